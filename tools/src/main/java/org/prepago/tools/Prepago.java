@@ -1,0 +1,96 @@
+package org.prepago.tools;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.meter.MeterCommands;
+import org.prepago.tools.pricing.PricingCommands;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code prepago} command. */
+@Command(
+        name = "prepago",
+        description = "A prepaid electricity system: meters, tokens, tariffs and a vending server.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Prepago.Version.class)
+public final class Prepago {
+    private static final List<Class<?>> COMMANDS = Stream.of(MeterCommands.ALL, PricingCommands.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    private Prepago() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    /** Runs one command line, and gives its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Prepago());
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler(Prepago::reportUsage)
+                .setExecutionExceptionHandler(Prepago::reportFailure);
+        if (arguments.length == 0) {
+            line.usage(err);
+            return ExitStatus.BAD_INPUT;
+        }
+        int status = line.execute(arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    // Reflecting on a command costs start-up time, so only the one named is loaded.
+    private static List<Class<?>> commandsFor(String... arguments) {
+        String first = arguments.length == 0 ? "" : arguments[0];
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(first))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
+    }
+
+    private static int reportUsage(ParameterException problem, String[] arguments) {
+        CommandLine line = problem.getCommandLine();
+        PrintWriter err = line.getErr();
+        err.println("prepago: " + problem.getMessage());
+        UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitStatus.BAD_INPUT;
+    }
+
+    private static int reportFailure(Exception problem, CommandLine line, ParseResult parsed) {
+        if (problem instanceof UsageException) {
+            line.getErr().println("prepago: " + problem.getMessage());
+            return ExitStatus.BAD_INPUT;
+        }
+        line.getErr().println("prepago: internal error");
+        problem.printStackTrace(line.getErr());
+        return ExitStatus.INTERNAL_ERROR;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Prepago.class.getPackage().getImplementationVersion();
+            return new String[] {"prepago " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.prepago.tools.pricing;
+
+import java.util.List;
+
+/** This package's top-level commands. */
+public final class PricingCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private PricingCommands() {}
+}
