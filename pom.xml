@@ -253,8 +253,8 @@
             <systemPropertyVariables>
               <prepago.root>${prepago.root}</prepago.root>
               <prepago.outside>${prepago.outside}</prepago.outside>
-              <jqwik.database/>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -266,8 +266,8 @@
             <systemPropertyVariables>
               <prepago.root>${prepago.root}</prepago.root>
               <prepago.outside>${prepago.outside}</prepago.outside>
-              <jqwik.database/>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -1,0 +1,5 @@
+/** Internal. HMAC-SHA-256 with its set-up cost paid once. */
+@NullMarked
+package org.prepago.protocol.hmac;
+
+import org.jspecify.annotations.NullMarked;

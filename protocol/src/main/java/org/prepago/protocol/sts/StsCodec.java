@@ -1,0 +1,73 @@
+package org.prepago.protocol.sts;
+
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.sts.Decoding.Invalid;
+import org.prepago.protocol.sts.Decoding.Step;
+import org.prepago.protocol.token.Token;
+
+/** Makes and reads one meter's STS tokens. Immutable, and safe to share between threads. */
+public final class StsCodec {
+    private static final StsCodec KEYLESS = new StsCodec(null);
+
+    private final @Nullable BlockCipher cipher;
+
+    private StsCodec(@Nullable BlockCipher cipher) {
+        this.cipher = cipher;
+    }
+
+    /** A 64-bit key is used with {@link StaTables#SAMPLE}. */
+    public static StsCodec of(DecoderKey key) {
+        return of(key, StaTables.SAMPLE);
+    }
+
+    /** The tables matter only to a 64-bit key. */
+    public static StsCodec of(DecoderKey key, StaTables tables) {
+        return new StsCodec(
+                key.algorithm() == EncryptionAlgorithm.EA11 ? new Misty1(key.reveal()) : new Sta(key.reveal(), tables));
+    }
+
+    /** For test and display tokens, which are not encrypted. */
+    public static StsCodec keyless() {
+        return KEYLESS;
+    }
+
+    public Token encode(StsMessage message) {
+        return encode(Fields.of(message));
+    }
+
+    Token encode(Fields fields) {
+        long block = fields.data() << 16 | Crc16.of(fields);
+        if (fields.tokenClass() != Fields.TEST) {
+            if (cipher == null) throw new IllegalArgumentException("only a test token can be made without a key");
+            block = cipher.encrypt(block);
+        }
+        return Token.parse(new TokenNumber(fields.tokenClass(), block).digits());
+    }
+
+    public Decoding decode(Token token) {
+        if (token.length() != TokenNumber.DIGITS) {
+            return new Invalid(Step.LENGTH, "an STS token has 20 digits, and this has " + token.length());
+        }
+        return TokenNumber.parse(token.reveal())
+                .map(this::decode)
+                .orElseGet(() -> new Invalid(Step.RANGE, "the number is 2^66 or more, so it is no STS token"));
+    }
+
+    private Decoding decode(TokenNumber number) {
+        if (number.tokenClass() > Fields.MANAGEMENT) {
+            return new Invalid(Step.CLASS, "class 3 is reserved, so the token was probably mistyped");
+        }
+        long block = number.block();
+        if (number.tokenClass() != Fields.TEST) {
+            if (cipher == null) {
+                return new Invalid(Step.KEY, "a class " + number.tokenClass() + " token needs its meter's key");
+            }
+            block = cipher.decrypt(block);
+        }
+        Fields fields = new Fields(number.tokenClass(), (int) (block >>> 60), block << 4 >>> 20);
+        if (Crc16.of(fields) != (block & 0xFFFF)) {
+            return new Invalid(Step.CRC, "the CRC does not match: the token was mistyped, or made under another key");
+        }
+        return fields.read();
+    }
+}

@@ -1,0 +1,34 @@
+package org.prepago.protocol.token;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/** The public token vectors, which are read where they lie because we may not redistribute them. */
+public final class PublicVectors {
+    private PublicVectors() {}
+
+    /** One test for each row, or one visibly skipped test where the file is absent. */
+    public static Stream<DynamicTest> eachRow(String name, Consumer<NamedCsvRecord> check) throws IOException {
+        Path file = Path.of(System.getProperty("prepago.outside"), "tokens", "vectors", name);
+        if (!Files.exists(file)) {
+            return Stream.of(dynamicTest(name, () -> assumeTrue(false, "the public vectors are absent: " + file)));
+        }
+        try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(file)) {
+            List<NamedCsvRecord> rows = reader.stream().toList();
+            assertFalse(rows.isEmpty(), name);
+            return rows.stream()
+                    .map(row -> dynamicTest(name + ":" + row.getStartingLineNumber(), () -> check.accept(row)));
+        }
+    }
+}
