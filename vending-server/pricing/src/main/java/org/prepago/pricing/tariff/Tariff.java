@@ -1,0 +1,191 @@
+package org.prepago.pricing.tariff;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
+
+/** A tariff file, checked and resolved. Immutable, and safe to share between threads. */
+public final class Tariff {
+    /** The longest tariff file, in characters. */
+    public static final int MOST_CHARACTERS = 1_000_000;
+
+    private final String text;
+    private final Heading heading;
+    private final Quantities quantities;
+    private final Optional<PrepaidPolicy> prepaid;
+    private final List<Prices> versions;
+
+    record Heading(String id, String name, Currency currency, ZoneId zone, Provenance provenance, List<String> notes) {}
+
+    Tariff(
+            String text,
+            Heading heading,
+            Quantities quantities,
+            Optional<PrepaidPolicy> prepaid,
+            List<Prices> versions) {
+        this.text = text;
+        this.heading = heading;
+        this.quantities = quantities;
+        this.prepaid = prepaid;
+        this.versions = List.copyOf(versions);
+    }
+
+    /**
+     * Reads the text of a tariff file.
+     *
+     * @param sourceName what to call the text in a message, such as its file's name
+     * @throws TariffException naming the line of the first fault
+     */
+    public static Tariff parse(String text, String sourceName) {
+        try {
+            if (text.length() > MOST_CHARACTERS) {
+                throw new TextException("it is longer than the limit of " + MOST_CHARACTERS + " characters");
+            }
+            return TariffReader.read(text);
+        } catch (TextException problem) {
+            throw new TariffException(sourceName + ": " + problem.getMessage());
+        }
+    }
+
+    /** Reads a tariff file. */
+    public static Tariff read(Path file) {
+        try {
+            return parse(Texts.read(file, MOST_CHARACTERS), file.toString());
+        } catch (TextException problem) {
+            throw new TariffException(problem.getMessage());
+        }
+    }
+
+    /** The exact text that this was read from. It is all that is needed to price the same bills again. */
+    public String text() {
+        return text;
+    }
+
+    public String id() {
+        return heading.id();
+    }
+
+    public String name() {
+        return heading.name();
+    }
+
+    public Currency currency() {
+        return heading.currency();
+    }
+
+    /** The zone of its months, days and hours. */
+    public ZoneId zone() {
+        return heading.zone();
+    }
+
+    public Provenance provenance() {
+        return heading.provenance();
+    }
+
+    public List<String> notes() {
+        return heading.notes();
+    }
+
+    /** Whether any of its prices is only an example. */
+    public boolean illustrative() {
+        return provenance().basis() == Provenance.Basis.ILLUSTRATIVE
+                || versions.stream()
+                        .flatMap(prices -> prices.version().items().stream())
+                        .anyMatch(item -> item.provenance().basis() == Provenance.Basis.ILLUSTRATIVE);
+    }
+
+    public List<Input> inputs() {
+        return quantities.inputs();
+    }
+
+    /** Empty if it can't be sold prepaid. */
+    public Optional<PrepaidPolicy> prepaid() {
+        return prepaid;
+    }
+
+    /** Oldest first; there is at least one. */
+    public List<Prices> versions() {
+        return versions;
+    }
+
+    /** @throws TariffException naming the dates covered, if this is not one of them */
+    public Prices on(LocalDate day) {
+        return find(day)
+                .orElseThrow(() -> new TariffException(id() + " has no prices for " + day + ": it covers " + dates()));
+    }
+
+    /** The prices of a day, if a version covers it. */
+    public Optional<Prices> find(LocalDate day) {
+        for (Prices prices : versions) {
+            if (!day.isBefore(prices.from()) && !day.isAfter(prices.until().orElse(LocalDate.MAX))) {
+                return Optional.of(prices);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The day after which it has no prices, if there is one. */
+    public Optional<LocalDate> lastDay() {
+        return versions.get(versions.size() - 1).until();
+    }
+
+    /** The days that it covers, in words: "2026-01-01 to 2026-12-31". */
+    public String dates() {
+        List<String> spans = new ArrayList<>();
+        LocalDate start = versions.get(0).from();
+        for (int i = 1; i < versions.size(); i++) {
+            LocalDate end = versions.get(i - 1).until().orElseThrow();
+            if (!end.plusDays(1).equals(versions.get(i).from())) {
+                spans.add(start + " to " + end);
+                start = versions.get(i).from();
+            }
+        }
+        spans.add(start + lastDay().map(end -> " to " + end).orElse(" onwards"));
+        return String.join(" and ", spans);
+    }
+
+    /**
+     * Whether a newer text leaves every day before {@code day} priced and sold as this one does, with its versions
+     * starting on the same days. Wording, notes and sources may differ, and it may add optional inputs.
+     */
+    public boolean sameBefore(Tariff newer, LocalDate day) {
+        List<Prices> ours = versionsBefore(day);
+        List<Prices> theirs = newer.versionsBefore(day);
+        if (!id().equals(newer.id()) || ours.size() != theirs.size()) {
+            return false;
+        }
+        for (int i = 0; i < ours.size(); i++) {
+            Prices our = ours.get(i);
+            Prices their = theirs.get(i);
+            if (!our.from().equals(their.from())
+                    || !lastDayBefore(our, day).equals(lastDayBefore(their, day))
+                    || !our.version().pricesLike(their.version())) {
+                return false;
+            }
+        }
+        return ours.isEmpty()
+                || (currency().equals(newer.currency())
+                        && zone().equals(newer.zone())
+                        && prepaid.equals(newer.prepaid)
+                        && quantities.keptBy(newer.quantities));
+    }
+
+    @Override
+    public String toString() {
+        return id();
+    }
+
+    private List<Prices> versionsBefore(LocalDate day) {
+        return versions.stream().filter(prices -> prices.from().isBefore(day)).toList();
+    }
+
+    private static LocalDate lastDayBefore(Prices prices, LocalDate day) {
+        return prices.until().filter(day::isAfter).orElse(day.minusDays(1));
+    }
+}

@@ -1,0 +1,192 @@
+package org.prepago.pricing.tariff;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.text.Texts;
+import org.prepago.pricing.yaml.Node;
+import org.prepago.pricing.yaml.YamlReader;
+
+/** Reads a tariff file's heading, policy and versions. */
+final class TariffReader {
+    private static final int FORMAT = 1;
+    private static final int MOST_ID_LENGTH = 64;
+    private static final List<String> KEYS = List.of(
+            "format",
+            "id",
+            "name",
+            "currency",
+            "zone",
+            "source",
+            "basis",
+            "notes",
+            "prepaid",
+            "inputs",
+            "totals",
+            "checks",
+            "versions");
+
+    private final Node root;
+    private final Tariff.Heading heading;
+    private final Quantities quantities;
+    private final Optional<PrepaidPolicy> prepaid;
+
+    private TariffReader(Node root) {
+        this.root = root;
+        this.heading = heading(root);
+        this.quantities = QuantitiesReader.read(root, heading.provenance());
+        this.prepaid = root.find("prepaid").map(TariffReader::policy);
+    }
+
+    static Tariff read(String text) {
+        Node root = YamlReader.read(text);
+        if (!root.isMapping() || !root.has("format")) {
+            throw root.fault("this is not a tariff file, which begins with 'format: " + FORMAT + "'");
+        }
+        Node format = root.get("format");
+        if (format.number().compareTo(BigDecimal.valueOf(FORMAT)) != 0) {
+            throw format.fault("this release reads tariff format " + FORMAT + ", not " + format.text());
+        }
+        TariffReader reader = new TariffReader(root.allow(KEYS));
+        return new Tariff(text, reader.heading, reader.quantities, reader.prepaid, reader.versions());
+    }
+
+    private static Tariff.Heading heading(Node root) {
+        Node id = root.get("id");
+        if (id.text().length() > MOST_ID_LENGTH || !id.text().matches("[a-z0-9][a-z0-9._-]*(/[a-z0-9][a-z0-9._-]*)*")) {
+            throw id.fault("an id is up to " + MOST_ID_LENGTH
+                    + " lower-case letters, digits, dashes and slashes, such as ec/residential");
+        }
+        Provenance printed = new Provenance(root.get("source").text(), Provenance.Basis.PRINTED, "");
+        return new Tariff.Heading(
+                id.text(),
+                root.get("name").text(),
+                currency(root.get("currency")),
+                zone(root.get("zone")),
+                Vocabulary.provenance(root, printed),
+                root.listOf("notes").stream().map(Node::text).toList());
+    }
+
+    private static Currency currency(Node node) {
+        String code = node.text().toUpperCase(Locale.ROOT);
+        try {
+            return Money.zero(Currency.getInstance(code)).currency();
+        } catch (IllegalArgumentException unknown) {
+            throw node.fault(Texts.quote(code) + " is not an ISO 4217 currency such as USD");
+        }
+    }
+
+    private static ZoneId zone(Node node) {
+        try {
+            return ZoneId.of(node.text());
+        } catch (DateTimeException unknown) {
+            throw node.fault(Texts.quote(node.text()) + " is not a time zone such as America/Guayaquil");
+        }
+    }
+
+    private static PrepaidPolicy policy(Node node) {
+        node.allow("cuts_only_when_empty", "accumulates_minimum", "credits_surplus", "fixed_items");
+        return new PrepaidPolicy(
+                node.flag("cuts_only_when_empty"),
+                node.flag("accumulates_minimum"),
+                node.flag("credits_surplus"),
+                node.listOf("fixed_items").stream().map(Node::text).toList());
+    }
+
+    private List<Prices> versions() {
+        List<Node> nodes = root.get("versions").list();
+        List<Prices> versions = new ArrayList<>();
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i)
+                    .allow("from", "until", "source", "basis", "note", "transaction_fee", "minimum_recharge", "items");
+            Provenance provenance = Vocabulary.provenance(node, heading.provenance());
+            ItemsReader items = new ItemsReader(node.get("items"), new Vocabulary(quantities), provenance);
+            Version version = new Version(
+                    node.get("from").date(),
+                    until(node, i + 1 < nodes.size() ? Optional.of(nodes.get(i + 1)) : Optional.empty()),
+                    items.items(),
+                    items.order(),
+                    saleTerms(node),
+                    provenance);
+            Prices prices = new Prices(heading.id(), heading.currency(), quantities, version);
+            prepaid.ifPresent(policy -> checkSellable(policy, prices, node));
+            versions.add(prices);
+        }
+        return versions;
+    }
+
+    /** A version with no end of its own runs until the next begins. */
+    private static Optional<LocalDate> until(Node version, Optional<Node> next) {
+        LocalDate from = version.get("from").date();
+        Optional<LocalDate> until = version.find("until").map(Node::date);
+        if (until.isPresent() && until.get().isBefore(from)) {
+            throw version.get("until").fault("this version ends before it begins, on " + from);
+        }
+        if (next.isEmpty()) {
+            return until;
+        }
+        Node nextFrom = next.get().get("from");
+        if (!nextFrom.date().isAfter(until.orElse(from))) {
+            throw nextFrom.fault("this version overlaps the one before: it must begin after " + until.orElse(from));
+        }
+        return Optional.of(until.orElse(nextFrom.date().minusDays(1)));
+    }
+
+    private Version.SaleTerms saleTerms(Node version) {
+        Money none = Money.zero(heading.currency());
+        Money fee = version.find("transaction_fee").map(this::saleAmount).orElse(none);
+        Optional<Node> minimum = version.find("minimum_recharge");
+        if (minimum.isPresent() && minimum.get().isMapping()) {
+            Node kwh = minimum.get().allow("kwh").get("kwh");
+            BigDecimal figure = saleFigure(kwh);
+            try {
+                return new Version.SaleTerms(fee, none, Energy.ofKwh(figure));
+            } catch (IllegalArgumentException problem) {
+                throw kwh.fault("minimum_recharge: " + problem.getMessage());
+            }
+        }
+        return new Version.SaleTerms(fee, minimum.map(this::saleAmount).orElse(none), Energy.ZERO);
+    }
+
+    private Money saleAmount(Node node) {
+        BigDecimal figure = saleFigure(node);
+        try {
+            return Money.exact(figure, heading.currency());
+        } catch (IllegalArgumentException problem) {
+            throw node.fault(node.key() + ": " + problem.getMessage());
+        }
+    }
+
+    private BigDecimal saleFigure(Node node) {
+        if (prepaid.isEmpty()) {
+            throw node.fault("this applies to prepaid sales, and the tariff has no 'prepaid' section");
+        }
+        if (node.number().signum() < 0) {
+            throw node.fault(node.key() + " can't be negative");
+        }
+        return node.number();
+    }
+
+    private void checkSellable(PrepaidPolicy policy, Prices prices, Node version) {
+        List<String> names = prices.version().items().stream().map(Item::name).toList();
+        if (!names.containsAll(policy.fixedItems())) {
+            throw version.fault("this version lacks one of prepaid's fixed_items: " + policy.fixedItems());
+        }
+        try {
+            prices.bill(Energy.ZERO);
+            prices.bill(BillCurve.END);
+            prices.minimumRecharge();
+            prices.curve();
+        } catch (TariffException | ArithmeticException problem) {
+            throw version.fault("a prepaid tariff must price any kwh, with no other input: " + problem.getMessage());
+        }
+    }
+}

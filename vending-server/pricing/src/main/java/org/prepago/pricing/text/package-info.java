@@ -1,0 +1,5 @@
+/** Internal. Numbers, dates and tables as people type and save them. */
+@NullMarked
+package org.prepago.pricing.text;
+
+import org.jspecify.annotations.NullMarked;
