@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's top-level commands. */
 public final class PricingCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(PriceCommand.class);
 
     private PricingCommands() {}
 }

@@ -1,11 +1,14 @@
 package org.prepago.pricing.tariff;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Currency;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
@@ -118,6 +121,23 @@ public final class Tariff {
     public Prices on(LocalDate day) {
         return find(day)
                 .orElseThrow(() -> new TariffException(id() + " has no prices for " + day + ": it covers " + dates()));
+    }
+
+    /**
+     * The bill on a day, for inputs as a person writes them. The day also gives any input that measures the month's
+     * number or its days, and that has no other value.
+     */
+    public Bill bill(LocalDate day, Map<String, String> inputs) {
+        Map<String, BigDecimal> dated = new HashMap<>();
+        for (Input input : inputs()) {
+            Measure.Kind kind = input.measure().map(Measure::kind).orElse(null);
+            boolean ofDate = kind == Measure.Kind.MONTH || kind == Measure.Kind.DAYS;
+            if (ofDate && input.required() && !inputs.containsKey(input.name())) {
+                int value = kind == Measure.Kind.MONTH ? day.getMonthValue() : day.lengthOfMonth();
+                dated.put(input.name(), BigDecimal.valueOf(value));
+            }
+        }
+        return on(day).bill(dated, inputs);
     }
 
     /** The prices of a day, if a version covers it. */

@@ -1,0 +1,94 @@
+package org.prepago.tools.pricing;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.text.DateStyle;
+import org.prepago.pricing.text.Pairs;
+import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "price",
+        description = "Prices a postpaid bill, or a file of them.",
+        sortOptions = false,
+        customSynopsis = {
+            "prepago price TARIFF --date DATE [NAME=VALUE...] [--explain] [--json]",
+            "       prepago price --file FILE"
+        },
+        footer = "%nExample: prepago price ec/residential --date 2026-03-31 kwh=168")
+final class PriceCommand extends PricingCommand {
+    @Parameters(index = "0", arity = "0..1", paramLabel = "TARIFF", description = "An id, or a tariff file.")
+    private @Nullable String tariffName;
+
+    @Parameters(index = "1..*", paramLabel = "NAME=VALUE", description = "The tariff's inputs, such as kwh=168.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--date", paramLabel = "DATE", description = "The day whose prices apply, such as 2026-03-31.")
+    private @Nullable String date;
+
+    @Option(names = "--explain", description = "Shows each line's quantities, rates and legal source.")
+    private boolean explain;
+
+    @Option(names = "--json", description = "Prints JSON.")
+    private boolean json;
+
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description =
+                    "Prices each row of a CSV file with the columns tariff, date and inputs; - is standard input.")
+    private @Nullable Path file;
+
+    @Mixin
+    private TariffSource tariffs;
+
+    @Override
+    int run() {
+        if (file != null) {
+            return priceFile(file);
+        }
+        if (tariffName == null) {
+            throw new UsageException("name a tariff, or give --file; see 'prepago price --help'");
+        }
+        priceOne(tariffs.resolve(tariffName));
+        return ExitStatus.SUCCESS;
+    }
+
+    private int priceFile(Path rows) {
+        if (tariffName != null || date != null || json || explain) {
+            throw new UsageException("--file takes each tariff, date and inputs from its rows, and prints only CSV");
+        }
+        long refused = new BatchPricer(tariffs, this::report).price(rows, out());
+        if (refused > 0) {
+            throw new UsageException(refused + (refused == 1 ? " row has" : " rows have") + " no total; see above");
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    private void priceOne(Tariff tariff) {
+        if (date == null) {
+            throw new UsageException(
+                    "give --date, the day whose prices apply: " + tariff + " covers " + tariff.dates());
+        }
+        LocalDate day = DateStyle.UNKNOWN.parse(date).local().toLocalDate();
+        Bill bill = tariff.bill(day, Pairs.parse(inputs));
+        BillPrinter printer = new BillPrinter(explain);
+        if (json) {
+            printer.addTo(new Json().with("tariff", tariff.id()).with("date", day), bill)
+                    .with("illustrative", tariff.illustrative())
+                    .print(out());
+        } else {
+            out().println(tariff.id() + " on " + day + (tariff.illustrative() ? " (illustrative prices)" : ""));
+            printer.print(bill, out());
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.prepago.tools.pricing;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.UsageException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command for which the pricing library's refusals are bad input. */
+abstract class PricingCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    /** Does the work, and gives the exit status. */
+    abstract int run();
+
+    @Override
+    public final Integer call() {
+        try {
+            return run();
+        } catch (TariffException | TextException problem) {
+            throw new UsageException(problem);
+        }
+    }
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    /** Writes a line to standard error. */
+    final void report(String message) {
+        spec.commandLine().getErr().println("prepago: " + Texts.printable(message));
+    }
+}

@@ -1,0 +1,72 @@
+package org.prepago.tools.pricing;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.pricing.text.Texts;
+import picocli.CommandLine.Option;
+
+/** Finds the tariff that a user names, by its id or its file. */
+final class TariffSource {
+    private static final int MOST_SUGGESTIONS = 4;
+
+    @Option(names = "--tariffs", paramLabel = "DIR", description = "A folder of tariff files to add to those shipped.")
+    private @Nullable Path folder;
+
+    private final Map<Path, Tariff> files = new HashMap<>();
+    private @Nullable TariffCatalog catalog;
+
+    TariffCatalog catalog() {
+        if (catalog == null) {
+            catalog = folder == null
+                    ? TariffCatalog.shipped()
+                    : TariffCatalog.shipped().withFolder(folder);
+        }
+        return catalog;
+    }
+
+    Tariff resolve(String idOrPath) {
+        return catalog()
+                .find(idOrPath.toLowerCase(Locale.ROOT))
+                .or(() -> file(idOrPath).map(path -> files.computeIfAbsent(path, Tariff::read)))
+                .orElseThrow(() -> new TariffException(
+                        Texts.quote(idOrPath) + " is neither a tariff's id nor a file; " + suggest(idOrPath)));
+    }
+
+    private static Optional<Path> file(String name) {
+        try {
+            return Optional.of(Path.of(name)).filter(path -> Files.exists(path) && !Files.isDirectory(path));
+        } catch (InvalidPathException notAPath) {
+            return Optional.empty();
+        }
+    }
+
+    private String suggest(String name) {
+        String wanted = name.toLowerCase(Locale.ROOT);
+        List<String> near = catalog().ids().stream()
+                .filter(id -> sharedStart(id, wanted) > 2 || (wanted.length() > 2 && id.contains(wanted)))
+                .sorted(Comparator.comparingInt(id -> -sharedStart(id, wanted)))
+                .limit(MOST_SUGGESTIONS)
+                .toList();
+        return (near.isEmpty() ? "" : "the nearest ids are " + String.join(", ", near) + ", and ")
+                + "'prepago tariffs list' shows them all";
+    }
+
+    private static int sharedStart(String one, String other) {
+        int length = 0;
+        while (length < Math.min(one.length(), other.length()) && one.charAt(length) == other.charAt(length)) {
+            length++;
+        }
+        return length;
+    }
+}

@@ -1,0 +1,73 @@
+package org.prepago.pricing.text;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** Which decimal mark a column of numbers uses. The other mark, a space or an apostrophe may group thousands. */
+public enum NumberStyle {
+    POINT,
+    COMMA,
+    /** Nothing shows which, so a number such as 1,234 is refused. */
+    UNKNOWN;
+
+    private static final int MOST_CHARACTERS = 60;
+    private static final Pattern WITH_POINT = form("[, '\u2019]", "\\.");
+    private static final Pattern WITH_COMMA = form("[. '\u2019]", ",");
+
+    /** What a column's values show, or failing that, what the file's separator suggests. */
+    public static NumberStyle of(Iterable<String> values, char separator) {
+        boolean commas = false;
+        for (String value : values) {
+            if (POINT.fits(value) != COMMA.fits(value)) {
+                return POINT.fits(value) ? POINT : COMMA;
+            }
+            commas |= value.indexOf(',') >= 0;
+        }
+        return separator == ';' || commas ? UNKNOWN : POINT;
+    }
+
+    /** Whether the text is a number in this style. */
+    public boolean fits(String text) {
+        return text.length() <= MOST_CHARACTERS
+                && switch (this) {
+                    case POINT -> WITH_POINT.matcher(text).matches();
+                    case COMMA -> WITH_COMMA.matcher(text).matches();
+                    case UNKNOWN -> POINT.fits(text) || COMMA.fits(text);
+                };
+    }
+
+    public BigDecimal parse(String text) {
+        if (!fits(text)) {
+            throw new TextException(Texts.quote(text)
+                    + (UNKNOWN.fits(text)
+                            ? " lacks the decimal " + (this == POINT ? "point" : "comma") + " that the others have"
+                            : " is not a number"));
+        }
+        if (this != UNKNOWN) {
+            return Numbers.plain(ungrouped(text));
+        }
+        if (POINT.fits(text) && COMMA.fits(text) && !POINT.parse(text).equals(COMMA.parse(text))) {
+            throw new TextException(Texts.quote(text) + " could be " + POINT.parse(text) + " or " + COMMA.parse(text)
+                    + ", and nothing else in its column shows the decimal mark");
+        }
+        return (POINT.fits(text) ? POINT : COMMA).parse(text);
+    }
+
+    private String ungrouped(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == (this == POINT ? '.' : ',')) {
+                plain.append('.');
+            } else if (".,' \u2019".indexOf(c) < 0) {
+                plain.append(c == '\u2212' ? '-' : c);
+            }
+        }
+        return plain.toString();
+    }
+
+    private static Pattern form(String group, String mark) {
+        return Pattern.compile("[-+\u2212]?(?:(?:\\d+|[1-9]\\d{0,2}(?:" + group + "\\d{3})+)(?:" + mark + "\\d*)?|"
+                + mark + "\\d+)(?:[eE][-+]?\\d{1,3})?");
+    }
+}

@@ -1,0 +1,119 @@
+package org.prepago.pricing.text;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+
+/** Streams the rows of a CSV file, whichever separator it was saved with. Empty rows are skipped. */
+public final class Rows {
+    private static final int SAMPLE_CHARACTERS = 1 << 16;
+    private static final int MOST_ROW_CHARACTERS = 1 << 20;
+    private static final char[] SEPARATORS = {';', '\t', '|', ','};
+
+    private final Iterator<CsvRecord> records;
+    private final char separator;
+    private final List<Row> sample;
+    private long line;
+
+    private Rows(Reader text, char separator, List<Row> sample) {
+        this.separator = separator;
+        this.sample = sample;
+        this.records = CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(separator != '\t')
+                .allowExtraCharsAfterClosingQuote(separator == '\t')
+                .maxBufferSize(MOST_ROW_CHARACTERS)
+                .ofCsvRecord(text)
+                .iterator();
+    }
+
+    /**
+     * @param fit how well the first rows read under a separator; the best wins, and a comma loses a tie because it may
+     *     be a decimal mark
+     */
+    public static Rows open(Reader text, ToIntFunction<List<Row>> fit) throws IOException {
+        BufferedReader in = new BufferedReader(text, SAMPLE_CHARACTERS);
+        String start = peek(in);
+        char best = ',';
+        List<Row> bestRows = List.of();
+        int bestFit = -1;
+        for (char separator : SEPARATORS) {
+            List<Row> rows = sample(start, separator);
+            int score = fit.applyAsInt(rows);
+            if (score > bestFit) {
+                best = separator;
+                bestRows = rows;
+                bestFit = score;
+            }
+        }
+        return new Rows(in, best, bestRows);
+    }
+
+    public char separator() {
+        return separator;
+    }
+
+    /** The first rows, which {@link #next()} gives too. */
+    public List<Row> sample() {
+        return sample;
+    }
+
+    public Optional<Row> next() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                line = record.getStartingLineNumber();
+                List<String> cells =
+                        record.getFields().stream().map(Texts::tidy).toList();
+                if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+                    return Optional.of(new Row(line, cells));
+                }
+            }
+            return Optional.empty();
+        } catch (CsvParseException problem) {
+            throw new TextException("after line " + line + ": a quote is never closed, or a row is longer than "
+                    + MOST_ROW_CHARACTERS + " characters");
+        } catch (UncheckedIOException problem) {
+            throw new TextException("after line " + line + ": " + problem.getCause());
+        }
+    }
+
+    private static String peek(BufferedReader in) throws IOException {
+        in.mark(SAMPLE_CHARACTERS);
+        char[] buffer = new char[SAMPLE_CHARACTERS - 1];
+        int length = 0;
+        for (int count = 0; count >= 0 && length < buffer.length; length += Math.max(count, 0)) {
+            count = in.read(buffer, length, buffer.length - length);
+        }
+        in.reset();
+        String start = new String(buffer, 0, length);
+        return length < buffer.length
+                ? start
+                : start.substring(0, Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r')) + 1);
+    }
+
+    private static List<Row> sample(String start, char separator) {
+        Rows rows = new Rows(new StringReader(start), separator, List.of());
+        List<Row> sample = new ArrayList<>();
+        try {
+            for (Optional<Row> row = rows.next(); row.isPresent(); row = rows.next()) {
+                sample.add(row.get());
+            }
+            return sample;
+        } catch (TextException wrongSeparatorOrCutShort) {
+            return sample;
+        }
+    }
+}

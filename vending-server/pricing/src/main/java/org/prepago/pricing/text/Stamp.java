@@ -1,0 +1,8 @@
+package org.prepago.pricing.text;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Optional;
+
+/** A date as a file gives it: at midnight if it has no time of day, and with its offset if it has one. */
+public record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {}
