@@ -9,6 +9,10 @@ notes:
   - These prices are illustrative. They have not been checked against the official schedule.
   - Sales follow Regulación CONELEC 002/14, section 7.1, which holds no prices.
 
+eligibility:
+  customers: [residential]
+  voltage: [low]
+
 prepaid:
   cuts_only_when_empty: true
   accumulates_minimum: false

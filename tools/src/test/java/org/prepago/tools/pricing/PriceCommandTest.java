@@ -34,7 +34,7 @@ class PriceCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ecuador.csv"})
+    @ValueSource(strings = {"ecuador.csv", "costa-rica.csv", "guatemala.csv"})
     void aFileOfBillsComesBackWithItsOwnTotals(String name) throws IOException {
         Path file = Path.of(System.getProperty("prepago.root"), "test-vectors", "bills", name);
         Run run = prepago("price", "--file", file.toString());

@@ -1,5 +1,7 @@
 package org.prepago.pricing.tariff;
 
+import static org.prepago.pricing.tariff.Figure.ZERO;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +13,6 @@ import org.prepago.pricing.yaml.Node;
 
 /** Reads one item's charge. The key that a charge has, such as {@code fixed} or {@code blocks}, gives its kind. */
 final class ChargeReader {
-    private static final Figure ZERO = new Figure.Constant(BigDecimal.ZERO);
     private static final List<String> KINDS =
             List.of("fixed", "rate", "blocks", "bands", "percent", "minimum", "cases", "sum");
 

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** A price or a limit in a tariff file. */
 sealed interface Figure {
+    Figure ZERO = new Constant(BigDecimal.ZERO);
+
     BigDecimal in(Evaluation bill);
 
     String describe();

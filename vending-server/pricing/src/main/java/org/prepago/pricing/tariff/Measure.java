@@ -6,10 +6,12 @@ import java.util.List;
  * How an input follows from a month of interval data.
  *
  * @param periods the periods of the tariff's calendar that count; none means all the time
+ * @param items the items that count towards {@link Kind#BILLED_THIS_YEAR}
  */
-public record Measure(Kind kind, List<String> periods) {
+public record Measure(Kind kind, List<String> periods, List<String> items) {
     public Measure {
         periods = List.copyOf(periods);
+        items = List.copyOf(items);
     }
 
     public enum Kind {
@@ -23,7 +25,7 @@ public record Measure(Kind kind, List<String> periods) {
         DAYS,
         /** The month's number, from 1 to 12. */
         MONTH,
-        /** What the year's earlier bills came to, before any minimum. */
+        /** What some items came to on the calendar year's earlier bills. */
         BILLED_THIS_YEAR
     }
 }

@@ -42,6 +42,14 @@ public final class Prices {
         return version.provenance();
     }
 
+    /** The items in invoice order, as the tariff states them. */
+    public List<ItemRule> items() {
+        return version.items().stream()
+                .map(item -> new ItemRule(
+                        item.name(), item.title(), item.category(), Wording.of(item.charge()), item.provenance()))
+                .toList();
+    }
+
     /** What every prepaid sale adds; zero if the tariff has no such fee. */
     public Money transactionFee() {
         return version.sale().fee();

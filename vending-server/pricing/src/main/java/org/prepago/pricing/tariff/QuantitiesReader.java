@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.prepago.pricing.text.Texts;
 import org.prepago.pricing.yaml.Node;
 
 /** Reads a tariff file's inputs, totals and checks. */
 final class QuantitiesReader {
     private static final int MOST_QUANTITIES = 200;
+    private static final Set<Measure.Kind> TIMED =
+            Set.of(Measure.Kind.ENERGY, Measure.Kind.EXPORT, Measure.Kind.DEMAND);
     private static final List<String> INPUT_KEYS = List.of(
             "unit",
             "about",
@@ -23,16 +26,17 @@ final class QuantitiesReader {
             "whole",
             "measure",
             "during",
+            "items",
             "source",
             "basis",
             "note");
 
     private QuantitiesReader() {}
 
-    static Quantities read(Node root, Provenance inherited) {
+    static Quantities read(Node root, TariffCalendar calendar, Provenance inherited) {
         List<Input> inputs = new ArrayList<>();
         for (Node node : declared(root, "inputs")) {
-            inputs.add(input(node.allow(INPUT_KEYS), inputs.size(), inherited));
+            inputs.add(input(node.allow(INPUT_KEYS), inputs.size(), calendar, inherited));
         }
         List<Quantities.Total> totals = new ArrayList<>();
         Quantities soFar = new Quantities(inputs, totals, List.of());
@@ -56,7 +60,7 @@ final class QuantitiesReader {
         return nodes;
     }
 
-    private static Input input(Node node, int slot, Provenance inherited) {
+    private static Input input(Node node, int slot, TariffCalendar calendar, Provenance inherited) {
         List<String> choices = node.listOf("choices").stream()
                 .map(choice -> choice.text().toLowerCase(Locale.ROOT))
                 .toList();
@@ -71,7 +75,7 @@ final class QuantitiesReader {
                 node.find("default").map(Node::text),
                 node.flag("optional"),
                 new Input.Range(bound(node, "above"), bound(node, "at_most"), node.flag("whole")),
-                measure(node));
+                measure(node, calendar));
         try {
             return new Input(quantity, rules, node.textOf("about"), Vocabulary.provenance(node, inherited));
         } catch (TariffException problem) {
@@ -83,12 +87,24 @@ final class QuantitiesReader {
         return input.find(key).map(node -> node.number().stripTrailingZeros());
     }
 
-    private static Optional<Measure> measure(Node input) {
-        List<String> periods = input.listOf("during").stream().map(Node::text).toList();
-        if (!periods.isEmpty() && !input.has("measure")) {
-            throw input.get("during").fault("'during' needs 'measure', to say what is measured then");
+    private static Optional<Measure> measure(Node input, TariffCalendar calendar) {
+        Optional<Measure.Kind> kind = input.find("measure").map(word -> word.oneOf(Measure.Kind.class));
+        if (input.has("during") && kind.filter(TIMED::contains).isEmpty()) {
+            throw input.get("during").fault("'during' needs a measure of energy, export or demand");
         }
-        return input.find("measure").map(kind -> new Measure(kind.oneOf(Measure.Kind.class), periods));
+        if (input.has("items") != kind.equals(Optional.of(Measure.Kind.BILLED_THIS_YEAR))) {
+            throw input.fault("'items' and 'measure: billed_this_year' go together");
+        }
+        for (Node period : input.listOf("during")) {
+            if (!calendar.hasPeriod(period.text())) {
+                throw period.fault(Texts.quote(period.text()) + " is not a period of the tariff's calendar");
+            }
+        }
+        return kind.map(measured -> new Measure(measured, texts(input, "during"), texts(input, "items")));
+    }
+
+    private static List<String> texts(Node node, String key) {
+        return node.listOf(key).stream().map(Node::text).toList();
     }
 
     private static Quantities.Total total(Node node, int slot, Vocabulary words) {

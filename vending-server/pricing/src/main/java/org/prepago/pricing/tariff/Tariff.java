@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.HashMap;
@@ -21,21 +22,30 @@ public final class Tariff {
     private final String text;
     private final Heading heading;
     private final Quantities quantities;
-    private final Optional<PrepaidPolicy> prepaid;
+    private final Terms terms;
     private final List<Prices> versions;
 
-    record Heading(String id, String name, Currency currency, ZoneId zone, Provenance provenance, List<String> notes) {}
+    record Heading(
+            String id,
+            String name,
+            Currency currency,
+            Optional<ZoneId> zone,
+            Provenance provenance,
+            List<String> notes,
+            List<String> warnings) {}
 
-    Tariff(
-            String text,
-            Heading heading,
-            Quantities quantities,
+    record Terms(
+            TariffCalendar calendar,
             Optional<PrepaidPolicy> prepaid,
-            List<Prices> versions) {
+            Optional<Eligibility> eligibility,
+            Optional<Reclassification> reclassification,
+            Optional<Commitment> commitment) {}
+
+    Tariff(String text, Heading heading, Quantities quantities, Terms terms, List<Prices> versions) {
         this.text = text;
         this.heading = heading;
         this.quantities = quantities;
-        this.prepaid = prepaid;
+        this.terms = terms;
         this.versions = List.copyOf(versions);
     }
 
@@ -82,9 +92,36 @@ public final class Tariff {
         return heading.currency();
     }
 
-    /** The zone of its months, days and hours. */
+    /** The zone of its months, days and hours; UTC if it has none. */
     public ZoneId zone() {
-        return heading.zone();
+        return heading.zone().orElse(ZoneOffset.UTC);
+    }
+
+    /** Whether it names a zone. If not, it follows the clock of whatever load it prices, and can't be sold prepaid. */
+    public boolean hasZone() {
+        return heading.zone().isPresent();
+    }
+
+    public TariffCalendar calendar() {
+        return terms.calendar();
+    }
+
+    /** Empty if it is not a tariff of supply, but a toll, a fee or a wholesale price. */
+    public Optional<Eligibility> eligibility() {
+        return terms.eligibility();
+    }
+
+    public Optional<Reclassification> reclassification() {
+        return terms.reclassification();
+    }
+
+    public Optional<Commitment> commitment() {
+        return terms.commitment();
+    }
+
+    /** What to tell anyone who prices with it. */
+    public List<String> warnings() {
+        return heading.warnings();
     }
 
     public Provenance provenance() {
@@ -109,7 +146,7 @@ public final class Tariff {
 
     /** Empty if it can't be sold prepaid. */
     public Optional<PrepaidPolicy> prepaid() {
-        return prepaid;
+        return terms.prepaid();
     }
 
     /** Oldest first; there is at least one. */
@@ -191,8 +228,9 @@ public final class Tariff {
         }
         return ours.isEmpty()
                 || (currency().equals(newer.currency())
-                        && zone().equals(newer.zone())
-                        && prepaid.equals(newer.prepaid)
+                        && heading.zone().equals(newer.heading.zone())
+                        && calendar().sameBefore(newer.calendar(), day)
+                        && prepaid().equals(newer.prepaid())
                         && quantities.keptBy(newer.quantities));
     }
 

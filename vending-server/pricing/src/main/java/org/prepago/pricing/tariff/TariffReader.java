@@ -28,6 +28,11 @@ final class TariffReader {
             "source",
             "basis",
             "notes",
+            "warnings",
+            "eligibility",
+            "calendar",
+            "reclassification",
+            "commitment",
             "prepaid",
             "inputs",
             "totals",
@@ -36,14 +41,19 @@ final class TariffReader {
 
     private final Node root;
     private final Tariff.Heading heading;
+    private final TariffCalendar calendar;
     private final Quantities quantities;
     private final Optional<PrepaidPolicy> prepaid;
 
     private TariffReader(Node root) {
         this.root = root;
         this.heading = heading(root);
-        this.quantities = QuantitiesReader.read(root, heading.provenance());
+        this.calendar = CalendarReader.read(root.find("calendar"), heading.provenance());
+        this.quantities = QuantitiesReader.read(root, calendar, heading.provenance());
         this.prepaid = root.find("prepaid").map(TariffReader::policy);
+        if (prepaid.isPresent() && heading.zone().isEmpty()) {
+            throw root.get("zone").fault("a prepaid tariff needs a named zone, to tell when its months end");
+        }
     }
 
     static Tariff read(String text) {
@@ -56,7 +66,17 @@ final class TariffReader {
             throw format.fault("this release reads tariff format " + FORMAT + ", not " + format.text());
         }
         TariffReader reader = new TariffReader(root.allow(KEYS));
-        return new Tariff(text, reader.heading, reader.quantities, reader.prepaid, reader.versions());
+        return new Tariff(text, reader.heading, reader.quantities, reader.terms(), reader.versions());
+    }
+
+    private Tariff.Terms terms() {
+        Vocabulary words = new Vocabulary(quantities);
+        return new Tariff.Terms(
+                calendar,
+                prepaid,
+                root.find("eligibility").map(Eligibility::new),
+                root.find("reclassification").map(node -> new Reclassification(node, words, heading.provenance())),
+                root.find("commitment").map(node -> new Commitment(node, words, heading.provenance())));
     }
 
     private static Tariff.Heading heading(Node root) {
@@ -72,7 +92,8 @@ final class TariffReader {
                 currency(root.get("currency")),
                 zone(root.get("zone")),
                 Vocabulary.provenance(root, printed),
-                root.listOf("notes").stream().map(Node::text).toList());
+                root.listOf("notes").stream().map(Node::text).toList(),
+                root.listOf("warnings").stream().map(Node::text).toList());
     }
 
     private static Currency currency(Node node) {
@@ -84,9 +105,9 @@ final class TariffReader {
         }
     }
 
-    private static ZoneId zone(Node node) {
+    private static Optional<ZoneId> zone(Node node) {
         try {
-            return ZoneId.of(node.text());
+            return node.text().equals("local") ? Optional.empty() : Optional.of(ZoneId.of(node.text()));
         } catch (DateTimeException unknown) {
             throw node.fault(Texts.quote(node.text()) + " is not a time zone such as America/Guayaquil");
         }
@@ -117,6 +138,7 @@ final class TariffReader {
                     saleTerms(node),
                     provenance);
             Prices prices = new Prices(heading.id(), heading.currency(), quantities, version);
+            checkCountedItems(items.items(), node);
             prepaid.ifPresent(policy -> checkSellable(policy, prices, node));
             versions.add(prices);
         }
@@ -173,6 +195,16 @@ final class TariffReader {
             throw node.fault(node.key() + " can't be negative");
         }
         return node.number();
+    }
+
+    private void checkCountedItems(List<Item> items, Node version) {
+        for (Input input : quantities.inputs()) {
+            for (String name : input.measure().map(Measure::items).orElse(List.of())) {
+                if (items.stream().noneMatch(item -> item.name().equals(name))) {
+                    throw version.fault(input.name() + " counts " + Texts.quote(name) + ", which this version lacks");
+                }
+            }
+        }
     }
 
     private void checkSellable(PrepaidPolicy policy, Prices prices, Node version) {

@@ -44,6 +44,13 @@ final class Vocabulary {
         return number(node, node.text());
     }
 
+    /** The numeric input that a node names. */
+    Input input(Node node) {
+        return quantities
+                .input(number(node).name())
+                .orElseThrow(() -> node.fault(node.text() + " is a total, and an input is needed here"));
+    }
+
     /** A number, or a table of prices by a choice: {@code {by: band, max: 51.82, min: 47.97}}. */
     Figure price(Node node) {
         if (!node.isMapping()) {

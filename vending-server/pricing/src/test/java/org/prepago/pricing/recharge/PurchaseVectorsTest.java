@@ -20,7 +20,7 @@ import org.prepago.pricing.tariff.Tariff;
 
 class PurchaseVectorsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"ecuador-purchases.csv"})
+    @ValueSource(strings = {"ecuador-purchases.csv", "costa-rica-purchases.csv"})
     void everyPurchaseGivesItsEnergyItemsChargeAndChange(String file) {
         Map<String, Account> accounts = new HashMap<>();
         for (NamedCsvRecord row : Vectors.rows("purchases/" + file)) {

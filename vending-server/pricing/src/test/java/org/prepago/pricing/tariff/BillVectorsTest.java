@@ -13,7 +13,7 @@ import org.prepago.pricing.money.Money;
 
 class BillVectorsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"ecuador.csv"})
+    @ValueSource(strings = {"ecuador.csv", "costa-rica.csv", "guatemala.csv"})
     void everyBillMatchesToTheCentAndItsWorkingAddsUp(String file) {
         List<NamedCsvRecord> rows = Vectors.rows("bills/" + file);
         for (NamedCsvRecord row : rows) {

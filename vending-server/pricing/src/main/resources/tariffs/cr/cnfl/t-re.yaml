@@ -1,0 +1,31 @@
+format: 1
+id: cr/cnfl/t-re
+name: CNFL T-RE, residential
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, CNFL, tarifa T-RE
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  customers: [residential]
+  voltage: [low, medium]
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: fixed
+        title: fixed charge
+        note: The first 30 kWh, due in full even at zero.
+        fixed: {by: cvg, yes: 1744.80, no: 1818.30}
+      - name: energy
+        per: kwh
+        blocks:
+          - {above: 30, up_to: 200, rate: {by: cvg, yes: 58.16, no: 60.61}}
+          - {up_to: 300, rate: {by: cvg, yes: 89.24, no: 93.00}}
+          - {rate: {by: cvg, yes: 92.27, no: 96.15}}

@@ -1,0 +1,42 @@
+format: 1
+id: cr/cnfl/t-rp
+name: CNFL T-RP, residential, prepaid
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, CNFL, tarifa T-RP
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+  - No minimum recharge is printed. This is the most that the resolution allows, the cost of 15 kWh.
+  - Only ICE prints the conditions of prepaid service, and they are read as holding here too.
+
+eligibility:
+  customers: [residential]
+  voltage: [low, medium]
+
+prepaid:
+  accumulates_minimum: true
+  credits_surplus: true
+  fixed_items: [fixed]
+
+calendar:
+  demand_minutes: 15
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    minimum_recharge: {kwh: 15}
+    items:
+      - name: fixed
+        title: fixed charge
+        note: The first 30 kWh, due in full even at zero.
+        fixed: {by: cvg, yes: 1744.80, no: 1818.30}
+      - name: energy
+        per: kwh
+        blocks:
+          - {above: 30, up_to: 200, rate: {by: cvg, yes: 58.16, no: 60.61}}
+          - {up_to: 300, rate: {by: cvg, yes: 89.24, no: 93.00}}
+          - {rate: {by: cvg, yes: 92.27, no: 96.15}}

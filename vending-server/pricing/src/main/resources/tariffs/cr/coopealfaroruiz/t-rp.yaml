@@ -1,0 +1,43 @@
+format: 1
+id: cr/coopealfaroruiz/t-rp
+name: Coopealfaroruiz T-RP, residential, prepaid
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, Coopealfaroruiz, tarifa T-RP
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+  - No minimum recharge is printed. This is the most that the resolution allows, the cost of 15 kWh.
+  - Only ICE prints the conditions of prepaid service, and they are read as holding here too.
+
+eligibility:
+  customers: [residential]
+  voltage: [low, medium]
+
+prepaid:
+  accumulates_minimum: true
+  credits_surplus: true
+  fixed_items: [fixed]
+
+calendar:
+  demand_minutes: 15
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    minimum_recharge: {kwh: 15}
+    items:
+      - name: fixed
+        title: fixed charge
+        basis: read
+        note: The first 30 kWh, due in full even at zero. The block is printed as 0-40, but its amount is 30 kWh at
+          the next price, and T-RE and the minimum both say 30.
+        fixed: {by: cvg, yes: 1803.90, no: 1938.00}
+      - name: energy
+        per: kwh
+        blocks:
+          - {above: 30, up_to: 200, rate: {by: cvg, yes: 60.13, no: 64.60}}
+          - {rate: {by: cvg, yes: 78.17, no: 83.98}}

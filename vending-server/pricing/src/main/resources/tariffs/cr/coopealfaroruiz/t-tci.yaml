@@ -1,0 +1,22 @@
+format: 1
+id: cr/coopealfaroruiz/t-tci
+name: Coopealfaroruiz T-TCI, interconnection
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, Coopealfaroruiz, tarifa T-TCI
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+inputs:
+  stage: {choices: [1, 2, 3, 4], about: the stage of the interconnection}
+  cvg: {choices: [yes, no], default: yes, about: these prices carry no fuel adjustment either way}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: interconnection
+        category: fee
+        basis: read
+        note: One fee for each stage.
+        fixed: {by: stage, 1: 2850, 2: 54197, 3: 94009, 4: 53560}

@@ -1,0 +1,27 @@
+format: 1
+id: cr/coopeguanacaste/t-ap
+name: Coopeguanacaste T-AP, public lighting
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto IV, Coopeguanacaste, tarifa T-AP
+notes:
+  - The prices exclude VAT and the firefighters' levy.
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the customer's own energy in the month}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: public_lighting
+        by: kwh
+        bands:
+          - up_to: 50000
+            sum:
+              - fixed: {by: cvg, yes: 88.50, no: 91.20}
+              - per: kwh
+                blocks:
+                  - {above: 30, rate: {by: cvg, yes: 2.95, no: 3.04}}
+          - fixed: {by: cvg, yes: 147500.00, no: 152000.00}

@@ -1,0 +1,54 @@
+format: 1
+id: cr/coopelesca/t-co
+name: Coopelesca T-CO, commerce and services
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, Coopelesca, tarifa T-CO
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  customers: [commercial]
+  voltage: [low, medium]
+
+calendar:
+  demand_minutes: 15
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  kw: {unit: kW, optional: true, measure: demand, about: the highest demand; giving it selects the binomial prices}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+reclassification:
+  by: kwh
+  limit: 3000
+  up: {bills: 6, of_last: 12}
+  down: {bills: 6}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: fixed
+        title: fixed charge
+        note: The first 3000 kWh, due in full even at zero.
+        when: kw is given
+        fixed: {by: cvg, yes: 212430.00, no: 221310.00}
+      - name: energy
+        cases:
+          - when: kw is given
+            per: kwh
+            blocks:
+              - {above: 3000, rate: {by: cvg, yes: 70.81, no: 73.77}}
+          - per: kwh
+            at_least: 30
+            rate: {by: cvg, yes: 87.08, no: 90.72}
+      - name: fixed_demand
+        note: The first 10 kW, due in full even at zero.
+        when: kw is given
+        fixed: {by: cvg, yes: 42889.70, no: 44681.40}
+      - name: demand
+        when: kw is given
+        per: kw
+        blocks:
+          - {above: 10, rate: {by: cvg, yes: 4288.97, no: 4468.14}}

@@ -1,0 +1,99 @@
+format: 1
+id: cr/coopelesca/t-mt
+name: Coopelesca T-MT, medium voltage
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, Coopelesca, tarifa T-MT
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  voltage: [medium]
+  limits:
+    - {of: kwh, at_least: 10000, mean: true}
+
+calendar:
+  note: An interval belongs to the period in which it starts.
+  demand_minutes: 15
+  periods:
+    - {period: peak, days: [weekdays], hours: [10:00-12:30, 17:30-20:00]}
+    - {period: weekend_peak, days: [weekends], hours: [10:00-12:30, 17:30-20:00]}
+    - {period: valley, hours: [06:00-10:00, 12:30-17:30]}
+    - {period: night, hours: [20:00-06:00]}
+
+inputs:
+  kwh_peak: {unit: kWh, measure: energy, during: [peak, weekend_peak]}
+  kwh_valley: {unit: kWh, measure: energy, during: [valley]}
+  kwh_night: {unit: kWh, measure: energy, during: [night]}
+  kw_peak: {unit: kW, measure: demand, during: [peak]}
+  kw_valley: {unit: kW, measure: demand, during: [valley]}
+  kw_night: {unit: kW, default: 0, measure: demand, during: [night]}
+  band: {choices: [max, min], default: max, about: the ceiling or the floor of the price band}
+  kwh_shortfall: {unit: kWh, default: 0, about: what the year lacks of its commitment; on its last bill only}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+totals:
+  kwh: {plus: [kwh_peak, kwh_valley, kwh_night]}
+
+commitment:
+  input: kwh_shortfall
+  yearly_kwh: 120000
+  prorated: true
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: energy_peak
+        when: kwh > 30
+        per: kwh_peak
+        rate:
+          by: band
+          max: {by: cvg, yes: 77.70, no: 80.95}
+          min: {by: cvg, yes: 73.60, no: 76.67}
+      - name: energy_valley
+        when: kwh > 30
+        per: kwh_valley
+        rate:
+          by: band
+          max: {by: cvg, yes: 38.86, no: 40.48}
+          min: {by: cvg, yes: 36.80, no: 38.34}
+      - name: energy_night
+        when: kwh > 30
+        per: kwh_night
+        rate:
+          by: band
+          max: {by: cvg, yes: 28.25, no: 29.43}
+          min: {by: cvg, yes: 26.75, no: 27.87}
+      - name: minimum
+        note: 30 kWh at the peak price, in place of the energy items.
+        when: kwh <= 30
+        per: kwh
+        at_least: 30
+        rate:
+          by: band
+          max: {by: cvg, yes: 77.70, no: 80.95}
+          min: {by: cvg, yes: 73.60, no: 76.67}
+      - name: demand_peak
+        per: kw_peak
+        rate:
+          by: band
+          max: {by: cvg, yes: 9579.68, no: 9979.87}
+          min: {by: cvg, yes: 9072.91, no: 9451.93}
+      - name: demand_valley
+        per: kw_valley
+        rate:
+          by: band
+          max: {by: cvg, yes: 6842.63, no: 7128.48}
+          min: {by: cvg, yes: 6480.64, no: 6751.37}
+      - name: demand_night
+        basis: read
+        note: No price is printed, so night demand is free.
+        per: kw_night
+        rate: 0
+      - name: shortfall
+        per: kwh_shortfall
+        rate:
+          by: band
+          max: {by: cvg, yes: 77.70, no: 80.95}
+          min: {by: cvg, yes: 73.60, no: 76.67}

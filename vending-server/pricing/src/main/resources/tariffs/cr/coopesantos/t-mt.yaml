@@ -1,0 +1,76 @@
+format: 1
+id: cr/coopesantos/t-mt
+name: Coopesantos T-MT, medium voltage
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, Coopesantos, tarifa T-MT
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  voltage: [medium]
+  limits:
+    - {of: kwh, at_least: 20000, mean: true}
+
+calendar:
+  note: An interval belongs to the period in which it starts.
+  demand_minutes: 15
+  periods:
+    - {period: peak, days: [weekdays], hours: [10:00-12:30, 17:30-20:00]}
+    - {period: weekend_peak, days: [weekends], hours: [10:00-12:30, 17:30-20:00]}
+    - {period: valley, hours: [06:00-10:00, 12:30-17:30]}
+    - {period: night, hours: [20:00-06:00]}
+
+inputs:
+  kwh_peak: {unit: kWh, measure: energy, during: [peak, weekend_peak]}
+  kwh_valley: {unit: kWh, measure: energy, during: [valley]}
+  kwh_night: {unit: kWh, measure: energy, during: [night]}
+  kw_peak: {unit: kW, measure: demand, during: [peak]}
+  kw_valley: {unit: kW, measure: demand, during: [valley]}
+  kw_night: {unit: kW, measure: demand, during: [night]}
+  kwh_shortfall: {unit: kWh, default: 0, about: what the year lacks of its commitment; on its last bill only}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+totals:
+  kwh: {plus: [kwh_peak, kwh_valley, kwh_night]}
+
+commitment:
+  input: kwh_shortfall
+  yearly_kwh: 240000
+  prorated: true
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: energy_peak
+        when: kwh > 40
+        per: kwh_peak
+        rate: {by: cvg, yes: 69.54, no: 72.00}
+      - name: energy_valley
+        when: kwh > 40
+        per: kwh_valley
+        rate: {by: cvg, yes: 27.82, no: 28.80}
+      - name: energy_night
+        when: kwh > 40
+        per: kwh_night
+        rate: {by: cvg, yes: 17.89, no: 18.52}
+      - name: minimum
+        basis: read
+        note: 40 kWh at the peak price, in place of the energy items.
+        when: kwh <= 40
+        per: kwh
+        at_least: 40
+        rate: {by: cvg, yes: 69.54, no: 72.00}
+      - name: demand_peak
+        per: kw_peak
+        rate: {by: cvg, yes: 10625.19, no: 11000.30}
+      - name: demand_valley
+        per: kw_valley
+        rate: {by: cvg, yes: 7718.28, no: 7990.77}
+      - name: demand_night
+        per: kw_night
+        rate: {by: cvg, yes: 4859.08, no: 5030.62}
+      - name: shortfall
+        per: kwh_shortfall
+        rate: {by: cvg, yes: 69.54, no: 72.00}

@@ -1,0 +1,54 @@
+format: 1
+id: cr/esph/t-in
+name: ESPH T-IN, industry
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, ESPH, tarifa T-IN
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  customers: [industrial]
+  voltage: [low, medium]
+
+calendar:
+  demand_minutes: 15
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  kw: {unit: kW, optional: true, measure: demand, about: the highest demand; giving it selects the binomial prices}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+reclassification:
+  by: kwh
+  limit: 3000
+  up: {bills: 6, of_last: 12}
+  note: The resolution has no clause for a return.
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: fixed
+        title: fixed charge
+        note: The first 3000 kWh, due in full even at zero.
+        when: kw is given
+        fixed: {by: cvg, yes: 145950.00, no: 151170.00}
+      - name: energy
+        cases:
+          - when: kw is given
+            per: kwh
+            blocks:
+              - {above: 3000, rate: {by: cvg, yes: 48.65, no: 50.39}}
+          - per: kwh
+            at_least: 30
+            rate: {by: cvg, yes: 86.52, no: 89.62}
+      - name: fixed_demand
+        note: The first 10 kW, due in full even at zero.
+        when: kw is given
+        fixed: {by: cvg, yes: 79012.00, no: 81843.80}
+      - name: demand
+        when: kw is given
+        per: kw
+        blocks:
+          - {above: 10, rate: {by: cvg, yes: 7901.20, no: 8184.38}}

@@ -1,0 +1,44 @@
+format: 1
+id: cr/ice/t-in
+name: ICE T-IN, industry
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, ICE, tarifa T-IN
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+eligibility:
+  customers: [industrial]
+  voltage: [low, medium]
+
+calendar:
+  demand_minutes: 15
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  kw: {unit: kW, optional: true, measure: demand, about: the highest demand; giving it selects the binomial prices}
+  cvg: {choices: [yes, no], default: yes, about: whether the prices include the fuel adjustment}
+
+reclassification:
+  by: kwh
+  limit: 3000
+  up: {bills: 6}
+  down: {bills: 6}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: energy
+        cases:
+          - when: kw is given
+            per: kwh
+            at_least: 40
+            rate: {by: cvg, yes: 59.67, no: 62.47}
+          - per: kwh
+            at_least: 40
+            rate: {by: cvg, yes: 99.70, no: 104.38}
+      - name: demand
+        when: kw is given
+        per: kw
+        rate: {by: cvg, yes: 9861.68, no: 10324.20}

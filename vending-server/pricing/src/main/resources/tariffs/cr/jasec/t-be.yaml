@@ -1,0 +1,20 @@
+format: 1
+id: cr/jasec/t-be
+name: JASEC T-BE, charging of electric buses
+currency: CRC
+zone: America/Costa_Rica
+source: ARESEP RE-0072-IE-2025, Por tanto III, JASEC, tarifa T-BE
+notes:
+  - The prices exclude VAT, the firefighters' levy and public lighting.
+
+inputs:
+  kwh: {unit: kWh, measure: energy, about: the month's energy}
+  cvg: {choices: [yes, no], default: yes, about: these prices carry no fuel adjustment either way}
+
+versions:
+  - from: 2026-01-01
+    until: 2026-12-31
+    items:
+      - name: energy
+        per: kwh
+        rate: 41.95
