@@ -1,0 +1,291 @@
+package org.prepago.meter;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.device.Device;
+import org.prepago.meter.firmware.Conditions;
+import org.prepago.meter.firmware.Input;
+import org.prepago.meter.firmware.Readout;
+import org.prepago.meter.flash.FaultyMedium;
+import org.prepago.meter.flash.FlashException;
+import org.prepago.meter.flash.Medium;
+import org.prepago.meter.flash.MemoryMedium;
+import org.prepago.meter.flash.StateFolder;
+import org.prepago.meter.link.Pace;
+import org.prepago.meter.loads.Load;
+import org.prepago.meter.mqtt.MqttLink;
+import org.prepago.meter.mqtt.NetworkFaults;
+import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.Credentials;
+import org.prepago.meter.profile.Profile;
+import org.prepago.protocol.token.Token;
+import org.prepago.protocol.wire.Command;
+
+/**
+ * A simulated meter. Its time moves only by {@link #advance}. Whatever a method did is in flash when it returns; if flash
+ * cannot be written, it throws {@link FlashException} and changes nothing. Safe to share between threads.
+ */
+public final class Meter implements AutoCloseable {
+    private static final SecureRandom SEEDS = new SecureRandom();
+    private static final Duration GRACE = Duration.ofSeconds(1);
+    private static final String NO_LINK = "the meter is offline";
+
+    private final Profile profile;
+
+    /** Also the lock. */
+    private final Device device;
+
+    private final @Nullable StateFolder folder;
+    private @Nullable MqttLink link;
+    private boolean closed;
+    private volatile Consumer<Command> commandListener = command -> {};
+
+    /** How the flash has been used. */
+    public record FlashUse(long writes, int bytes) {}
+
+    private Meter(Profile profile, Medium medium, @Nullable StateFolder folder, Instant start) {
+        this.profile = profile;
+        this.folder = folder;
+        device = new Device(profile.firmware(), medium, start);
+    }
+
+    /** A new meter whose flash lasts as long as this object. */
+    public static Meter inMemory(Profile profile, Instant start) {
+        return on(new MemoryMedium(), profile, start);
+    }
+
+    /** @param start the virtual time, if the flash is blank */
+    public static Meter on(Medium flash, Profile profile, Instant start) {
+        return new Meter(profile, flash, null, start);
+    }
+
+    /**
+     * A meter that carries on from the folder's flash, or else begins at {@code start}.
+     *
+     * @throws FlashException if the folder is in use, or its flash is damaged or another meter's
+     */
+    public static Meter open(Profile profile, Path folder, Instant start) {
+        return open(profile, StateFolder.open(folder), start);
+    }
+
+    /** The same, with a folder that is open already. The meter closes it, even if it fails to start. */
+    public static Meter open(Profile profile, StateFolder folder, Instant start) {
+        try {
+            Meter meter = new Meter(profile, folder.flash(), folder, start);
+            folder.keep(profile.reveal());
+            return meter;
+        } catch (RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Readout read() {
+        synchronized (device) {
+            return device.read();
+        }
+    }
+
+    /**
+     * Types a token, and gives the result, such as {@code accepted} or {@code used}.
+     *
+     * @throws IllegalArgumentException if it is not 1 to 20 digits, with spaces and dashes
+     */
+    public String enter(String token) {
+        return apply(new Input.Typed(Token.parse(token)));
+    }
+
+    /** Gives the firmware's result, or empty if the input has none. */
+    public String apply(Input input) {
+        return operate(it -> it.apply(input));
+    }
+
+    /** Sets a constant load. */
+    public void setLoad(long watts) {
+        setLoad(Load.power(Math.multiplyExact(watts, 1000), Load.Draw.UNITY));
+    }
+
+    public void setLoad(Load load) {
+        run(it -> it.setLoad(load));
+    }
+
+    public void advance(Duration time) {
+        run(it -> it.advance(time));
+    }
+
+    public void powerOff() {
+        change(conditions -> conditions.withMains(false));
+    }
+
+    public void powerOn() {
+        change(conditions -> conditions.withMains(true));
+    }
+
+    /** Changes the supply, or injects a fault in the hardware. */
+    public void change(UnaryOperator<Conditions> change) {
+        run(it -> it.change(change));
+    }
+
+    public void faultFlash(Consumer<FaultyMedium> fault) {
+        run(it -> fault.accept(it.medium()));
+    }
+
+    public FlashUse flashUse() {
+        synchronized (device) {
+            return new FlashUse(device.flashWrites(), device.flashBytes());
+        }
+    }
+
+    /** A copy of the flash, which holds the meter's key. */
+    public byte[] revealFlash() {
+        synchronized (device) {
+            try {
+                return device.medium().read().orElseThrow(() -> new IOException("the flash has gone"));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Starts the link to the profile's broker, and returns at once. From then on it reconnects by itself. */
+    public void connect() {
+        connect(credentials().broker(), Pace.ONE_METER);
+    }
+
+    public void connect(Broker broker, Pace pace) {
+        run(it -> {
+            if (link != null) {
+                throw new IllegalStateException("the link has been started already");
+            }
+            link = new MqttLink(
+                    it,
+                    credentials().at(broker),
+                    pace,
+                    new SplittableRandom(SEEDS.nextLong()),
+                    command -> commandListener.accept(command));
+        });
+    }
+
+    /** Hears of each command from the server once it is stored. It is called with the meter locked. */
+    public void onCommand(Consumer<Command> listener) {
+        commandListener = listener;
+    }
+
+    /** Whether {@link #connect} has been called. */
+    public boolean hasLink() {
+        return ofLink(started -> true, false);
+    }
+
+    /** Whether the server has welcomed its present connection. */
+    public boolean isOnline() {
+        return ofLink(MqttLink::isOnline, false);
+    }
+
+    /** Waits until the server and the meter have nothing left for each other. If it gives false, see {@link #trouble}. */
+    public boolean sync(Duration limit) {
+        synchronized (device) {
+            try {
+                return link != null && link.sync(limit);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return false;
+            }
+        }
+    }
+
+    /** The first half of {@link #sync}, for a caller that waits for many meters with {@link #isSettled}. */
+    public void startSync() {
+        onLink(MqttLink::askAgain);
+    }
+
+    public boolean isSettled() {
+        return ofLink(MqttLink::isSettled, false);
+    }
+
+    /** Why the link is not settled. */
+    public String trouble() {
+        return ofLink(MqttLink::trouble, NO_LINK);
+    }
+
+    /** Does nothing before {@link #connect}. */
+    public void faultNetwork(NetworkFaults faults) {
+        onLink(started -> started.setFaults(faults));
+    }
+
+    /** Gives the server a second to take what it lacks, hangs up, and frees the state folder. */
+    @Override
+    public void close() {
+        startClosing(GRACE)
+                .completeOnTimeout(null, GRACE.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    /** As {@link #close}, for a caller that closes many meters: the future completes once the broker has been told. */
+    public CompletableFuture<?> startClosing(Duration grace) {
+        synchronized (device) {
+            try {
+                if (link != null) {
+                    return link.close(grace).copy();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            } finally {
+                closed = true;
+                Optional.ofNullable(folder).ifPresent(StateFolder::close);
+            }
+            return CompletableFuture.completedFuture(null);
+        }
+    }
+
+    private Credentials credentials() {
+        return profile.link().orElseThrow(() -> new IllegalStateException("a standalone meter has no link"));
+    }
+
+    private void run(Consumer<Device> operation) {
+        operate(it -> {
+            operation.accept(it);
+            return "";
+        });
+    }
+
+    private String operate(Function<Device, String> operation) {
+        synchronized (device) {
+            if (closed) {
+                throw new IllegalStateException("the meter is closed");
+            }
+            String result = operation.apply(device);
+            onLink(MqttLink::update);
+            return result;
+        }
+    }
+
+    private void onLink(Consumer<MqttLink> action) {
+        synchronized (device) {
+            if (link != null) {
+                action.accept(link);
+            }
+        }
+    }
+
+    private <T> T ofLink(Function<MqttLink, T> question, T withoutLink) {
+        synchronized (device) {
+            return link == null ? withoutLink : question.apply(link);
+        }
+    }
+}

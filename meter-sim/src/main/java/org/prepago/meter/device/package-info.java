@@ -1,0 +1,5 @@
+/** Internal. A meter's firmware, flash and load wired together, with no thread or clock of their own. */
+@NullMarked
+package org.prepago.meter.device;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package org.prepago.meter.firmware;
+
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.token.Token;
+import org.prepago.protocol.wire.Command;
+
+/** Something that happens to a meter. */
+public sealed interface Input {
+    /** Nothing but the passing of time. */
+    record Wait() implements Input {}
+
+    /** The supply, the load or the hardware has changed. */
+    record Sense(Conditions conditions) implements Input {}
+
+    /** The firmware has started, with what it found in flash. */
+    record Start(Conditions conditions) implements Input {}
+
+    record Press(Key key) implements Input {}
+
+    /** A whole token, typed at the keypad. */
+    record Typed(Token token) implements Input {}
+
+    /**
+     * A remote command.
+     *
+     * @param position its place among the server's commands, or null if it comes from a technician at the meter
+     */
+    record Remote(Command command, @Nullable Progress position) implements Input {
+        // A command can hold a token, and protobuf would print it.
+        @Override
+        public String toString() {
+            return "Remote[" + command.getBodyCase() + "]";
+        }
+    }
+
+    /** The clock now runs fast by this many parts a million. */
+    record Drift(int ppm) implements Input {
+        public static final int MOST_PPM = 100_000;
+
+        public Drift {
+            if (ppm < -MOST_PPM || ppm > MOST_PPM) {
+                throw new IllegalArgumentException("a clock can drift by at most " + MOST_PPM + " ppm");
+            }
+        }
+    }
+
+    /** A technician takes the meter out of service, so that its cover can be opened. */
+    record Decommission() implements Input {}
+
+    /** The server has stored the events up to this number. */
+    record EventsStored(long number) implements Input {}
+
+    /** Events are sent under this epoch from now on. */
+    record EventEpoch(int epoch) implements Input {}
+}

@@ -1,0 +1,103 @@
+package org.prepago.meter.firmware;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.token.Token;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.CommandAnswer;
+import org.prepago.protocol.wire.SetLimits;
+import org.prepago.protocol.wire.TokenEntry;
+
+/** Obeys a command. Its position, its effect and its answer all land in one state, and so in one flash write. */
+final class RemoteCommands {
+    private RemoteCommands() {}
+
+    static String obey(Draft meter, Command command, @Nullable Progress position) {
+        if (!meter.conditions.mains()) {
+            return Results.NO_POWER;
+        }
+        CommandAnswer.Builder answer = CommandAnswer.newBuilder().setCommandId(command.getId());
+        String result = switch (command.getBodyCase()) {
+            case ENTER_TOKEN -> enterToken(meter, command.getEnterToken().getDigits(), answer);
+            case READ_NOW -> readNow(meter);
+            case SET_CLOCK -> setClock(meter, command.getSetClock().getTime());
+            case SET_LIMITS -> setLimits(meter, command.getSetLimits());
+            case SET_SUPPLY -> setSupply(meter, command.getSetSupply().getOn());
+            default -> Results.UNSUPPORTED;
+        };
+        if (position != null) {
+            meter.commands = position;
+            meter.record(meter.event().setCommandAnswer(answer.setResult(result)));
+        } else if (answer.hasToken()) {
+            // The server knows of no such command, so it hears of the token as if it had been typed.
+            meter.record(meter.event().setTokenTyped(answer.getToken()));
+        }
+        return result;
+    }
+
+    private static String enterToken(Draft meter, String digits, CommandAnswer.Builder answer) {
+        Token token;
+        try {
+            token = Token.parse(digits);
+        } catch (IllegalArgumentException e) {
+            answer.setToken(TokenEntry.newBuilder().setResult(Results.INVALID));
+            return Results.INVALID;
+        }
+        return answer.setToken(Tokens.take(meter, token, true)).getToken().getResult();
+    }
+
+    private static String readNow(Draft meter) {
+        Metering.closeBlock(meter);
+        meter.send(meter.event().setReadings(Obis.read(meter)));
+        return Results.DONE;
+    }
+
+    private static String setClock(Draft meter, long second) {
+        if (second < Firmware.EARLIEST.getEpochSecond() || second >= Firmware.LATEST.getEpochSecond()) {
+            return Results.OUT_OF_RANGE;
+        }
+        Instant before = Instant.ofEpochSecond(meter.clock.secondAt(meter.now));
+        if (Registers.intervalOf(second) != meter.registers.start()) {
+            Metering.closeBlock(meter);
+            meter.registers = meter.registers.movedTo(second, meter.settings.timetable);
+        }
+        meter.clock = new MeterClock(meter.now, second * 1000, meter.clock.driftPpm());
+        meter.log("clock-set", "from " + before);
+        return Results.DONE;
+    }
+
+    private static String setLimits(Draft meter, SetLimits asked) {
+        boolean powerFits = !asked.hasPowerLimitWatts()
+                || (asked.getPowerLimitWatts() > 0 && asked.getPowerLimitWatts() <= Conditions.MOST_WATTS);
+        if (!powerFits || !isThreshold(meter, asked.getLowCredit()) || !isThreshold(meter, asked.getVeryLowCredit())) {
+            return Results.OUT_OF_RANGE;
+        }
+        Limits limits = new Limits(
+                        asked.hasPowerLimitWatts() ? asked.getPowerLimitWatts() : Limits.UNSET,
+                        Limits.UNSET,
+                        asked.hasLowCredit() ? asked.getLowCredit() : Limits.UNSET,
+                        asked.hasVeryLowCredit() ? asked.getVeryLowCredit() : Limits.UNSET)
+                .or(meter.limits);
+        if (asked.getVeryLowCredit() > limits.or(meter.settings.limits).low()) {
+            return Results.OUT_OF_RANGE;
+        }
+        meter.limits = limits;
+        meter.log("limits-set", "");
+        return Results.DONE;
+    }
+
+    private static boolean isThreshold(Draft meter, long energy) {
+        return energy >= 0 && energy <= meter.settings.register;
+    }
+
+    private static String setSupply(Draft meter, boolean on) {
+        if (!on && meter.settings.cutOnlyWhenEmpty) {
+            return Results.NOT_ALLOWED;
+        }
+        if (meter.set(Latch.REMOTE_OFF, !on)) {
+            meter.log(on ? "remote-on" : "remote-off", "");
+        }
+        return Results.DONE;
+    }
+}

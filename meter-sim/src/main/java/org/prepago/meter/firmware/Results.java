@@ -1,0 +1,40 @@
+package org.prepago.meter.firmware;
+
+/** The words with which a meter answers a token or a command. docs/meter.md explains each. */
+public final class Results {
+    public static final String ACCEPTED = "accepted";
+    public static final String USED = "used";
+    public static final String OLD = "old";
+    public static final String INVALID = "invalid";
+    public static final String LOCKED = "locked";
+    public static final String OVERFLOW = "overflow";
+    public static final String KEY_EXPIRED = "key-expired";
+    public static final String DEFAULT_KEY = "default-key";
+    public static final String BAD_KEY_CHANGE = "bad-key-change";
+    public static final String WRONG_MANUFACTURER = "wrong-manufacturer";
+    public static final String TAMPER = "tamper";
+    public static final String UNSUPPORTED = "unsupported";
+    public static final String NO_POWER = "no-power";
+    public static final String NO_LINK = "no-link";
+    public static final String POWER_CUT = "power-cut";
+    public static final String DONE = "done";
+    public static final String NOT_ALLOWED = "not-allowed";
+    public static final String OUT_OF_RANGE = "out-of-range";
+
+    private Results() {}
+
+    /** How a seven-segment display spells a token's result. */
+    static String shown(String result) {
+        return switch (result) {
+            case ACCEPTED -> "AccEPt";
+            case USED -> "USEd";
+            case OLD -> "Old";
+            case LOCKED -> "LocKEd";
+            case OVERFLOW -> "FULL";
+            case KEY_EXPIRED -> "EXPIrEd";
+            case DEFAULT_KEY -> "dEFAULt";
+            case TAMPER -> "tAMPEr";
+            default -> "rEJEct";
+        };
+    }
+}

@@ -1,0 +1,121 @@
+package org.prepago.meter.firmware;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.prepago.protocol.sts.KeyAttributes;
+
+/** The three-digit codes that follow the {@code i} key. Those that Landis+Gyr's Cashpower meters have are as theirs. */
+public final class ShortCodes {
+    public static final int COMMISSION = 100;
+    public static final int EMERGENCY = 811;
+
+    static final int WATTS = 1;
+    static final int TOTAL = 3;
+    static final int POWER_LIMIT = 7;
+    static final int TAMPERS = 8;
+    static final int UNBALANCE_LIMIT = 11;
+    static final int VERSION = 48;
+    static final int KEY_REVISION = 57;
+    static final int TARIFF_INDEX = 58;
+
+    /** What Enter turns through. */
+    static final List<Integer> PAGES = List.of(WATTS, TOTAL, 4, 5, 6, POWER_LIMIT, 10, 0);
+
+    private static final int FIRST_PAST_TOKEN = 301;
+    private static final String NOTHING = "nonE";
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
+    private ShortCodes() {}
+
+    /** Gives a result only for the codes that do something. */
+    static String run(Draft meter, int code) {
+        meter.panel = Panel.IDLE;
+        if (code != COMMISSION && code != EMERGENCY) {
+            meter.show(text(meter, code));
+            return "";
+        }
+        boolean done = code == COMMISSION ? commission(meter) : startEmergency(meter);
+        meter.show(done ? "donE" : "rEFUSEd");
+        return done ? Results.DONE : Results.NOT_ALLOWED;
+    }
+
+    static String text(Draft meter, int code) {
+        return switch (code) {
+            case 0 -> meter.number;
+            case WATTS -> meter.milliwatts() / 1000 + " W";
+            case 2 -> "CrEdIt " + Energy.shown(meter.credit.balance());
+            case TOTAL -> "totAL " + Energy.shown(meter.credit.consumed());
+            case 4 -> BigDecimal.valueOf(meter.conditions.millivolts() / 100, 1) + " V";
+            case 5 -> BigDecimal.valueOf(Obis.milliamps(meter) / 10, 2) + " A";
+            case 6 ->
+                CLOCK.format(Instant.ofEpochMilli(meter.clock.at(meter.now)).atZone(meter.settings.zone()));
+            case POWER_LIMIT -> "LIMIt " + meter.limitsInForce().powerWatts() + " W";
+            case TAMPERS -> "tAMPEr " + (meter.isTampered() ? String.join(" ", Readout.tampers(meter)) : NOTHING);
+            case 9 -> "OWEd " + Energy.shown(meter.credit.owed());
+            case 10 -> "PEAK " + Obis.watts(meter.registers.demand().peak()) + " W";
+            case UNBALANCE_LIMIT -> "UnbAL " + meter.limitsInForce().unbalanceWatts() + " W";
+            case VERSION -> "VEr " + Firmware.VERSION;
+            case 50 -> "FAILS " + meter.outages;
+            case 54 -> lastCredit(meter, past -> past.token().revealGrouped());
+            case 55 -> lastCredit(meter, past -> "tId " + past.entry().getIdentifier());
+            case 56 ->
+                lastCredit(meter, past -> "LASt " + Energy.shown(past.entry().getCredit()));
+            case KEY_REVISION -> ofKey(meter, key -> "Krn " + key.revision() + " tYPE " + key.keyType());
+            case TARIFF_INDEX -> ofKey(meter, key -> "tI " + key.tariffIndexDigits());
+            case 60 -> ofKey(meter, key -> "SGC " + key.supplyGroupDigits());
+            default -> pastToken(meter, code - FIRST_PAST_TOKEN);
+        };
+    }
+
+    private static boolean commission(Draft meter) {
+        if (meter.conditions.has(Tamper.COVER)) {
+            return false;
+        }
+        if (meter.set(Latch.DECOMMISSIONED, false)) {
+            meter.log("commissioned", "");
+        }
+        return true;
+    }
+
+    private static boolean startEmergency(Draft meter) {
+        if (!meter.offersEmergency()) {
+            return false;
+        }
+        meter.set(Latch.EMERGENCY, true);
+        meter.set(Latch.NO_CREDIT, false);
+        meter.log("emergency-credit", Energy.kwh(meter.settings.emergency) + " kWh");
+        return true;
+    }
+
+    private static String ofKey(Draft meter, Function<KeyAttributes, String> text) {
+        return meter.keys instanceof StsKeys keys ? text.apply(keys.attributes()) : NOTHING;
+    }
+
+    private static String lastCredit(Draft meter, Function<PastToken, String> text) {
+        Optional<PastToken> last = meter.history.tokens().after(0).stream()
+                .filter(past -> past.entry().getCredit() > 0)
+                .reduce((earlier, later) -> later);
+        return last.map(text).orElse(NOTHING);
+    }
+
+    private static String pastToken(Draft meter, int back) {
+        if (back < 0 || back >= History.TOKENS_KEPT) {
+            return "no CodE";
+        }
+        Journal<PastToken> tokens = meter.history.tokens();
+        long number = tokens.newest() - back;
+        if (number < tokens.oldest()) {
+            return NOTHING;
+        }
+        PastToken past = tokens.get(number);
+        // With the old key, a key change's tokens give away the new one.
+        return past.entry().getKind().equals(StsTokens.KEY_CHANGE)
+                ? "KEY CHAnGE"
+                : past.token().revealGrouped();
+    }
+}

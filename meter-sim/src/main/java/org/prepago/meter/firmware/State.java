@@ -1,0 +1,60 @@
+package org.prepago.meter.firmware;
+
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Event;
+
+/**
+ * All that a meter is at one instant. Flash keeps everything but {@code conditions} and {@code panel}.
+ *
+ * @param now true virtual time, in milliseconds since 1970
+ * @param latches a bit for each {@link Latch}
+ * @param outages how often the mains has failed
+ * @param commands the last of the server's commands that was applied
+ * @param eventEpoch the epoch of the events that it sends, or 0 before it has met a server
+ */
+public record State(
+        long now,
+        Conditions conditions,
+        Panel panel,
+        MeterClock clock,
+        Credit credit,
+        CreditLevel level,
+        Registers registers,
+        int latches,
+        Limits limits,
+        Overload overload,
+        long relayTestUntil,
+        Lockout lockout,
+        int outages,
+        Keys keys,
+        History history,
+        Progress commands,
+        int eventEpoch) {
+
+    /** The events that the server has yet to acknowledge. */
+    public Journal<Event> outbox() {
+        return history.outbox();
+    }
+
+    /** Whether flash that holds {@code other} holds this too. */
+    public boolean isStoredAs(State other) {
+        return other.equals(new State(
+                now,
+                other.conditions,
+                other.panel,
+                clock,
+                credit,
+                level,
+                registers,
+                latches,
+                limits,
+                overload,
+                relayTestUntil,
+                lockout,
+                outages,
+                keys,
+                history,
+                commands,
+                eventEpoch));
+    }
+}

@@ -1,0 +1,55 @@
+package org.prepago.meter.firmware;
+
+import java.util.List;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.protocol.sts.StsCodec;
+import org.prepago.protocol.token.Token;
+
+/**
+ * An STS meter's key.
+ *
+ * @param sections the key change tokens entered so far, which are forgotten at the true time {@code sectionsUntil}
+ * @param lastChange the tokens of the last finished key change
+ */
+public record StsKeys(
+        DecoderKey key,
+        KeyAttributes attributes,
+        StaTables tables,
+        TidStore tids,
+        List<Token> sections,
+        long sectionsUntil,
+        List<Token> lastChange)
+        implements Keys {
+    public static StsKeys of(DecoderKey key, KeyAttributes attributes, StaTables tables) {
+        return new StsKeys(key, attributes, tables, TidStore.EMPTY, List.of(), 0, List.of());
+    }
+
+    public StsCodec codec() {
+        return StsCodec.of(key, tables);
+    }
+
+    /** The largest token identifier that it has taken, or -1. */
+    public int largestTid() {
+        return tids.largest();
+    }
+
+    @Override
+    public int digits() {
+        return 20;
+    }
+
+    @Override
+    public long fingerprint() {
+        return Fingerprint.of(key.reveal());
+    }
+
+    StsKeys with(TidStore store) {
+        return new StsKeys(key, attributes, tables, store, sections, sectionsUntil, lastChange);
+    }
+
+    StsKeys withSections(List<Token> entered, long until) {
+        return new StsKeys(key, attributes, tables, tids, List.copyOf(entered), until, lastChange);
+    }
+}

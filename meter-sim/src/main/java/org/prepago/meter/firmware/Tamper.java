@@ -1,0 +1,28 @@
+package org.prepago.meter.firmware;
+
+import java.util.Locale;
+
+/** A way of interfering with a meter, each with a sensor of its own. */
+public enum Tamper {
+    /** Sensed even with the mains off, but only once the meter is commissioned. */
+    COVER(Latch.COVER),
+    /** Supply and load are swapped. Sensed once current flows, which is still charged for. */
+    REVERSE(Latch.REVERSE),
+    /** The load is wired around the metering element. Sensed from the neutral, once current flows. */
+    BYPASS(Latch.BYPASS),
+    MAGNET(Latch.MAGNET);
+
+    private final Latch latch;
+
+    Tamper(Latch latch) {
+        this.latch = latch;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    Latch latch() {
+        return latch;
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The meter's firmware, a pure state machine with no thread, clock, socket or file of its own. */
+@NullMarked
+package org.prepago.meter.firmware;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.prepago.meter.flash;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The folder that keeps one meter's flash and profile, locked against a second meter while it is open. */
+public final class StateFolder implements AutoCloseable {
+    // Closing any channel to a file drops the process's lock on it, so a second try must not get as far as opening one.
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final Path realPath;
+    private final FileChannel lock;
+    private final FileMedium flash;
+
+    private StateFolder(Path folder, Path realPath, FileChannel lock) {
+        this.folder = folder;
+        this.realPath = realPath;
+        this.lock = lock;
+        this.flash = new FileMedium(flashFile());
+    }
+
+    /**
+     * Opens the folder, making it if need be.
+     *
+     * @throws FlashException if it cannot be used, another meter has it, or its flash has gone
+     */
+    public static StateFolder open(Path folder) {
+        StateFolder state;
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder, PrivateFiles.ownerOnly(folder, "rwx------"));
+            }
+            Path realPath = folder.toRealPath();
+            state = new StateFolder(folder, realPath, lock(folder, realPath));
+        } catch (IOException e) {
+            throw new FlashException("cannot use " + folder + " as a state folder: " + PrivateFiles.reason(e), e);
+        }
+        if (state.keptProfile().isPresent() && !state.hasFlash()) {
+            state.close();
+            throw new FlashException(state.flashFile() + " is missing, though the folder keeps a meter's profile."
+                    + " Put it back, or use another state folder to start from zero credit");
+        }
+        return state;
+    }
+
+    private static FileChannel lock(Path folder, Path realPath) throws IOException {
+        FlashException inUse = new FlashException("the state folder " + folder + " is in use by another meter");
+        if (!HELD.add(realPath)) {
+            throw inUse;
+        }
+        try {
+            FileChannel channel =
+                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (channel.tryLock() == null) {
+                channel.close();
+                throw inUse;
+            }
+            return channel;
+        } catch (IOException | RuntimeException e) {
+            HELD.remove(realPath);
+            throw e;
+        }
+    }
+
+    public Medium flash() {
+        return flash;
+    }
+
+    public Path flashFile() {
+        return folder.resolve("flash.bin");
+    }
+
+    public boolean hasFlash() {
+        return Files.exists(flashFile());
+    }
+
+    public Optional<Path> keptProfile() {
+        return Optional.of(profileFile()).filter(Files::exists);
+    }
+
+    /** Keeps the profile for a later start. Call it once the flash is written and known to be this meter's. */
+    public void keep(String profile) {
+        try {
+            PrivateFiles.replace(profileFile(), profile.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new FlashException("cannot write " + profileFile() + ": " + PrivateFiles.reason(e), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!lock.isOpen()) {
+            return;
+        }
+        try (lock) {
+            flash.close();
+        } catch (IOException e) {
+            throw new FlashException("cannot close " + folder + ": " + PrivateFiles.reason(e), e);
+        } finally {
+            HELD.remove(realPath);
+        }
+    }
+
+    private Path profileFile() {
+        return folder.resolve("kept-profile.json");
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The meter's non-volatile memory: a checksummed log of records that survives a cut at any byte. */
+@NullMarked
+package org.prepago.meter.flash;
+
+import org.jspecify.annotations.NullMarked;

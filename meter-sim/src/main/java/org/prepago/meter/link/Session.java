@@ -1,0 +1,257 @@
+package org.prepago.meter.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.prepago.meter.device.Device;
+import org.prepago.meter.firmware.Input;
+import org.prepago.meter.firmware.Journal;
+import org.prepago.meter.firmware.State;
+import org.prepago.protocol.link.BadPacketException;
+import org.prepago.protocol.link.Framed;
+import org.prepago.protocol.link.Packets;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.Downlink;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.Goodbye;
+import org.prepago.protocol.wire.Hello;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.Receipt;
+import org.prepago.protocol.wire.Status;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.protocol.wire.Welcome;
+
+/**
+ * One connection's conversation with the server, by the rules of docs/link.md. It is handed packets and the real time in
+ * milliseconds, and says what to send. Call {@link #poll} after anything happens, and at {@link #nextPoll}.
+ */
+public final class Session {
+    private static final long NEVER = Long.MAX_VALUE;
+    private static final long HEARTBEAT = 60_000;
+    private static final int BATCH = Packets.MAX_FRAMES - 1;
+    private static final int WINDOW = 4 * BATCH;
+
+    private final Device device;
+    private final Packets packets;
+    private final Pace pace;
+    private final RandomGenerator random;
+    private final Consumer<Command> onObeyed;
+    private final long id;
+
+    private boolean welcomed;
+    private long generation;
+    private Status status = Status.getDefaultInstance();
+    private long statusSentAt;
+    private boolean statusWanted;
+    private boolean statusStored;
+    private boolean readingsMoved;
+    private long commandsWaiting;
+    private long eventsSent;
+
+    private int tries;
+    private long retryAt = Long.MIN_VALUE;
+    private long waitingSince = NEVER;
+
+    /** @param onObeyed hears of each command once it is stored */
+    public Session(Device device, Packets packets, Pace pace, RandomGenerator random, Consumer<Command> onObeyed) {
+        this.device = device;
+        this.packets = packets;
+        this.pace = pace;
+        this.random = random;
+        this.onObeyed = onObeyed;
+        id = random.nextLong();
+    }
+
+    /** The connection's last will. */
+    public byte[] goodbye() {
+        return packet(Uplink.newBuilder().setGoodbye(Goodbye.newBuilder().setSession(id)));
+    }
+
+    /** @throws BadPacketException if it is broken or forged, in which case nothing has changed */
+    public void receive(byte[] packet) throws BadPacketException {
+        for (Framed<Downlink> frame : packets.readDownlink(packet)) {
+            Downlink message = frame.message();
+            if (message.hasCommand()) {
+                obey(frame);
+            } else if (message.hasWelcome()) {
+                welcome(message.getWelcome());
+            } else if (message.hasReceipt() && welcomed) {
+                receipt(message.getReceipt());
+            }
+        }
+    }
+
+    /** The packets to send now, in order. */
+    public List<byte[]> poll(long now) {
+        boolean retrying = now >= retryAt;
+        List<byte[]> out = new ArrayList<>();
+        if (welcomed) {
+            report(now, retrying, out);
+        } else if (retrying) {
+            out.add(packet(Uplink.newBuilder().setHello(Hello.newBuilder().setSession(id))));
+        }
+        if (welcomed && statusStored && device.state().outbox().isEmpty()) {
+            heardFrom();
+        } else if (retrying || retryAt == NEVER) {
+            retryAt = now + pace.retryAfter(tries++, random);
+            waitingSince = Math.min(waitingSince, now);
+        }
+        return out;
+    }
+
+    public long nextPoll() {
+        return welcomed ? Math.min(retryAt, statusSentAt + (readingsMoved ? pace.coalesce() : HEARTBEAT)) : retryAt;
+    }
+
+    /** Makes the next poll send a fresh Status. */
+    public void askAgain() {
+        statusWanted = true;
+    }
+
+    public boolean isWelcomed() {
+        return welcomed;
+    }
+
+    /** Whether the server has stored the meter's latest state, and all its events. */
+    public boolean isDelivered() {
+        return statusStored
+                && !statusWanted
+                && !readingsMoved
+                && device.state().outbox().isEmpty();
+    }
+
+    /** Whether the two have nothing left for each other. */
+    public boolean isSettled() {
+        return isDelivered() && commandsWaiting == 0;
+    }
+
+    /** Whether the server has been silent for so long that a new connection stands a better chance. */
+    public boolean isDeaf(long now) {
+        return waitingSince != NEVER && now - waitingSince > pace.patience();
+    }
+
+    private void obey(Framed<Downlink> frame) {
+        statusWanted = true;
+        Progress position = Progress.of(frame);
+        if (device.state().commands().judge(frame, frame.message().getOldest()) == Progress.Verdict.NEXT) {
+            device.apply(new Input.Remote(frame.message().getCommand(), position));
+            if (device.state().commands().equals(position)) {
+                onObeyed.accept(frame.message().getCommand());
+            }
+        }
+    }
+
+    private void welcome(Welcome welcome) {
+        if (welcome.getSession() != id || (welcomed && welcome.getGeneration() <= generation)) {
+            return;
+        }
+        Progress stored = Progress.of(welcome.getEvents());
+        if (device.state().eventEpoch() == 0 || stored.compareTo(newestEvent()) > 0) {
+            device.apply(new Input.EventEpoch(stored.epoch() + 1));
+            eventsSent = 0;
+        }
+        acknowledge(stored);
+        welcomed = true;
+        generation = welcome.getGeneration();
+        status = Status.getDefaultInstance();
+        statusWanted = true;
+        heardFrom();
+    }
+
+    private void receipt(Receipt receipt) {
+        acknowledge(Progress.of(receipt.getEvents()));
+        if (receipt.getSession() != id || receipt.getGeneration() != generation) {
+            return;
+        }
+        if (receipt.getSerial() == status.getSerial()) {
+            commandsWaiting = receipt.getCommandsWaiting();
+            statusStored = true;
+        }
+        // A busy meter is always a Status ahead of its Receipts, yet is being heard.
+        if (device.state().outbox().isEmpty()) {
+            heardFrom();
+        }
+    }
+
+    private void acknowledge(Progress stored) {
+        Journal<Event> outbox = device.state().outbox();
+        if (stored.epoch() == device.state().eventEpoch()
+                && stored.number() >= outbox.oldest()
+                && stored.number() <= outbox.newest()) {
+            device.eventsStored(stored.number());
+            heardFrom();
+        }
+    }
+
+    private void heardFrom() {
+        tries = 0;
+        retryAt = NEVER;
+        waitingSince = NEVER;
+    }
+
+    private void report(long now, boolean retrying, List<byte[]> out) {
+        State state = device.state();
+        Journal<Event> outbox = state.outbox();
+        long first = retrying ? outbox.oldest() : Math.max(eventsSent + 1, outbox.oldest());
+        long last = Math.min(outbox.newest(), outbox.oldest() + WINDOW - 1);
+        List<Framed<Uplink>> frames = new ArrayList<>();
+        for (long number = first; number <= last; number++) {
+            if (frames.size() == BATCH) {
+                out.add(packets.writeUplink(frames));
+                frames.clear();
+            }
+            Uplink.Builder event = Uplink.newBuilder().setOldest(outbox.oldest());
+            frames.add(new Framed<>(
+                    state.eventEpoch(),
+                    number,
+                    event.setEvent(outbox.get(number)).build()));
+            eventsSent = number;
+        }
+        if (renewStatus(now, !frames.isEmpty() && !retrying) || (retrying && !statusStored)) {
+            frames.add(Framed.unnumbered(Uplink.newBuilder().setStatus(status).build()));
+        }
+        if (!frames.isEmpty()) {
+            out.add(packets.writeUplink(frames));
+        }
+    }
+
+    private boolean renewStatus(long now, boolean withEvents) {
+        MeterState state = device.read().report();
+        readingsMoved = !state.equals(status.getState());
+        boolean due = now - statusSentAt >= (readingsMoved ? pace.coalesce() : HEARTBEAT);
+        if (!statusWanted && !due && !(readingsMoved && (withEvents || matters(status.getState(), state)))) {
+            return false;
+        }
+        status = Status.newBuilder()
+                .setSession(id)
+                .setGeneration(generation)
+                .setSerial(status.getSerial() + 1)
+                .setCommands(device.state().commands().toPosition())
+                .setNewestEvent(newestEvent().toPosition())
+                .setState(state)
+                .build();
+        statusSentAt = now;
+        statusWanted = false;
+        statusStored = false;
+        readingsMoved = false;
+        return true;
+    }
+
+    private static boolean matters(MeterState before, MeterState now) {
+        return before.getRelayClosed() != now.getRelayClosed()
+                || before.getAlarm() != now.getAlarm()
+                || before.getAccepted() != now.getAccepted()
+                || before.getCleared() != now.getCleared()
+                || !before.getTampersList().equals(now.getTampersList());
+    }
+
+    private Progress newestEvent() {
+        return new Progress(device.state().eventEpoch(), device.state().outbox().newest());
+    }
+
+    private byte[] packet(Uplink.Builder message) {
+        return packets.writeUplink(List.of(Framed.unnumbered(message.build())));
+    }
+}

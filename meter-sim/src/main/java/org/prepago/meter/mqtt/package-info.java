@@ -1,0 +1,5 @@
+/** Internal. Carries a meter's link over MQTT, in real time. */
+@NullMarked
+package org.prepago.meter.mqtt;
+
+import org.jspecify.annotations.NullMarked;

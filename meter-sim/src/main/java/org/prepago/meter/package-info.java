@@ -1,0 +1,5 @@
+/** Internal. A whole simulated meter, with its link, for any thread to drive. */
+@NullMarked
+package org.prepago.meter;
+
+import org.jspecify.annotations.NullMarked;

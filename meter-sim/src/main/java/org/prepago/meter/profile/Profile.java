@@ -1,0 +1,224 @@
+package org.prepago.meter.profile;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.firmware.Firmware;
+import org.prepago.meter.firmware.Settings;
+import org.prepago.meter.flash.PrivateFiles;
+import org.prepago.protocol.link.LinkKey;
+import org.prepago.protocol.sts.MeterNumber;
+
+/** All that makes a meter this meter. Immutable. docs/meter.md describes its JSON. */
+public final class Profile {
+    private static final int FORMAT = 1;
+    private static final int MOST_BYTES = 1 << 20;
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    // Text takes a fraction of a tree's memory, which counts in a fleet.
+    private final String json;
+    private final Firmware firmware;
+    private final @Nullable Credentials link;
+
+    private Profile(ObjectNode object) {
+        Fields fields = new Fields("", object);
+        if (fields.whole("format") != FORMAT) {
+            throw fields.wrong("format", "is " + fields.whole("format") + ", and this release reads " + FORMAT);
+        }
+        String number = fields.parsed("meter", MeterNumber::new).digits();
+        firmware = new Firmware(number, settings(fields), KeysReader.read(fields.child("tokens")));
+        link = fields.has("link") ? credentials(fields.child("link")) : null;
+        json = object.toString();
+    }
+
+    /**
+     * Reads a profile, or a reply that holds one as its {@code profile}.
+     *
+     * @throws ProfileException naming what is wrong
+     */
+    public static Profile parse(String json) {
+        return parse(json.getBytes(StandardCharsets.UTF_8), Path.of(""));
+    }
+
+    /** As {@link #parse}. A table file is looked for beside this one. */
+    public static Profile read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return parse(in.readNBytes(MOST_BYTES + 1), file.resolveSibling(""));
+        } catch (IOException e) {
+            throw new ProfileException("cannot read the profile " + file + ": " + PrivateFiles.reason(e));
+        } catch (ProfileException e) {
+            throw new ProfileException("the profile " + file + ": " + e.getMessage());
+        }
+    }
+
+    /** An STS meter with no server. Its number and key come from the seed, so they are for tests only. */
+    public static Profile standalone(long seed) {
+        Random random = new Random(seed);
+        byte[] key = new byte[16];
+        random.nextBytes(key);
+        ObjectNode object = JSON.createObjectNode()
+                .put("format", FORMAT)
+                .put("meter", MeterNumber.of("00", random.nextInt(100_000_000)).digits());
+        object.putObject("tokens")
+                .put("scheme", "sts")
+                .put("decoder_key", HexFormat.of().formatHex(key));
+        return new Profile(object);
+    }
+
+    public String number() {
+        return firmware.number();
+    }
+
+    public Firmware firmware() {
+        return firmware;
+    }
+
+    /** Empty for a standalone meter. */
+    public Optional<Credentials> link() {
+        return Optional.ofNullable(link);
+    }
+
+    public Profile withoutLink() {
+        return edited(object -> object.remove("link"));
+    }
+
+    public Profile withZone(String zone) {
+        return edited(object -> object.put("zone", zone));
+    }
+
+    public Profile withSettings(Map<String, String> settings) {
+        return edited(object -> settings.forEach(object.withObjectProperty("settings")::put));
+    }
+
+    /** Replaces all of {@code tokens}, unless no {@code scheme} is given. A table file is looked for in the folder. */
+    public Profile withTokens(Map<String, String> fields, Path folder) {
+        return edited(object -> {
+            ObjectNode tokens =
+                    fields.containsKey("scheme") ? object.putObject("tokens") : object.withObjectProperty("tokens");
+            fields.forEach(tokens::put);
+            resolveTables(object, folder);
+        });
+    }
+
+    /** The JSON, secrets and all. */
+    public String reveal() {
+        return tree(json.getBytes(StandardCharsets.UTF_8)).toPrettyString() + "\n";
+    }
+
+    @Override
+    public String toString() {
+        return "Profile[" + number() + "]";
+    }
+
+    private Profile edited(Consumer<ObjectNode> edit) {
+        ObjectNode object = tree(json.getBytes(StandardCharsets.UTF_8));
+        if (!object.hasNonNull("settings")) {
+            object.putObject("settings");
+        }
+        edit.accept(object);
+        return new Profile(object);
+    }
+
+    private static Profile parse(byte[] bytes, Path folder) {
+        if (bytes.length > MOST_BYTES) {
+            throw new ProfileException("it is larger than " + MOST_BYTES + " bytes");
+        }
+        ObjectNode object = tree(bytes);
+        if (object.get("profile") instanceof ObjectNode inner) {
+            object = inner;
+        }
+        resolveTables(object, folder);
+        return new Profile(object);
+    }
+
+    private static ObjectNode tree(byte[] bytes) {
+        try {
+            if (JSON.readTree(bytes) instanceof ObjectNode object) {
+                return object;
+            }
+            throw new ProfileException("it is not a JSON object");
+        } catch (IOException e) {
+            // The parser's own message may quote a key.
+            JsonLocation at = e instanceof JsonProcessingException broken ? broken.getLocation() : null;
+            throw new ProfileException("it is not valid JSON, or repeats a name"
+                    + (at == null ? "" : ", at line " + at.getLineNr() + ", column " + at.getColumnNr()));
+        }
+    }
+
+    // The profile is kept in another folder, and the licensed tables are not copied there.
+    private static void resolveTables(ObjectNode object, Path folder) {
+        if (object.get("tokens") instanceof ObjectNode tokens && tokens.hasNonNull("tables")) {
+            try {
+                Path file = folder.resolve(tokens.get("tables").asText());
+                tokens.put("tables", file.toAbsolutePath().toString());
+            } catch (InvalidPathException e) {
+                throw new ProfileException("tokens.tables is not a path");
+            }
+        }
+    }
+
+    private static Credentials credentials(Fields link) {
+        return new Credentials(
+                link.parsed("broker", Broker::parse),
+                link.text("username"),
+                link.text("password"),
+                link.parsed("key", LinkKey::ofHex));
+    }
+
+    private static Settings settings(Fields profile) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        if (profile.has("settings")) {
+            for (Map.Entry<String, JsonNode> setting :
+                    profile.child("settings").object().properties()) {
+                if (!setting.getValue().isNull()) {
+                    settings.put(setting.getKey(), words(setting.getValue()));
+                }
+            }
+        }
+        try {
+            return Settings.of(
+                    settings,
+                    profile.has("zone") ? ZoneId.of(profile.text("zone").strip()) : ZoneOffset.UTC);
+        } catch (DateTimeException e) {
+            throw profile.wrong("zone", "must be a time zone, such as America/Guayaquil");
+        } catch (IllegalArgumentException e) {
+            throw new ProfileException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static String words(JsonNode value) {
+        if (!value.isArray()) {
+            return value.isObject() ? "{...}" : value.asText();
+        }
+        List<String> words = new ArrayList<>();
+        value.forEach(element -> words.add(words(element)));
+        return String.join(" ", words);
+    }
+}
