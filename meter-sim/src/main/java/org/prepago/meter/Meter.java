@@ -116,6 +116,12 @@ public final class Meter implements AutoCloseable {
         return operate(it -> it.apply(input));
     }
 
+    public Load load() {
+        synchronized (device) {
+            return device.load();
+        }
+    }
+
     /** Sets a constant load. */
     public void setLoad(long watts) {
         setLoad(Load.power(Math.multiplyExact(watts, 1000), Load.Draw.UNITY));
@@ -135,6 +141,11 @@ public final class Meter implements AutoCloseable {
 
     public void powerOn() {
         change(conditions -> conditions.withMains(true));
+    }
+
+    /** Starts the firmware again from what flash holds, as after a crash. */
+    public void restart() {
+        run(Device::restart);
     }
 
     /** Changes the supply, or injects a fault in the hardware. */

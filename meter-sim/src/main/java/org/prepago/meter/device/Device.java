@@ -77,6 +77,17 @@ public final class Device {
         commit(sensing(returns ? reread() : state, next));
     }
 
+    /** Starts the firmware again from what flash holds, as after a crash. The house stays as it is. */
+    public void restart() {
+        State found = reread();
+        commit(firmware.step(found, new Input.Start(state.conditions()), found.now())
+                .state());
+    }
+
+    public Load load() {
+        return load;
+    }
+
     public void setLoad(Load next) {
         commit(sensing(state, loaded(state.conditions(), next)));
         load = next;

@@ -225,6 +225,8 @@ public final class Readout {
                 .setCutReason(cutReason())
                 .addAllTampers(tampers())
                 .setWatts((int) (milliwatts() / 1000))
+                .setKeyRevision(
+                        meter.keys instanceof StsKeys sts ? sts.attributes().revision() : 0)
                 .build();
     }
 

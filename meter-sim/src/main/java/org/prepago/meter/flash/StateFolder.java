@@ -12,6 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The folder that keeps one meter's flash and profile, locked against a second meter while it is open. */
 public final class StateFolder implements AutoCloseable {
+    private static final String LOCK = "lock";
+    private static final String FLASH = "flash.bin";
+    private static final String PROFILE = "kept-profile.json";
+
     // Closing any channel to a file drops the process's lock on it, so a second try must not get as far as opening one.
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -58,7 +62,7 @@ public final class StateFolder implements AutoCloseable {
         }
         try {
             FileChannel channel =
-                    FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                    FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (channel.tryLock() == null) {
                 channel.close();
                 throw inUse;
@@ -70,12 +74,18 @@ public final class StateFolder implements AutoCloseable {
         }
     }
 
+    /** Whether this is one of the files of some meter's state folder. */
+    public static boolean owns(Path file) {
+        return Set.of(LOCK, FLASH, PROFILE).contains(String.valueOf(file.getFileName()))
+                && Files.exists(file.resolveSibling(LOCK));
+    }
+
     public Medium flash() {
         return flash;
     }
 
     public Path flashFile() {
-        return folder.resolve("flash.bin");
+        return folder.resolve(FLASH);
     }
 
     public boolean hasFlash() {
@@ -110,6 +120,6 @@ public final class StateFolder implements AutoCloseable {
     }
 
     private Path profileFile() {
-        return folder.resolve("kept-profile.json");
+        return folder.resolve(PROFILE);
     }
 }

@@ -244,6 +244,7 @@ public final class Session {
                 || before.getAlarm() != now.getAlarm()
                 || before.getAccepted() != now.getAccepted()
                 || before.getCleared() != now.getCleared()
+                || before.getKeyRevision() != now.getKeyRevision()
                 || !before.getTampersList().equals(now.getTampersList());
     }
 

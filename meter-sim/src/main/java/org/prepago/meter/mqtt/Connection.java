@@ -1,6 +1,5 @@
 package org.prepago.meter.mqtt;
 
-import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
@@ -42,9 +41,6 @@ final class Connection {
 
     /** Completes once it is subscribed. If it cannot be, {@link #ended} completes instead. */
     CompletableFuture<?> open(Credentials credentials, byte[] will, Consumer<byte[]> onPacket, Executor executor) {
-        // The client drops a message that comes before its handler is set.
-        client.publishes(
-                MqttGlobalPublishFilter.ALL, message -> onPacket.accept(message.getPayloadAsBytes()), executor);
         connected = client.connectWith()
                 .cleanStart(true)
                 .keepAlive(KEEP_ALIVE_SECONDS)
@@ -62,6 +58,9 @@ final class Connection {
                 .thenCompose(accepted -> client.subscribeWith()
                         .topicFilter(Topics.downlink(meter))
                         .qos(MqttQos.AT_LEAST_ONCE)
+                        // The client drops a message that comes before its handler, so the two go together.
+                        .callback(message -> onPacket.accept(message.getPayloadAsBytes()))
+                        .executor(executor)
                         .send())
                 .whenComplete((subscribed, problem) -> {
                     if (problem != null) {

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -46,6 +48,7 @@ public final class Profile {
     private final String json;
     private final Firmware firmware;
     private final @Nullable Credentials link;
+    private final @Nullable Instant registeredAt;
 
     private Profile(ObjectNode object) {
         Fields fields = new Fields("", object);
@@ -55,6 +58,7 @@ public final class Profile {
         String number = fields.parsed("meter", MeterNumber::new).digits();
         firmware = new Firmware(number, settings(fields), KeysReader.read(fields.child("tokens")));
         link = fields.has("link") ? credentials(fields.child("link")) : null;
+        registeredAt = fields.has("registered_at") ? fields.parsed("registered_at", Profile::time) : null;
         json = object.toString();
     }
 
@@ -103,6 +107,11 @@ public final class Profile {
     /** Empty for a standalone meter. */
     public Optional<Credentials> link() {
         return Optional.ofNullable(link);
+    }
+
+    /** The server's time when it made the profile, at which a new meter's clock starts. */
+    public Optional<Instant> registeredAt() {
+        return Optional.ofNullable(registeredAt);
     }
 
     public Profile withoutLink() {
@@ -181,6 +190,14 @@ public final class Profile {
             } catch (InvalidPathException e) {
                 throw new ProfileException("tokens.tables is not a path");
             }
+        }
+    }
+
+    private static Instant time(String text) {
+        try {
+            return OffsetDateTime.parse(text).toInstant();
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("it must be an ISO 8601 time with an offset", e);
         }
     }
 

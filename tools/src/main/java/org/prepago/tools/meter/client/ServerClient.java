@@ -1,0 +1,166 @@
+package org.prepago.tools.meter.client;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.profile.Profile;
+import org.prepago.pricing.text.Texts;
+import org.prepago.protocol.token.Token;
+import org.prepago.tools.cli.UsageException;
+
+/** The few routes that a simulated customer needs. A failed request throws {@link ServerException}. Thread-safe. */
+public final class ServerClient {
+    public static final String KEY_VARIABLE = "PREPAGO_KEY";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration TIME_OUT = Duration.ofSeconds(30);
+    private static final int MOST_REPLY_BYTES = 16 << 20;
+
+    private final String address;
+    private final String key;
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
+
+    /** What a purchase's amount counts. */
+    public enum By {
+        KWH,
+        TENDER
+    }
+
+    /** @param key may be missing, in which case each request says so */
+    public ServerClient(String url, @Nullable String key) {
+        address = (url.contains("://") ? url : "http://" + url).strip().replaceFirst("/+$", "");
+        this.key = Objects.requireNonNullElse(key, "").strip();
+        if (!isServerAddress(address)) {
+            throw new UsageException("--server must be an address such as http://127.0.0.1:8080");
+        }
+        if (!this.key.matches("\\p{Graph}*")) {
+            throw new UsageException(KEY_VARIABLE + " holds characters that no key has");
+        }
+    }
+
+    public String address() {
+        return address;
+    }
+
+    public Profile register(String tariff) {
+        ObjectNode body = JSON.createObjectNode().put("tariff", tariff);
+        return Profile.parse(send(request("/v1/meters").POST(publisher(body))).toString());
+    }
+
+    /** Safe to repeat with the same idempotency key. */
+    public Purchase buy(String idempotencyKey, String meter, By by, BigDecimal amount) {
+        ObjectNode body =
+                JSON.createObjectNode().put("meter", meter).put(by == By.KWH ? "kwh" : "tender", amount.toPlainString());
+        JsonNode sale = send(request("/v1/purchases")
+                .header("Idempotency-Key", idempotencyKey)
+                .POST(publisher(body)));
+        List<Token> tokens = new ArrayList<>();
+        sale.path("tokens").forEach(token -> tokens.add(Token.parse(token.asText())));
+        return new Purchase(
+                sale.path("id").asText(),
+                decimal(sale, "kwh"),
+                decimal(sale, "charged"),
+                decimal(sale, "change"),
+                Texts.printable(sale.path("currency").asText()),
+                List.copyOf(tokens));
+    }
+
+    /** What the server knows of a meter. */
+    public JsonNode meter(String number) {
+        return send(request("/v1/meters/" + number).GET());
+    }
+
+    /** Sets a sandbox's clock, and gives false if the server is not one. */
+    public boolean setClock(Instant now) {
+        try {
+            send(request("/v1/sandbox/clock")
+                    .PUT(publisher(JSON.createObjectNode().put("now", now.toString()))));
+            return true;
+        } catch (ServerException e) {
+            if (e.status() == 404) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** A field that holds money or energy. */
+    public static BigDecimal decimal(JsonNode reply, String field) {
+        String text = reply.path(field).asText();
+        if (!text.matches("-?\\d{1,18}(\\.\\d{1,18})?")) {
+            throw new ServerException(200, "the server's reply has no number in '" + field + "'");
+        }
+        return new BigDecimal(text);
+    }
+
+    private static boolean isServerAddress(String address) {
+        try {
+            URI uri = URI.create(address);
+            return address.matches("(?i)https?://[^?#@]+") && uri.getHost() != null && uri.getPort() <= 65_535;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    private HttpRequest.Builder request(String path) {
+        if (key.isEmpty()) {
+            throw new ServerException(
+                    401, "the server needs a key: put the one from its admin.key file in " + KEY_VARIABLE);
+        }
+        return HttpRequest.newBuilder(URI.create(address + path))
+                .timeout(TIME_OUT)
+                .header("Authorization", "Bearer " + key)
+                .header("Content-Type", "application/json");
+    }
+
+    private static HttpRequest.BodyPublisher publisher(JsonNode body) {
+        return HttpRequest.BodyPublishers.ofString(body.toString());
+    }
+
+    private JsonNode send(HttpRequest.Builder request) {
+        try {
+            HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            JsonNode reply = read(response.body());
+            int status = response.statusCode();
+            if (status / 100 == 2) {
+                return reply;
+            }
+            String detail = reply.path("detail").asText(reply.path("title").asText("it gave no reason"));
+            String code = (status + " " + reply.path("code").asText()).strip();
+            throw new ServerException(status, Texts.printable("the server refused (" + code + "): " + detail));
+        } catch (IOException e) {
+            String cause = e instanceof ConnectException ? "nothing is listening there" : e.getMessage();
+            throw new ServerException(0, "no answer from the server at " + address + ": " + cause);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ServerException(0, "interrupted while waiting for the server");
+        }
+    }
+
+    private static JsonNode read(InputStream body) throws IOException {
+        try (body) {
+            return JSON.readTree(body.readNBytes(MOST_REPLY_BYTES));
+        } catch (JsonProcessingException e) {
+            return MissingNode.getInstance();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The meter console's commands, apart from where they are typed. */
+@NullMarked
+package org.prepago.tools.meter.console;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal. Scenario files: reading them, running them, and reporting on them. */
+@NullMarked
+package org.prepago.tools.meter.scenario;
+
+import org.jspecify.annotations.NullMarked;

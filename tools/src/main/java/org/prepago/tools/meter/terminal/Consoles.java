@@ -1,0 +1,33 @@
+package org.prepago.tools.meter.terminal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.prepago.tools.meter.console.Console;
+
+/** Runs a meter's console on standard input, in the way that suits it. */
+public final class Consoles {
+    private Consoles() {}
+
+    /**
+     * Returns the exit status, once the user has quit or the input has ended.
+     *
+     * @param history a file that keeps typed lines from one run to the next
+     */
+    public static int run(Console console, PrintWriter out, boolean json, Optional<Path> history) {
+        return !json && isTerminal() ? LiveConsole.run(console, history) : PipedConsole.run(console, System.in, out, json);
+    }
+
+    /** Whether a person is at both standard input and standard output. */
+    public static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            // Java 22 to 24 have a console even in a pipe, and a new method that tells.
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The console at a terminal or in a pipe. */
+@NullMarked
+package org.prepago.tools.meter.terminal;
+
+import org.jspecify.annotations.NullMarked;
