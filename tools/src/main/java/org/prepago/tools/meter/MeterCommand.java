@@ -53,7 +53,10 @@ final class MeterCommand implements Callable<Integer> {
             description = "Where a new meter registers, and 'buy' buys, with the key in PREPAGO_KEY.")
     private @Nullable String serverUrl;
 
-    @Option(names = "--tariff", paramLabel = "ID", description = "The tariff to register on (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--tariff",
+            paramLabel = "ID",
+            description = "The tariff to register on (default: ${DEFAULT-VALUE}).")
     private String tariff = "ec/residential";
 
     @Option(names = "--broker", paramLabel = "URL", description = "Connects here, in place of the profile's broker.")
@@ -87,7 +90,8 @@ final class MeterCommand implements Callable<Integer> {
                 meter.profile().link().ifPresent(link -> meter.connect(broker().orElse(link.broker()), Pace.ONE_METER));
             }
             PrintWriter out = spec.commandLine().getOut();
-            return Consoles.run(console, out, json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
+            return Consoles.run(
+                    console, out, json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
         }
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's top-level commands. */
 public final class MeterCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(MeterCommand.class);
 
     private MeterCommands() {}
 }

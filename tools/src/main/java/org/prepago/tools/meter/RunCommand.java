@@ -45,8 +45,11 @@ final class RunCommand implements Callable<Integer> {
                 }
             });
             outcomes.add(outcome);
-            boolean checks = scenario.steps().stream().anyMatch(step -> step.verb().equals("expect"));
-            out.println((outcome.passed() ? "ok    " : "FAIL  ") + scenario.file() + (checks ? "" : " (it expects nothing)"));
+            boolean checks =
+                    scenario.steps().stream().anyMatch(step -> step.verb().equals("expect"));
+            out.println((outcome.passed() ? "ok    " : "FAIL  ")
+                    + scenario.file()
+                    + (checks ? "" : " (it expects nothing)"));
             outcome.failures().forEach(out::println);
             outcome.errors().forEach(out::println);
         }

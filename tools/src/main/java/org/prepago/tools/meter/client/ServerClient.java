@@ -68,8 +68,9 @@ public final class ServerClient {
 
     /** Safe to repeat with the same idempotency key. */
     public Purchase buy(String idempotencyKey, String meter, By by, BigDecimal amount) {
-        ObjectNode body =
-                JSON.createObjectNode().put("meter", meter).put(by == By.KWH ? "kwh" : "tender", amount.toPlainString());
+        ObjectNode body = JSON.createObjectNode()
+                .put("meter", meter)
+                .put(by == By.KWH ? "kwh" : "tender", amount.toPlainString());
         JsonNode sale = send(request("/v1/purchases")
                 .header("Idempotency-Key", idempotencyKey)
                 .POST(publisher(body)));

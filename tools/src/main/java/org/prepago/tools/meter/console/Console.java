@@ -183,7 +183,8 @@ public final class Console {
     private void repeat(Words words, Reply reply) {
         int count = words.amount().whole(1, MOST_REPEATS, "the count");
         if (!words.hasNext() || List.of("repeat", "expect", "quit", "exit").contains(words.peek())) {
-            throw new IllegalArgumentException("usage: repeat COUNT COMMAND, with any command but repeat, expect and quit");
+            throw new IllegalArgumentException(
+                    "usage: repeat COUNT COMMAND, with any command but repeat, expect and quit");
         }
         List<String> command = words.rest();
         Reply last = new Reply();

@@ -61,29 +61,28 @@ record FaultVerbs(Meter meter) {
     }
 
     private void fault(Words words, Reply reply) {
-        Runnable fault =
-                switch (words.oneOf("power", "network", "flash", "relay", "clock", "metering", "unit")) {
-                    case "power" -> outage(Times.duration(words.restAsText()));
-                    case "network" -> network(words, reply);
-                    case "flash" -> flash(words);
-                    case "relay" -> {
-                        boolean stuck = !words.oneOf("stuck", OK).equals(OK);
-                        yield () -> meter.change(conditions -> conditions.withRelayStuck(stuck));
-                    }
-                    case "clock" -> {
-                        int most = Input.Drift.MOST_PPM;
-                        int ppm = words.take(OK) ? 0 : words.amount("ppm").whole(-most, most, "the drift in ppm");
-                        yield () -> meter.apply(new Input.Drift(ppm));
-                    }
-                    case "metering" -> {
-                        long ppm = words.take(OK) ? 0 : words.amount("%").scaled(4, -1_000_000, 1_000_000, "the error in %");
-                        yield () -> meter.change(conditions -> conditions.withErrorPpm((int) ppm));
-                    }
-                    default -> {
-                        boolean linked = words.oneOf("lost", OK).equals(OK);
-                        yield () -> meter.change(conditions -> conditions.withUnitLinked(linked));
-                    }
-                };
+        Runnable fault = switch (words.oneOf("power", "network", "flash", "relay", "clock", "metering", "unit")) {
+            case "power" -> outage(Times.duration(words.restAsText()));
+            case "network" -> network(words, reply);
+            case "flash" -> flash(words);
+            case "relay" -> {
+                boolean stuck = !words.oneOf("stuck", OK).equals(OK);
+                yield () -> meter.change(conditions -> conditions.withRelayStuck(stuck));
+            }
+            case "clock" -> {
+                int most = Input.Drift.MOST_PPM;
+                int ppm = words.take(OK) ? 0 : words.amount("ppm").whole(-most, most, "the drift in ppm");
+                yield () -> meter.apply(new Input.Drift(ppm));
+            }
+            case "metering" -> {
+                long ppm = words.take(OK) ? 0 : words.amount("%").scaled(4, -1_000_000, 1_000_000, "the error in %");
+                yield () -> meter.change(conditions -> conditions.withErrorPpm((int) ppm));
+            }
+            default -> {
+                boolean linked = words.oneOf("lost", OK).equals(OK);
+                yield () -> meter.change(conditions -> conditions.withUnitLinked(linked));
+            }
+        };
         words.end();
         fault.run();
     }
@@ -97,13 +96,12 @@ record FaultVerbs(Meter meter) {
     }
 
     private Runnable network(Words words, Reply reply) {
-        NetworkFaults faults =
-                switch (words.oneOf("down", "loss", "repeat", OK)) {
-                    case "down" -> NetworkFaults.DOWN;
-                    case "loss" -> new NetworkFaults(false, words.amount("%").whole(0, 100, "the loss in %"), false);
-                    case "repeat" -> new NetworkFaults(false, 0, true);
-                    default -> NetworkFaults.NONE;
-                };
+        NetworkFaults faults = switch (words.oneOf("down", "loss", "repeat", OK)) {
+            case "down" -> NetworkFaults.DOWN;
+            case "loss" -> new NetworkFaults(false, words.amount("%").whole(0, 100, "the loss in %"), false);
+            case "repeat" -> new NetworkFaults(false, 0, true);
+            default -> NetworkFaults.NONE;
+        };
         if (!meter.hasLink()) {
             throw new IllegalArgumentException("this meter is " + Reports.link(meter) + ", so it has no network");
         }

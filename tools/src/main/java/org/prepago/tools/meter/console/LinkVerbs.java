@@ -37,13 +37,16 @@ record LinkVerbs(Meter meter) {
     /** The console's words for a command from the server. */
     static Optional<List<String>> wordsFor(Command command) {
         return switch (command.getBodyCase()) {
-            case ENTER_TOKEN -> Optional.of(List.of("push", command.getEnterToken().getDigits()));
+            case ENTER_TOKEN ->
+                Optional.of(List.of("push", command.getEnterToken().getDigits()));
             case READ_NOW -> Optional.of(List.of(REMOTE, "read"));
-            case SET_SUPPLY -> Optional.of(List.of(REMOTE, command.getSetSupply().getOn() ? "on" : "off"));
+            case SET_SUPPLY ->
+                Optional.of(List.of(REMOTE, command.getSetSupply().getOn() ? "on" : "off"));
             case SET_CLOCK ->
                 Optional.of(command.getSetClock().getTime())
                         .filter(second -> second > 0 && second < Firmware.LATEST.getEpochSecond())
-                        .map(second -> List.of(REMOTE, "clock", Instant.ofEpochSecond(second).toString()));
+                        .map(second -> List.of(
+                                REMOTE, "clock", Instant.ofEpochSecond(second).toString()));
             case SET_LIMITS -> Optional.of(wordsFor(command.getSetLimits())).filter(words -> words.size() > 2);
             default -> Optional.empty();
         };

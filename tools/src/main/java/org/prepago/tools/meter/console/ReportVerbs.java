@@ -41,13 +41,14 @@ record ReportVerbs(Meter meter, Setup setup) {
         Reports.status(meter).forEach((name, value) -> {
             String text = value instanceof List<?> list ? list.toString().replaceAll("[\\[\\]]", "") : value.toString();
             if (!name.equals("display")) {
-                cells.add(String.format(Locale.ROOT, "%-14s %s", name, text.isEmpty() ? "-" : text));
+                cells.add(String.format(Locale.ROOT, "%-17s %s", name, text.isEmpty() ? "-" : text));
             }
         });
         int rows = (cells.size() + 1) / 2;
         for (int row = 0; row < rows; row++) {
             String right = row + rows < cells.size() ? cells.get(row + rows) : "";
-            reply.say(String.format(Locale.ROOT, "%-46s%s", cells.get(row), right).stripTrailing());
+            reply.say(
+                    String.format(Locale.ROOT, "%-46s%s", cells.get(row), right).stripTrailing());
         }
     }
 

@@ -47,18 +47,17 @@ final class TokenMaker {
     List<Token> make(Readout meter, Words words) {
         String kind = words.peek().matches("\\d.*") ? "credit" : words.oneOf(KINDS);
         // Making a token uses up an identifier, so the whole line is read first.
-        Supplier<List<Token>> order =
-                switch (kind) {
-                    case "credit" -> {
-                        BigDecimal kwh = words.amount("kwh").number();
-                        yield () -> vendor.credit(meter, kwh);
-                    }
-                    case "key-change", "rollover" -> () -> vendor.keyChange(meter, kind.equals("rollover"));
-                    default -> {
-                        Supplier<Token> one = single(meter, kind, words);
-                        yield () -> List.of(one.get());
-                    }
-                };
+        Supplier<List<Token>> order = switch (kind) {
+            case "credit" -> {
+                BigDecimal kwh = words.amount("kwh").number();
+                yield () -> vendor.credit(meter, kwh);
+            }
+            case "key-change", "rollover" -> () -> vendor.keyChange(meter, kind.equals("rollover"));
+            default -> {
+                Supplier<Token> one = single(meter, kind, words);
+                yield () -> List.of(one.get());
+            }
+        };
         words.end();
         return order.get();
     }

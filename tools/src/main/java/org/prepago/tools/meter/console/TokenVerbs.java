@@ -149,7 +149,8 @@ final class TokenVerbs {
 
     private void make(Words words, Reply reply) {
         if (meter.profile().link().isPresent()) {
-            throw new IllegalArgumentException("test tokens are for a standalone meter; this one's come from its server");
+            throw new IllegalArgumentException(
+                    "test tokens are for a standalone meter; this one's come from its server");
         }
         List<String> all = words.rest();
         boolean hasName = all.size() > 2 && all.get(all.size() - 2).equalsIgnoreCase("as");
@@ -205,8 +206,9 @@ final class TokenVerbs {
 
     private Purchase purchase(ServerClient.By by, BigDecimal amount) {
         ServerClient server = setup.server()
-                .orElseThrow(() -> new IllegalArgumentException("to buy for this meter, start it with --server URL, and "
-                        + ServerClient.KEY_VARIABLE + " set to the server's key"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException("to buy for this meter, start it with --server URL, and "
+                                + ServerClient.KEY_VARIABLE + " set to the server's key"));
         String key = UUID.randomUUID().toString();
         for (int tries = 1; ; tries++) {
             try {

@@ -77,7 +77,8 @@ public final class Words {
     public static String nearest(String word, Collection<String> choices) {
         String typed = word.substring(0, Math.min(word.length(), 40)).toLowerCase(Locale.ROOT);
         return choices.stream()
-                .min(Comparator.comparingInt(choice -> choice.startsWith(typed) ? 0 : Levenshtein.distance(typed, choice)))
+                .min(Comparator.comparingInt(
+                        choice -> choice.startsWith(typed) ? 0 : Levenshtein.distance(typed, choice)))
                 .orElse("");
     }
 

@@ -51,8 +51,8 @@ public final class JunitReport {
         xml.writeStartDocument("UTF-8", "1.0");
         open(0, "testsuites");
         totals(outcomes);
-        Map<String, List<Outcome>> suites =
-                outcomes.stream().collect(Collectors.groupingBy(Outcome::suite, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Outcome>> suites = outcomes.stream()
+                .collect(Collectors.groupingBy(Outcome::suite, LinkedHashMap::new, Collectors.toList()));
         for (Map.Entry<String, List<Outcome>> suite : suites.entrySet()) {
             open(1, "testsuite");
             attribute("name", suite.getKey());

@@ -44,7 +44,8 @@ public final class ScenarioRunner {
                 Step step = steps.get(i);
                 Reply reply = console.execute(Words.join(step.words()));
                 trace.accept(step, reply);
-                Optional<String> problem = reply.error().map(error -> scenario.file() + ":" + step.line() + ": " + error);
+                Optional<String> problem =
+                        reply.error().map(error -> scenario.file() + ":" + step.line() + ": " + error);
                 if (reply.isUnmet()) {
                     problem.ifPresent(failures::add);
                 } else if (i + 1 == steps.size() || !expectsError(steps.get(i + 1))) {

@@ -15,7 +15,9 @@ public final class Consoles {
      * @param history a file that keeps typed lines from one run to the next
      */
     public static int run(Console console, PrintWriter out, boolean json, Optional<Path> history) {
-        return !json && isTerminal() ? LiveConsole.run(console, history) : PipedConsole.run(console, System.in, out, json);
+        return !json && isTerminal()
+                ? LiveConsole.run(console, history)
+                : PipedConsole.run(console, System.in, out, json);
     }
 
     /** Whether a person is at both standard input and standard output. */
@@ -25,7 +27,9 @@ public final class Consoles {
             // Java 22 to 24 have a console even in a pipe, and a new method that tells.
             return console != null
                     && (Runtime.version().feature() < 22
-                            || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+                            || (Boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }

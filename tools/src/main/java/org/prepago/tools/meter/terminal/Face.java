@@ -35,7 +35,8 @@ public final class Face {
         String title = "+- meter " + meter.number() + ", " + Reports.link(source) + " ";
         String time = " " + Times.brief(meter.time(), meter.zone()) + ", " + pace(speed) + " -+";
         return List.of(
-                new AttributedString(title + "-".repeat(Math.max(INNER_WIDTH + 4 - title.length() - time.length(), 0)) + time),
+                new AttributedString(
+                        title + "-".repeat(Math.max(INNER_WIDTH + 4 - title.length() - time.length(), 0)) + time),
                 row(display(meter)),
                 row(lights(meter, pulse)),
                 row(readings(meter)),

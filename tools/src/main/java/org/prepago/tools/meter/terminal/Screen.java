@@ -87,7 +87,9 @@ public final class Screen implements AutoCloseable {
     public synchronized void paint(List<AttributedString> lines) {
         List<AttributedString> shown = coloured
                 ? lines
-                : lines.stream().map(line -> new AttributedString(line.toString())).toList();
+                : lines.stream()
+                        .map(line -> new AttributedString(line.toString()))
+                        .toList();
         if (!shown.equals(painted)) {
             painted = shown;
             panel.ifPresent(status -> status.update(shown));
