@@ -40,9 +40,8 @@ final class LoadVerbs {
                                 load 1500, load 1.5kW, load 900 pf 0.8   real power
                                 load 10A pf 0.9                          current, so that power follows the voltage
                                 load household [KWH_A_DAY] [seed N]      a seeded model of a home
-                                load csv FILE [zone ZONE]                real readings, played from now on
                                 Each replaces the whole load, appliances too.""")
-                        .hinting("household", "csv"),
+                        .hinting("household"),
                 Verb.of("appliance NAME [WATTS] [HOURS]", "Adds one, or removes it with 'off'", this::appliance)
                         .explained("""
                                 appliance fridge
@@ -58,8 +57,6 @@ final class LoadVerbs {
         Load load;
         if (words.take("household")) {
             load = household(words, reply);
-        } else if (words.take("csv")) {
-            load = RecordedLoads.read(meter.read(), setup, words, reply);
         } else {
             load = constant(words);
         }
