@@ -1,0 +1,30 @@
+package org.prepago.server.store;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+
+/** Runs work in transactions. Work that throws changes nothing, and its future fails with what it threw. */
+public interface Database extends AutoCloseable {
+    /**
+     * The future completes only once the commit is on disk. It fails with a {@link StoreException} if the database
+     * could not do the work.
+     */
+    <T> CompletableFuture<T> write(Function<Transaction, T> work);
+
+    /** The work sees one snapshot of what is committed. */
+    <T> CompletableFuture<T> read(Function<Transaction, T> work);
+
+    /** Finishes the work that it has accepted. */
+    @Override
+    void close();
+
+    /** Waits for work, and throws what it threw. */
+    static <T> T await(CompletableFuture<T> work) {
+        try {
+            return work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.prepago.server.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One transaction. Its SQL must run on both SQLite and PostgreSQL, and takes every value as a parameter. */
+public interface Transaction {
+    /** Gives the number of rows changed. */
+    int update(String sql, @Nullable Object... values);
+
+    /** The reader must not run SQL of its own. */
+    <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values);
+
+    /** For a result too large to hold. Other SQL may run while it is open. */
+    Cursor cursor(String sql, @Nullable Object... values);
+
+    /** Keeps other writers from the rows that a query selects, until this transaction ends. */
+    void lock(String sql, @Nullable Object... values);
+
+    /** Runs a quick action once the commit is on disk, and never if the work is rolled back. */
+    void afterCommit(Runnable action);
+
+    default <T> Optional<T> first(String sql, Function<Row, T> reader, @Nullable Object... values) {
+        List<T> rows = list(sql, reader, values);
+        return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));
+    }
+
+    /** For a row that the schema or the caller guarantees. */
+    default <T> T one(String sql, Function<Row, T> reader, @Nullable Object... values) {
+        return first(sql, reader, values).orElseThrow(() -> new IllegalStateException("no row for: " + sql));
+    }
+
+    /** For a query that selects one number, as {@code n}. Null reads as 0. */
+    default long number(String sql, @Nullable Object... values) {
+        return one(sql, row -> row.number("n"), values);
+    }
+
+    /** Serialises a rare change that has no row of its own to lock. */
+    default void lockInstallation() {
+        lock("SELECT id FROM installation");
+    }
+}

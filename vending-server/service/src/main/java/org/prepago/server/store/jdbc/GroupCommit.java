@@ -1,0 +1,123 @@
+package org.prepago.server.store.jdbc;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.threads.Threads;
+import org.sqlite.SQLiteErrorCode;
+
+/**
+ * SQLite's one writer. Work that arrives together shares a commit, and so one flush to disk. Each piece has a savepoint,
+ * so one that fails doesn't fail its neighbours.
+ */
+final class GroupCommit implements AutoCloseable {
+    private static final int MAX_BATCH = 256;
+
+    private final Session session;
+    private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.named("writer"));
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+
+    GroupCommit(Session session) {
+        this.session = session;
+    }
+
+    synchronized <T> CompletableFuture<T> submit(Function<Transaction, T> work) {
+        Job<T> job = new Job<>(work);
+        if (writer.isShutdown() || !queue.offer(job)) return Workers.overloaded();
+        if (scheduled.compareAndSet(false, true)) writer.execute(this::drain);
+        return job.result;
+    }
+
+    private void drain() {
+        scheduled.set(false);
+        List<Job<?>> batch = new ArrayList<>();
+        while (queue.drainTo(batch, MAX_BATCH) > 0) {
+            try {
+                runAll(batch);
+                commit();
+                batch.forEach(job -> job.answer.run());
+            } catch (RuntimeException | Error e) {
+                rollBack(e);
+                batch.forEach(job -> job.result.completeExceptionally(e));
+            }
+            batch.clear();
+        }
+    }
+
+    private void runAll(List<Job<?>> batch) {
+        session.update("BEGIN IMMEDIATE");
+        for (Job<?> job : batch) {
+            session.update("SAVEPOINT job");
+            // After a full disk SQLite may have ended the whole transaction. Then this fails, and so does the batch.
+            if (!job.run(session)) session.update("ROLLBACK TO job");
+            session.update("RELEASE job");
+        }
+    }
+
+    private void commit() {
+        try {
+            session.update("COMMIT");
+        } catch (StoreException e) {
+            // With no room, the commit's last frame never reached the log. After any other fault it may have.
+            boolean full = e.getCause() instanceof SQLException cause
+                    && cause.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code;
+            throw full ? e : StoreException.outcomeUnknown(e);
+        }
+    }
+
+    private void rollBack(Throwable failure) {
+        session.takeAfterCommit();
+        try {
+            session.update("ROLLBACK");
+        } catch (StoreException alreadyEnded) {
+            failure.addSuppressed(alreadyEnded);
+        }
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            writer.shutdown();
+        }
+        Threads.finish(writer);
+        session.close();
+    }
+
+    private static final class Job<T> {
+        private final Function<Transaction, T> work;
+        private final CompletableFuture<T> result = new CompletableFuture<>();
+
+        // Even a refusal waits for the commit, because it may rest on what a neighbour wrote.
+        private Runnable answer = () -> {};
+
+        Job(Function<Transaction, T> work) {
+            this.work = work;
+        }
+
+        boolean run(Session session) {
+            try {
+                T value = work.apply(session);
+                Runnable afterCommit = session.takeAfterCommit();
+                answer = () -> {
+                    afterCommit.run();
+                    result.complete(value);
+                };
+                return true;
+            } catch (RuntimeException e) {
+                session.takeAfterCommit();
+                answer = () -> result.completeExceptionally(e);
+                return false;
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.prepago.server.store.jdbc;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.store.Transaction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection, for one thread at a time. It is plain JDBC with a statement cache, because SQLite's driver has none,
+ * and preparing each statement anew would take much of the single writer's time.
+ */
+final class Session implements Transaction, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    private static final int FETCH_SIZE = 1000;
+
+    private final Connection connection;
+    private final boolean locksRows;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private final List<Runnable> afterCommit = new ArrayList<>();
+
+    interface SqlCall<T> {
+        T call() throws SQLException;
+    }
+
+    Session(Connection connection, boolean locksRows) {
+        this.connection = connection;
+        this.locksRows = locksRows;
+    }
+
+    static <T> T attempt(SqlCall<T> call) {
+        try {
+            return call.call();
+        } catch (SQLException e) {
+            throw StoreException.unavailable("the database failed", e);
+        }
+    }
+
+    @Override
+    public int update(String sql, @Nullable Object... values) {
+        return withStatement(sql, () -> bind(prepared(sql), values).executeUpdate());
+    }
+
+    @Override
+    public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values) {
+        ResultSet result = withStatement(sql, () -> bind(prepared(sql), values).executeQuery());
+        try (Cursor rows = new JdbcCursor(result, result)) {
+            List<T> found = new ArrayList<>();
+            while (rows.next()) found.add(reader.apply(rows));
+            return found;
+        }
+    }
+
+    @Override
+    public Cursor cursor(String sql, @Nullable Object... values) {
+        return attempt(() -> {
+            PreparedStatement statement = connection.prepareStatement(sql);
+            statement.setFetchSize(FETCH_SIZE);
+            return new JdbcCursor(bind(statement, values).executeQuery(), statement);
+        });
+    }
+
+    @Override
+    public void lock(String sql, @Nullable Object... values) {
+        // This strength leaves other transactions free to add rows that refer to the locked ones.
+        if (locksRows) list(sql + " FOR NO KEY UPDATE", row -> true, values);
+    }
+
+    @Override
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
+    }
+
+    /** Hands over the actions registered since the last call, as one that never throws. */
+    Runnable takeAfterCommit() {
+        List<Runnable> actions = List.copyOf(afterCommit);
+        afterCommit.clear();
+        return () -> actions.forEach(Session::runLogged);
+    }
+
+    private static void runLogged(Runnable action) {
+        try {
+            action.run();
+        } catch (RuntimeException e) {
+            LOG.error("An action after a commit failed", e);
+        }
+    }
+
+    // SQLite's driver finalises a statement that fails, so it must not be taken from the cache again.
+    private <T> T withStatement(String sql, SqlCall<T> call) {
+        try {
+            return attempt(call);
+        } catch (StoreException e) {
+            PreparedStatement failed = statements.remove(sql);
+            if (failed != null) closeLogged(failed);
+            throw e;
+        }
+    }
+
+    private PreparedStatement prepared(String sql) throws SQLException {
+        PreparedStatement statement = statements.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            statements.put(sql, statement);
+        }
+        return statement;
+    }
+
+    private static PreparedStatement bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {
+        for (int i = 0; i < values.length; i++) statement.setObject(i + 1, values[i]);
+        return statement;
+    }
+
+    @Override
+    public void close() {
+        statements.values().forEach(Session::closeLogged);
+        closeLogged(connection);
+    }
+
+    private static void closeLogged(AutoCloseable resource) {
+        try {
+            resource.close();
+        } catch (Exception e) {
+            LOG.debug("Closing a database resource failed", e);
+        }
+    }
+}

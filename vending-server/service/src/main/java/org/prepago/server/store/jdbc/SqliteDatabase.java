@@ -1,0 +1,89 @@
+package org.prepago.server.store.jdbc;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteOpenMode;
+
+/** The store in one file: one writer that commits in groups, and a few readers that never wait for it. */
+final class SqliteDatabase implements Database {
+    private static final int READERS = 3;
+    private static final int BUSY_MILLISECONDS = 5000;
+    private static final int WRITER_CACHE_KIB = 128 * 1024;
+    private static final int READER_CACHE_KIB = 8 * 1024;
+
+    private final GroupCommit writer;
+    private final Workers readers = new Workers("reader", READERS);
+    private final BlockingQueue<Session> idle = new ArrayBlockingQueue<>(READERS);
+
+    private SqliteDatabase(String url) {
+        writer = new GroupCommit(connect(url, WRITER_CACHE_KIB));
+        for (int i = 0; i < READERS; i++) {
+            Session reader = connect(url, READER_CACHE_KIB);
+            reader.update("PRAGMA query_only = 1");
+            idle.add(reader);
+        }
+    }
+
+    static Database open(String url, Schema schema) {
+        SQLiteConfig config = config(READER_CACHE_KIB);
+        if (schema == Schema.MUST_BE_CURRENT) config.resetOpenMode(SQLiteOpenMode.CREATE);
+        SQLiteDataSource source = new SQLiteDataSource(config);
+        source.setUrl(url);
+        Migrations.apply(source, Migrations.SQLITE, schema);
+        return new SqliteDatabase(url);
+    }
+
+    private static Session connect(String url, int cacheKib) {
+        return new Session(Session.attempt(() -> config(cacheKib).createConnection(url)), false);
+    }
+
+    private static SQLiteConfig config(int cacheKib) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.enforceForeignKeys(true);
+        config.setBusyTimeout(BUSY_MILLISECONDS);
+        config.setCacheSize(-cacheKib);
+        config.setGetGeneratedKeys(false);
+        return config;
+    }
+
+    @Override
+    public <T> CompletableFuture<T> write(Function<Transaction, T> work) {
+        return writer.submit(work);
+    }
+
+    @Override
+    public <T> CompletableFuture<T> read(Function<Transaction, T> work) {
+        return readers.submit(() -> {
+            Session session = idle.remove();
+            try {
+                return inSnapshot(session, work);
+            } finally {
+                idle.add(session);
+            }
+        });
+    }
+
+    private static <T> T inSnapshot(Session session, Function<Transaction, T> work) {
+        session.update("BEGIN");
+        try {
+            return work.apply(session);
+        } finally {
+            session.update("ROLLBACK");
+        }
+    }
+
+    @Override
+    public void close() {
+        readers.close();
+        idle.forEach(Session::close);
+        writer.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The store on SQLite and on PostgreSQL. */
+@NullMarked
+package org.prepago.server.store.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal. Background threads. */
+@NullMarked
+package org.prepago.server.threads;
+
+import org.jspecify.annotations.NullMarked;
