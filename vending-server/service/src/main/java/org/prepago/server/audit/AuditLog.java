@@ -1,0 +1,54 @@
+package org.prepago.server.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.store.Transaction;
+
+/** Writes each change's entry in the change's own transaction. The {@link Sequencer} numbers it afterwards. */
+public final class AuditLog {
+    /** The actor of a change that nobody asked for. */
+    public static final String SERVER = "server";
+
+    private final SecurityModule module;
+    private final ChangeIds ids;
+
+    public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random) {
+        this.module = module;
+        this.ids = new ChangeIds(realTime, random);
+    }
+
+    /**
+     * Runs work that adds audited rows, and logs them.
+     *
+     * @param kind a word for what happened, such as {@code sale}
+     * @param actor the id of the key that asked for it, or {@link #SERVER}
+     */
+    public <T> T record(Transaction tx, String kind, String actor, Instant at, Function<Change, T> work) {
+        String id = ids.next();
+        String header = JsonNodeFactory.instance
+                .objectNode()
+                .put("id", id)
+                .put("kind", kind)
+                .put("actor", actor)
+                .put("at", at.getEpochSecond())
+                .toString();
+        Change change = new Change(tx, id, header);
+        T result = work.apply(change);
+
+        String body = change.entry();
+        byte[] leaf = MerkleTree.leafHash(body.getBytes(UTF_8));
+        tx.update(
+                "INSERT INTO audit_entries (id, leaf, mac, body) VALUES (?, ?, ?, ?)",
+                id,
+                leaf,
+                module.auditMac(leaf),
+                body);
+        return result;
+    }
+}

@@ -1,0 +1,105 @@
+package org.prepago.server.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.keys.Sha256;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/**
+ * The tables whose rows are only ever added, each row standing in the audit entry of its change. A column marked
+ * {@code #} holds a secret or a person's text, and the entry has only its hash. Stored entries depend on this order of
+ * columns, so a new column goes last.
+ */
+public enum AuditedTable {
+    SANDBOX_TIMES("serial at"),
+    VENDORS("id"),
+    TERMINALS("id vendor_id"),
+    API_KEYS("id role terminal_id #hash"),
+    TARIFF_TEXTS("digest tariff #body"),
+    TARIFF_UPDATES("tariff serial digest"),
+    ACCOUNTS("id tariff opened_at"),
+    METERS("number account_id scheme opening_wh"),
+    VENDING_KEYS("serial #sealed"),
+    KEY_CHANGES("at vending_key base_year #idempotency_key request"),
+    METER_KEYS("meter serial #sealed key_change algorithm key_type supply_group tariff_index revision base_year expiry"
+            + " token_digits unit_wh"),
+    TOKENS("meter kind key_serial identifier amount #sealed replaces"),
+    TYPING_STEPS("token"),
+    COMMANDS("meter kind arguments #reason #idempotency_key #body"),
+    SALES("terminal_id #idempotency_key request account_id serial meter at utc_offset month tariff_digest version_from"
+            + " energy_wh month_energy_wh fixed change_due credit_spent #edge_message edge_next_step #warning"
+            + " typing_steps"),
+    INVOICES("series number currency total"),
+    INVOICE_LINES("item category amount monthly"),
+    LEDGER_ENTRIES("account currency amount"),
+    STATEMENTS("account_id month used_wh credit");
+
+    private final String table = name().toLowerCase(Locale.ROOT);
+    private final String[] columns;
+    private final boolean[] hashed;
+    private final String insert;
+
+    AuditedTable(String definition) {
+        columns = definition.replace("#", "").split(" ");
+        hashed = new boolean[columns.length];
+        String[] marked = definition.split(" ");
+        for (int i = 0; i < columns.length; i++) hashed[i] = marked[i].startsWith("#");
+        insert = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES (?, ?"
+                + ", ?".repeat(columns.length) + ")";
+    }
+
+    public String table() {
+        return table;
+    }
+
+    public List<String> columns() {
+        return List.of(columns);
+    }
+
+    void insert(Transaction tx, String change, long line, @Nullable Object[] values) {
+        if (values.length != columns.length) {
+            throw new IllegalArgumentException(table + " takes " + columns.length + " values, not " + values.length);
+        }
+        @Nullable Object[] keyed = new Object[values.length + 2];
+        keyed[0] = change;
+        keyed[1] = line;
+        System.arraycopy(values, 0, keyed, 2, values.length);
+        tx.update(insert, keyed);
+    }
+
+    /** A stored row, as its entry should have it. */
+    String describe(Row row) {
+        return describe(
+                requireNonNull(row.value("line")),
+                Arrays.stream(columns).map(row::value).toArray());
+    }
+
+    /** A JSON array: the table, the line, then the values. Nulls at the end are left out, so columns can be added. */
+    String describe(Object line, @Nullable Object[] values) {
+        int count = values.length;
+        while (count > 0 && values[count - 1] == null) count--;
+        StringBuilder json =
+                new StringBuilder(96).append("[\"").append(table).append("\",").append(line);
+        for (int i = 0; i < count; i++) append(json.append(','), values[i], hashed[i]);
+        return json.append(']').toString();
+    }
+
+    private static void append(StringBuilder json, @Nullable Object value, boolean hash) {
+        if (value instanceof byte[] bytes) {
+            json.append("\"#").append(Sha256.shortOf(bytes)).append('"');
+        } else if (value instanceof String text) {
+            JsonStringEncoder.getInstance()
+                    .quoteAsString(hash ? "#" + Sha256.shortOf(text.getBytes(UTF_8)) : text, json.append('"'));
+            json.append('"');
+        } else {
+            json.append(value);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.prepago.server.audit;
+
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Transaction;
+
+/** One audited change. Adding a row through it is the only way into an audited table, and also logs that row. */
+public final class Change {
+    private final Transaction tx;
+    private final String id;
+    private final StringBuilder entry;
+    private long lines;
+
+    Change(Transaction tx, String id, String header) {
+        this.tx = tx;
+        this.id = id;
+        this.entry = new StringBuilder(1024).append(header);
+    }
+
+    public Transaction tx() {
+        return tx;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    /** The id that the next row will have, for sealing a secret to it. */
+    public RowId nextRow() {
+        return new RowId(id, lines + 1);
+    }
+
+    /** @param values in the order of the table's columns */
+    public RowId add(AuditedTable table, @Nullable Object... values) {
+        lines++;
+        table.insert(tx, id, lines, values);
+        entry.append('\n').append(table.describe(lines, values));
+        return new RowId(id, lines);
+    }
+
+    String entry() {
+        return entry.toString();
+    }
+}

@@ -1,0 +1,76 @@
+package org.prepago.server.audit;
+
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+
+/** Numbers the entries that are committed, and signs a checkpoint over them. Several servers may each run one. */
+public final class Sequencer {
+    // Sales wait behind this transaction on SQLite, so it stays short.
+    private static final int MAX_BATCH = 2000;
+
+    private final Database database;
+    private final SecurityModule module;
+    private final InstantSource realTime;
+
+    private record Unsealed(String id, byte[] leaf) {}
+
+    public Sequencer(Database database, SecurityModule module, InstantSource realTime) {
+        this.database = database;
+        this.module = module;
+        this.realTime = realTime;
+    }
+
+    /** Seals every entry that is committed now. With none waiting, it writes nothing. */
+    public void seal() {
+        boolean more = Database.await(database.read(tx -> !unsealed(tx, 1).isEmpty()));
+        while (more) more = Database.await(database.write(this::sealBatch)) == MAX_BATCH;
+    }
+
+    private int sealBatch(Transaction tx) {
+        tx.lock("SELECT id FROM audit_head");
+        List<Unsealed> entries = unsealed(tx, MAX_BATCH);
+        if (entries.isEmpty()) return 0;
+
+        MerkleTree tree = signedTree(tx);
+        long previousSize = tree.size();
+        for (Unsealed entry : entries) {
+            tree.add(entry.leaf());
+            tx.update("UPDATE audit_entries SET number = ? WHERE id = ?", tree.size(), entry.id());
+        }
+        Checkpoint.sign(module, tree, previousSize, realTime.instant()).store(tx);
+        tx.update("UPDATE audit_head SET size = ?, frontier = ?", tree.size(), tree.frontier());
+        return entries.size();
+    }
+
+    // Ids commit out of order, so this asks for what has no number, and never for what follows the last id seen.
+    private static List<Unsealed> unsealed(Transaction tx, int limit) {
+        List<Unsealed> entries = tx.list(
+                "SELECT id, leaf FROM audit_entries WHERE number IS NULL LIMIT ?",
+                row -> new Unsealed(row.text("id"), row.bytes("leaf")),
+                limit);
+        return entries.stream().sorted(Comparator.comparing(Unsealed::id)).toList();
+    }
+
+    // Signing on top of a head that someone has edited would make the edit look genuine.
+    private MerkleTree signedTree(Transaction tx) {
+        Optional<Checkpoint> last = tx.first(Checkpoint.SELECT + " ORDER BY size DESC LIMIT 1", Checkpoint::read);
+        return head(tx).filter(tree -> last.map(signed -> signed.covers(tree) && signed.isSignedBy(module.publicKey()))
+                        .orElse(tree.size() == 0))
+                .orElseThrow(() -> new IllegalStateException(
+                        "the audit log does not match its last checkpoint: run 'prepago audit verify'"));
+    }
+
+    static Optional<MerkleTree> head(Transaction tx) {
+        return tx.first(
+                        "SELECT size, frontier FROM audit_head",
+                        row -> MerkleTree.resume(
+                                row.number("size"),
+                                row.optionalBytes("frontier").orElse(new byte[0])))
+                .flatMap(tree -> tree);
+    }
+}
