@@ -1,0 +1,61 @@
+package org.prepago.server.accounts;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** The months table. */
+public final class Months {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final TypeReference<LinkedHashMap<String, Long>> AMOUNTS = new TypeReference<>() {};
+    private static final String SELECT = "SELECT * FROM months WHERE account_id = ?";
+
+    private Months() {}
+
+    public static Optional<BillingMonth> latest(Transaction tx, Account account) {
+        return tx.first(SELECT + " ORDER BY month DESC LIMIT 1", Months::read, account.id());
+    }
+
+    public static Optional<BillingMonth> find(Transaction tx, Account account, YearMonth month) {
+        return tx.first(SELECT + " AND month = ?", Months::read, account.id(), month.toString());
+    }
+
+    public static void save(Transaction tx, Account account, BillingMonth month) {
+        ObjectNode billed = JSON.createObjectNode();
+        month.billed().forEach(billed::put);
+        tx.update(
+                "INSERT INTO months (account_id, month, tariff_digest, version_from, energy_wh, billed, last_sale)"
+                        + " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (account_id, month) DO UPDATE"
+                        + " SET energy_wh = excluded.energy_wh, billed = excluded.billed, last_sale = excluded.last_sale",
+                account.id(),
+                month.month().toString(),
+                month.tariffDigest(),
+                month.versionFrom().toString(),
+                month.energy().wattHours(),
+                billed.toString(),
+                month.lastSale());
+    }
+
+    public static BillingMonth read(Row row) {
+        try {
+            return new BillingMonth(
+                    YearMonth.parse(row.text("month")),
+                    row.text("tariff_digest"),
+                    LocalDate.parse(row.text("version_from")),
+                    new Energy(row.number("energy_wh")),
+                    JSON.readValue(row.text("billed"), AMOUNTS),
+                    row.number("last_sale"));
+        } catch (JsonProcessingException | DateTimeParseException e) {
+            throw new IllegalStateException("a row of months is damaged", e);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.prepago.server.commands;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.keychange.StrandedCredit;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.outbox.Outbox;
+import org.prepago.server.outbox.Parcel;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.tokens.Identifiers;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
+
+/** Carries out operators' instructions for single meters, each with its audit entry. */
+public final class Commands {
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffBook tariffs;
+    private final TokenStore tokens;
+    private final TokenMaker maker;
+    private final StrandedCredit stranded;
+    private final Outbox outbox;
+
+    /** An instruction, with why it was given, and a key that makes it safe to repeat. */
+    public record Request(
+            String meter, Instruction instruction, Optional<String> reason, Optional<String> idempotencyKey) {}
+
+    public Commands(
+            Database database,
+            AuditLog audit,
+            BillingClock clock,
+            TariffBook tariffs,
+            TokenStore tokens,
+            TokenMaker maker,
+            StrandedCredit stranded,
+            Outbox outbox) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.tokens = tokens;
+        this.maker = maker;
+        this.stranded = stranded;
+        this.outbox = outbox;
+    }
+
+    public CompletableFuture<Outcome> give(String actor, Request request) {
+        return database.write(tx -> {
+            Meter meter = Meters.lock(tx, request.meter());
+            String id = request.idempotencyKey()
+                    .flatMap(key -> repeated(tx, key, request))
+                    .orElseGet(() -> {
+                        Instant now = clock.now(tx);
+                        return audit.record(tx, request.instruction().kind(), actor, now, change -> {
+                            carryOut(change, meter, request, now);
+                            return change.id();
+                        });
+                    });
+            return outcome(tx, meter.number(), id);
+        });
+    }
+
+    public CompletableFuture<Outcome> get(String meter, String id) {
+        return database.read(tx -> outcome(tx, Meters.get(tx, meter).number(), id));
+    }
+
+    public CompletableFuture<Page<Delivery>> deliveries(String meter, long before, int limit) {
+        return database.read(tx -> Deliveries.page(tx, Meters.get(tx, meter).number(), before, limit));
+    }
+
+    private static Optional<String> repeated(Transaction tx, String key, Request request) {
+        Instruction asked = request.instruction();
+        return tx.first(
+                "SELECT change_id, kind, arguments FROM commands WHERE meter = ? AND idempotency_key = ?",
+                row -> {
+                    if (!row.text("kind").equals(asked.kind())
+                            || !row.text("arguments").equals(asked.arguments())) {
+                        throw Refusal.keyReused(key);
+                    }
+                    return row.text("change_id");
+                },
+                request.meter(),
+                key);
+    }
+
+    private void carryOut(Change change, Meter meter, Request request, Instant now) {
+        Transaction tx = change.tx();
+        Instruction instruction = request.instruction();
+        RowId row = change.add(
+                AuditedTable.COMMANDS,
+                meter.number(),
+                instruction.kind(),
+                instruction.arguments(),
+                request.reason().orElse(null),
+                request.idempotencyKey().orElse(null),
+                instruction instanceof Instruction.Remote remote
+                        ? remote.command().toByteArray()
+                        : null);
+        KeyState state = KeyState.of(tx, meter.number());
+        if (instruction instanceof Instruction.Remote remote) {
+            if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
+            outbox.add(tx, meter.number(), Parcel.command(row, remote.kind()));
+        } else if (instruction instanceof Instruction.Management order) {
+            StoredToken token = ManagementTokens.issue(maker, change, state, order, now);
+            if (state.stage() == KeyState.Stage.PENDING) {
+                addSteps(change, tokens.typingSteps(tx, sts(state).change()));
+            }
+            addSteps(change, List.of(token));
+        } else if (instruction instanceof Instruction.Reissue reissue) {
+            addSteps(
+                    change,
+                    soldTokens(tx, meter, reissue.purchase()).stream()
+                            .map(sold -> stranded.reissue(change, meter.number(), sold, now))
+                            .toList());
+        } else {
+            corrected(state, instruction, now).save(tx);
+        }
+    }
+
+    private static KeyState corrected(KeyState state, Instruction instruction, Instant now) {
+        if (instruction instanceof Instruction.ConfirmCount seen) {
+            if (!(state.key() instanceof MeterKey.OpenPaygo))
+                throw Refusal.invalid("only an OpenPAYGO meter has a count");
+            return state.withTaken(seen.count()).withLast(Math.max(state.last(), seen.count()));
+        }
+        MeterKey.Sts key = sts(state);
+        if (instruction instanceof Instruction.ConfirmKey) return state.withStage(KeyState.Stage.CONFIRMED);
+        return state.withLast(Math.min(state.last(), Identifiers.clockTid(key, now)));
+    }
+
+    private static MeterKey.Sts sts(KeyState state) {
+        if (state.key() instanceof MeterKey.Sts key) return key;
+        throw Refusal.invalid("meter " + state.key().meter() + " takes OpenPAYGO tokens, and this is for STS meters");
+    }
+
+    private void checkRemoteSwitching(Transaction tx, Meter meter) {
+        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        if (tariff.prepaid().filter(PrepaidPolicy::cutsOnlyWhenEmpty).isPresent()) {
+            throw new Refusal(
+                    Code.NOT_ALLOWED_BY_TARIFF,
+                    "under " + tariff.id()
+                            + " a meter cuts only when its energy is gone, so it cannot be switched remotely");
+        }
+    }
+
+    private static List<RowId> soldTokens(Transaction tx, Meter meter, String purchase) {
+        List<RowId> sold = tx.list(
+                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind = ? ORDER BY line",
+                row -> new RowId(purchase, row.number("line")),
+                purchase,
+                meter.number(),
+                StoredToken.CREDIT);
+        if (sold.isEmpty()) {
+            throw new Refusal(
+                    Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));
+        }
+        return sold;
+    }
+
+    private static void addSteps(Change change, List<StoredToken> steps) {
+        steps.forEach(step -> change.add(AuditedTable.TYPING_STEPS, step.id().toString()));
+    }
+
+    private Outcome outcome(Transaction tx, String meter, String id) {
+        String kind = tx.first(
+                        "SELECT kind FROM commands WHERE change_id = ? AND meter = ?",
+                        row -> row.text("kind"),
+                        id,
+                        meter)
+                .orElseThrow(
+                        () -> new Refusal(Code.NOT_FOUND, "meter " + meter + " has no command " + Refusal.quote(id)));
+        List<StoredToken> steps = tokens.typingSteps(tx, id);
+        RowId sent =
+                steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
+        return new Outcome(id, kind, steps, Deliveries.find(tx, meter, sent));
+    }
+}

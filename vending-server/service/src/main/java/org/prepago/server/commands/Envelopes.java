@@ -1,0 +1,48 @@
+package org.prepago.server.commands;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.function.BiFunction;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.EnterToken;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.outbox.Parcel;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenStore;
+
+/** Turns a parcel into the command that is sent for it. */
+public final class Envelopes implements BiFunction<Transaction, Parcel, Command> {
+    private final TokenStore tokens;
+    private final BillingClock clock;
+
+    public Envelopes(TokenStore tokens, BillingClock clock) {
+        this.tokens = tokens;
+        this.clock = clock;
+    }
+
+    @Override
+    public Command apply(Transaction tx, Parcel parcel) {
+        RowId id = parcel.id();
+        Command.Builder command = Command.newBuilder().setId(id.toString());
+        if (parcel.isToken()) {
+            return command.setEnterToken(EnterToken.newBuilder()
+                            .setDigits(tokens.get(tx, id).token().reveal()))
+                    .build();
+        }
+        byte[] body = tx.one(
+                "SELECT body FROM commands WHERE change_id = ? AND line = ?",
+                row -> row.bytes("body"),
+                id.change(),
+                id.line());
+        try {
+            command.mergeFrom(body);
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("command " + id + " is damaged", e);
+        }
+        // With no time given, it is the time of sending: the meter may have been off for days.
+        if (command.hasSetClock() && command.getSetClock().getTime() == 0) {
+            command.getSetClockBuilder().setTime(clock.now(tx).getEpochSecond());
+        }
+        return command.build();
+    }
+}

@@ -1,0 +1,75 @@
+package org.prepago.server.commands;
+
+import org.prepago.protocol.wire.Command;
+
+/** What an operator asks for one meter. */
+public sealed interface Instruction {
+    /** A word such as {@code read-now}. */
+    String kind();
+
+    /** Its figures, as the audit log records them. */
+    String arguments();
+
+    /** A command over the link. */
+    record Remote(String kind, String arguments, Command command) implements Instruction {}
+
+    /** A management token, which can be pushed or typed. */
+    record Management(String kind, int watts) implements Instruction {
+        @Override
+        public String arguments() {
+            return kind.endsWith("-limit") ? "watts=" + watts : "";
+        }
+    }
+
+    /** Brings the meter's next TID back to the clock, after the clock was wrongly ahead. */
+    record ResetTid() implements Instruction {
+        @Override
+        public String kind() {
+            return "reset-tid";
+        }
+
+        @Override
+        public String arguments() {
+            return "";
+        }
+    }
+
+    /** Records that a meter has been seen to hold its newest key. */
+    record ConfirmKey() implements Instruction {
+        @Override
+        public String kind() {
+            return "confirm-key";
+        }
+
+        @Override
+        public String arguments() {
+            return "";
+        }
+    }
+
+    /** Records the count read from an OpenPAYGO device. */
+    record ConfirmCount(int count) implements Instruction {
+        @Override
+        public String kind() {
+            return "confirm-count";
+        }
+
+        @Override
+        public String arguments() {
+            return "count=" + count;
+        }
+    }
+
+    /** Gives a purchase's credit under the meter's newest key. */
+    record Reissue(String purchase) implements Instruction {
+        @Override
+        public String kind() {
+            return "reissue";
+        }
+
+        @Override
+        public String arguments() {
+            return "purchase=" + purchase;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Invoices, numbered without gaps. */
+@NullMarked
+package org.prepago.server.invoices;
+
+import org.jspecify.annotations.NullMarked;

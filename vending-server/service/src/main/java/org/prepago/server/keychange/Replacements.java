@@ -1,0 +1,56 @@
+package org.prepago.server.keychange;
+
+import java.time.Instant;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.Identifiers;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
+
+/**
+ * Issues sold credit again under a meter's newest key. On the same base date it keeps its TID, so a meter that took the
+ * first token calls the second "used". A rollover empties the meter's memory of TIDs, so across one nothing protects
+ * against crediting twice, and the caller must know that the first was never taken.
+ */
+public final class Replacements {
+    private final TokenStore store;
+    private final TokenMaker maker;
+
+    public Replacements(TokenStore store, TokenMaker maker) {
+        this.store = store;
+        this.maker = maker;
+    }
+
+    /** The newest token that carries this one's credit: itself, if it was never replaced. */
+    StoredToken newest(Transaction tx, RowId token) {
+        StoredToken given = store.get(tx, token);
+        return store.latestReplacement(tx, given.replaces().orElse(token)).orElse(given);
+    }
+
+    static boolean keepsTid(Transaction tx, StoredToken token, MeterKey.Sts current) {
+        MeterKey.Sts old = (MeterKey.Sts) MeterKeys.get(tx, current.meter(), token.keySerial());
+        return old.attributes().baseDate() == current.attributes().baseDate();
+    }
+
+    StoredToken make(Change change, String meter, StoredToken stranded, Instant now) {
+        KeyState state = KeyState.of(change.tx(), meter);
+        MeterKey.Sts key = (MeterKey.Sts) state.key();
+        int tid = Math.toIntExact(stranded.identifier().orElseThrow());
+        if (!keepsTid(change.tx(), stranded, key)) {
+            tid = Identifiers.nextTid(change.tx(), state, key, now);
+            state.withLast(tid).save(change.tx());
+        }
+        return store.addReplacement(
+                change,
+                key,
+                stranded.replaces().orElse(stranded.id()),
+                tid,
+                stranded.amount(),
+                maker.credit(key, tid, stranded.amount()));
+    }
+}

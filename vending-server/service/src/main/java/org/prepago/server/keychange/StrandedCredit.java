@@ -1,0 +1,143 @@
+package org.prepago.server.keychange;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.outbox.Delivery.State;
+import org.prepago.server.outbox.Outbox;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.StoredToken;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sees a key change through, and rescues credit that the customer had not typed when the meter's key changed. */
+public final class StrandedCredit {
+    private static final Logger LOG = LoggerFactory.getLogger(StrandedCredit.class);
+    private static final int MAX_OFFERS = 3;
+
+    private final AuditLog audit;
+    private final Replacements replacements;
+    private final Outbox outbox;
+
+    public StrandedCredit(AuditLog audit, Replacements replacements, Outbox outbox) {
+        this.audit = audit;
+        this.replacements = replacements;
+        this.outbox = outbox;
+    }
+
+    /**
+     * Acts on a meter's report, once all its events are in.
+     *
+     * @param revision that of the key in the meter
+     * @param allAccountedFor whether the meter's total of credit is just what the server knows it to have taken
+     */
+    public void onReport(Transaction tx, KeyState state, int revision, boolean allAccountedFor, Instant now) {
+        if (!(state.key() instanceof MeterKey.Sts key) || key.serial() == 1) return;
+        List<Delivery> unsettled = Deliveries.unsettled(tx, key.meter());
+        if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
+
+        if (revision != key.attributes().revision()) {
+            // The meter forgets an incomplete set after some minutes, so all the sections go again.
+            Deliveries.underKey(tx, key.meter(), key.serial() - 1).stream()
+                    .filter(delivery -> isSection(delivery) && delivery.offers() < MAX_OFFERS)
+                    .forEach(section -> outbox.offerAgain(tx, key.meter(), section));
+            return;
+        }
+        if (state.stage() != KeyState.Stage.CONFIRMED) {
+            state.withStage(KeyState.Stage.CONFIRMED).save(tx);
+            audit.record(
+                    tx,
+                    "key-change-confirmed",
+                    AuditLog.SERVER,
+                    now,
+                    change -> change.add(
+                            AuditedTable.COMMANDS,
+                            key.meter(),
+                            "confirm-key",
+                            "serial=" + key.serial(),
+                            null,
+                            null,
+                            null));
+        }
+        for (Delivery delivery : unsettled) {
+            if (delivery.state() == State.REFUSED && delivery.result().equals(Optional.of("invalid"))) {
+                rescue(tx, key, delivery, allAccountedFor, now);
+            }
+        }
+    }
+
+    private void rescue(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+        if (isSection(refused)) {
+            // It was typed before it was pushed, and the new key no longer reads it.
+            Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
+        } else if (refused.parcel().keySerial().equals(Optional.of(key.serial()))) {
+            if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, key.meter(), refused);
+        } else if (refused.parcel().energy().wattHours() > 0) {
+            replace(tx, key, refused, allAccountedFor, now);
+        }
+    }
+
+    private void replace(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+        StoredToken newest = replacements.newest(tx, refused.parcel().id());
+        boolean followedAlready = !newest.id().equals(refused.parcel().id())
+                && Deliveries.find(tx, key.meter(), newest.id()).isPresent();
+        if (!followedAlready) {
+            if (!allAccountedFor && !Replacements.keepsTid(tx, newest, key)) return;
+            try {
+                StoredToken token = newest.keySerial() == key.serial()
+                        ? newest
+                        : audit.record(
+                                tx,
+                                "credit-reissued",
+                                AuditLog.SERVER,
+                                now,
+                                change -> replacements.make(change, key.meter(), newest, now));
+                outbox.add(tx, key.meter(), token.parcel());
+            } catch (Refusal noTid) {
+                LOG.warn("Stranded credit cannot be issued again yet: {}", noTid.getMessage());
+                return;
+            }
+        }
+        Outbox.settle(tx, key.meter(), refused, State.REPLACED, "invalid");
+    }
+
+    /** For an operator, when a customer brings a token that a key change has stranded. Safe to repeat. */
+    public StoredToken reissue(Change change, String meter, RowId sold, Instant now) {
+        Transaction tx = change.tx();
+        KeyState state = KeyState.of(tx, meter);
+        StoredToken newest = replacements.newest(tx, sold);
+        if (Stream.of(sold, newest.id())
+                .flatMap(id -> Deliveries.find(tx, meter, id).stream())
+                .anyMatch(Delivery::reachedMeter)) {
+            return newest;
+        }
+        if (!(state.key() instanceof MeterKey.Sts key) || newest.keySerial() == key.serial()) return newest;
+
+        boolean keepsTid = Replacements.keepsTid(tx, newest, key);
+        if (!keepsTid && state.stage() == KeyState.Stage.PENDING) {
+            throw new Refusal(
+                    Code.WRONG_STATUS,
+                    "meter " + meter + " may still be on its old base date, and would then take both tokens:"
+                            + " confirm its key change first");
+        }
+        StoredToken token = replacements.make(change, meter, newest, now);
+        // With its TID kept, the first token's place in the outbox stands for both.
+        if (!keepsTid) outbox.add(tx, meter, token.parcel());
+        return token;
+    }
+
+    private static boolean isSection(Delivery delivery) {
+        return delivery.parcel().kind().equals(StoredToken.KEY_CHANGE);
+    }
+}

@@ -1,0 +1,73 @@
+package org.prepago.server.meters;
+
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.link.Topics;
+import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** The meters table. */
+public final class Meters {
+    private static final String SELECT = "SELECT m.number, m.account_id, m.scheme, m.opening_wh, a.tariff, a.opened_at"
+            + " FROM meters m JOIN accounts a ON a.id = m.account_id";
+
+    private Meters() {}
+
+    public static void add(Change change, Meter meter) {
+        change.add(
+                AuditedTable.METERS,
+                meter.number(),
+                meter.account().id(),
+                meter.scheme().word(),
+                meter.opening().wattHours());
+    }
+
+    public static Optional<Meter> find(Transaction tx, String number) {
+        if (!Topics.isMeterName(number)) return Optional.empty();
+        return tx.first(SELECT + " WHERE m.number = ?", Meters::read, number);
+    }
+
+    public static Meter get(Transaction tx, String number) {
+        return find(tx, number).orElseThrow(() -> unknown(number));
+    }
+
+    /** Gets a meter in order to change it. */
+    public static Meter lock(Transaction tx, String number) {
+        Meter meter = get(tx, number);
+        Accounts.lock(tx, meter.account());
+        return meter;
+    }
+
+    public static Page<Meter> page(Transaction tx, String after, int limit) {
+        return Page.of(
+                tx.list(SELECT + " WHERE m.number > ? ORDER BY m.number LIMIT ?", Meters::read, after, limit + 1),
+                limit,
+                Meter::number);
+    }
+
+    public static Refusal unknown(String number) {
+        String message = "no meter has the number " + Refusal.quote(number);
+        try {
+            if (number.matches("[0-9]+")) new MeterNumber(number);
+        } catch (IllegalArgumentException e) {
+            message += ": " + e.getMessage();
+        }
+        return new Refusal(Code.UNKNOWN_METER, message);
+    }
+
+    private static Meter read(Row row) {
+        return new Meter(
+                row.text("number"),
+                new Account(row.text("account_id"), row.text("tariff"), row.instant("opened_at")),
+                Scheme.ofWord(row.text("scheme")),
+                new Energy(row.number("opening_wh")));
+    }
+}

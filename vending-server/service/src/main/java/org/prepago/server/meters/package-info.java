@@ -1,0 +1,5 @@
+/** Internal. Which meters exist, and whose they are. */
+@NullMarked
+package org.prepago.server.meters;
+
+import org.jspecify.annotations.NullMarked;

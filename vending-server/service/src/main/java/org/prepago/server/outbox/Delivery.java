@@ -1,0 +1,58 @@
+package org.prepago.server.outbox;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Row;
+
+/**
+ * A parcel's way to its meter.
+ *
+ * @param parcel what is delivered
+ * @param serial its place among the meter's parcels
+ * @param number its number on the link, which changes if it is offered again
+ * @param state how far it has come
+ * @param offers how many numbers it has had
+ * @param typed whether the meter has reported taking it from the keypad
+ * @param result the meter's last answer
+ */
+public record Delivery(
+        Parcel parcel, long serial, long number, State state, int offers, boolean typed, Optional<String> result) {
+
+    /** How far a parcel has come. */
+    public enum State {
+        /** Not answered yet. */
+        SENT,
+        /** Still good, but the meter's register is too full for it, or a tamper must be cleared first. */
+        DEFERRED,
+        DELIVERED,
+        REFUSED,
+        /** Stranded by a key change, and issued again under the new key. */
+        REPLACED;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public boolean reachedMeter() {
+        return typed || state == State.DELIVERED;
+    }
+
+    static Delivery read(Row row) {
+        return new Delivery(
+                new Parcel(
+                        RowId.parse(row.text("id")),
+                        row.text("kind"),
+                        row.optionalNumber("key_serial"),
+                        row.optionalNumber("identifier"),
+                        new Energy(row.number("energy_wh"))),
+                row.number("serial"),
+                row.number("number"),
+                State.valueOf(row.text("state").toUpperCase(Locale.ROOT)),
+                row.integer("offers"),
+                row.flag("typed"),
+                row.optionalText("result"));
+    }
+}

@@ -1,0 +1,200 @@
+package org.prepago.server.registration;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.protocol.link.Topics;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.Change;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.meters.Scheme;
+import org.prepago.server.outbox.Outbox;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.telemetry.Report;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.VendingKeys;
+
+/** Opens an account and gives it a meter. */
+public final class Registrar {
+    private static final String MANUFACTURER = "90";
+    private static final int SERIALS = 100_000_000;
+    private static final int PROFILE_FORMAT = 1;
+    private static final int SALE_STEP_WH = 100;
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffBook tariffs;
+    private final SecurityModule module;
+    private final MeterKeys keys;
+    private final RandomGenerator random;
+    private final URI broker;
+
+    /**
+     * What to register.
+     *
+     * @param tariff its id
+     * @param number that of an existing meter, or empty for a new one
+     * @param key its key data
+     * @param opening the credit that an existing meter has accepted in its life so far
+     */
+    public record Request(String tariff, Optional<String> number, KeyRequest key, Energy opening) {}
+
+    public Registrar(
+            Database database,
+            AuditLog audit,
+            BillingClock clock,
+            TariffBook tariffs,
+            SecurityModule module,
+            MeterKeys keys,
+            RandomGenerator random,
+            URI broker) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.module = module;
+        this.keys = keys;
+        this.random = random;
+        this.broker = broker;
+    }
+
+    public CompletableFuture<Registered> register(String actor, Request request) {
+        return database.write(tx -> {
+            Tariff tariff = tariffs.find(tx, request.tariff())
+                    .orElseThrow(() -> Refusal.invalid(TariffBook.unknown(request.tariff())))
+                    .tariff();
+            PrepaidPolicy policy = tariff.prepaid()
+                    .orElseThrow(() -> Refusal.invalid(
+                            "tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
+            tx.lockInstallation();
+            String number = request.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
+            Instant now = clock.now(tx);
+            return audit.record(tx, "meter-registered", actor, now, change -> {
+                Scheme scheme = request.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO;
+                Meter meter = new Meter(number, Accounts.open(change, tariff.id(), now), scheme, request.opening());
+                Meters.add(change, meter);
+                Outbox.open(tx, number);
+                Report.open(tx, number);
+                ObjectNode tokens = request.key() instanceof KeyRequest.Sts sts
+                        ? addSts(change, number, sts)
+                        : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) request.key());
+                return new Registered(meter, profile(meter, tariff, policy, tokens));
+            });
+        });
+    }
+
+    private static String checkFree(Transaction tx, String number) {
+        if (!Topics.isMeterName(number)) {
+            throw Refusal.invalid("meter must be 1 to 32 letters, digits, dashes and underscores");
+        }
+        if (Meters.find(tx, number).isPresent()) {
+            throw new Refusal(Code.METER_EXISTS, "meter " + number + " is registered already");
+        }
+        return number;
+    }
+
+    // At random, so that a mistyped number is unlikely to be a neighbour's.
+    private String freeNumber(Transaction tx) {
+        return Stream.generate(() ->
+                        MeterNumber.of(MANUFACTURER, random.nextInt(SERIALS)).digits())
+                .filter(number -> Meters.find(tx, number).isEmpty())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private ObjectNode addSts(Change change, String number, KeyRequest.Sts request) {
+        MeterNumber meter = Refusal.ifInvalid("meter", () -> new MeterNumber(number));
+        KeyAttributes attributes = request.attributes();
+        DecoderKey key = request.decoderKey()
+                .or(() -> request.vendingKey()
+                        .map(vending -> Refusal.ifInvalid(
+                                "key", () -> vending.decoderKey(meter, attributes, request.algorithm()))))
+                .orElseGet(() -> new VendingKeys(module)
+                        .derive(change.tx(), VendingKeys.latest(change.tx()), meter, attributes, request.algorithm()));
+        if (key.algorithm() != request.algorithm()) {
+            throw Refusal.invalid("key: the length of decoder_key does not suit EA"
+                    + request.algorithm().code());
+        }
+        keys.addSts(change, number, 1, key, attributes, null);
+        KeyState.open(change.tx(), number, request.lastTid());
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("scheme", Scheme.STS.word())
+                .put("ea", key.algorithm().code())
+                .put("decoder_key", key.revealHex())
+                .put("key_type", attributes.keyType())
+                .put("sgc", attributes.supplyGroupDigits())
+                .put("ti", attributes.tariffIndexDigits())
+                .put("krn", attributes.revision())
+                .put("ken", attributes.expiry())
+                .put("base_year", attributes.baseDate().year());
+    }
+
+    private ObjectNode addOpenPaygo(Change change, String number, KeyRequest.OpenPaygo request) {
+        if (SALE_STEP_WH % request.unitWh() != 0) {
+            throw Refusal.invalid("key: unit_wh must divide 100, so that tokens can carry each 0.1 kWh that is sold");
+        }
+        String keyHex = request.keyHex()
+                .orElseGet(() -> HexFormat.of().toHexDigits(random.nextLong())
+                        + HexFormat.of().toHexDigits(random.nextLong()));
+        int startingCode = Refusal.ifInvalid(
+                        "key",
+                        () -> request.startingCode()
+                                .map(code -> OpenPaygoCodec.of(keyHex, code))
+                                .orElseGet(() -> OpenPaygoCodec.of(keyHex)))
+                .revealStartingCode();
+        keys.addOpenPaygo(change, number, keyHex, startingCode, request.format(), request.unitWh());
+        KeyState.open(change.tx(), number, request.count());
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("scheme", Scheme.OPENPAYGO.word())
+                .put("key", keyHex)
+                .put("starting_code", String.format(Locale.ROOT, "%09d", startingCode))
+                .put("count", request.count())
+                .put("extended", request.format().extended())
+                .put("restricted", request.format().restricted())
+                .put("unit_wh", request.unitWh());
+    }
+
+    private ObjectNode profile(Meter meter, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {
+        ObjectNode profile = JsonNodeFactory.instance
+                .objectNode()
+                .put("format", PROFILE_FORMAT)
+                .put("meter", meter.number())
+                .put("tariff", tariff.id())
+                .put("zone", tariff.zone().getId())
+                .put("registered_at", meter.account().openedAt().toString());
+        profile.set("tokens", tokens);
+        profile.putObject("link")
+                .put("broker", broker.toString())
+                .put("username", meter.number())
+                .put("password", module.brokerPassword(meter.number()))
+                .put("key", module.linkKey(meter.number()).revealHex());
+        profile.putObject("settings").put("cut_only_when_empty", policy.cutsOnlyWhenEmpty());
+        return profile;
+    }
+}

@@ -1,0 +1,55 @@
+package org.prepago.server.sales;
+
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.prepago.pricing.recharge.Offer;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.invoices.Invoices;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.statements.Statement;
+import org.prepago.server.tariffs.StoredTariff;
+import org.prepago.server.tokens.CreditPlan;
+
+/**
+ * Everything that a sale would write, worked out without writing any of it.
+ *
+ * @param meter whose sale it is
+ * @param tariff the one that its month stays on
+ * @param month the month's totals after it
+ * @param offer its price
+ * @param statements earlier months whose credit it posts, and may spend
+ * @param plan its tokens
+ * @param at in the tariff's zone
+ */
+record Proposal(
+        Meter meter,
+        StoredTariff tariff,
+        BillingMonth month,
+        Offer.Quote offer,
+        List<Statement> statements,
+        CreditPlan plan,
+        OffsetDateTime at) {
+
+    Quote quote() {
+        return new Quote(
+                at,
+                meter.number(),
+                month.month(),
+                offer.energy(),
+                offer.monthEnergy(),
+                offer.fixed(),
+                offer.charged(),
+                offer.change(),
+                Invoices.printed(offer.monthlyLines(), offer.otherLines()),
+                offer.edge(),
+                plan.warning());
+    }
+
+    long creditSpent() {
+        return -offer.otherLines().stream()
+                .filter(line -> line.category() == Category.CREDIT)
+                .mapToLong(line -> line.amount().minor())
+                .sum();
+    }
+}

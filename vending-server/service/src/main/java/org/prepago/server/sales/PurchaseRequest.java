@@ -1,0 +1,42 @@
+package org.prepago.server.sales;
+
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.Locale;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.recharge.Order;
+import org.prepago.server.refusal.Refusal;
+
+/**
+ * What a terminal asks for. The amounts have no currency yet, since that is the meter's tariff's.
+ *
+ * @param meter the meter's number
+ * @param unit what the amount is of
+ * @param amount the money handed over, or the kWh wanted
+ * @param maxCharge the most that may be charged, to guard against a price that has moved since the quote
+ */
+public record PurchaseRequest(String meter, Unit unit, BigDecimal amount, Optional<BigDecimal> maxCharge) {
+    /** The two ways to buy. */
+    public enum Unit {
+        TENDER,
+        KWH
+    }
+
+    /** Equal for two requests that mean the same, such as a tender of 10 and one of "10.00". */
+    String fingerprint() {
+        return meter + " " + unit.name().toLowerCase(Locale.ROOT) + "=" + plain(amount)
+                + maxCharge.map(most -> " max_charge=" + plain(most)).orElse("");
+    }
+
+    Order order(Currency currency) {
+        return unit == Unit.TENDER
+                ? new Order.ByTender(Refusal.ifInvalid("tender", () -> Money.exact(amount, currency)))
+                : new Order.ByEnergy(Refusal.ifInvalid("kwh", () -> Energy.ofKwh(amount)));
+    }
+
+    private static String plain(BigDecimal number) {
+        return number.stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Quotes and sales. */
+@NullMarked
+package org.prepago.server.sales;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package org.prepago.server.tariffs;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Lists tariffs, prices bills, takes new versions, and warns before a tariff in use runs out. */
+public final class TariffDesk {
+    private static final Logger LOG = LoggerFactory.getLogger(TariffDesk.class);
+    private static final int WARNING_DAYS = 30;
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffBook book;
+    private List<String> logged = List.of();
+
+    /** Every tariff, and a warning for each one in use that is about to run out. */
+    public record Listing(List<Tariff> tariffs, List<String> warnings) {}
+
+    public TariffDesk(Database database, AuditLog audit, BillingClock clock, TariffBook book) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.book = book;
+    }
+
+    public CompletableFuture<Listing> list() {
+        return database.read(tx -> new Listing(book.all(tx), warnings(tx)));
+    }
+
+    public CompletableFuture<Tariff> get(String id) {
+        return database.read(tx -> book.get(tx, id).tariff());
+    }
+
+    /** @param day today in the tariff's zone, if empty */
+    public CompletableFuture<Bill> price(String id, Optional<LocalDate> day, Map<String, String> inputs) {
+        return database.read(tx -> {
+            StoredTariff stored = book.get(tx, id);
+            LocalDate date = day.orElseGet(() -> today(tx, stored.tariff()));
+            stored.on(date);
+            try {
+                return stored.tariff().bill(date, inputs);
+            } catch (TariffException e) {
+                throw Refusal.invalid(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    /** Takes a whole tariff file: a new tariff, or one whose versions differ only from tomorrow on. Safe to repeat. */
+    public CompletableFuture<Tariff> upload(String actor, String text) {
+        // Parsed on a reader's thread, so that a large file holds up neither the sockets nor the writer.
+        return database.read(tx -> parse(text))
+                .thenCompose(next -> database.write(tx -> {
+                    tx.lockInstallation();
+                    String id = next.tariff().id();
+                    Optional<StoredTariff> current = book.find(tx, id);
+                    if (current.filter(same -> same.digest().equals(next.digest()))
+                            .isPresent()) return next.tariff();
+                    current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
+                    return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
+                        TariffTexts.keep(change, next);
+                        long serial = tx.number("SELECT MAX(serial) AS n FROM tariff_updates WHERE tariff = ?", id) + 1;
+                        change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
+                        return next.tariff();
+                    });
+                }));
+    }
+
+    private static StoredTariff parse(String text) {
+        try {
+            return StoredTariff.of(Tariff.parse(text, "the uploaded tariff"));
+        } catch (TariffException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void checkFutureOnly(Transaction tx, Tariff old, Tariff next) {
+        LocalDate today = today(tx, old);
+        // Nothing was billed after a tariff ran out, so prices that come late may still start where it ended.
+        LocalDate firstOpen = old.lastDay().filter(today::isAfter).orElse(today).plusDays(1);
+        if (!old.sameBefore(next, firstOpen)) {
+            throw new Refusal(
+                    Code.CHANGES_THE_PAST,
+                    "the new text changes " + old.id() + " before " + firstOpen
+                            + ": keep its currency, zone, prepaid policy and earlier prices, and add a version from that day or later");
+        }
+    }
+
+    /** Logs each warning when it first applies, and again each day. For one thread. */
+    public void logWarnings() {
+        List<String> warnings = Database.await(database.read(this::warnings));
+        warnings.stream().filter(warning -> !logged.contains(warning)).forEach(LOG::warn);
+        logged = warnings;
+    }
+
+    private List<String> warnings(Transaction tx) {
+        List<String> warnings = new ArrayList<>();
+        for (String id : Accounts.tariffsInUse(tx)) {
+            Tariff tariff = book.get(tx, id).tariff();
+            tariff.lastDay().ifPresent(last -> {
+                long days = ChronoUnit.DAYS.between(today(tx, tariff), last);
+                if (days > WARNING_DAYS) return;
+                warnings.add(
+                        "tariff " + id + " is in use, and its prices " + (days < 0 ? "ended" : "end") + " on " + last
+                                + (days > 0 ? ", in " + days + (days == 1 ? " day" : " days") : "")
+                                + ": no new month can be sold without a later version");
+            });
+        }
+        return warnings;
+    }
+
+    private LocalDate today(Transaction tx, Tariff tariff) {
+        return LocalDate.ofInstant(clock.now(tx), tariff.zone());
+    }
+}

@@ -1,0 +1,101 @@
+package org.prepago.server.telemetry;
+
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.prepago.protocol.link.BadPacketException;
+import org.prepago.protocol.link.Framed;
+import org.prepago.protocol.link.Packets;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.keychange.StrandedCredit;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Courier;
+import org.prepago.server.outbox.Outbox;
+import org.prepago.server.outbox.Transport;
+import org.prepago.server.store.Database;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. */
+public final class Inbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
+
+    private final Database database;
+    private final SecurityModule module;
+    private final BillingClock clock;
+    private final InstantSource realTime;
+    private final Outbox outbox;
+    private final StrandedCredit stranded;
+    private final Courier courier;
+    private final Transport transport;
+    private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
+    private final AtomicLong lastWarning = new AtomicLong();
+
+    public Inbox(
+            Database database,
+            SecurityModule module,
+            BillingClock clock,
+            InstantSource realTime,
+            Outbox outbox,
+            StrandedCredit stranded,
+            Courier courier,
+            Transport transport) {
+        this.database = database;
+        this.module = module;
+        this.clock = clock;
+        this.realTime = realTime;
+        this.outbox = outbox;
+        this.stranded = stranded;
+        this.courier = courier;
+        this.transport = transport;
+    }
+
+    /** Completes, never exceptionally, once the packet is dealt with. One that can't be stored is dropped: the meter repeats it. */
+    public CompletableFuture<?> receive(String meter, byte[] packet) {
+        Packets packets = new Packets(meter, module.linkKey(meter));
+        List<Framed<Uplink>> frames;
+        try {
+            frames = packets.readUplink(packet);
+        } catch (BadPacketException e) {
+            dropped(meter, e);
+            return CompletableFuture.completedFuture(false);
+        }
+
+        // One meter's packets are applied in the order that they came, even on a database that works in parallel.
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        CompletableFuture<?> earlier = underWay.put(meter, done);
+        (earlier == null ? apply(meter, frames) : earlier.thenCompose(ready -> apply(meter, frames)))
+                .thenAccept(answer -> deliver(meter, packets, answer))
+                .whenComplete((sent, failure) -> {
+                    if (failure != null) dropped(meter, Objects.requireNonNullElse(failure.getCause(), failure));
+                    underWay.remove(meter, done);
+                    done.complete(failure == null);
+                });
+        return done;
+    }
+
+    private CompletableFuture<Conversation.Answer> apply(String meter, List<Framed<Uplink>> frames) {
+        return database.write(
+                tx -> new Conversation(tx, Meters.lock(tx, meter), outbox, stranded, clock.now(tx), realTime.instant())
+                        .hear(frames));
+    }
+
+    private void deliver(String meter, Packets packets, Conversation.Answer answer) {
+        if (!answer.frames().isEmpty()) transport.send(meter, packets.writeDownlink(answer.frames()));
+        if (answer.reconnected() || !answer.parcelsWaiting()) courier.forget(meter);
+        if (answer.parcelsWaiting()) courier.wake(meter);
+    }
+
+    // At most one warning a second, so that a broken meter or database can't fill the log.
+    private void dropped(String meter, Throwable cause) {
+        long second = realTime.instant().getEpochSecond();
+        boolean warn = lastWarning.getAndSet(second) != second;
+        (warn ? LOG.atWarn() : LOG.atDebug()).log("Dropped a packet from meter {}: {}", meter, cause.getMessage());
+    }
+}

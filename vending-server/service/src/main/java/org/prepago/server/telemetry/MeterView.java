@@ -1,0 +1,27 @@
+package org.prepago.server.telemetry;
+
+import java.util.List;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.outbox.OutboxHead;
+import org.prepago.server.tokens.KeyState;
+
+/**
+ * All that the server knows of a meter now.
+ *
+ * @param meter the meter
+ * @param online whether it is connected
+ * @param report what it last said
+ * @param books what was sold for it, and what has reached it
+ * @param keys its key, and how far its tokens have come
+ * @param charged all that its account has been charged
+ * @param flags what needs an operator's attention
+ */
+public record MeterView(
+        Meter meter,
+        boolean online,
+        Report report,
+        OutboxHead books,
+        KeyState keys,
+        Money charged,
+        List<String> flags) {}

@@ -1,0 +1,95 @@
+package org.prepago.server.telemetry;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.outbox.OutboxHead;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.tokens.KeyState;
+
+/** Answers questions about meters. */
+public final class Monitor {
+    private final Database database;
+    private final TariffBook tariffs;
+    private final InstantSource realTime;
+
+    /** Part of a load profile, with the zone of the meter's tariff. */
+    public record Profile(ZoneId zone, List<Consumption.Interval> intervals) {}
+
+    public Monitor(Database database, TariffBook tariffs, InstantSource realTime) {
+        this.database = database;
+        this.tariffs = tariffs;
+        this.realTime = realTime;
+    }
+
+    public CompletableFuture<MeterView> view(String meter) {
+        return database.read(tx -> view(tx, Meters.get(tx, meter)));
+    }
+
+    public CompletableFuture<Page<MeterView>> views(String after, int limit) {
+        return database.read(tx -> Meters.page(tx, after, limit).map(meter -> view(tx, meter)));
+    }
+
+    private MeterView view(Transaction tx, Meter meter) {
+        Report report = Report.of(tx, meter.number());
+        OutboxHead books = OutboxHead.of(tx, meter.number());
+        KeyState keys = KeyState.of(tx, meter.number());
+        List<String> flags = new ArrayList<>(report.flags);
+        if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(Monitor::isRefusedCredit))
+            flags.add("token-refused");
+        if (keys.isOutOfReach()) flags.add("count-ahead");
+        long charged = tx.number(
+                "SELECT SUM(i.total) AS n FROM sales s JOIN invoices i ON i.change_id = s.change_id WHERE s.account_id = ?",
+                meter.account().id());
+        Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
+        return new MeterView(
+                meter, books.isOnline(realTime.instant()), report, books, keys, new Money(charged, currency), flags);
+    }
+
+    private static boolean isRefusedCredit(Delivery delivery) {
+        return delivery.state() == Delivery.State.REFUSED
+                && delivery.parcel().energy().wattHours() > 0;
+    }
+
+    /** Newest first, without the load profile. */
+    public CompletableFuture<Page<StoredEvent>> events(String meter, long before, int limit) {
+        return database.read(tx -> Page.of(
+                tx.list(
+                        "SELECT * FROM meter_events WHERE meter = ? AND serial < ? AND kind <> 'load-profile'"
+                                + " ORDER BY serial DESC LIMIT ?",
+                        StoredEvent::read,
+                        Meters.get(tx, meter).number(),
+                        before,
+                        limit + 1),
+                limit,
+                StoredEvent::serial));
+    }
+
+    public CompletableFuture<Optional<StoredEvent>> latestReadings(String meter) {
+        return database.read(tx -> tx.first(
+                "SELECT * FROM meter_events WHERE meter = ? AND kind = 'readings' ORDER BY serial DESC LIMIT 1",
+                StoredEvent::read,
+                Meters.get(tx, meter).number()));
+    }
+
+    public CompletableFuture<Profile> profile(String number, Instant from, Instant until) {
+        return database.read(tx -> {
+            Meter meter = Meters.get(tx, number);
+            ZoneId zone = tariffs.get(tx, meter.account().tariff()).tariff().zone();
+            return new Profile(zone, Consumption.of(tx, meter.number()).intervals(from, until));
+        });
+    }
+}

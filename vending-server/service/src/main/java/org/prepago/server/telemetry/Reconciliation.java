@@ -1,0 +1,31 @@
+package org.prepago.server.telemetry;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.outbox.OutboxHead;
+
+/** Holds what a meter reports against what was sold for it. */
+final class Reconciliation {
+    private Reconciliation() {}
+
+    /** The ways in which they disagree, as the flags of the meter. */
+    static List<String> mismatches(Meter meter, OutboxHead books, MeterState state, long highestConsumed) {
+        long sold = Millijoules.of(books.sold().plus(meter.opening()));
+        List<String> flags = new ArrayList<>();
+        if (state.getAccepted() != state.getConsumed() + state.getRemaining() + state.getCleared() - state.getOwed()) {
+            flags.add("energy-unbalanced");
+        }
+        if (state.getAccepted() > sold) flags.add("credit-exceeds-sales");
+        if (state.getAccepted() < Millijoules.of(books.delivered())) flags.add("credit-missing");
+        if (state.getConsumed() > sold) flags.add("consumption-exceeds-sales");
+        if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
+        return flags;
+    }
+
+    /** Whether the meter holds no credit but what the server knows it to have taken. */
+    static boolean allAccountedFor(Meter meter, OutboxHead books, MeterState state) {
+        return state.getAccepted() == Millijoules.of(books.delivered().plus(meter.opening()));
+    }
+}

@@ -1,0 +1,40 @@
+package org.prepago.server.telemetry;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
+import java.time.Instant;
+import org.prepago.protocol.wire.Event;
+import org.prepago.server.store.Row;
+
+/**
+ * An event as the server keeps it.
+ *
+ * @param serial its place among the meter's events
+ * @param receivedAt by the billing clock
+ * @param event as the meter sent it
+ */
+public record StoredEvent(long serial, Instant receivedAt, Event event) {
+    public static String kindOf(Event event) {
+        return switch (event.getBodyCase()) {
+            case COMMAND_ANSWER -> "answer";
+            case TOKEN_TYPED -> "token";
+            case LOG_ENTRY -> "log";
+            case READINGS -> "readings";
+            case LOAD_PROFILE -> "load-profile";
+            case BODY_NOT_SET -> "unknown";
+        };
+    }
+
+    static StoredEvent read(Row row) {
+        return new StoredEvent(
+                row.number("serial"), row.instant("received_at"), parse(Event.parser(), row.bytes("body")));
+    }
+
+    static <T> T parse(Parser<T> parser, byte[] stored) {
+        try {
+            return parser.parseFrom(stored);
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("a meter's stored report is damaged", e);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.prepago.server.tokens;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.sts.Amounts;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Transaction;
+
+/**
+ * The tokens that a sale would issue. Making the plan changes nothing, so a quote meets the same refusals as a sale.
+ *
+ * @param parts in typing order
+ * @param after the meter's key state once they are issued
+ */
+public record CreditPlan(List<Part> parts, KeyState after) {
+    static final int STS_UNIT_WH = 100;
+
+    // An OpenPAYGO device takes only so many tokens out of order, and a customer would not type more.
+    private static final int MAX_PARTS = 8;
+
+    /** One token's identifier and credit. */
+    public record Part(int identifier, long wattHours) {}
+
+    public static CreditPlan of(Transaction tx, String meter, Energy energy, Instant now) {
+        KeyState state = KeyState.of(tx, meter);
+        List<Part> parts = new ArrayList<>(2);
+        for (long wattHours : split(state.key(), energy)) {
+            int identifier = state.key() instanceof MeterKey.Sts key
+                    ? Identifiers.nextTid(tx, state, key, now)
+                    : Identifiers.nextCount(state, TokenType.ADD);
+            parts.add(new Part(identifier, wattHours));
+            state = state.withLast(identifier);
+        }
+        if (parts.stream().mapToLong(Part::wattHours).sum() != energy.wattHours()) {
+            throw new IllegalStateException("tokens for meter " + meter + " cannot carry exactly " + energy);
+        }
+        return new CreditPlan(parts, state);
+    }
+
+    private static List<Long> split(MeterKey key, Energy energy) {
+        if (key instanceof MeterKey.OpenPaygo device) return splitForOpenPaygo(device, energy);
+        if (((MeterKey.Sts) key).attributes().keyType() < KeyAttributes.UNIQUE_KEY) {
+            throw Identifiers.unusable(key, "has a factory or default key, which takes no credit");
+        }
+        return Amounts.split(Math.toIntExact(energy.wattHours() / STS_UNIT_WH)).stream()
+                .map(units -> (long) units * STS_UNIT_WH)
+                .toList();
+    }
+
+    private static List<Long> splitForOpenPaygo(MeterKey.OpenPaygo key, Energy energy) {
+        long most = (long) key.format().maxValue() * key.unitWh();
+        if (energy.wattHours() > most * MAX_PARTS) {
+            throw Refusal.invalid("one sale to meter " + key.meter() + " can carry at most "
+                    + new Energy(most * MAX_PARTS).toPlainString() + " kWh, in " + MAX_PARTS + " tokens");
+        }
+        return LongStream.iterate(energy.wattHours(), left -> left > 0, left -> left - most)
+                .mapToObj(left -> Math.min(left, most))
+                .toList();
+    }
+
+    /** The change whose key change must be typed before these tokens. */
+    public Optional<String> keyChangeSteps() {
+        return after.stage() == KeyState.Stage.PENDING && after.key() instanceof MeterKey.Sts key
+                ? Optional.of(key.change())
+                : Optional.empty();
+    }
+
+    public Optional<String> warning() {
+        if (!after.isOutOfReach()) return Optional.empty();
+        return Optional.of("the meter was last known at count " + after.taken() + ", and this sale reaches "
+                + after.last() + ": if the meter calls a token invalid, type those of the earlier sales first");
+    }
+}

@@ -1,0 +1,35 @@
+package org.prepago.server.tokens;
+
+import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+
+/** One of a meter's keys, still sealed. A key change adds the next serial. */
+public sealed interface MeterKey {
+    String meter();
+
+    long serial();
+
+    byte[] sealed();
+
+    /**
+     * An STS decoder key.
+     *
+     * @param change the id of the change that added it
+     */
+    record Sts(
+            String meter,
+            long serial,
+            byte[] sealed,
+            String change,
+            EncryptionAlgorithm algorithm,
+            KeyAttributes attributes)
+            implements MeterKey {}
+
+    /**
+     * An OpenPAYGO key and starting code.
+     *
+     * @param unitWh the energy that a token's value of 1 stands for
+     */
+    record OpenPaygo(String meter, long serial, byte[] sealed, TokenFormat format, int unitWh) implements MeterKey {}
+}

@@ -1,0 +1,126 @@
+package org.prepago.server.tokens;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.protocol.sts.StsCodec;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** Stores meters' keys sealed, and opens one for as long as it takes to make a token. */
+public final class MeterKeys {
+    private static final int OPENPAYGO_KEY_BYTES = 16;
+
+    private final SecurityModule module;
+    private final StaTables tables;
+
+    public MeterKeys(SecurityModule module, StaTables tables) {
+        this.module = module;
+        this.tables = tables;
+    }
+
+    /** @param keyChange the fleet's or meter's key change that this is part of, if any */
+    public MeterKey.Sts addSts(
+            Change change,
+            String meter,
+            long serial,
+            DecoderKey key,
+            KeyAttributes attributes,
+            @Nullable String keyChange) {
+        byte[] sealed = module.seal(key.reveal(), place(meter, serial));
+        change.add(
+                AuditedTable.METER_KEYS,
+                meter,
+                serial,
+                sealed,
+                keyChange,
+                key.algorithm().code(),
+                attributes.keyType(),
+                attributes.supplyGroup(),
+                attributes.tariffIndex(),
+                attributes.revision(),
+                attributes.baseDate().year(),
+                attributes.expiry(),
+                null,
+                null);
+        return new MeterKey.Sts(meter, serial, sealed, change.id(), key.algorithm(), attributes);
+    }
+
+    public void addOpenPaygo(
+            Change change, String meter, String keyHex, int startingCode, TokenFormat format, int unitWh) {
+        byte[] secret = ByteBuffer.allocate(OPENPAYGO_KEY_BYTES + Integer.BYTES)
+                .put(HexFormat.of().parseHex(keyHex))
+                .putInt(startingCode)
+                .array();
+        change.add(
+                AuditedTable.METER_KEYS,
+                meter,
+                1,
+                module.seal(secret, place(meter, 1)),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                format.digits(),
+                unitWh);
+    }
+
+    public static MeterKey get(Transaction tx, String meter, long serial) {
+        return tx.one("SELECT * FROM meter_keys WHERE meter = ? AND serial = ?", MeterKeys::read, meter, serial);
+    }
+
+    static MeterKey read(Row row) {
+        String meter = row.text("meter");
+        long serial = row.number("serial");
+        byte[] sealed = row.bytes("sealed");
+        Optional<String> algorithm = row.optionalText("algorithm");
+        if (algorithm.isEmpty()) {
+            TokenFormat format =
+                    TokenFormat.ofLength(row.integer("token_digits")).orElseThrow();
+            return new MeterKey.OpenPaygo(meter, serial, sealed, format, row.integer("unit_wh"));
+        }
+        KeyAttributes attributes = new KeyAttributes(
+                row.integer("key_type"),
+                row.integer("supply_group"),
+                row.integer("tariff_index"),
+                row.integer("revision"),
+                BaseDate.ofYear(row.integer("base_year")),
+                row.integer("expiry"));
+        return new MeterKey.Sts(
+                meter, serial, sealed, row.text("change_id"), EncryptionAlgorithm.ofCode(algorithm.get()), attributes);
+    }
+
+    public StsCodec codec(MeterKey.Sts key) {
+        return StsCodec.of(DecoderKey.of(open(key)), tables);
+    }
+
+    public OpenPaygoCodec codec(MeterKey.OpenPaygo key) {
+        byte[] secret = open(key);
+        return OpenPaygoCodec.of(
+                HexFormat.of().formatHex(secret, 0, OPENPAYGO_KEY_BYTES),
+                ByteBuffer.wrap(secret).getInt(OPENPAYGO_KEY_BYTES));
+    }
+
+    private byte[] open(MeterKey key) {
+        return module.open(key.sealed(), place(key.meter(), key.serial()));
+    }
+
+    private static String place(String meter, long serial) {
+        return "key " + serial + " of meter " + meter;
+    }
+}

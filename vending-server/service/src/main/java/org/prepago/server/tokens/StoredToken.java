@@ -1,0 +1,46 @@
+package org.prepago.server.tokens;
+
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.token.Token;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.outbox.Parcel;
+
+/**
+ * A token that was issued.
+ *
+ * @param id its row
+ * @param kind {@link #CREDIT}, {@link #EARLIER_CREDIT}, {@link #KEY_CHANGE}, or a management token's kind
+ * @param keySerial the meter's key that it was made under
+ * @param identifier its TID or count; a key change's sections have none
+ * @param amount watt-hours of credit, or watts of a limit, or the number of a section
+ * @param replaces the token that was sold, if this carries its credit under a later key
+ * @param token the digits
+ */
+public record StoredToken(
+        RowId id,
+        String kind,
+        long keySerial,
+        Optional<Long> identifier,
+        long amount,
+        Optional<RowId> replaces,
+        Token token) {
+    public static final String CREDIT = "credit";
+
+    /** Credit from an earlier sale. A meter that already has it answers "used". */
+    public static final String EARLIER_CREDIT = "earlier-credit";
+
+    public static final String KEY_CHANGE = "key-change";
+
+    public Parcel parcel() {
+        boolean credit = kind.equals(CREDIT) || kind.equals(EARLIER_CREDIT);
+        return new Parcel(id, kind, Optional.of(keySerial), identifier, credit ? new Energy(amount) : Energy.ZERO);
+    }
+
+    /** As it is named on a later sale's receipt. */
+    StoredToken asRider() {
+        return kind.equals(CREDIT)
+                ? new StoredToken(id, EARLIER_CREDIT, keySerial, identifier, amount, replaces, token)
+                : this;
+    }
+}

@@ -1,0 +1,101 @@
+package org.prepago.server.tokens;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.List;
+import java.util.Optional;
+import org.prepago.protocol.token.Token;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** The tokens table. Each token is stored once, sealed to its own row. */
+public final class TokenStore {
+    private final SecurityModule module;
+
+    public TokenStore(SecurityModule module) {
+        this.module = module;
+    }
+
+    public StoredToken add(
+            Change change, MeterKey key, String kind, Optional<Long> identifier, long amount, Token token) {
+        return insert(
+                change,
+                key,
+                new StoredToken(change.nextRow(), kind, key.serial(), identifier, amount, Optional.empty(), token));
+    }
+
+    /** Stores the credit of a sold token again, under a later key. */
+    public StoredToken addReplacement(Change change, MeterKey key, RowId sold, long tid, long wattHours, Token token) {
+        return insert(
+                change,
+                key,
+                new StoredToken(
+                        change.nextRow(),
+                        StoredToken.EARLIER_CREDIT,
+                        key.serial(),
+                        Optional.of(tid),
+                        wattHours,
+                        Optional.of(sold),
+                        token));
+    }
+
+    private StoredToken insert(Change change, MeterKey key, StoredToken token) {
+        change.add(
+                AuditedTable.TOKENS,
+                key.meter(),
+                token.kind(),
+                token.keySerial(),
+                token.identifier().orElse(null),
+                token.amount(),
+                module.seal(token.token().reveal().getBytes(US_ASCII), place(token.id())),
+                token.replaces().map(RowId::toString).orElse(null));
+        return token;
+    }
+
+    public StoredToken get(Transaction tx, RowId id) {
+        return tx.one("SELECT * FROM tokens WHERE change_id = ? AND line = ?", this::read, id.change(), id.line());
+    }
+
+    public List<StoredToken> ofChange(Transaction tx, String change) {
+        return tx.list("SELECT * FROM tokens WHERE change_id = ? ORDER BY line", this::read, change);
+    }
+
+    public Optional<StoredToken> latestReplacement(Transaction tx, RowId sold) {
+        return tx.first(
+                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC LIMIT 1",
+                this::read,
+                sold.toString());
+    }
+
+    /** What a customer types for the key change or command that this change issued, in order. */
+    public List<StoredToken> typingSteps(Transaction tx, String change) {
+        return tx
+                .list(
+                        "SELECT token FROM typing_steps WHERE change_id = ? ORDER BY line",
+                        row -> RowId.parse(row.text("token")),
+                        change)
+                .stream()
+                .map(id -> get(tx, id).asRider())
+                .toList();
+    }
+
+    private StoredToken read(Row row) {
+        RowId id = new RowId(row.text("change_id"), row.number("line"));
+        return new StoredToken(
+                id,
+                row.text("kind"),
+                row.number("key_serial"),
+                row.optionalNumber("identifier"),
+                row.number("amount"),
+                row.optionalText("replaces").map(RowId::parse),
+                Token.parse(new String(module.open(row.bytes("sealed"), place(id)), US_ASCII)));
+    }
+
+    private static String place(RowId id) {
+        return "token " + id;
+    }
+}

@@ -1,0 +1,40 @@
+package org.prepago.server.tokens;
+
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.store.Transaction;
+
+/** The installation's vending keys. New meters get their keys from the latest. */
+public final class VendingKeys {
+    private final SecurityModule module;
+
+    public VendingKeys(SecurityModule module) {
+        this.module = module;
+    }
+
+    /** Makes the next key, and gives its serial. The caller holds the installation's lock. */
+    public long add(Change change) {
+        long serial = latest(change.tx()) + 1;
+        change.add(AuditedTable.VENDING_KEYS, serial, module.newVendingKey(place(serial)));
+        return serial;
+    }
+
+    public static long latest(Transaction tx) {
+        return tx.number("SELECT MAX(serial) AS n FROM vending_keys");
+    }
+
+    public DecoderKey derive(
+            Transaction tx, long serial, MeterNumber meter, KeyAttributes attributes, EncryptionAlgorithm algorithm) {
+        byte[] sealed = tx.one("SELECT sealed FROM vending_keys WHERE serial = ?", row -> row.bytes("sealed"), serial);
+        return module.derive(sealed, place(serial), meter, attributes, algorithm);
+    }
+
+    private static String place(long serial) {
+        return "vending key " + serial;
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Holds the books against the audit log, and against their own rules. */
+@NullMarked
+package org.prepago.server.verification;
+
+import org.jspecify.annotations.NullMarked;
