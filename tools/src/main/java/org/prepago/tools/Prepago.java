@@ -9,6 +9,7 @@ import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
+import org.prepago.tools.server.ServerCommands;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -25,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         versionProvider = Prepago.Version.class)
 public final class Prepago {
-    private static final List<Class<?>> COMMANDS = Stream.of(MeterCommands.ALL, PricingCommands.ALL)
+    private static final List<Class<?>> COMMANDS = Stream.of(ServerCommands.ALL, MeterCommands.ALL, PricingCommands.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -1,0 +1,10 @@
+package org.prepago.tools.server;
+
+import java.util.List;
+
+/** This package's top-level commands. */
+public final class ServerCommands {
+    public static final List<Class<?>> ALL = List.of(ServeCommand.class, AuditCommand.class);
+
+    private ServerCommands() {}
+}

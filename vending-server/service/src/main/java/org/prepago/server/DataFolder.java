@@ -1,0 +1,149 @@
+package org.prepago.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
+import org.prepago.server.keys.SoftwareModule;
+import org.prepago.server.vendors.ApiKeys;
+
+/** The files of one server: its lock, its two keys and its database. */
+final class DataFolder {
+    // On Linux, closing any descriptor of a file drops the process's lock on it, so a second try must not open it.
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+
+    DataFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    Path adminKeyFile() {
+        return folder.resolve("admin.key");
+    }
+
+    Path masterKeyFile() {
+        return folder.resolve("master.key");
+    }
+
+    Path databaseFile() {
+        return folder.resolve("prepago.db");
+    }
+
+    Path brokerFolder() {
+        return folder.resolve("broker");
+    }
+
+    boolean exists() {
+        return Files.exists(folder);
+    }
+
+    /** Makes the folder if need be, and keeps other servers out. The system drops the lock if the process dies. */
+    Closeable lock() {
+        if (exists() && !Files.isDirectory(folder))
+            throw new StartException("the data folder " + folder + " is a file");
+        StartException held = new StartException("the data folder " + folder + " is in use by another server");
+        try {
+            if (!exists()) Files.createDirectories(folder, ownerOnly("rwx------"));
+            Path file = folder.toRealPath().resolve("server.lock");
+            if (!HELD.add(file)) throw held;
+            return lock(file).orElseThrow(() -> held);
+        } catch (IOException e) {
+            throw new StartException("cannot use the data folder " + folder, e);
+        }
+    }
+
+    private static Optional<Closeable> lock(Path file) throws IOException {
+        boolean locked = false;
+        try {
+            FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            locked = channel.tryLock() != null;
+            if (!locked) channel.close();
+            return Optional.<Closeable>of(() -> {
+                        channel.close();
+                        HELD.remove(file);
+                    })
+                    .filter(release -> channel.isOpen());
+        } finally {
+            if (!locked) HELD.remove(file);
+        }
+    }
+
+    Optional<byte[]> masterKey() {
+        return read(masterKeyFile()).map(hex -> {
+            if (!hex.matches("\\p{XDigit}{64}")) {
+                throw new StartException(masterKeyFile() + " is damaged: it should hold 64 hexadecimal digits");
+            }
+            return HexFormat.of().parseHex(hex);
+        });
+    }
+
+    byte[] newMasterKey(RandomGenerator random) {
+        byte[] key = new byte[SoftwareModule.KEY_BYTES];
+        random.nextBytes(key);
+        writeSecret(masterKeyFile(), HexFormat.of().formatHex(key));
+        return key;
+    }
+
+    /** The key that an interrupted first start left, or else a new one. */
+    String adminKeyToInstall(RandomGenerator random) {
+        return read(adminKeyFile()).filter(ApiKeys::isWellFormed).orElseGet(() -> {
+            String key = ApiKeys.generate(random);
+            writeSecret(adminKeyFile(), key);
+            return key;
+        });
+    }
+
+    private static Optional<String> read(Path file) {
+        try {
+            return Optional.of(new String(Files.readAllBytes(file), UTF_8)
+                    .replace("\ufeff", "")
+                    .strip());
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new StartException("cannot read " + file, e);
+        }
+    }
+
+    // Whole and on disk before the database comes to depend on it, and never readable by others, even for a moment.
+    private void writeSecret(Path file, String secret) {
+        Path draft = folder.resolve(file.getFileName() + ".new");
+        try {
+            Files.deleteIfExists(draft);
+            Files.createFile(draft, ownerOnly("rw-------"));
+            Files.writeString(draft, secret + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            if (isPosix()) {
+                try (FileChannel directory = FileChannel.open(folder)) {
+                    directory.force(true);
+                }
+            }
+        } catch (IOException e) {
+            throw new StartException("cannot write " + file, e);
+        }
+    }
+
+    private FileAttribute<?>[] ownerOnly(String mode) {
+        return isPosix()
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
+                : new FileAttribute<?>[0];
+    }
+
+    private boolean isPosix() {
+        return folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+}

@@ -1,0 +1,88 @@
+package org.prepago.server;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.keys.SoftwareModule;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.store.jdbc.Databases;
+import org.prepago.server.store.jdbc.Schema;
+import org.prepago.server.tokens.VendingKeys;
+import org.prepago.server.vendors.ApiKeys;
+import org.prepago.server.vendors.Vendors;
+import org.prepago.server.verification.Verdict;
+import org.prepago.server.verification.Verifier;
+
+/** Pairs a data folder's master key with its database: for the first time, for a server, or for verification. */
+public final class Installation {
+    private Installation() {}
+
+    /**
+     * Verifies an installation without changing it. A server may be running.
+     *
+     * @throws StartException if there is none to verify
+     */
+    public static Verdict verify(Path data, Optional<String> databaseUrl, RandomGenerator random) {
+        DataFolder folder = new DataFolder(data);
+        if (!folder.exists()) throw new StartException("the data folder " + data + " does not exist");
+        if (databaseUrl.isEmpty() && !Files.exists(folder.databaseFile())) {
+            throw new StartException(data + " holds no database; if the server uses another, give it with --db");
+        }
+        try (Database database = open(folder, databaseUrl, Schema.MUST_BE_CURRENT)) {
+            byte[] masterKey = folder.masterKey().orElseThrow(() -> missingKey(folder));
+            return Database.await(database.read(tx -> SoftwareModule.unlock(tx, masterKey, random)))
+                    .map(module -> Verifier.verify(database, module))
+                    .orElseGet(() -> new Verdict.Broken("the installation row does not open with "
+                            + folder.masterKeyFile() + ": the row was altered, or the key is another installation's"));
+        } catch (StoreException e) {
+            return new Verdict.Broken("the database cannot be read whole: " + e.getMessage());
+        }
+    }
+
+    static Database open(DataFolder folder, Optional<String> databaseUrl, Schema schema) {
+        try {
+            return Databases.open(databaseUrl.orElseGet(() -> Databases.sqliteUrl(folder.databaseFile())), schema);
+        } catch (StoreException e) {
+            throw new StartException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Gives the installation's security module, after making the installation if the database is new. */
+    static SecurityModule unlock(DataFolder folder, Database database, InstantSource realTime, RandomGenerator random) {
+        boolean installed = Database.await(database.read(SoftwareModule::isInstalled));
+        byte[] masterKey = folder.masterKey().orElseGet(() -> {
+            if (installed) throw missingKey(folder);
+            return folder.newMasterKey(random);
+        });
+        if (!installed) {
+            String adminKey = folder.adminKeyToInstall(random);
+            Database.await(database.write(tx -> install(tx, masterKey, adminKey, realTime, random)));
+        }
+        return Database.await(database.read(tx -> SoftwareModule.unlock(tx, masterKey, random)))
+                .orElseThrow(
+                        () -> new StartException(folder.masterKeyFile() + " is not the master key of this database"));
+    }
+
+    private static boolean install(
+            Transaction tx, byte[] masterKey, String adminKey, InstantSource realTime, RandomGenerator random) {
+        if (!SoftwareModule.install(tx, masterKey, random)) return false;
+        SecurityModule module = SoftwareModule.unlock(tx, masterKey, random).orElseThrow();
+        return new AuditLog(module, realTime, random)
+                .record(tx, "installed", AuditLog.SERVER, realTime.instant(), change -> {
+                    ApiKeys.addAdmin(change, adminKey, Vendors.addBuiltIn(change));
+                    new VendingKeys(module).add(change);
+                    return true;
+                });
+    }
+
+    private static StartException missingKey(DataFolder folder) {
+        return new StartException(
+                folder.masterKeyFile() + " is missing, and the database's keys and tokens are sealed under it");
+    }
+}

@@ -1,0 +1,180 @@
+package org.prepago.server.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.prepago.protocol.openpaygo.DeviceCount;
+import org.prepago.protocol.sts.Amounts;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.ReadNow;
+import org.prepago.protocol.wire.SetClock;
+import org.prepago.protocol.wire.SetLimits;
+import org.prepago.protocol.wire.SetSupply;
+import org.prepago.server.commands.Commands;
+import org.prepago.server.commands.Instruction;
+import org.prepago.server.commands.Outcome;
+import org.prepago.server.keychange.KeyChangeProgress;
+import org.prepago.server.keychange.KeyChanges;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.outbox.Parcel;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.telemetry.Millijoules;
+
+/** Commands and management tokens for one meter, and key changes for one or many. */
+public final class CommandRoutes {
+    private static final String KINDS = "read-now, set-clock, set-limits, supply-off, supply-on, power-limit,"
+            + " phase-unbalance-limit, clear-credit, clear-tamper, disable, counter-sync, reset-tid, confirm-key,"
+            + " confirm-count or reissue";
+
+    private CommandRoutes() {}
+
+    public static List<Route> of(Commands commands, KeyChanges keyChanges) {
+        return List.of(
+                Route.post("/v1/meters/:meter/commands", request -> {
+                    Fields body = request.json();
+                    Commands.Request order = new Commands.Request(
+                            request.path("meter"), read(body), body.text("reason"), request.idempotencyKey());
+                    return commands.give(request.caller().id(), order)
+                            .thenApply(outcome -> Reply.created(() -> write(outcome)));
+                }),
+                Route.get(
+                        "/v1/meters/:meter/commands/:id",
+                        request -> commands.get(request.path("meter"), request.path("id"))
+                                .thenApply(outcome -> Reply.ok(() -> write(outcome)))),
+                Route.get(
+                        "/v1/meters/:meter/deliveries",
+                        request -> commands.deliveries(request.path("meter"), request.serialAfter(), request.limit())
+                                .thenApply(page -> Reply.page("deliveries", page, CommandRoutes::write))),
+                Route.upload(
+                        "/v1/key-changes",
+                        request -> keyChanges
+                                .order(request.caller().id(), readKeyChange(request))
+                                .thenApply(progress -> Reply.created(() -> write(progress)))),
+                Route.get(
+                        "/v1/key-changes/:id",
+                        request -> keyChanges
+                                .progress(request.path("id"))
+                                .thenApply(progress -> Reply.ok(() -> write(progress)))));
+    }
+
+    private static Instruction read(Fields body) {
+        String kind = body.required("kind", body::text);
+        Command.Builder command = Command.newBuilder();
+        return switch (kind) {
+            case "read-now" -> remote(takes(body), command.setReadNow(ReadNow.getDefaultInstance()));
+            case "supply-off", "supply-on" ->
+                remote(takes(body), command.setSetSupply(SetSupply.newBuilder().setOn(kind.equals("supply-on"))));
+            case "set-clock" ->
+                remote(
+                        takes(body, "time"),
+                        command.setSetClock(SetClock.newBuilder()
+                                .setTime(body.time("time")
+                                        .map(Instant::getEpochSecond)
+                                        .orElse(0L))));
+            case "set-limits" ->
+                remote(
+                        takes(body, "power_limit_watts", "low_credit_kwh", "very_low_credit_kwh"),
+                        command.setSetLimits(readLimits(body)));
+            case "power-limit", "phase-unbalance-limit" ->
+                new Instruction.Management(
+                        kind, takes(body, "watts").required("watts", name -> body.integer(name, 1, Amounts.MAX)));
+            case "clear-credit", "clear-tamper", "disable", "counter-sync" ->
+                plain(body, new Instruction.Management(kind, 0));
+            case "reset-tid" -> plain(body, new Instruction.ResetTid());
+            case "confirm-key" -> plain(body, new Instruction.ConfirmKey());
+            case "confirm-count" ->
+                new Instruction.ConfirmCount(
+                        takes(body, "count").required("count", name -> body.integer(name, 0, DeviceCount.MAX)));
+            case "reissue" -> {
+                body.required("reason", body::text);
+                yield new Instruction.Reissue(takes(body, "purchase").required("purchase", body::text));
+            }
+            default -> throw body.invalid("kind", "must be " + KINDS + ", not " + Refusal.quote(kind));
+        };
+    }
+
+    private static Fields takes(Fields body, String... arguments) {
+        return body.only(
+                Stream.concat(Stream.of("kind", "reason"), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    private static Instruction plain(Fields body, Instruction instruction) {
+        takes(body);
+        return instruction;
+    }
+
+    private static Instruction remote(Fields body, Command.Builder command) {
+        String arguments = body.names().stream()
+                .filter(name -> !name.equals("kind") && !name.equals("reason"))
+                .sorted()
+                .map(name -> name + "=" + body.required(name, body::textOrNumber))
+                .collect(Collectors.joining(" "));
+        return new Instruction.Remote(body.required("kind", body::text), arguments, command.build());
+    }
+
+    private static SetLimits readLimits(Fields body) {
+        SetLimits.Builder limits = SetLimits.newBuilder();
+        body.integer("power_limit_watts", 1, Amounts.MAX).ifPresent(limits::setPowerLimitWatts);
+        body.kwh("low_credit_kwh").map(Millijoules::of).ifPresent(limits::setLowCredit);
+        body.kwh("very_low_credit_kwh").map(Millijoules::of).ifPresent(limits::setVeryLowCredit);
+        if (limits.build().equals(SetLimits.getDefaultInstance())) {
+            throw Refusal.invalid("set-limits needs power_limit_watts, low_credit_kwh or very_low_credit_kwh");
+        }
+        return limits.build();
+    }
+
+    private static KeyChanges.Request readKeyChange(Request request) {
+        Fields body = request.json().only("meters", "base_year");
+        // The whole fleet is asked for by name, so that a forgotten field can't rekey every meter.
+        boolean fleet = body.isText("meters") && body.text("meters").equals(Optional.of("all"));
+        Optional<List<String>> meters = fleet || body.isText("meters") ? Optional.empty() : body.texts("meters");
+        if (!fleet && meters.orElse(List.of()).isEmpty())
+            throw body.invalid("meters", "must be a list of meter numbers, or \"all\"");
+        Optional<BaseDate> base = body.integer("base_year", 0, 9999)
+                .map(year -> Refusal.ifInvalid("base_year", () -> BaseDate.ofYear(year)));
+        return new KeyChanges.Request(meters, base, request.idempotencyKey());
+    }
+
+    private static ObjectNode write(Outcome outcome) {
+        ObjectNode json = Reply.object()
+                .put("id", outcome.id())
+                .put("kind", outcome.kind())
+                .put(
+                        "state",
+                        outcome.delivery()
+                                .map(delivery -> delivery.state().word())
+                                .orElse("done"))
+                .put("result", outcome.delivery().flatMap(Delivery::result).orElse(null));
+        return SaleRoutes.writeTokens(json, outcome.tokens());
+    }
+
+    private static ObjectNode write(Delivery delivery) {
+        Parcel parcel = delivery.parcel();
+        return Reply.object()
+                .put("parcel", parcel.id().toString())
+                .put("source", parcel.id().change())
+                .put("kind", parcel.kind())
+                .put("kwh", parcel.energy().toPlainString())
+                .put("state", delivery.state().word())
+                .put("result", delivery.result().orElse(null))
+                .put("typed", delivery.typed())
+                .put("offers", delivery.offers());
+    }
+
+    private static ObjectNode write(KeyChangeProgress progress) {
+        return Reply.object()
+                .put("id", progress.order().id())
+                .put("at", progress.order().at().toString())
+                .put(
+                        "base_year",
+                        progress.order().baseDate().map(BaseDate::year).orElse(null))
+                .put("queued", progress.queued())
+                .put("pending", progress.pending())
+                .put("handed_over", progress.handedOver())
+                .put("confirmed", progress.confirmed());
+    }
+}

@@ -1,0 +1,159 @@
+package org.prepago.server.http;
+
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.vendors.ApiKeys;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The HTTP server: it authenticates, reads the body, calls a route, and turns every failure into a problem. */
+public final class HttpApi implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
+    private static final int IDLE_SECONDS = 120;
+    private static final int STOP_SECONDS = 10;
+    private static final String BEARER = "Bearer ";
+    private static final String CALLER = "caller";
+
+    private final Vertx vertx = Vertx.vertx(new VertxOptions()
+            .setEventLoopPoolSize(1)
+            .setFileSystemOptions(
+                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+    private final HttpServer server = vertx.createHttpServer(
+            new HttpServerOptions().setIdleTimeout(IDLE_SECONDS).setHandle100ContinueAutomatically(true));
+    private final ApiKeys keys;
+
+    /** @param health completes normally while the server can sell */
+    public HttpApi(ApiKeys keys, List<Route> routes, Supplier<CompletableFuture<?>> health) {
+        this.keys = keys;
+        Router router = Router.router(vertx);
+        router.get("/health")
+                .handler(context -> answer(
+                        context,
+                        () -> health.get()
+                                .thenApply(
+                                        ready -> Reply.ok(() -> Reply.object().put("status", "ready")))));
+        router.route("/v1/*").handler(this::authenticate);
+        routes.forEach(route -> router.route(route.method, route.path).handler(context -> serve(context, route)));
+        router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
+        router.errorHandler(404, context -> refuse(context, new Refusal(Code.NOT_FOUND, "there is no such route")));
+        router.errorHandler(
+                405,
+                context -> refuse(context, new Refusal(Code.METHOD_NOT_ALLOWED, "this route takes another method")));
+        router.errorHandler(500, context -> refuse(context, context.failure()));
+        server.requestHandler(router).exceptionHandler(failure -> LOG.debug("A connection failed", failure));
+    }
+
+    /** Gives the port, which is a free one if 0 was asked for. */
+    public int listen(InetAddress host, int port) throws IOException {
+        try {
+            return server.listen(port, host.getHostAddress())
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .actualPort();
+        } catch (CompletionException e) {
+            throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
+        }
+    }
+
+    private void authenticate(RoutingContext context) {
+        String header = context.request().getHeader(HttpHeaderNames.AUTHORIZATION);
+        if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            refuse(context, new Refusal(Code.UNAUTHENTICATED, "send the header 'Authorization: Bearer KEY'"));
+            return;
+        }
+        context.request().pause();
+        Future.fromCompletionStage(
+                        keys.authenticate(header.substring(BEARER.length()).strip()), vertx.getOrCreateContext())
+                .onSuccess(caller -> context.put(CALLER, caller).next())
+                .onFailure(failure -> refuse(context, failure));
+    }
+
+    private void serve(RoutingContext context, Route route) {
+        readBody(context.request(), route.maxBody)
+                .onSuccess(body ->
+                        answer(context, () -> route.handler.apply(new Request(context, context.get(CALLER), body))))
+                .onFailure(failure -> refuse(context, failure));
+    }
+
+    // Vert.x's own body handler would decode whatever calls itself a form, and that is how curl labels JSON by default.
+    private static Future<byte[]> readBody(HttpServerRequest request, int limit) {
+        if (request.isEnded()) return Future.succeededFuture(new byte[0]);
+        Promise<byte[]> whole = Promise.promise();
+        Buffer body = Buffer.buffer();
+        request.handler(chunk -> {
+                    if (body.length() + chunk.length() > limit) {
+                        whole.tryFail(new Refusal(
+                                Code.TOO_LARGE, "the body is over this route's limit of " + limit + " bytes"));
+                    } else {
+                        body.appendBuffer(chunk);
+                    }
+                })
+                .endHandler(end -> whole.tryComplete(body.getBytes()))
+                .exceptionHandler(failure -> whole.tryFail(Refusal.invalid("the connection ended before the body did")))
+                .resume();
+        return whole.future();
+    }
+
+    private void answer(RoutingContext context, Supplier<CompletableFuture<Reply>> work) {
+        Context connection = vertx.getOrCreateContext();
+        CompletableFuture.completedFuture(work)
+                .thenCompose(Supplier::get)
+                .whenComplete((reply, failure) -> connection.runOnContext(ready -> {
+                    try {
+                        send(context, failure == null ? reply : Problems.of(failure));
+                    } catch (RuntimeException e) {
+                        refuse(context, e);
+                    }
+                }));
+    }
+
+    private static void refuse(RoutingContext context, Throwable failure) {
+        send(context, Problems.of(failure));
+    }
+
+    private static void send(RoutingContext context, Reply reply) {
+        // Whatever is left of the body is read and dropped, so that the client gets to read the reply.
+        if (!context.request().isEnded()) context.request().resume();
+        HttpServerResponse response = context.response();
+        if (response.closed() || response.ended()) return;
+        String body = reply.body().get();
+        if (reply.status().equals(HttpResponseStatus.UNAUTHORIZED))
+            response.putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
+        response.setStatusCode(reply.status().code())
+                .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
+                .putHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .end(body);
+    }
+
+    /** Lets requests that are under way finish. */
+    @Override
+    public void close() {
+        server.shutdown(STOP_SECONDS, TimeUnit.SECONDS).otherwiseEmpty().await();
+        vertx.close().otherwiseEmpty().await();
+    }
+}

@@ -1,0 +1,94 @@
+package org.prepago.server.http;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.openpaygo.DeviceCount;
+import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.VendingKey;
+import org.prepago.server.meters.Scheme;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.registration.KeyRequest;
+import org.prepago.server.registration.Registrar;
+
+/** Registering a meter. */
+public final class RegistrationRoutes {
+    private RegistrationRoutes() {}
+
+    public static List<Route> of(Registrar registrar) {
+        return List.of(Route.post(
+                "/v1/meters",
+                request -> registrar
+                        .register(request.caller().id(), read(request.json()))
+                        .thenApply(registered -> Reply.created(() -> Reply.object()
+                                .put("meter", registered.meter().number())
+                                .put("tariff", registered.meter().account().tariff())
+                                .put(
+                                        "registered_at",
+                                        registered.meter().account().openedAt().toString())
+                                .set("profile", registered.profile())))));
+    }
+
+    private static Registrar.Request read(Fields body) {
+        body.only("tariff", "scheme", "meter", "key", "opening_kwh");
+        String tariff = body.required("tariff", body::text);
+        Scheme scheme = body.text("scheme").map(Scheme::ofWord).orElse(Scheme.STS);
+        Fields key = body.object("key");
+        return new Registrar.Request(
+                tariff,
+                body.text("meter"),
+                scheme == Scheme.STS ? Refusal.ifInvalid("key", () -> readSts(key)) : readOpenPaygo(key),
+                body.kwh("opening_kwh").orElse(Energy.ZERO));
+    }
+
+    private static KeyRequest readSts(Fields key) {
+        key.only("ea", "vending_key", "decoder_key", "key_type", "sgc", "ti", "krn", "ken", "base_year", "last_tid");
+        Optional<VendingKey> vending = key.text("vending_key").map(VendingKey::ofHex);
+        Optional<DecoderKey> decoder = key.text("decoder_key").map(DecoderKey::ofHex);
+        if (vending.isPresent() && decoder.isPresent())
+            throw Refusal.invalid("key: give vending_key or decoder_key, not both");
+        // A guessed attribute would give tokens that the meter refuses after they are paid for.
+        if (vending.isPresent()) Stream.of("ea", "sgc", "ti").forEach(name -> key.required(name, key::textOrNumber));
+        if (vending.isPresent() || decoder.isPresent())
+            Stream.of("krn", "base_year").forEach(name -> key.required(name, key::textOrNumber));
+
+        KeyAttributes usual = KeyRequest.Sts.DEFAULTS;
+        KeyAttributes attributes = new KeyAttributes(
+                key.integer("key_type", 0, 3).orElse(usual.keyType()),
+                key.integer("sgc", 0, 999_999).orElse(usual.supplyGroup()),
+                key.integer("ti", 0, 99).orElse(usual.tariffIndex()),
+                key.integer("krn", 1, 9).orElse(usual.revision()),
+                key.integer("base_year", 0, 9999).map(BaseDate::ofYear).orElse(usual.baseDate()),
+                key.integer("ken", 0, KeyAttributes.NEVER_EXPIRES).orElse(usual.expiry()));
+        EncryptionAlgorithm algorithm = key.textOrNumber("ea")
+                .map(EncryptionAlgorithm::ofCode)
+                .or(() -> decoder.map(DecoderKey::algorithm))
+                .orElse(EncryptionAlgorithm.EA11);
+        return new KeyRequest.Sts(
+                algorithm,
+                attributes,
+                vending,
+                decoder,
+                key.integer("last_tid", 0, BaseDate.MAX_TID).orElse(0));
+    }
+
+    private static KeyRequest readOpenPaygo(Fields key) {
+        key.only("key", "starting_code", "count", "extended", "restricted", "unit_wh");
+        Optional<String> secret = key.text("key");
+        return new KeyRequest.OpenPaygo(
+                secret,
+                key.integer("starting_code", 0, 999_999_999),
+                key.integer("count", 0, DeviceCount.MAX).orElse(1),
+                // Existing devices mostly take the standard form. A new one gets the extended, to need only one token a
+                // sale.
+                new TokenFormat(
+                        key.flag("extended").orElse(secret.isEmpty()),
+                        key.flag("restricted").orElse(false)),
+                key.integer("unit_wh", 1, 1_000_000).orElse(100));
+    }
+}

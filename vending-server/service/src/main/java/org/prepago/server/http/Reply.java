@@ -1,0 +1,42 @@
+package org.prepago.server.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.prepago.server.store.Page;
+
+/** A reply. Its body is made late, on the connection's thread, and not on the database's. */
+record Reply(HttpResponseStatus status, String contentType, Supplier<String> body) {
+    private static final String JSON = "application/json";
+
+    static Reply ok(Supplier<JsonNode> json) {
+        return of(HttpResponseStatus.OK, json);
+    }
+
+    static Reply created(Supplier<JsonNode> json) {
+        return of(HttpResponseStatus.CREATED, json);
+    }
+
+    static Reply of(HttpResponseStatus status, Supplier<JsonNode> json) {
+        return new Reply(status, JSON, () -> json.get() + "\n");
+    }
+
+    static Reply text(String contentType, Supplier<String> body) {
+        return new Reply(HttpResponseStatus.OK, contentType, body);
+    }
+
+    static <T> Reply page(String name, Page<T> page, Function<T, JsonNode> item) {
+        return ok(() -> {
+            ObjectNode json = object();
+            json.putArray(name).addAll(page.items().stream().map(item).toList());
+            return json.put("next", page.next().orElse(null));
+        });
+    }
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+}

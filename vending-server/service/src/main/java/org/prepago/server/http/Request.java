@@ -1,0 +1,69 @@
+package org.prepago.server.http;
+
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.vendors.Caller;
+
+/** An authenticated request, with its whole body. */
+record Request(RoutingContext context, Caller caller, byte[] body) {
+    private static final int DEFAULT_PAGE = 100;
+    private static final int MAX_PAGE = 1000;
+    private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
+
+    Fields json() {
+        return Fields.parse(body);
+    }
+
+    String path(String name) {
+        return printable(name, context.pathParam(name));
+    }
+
+    Optional<String> query(String name) {
+        List<String> values = context.queryParam(name);
+        if (values.size() > 1) throw Refusal.invalid(name + " is given more than once");
+        return values.stream().findFirst().map(value -> printable(name, value));
+    }
+
+    int limit() {
+        return query("limit")
+                .map(text -> {
+                    int limit = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
+                    if (limit < 1 || limit > MAX_PAGE) throw Refusal.invalid("limit must be from 1 to " + MAX_PAGE);
+                    return limit;
+                })
+                .orElse(DEFAULT_PAGE);
+    }
+
+    /** Where a list that runs newest first goes on. */
+    long serialAfter() {
+        return query("after")
+                .filter(text -> !text.isEmpty())
+                .map(text -> {
+                    if (!text.matches("[0-9]{1,18}"))
+                        throw Refusal.invalid("after must be the 'next' of an earlier page");
+                    return Long.parseLong(text);
+                })
+                .orElse(Long.MAX_VALUE);
+    }
+
+    Optional<String> idempotencyKey() {
+        List<String> values = context.request().headers().getAll("Idempotency-Key");
+        if (values.size() > 1 || !values.stream().allMatch(IDEMPOTENCY_KEY.asMatchPredicate())) {
+            throw Refusal.invalid("Idempotency-Key must be one header, of 1 to 255 printable ASCII characters");
+        }
+        return values.stream().findFirst();
+    }
+
+    private static String printable(String name, String text) {
+        if (text.chars().anyMatch(Character::isISOControl)) throw Refusal.invalid(name + " holds a control character");
+        return text;
+    }
+
+    @Override
+    public String toString() {
+        return "Request[" + context.normalizedPath() + "]";
+    }
+}

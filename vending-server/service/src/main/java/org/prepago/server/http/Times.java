@@ -1,0 +1,51 @@
+package org.prepago.server.http;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.function.Function;
+import org.prepago.server.refusal.Refusal;
+
+/** Times and dates, as the API reads and writes them. */
+final class Times {
+    private static final int LAST_YEAR = 9999;
+
+    private Times() {}
+
+    static Instant instant(String name, String text) {
+        OffsetDateTime time =
+                parse(name, text, OffsetDateTime::parse, "a time with an offset, such as 2026-03-02T10:00:00-05:00");
+        if (time.getYear() < 1 || time.getYear() > LAST_YEAR) throw Refusal.invalid(name + " is out of range");
+        return time.toInstant();
+    }
+
+    static LocalDate date(String name, String text) {
+        return parse(name, text, LocalDate::parse, "a date such as 2026-03-31");
+    }
+
+    static YearMonth month(String name, String text) {
+        return parse(name, text, YearMonth::parse, "a month such as 2026-03");
+    }
+
+    static String format(OffsetDateTime time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+    }
+
+    /** A meter's own time, which may be anything at all. */
+    static String ofMeter(long second) {
+        return Instant.ofEpochSecond(
+                        Math.max(Instant.MIN.getEpochSecond(), Math.min(second, Instant.MAX.getEpochSecond())))
+                .toString();
+    }
+
+    private static <T> T parse(String name, String text, Function<String, T> parser, String expected) {
+        try {
+            return parser.apply(text);
+        } catch (DateTimeParseException e) {
+            throw Refusal.invalid(name + " must be " + expected + ", not " + Refusal.quote(text));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.prepago.server.mqtt;
+
+import com.hivemq.configuration.service.InternalConfigurations;
+import com.hivemq.embedded.EmbeddedExtension;
+import com.hivemq.embedded.EmbeddedHiveMQ;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import org.prepago.protocol.link.Packets;
+import org.prepago.server.keys.SecurityModule;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** HiveMQ in this process. It keeps nothing on disk, because the outbox does not rely on its memory. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
+
+    // Past its queue's size the broker drops messages that it has acknowledged, and the default is only 1,000.
+    private static final String CONFIG = """
+            <?xml version="1.0"?>
+            <hivemq>
+              <listeners>
+                <tcp-listener><port>{port}</port><bind-address>{host}</bind-address></tcp-listener>
+              </listeners>
+              <mqtt>
+                <queued-messages><max-queue-size>100000</max-queue-size></queued-messages>
+                <packets><max-packet-size>{packet}</max-packet-size></packets>
+                <retained-messages><enabled>false</enabled></retained-messages>
+                <session-expiry><max-interval>0</max-interval></session-expiry>
+              </mqtt>
+              <persistence><mode>in-memory</mode></persistence>
+              <anonymous-usage-statistics><enabled>false</enabled></anonymous-usage-statistics>
+            </hivemq>
+            """;
+    private static final int MQTT_HEADER_BYTES = 1024;
+
+    private final EmbeddedHiveMQ broker;
+
+    private EmbeddedBroker(EmbeddedHiveMQ broker) {
+        this.broker = broker;
+    }
+
+    /**
+     * @param folder for the broker's generated configuration
+     * @param inService says whether a meter may connect
+     */
+    public static EmbeddedBroker start(
+            Path folder,
+            InetSocketAddress address,
+            SecurityModule module,
+            Function<String, CompletableFuture<Boolean>> inService)
+            throws IOException {
+        Files.createDirectories(folder.resolve("extensions"));
+        Files.writeString(
+                folder.resolve("config.xml"),
+                CONFIG.replace("{port}", Integer.toString(address.getPort()))
+                        .replace("{host}", address.getAddress().getHostAddress())
+                        .replace("{packet}", Integer.toString(Packets.MAX_BYTES + MQTT_HEADER_BYTES)));
+        BrokerGate gate = new BrokerGate(module, inService);
+        EmbeddedBroker started = new EmbeddedBroker(EmbeddedHiveMQ.builder()
+                .withConfigurationFolder(folder)
+                .withDataFolder(folder.resolve("data"))
+                .withExtensionsFolder(folder.resolve("extensions"))
+                .withEmbeddedExtension(EmbeddedExtension.builder()
+                        .withId("prepago")
+                        .withName("Prepago's meter credentials")
+                        .withVersion("1")
+                        .withExtensionMain(gate)
+                        .build())
+                .withoutLoggingBootstrap()
+                .build());
+        // Embedded, the broker would otherwise let in any client that no authenticator has judged.
+        InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(true);
+        try {
+            started.broker.start().join();
+            if (!gate.isStarted()) throw new IllegalStateException("its authenticator did not start");
+            return started;
+        } catch (CompletionException | IllegalStateException e) {
+            started.close();
+            throw new IOException("the broker did not start; is the port in use?", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            broker.close();
+        } catch (ExecutionException e) {
+            LOG.warn("The broker did not stop cleanly", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
