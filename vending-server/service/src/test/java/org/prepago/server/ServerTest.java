@@ -1,0 +1,101 @@
+package org.prepago.server;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.protocol.sts.StaTables;
+
+class ServerTest {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aPortInUseIsNamedAndNothingIsWritten() throws IOException {
+        Path data = folder.resolve("data");
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            int port = taken.getLocalPort();
+
+            assertRefused(settings(data, port, 0), "HTTP on port " + port);
+            assertRefused(settings(data, 0, port), "MQTT on port " + port);
+        }
+        assertFalse(Files.exists(data));
+    }
+
+    @Test
+    void aFolderServesOneServerAndNeedsItsOwnMasterKey() throws IOException {
+        Path data = folder.resolve("data");
+        try (Server server = start(settings(data, 0, 0))) {
+            assertRefused(settings(data, server.http().getPort(), 0), "in use by another server");
+            assertEquals(
+                    "rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(server.adminKeyFile())));
+            HttpRequest setClock = HttpRequest.newBuilder(server.http().resolve("/v1/sandbox/clock"))
+                    .header(
+                            "Authorization",
+                            "Bearer " + Files.readString(server.adminKeyFile()).strip())
+                    .PUT(HttpRequest.BodyPublishers.ofString("{\"now\":\"" + TestServer.MARCH + "\"}"))
+                    .build();
+            assertEquals(
+                    404,
+                    HttpClient.newHttpClient()
+                            .sendAsync(setClock, HttpResponse.BodyHandlers.discarding())
+                            .join()
+                            .statusCode());
+        }
+
+        Files.writeString(data.resolve("master.key"), "ab".repeat(32));
+        assertRefused(settings(data, 0, 0), "not the master key");
+        Files.delete(data.resolve("master.key"));
+        assertRefused(settings(data, 0, 0), "master.key is missing");
+        assertFalse(Files.exists(data.resolve("master.key")));
+    }
+
+    @Test
+    void aFileThatIsNoDatabaseIsNamedAndLeftAlone() throws IOException {
+        String text = "not a database, ".repeat(100);
+        Files.writeString(folder.resolve("prepago.db"), text);
+
+        assertRefused(settings(folder, 0, 0), "not a database");
+        assertEquals(text, Files.readString(folder.resolve("prepago.db")));
+    }
+
+    private static ServerSettings settings(Path data, int http, int mqtt) {
+        return new ServerSettings(
+                data,
+                InetAddress.getLoopbackAddress(),
+                http,
+                mqtt,
+                false,
+                Optional.empty(),
+                Optional.empty(),
+                TariffCatalog.shipped(),
+                StaTables.SAMPLE);
+    }
+
+    private static Server start(ServerSettings settings) {
+        return new Server(settings, InstantSource.system(), new SecureRandom());
+    }
+
+    private static void assertRefused(ServerSettings settings, String cause) {
+        String message = assertThrows(
+                        StartException.class, () -> start(settings).close())
+                .getMessage();
+        assertTrue(message.contains(cause), message);
+    }
+}

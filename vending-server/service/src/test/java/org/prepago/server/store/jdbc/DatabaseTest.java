@@ -1,0 +1,152 @@
+package org.prepago.server.store.jdbc;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.server.Engine;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
+
+@ParameterizedClass
+@EnumSource(Engine.class)
+class DatabaseTest {
+    @Parameter
+    private Engine engine;
+
+    private String url;
+    private Database database;
+
+    @BeforeEach
+    void open(@TempDir Path folder) throws IOException {
+        url = engine.newDatabase(Files.createDirectory(folder.resolve("odd ?name#%20")));
+        database = Databases.open(url, Schema.MIGRATE);
+        database.write(tx -> tx.update("CREATE TABLE numbers (n BIGINT PRIMARY KEY)"))
+                .join();
+    }
+
+    @AfterEach
+    void close() {
+        if (database != null) database.close();
+    }
+
+    @Test
+    void workThatFailsLeavesNothingAndSparesItsNeighbours() {
+        List<Integer> told = new CopyOnWriteArrayList<>();
+        List<CompletableFuture<Integer>> results = IntStream.range(0, 90)
+                .mapToObj(n -> database.write(tx -> {
+                    tx.update("INSERT INTO numbers VALUES (?)", n);
+                    tx.afterCommit(() -> told.add(n));
+                    if (n % 3 == 1) throw Refusal.invalid("no");
+                    return n % 3 == 2 ? tx.update("INSERT INTO numbers VALUES (?)", n) : n;
+                }))
+                .toList();
+
+        for (int n = 0; n < 90; n += 3) {
+            CompletableFuture<Integer> refused = results.get(n + 1);
+            CompletableFuture<Integer> duplicate = results.get(n + 2);
+            assertEquals(n, results.get(n).join());
+            assertThrows(Refusal.class, () -> Database.await(refused));
+            assertFalse(assertThrows(StoreException.class, () -> Database.await(duplicate))
+                    .isOutcomeUnknown());
+        }
+        List<Integer> kept = IntStream.range(0, 30).mapToObj(i -> i * 3).toList();
+        assertEquals(
+                kept,
+                database.read(tx -> tx.list("SELECT n FROM numbers ORDER BY n", row -> row.integer("n")))
+                        .join());
+        assertEquals(kept, told.stream().sorted().toList());
+    }
+
+    @Test
+    void theResultComesOnlyOnceAnotherConnectionCanSeeIt() {
+        try (Database other = Databases.open(url, Schema.MUST_BE_CURRENT)) {
+            long seen = database.write(tx -> tx.update("INSERT INTO numbers VALUES (7)"))
+                    .thenApply(done -> other.read(tx -> tx.number("SELECT MAX(n) AS n FROM numbers"))
+                            .join())
+                    .join();
+
+            assertEquals(7, seen);
+        }
+    }
+
+    @Test
+    void aReadSeesOneSnapshotAndCannotWrite() {
+        List<Long> counts = database.read(tx -> {
+                    long before = tx.number("SELECT COUNT(*) AS n FROM numbers");
+                    database.write(other -> other.update("INSERT INTO numbers VALUES (1)"))
+                            .join();
+                    return List.of(before, tx.number("SELECT COUNT(*) AS n FROM numbers"));
+                })
+                .join();
+
+        assertEquals(List.of(0L, 0L), counts);
+        assertThrows(StoreException.class, () -> Database.await(database.read(tx -> tx.update("DELETE FROM numbers"))));
+    }
+
+    @Test
+    void closingFinishesWhatWasAcceptedAndRefusesTheRest() {
+        List<CompletableFuture<Integer>> accepted = IntStream.range(0, 50)
+                .mapToObj(n -> database.write(tx -> tx.update("INSERT INTO numbers VALUES (?)", n)))
+                .toList();
+        database.close();
+
+        assertEquals(50, accepted.stream().mapToInt(result -> result.getNow(0)).sum());
+        assertThrows(StoreException.class, () -> Database.await(database.write(tx -> 1)));
+    }
+
+    @Test
+    void aDatabaseFromALaterReleaseIsRefused() {
+        Engine.execute(
+                url,
+                "INSERT INTO flyway_schema_history (installed_rank, version, description, type, script, checksum,"
+                        + " installed_by, execution_time, success) VALUES (999, '999', 'x', 'SQL', 'V999__x.sql', 1, '', 0, true)");
+
+        String message = assertThrows(StoreException.class, () -> Databases.open(url, Schema.MIGRATE))
+                .getMessage();
+        assertTrue(message.contains("later release"), message);
+    }
+
+    @Test
+    void theAuditLogCoversEveryColumnOfEveryTableThatHasAChangeId() throws SQLException {
+        Map<String, List<String>> columns = new TreeMap<>();
+        try (Connection connection = DriverManager.getConnection(url);
+                ResultSet all = connection.getMetaData().getColumns(null, connection.getSchema(), "%", "%")) {
+            while (all.next()) {
+                columns.computeIfAbsent(all.getString("TABLE_NAME"), table -> new ArrayList<>())
+                        .add(all.getString("COLUMN_NAME"));
+            }
+        }
+        columns.values().removeIf(names -> !names.removeAll(List.of("change_id", "line")));
+
+        assertEquals(
+                Stream.of(AuditedTable.values()).collect(Collectors.toMap(AuditedTable::table, AuditedTable::columns)),
+                columns);
+    }
+}
