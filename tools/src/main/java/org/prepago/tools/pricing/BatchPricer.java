@@ -8,10 +8,13 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.Row;
@@ -23,6 +26,7 @@ import org.prepago.pricing.text.Texts;
 final class BatchPricer {
     private final TariffSource tariffs;
     private final Consumer<String> report;
+    private final Set<Tariff> warned = new HashSet<>();
     private long refused;
 
     BatchPricer(TariffSource tariffs, Consumer<String> report) {
@@ -72,7 +76,11 @@ final class BatchPricer {
     private Bill bill(Row row, String tariff, LocalDate date, String inputs) {
         try {
             Map<String, String> pairs = Pairs.parse(inputs);
-            return tariffs.resolve(tariff).bill(date, pairs);
+            Tariff found = tariffs.resolve(tariff);
+            if (warned.add(found)) {
+                found.warnings().forEach(warning -> report.accept("warning: " + tariff + ": " + warning));
+            }
+            return found.bill(date, pairs);
         } catch (TariffException | TextException problem) {
             throw row.fault(String.valueOf(problem.getMessage()));
         }

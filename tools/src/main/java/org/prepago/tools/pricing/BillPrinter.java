@@ -44,9 +44,11 @@ record BillPrinter(boolean explain) {
 
     /** Such as "[derived] CNEE resolution, paragraph 32. A note." */
     static String describe(Provenance provenance) {
-        return (provenance.basis() == Provenance.Basis.PRINTED ? "" : "[" + word(provenance.basis()) + "] ")
-                + provenance.source()
-                + (provenance.note().isEmpty() ? "" : ". " + provenance.note());
+        return mark(provenance) + provenance.source() + (provenance.note().isEmpty() ? "" : ". " + provenance.note());
+    }
+
+    static String mark(Provenance provenance) {
+        return provenance.basis() == Provenance.Basis.PRINTED ? "" : "[" + word(provenance.basis()) + "] ";
     }
 
     static String word(Enum<?> constant) {
@@ -77,12 +79,16 @@ record BillPrinter(boolean explain) {
         if (!explain) {
             return json;
         }
-        return json.with("category", word(line.category()))
+        json.with("category", word(line.category()))
                 .with("terms", working.terms().stream().map(BillPrinter::term).toList())
-                .with("reasons", working.reasons())
-                .with("source", working.provenance().source())
-                .with("basis", word(working.provenance().basis()))
-                .with("note", working.provenance().note());
+                .with("reasons", working.reasons());
+        return sourced(json, working.provenance());
+    }
+
+    static Json sourced(Json json, Provenance provenance) {
+        return json.with("source", provenance.source())
+                .with("basis", word(provenance.basis()))
+                .with("note", provenance.note());
     }
 
     private static Json term(Working.Term term) {

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.load.Load;
+import org.prepago.pricing.load.LoadBills;
 import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
-import org.prepago.pricing.text.DateStyle;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
@@ -18,21 +20,25 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "price",
-        description = "Prices a postpaid bill, or a file of them.",
+        description = "Prices a postpaid bill, a file of them, or interval data month by month.",
         sortOptions = false,
         customSynopsis = {
             "prepago price TARIFF --date DATE [NAME=VALUE...] [--explain] [--json]",
+            "       prepago price TARIFF --load FILE [NAME=VALUE...] [OPTIONS]",
             "       prepago price --file FILE"
         },
         footer = "%nExample: prepago price ec/residential --date 2026-03-31 kwh=168")
 final class PriceCommand extends PricingCommand {
-    @Parameters(index = "0", arity = "0..1", paramLabel = "TARIFF", description = "An id, or a tariff file.")
+    @Parameters(index = "0", arity = "0..1", paramLabel = "TARIFF", description = "An id, or a tariff or URDB file.")
     private @Nullable String tariffName;
 
     @Parameters(index = "1..*", paramLabel = "NAME=VALUE", description = "The tariff's inputs, such as kwh=168.")
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--date", paramLabel = "DATE", description = "The day whose prices apply, such as 2026-03-31.")
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "The day whose prices apply, such as 2026-03-31. With --load, they apply to every month.")
     private @Nullable String date;
 
     @Option(names = "--explain", description = "Shows each line's quantities, rates and legal source.")
@@ -49,6 +55,9 @@ final class PriceCommand extends PricingCommand {
     private @Nullable Path file;
 
     @Mixin
+    private LoadOptions loadOptions;
+
+    @Mixin
     private TariffSource tariffs;
 
     @Override
@@ -59,7 +68,13 @@ final class PriceCommand extends PricingCommand {
         if (tariffName == null) {
             throw new UsageException("name a tariff, or give --file; see 'prepago price --help'");
         }
-        priceOne(tariffs.resolve(tariffName));
+        Tariff tariff = tariffs.resolve(tariffName);
+        warn(tariff.warnings());
+        if (loadOptions.isGiven()) {
+            priceLoad(tariff);
+        } else {
+            priceOne(tariff);
+        }
         return ExitStatus.SUCCESS;
     }
 
@@ -67,6 +82,7 @@ final class PriceCommand extends PricingCommand {
         if (tariffName != null || date != null || json || explain) {
             throw new UsageException("--file takes each tariff, date and inputs from its rows, and prints only CSV");
         }
+        loadOptions.requireNone();
         long refused = new BatchPricer(tariffs, this::report).price(rows, out());
         if (refused > 0) {
             throw new UsageException(refused + (refused == 1 ? " row has" : " rows have") + " no total; see above");
@@ -74,12 +90,36 @@ final class PriceCommand extends PricingCommand {
         return ExitStatus.SUCCESS;
     }
 
+    private void priceLoad(Tariff tariff) {
+        Optional<LocalDate> pricesOf = Optional.ofNullable(date).map(PricingCommand::day);
+        Load load = loadOptions.read();
+        warn(load.warnings());
+        LoadBills bills =
+                loadOptions.pricer(tariff, Pairs.parse(inputs), pricesOf).price(load);
+        warn(bills.warnings());
+        LoadBillsPrinter printer = new LoadBillsPrinter(load, bills, new BillPrinter(explain));
+        if (json) {
+            List<String> warnings = new ArrayList<>(tariff.warnings());
+            warnings.addAll(load.warnings());
+            warnings.addAll(bills.warnings());
+            printer.addTo(new Json().with("tariff", tariff.id()))
+                    .with("illustrative", tariff.illustrative())
+                    .with("warnings", warnings)
+                    .print(out());
+        } else {
+            out().println(tariff.id() + " for " + load.size() + " readings"
+                    + (tariff.illustrative() ? " (illustrative prices)" : ""));
+            printer.print(out());
+        }
+    }
+
     private void priceOne(Tariff tariff) {
+        loadOptions.requireNone();
         if (date == null) {
             throw new UsageException(
                     "give --date, the day whose prices apply: " + tariff + " covers " + tariff.dates());
         }
-        LocalDate day = DateStyle.UNKNOWN.parse(date).local().toLocalDate();
+        LocalDate day = day(date);
         Bill bill = tariff.bill(day, Pairs.parse(inputs));
         BillPrinter printer = new BillPrinter(explain);
         if (json) {

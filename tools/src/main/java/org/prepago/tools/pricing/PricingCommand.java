@@ -1,8 +1,13 @@
 package org.prepago.tools.pricing;
 
 import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.prepago.pricing.load.LoadException;
+import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.tariff.TariffException;
+import org.prepago.pricing.text.DateStyle;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
@@ -21,13 +26,21 @@ abstract class PricingCommand implements Callable<Integer> {
     public final Integer call() {
         try {
             return run();
-        } catch (TariffException | TextException problem) {
+        } catch (TariffException | TextException | LoadException | CalculationException problem) {
             throw new UsageException(problem);
         }
     }
 
     final PrintWriter out() {
         return spec.commandLine().getOut();
+    }
+
+    final void warn(List<String> warnings) {
+        warnings.forEach(warning -> report("warning: " + warning));
+    }
+
+    static LocalDate day(String date) {
+        return DateStyle.UNKNOWN.parse(date).local().toLocalDate();
     }
 
     /** Writes a line to standard error. */

@@ -3,17 +3,20 @@ package org.prepago.tools.pricing;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.pricing.urdb.Urdb;
 import picocli.CommandLine.Option;
 
 /** Finds the tariff that a user names, by its id or its file. */
@@ -22,6 +25,13 @@ final class TariffSource {
 
     @Option(names = "--tariffs", paramLabel = "DIR", description = "A folder of tariff files to add to those shipped.")
     private @Nullable Path folder;
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "FIELD",
+            split = ",",
+            description = "Prices a URDB tariff without this field, which is not supported.")
+    private List<String> ignored = new ArrayList<>();
 
     private final Map<Path, Tariff> files = new HashMap<>();
     private @Nullable TariffCatalog catalog;
@@ -38,9 +48,27 @@ final class TariffSource {
     Tariff resolve(String idOrPath) {
         return catalog()
                 .find(idOrPath.toLowerCase(Locale.ROOT))
-                .or(() -> file(idOrPath).map(path -> files.computeIfAbsent(path, Tariff::read)))
+                .or(() -> file(idOrPath).map(path -> files.computeIfAbsent(path, this::read)))
                 .orElseThrow(() -> new TariffException(
                         Texts.quote(idOrPath) + " is neither a tariff's id nor a file; " + suggest(idOrPath)));
+    }
+
+    /** The tariff with this id, or those in a group such as {@code cr/ice}. The empty group holds them all. */
+    List<Tariff> under(String group) {
+        String name = group.toLowerCase(Locale.ROOT);
+        String start = name.isEmpty() || name.endsWith("/") ? name : name + "/";
+        return catalog().ids().stream()
+                .filter(id -> id.equals(name) || id.startsWith(start))
+                .flatMap(id -> catalog().find(id).stream())
+                .toList();
+    }
+
+    // JSON is YAML too, so a tariff file of our own may also begin with a brace.
+    private Tariff read(Path file) {
+        String text = Texts.read(file, Tariff.MOST_CHARACTERS);
+        String start = text.stripLeading();
+        boolean urdb = (start.startsWith("{") || start.startsWith("[")) && !text.contains("\"versions\"");
+        return urdb ? Urdb.parse(text, file.toString(), Set.copyOf(ignored)) : Tariff.parse(text, file.toString());
     }
 
     private static Optional<Path> file(String name) {

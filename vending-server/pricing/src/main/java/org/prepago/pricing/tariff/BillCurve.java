@@ -164,6 +164,11 @@ public final class BillCurve {
         }
         Shape next = last == first ? start : prices.shape(new Energy(first + 1));
         BigDecimal slope = next.total().subtract(start.total());
-        return new Segment(first, last, start.total(), slope, start.slack(), next.amountsLike(start));
+        Segment segment = new Segment(first, last, start.total(), slope, start.slack(), next.amountsLike(start));
+        if (segment.lineAt(last).compareTo(prices.shape(new Energy(last)).total()) != 0) {
+            throw new TariffException(
+                    "its bill curves above " + new Energy(first) + ", and must be made of straight lines");
+        }
+        return segment;
     }
 }

@@ -107,6 +107,7 @@ public final class Prices {
                 quantities.values(Map.of(KWH, kwh.toKwh()), Map.of()),
                 currency,
                 version.items().size());
+        quantities.check(shape);
         shape.run(version.items(), version.order());
         return shape;
     }

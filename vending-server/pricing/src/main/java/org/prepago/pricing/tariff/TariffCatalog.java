@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,15 @@ public final class TariffCatalog {
      */
     public TariffCatalog withFolder(Path folder) {
         Map<String, Tariff> tariffs = new HashMap<>(added);
+        readFolder(folder).forEach(tariff -> tariffs.put(tariff.id(), tariff));
+        SortedSet<String> allIds = new TreeSet<>(ids);
+        allIds.addAll(tariffs.keySet());
+        return new TariffCatalog(allIds, tariffs);
+    }
+
+    /** The tariffs that {@link #withFolder} would add. */
+    public static List<Tariff> readFolder(Path folder) {
+        List<Tariff> tariffs = new ArrayList<>();
         Map<String, Path> files = new HashMap<>();
         for (Path file : filesUnder(folder)) {
             Tariff tariff = Tariff.read(file);
@@ -52,11 +62,14 @@ public final class TariffCatalog {
             if (other != null) {
                 throw new TariffException(other + " and " + file + " both have the id " + tariff.id());
             }
-            tariffs.put(tariff.id(), tariff);
+            tariffs.add(tariff);
         }
-        SortedSet<String> allIds = new TreeSet<>(ids);
-        allIds.addAll(tariffs.keySet());
-        return new TariffCatalog(allIds, tariffs);
+        return List.copyOf(tariffs);
+    }
+
+    /** The JSON Schema of tariff files. It checks their shape; {@link Tariff#parse} checks their sense as well. */
+    public static String schema() {
+        return resource("tariff.schema.json");
     }
 
     public Optional<Tariff> find(String id) {

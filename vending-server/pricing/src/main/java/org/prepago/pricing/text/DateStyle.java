@@ -77,8 +77,10 @@ public enum DateStyle {
         int month = month(date.group("month"));
         DateStyle order = date.pattern() != EITHER ? DMY : this == UNKNOWN ? shownBy(date) : this;
         if (order == UNKNOWN && day != month) {
-            throw new TextException(Texts.quote(date.group()) + " could be " + LocalDate.of(year, month, day) + " or "
-                    + LocalDate.of(year, day, month) + ": write dates with the year first");
+            throw new TextException(
+                    Texts.quote(date.group()) + " could be " + LocalDate.of(year, month, day) + " or "
+                            + LocalDate.of(year, day, month) + ": write dates with the year first",
+                    true);
         }
         return order == MDY ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
     }

@@ -47,8 +47,10 @@ public enum NumberStyle {
             return Numbers.plain(ungrouped(text));
         }
         if (POINT.fits(text) && COMMA.fits(text) && !POINT.parse(text).equals(COMMA.parse(text))) {
-            throw new TextException(Texts.quote(text) + " could be " + POINT.parse(text) + " or " + COMMA.parse(text)
-                    + ", and nothing else in its column shows the decimal mark");
+            throw new TextException(
+                    Texts.quote(text) + " could be " + POINT.parse(text) + " or " + COMMA.parse(text)
+                            + ", and nothing else in its column shows the decimal mark",
+                    true);
         }
         return (POINT.fits(text) ? POINT : COMMA).parse(text);
     }

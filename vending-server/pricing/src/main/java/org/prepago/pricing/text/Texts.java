@@ -1,6 +1,7 @@
 package org.prepago.pricing.text;
 
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,7 +24,7 @@ public final class Texts {
 
     /** Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, which is dropped. */
     public static Reader decode(InputStream bytes) throws IOException {
-        BufferedInputStream in = new BufferedInputStream(bytes, SAMPLE_BYTES);
+        BufferedInputStream in = new BufferedInputStream(new Piped(bytes), SAMPLE_BYTES);
         in.mark(SAMPLE_BYTES);
         byte[] sample = in.readNBytes(SAMPLE_BYTES);
         in.reset();
@@ -111,5 +112,17 @@ public final class Texts {
             }
         }
         return true;
+    }
+
+    /** Asking a file's stream what is available makes it seek, which fails if the file is a pipe. */
+    private static final class Piped extends FilterInputStream {
+        Piped(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 0;
+        }
     }
 }

@@ -1,0 +1,136 @@
+package org.prepago.pricing.load;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
+
+/** A customer's interval data. Immutable, and safe to share between threads. */
+public final class Load {
+    private static final int MOST_LEADING_SPACE = 4096;
+
+    private final Series delivered;
+    private final Series received;
+    private final boolean anchored;
+    private final List<String> warnings;
+    private final long totalDelivered;
+    private final long totalReceived;
+    private final int longestStep;
+
+    /** The energy drawn from the grid in one interval. */
+    public record Reading(OffsetDateTime start, Duration length, BigDecimal kwh) {}
+
+    /** @param anchored whether the times are real instants, and not just what some clock showed */
+    Load(Series delivered, Series received, boolean anchored, Warnings warnings) {
+        if (delivered.size() + received.size() == 0) {
+            throw new TextException("it holds no readings");
+        }
+        this.delivered = delivered;
+        this.received = received;
+        this.anchored = anchored;
+        this.warnings = warnings.toList();
+        this.totalDelivered = delivered.total();
+        this.totalReceived = received.total();
+        this.longestStep = IntStream.concat(Arrays.stream(delivered.seconds), Arrays.stream(received.seconds))
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * Reads a CSV or Green Button XML file.
+     *
+     * @throws LoadException naming the line at fault, or the hint that the file needs
+     */
+    public static Load read(Path file, LoadHints hints) {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return read(bytes, file.toString(), hints);
+        } catch (IOException problem) {
+            throw new LoadException(Texts.unreadable(file, problem).getMessage());
+        }
+    }
+
+    /** @param sourceName what to call the data in a message */
+    public static Load read(InputStream bytes, String sourceName, LoadHints hints) throws IOException {
+        try {
+            BufferedReader text = new BufferedReader(Texts.decode(bytes));
+            return isXml(text) ? GreenButton.read(text, hints) : CsvLoad.read(text, hints);
+        } catch (TextException problem) {
+            throw new LoadException(sourceName + ": " + problem.getMessage());
+        } catch (ArithmeticException overflow) {
+            throw new LoadException(sourceName + ": its readings total more than the limit of 2,500 GWh");
+        }
+    }
+
+    /** In order, on the meter's own clock. If neither the file nor a hint gave a zone, the offsets mean nothing. */
+    public List<Reading> readings() {
+        return IntStream.range(0, delivered.size())
+                .mapToObj(i -> new Reading(
+                        Instant.ofEpochSecond(delivered.starts[i])
+                                .atOffset(ZoneOffset.ofTotalSeconds(delivered.offsets[i])),
+                        Duration.ofSeconds(delivered.seconds[i]),
+                        Millijoules.toKwh(delivered.millijoules[i])))
+                .toList();
+    }
+
+    /** The number of {@link #readings()}. */
+    public int size() {
+        return delivered.size();
+    }
+
+    /** All the energy drawn from the grid. */
+    public BigDecimal kwh() {
+        return Millijoules.toKwh(totalDelivered);
+    }
+
+    /** All the energy sent to the grid. */
+    public BigDecimal exportedKwh() {
+        return Millijoules.toKwh(totalReceived);
+    }
+
+    /** Its gaps, duplicates and changes of clock, and whatever had to be assumed to read it. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    int longestStep() {
+        return longestStep;
+    }
+
+    boolean hasExports() {
+        return received.size() > 0;
+    }
+
+    /** On a zone's clock. Times that came with no zone are taken to be on it already. */
+    Series delivered(Optional<ZoneId> zone) {
+        return anchored && zone.isPresent() ? delivered.in(zone.get()) : delivered;
+    }
+
+    Series received(Optional<ZoneId> zone) {
+        return anchored && zone.isPresent() ? received.in(zone.get()) : received;
+    }
+
+    /** Leaves the text at its opening bracket if it is XML, and otherwise at its start. */
+    private static boolean isXml(BufferedReader text) throws IOException {
+        text.mark(MOST_LEADING_SPACE + 1);
+        int spaces = 0;
+        int first = text.read();
+        for (; Character.isWhitespace(first) && spaces < MOST_LEADING_SPACE; spaces++) {
+            first = text.read();
+        }
+        text.reset();
+        return first == '<' && text.skip(spaces) == spaces;
+    }
+}

@@ -1,0 +1,170 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Input;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.Measure;
+import org.prepago.pricing.tariff.Prices;
+import org.prepago.pricing.tariff.Reclassification;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.TariffException;
+
+/** Bills loads on one tariff, a calendar month at a time. Immutable. */
+public final class LoadPricer {
+    private final Tariff tariff;
+    private final Map<String, String> inputs;
+    private final Optional<LocalDate> pricesOf;
+    private final boolean binomialAtFirst;
+
+    private LoadPricer(
+            Tariff tariff, Map<String, String> inputs, Optional<LocalDate> pricesOf, boolean binomialAtFirst) {
+        this.tariff = tariff;
+        this.inputs = Map.copyOf(inputs);
+        this.pricesOf = pricesOf;
+        this.binomialAtFirst = binomialAtFirst;
+    }
+
+    public static LoadPricer on(Tariff tariff) {
+        return new LoadPricer(tariff, Map.of(), Optional.empty(), false);
+    }
+
+    /** Inputs that readings can't give, such as {@code kw_contracted}. A year's shortfall goes on the last bill only. */
+    public LoadPricer withInputs(Map<String, String> given) {
+        return new LoadPricer(tariff, given, pricesOf, binomialAtFirst);
+    }
+
+    /** Bills every month at one day's prices, and not at its own. */
+    public LoadPricer withPricesOf(LocalDate day) {
+        return new LoadPricer(tariff, inputs, Optional.of(day), binomialAtFirst);
+    }
+
+    /** On a tariff that reclassifies, starts the customer among those who pay for demand. */
+    public LoadPricer startingBinomial() {
+        return new LoadPricer(tariff, inputs, pricesOf, true);
+    }
+
+    /**
+     * @throws LoadException if the readings can't give what the tariff measures
+     * @throws TariffException if the tariff has no prices for a month, or needs another input
+     */
+    public LoadBills price(Load load) {
+        Warnings warnings = new Warnings();
+        Reduction reduction = Reduction.of(load, tariff);
+        List<MonthUsage> usage = reduction.months();
+        List<Boolean> binomial = classes(usage, warnings);
+        Suitability.check(tariff, load, reduction, binomial.contains(true), inputs, warnings);
+        List<LoadBills.Month> months = new ArrayList<>();
+        Money total = Money.zero(tariff.currency());
+        for (int i = 0; i < usage.size(); i++) {
+            MonthUsage month = usage.get(i);
+            Map<String, BigDecimal> measured = measure(month, binomial.get(i), months, warnings);
+            Map<String, String> given = new HashMap<>(inputs);
+            if (i < usage.size() - 1) {
+                tariff.commitment().ifPresent(commitment -> given.remove(commitment.input()));
+            }
+            Bill bill = prices(month, warnings).bill(measured, given);
+            months.add(new LoadBills.Month(
+                    month.month(), month.kwh(List.of()), month.kw(List.of()), month.isWhole(), measured, bill));
+            total = total.plus(bill.total());
+        }
+        Suitability.checkCommitment(tariff, months, inputs, warnings);
+        return new LoadBills(months, total, warnings.toList());
+    }
+
+    /** Whether each month is billed with the optional demand inputs. */
+    private List<Boolean> classes(List<MonthUsage> usage, Warnings warnings) {
+        Reclassification rule = tariff.reclassification().orElse(null);
+        if (rule == null) {
+            return Collections.nCopies(usage.size(), true);
+        }
+        Measure by = tariff.inputs().stream()
+                .filter(input -> input.name().equals(rule.by()))
+                .flatMap(input -> input.measure().stream())
+                .findFirst()
+                .orElseThrow(
+                        () -> new LoadException(tariff + " reclassifies by " + rule.by() + ", which is not measured"));
+        List<Boolean> classes = new ArrayList<>(List.of(binomialAtFirst));
+        classes.addAll(rule.after(
+                binomialAtFirst, usage.stream().map(month -> read(by, month)).toList()));
+        for (int i = 1; i < usage.size(); i++) {
+            if (!classes.get(i).equals(classes.get(i - 1))) {
+                warnings.add("from " + usage.get(i).month() + " the customer is reclassified as "
+                        + (classes.get(i) ? "binomial, and pays for demand" : "monomial, and pays no demand"));
+            }
+        }
+        return classes.subList(0, usage.size());
+    }
+
+    private Map<String, BigDecimal> measure(
+            MonthUsage month, boolean binomial, List<LoadBills.Month> earlier, Warnings warnings) {
+        Map<String, BigDecimal> measured = new LinkedHashMap<>();
+        for (Input input : tariff.inputs()) {
+            Measure measure = input.measure().orElse(null);
+            if (measure == null || inputs.containsKey(input.name())) {
+                continue;
+            }
+            if (measure.kind() == Measure.Kind.BILLED_THIS_YEAR) {
+                billedThisYear(measure, month, earlier, warnings).ifPresent(sum -> measured.put(input.name(), sum));
+            } else if (binomial || input.required() || measure.kind() != Measure.Kind.DEMAND) {
+                measured.put(input.name(), read(measure, month));
+            }
+        }
+        return Collections.unmodifiableMap(measured);
+    }
+
+    private static BigDecimal read(Measure measure, MonthUsage month) {
+        return switch (measure.kind()) {
+            case ENERGY -> month.kwh(measure.periods());
+            case EXPORT -> month.exportedKwh(measure.periods());
+            case DEMAND -> month.kw(measure.periods());
+            case DAYS -> BigDecimal.valueOf(month.month().lengthOfMonth());
+            case MONTH -> BigDecimal.valueOf(month.month().getMonthValue());
+            case BILLED_THIS_YEAR -> BigDecimal.ZERO;
+        };
+    }
+
+    /** Empty unless every earlier month of the year has a bill. */
+    private static Optional<BigDecimal> billedThisYear(
+            Measure measure, MonthUsage month, List<LoadBills.Month> earlier, Warnings warnings) {
+        int year = month.month().getYear();
+        List<LoadBills.Month> bills =
+                earlier.stream().filter(bill -> bill.month().getYear() == year).toList();
+        if (bills.size() < month.month().getMonthValue() - 1) {
+            warnings.add("the load lacks the start of " + year + ", so what depends on that year's bills is left out");
+            return Optional.empty();
+        }
+        BigDecimal sum = BigDecimal.ZERO;
+        for (LoadBills.Month bill : bills) {
+            for (Line line : bill.bill().lines()) {
+                sum = measure.items().contains(line.item())
+                        ? sum.add(line.amount().toBigDecimal())
+                        : sum;
+            }
+        }
+        return Optional.of(sum.max(BigDecimal.ZERO));
+    }
+
+    private Prices prices(MonthUsage month, Warnings warnings) {
+        if (pricesOf.isPresent()) {
+            return tariff.on(pricesOf.get());
+        }
+        Prices prices = tariff.find(month.firstDay())
+                .orElseThrow(() -> new TariffException(tariff + " has no prices for " + month.firstDay()
+                        + ": it covers " + tariff.dates() + ". Give --date to bill every month at one day's prices"));
+        prices.until()
+                .filter(last -> last.isBefore(month.month().atEndOfMonth()))
+                .ifPresent(last ->
+                        warnings.add("all of " + month.month() + " is billed at the prices that end on " + last));
+        return prices;
+    }
+}

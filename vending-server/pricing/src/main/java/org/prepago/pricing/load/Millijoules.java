@@ -1,0 +1,51 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.prepago.pricing.text.TextException;
+
+/** Readings are held in millijoules, in which both a kWh and a kW for any number of seconds are whole. */
+final class Millijoules {
+    private static final BigDecimal PER_KWH = BigDecimal.valueOf(3_600_000_000L);
+    private static final BigDecimal MOST = PER_KWH.movePointRight(9);
+    private static final int DECIMALS = 9;
+
+    private Millijoules() {}
+
+    static long of(BigDecimal value, LoadHints.Unit unit, int seconds) {
+        if (value.signum() < 0) {
+            throw new TextException("the reading " + value.toPlainString()
+                    + " is negative; energy sent to the grid belongs in a column of its own");
+        }
+        BigDecimal inKilo = value.scaleByPowerOfTen(
+                switch (unit) {
+                    case WH, W -> -3;
+                    case KWH, KW -> 0;
+                    case MWH, MW -> 3;
+                });
+        BigDecimal energy = inKilo.multiply(isPower(unit) ? BigDecimal.valueOf(seconds * 1_000_000L) : PER_KWH);
+        if (energy.compareTo(MOST) > 0) {
+            throw new TextException("the reading " + value.toPlainString() + " is more than 1,000 GWh");
+        }
+        return energy.setScale(0, RoundingMode.HALF_UP).longValueExact();
+    }
+
+    static boolean isPower(LoadHints.Unit unit) {
+        return unit == LoadHints.Unit.W || unit == LoadHints.Unit.KW || unit == LoadHints.Unit.MW;
+    }
+
+    static BigDecimal toKwh(long millijoules) {
+        return quotient(millijoules, PER_KWH);
+    }
+
+    static BigDecimal toKw(long millijoules, int seconds) {
+        return quotient(millijoules, BigDecimal.valueOf(seconds * 1_000_000L));
+    }
+
+    private static BigDecimal quotient(long dividend, BigDecimal divisor) {
+        BigDecimal value = BigDecimal.valueOf(dividend)
+                .divide(divisor, DECIMALS, RoundingMode.HALF_UP)
+                .stripTrailingZeros();
+        return value.scale() < 0 ? value.setScale(0) : value;
+    }
+}

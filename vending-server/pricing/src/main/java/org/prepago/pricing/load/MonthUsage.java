@@ -1,0 +1,101 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
+/** One month of readings, totalled in each slot of a tariff's calendar. */
+final class MonthUsage {
+    private final LocalDate firstDay;
+    private final List<Set<String>> slots;
+    private final long[] drawn;
+    private final long[] sent;
+    private final long[] peakEnergy;
+    private final int[] peakSeconds;
+    private long secondsCovered;
+
+    MonthUsage(LocalDate firstDay, List<Set<String>> slots) {
+        this.firstDay = firstDay;
+        this.slots = slots;
+        this.drawn = new long[slots.size()];
+        this.sent = new long[slots.size()];
+        this.peakEnergy = new long[slots.size()];
+        this.peakSeconds = new int[slots.size()];
+        Arrays.fill(peakSeconds, 1);
+    }
+
+    /** The day of the month's first reading. */
+    LocalDate firstDay() {
+        return firstDay;
+    }
+
+    YearMonth month() {
+        return YearMonth.from(firstDay);
+    }
+
+    /** Whether the readings fill the month, give or take a change of clock. */
+    boolean isWhole() {
+        return secondsCovered >= firstDay.lengthOfMonth() * 86_400L - 3600;
+    }
+
+    long secondsCovered() {
+        return secondsCovered;
+    }
+
+    void addDrawn(int slot, long millijoules, int seconds) {
+        drawn[slot] += millijoules;
+        secondsCovered += seconds;
+    }
+
+    void addSent(int slot, long millijoules) {
+        sent[slot] += millijoules;
+    }
+
+    /** Keeps this as the slot's peak if its mean power is the highest yet. */
+    void offerPeak(int slot, long millijoules, int seconds) {
+        boolean higher = seconds == peakSeconds[slot]
+                ? millijoules > peakEnergy[slot]
+                : Millijoules.toKw(millijoules, seconds).compareTo(kwIn(slot)) >= 0;
+        if (higher) {
+            peakEnergy[slot] = millijoules;
+            peakSeconds[slot] = seconds;
+        }
+    }
+
+    /** In these periods; none means all the time. */
+    BigDecimal kwh(List<String> periods) {
+        return total(drawn, periods);
+    }
+
+    BigDecimal exportedKwh(List<String> periods) {
+        return total(sent, periods);
+    }
+
+    BigDecimal kw(List<String> periods) {
+        BigDecimal highest = BigDecimal.ZERO;
+        for (int slot = 0; slot < drawn.length; slot++) {
+            highest = peakEnergy[slot] > 0 && counts(slot, periods) ? highest.max(kwIn(slot)) : highest;
+        }
+        return highest;
+    }
+
+    private BigDecimal kwIn(int slot) {
+        return Millijoules.toKw(peakEnergy[slot], peakSeconds[slot]);
+    }
+
+    private BigDecimal total(long[] bySlot, List<String> periods) {
+        long total = 0;
+        for (int slot = 0; slot < bySlot.length; slot++) {
+            total += counts(slot, periods) ? bySlot[slot] : 0;
+        }
+        return Millijoules.toKwh(total);
+    }
+
+    private boolean counts(int slot, List<String> periods) {
+        return periods.isEmpty() || !Collections.disjoint(slots.get(slot), periods);
+    }
+}

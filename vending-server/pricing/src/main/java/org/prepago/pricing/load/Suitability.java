@@ -1,0 +1,128 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.prepago.pricing.tariff.Commitment;
+import org.prepago.pricing.tariff.Input;
+import org.prepago.pricing.tariff.Measure;
+import org.prepago.pricing.tariff.Tariff;
+
+/** Refuses a load that a tariff can't bill, and warns where its bills are only approximate. */
+final class Suitability {
+    private static final int HOUR = 3600;
+    private static final int MONTHS = 12;
+
+    private Suitability() {}
+
+    /** @param binomial whether any month is billed with the optional demand inputs */
+    static void check(
+            Tariff tariff,
+            Load load,
+            Reduction reduction,
+            boolean binomial,
+            Map<String, String> given,
+            Warnings warnings) {
+        boolean demand = tariff.inputs().stream()
+                .anyMatch(input -> is(input, Measure.Kind.DEMAND) && (binomial || input.required()));
+        checkInputs(tariff, load, given, warnings);
+        checkStep(tariff, load.longestStep(), demand, warnings);
+        if (reduction.straddles() && tariff.calendar().slots().size() > 1) {
+            warnings.add("some readings run across the edge of a period; each counts in the period where it starts");
+        }
+        List<LocalDate> holidays = tariff.calendar().holidays();
+        for (MonthUsage month : reduction.months()) {
+            int year = month.month().getYear();
+            if (!holidays.isEmpty() && holidays.stream().noneMatch(day -> day.getYear() == year)) {
+                warnings.add(tariff + " lists no holidays for " + year);
+            }
+            if (!month.isWhole() && load.size() > 0) {
+                warnings.add(
+                        "partial months",
+                        month.month() + " has readings for only " + SeriesBuilder.span(month.secondsCovered())
+                                + ", and is billed as a whole month");
+            }
+        }
+    }
+
+    static void checkCommitment(
+            Tariff tariff, List<LoadBills.Month> months, Map<String, String> given, Warnings warnings) {
+        Commitment commitment = tariff.commitment().orElse(null);
+        if (commitment == null || given.containsKey(commitment.input())) {
+            return;
+        }
+        months.stream()
+                .collect(Collectors.groupingBy(
+                        month -> month.month().getYear(),
+                        TreeMap::new,
+                        Collectors.mapping(LoadBills.Month::kwh, Collectors.toList())))
+                .forEach((year, bills) -> {
+                    BigDecimal lack = bills.size() == MONTHS ? commitment.shortfall(bills) : BigDecimal.ZERO;
+                    if (lack.signum() > 0) {
+                        warnings.add(year + " falls short of the yearly commitment; give " + commitment.input() + "="
+                                + lack.toPlainString() + " to add that to the last bill");
+                    }
+                });
+    }
+
+    private static void checkInputs(Tariff tariff, Load load, Map<String, String> given, Warnings warnings) {
+        boolean exports = tariff.inputs().stream().anyMatch(input -> is(input, Measure.Kind.EXPORT));
+        if (!exports
+                && tariff.inputs().stream().noneMatch(Suitability::isOfDrawnEnergy)
+                && tariff.inputs().stream()
+                        .anyMatch(input -> input.required() && input.measure().isEmpty())) {
+            throw new LoadException(tariff + " bills nothing that interval data measures");
+        }
+        for (Input input : tariff.inputs()) {
+            if (given.containsKey(input.name()) && isOfDrawnEnergy(input)) {
+                throw new LoadException(input.name() + " is measured from the load, and can't be given as well");
+            }
+            if (is(input, Measure.Kind.EXPORT) && !load.hasExports() && !given.containsKey(input.name())) {
+                throw new LoadException(tariff + " needs " + input.name() + " from energy sent to the grid, and the"
+                        + " load has none: it belongs in a column headed 'exported kWh'");
+            }
+        }
+        if (!exports && load.exportedKwh().signum() > 0) {
+            warnings.add("the load also sent " + load.exportedKwh().toPlainString()
+                    + " kWh to the grid, which these bills neither credit nor net");
+        }
+    }
+
+    private static void checkStep(Tariff tariff, int step, boolean demand, Warnings warnings) {
+        if (step > HOUR && (demand || tariff.calendar().slots().size() > 1 && variesByHour(tariff))) {
+            throw new LoadException(tariff + " bills " + (demand ? "demand" : "by the time of day")
+                    + ", which readings that last " + SeriesBuilder.span(step) + " can't show");
+        }
+        long window = tariff.calendar().demandWindow().map(Duration::toSeconds).orElse((long) step);
+        if (step > window
+                && (demand
+                        || tariff.reclassification()
+                                .filter(rule -> rule.by().equals("kw"))
+                                .isPresent())) {
+            warnings.add("demand is a mean over " + SeriesBuilder.span(window) + ", and the readings last "
+                    + SeriesBuilder.span(step) + ", so the true demand may be higher");
+        } else if (demand && window % step != 0) {
+            warnings.add("readings of " + SeriesBuilder.span(step) + " are shared evenly among demand windows of "
+                    + SeriesBuilder.span(window));
+        }
+    }
+
+    private static boolean variesByHour(Tariff tariff) {
+        return tariff.inputs().stream()
+                .flatMap(input -> input.measure().stream())
+                .anyMatch(measure -> measure.kind() != Measure.Kind.DEMAND
+                        && !measure.periods().isEmpty());
+    }
+
+    private static boolean isOfDrawnEnergy(Input input) {
+        return is(input, Measure.Kind.ENERGY) || is(input, Measure.Kind.DEMAND);
+    }
+
+    private static boolean is(Input input, Measure.Kind kind) {
+        return input.measure().filter(measure -> measure.kind() == kind).isPresent();
+    }
+}

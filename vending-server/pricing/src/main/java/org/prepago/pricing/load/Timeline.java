@@ -1,0 +1,109 @@
+package org.prepago.pricing.load;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import org.prepago.pricing.text.TextException;
+
+/** When each of a file's readings starts and how long it lasts, in the file's order. */
+final class Timeline {
+    private static final int DAY = 86_400;
+    private static final int COMMON_YEAR = 365;
+
+    private final long[] starts;
+    private final int[] offsets;
+    private final long[] seconds;
+    private final boolean anchored;
+    private int impossible = -1;
+
+    /** @param anchored whether the starts are real instants, and not just what some clock showed */
+    Timeline(int size, boolean anchored) {
+        this.starts = new long[size];
+        this.offsets = new int[size];
+        this.seconds = new long[size];
+        this.anchored = anchored;
+    }
+
+    /** Spreads readings that have no timestamps from the start of a year. */
+    static Timeline ofYear(int count, LoadHints hints, Warnings warnings) {
+        Year year = hints.year()
+                .orElseThrow(() -> new TextException("it has no timestamps; give --year to date it from 1 January"));
+        boolean skipsLeapDay =
+                year.isLeap() && hints.step().isEmpty() && count % COMMON_YEAR == 0 && count % year.length() != 0;
+        long step = hints.step()
+                .map(Duration::toSeconds)
+                .orElseGet(() -> stepOf(count, skipsLeapDay ? COMMON_YEAR : year.length(), year));
+        ZoneId zone = hints.zone().orElse(ZoneOffset.UTC);
+        long leapDay = year.atDay(60).atStartOfDay(zone).toEpochSecond();
+        if (skipsLeapDay) {
+            warnings.add("the file has 365 days, so " + LocalDate.of(year.getValue(), 2, 29) + " is left empty");
+        }
+        Timeline timeline = new Timeline(count, hints.zone().isPresent());
+        long first = year.atDay(1).atStartOfDay(zone).toEpochSecond();
+        for (int i = 0; i < count; i++) {
+            long start = first + i * step;
+            timeline.set(i, start + (skipsLeapDay && start >= leapDay ? DAY : 0), zone, step);
+        }
+        return timeline;
+    }
+
+    void set(int i, long start, ZoneId zone, long length) {
+        starts[i] = start;
+        offsets[i] = zone.getRules().getOffset(Instant.ofEpochSecond(start)).getTotalSeconds();
+        seconds[i] = length;
+    }
+
+    void setSeconds(int i, long length) {
+        seconds[i] = length;
+    }
+
+    /** Notes a reading at a time that its clock never showed. */
+    void markImpossible(int i) {
+        impossible = impossible < 0 ? i : impossible;
+    }
+
+    /** The first reading so marked, or -1. */
+    int impossible() {
+        return impossible;
+    }
+
+    /** How many readings don't start where another ends. Fewer means a better guess at the file's clock. */
+    int faults() {
+        long[] sorted = starts.clone();
+        Arrays.sort(sorted);
+        int faults = impossible < 0 ? 0 : starts.length;
+        for (int i = 0; i < starts.length; i++) {
+            faults += Arrays.binarySearch(sorted, starts[i] + seconds[i]) < 0 ? 1 : 0;
+            faults += i > 0 && sorted[i] == sorted[i - 1] ? 1 : 0;
+        }
+        return faults;
+    }
+
+    boolean anchored() {
+        return anchored;
+    }
+
+    long start(int i) {
+        return starts[i];
+    }
+
+    int offset(int i) {
+        return offsets[i];
+    }
+
+    long seconds(int i) {
+        return seconds[i];
+    }
+
+    private static long stepOf(int count, int days, Year year) {
+        if (count % days != 0 || DAY % (count / days) != 0) {
+            throw new TextException("its " + count + " readings don't divide the " + days + " days of " + year
+                    + " evenly; give --step if they cover only part of it");
+        }
+        return DAY / (count / days);
+    }
+}

@@ -1,0 +1,46 @@
+package org.prepago.pricing.regulation.cr;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.prepago.pricing.regulation.calculation.Arguments;
+import org.prepago.pricing.regulation.calculation.Calculation;
+import org.prepago.pricing.regulation.calculation.CalculationException;
+import org.prepago.pricing.regulation.calculation.Result;
+import org.prepago.pricing.tariff.Commitment;
+import org.prepago.pricing.tariff.Tariff;
+
+/** The kWh that a year's last bill adds to complete a commitment. */
+public final class Shortfall extends Calculation {
+    private static final String WAIVER = "ISO 50001";
+
+    public Shortfall() {
+        super(
+                "cr/shortfall",
+                "The kWh by which a year falls short of its commitment",
+                new Parameter("tariff", "a medium-voltage tariff with a yearly commitment"),
+                new Parameter("kwh", "the energy of each of the year's bills"),
+                new Parameter("iso_50001", "optional; 1 if the customer holds that certificate"));
+    }
+
+    @Override
+    protected Result calculate(Arguments given) {
+        Tariff tariff = given.tariff("tariff");
+        Commitment commitment =
+                tariff.commitment().orElseThrow(() -> new CalculationException(tariff + " has no yearly commitment"));
+        List<BigDecimal> bills = given.quantities("kwh");
+        BigDecimal shortfall = commitment.shortfall(bills);
+        boolean waived = given.has("iso_50001")
+                && given.flag("iso_50001")
+                && commitment.waivedBy().equals(WAIVER);
+        String numbers = bills.stream().map(BigDecimal::toPlainString).collect(Collectors.joining(" + ")) + " = "
+                + bills.stream().reduce(BigDecimal.ZERO, BigDecimal::add).toPlainString() + " kWh in " + bills.size()
+                + " bills";
+        return new Result(List.of(new Result.Step(
+                "kwh_shortfall",
+                waived ? "0.00" : shortfall.toPlainString(),
+                waived ? WAIVER + " lifts the commitment" : commitment.describe(),
+                numbers,
+                commitment.provenance().source() + ", A. Aplicación")));
+    }
+}
