@@ -209,7 +209,9 @@ public final class Session {
                     event.setEvent(outbox.get(number)).build()));
             eventsSent = number;
         }
-        if (renewStatus(now, !frames.isEmpty() && !retrying) || (retrying && !statusStored)) {
+        // The server judges a meter only by a Status that follows its newest event.
+        statusWanted |= !frames.isEmpty() && last == outbox.newest();
+        if (renewStatus(now) || (retrying && !statusStored)) {
             frames.add(Framed.unnumbered(Uplink.newBuilder().setStatus(status).build()));
         }
         if (!frames.isEmpty()) {
@@ -217,11 +219,11 @@ public final class Session {
         }
     }
 
-    private boolean renewStatus(long now, boolean withEvents) {
+    private boolean renewStatus(long now) {
         MeterState state = device.read().report();
         readingsMoved = !state.equals(status.getState());
         boolean due = now - statusSentAt >= (readingsMoved ? pace.coalesce() : HEARTBEAT);
-        if (!statusWanted && !due && !(readingsMoved && (withEvents || matters(status.getState(), state)))) {
+        if (!statusWanted && !due && !(readingsMoved && matters(status.getState(), state))) {
             return false;
         }
         status = Status.newBuilder()
