@@ -203,6 +203,11 @@ public final class Meter implements AutoCloseable {
         return ofLink(started -> true, false);
     }
 
+    /** Whether it has a link, and the power and the network to use it. */
+    public boolean canReachBroker() {
+        return ofLink(MqttLink::canConnect, false);
+    }
+
     /** Whether the server has welcomed its present connection. */
     public boolean isOnline() {
         return ofLink(MqttLink::isOnline, false);

@@ -187,6 +187,11 @@ public final class Readout {
         return Obis.read(meter).getRegistersList();
     }
 
+    /** How many events the server has yet to acknowledge. */
+    public long unsentEvents() {
+        return meter.history.outbox().newest() + 1 - meter.history.outbox().oldest();
+    }
+
     public Journal<Event> log() {
         return meter.history.log();
     }

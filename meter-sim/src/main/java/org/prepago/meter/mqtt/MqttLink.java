@@ -94,6 +94,11 @@ public final class MqttLink {
         update();
     }
 
+    /** Whether it has the power and the network to try. */
+    public boolean canConnect() {
+        return obstacle().isEmpty();
+    }
+
     public boolean isOnline() {
         return attempt != null && attempt.session.isWelcomed();
     }

@@ -15,6 +15,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -90,18 +92,35 @@ public final class ServerClient {
         return send(request("/v1/meters/" + number).GET());
     }
 
-    /** Sets a sandbox's clock, and gives false if the server is not one. */
-    public boolean setClock(Instant now) {
+    public boolean hasMeters() {
+        return !send(request("/v1/meters?limit=1").GET()).path("meters").isEmpty();
+    }
+
+    /** A sandbox's clock. A server that is not one answers 404. */
+    public Instant clock() {
         try {
-            send(request("/v1/sandbox/clock")
-                    .PUT(publisher(JSON.createObjectNode().put("now", now.toString()))));
-            return true;
-        } catch (ServerException e) {
-            if (e.status() == 404) {
-                return false;
-            }
-            throw e;
+            return OffsetDateTime.parse(
+                            send(request("/v1/sandbox/clock").GET()).path("now").asText())
+                    .toInstant();
+        } catch (DateTimeParseException e) {
+            throw new ServerException(200, "the server's reply has no time in 'now'");
         }
+    }
+
+    public void setClock(Instant now) {
+        send(request("/v1/sandbox/clock").PUT(publisher(JSON.createObjectNode().put("now", now.toString()))));
+    }
+
+    /**
+     * Any other request.
+     *
+     * @param path from {@code /v1} on
+     * @param headers names and values, in turn
+     */
+    public JsonNode call(String method, String path, @Nullable JsonNode body, String... headers) {
+        HttpRequest.Builder request =
+                request(path).method(method, body == null ? HttpRequest.BodyPublishers.noBody() : publisher(body));
+        return send(headers.length == 0 ? request : request.headers(headers));
     }
 
     /** A field that holds money or energy. */

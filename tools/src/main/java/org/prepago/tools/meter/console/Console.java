@@ -69,8 +69,9 @@ public final class Console {
             }
             List<String> words = Words.split(line);
             checking = !words.isEmpty() && words.get(0).equalsIgnoreCase("expect");
+            transcript.addTimeUntil(meter.read().time());
             run(words, reply);
-            reply.replay().forEach(transcript::add);
+            transcript.add(reply.replay(), meter.read().time());
         } catch (IllegalArgumentException | FlashException | ServerException | UncheckedIOException e) {
             reply.fail(Texts.printable(String.valueOf(e.getMessage())));
         }
@@ -101,7 +102,6 @@ public final class Console {
         try {
             if (!virtual.isZero()) {
                 meter.advance(virtual);
-                transcript.addTime(virtual);
             }
         } catch (IllegalArgumentException | FlashException e) {
             time.pause();
@@ -193,7 +193,7 @@ public final class Console {
             run(command, last);
             // One line can stand for them all only if each is replayed as it was typed.
             if (!last.replay().equals(List.of(command))) {
-                last.replay().forEach(transcript::add);
+                transcript.add(last.replay(), meter.read().time());
                 reply.replayAs(List.of());
             }
         }

@@ -189,6 +189,7 @@ final class TokenVerbs {
 
     private void buyFromServer(ServerClient.By by, BigDecimal amount, Reply reply) {
         Purchase purchase = purchase(by, amount);
+        setup.onPurchase().accept(purchase);
         reply.put("purchase", purchase.id());
         reply.put("kwh", purchase.kwh().toPlainString());
         reply.put("charged", purchase.charged().toPlainString());
@@ -209,6 +210,9 @@ final class TokenVerbs {
                 .orElseThrow(
                         () -> new IllegalArgumentException("to buy for this meter, start it with --server URL, and "
                                 + ServerClient.KEY_VARIABLE + " set to the server's key"));
+        if (setup.drivesClock()) {
+            server.setClock(meter.read().time());
+        }
         String key = UUID.randomUUID().toString();
         for (int tries = 1; ; tries++) {
             try {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Readout;
@@ -22,29 +23,40 @@ final class Transcript {
     private final byte[] startingFlash;
 
     private final List<String> lines = new ArrayList<>();
-    private Duration timeRun = Duration.ZERO;
+    private Instant accountedFor;
 
     Transcript(Meter meter, Setup setup) {
         this.meter = meter;
         this.setup = setup;
         Readout now = meter.read();
         start = now.time();
+        accountedFor = start;
         startingFlash = meter.flashUse().writes() > 1 ? meter.revealFlash() : new byte[0];
-        meter.onCommand(command -> LinkVerbs.wordsFor(command).ifPresent(this::add));
+        meter.onCommand(command -> {
+            addTimeUntil(meter.read().time());
+            LinkVerbs.wordsFor(command).ifPresent(this::add);
+        });
     }
 
     synchronized void add(List<String> words) {
-        addTimeRun();
         if (lines.size() <= MOST_LINES) {
             lines.add(Words.join(words));
         }
     }
 
-    synchronized void addTime(Duration time) {
-        if (timeRun.plus(time).compareTo(Times.LONGEST) > 0) {
-            addTimeRun();
+    /** Notes the time that has run by itself since the last command. */
+    synchronized void addTimeUntil(Instant now) {
+        while (accountedFor.isBefore(now)) {
+            Duration step = Collections.min(List.of(Duration.between(accountedFor, now), Times.LONGEST));
+            add(List.of("advance", Times.show(step)));
+            accountedFor = accountedFor.plus(step);
         }
-        timeRun = timeRun.plus(time);
+    }
+
+    /** Notes a command that was run, and that brought the time to {@code now}. */
+    synchronized void add(List<List<String>> commands, Instant now) {
+        commands.forEach(this::add);
+        accountedFor = now;
     }
 
     void save(Words words, Reply reply) {
@@ -78,14 +90,6 @@ final class Transcript {
     }
 
     private synchronized List<String> commands() {
-        addTimeRun();
         return List.copyOf(lines);
-    }
-
-    private void addTimeRun() {
-        if (!timeRun.isZero() && lines.size() <= MOST_LINES) {
-            lines.add("advance " + Times.show(timeRun));
-        }
-        timeRun = Duration.ZERO;
     }
 }

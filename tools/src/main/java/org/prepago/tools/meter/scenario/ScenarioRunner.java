@@ -38,7 +38,8 @@ public final class ScenarioRunner {
         List<String> failures = new ArrayList<>();
         List<String> errors = new ArrayList<>();
         try (Meter meter = meterFor(scenario)) {
-            Console console = new Console(meter, new Setup(scenario.seed(), scenario.folder(), Optional.empty()));
+            Console console = new Console(
+                    meter, Setup.of(scenario.seed(), Optional.empty()).in(scenario.folder()));
             List<Step> steps = scenario.steps();
             for (int i = 0; i < steps.size() && errors.isEmpty(); i++) {
                 Step step = steps.get(i);

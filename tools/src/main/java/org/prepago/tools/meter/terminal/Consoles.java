@@ -2,7 +2,10 @@ package org.prepago.tools.meter.terminal;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import org.prepago.meter.profile.Profile;
+import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.meter.console.Console;
 
 /** Runs a meter's console on standard input, in the way that suits it. */
@@ -15,9 +18,17 @@ public final class Consoles {
      * @param history a file that keeps typed lines from one run to the next
      */
     public static int run(Console console, PrintWriter out, boolean json, Optional<Path> history) {
-        return !json && isTerminal()
-                ? LiveConsole.run(console, history)
-                : PipedConsole.run(console, System.in, out, json);
+        if (json || !isTerminal()) {
+            return PipedConsole.run(console, System.in, out, json);
+        }
+        Profile profile = console.meter().profile();
+        List<String> greeting = List.of(
+                "Meter " + profile.number() + ". Try: " + (profile.link().isEmpty() ? "buy 12" : "buy $5")
+                        + ", load 2000, advance 3h, run 1h/s.",
+                "'help' lists the commands, and Tab completes them.");
+        console.goLive();
+        Screen.hold(new MeterConversation(console, console::speed), greeting, history);
+        return ExitStatus.SUCCESS;
     }
 
     /** Whether a person is at both standard input and standard output. */

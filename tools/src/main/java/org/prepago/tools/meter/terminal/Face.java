@@ -1,7 +1,6 @@
 package org.prepago.tools.meter.terminal;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.jline.utils.AttributedString;
@@ -14,8 +13,7 @@ import org.prepago.tools.meter.console.Reports;
 import org.prepago.tools.meter.console.Times;
 
 /** Draws the front of a meter. Colour only repeats what the words say. */
-public final class Face {
-    private static final int INNER_WIDTH = 74;
+final class Face {
     private static final int MESSAGE_WIDTH = 52;
     private static final AttributedStyle PLAIN = AttributedStyle.DEFAULT;
     private static final AttributedStyle LCD = PLAIN.inverse().bold();
@@ -27,28 +25,15 @@ public final class Face {
     private long lastPulses;
 
     /** The next frame. */
-    public List<AttributedString> draw(Meter source, long speed) {
+    List<AttributedString> draw(Meter source, long speed) {
         Readout meter = source.read();
         boolean pulse = meter.pulses() != lastPulses;
         lastPulses = meter.pulses();
         frame++;
-        String title = "+- meter " + meter.number() + ", " + Reports.link(source) + " ";
-        String time = " " + Times.brief(meter.time(), meter.zone()) + ", " + pace(speed) + " -+";
-        return List.of(
-                new AttributedString(
-                        title + "-".repeat(Math.max(INNER_WIDTH + 4 - title.length() - time.length(), 0)) + time),
-                row(display(meter)),
-                row(lights(meter, pulse)),
-                row(readings(meter)),
-                new AttributedString("+" + "-".repeat(INNER_WIDTH + 2) + "+"));
-    }
-
-    /** Such as {@code paused} or {@code 1h/s}. */
-    public static String pace(long speed) {
-        if (speed <= 1) {
-            return speed == 0 ? "paused" : "real time";
-        }
-        return Times.show(Duration.ofSeconds(speed)) + "/s";
+        return Frame.around(
+                "meter " + meter.number() + ", " + Reports.link(source),
+                Times.brief(meter.time(), meter.zone()) + ", " + Frame.pace(speed),
+                List.of(display(meter), lights(meter, pulse), readings(meter)));
     }
 
     private AttributedStringBuilder display(Readout meter) {
@@ -90,14 +75,5 @@ public final class Face {
 
     private static String lamp(boolean lit) {
         return lit ? "(*)" : "( )";
-    }
-
-    private static AttributedString row(AttributedStringBuilder content) {
-        return new AttributedStringBuilder()
-                .append("| ")
-                .append(content.columnSubSequence(0, INNER_WIDTH))
-                .append(" ".repeat(Math.max(INNER_WIDTH - content.length(), 0)))
-                .append(" |")
-                .toAttributedString();
     }
 }

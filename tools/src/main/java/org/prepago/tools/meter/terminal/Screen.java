@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -21,17 +24,26 @@ import org.jline.utils.InfoCmp;
 import org.jline.utils.Status;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.meter.console.Console;
 
-/** A terminal with a prompt, history and completion, and a live panel at its foot. Any thread may print or paint. */
+/** A terminal with a prompt, history and completion, and a live panel at its foot. */
 public final class Screen implements AutoCloseable {
+    private static final long FRAME_MILLIS = 250;
+
+    /** Time spent in a long command, or with the computer asleep, is not made up for. */
+    private static final long LONGEST_FRAME_MILLIS = 1000;
+
+    private final Conversation conversation;
     private final Terminal terminal;
     private final LineReader reader;
     private final Optional<Status> panel;
     private final boolean coloured;
-    private volatile Supplier<List<String>> phrases = List::of;
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private boolean buzzing;
     private List<AttributedString> painted = List.of();
 
-    public Screen(Optional<Path> history) {
+    private Screen(Conversation conversation, Optional<Path> history) {
+        this.conversation = conversation;
         try {
             terminal = TerminalBuilder.builder()
                     .system(true)
@@ -57,20 +69,33 @@ public final class Screen implements AutoCloseable {
         coloured = System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     }
 
-    /** Whether {@link #paint} shows anything. */
-    public boolean hasPanel() {
-        return panel.isPresent();
+    /**
+     * Takes commands until the user quits.
+     *
+     * @param history a file that keeps typed lines from one run to the next
+     */
+    public static void hold(Conversation conversation, List<String> greeting, Optional<Path> history) {
+        try (Screen screen = new Screen(conversation, history)) {
+            screen.paint();
+            screen.print(greeting);
+            CompletableFuture<Void> animation =
+                    CompletableFuture.runAsync(screen::animate, work -> new Thread(work, "screen").start());
+            try {
+                boolean going = true;
+                while (going && !animation.isDone()) {
+                    going = screen.read().map(screen::answer).orElse(false);
+                }
+            } finally {
+                screen.ended.countDown();
+                animation.join();
+            }
+        }
     }
 
-    /** Sets what Tab offers: each phrase is a command, or the start of one. */
-    public void completeWith(Supplier<List<String>> offered) {
-        phrases = offered;
-    }
-
-    /** The next lines typed or pasted. Empty at the end of the input; Ctrl-C gives a blank line. */
-    public Optional<List<String>> read(String prompt) {
+    /** The next lines typed or pasted. Ctrl-D ends the input, and so does Ctrl-C on an empty line. */
+    private Optional<List<String>> read() {
         try {
-            return Optional.of(reader.readLine(prompt).lines().toList());
+            return Optional.of(reader.readLine(conversation.prompt()).lines().toList());
         } catch (UserInterruptException e) {
             return e.getPartialLine().isEmpty() ? Optional.empty() : Optional.of(List.of());
         } catch (EndOfFileException e) {
@@ -78,33 +103,64 @@ public final class Screen implements AutoCloseable {
         }
     }
 
-    public void print(List<String> lines) {
+    private boolean answer(List<String> lines) {
+        for (String line : lines) {
+            Optional<List<String>> answer = Console.isBlank(line) ? Optional.of(List.of()) : conversation.answer(line);
+            if (answer.isEmpty()) {
+                return false;
+            }
+            print(answer.get());
+            if (panel.isEmpty()) {
+                print(List.of(conversation.summary()));
+            }
+            paint();
+        }
+        return true;
+    }
+
+    private void animate() {
+        long last = System.nanoTime() / 1_000_000;
+        try {
+            while (!ended.await(FRAME_MILLIS, TimeUnit.MILLISECONDS)) {
+                long now = System.nanoTime() / 1_000_000;
+                print(conversation.tick(Duration.ofMillis(Math.min(now - last, LONGEST_FRAME_MILLIS))));
+                last = now;
+                paint();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void print(List<String> lines) {
         if (!lines.isEmpty()) {
             reader.printAbove(String.join("\n", lines));
         }
     }
 
-    public synchronized void paint(List<AttributedString> lines) {
-        List<AttributedString> shown = coloured
-                ? lines
-                : lines.stream()
-                        .map(line -> new AttributedString(line.toString()))
-                        .toList();
-        if (!shown.equals(painted)) {
-            painted = shown;
-            panel.ifPresent(status -> status.update(shown));
+    private synchronized void paint() {
+        show(conversation.panel().stream()
+                .map(line -> coloured ? line : new AttributedString(line.toString()))
+                .toList());
+        boolean was = buzzing;
+        buzzing = conversation.isBuzzing();
+        if (buzzing && !was) {
+            terminal.puts(InfoCmp.Capability.bell);
+            terminal.flush();
         }
     }
 
-    public void beep() {
-        terminal.puts(InfoCmp.Capability.bell);
-        terminal.flush();
+    private void show(List<AttributedString> lines) {
+        if (!lines.equals(painted)) {
+            painted = lines;
+            panel.ifPresent(status -> status.update(lines));
+        }
     }
 
     @Override
     public void close() {
         try (terminal) {
-            paint(List.of());
+            show(List.of());
             panel.ifPresent(Status::close);
             reader.getHistory().save();
         } catch (IOException e) {
@@ -114,7 +170,7 @@ public final class Screen implements AutoCloseable {
 
     private void complete(ParsedLine line, List<Candidate> candidates) {
         List<String> before = line.words().subList(0, line.wordIndex());
-        phrases.get().stream()
+        conversation.phrases().stream()
                 .map(phrase -> List.of(phrase.split(" ", -1)))
                 .filter(words -> words.size() > before.size()
                         && words.subList(0, before.size()).equals(before))

@@ -1,0 +1,5 @@
+/** Internal. Many meters on one virtual clock, whose households use energy and buy credit. */
+@NullMarked
+package org.prepago.meter.fleet;
+
+import org.jspecify.annotations.NullMarked;

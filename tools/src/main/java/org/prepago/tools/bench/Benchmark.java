@@ -1,0 +1,21 @@
+package org.prepago.tools.bench;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Something to measure. To add one, implement this and list it in {@link Benchmarks}. */
+interface Benchmark {
+    String name();
+
+    /** One line, for the list. */
+    String summary();
+
+    /** What {@code --size} counts, such as meters, when it is not given. The target is stated for this size. */
+    int usualSize();
+
+    /** For the JVM that it runs in. */
+    List<String> jvmOptions();
+
+    /** Measures the work and its baseline, and checks that the work was done right. */
+    Measurement run(int size, Consumer<String> progress);
+}

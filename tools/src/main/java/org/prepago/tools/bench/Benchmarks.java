@@ -1,0 +1,55 @@
+package org.prepago.tools.bench;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.UsageException;
+
+/** Every benchmark, and the main class of the JVM that one runs in. */
+public final class Benchmarks {
+    static final List<Benchmark> ALL = List.of(new MeteringBenchmark(), new FleetBenchmark());
+
+    private Benchmarks() {}
+
+    /**
+     * Prints a measurement as one line of JSON.
+     *
+     * @param arguments a benchmark's name, and its size
+     */
+    public static void main(String[] arguments) {
+        Thread watch = new Thread(Benchmarks::exitWithParent, "parent-watch");
+        watch.setDaemon(true);
+        watch.start();
+        int status = ExitStatus.INTERNAL_ERROR;
+        try {
+            Measurement measurement = named(arguments[0]).run(Integer.parseInt(arguments[1]), System.err::println);
+            System.out.println(measurement.json(arguments[0]));
+            status = ExitStatus.SUCCESS;
+        } catch (UsageException e) {
+            System.err.println("prepago: " + e.getMessage());
+            status = ExitStatus.BAD_INPUT;
+        } catch (RuntimeException e) {
+            e.printStackTrace();
+        }
+        System.exit(status);
+    }
+
+    static Benchmark named(String name) {
+        return ALL.stream()
+                .filter(benchmark -> benchmark.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("there is no benchmark " + Texts.quote(name) + "; there are "
+                        + String.join(", ", ALL.stream().map(Benchmark::name).toList())));
+    }
+
+    private static void exitWithParent() {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            System.err.println("prepago: " + e.getMessage());
+        }
+        System.exit(ExitStatus.INTERNAL_ERROR);
+    }
+}

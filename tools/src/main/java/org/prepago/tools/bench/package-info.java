@@ -1,0 +1,5 @@
+/** Internal. Benchmarks, each run beside its baseline in a JVM of its own. */
+@NullMarked
+package org.prepago.tools.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package org.prepago.tools.meter.fleet;
+
+import com.sun.management.UnixOperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.meter.fleet.Crew;
+import org.prepago.meter.fleet.Fleet;
+import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.Profile;
+import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.meter.client.ServerClient;
+
+/** The steps of setting a fleet up. What stands in the way throws {@link UsageException}. */
+public final class Fleets {
+    /** One address has about 28,000 ports to connect from. */
+    private static final int MOST_METERS = 25_000;
+
+    private static final int SPARE_FILES = 500;
+
+    private Fleets() {}
+
+    public static void checkSize(int meters) {
+        if (meters < 1 || meters > MOST_METERS) {
+            throw new UsageException("a fleet has 1 to " + MOST_METERS + " meters, not " + meters);
+        }
+        if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean system
+                && system.getMaxFileDescriptorCount() < meters + SPARE_FILES) {
+            throw new UsageException(
+                    meters + " meters need " + (meters + SPARE_FILES) + " open files, and the limit is "
+                            + system.getMaxFileDescriptorCount() + ": raise it with 'ulimit -n'");
+        }
+    }
+
+    public static List<Profile> register(ServerClient server, Crew crew, String tariff, int meters) {
+        return crew.map(Collections.nCopies(meters, tariff), server::register);
+    }
+
+    public static void connect(Fleet fleet, Optional<Broker> broker) {
+        fleet.connect(broker).ifPresent(meter -> {
+            throw new UsageException("meter " + meter.profile().number() + " cannot connect: " + meter.trouble());
+        });
+    }
+}

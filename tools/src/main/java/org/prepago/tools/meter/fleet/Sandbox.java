@@ -1,0 +1,128 @@
+package org.prepago.tools.meter.fleet;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.meter.client.ServerClient;
+
+/** A real server and its broker, on loopback in a process of its own, which can be killed and started again. */
+public final class Sandbox implements AutoCloseable {
+    private static final int START_TRIES = 10;
+
+    private final Path data;
+    private final boolean temporary;
+    private final List<String> jvmOptions;
+    private final Thread onExit = new Thread(this::stop, "sandbox-stop");
+    private final ServerClient client;
+    private String httpPort = "0";
+    private String mqttPort = "0";
+    private volatile Process process;
+
+    /** @param folder for its data; without one, the data is deleted at the end */
+    public Sandbox(Optional<Path> folder, List<String> jvmOptions) {
+        this.jvmOptions = jvmOptions;
+        temporary = folder.isEmpty();
+        try {
+            data = folder.isPresent() ? folder.get() : Files.createTempDirectory("prepago-fleet-");
+            process = launch();
+            Runtime.getRuntime().addShutdownHook(onExit);
+            awaitReady();
+            client = new ServerClient("http://127.0.0.1:" + httpPort, Files.readString(data.resolve("admin.key")));
+        } catch (IOException e) {
+            throw new UsageException("cannot start a server for the fleet: " + e.getMessage());
+        }
+    }
+
+    public ServerClient client() {
+        return client;
+    }
+
+    public boolean isRunning() {
+        return process.isAlive();
+    }
+
+    /** With no warning, as {@code kill -9} does. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** On the same data and ports. */
+    public void restart() {
+        for (int tries = 1; ; tries++) {
+            try {
+                process = launch();
+                awaitReady();
+                return;
+            } catch (IOException e) {
+                // A meter's connection may have been given one of the free ports for a moment.
+                kill();
+                if (tries == START_TRIES) {
+                    throw new UsageException("cannot start the fleet's server again: " + e.getMessage());
+                }
+            }
+        }
+    }
+
+    /** In bytes, after a full collection. */
+    public long liveHeap() {
+        try {
+            process.outputWriter().write("heap\n");
+            process.outputWriter().flush();
+            return Long.parseLong(nextLine());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        Runtime.getRuntime().removeShutdownHook(onExit);
+        stop();
+    }
+
+    private Process launch() {
+        return Jvm.start(jvmOptions, SandboxMain.class, List.of(data.toString(), httpPort, mqttPort));
+    }
+
+    private void awaitReady() throws IOException {
+        String line = nextLine();
+        if (!line.matches(SandboxMain.READY + " \\d+ \\d+")) {
+            throw new IOException(line);
+        }
+        httpPort = line.split(" ", -1)[1];
+        mqttPort = line.split(" ", -1)[2];
+    }
+
+    private String nextLine() throws IOException {
+        return Objects.requireNonNullElse(process.inputReader().readLine(), "its process has ended");
+    }
+
+    private void stop() {
+        try {
+            if (!temporary && process.isAlive()) {
+                process.getOutputStream().close();
+                process.onExit()
+                        .completeOnTimeout(process, 30, TimeUnit.SECONDS)
+                        .join();
+            }
+            kill();
+            if (temporary) {
+                try (Stream<Path> files = Files.walk(data)) {
+                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                        Files.delete(file);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.prepago.tools.meter.fleet;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.jline.utils.Signals;
+import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.Server;
+import org.prepago.server.ServerSettings;
+import org.prepago.server.StartException;
+
+/**
+ * The process behind a {@link Sandbox}. It prints its ports, answers each line of input with its live heap, and stops
+ * when its input ends, so that it never outlives its parent.
+ */
+public final class SandboxMain {
+    static final String READY = "ready";
+
+    private SandboxMain() {}
+
+    /** @param arguments the data folder, the HTTP port and the MQTT port */
+    public static void main(String[] arguments) throws IOException {
+        // A terminal sends Ctrl-C here too, but it is the parent's to act on.
+        Signals.register("INT", () -> {});
+        ServerSettings settings = new ServerSettings(
+                Path.of(arguments[0]),
+                InetAddress.getLoopbackAddress(),
+                Integer.parseInt(arguments[1]),
+                Integer.parseInt(arguments[2]),
+                true,
+                Optional.empty(),
+                Optional.empty(),
+                TariffCatalog.shipped(),
+                StaTables.SAMPLE);
+        try (Server server = new Server(settings, InstantSource.system(), new SecureRandom())) {
+            System.out.println(READY + " " + server.http().getPort() + " "
+                    + server.broker().getPort());
+            BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+            while (in.readLine() != null) {
+                System.out.println(Jvm.liveHeap());
+            }
+        } catch (StartException e) {
+            System.out.println(e.getMessage());
+        }
+        System.exit(0);
+    }
+}
