@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.demo.DemoCommand;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
 import org.prepago.tools.server.ServerCommands;
@@ -26,7 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         versionProvider = Prepago.Version.class)
 public final class Prepago {
-    private static final List<Class<?>> COMMANDS = Stream.of(ServerCommands.ALL, MeterCommands.ALL, PricingCommands.ALL)
+    private static final List<Class<?>> COMMANDS = Stream.of(
+                    List.<Class<?>>of(DemoCommand.class), ServerCommands.ALL, MeterCommands.ALL, PricingCommands.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -38,6 +38,7 @@ public final class Server implements AutoCloseable {
     private final DataFolder folder;
     private final URI http;
     private final URI broker;
+    private Runnable seal = () -> {};
 
     /**
      * Returns once it can sell.
@@ -72,7 +73,8 @@ public final class Server implements AutoCloseable {
                 settings.broker().orElse(broker), module, settings.broker().isPresent(), random);
         Operations operations = new Operations(settings, database, module, link, broker, realTime, random);
         checkTariffs(database, operations.tariffs);
-        AutoCloseable lastCheckpoint = operations.sequencer::seal;
+        seal = operations.sequencer::seal;
+        AutoCloseable lastCheckpoint = seal::run;
         own(lastCheckpoint);
 
         if (settings.broker().isEmpty()) startBroker(settings.host(), database, module);
@@ -83,7 +85,7 @@ public final class Server implements AutoCloseable {
         }
 
         Chores chores = own(new Chores());
-        chores.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
+        chores.every(SECOND, "Sealing the audit log", seal);
         chores.every(SECOND, "Sweeping the outbox", operations.courier::sweep);
         chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
         chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
@@ -136,6 +138,11 @@ public final class Server implements AutoCloseable {
 
     public Path adminKeyFile() {
         return folder.adminKeyFile();
+    }
+
+    /** Signs a checkpoint now, without waiting for the one that comes each second. */
+    public void sealAuditLog() {
+        seal.run();
     }
 
     /** Stops taking requests, finishes those under way, and seals the audit log. */

@@ -1,0 +1,5 @@
+/** Internal. The demo: a whole system on free ports, and the story of one month on it. */
+@NullMarked
+package org.prepago.tools.demo;
+
+import org.jspecify.annotations.NullMarked;
