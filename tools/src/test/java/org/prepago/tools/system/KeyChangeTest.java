@@ -1,0 +1,154 @@
+package org.prepago.tools.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.tools.system.Utility.credit;
+import static org.prepago.tools.system.Utility.eventually;
+import static org.prepago.tools.system.Utility.sync;
+import static org.prepago.tools.system.Utility.type;
+import static org.prepago.tools.system.Utility.words;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.prepago.meter.Meter;
+import org.prepago.tools.meter.client.ServerException;
+
+/** A customer buys 10 kWh before a key change and 20 after it. Whatever they type, they must end with 30. */
+class KeyChangeTest {
+    private static final String SECTIONS = "key-change key-change key-change key-change";
+
+    private static Utility utility;
+
+    private Meter meter;
+    private JsonNode before;
+    private JsonNode after;
+    private String order;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        utility = new Utility(folder).at("2024-10-01T10:00:00-05:00");
+    }
+
+    @AfterAll
+    static void stop() {
+        utility.close();
+    }
+
+    private void buyAroundAChange(String key, boolean rollover) {
+        meter = utility.install("'tariff':'ec/residential','key':{'base_year':1993" + key + "}");
+        before = utility.buy(meter, "'kwh':10");
+        order = utility.post(
+                        "/v1/key-changes",
+                        "{'meters':['" + meter.read().number() + "']" + (rollover ? ",'base_year':2014}" : "}"))
+                .get("id")
+                .asText();
+        after = utility.buy(meter, "'kwh':20");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void theNextReceiptIsEnoughForAMeterWithNoLink(boolean rollover, boolean typedTheFirst) {
+        buyAroundAChange("", rollover);
+        assertEquals(
+                rollover ? "earlier-credit " + SECTIONS + " credit" : SECTIONS + " earlier-credit credit",
+                words(after.get("token_kinds")));
+
+        if (typedTheFirst) type(meter, before);
+        type(meter, after);
+
+        assertEquals("30", credit(meter));
+        assertEquals("invalid", type(meter, before));
+        assertEquals("credit", words(utility.buy(meter, "'kwh':1").get("token_kinds")));
+        assertEquals(after, utility.get("/v1/purchases/" + after.get("id").asText()));
+        sync(meter);
+        assertSettledAt("31");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', false", "'', true", "',\"ea\":\"07\"', false", "',\"ea\":\"07\"', true"})
+    void theLinkDeliversOldCreditBeforeTheChange(String key, boolean rollover) {
+        buyAroundAChange(key, rollover);
+
+        sync(meter);
+
+        assertSettledAt("30");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void creditSkippedAtTheKeypadIsIssuedAgainOverTheLink(boolean rollover) {
+        buyAroundAChange("", rollover);
+        typeAllButEarlierCredit();
+
+        sync(meter);
+
+        assertSettledAt("30");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anOperatorCanIssueStrandedCreditAgainButOnlyOnce(boolean rollover) {
+        buyAroundAChange("", rollover);
+        typeAllButEarlierCredit();
+        String reissue = "'kind':'reissue','reason':'the receipt was found','purchase':" + before.get("id");
+
+        assertEquals("accepted", type(meter, utility.command(meter, reissue)));
+        assertEquals("used", type(meter, utility.command(meter, reissue)));
+        sync(meter);
+
+        assertSettledAt("30");
+    }
+
+    @Test
+    void aMeterWhoseBaseDateHasRunOutBuysAgainAfterTheFleetMoves(@TempDir Path folder) throws Exception {
+        try (Utility own = new Utility(folder).at("2026-03-02T10:00:00-05:00")) {
+            List<Meter> old = Stream.generate(() -> own.install("'tariff':'ec/residential','key':{'base_year':1993}"))
+                    .limit(130)
+                    .toList();
+            own.install("'tariff':'ec/residential'");
+            String refusal = assertThrows(ServerException.class, () -> own.buy(old.get(0), "'kwh':5"))
+                    .getMessage();
+            assertTrue(refusal.contains("key-unusable"), refusal);
+
+            String path = "/v1/key-changes/"
+                    + own.post("/v1/key-changes", "{'meters':'all','base_year':2014}")
+                            .get("id")
+                            .asText();
+            own.restart();
+            eventually("130", () -> own.get(path).get("pending").asText());
+
+            for (Meter each : old) {
+                type(each, own.buy(each, "'kwh':5"));
+                assertEquals("5", credit(each));
+            }
+            assertEquals(130, own.get(path).get("handed_over").asInt());
+        }
+    }
+
+    private void typeAllButEarlierCredit() {
+        for (int i = 0; i < after.get("tokens").size(); i++) {
+            if (!after.get("token_kinds").get(i).asText().equals("earlier-credit"))
+                meter.enter(after.get("tokens").get(i).asText());
+        }
+        assertEquals("20", credit(meter));
+    }
+
+    private void assertSettledAt(String kwh) {
+        JsonNode view = utility.view(meter, "");
+        assertEquals(kwh, credit(meter));
+        assertEquals(kwh + ".0", view.get("delivered_kwh").asText());
+        assertEquals("", words(view.get("flags")));
+        assertEquals(1, utility.get("/v1/key-changes/" + order).get("confirmed").asInt());
+    }
+}

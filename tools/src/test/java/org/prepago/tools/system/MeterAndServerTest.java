@@ -1,0 +1,164 @@
+package org.prepago.tools.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.tools.system.Utility.credit;
+import static org.prepago.tools.system.Utility.eventually;
+import static org.prepago.tools.system.Utility.sync;
+import static org.prepago.tools.system.Utility.type;
+import static org.prepago.tools.system.Utility.words;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.prepago.meter.Meter;
+
+class MeterAndServerTest {
+    private static final String ECUADOR = "'tariff':'ec/residential'";
+    private static final String COSTA_RICA = "'tariff':'cr/ice/t-rp'";
+
+    private static Utility utility;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        utility = new Utility(folder);
+    }
+
+    @AfterAll
+    static void stop() {
+        utility.close();
+    }
+
+    @BeforeEach
+    void setTheClock() {
+        utility.at("2026-03-02T10:00:00-05:00");
+    }
+
+    @Test
+    void aMeterTakesFiftyTokensOfOneMinuteInAnyOrder() {
+        Meter meter = utility.install(ECUADOR);
+        List<JsonNode> sales = new ArrayList<>(IntStream.range(0, 50)
+                .parallel()
+                .mapToObj(i -> utility.buy(meter, "'kwh':2"))
+                .toList());
+        Collections.shuffle(sales, new Random(50));
+
+        sales.forEach(sale -> assertEquals("accepted", type(meter, sale)));
+        sync(meter);
+
+        assertEquals("100", credit(meter));
+        assertEquals("100.0", utility.view(meter, "").get("delivered_kwh").asText());
+        assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aMeterHearsAgainByItselfAfterTheBrokerRestartsWithNothingKept() throws Exception {
+        Meter meter = utility.install(ECUADOR);
+        sync(meter);
+
+        utility.restart();
+        utility.buy(meter, "'kwh':'5.0'");
+
+        eventually("5.0", () -> utility.view(meter, "").get("delivered_kwh").asText());
+        assertEquals("5", credit(meter));
+    }
+
+    @Test
+    void creditThatOverflowsArrivesOnceThereIsRoom() {
+        Meter meter = utility.install(COSTA_RICA);
+        for (int i = 0; i < 9; i++) utility.buy(meter, "'kwh':100000");
+        utility.buy(meter, "'kwh':99990");
+        utility.buy(meter, "'kwh':20");
+        sync(meter);
+        assertEquals("999990", credit(meter));
+
+        meter.setLoad(1000);
+        meter.advance(Duration.ofHours(15));
+        sync(meter);
+
+        assertEquals("999995", credit(meter));
+    }
+
+    @Test
+    void commandsAndManagementTokensTakeEffectAndAreAnswered() {
+        Meter meter = utility.install(COSTA_RICA);
+        utility.buy(meter, "'kwh':20");
+        JsonNode off = utility.command(meter, "'kind':'supply-off'");
+        utility.command(meter, "'kind':'power-limit','watts':3000");
+        utility.command(meter, "'kind':'read-now'");
+        sync(meter);
+
+        assertEquals("remote", utility.view(meter, "").get("cut_reason").asText());
+        assertEquals(
+                "done",
+                utility.view(meter, "/commands/" + off.get("id").asText())
+                        .get("result")
+                        .asText());
+        assertEquals(3000, meter.read().powerLimitWatts());
+        assertTrue(utility.view(meter, "/registers").findValuesAsText("obis").contains("1.8.0"));
+
+        assertEquals("accepted", type(meter, utility.command(meter, "'kind':'clear-credit'")));
+        sync(meter);
+        assertEquals("20.0", utility.view(meter, "").get("cleared_kwh").asText());
+        assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void anExistingOpenPaygoDeviceGetsItsPublishedTokensAndAWarningPastItsReach() {
+        Meter meter = utility.install(ECUADOR + ",'scheme':'openpaygo','meter':'0100000000008',"
+                + "'key':{'key':'bc41ec9530f6dac86b1a29ab82edc5fb','starting_code':516959010,'count':1}");
+
+        JsonNode first = utility.buy(meter, "'kwh':'1.0'");
+        assertEquals("717075020", words(first.get("tokens")));
+        assertEquals("accepted accepted accepted", type(meter, utility.buy(meter, "'kwh':'200'")));
+        for (int count = 10; count <= 64; count += 2)
+            assertFalse(utility.buy(meter, "'kwh':1").has("warning"));
+        assertTrue(utility.buy(meter, "'kwh':1").has("warning"));
+        assertEquals("count-ahead", words(utility.view(meter, "").get("flags")));
+
+        sync(meter);
+        assertEquals("230", credit(meter));
+        assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aCostaRicanHomeEarnsAMonthEndCreditAndItsNextSaleSpendsIt() {
+        Meter meter = utility.at("2026-01-05T12:00:00-06:00").install(COSTA_RICA);
+        JsonNode january = utility.buy(meter, "'kwh':150");
+        sync(meter);
+        meter.setLoad(1000);
+        meter.advance(Duration.ofHours(100));
+        meter.setLoad(0);
+        meter.advance(Duration.ofDays(25));
+        sync(meter);
+        utility.at("2026-02-03T16:00:00-06:00");
+
+        JsonNode statement = utility.view(meter, "/statements/2026-01");
+        JsonNode february = utility.buy(meter, "'kwh':100");
+
+        // 2163.73 + 140 x 56.14 + 10 x 63.47 was paid, 1147.43 + 100 x 56.14 was due, and 50 x 56.14 is on the meter.
+        assertEquals("10658.03", january.get("charged").asText());
+        assertEquals(
+                "100.0 6761.43 2807.00 1089.60",
+                Stream.of("kwh_used", "postpaid", "unused_value", "credit")
+                        .map(field -> statement.get(field).asText())
+                        .collect(Collectors.joining(" ")));
+        assertEquals("5671.83", february.get("charged").asText());
+        assertTrue(utility.view(meter, "/statements/2026-01").get("posted").asBoolean());
+        assertEquals("1122.80", utility.buy(meter, "'kwh':20").get("charged").asText());
+    }
+}
