@@ -67,7 +67,10 @@ final class TariffSource {
     private Tariff read(Path file) {
         String text = Texts.read(file, Tariff.MOST_CHARACTERS);
         String start = text.stripLeading();
-        boolean urdb = (start.startsWith("{") || start.startsWith("[")) && !text.contains("\"versions\"");
+        boolean urdb = (start.startsWith("{")
+                        || start.startsWith("[")
+                        || file.toString().toLowerCase(Locale.ROOT).endsWith(".json"))
+                && !text.contains("\"versions\"");
         return urdb ? Urdb.parse(text, file.toString(), Set.copyOf(ignored)) : Tariff.parse(text, file.toString());
     }
 

@@ -99,10 +99,17 @@ final class CsvScanner {
         String end = times == null || times.start().isEmpty()
                 ? ""
                 : times.end().map(source -> source.textIn(row)).orElse("");
+        boolean exported = layout.columns().size() == 1 && layout.marksExport(row);
         for (Layout.Column column : layout.columns()) {
             String value = row.cell(column.index());
             boolean missing = MISSING.contains(value.toLowerCase(Locale.ROOT));
-            readings.add(new Raw(row.line(), stamp, end, missing ? "" : value, layout, column));
+            readings.add(new Raw(
+                    row.line(),
+                    stamp,
+                    end,
+                    missing ? "" : value,
+                    layout,
+                    exported ? new Layout.Column(column.index(), true, column.unit()) : column));
         }
         SeriesBuilder.checkCount(readings.size());
     }

@@ -15,6 +15,7 @@ final class Headers {
     // A Messzeitpunkt is the moment of reading, which closes its interval.
     private static final Set<String> END = words("end ending ended to until fin final hasta ende bis messzeitpunkt");
     private static final Set<String> TIME = words("time timestamp datetime date epoch fecha datum zeit start end");
+    private static final Set<String> HOUR = words("hour hr hora stunde");
     private static final Set<String> EXPORT =
             words("received export exported exports injected inyectada exportada" + " einspeisung einspeisemenge");
     private static final Set<String> ENERGY = words("energy usage consumption energia consumo verbrauch");
@@ -35,6 +36,13 @@ final class Headers {
 
     static boolean saysTime(String header) {
         return says(header, TIME) && unitIn(header).isEmpty();
+    }
+
+    /** Whether it numbers the hours of a day. */
+    static boolean saysHour(String header) {
+        return says(header, HOUR)
+                && unitIn(header).isEmpty()
+                && unitImplied(header).isEmpty();
     }
 
     static boolean saysExport(String header) {

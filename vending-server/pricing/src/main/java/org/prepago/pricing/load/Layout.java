@@ -65,6 +65,13 @@ final class Layout {
         return times;
     }
 
+    /** Whether a cell of this row says that its reading was sent to the grid. */
+    boolean marksExport(Row row) {
+        return row.cells().stream()
+                .limit(width)
+                .anyMatch(cell -> !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && Headers.saysExport(cell));
+    }
+
     List<Column> columns() {
         return columns;
     }
@@ -93,7 +100,10 @@ final class Layout {
         String name = header.cell(index);
         Cell cell = Cell.of(first.cell(index));
         boolean labelled = cell == Cell.OTHER && Headers.unitIn(name).isPresent();
-        return (cell == Cell.NUMBER || labelled) && !Headers.saysOther(name) && !Headers.saysTime(name);
+        return (cell == Cell.NUMBER || labelled)
+                && !Headers.saysOther(name)
+                && !Headers.saysTime(name)
+                && !Headers.saysHour(name);
     }
 
     private List<Integer> only(List<Integer> indices, Predicate<String> byHeader) {

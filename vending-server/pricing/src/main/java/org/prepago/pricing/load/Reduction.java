@@ -14,11 +14,13 @@ import org.prepago.pricing.tariff.TariffCalendar;
 
 /** Sorts a load's readings into a tariff's months and periods. A reading belongs where it starts. */
 final class Reduction {
+    private static final int HOUR = 3600;
     private static final int DAY = 86_400;
 
     private final TariffCalendar calendar;
     private final SortedMap<YearMonth, MonthUsage> months = new TreeMap<>();
     private boolean straddles;
+    private boolean crossesMonths;
 
     private Reduction(TariffCalendar calendar) {
         this.calendar = calendar;
@@ -42,6 +44,11 @@ final class Reduction {
         return straddles;
     }
 
+    /** Whether some reading runs on into the next month, by more than a change of clock. */
+    boolean crossesMonths() {
+        return crossesMonths;
+    }
+
     private void addDrawn(Series series) {
         if (series.size() == 0) {
             return;
@@ -57,6 +64,7 @@ final class Reduction {
                 place = new Place(local);
             }
             straddles |= local + seconds > place.end && place.end % DAY != 0;
+            crossesMonths |= local + seconds > place.monthEnd + HOUR;
             place.month.addDrawn(place.slot, series.millijoules[i], seconds);
             if (seconds >= windowSeconds) {
                 place.month.offerPeak(place.slot, series.millijoules[i], seconds);
@@ -78,6 +86,7 @@ final class Reduction {
     private final class Place {
         private final long start;
         private final long end;
+        private final long monthEnd;
         private final MonthUsage month;
         private final int slot;
 
@@ -88,6 +97,7 @@ final class Reduction {
             int run = day.runAt(second / 60);
             start = local;
             end = local - second + day.end(run) * 60L;
+            monthEnd = local - second + (date.lengthOfMonth() - date.getDayOfMonth() + 1L) * DAY;
             slot = day.slot(run);
             month = months.computeIfAbsent(YearMonth.from(date), key -> new MonthUsage(date, calendar.slots()));
         }

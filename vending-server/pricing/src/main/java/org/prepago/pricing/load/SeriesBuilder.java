@@ -54,6 +54,10 @@ final class SeriesBuilder {
                 kept.add(entry);
             }
         }
+        if (entries.size() > 2L * kept.size()) {
+            throw new TextException(
+                    "most rows are duplicates of another's time; is the time of day in a column of its own?");
+        }
         return new Series(
                 kept.stream().mapToLong(Entry::start).toArray(),
                 kept.stream().mapToInt(Entry::offset).toArray(),

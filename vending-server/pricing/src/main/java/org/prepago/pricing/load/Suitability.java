@@ -34,6 +34,9 @@ final class Suitability {
         if (reduction.straddles() && tariff.calendar().slots().size() > 1) {
             warnings.add("some readings run across the edge of a period; each counts in the period where it starts");
         }
+        if (reduction.crossesMonths()) {
+            warnings.add("some readings run on into the next month; each counts in the month where it starts");
+        }
         List<LocalDate> holidays = tariff.calendar().holidays();
         for (MonthUsage month : reduction.months()) {
             int year = month.month().getYear();

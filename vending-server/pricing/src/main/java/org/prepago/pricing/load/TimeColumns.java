@@ -3,11 +3,14 @@ package org.prepago.pricing.load;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.prepago.pricing.text.Row;
 
 /** Where a table keeps the start and the end of each reading. It has one of them at least. */
 record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelled) {
+    private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
+
     /**
      * A cell with a date, and perhaps another with its time of day.
      *
@@ -19,7 +22,10 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
             List<String> parts = time < 0 ? Cell.dates(row.cell(date)) : Cell.times(row.cell(time));
             String text = parts.get(Math.min(part, parts.size() - 1));
             // Spreadsheets often give the date column a time of midnight.
-            return time < 0 ? text : row.cell(date).replaceFirst("[ T]0?0:00(:00)?$", "") + " " + text;
+            return time < 0
+                    ? text
+                    : MIDNIGHT.matcher(row.cell(date)).replaceFirst("") + " " + text
+                            + (isHourNumber(text) ? ":00" : "");
         }
 
         String header(Row header) {
@@ -61,6 +67,10 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
         return (text.length() == 10 || text.length() == 13) && text.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
+    private static boolean isHourNumber(String text) {
+        return !text.isEmpty() && text.length() <= 2 && text.chars().allMatch(Character::isDigit);
+    }
+
     private static List<Source> sources(Row header, Row first, int width) {
         List<Integer> dates = IntStream.range(0, width)
                 .filter(i -> Cell.of(first.cell(i)) == Cell.DATE
@@ -69,11 +79,18 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
                 .toList();
         List<Source> sources = new ArrayList<>();
         for (int i = 0; i < width && !dates.isEmpty(); i++) {
-            if (Cell.of(first.cell(i)) == Cell.TIME && !Headers.saysOther(header.cell(i))) {
+            boolean hourNumber = Headers.saysHour(header.cell(i))
+                    && isHourNumber(first.cell(i))
+                    && !first.cell(dates.get(0)).contains(":");
+            if ((Cell.of(first.cell(i)) == Cell.TIME && !Headers.saysOther(header.cell(i))) || hourNumber) {
                 int time = i;
                 int date = dates.stream().filter(at -> at < time).reduce(dates.get(0), (earlier, later) -> later);
                 sources.add(new Source(date, time, 0));
             }
+        }
+        // Beside a full time, a number for its hour adds nothing.
+        if (sources.stream().anyMatch(source -> !isHourNumber(first.cell(source.time())))) {
+            sources.removeIf(source -> isHourNumber(first.cell(source.time())));
         }
         return sources.isEmpty()
                 ? dates.stream().map(date -> new Source(date, -1, 0)).toList()

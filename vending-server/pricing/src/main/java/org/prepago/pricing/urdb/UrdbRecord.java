@@ -98,7 +98,8 @@ final class UrdbRecord {
             String line = problem.getLocation() == null
                     ? ""
                     : "line " + problem.getLocation().getLineNr() + ": ";
-            throw new TextException(line + "not valid JSON: " + Texts.printable(problem.getOriginalMessage()));
+            throw new TextException(line + "not valid JSON: "
+                    + Texts.printable(problem.getOriginalMessage().replaceFirst(": enable .*", "")));
         } catch (NumberFormatException problem) {
             throw new TextException("not valid JSON: a number is too large");
         }

@@ -2,7 +2,6 @@ package org.prepago.pricing.yaml;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.text.DateStyle;
 import org.prepago.pricing.text.Numbers;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
@@ -80,10 +80,14 @@ public final class Node {
     }
 
     public LocalDate date() {
+        String text = text();
+        if (text.indexOf(':') >= 0) {
+            throw fault(key + " must be a day, with no time");
+        }
         try {
-            return LocalDate.parse(text());
-        } catch (DateTimeParseException problem) {
-            throw fault(key + ": " + Texts.quote(text()) + " is not a date such as 2026-01-31");
+            return DateStyle.UNKNOWN.parse(text).local().toLocalDate();
+        } catch (TextException problem) {
+            throw fault(key + ": " + problem.getMessage());
         }
     }
 

@@ -81,6 +81,12 @@ class LoadPricerTest {
     }
 
     @Test
+    void aReadingThatRunsIntoTheNextMonthIsReported() {
+        Load weekly = Loads.read("date,kwh\n2026-01-20,70\n2026-01-27,70\n2026-02-03,70\n");
+        assertTrue(on("ec/residential").price(weekly).warnings().toString().contains("run on into the next month"));
+    }
+
+    @Test
     void guatemalasLimitsScaleWithEachMonthsDays() {
         Load load = Loads.read("date,kwh\n2007-01-01,305\n2007-01-02,0\n");
         assertEquals("kwh=305 days=31", measured(on("gt/tacana/bts").price(load), 0));

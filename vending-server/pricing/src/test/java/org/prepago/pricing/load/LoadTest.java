@@ -88,6 +88,7 @@ class LoadTest {
             start,cumulative kwh~2026-01-01 00:00,1~2026-01-01 01:00,2 | is a running total
             start,kwh~46023.5,1~46023.75,1                      | '46023.5' is not a time
             start,kwh~2026-01-01 00:00,1                        | give --step
+            date,slot,kwh~2026-01-01,1,1~2026-01-01,2,1~2026-01-01,3,1~2026-01-02,1,1~2026-01-02,2,1 | most rows are duplicates
             1~2~3                                               | give --year
             start,kwh                                           | it holds no readings
             <html></html>                                       | not a Green Button feed
@@ -97,6 +98,29 @@ class LoadTest {
         String refusal =
                 assertThrows(LoadException.class, () -> read(lines(text))).getMessage();
         assertTrue(refusal.contains(cause), refusal);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void hoursMayBeNumberedFromZeroOrFromOne(int first) {
+        StringBuilder text = new StringBuilder("Date,Hour,Value\n");
+        for (int hour = 0; hour < 24; hour++) {
+            text.append("2026-01-31,")
+                    .append(first + hour)
+                    .append(',')
+                    .append(hour)
+                    .append('\n');
+        }
+        List<String> readings = readings(read(text.toString()));
+        assertEquals(24, readings.size());
+        assertEquals("2026-01-31T23:00 PT1H 23", readings.get(23));
+    }
+
+    @Test
+    void aRowMaySayThatItIsAnExport() {
+        Load load = read(lines("start,flow,kwh~2026-01-01 00:00,Delivered,1~2026-01-01 00:00,Received,5"
+                + "~2026-01-01 01:00,Delivered,2~2026-01-01 01:00,Received,6"));
+        assertEquals("3 11", load.kwh() + " " + load.exportedKwh());
     }
 
     @Test

@@ -87,7 +87,7 @@ class TariffFileTest {
             format: 1          | format: 2               | line 1: this release reads tariff format 1, not 2
             USD                | XXX                     | line 4: 'XXX' is not an ISO 4217 currency
             America/Lima       | local                   | line 5: a prepaid tariff needs a named zone
-            2026-01-01         | 01/02/2026              | line 15: from: '01/02/2026' is not a date
+            2026-01-01         | 01/02/2026              | line 15: from: '01/02/2026' could be 2026-02-01 or
             [energy]           | [energy                 | not valid YAML
             prepaid: {}        | notes: &a [*a]          | nests deeper than
             """)
@@ -95,6 +95,14 @@ class TariffFileTest {
         String refusal = assertThrows(TariffException.class, () -> parse(TEXT.replace(sound, faulty)))
                 .getMessage();
         assertTrue(refusal.startsWith("home.yaml: ") && refusal.contains(message), refusal);
+    }
+
+    @Test
+    void aPrepaidTariffMayNotRefuseAnyEnergy() {
+        String text = TEXT + "checks:\n  - {when: {all: [kwh > 10, kwh < 11]}, refuse: not these}\n";
+        assertTrue(assertThrows(TariffException.class, () -> parse(text))
+                .getMessage()
+                .endsWith("not these"));
     }
 
     @Test
