@@ -16,6 +16,7 @@ eligibility:
 prepaid:
   cuts_only_when_empty: true
   accumulates_minimum: false
+  separate_debts: true
 
 inputs:
   kwh: {unit: kWh, measure: energy, about: the month's energy}

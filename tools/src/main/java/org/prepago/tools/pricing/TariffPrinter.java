@@ -105,6 +105,11 @@ record TariffPrinter(Tariff tariff) {
     private static String prepaid(PrepaidPolicy policy) {
         return "sold prepaid; a month with no sale " + (policy.accumulatesMinimum() ? "owes its minimum" : "is free")
                 + (policy.creditsSurplus() ? "; a month's surplus becomes credit" : "")
+                + (policy.separatesDebts() ? "; debts are invoiced apart" : "")
+                + policy.debtShare()
+                        .map(share ->
+                                "; " + BillPrinter.figure(share.movePointRight(2)) + "% of each tender repays debt")
+                        .orElse("")
                 + (policy.cutsOnlyWhenEmpty() ? "; the supply is cut only when the energy runs out" : "");
     }
 

@@ -12,5 +12,7 @@ public enum Category {
     /** A charge for the sale itself, or for a one-off service. */
     FEE,
     /** An account's credit being spent. */
-    CREDIT
+    CREDIT,
+    /** An earlier debt being repaid out of a sale. No item of a tariff has this category. */
+    DEBT
 }

@@ -10,7 +10,8 @@ import org.prepago.pricing.yaml.Node;
 final class ItemsReader {
     private static final int MOST_ITEMS = 200;
     private static final List<String> KEYS = List.of("name", "title", "category", "source", "basis", "note");
-    private static final List<String> RESERVED = List.of(Line.TRANSACTION_FEE, Line.MINIMUM_ARREARS, Line.CREDIT);
+    private static final List<String> RESERVED =
+            List.of(Line.TRANSACTION_FEE, Line.MINIMUM_ARREARS, Line.DEBT_RECOVERY, Line.CREDIT);
 
     private final List<Node> nodes;
     private final List<String> names = new ArrayList<>();
@@ -38,9 +39,7 @@ final class ItemsReader {
             items.add(new Item(
                     name,
                     node.find("title").map(Node::text).orElse(name.replace('_', ' ')),
-                    node.find("category")
-                            .map(kind -> kind.oneOf(Category.class))
-                            .orElse(Category.SERVICE),
+                    node.find("category").map(ItemsReader::category).orElse(Category.SERVICE),
                     charges.read(node, KEYS),
                     Vocabulary.provenance(node, inherited)));
             reads.add(charges.itemsRead());
@@ -57,6 +56,14 @@ final class ItemsReader {
             visit(place, new ArrayList<>(), done);
         }
         return List.copyOf(done);
+    }
+
+    private static Category category(Node node) {
+        Category category = node.oneOf(Category.class);
+        if (category == Category.DEBT) {
+            throw node.fault("a debt is not an item of a month's bill; see debt_recovery_percent under prepaid");
+        }
+        return category;
     }
 
     private void visit(int place, List<String> path, Set<Integer> done) {

@@ -8,5 +8,6 @@ public record Line(String item, Money amount, Category category) {
     public static final String TRANSACTION_FEE = "transaction_fee";
 
     public static final String MINIMUM_ARREARS = "minimum_arrears";
+    public static final String DEBT_RECOVERY = "debt_recovery";
     public static final String CREDIT = "credit";
 }

@@ -1,20 +1,40 @@
 package org.prepago.pricing.tariff;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.yaml.Node;
 
 /** How a tariff is sold prepaid. */
 public final class PrepaidPolicy {
+    private static final String DEBT_PERCENT = "debt_recovery_percent";
+
     private final boolean cutsOnlyWhenEmpty;
     private final boolean accumulatesMinimum;
     private final boolean creditsSurplus;
+    private final boolean separatesDebts;
+    private final Optional<BigDecimal> debtShare;
     private final List<String> fixedItems;
 
-    PrepaidPolicy(
-            boolean cutsOnlyWhenEmpty, boolean accumulatesMinimum, boolean creditsSurplus, List<String> fixedItems) {
-        this.cutsOnlyWhenEmpty = cutsOnlyWhenEmpty;
-        this.accumulatesMinimum = accumulatesMinimum;
-        this.creditsSurplus = creditsSurplus;
-        this.fixedItems = List.copyOf(fixedItems);
+    PrepaidPolicy(Node node) {
+        node.allow(
+                "cuts_only_when_empty",
+                "accumulates_minimum",
+                "credits_surplus",
+                "separate_debts",
+                DEBT_PERCENT,
+                "fixed_items");
+        cutsOnlyWhenEmpty = node.flag("cuts_only_when_empty");
+        accumulatesMinimum = node.flag("accumulates_minimum");
+        creditsSurplus = node.flag("credits_surplus");
+        separatesDebts = node.flag("separate_debts");
+        debtShare = node.find(DEBT_PERCENT).map(PrepaidPolicy::share);
+        fixedItems = node.listOf("fixed_items").stream().map(Node::text).toList();
+        if (separatesDebts && debtShare.isPresent()) {
+            throw node.get(DEBT_PERCENT)
+                    .fault(DEBT_PERCENT
+                            + " is not allowed with separate_debts, which keeps debts off prepaid invoices");
+        }
     }
 
     /** Whether the supply may be cut for no other reason than that the energy has run out. */
@@ -32,6 +52,16 @@ public final class PrepaidPolicy {
         return creditsSurplus;
     }
 
+    /** Whether debts must have an invoice of their own, and never appear on a prepaid one. */
+    public boolean separatesDebts() {
+        return separatesDebts;
+    }
+
+    /** The fraction of each tender that repays the account's debt, above 0 and below 1, if any does. */
+    public Optional<BigDecimal> debtShare() {
+        return debtShare;
+    }
+
     /** The items that a sale reports as buying no energy. With none, that is the first sale's bill for 0 kWh. */
     public List<String> fixedItems() {
         return fixedItems;
@@ -39,16 +69,23 @@ public final class PrepaidPolicy {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof PrepaidPolicy that
-                && cutsOnlyWhenEmpty == that.cutsOnlyWhenEmpty
-                && accumulatesMinimum == that.accumulatesMinimum
-                && creditsSurplus == that.creditsSurplus
-                && fixedItems.equals(that.fixedItems);
+        return other instanceof PrepaidPolicy that && parts().equals(that.parts());
     }
 
     @Override
     public int hashCode() {
-        return List.of(cutsOnlyWhenEmpty, accumulatesMinimum, creditsSurplus, fixedItems)
-                .hashCode();
+        return parts().hashCode();
+    }
+
+    private List<Object> parts() {
+        return List.of(cutsOnlyWhenEmpty, accumulatesMinimum, creditsSurplus, separatesDebts, debtShare, fixedItems);
+    }
+
+    private static BigDecimal share(Node percent) {
+        BigDecimal share = percent.number().movePointLeft(2).stripTrailingZeros();
+        if (share.signum() <= 0 || share.compareTo(BigDecimal.ONE) >= 0) {
+            throw percent.fault(DEBT_PERCENT + " must be above 0 and below 100, such as 25");
+        }
+        return share;
     }
 }

@@ -50,7 +50,7 @@ final class TariffReader {
         this.heading = heading(root);
         this.calendar = CalendarReader.read(root.find("calendar"), heading.provenance());
         this.quantities = QuantitiesReader.read(root, calendar, heading.provenance());
-        this.prepaid = root.find("prepaid").map(TariffReader::policy);
+        this.prepaid = root.find("prepaid").map(PrepaidPolicy::new);
         if (prepaid.isPresent() && heading.zone().isEmpty()) {
             throw root.get("zone").fault("a prepaid tariff needs a named zone, to tell when its months end");
         }
@@ -111,15 +111,6 @@ final class TariffReader {
         } catch (DateTimeException unknown) {
             throw node.fault(Texts.quote(node.text()) + " is not a time zone such as America/Guayaquil");
         }
-    }
-
-    private static PrepaidPolicy policy(Node node) {
-        node.allow("cuts_only_when_empty", "accumulates_minimum", "credits_surplus", "fixed_items");
-        return new PrepaidPolicy(
-                node.flag("cuts_only_when_empty"),
-                node.flag("accumulates_minimum"),
-                node.flag("credits_surplus"),
-                node.listOf("fixed_items").stream().map(Node::text).toList());
     }
 
     private List<Prices> versions() {

@@ -136,6 +136,14 @@ class RechargeTest {
         assertEquals(money("-7298.20"), covered.otherLines().get(0).amount());
     }
 
+    @Test
+    void creditIsSpentEvenWhereNoSurplusEarnsIt() {
+        open(Vectors.shipped("ec/residential"));
+        Offer.Quote quote = assertInstanceOf(Offer.Quote.class, withCredit("4", tender("6")));
+        assertEquals(kwh("60.1"), quote.energy());
+        assertEquals(money("6"), quote.charged());
+    }
+
     private Offer withCredit(String credit, Order order) {
         Standing now = account.standing(DAY);
         return Recharge.quote(

@@ -89,6 +89,10 @@ class TariffFileTest {
             America/Lima       | local                   | line 5: a prepaid tariff needs a named zone
             2026-01-01         | 01/02/2026              | line 15: from: '01/02/2026' could be 2026-02-01 or
             [energy]           | [energy                 | not valid YAML
+            prepaid: {}        | prepaid: {debt_recovery_percent: 100} | line 7: debt_recovery_percent must be above 0
+            prepaid: {}        | prepaid: {debt_recovery_percent: 0} | line 7: debt_recovery_percent must be above 0
+            prepaid: {}        | prepaid: {debt_recovery_percent: 5, separate_debts: true} | not allowed with separate_debts
+            {unit: kWh,        | {unit: kWh, optional: maybe, | line 13: optional must be true or false
             prepaid: {}        | notes: &a [*a]          | nests deeper than
             """)
     void aFaultIsRefusedWithItsLine(String sound, String faulty, String message) {
@@ -103,6 +107,20 @@ class TariffFileTest {
         assertTrue(assertThrows(TariffException.class, () -> parse(text))
                 .getMessage()
                 .endsWith("not these"));
+    }
+
+    @Test
+    void aDebtsShareIsAFractionAndEcuadorAllowsNone() {
+        Tariff tariff = parse(TEXT.replace("prepaid: {}", "prepaid: {debt_recovery_percent: 12.5}"));
+        assertEquals(
+                "0.125",
+                tariff.prepaid().orElseThrow().debtShare().orElseThrow().toPlainString());
+        assertFalse(parse(TEXT).sameBefore(tariff, NEW_YEAR));
+        assertTrue(Vectors.shipped("ec/residential").prepaid().orElseThrow().separatesDebts());
+        assertTrue(Vectors.shipped("ec/residential-dignidad")
+                .prepaid()
+                .orElseThrow()
+                .separatesDebts());
     }
 
     @Test
