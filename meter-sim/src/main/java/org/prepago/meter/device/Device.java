@@ -25,8 +25,6 @@ import org.prepago.meter.loads.Load;
  * operation throws {@link FlashException} and changes nothing. For one thread at a time.
  */
 public final class Device {
-    private static final Input WAIT = new Input.Wait();
-
     private final Firmware firmware;
     private final FaultyMedium medium;
     private final Flash flash;
@@ -95,21 +93,13 @@ public final class Device {
 
     /** @throws IllegalArgumentException if it is negative, or would pass the end of the meter's calendar */
     public void advance(Duration time) {
-        Duration left = Duration.between(Instant.ofEpochMilli(state.now()), Firmware.LATEST);
+        Duration left = Duration.ofMillis(Firmware.LATEST.toEpochMilli() - state.now());
         if (time.isNegative() || time.compareTo(left) >= 0) {
             throw new IllegalArgumentException(
                     "virtual time can only move forwards, and no further than the year 2199");
         }
-        long end = state.now() + time.toMillis();
-        int millivolts = state.conditions().millivolts();
-        State next = state;
-        for (long change = load.at(next.now(), millivolts).until(); change <= end; ) {
-            Load.Draw draw = load.at(change, millivolts);
-            Conditions conditions = next.conditions().withLoad(draw.milliwatts(), draw.powerFactor());
-            next = firmware.step(next, new Input.Sense(conditions), change).state();
-            change = draw.until();
-        }
-        commit(firmware.step(next, WAIT, end).state());
+        commit(firmware.step(state, new Input.Wait(load), state.now() + time.toMillis())
+                .state());
     }
 
     /** For injecting faults, and for copying the flash. */

@@ -2,6 +2,7 @@ package org.prepago.meter.firmware;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.prepago.meter.loads.Load;
 
 /**
  * The world as the meter's hardware meets it. None of it is kept in flash.
@@ -21,13 +22,11 @@ public record Conditions(
         Set<Tamper> tampers,
         boolean relayStuck,
         boolean unitLinked) {
-    public static final int MOST_WATTS = 10_000_000;
-
     private static final int MILLION = 1_000_000;
 
     public Conditions {
-        if (millivolts < 0 || milliwatts < 0 || milliwatts > 1000L * MOST_WATTS) {
-            throw new IllegalArgumentException("a load must be from 0 to " + MOST_WATTS + " W");
+        if (millivolts < 0 || milliwatts < 0 || milliwatts > 1000L * Load.MOST_WATTS) {
+            throw new IllegalArgumentException("a load must be from 0 to " + Load.MOST_WATTS + " W");
         }
         if (powerFactor < 1 || powerFactor > 1000 || Math.abs(errorPpm) > MILLION) {
             throw new IllegalArgumentException("the power factor or the metering error is out of range");

@@ -122,14 +122,16 @@ final class Draft {
     }
 
     /** Queues an event for the server. */
-    void send(Event.Builder event) {
-        history = history.sending(event.build(), settings);
+    StoredEvent send(Event.Builder event) {
+        StoredEvent stored = StoredEvent.of(event.build());
+        history = history.sending(stored, settings);
+        return stored;
     }
 
     /** Writes an event in the log, and queues it for the server. */
     void record(Event.Builder event) {
-        Event built = event.build();
-        history = history.logging(built).sending(built, settings);
+        StoredEvent stored = send(event);
+        history = history.logging(stored);
     }
 
     void log(String code, String detail) {

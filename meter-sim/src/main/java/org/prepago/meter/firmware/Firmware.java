@@ -79,6 +79,9 @@ public final class Firmware {
             throw new IllegalArgumentException("time cannot run backwards");
         }
         Draft meter = new Draft(number, settings, state);
+        if (input instanceof Input.Wait wait) {
+            Metering.follow(meter, wait.load(), now);
+        }
         Metering.runUntil(meter, now);
         String result = take(meter, input);
         Supervisor.settle(meter);

@@ -1,17 +1,18 @@
 package org.prepago.meter.firmware;
 
-import org.prepago.protocol.wire.Event;
-import org.prepago.protocol.wire.LoadProfile;
-
 /**
  * The meter's bounded records.
  *
  * @param outbox events that the server has yet to acknowledge
  * @param log the event log: everything that happened, apart from readings
- * @param profile the load profile, in blocks
+ * @param profile the events that hold the load profile
  * @param tokens the tokens last accepted
  */
-record History(Journal<Event> outbox, Journal<Event> log, Journal<LoadProfile> profile, Journal<PastToken> tokens) {
+record History(
+        Journal<StoredEvent> outbox,
+        Journal<StoredEvent> log,
+        Journal<StoredEvent> profile,
+        Journal<PastToken> tokens) {
     static final History NONE =
             new History(Journal.emptyAfter(0), Journal.emptyAfter(0), Journal.emptyAfter(0), Journal.emptyAfter(0));
 
@@ -22,15 +23,15 @@ record History(Journal<Event> outbox, Journal<Event> log, Journal<LoadProfile> p
 
     private static final int LOG_KEPT = 500;
 
-    History sending(Event event, Settings settings) {
+    History sending(StoredEvent event, Settings settings) {
         return new History(outbox.append(event, settings.eventQueue), log, profile, tokens);
     }
 
-    History logging(Event event) {
+    History logging(StoredEvent event) {
         return new History(outbox, log.append(event, LOG_KEPT), profile, tokens);
     }
 
-    History with(LoadProfile block, Settings settings) {
+    History with(StoredEvent block, Settings settings) {
         int blocks = settings.profileDays * (86_400 / BLOCK_SECONDS);
         return new History(outbox, log, profile.append(block, blocks), tokens);
     }

@@ -1,14 +1,15 @@
 package org.prepago.meter.firmware;
 
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.loads.Load;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 
 /** Something that happens to a meter. */
 public sealed interface Input {
-    /** Nothing but the passing of time. */
-    record Wait() implements Input {}
+    /** Nothing but the passing of time, during which the house draws this. */
+    record Wait(Load load) implements Input {}
 
     /** The supply, the load or the hardware has changed. */
     record Sense(Conditions conditions) implements Input {}

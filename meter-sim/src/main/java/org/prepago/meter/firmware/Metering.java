@@ -1,6 +1,6 @@
 package org.prepago.meter.firmware;
 
-import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.meter.loads.Load;
 
 /** Runs time forward, jumping from one event to the next, and counts the energy on the way. */
 final class Metering {
@@ -8,6 +8,17 @@ final class Metering {
     private static final int DAY_SECONDS = 86_400;
 
     private Metering() {}
+
+    /** Runs from one change of the load to the next, as far as the last one that is not after {@code end}. */
+    static void follow(Draft meter, Load load, long end) {
+        for (long change = meter.now; change <= end; ) {
+            runUntil(meter, change);
+            Load.Draw draw = load.at(change, meter.conditions.millivolts());
+            meter.conditions = meter.conditions.withLoad(draw.milliwatts(), draw.powerFactor());
+            Supervisor.settle(meter);
+            change = draw.until();
+        }
+    }
 
     static void runUntil(Draft meter, long end) {
         while (meter.now < end) {
@@ -25,10 +36,9 @@ final class Metering {
     /** Gathers the finished intervals into a block, for the load profile and for the server. */
     static void closeBlock(Draft meter) {
         if (meter.registers.unsent() != null) {
-            LoadProfile block = meter.registers.unsentBlock();
+            StoredEvent block = meter.send(meter.event().setLoadProfile(meter.registers.unsentBlock()));
             meter.registers = meter.registers.withoutUnsent();
             meter.history = meter.history.with(block, meter.settings);
-            meter.send(meter.event().setLoadProfile(block));
         }
     }
 

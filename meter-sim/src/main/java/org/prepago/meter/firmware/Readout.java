@@ -192,13 +192,23 @@ public final class Readout {
         return meter.history.outbox().newest() + 1 - meter.history.outbox().oldest();
     }
 
-    public Journal<Event> log() {
-        return meter.history.log();
+    /** How many entries have ever been written in the event log. */
+    public long logCount() {
+        return meter.history.log().newest();
+    }
+
+    /** The entries that it still holds of those that came after the first {@code count}. */
+    public List<Event> logAfter(long count) {
+        return meter.history.log().after(count).stream().map(StoredEvent::event).toList();
     }
 
     /** Each finished interval's energy by its start. Intervals that came twice, as the clock was set back, are summed. */
     public SortedMap<Instant, Long> loadProfile() {
-        List<LoadProfile> blocks = new ArrayList<>(meter.history.profile().after(0));
+        List<LoadProfile> blocks = new ArrayList<>();
+        meter.history
+                .profile()
+                .after(0)
+                .forEach(block -> blocks.add(block.event().getLoadProfile()));
         blocks.add(meter.registers.unsentBlock());
         SortedMap<Instant, Long> intervals = new TreeMap<>();
         for (LoadProfile block : blocks) {

@@ -2,6 +2,7 @@ package org.prepago.meter.firmware;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.loads.Load;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
@@ -69,7 +70,7 @@ final class RemoteCommands {
 
     private static String setLimits(Draft meter, SetLimits asked) {
         boolean powerFits = !asked.hasPowerLimitWatts()
-                || (asked.getPowerLimitWatts() > 0 && asked.getPowerLimitWatts() <= Conditions.MOST_WATTS);
+                || (asked.getPowerLimitWatts() > 0 && asked.getPowerLimitWatts() <= Load.MOST_WATTS);
         if (!powerFits || !isThreshold(meter, asked.getLowCredit()) || !isThreshold(meter, asked.getVeryLowCredit())) {
             return Results.OUT_OF_RANGE;
         }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.prepago.meter.loads.Load;
 
 /** What the factory sets. docs/meter.md describes each setting. */
 public final class Settings {
@@ -43,7 +44,7 @@ public final class Settings {
         if (veryLow > low) {
             throw new IllegalArgumentException("setting very_low_credit_kwh must not be above low_credit_kwh");
         }
-        limits = new Limits(values.whole("power_limit_watts", 1, Conditions.MOST_WATTS), 0, low, veryLow);
+        limits = new Limits(values.whole("power_limit_watts", 1, Load.MOST_WATTS), 0, low, veryLow);
         overloadMillis = 1000L * values.whole("overload_seconds", 1, 3600);
         nominalVolts = values.whole("nominal_volts", 1, MOST_VOLTS);
         // 170 V and 265 V, for 220 V

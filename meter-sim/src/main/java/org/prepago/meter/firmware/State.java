@@ -1,7 +1,6 @@
 package org.prepago.meter.firmware;
 
 import org.prepago.protocol.link.Progress;
-import org.prepago.protocol.wire.Event;
 
 /**
  * All that a meter is at one instant. Flash keeps everything but {@code conditions} and {@code panel}.
@@ -32,7 +31,7 @@ public record State(
         int eventEpoch) {
 
     /** The events that the server has yet to acknowledge. */
-    public Journal<Event> outbox() {
+    public Journal<StoredEvent> outbox() {
         return history.outbox();
     }
 

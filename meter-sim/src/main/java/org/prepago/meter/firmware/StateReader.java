@@ -11,7 +11,6 @@ import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Event;
-import org.prepago.protocol.wire.LoadProfile;
 import org.prepago.protocol.wire.TokenEntry;
 
 /** Rebuilds a state from the payloads that {@link StateWriter} made. */
@@ -69,9 +68,9 @@ public final class StateReader {
         }
         History before = meter.history;
         meter.history = new History(
-                journal(before.outbox(), () -> Event.parseFrom(in.readByteArray())),
-                journal(before.log(), () -> Event.parseFrom(in.readByteArray())),
-                journal(before.profile(), () -> LoadProfile.parseFrom(in.readByteArray())),
+                journal(before.outbox(), this::event),
+                journal(before.log(), this::event),
+                journal(before.profile(), this::event),
                 journal(before.tokens(), () -> new PastToken(token(), TokenEntry.parseFrom(in.readByteArray()))));
         if (!in.isAtEnd() || Registers.intervalOf(meter.clock.secondAt(meter.now)) != meter.registers.start()) {
             throw new IOException("a record does not make sense");
@@ -126,6 +125,10 @@ public final class StateReader {
             tokens.add(token());
         }
         return List.copyOf(tokens);
+    }
+
+    private StoredEvent event() throws IOException {
+        return StoredEvent.of(Event.parseFrom(in.readByteArray()));
     }
 
     private Token token() throws IOException {

@@ -1,7 +1,6 @@
 package org.prepago.meter.firmware;
 
 import com.google.protobuf.CodedOutputStream;
-import com.google.protobuf.MessageLite;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,12 +46,12 @@ public final class StateWriter {
                 numbers(KEYS_UNCHANGED);
             }
             History history = state.history();
-            journal(before.outbox(), history.outbox(), this::message);
-            journal(before.log(), history.log(), this::message);
-            journal(before.profile(), history.profile(), this::message);
+            journal(before.outbox(), history.outbox(), this::event);
+            journal(before.log(), history.log(), this::event);
+            journal(before.profile(), history.profile(), this::event);
             journal(before.tokens(), history.tokens(), past -> {
                 out.writeStringNoTag(past.token().reveal());
-                message(past.entry());
+                out.writeMessageNoTag(past.entry());
             });
             out.flush();
         } catch (IOException e) {
@@ -118,8 +117,8 @@ public final class StateWriter {
         }
     }
 
-    private void message(MessageLite message) throws IOException {
-        out.writeMessageNoTag(message);
+    private void event(StoredEvent event) throws IOException {
+        out.writeBytesNoTag(event.bytes());
     }
 
     private void numbers(long... values) throws IOException {

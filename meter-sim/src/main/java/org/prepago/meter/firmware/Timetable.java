@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.prepago.meter.loads.WallClock;
 
 /** The meter's calendar: time-of-use rates and friendly hours, by the quarter of an hour in its own zone. */
 final class Timetable {
@@ -22,7 +23,7 @@ final class Timetable {
     private static final int QUARTERS = DAY_SECONDS / Registers.INTERVAL_SECONDS;
 
     private final ZoneId zone;
-    private final ZoneRules rules;
+    private final WallClock clock;
     private final byte[] weekdayRates;
     private final byte[] weekendRates;
     private final BitSet friendlyQuarters = new BitSet();
@@ -31,7 +32,7 @@ final class Timetable {
 
     Timetable(ZoneId zone, UnaryOperator<String> setting) {
         this.zone = zone;
-        rules = zone.getRules();
+        clock = new WallClock(zone);
         weekdayRates = rates("rates", setting);
         weekendRates = setting.apply("weekend_rates").isEmpty() ? weekdayRates : rates("weekend_rates", setting);
         forEachWord("friendly_hours", setting, "spans on the quarter hour, such as 20:00-08:00", this::addFriendlySpan);
@@ -45,7 +46,7 @@ final class Timetable {
 
     /** The rate in force, from 1, at a time in seconds since 1970. */
     int rateAt(long second) {
-        long local = local(second);
+        long local = clock.local(second);
         // 1 January 1970 was a Thursday.
         boolean weekend = Math.floorMod(Math.floorDiv(local, DAY_SECONDS) + 3, 7) >= 5;
         return (weekend ? weekendRates : weekdayRates)[quarter(local)];
@@ -56,7 +57,7 @@ final class Timetable {
             return false;
         }
         LocalDate date = dateAt(second);
-        return friendlyQuarters.get(quarter(local(second)))
+        return friendlyQuarters.get(quarter(clock.local(second)))
                 || friendlyDays.contains(date.getDayOfWeek())
                 || holidays.contains(date);
     }
@@ -66,11 +67,7 @@ final class Timetable {
     }
 
     private LocalDate dateAt(long second) {
-        return LocalDate.ofEpochDay(Math.floorDiv(local(second), DAY_SECONDS));
-    }
-
-    private long local(long second) {
-        return second + rules.getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
+        return LocalDate.ofEpochDay(Math.floorDiv(clock.local(second), DAY_SECONDS));
     }
 
     private static int quarter(long localSecond) {

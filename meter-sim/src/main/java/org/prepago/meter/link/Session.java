@@ -8,13 +8,13 @@ import org.prepago.meter.device.Device;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Journal;
 import org.prepago.meter.firmware.State;
+import org.prepago.meter.firmware.StoredEvent;
 import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.Downlink;
-import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.Goodbye;
 import org.prepago.protocol.wire.Hello;
 import org.prepago.protocol.wire.MeterState;
@@ -176,7 +176,7 @@ public final class Session {
     }
 
     private void acknowledge(Progress stored) {
-        Journal<Event> outbox = device.state().outbox();
+        Journal<StoredEvent> outbox = device.state().outbox();
         if (stored.epoch() == device.state().eventEpoch()
                 && stored.number() >= outbox.oldest()
                 && stored.number() <= outbox.newest()) {
@@ -193,7 +193,7 @@ public final class Session {
 
     private void report(long now, boolean retrying, List<byte[]> out) {
         State state = device.state();
-        Journal<Event> outbox = state.outbox();
+        Journal<StoredEvent> outbox = state.outbox();
         long first = retrying ? outbox.oldest() : Math.max(eventsSent + 1, outbox.oldest());
         long last = Math.min(outbox.newest(), outbox.oldest() + WINDOW - 1);
         List<Framed<Uplink>> frames = new ArrayList<>();
@@ -206,7 +206,7 @@ public final class Session {
             frames.add(new Framed<>(
                     state.eventEpoch(),
                     number,
-                    event.setEvent(outbox.get(number)).build()));
+                    event.setEvent(outbox.get(number).event()).build()));
             eventsSent = number;
         }
         // The server judges a meter only by a Status that follows its newest event.

@@ -24,13 +24,13 @@ public final class Household implements Load {
 
     private final long seed;
     private final long wattHoursADay;
-    private final ZoneRules zone;
+    private final WallClock clock;
 
     /** @param wattHoursADay its mean over many days */
     public Household(long seed, long wattHoursADay, ZoneId zone) {
         this.seed = mix(seed);
         this.wattHoursADay = wattHoursADay;
-        this.zone = zone.getRules();
+        clock = new WallClock(zone);
     }
 
     /** A home whose size, from 2 to 12 kWh a day, comes from the seed too. */
@@ -45,9 +45,7 @@ public final class Household implements Load {
     @Override
     public Draw at(long time, int millivolts) {
         long quarter = Math.floorDiv(time, QUARTER);
-        long start = quarter * QUARTER / 1000;
-        long hour = Math.floorDiv(
-                start + zone.getOffset(Instant.ofEpochSecond(start)).getTotalSeconds(), 3600);
+        long hour = Math.floorDiv(clock.local(quarter * QUARTER / 1000), 3600);
         long dice = mix(seed + quarter) >>> 1;
         long dayPercent = 70 + (mix(seed - Math.floorDiv(hour, 24)) >>> 1) % 61;
         long quarterPercent = 50 + (dice >>> 8) % 101;

@@ -2,6 +2,8 @@ package org.prepago.meter.loads;
 
 /** What a house would draw if it had a supply. Times are true virtual milliseconds since 1970. */
 public interface Load {
+    int MOST_WATTS = 10_000_000;
+
     Load NONE = power(0, Draw.UNITY);
 
     /**

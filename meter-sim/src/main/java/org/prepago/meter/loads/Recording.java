@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import org.prepago.meter.firmware.Conditions;
 
 /** Real readings, played one after another from a chosen moment, and again from the first when they end. */
 public final class Recording implements Load {
@@ -35,9 +34,9 @@ public final class Recording implements Load {
                     .kwh()
                     .multiply(MICROJOULES_A_KWH)
                     .divide(BigDecimal.valueOf(millis), 0, RoundingMode.HALF_UP);
-            if (power.signum() < 0 || power.compareTo(BigDecimal.valueOf(1000L * Conditions.MOST_WATTS)) > 0) {
+            if (power.signum() < 0 || power.compareTo(BigDecimal.valueOf(1000L * MOST_WATTS)) > 0) {
                 throw new IllegalArgumentException(
-                        "reading " + (i + 1) + " is not a load from 0 to " + Conditions.MOST_WATTS + " W");
+                        "reading " + (i + 1) + " is not a load from 0 to " + MOST_WATTS + " W");
             }
             ends[i] = (i == 0 ? 0 : ends[i - 1]) + millis;
             milliwatts[i] = power.longValueExact();

@@ -133,7 +133,7 @@ class EnergyPropertiesTest {
         }
 
         assertEquals(whole.state(), stepped.state());
-        List<String> happened = whole.read().log().after(0).stream()
+        List<String> happened = whole.read().logAfter(0).stream()
                 .map(event -> event.getLogEntry().getCode())
                 .toList();
         assertTrue(happened.containsAll(List.of("overload", "low-credit", "no-credit")), happened::toString);

@@ -33,7 +33,7 @@ public final class Console {
         this.meter = meter;
         transcript = new Transcript(meter, setup);
         time = new TimeVerbs(meter);
-        eventsShown = meter.read().log().newest();
+        eventsShown = meter.read().logCount();
         List.of(
                         new TokenVerbs(meter, setup).verbs(),
                         new LoadVerbs(meter, setup).verbs(),
@@ -118,8 +118,8 @@ public final class Console {
 
     private List<Event> newEvents() {
         Readout now = meter.read();
-        List<Event> events = now.log().after(eventsShown);
-        eventsShown = now.log().newest();
+        List<Event> events = now.logAfter(eventsShown);
+        eventsShown = now.logCount();
         return events;
     }
 

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.meter.Meter;
-import org.prepago.meter.firmware.Conditions;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Firmware;
 import org.prepago.meter.firmware.Input;
+import org.prepago.meter.loads.Load;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.ReadNow;
 import org.prepago.protocol.wire.SetClock;
@@ -98,7 +98,7 @@ record LinkVerbs(Meter meter) {
         do {
             switch (words.oneOf("power", "low", "very-low")) {
                 case "power" ->
-                    limits.setPowerLimitWatts(words.amount("w").whole(1, Conditions.MOST_WATTS, "the limit in watts"));
+                    limits.setPowerLimitWatts(words.amount("w").whole(1, Load.MOST_WATTS, "the limit in watts"));
                 case "low" -> limits.setLowCredit(energy(words));
                 default -> limits.setVeryLowCredit(energy(words));
             }

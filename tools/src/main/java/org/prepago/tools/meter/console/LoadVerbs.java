@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.prepago.meter.Meter;
-import org.prepago.meter.firmware.Conditions;
 import org.prepago.meter.loads.Appliance;
 import org.prepago.meter.loads.Household;
 import org.prepago.meter.loads.Load;
@@ -77,7 +76,7 @@ final class LoadVerbs {
 
     private static long milliwatts(Amount amount) {
         boolean kilo = amount.unit().equals("kw");
-        return amount.scaled(kilo ? 6 : 3, 0, 1000L * Conditions.MOST_WATTS, kilo ? "a load in kW" : "a load in watts");
+        return amount.scaled(kilo ? 6 : 3, 0, 1000L * Load.MOST_WATTS, kilo ? "a load in kW" : "a load in watts");
     }
 
     private Load household(Words words, Reply reply) {

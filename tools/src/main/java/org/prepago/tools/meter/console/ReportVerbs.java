@@ -66,7 +66,7 @@ record ReportVerbs(Meter meter, Setup setup) {
         words.end();
         Readout now = meter.read();
         List<Map<String, String>> entries = new ArrayList<>();
-        for (Event event : now.log().after(now.log().newest() - count)) {
+        for (Event event : now.logAfter(now.logCount() - count)) {
             List<String> row = logRow(now, event);
             Map<String, String> entry = new LinkedHashMap<>();
             entry.put("time", row.get(0));
@@ -85,7 +85,7 @@ record ReportVerbs(Meter meter, Setup setup) {
             rows = registerRows(now);
         } else if (words.take("log")) {
             rows = new ArrayList<>(List.of(List.of("time", "code", "detail")));
-            now.log().after(0).stream().map(event -> logRow(now, event)).forEach(rows::add);
+            now.logAfter(0).stream().map(event -> logRow(now, event)).forEach(rows::add);
         } else {
             words.take("profile");
             rows = profileRows(now);
