@@ -25,6 +25,7 @@ final class RemoteCommands {
             case SET_CLOCK -> setClock(meter, command.getSetClock().getTime());
             case SET_LIMITS -> setLimits(meter, command.getSetLimits());
             case SET_SUPPLY -> setSupply(meter, command.getSetSupply().getOn());
+            case REVOKE_TOKEN -> Revocations.revoke(meter, command.getRevokeToken());
             default -> Results.UNSUPPORTED;
         };
         if (position != null) {

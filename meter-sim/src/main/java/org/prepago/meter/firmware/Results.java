@@ -4,6 +4,7 @@ package org.prepago.meter.firmware;
 public final class Results {
     public static final String ACCEPTED = "accepted";
     public static final String USED = "used";
+    public static final String REVOKED = "revoked";
     public static final String OLD = "old";
     public static final String INVALID = "invalid";
     public static final String LOCKED = "locked";
@@ -28,6 +29,7 @@ public final class Results {
         return switch (result) {
             case ACCEPTED -> "AccEPt";
             case USED -> "USEd";
+            case REVOKED -> "rEVoKEd";
             case OLD -> "Old";
             case LOCKED -> "LocKEd";
             case OVERFLOW -> "FULL";

@@ -15,7 +15,7 @@ import org.prepago.protocol.wire.TokenEntry;
 
 /** Rebuilds a state from the payloads that {@link StateWriter} made. */
 public final class StateReader {
-    private static final int MOST_ITEMS = 100_000;
+    private static final int MOST_ITEMS = 200_000;
 
     private final CodedInputStream in;
 
@@ -97,7 +97,7 @@ public final class StateReader {
     private Keys keys(int scheme, Keys factoryKeys) throws IOException {
         boolean madeWithThisKey = number() == factoryKeys.fingerprint();
         if (scheme == StateWriter.KEYS_OPENPAYGO && factoryKeys instanceof OpenPaygoKeys paygo && madeWithThisKey) {
-            return paygo.with(new DeviceCount(small(), small()));
+            return paygo.with(new DeviceCount(small(), small())).withRevoked(tids());
         }
         if (scheme == StateWriter.KEYS_STS && factoryKeys instanceof StsKeys factory) {
             DecoderKey key = DecoderKey.of(in.readByteArray());
@@ -105,7 +105,7 @@ public final class StateReader {
             if (madeWithThisKey || key.equals(factory.key())) {
                 KeyAttributes attributes =
                         new KeyAttributes(small(), small(), small(), small(), BaseDate.ofYear(small()), small());
-                return new StsKeys(key, attributes, factory.tables(), tids(), tokens(), number(), tokens());
+                return new StsKeys(key, attributes, factory.tables(), tids(), tids(), tokens(), number(), tokens());
             }
         }
         throw new OtherKey();

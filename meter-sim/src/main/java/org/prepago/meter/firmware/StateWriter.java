@@ -86,21 +86,28 @@ public final class StateWriter {
         numbers(keys instanceof StsKeys ? KEYS_STS : KEYS_OPENPAYGO, factoryKeys.fingerprint());
         if (keys instanceof OpenPaygoKeys paygo) {
             numbers(paygo.count().count(), paygo.count().unused());
+            identifiers(paygo.revoked());
             return;
         }
         StsKeys sts = (StsKeys) keys;
         out.writeByteArrayNoTag(sts.key().reveal());
         KeyAttributes key = sts.attributes();
         numbers(key.keyType(), key.supplyGroup(), key.tariffIndex(), key.revision());
-        int[] tids = sts.tids().inOrder();
-        numbers(key.baseDate().year(), key.expiry(), tids.length);
-        for (int i = 0; i < tids.length; i++) {
-            out.writeSInt64NoTag(tids[i] - (i == 0 ? 0L : tids[i - 1]));
-        }
-        numbers(sts.tids().floor());
+        numbers(key.baseDate().year(), key.expiry());
+        identifiers(sts.tids());
+        identifiers(sts.revoked());
         tokens(sts.sections());
         numbers(sts.sectionsUntil());
         tokens(sts.lastChange());
+    }
+
+    private void identifiers(TidStore store) throws IOException {
+        int[] tids = store.inOrder();
+        numbers(tids.length);
+        for (int i = 0; i < tids.length; i++) {
+            out.writeSInt64NoTag(tids[i] - (i == 0 ? 0L : tids[i - 1]));
+        }
+        numbers(store.floor());
     }
 
     private <T> void journal(Journal<T> before, Journal<T> now, EntryWriter<T> writer) throws IOException {

@@ -10,6 +10,8 @@ import org.prepago.protocol.token.Token;
 /**
  * An STS meter's key.
  *
+ * @param tids the identifiers that are spent
+ * @param revoked those of them that were never taken, because their sales were reversed
  * @param sections the key change tokens entered so far, which are forgotten at the true time {@code sectionsUntil}
  * @param lastChange the tokens of the last finished key change
  */
@@ -18,12 +20,13 @@ public record StsKeys(
         KeyAttributes attributes,
         StaTables tables,
         TidStore tids,
+        TidStore revoked,
         List<Token> sections,
         long sectionsUntil,
         List<Token> lastChange)
         implements Keys {
     public static StsKeys of(DecoderKey key, KeyAttributes attributes, StaTables tables) {
-        return new StsKeys(key, attributes, tables, TidStore.EMPTY, List.of(), 0, List.of());
+        return new StsKeys(key, attributes, tables, TidStore.EMPTY, TidStore.EMPTY, List.of(), 0, List.of());
     }
 
     public StsCodec codec() {
@@ -46,10 +49,22 @@ public record StsKeys(
     }
 
     StsKeys with(TidStore store) {
-        return new StsKeys(key, attributes, tables, store, sections, sectionsUntil, lastChange);
+        return new StsKeys(key, attributes, tables, store, revoked, sections, sectionsUntil, lastChange);
+    }
+
+    StsKeys revoking(int tid, int capacity) {
+        return new StsKeys(
+                key,
+                attributes,
+                tables,
+                tids.with(tid, capacity),
+                revoked.with(tid, capacity),
+                sections,
+                sectionsUntil,
+                lastChange);
     }
 
     StsKeys withSections(List<Token> entered, long until) {
-        return new StsKeys(key, attributes, tables, tids, List.copyOf(entered), until, lastChange);
+        return new StsKeys(key, attributes, tables, tids, revoked, List.copyOf(entered), until, lastChange);
     }
 }

@@ -68,7 +68,7 @@ final class StsTokens {
             return Results.UNSUPPORTED;
         }
         if (keys.tids().contains(tid)) {
-            return Results.USED;
+            return keys.revoked().contains(tid) ? Results.REVOKED : Results.USED;
         }
         if (keys.tids().isOld(tid)) {
             return Results.OLD;
@@ -146,7 +146,8 @@ final class StsTokens {
     private static void changeKey(Draft meter, StsKeys keys, KeyChange change, List<Token> tokens) {
         KeyAttributes attributes = change.attributes();
         TidStore tids = change.rollover() ? TidStore.EMPTY : keys.tids();
-        meter.keys = new StsKeys(change.key(), attributes, keys.tables(), tids, List.of(), 0, tokens);
+        TidStore revoked = change.rollover() ? TidStore.EMPTY : keys.revoked();
+        meter.keys = new StsKeys(change.key(), attributes, keys.tables(), tids, revoked, List.of(), 0, tokens);
         meter.log(
                 "key-changed",
                 "revision " + attributes.revision() + ", base date "

@@ -3,7 +3,7 @@ package org.prepago.meter.firmware;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The largest STS token identifiers that the meter has accepted. Immutable. */
+/** The largest of some token identifiers, such as those that the meter has accepted. Immutable. */
 final class TidStore {
     static final TidStore EMPTY = new TidStore(new int[0], 0);
 

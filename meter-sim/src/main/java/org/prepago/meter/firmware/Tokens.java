@@ -45,13 +45,16 @@ final class Tokens {
         TokenReading reading = keys.codec().decode(token, keys.format(), keys.count());
         if (reading instanceof TokenReading.Used used) {
             details.setKind(used.type().word()).setIdentifier(used.count());
-            return Results.USED;
+            return keys.revoked().contains(used.count()) ? Results.REVOKED : Results.USED;
         }
         if (!(reading instanceof TokenReading.Accepted accepted)) {
             return Results.INVALID;
         }
         TokenType type = accepted.type();
         details.setKind(type.word()).setIdentifier(accepted.count());
+        if (keys.revoked().contains(accepted.count())) {
+            return Results.REVOKED;
+        }
         long energy = accepted.value() * keys.unit();
         String result = switch (type) {
             case ADD -> credit(meter, meter.credit, energy, details);

@@ -9,9 +9,12 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Firmware;
 import org.prepago.meter.firmware.Input;
+import org.prepago.meter.firmware.StsKeys;
 import org.prepago.meter.loads.Load;
+import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.ReadNow;
+import org.prepago.protocol.wire.RevokeToken;
 import org.prepago.protocol.wire.SetClock;
 import org.prepago.protocol.wire.SetLimits;
 import org.prepago.protocol.wire.SetSupply;
@@ -30,8 +33,17 @@ record LinkVerbs(Meter meter) {
                                 remote off, remote on
                                 remote read
                                 remote clock 2026-03-01T18:00
+                                remote revoke IDENTIFIER [BASE_YEAR]
                                 remote limits power 3000 low 20 very-low 5""")
-                        .hinting("off", "on", "read", "clock", "limits power", "limits low", "limits very-low"));
+                        .hinting(
+                                "off",
+                                "on",
+                                "read",
+                                "clock",
+                                "revoke",
+                                "limits power",
+                                "limits low",
+                                "limits very-low"));
     }
 
     /** The console's words for a command from the server. */
@@ -48,6 +60,12 @@ record LinkVerbs(Meter meter) {
                         .map(second -> List.of(
                                 REMOTE, "clock", Instant.ofEpochSecond(second).toString()));
             case SET_LIMITS -> Optional.of(wordsFor(command.getSetLimits())).filter(words -> words.size() > 2);
+            case REVOKE_TOKEN ->
+                Optional.of(List.of(
+                        REMOTE,
+                        "revoke",
+                        Integer.toString(command.getRevokeToken().getIdentifier()),
+                        Integer.toString(command.getRevokeToken().getBaseYear())));
             default -> Optional.empty();
         };
     }
@@ -79,18 +97,28 @@ record LinkVerbs(Meter meter) {
 
     private void remote(Words words, Reply reply) {
         Command.Builder command = Command.newBuilder();
-        String what = words.oneOf("off", "on", "read", "clock", "limits");
+        String what = words.oneOf("off", "on", "read", "clock", "limits", "revoke");
         switch (what) {
             case "read" -> command.setReadNow(ReadNow.getDefaultInstance());
             case "clock" -> {
                 Instant time = Times.instant(words.restAsText(), meter.read().zone());
                 command.setSetClock(SetClock.newBuilder().setTime(time.getEpochSecond()));
             }
+            case "revoke" ->
+                command.setRevokeToken(RevokeToken.newBuilder()
+                        .setIdentifier(words.amount().whole(0, BaseDate.MAX_TID, "the identifier"))
+                        .setBaseYear(words.hasNext() ? words.amount().whole(0, 9999, "the base year") : baseYear()));
             case "limits" -> command.setSetLimits(limits(words));
             default -> command.setSetSupply(SetSupply.newBuilder().setOn(what.equals("on")));
         }
         words.end();
         reply.result(meter.apply(new Input.Remote(command.build(), null)));
+    }
+
+    private int baseYear() {
+        return meter.read().keys() instanceof StsKeys keys
+                ? keys.attributes().baseDate().year()
+                : 0;
     }
 
     private static SetLimits.Builder limits(Words words) {
