@@ -15,7 +15,7 @@ import java.util.zip.CRC32C;
  * again in the spare bank.
  *
  * <pre>
- * header  "PREPAGOF", version (2), meter number (16), CRC-32C (4)
+ * header  "PREPAGOF", version (2), meter number (32), CRC-32C (4)
  * commit  the count of writes (8), CRC-32C (4)
  * record  the count of writes (8), length (4), payload, CRC-32C (4)
  * </pre>
@@ -29,7 +29,7 @@ public final class Flash {
 
     private static final byte[] MAGIC = "PREPAGOF".getBytes(StandardCharsets.US_ASCII);
     private static final int VERSION = 1;
-    private static final int NUMBER_BYTES = 16;
+    private static final int NUMBER_BYTES = 32;
     private static final int CRC_BYTES = Integer.BYTES;
     private static final int COMMIT_AT = MAGIC.length + Short.BYTES + NUMBER_BYTES + CRC_BYTES;
     private static final int RECORDS_AT = COMMIT_AT + Long.BYTES + CRC_BYTES;
@@ -138,7 +138,7 @@ public final class Flash {
             throw refused("has format " + version + ", and this release reads format " + VERSION);
         }
         String owner = new String(bytes.array(), MAGIC.length + Short.BYTES, NUMBER_BYTES, StandardCharsets.US_ASCII)
-                .replaceAll("\\D", "");
+                .replaceAll("[^\\w-]", "");
         if (!owner.equals(meter)) {
             throw refused("belongs to meter " + owner + ", not to meter " + meter);
         }

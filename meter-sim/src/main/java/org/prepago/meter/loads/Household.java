@@ -1,8 +1,6 @@
 package org.prepago.meter.loads;
 
-import java.time.Instant;
 import java.time.ZoneId;
-import java.time.zone.ZoneRules;
 import java.util.Arrays;
 
 /**

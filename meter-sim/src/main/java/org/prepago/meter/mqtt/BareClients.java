@@ -29,9 +29,9 @@ public final class BareClients {
                         .build();
                 byte[] will =
                         new Packets(profile.number(), link.key()).writeUplink(List.of(Framed.unnumbered(goodbye)));
-                Connection connection = new Connection(profile.number(), link.broker());
+                Connection connection = new Connection(profile.number(), link);
                 connections.add(connection);
-                opening.add(connection.open(link, will, packet -> {}, Runnable::run));
+                opening.add(connection.open(will, packet -> {}, Runnable::run));
                 if (opening.size() == AT_A_TIME) {
                     opening.remove(0).join();
                 }

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.prepago.meter.profile.Authorities;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.protocol.link.Topics;
@@ -24,23 +25,33 @@ final class Connection {
     private static final int MOST_IN_FLIGHT = 48;
 
     private final String meter;
+    private final Credentials credentials;
     private final Mqtt5AsyncClient client;
     private final AtomicInteger inFlight = new AtomicInteger();
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private CompletableFuture<?> connected = CompletableFuture.completedFuture(null);
 
-    Connection(String meter, Broker broker) {
+    Connection(String meter, Credentials credentials) {
         this.meter = meter;
+        this.credentials = credentials;
+        Broker broker = credentials.broker();
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(meter)
                 .serverHost(broker.host())
                 .serverPort(broker.port())
                 .addDisconnectedListener(context -> ended.complete(reason(context.getCause())));
-        client = (broker.tls() ? builder.sslWithDefaultConfig() : builder).buildAsync();
+        if (broker.tls()) {
+            // With no verifier of our own, the client checks the host name as HTTPS does.
+            builder.sslConfig()
+                    .trustManagerFactory(
+                            credentials.authorities().map(Authorities::trust).orElse(null))
+                    .applySslConfig();
+        }
+        client = builder.buildAsync();
     }
 
     /** Completes once it is subscribed. If it cannot be, {@link #ended} completes instead. */
-    CompletableFuture<?> open(Credentials credentials, byte[] will, Consumer<byte[]> onPacket, Executor executor) {
+    CompletableFuture<?> open(byte[] will, Consumer<byte[]> onPacket, Executor executor) {
         connected = client.connectWith()
                 .cleanStart(true)
                 .keepAlive(KEEP_ALIVE_SECONDS)

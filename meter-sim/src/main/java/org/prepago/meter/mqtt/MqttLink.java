@@ -191,12 +191,12 @@ public final class MqttLink {
             wakeAt(connectAt);
             return;
         }
-        Attempt next = new Attempt(
-                new Connection(meter, credentials.broker()), new Session(device, packets, pace, random, onObeyed));
+        Attempt next =
+                new Attempt(new Connection(meter, credentials), new Session(device, packets, pace, random, onObeyed));
         attempt = next;
         next.connection.ended().thenAcceptAsync(reason -> during(next, () -> fail(reason)), THREADS);
         next.connection
-                .open(credentials, next.session.goodbye(), packet -> during(next, () -> receive(next, packet)), THREADS)
+                .open(next.session.goodbye(), packet -> during(next, () -> receive(next, packet)), THREADS)
                 .thenRunAsync(() -> during(next, () -> next.subscribed = true), THREADS);
     }
 

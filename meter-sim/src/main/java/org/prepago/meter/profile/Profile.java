@@ -29,9 +29,12 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.firmware.Firmware;
+import org.prepago.meter.firmware.Keys;
 import org.prepago.meter.firmware.Settings;
+import org.prepago.meter.firmware.StsKeys;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.protocol.link.LinkKey;
+import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 
 /** All that makes a meter this meter. Immutable. docs/meter.md describes its JSON. */
@@ -55,8 +58,10 @@ public final class Profile {
         if (fields.whole("format") != FORMAT) {
             throw fields.wrong("format", "is " + fields.whole("format") + ", and this release reads " + FORMAT);
         }
-        String number = fields.parsed("meter", MeterNumber::new).digits();
-        firmware = new Firmware(number, settings(fields), KeysReader.read(fields.child("tokens")));
+        Keys keys = KeysReader.read(fields.child("tokens"));
+        String number =
+                fields.parsed("meter", text -> keys instanceof StsKeys ? new MeterNumber(text).digits() : name(text));
+        firmware = new Firmware(number, settings(fields), keys);
         link = fields.has("link") ? credentials(fields.child("link")) : null;
         registeredAt = fields.has("registered_at") ? fields.parsed("registered_at", Profile::time) : null;
         json = object.toString();
@@ -193,6 +198,13 @@ public final class Profile {
         }
     }
 
+    private static String name(String text) {
+        if (!Topics.isMeterName(text)) {
+            throw new IllegalArgumentException("a meter's name is 1 to 32 letters, digits, dashes and underscores");
+        }
+        return text;
+    }
+
     private static Instant time(String text) {
         try {
             return OffsetDateTime.parse(text).toInstant();
@@ -206,7 +218,8 @@ public final class Profile {
                 link.parsed("broker", Broker::parse),
                 link.text("username"),
                 link.text("password"),
-                link.parsed("key", LinkKey::ofHex));
+                link.parsed("key", LinkKey::ofHex),
+                link.has("ca") ? Optional.of(link.parsed("ca", Authorities::ofPem)) : Optional.empty());
     }
 
     private static Settings settings(Fields profile) {

@@ -157,15 +157,26 @@ class FlashSafetyTest {
     }
 
     @Test
+    void anOpenPaygoMeterMayHaveAName() {
+        String json = "{'format': 1, 'meter': 'SLT-1', 'tokens': {'scheme': 'openpaygo', 'key': '%s'}}"
+                .formatted("ab".repeat(16))
+                .replace('\'', '"');
+        MemoryMedium medium = new MemoryMedium();
+        new Device(Profile.parse(json).firmware(), medium, Rig.START).restart();
+
+        assertRefused("belongs to meter SLT-1,", Profile.parse(json.replace("SLT-1", "SLT-2")), medium);
+    }
+
+    @Test
     void aLaterFormatIsRefused() {
         ByteBuffer later = ByteBuffer.wrap(image()).putShort(8, (short) 2);
         CRC32C crc = new CRC32C();
-        crc.update(later.array(), 0, 26);
+        crc.update(later.array(), 0, 42);
 
         assertRefused(
                 "has format 2",
                 rig.profile,
-                new MemoryMedium(later.putInt(26, (int) crc.getValue()).array()));
+                new MemoryMedium(later.putInt(42, (int) crc.getValue()).array()));
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -20,7 +22,11 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.profile.Authorities;
 import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
@@ -30,16 +36,15 @@ import org.prepago.tools.cli.UsageException;
 public final class ServerClient {
     public static final String KEY_VARIABLE = "PREPAGO_KEY";
 
+    private static final String CA_VARIABLE = "PREPAGO_CA";
+    private static final int NOT_TRUSTED = -1;
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final int MOST_REPLY_BYTES = 16 << 20;
 
     private final String address;
     private final String key;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(5))
-            .build();
+    private final HttpClient http;
 
     /** What a purchase's amount counts. */
     public enum By {
@@ -47,8 +52,21 @@ public final class ServerClient {
         TENDER
     }
 
-    /** @param key may be missing, in which case each request says so */
+    /**
+     * Trusts the certificates in the file that {@code PREPAGO_CA} names, if it is set.
+     *
+     * @param key may be missing, in which case each request says so
+     */
     public ServerClient(String url, @Nullable String key) {
+        this(url, key, authoritiesIn(Objects.requireNonNullElse(System.getenv(CA_VARIABLE), "")));
+    }
+
+    /** @param authorities whom to trust for HTTPS, in place of the JDK's list */
+    public ServerClient(String url, @Nullable String key, Optional<Authorities> authorities) {
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
+        authorities.ifPresent(trusted -> builder.sslContext(tls(trusted)));
+        http = builder.build();
         address = (url.contains("://") ? url : "http://" + url).strip().replaceFirst("/+$", "");
         this.key = Objects.requireNonNullElse(key, "").strip();
         if (!isServerAddress(address)) {
@@ -132,6 +150,26 @@ public final class ServerClient {
         return new BigDecimal(text);
     }
 
+    private static Optional<Authorities> authoritiesIn(String file) {
+        try {
+            return file.isBlank()
+                    ? Optional.empty()
+                    : Optional.of(Authorities.ofPem(Texts.read(Path.of(file), MOST_REPLY_BYTES)));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(CA_VARIABLE + ": " + e.getMessage());
+        }
+    }
+
+    private static SSLContext tls(Authorities authorities) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, authorities.trust().getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every JDK has TLS", e);
+        }
+    }
+
     private static boolean isServerAddress(String address) {
         try {
             URI uri = URI.create(address);
@@ -167,6 +205,11 @@ public final class ServerClient {
             String detail = reply.path("detail").asText(reply.path("title").asText("it gave no reason"));
             String code = (status + " " + reply.path("code").asText()).strip();
             throw new ServerException(status, Texts.printable("the server refused (" + code + "): " + detail));
+        } catch (SSLHandshakeException e) {
+            throw new ServerException(
+                    NOT_TRUSTED,
+                    "cannot trust the server at " + address + " (" + e.getMessage()
+                            + "). If its certificate is private," + " put its authority's PEM file in " + CA_VARIABLE);
         } catch (IOException e) {
             String cause = e instanceof ConnectException ? "nothing is listening there" : e.getMessage();
             throw new ServerException(0, "no answer from the server at " + address + ": " + cause);

@@ -11,7 +11,7 @@ public final class ServerException extends RuntimeException {
         this.status = status;
     }
 
-    /** The HTTP status, or 0 if there was no answer. */
+    /** The HTTP status, or 0 if there was no answer, or -1 if the server could not be trusted. */
     public int status() {
         return status;
     }
