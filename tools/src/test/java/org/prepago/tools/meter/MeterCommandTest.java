@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -146,6 +148,54 @@ class MeterCommandTest {
                         .skip(1)
                         .map(line -> new BigDecimal(line.substring(line.indexOf(',') + 1)))
                         .reduce(BigDecimal.ZERO, BigDecimal::add));
+    }
+
+    @Test
+    void anExportedProfileIsPricedAndPlayedBack() {
+        Path csv = folder.resolve("january.csv");
+        Piped.meter("buy 100\nload 100\nadvance 31d\nexport " + csv, "--start", "2026-01-01T05:00Z");
+
+        Run byLoad = Run.prepago("price", "ec/residential", "--load", csv.toString(), "--json");
+        Run byTotal = Run.prepago("price", "ec/residential", "--date", "2026-01-01", "kwh=74.4", "--json");
+
+        assertEquals(
+                Piped.parse(byTotal.out()).path("total"),
+                Piped.parse(byLoad.out()).at("/months/0/total"));
+        assertEquals(
+                "74.4",
+                Piped.meter("buy 100\nload csv " + csv + "\nadvance 31d").last("consumed_kwh"));
+    }
+
+    @Test
+    void aRecordedLoadDrawsNothingInAGap() throws IOException {
+        Path csv = Files.writeString(folder.resolve("load.csv"), """
+                start;kwh
+                2026-03-01 00:00;0,25
+                2026-03-01 00:15;0,5
+                2026-03-01 00:30;0,5
+                2026-03-01 01:30;1,0
+                """);
+
+        assertEquals(
+                List.of("0", "1000", "2000", "0", "4000", "1000"),
+                Piped.meter("buy 9\nload csv " + csv + "\nstep\nadvance 30m\nadvance 45m\nstep")
+                        .each("watts"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "loads/home.csv, 365d, 9352.186",
+        "meter-exports/netz-noe.csv, 2351h, 1727.462",
+        "meter-exports/tinetz.csv, 745h, 194.860"
+    })
+    void realReadingsPlayBackToTheirTotal(String name, String length, BigDecimal kwh) {
+        Path file = Path.of(System.getProperty("prepago.outside"), "samples", name);
+        assumeTrue(Files.exists(file), "the sample loads are not here");
+
+        String consumed = Piped.meter("buy 10000\nload csv \"" + file + "\"\nadvance " + length)
+                .last("consumed_kwh");
+
+        assertEquals(kwh, new BigDecimal(consumed).setScale(3, RoundingMode.HALF_UP));
     }
 
     @Test

@@ -39,8 +39,9 @@ final class LoadVerbs {
                                 load 1500, load 1.5kW, load 900 pf 0.8   real power
                                 load 10A pf 0.9                          current, so that power follows the voltage
                                 load household [KWH_A_DAY] [seed N]      a seeded model of a home
+                                load csv FILE [--unit kW ...]            real readings, played from now on
                                 Each replaces the whole load, appliances too.""")
-                        .hinting("household"),
+                        .hinting("household", "csv"),
                 Verb.of("appliance NAME [WATTS] [HOURS]", "Adds one, or removes it with 'off'", this::appliance)
                         .explained("""
                                 appliance fridge
@@ -56,6 +57,8 @@ final class LoadVerbs {
         Load load;
         if (words.take("household")) {
             load = household(words, reply);
+        } else if (words.take("csv")) {
+            load = RecordedLoads.read(meter.read(), setup.folder(), words, reply);
         } else {
             load = constant(words);
         }

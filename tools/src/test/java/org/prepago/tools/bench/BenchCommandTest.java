@@ -1,0 +1,42 @@
+package org.prepago.tools.bench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.prepago.tools.cli.Run;
+
+/** That the benchmarks run and check their work. How fast they are is not a test's business. */
+class BenchCommandTest {
+    @Test
+    void aBenchmarkPrintsItsFigureItsBaselineAndTheirRatio() throws IOException {
+        Run run = Run.prepago("bench", "metering", "--size", "1", "--json");
+
+        JsonNode result = new ObjectMapper().readTree(run.out());
+        assertEquals(0, run.status(), run.out());
+        for (String figure : List.of("value", "baseline", "ratio")) {
+            assertEquals(1, result.path(figure).decimalValue().signum(), figure);
+        }
+    }
+
+    @Test
+    void aSmallFleetIsCreditedButDoesNotMeetTheTargetOfALargeOne() {
+        Measurement measurement = new FleetBenchmark().run(5, line -> {});
+
+        assertEquals(List.of(), measurement.faults());
+        assertFalse(measurement.met());
+    }
+
+    @Test
+    void anUnknownNameListsTheKnownOnes() {
+        Run run = Run.prepago("bench", "speed");
+
+        assertEquals(2, run.status());
+        assertTrue(run.err().contains("metering, fleet"), run.err());
+    }
+}
