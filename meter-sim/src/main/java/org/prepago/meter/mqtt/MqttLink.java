@@ -1,6 +1,8 @@
 package org.prepago.meter.mqtt;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -28,6 +30,7 @@ public final class MqttLink {
     private static final Logger LOG = LoggerFactory.getLogger(MqttLink.class);
     private static final ScheduledThreadPoolExecutor THREADS = threads();
     private static final long NEVER = Long.MAX_VALUE;
+    private static final int MOST_HELD = 64;
 
     private final Device device;
     private final String meter;
@@ -50,6 +53,7 @@ public final class MqttLink {
     private static final class Attempt {
         final Connection connection;
         final Session session;
+        final List<byte[]> held = new ArrayList<>();
         boolean subscribed;
 
         Attempt(Connection connection, Session session) {
@@ -91,6 +95,11 @@ public final class MqttLink {
 
     public void setFaults(NetworkFaults next) {
         faults = next;
+        Attempt current = attempt;
+        if (current != null && !next.stalled()) {
+            current.held.forEach(packet -> THREADS.execute(() -> during(current, () -> receive(current, packet))));
+            current.held.clear();
+        }
         update();
     }
 
@@ -201,6 +210,12 @@ public final class MqttLink {
     }
 
     private void receive(Attempt current, byte[] packet) {
+        if (faults.stalled()) {
+            if (current.held.size() < MOST_HELD) {
+                current.held.add(packet);
+            }
+            return;
+        }
         pass(packet, copy -> {
             try {
                 current.session.receive(copy);

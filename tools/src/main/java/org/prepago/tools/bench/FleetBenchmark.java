@@ -14,6 +14,7 @@ import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.Home;
 import org.prepago.meter.fleet.Shop;
 import org.prepago.meter.mqtt.BareClients;
+import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.meter.profile.Profile;
 import org.prepago.tools.meter.fleet.Fleets;
 import org.prepago.tools.meter.fleet.Jvm;
@@ -73,11 +74,15 @@ final class FleetBenchmark implements Benchmark {
                 faults.addAll(unsettled(fleet.sync()));
                 details.put("connect_seconds", secondsSince(began));
                 progress.accept("Selling a token for each.");
+                // Sales take time, so the network holds the pushes back, and then lets them all through at once.
+                fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.STALLED));
                 began = System.nanoTime();
                 sellToAll(fleet, new ServerShop(server.client()), crew, faults);
-                details.put("all_sold_seconds", secondsSince(began));
+                details.put("sell_seconds", secondsSince(began));
+                began = System.nanoTime();
+                fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.NONE));
                 faults.addAll(unsettled(fleet.awaitEach(fleet.homes(), FleetBenchmark::isCreditedAndAcknowledged)));
-                details.put("all_acknowledged_seconds", secondsSince(began));
+                details.put("burst_seconds", secondsSince(began));
                 long ours = Jvm.liveHeap();
                 long theirs = server.liveHeap();
                 details.put("meters_mib", mebibytes(ours));

@@ -25,7 +25,7 @@ record FaultVerbs(Meter meter) {
                 Verb.of("fault PART FAULT|ok", "Injects a fault, or mends it", this::fault)
                         .explained("""
                                 fault power 2h            an outage of that length
-                                fault network down        or 'loss 30%', or 'repeat' for every packet twice
+                                fault network down        or 'loss 30%', 'repeat' (each packet twice), 'stall'
                                 fault flash cut 40        the power goes 40 bytes into the next write
                                 fault flash worn          every write fails
                                 fault relay stuck         it stays where it is
@@ -37,6 +37,7 @@ record FaultVerbs(Meter meter) {
                                 "network down",
                                 "network loss",
                                 "network repeat",
+                                "network stall",
                                 "network ok",
                                 "flash cut",
                                 "flash worn",
@@ -96,10 +97,11 @@ record FaultVerbs(Meter meter) {
     }
 
     private Runnable network(Words words, Reply reply) {
-        NetworkFaults faults = switch (words.oneOf("down", "loss", "repeat", OK)) {
+        NetworkFaults faults = switch (words.oneOf("down", "loss", "repeat", "stall", OK)) {
             case "down" -> NetworkFaults.DOWN;
-            case "loss" -> new NetworkFaults(false, words.amount("%").whole(0, 100, "the loss in %"), false);
-            case "repeat" -> new NetworkFaults(false, 0, true);
+            case "loss" -> NetworkFaults.losing(words.amount("%").whole(0, 100, "the loss in %"));
+            case "repeat" -> NetworkFaults.REPEATING;
+            case "stall" -> NetworkFaults.STALLED;
             default -> NetworkFaults.NONE;
         };
         if (!meter.hasLink()) {

@@ -21,12 +21,12 @@ class FleetCommandTest {
         Run run = Run.prepago(
                 "fleet",
                 "--meters=12",
-                "--days=8",
+                "--days=5",
                 "--json",
                 "--data=" + data,
-                "--outage=network 3d after 1d",
-                "--outage=server 3d after 3d",
-                "--outage=power 1d 50% after 5d");
+                "--outage=network 2d after 1h",
+                "--outage=server 3d after 1d",
+                "--outage=power 1d 50% after 3d");
 
         JsonNode result = new ObjectMapper().readTree(run.out());
         assertEquals(0, run.status(), run.out() + run.err());
