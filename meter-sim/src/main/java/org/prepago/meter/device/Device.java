@@ -91,15 +91,19 @@ public final class Device {
         load = next;
     }
 
-    /** @throws IllegalArgumentException if it is negative, or would pass the end of the meter's calendar */
+    /** @throws IllegalArgumentException if it is negative, or would pass the end of the meter's calendar or register */
     public void advance(Duration time) {
         Duration left = Duration.ofMillis(Firmware.LATEST.toEpochMilli() - state.now());
         if (time.isNegative() || time.compareTo(left) >= 0) {
             throw new IllegalArgumentException(
                     "virtual time can only move forwards, and no further than the year 2199");
         }
-        commit(firmware.step(state, new Input.Wait(load), state.now() + time.toMillis())
-                .state());
+        try {
+            commit(firmware.step(state, new Input.Wait(load), state.now() + time.toMillis())
+                    .state());
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException("the total register would pass its limit of 2,500 GWh", e);
+        }
     }
 
     /** For injecting faults, and for copying the flash. */

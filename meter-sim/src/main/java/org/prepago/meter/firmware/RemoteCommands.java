@@ -12,13 +12,17 @@ import org.prepago.protocol.wire.TokenEntry;
 
 /** Obeys a command. Its position, its effect and its answer all land in one state, and so in one flash write. */
 final class RemoteCommands {
+    /** Far above any real id. It bounds an event, and so the flash and a packet. */
+    private static final int LONGEST_ID = 128;
+
     private RemoteCommands() {}
 
     static String obey(Draft meter, Command command, @Nullable Progress position) {
         if (!meter.conditions.mains()) {
             return Results.NO_POWER;
         }
-        CommandAnswer.Builder answer = CommandAnswer.newBuilder().setCommandId(command.getId());
+        String id = command.getId();
+        CommandAnswer.Builder answer = CommandAnswer.newBuilder().setCommandId(id.substring(0, Math.min(id.length(), LONGEST_ID)));
         String result = switch (command.getBodyCase()) {
             case ENTER_TOKEN -> enterToken(meter, command.getEnterToken().getDigits(), answer);
             case READ_NOW -> readNow(meter);

@@ -24,8 +24,8 @@ import java.util.zip.CRC32C;
  * something that was acknowledged, which is refused.
  */
 public final class Flash {
-    /** Well above twice the largest state that the settings allow. */
-    public static final int MAX_BYTES = 16 << 20;
+    /** Well above three times the largest state that the settings allow. */
+    public static final int MAX_BYTES = 32 << 20;
 
     private static final byte[] MAGIC = "PREPAGOF".getBytes(StandardCharsets.US_ASCII);
     private static final int VERSION = 1;

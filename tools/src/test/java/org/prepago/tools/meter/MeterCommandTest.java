@@ -59,6 +59,7 @@ class MeterCommandTest {
             run 60                    | only by 'advance'
             expect relai=open         | did you mean 'relay'
             export "a                 | quote is not closed
+            save .                    | name a file
             sync                      | standalone
             """)
     void aBadCommandNamesItsCauseAndChangesNothing(String command, String cause) {

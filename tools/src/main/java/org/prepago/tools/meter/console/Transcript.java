@@ -61,6 +61,7 @@ final class Transcript {
 
     void save(Words words, Reply reply) {
         Path file = setup.folder().resolve(words.restAsText());
+        UserFiles.check(file);
         List<String> commands = commands();
         if (commands.size() > MOST_LINES) {
             throw new IllegalArgumentException("a scenario can be saved from at most " + MOST_LINES + " commands");

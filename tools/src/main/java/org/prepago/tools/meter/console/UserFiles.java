@@ -1,6 +1,7 @@
 package org.prepago.tools.meter.console;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.meter.flash.StateFolder;
@@ -9,10 +10,17 @@ import org.prepago.meter.flash.StateFolder;
 final class UserFiles {
     private UserFiles() {}
 
-    static void write(Path file, byte[] content) {
+    static void check(Path file) {
+        if (Files.isDirectory(file) || !Files.isDirectory(file.toAbsolutePath().resolveSibling(""))) {
+            throw new IllegalArgumentException("cannot write " + file + ": name a file, in a folder that exists");
+        }
         if (StateFolder.owns(file)) {
             throw new IllegalArgumentException("will not write over " + file + ", which is part of a meter's state");
         }
+    }
+
+    static void write(Path file, byte[] content) {
+        check(file);
         try {
             PrivateFiles.replace(file, content);
         } catch (IOException e) {
