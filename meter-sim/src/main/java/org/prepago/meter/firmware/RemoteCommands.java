@@ -22,7 +22,8 @@ final class RemoteCommands {
             return Results.NO_POWER;
         }
         String id = command.getId();
-        CommandAnswer.Builder answer = CommandAnswer.newBuilder().setCommandId(id.substring(0, Math.min(id.length(), LONGEST_ID)));
+        CommandAnswer.Builder answer =
+                CommandAnswer.newBuilder().setCommandId(id.substring(0, Math.min(id.length(), LONGEST_ID)));
         String result = switch (command.getBodyCase()) {
             case ENTER_TOKEN -> enterToken(meter, command.getEnterToken().getDigits(), answer);
             case READ_NOW -> readNow(meter);

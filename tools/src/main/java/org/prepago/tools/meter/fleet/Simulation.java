@@ -100,6 +100,10 @@ final class Simulation {
     Instant step(Instant goal, boolean patient) {
         return between(() -> {
             Instant now = fleet.now();
+            if (!now.isBefore(goal)) {
+                // A command moved time on while this step waited for its turn.
+                return now;
+            }
             applyOutages();
             // With the server away, the homes still try, and keep their orders for when it is back.
             setClock();
