@@ -2,16 +2,18 @@ package org.prepago.server.accounts;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.Prices;
 
 /**
  * What an account has bought in one calendar month.
@@ -38,17 +40,30 @@ public record BillingMonth(
     }
 
     public BillingMonth afterSale(Energy sold, List<Line> lines) {
-        Map<String, Long> totals = new LinkedHashMap<>(billed);
-        lines.forEach(line -> totals.merge(line.item(), line.amount().minor(), Math::addExact));
-        return new BillingMonth(month, tariffDigest, versionFrom, energy.plus(sold), totals, lastSale + 1);
+        return new BillingMonth(month, tariffDigest, versionFrom, energy, billed, lastSale + 1).plus(sold, lines);
     }
 
-    /** The first item that has not billed what a postpaid bill for the month's energy would. */
-    public Optional<String> differenceFrom(Bill postpaid) {
-        Map<String, Long> due = new LinkedHashMap<>();
-        postpaid.lines().forEach(line -> due.put(line.item(), line.amount().minor()));
-        return Stream.concat(due.keySet().stream(), billed.keySet().stream())
-                .filter(item -> !due.getOrDefault(item, 0L).equals(billed.getOrDefault(item, 0L)))
-                .findFirst();
+    public BillingMonth plus(Energy more, List<Line> lines) {
+        Map<String, Long> totals = new LinkedHashMap<>(billed);
+        lines.forEach(line -> totals.merge(line.item(), line.amount().minor(), Math::addExact));
+        return new BillingMonth(month, tariffDigest, versionFrom, energy.plus(more), totals, lastSale);
+    }
+
+    /**
+     * What each item would have to bill to equal the postpaid bill for the month's energy; none if all do. A month whose
+     * every sale was reversed owes nothing, not even its fixed items.
+     */
+    public List<Line> shortOfPostpaid(Prices prices) {
+        Bill postpaid = prices.bill(energy);
+        Currency currency = postpaid.total().currency();
+        Map<String, Money> left = billedIn(currency);
+        List<Line> differences = new ArrayList<>();
+        for (Line due : postpaid.lines()) {
+            Money paid = Objects.requireNonNullElse(left.remove(due.item()), Money.zero(currency));
+            Money owed = energy.equals(Energy.ZERO) ? Money.zero(currency) : due.amount();
+            differences.add(new Line(due.item(), owed.minus(paid), due.category()));
+        }
+        left.forEach((stray, paid) -> differences.add(new Line(stray, paid.negate(), Category.SERVICE)));
+        return differences.stream().filter(line -> !line.amount().isZero()).toList();
     }
 }

@@ -9,6 +9,7 @@ import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.Optional;
+import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -27,6 +28,14 @@ public final class Months {
 
     public static Optional<BillingMonth> find(Transaction tx, Account account, YearMonth month) {
         return tx.first(SELECT + " AND month = ?", Months::read, account.id(), month.toString());
+    }
+
+    /** The months in which a sale stands. */
+    public static Set<YearMonth> withSales(Transaction tx, Account account) {
+        return Set.copyOf(tx.list(
+                "SELECT month FROM months WHERE account_id = ? AND energy_wh > 0",
+                row -> YearMonth.parse(row.text("month")),
+                account.id()));
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {

@@ -24,10 +24,10 @@ public final class AuditLog {
     }
 
     /**
-     * Runs work that adds audited rows, and logs them.
+     * Runs work that adds audited rows, and logs them. Work that adds none leaves no entry.
      *
      * @param kind a word for what happened, such as {@code sale}
-     * @param actor the id of the key that asked for it, or {@link #SERVER}
+     * @param actor the user or terminal that asked for it, or {@link #SERVER}
      */
     public <T> T record(Transaction tx, String kind, String actor, Instant at, Function<Change, T> work) {
         String id = ids.next();
@@ -38,8 +38,9 @@ public final class AuditLog {
                 .put("actor", actor)
                 .put("at", at.getEpochSecond())
                 .toString();
-        Change change = new Change(tx, id, header);
+        Change change = new Change(tx, id, at, header);
         T result = work.apply(change);
+        if (change.isEmpty()) return result;
 
         String body = change.entry();
         byte[] leaf = MerkleTree.leafHash(body.getBytes(UTF_8));

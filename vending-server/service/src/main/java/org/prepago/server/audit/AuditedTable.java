@@ -19,12 +19,23 @@ import org.prepago.server.store.Transaction;
  */
 public enum AuditedTable {
     SANDBOX_TIMES("serial at"),
-    VENDORS("id"),
+    MASTER_KEY_ROTATIONS("at"),
+    VENDORS("id currency"),
+    VENDOR_TERMS("vendor_id serial #name credit_limit commission_ppm suspended"),
+    VENDOR_PAYMENTS("vendor_id kind amount at #reference #idempotency_key"),
     TERMINALS("id vendor_id"),
-    API_KEYS("id role terminal_id #hash"),
+    TERMINAL_TERMS("terminal_id serial confirms_later"),
+    CASHIERS("vendor_id id #name"),
+    SHIFTS("terminal_id serial cashier at opening_cash"),
+    SHIFT_CLOSINGS("shift_id at counted_cash"),
+    USERS("id serial role free_limit_wh"),
+    API_KEYS("id role holder #hash"),
+    KEY_REVOCATIONS("key_id"),
     TARIFF_TEXTS("digest tariff #body"),
     TARIFF_UPDATES("tariff serial digest"),
     ACCOUNTS("id tariff opened_at"),
+    CUSTOMERS("account_id serial #name #address #phone language"),
+    SELLING_BLOCKS("account_id serial #reason"),
     METERS("number account_id scheme opening_wh"),
     VENDING_KEYS("serial #sealed"),
     KEY_CHANGES("at vending_key base_year #idempotency_key request"),
@@ -34,12 +45,20 @@ public enum AuditedTable {
     TYPING_STEPS("token"),
     COMMANDS("meter kind arguments #reason #idempotency_key #body"),
     SALES("terminal_id #idempotency_key request account_id serial meter at utc_offset month tariff_digest version_from"
-            + " energy_wh month_energy_wh fixed change_due credit_spent #edge_message edge_next_step #warning"
-            + " typing_steps"),
-    INVOICES("series number currency total"),
+            + " energy_wh month_energy_wh fixed change_due arrears vendor_id commission pending shift_id"
+            + " #edge_message edge_next_step #warning typing_steps"),
+    SALE_MOVES("sale_id status at vendor_id was_pending shift_id #reason"),
+    BLOCKED_KEYS("terminal_id #idempotency_key"),
+    TAKEN_TOKENS("sale_id token energy_wh charged_back"),
+    RECEIPT_PRINTS("sale_id serial format"),
+    FREE_CREDITS("user_id month meter energy_wh"),
+    DEBTS("account_id kind amount at #reason #idempotency_key"),
+    INVOICES("series number currency total kind account_id month at energy_wh"),
     INVOICE_LINES("item category amount monthly"),
     LEDGER_ENTRIES("account currency amount"),
-    STATEMENTS("account_id month used_wh credit");
+    STATEMENTS("account_id month used_wh credit"),
+    WEBHOOKS("#url events #sealed_secret"),
+    WEBHOOK_REMOVALS("webhook_id");
 
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;

@@ -1,5 +1,6 @@
 package org.prepago.server.audit;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
 
@@ -7,10 +8,12 @@ import org.prepago.server.store.Transaction;
 public final class Change {
     private final Transaction tx;
     private final String id;
+    private final Instant at;
     private final StringBuilder entry;
     private long lines;
 
-    Change(Transaction tx, String id, String header) {
+    Change(Transaction tx, String id, Instant at, String header) {
+        this.at = at;
         this.tx = tx;
         this.id = id;
         this.entry = new StringBuilder(1024).append(header);
@@ -22,6 +25,16 @@ public final class Change {
 
     public String id() {
         return id;
+    }
+
+    /** By the billing clock. */
+    public Instant at() {
+        return at;
+    }
+
+    /** Whether it has added no row. */
+    boolean isEmpty() {
+        return lines == 0;
     }
 
     /** The id that the next row will have, for sealing a secret to it. */

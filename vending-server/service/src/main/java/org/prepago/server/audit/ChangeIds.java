@@ -6,19 +6,19 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
 
 /** Version 7 UUIDs (RFC 9562). They rise with real time, so new rows land together at the end of each table. */
-final class ChangeIds {
+public final class ChangeIds {
     private static final int COUNTER_BITS = 12;
 
     private final InstantSource realTime;
     private final RandomGenerator random;
     private final AtomicLong last = new AtomicLong();
 
-    ChangeIds(InstantSource realTime, RandomGenerator random) {
+    public ChangeIds(InstantSource realTime, RandomGenerator random) {
         this.realTime = realTime;
         this.random = random;
     }
 
-    String next() {
+    public String next() {
         long floor = realTime.millis() << COUNTER_BITS;
         long stamp = last.updateAndGet(previous -> Math.max(previous + 1, floor));
         long high = stamp >>> COUNTER_BITS << 16 | 0x7000 | stamp & 0xFFF;

@@ -122,11 +122,17 @@ public final class Commands {
             if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
             outbox.add(tx, meter.number(), Parcel.command(row, remote.kind()));
         } else if (instruction instanceof Instruction.Management order) {
-            StoredToken token = ManagementTokens.issue(maker, change, state, order, now);
-            if (state.stage() == KeyState.Stage.PENDING) {
-                addSteps(change, tokens.typingSteps(tx, sts(state).change()));
-            }
-            addSteps(change, List.of(token));
+            addAfterKeyChange(change, state, List.of(ManagementTokens.issue(maker, change, state, order, now)));
+        } else if (instruction instanceof Instruction.Free gift) {
+            addAfterKeyChange(
+                    change,
+                    state,
+                    FreeCredit.give(
+                            change,
+                            maker,
+                            meter,
+                            tariffs.get(tx, meter.account().tariff()),
+                            gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             addSteps(
                     change,
@@ -176,6 +182,12 @@ public final class Commands {
                     Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));
         }
         return sold;
+    }
+
+    private void addAfterKeyChange(Change change, KeyState state, List<StoredToken> steps) {
+        if (state.stage() == KeyState.Stage.PENDING)
+            addSteps(change, tokens.typingSteps(change.tx(), sts(state).change()));
+        addSteps(change, steps);
     }
 
     private static void addSteps(Change change, List<StoredToken> steps) {

@@ -4,14 +4,18 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.function.BiFunction;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
+import org.prepago.protocol.wire.RevokeToken;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.clock.BillingClock;
+import org.prepago.server.outbox.Delivery;
 import org.prepago.server.outbox.Parcel;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.TokenStore;
 
 /** Turns a parcel into the command that is sent for it. */
-public final class Envelopes implements BiFunction<Transaction, Parcel, Command> {
+public final class Envelopes implements BiFunction<Transaction, Delivery, Command> {
     private final TokenStore tokens;
     private final BillingClock clock;
 
@@ -21,9 +25,21 @@ public final class Envelopes implements BiFunction<Transaction, Parcel, Command>
     }
 
     @Override
-    public Command apply(Transaction tx, Parcel parcel) {
+    public Command apply(Transaction tx, Delivery delivery) {
+        Parcel parcel = delivery.parcel();
         RowId id = parcel.id();
         Command.Builder command = Command.newBuilder().setId(id.toString());
+        if (delivery.revoked()) {
+            MeterKey key =
+                    MeterKeys.get(tx, delivery.meter(), parcel.keySerial().orElseThrow());
+            return command.setRevokeToken(RevokeToken.newBuilder()
+                            .setIdentifier(Math.toIntExact(parcel.identifier().orElseThrow()))
+                            .setBaseYear(
+                                    key instanceof MeterKey.Sts sts
+                                            ? sts.attributes().baseDate().year()
+                                            : 0))
+                    .build();
+        }
         if (parcel.isToken()) {
             return command.setEnterToken(EnterToken.newBuilder()
                             .setDigits(tokens.get(tx, id).token().reveal()))

@@ -1,5 +1,6 @@
 package org.prepago.server.commands;
 
+import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.Command;
 
 /** What an operator asks for one meter. */
@@ -57,6 +58,19 @@ public sealed interface Instruction {
         @Override
         public String arguments() {
             return "count=" + count;
+        }
+    }
+
+    /** Free or goodwill credit, within the monthly limit of the user who gives it. */
+    record Free(Energy energy, String user) implements Instruction {
+        @Override
+        public String kind() {
+            return "free-credit";
+        }
+
+        @Override
+        public String arguments() {
+            return "kwh=" + energy.toPlainString();
         }
     }
 

@@ -1,9 +1,15 @@
 package org.prepago.server.invoices;
 
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
@@ -13,6 +19,11 @@ import org.prepago.server.store.Transaction;
 
 /** Writes and reads invoices. An invoice has the id of the change that issued it. */
 public final class Invoices {
+    private static final Pattern LABEL = Pattern.compile("([0-9]{3,9})-([0-9]{9,15})");
+
+    /** An invoice with its number, as it is printed: {@code 001-000000042}. */
+    public record Issued(String label, Invoice content) {}
+
     private Invoices() {}
 
     public static void openSeries(Transaction tx, String terminal) {
@@ -20,61 +31,90 @@ public final class Invoices {
         tx.update(
                 "INSERT INTO invoice_counters (terminal_id, series, last_number) VALUES (?, ?, 0)",
                 terminal,
-                String.format(Locale.ROOT, "%03d", count + 1));
+                padded(count + 1, 3));
     }
 
-    /**
-     * The number comes from a counter row in this same transaction, so a sale that fails leaves no gap.
-     *
-     * @param monthly the items of the postpaid bill
-     * @param other the lines that stand apart from it
-     */
-    public static Invoice issue(
-            Change change, String terminal, Currency currency, List<Line> monthly, List<Line> other) {
-        List<Line> lines = printed(monthly, other);
-        Money total = lines.stream().map(Line::amount).reduce(Money.zero(currency), Money::plus);
-        Invoice invoice = change.tx()
+    /** The number comes from a counter row in this same transaction, so a change that fails leaves no gap. */
+    public static Issued issue(Change change, String terminal, Invoice invoice) {
+        Map.Entry<String, Long> number = change.tx()
                 .one(
-                        "UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ?"
-                                + " RETURNING series, last_number",
-                        row -> new Invoice(row.text("series"), row.number("last_number"), total, lines),
+                        "UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ? RETURNING series, last_number",
+                        row -> Map.entry(row.text("series"), row.number("last_number")),
                         terminal);
         change.add(
-                AuditedTable.INVOICES, invoice.series(), invoice.number(), currency.getCurrencyCode(), total.minor());
-        for (Line line : lines) {
-            change.add(
-                    AuditedTable.INVOICE_LINES,
-                    line.item(),
-                    line.category().name().toLowerCase(Locale.ROOT),
-                    line.amount().minor(),
-                    monthly.contains(line) ? 1 : 0);
-        }
-        return invoice;
+                AuditedTable.INVOICES,
+                number.getKey(),
+                number.getValue(),
+                invoice.currency().getCurrencyCode(),
+                invoice.total().minor(),
+                invoice.kind().word(),
+                invoice.account(),
+                invoice.month().toString(),
+                change.at().getEpochSecond(),
+                invoice.energy().wattHours());
+        invoice.monthly().forEach(line -> add(change, line, 1));
+        invoice.other().forEach(line -> add(change, line, 0));
+        return new Issued(label(number.getKey(), number.getValue()), invoice);
     }
 
-    /** The lines that an invoice for these would have. */
-    public static List<Line> printed(List<Line> monthly, List<Line> other) {
-        return Stream.concat(monthly.stream(), other.stream())
-                .filter(line -> !line.amount().isZero())
-                .toList();
+    private static void add(Change change, Line line, int monthly) {
+        change.add(
+                AuditedTable.INVOICE_LINES,
+                line.item(),
+                line.category().name().toLowerCase(Locale.ROOT),
+                line.amount().minor(),
+                monthly);
     }
 
-    public static Invoice get(Transaction tx, String id) {
-        Invoice head = tx.one(
-                "SELECT series, number, currency, total FROM invoices WHERE change_id = ?",
-                row -> new Invoice(
-                        row.text("series"),
-                        row.number("number"),
-                        new Money(row.number("total"), Currency.getInstance(row.text("currency"))),
-                        List.of()),
+    public static Issued get(Transaction tx, String id) {
+        Currency currency = tx.one(
+                "SELECT currency FROM invoices WHERE change_id = ?",
+                row -> Currency.getInstance(row.text("currency")),
                 id);
-        List<Line> lines = tx.list(
-                "SELECT item, category, amount FROM invoice_lines WHERE change_id = ? ORDER BY line",
-                row -> new Line(
-                        row.text("item"),
-                        new Money(row.number("amount"), head.total().currency()),
-                        Category.valueOf(row.text("category").toUpperCase(Locale.ROOT))),
+        List<Line> monthly = new ArrayList<>();
+        List<Line> other = new ArrayList<>();
+        tx.list(
+                "SELECT item, category, amount, monthly FROM invoice_lines WHERE change_id = ? ORDER BY line",
+                row -> (row.flag("monthly") ? monthly : other)
+                        .add(new Line(
+                                row.text("item"),
+                                new Money(row.number("amount"), currency),
+                                Category.valueOf(row.text("category").toUpperCase(Locale.ROOT)))),
                 id);
-        return new Invoice(head.series(), head.number(), head.total(), lines);
+        return tx.one(
+                "SELECT * FROM invoices WHERE change_id = ?",
+                row -> new Issued(
+                        label(row.text("series"), row.number("number")),
+                        new Invoice(
+                                Invoice.Kind.valueOf(row.text("kind")
+                                        .toUpperCase(Locale.ROOT)
+                                        .replace('-', '_')),
+                                row.text("account_id"),
+                                YearMonth.parse(row.text("month")),
+                                new Energy(row.number("energy_wh")),
+                                currency,
+                                monthly,
+                                other)),
+                id);
+    }
+
+    /** The id of the invoice with this printed number. */
+    public static Optional<String> idOf(Transaction tx, String label) {
+        Matcher parts = LABEL.matcher(label);
+        if (!parts.matches()) return Optional.empty();
+        return tx.first(
+                "SELECT change_id FROM invoices WHERE series = ? AND number = ?",
+                row -> row.text("change_id"),
+                parts.group(1),
+                Long.parseLong(parts.group(2)));
+    }
+
+    public static String label(String series, long number) {
+        return series + "-" + padded(number, 9);
+    }
+
+    private static String padded(long number, int width) {
+        String digits = Long.toString(number);
+        return "0".repeat(Math.max(0, width - digits.length())) + digits;
     }
 }

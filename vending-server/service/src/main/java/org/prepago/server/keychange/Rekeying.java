@@ -86,8 +86,7 @@ public final class Rekeying {
 
     private List<StoredToken> untakenCredit(Transaction tx, MeterKey.Sts old) {
         List<Parcel> credit = Deliveries.underKey(tx, old.meter(), old.serial()).stream()
-                .filter(delivery ->
-                        !delivery.reachedMeter() && delivery.parcel().energy().wattHours() > 0)
+                .filter(Delivery::isCreditOwed)
                 .map(Delivery::parcel)
                 .toList();
         return credit.subList(Math.max(0, credit.size() - MAX_EARLIER_CREDITS), credit.size()).stream()

@@ -83,7 +83,7 @@ public final class StrandedCredit {
             Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
         } else if (refused.parcel().keySerial().equals(Optional.of(key.serial()))) {
             if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, key.meter(), refused);
-        } else if (refused.parcel().energy().wattHours() > 0) {
+        } else if (refused.isCreditOwed()) {
             replace(tx, key, refused, allAccountedFor, now);
         }
     }
@@ -117,6 +117,11 @@ public final class StrandedCredit {
         Transaction tx = change.tx();
         KeyState state = KeyState.of(tx, meter);
         StoredToken newest = replacements.newest(tx, sold);
+        if (Stream.of(sold, newest.id())
+                .flatMap(id -> Deliveries.find(tx, meter, id).stream())
+                .anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
+            throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
+        }
         if (Stream.of(sold, newest.id())
                 .flatMap(id -> Deliveries.find(tx, meter, id).stream())
                 .anyMatch(Delivery::reachedMeter)) {

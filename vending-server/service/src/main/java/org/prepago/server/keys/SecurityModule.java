@@ -29,6 +29,9 @@ public interface SecurityModule {
 
     String brokerPassword(String user);
 
+    /** The key with which the holder of an API key authenticates its ISO 8583 messages. */
+    byte[] messageKey(String apiKeyId);
+
     /** Vouches for an audit entry from the moment of its commit, before any checkpoint covers it. */
     byte[] auditMac(byte[] leaf);
 

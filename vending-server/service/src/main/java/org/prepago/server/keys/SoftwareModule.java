@@ -34,6 +34,7 @@ public final class SoftwareModule implements SecurityModule {
     private final Sealer sealer;
     private final Hmac linkKeys;
     private final Hmac passwords;
+    private final Hmac messageKeys;
     private final Hmac auditMacs;
     private final Ed25519PrivateKeyParameters signingKey;
 
@@ -42,6 +43,7 @@ public final class SoftwareModule implements SecurityModule {
         this.sealer = new Sealer(subkey(root, "sealing"), random);
         this.linkKeys = new Hmac(subkey(root, "link keys"));
         this.passwords = new Hmac(subkey(root, "broker passwords"));
+        this.messageKeys = new Hmac(subkey(root, "message keys"));
         this.auditMacs = new Hmac(subkey(root, "audit entries"));
         this.signingKey = new Ed25519PrivateKeyParameters(subkey(root, "audit checkpoints"));
     }
@@ -64,6 +66,14 @@ public final class SoftwareModule implements SecurityModule {
         return tx.first("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"))
                 .flatMap(stored -> new Sealer(masterKey, random).open(stored, ROOT_PLACE))
                 .map(root -> new SoftwareModule(root, random));
+    }
+
+    /** Seals the root secret under another master key. Nothing else in the database changes. */
+    public static void reseal(Transaction tx, byte[] oldKey, byte[] newKey, RandomGenerator random) {
+        byte[] stored = tx.one("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"));
+        byte[] root = new Sealer(oldKey, random).open(stored, ROOT_PLACE).orElseThrow();
+        tx.update(
+                "UPDATE installation SET sealed_root = ?", (Object) new Sealer(newKey, random).seal(root, ROOT_PLACE));
     }
 
     private static byte[] subkey(byte[] root, String purpose) {
@@ -110,6 +120,11 @@ public final class SoftwareModule implements SecurityModule {
     @Override
     public String brokerPassword(String user) {
         return HexFormat.of().formatHex(passwords.of(user.getBytes(UTF_8)), 0, PASSWORD_BYTES);
+    }
+
+    @Override
+    public byte[] messageKey(String apiKeyId) {
+        return messageKeys.of(apiKeyId.getBytes(UTF_8));
     }
 
     @Override

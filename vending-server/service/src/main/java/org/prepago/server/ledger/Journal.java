@@ -2,15 +2,21 @@ package org.prepago.server.ledger;
 
 import java.util.Currency;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.store.Transaction;
 
 /** The entries of one change. They are posted together, and only if they balance. */
 public final class Journal {
+    /** Money that has reached the utility itself. */
+    public static final String BANK = "bank";
+
     private final Currency currency;
     private final Map<String, Money> debits = new LinkedHashMap<>();
 
@@ -18,7 +24,7 @@ public final class Journal {
         this.currency = currency;
     }
 
-    /** What a vendor has collected, and owes the utility. */
+    /** Debited with what a vendor sells, and credited with what it pays in. Its float is the credit balance. */
     public static String vendor(String id) {
         return "vendor:" + id;
     }
@@ -26,6 +32,16 @@ public final class Journal {
     /** What the utility owes a customer, to be spent on later sales. */
     public static String customerCredit(String account) {
         return "customer-credit:" + account;
+    }
+
+    /** What a customer owes, apart from energy. */
+    public static String customerDebt(String account) {
+        return "customer-debt:" + account;
+    }
+
+    /** What a vendor has earned, and not yet been paid. */
+    public static String commission(String vendor) {
+        return "commission:" + vendor;
     }
 
     /** What an item has earned, or cost if it is a subsidy, or collected for somebody else. */
@@ -40,6 +56,30 @@ public final class Journal {
 
     public Journal credit(String account, Money amount) {
         return debit(account, amount.negate());
+    }
+
+    /** Credits each line of an invoice to its item, or to the customer's own credit or debt. */
+    public Journal creditLines(String account, List<Line> lines) {
+        for (Line line : lines) {
+            credit(
+                    switch (line.category()) {
+                        case CREDIT -> customerCredit(account);
+                        case DEBT -> customerDebt(account);
+                        default -> item(line.category(), line.item());
+                    },
+                    line.amount());
+        }
+        return this;
+    }
+
+    /** Adds the opposite of every entry of an earlier change. */
+    public Journal undo(Transaction tx, String change) {
+        tx.list(
+                        "SELECT account, amount FROM ledger_entries WHERE change_id = ? ORDER BY line",
+                        row -> Map.entry(row.text("account"), new Money(row.number("amount"), currency)),
+                        change)
+                .forEach(entry -> credit(entry.getKey(), entry.getValue()));
+        return this;
     }
 
     public void post(Change change) {

@@ -33,7 +33,7 @@ public final class Courier {
 
     private final Database database;
     private final SecurityModule module;
-    private final BiFunction<Transaction, Parcel, Command> commands;
+    private final BiFunction<Transaction, Delivery, Command> commands;
     private final Transport transport;
     private final InstantSource realTime;
 
@@ -43,11 +43,11 @@ public final class Courier {
 
     private record Sent(int epoch, long through, long acknowledged, Instant retryAt, Duration patience) {}
 
-    /** @param commands gives the command that a parcel stands for */
+    /** @param commands gives the command that is sent for a delivery */
     public Courier(
             Database database,
             SecurityModule module,
-            BiFunction<Transaction, Parcel, Command> commands,
+            BiFunction<Transaction, Delivery, Command> commands,
             Transport transport,
             InstantSource realTime) {
         this.database = database;
@@ -126,7 +126,7 @@ public final class Courier {
                         delivery.number(),
                         Downlink.newBuilder()
                                 .setOldest(window.get(0).number())
-                                .setCommand(commands.apply(tx, delivery.parcel()))
+                                .setCommand(commands.apply(tx, delivery))
                                 .build()))
                 .toList();
         long through = frames.isEmpty()

@@ -12,11 +12,11 @@ public final class Deliveries {
     private static final String SELECT = "SELECT * FROM outbox WHERE meter = ?";
 
     // Word for word as in the index, or SQLite would not use it.
-    private static final String UNSETTLED = SELECT + " AND state IN ('sent', 'deferred', 'refused')";
+    private static final String UNSETTLED = SELECT + " AND state IN ('held', 'sent', 'deferred', 'refused')";
 
     private Deliveries() {}
 
-    /** Those that are unanswered, deferred or refused, in the order that they were made. */
+    /** Those that are held, unanswered, deferred or refused, in the order that they were made. */
     public static List<Delivery> unsettled(Transaction tx, String meter) {
         return tx.list(UNSETTLED + " ORDER BY number", Delivery::read, meter).stream()
                 .sorted(Comparator.comparingLong(Delivery::serial))
@@ -51,6 +51,11 @@ public final class Deliveries {
 
     public static List<Delivery> underKey(Transaction tx, String meter, long keySerial) {
         return tx.list(SELECT + " AND key_serial = ? ORDER BY serial", Delivery::read, meter, keySerial);
+    }
+
+    public static boolean anyTakenAfterReversal(Transaction tx, String meter) {
+        return tx.first(SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') LIMIT 1", row -> true, meter)
+                .isPresent();
     }
 
     /** Newest first. */

@@ -13,36 +13,43 @@ public final class Outbox {
     // A meter that acknowledges and never answers must not keep the server busy for ever.
     private static final int MAX_OFFERS = 20;
     private static final String TAMPER = "tamper";
+    private static final Set<String> DEAD = Set.of("revoked", "invalid", "old");
     private static final Set<String> TAKEN = Set.of("accepted", "used", "done");
 
     private final Consumer<String> wake;
+    private final TakenAfterReversal taken;
+
+    /** Hears, once for each token, that a meter has one whose sale was reversed. */
+    public interface TakenAfterReversal {
+        void accept(Transaction tx, String meter, Parcel token);
+    }
 
     /** @param wake told, after the commit, of a connected meter that has something new waiting */
-    public Outbox(Consumer<String> wake) {
+    public Outbox(Consumer<String> wake, TakenAfterReversal taken) {
         this.wake = wake;
+        this.taken = taken;
     }
 
     public static void open(Transaction tx, String meter) {
         tx.update(
                 "INSERT INTO outbox_heads (meter, epoch, last_number, acknowledged, last_serial, sold_wh, delivered_wh,"
-                        + " online_until) VALUES (?, 1, 0, 0, 0, 0, 0, 0)",
+                        + " revoked_wh, online_until) VALUES (?, 1, 0, 0, 0, 0, 0, 0, 0)",
                 meter);
     }
 
-    /** Adds a token that was paid for. */
-    public void addSold(Transaction tx, String meter, Parcel parcel) {
-        insert(tx, meter, parcel, parcel.energy());
+    /** Adds new credit. If it is held, nothing is sent until {@link #offerAgain}. */
+    public void addCredit(Transaction tx, String meter, Parcel parcel, boolean held) {
+        insert(tx, meter, parcel, nextSlot(tx, meter, parcel.energy(), held));
     }
 
     public void add(Transaction tx, String meter, Parcel parcel) {
-        insert(tx, meter, parcel, Energy.ZERO);
+        insert(tx, meter, parcel, nextSlot(tx, meter, Energy.ZERO, false));
     }
 
-    private void insert(Transaction tx, String meter, Parcel parcel, Energy sold) {
-        Slot slot = nextSlot(tx, meter, sold);
+    private static void insert(Transaction tx, String meter, Parcel parcel, Slot slot) {
         tx.update(
-                "INSERT INTO outbox (meter, serial, id, kind, key_serial, identifier, energy_wh, number, state, offers, typed)"
-                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, 'sent', 1, 0)",
+                "INSERT INTO outbox (meter, serial, id, kind, key_serial, identifier, energy_wh, number, state, offers,"
+                        + " typed, revoked) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0)",
                 meter,
                 slot.serial(),
                 parcel.id().toString(),
@@ -50,28 +57,47 @@ public final class Outbox {
                 parcel.keySerial().orElse(null),
                 parcel.identifier().orElse(null),
                 parcel.energy().wattHours(),
-                slot.number());
+                slot.number(),
+                (slot.number() == 0 ? State.HELD : State.SENT).word(),
+                slot.number() == 0 ? 0 : 1);
+    }
+
+    /** Has the meter refuse a token. One in flight keeps its number, under which the revocation now goes instead. */
+    public void revoke(Transaction tx, String meter, Delivery delivery) {
+        tx.update("UPDATE outbox SET revoked = 1 WHERE meter = ? AND serial = ?", meter, delivery.serial());
+        if (delivery.reachedMeter()) {
+            if (delivery.state() == State.HELD) settle(tx, meter, delivery, State.DELIVERED, "used");
+            taken.accept(tx, meter, delivery.parcel());
+            return;
+        }
+        tx.update(
+                "UPDATE outbox_heads SET revoked_wh = revoked_wh + ? WHERE meter = ?",
+                delivery.parcel().energy().wattHours(),
+                meter);
+        if (delivery.state() != State.SENT) offerAgain(tx, meter, delivery);
     }
 
     /** Puts a parcel at the end of the line, under a new number. */
     public void offerAgain(Transaction tx, String meter, Delivery delivery) {
         tx.update(
                 "UPDATE outbox SET number = ?, state = 'sent', offers = offers + 1 WHERE meter = ? AND serial = ?",
-                nextSlot(tx, meter, Energy.ZERO).number(),
+                nextSlot(tx, meter, Energy.ZERO, false).number(),
                 meter,
                 delivery.serial());
     }
 
     private record Slot(long serial, long number, boolean connected) {}
 
-    private Slot nextSlot(Transaction tx, String meter, Energy sold) {
+    private Slot nextSlot(Transaction tx, String meter, Energy sold, boolean held) {
         Slot slot = tx.one(
-                "UPDATE outbox_heads SET last_number = last_number + 1, last_serial = last_serial + 1, sold_wh = sold_wh + ?"
+                "UPDATE outbox_heads SET last_number = last_number + ?, last_serial = last_serial + 1, sold_wh = sold_wh + ?"
                         + " WHERE meter = ? RETURNING last_serial, last_number, online_until",
-                row -> new Slot(row.number("last_serial"), row.number("last_number"), row.flag("online_until")),
+                row -> new Slot(
+                        row.number("last_serial"), held ? 0 : row.number("last_number"), row.flag("online_until")),
+                held ? 0 : 1,
                 sold.wattHours(),
                 meter);
-        if (slot.connected()) tx.afterCommit(() -> wake.accept(meter));
+        if (slot.connected() && !held) tx.afterCommit(() -> wake.accept(meter));
         return slot;
     }
 
@@ -98,26 +124,32 @@ public final class Outbox {
                 "UPDATE outbox_heads SET acknowledged = ? WHERE meter = ? AND acknowledged < ?", number, meter, number);
     }
 
-    /** Takes the meter's answer to a parcel, and gives that parcel if it was still open. */
-    public Optional<Delivery> answer(Transaction tx, String meter, String id, String result) {
-        Optional<Delivery> found = Deliveries.unanswered(tx, meter, id);
-        found.ifPresent(delivery -> {
-            State state = result.equals("overflow") || result.equals(TAMPER) ? State.DEFERRED : State.REFUSED;
-            if (delivery.typed() || TAKEN.contains(result)) {
-                state = State.DELIVERED;
-                countDelivered(tx, meter, delivery);
-            }
-            settle(tx, meter, delivery, state, result);
+    /** Takes the meter's answer to a parcel. */
+    public void answer(Transaction tx, String meter, String id, String result) {
+        Deliveries.unanswered(tx, meter, id).ifPresent(delivery -> {
+            State state = stateAfter(delivery, result);
             acknowledgeThrough(tx, meter, delivery.number());
+            settle(tx, meter, delivery, state, result);
+            if (state == State.DELIVERED) countDelivered(tx, meter, delivery);
+            // That was the answer to the token itself, which had left before its sale was reversed.
+            if (state == State.DEFERRED && delivery.revoked() && delivery.offers() < MAX_OFFERS)
+                offerAgain(tx, meter, delivery);
         });
-        return found;
+    }
+
+    private static State stateAfter(Delivery delivery, String result) {
+        if (delivery.typed() || TAKEN.contains(result)) return State.DELIVERED;
+        if (result.equals("overflow") || result.equals(TAMPER)) return State.DEFERRED;
+        return delivery.revoked() && DEAD.contains(result) ? State.REVOKED : State.REFUSED;
     }
 
     /** Notes a token that the meter took from its keypad. One in flight keeps its number, so as to leave no gap. */
     public void typed(Transaction tx, String meter, long identifier) {
         Deliveries.untyped(tx, meter, identifier).ifPresent(delivery -> {
             countDelivered(tx, meter, delivery);
-            State state = delivery.state() == State.SENT ? State.SENT : State.DELIVERED;
+            State state = delivery.state() == State.SENT || delivery.state() == State.HELD
+                    ? delivery.state()
+                    : State.DELIVERED;
             tx.update(
                     "UPDATE outbox SET typed = 1, state = ? WHERE meter = ? AND serial = ?",
                     state.word(),
@@ -126,11 +158,15 @@ public final class Outbox {
         });
     }
 
-    private static void countDelivered(Transaction tx, String meter, Delivery delivery) {
+    private void countDelivered(Transaction tx, String meter, Delivery delivery) {
         long energy = delivery.parcel().energy().wattHours();
-        if (energy > 0 && !delivery.typed()) {
-            tx.update("UPDATE outbox_heads SET delivered_wh = delivered_wh + ? WHERE meter = ?", energy, meter);
-        }
+        if (energy == 0 || delivery.typed()) return;
+        tx.update(
+                "UPDATE outbox_heads SET delivered_wh = delivered_wh + ?, revoked_wh = revoked_wh - ? WHERE meter = ?",
+                energy,
+                delivery.revoked() ? energy : 0,
+                meter);
+        if (delivery.revoked()) taken.accept(tx, meter, delivery.parcel());
     }
 
     /**

@@ -10,7 +10,7 @@ import org.prepago.server.store.Transaction;
  * @param epoch of the commands' numbers
  * @param lastNumber the last one assigned
  * @param acknowledged the last one that the meter has applied
- * @param sold all the credit sold for this meter
+ * @param sold all the credit sold or given for this meter, less what was reversed in time
  * @param delivered the part of it that the meter has reported taking
  * @param onlineUntil when, in real time, the meter stops counting as online unless it is heard from
  */
@@ -24,7 +24,7 @@ public record OutboxHead(
                         row.integer("epoch"),
                         row.number("last_number"),
                         row.number("acknowledged"),
-                        new Energy(row.number("sold_wh")),
+                        new Energy(row.number("sold_wh") - row.number("revoked_wh")),
                         new Energy(row.number("delivered_wh")),
                         row.instant("online_until")),
                 meter);

@@ -5,13 +5,18 @@ import java.util.Locale;
 /** The stable codes of refusals. */
 public enum Code {
     INVALID_REQUEST,
+    /** An ISO 8583 message that breaks the field map. */
+    MALFORMED,
     UNAUTHENTICATED,
+    FORBIDDEN,
     NOT_FOUND,
     UNKNOWN_METER,
     UNKNOWN_PURCHASE,
     UNKNOWN_TARIFF,
     METHOD_NOT_ALLOWED,
     METER_EXISTS,
+    ALREADY_EXISTS,
+    SELLING_BLOCKED,
     PRICE_CHANGED,
     CLOCK_BEHIND,
     KEY_UNUSABLE,
@@ -19,6 +24,9 @@ public enum Code {
     TOO_LARGE,
     IDEMPOTENCY_KEY_REUSED,
     INSUFFICIENT_AMOUNT,
+    INSUFFICIENT_FLOAT,
+    OVER_LIMIT,
+    TOO_MANY_REQUESTS,
     DATE_NOT_COVERED,
     NOT_ALLOWED_BY_TARIFF,
     CHANGES_THE_PAST,

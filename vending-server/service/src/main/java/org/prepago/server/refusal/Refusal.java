@@ -26,6 +26,19 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Code.INVALID_REQUEST, message);
     }
 
+    public static Refusal notFound(String what, String id) {
+        return new Refusal(Code.NOT_FOUND, "there is no " + what + " " + quote(id));
+    }
+
+    /** Checks a name that a caller chooses, and that then stands in routes, messages and the audit log. */
+    public static String checkId(String what, String id, int longest) {
+        if (id.length() > longest || !id.matches("[A-Za-z0-9][A-Za-z0-9_-]*")) {
+            throw invalid("a " + what + "'s id is 1 to " + longest + " letters, digits, dashes and underscores, not "
+                    + quote(id));
+        }
+        return id;
+    }
+
     public static Refusal keyReused(String key) {
         return new Refusal(
                 Code.IDEMPOTENCY_KEY_REUSED, "the idempotency key " + quote(key) + " was used for a different request");

@@ -3,11 +3,15 @@ package org.prepago.server.registration;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
@@ -22,6 +26,7 @@ import org.prepago.server.accounts.Accounts;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
 import org.prepago.server.clock.BillingClock;
+import org.prepago.server.customers.Customer;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
@@ -43,6 +48,7 @@ public final class Registrar {
     private static final int SERIALS = 100_000_000;
     private static final int PROFILE_FORMAT = 1;
     private static final int SALE_STEP_WH = 100;
+    private static final Refusal UNDO = Refusal.invalid("a dry run keeps nothing");
 
     private final Database database;
     private final AuditLog audit;
@@ -51,7 +57,7 @@ public final class Registrar {
     private final SecurityModule module;
     private final MeterKeys keys;
     private final RandomGenerator random;
-    private final URI broker;
+    private final BrokerAddress broker;
 
     /**
      * What to register.
@@ -60,8 +66,12 @@ public final class Registrar {
      * @param number that of an existing meter, or empty for a new one
      * @param key its key data
      * @param opening the credit that an existing meter has accepted in its life so far
+     * @param customer whose account it opens
      */
-    public record Request(String tariff, Optional<String> number, KeyRequest key, Energy opening) {}
+    public record Request(String tariff, Optional<String> number, KeyRequest key, Energy opening, Customer customer) {}
+
+    /** Where meters connect, and the certificate that they should trust there. */
+    public record BrokerAddress(URI url, Optional<String> certificate) {}
 
     public Registrar(
             Database database,
@@ -71,7 +81,7 @@ public final class Registrar {
             SecurityModule module,
             MeterKeys keys,
             RandomGenerator random,
-            URI broker) {
+            BrokerAddress broker) {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
@@ -83,27 +93,61 @@ public final class Registrar {
     }
 
     public CompletableFuture<Registered> register(String actor, Request request) {
-        return database.write(tx -> {
-            Tariff tariff = tariffs.find(tx, request.tariff())
-                    .orElseThrow(() -> Refusal.invalid(TariffBook.unknown(request.tariff())))
-                    .tariff();
-            PrepaidPolicy policy = tariff.prepaid()
-                    .orElseThrow(() -> Refusal.invalid(
-                            "tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
-            tx.lockInstallation();
-            String number = request.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
-            Instant now = clock.now(tx);
-            return audit.record(tx, "meter-registered", actor, now, change -> {
-                Scheme scheme = request.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO;
-                Meter meter = new Meter(number, Accounts.open(change, tariff.id(), now), scheme, request.opening());
-                Meters.add(change, meter);
-                Outbox.open(tx, number);
-                Report.open(tx, number);
-                ObjectNode tokens = request.key() instanceof KeyRequest.Sts sts
-                        ? addSts(change, number, sts)
-                        : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) request.key());
-                return new Registered(meter, profile(meter, tariff, policy, tokens));
-            });
+        return database.write(tx -> register(tx, actor, request));
+    }
+
+    /**
+     * Registers all of them or none. A refusal names each bad one by its place in the list, from 1.
+     *
+     * @param requests each is read only in its turn, so that one that can't be read is named with the rest
+     * @param dryRun checks them all, and keeps none
+     */
+    public CompletableFuture<List<Registered>> registerAll(
+            String actor, List<Supplier<Request>> requests, boolean dryRun) {
+        return database.<List<Registered>>write(tx -> {
+                    List<Registered> registered = new ArrayList<>();
+                    Map<String, String> faults = new LinkedHashMap<>();
+                    for (int i = 0; i < requests.size(); i++) {
+                        try {
+                            registered.add(register(tx, actor, requests.get(i).get()));
+                        } catch (Refusal refusal) {
+                            faults.put("row_" + (i + 1), String.valueOf(refusal.getMessage()));
+                        }
+                    }
+                    if (!faults.isEmpty()) {
+                        throw new Refusal(
+                                Code.INVALID_REQUEST,
+                                faults.size() + " of " + requests.size() + " meters are wrong, so none was registered",
+                                faults);
+                    }
+                    if (dryRun) throw UNDO;
+                    return registered;
+                })
+                .exceptionallyCompose(failure -> UNDO.equals(failure) || UNDO.equals(failure.getCause())
+                        ? CompletableFuture.completedFuture(List.of())
+                        : CompletableFuture.failedFuture(failure));
+    }
+
+    private Registered register(Transaction tx, String actor, Request request) {
+        Tariff tariff = tariffs.find(tx, request.tariff())
+                .orElseThrow(() -> Refusal.invalid(TariffBook.unknown(request.tariff())))
+                .tariff();
+        PrepaidPolicy policy = tariff.prepaid()
+                .orElseThrow(() ->
+                        Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
+        tx.lockInstallation();
+        String number = request.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
+        return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
+            Scheme scheme = request.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO;
+            Meter meter = new Meter(number, Accounts.open(change, tariff.id(), change.at()), scheme, request.opening());
+            request.customer().store(change, meter.account());
+            Meters.add(change, meter);
+            Outbox.open(tx, number);
+            Report.open(tx, number);
+            ObjectNode tokens = request.key() instanceof KeyRequest.Sts sts
+                    ? addSts(change, number, sts)
+                    : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) request.key());
+            return new Registered(meter, profile(meter, tariff, policy, tokens));
         });
     }
 
@@ -189,11 +233,12 @@ public final class Registrar {
                 .put("zone", tariff.zone().getId())
                 .put("registered_at", meter.account().openedAt().toString());
         profile.set("tokens", tokens);
-        profile.putObject("link")
-                .put("broker", broker.toString())
+        ObjectNode link = profile.putObject("link")
+                .put("broker", broker.url().toString())
                 .put("username", meter.number())
                 .put("password", module.brokerPassword(meter.number()))
                 .put("key", module.linkKey(meter.number()).revealHex());
+        broker.certificate().ifPresent(pem -> link.put("ca", pem));
         profile.putObject("settings").put("cut_only_when_empty", policy.cutsOnlyWhenEmpty());
         return profile;
     }

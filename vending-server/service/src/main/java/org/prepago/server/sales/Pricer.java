@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -23,6 +24,8 @@ import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.clock.BillingClock;
+import org.prepago.server.customers.Customers;
+import org.prepago.server.ledger.CustomerBalances;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
@@ -45,23 +48,46 @@ public final class Pricer {
         this.statements = statements;
     }
 
+    /** Where an account stands now, from which any order can be priced. */
+    record Situation(
+            StoredTariff stored,
+            OffsetDateTime at,
+            BillingMonth month,
+            Standing standing,
+            DebtRecovery recovery,
+            List<Statement> closing) {
+        Prices prices() {
+            return stored.tariff().on(month.versionFrom());
+        }
+
+        Offer offer(Order order) {
+            return recovery.quote(order, net -> Recharge.quote(stored.tariff(), prices(), standing, net));
+        }
+    }
+
     Proposal propose(Transaction tx, Meter meter, PurchaseRequest request) {
+        Situation now = situation(tx, meter);
+        Offer.Quote offer =
+                accepted(now.offer(request.order(now.stored().tariff().currency())));
+        request.maxCharge().ifPresent(most -> checkCharge(offer.charged(), most));
+
+        BillingMonth after = now.month().afterSale(offer.energy(), offer.monthlyLines());
+        if (!after.shortOfPostpaid(now.prices()).isEmpty()) {
+            throw new IllegalStateException("account " + meter.account().id() + " would differ from its postpaid bill");
+        }
+        CreditPlan plan =
+                CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
+        return new Proposal(meter, now.stored(), after, offer, now.closing(), plan, now.at());
+    }
+
+    Situation situation(Transaction tx, Meter meter) {
         Account account = meter.account();
+        Customers.block(tx, account).ifPresent(reason -> {
+            throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
+        });
         StoredTariff current = tariffs.get(tx, account.tariff());
         OffsetDateTime at = clock.now(tx).atZone(current.tariff().zone()).toOffsetDateTime();
-        Currency currency = current.tariff().currency();
-        Order order = request.order(currency);
-
-        // A month never moves backwards when the clock does: its fixed items are paid, and must not be paid again.
-        Optional<BillingMonth> latest = Months.latest(tx, account);
-        BillingMonth month = latest.filter(open -> !open.month().isBefore(YearMonth.from(at)))
-                .orElseGet(() -> new BillingMonth(
-                        YearMonth.from(at),
-                        current.digest(),
-                        current.on(at.toLocalDate()).from(),
-                        Energy.ZERO,
-                        Map.of(),
-                        latest.map(BillingMonth::lastSale).orElse(0L)));
+        BillingMonth month = openMonth(tx, account, current, at);
         StoredTariff stored =
                 month.tariffDigest().equals(current.digest()) ? current : tariffs.byDigest(tx, month.tariffDigest());
         Tariff tariff = stored.tariff();
@@ -69,42 +95,54 @@ public final class Pricer {
                 .orElseThrow(
                         () -> new Refusal(Code.NOT_ALLOWED_BY_TARIFF, "tariff " + tariff.id() + " is postpaid only"));
 
+        Currency currency = tariff.currency();
+        Money none = Money.zero(currency);
         List<Statement> closing =
                 policy.creditsSurplus() ? statements.readyToPost(tx, meter, month.month()) : List.of();
         Standing standing = new Standing(
                 month.energy(),
                 month.billedIn(currency),
-                policy.accumulatesMinimum() ? arrears(tariff, account, latest, month.month()) : Money.zero(currency),
-                policy.creditsSurplus() ? Statements.creditLeft(tx, account, currency, closing) : Money.zero(currency));
-        Prices prices = tariff.on(month.versionFrom());
-        Offer.Quote offer = accepted(Recharge.quote(tariff, prices, standing, order));
-        request.maxCharge().ifPresent(most -> checkCharge(offer.charged(), most));
-
-        BillingMonth after = month.afterSale(offer.energy(), offer.monthlyLines());
-        after.differenceFrom(prices.bill(after.energy())).ifPresent(item -> {
-            throw new IllegalStateException(
-                    "item " + item + " of account " + account.id() + " would differ from postpaid");
-        });
-        return new Proposal(
-                meter,
-                stored,
-                after,
-                offer,
-                closing,
-                CreditPlan.of(tx, meter.number(), offer.energy(), at.toInstant()),
-                at);
+                policy.accumulatesMinimum() ? arrears(tx, tariff, account, month.month()) : none,
+                closing.stream()
+                        .map(statement -> statement.figures().credit())
+                        .reduce(CustomerBalances.credit(tx, account.id(), currency), Money::plus));
+        DebtRecovery recovery = policy.debtShare()
+                .map(share -> new DebtRecovery(CustomerBalances.debt(tx, account.id(), currency), share))
+                .orElse(new DebtRecovery(none, BigDecimal.ZERO));
+        return new Situation(stored, at, month, standing, recovery, closing);
     }
 
-    // A sale pays all the arrears before it, so only the months since the last one can be owed.
-    private static Money arrears(Tariff tariff, Account account, Optional<BillingMonth> latest, YearMonth month) {
-        YearMonth opened = YearMonth.from(account.openedAt().atZone(tariff.zone()));
-        YearMonth firstIdle = latest.map(last -> last.month().plusMonths(1))
-                .filter(opened::isBefore)
-                .orElse(opened);
-        return Recharge.arrears(
-                tariff,
-                Stream.iterate(firstIdle, month::isAfter, idle -> idle.plusMonths(1))
-                        .toList());
+    // A month never moves backwards when the clock does: its fixed items are paid, and must not be paid again.
+    private static BillingMonth openMonth(Transaction tx, Account account, StoredTariff current, OffsetDateTime at) {
+        Optional<BillingMonth> latest = Months.latest(tx, account);
+        return latest.filter(open -> !open.month().isBefore(YearMonth.from(at)))
+                .orElseGet(() -> new BillingMonth(
+                        YearMonth.from(at),
+                        current.digest(),
+                        current.on(at.toLocalDate()).from(),
+                        Energy.ZERO,
+                        Map.of(),
+                        latest.map(BillingMonth::lastSale).orElse(0L)));
+    }
+
+    // From the whole history, because a reversal can make a month idle again, or its arrears unpaid.
+    private static Money arrears(Transaction tx, Tariff tariff, Account account, YearMonth month) {
+        Set<YearMonth> active = Months.withSales(tx, account);
+        List<YearMonth> idle = Stream.iterate(
+                        YearMonth.from(account.openedAt().atZone(tariff.zone())),
+                        month::isAfter,
+                        each -> each.plusMonths(1))
+                .filter(each -> !active.contains(each))
+                .toList();
+        long paid = idle.isEmpty()
+                ? 0
+                : tx.number(
+                        "SELECT SUM(arrears) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
+                                + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')",
+                        account.id());
+        return Recharge.arrears(tariff, idle)
+                .minus(new Money(paid, tariff.currency()))
+                .max(Money.zero(tariff.currency()));
     }
 
     private static Offer.Quote accepted(Offer offer) {

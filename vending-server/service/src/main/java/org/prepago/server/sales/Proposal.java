@@ -3,9 +3,9 @@ package org.prepago.server.sales;
 import java.time.OffsetDateTime;
 import java.util.List;
 import org.prepago.pricing.recharge.Offer;
-import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
 import org.prepago.server.accounts.BillingMonth;
-import org.prepago.server.invoices.Invoices;
+import org.prepago.server.invoices.Invoice;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.statements.Statement;
 import org.prepago.server.tariffs.StoredTariff;
@@ -41,14 +41,26 @@ record Proposal(
                 offer.fixed(),
                 offer.charged(),
                 offer.change(),
-                Invoices.printed(offer.monthlyLines(), offer.otherLines()),
+                invoice().lines(),
                 offer.edge(),
                 plan.warning());
     }
 
-    long creditSpent() {
-        return -offer.otherLines().stream()
-                .filter(line -> line.category() == Category.CREDIT)
+    Invoice invoice() {
+        return new Invoice(
+                Invoice.Kind.SALE,
+                meter.account().id(),
+                month.month(),
+                offer.energy(),
+                offer.charged().currency(),
+                offer.monthlyLines(),
+                offer.otherLines());
+    }
+
+    /** The minimums of idle months that it pays, in minor units. */
+    long arrears() {
+        return offer.otherLines().stream()
+                .filter(line -> line.item().equals(Line.MINIMUM_ARREARS))
                 .mapToLong(line -> line.amount().minor())
                 .sum();
     }

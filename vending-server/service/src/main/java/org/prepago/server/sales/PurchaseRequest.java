@@ -16,8 +16,10 @@ import org.prepago.server.refusal.Refusal;
  * @param unit what the amount is of
  * @param amount the money handed over, or the kWh wanted
  * @param maxCharge the most that may be charged, to guard against a price that has moved since the quote
+ * @param later whether the terminal will confirm or reverse the sale afterwards
  */
-public record PurchaseRequest(String meter, Unit unit, BigDecimal amount, Optional<BigDecimal> maxCharge) {
+public record PurchaseRequest(
+        String meter, Unit unit, BigDecimal amount, Optional<BigDecimal> maxCharge, boolean later) {
     /** The two ways to buy. */
     public enum Unit {
         TENDER,
@@ -27,7 +29,7 @@ public record PurchaseRequest(String meter, Unit unit, BigDecimal amount, Option
     /** Equal for two requests that mean the same, such as a tender of 10 and one of "10.00". */
     String fingerprint() {
         return meter + " " + unit.name().toLowerCase(Locale.ROOT) + "=" + plain(amount)
-                + maxCharge.map(most -> " max_charge=" + plain(most)).orElse("");
+                + maxCharge.map(most -> " max_charge=" + plain(most)).orElse("") + (later ? " later" : "");
     }
 
     Order order(Currency currency) {

@@ -1,96 +1,85 @@
 package org.prepago.server.sales;
 
-import java.time.OffsetDateTime;
-import java.time.YearMonth;
-import java.time.ZoneOffset;
-import java.util.Currency;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.prepago.pricing.money.Energy;
-import org.prepago.pricing.money.Money;
-import org.prepago.pricing.recharge.Edge;
-import org.prepago.pricing.recharge.Offer;
-import org.prepago.server.audit.AuditedTable;
-import org.prepago.server.audit.Change;
-import org.prepago.server.invoices.Invoice;
+import org.prepago.server.access.Caller;
+import org.prepago.server.clock.BillingClock;
 import org.prepago.server.invoices.Invoices;
-import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
-import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.vendors.Terminal;
+import org.prepago.server.vendors.Vendor;
 
-/** The sales table. */
+/** Finds sales that were made. */
 public final class Purchases {
+    private final Database database;
+    private final BillingClock clock;
     private final TokenStore tokens;
 
-    /** A row of the table, which knows its amounts but not yet their currency. */
-    record Stored(String id, String request, long serial, Optional<String> steps, Function<Invoice, Quote> figures) {}
-
-    public Purchases(TokenStore tokens) {
+    public Purchases(Database database, BillingClock clock, TokenStore tokens) {
+        this.database = database;
+        this.clock = clock;
         this.tokens = tokens;
     }
 
-    static void add(Change change, Terminal terminal, String key, PurchaseRequest request, Proposal sale) {
-        Offer.Quote offer = sale.offer();
-        change.add(
-                AuditedTable.SALES,
-                terminal.id(),
-                key,
-                request.fingerprint(),
-                sale.meter().account().id(),
-                sale.month().lastSale(),
-                sale.meter().number(),
-                sale.at().toEpochSecond(),
-                sale.at().getOffset().getTotalSeconds(),
-                sale.month().month().toString(),
-                sale.month().tariffDigest(),
-                sale.month().versionFrom().toString(),
-                offer.energy().wattHours(),
-                offer.monthEnergy().wattHours(),
-                offer.fixed().minor(),
-                offer.change().minor(),
-                sale.creditSpent(),
-                offer.edge().map(Edge::message).orElse(null),
-                offer.edge().map(edge -> edge.nextStep().minor()).orElse(null),
-                sale.plan().warning().orElse(null),
-                sale.plan().keyChangeSteps().orElse(null));
+    public CompletableFuture<Purchase> byId(Caller caller, String id) {
+        return database.read(tx -> complete(tx, SaleRecord.get(tx, caller, id)).shownTo(caller));
     }
 
-    static Optional<Stored> byId(Transaction tx, String id) {
-        return tx.first("SELECT * FROM sales WHERE change_id = ?", Purchases::read, id);
+    /** @param terminal whose key it is: by default, the caller's own */
+    public CompletableFuture<Purchase> byKey(Caller caller, Optional<String> terminal, String key) {
+        return database.read(tx -> SaleRecord.byKey(
+                        tx,
+                        terminal.orElseGet(
+                                () -> caller.sellsAs().orElse(Terminal.BUILT_IN).id()),
+                        key)
+                .filter(sale -> caller.maySee(sale.terminal().vendor()))
+                .map(sale -> complete(tx, sale).shownTo(caller))
+                .orElseThrow(() -> SaleRecord.unknown("idempotency key", key)));
     }
 
-    static Optional<Stored> byKey(Transaction tx, Terminal terminal, String key) {
-        return tx.first(
-                "SELECT * FROM sales WHERE terminal_id = ? AND idempotency_key = ?",
-                Purchases::read,
-                terminal.id(),
-                key);
+    public CompletableFuture<Purchase> byInvoice(Caller caller, String label) {
+        return database.read(tx -> Invoices.idOf(tx, label)
+                .flatMap(id -> SaleRecord.find(tx, id))
+                .filter(sale -> caller.maySee(sale.terminal().vendor()))
+                .map(sale -> complete(tx, sale).shownTo(caller))
+                .orElseThrow(() -> SaleRecord.unknown("invoice", label)));
     }
 
-    static Page<Stored> history(Transaction tx, Meter meter, long before, int limit) {
-        List<Stored> found = tx.list(
-                "SELECT * FROM sales WHERE account_id = ? AND serial < ? AND meter = ? ORDER BY serial DESC LIMIT ?",
-                Purchases::read,
-                meter.account().id(),
-                before,
-                meter.number(),
-                limit + 1);
-        return Page.of(found, limit, Stored::serial);
+    /** Newest first. */
+    public CompletableFuture<Page<Purchase>> ofMeter(Caller caller, String meter, long before, int limit) {
+        return database.read(tx -> SaleRecord.ofMeter(tx, Meters.get(tx, meter), caller.onlyVendor(), before, limit)
+                .map(sale -> complete(tx, sale).shownTo(caller)));
     }
 
-    Purchase complete(Transaction tx, Stored sale) {
-        Invoice invoice = Invoices.get(tx, sale.id());
+    /** Oldest first. */
+    public CompletableFuture<Page<Purchase>> ofVendor(
+            Caller caller, String vendor, Instant from, Instant until, Optional<String> after, int limit) {
+        return database.read(tx -> {
+            if (!vendor.equals(Terminal.BUILT_IN.vendor())) Vendor.get(tx, vendor);
+            return SaleRecord.ofVendor(tx, vendor, from, until, after, limit)
+                    .map(sale -> complete(tx, sale).shownTo(caller));
+        });
+    }
+
+    public Purchase complete(Transaction tx, SaleRecord sale) {
+        Invoices.Issued invoice = Invoices.get(tx, sale.id());
         return new Purchase(
                 sale.id(),
                 invoice.label(),
-                sale.figures().apply(invoice),
-                toType(tx, sale.steps(), tokens.ofChange(tx, sale.id())));
+                sale.status(clock.now(tx)),
+                sale.terminal(),
+                sale.key(),
+                sale.figures().apply(invoice.content()),
+                sale.reversal().isPresent() ? List.of() : toType(tx, sale.steps(), tokens.ofChange(tx, sale.id())),
+                sale.reversal().map(change -> Invoices.get(tx, change).label()));
     }
 
     /** A pending key change comes before the sale's own tokens, which only the new key reads. */
@@ -98,38 +87,5 @@ public final class Purchases {
         return Stream.concat(
                         keyChange.stream().flatMap(change -> tokens.typingSteps(tx, change).stream()), own.stream())
                 .toList();
-    }
-
-    private static Stored read(Row row) {
-        OffsetDateTime at = row.instant("at").atOffset(ZoneOffset.ofTotalSeconds(row.integer("utc_offset")));
-        String meter = row.text("meter");
-        YearMonth month = YearMonth.parse(row.text("month"));
-        Energy energy = new Energy(row.number("energy_wh"));
-        Energy monthEnergy = new Energy(row.number("month_energy_wh"));
-        long fixed = row.number("fixed");
-        long change = row.number("change_due");
-        long nextStep = row.number("edge_next_step");
-        Optional<String> edge = row.optionalText("edge_message");
-        Optional<String> warning = row.optionalText("warning");
-        return new Stored(
-                row.text("change_id"),
-                row.text("request"),
-                row.number("serial"),
-                row.optionalText("typing_steps"),
-                invoice -> {
-                    Currency currency = invoice.total().currency();
-                    return new Quote(
-                            at,
-                            meter,
-                            month,
-                            energy,
-                            monthEnergy,
-                            new Money(fixed, currency),
-                            invoice.total(),
-                            new Money(change, currency),
-                            invoice.lines(),
-                            edge.map(message -> new Edge(message, new Money(nextStep, currency))),
-                            warning);
-                });
     }
 }

@@ -1,21 +1,16 @@
 package org.prepago.server.sales;
 
 import java.time.Instant;
-import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.prepago.pricing.recharge.Offer;
-import org.prepago.pricing.tariff.Category;
-import org.prepago.pricing.tariff.Line;
+import org.prepago.server.access.Caller;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
-import org.prepago.server.invoices.Invoice;
 import org.prepago.server.invoices.Invoices;
-import org.prepago.server.ledger.Journal;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
@@ -23,16 +18,16 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.statements.Statement;
 import org.prepago.server.statements.Statements;
 import org.prepago.server.store.Database;
-import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffTexts;
 import org.prepago.server.telemetry.Report;
 import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
-import org.prepago.server.vendors.Caller;
 import org.prepago.server.vendors.Terminal;
-import org.prepago.server.vendors.Vendors;
+import org.prepago.server.webhooks.Notifier;
+import org.prepago.server.webhooks.Topic;
 
 /** The one operation by which credit is sold, whichever way the request came. */
 public final class Sales {
@@ -41,96 +36,136 @@ public final class Sales {
     private final Pricer pricer;
     private final TokenMaker maker;
     private final Purchases purchases;
+    private final Notifier notifier;
+    private final Cues cues;
 
-    public Sales(Database database, AuditLog audit, Pricer pricer, TokenMaker maker, Purchases purchases) {
+    public Sales(
+            Database database,
+            AuditLog audit,
+            Pricer pricer,
+            TokenMaker maker,
+            Purchases purchases,
+            Notifier notifier,
+            Cues cues) {
         this.database = database;
         this.audit = audit;
         this.pricer = pricer;
         this.maker = maker;
         this.purchases = purchases;
+        this.notifier = notifier;
+        this.cues = cues;
     }
 
-    public CompletableFuture<Quote> quote(PurchaseRequest request) {
-        return database.read(tx ->
-                pricer.propose(tx, Meters.get(tx, request.meter()), request).quote());
+    public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
+        return database.read(tx -> LookUp.of(
+                tx,
+                pricer,
+                Meters.get(tx, meter),
+                Till.read(tx, caller.sellsAs().orElse(Terminal.BUILT_IN))));
+    }
+
+    public CompletableFuture<Quote> quote(Caller caller, PurchaseRequest request) {
+        return database.read(tx -> {
+            Proposal sale = pricer.propose(tx, Meters.get(tx, request.meter()), request);
+            Till.read(tx, caller.sellsAs().orElse(Terminal.BUILT_IN))
+                    .checkMaySell(tx, request, sale.offer().charged());
+            return sale.quote();
+        });
     }
 
     /** Sells once for each of a terminal's keys. The future completes only when the sale is on disk. */
     public CompletableFuture<Purchase> sell(Caller caller, String key, PurchaseRequest request) {
-        return database.write(tx -> {
-            Optional<Meter> meter = Meters.find(tx, request.meter());
-            meter.ifPresent(known -> Accounts.lock(tx, known.account()));
-            Vendors.lock(tx, caller.terminal());
+        return cues.apply(request.meter(), () -> database.write(tx -> sell(tx, caller, key, request)));
+    }
 
-            // Before any other rule, so that a retry gets its sale whatever has changed since.
-            Optional<Purchases.Stored> earlier = Purchases.byKey(tx, caller.terminal(), key);
-            if (earlier.isPresent()) {
-                if (!earlier.get().request().equals(request.fingerprint())) throw Refusal.keyReused(key);
-                return purchases.complete(tx, earlier.get());
-            }
-            Proposal sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
-            Instant now = sale.at().toInstant();
-            for (Statement statement : sale.statements()) {
-                audit.record(
-                        tx,
-                        "month-closed",
-                        AuditLog.SERVER,
-                        now,
-                        change -> Statements.post(change, sale.meter().account(), statement));
-            }
-            return audit.record(tx, "sale", caller.id(), now, change -> {
-                Purchases.add(change, caller.terminal(), key, request, sale);
-                return book(change, caller.terminal(), sale);
-            });
+    private Purchase sell(Transaction tx, Caller caller, String key, PurchaseRequest request) {
+        Terminal terminal = caller.terminal();
+        Optional<Meter> meter = Meters.find(tx, request.meter());
+        meter.ifPresent(known -> Accounts.lock(tx, known.account()));
+        terminal.lock(tx);
+
+        // Before any other rule, so that a retry gets its sale whatever has changed since.
+        Optional<SaleRecord> earlier = SaleRecord.byKey(tx, terminal.id(), key);
+        if (earlier.isPresent()) {
+            if (!earlier.get().request().equals(request.fingerprint())) throw Refusal.keyReused(key);
+            return purchases.complete(tx, earlier.get());
+        }
+        if (isBlocked(tx, terminal, key)) {
+            throw new Refusal(
+                    Code.WRONG_STATUS,
+                    "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold");
+        }
+        Proposal sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+        Till till = Till.lock(tx, terminal);
+        till.checkMaySell(tx, request, sale.offer().charged());
+
+        Instant now = sale.at().toInstant();
+        for (Statement statement : sale.statements()) {
+            audit.record(
+                    tx,
+                    "month-closed",
+                    AuditLog.SERVER,
+                    now,
+                    change -> Statements.post(change, sale.meter().account(), statement));
+        }
+        return audit.record(tx, "sale", caller.id(), now, change -> {
+            SaleRecord.add(change, till, key, request, sale);
+            return book(change, till, key, request.later(), sale);
         });
     }
 
-    private Purchase book(Change change, Terminal terminal, Proposal sale) {
+    /** Whether a reversal of this key came before any purchase. */
+    public static boolean isBlocked(Transaction tx, Terminal terminal, String key) {
+        return tx.number(
+                        "SELECT COUNT(*) AS n FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
+                        terminal.id(),
+                        key)
+                > 0;
+    }
+
+    private Purchase book(Change change, Till till, String key, boolean later, Proposal sale) {
         Transaction tx = change.tx();
         Account account = sale.meter().account();
-        Offer.Quote offer = sale.offer();
-        Currency currency = offer.charged().currency();
-
-        if (offer.energy().equals(offer.monthEnergy())) TariffTexts.keep(change, sale.tariff());
+        if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
         Months.save(tx, account, sale.month());
-        Invoice invoice = Invoices.issue(change, terminal.id(), currency, offer.monthlyLines(), offer.otherLines());
+        Invoices.Issued invoice = Invoices.issue(change, till.terminal().id(), sale.invoice());
+        till.charge(tx, sale.offer().charged())
+                .creditLines(account.id(), invoice.content().lines())
+                .post(change);
 
-        Journal journal = new Journal(currency).debit(Journal.vendor(terminal.vendor()), offer.charged());
-        for (Line line : invoice.lines()) {
-            journal.credit(
-                    line.category() == Category.CREDIT
-                            ? Journal.customerCredit(account.id())
-                            : Journal.item(line.category(), line.item()),
-                    line.amount());
-        }
-        journal.post(change);
-
-        List<StoredToken> tokens = maker.issueCredit(change, sale.plan());
+        List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
         Optional<String> keyChange = sale.plan().keyChangeSteps();
         // A meter that has never connected will never confirm, and typing the sections twice would lock its keypad.
-        if (keyChange.isPresent()
-                && Report.of(tx, sale.meter().number()).state().isEmpty()) {
-            sale.plan().after().withStage(KeyState.Stage.HANDED_OVER).save(tx);
+        // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
+        if (keyChange.isPresent() && !later) handOver(tx, sale.meter().number(), keyChange.get());
+        Purchase purchase = new Purchase(
+                change.id(),
+                invoice.label(),
+                later ? Status.PENDING : Status.CONFIRMED,
+                till.terminal(),
+                key,
+                sale.quote(),
+                purchases.toType(tx, keyChange, tokens),
+                Optional.empty());
+        if (later) {
+            tx.update(
+                    "INSERT INTO pending_sales (sale_id, due) VALUES (?, ?)",
+                    change.id(),
+                    change.at().plus(Status.PENDING_TIME).getEpochSecond());
+        } else {
+            notifier.add(tx, Topic.SALE, sale.meter(), change.at(), purchase::facts);
         }
-        return new Purchase(change.id(), invoice.label(), sale.quote(), purchases.toType(tx, keyChange, tokens));
+        return purchase;
     }
 
-    public CompletableFuture<Purchase> byId(String id) {
-        return database.read(tx -> purchases.complete(tx, Purchases.byId(tx, id).orElseThrow(() -> unknown("id", id))));
-    }
-
-    public CompletableFuture<Purchase> byKey(Caller caller, String key) {
-        return database.read(tx -> purchases.complete(
-                tx, Purchases.byKey(tx, caller.terminal(), key).orElseThrow(() -> unknown("idempotency key", key))));
-    }
-
-    /** Newest first. */
-    public CompletableFuture<Page<Purchase>> history(String meter, long before, int limit) {
-        return database.read(tx ->
-                Purchases.history(tx, Meters.get(tx, meter), before, limit).map(sale -> purchases.complete(tx, sale)));
-    }
-
-    private static Refusal unknown(String what, String value) {
-        return new Refusal(Code.UNKNOWN_PURCHASE, "no purchase has the " + what + " " + Refusal.quote(value));
+    /** Notes that a key change has been given to a customer on a receipt. */
+    public static void handOver(Transaction tx, String meter, String keyChange) {
+        KeyState state = KeyState.of(tx, meter);
+        if (state.stage() == KeyState.Stage.PENDING
+                && state.key() instanceof MeterKey.Sts key
+                && key.change().equals(keyChange)
+                && Report.of(tx, meter).state().isEmpty()) {
+            state.withStage(KeyState.Stage.HANDED_OVER).save(tx);
+        }
     }
 }

@@ -67,6 +67,7 @@ public final class Statements {
                     month.toString());
             Optional<Energy> used = posted.or(() -> used(Consumption.of(tx, meter.number()), month, zone));
             return Months.find(tx, account, month)
+                    .filter(sold -> sold.energy().wattHours() > 0)
                     .map(sold -> ofSales(tx, sold, used, posted.isPresent()))
                     .orElseGet(() -> ofIdleMonth(current, account, month, used));
         });
@@ -75,7 +76,7 @@ public final class Statements {
     /** The earlier months that had sales, have their readings, and are not posted yet. */
     public List<Statement> readyToPost(Transaction tx, Meter meter, YearMonth current) {
         List<BillingMonth> open = tx.list(
-                "SELECT * FROM months m WHERE account_id = ? AND month >= ? AND month < ? AND NOT EXISTS"
+                "SELECT * FROM months m WHERE account_id = ? AND month >= ? AND month < ? AND energy_wh > 0 AND NOT EXISTS"
                         + " (SELECT 1 FROM statements s WHERE s.account_id = m.account_id AND s.month = m.month) ORDER BY month",
                 Months::read,
                 meter.account().id(),
@@ -105,15 +106,13 @@ public final class Statements {
         return statement;
     }
 
-    /** What the account could spend, once these statements are posted too. */
-    public static Money creditLeft(Transaction tx, Account account, Currency currency, List<Statement> unposted) {
-        long earned = tx.number("SELECT SUM(credit) AS n FROM statements WHERE account_id = ?", account.id());
-        long spent = earned == 0
-                ? 0
-                : tx.number("SELECT SUM(credit_spent) AS n FROM sales WHERE account_id = ?", account.id());
-        return unposted.stream()
-                .map(statement -> statement.figures().credit())
-                .reduce(new Money(earned - spent, currency), Money::plus);
+    /** Whether a month's statement is posted, after which its sales stand. */
+    public static boolean isPosted(Transaction tx, Account account, YearMonth month) {
+        return tx.number(
+                        "SELECT COUNT(*) AS n FROM statements WHERE account_id = ? AND month = ?",
+                        account.id(),
+                        month.toString())
+                > 0;
     }
 
     private static Optional<Energy> used(Consumption consumption, YearMonth month, ZoneId zone) {

@@ -3,6 +3,7 @@ package org.prepago.server.telemetry;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.prepago.protocol.link.Framed;
@@ -26,6 +27,8 @@ import org.prepago.server.outbox.OutboxHead;
 import org.prepago.server.outbox.Presence;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
+import org.prepago.server.webhooks.Notifier;
+import org.prepago.server.webhooks.Topic;
 
 /** What one authenticated packet from a meter changes, and the answer to it. It lives for one transaction. */
 final class Conversation {
@@ -35,6 +38,7 @@ final class Conversation {
     private final Meter meter;
     private final Outbox outbox;
     private final StrandedCredit stranded;
+    private final Notifier notifier;
     private final Instant now;
     private final Instant realNow;
     private final Report report;
@@ -51,7 +55,15 @@ final class Conversation {
      */
     record Answer(List<Framed<Downlink>> frames, boolean parcelsWaiting, boolean reconnected) {}
 
-    Conversation(Transaction tx, Meter meter, Outbox outbox, StrandedCredit stranded, Instant now, Instant realNow) {
+    Conversation(
+            Transaction tx,
+            Meter meter,
+            Outbox outbox,
+            StrandedCredit stranded,
+            Notifier notifier,
+            Instant now,
+            Instant realNow) {
+        this.notifier = notifier;
         this.tx = tx;
         this.meter = meter;
         this.outbox = outbox;
@@ -107,6 +119,20 @@ final class Conversation {
 
         Event event = frame.message().getEvent();
         report.store(tx, event, now);
+        LogEntry entry = event.getLogEntry();
+        Topic.ofLogCode(entry.getCode())
+                .ifPresent(topic -> notifier.add(
+                        tx,
+                        topic,
+                        meter,
+                        now,
+                        () -> Map.of(
+                                "code",
+                                entry.getCode(),
+                                "detail",
+                                entry.getDetail(),
+                                "meter_time",
+                                StoredEvent.timeOf(event.getTime()))));
         if (event.hasCommandAnswer()) onAnswer(event.getCommandAnswer());
         if (event.hasTokenTyped() && isAccepted(event.getTokenTyped())) {
             outbox.typed(tx, meter.number(), event.getTokenTyped().getIdentifier());

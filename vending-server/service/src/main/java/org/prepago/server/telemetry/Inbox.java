@@ -19,6 +19,7 @@ import org.prepago.server.outbox.Courier;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.Transport;
 import org.prepago.server.store.Database;
+import org.prepago.server.webhooks.Notifier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +33,7 @@ public final class Inbox {
     private final InstantSource realTime;
     private final Outbox outbox;
     private final StrandedCredit stranded;
+    private final Notifier notifier;
     private final Courier courier;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
@@ -44,6 +46,7 @@ public final class Inbox {
             InstantSource realTime,
             Outbox outbox,
             StrandedCredit stranded,
+            Notifier notifier,
             Courier courier,
             Transport transport) {
         this.database = database;
@@ -52,6 +55,7 @@ public final class Inbox {
         this.realTime = realTime;
         this.outbox = outbox;
         this.stranded = stranded;
+        this.notifier = notifier;
         this.courier = courier;
         this.transport = transport;
     }
@@ -81,9 +85,9 @@ public final class Inbox {
     }
 
     private CompletableFuture<Conversation.Answer> apply(String meter, List<Framed<Uplink>> frames) {
-        return database.write(
-                tx -> new Conversation(tx, Meters.lock(tx, meter), outbox, stranded, clock.now(tx), realTime.instant())
-                        .hear(frames));
+        return database.write(tx -> new Conversation(
+                        tx, Meters.lock(tx, meter), outbox, stranded, notifier, clock.now(tx), realTime.instant())
+                .hear(frames));
     }
 
     private void deliver(String meter, Packets packets, Conversation.Answer answer) {

@@ -50,9 +50,10 @@ public final class Monitor {
         List<String> flags = new ArrayList<>(report.flags);
         if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(Monitor::isRefusedCredit))
             flags.add("token-refused");
+        if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
         if (keys.isOutOfReach()) flags.add("count-ahead");
         long charged = tx.number(
-                "SELECT SUM(i.total) AS n FROM sales s JOIN invoices i ON i.change_id = s.change_id WHERE s.account_id = ?",
+                "SELECT SUM(total) AS n FROM invoices WHERE account_id = ? AND kind IN ('sale', 'credit-note')",
                 meter.account().id());
         Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
@@ -60,8 +61,7 @@ public final class Monitor {
     }
 
     private static boolean isRefusedCredit(Delivery delivery) {
-        return delivery.state() == Delivery.State.REFUSED
-                && delivery.parcel().energy().wattHours() > 0;
+        return delivery.state() == Delivery.State.REFUSED && delivery.isCreditOwed();
     }
 
     /** Newest first, without the load profile. */

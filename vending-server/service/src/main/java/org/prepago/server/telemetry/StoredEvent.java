@@ -25,6 +25,13 @@ public record StoredEvent(long serial, Instant receivedAt, Event event) {
         };
     }
 
+    /** A meter's own time, which may be anything at all, as ISO 8601. */
+    public static String timeOf(long second) {
+        return Instant.ofEpochSecond(
+                        Math.max(Instant.MIN.getEpochSecond(), Math.min(second, Instant.MAX.getEpochSecond())))
+                .toString();
+    }
+
     static StoredEvent read(Row row) {
         return new StoredEvent(
                 row.number("serial"), row.instant("received_at"), parse(Event.parser(), row.bytes("body")));

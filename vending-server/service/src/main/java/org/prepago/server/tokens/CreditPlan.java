@@ -43,6 +43,14 @@ public record CreditPlan(List<Part> parts, KeyState after) {
         return new CreditPlan(parts, state);
     }
 
+    /** The most that one sale's tokens can carry to a meter. */
+    public static Energy most(MeterKey key) {
+        return key instanceof MeterKey.OpenPaygo device
+                ? new Energy(
+                        (long) device.format().maxValue() * device.unitWh() * MAX_PARTS / STS_UNIT_WH * STS_UNIT_WH)
+                : new Energy((long) Amounts.MAX * STS_UNIT_WH);
+    }
+
     private static List<Long> split(MeterKey key, Energy energy) {
         if (key instanceof MeterKey.OpenPaygo device) return splitForOpenPaygo(device, energy);
         if (((MeterKey.Sts) key).attributes().keyType() < KeyAttributes.UNIQUE_KEY) {
@@ -55,9 +63,9 @@ public record CreditPlan(List<Part> parts, KeyState after) {
 
     private static List<Long> splitForOpenPaygo(MeterKey.OpenPaygo key, Energy energy) {
         long most = (long) key.format().maxValue() * key.unitWh();
-        if (energy.wattHours() > most * MAX_PARTS) {
+        if (energy.compareTo(most(key)) > 0) {
             throw Refusal.invalid("one sale to meter " + key.meter() + " can carry at most "
-                    + new Energy(most * MAX_PARTS).toPlainString() + " kWh, in " + MAX_PARTS + " tokens");
+                    + most(key).toPlainString() + " kWh, in " + MAX_PARTS + " tokens");
         }
         return LongStream.iterate(energy.wattHours(), left -> left > 0, left -> left - most)
                 .mapToObj(left -> Math.min(left, most))

@@ -27,19 +27,22 @@ public record StoredToken(
         Token token) {
     public static final String CREDIT = "credit";
 
+    /** Credit that an operator gave. */
+    public static final String FREE = "free";
+
     /** Credit from an earlier sale. A meter that already has it answers "used". */
     public static final String EARLIER_CREDIT = "earlier-credit";
 
     public static final String KEY_CHANGE = "key-change";
 
     public Parcel parcel() {
-        boolean credit = kind.equals(CREDIT) || kind.equals(EARLIER_CREDIT);
+        boolean credit = kind.equals(CREDIT) || kind.equals(FREE) || kind.equals(EARLIER_CREDIT);
         return new Parcel(id, kind, Optional.of(keySerial), identifier, credit ? new Energy(amount) : Energy.ZERO);
     }
 
-    /** As it is named on a later sale's receipt. */
-    StoredToken asRider() {
-        return kind.equals(CREDIT)
+    /** As it is named among the steps of a change, which may not be the one that issued it. */
+    StoredToken asStepOf(String change) {
+        return (kind.equals(CREDIT) || kind.equals(FREE)) && !id.change().equals(change)
                 ? new StoredToken(id, EARLIER_CREDIT, keySerial, identifier, amount, replaces, token)
                 : this;
     }

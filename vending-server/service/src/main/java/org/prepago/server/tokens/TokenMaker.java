@@ -28,18 +28,19 @@ public final class TokenMaker {
         this.random = random;
     }
 
-    public List<StoredToken> issueCredit(Change change, CreditPlan plan) {
+    /** @param held whether the push waits for a confirmation */
+    public List<StoredToken> issueCredit(Change change, CreditPlan plan, String kind, boolean held) {
         MeterKey key = plan.after().key();
         List<StoredToken> tokens = new ArrayList<>();
         for (CreditPlan.Part part : plan.parts()) {
             StoredToken token = store.add(
                     change,
                     key,
-                    StoredToken.CREDIT,
+                    kind,
                     Optional.of((long) part.identifier()),
                     part.wattHours(),
                     credit(key, part.identifier(), part.wattHours()));
-            outbox.addSold(change.tx(), key.meter(), token.parcel());
+            outbox.addCredit(change.tx(), key.meter(), token.parcel(), held);
             tokens.add(token);
         }
         plan.after().save(change.tx());

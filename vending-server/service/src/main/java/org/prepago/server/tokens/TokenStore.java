@@ -79,8 +79,14 @@ public final class TokenStore {
                         row -> RowId.parse(row.text("token")),
                         change)
                 .stream()
-                .map(id -> get(tx, id).asRider())
+                .map(id -> get(tx, id).asStepOf(change))
+                .filter(token ->
+                        !isReversed(tx, token.replaces().orElse(token.id()).change()))
                 .toList();
+    }
+
+    private static boolean isReversed(Transaction tx, String sale) {
+        return tx.number("SELECT COUNT(*) AS n FROM sale_moves WHERE sale_id = ? AND status = 'reversed'", sale) > 0;
     }
 
     private StoredToken read(Row row) {

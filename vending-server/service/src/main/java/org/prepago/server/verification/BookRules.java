@@ -37,10 +37,26 @@ final class BookRules {
             new Rule("the outbox of meter %s does not hold the credit that was sold for it", """
                     SELECT m.number AS name FROM meters m LEFT JOIN outbox_heads h ON h.meter = m.number
                     WHERE h.sold_wh IS NULL
-                      OR h.sold_wh <> (SELECT COALESCE(SUM(energy_wh), 0) FROM sales s
-                        WHERE s.account_id = m.account_id AND s.meter = m.number)
+                      OR (SELECT COALESCE(SUM(energy_wh), 0) FROM sales s WHERE s.account_id = m.account_id AND s.meter = m.number)
+                        <> (SELECT COALESCE(SUM(energy_wh), 0) FROM outbox o WHERE o.meter = m.number AND o.kind = 'credit')
                       OR h.sold_wh <> (SELECT COALESCE(SUM(energy_wh), 0) FROM outbox o
-                        WHERE o.meter = m.number AND o.kind = 'credit')"""),
+                        WHERE o.meter = m.number AND o.kind IN ('credit', 'free'))"""),
+            new Rule("the floats row of vendor %s is missing, or does not match the ledger", """
+                    SELECT v.id AS name FROM vendors v LEFT JOIN floats f ON f.vendor_id = v.id
+                    LEFT JOIN (SELECT account, SUM(amount) AS total FROM ledger_entries WHERE account LIKE 'vendor:%'
+                      GROUP BY account) b ON b.account = 'vendor:' || v.id
+                    LEFT JOIN (SELECT account, SUM(amount) AS total FROM ledger_entries WHERE account LIKE 'commission:%'
+                      GROUP BY account) c ON c.account = 'commission:' || v.id
+                    WHERE (f.vendor_id IS NULL) <> (v.currency IS NULL)
+                      OR f.balance <> -COALESCE(b.total, 0) OR f.commission <> -COALESCE(c.total, 0)"""),
+            new Rule("the floats row of %s belongs to no vendor", """
+                    SELECT vendor_id AS name FROM floats WHERE vendor_id NOT IN (SELECT id FROM vendors)"""),
+            new Rule("pending_sales is wrong about sale %s", """
+                    SELECT name FROM (
+                      SELECT change_id AS name, at + 900 AS due FROM sales s
+                      WHERE pending = 1 AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id)
+                      UNION ALL SELECT sale_id, due FROM pending_sales) AS both_lists
+                    GROUP BY name, due HAVING COUNT(*) <> 2"""),
             new Rule("the key_states row of meter %s is missing, or behind the meter's keys or tokens", """
                     SELECT m.number AS name FROM meters m LEFT JOIN key_states s ON s.meter = m.number
                     WHERE s.key_serial IS NULL

@@ -1,9 +1,10 @@
 package org.prepago.server.verification;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
-import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Prices;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.audit.BadRecord;
@@ -30,13 +31,13 @@ final class MonthCheck {
                     throw new BadRecord(name + " has " + stored.energy() + " up to sale " + stored.lastSale()
                             + ", but its sales add up to " + sold.energy() + " at sale " + sold.lastSale());
                 }
-                Bill postpaid = texts.get(tx, stored.tariffDigest())
-                        .on(stored.versionFrom())
-                        .bill(stored.energy());
-                sold.differenceFrom(postpaid)
-                        .or(() -> stored.differenceFrom(postpaid))
-                        .ifPresent(item -> {
-                            throw new BadRecord(name + " has not billed item " + item + " as a postpaid bill would");
+                Prices prices = texts.get(tx, stored.tariffDigest()).on(stored.versionFrom());
+                Stream.of(sold, stored)
+                        .flatMap(month -> month.shortOfPostpaid(prices).stream())
+                        .findFirst()
+                        .ifPresent(line -> {
+                            throw new BadRecord(
+                                    name + " has not billed item " + line.item() + " as a postpaid bill would");
                         });
             }
         }
@@ -52,31 +53,26 @@ final class MonthCheck {
     }
 
     private static BillingMonth addUp(Transaction tx, String account, BillingMonth stored, String name) {
-        Object[] key = {
-            account,
-            stored.month().toString(),
-            stored.tariffDigest(),
-            stored.versionFrom().toString()
-        };
-        String sales = "s.account_id = ? AND s.month = ? AND s.tariff_digest = ? AND s.version_from = ?";
-        Map<String, Long> billed = new HashMap<>();
-        tx.list(
-                        "SELECT l.item, SUM(l.amount) AS billed FROM sales s JOIN invoice_lines l ON l.change_id = s.change_id"
-                                + " WHERE l.monthly = 1 AND " + sales + " GROUP BY l.item",
+        String month = stored.month().toString();
+        long lastSale = tx.number(
+                "SELECT MAX(serial) AS n FROM sales WHERE account_id = ? AND month = ? AND tariff_digest = ? AND version_from = ?",
+                account,
+                month,
+                stored.tariffDigest(),
+                stored.versionFrom().toString());
+        if (lastSale == 0) throw new BadRecord(name + " has no sale under the tariff version that it names");
+        Map<String, Long> billed = tx
+                .list(
+                        "SELECT l.item, SUM(l.amount) AS billed FROM invoices i JOIN invoice_lines l ON l.change_id = i.change_id"
+                                + " WHERE l.monthly = 1 AND i.account_id = ? AND i.month = ? GROUP BY l.item",
                         row -> Map.entry(row.text("item"), row.number("billed")),
-                        key)
-                .forEach(entry -> billed.put(entry.getKey(), entry.getValue()));
-        BillingMonth sold = tx.one(
-                "SELECT SUM(s.energy_wh) AS energy, MAX(s.serial) AS last_sale FROM sales s WHERE " + sales,
-                row -> new BillingMonth(
-                        stored.month(),
-                        stored.tariffDigest(),
-                        stored.versionFrom(),
-                        new Energy(row.number("energy")),
-                        billed,
-                        row.number("last_sale")),
-                key);
-        if (sold.lastSale() == 0) throw new BadRecord(name + " has no sale under the tariff version that it names");
-        return sold;
+                        account,
+                        month)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        long energy = tx.number(
+                "SELECT SUM(energy_wh) AS n FROM invoices WHERE account_id = ? AND month = ?", account, month);
+        return new BillingMonth(
+                stored.month(), stored.tariffDigest(), stored.versionFrom(), new Energy(energy), billed, lastSale);
     }
 }

@@ -40,10 +40,50 @@ CREATE TABLE sandbox_times (
   PRIMARY KEY (change_id, line)
 ) ${clustered};
 
+CREATE TABLE master_key_rotations (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
 CREATE TABLE vendors (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
   id ${key} NOT NULL UNIQUE,
+  -- Null for the built-in vendor, which has no float and sells in any currency.
+  currency TEXT,
   PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- In this table and others with a serial, the row with the highest one is in force.
+CREATE TABLE vendor_terms (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL REFERENCES vendors (id),
+  serial BIGINT NOT NULL,
+  name TEXT NOT NULL,
+  credit_limit BIGINT NOT NULL,
+  commission_ppm BIGINT NOT NULL,
+  suspended BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (vendor_id, serial)
+) ${clustered};
+
+CREATE TABLE vendor_payments (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL REFERENCES vendors (id),
+  kind TEXT NOT NULL,
+  amount BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  reference TEXT,
+  idempotency_key ${key} NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (vendor_id, idempotency_key)
+) ${clustered};
+
+-- The only running balances. Verification holds them against the ledger.
+CREATE TABLE floats (
+  vendor_id ${key} PRIMARY KEY REFERENCES vendors (id),
+  balance BIGINT NOT NULL,
+  commission BIGINT NOT NULL
 ) ${clustered};
 
 CREATE TABLE terminals (
@@ -53,12 +93,67 @@ CREATE TABLE terminals (
   PRIMARY KEY (change_id, line)
 ) ${clustered};
 
+CREATE TABLE terminal_terms (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  terminal_id ${key} NOT NULL REFERENCES terminals (id),
+  serial BIGINT NOT NULL,
+  confirms_later BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (terminal_id, serial)
+) ${clustered};
+
+CREATE TABLE cashiers (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL REFERENCES vendors (id),
+  id ${key} NOT NULL,
+  name TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (vendor_id, id)
+) ${clustered};
+
+CREATE TABLE shifts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  terminal_id ${key} NOT NULL REFERENCES terminals (id),
+  serial BIGINT NOT NULL,
+  cashier ${key} NOT NULL,
+  at BIGINT NOT NULL,
+  opening_cash BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (terminal_id, serial)
+) ${clustered};
+
+CREATE TABLE shift_closings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  shift_id ${key} NOT NULL UNIQUE,
+  at BIGINT NOT NULL,
+  counted_cash BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+CREATE TABLE users (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  id ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  role TEXT NOT NULL,
+  free_limit_wh BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (id, serial)
+) ${clustered};
+
 CREATE TABLE api_keys (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
   id ${key} NOT NULL UNIQUE,
   role TEXT NOT NULL,
-  terminal_id ${key} REFERENCES terminals (id),
+  -- A terminal's id if the role is terminal, and otherwise a user's.
+  holder ${key} NOT NULL,
   hash ${bytes} NOT NULL UNIQUE,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX api_keys_by_holder ON api_keys (holder);
+
+CREATE TABLE key_revocations (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  key_id ${key} NOT NULL UNIQUE REFERENCES api_keys (id),
   PRIMARY KEY (change_id, line)
 ) ${clustered};
 
@@ -93,6 +188,28 @@ CREATE TABLE accounts (
   PRIMARY KEY (change_id, line)
 ) ${clustered};
 CREATE INDEX accounts_by_tariff ON accounts (tariff);
+
+CREATE TABLE customers (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  name TEXT,
+  address TEXT,
+  phone TEXT,
+  language TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+
+CREATE TABLE selling_blocks (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  -- Null lifts the block.
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
 
 CREATE TABLE meters (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
@@ -225,7 +342,12 @@ CREATE TABLE sales (
   month_energy_wh BIGINT NOT NULL,
   fixed BIGINT NOT NULL,
   change_due BIGINT NOT NULL,
-  credit_spent BIGINT NOT NULL,
+  arrears BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL,
+  commission BIGINT NOT NULL,
+  -- 1 if it asked to be confirmed later.
+  pending BIGINT NOT NULL,
+  shift_id ${key},
   edge_message TEXT,
   edge_next_step BIGINT,
   warning TEXT,
@@ -235,6 +357,81 @@ CREATE TABLE sales (
   UNIQUE (terminal_id, idempotency_key),
   UNIQUE (account_id, serial)
 ) ${clustered};
+CREATE INDEX sales_by_vendor ON sales (vendor_id, at);
+CREATE INDEX sales_by_shift ON sales (shift_id) WHERE shift_id IS NOT NULL;
+
+-- The sales that have yet to be confirmed or reversed.
+CREATE TABLE pending_sales (
+  sale_id ${key} PRIMARY KEY,
+  due BIGINT NOT NULL
+) ${clustered};
+
+-- A reversal's credit note has the id of its change.
+CREATE TABLE sale_moves (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL,
+  status TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL,
+  -- 1 if it was still pending, and so the vendor answers for its token.
+  was_pending BIGINT NOT NULL,
+  shift_id ${key},
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (sale_id, status)
+) ${clustered};
+CREATE INDEX reversals_by_vendor ON sale_moves (vendor_id, at) WHERE status = 'reversed';
+
+-- Keys whose reversal came before any purchase.
+CREATE TABLE blocked_keys (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  terminal_id ${key} NOT NULL REFERENCES terminals (id),
+  idempotency_key ${key} NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (terminal_id, idempotency_key)
+) ${clustered};
+
+-- Tokens that a meter took although their sale was reversed.
+CREATE TABLE taken_tokens (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL,
+  token ${key} NOT NULL,
+  energy_wh BIGINT NOT NULL,
+  charged_back BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (sale_id, token)
+) ${clustered};
+
+CREATE TABLE receipt_prints (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  format TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (sale_id, serial)
+) ${clustered};
+
+CREATE TABLE free_credits (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  user_id ${key} NOT NULL,
+  month ${key} NOT NULL,
+  meter ${key} NOT NULL,
+  energy_wh BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX free_credits_by_user ON free_credits (user_id, month);
+
+CREATE TABLE debts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  kind TEXT NOT NULL,
+  amount BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  reason TEXT,
+  idempotency_key ${key} NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, idempotency_key)
+) ${clustered};
 
 CREATE TABLE invoices (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
@@ -242,9 +439,16 @@ CREATE TABLE invoices (
   number BIGINT NOT NULL,
   currency TEXT NOT NULL,
   total BIGINT NOT NULL,
+  -- sale, credit-note, adjustment or debt
+  kind TEXT NOT NULL,
+  account_id ${key} NOT NULL,
+  month ${key} NOT NULL,
+  at BIGINT NOT NULL,
+  energy_wh BIGINT NOT NULL,
   PRIMARY KEY (change_id, line),
   UNIQUE (series, number)
 ) ${clustered};
+CREATE INDEX invoices_by_account ON invoices (account_id, month);
 
 CREATE TABLE invoice_lines (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
@@ -259,11 +463,12 @@ CREATE TABLE invoice_lines (
 -- Debits are positive.
 CREATE TABLE ledger_entries (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
-  account TEXT NOT NULL,
+  account ${key} NOT NULL,
   currency TEXT NOT NULL,
   amount BIGINT NOT NULL,
   PRIMARY KEY (change_id, line)
 ) ${clustered};
+CREATE INDEX customers_ledger ON ledger_entries (account) WHERE account BETWEEN 'customer-' AND 'customer.';
 
 CREATE TABLE statements (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
@@ -284,6 +489,8 @@ CREATE TABLE outbox_heads (
   last_serial BIGINT NOT NULL,
   sold_wh BIGINT NOT NULL,
   delivered_wh BIGINT NOT NULL,
+  -- The part of sold_wh that was reversed, and that the meter has not taken.
+  revoked_wh BIGINT NOT NULL,
   -- Until when the meter counts as online, by the real clock.
   online_until BIGINT NOT NULL
 ) ${clustered};
@@ -302,10 +509,11 @@ CREATE TABLE outbox (
   state TEXT NOT NULL,
   offers BIGINT NOT NULL,
   typed BIGINT NOT NULL,
+  revoked BIGINT NOT NULL,
   result TEXT,
   PRIMARY KEY (meter, serial)
 ) ${clustered};
-CREATE INDEX outbox_unsettled ON outbox (meter, number) WHERE state IN ('sent', 'deferred', 'refused');
+CREATE INDEX outbox_unsettled ON outbox (meter, number) WHERE state IN ('held', 'sent', 'deferred', 'refused');
 
 -- The upward half.
 CREATE TABLE reports (
@@ -334,3 +542,29 @@ CREATE TABLE meter_events (
   body ${bytes} NOT NULL,
   PRIMARY KEY (meter, serial)
 );
+
+CREATE TABLE webhooks (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  url TEXT NOT NULL,
+  events TEXT NOT NULL,
+  sealed_secret ${bytes} NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+CREATE TABLE webhook_removals (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  webhook_id ${key} NOT NULL UNIQUE,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- The webhooks' outbox. A row goes once its receiver has taken it.
+CREATE TABLE notifications (
+  id ${key} PRIMARY KEY,
+  webhook_id ${key} NOT NULL,
+  sealed_body ${bytes} NOT NULL,
+  attempts BIGINT NOT NULL,
+  -- By the real clock. Null once it has been given up.
+  due BIGINT,
+  last_fault TEXT
+);
+CREATE INDEX notifications_due ON notifications (webhook_id, due);

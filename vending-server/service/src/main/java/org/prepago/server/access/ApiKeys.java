@@ -1,0 +1,157 @@
+package org.prepago.server.access;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.random.RandomGenerator;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.keys.Sha256;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.vendors.Terminal;
+
+/** Bearer keys. Each is 256 random bits, so a plain hash is enough to store it by. */
+public final class ApiKeys {
+    private static final int KEY_BYTES = 32;
+
+    // How long another server may go on accepting a key that this one has revoked.
+    private static final Duration REMEMBERED = Duration.ofSeconds(2);
+    private static final String SELECT =
+            "SELECT k.id, k.role, k.holder, t.vendor_id, r.key_id AS revoked FROM api_keys k"
+                    + " LEFT JOIN terminals t ON k.role = 'terminal' AND t.id = k.holder LEFT JOIN key_revocations r ON r.key_id = k.id";
+
+    private final Recorder recorder;
+    private final SecurityModule module;
+    private final InstantSource realTime;
+    private final RandomGenerator random;
+    private final Map<ByteBuffer, Known> known = new ConcurrentHashMap<>();
+    private final AtomicLong revocations = new AtomicLong();
+
+    private record Known(Caller caller, Instant until, long revocations) {}
+
+    /** A key, without its secret. */
+    public record Listed(Caller caller, boolean revoked) {}
+
+    public ApiKeys(Recorder recorder, SecurityModule module, InstantSource realTime, RandomGenerator random) {
+        this.recorder = recorder;
+        this.module = module;
+        this.realTime = realTime;
+        this.random = random;
+    }
+
+    public static String generate(RandomGenerator random) {
+        byte[] bytes = new byte[KEY_BYTES];
+        random.nextBytes(bytes);
+        return "ppg_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    }
+
+    public static boolean isWellFormed(String key) {
+        return key.matches("ppg_[\\w-]{43}");
+    }
+
+    /** Stores a key's hash, and gives its id. */
+    public static String store(Change change, Role role, String holder, String key) {
+        change.add(AuditedTable.API_KEYS, change.id(), role.word(), holder, Sha256.of(key));
+        return change.id();
+    }
+
+    public IssuedKey issue(Change change, Role role, String holder) {
+        String key = generate(random);
+        String id = store(change, role, holder, key);
+        return new IssuedKey(
+                id,
+                key,
+                Optional.of(id)
+                        .filter(any -> role == Role.TERMINAL)
+                        .map(any -> HexFormat.of().formatHex(module.messageKey(id))));
+    }
+
+    /** Gives the holder of a key another. The old one works until it is revoked, so that nothing need stop. */
+    public CompletableFuture<IssuedKey> rotate(String actor, String id, boolean revokeNow) {
+        return recorder.write("key-rotated", actor, change -> {
+            Listed old = get(change.tx(), id);
+            IssuedKey next = issue(change, old.caller().role(), old.caller().holder());
+            if (revokeNow) revoke(change, id);
+            return next;
+        });
+    }
+
+    public CompletableFuture<Listed> revoke(String actor, String id) {
+        return recorder.write("key-revoked", actor, change -> revoke(change, id));
+    }
+
+    private Listed revoke(Change change, String id) {
+        Transaction tx = change.tx();
+        tx.lockInstallation();
+        if (!get(tx, id).revoked()) change.add(AuditedTable.KEY_REVOCATIONS, id);
+        if (tx.first(SELECT + " WHERE k.role = 'admin' AND r.key_id IS NULL LIMIT 1", row -> true)
+                .isEmpty()) {
+            throw new Refusal(Code.WRONG_STATUS, "that is the last admin key: rotate it instead");
+        }
+        tx.afterCommit(revocations::incrementAndGet);
+        return get(tx, id);
+    }
+
+    public CompletableFuture<Page<Listed>> list(String after, int limit) {
+        return recorder.read(tx -> Page.of(
+                tx.list(SELECT + " WHERE k.id > ? ORDER BY k.id LIMIT ?", ApiKeys::read, after, limit + 1),
+                limit,
+                key -> key.caller().keyId()));
+    }
+
+    /** A terminal's keys that are not revoked. */
+    public CompletableFuture<List<Caller>> ofTerminal(String terminal) {
+        return recorder.read(tx -> tx.list(
+                SELECT + " WHERE k.holder = ? AND k.role = 'terminal' AND r.key_id IS NULL",
+                row -> read(row).caller(),
+                terminal));
+    }
+
+    public CompletableFuture<Caller> authenticate(String key) {
+        byte[] hash = Sha256.of(key);
+        long seen = revocations.get();
+        Known cached = known.get(ByteBuffer.wrap(hash));
+        if (cached != null && cached.revocations() == seen && realTime.instant().isBefore(cached.until())) {
+            return CompletableFuture.completedFuture(cached.caller());
+        }
+        return recorder.read(tx -> {
+            Listed found = tx.first(SELECT + " WHERE k.hash = ?", ApiKeys::read, (Object) hash)
+                    .orElseThrow(() -> new Refusal(Code.UNAUTHENTICATED, "the key is not one of this server's"));
+            if (found.revoked()) throw new Refusal(Code.UNAUTHENTICATED, "the key has been revoked");
+            known.put(
+                    ByteBuffer.wrap(hash),
+                    new Known(found.caller(), realTime.instant().plus(REMEMBERED), seen));
+            return found.caller();
+        });
+    }
+
+    private static Listed get(Transaction tx, String id) {
+        return tx.first(SELECT + " WHERE k.id = ?", ApiKeys::read, id).orElseThrow(() -> Refusal.notFound("key", id));
+    }
+
+    private static Listed read(Row row) {
+        Role role = Role.ofWord(row.text("role"));
+        String holder = row.text("holder");
+        Optional<Terminal> terminal = role == Role.ADMIN
+                ? Optional.of(Terminal.BUILT_IN)
+                : row.optionalText("vendor_id").map(vendor -> new Terminal(holder, vendor));
+        return new Listed(
+                new Caller(row.text("id"), role, holder, terminal),
+                row.optionalText("revoked").isPresent());
+    }
+}

@@ -1,0 +1,27 @@
+package org.prepago.server.access;
+
+import java.util.Locale;
+import org.prepago.server.refusal.Refusal;
+
+/** What a key may be used for. */
+public enum Role {
+    /** Everything. It sells as the built-in terminal. */
+    ADMIN,
+    /** Runs meters, customers and vendors, and does not sell. */
+    OPERATOR,
+    /** Sells, and sees only its own vendor's sales. */
+    TERMINAL,
+    /** Reads, and never sees a usable token. */
+    AUDITOR;
+
+    public static Role ofWord(String word) {
+        for (Role role : values()) {
+            if (role.word().equals(word)) return role;
+        }
+        throw Refusal.invalid("role must be admin, operator or auditor, not " + Refusal.quote(word));
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

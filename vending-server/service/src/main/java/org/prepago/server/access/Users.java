@@ -1,0 +1,79 @@
+package org.prepago.server.access;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** The users table. */
+public final class Users {
+    /** The user whose key the first start writes. */
+    public static final User FIRST_ADMIN = new User("admin", Role.ADMIN, new Energy(1_000_000));
+
+    private static final int LONGEST_ID = 40;
+
+    private final Recorder recorder;
+    private final ApiKeys keys;
+
+    public Users(Recorder recorder, ApiKeys keys) {
+        this.recorder = recorder;
+        this.keys = keys;
+    }
+
+    public static User store(Change change, User user) {
+        long serial = change.tx().number("SELECT MAX(serial) AS n FROM users WHERE id = ?", user.id()) + 1;
+        change.add(
+                AuditedTable.USERS,
+                user.id(),
+                serial,
+                user.role().word(),
+                user.freeLimit().wattHours());
+        return user;
+    }
+
+    public static Optional<User> find(Transaction tx, String id) {
+        return tx.first("SELECT * FROM users WHERE id = ? ORDER BY serial DESC LIMIT 1", Users::read, id);
+    }
+
+    public CompletableFuture<IssuedKey> add(String actor, User user) {
+        return recorder.write("user-added", actor, change -> {
+            Refusal.checkId("user", user.id(), LONGEST_ID);
+            if (user.role() == Role.TERMINAL)
+                throw Refusal.invalid("a terminal is added to its vendor, and not as a user");
+            change.tx().lockInstallation();
+            if (find(change.tx(), user.id()).isPresent())
+                throw new Refusal(Code.ALREADY_EXISTS, "user " + user.id() + " exists already");
+            return keys.issue(change, store(change, user).role(), user.id());
+        });
+    }
+
+    public CompletableFuture<User> setFreeLimit(String actor, String id, Energy limit) {
+        return recorder.write("user-changed", actor, change -> {
+            change.tx().lockInstallation();
+            User user = find(change.tx(), id).orElseThrow(() -> Refusal.notFound("user", id));
+            return store(change, new User(id, user.role(), limit));
+        });
+    }
+
+    public CompletableFuture<Page<User>> list(String after, int limit) {
+        return recorder.read(tx -> Page.of(
+                tx.list(
+                        "SELECT * FROM users u WHERE id > ? AND serial = (SELECT MAX(serial) FROM users WHERE id = u.id) ORDER BY id LIMIT ?",
+                        Users::read,
+                        after,
+                        limit + 1),
+                limit,
+                User::id));
+    }
+
+    private static User read(Row row) {
+        return new User(row.text("id"), Role.ofWord(row.text("role")), new Energy(row.number("free_limit_wh")));
+    }
+}

@@ -1,0 +1,130 @@
+package org.prepago.server.debts;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.invoices.Invoice;
+import org.prepago.server.invoices.Invoices;
+import org.prepago.server.ledger.CustomerBalances;
+import org.prepago.server.ledger.Journal;
+import org.prepago.server.ledger.Sums;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.vendors.Terminal;
+
+/** Charges an account for something other than energy, on an invoice of its own, and takes payments of what it owes. */
+public final class Debts {
+    private final Recorder recorder;
+    private final TariffBook tariffs;
+
+    /**
+     * A charge or a payment.
+     *
+     * @param meter names the account
+     * @param key makes it safe to repeat
+     * @param amount above zero
+     * @param reason what it is for
+     */
+    public record Entry(String meter, String key, BigDecimal amount, Optional<String> reason) {}
+
+    /** The invoice of a charge, and what the account owes now. */
+    public record Result(String id, Optional<String> invoice, Money debt) {}
+
+    public Debts(Recorder recorder, TariffBook tariffs) {
+        this.recorder = recorder;
+        this.tariffs = tariffs;
+    }
+
+    /** @param fromTenders whether the caller counts on its being recovered from purchases, which the tariff must then allow */
+    public CompletableFuture<Result> charge(String actor, Entry entry, boolean fromTenders) {
+        return recorder.write("debt-charged", actor, change -> {
+            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Tariff tariff = tariffs.get(change.tx(), account.tariff()).tariff();
+            if (fromTenders
+                    && tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isEmpty()) {
+                throw new Refusal(
+                        Code.NOT_ALLOWED_BY_TARIFF,
+                        "under " + tariff.id()
+                                + " a debt is never taken out of a purchase: it has an invoice of its own");
+            }
+            Money amount = Sums.read("amount", entry.amount(), tariff.currency());
+            String id = once(
+                    change, account, entry, "charge", amount, () -> invoice(change, account, tariff, "debt", amount));
+            return new Result(
+                    id,
+                    Optional.of(Invoices.get(change.tx(), id).label()),
+                    CustomerBalances.debt(change.tx(), account.id(), tariff.currency()));
+        });
+    }
+
+    /** Bills one item to an account's debt. A change can issue only one invoice. */
+    public static Invoices.Issued invoice(Change change, Account account, Tariff tariff, String item, Money amount) {
+        List<Line> lines = List.of(new Line(item, amount, Category.FEE));
+        YearMonth month = YearMonth.from(change.at().atZone(tariff.zone()));
+        new Journal(tariff.currency())
+                .debit(Journal.customerDebt(account.id()), amount)
+                .creditLines(account.id(), lines)
+                .post(change);
+        return Invoices.issue(
+                change,
+                Terminal.BUILT_IN.id(),
+                new Invoice(Invoice.Kind.DEBT, account.id(), month, Energy.ZERO, tariff.currency(), List.of(), lines));
+    }
+
+    public CompletableFuture<Result> pay(String actor, Entry entry) {
+        return recorder.write("debt-paid", actor, change -> {
+            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Currency currency =
+                    tariffs.get(change.tx(), account.tariff()).tariff().currency();
+            Money amount = Sums.read("amount", entry.amount(), currency);
+            String id = once(change, account, entry, "payment", amount, () -> {
+                Money owed = CustomerBalances.debt(change.tx(), account.id(), currency);
+                if (amount.compareTo(owed) > 0) throw new Refusal(Code.OVER_LIMIT, "the account owes only " + owed);
+                new Journal(currency)
+                        .debit(Journal.BANK, amount)
+                        .credit(Journal.customerDebt(account.id()), amount)
+                        .post(change);
+            });
+            return new Result(id, Optional.empty(), CustomerBalances.debt(change.tx(), account.id(), currency));
+        });
+    }
+
+    private static String once(Change change, Account account, Entry entry, String kind, Money amount, Runnable work) {
+        Optional<String> earlier = change.tx()
+                .first(
+                        "SELECT change_id, kind, amount FROM debts WHERE account_id = ? AND idempotency_key = ?",
+                        row -> {
+                            if (!row.text("kind").equals(kind) || row.number("amount") != amount.minor())
+                                throw Refusal.keyReused(entry.key());
+                            return row.text("change_id");
+                        },
+                        account.id(),
+                        entry.key());
+        if (earlier.isPresent()) return earlier.get();
+        change.add(
+                AuditedTable.DEBTS,
+                account.id(),
+                kind,
+                amount.minor(),
+                change.at().getEpochSecond(),
+                entry.reason().orElse(null),
+                entry.key());
+        work.run();
+        return change.id();
+    }
+}

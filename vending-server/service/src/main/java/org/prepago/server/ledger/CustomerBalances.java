@@ -1,0 +1,27 @@
+package org.prepago.server.ledger;
+
+import java.util.Currency;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.store.Transaction;
+
+/** What the ledger says that an account is owed, and owes. */
+public final class CustomerBalances {
+    private CustomerBalances() {}
+
+    public static Money credit(Transaction tx, String account, Currency currency) {
+        return balance(tx, Journal.customerCredit(account), currency).negate();
+    }
+
+    public static Money debt(Transaction tx, String account, Currency currency) {
+        return balance(tx, Journal.customerDebt(account), currency);
+    }
+
+    // The range is the index's own, word for word, or SQLite would not use it.
+    private static Money balance(Transaction tx, String ledgerAccount, Currency currency) {
+        return new Money(
+                tx.number(
+                        "SELECT SUM(amount) AS n FROM ledger_entries WHERE account = ? AND account BETWEEN 'customer-' AND 'customer.'",
+                        ledgerAccount),
+                currency);
+    }
+}

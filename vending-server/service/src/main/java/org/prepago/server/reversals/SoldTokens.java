@@ -1,0 +1,27 @@
+package org.prepago.server.reversals;
+
+import java.util.List;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.sales.SaleRecord;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenStore;
+
+/** Finds a sale's tokens in the outbox. */
+final class SoldTokens {
+    private final TokenStore store;
+
+    SoldTokens(TokenStore store) {
+        this.store = store;
+    }
+
+    /** For each token, the delivery that carries its credit now, which after a key change may be a replacement's. */
+    List<Delivery> deliveries(Transaction tx, SaleRecord sale) {
+        return store.ofChange(tx, sale.id()).stream()
+                .map(sold -> store.latestReplacement(tx, sold.id())
+                        .flatMap(replacement -> Deliveries.find(tx, sale.meter(), replacement.id()))
+                        .or(() -> Deliveries.find(tx, sale.meter(), sold.id()))
+                        .orElseThrow())
+                .toList();
+    }
+}

@@ -1,0 +1,52 @@
+package org.prepago.server.sales;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.recharge.Offer;
+import org.prepago.pricing.recharge.Order;
+import org.prepago.pricing.recharge.Recharge;
+import org.prepago.server.customers.Customer;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.CreditPlan;
+
+/**
+ * What a cashier should see before taking any money.
+ *
+ * @param meter the meter
+ * @param name the customer's, to check the number against
+ * @param least the least tender that buys anything
+ * @param greatest the most that this terminal can sell to it at once
+ * @param block the refusal that any sale would meet now
+ */
+public record LookUp(
+        Meter meter, Optional<String> name, Optional<Money> least, Optional<Money> greatest, Optional<Refusal> block) {
+    static LookUp of(Transaction tx, Pricer pricer, Meter meter, Till till) {
+        Optional<String> name = Customer.of(tx, meter.account()).name();
+        try {
+            Pricer.Situation now = pricer.situation(tx, meter);
+            Money smallest = new Money(1, now.stored().tariff().currency());
+            Money least = now.offer(new Order.ByTender(smallest)) instanceof Offer.Refusal refusal
+                    ? refusal.leastTender().orElse(smallest)
+                    : smallest;
+            CreditPlan plan =
+                    CreditPlan.of(tx, meter.number(), Recharge.STEP, now.at().toInstant());
+            till.vendor().ifPresent(vendor -> vendor.checkMaySell(least));
+
+            Energy most = Collections.min(
+                    List.of(Recharge.LIMIT, CreditPlan.most(plan.after().key())));
+            Optional<Money> greatest = now.offer(new Order.ByEnergy(most)) instanceof Offer.Quote quote
+                    ? Optional.of(till.vendor()
+                            .map(vendor -> vendor.available().min(quote.charged()))
+                            .orElse(quote.charged()))
+                    : Optional.empty();
+            return new LookUp(meter, name, Optional.of(least), greatest, Optional.empty());
+        } catch (Refusal block) {
+            return new LookUp(meter, name, Optional.empty(), Optional.empty(), Optional.of(block));
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package org.prepago.server.sales;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.recharge.Edge;
+import org.prepago.pricing.recharge.Offer;
+import org.prepago.server.access.Caller;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.invoices.Invoice;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.vendors.Terminal;
+
+/**
+ * A row of the sales table, with what has become of it.
+ *
+ * @param id the sale's
+ * @param terminal where it was made
+ * @param key its idempotency key
+ * @param request the fingerprint of what was asked
+ * @param meter whose it is
+ * @param serial its place among its account's sales
+ * @param at when it was made
+ * @param commission what it earned its vendor, in minor units
+ * @param unsettled whether it asked to be confirmed later, and has been neither confirmed nor reversed
+ * @param reversal the change that reversed it
+ * @param steps the key change that rides on it
+ * @param figures its figures, once its invoice is at hand
+ */
+public record SaleRecord(
+        String id,
+        Terminal terminal,
+        String key,
+        String request,
+        String meter,
+        long serial,
+        Instant at,
+        long commission,
+        boolean unsettled,
+        Optional<String> reversal,
+        Optional<String> steps,
+        Function<Invoice, Quote> figures) {
+
+    private static final String SELECT = "SELECT s.*, p.sale_id AS unsettled, m.change_id AS reversal FROM sales s"
+            + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
+            + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
+
+    /** A sale whose time is up counts as confirmed at once, even before the server has got round to it. */
+    public Status status(Instant now) {
+        if (reversal.isPresent()) return Status.REVERSED;
+        return unsettled && now.isBefore(at.plus(Status.PENDING_TIME)) ? Status.PENDING : Status.CONFIRMED;
+    }
+
+    /** Another vendor's sale is refused just as one that doesn't exist. */
+    public static SaleRecord get(Transaction tx, Caller caller, String id) {
+        return find(tx, id)
+                .filter(sale -> caller.maySee(sale.terminal().vendor()))
+                .orElseThrow(() -> unknown("id", id));
+    }
+
+    public static Optional<SaleRecord> find(Transaction tx, String id) {
+        return tx.first(SELECT + "s.change_id = ?", SaleRecord::read, id);
+    }
+
+    public static Optional<SaleRecord> byKey(Transaction tx, String terminal, String key) {
+        return tx.first(SELECT + "s.terminal_id = ? AND s.idempotency_key = ?", SaleRecord::read, terminal, key);
+    }
+
+    static Page<SaleRecord> ofMeter(Transaction tx, Meter meter, Optional<String> onlyVendor, long before, int limit) {
+        List<SaleRecord> found = tx.list(
+                SELECT
+                        + "s.account_id = ? AND s.serial < ? AND s.meter = ? AND ? IN ('', s.vendor_id) ORDER BY s.serial DESC LIMIT ?",
+                SaleRecord::read,
+                meter.account().id(),
+                before,
+                meter.number(),
+                onlyVendor.orElse(""),
+                limit + 1);
+        return Page.of(found, limit, SaleRecord::serial);
+    }
+
+    /** Oldest first, within a period. @param after the {@code next} of an earlier page */
+    public static Page<SaleRecord> ofVendor(
+            Transaction tx, String vendor, Instant from, Instant until, Optional<String> after, int limit) {
+        long start = after.map(id -> find(tx, id)
+                        .orElseThrow(() -> Refusal.invalid("after must be the 'next' of an earlier page"))
+                        .at())
+                .orElse(from)
+                .getEpochSecond();
+        List<SaleRecord> found = tx.list(
+                SELECT
+                        + "s.vendor_id = ? AND s.at >= ? AND s.at < ? AND (s.at > ? OR s.change_id > ?) ORDER BY s.at, s.change_id LIMIT ?",
+                SaleRecord::read,
+                vendor,
+                start,
+                until.getEpochSecond(),
+                start,
+                after.orElse(""),
+                limit + 1);
+        return Page.of(found, limit, SaleRecord::id);
+    }
+
+    public static Refusal unknown(String what, String value) {
+        return new Refusal(Code.UNKNOWN_PURCHASE, "no purchase has the " + what + " " + Refusal.quote(value));
+    }
+
+    static void add(Change change, Till till, String key, PurchaseRequest request, Proposal sale) {
+        Offer.Quote offer = sale.offer();
+        change.add(
+                AuditedTable.SALES,
+                till.terminal().id(),
+                key,
+                request.fingerprint(),
+                sale.meter().account().id(),
+                sale.month().lastSale(),
+                sale.meter().number(),
+                sale.at().toEpochSecond(),
+                sale.at().getOffset().getTotalSeconds(),
+                sale.month().month().toString(),
+                sale.month().tariffDigest(),
+                sale.month().versionFrom().toString(),
+                offer.energy().wattHours(),
+                offer.monthEnergy().wattHours(),
+                offer.fixed().minor(),
+                offer.change().minor(),
+                sale.arrears(),
+                till.terminal().vendor(),
+                till.commissionOn(offer.charged()).minor(),
+                request.later() ? 1 : 0,
+                till.shift().orElse(null),
+                offer.edge().map(Edge::message).orElse(null),
+                offer.edge().map(edge -> edge.nextStep().minor()).orElse(null),
+                sale.plan().warning().orElse(null),
+                sale.plan().keyChangeSteps().orElse(null));
+    }
+
+    private static SaleRecord read(Row row) {
+        OffsetDateTime at = row.instant("at").atOffset(ZoneOffset.ofTotalSeconds(row.integer("utc_offset")));
+        String meter = row.text("meter");
+        Energy monthEnergy = new Energy(row.number("month_energy_wh"));
+        long fixed = row.number("fixed");
+        long change = row.number("change_due");
+        long nextStep = row.number("edge_next_step");
+        Optional<String> edge = row.optionalText("edge_message");
+        Optional<String> warning = row.optionalText("warning");
+        return new SaleRecord(
+                row.text("change_id"),
+                new Terminal(row.text("terminal_id"), row.text("vendor_id")),
+                row.text("idempotency_key"),
+                row.text("request"),
+                meter,
+                row.number("serial"),
+                at.toInstant(),
+                row.number("commission"),
+                row.optionalText("unsettled").isPresent(),
+                row.optionalText("reversal"),
+                row.optionalText("typing_steps"),
+                invoice -> new Quote(
+                        at,
+                        meter,
+                        invoice.month(),
+                        invoice.energy(),
+                        monthEnergy,
+                        new Money(fixed, invoice.currency()),
+                        invoice.total(),
+                        new Money(change, invoice.currency()),
+                        invoice.lines(),
+                        edge.map(message -> new Edge(message, new Money(nextStep, invoice.currency()))),
+                        warning));
+    }
+}

@@ -1,0 +1,18 @@
+package org.prepago.server.sales;
+
+import java.time.Duration;
+import java.util.Locale;
+
+/** Where a sale stands. */
+public enum Status {
+    PENDING,
+    CONFIRMED,
+    REVERSED;
+
+    /** A pending sale that is left alone confirms itself after this. */
+    public static final Duration PENDING_TIME = Duration.ofMinutes(15);
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,157 @@
+package org.prepago.server.settlement;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.Table;
+import org.prepago.pricing.text.TextException;
+import org.prepago.server.invoices.Invoices;
+import org.prepago.server.ledger.Sums;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.sales.SaleRecord;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.vendors.Vendor;
+
+/** Holds what a switch says that a vendor sold against our own records. It changes nothing. */
+public final class Settlement {
+    private static final int PAGE = 1000;
+    private static final Set<String> SOLD = Set.of("", "sold", "approved", "confirmed", "pending");
+
+    private final Database database;
+
+    /**
+     * One way in which the two disagree.
+     *
+     * @param kind a word such as {@code amount-differs}
+     * @param line in the file, if it is there
+     * @param terminal whose sale it is
+     * @param reference the terminal's idempotency key for it
+     * @param theirs the amount in the file
+     * @param ours the amount that stands here
+     */
+    public record Difference(
+            String kind, Optional<Long> line, String terminal, String reference, Money theirs, Money ours) {}
+
+    /** How many of the file's rows agree, what each side has in all, and every difference. */
+    public record Result(long matched, Money theirs, Money ours, List<Difference> differences) {}
+
+    private record Claim(
+            long line, String terminal, String reference, BigDecimal amount, String meter, boolean reversed) {}
+
+    public Settlement(Database database) {
+        this.database = database;
+    }
+
+    /** @param from with {@code until}, the period whose sales the file should all have */
+    public CompletableFuture<Result> reconcile(String vendorId, Instant from, Instant until, byte[] file) {
+        return database.read(tx -> {
+            Vendor vendor = Vendor.get(tx, vendorId);
+            Money zero = Money.zero(vendor.currency());
+            List<Difference> all = new ArrayList<>();
+            Set<List<String>> seen = new HashSet<>();
+            for (Claim claim : read(file))
+                all.add(compare(
+                        tx, vendor, claim, !seen.add(List.of(claim.terminal(), claim.reference())), from, until));
+
+            Optional<String> after = Optional.empty();
+            do {
+                Page<SaleRecord> page = SaleRecord.ofVendor(tx, vendorId, from, until, after, PAGE);
+                for (SaleRecord sale : page.items()) {
+                    if (sale.reversal().isPresent()
+                            || seen.contains(List.of(sale.terminal().id(), sale.key()))) continue;
+                    all.add(new Difference(
+                            "missing-from-file",
+                            Optional.empty(),
+                            sale.terminal().id(),
+                            sale.key(),
+                            zero,
+                            standing(tx, sale)));
+                }
+                after = page.next();
+            } while (after.isPresent());
+
+            List<Difference> differences =
+                    all.stream().filter(row -> !row.kind().isEmpty()).toList();
+            return new Result(
+                    all.size() - differences.size(),
+                    all.stream().map(Difference::theirs).reduce(zero, Money::plus),
+                    all.stream().map(Difference::ours).reduce(zero, Money::plus),
+                    differences);
+        });
+    }
+
+    private static Difference compare(
+            Transaction tx, Vendor vendor, Claim claim, boolean repeated, Instant from, Instant until) {
+        Money zero = Money.zero(vendor.currency());
+        Money theirs = claim.reversed()
+                ? zero
+                : Sums.read("line " + claim.line() + ": amount", claim.amount(), vendor.currency());
+        Optional<SaleRecord> found = SaleRecord.byKey(tx, claim.terminal(), claim.reference())
+                .filter(sale -> sale.terminal().vendor().equals(vendor.id()));
+        Money ours =
+                found.filter(sale -> !repeated).map(sale -> standing(tx, sale)).orElse(zero);
+        String kind = repeated
+                ? "repeated-in-file"
+                : found.map(sale -> kindOf(
+                                claim,
+                                sale,
+                                theirs.equals(ours),
+                                !sale.at().isBefore(from) && sale.at().isBefore(until)))
+                        .orElse(claim.reversed() ? "" : "missing-here");
+        return new Difference(kind, Optional.of(claim.line()), claim.terminal(), claim.reference(), theirs, ours);
+    }
+
+    private static String kindOf(Claim claim, SaleRecord sale, boolean sameAmount, boolean inPeriod) {
+        if (claim.reversed() != sale.reversal().isPresent())
+            return claim.reversed() ? "reversed-in-file" : "reversed-here";
+        if (!sameAmount) return "amount-differs";
+        // A spreadsheet drops a meter number's leading zeros.
+        if (!claim.meter().isEmpty()
+                && !claim.meter().replaceFirst("^0+", "").equals(sale.meter().replaceFirst("^0+", "")))
+            return "meter-differs";
+        return inPeriod ? "" : "outside-period";
+    }
+
+    private static Money standing(Transaction tx, SaleRecord sale) {
+        Money charged = Invoices.get(tx, sale.id()).content().total();
+        return sale.reversal().isPresent() ? Money.zero(charged.currency()) : charged;
+    }
+
+    private static List<Claim> read(byte[] file) {
+        try {
+            Table table = Table.open(new ByteArrayInputStream(file), "terminal", "reference", "amount");
+            List<Claim> claims = new ArrayList<>();
+            for (Optional<Row> next = table.next(); next.isPresent(); next = table.next())
+                claims.add(read(table, next.get()));
+            return claims;
+        } catch (TextException | IOException e) {
+            throw Refusal.invalid("the settlement file: " + e.getMessage());
+        }
+    }
+
+    private static Claim read(Table table, Row row) {
+        String terminal = table.text(row, "terminal");
+        String reference = table.text(row, "reference");
+        String status = table.text(row, "status").toLowerCase(Locale.ROOT);
+        if (!(terminal + " " + reference).matches("[!-~]+ [ -~]+"))
+            throw row.fault("a row needs a terminal and a reference, in ASCII");
+        if (!SOLD.contains(status) && !status.equals("reversed"))
+            throw row.fault("status must be sold or reversed, not " + Refusal.quote(status));
+        BigDecimal amount = table.number(row, "amount");
+        if (amount.signum() < 0 && !status.equals("reversed"))
+            throw row.fault("the amount is negative: give a reversal the status 'reversed'");
+        return new Claim(row.line(), terminal, reference, amount, table.text(row, "meter"), status.equals("reversed"));
+    }
+}

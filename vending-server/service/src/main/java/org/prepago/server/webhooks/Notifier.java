@@ -1,0 +1,57 @@
+package org.prepago.server.webhooks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.prepago.server.audit.ChangeIds;
+import org.prepago.server.customers.Customer;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.store.Transaction;
+
+/** Puts a message in the webhooks' outbox, in the transaction of what it tells. It never waits for a receiver. */
+public final class Notifier {
+    private final SecurityModule module;
+    private final ChangeIds ids;
+
+    public Notifier(SecurityModule module, InstantSource realTime, RandomGenerator random) {
+        this.module = module;
+        this.ids = new ChangeIds(realTime, random);
+    }
+
+    public void add(Transaction tx, Topic topic, Meter meter, Instant at, Supplier<Map<String, String>> details) {
+        List<Webhook> receivers = Webhook.active(tx).stream()
+                .filter(webhook -> webhook.topics().contains(topic))
+                .toList();
+        if (receivers.isEmpty()) return;
+
+        Map<String, String> facts = new TreeMap<>(details.get());
+        facts.put("meter", meter.number());
+        Customer customer = Customer.of(tx, meter.account());
+        ObjectNode body =
+                JsonNodeFactory.instance.objectNode().put("type", topic.word()).put("timestamp", at.toString());
+        ObjectNode data = body.putObject("data");
+        facts.forEach(data::put);
+        data.putObject("sms")
+                .put("to", customer.phone().orElse(null))
+                .put("language", customer.language().word())
+                .put("text", topic.text(customer.language(), facts));
+        for (Webhook receiver : receivers) {
+            String id = "msg_" + ids.next();
+            // Sealed, because a sale's message holds its tokens.
+            tx.update(
+                    "INSERT INTO notifications (id, webhook_id, sealed_body, attempts, due) VALUES (?, ?, ?, 0, 0)",
+                    id,
+                    receiver.id(),
+                    module.seal(body.toString().getBytes(UTF_8), Webhook.bodyPlace(id)));
+        }
+    }
+}

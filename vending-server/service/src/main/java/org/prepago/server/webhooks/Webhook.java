@@ -1,0 +1,35 @@
+package org.prepago.server.webhooks;
+
+import java.net.URI;
+import java.util.List;
+import java.util.stream.Stream;
+import org.prepago.server.store.Transaction;
+
+/**
+ * A receiver.
+ *
+ * @param id the change that added it
+ * @param url where it listens
+ * @param topics what it wants
+ * @param sealedSecret the key that its messages are signed with
+ */
+public record Webhook(String id, URI url, List<Topic> topics, byte[] sealedSecret) {
+    static List<Webhook> active(Transaction tx) {
+        return tx.list(
+                "SELECT * FROM webhooks w WHERE NOT EXISTS (SELECT 1 FROM webhook_removals r WHERE r.webhook_id = w.change_id) ORDER BY change_id",
+                row -> new Webhook(
+                        row.text("change_id"), URI.create(row.text("url")),
+                        Stream.of(row.text("events").split(" "))
+                                        .map(Topic::ofWord)
+                                        .toList(),
+                                row.bytes("sealed_secret")));
+    }
+
+    static String secretPlace(String id) {
+        return "secret of webhook " + id;
+    }
+
+    static String bodyPlace(String notification) {
+        return "notification " + notification;
+    }
+}
