@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's top-level commands. */
 public final class ServerCommands {
-    public static final List<Class<?>> ALL = List.of(ServeCommand.class, AuditCommand.class);
+    public static final List<Class<?>> ALL = List.of(ServeCommand.class, AuditCommand.class, KeysCommand.class);
 
     private ServerCommands() {}
 }

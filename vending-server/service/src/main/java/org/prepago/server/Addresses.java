@@ -1,30 +1,62 @@
 package org.prepago.server;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.List;
 
-/** The ports that a server listens on, and the addresses that it gives out. */
-final class Addresses {
-    private Addresses() {}
-
-    /** Tries the ports before anything is written, and gives the broker's. The broker can't pick a free port itself. */
-    static int checkPorts(ServerSettings settings) {
-        boolean embedded = settings.broker().isEmpty();
-        if (embedded && settings.httpPort() != 0 && settings.httpPort() == settings.mqttPort()) {
-            throw new StartException("HTTP and MQTT cannot both use port " + settings.httpPort());
+/**
+ * Where the broker is, worked out before anything is written.
+ *
+ * @param forMeters what profiles name
+ * @param forServer where the server itself connects: with TLS, a second port on loopback
+ */
+record Addresses(URI forMeters, URI forServer) {
+    /** Tries each port. They stay open together, so that no two free ones come out the same. */
+    static Addresses check(ServerSettings settings) {
+        Network network = settings.network();
+        List<ServerSocket> held = new ArrayList<>();
+        try {
+            probe("HTTP", network.host(), network.httpPort(), held);
+            network.isoPort().ifPresent(port -> probe("ISO 8583", network.host(), port, held));
+            if (settings.broker().isPresent()) {
+                URI outside = settings.broker().get();
+                return new Addresses(of(outside.getScheme(), outside.getHost(), outside.getPort()), outside);
+            }
+            int port = probe("MQTT", network.host(), network.mqttPort(), held);
+            InetAddress loopback = InetAddress.getLoopbackAddress();
+            InetAddress own =
+                    network.tls().isPresent() || network.host().isAnyLocalAddress() ? loopback : network.host();
+            return new Addresses(
+                    network.url("mqtt", port),
+                    of(
+                            "mqtt",
+                            own.getHostAddress(),
+                            network.tls().isPresent() ? probe("MQTT", loopback, 0, held) : port));
+        } finally {
+            held.forEach(Addresses::release);
         }
-        probe("HTTP", settings.host(), settings.httpPort());
-        return embedded ? probe("MQTT", settings.host(), settings.mqttPort()) : 0;
     }
 
-    private static int probe(String protocol, InetAddress host, int port) {
-        try (ServerSocket socket = new ServerSocket(port, 1, host)) {
+    private static int probe(String protocol, InetAddress host, int port, List<ServerSocket> held) {
+        try {
+            ServerSocket socket = new ServerSocket(port, 1, host);
+            held.add(socket);
             return socket.getLocalPort();
         } catch (IOException e) {
             throw cannotListen(protocol, host, port, e);
+        }
+    }
+
+    private static void release(ServerSocket socket) {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -33,20 +65,16 @@ final class Addresses {
                 "cannot listen for " + protocol + " on port " + port + " of " + host.getHostAddress(), cause);
     }
 
-    static URI of(String scheme, InetAddress host, int port) {
-        return of(scheme, (host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host).getHostAddress(), port);
-    }
-
-    /** Without the server's own user name and password. */
-    static URI forMeters(URI broker) {
-        return of(broker.getScheme(), broker.getHost(), broker.getPort());
-    }
-
-    private static URI of(String scheme, String host, int port) {
+    static URI of(String scheme, String host, int port) {
         try {
             return new URI(scheme, null, host, port, null, null, null);
         } catch (URISyntaxException e) {
             throw new StartException("no URL can name the host " + host);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "Addresses[" + forMeters + "]";
     }
 }

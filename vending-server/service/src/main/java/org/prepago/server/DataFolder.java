@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
+import org.prepago.server.access.ApiKeys;
 import org.prepago.server.keys.SoftwareModule;
-import org.prepago.server.vendors.ApiKeys;
 
 /** The files of one server: its lock, its two keys and its database. */
 final class DataFolder {
@@ -43,8 +43,13 @@ final class DataFolder {
         return folder.resolve("prepago.db");
     }
 
-    Path brokerFolder() {
-        return folder.resolve("broker");
+    /** Private, because it may hold the broker's copy of the TLS key. */
+    Path makeBrokerFolder() throws IOException {
+        return Files.createDirectories(folder.resolve("broker"), ownerOnly("rwx------"));
+    }
+
+    private Path nextMasterKeyFile() {
+        return folder.resolve("master.key.next");
     }
 
     boolean exists() {
@@ -83,28 +88,54 @@ final class DataFolder {
     }
 
     Optional<byte[]> masterKey() {
-        return read(masterKeyFile()).map(hex -> {
-            if (!hex.matches("\\p{XDigit}{64}")) {
-                throw new StartException(masterKeyFile() + " is damaged: it should hold 64 hexadecimal digits");
-            }
+        return readKey(masterKeyFile());
+    }
+
+    /** The key that a rotation was moving to, if one was interrupted. */
+    Optional<byte[]> nextMasterKey() {
+        return readKey(nextMasterKeyFile());
+    }
+
+    private static Optional<byte[]> readKey(Path file) {
+        return read(file).map(hex -> {
+            if (!hex.matches("\\p{XDigit}{64}"))
+                throw new StartException(file + " is damaged: it should hold 64 hexadecimal digits");
             return HexFormat.of().parseHex(hex);
         });
     }
 
     byte[] newMasterKey(RandomGenerator random) {
+        return newKey(masterKeyFile(), random);
+    }
+
+    byte[] newNextMasterKey(RandomGenerator random) {
+        return newKey(nextMasterKeyFile(), random);
+    }
+
+    private byte[] newKey(Path file, RandomGenerator random) {
         byte[] key = new byte[SoftwareModule.KEY_BYTES];
         random.nextBytes(key);
-        writeSecret(masterKeyFile(), HexFormat.of().formatHex(key));
+        writeSecret(file, HexFormat.of().formatHex(key));
+        return key;
+    }
+
+    void promoteNextMasterKey() {
+        try {
+            Files.move(nextMasterKeyFile(), masterKeyFile(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new StartException("cannot replace " + masterKeyFile(), e);
+        }
+    }
+
+    String newAdminKey(RandomGenerator random) {
+        String key = ApiKeys.generate(random);
+        writeSecret(adminKeyFile(), key);
         return key;
     }
 
     /** The key that an interrupted first start left, or else a new one. */
     String adminKeyToInstall(RandomGenerator random) {
-        return read(adminKeyFile()).filter(ApiKeys::isWellFormed).orElseGet(() -> {
-            String key = ApiKeys.generate(random);
-            writeSecret(adminKeyFile(), key);
-            return key;
-        });
+        return read(adminKeyFile()).filter(ApiKeys::isWellFormed).orElseGet(() -> newAdminKey(random));
     }
 
     private static Optional<String> read(Path file) {

@@ -10,10 +10,14 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.http.HttpApi;
+import org.prepago.server.http.Route;
+import org.prepago.server.http.WebhookPoster;
+import org.prepago.server.iso8583.SwitchPort;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.meters.Meters;
@@ -25,20 +29,22 @@ import org.prepago.server.store.StoreException;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.threads.Chores;
-import org.prepago.server.vendors.ApiKeys;
+import org.prepago.server.webhooks.Dispatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running vending server: its database, broker, HTTP API and background work. */
+/** A running vending server: its database, broker, ports and background work. */
 public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final DataFolder folder;
+    private final Network network;
+    private final Addresses addresses;
+    private final Operations operations;
+    private final Optional<URI> iso8583;
     private final URI http;
-    private final URI broker;
-    private Runnable seal = () -> {};
 
     /**
      * Returns once it can sell.
@@ -48,54 +54,33 @@ public final class Server implements AutoCloseable {
      */
     public Server(ServerSettings settings, InstantSource realTime, RandomGenerator random) {
         folder = new DataFolder(settings.data());
+        network = settings.network();
         try {
             // A folder in use is the likelier cause of a port in use, but a port in use must not leave a new folder.
             boolean locked = folder.exists();
             if (locked) own(folder.lock());
-            int mqttPort = Addresses.checkPorts(settings);
+            addresses = Addresses.check(settings);
             if (!locked) own(folder.lock());
-            broker = settings.broker()
-                    .map(Addresses::forMeters)
-                    .orElseGet(() -> Addresses.of("mqtt", settings.host(), mqttPort));
-            http = start(settings, realTime, random);
+
+            Database database = own(Installation.open(folder, settings.database(), Schema.MIGRATE));
+            SecurityModule module = Installation.unlock(folder, database, realTime, random);
+            BrokerLink link = new BrokerLink(
+                    addresses.forServer(), module, settings.broker().isPresent(), random);
+            operations = new Operations(settings, database, module, link, addresses.forMeters(), realTime, random);
+            checkTariffs(database, operations.tariffs);
+            AutoCloseable lastCheckpoint = operations.sequencer::seal;
+            own(lastCheckpoint);
+
+            if (settings.broker().isEmpty()) startBroker(database, module);
+            connect(own(link));
+            startChores(new Dispatcher(database, module, own(new WebhookPoster()), realTime));
+            iso8583 = network.isoPort().map(this::listenForIso8583);
+            http = listenForHttp(database);
         } catch (RuntimeException e) {
             close();
             throw e instanceof StoreException || e instanceof TariffException
                     ? new StartException("cannot start", e)
                     : e;
-        }
-    }
-
-    private URI start(ServerSettings settings, InstantSource realTime, RandomGenerator random) {
-        Database database = own(Installation.open(folder, settings.database(), Schema.MIGRATE));
-        SecurityModule module = Installation.unlock(folder, database, realTime, random);
-        BrokerLink link = new BrokerLink(
-                settings.broker().orElse(broker), module, settings.broker().isPresent(), random);
-        Operations operations = new Operations(settings, database, module, link, broker, realTime, random);
-        checkTariffs(database, operations.tariffs);
-        seal = operations.sequencer::seal;
-        AutoCloseable lastCheckpoint = seal::run;
-        own(lastCheckpoint);
-
-        if (settings.broker().isEmpty()) startBroker(settings.host(), database, module);
-        try {
-            own(link).connect(operations.inbox::receive);
-        } catch (IOException e) {
-            throw new StartException("cannot connect to the broker at " + broker, e);
-        }
-
-        Chores chores = own(new Chores());
-        chores.every(SECOND, "Sealing the audit log", seal);
-        chores.every(SECOND, "Sweeping the outbox", operations.courier::sweep);
-        chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
-        chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
-
-        HttpApi api = own(new HttpApi(
-                new ApiKeys(database), operations.routes, () -> database.read(SoftwareModule::isInstalled)));
-        try {
-            return Addresses.of("http", settings.host(), api.listen(settings.host(), settings.httpPort()));
-        } catch (IOException e) {
-            throw Addresses.cannotListen("HTTP", settings.host(), settings.httpPort(), e);
         }
     }
 
@@ -109,16 +94,65 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void startBroker(InetAddress host, Database database, SecurityModule module) {
+    private void startBroker(Database database, SecurityModule module) {
         Database.await(database.write(Presence::everyoneLeft));
+        InetSocketAddress forMeters = new InetSocketAddress(network.host(), broker().getPort());
         try {
             own(EmbeddedBroker.start(
-                    folder.brokerFolder(),
-                    new InetSocketAddress(host, broker.getPort()),
+                    folder.makeBrokerFolder(),
+                    network.tls().isEmpty()
+                            ? forMeters
+                            : new InetSocketAddress(
+                                    InetAddress.getLoopbackAddress(),
+                                    addresses.forServer().getPort()),
+                    network.tls().map(certificate -> new EmbeddedBroker.SecurePort(forMeters, certificate)),
                     module,
                     meter -> database.read(tx -> Meters.find(tx, meter).isPresent())));
         } catch (IOException e) {
-            throw Addresses.cannotListen("MQTT", host, broker.getPort(), e);
+            throw Addresses.cannotListen("MQTT", network.host(), forMeters.getPort(), e);
+        }
+    }
+
+    private void connect(BrokerLink link) {
+        try {
+            link.connect(operations.inbox::receive);
+        } catch (IOException e) {
+            throw new StartException("cannot connect to the broker at " + broker(), e);
+        }
+    }
+
+    private void startChores(Dispatcher webhooks) {
+        Chores chores = own(new Chores());
+        chores.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
+        chores.every(SECOND, "Sweeping the outbox", operations.courier::sweep);
+        chores.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
+        chores.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
+        chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
+        chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
+    }
+
+    private URI listenForIso8583(int port) {
+        try {
+            SwitchPort listener = own(new SwitchPort(operations.exchange));
+            return network.url(
+                    "iso8583",
+                    listener.listen(
+                            new InetSocketAddress(network.host(), port), network.isoAsciiLengths(), network.tls()));
+        } catch (IOException e) {
+            throw Addresses.cannotListen("ISO 8583", network.host(), port, e);
+        }
+    }
+
+    private URI listenForHttp(Database database) {
+        HttpApi api = own(new HttpApi(
+                operations.authenticator,
+                operations.routes,
+                () -> database.read(SoftwareModule::isInstalled),
+                network.tls()));
+        try {
+            return network.url("http", api.listen(network.host(), network.httpPort()));
+        } catch (IOException e) {
+            throw Addresses.cannotListen("HTTP", network.host(), network.httpPort(), e);
         }
     }
 
@@ -133,16 +167,25 @@ public final class Server implements AutoCloseable {
 
     /** Where meters connect. */
     public URI broker() {
-        return broker;
+        return addresses.forMeters();
+    }
+
+    public Optional<URI> iso8583() {
+        return iso8583;
     }
 
     public Path adminKeyFile() {
         return folder.adminKeyFile();
     }
 
+    /** Every route under {@code /v1}. */
+    List<Route> routes() {
+        return operations.routes;
+    }
+
     /** Signs a checkpoint now, without waiting for the one that comes each second. */
     public void sealAuditLog() {
-        seal.run();
+        operations.sequencer.seal();
     }
 
     /** Stops taking requests, finishes those under way, and seals the audit log. */

@@ -1,6 +1,5 @@
 package org.prepago.server;
 
-import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,10 +10,8 @@ import org.prepago.protocol.sts.StaTables;
  * How a server is started.
  *
  * @param data its folder, which holds the keys and, by default, the database
- * @param host the address to listen on
- * @param httpPort 0 for any free port
- * @param mqttPort 0 for any free port; unused with an outside broker
- * @param sandbox whether the billing clock can be set
+ * @param network where it listens
+ * @param sandbox whether the billing clock can be set, and sales cued to fail
  * @param database a JDBC URL, in place of SQLite in the folder
  * @param broker an outside broker, in place of the embedded one
  * @param tariffs the tariffs that it sells and prices
@@ -22,9 +19,7 @@ import org.prepago.protocol.sts.StaTables;
  */
 public record ServerSettings(
         Path data,
-        InetAddress host,
-        int httpPort,
-        int mqttPort,
+        Network network,
         boolean sandbox,
         Optional<String> database,
         Optional<URI> broker,
@@ -35,14 +30,16 @@ public record ServerSettings(
     public static ServerSettings sandbox(Path data) {
         return new ServerSettings(
                 data,
-                InetAddress.getLoopbackAddress(),
-                0,
-                0,
+                Network.loopback(0, 0),
                 true,
                 Optional.empty(),
                 Optional.empty(),
                 TariffCatalog.shipped(),
                 StaTables.SAMPLE);
+    }
+
+    public ServerSettings on(Network other) {
+        return new ServerSettings(data, other, sandbox, database, broker, tariffs, staTables);
     }
 
     // The URLs may hold passwords.

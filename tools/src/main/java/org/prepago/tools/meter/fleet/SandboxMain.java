@@ -3,15 +3,12 @@ package org.prepago.tools.meter.fleet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.InstantSource;
-import java.util.Optional;
 import org.jline.utils.Signals;
-import org.prepago.pricing.tariff.TariffCatalog;
-import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.Network;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
 import org.prepago.server.StartException;
@@ -29,16 +26,8 @@ public final class SandboxMain {
     public static void main(String[] arguments) throws IOException {
         // A terminal sends Ctrl-C here too, but it is the parent's to act on.
         Signals.register("INT", () -> {});
-        ServerSettings settings = new ServerSettings(
-                Path.of(arguments[0]),
-                InetAddress.getLoopbackAddress(),
-                Integer.parseInt(arguments[1]),
-                Integer.parseInt(arguments[2]),
-                true,
-                Optional.empty(),
-                Optional.empty(),
-                TariffCatalog.shipped(),
-                StaTables.SAMPLE);
+        ServerSettings settings = ServerSettings.sandbox(Path.of(arguments[0]))
+                .on(Network.loopback(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
         try (Server server = new Server(settings, InstantSource.system(), new SecureRandom())) {
             System.out.println(READY + " " + server.http().getPort() + " "
                     + server.broker().getPort());

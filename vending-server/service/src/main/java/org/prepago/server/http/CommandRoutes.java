@@ -14,6 +14,7 @@ import org.prepago.protocol.wire.ReadNow;
 import org.prepago.protocol.wire.SetClock;
 import org.prepago.protocol.wire.SetLimits;
 import org.prepago.protocol.wire.SetSupply;
+import org.prepago.server.access.Caller;
 import org.prepago.server.commands.Commands;
 import org.prepago.server.commands.Instruction;
 import org.prepago.server.commands.Outcome;
@@ -28,40 +29,47 @@ import org.prepago.server.telemetry.Millijoules;
 public final class CommandRoutes {
     private static final String KINDS = "read-now, set-clock, set-limits, supply-off, supply-on, power-limit,"
             + " phase-unbalance-limit, clear-credit, clear-tamper, disable, counter-sync, reset-tid, confirm-key,"
-            + " confirm-count or reissue";
+            + " confirm-count, free-credit or reissue";
 
     private CommandRoutes() {}
 
     public static List<Route> of(Commands commands, KeyChanges keyChanges) {
         return List.of(
-                Route.post("/v1/meters/:meter/commands", request -> {
+                Route.post("/v1/meters/:meter/commands", Access.OPERATOR, request -> {
                     Fields body = request.json();
                     Commands.Request order = new Commands.Request(
-                            request.path("meter"), read(body), body.text("reason"), request.idempotencyKey());
+                            request.path("meter"),
+                            read(body, request.caller()),
+                            body.words("reason"),
+                            request.idempotencyKey());
                     return commands.give(request.caller().id(), order)
                             .thenApply(outcome -> Reply.created(() -> write(outcome)));
                 }),
                 Route.get(
                         "/v1/meters/:meter/commands/:id",
+                        Access.OPERATOR,
                         request -> commands.get(request.path("meter"), request.path("id"))
                                 .thenApply(outcome -> Reply.ok(() -> write(outcome)))),
                 Route.get(
                         "/v1/meters/:meter/deliveries",
+                        Access.STAFF,
                         request -> commands.deliveries(request.path("meter"), request.serialAfter(), request.limit())
                                 .thenApply(page -> Reply.page("deliveries", page, CommandRoutes::write))),
                 Route.upload(
                         "/v1/key-changes",
+                        Access.ADMIN,
                         request -> keyChanges
                                 .order(request.caller().id(), readKeyChange(request))
                                 .thenApply(progress -> Reply.created(() -> write(progress)))),
                 Route.get(
                         "/v1/key-changes/:id",
+                        Access.STAFF,
                         request -> keyChanges
                                 .progress(request.path("id"))
                                 .thenApply(progress -> Reply.ok(() -> write(progress)))));
     }
 
-    private static Instruction read(Fields body) {
+    private static Instruction read(Fields body, Caller caller) {
         String kind = body.required("kind", body::text);
         Command.Builder command = Command.newBuilder();
         return switch (kind) {
@@ -89,8 +97,12 @@ public final class CommandRoutes {
             case "confirm-count" ->
                 new Instruction.ConfirmCount(
                         takes(body, "count").required("count", name -> body.integer(name, 0, DeviceCount.MAX)));
+            case "free-credit" -> {
+                body.required("reason", body::words);
+                yield new Instruction.Free(takes(body, "kwh").required("kwh", body::kwh), caller.holder());
+            }
             case "reissue" -> {
-                body.required("reason", body::text);
+                body.required("reason", body::words);
                 yield new Instruction.Reissue(takes(body, "purchase").required("purchase", body::text));
             }
             default -> throw body.invalid("kind", "must be " + KINDS + ", not " + Refusal.quote(kind));
@@ -149,7 +161,7 @@ public final class CommandRoutes {
                                 .map(delivery -> delivery.state().word())
                                 .orElse("done"))
                 .put("result", outcome.delivery().flatMap(Delivery::result).orElse(null));
-        return SaleRoutes.writeTokens(json, outcome.tokens());
+        return SaleJson.withTokens(json, outcome.tokens());
     }
 
     private static ObjectNode write(Delivery delivery) {
@@ -162,6 +174,7 @@ public final class CommandRoutes {
                 .put("state", delivery.state().word())
                 .put("result", delivery.result().orElse(null))
                 .put("typed", delivery.typed())
+                .put("revoked", delivery.revoked())
                 .put("offers", delivery.offers());
     }
 

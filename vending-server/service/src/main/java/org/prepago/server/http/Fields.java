@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.refusal.Refusal;
@@ -174,6 +175,22 @@ final class Fields {
                     .map(item -> checked(name, item.textValue()))
                     .toList();
         });
+    }
+
+    List<Supplier<Fields>> objects(String name) {
+        JsonNode list =
+                node(name).filter(JsonNode::isArray).orElseThrow(() -> invalid(name, "must be a list of objects"));
+        return list.valueStream()
+                .<Supplier<Fields>>map(item -> () -> {
+                    if (!item.isObject()) throw Refusal.invalid("it must be an object");
+                    return new Fields(item, "");
+                })
+                .toList();
+    }
+
+    /** Text that is not blank. */
+    Optional<String> words(String name) {
+        return text(name).map(String::strip).filter(text -> !text.isEmpty());
     }
 
     boolean isText(String name) {

@@ -9,23 +9,30 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.KeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.prepago.server.access.Caller;
+import org.prepago.server.access.Role;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
-import org.prepago.server.vendors.ApiKeys;
+import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +40,7 @@ import org.slf4j.LoggerFactory;
 public final class HttpApi implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
     private static final int IDLE_SECONDS = 120;
+    private static final int MAX_CONNECTIONS = 4096;
     private static final int STOP_SECONDS = 10;
     private static final String BEARER = "Bearer ";
     private static final String CALLER = "caller";
@@ -41,13 +49,27 @@ public final class HttpApi implements AutoCloseable {
             .setEventLoopPoolSize(1)
             .setFileSystemOptions(
                     new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
-    private final HttpServer server = vertx.createHttpServer(
-            new HttpServerOptions().setIdleTimeout(IDLE_SECONDS).setHandle100ContinueAutomatically(true));
-    private final ApiKeys keys;
+    private final HttpServer server;
+    private final Function<String, CompletableFuture<Caller>> keys;
+    private final AtomicInteger connections = new AtomicInteger();
 
-    /** @param health completes normally while the server can sell */
-    public HttpApi(ApiKeys keys, List<Route> routes, Supplier<CompletableFuture<?>> health) {
+    /**
+     * @param keys gives the caller that a bearer key stands for, or a refusal
+     * @param health completes normally while the server can sell
+     */
+    public HttpApi(
+            Function<String, CompletableFuture<Caller>> keys,
+            List<Route> routes,
+            Supplier<CompletableFuture<?>> health,
+            Optional<Certificate> tls) {
         this.keys = keys;
+        HttpServerOptions options = new HttpServerOptions()
+                .setIdleTimeout(IDLE_SECONDS)
+                .setHandle100ContinueAutomatically(true)
+                .setHttp2ClearTextEnabled(false);
+        tls.ifPresent(
+                certificate -> options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(certificate.keyManagers())));
+        server = vertx.createHttpServer(options).connectionHandler(this::count);
         Router router = Router.router(vertx);
         router.get("/health")
                 .handler(context -> answer(
@@ -55,6 +77,7 @@ public final class HttpApi implements AutoCloseable {
                         () -> health.get()
                                 .thenApply(
                                         ready -> Reply.ok(() -> Reply.object().put("status", "ready")))));
+        ApiDocuments.FILES.forEach((path, file) -> router.get(path).handler(context -> send(context, file)));
         router.route("/v1/*").handler(this::authenticate);
         routes.forEach(route -> router.route(route.method, route.path).handler(context -> serve(context, route)));
         router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
@@ -79,6 +102,11 @@ public final class HttpApi implements AutoCloseable {
         }
     }
 
+    private void count(HttpConnection connection) {
+        connection.closeHandler(closed -> connections.decrementAndGet());
+        if (connections.incrementAndGet() > MAX_CONNECTIONS) connection.close();
+    }
+
     private void authenticate(RoutingContext context) {
         String header = context.request().getHeader(HttpHeaderNames.AUTHORIZATION);
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
@@ -86,13 +114,19 @@ public final class HttpApi implements AutoCloseable {
             return;
         }
         context.request().pause();
-        Future.fromCompletionStage(
-                        keys.authenticate(header.substring(BEARER.length()).strip()), vertx.getOrCreateContext())
+        Future.fromCompletionStage(keys.apply(header.substring(BEARER.length()).strip()), vertx.getOrCreateContext())
                 .onSuccess(caller -> context.put(CALLER, caller).next())
                 .onFailure(failure -> refuse(context, failure));
     }
 
     private void serve(RoutingContext context, Route route) {
+        Role role = context.<Caller>get(CALLER).role();
+        if (!route.access.admits(role)) {
+            refuse(
+                    context,
+                    new Refusal(Code.FORBIDDEN, "a key with the role " + role.word() + " may not use this route"));
+            return;
+        }
         readBody(context.request(), route.maxBody)
                 .onSuccess(body ->
                         answer(context, () -> route.handler.apply(new Request(context, context.get(CALLER), body))))
@@ -140,13 +174,17 @@ public final class HttpApi implements AutoCloseable {
         if (!context.request().isEnded()) context.request().resume();
         HttpServerResponse response = context.response();
         if (response.closed() || response.ended()) return;
-        String body = reply.body().get();
+        Buffer body = Buffer.buffer(reply.body().get());
         if (reply.status().equals(HttpResponseStatus.UNAUTHORIZED))
             response.putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
+        if (reply.status().equals(HttpResponseStatus.TOO_MANY_REQUESTS))
+            response.putHeader(HttpHeaderNames.RETRY_AFTER, "1");
         response.setStatusCode(reply.status().code())
                 .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
                 .putHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader(
+                        "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
                 .end(body);
     }
 

@@ -35,31 +35,29 @@ public final class MeterRoutes {
         return List.of(
                 Route.get(
                         "/v1/meters",
+                        Access.STAFF,
                         request -> monitor.views(request.query("after").orElse(""), request.limit())
                                 .thenApply(page -> Reply.page("meters", page, MeterRoutes::write))),
                 Route.get(
                         "/v1/meters/:meter",
+                        Access.STAFF,
                         request -> monitor.view(request.path("meter")).thenApply(view -> Reply.ok(() -> write(view)))),
                 Route.get(
                         "/v1/meters/:meter/events",
+                        Access.STAFF,
                         request -> monitor.events(request.path("meter"), request.serialAfter(), request.limit())
                                 .thenApply(page -> Reply.page("events", page, MeterRoutes::write))),
                 Route.get(
                         "/v1/meters/:meter/registers",
+                        Access.STAFF,
                         request -> monitor.latestReadings(request.path("meter"))
                                 .thenApply(latest -> latest.orElseThrow(
                                         () -> new Refusal(Code.NOT_FOUND, "the meter has sent no readings yet")))
                                 .thenApply(readings -> Reply.ok(() -> write(readings)))),
                 Route.get(
                         "/v1/meters/:meter/load-profile",
-                        request -> monitor.profile(
-                                        request.path("meter"),
-                                        request.query("from")
-                                                .map(text -> Times.instant("from", text))
-                                                .orElse(Instant.MIN),
-                                        request.query("until")
-                                                .map(text -> Times.instant("until", text))
-                                                .orElse(Instant.MAX))
+                        Access.STAFF,
+                        request -> monitor.profile(request.path("meter"), request.from(), request.until())
                                 .thenApply(profile -> Reply.text("text/csv", () -> csv(profile)))));
     }
 
@@ -79,7 +77,7 @@ public final class MeterRoutes {
                         view.report().reportedAt().map(Instant::toString).orElse(null))
                 .put(
                         "meter_time",
-                        state.map(known -> Times.ofMeter(known.getTime())).orElse(null))
+                        state.map(known -> StoredEvent.timeOf(known.getTime())).orElse(null))
                 .put("remaining_kwh", kwh(shown.getRemaining()))
                 .put("relay", shown.getRelayClosed() ? "closed" : "open")
                 .put("cut_reason", shown.getCutReason().isEmpty() ? null : shown.getCutReason())
@@ -121,7 +119,7 @@ public final class MeterRoutes {
         Event event = stored.event();
         ObjectNode json = Reply.object()
                 .put("kind", StoredEvent.kindOf(event))
-                .put("meter_time", Times.ofMeter(event.getTime()))
+                .put("meter_time", StoredEvent.timeOf(event.getTime()))
                 .put("received_at", stored.receivedAt().toString());
         if (event.hasLogEntry())
             json.put("code", event.getLogEntry().getCode())

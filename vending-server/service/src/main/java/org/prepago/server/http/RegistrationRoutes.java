@@ -1,7 +1,10 @@
 package org.prepago.server.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.openpaygo.DeviceCount;
@@ -14,28 +17,57 @@ import org.prepago.protocol.sts.VendingKey;
 import org.prepago.server.meters.Scheme;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.registration.KeyRequest;
+import org.prepago.server.registration.Registered;
 import org.prepago.server.registration.Registrar;
 
-/** Registering a meter. */
+/** Registering meters, one at a time or many at once. */
 public final class RegistrationRoutes {
+    // One transaction holds them all, and on SQLite sales wait for it.
+    private static final int MOST_IMPORTED = 10_000;
+
     private RegistrationRoutes() {}
 
     public static List<Route> of(Registrar registrar) {
-        return List.of(Route.post(
-                "/v1/meters",
-                request -> registrar
-                        .register(request.caller().id(), read(request.json()))
-                        .thenApply(registered -> Reply.created(() -> Reply.object()
-                                .put("meter", registered.meter().number())
-                                .put("tariff", registered.meter().account().tariff())
-                                .put(
-                                        "registered_at",
-                                        registered.meter().account().openedAt().toString())
-                                .set("profile", registered.profile())))));
+        return List.of(
+                Route.post(
+                        "/v1/meters",
+                        Access.OPERATOR,
+                        request -> registrar
+                                .register(request.actor(), read(request.json()))
+                                .thenApply(meter -> Reply.created(() -> write(meter)))),
+                Route.upload("/v1/meter-imports", Access.OPERATOR, request -> importAll(registrar, request)));
+    }
+
+    private static CompletableFuture<Reply> importAll(Registrar registrar, Request request) {
+        Fields body = request.json().only("meters", "dry_run");
+        boolean dryRun = body.flag("dry_run").orElse(false);
+        List<Supplier<Registrar.Request>> rows = body.objects("meters").stream()
+                .<Supplier<Registrar.Request>>map(row -> () -> read(row.get()))
+                .toList();
+        if (rows.isEmpty() || rows.size() > MOST_IMPORTED)
+            throw body.invalid("meters", "must hold 1 to " + MOST_IMPORTED + " meters");
+        return registrar
+                .registerAll(request.actor(), rows, dryRun)
+                .thenApply(meters -> Reply.ok(() -> {
+                    ObjectNode json = Reply.object().put("checked", rows.size()).put("registered", meters.size());
+                    json.putArray("meters")
+                            .addAll(meters.stream()
+                                    .map(RegistrationRoutes::write)
+                                    .toList());
+                    return json;
+                }));
+    }
+
+    private static ObjectNode write(Registered registered) {
+        return Reply.object()
+                .put("meter", registered.meter().number())
+                .put("tariff", registered.meter().account().tariff())
+                .put("registered_at", registered.meter().account().openedAt().toString())
+                .set("profile", registered.profile());
     }
 
     private static Registrar.Request read(Fields body) {
-        body.only("tariff", "scheme", "meter", "key", "opening_kwh");
+        body.only("tariff", "scheme", "meter", "key", "opening_kwh", "customer");
         String tariff = body.required("tariff", body::text);
         Scheme scheme = body.text("scheme").map(Scheme::ofWord).orElse(Scheme.STS);
         Fields key = body.object("key");
@@ -43,7 +75,8 @@ public final class RegistrationRoutes {
                 tariff,
                 body.text("meter"),
                 scheme == Scheme.STS ? Refusal.ifInvalid("key", () -> readSts(key)) : readOpenPaygo(key),
-                body.kwh("opening_kwh").orElse(Energy.ZERO));
+                body.kwh("opening_kwh").orElse(Energy.ZERO),
+                CustomerRoutes.read(body.object("customer")));
     }
 
     private static KeyRequest readSts(Fields key) {

@@ -1,11 +1,15 @@
 package org.prepago.server.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.ext.web.RoutingContext;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.prepago.server.access.Caller;
+import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
-import org.prepago.server.vendors.Caller;
 
 /** An authenticated request, with its whole body. */
 record Request(RoutingContext context, Caller caller, byte[] body) {
@@ -15,6 +19,36 @@ record Request(RoutingContext context, Caller caller, byte[] body) {
 
     Fields json() {
         return Fields.parse(body);
+    }
+
+    /** For a route whose every field is optional. */
+    Fields jsonOrEmpty() {
+        return Fields.parse(new String(body, UTF_8).isBlank() ? "{}".getBytes(UTF_8) : body);
+    }
+
+    String actor() {
+        return caller.id();
+    }
+
+    /** The vendor in the path. A terminal can name only its own. */
+    String vendor() {
+        String vendor = path("vendor");
+        if (!caller.maySee(vendor)) throw new Refusal(Code.FORBIDDEN, "a terminal can see only its own vendor");
+        return vendor;
+    }
+
+    Instant from() {
+        return query("from").map(text -> Times.instant("from", text)).orElse(Instant.MIN);
+    }
+
+    Instant until() {
+        return query("until").map(text -> Times.instant("until", text)).orElse(Instant.MAX);
+    }
+
+    String requiredKey() {
+        return idempotencyKey()
+                .orElseThrow(
+                        () -> Refusal.invalid("this needs an Idempotency-Key header, so that it is safe to repeat"));
     }
 
     String path(String name) {

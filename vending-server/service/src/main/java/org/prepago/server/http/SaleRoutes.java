@@ -1,56 +1,73 @@
 package org.prepago.server.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.pricing.tariff.Line;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
 import org.prepago.server.refusal.Refusal;
-import org.prepago.server.sales.Purchase;
+import org.prepago.server.reversals.Reversals;
+import org.prepago.server.sales.LookUp;
 import org.prepago.server.sales.PurchaseRequest;
-import org.prepago.server.sales.Quote;
 import org.prepago.server.sales.Sales;
-import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.sales.Status;
 
-/** Quotes, purchases and their history. */
+/** The point-of-sale exchange: look-up, quote, purchase, confirmation and reversal. */
 public final class SaleRoutes {
     private SaleRoutes() {}
 
-    public static List<Route> of(Sales sales) {
+    public static List<Route> of(Sales sales, Reversals reversals) {
         return List.of(
+                Route.get(
+                        "/v1/meters/:meter/look-up",
+                        Access.COUNTER,
+                        request -> sales.lookUp(request.caller(), request.path("meter"))
+                                .thenApply(found -> Reply.ok(() -> write(found)))),
                 Route.post(
                         "/v1/quotes",
-                        request -> sales.quote(read(request.json()))
-                                .thenApply(quote -> Reply.ok(() -> write(Reply.object(), quote)))),
-                Route.post("/v1/purchases", request -> {
+                        Access.COUNTER,
+                        request -> sales.quote(request.caller(), read(request.json()))
+                                .thenApply(quote -> Reply.ok(() -> SaleJson.of(quote)))),
+                Route.post("/v1/purchases", Access.SELLER, request -> {
                     PurchaseRequest order = read(request.json());
-                    String key = request.idempotencyKey()
-                            .orElseThrow(() -> Refusal.invalid(
-                                    "a purchase needs an Idempotency-Key header, so that it is safe to repeat"));
-                    return sales.sell(request.caller(), key, order)
-                            .thenApply(purchase -> Reply.created(() -> write(purchase)));
+                    return sales.sell(request.caller(), request.requiredKey(), order)
+                            .thenApply(purchase -> Reply.created(() -> SaleJson.of(purchase)));
                 }),
-                Route.get("/v1/purchases", request -> {
-                    String key = request.query("key")
-                            .orElseThrow(() -> Refusal.invalid("give the purchase's idempotency key as ?key="));
-                    return sales.byKey(request.caller(), key).thenApply(purchase -> Reply.ok(() -> write(purchase)));
-                }),
-                Route.get(
-                        "/v1/purchases/:id",
-                        request ->
-                                sales.byId(request.path("id")).thenApply(purchase -> Reply.ok(() -> write(purchase)))),
-                Route.get(
-                        "/v1/meters/:meter/purchases",
-                        request -> sales.history(request.path("meter"), request.serialAfter(), request.limit())
-                                .thenApply(page -> Reply.page("purchases", page, SaleRoutes::write))));
+                Route.post(
+                        "/v1/purchases/:id/confirmation",
+                        Access.COUNTER,
+                        request -> reversals
+                                .confirm(request.caller(), request.path("id"))
+                                .thenApply(SaleJson::reply)),
+                Route.post(
+                        "/v1/purchases/:id/reversal",
+                        Access.COUNTER,
+                        request -> reversals
+                                .reverse(
+                                        request.caller(),
+                                        request.path("id"),
+                                        request.jsonOrEmpty().only("reason").words("reason"))
+                                .thenApply(SaleJson::reply)),
+                Route.post("/v1/reversals", Access.SELLER, request -> reverseByKey(reversals, request)));
+    }
+
+    private static CompletableFuture<Reply> reverseByKey(Reversals reversals, Request request) {
+        Fields body = request.json().only("key", "reason");
+        String key = body.required("key", body::text);
+        return reversals
+                .reverseByKey(request.caller(), key, body.words("reason"))
+                .thenApply(purchase -> Reply.ok(() -> {
+                    ObjectNode json = Reply.object().put("key", key).put("status", Status.REVERSED.word());
+                    return json.set("purchase", purchase.map(SaleJson::of).orElse(null));
+                }));
     }
 
     private static PurchaseRequest read(Fields body) {
         body.only("meter", "tender", "kwh", "max_charge", "confirm");
-        if (body.text("confirm").filter(when -> !when.equals("now")).isPresent()) {
-            throw body.invalid("confirm", "can only be \"now\": this server makes every sale final at once");
-        }
+        String confirm = body.text("confirm").orElse("now");
+        if (!confirm.equals("now") && !confirm.equals("later"))
+            throw body.invalid("confirm", "must be \"now\" or \"later\"");
         String meter = body.required("meter", body::textOrNumber);
         Optional<BigDecimal> tender = body.positive("tender");
         Optional<BigDecimal> kwh = body.positive("kwh");
@@ -59,51 +76,29 @@ public final class SaleRoutes {
                 meter,
                 tender.isPresent() ? PurchaseRequest.Unit.TENDER : PurchaseRequest.Unit.KWH,
                 tender.or(() -> kwh).orElseThrow(),
-                body.notNegative("max_charge"));
+                body.notNegative("max_charge"),
+                confirm.equals("later"));
     }
 
-    private static ObjectNode write(Purchase purchase) {
+    private static ObjectNode write(LookUp found) {
         ObjectNode json = Reply.object()
-                .put("id", purchase.id())
-                .put("invoice", purchase.invoice())
-                .put("status", "confirmed");
-        return writeTokens(write(json, purchase.figures()), purchase.tokens());
-    }
-
-    static ObjectNode writeItems(ObjectNode json, List<Line> lines) {
-        ArrayNode items = json.putArray("items");
-        lines.forEach(line -> items.addObject()
-                .put("name", line.item())
-                .put("amount", line.amount().toPlainString()));
-        return json;
-    }
-
-    static ObjectNode writeTokens(ObjectNode json, List<StoredToken> tokens) {
-        ArrayNode digits = json.putArray("tokens");
-        ArrayNode kinds = json.putArray("token_kinds");
-        for (StoredToken token : tokens) {
-            digits.add(token.token().reveal());
-            kinds.add(token.kind());
-        }
-        return json;
-    }
-
-    private static ObjectNode write(ObjectNode json, Quote quote) {
-        json.put("at", Times.format(quote.at()))
-                .put("meter", quote.meter())
-                .put("month", quote.month().toString())
-                .put("kwh", quote.energy().toPlainString())
-                .put("month_kwh", quote.monthEnergy().toPlainString())
-                .put("fixed", quote.fixed().toPlainString())
-                .put("charged", quote.charged().toPlainString())
-                .put("change", quote.change().toPlainString())
-                .put("currency", quote.charged().currency().getCurrencyCode());
-        writeItems(json, quote.lines());
-        quote.edge()
-                .ifPresent(edge -> json.putObject("edge")
-                        .put("message", edge.message())
-                        .put("next_step", edge.nextStep().toPlainString()));
-        quote.warning().ifPresent(warning -> json.put("warning", warning));
-        return json;
+                .put("meter", found.meter().number())
+                .put("tariff", found.meter().account().tariff())
+                .put("name", found.name().orElse(null))
+                .put(
+                        "currency",
+                        found.least()
+                                .map(least -> least.currency().getCurrencyCode())
+                                .orElse(null))
+                .put("least_tender", found.least().map(Money::toPlainString).orElse(null))
+                .put(
+                        "greatest_tender",
+                        found.greatest().map(Money::toPlainString).orElse(null));
+        return json.set(
+                "block",
+                found.block()
+                        .map(block ->
+                                Reply.object().put("code", block.code().word()).put("detail", block.getMessage()))
+                        .orElse(null));
     }
 }

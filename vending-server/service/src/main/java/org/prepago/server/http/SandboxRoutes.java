@@ -2,16 +2,30 @@ package org.prepago.server.http;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.prepago.server.clock.SandboxClock;
+import org.prepago.server.sales.Cues;
 
 /** The routes that exist only under {@code --sandbox}. */
 public final class SandboxRoutes {
     private SandboxRoutes() {}
 
-    public static List<Route> of(SandboxClock clock) {
+    public static List<Route> of(SandboxClock clock, Cues cues) {
         return List.of(
-                Route.get("/v1/sandbox/clock", request -> clock.read().thenApply(SandboxRoutes::write)),
-                Route.put("/v1/sandbox/clock", request -> {
+                Route.put("/v1/sandbox/cues", Access.COUNTER, request -> {
+                    Fields body = request.json().only("meter", "cues");
+                    List<Cues.Cue> next = body.required("cues", body::texts).stream()
+                            .map(Cues.Cue::ofWord)
+                            .toList();
+                    cues.set(body.required("meter", body::textOrNumber), next);
+                    return CompletableFuture.completedFuture(
+                            Reply.ok(() -> Reply.object().put("waiting", next.size())));
+                }),
+                Route.get(
+                        "/v1/sandbox/clock",
+                        Access.ANYONE,
+                        request -> clock.read().thenApply(SandboxRoutes::write)),
+                Route.put("/v1/sandbox/clock", Access.COUNTER, request -> {
                     Fields body = request.json().only("now");
                     return clock.set(request.caller().id(), body.required("now", body::time))
                             .thenApply(SandboxRoutes::write);

@@ -13,6 +13,7 @@ public final class StatementRoutes {
     public static List<Route> of(Statements statements) {
         return List.of(Route.get(
                 "/v1/meters/:meter/statements/:month",
+                Access.STAFF,
                 request -> statements
                         .get(request.path("meter"), Times.month("month", request.path("month")))
                         .thenApply(statement -> Reply.ok(() -> write(statement)))));
@@ -32,6 +33,6 @@ public final class StatementRoutes {
                 .put("credit", figures.credit().toPlainString())
                 .put("posted", statement.posted())
                 .put("currency", statement.paid().currency().getCurrencyCode());
-        return SaleRoutes.writeItems(json, figures.postpaid().lines());
+        return SaleJson.withItems(json, figures.postpaid().lines());
     }
 }

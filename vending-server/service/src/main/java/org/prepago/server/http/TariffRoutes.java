@@ -24,18 +24,24 @@ public final class TariffRoutes {
 
     public static List<Route> of(TariffDesk desk) {
         return List.of(
-                Route.get("/v1/tariffs", request -> desk.list().thenApply(listing -> Reply.ok(() -> write(listing)))),
+                Route.get(
+                        "/v1/tariffs",
+                        Access.ANYONE,
+                        request -> desk.list().thenApply(listing -> Reply.ok(() -> write(listing)))),
                 Route.upload(
                         "/v1/tariffs",
+                        Access.ADMIN,
                         request -> desk.upload(request.caller().id(), text(request))
                                 .thenApply(tariff -> Reply.created(() -> write(tariff)))),
                 Route.get(
                         "/v1/tariffs/*",
+                        Access.ANYONE,
                         request -> desk.get(request.path("*"))
                                 .thenApply(
                                         tariff -> Reply.ok(() -> write(tariff).put("text", tariff.text())))),
                 Route.post(
                         "/v1/bills",
+                        Access.ANYONE,
                         request -> price(desk, request.json().only("tariff", "date", "inputs", "explain"))));
     }
 

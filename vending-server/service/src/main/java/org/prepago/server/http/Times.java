@@ -15,9 +15,13 @@ final class Times {
 
     private Times() {}
 
+    /** An offset's plus sign that was not escaped in a query arrives as a space, and is put back. */
     static Instant instant(String name, String text) {
-        OffsetDateTime time =
-                parse(name, text, OffsetDateTime::parse, "a time with an offset, such as 2026-03-02T10:00:00-05:00");
+        OffsetDateTime time = parse(
+                name,
+                text.replace(' ', '+'),
+                OffsetDateTime::parse,
+                "a time with an offset, such as 2026-03-02T10:00:00-05:00");
         if (time.getYear() < 1 || time.getYear() > LAST_YEAR) throw Refusal.invalid(name + " is out of range");
         return time.toInstant();
     }
@@ -32,13 +36,6 @@ final class Times {
 
     static String format(OffsetDateTime time) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
-    }
-
-    /** A meter's own time, which may be anything at all. */
-    static String ofMeter(long second) {
-        return Instant.ofEpochSecond(
-                        Math.max(Instant.MIN.getEpochSecond(), Math.min(second, Instant.MAX.getEpochSecond())))
-                .toString();
     }
 
     private static <T> T parse(String name, String text, Function<String, T> parser, String expected) {

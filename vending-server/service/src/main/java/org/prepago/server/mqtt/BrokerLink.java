@@ -2,6 +2,7 @@ package org.prepago.server.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
@@ -36,6 +37,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
     private static final int DEFAULT_PORT = 1883;
+    private static final int DEFAULT_TLS_PORT = 8883;
     private static final int RETRY_MILLISECONDS = 500;
     private static final int KEEP_ALIVE_SECONDS = 20;
     private static final int MAX_QUEUED = 100_000;
@@ -52,7 +54,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
     private volatile boolean closed;
 
     /**
-     * @param broker {@code mqtt://[USER:PASSWORD@]HOST[:PORT]}
+     * @param broker {@code mqtt[s]://[USER:PASSWORD@]HOST[:PORT]}
      * @param shared whether other servers may use the broker too, and share its uplinks with this one
      */
     public BrokerLink(URI broker, SecurityModule module, boolean shared, RandomGenerator random) {
@@ -60,10 +62,12 @@ public final class BrokerLink implements Transport, AutoCloseable {
                 ? new String[] {SERVER_USER, module.brokerPassword(SERVER_USER)}
                 : (broker.getUserInfo() + (broker.getUserInfo().contains(":") ? "" : ":")).split(":", 2);
         filter = (shared ? "$share/prepago/" : "") + Topics.EVERY_UPLINK;
+        boolean tls = broker.getScheme().equals("mqtts");
         client = Mqtt5Client.builder()
                 .identifier(SERVER_USER + "." + HexFormat.of().toHexDigits(random.nextLong()))
                 .serverHost(broker.getHost())
-                .serverPort(broker.getPort() < 0 ? DEFAULT_PORT : broker.getPort())
+                .serverPort(broker.getPort() >= 0 ? broker.getPort() : tls ? DEFAULT_TLS_PORT : DEFAULT_PORT)
+                .sslConfig(tls ? MqttClientSslConfig.builder().build() : null)
                 .simpleAuth()
                 .username(credentials[0])
                 .password(credentials[1].getBytes(UTF_8))

@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import org.prepago.protocol.link.Packets;
 import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +28,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             <hivemq>
               <listeners>
                 <tcp-listener><port>{port}</port><bind-address>{host}</bind-address></tcp-listener>
+                {tls}
               </listeners>
+              <restrictions><max-connections>100000</max-connections></restrictions>
               <mqtt>
                 <queued-messages><max-queue-size>100000</max-queue-size></queued-messages>
                 <packets><max-packet-size>{packet}</max-packet-size></packets>
@@ -37,9 +41,23 @@ public final class EmbeddedBroker implements AutoCloseable {
               <anonymous-usage-statistics><enabled>false</enabled></anonymous-usage-statistics>
             </hivemq>
             """;
+    private static final String TLS_LISTENER = """
+            <tls-tcp-listener>
+              <port>{port}</port><bind-address>{host}</bind-address>
+              <tls>
+                <keystore>
+                  <path>{keystore}</path><password>{password}</password><private-key-password>{password}</private-key-password>
+                </keystore>
+                <protocols><protocol>TLSv1.3</protocol><protocol>TLSv1.2</protocol></protocols>
+              </tls>
+            </tls-tcp-listener>
+            """;
     private static final int MQTT_HEADER_BYTES = 1024;
 
     private final EmbeddedHiveMQ broker;
+
+    /** A second port, on which meters connect with TLS. */
+    public record SecurePort(InetSocketAddress address, Certificate certificate) {}
 
     private EmbeddedBroker(EmbeddedHiveMQ broker) {
         this.broker = broker;
@@ -52,15 +70,16 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(
             Path folder,
             InetSocketAddress address,
+            Optional<SecurePort> secure,
             SecurityModule module,
             Function<String, CompletableFuture<Boolean>> inService)
             throws IOException {
         Files.createDirectories(folder.resolve("extensions"));
         Files.writeString(
                 folder.resolve("config.xml"),
-                CONFIG.replace("{port}", Integer.toString(address.getPort()))
-                        .replace("{host}", address.getAddress().getHostAddress())
-                        .replace("{packet}", Integer.toString(Packets.MAX_BYTES + MQTT_HEADER_BYTES)));
+                listen(CONFIG, address)
+                        .replace("{packet}", Integer.toString(Packets.MAX_BYTES + MQTT_HEADER_BYTES))
+                        .replace("{tls}", secure.isEmpty() ? "" : tlsListener(folder, secure.get(), module)));
         BrokerGate gate = new BrokerGate(module, inService);
         EmbeddedBroker started = new EmbeddedBroker(EmbeddedHiveMQ.builder()
                 .withConfigurationFolder(folder)
@@ -84,6 +103,21 @@ public final class EmbeddedBroker implements AutoCloseable {
             started.close();
             throw new IOException("the broker did not start; is the port in use?", e);
         }
+    }
+
+    private static String listen(String template, InetSocketAddress address) {
+        return template.replace("{port}", Integer.toString(address.getPort()))
+                .replace("{host}", address.getAddress().getHostAddress());
+    }
+
+    private static String tlsListener(Path folder, SecurePort port, SecurityModule module) throws IOException {
+        // The broker reads its key only from a file. No meter can have this name, so the password is nobody else's.
+        String password = module.brokerPassword("prepago.keystore");
+        Path keystore = folder.resolve("keystore.jks").toAbsolutePath();
+        Files.write(keystore, port.certificate().keyStore(password.toCharArray()));
+        return listen(TLS_LISTENER, port.address())
+                .replace("{password}", password)
+                .replace("{keystore}", keystore.toString().replace("&", "&amp;").replace("<", "&lt;"));
     }
 
     @Override

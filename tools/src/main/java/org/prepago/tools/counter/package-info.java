@@ -1,0 +1,5 @@
+/** Internal. The commands that talk to a running server: the point of sale, and operators' tasks. */
+@NullMarked
+package org.prepago.tools.counter;
+
+import org.jspecify.annotations.NullMarked;

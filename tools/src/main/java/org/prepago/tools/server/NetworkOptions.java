@@ -1,0 +1,152 @@
+package org.prepago.tools.server;
+
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.text.Texts;
+import org.prepago.server.Network;
+import org.prepago.server.tls.Certificate;
+import org.prepago.tools.cli.UsageException;
+import picocli.CommandLine.Option;
+
+/** Where the server listens, and with what protection. */
+final class NetworkOptions {
+    private static final int MAX_PORT = 65_535;
+    private static final int MAX_RATE = 1_000_000;
+    private static final int MAX_PEM_CHARACTERS = 100_000;
+
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            defaultValue = "8080",
+            description = "The API's port, or 0 for a free one. Default: ${DEFAULT-VALUE}.")
+    private int httpPort;
+
+    @Option(
+            names = "--mqtt",
+            paramLabel = "PORT",
+            defaultValue = "1883",
+            description = "The broker's port, or 0 for a free one. Default: ${DEFAULT-VALUE}.")
+    private int mqttPort;
+
+    @Option(
+            names = "--iso8583",
+            paramLabel = "PORT",
+            description = "Also serves ISO 8583, on this port, or 0 for a free one.")
+    private @Nullable Integer isoPort;
+
+    @Option(
+            names = "--iso8583-length",
+            paramLabel = "FORM",
+            defaultValue = "binary",
+            description = "How its frames begin: binary (2 bytes, the default) or ascii (4 digits).")
+    private Length isoLength;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            defaultValue = "127.0.0.1",
+            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
+    private String host;
+
+    @Option(
+            names = "--public-name",
+            paramLabel = "HOST",
+            description = "The name by which meters reach this server, for their profiles.")
+    private @Nullable String publicName;
+
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            description = "The certificate chain in PEM form, for HTTP, MQTT and ISO 8583.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM form.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--no-tls",
+            description =
+                    "Allows connections off loopback without TLS, although keys and tokens then travel in the clear.")
+    private boolean noTls;
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "N",
+            defaultValue = "" + Network.USUAL_RATE,
+            description = "Requests a second for each key but an admin's. Default: ${DEFAULT-VALUE}.")
+    private int rate;
+
+    enum Length {
+        BINARY,
+        ASCII
+    }
+
+    Network toNetwork() {
+        if (rate < 1 || rate > MAX_RATE) throw new UsageException("--rate-limit must be from 1 to " + MAX_RATE);
+        Optional<Certificate> tls = tls();
+        InetAddress address = resolve("--host", host);
+        if (tls.isEmpty()) checkPlainText("--host " + host, address, "give --tls-cert and --tls-key");
+        return new Network(
+                address,
+                Optional.ofNullable(publicName),
+                port("--http", httpPort),
+                port("--mqtt", mqttPort),
+                Optional.ofNullable(isoPort).map(port -> port("--iso8583", port)),
+                isoLength == Length.ASCII,
+                tls,
+                noTls,
+                rate);
+    }
+
+    URI brokerUrl(String text) {
+        // The text may hold a password, so no message repeats it.
+        UsageException malformed = new UsageException("--broker must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
+        URI url;
+        try {
+            url = new URI(text.replaceFirst("^tcp:", "mqtt:"));
+        } catch (URISyntaxException e) {
+            throw malformed;
+        }
+        if (!String.valueOf(url.getScheme()).matches("mqtts?") || url.getHost() == null || url.getPort() > MAX_PORT)
+            throw malformed;
+        if (url.getScheme().equals("mqtt"))
+            checkPlainText("--broker", resolve("--broker", url.getHost()), "use mqtts://");
+        return url;
+    }
+
+    private Optional<Certificate> tls() {
+        if (certificate == null && key == null) return Optional.empty();
+        if (certificate == null || key == null) throw new UsageException("--tls-cert and --tls-key go together");
+        try {
+            return Optional.of(Certificate.ofPem(
+                    Texts.read(certificate, MAX_PEM_CHARACTERS), Texts.read(key, MAX_PEM_CHARACTERS)));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(e);
+        }
+    }
+
+    private void checkPlainText(String what, InetAddress address, String remedy) {
+        if (!address.isLoopbackAddress() && !noTls) {
+            throw new UsageException(what + " is not loopback, so it needs TLS: " + remedy + ", or else --no-tls");
+        }
+    }
+
+    private static InetAddress resolve(String option, String name) {
+        try {
+            return InetAddress.getByName(name);
+        } catch (UnknownHostException e) {
+            throw new UsageException(option + ": " + name + " is not an address, or a name that resolves to one");
+        }
+    }
+
+    private static int port(String option, int port) {
+        if (port < 0 || port > MAX_PORT)
+            throw new UsageException(option + " must be a port from 0 to " + MAX_PORT + ", not " + port);
+        return port;
+    }
+}

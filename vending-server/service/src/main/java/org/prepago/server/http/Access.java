@@ -1,0 +1,24 @@
+package org.prepago.server.http;
+
+import java.util.Set;
+import org.prepago.server.access.Role;
+
+/** Who may use a route, beside an admin, who may use them all. */
+enum Access {
+    ADMIN(),
+    OPERATOR(Role.OPERATOR),
+    STAFF(Role.OPERATOR, Role.AUDITOR),
+    SELLER(Role.TERMINAL),
+    COUNTER(Role.TERMINAL, Role.OPERATOR),
+    ANYONE(Role.TERMINAL, Role.OPERATOR, Role.AUDITOR);
+
+    private final Set<Role> roles;
+
+    Access(Role... roles) {
+        this.roles = Set.of(roles);
+    }
+
+    boolean admits(Role role) {
+        return role == Role.ADMIN || roles.contains(role);
+    }
+}

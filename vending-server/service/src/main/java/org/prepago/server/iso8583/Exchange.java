@@ -1,0 +1,175 @@
+package org.prepago.server.iso8583;
+
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.access.ApiKeys;
+import org.prepago.server.access.Caller;
+import org.prepago.server.access.RateLimit;
+import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Failures;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.reversals.Reversals;
+import org.prepago.server.sales.PurchaseRequest;
+import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.Sales;
+import org.prepago.server.sales.Status;
+import org.prepago.server.vendors.Terminal;
+import org.prepago.server.vendors.Vendors;
+
+/** Answers one ISO 8583 message, through the same operations as the HTTP API. It knows nothing of sockets. */
+public final class Exchange {
+    private static final String ENQUIRY = "310000";
+    private static final String PURCHASE = "000000";
+    private static final String PENDING_PURCHASE = "000100";
+
+    private final ApiKeys keys;
+    private final RateLimit rateLimit;
+    private final SecurityModule module;
+    private final Vendors vendors;
+    private final Sales sales;
+    private final Purchases purchases;
+    private final Reversals reversals;
+
+    public Exchange(
+            ApiKeys keys,
+            RateLimit rateLimit,
+            SecurityModule module,
+            Vendors vendors,
+            Sales sales,
+            Purchases purchases,
+            Reversals reversals) {
+        this.keys = keys;
+        this.rateLimit = rateLimit;
+        this.module = module;
+        this.vendors = vendors;
+        this.sales = sales;
+        this.purchases = purchases;
+        this.reversals = reversals;
+    }
+
+    /**
+     * @param signedOn the terminals signed on over this connection; a switch may carry many
+     * @throws IllegalArgumentException if the bytes are no request, and so can have no answer
+     */
+    CompletableFuture<byte[]> answer(byte[] bytes, Set<String> signedOn) {
+        Message request = Dialect.read(bytes);
+        if ((request.type() & 0x10) != 0)
+            throw new IllegalArgumentException("the message is an answer, and not a request");
+        return keys.ofTerminal(request.field(Dialect.TERMINAL)
+                        .filter(id -> id.indexOf('\0') < 0)
+                        .orElse(""))
+                .thenApply(callers -> callers.stream()
+                        .filter(caller -> Dialect.isAuthentic(bytes, module.messageKey(caller.keyId())))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                new Refusal(Code.UNAUTHENTICATED, "the terminal is unknown, or the MAC is wrong")))
+                .thenCompose(caller -> CompletableFuture.completedFuture(caller)
+                        .thenCompose(known -> route(rateLimit.admit(known), request, signedOn))
+                        .exceptionally(failure -> Answers.refusal(request, Failures.explain(failure)))
+                        .thenApply(answer -> Dialect.write(answer, Optional.of(module.messageKey(caller.keyId())))))
+                .exceptionally(failure ->
+                        Dialect.write(Answers.refusal(request, Failures.explain(failure)), Optional.empty()));
+    }
+
+    private CompletableFuture<Message> route(Caller caller, Message request, Set<String> signedOn) {
+        Dialect.malformedField(request).ifPresent(field -> {
+            throw new Refusal(Code.MALFORMED, "field " + field + " must be all digits");
+        });
+        request.required(Dialect.TRACE);
+        Terminal terminal = caller.terminal();
+        if (!request.field(Dialect.VENDOR).orElse(terminal.vendor()).equals(terminal.vendor())) {
+            throw new Refusal(Code.FORBIDDEN, "terminal " + terminal.id() + " is not that vendor's");
+        }
+        if (request.type() == 0x800) return CompletableFuture.completedFuture(network(terminal, request, signedOn));
+        if (!signedOn.contains(terminal.id())) throw new Refusal(Code.FORBIDDEN, "sign on first, on this connection");
+        return switch (request.type() & ~1) {
+            case 0x200 ->
+                vendors.get(terminal.vendor()).thenCompose(vendor -> financial(caller, request, vendor.currency()));
+            case 0x220 ->
+                purchases
+                        .byKey(caller, Optional.empty(), originalKey(request))
+                        .thenCompose(purchase -> reversals.confirm(caller, purchase.id()))
+                        .thenApply(purchase -> Answers.purchase(request, purchase));
+            default ->
+                reversals
+                        .reverseByKey(caller, originalKey(request), Optional.empty())
+                        .thenApply(reversed -> reversed.map(purchase -> Answers.purchase(request, purchase))
+                                .orElseGet(() -> request.answer(Answers.NO_ORIGINAL, Map.of())));
+        };
+    }
+
+    private static Message network(Terminal terminal, Message request, Set<String> signedOn) {
+        String code = request.required(Dialect.NETWORK_CODE);
+        if (code.equals("001")) {
+            signedOn.add(terminal.id());
+        } else if (code.equals("002")) {
+            signedOn.remove(terminal.id());
+        } else if (!code.equals("301")) {
+            throw new Refusal(Code.MALFORMED, "field 70 must be 001, 002 or 301");
+        }
+        return request.answer(Answers.APPROVED, Map.of());
+    }
+
+    private CompletableFuture<Message> financial(Caller caller, Message request, Currency currency) {
+        String code = request.required(Dialect.PROCESSING_CODE);
+        Map<String, String> data = request.data();
+        String meter = data.get("meter");
+        if (meter == null || !Set.of("meter", "kwh", "max_charge").containsAll(data.keySet())) {
+            throw new Refusal(
+                    Code.MALFORMED, "field 48 must have meter, and may have only kwh and max_charge beside it");
+        }
+        if (!Set.of(ENQUIRY, PURCHASE, PENDING_PURCHASE).contains(code))
+            throw new Refusal(Code.MALFORMED, "field 3 must be 310000, 000000 or 000100");
+        long minor = request.field(Dialect.AMOUNT).map(Long::parseLong).orElse(0L);
+        Optional<BigDecimal> kwh = decimal(data, "kwh");
+        if (code.equals(ENQUIRY) && minor == 0 && kwh.isEmpty())
+            return sales.lookUp(caller, meter).thenApply(found -> Answers.lookUp(request, found));
+
+        if ((minor > 0) == kwh.isPresent())
+            throw Refusal.invalid("give either an amount in field 4, or kwh in field 48");
+        if (!request.required(Dialect.CURRENCY).equals(currency.getNumericCodeAsString())) {
+            throw Refusal.invalid("this vendor sells in " + currency + ", which is " + currency.getNumericCodeAsString()
+                    + " in field 49");
+        }
+        PurchaseRequest order = new PurchaseRequest(
+                meter,
+                kwh.isPresent() ? PurchaseRequest.Unit.KWH : PurchaseRequest.Unit.TENDER,
+                kwh.orElseGet(() -> new Money(minor, currency).toBigDecimal()),
+                decimal(data, "max_charge"),
+                code.equals(PENDING_PURCHASE));
+        if (code.equals(ENQUIRY)) return sales.quote(caller, order).thenApply(quote -> Answers.quote(request, quote));
+        String key = key(
+                request.required(Dialect.LOCAL_DATE) + request.required(Dialect.LOCAL_TIME),
+                request.required(Dialect.TRACE));
+        return sales.sell(caller, key, order).thenApply(purchase -> {
+            // To a terminal, 00 means "print the token".
+            if (purchase.status() == Status.REVERSED)
+                throw new Refusal(Code.WRONG_STATUS, "the purchase has been reversed");
+            return Answers.purchase(request, purchase);
+        });
+    }
+
+    private static Optional<BigDecimal> decimal(Map<String, String> data, String name) {
+        return Optional.ofNullable(data.get(name)).map(text -> {
+            if (!text.matches("[0-9]{1,15}(\\.[0-9]{1,6})?"))
+                throw Refusal.invalid(name + " must be a decimal number, such as 12.3");
+            return new BigDecimal(text);
+        });
+    }
+
+    private static String originalKey(Message request) {
+        String original = request.required(Dialect.ORIGINAL);
+        return key(original.substring(10, 20), original.substring(4, 10));
+    }
+
+    // The trace number wraps, so it names a sale only together with the terminal's date and time.
+    private static String key(String dateAndTime, String trace) {
+        return "iso-" + dateAndTime + "-" + trace;
+    }
+}

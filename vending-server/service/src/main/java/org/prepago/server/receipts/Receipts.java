@@ -1,0 +1,53 @@
+package org.prepago.server.receipts;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.server.access.Caller;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.customers.Customers;
+import org.prepago.server.customers.Language;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.SaleRecord;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.vendors.Vendor;
+
+/** Prints receipts. Each print is logged, and every one after a sale's first is marked as a copy. */
+public final class Receipts {
+    private final Recorder recorder;
+    private final Purchases purchases;
+    private final Customers customers;
+    private final TariffBook tariffs;
+
+    public Receipts(Recorder recorder, Purchases purchases, Customers customers, TariffBook tariffs) {
+        this.recorder = recorder;
+        this.purchases = purchases;
+        this.customers = customers;
+        this.tariffs = tariffs;
+    }
+
+    /** @param language by default, the customer's */
+    public CompletableFuture<byte[]> print(Caller caller, String id, Format format, Optional<Language> language) {
+        return recorder.write("receipt-printed", caller.id(), change -> {
+                    Transaction tx = change.tx();
+                    SaleRecord sale = SaleRecord.get(tx, caller, id);
+                    Account account = Meters.lock(tx, sale.meter()).account();
+                    long serial = tx.number("SELECT MAX(serial) AS n FROM receipt_prints WHERE sale_id = ?", id) + 1;
+                    change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
+                    return new Wording.Facts(
+                            purchases.complete(tx, sale),
+                            Vendor.find(tx, sale.terminal().vendor())
+                                    .map(Vendor::name)
+                                    .orElse(sale.terminal().vendor()),
+                            tariffs.get(tx, account.tariff()).tariff(),
+                            customers.details(tx, account),
+                            serial > 1);
+                })
+                // Away from the database's writer, since a PDF takes milliseconds.
+                .thenApplyAsync(facts -> format.render(Wording.of(
+                        facts, language.orElse(facts.account().customer().language()))));
+    }
+}

@@ -1,0 +1,149 @@
+package org.prepago.server.receipts;
+
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.customers.Customers;
+import org.prepago.server.customers.Language;
+import org.prepago.server.sales.Purchase;
+import org.prepago.server.sales.Quote;
+import org.prepago.server.sales.Status;
+import org.prepago.server.tokens.StoredToken;
+
+/** What a receipt says, in order. */
+final class Wording {
+    private static final Map<String, String> SPANISH_ITEMS = Map.ofEntries(
+            Map.entry("energy", "Energía"),
+            Map.entry("commercialisation", "Comercialización"),
+            Map.entry("dignidad_energy", "Subsidio Dignidad, energía"),
+            Map.entry("dignidad_fixed", "Subsidio Dignidad, cargo fijo"),
+            Map.entry("cross_subsidy", "Subsidio cruzado"),
+            Map.entry("public_lighting", "Alumbrado público"),
+            Map.entry("firefighters", "Bomberos"),
+            Map.entry("fixed", "Cargo fijo"),
+            Map.entry(Line.TRANSACTION_FEE, "Cargo por transacción"),
+            Map.entry(Line.MINIMUM_ARREARS, "Mínimos atrasados"),
+            Map.entry(Line.CREDIT, "Saldo a favor"),
+            Map.entry(Line.DEBT_RECOVERY, "Abono a la deuda"));
+
+    private final Language language;
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** All that a receipt is made from. */
+    record Facts(Purchase purchase, String vendor, Tariff tariff, Customers.Details account, boolean copy) {}
+
+    private Wording(Language language) {
+        this.language = language;
+    }
+
+    static List<Block> of(Facts facts, Language language) {
+        Wording receipt = new Wording(language);
+        receipt.head(facts);
+        receipt.amounts(facts);
+        receipt.tokens(facts.purchase());
+        if (facts.tariff().illustrative())
+            receipt.blocks.add(Block.centred(language.pick("Precios ilustrativos", "Illustrative prices")));
+        receipt.marks(facts);
+        return receipt.blocks;
+    }
+
+    // At both ends, so that tearing one off doesn't turn a copy into an original.
+    private void marks(Facts facts) {
+        if (facts.copy()) blocks.add(Block.heading(language.pick("*** COPIA ***", "*** COPY ***")));
+        if (facts.purchase().status() == Status.REVERSED)
+            blocks.add(Block.heading(language.pick("*** ANULADA ***", "*** REVERSED ***")));
+    }
+
+    private void head(Facts facts) {
+        Purchase purchase = facts.purchase();
+        marks(facts);
+        blocks.add(Block.heading(language.pick("ELECTRICIDAD PREPAGO", "PREPAID ELECTRICITY")));
+        if (!purchase.terminal().isBuiltIn()) blocks.add(Block.centred(facts.vendor()));
+        blocks.add(Block.RULE);
+        row("Factura", "Invoice", purchase.invoice());
+        purchase.creditNote().ifPresent(label -> row("Nota de crédito", "Credit note", label));
+        row(
+                "Fecha",
+                "Date",
+                DateTimeFormatter.ofPattern(language.pick("dd/MM/uuuu HH:mm", "uuuu-MM-dd HH:mm"), Locale.ROOT)
+                        .format(purchase.figures().at()));
+        row("Terminal", "Terminal", purchase.terminal().id());
+        row("Medidor", "Meter", purchase.figures().meter());
+        facts.account().customer().name().ifPresent(name -> row("Cliente", "Customer", name));
+        facts.account().customer().address().ifPresent(address -> row("Dirección", "Address", address));
+        row("Tarifa", "Tariff", facts.tariff().id());
+    }
+
+    private void amounts(Facts facts) {
+        Quote sale = facts.purchase().figures();
+        blocks.add(Block.RULE);
+        sale.lines().forEach(line -> blocks.add(Block.row(item(line.item()), money(line.amount()))));
+        blocks.add(new Block(Block.Style.TOTAL, "TOTAL " + sale.charged().currency(), money(sale.charged())));
+        if (!sale.change().isZero()) {
+            row("Recibido", "Tendered", money(sale.charged().plus(sale.change())));
+            row("Cambio", "Change", money(sale.change()));
+        }
+        // Where debts must stay off a prepaid invoice, so does their balance.
+        if (facts.tariff().prepaid().flatMap(PrepaidPolicy::debtShare).isPresent()
+                && !facts.account().debt().isZero()) {
+            row("Deuda a hoy", "Debt today", money(facts.account().debt()));
+        }
+        blocks.add(Block.RULE);
+        blocks.add(new Block(Block.Style.TOTAL, language.pick("Energía", "Energy"), kwh(sale.energy())));
+        row("Acumulado del mes", "This month so far", kwh(sale.monthEnergy()));
+        blocks.add(Block.RULE);
+    }
+
+    private void tokens(Purchase purchase) {
+        List<StoredToken> tokens = purchase.tokens();
+        if (tokens.isEmpty()) return;
+        blocks.add(Block.centred(
+                tokens.size() == 1
+                        ? language.pick("Ingrese esta clave", "Enter this token")
+                        : language.pick("Ingrese todas, en este orden", "Enter them all, in this order")));
+        for (int i = 0; i < tokens.size(); i++) {
+            if (tokens.size() > 1) blocks.add(Block.row(i + 1 + ". " + kind(tokens.get(i)), ""));
+            blocks.add(new Block(Block.Style.TOKEN, tokens.get(i).token().revealGrouped(), ""));
+        }
+        if (purchase.figures().warning().isPresent()) {
+            blocks.add(Block.centred(language.pick(
+                    "Si el medidor la rechaza, ingrese antes las claves anteriores.",
+                    "If the meter rejects it, enter your earlier tokens first.")));
+        }
+        blocks.add(Block.RULE);
+    }
+
+    private String kind(StoredToken token) {
+        return switch (token.kind()) {
+            case StoredToken.KEY_CHANGE -> language.pick("Cambio de llave", "Key change");
+            case StoredToken.EARLIER_CREDIT -> language.pick("Recarga anterior", "Earlier credit");
+            default ->
+                language.pick("Recarga, ", "Credit, ") + kwh(token.parcel().energy());
+        };
+    }
+
+    private String item(String name) {
+        String words = name.substring(0, 1).toUpperCase(Locale.ROOT)
+                + name.substring(1).replace('_', ' ');
+        return language.pick(SPANISH_ITEMS.getOrDefault(name, words), words);
+    }
+
+    private void row(String spanish, String english, String value) {
+        blocks.add(Block.row(language.pick(spanish, english), value));
+    }
+
+    private String money(Money amount) {
+        return language.number(amount.toPlainString());
+    }
+
+    private String kwh(Energy energy) {
+        return language.number(energy.toPlainString()) + " kWh";
+    }
+}
