@@ -56,7 +56,12 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "org.prepago.tools..", "..server.http", "..server.mqtt", "..store.jdbc", "..meter.mqtt")
+                        "org.prepago.tools..",
+                        "..server.http",
+                        "..server.mqtt",
+                        "..server.iso8583",
+                        "..store.jdbc",
+                        "..meter.mqtt")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(SOCKETS_AND_JDBC)

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.meter.Meter;
 
 class MeterAndServerTest {
@@ -117,9 +119,29 @@ class MeterAndServerTest {
         assertEquals("", words(utility.view(meter, "").get("flags")));
     }
 
+    @ParameterizedTest
+    @CsvSource({"sts, false", "sts, true", "openpaygo, false", "openpaygo, true"})
+    void aReversedTokenIsRefusedUnlessItWasTypedFirst(String scheme, boolean typedFirst) {
+        Meter meter = utility.install(ECUADOR + ",'scheme':'" + scheme + "'");
+        JsonNode sale = utility.buy(meter, "'kwh':10,'confirm':'later'");
+        if (typedFirst) type(meter, sale);
+        utility.post("/v1/purchases/" + sale.get("id").asText() + "/reversal", "{}");
+        utility.buy(meter, "'kwh':5");
+
+        sync(meter);
+
+        assertEquals(typedFirst ? "used" : "revoked", type(meter, sale));
+        assertEquals(typedFirst ? "15" : "5", credit(meter));
+        assertEquals(
+                credit(meter) + ".0", utility.view(meter, "").get("sold_kwh").asText());
+        assertEquals(
+                typedFirst ? "reversed-token-taken" : "",
+                words(utility.view(meter, "").get("flags")));
+    }
+
     @Test
     void anExistingOpenPaygoDeviceGetsItsPublishedTokensAndAWarningPastItsReach() {
-        Meter meter = utility.install(ECUADOR + ",'scheme':'openpaygo','meter':'0100000000008',"
+        Meter meter = utility.install(ECUADOR + ",'scheme':'openpaygo','meter':'SLT-1',"
                 + "'key':{'key':'bc41ec9530f6dac86b1a29ab82edc5fb','starting_code':516959010,'count':1}");
 
         JsonNode first = utility.buy(meter, "'kwh':'1.0'");

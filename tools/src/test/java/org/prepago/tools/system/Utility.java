@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
 import org.prepago.server.Installation;
+import org.prepago.server.Network;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
 import org.prepago.server.verification.Verdict;
@@ -45,18 +46,8 @@ final class Utility implements AutoCloseable {
     }
 
     private void start(int mqttPort) throws IOException {
-        ServerSettings usual = ServerSettings.sandbox(data);
         server = new Server(
-                new ServerSettings(
-                        data,
-                        usual.host(),
-                        0,
-                        mqttPort,
-                        true,
-                        usual.database(),
-                        usual.broker(),
-                        usual.tariffs(),
-                        usual.staTables()),
+                ServerSettings.sandbox(data).on(Network.loopback(0, mqttPort)),
                 InstantSource.system(),
                 new SecureRandom());
         client = new ServerClient(server.http().toString(), Files.readString(server.adminKeyFile()));

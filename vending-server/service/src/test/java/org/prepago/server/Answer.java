@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An HTTP reply. */
 public record Answer(int status, String body) {
@@ -22,6 +23,11 @@ public record Answer(int status, String body) {
     public String text(String field) {
         assertTrue(json().has(field), field + " in " + body);
         return json().get(field).asText();
+    }
+
+    /** Several fields, with spaces between them. */
+    public String texts(String fields) {
+        return Stream.of(fields.split(" ")).map(this::text).collect(Collectors.joining(" "));
     }
 
     public List<String> list(String field) {

@@ -2,6 +2,7 @@ package org.prepago.server;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -75,12 +76,37 @@ class ServerTest {
         assertEquals(text, Files.readString(folder.resolve("prepago.db")));
     }
 
+    @Test
+    void aNewMasterKeyOpensTheSameTokensEvenIfItsRotationWasInterrupted() throws IOException {
+        try (TestServer server = new TestServer(Engine.SQLITE)) {
+            Answer sale = server.at(TestServer.MARCH).buy(server.newMeter("ec/residential"), "'kwh':5");
+            Path key = server.folder.resolve("master.key");
+            String old = Files.readString(key);
+            assertThrows(StartException.class, () -> rotate(server));
+            server.close();
+
+            rotate(server);
+            String next = Files.readString(key);
+            Files.move(key, server.folder.resolve("master.key.next"));
+            Files.writeString(key, old);
+            server.start();
+
+            assertNotEquals(old, next);
+            assertEquals(next, Files.readString(key));
+            assertEquals(
+                    sale.json(), server.get("/v1/purchases/" + sale.text("id")).json());
+            server.assertSound();
+        }
+    }
+
+    private static void rotate(TestServer server) {
+        Installation.rotateMasterKey(server.folder, Optional.empty(), InstantSource.system(), new SecureRandom());
+    }
+
     private static ServerSettings settings(Path data, int http, int mqtt) {
         return new ServerSettings(
                 data,
-                InetAddress.getLoopbackAddress(),
-                http,
-                mqtt,
+                Network.loopback(http, mqtt),
                 false,
                 Optional.empty(),
                 Optional.empty(),

@@ -34,10 +34,10 @@ import org.prepago.server.Answer;
 import org.prepago.server.TestServer;
 
 /** A meter's end of the link, moved by hand, so that a test can send what a sound meter never would. */
-final class ScriptedMeter implements AutoCloseable {
+public final class ScriptedMeter implements AutoCloseable {
     static final long KWH = 3_600_000_000L;
 
-    final String number;
+    public final String number;
     final Packets packets;
     final JsonNode link;
     final MeterState.Builder state = MeterState.newBuilder().setRoom(1_000_000 * KWH);
@@ -51,7 +51,7 @@ final class ScriptedMeter implements AutoCloseable {
     private long generation;
     private long serial;
 
-    ScriptedMeter(TestServer server, String tariff) {
+    public ScriptedMeter(TestServer server, String tariff) {
         Answer registered =
                 server.post("/v1/meters", "{'tariff':'" + tariff + "'}").is(201);
         number = registered.text("meter");
@@ -77,7 +77,7 @@ final class ScriptedMeter implements AutoCloseable {
     }
 
     /** Connects, is welcomed, and reports. */
-    ScriptedMeter connect() {
+    public ScriptedMeter connect() {
         client = open(number, link.get("password").textValue());
         client.subscribeWith()
                 .topicFilter(Topics.downlink(number))
@@ -107,7 +107,7 @@ final class ScriptedMeter implements AutoCloseable {
     }
 
     /** Sends a status, and waits until the server has stored it. */
-    Receipt report() {
+    public Receipt report() {
         publish(status());
         return poll(message -> message.getReceipt().getSerial() == serial, 30)
                 .orElseThrow()
@@ -122,7 +122,7 @@ final class ScriptedMeter implements AutoCloseable {
                 Uplink.newBuilder().setOldest(oldest).setEvent(event).build()))));
     }
 
-    void event(Event.Builder event) {
+    public void event(Event.Builder event) {
         event(++events, 1, event);
     }
 
@@ -135,7 +135,7 @@ final class ScriptedMeter implements AutoCloseable {
         return frame;
     }
 
-    Command answerNext(String result) {
+    public Command answerNext(String result) {
         Framed<Downlink> frame = nextCommand();
         commands = Progress.of(frame);
         Command command = frame.message().getCommand();

@@ -79,7 +79,7 @@ class TamperingTest {
             DELETE FROM sales WHERE change_id = '@'                                   | a row of change @ was deleted
             INSERT INTO ledger_entries VALUES ('@', 99, 'vendor:built-in', 'USD', 0)  | ledger_entries row @.99 was inserted
             INSERT INTO ledger_entries VALUES ('0', 1, 'vendor:built-in', 'USD', 0)   | ledger_entries row 0.1 has no audit entry
-            INSERT INTO invoices VALUES ('z', 1, '001', 4, 'USD', 0)                  | invoices row z.1 has no audit entry
+            INSERT INTO invoices SELECT 'z', 1, '001', 4, 'USD', 0, kind, account_id, month, at, 0 FROM invoices LIMIT 1                  | invoices row z.1 has no audit entry
             UPDATE audit_entries SET body = replace(body, '775', '1') WHERE id = '@'  | audit entry 5 (@) was edited
             UPDATE audit_entries SET mac = x'00' WHERE id = '@'                       | audit entry 5 (@) was edited
             DELETE FROM audit_entries WHERE id = '@'                                  | audit entry 5 is missing
@@ -100,6 +100,8 @@ class TamperingTest {
             DELETE FROM outbox WHERE serial = 2                                       | the outbox of meter
             UPDATE key_states SET highest_identifier = 0                              | key_states row
             UPDATE installation SET sealed_root = x'00'                               | installation row
+            INSERT INTO pending_sales VALUES ('@', 0)                                 | pending_sales is wrong about sale @
+            INSERT INTO floats VALUES ('built-in', 5, 0)                              | floats row of vendor built-in
             DROP TABLE tokens                                                         | tokens
             """)
     void namesTheFirstBadRecord(String sql, String finding, @TempDir Path copy) throws IOException {
