@@ -2,6 +2,7 @@ package org.prepago.tools.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.prepago.tools.system.Utility.credit;
 import static org.prepago.tools.system.Utility.eventually;
@@ -28,6 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.meter.Meter;
+import org.prepago.meter.profile.Profile;
+import org.prepago.tools.meter.client.ServerException;
 
 class MeterAndServerTest {
     private static final String ECUADOR = "'tariff':'ec/residential'";
@@ -137,6 +140,34 @@ class MeterAndServerTest {
         assertEquals(
                 typedFirst ? "reversed-token-taken" : "",
                 words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aReplacementKeepsTheMonthAndMovesWhatRemainsAndWhatNeverArrived() {
+        Meter old = utility.install(ECUADOR);
+        utility.buy(old, "'tender':10");
+        sync(old);
+        old.setLoad(1000);
+        old.advance(Duration.ofMinutes(605));
+        sync(old);
+        old.powerOff();
+        utility.buy(old, "'tender':10");
+
+        JsonNode reply = utility.post("/v1/meters/" + old.read().number() + "/replacement", "{'reason':'burnt out'}");
+        Meter next = Meter.inMemory(Profile.parse(reply.toString()), old.read().time());
+
+        // 60.1 - 10.083 + 82.4, rounded up.
+        assertEquals("accepted 132.5", type(next, reply) + " " + credit(next));
+        assertEquals("85.6", utility.buy(next, "'tender':10").get("kwh").asText());
+        String refusal = assertThrows(ServerException.class, () -> utility.buy(old, "'tender':10"))
+                .getMessage();
+        assertTrue(
+                refusal.contains("meter-replaced")
+                        && refusal.contains(next.read().number()),
+                refusal);
+        old.powerOn();
+        sync(old);
+        assertEquals("0", credit(old));
     }
 
     @Test

@@ -19,14 +19,19 @@ import org.prepago.server.clock.BillingClock;
 import org.prepago.server.clock.SandboxClock;
 import org.prepago.server.commands.Commands;
 import org.prepago.server.commands.Envelopes;
+import org.prepago.server.contracts.ContractRequests;
+import org.prepago.server.contracts.Contracts;
 import org.prepago.server.customers.Customers;
 import org.prepago.server.debts.Debts;
 import org.prepago.server.http.AccessRoutes;
+import org.prepago.server.http.CalculationRoutes;
 import org.prepago.server.http.CommandRoutes;
+import org.prepago.server.http.ContractRoutes;
 import org.prepago.server.http.CustomerRoutes;
 import org.prepago.server.http.HistoryRoutes;
 import org.prepago.server.http.MeterRoutes;
 import org.prepago.server.http.RegistrationRoutes;
+import org.prepago.server.http.ReportRoutes;
 import org.prepago.server.http.Route;
 import org.prepago.server.http.SaleRoutes;
 import org.prepago.server.http.SandboxRoutes;
@@ -46,6 +51,8 @@ import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.Transport;
 import org.prepago.server.receipts.Receipts;
 import org.prepago.server.registration.Registrar;
+import org.prepago.server.replacement.MeterReplacement;
+import org.prepago.server.reports.Reports;
 import org.prepago.server.reversals.Exposures;
 import org.prepago.server.reversals.Reversals;
 import org.prepago.server.sales.Cues;
@@ -146,7 +153,11 @@ final class Operations {
         routes = Stream.of(
                         SaleRoutes.of(sales, reversals),
                         HistoryRoutes.of(purchases, new Receipts(recorder, purchases, customers, tariffs)),
-                        RegistrationRoutes.of(registrar),
+                        RegistrationRoutes.of(registrar, new MeterReplacement(recorder, registrar, maker)),
+                        ContractRoutes.of(new ContractRequests(recorder)),
+                        ContractRoutes.of(new Contracts(recorder, registrar, tariffs)),
+                        ReportRoutes.of(new Reports(database, tariffs)),
+                        CalculationRoutes.of(tariffDesk),
                         MeterRoutes.of(new Monitor(database, tariffs, realTime)),
                         CommandRoutes.of(
                                 new Commands(database, audit, clock, tariffs, tokens, maker, stranded, outbox),

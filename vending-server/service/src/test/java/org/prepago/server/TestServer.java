@@ -206,7 +206,7 @@ public final class TestServer implements AutoCloseable {
         HttpResponse<String> response = HTTP.sendAsync(
                         request.build(),
                         HttpResponse.BodyHandlers.ofString(
-                                path.endsWith("/receipts") && !body.contains("text-")
+                                path.contains("xlsx") || path.endsWith("/receipts") && !body.contains("text-")
                                         ? StandardCharsets.ISO_8859_1
                                         : UTF_8))
                 .join();

@@ -58,7 +58,13 @@ public enum AuditedTable {
     LEDGER_ENTRIES("account currency amount"),
     STATEMENTS("account_id month used_wh credit"),
     WEBHOOKS("#url events #sealed_secret"),
-    WEBHOOK_REMOVALS("webhook_id");
+    WEBHOOK_REMOVALS("webhook_id"),
+    CONTRACT_REQUESTS("kind #customer made_on due_on contract_id"),
+    CONTRACT_ANSWERS("request_id answered_on ground #reason"),
+    CONTRACTS(
+            "#customer account_id signed_on request_id imposed_for #evidence waiver customer_pays installation_cost deposit_before deposit"),
+    CONTRACT_CLOSINGS("contract_id account_id closed_on request_id installation_cost #reason"),
+    METER_REPLACEMENTS("meter successor account_id at moved_wh #reason");
 
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;

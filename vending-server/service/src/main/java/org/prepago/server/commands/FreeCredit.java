@@ -3,7 +3,6 @@ package org.prepago.server.commands;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -14,6 +13,7 @@ import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.ledger.Journal;
 import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Transaction;
@@ -29,6 +29,7 @@ final class FreeCredit {
     static List<StoredToken> give(
             Change change, TokenMaker maker, Meter meter, StoredTariff stored, Instruction.Free gift) {
         Transaction tx = change.tx();
+        Meters.checkInService(tx, meter);
         Energy energy = gift.energy();
         if (energy.compareTo(Recharge.STEP) < 0
                 || energy.compareTo(Recharge.LIMIT) > 0
@@ -36,7 +37,8 @@ final class FreeCredit {
             throw Refusal.invalid("kwh must be a multiple of " + Recharge.STEP + ", up to " + Recharge.LIMIT);
         }
         tx.lock("SELECT id FROM users WHERE id = ? AND serial = 1", gift.user());
-        String month = YearMonth.from(change.at().atOffset(ZoneOffset.UTC)).toString();
+        String month =
+                YearMonth.from(change.at().atZone(stored.tariff().zone())).toString();
         Energy limit = Users.find(tx, gift.user()).orElseThrow().freeLimit();
         Energy given = new Energy(tx.number(
                 "SELECT SUM(energy_wh) AS n FROM free_credits WHERE user_id = ? AND month = ?", gift.user(), month));

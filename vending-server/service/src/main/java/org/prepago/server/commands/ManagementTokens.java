@@ -12,10 +12,10 @@ import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
 
 /** Which management tokens each scheme has. */
-final class ManagementTokens {
+public final class ManagementTokens {
     private ManagementTokens() {}
 
-    static StoredToken issue(
+    public static StoredToken issue(
             TokenMaker maker, Change change, KeyState state, Instruction.Management order, Instant now) {
         if (state.key() instanceof MeterKey.OpenPaygo) {
             TokenType type = switch (order.kind()) {

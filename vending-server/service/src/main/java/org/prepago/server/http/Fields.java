@@ -13,13 +13,16 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.refusal.Refusal;
 
@@ -158,6 +161,34 @@ final class Fields {
 
     Optional<Instant> time(String name) {
         return text(name).map(text -> Times.instant(prefix + name, text));
+    }
+
+    Optional<LocalDate> date(String name) {
+        return text(name).map(text -> Times.date(prefix + name, text));
+    }
+
+    boolean has(String name) {
+        return node(name).isPresent();
+    }
+
+    /** Every field as text, as a command line would give it. A list has commas between its items. */
+    Map<String, String> asTexts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        names().forEach(name -> texts.put(
+                name,
+                object.get(name).isArray()
+                        ? object.get(name)
+                                .valueStream()
+                                .map(item -> asText(name, item))
+                                .collect(Collectors.joining(","))
+                        : asText(name, object.get(name))));
+        return texts;
+    }
+
+    private String asText(String name, JsonNode value) {
+        if (value.isBoolean()) return value.booleanValue() ? "1" : "0";
+        Fields alone = new Fields(JSON.createObjectNode().set(name, value), prefix);
+        return alone.required(name, alone::textOrNumber);
     }
 
     /** An empty object, if it is absent. */

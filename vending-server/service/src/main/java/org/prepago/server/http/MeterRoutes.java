@@ -93,6 +93,7 @@ public final class MeterRoutes {
                 .put("currency", view.charged().currency().getCurrencyCode())
                 .put("commands_waiting", view.books().waiting())
                 .put("event_gaps", view.report().gaps());
+        view.successor().ifPresent(next -> json.put("replaced_by", next));
         shown.getTampersList().forEach(json.putArray("tampers")::add);
         view.flags().forEach(json.putArray("flags")::add);
         return json.set("key", write(view.keys()));

@@ -37,6 +37,8 @@ final class Problems {
             case METER_EXISTS,
                     ALREADY_EXISTS,
                     SELLING_BLOCKED,
+                    CONTRACT_CLOSED,
+                    METER_REPLACED,
                     PRICE_CHANGED,
                     CLOCK_BEHIND,
                     KEY_UNUSABLE,
@@ -46,6 +48,7 @@ final class Problems {
                     INSUFFICIENT_AMOUNT,
                     INSUFFICIENT_FLOAT,
                     OVER_LIMIT,
+                    NOT_ALLOWED_BY_REGULATION,
                     DATE_NOT_COVERED,
                     NOT_ALLOWED_BY_TARIFF,
                     CHANGES_THE_PAST -> HttpResponseStatus.UNPROCESSABLE_ENTITY;

@@ -19,16 +19,18 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.registration.KeyRequest;
 import org.prepago.server.registration.Registered;
 import org.prepago.server.registration.Registrar;
+import org.prepago.server.replacement.MeterReplacement;
 
-/** Registering meters, one at a time or many at once. */
+/** Registering meters, one at a time or many at once, and replacing one. */
 public final class RegistrationRoutes {
     // One transaction holds them all, and on SQLite sales wait for it.
     private static final int MOST_IMPORTED = 10_000;
 
     private RegistrationRoutes() {}
 
-    public static List<Route> of(Registrar registrar) {
+    public static List<Route> of(Registrar registrar, MeterReplacement replacement) {
         return List.of(
+                Route.post("/v1/meters/:meter/replacement", Access.OPERATOR, request -> replace(replacement, request)),
                 Route.post(
                         "/v1/meters",
                         Access.OPERATOR,
@@ -62,21 +64,40 @@ public final class RegistrationRoutes {
         return Reply.object()
                 .put("meter", registered.meter().number())
                 .put("tariff", registered.meter().account().tariff())
-                .put("registered_at", registered.meter().account().openedAt().toString())
+                .put("registered_at", registered.at().toString())
                 .set("profile", registered.profile());
     }
 
-    private static Registrar.Request read(Fields body) {
+    private static CompletableFuture<Reply> replace(MeterReplacement replacement, Request request) {
+        Fields body =
+                request.json().only("reason", "remaining_kwh", "untyped_kwh", "scheme", "meter", "key", "opening_kwh");
+        MeterReplacement.Request order = new MeterReplacement.Request(
+                request.path("meter"),
+                readDevice(body),
+                body.kwh("remaining_kwh"),
+                body.kwh("untyped_kwh"),
+                body.required("reason", body::words));
+        return replacement
+                .replace(request.actor(), order)
+                .thenApply(result -> Reply.created(() -> SaleJson.withTokens(
+                        write(result.successor())
+                                .put("moved_kwh", result.moved().toPlainString()),
+                        result.tokens())));
+    }
+
+    static Registrar.Request read(Fields body) {
         body.only("tariff", "scheme", "meter", "key", "opening_kwh", "customer");
-        String tariff = body.required("tariff", body::text);
+        return new Registrar.Request(
+                body.required("tariff", body::text), CustomerRoutes.read(body.object("customer")), readDevice(body));
+    }
+
+    private static Registrar.Device readDevice(Fields body) {
         Scheme scheme = body.text("scheme").map(Scheme::ofWord).orElse(Scheme.STS);
         Fields key = body.object("key");
-        return new Registrar.Request(
-                tariff,
+        return new Registrar.Device(
                 body.text("meter"),
                 scheme == Scheme.STS ? Refusal.ifInvalid("key", () -> readSts(key)) : readOpenPaygo(key),
-                body.kwh("opening_kwh").orElse(Energy.ZERO),
-                CustomerRoutes.read(body.object("customer")));
+                body.kwh("opening_kwh").orElse(Energy.ZERO));
     }
 
     private static KeyRequest readSts(Fields key) {

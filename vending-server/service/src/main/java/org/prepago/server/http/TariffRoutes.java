@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,9 +53,7 @@ public final class TariffRoutes {
     }
 
     private static CompletableFuture<Reply> price(TariffDesk desk, Fields body) {
-        Fields given = body.object("inputs");
-        Map<String, String> inputs = new LinkedHashMap<>();
-        given.names().forEach(name -> inputs.put(name, given.required(name, given::textOrNumber)));
+        Map<String, String> inputs = body.object("inputs").asTexts();
         boolean explain = body.flag("explain").orElse(false);
         return desk.price(
                         body.required("tariff", body::text),

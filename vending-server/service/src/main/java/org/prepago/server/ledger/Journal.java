@@ -39,6 +39,11 @@ public final class Journal {
         return "customer-debt:" + account;
     }
 
+    /** A customer's deposit, which the utility holds. */
+    public static String customerDeposit(String account) {
+        return "customer-deposit:" + account;
+    }
+
     /** What a vendor has earned, and not yet been paid. */
     public static String commission(String vendor) {
         return "commission:" + vendor;

@@ -1,5 +1,7 @@
 package org.prepago.server.meters;
 
+import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.link.Topics;
@@ -44,6 +46,53 @@ public final class Meters {
         Meter meter = get(tx, number);
         Accounts.lock(tx, meter.account());
         return meter;
+    }
+
+    /** Refuses a meter that can be given no more credit. */
+    public static void checkInService(Transaction tx, Meter meter) {
+        tx.one(
+                        "SELECT (SELECT closed_on FROM contract_closings WHERE account_id = ?) AS closed_on,"
+                                + " (SELECT successor FROM meter_replacements WHERE meter = ?) AS successor",
+                        row -> row.optionalText("closed_on")
+                                .map(day -> new Refusal(
+                                        Code.CONTRACT_CLOSED,
+                                        "the contract of meter " + meter.number() + " was closed on " + day))
+                                .or(() -> row.optionalText("successor")
+                                        .map(next -> new Refusal(
+                                                Code.METER_REPLACED,
+                                                "meter " + meter.number() + " was replaced by meter " + next,
+                                                Map.of("replaced_by", next)))),
+                        meter.account().id(),
+                        meter.number())
+                .ifPresent(refusal -> {
+                    throw refusal;
+                });
+    }
+
+    public static Optional<String> successor(Transaction tx, String meter) {
+        return tx.first(
+                "SELECT successor FROM meter_replacements WHERE meter = ?", row -> row.text("successor"), meter);
+    }
+
+    /** The meter that an account has now. */
+    public static Meter current(Transaction tx, String account) {
+        return tx.one(
+                SELECT
+                        + " WHERE m.account_id = ? AND NOT EXISTS (SELECT 1 FROM meter_replacements r WHERE r.meter = m.number)",
+                Meters::read,
+                account);
+    }
+
+    /** The meter that an account had for the whole of a period; empty if it was replaced within it. */
+    public static Optional<String> throughout(Transaction tx, Account account, Instant from, Instant until) {
+        return tx.first(
+                        "SELECT meter, at FROM meter_replacements WHERE account_id = ? AND at >= ? ORDER BY at, change_id LIMIT 1",
+                        row -> row.instant("at").isBefore(until)
+                                ? Optional.<String>empty()
+                                : Optional.of(row.text("meter")),
+                        account.id(),
+                        from.getEpochSecond())
+                .orElseGet(() -> Optional.of(current(tx, account.id()).number()));
     }
 
     public static Page<Meter> page(Transaction tx, String after, int limit) {

@@ -3,6 +3,7 @@ package org.prepago.server.registration;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
@@ -60,15 +62,16 @@ public final class Registrar {
     private final BrokerAddress broker;
 
     /**
-     * What to register.
+     * A meter to put into service.
      *
-     * @param tariff its id
      * @param number that of an existing meter, or empty for a new one
      * @param key its key data
      * @param opening the credit that an existing meter has accepted in its life so far
-     * @param customer whose account it opens
      */
-    public record Request(String tariff, Optional<String> number, KeyRequest key, Energy opening, Customer customer) {}
+    public record Device(Optional<String> number, KeyRequest key, Energy opening) {}
+
+    /** A new account: its tariff's id, its customer and its meter. */
+    public record Request(String tariff, Customer customer, Device device) {}
 
     /** Where meters connect, and the certificate that they should trust there. */
     public record BrokerAddress(URI url, Optional<String> certificate) {}
@@ -128,27 +131,38 @@ public final class Registrar {
                         : CompletableFuture.failedFuture(failure));
     }
 
-    private Registered register(Transaction tx, String actor, Request request) {
+    public Registered register(Transaction tx, String actor, Request request) {
         Tariff tariff = tariffs.find(tx, request.tariff())
                 .orElseThrow(() -> Refusal.invalid(TariffBook.unknown(request.tariff())))
                 .tariff();
+        return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
+            Account account = Accounts.open(change, tariff.id(), change.at());
+            request.customer().store(change, account);
+            return install(change, account, request.device());
+        });
+    }
+
+    /** Puts a meter into service on an account. */
+    public Registered install(Change change, Account account, Device device) {
+        Transaction tx = change.tx();
+        Tariff tariff = tariffs.get(tx, account.tariff()).tariff();
         PrepaidPolicy policy = tariff.prepaid()
                 .orElseThrow(() ->
                         Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
         tx.lockInstallation();
-        String number = request.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
-        return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
-            Scheme scheme = request.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO;
-            Meter meter = new Meter(number, Accounts.open(change, tariff.id(), change.at()), scheme, request.opening());
-            request.customer().store(change, meter.account());
-            Meters.add(change, meter);
-            Outbox.open(tx, number);
-            Report.open(tx, number);
-            ObjectNode tokens = request.key() instanceof KeyRequest.Sts sts
-                    ? addSts(change, number, sts)
-                    : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) request.key());
-            return new Registered(meter, profile(meter, tariff, policy, tokens));
-        });
+        String number = device.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
+        Meter meter = new Meter(
+                number,
+                account,
+                device.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO,
+                device.opening());
+        Meters.add(change, meter);
+        Outbox.open(tx, number);
+        Report.open(tx, number);
+        ObjectNode tokens = device.key() instanceof KeyRequest.Sts sts
+                ? addSts(change, number, sts)
+                : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) device.key());
+        return new Registered(meter, change.at(), profile(meter, change.at(), tariff, policy, tokens));
     }
 
     private static String checkFree(Transaction tx, String number) {
@@ -224,14 +238,14 @@ public final class Registrar {
                 .put("unit_wh", request.unitWh());
     }
 
-    private ObjectNode profile(Meter meter, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {
+    private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {
         ObjectNode profile = JsonNodeFactory.instance
                 .objectNode()
                 .put("format", PROFILE_FORMAT)
                 .put("meter", meter.number())
                 .put("tariff", tariff.id())
                 .put("zone", tariff.zone().getId())
-                .put("registered_at", meter.account().openedAt().toString());
+                .put("registered_at", now.toString());
         profile.set("tokens", tokens);
         ObjectNode link = profile.putObject("link")
                 .put("broker", broker.url().toString())

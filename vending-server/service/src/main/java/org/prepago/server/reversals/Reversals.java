@@ -159,6 +159,10 @@ public final class Reversals {
             throw new Refusal(
                     Code.WRONG_STATUS, "the purchase is confirmed: reversing it takes an operator, and a reason");
         }
+        if (Meters.successor(tx, meter.number()).isPresent()) {
+            throw new Refusal(
+                    Code.WRONG_STATUS, "the meter has been replaced, and this sale's credit has moved with it");
+        }
         Invoice creditNote = Invoices.get(tx, sale.id()).content().creditNote();
         if (Statements.isPosted(tx, meter.account(), creditNote.month())) {
             throw new Refusal(

@@ -27,6 +27,7 @@ import org.prepago.server.clock.BillingClock;
 import org.prepago.server.customers.Customers;
 import org.prepago.server.ledger.CustomerBalances;
 import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.statements.Statement;
@@ -82,6 +83,7 @@ public final class Pricer {
 
     Situation situation(Transaction tx, Meter meter) {
         Account account = meter.account();
+        Meters.checkInService(tx, meter);
         Customers.block(tx, account).ifPresent(reason -> {
             throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
         });

@@ -1,5 +1,6 @@
 package org.prepago.server.statements;
 
+import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.Currency;
@@ -65,7 +66,7 @@ public final class Statements {
                     row -> new Energy(row.number("used_wh")),
                     account.id(),
                     month.toString());
-            Optional<Energy> used = posted.or(() -> used(Consumption.of(tx, meter.number()), month, zone));
+            Optional<Energy> used = posted.or(() -> used(tx, account, month, zone));
             return Months.find(tx, account, month)
                     .filter(sold -> sold.energy().wattHours() > 0)
                     .map(sold -> ofSales(tx, sold, used, posted.isPresent()))
@@ -83,10 +84,9 @@ public final class Statements {
                 current.minusMonths(MONTHS_KEPT_OPEN).toString(),
                 current.toString());
         if (open.isEmpty()) return List.of();
-        Consumption consumption = Consumption.of(tx, meter.number());
         ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();
         return open.stream()
-                .map(month -> ofSales(tx, month, used(consumption, month.month(), zone), false))
+                .map(month -> ofSales(tx, month, used(tx, meter.account(), month.month(), zone), false))
                 .filter(Statement::measured)
                 .toList();
     }
@@ -115,10 +115,12 @@ public final class Statements {
                 > 0;
     }
 
-    private static Optional<Energy> used(Consumption consumption, YearMonth month, ZoneId zone) {
-        return consumption.between(
-                month.atDay(1).atStartOfDay(zone).toInstant(),
-                month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant());
+    // A month in which the meter was replaced has no readings: either meter alone would understate it.
+    private static Optional<Energy> used(Transaction tx, Account account, YearMonth month, ZoneId zone) {
+        Instant from = month.atDay(1).atStartOfDay(zone).toInstant();
+        Instant until = month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant();
+        return Meters.throughout(tx, account, from, until)
+                .flatMap(meter -> Consumption.of(tx, meter).between(from, until));
     }
 
     private Statement ofSales(Transaction tx, BillingMonth month, Optional<Energy> used, boolean posted) {

@@ -1,6 +1,7 @@
 package org.prepago.server.telemetry;
 
 import java.util.List;
+import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.outbox.OutboxHead;
@@ -16,6 +17,7 @@ import org.prepago.server.tokens.KeyState;
  * @param keys its key, and how far its tokens have come
  * @param charged all that its account has been charged
  * @param flags what needs an operator's attention
+ * @param successor the meter that replaced it
  */
 public record MeterView(
         Meter meter,
@@ -24,4 +26,5 @@ public record MeterView(
         OutboxHead books,
         KeyState keys,
         Money charged,
-        List<String> flags) {}
+        List<String> flags,
+        Optional<String> successor) {}

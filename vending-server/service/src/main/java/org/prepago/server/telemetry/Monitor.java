@@ -57,7 +57,14 @@ public final class Monitor {
                 meter.account().id());
         Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
-                meter, books.isOnline(realTime.instant()), report, books, keys, new Money(charged, currency), flags);
+                meter,
+                books.isOnline(realTime.instant()),
+                report,
+                books,
+                keys,
+                new Money(charged, currency),
+                flags,
+                Meters.successor(tx, meter.number()));
     }
 
     private static boolean isRefusedCredit(Delivery delivery) {

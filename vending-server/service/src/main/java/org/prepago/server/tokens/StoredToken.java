@@ -1,5 +1,6 @@
 package org.prepago.server.tokens;
 
+import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.token.Token;
@@ -30,19 +31,26 @@ public record StoredToken(
     /** Credit that an operator gave. */
     public static final String FREE = "free";
 
+    /** Credit moved from the meter that this one replaced. */
+    public static final String TRANSFER = "transfer";
+
     /** Credit from an earlier sale. A meter that already has it answers "used". */
     public static final String EARLIER_CREDIT = "earlier-credit";
 
     public static final String KEY_CHANGE = "key-change";
 
+    private boolean isCredit() {
+        return List.of(CREDIT, FREE, TRANSFER, EARLIER_CREDIT).contains(kind);
+    }
+
     public Parcel parcel() {
-        boolean credit = kind.equals(CREDIT) || kind.equals(FREE) || kind.equals(EARLIER_CREDIT);
-        return new Parcel(id, kind, Optional.of(keySerial), identifier, credit ? new Energy(amount) : Energy.ZERO);
+
+        return new Parcel(id, kind, Optional.of(keySerial), identifier, isCredit() ? new Energy(amount) : Energy.ZERO);
     }
 
     /** As it is named among the steps of a change, which may not be the one that issued it. */
     StoredToken asStepOf(String change) {
-        return (kind.equals(CREDIT) || kind.equals(FREE)) && !id.change().equals(change)
+        return isCredit() && !id.change().equals(change)
                 ? new StoredToken(id, EARLIER_CREDIT, keySerial, identifier, amount, replaces, token)
                 : this;
     }

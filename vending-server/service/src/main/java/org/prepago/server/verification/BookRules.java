@@ -40,7 +40,7 @@ final class BookRules {
                       OR (SELECT COALESCE(SUM(energy_wh), 0) FROM sales s WHERE s.account_id = m.account_id AND s.meter = m.number)
                         <> (SELECT COALESCE(SUM(energy_wh), 0) FROM outbox o WHERE o.meter = m.number AND o.kind = 'credit')
                       OR h.sold_wh <> (SELECT COALESCE(SUM(energy_wh), 0) FROM outbox o
-                        WHERE o.meter = m.number AND o.kind IN ('credit', 'free'))"""),
+                        WHERE o.meter = m.number AND o.kind IN ('credit', 'free', 'transfer'))"""),
             new Rule("the floats row of vendor %s is missing, or does not match the ledger", """
                     SELECT v.id AS name FROM vendors v LEFT JOIN floats f ON f.vendor_id = v.id
                     LEFT JOIN (SELECT account, SUM(amount) AS total FROM ledger_entries WHERE account LIKE 'vendor:%'

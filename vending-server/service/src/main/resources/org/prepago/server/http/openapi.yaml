@@ -11,6 +11,9 @@ tags:
   - {name: Meters}
   - {name: Customers}
   - {name: Tariffs}
+  - {name: Contracts}
+  - {name: Reports}
+  - {name: Calculations}
   - {name: Access}
   - {name: Webhooks}
   - {name: Sandbox}
@@ -887,6 +890,275 @@ paths:
                   flags: {type: array, items: {$ref: '#/components/schemas/Flag'}}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
+  /v1/contract-requests:
+    post:
+      tags: [Contracts]
+      summary: 'Record a request to join prepaid, or to leave it'
+      description: 'Roles: admin, operator.'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [kind]
+              properties:
+                kind: {enum: [join, leave]}
+                customer: {type: string}
+                new_customer: {type: boolean}
+                contract: {type: string}
+                made_on: {type: string, format: date}
+              additionalProperties: false
+      responses:
+        '201':
+          description: Created
+          content: {application/json: {schema: {$ref: '#/components/schemas/ContractRequest'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [Contracts]
+      summary: 'The requests, oldest first. With status=overdue, those past their deadline.'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/after'}
+        - {name: status, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [requests, next]
+                properties:
+                  requests: {type: array, items: {$ref: '#/components/schemas/ContractRequest'}}
+                  next: {type: [string, 'null']}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/contract-requests/{id}':
+    get:
+      tags: [Contracts]
+      summary: A request
+      description: 'Roles: admin, operator, auditor.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ContractRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/contract-requests/{id}/answer':
+    post:
+      tags: [Contracts]
+      summary: 'Accept a request, or refuse it on a lawful ground'
+      description: 'Roles: admin, operator.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [accepted]
+              properties:
+                accepted: {type: boolean}
+                ground: {enum: [no-prepaid-meters, no-points-of-sale, no-postpaid-meters]}
+                reason: {type: string}
+              additionalProperties: false
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ContractRequest'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/contracts:
+    post:
+      tags: [Contracts]
+      summary: 'Sign a contract, on an accepted request or by imposition'
+      description: 'Roles: admin, operator.'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [low_voltage, demand_charge, point_of_sale_nearby]
+              properties:
+                request: {type: string}
+                imposition: {$ref: '#/components/schemas/Imposition'}
+                registration: {$ref: '#/components/schemas/Registration'}
+                meter: {type: string}
+                low_voltage: {type: boolean}
+                demand_charge: {type: boolean}
+                point_of_sale_nearby: {type: boolean}
+                remote_area: {type: boolean}
+                waiver: {type: boolean}
+                prepaid_before: {type: boolean}
+                installation_cost: {$ref: '#/components/schemas/Amount'}
+                deposit: {$ref: '#/components/schemas/Deposit'}
+                signed_on: {type: string, format: date}
+              additionalProperties: false
+      responses:
+        '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Contract'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [Contracts]
+      summary: 'The contracts, oldest first'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {$ref: '#/components/parameters/limit'}
+        - {$ref: '#/components/parameters/after'}
+        - {name: customer, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [contracts, next]
+                properties:
+                  contracts: {type: array, items: {$ref: '#/components/schemas/Contract'}}
+                  next: {type: [string, 'null']}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/contracts/{id}':
+    get:
+      tags: [Contracts]
+      summary: A contract
+      description: 'Roles: admin, operator, auditor.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Contract'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/contracts/{id}/closing':
+    post:
+      tags: [Contracts]
+      summary: 'Close a contract, on an accepted request to leave or because the supply ends'
+      description: 'Roles: admin, operator.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                request: {type: string}
+                supply_ended: {type: string}
+                installation_cost: {$ref: '#/components/schemas/Amount'}
+              additionalProperties: false
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Contract'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/meters/{meter}/replacement':
+    post:
+      tags: [Contracts]
+      summary: 'Replace a meter, and move its credit'
+      description: 'Roles: admin, operator.'
+      parameters: [{name: meter, in: path, required: true, schema: {type: string}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {type: string}
+                remaining_kwh: {$ref: '#/components/schemas/Amount'}
+                untyped_kwh: {$ref: '#/components/schemas/Amount'}
+                scheme: {enum: [sts, openpaygo]}
+                meter: {type: string}
+                key: {type: object}
+                opening_kwh: {$ref: '#/components/schemas/Amount'}
+              additionalProperties: false
+      responses:
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [meter, tariff, registered_at, profile, moved_kwh, tokens, token_kinds]
+                properties:
+                  meter: {type: string}
+                  tariff: {type: string}
+                  registered_at: {type: string, format: date-time}
+                  profile: {type: object}
+                  moved_kwh: {$ref: '#/components/schemas/Decimal'}
+                  tokens: {type: array, items: {$ref: '#/components/schemas/Token'}}
+                  token_kinds: {type: array, items: {type: string}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/reports/{report}':
+    get:
+      tags: [Reports]
+      summary: 'sales, energy, third-parties, regulator or ledger, as csv or xlsx'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {name: report, in: path, required: true, schema: {type: string}}
+        - {name: first_month, in: query, schema: {type: string}}
+        - {name: last_month, in: query, schema: {type: string}}
+        - {name: format, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: OK
+          content:
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string}}
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/meters/{meter}/account-statement':
+    get:
+      tags: [Reports]
+      summary: 'Every invoice line of the meter''s account, as csv or xlsx'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {name: meter, in: path, required: true, schema: {type: string}}
+        - {name: first_month, in: query, schema: {type: string}}
+        - {name: last_month, in: query, schema: {type: string}}
+        - {name: format, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: OK
+          content:
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/calculations:
+    get:
+      tags: [Calculations]
+      summary: 'The regulatory calculations, and their inputs'
+      description: 'Roles: any.'
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [calculations, next]
+                properties:
+                  calculations: {type: array, items: {$ref: '#/components/schemas/Calculation'}}
+                  next: {type: [string, 'null']}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/calculations/{id}':
+    post:
+      tags: [Calculations]
+      summary: 'Run one. The id''s slash may stand as it is.'
+      description: 'Roles: any.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [inputs]
+              properties: {inputs: {type: object}, explain: {type: boolean}}
+              additionalProperties: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [outputs]
+                properties:
+                  outputs: {type: object, additionalProperties: {type: string}}
+                  working: {type: array, items: {$ref: '#/components/schemas/Step'}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
   /v1/me:
     get:
       tags: [Access]
@@ -1598,3 +1870,84 @@ components:
       properties: {name: {type: string}, message: {type: string}}
       additionalProperties: false
     MeterList: {oneOf: [{const: all}, {type: array, items: {type: string}}]}
+    ContractRequest:
+      type: object
+      required: [id, kind, customer, contract, made_on, due_on, status, answered_on, late, ground, reason]
+      properties:
+        id: {type: string}
+        kind: {enum: [join, leave]}
+        customer: {type: string}
+        contract: {type: [string, 'null']}
+        made_on: {type: string, format: date}
+        due_on: {type: [string, 'null'], format: date}
+        status: {enum: [open, overdue, accepted, refused]}
+        answered_on: {type: [string, 'null'], format: date}
+        late: {type: boolean}
+        ground: {type: [string, 'null']}
+        reason: {type: [string, 'null']}
+      additionalProperties: false
+    Contract:
+      type: object
+      required: [id, customer, meter, tariff, status, signed_on, request, imposed_for, first_day_to_leave, remote_area_waiver, installation_paid_by, installation_cost, deposit, deposit_transferred, deposit_refunded, deposit_collected, closed_on, return_cost, currency]
+      properties:
+        id: {type: string}
+        customer: {type: string}
+        meter: {type: string}
+        tariff: {type: string}
+        status: {enum: [active, closed]}
+        signed_on: {type: string, format: date}
+        request: {type: [string, 'null']}
+        imposed_for: {type: [string, 'null']}
+        first_day_to_leave: {type: string, format: date}
+        remote_area_waiver: {type: boolean}
+        installation_paid_by: {enum: [utility, customer]}
+        installation_cost: {$ref: '#/components/schemas/Decimal'}
+        deposit: {$ref: '#/components/schemas/Decimal'}
+        deposit_transferred: {$ref: '#/components/schemas/Decimal'}
+        deposit_refunded: {$ref: '#/components/schemas/Decimal'}
+        deposit_collected: {$ref: '#/components/schemas/Decimal'}
+        closed_on: {type: [string, 'null'], format: date}
+        return_cost: {oneOf: [{$ref: '#/components/schemas/Decimal'}, {type: 'null'}]}
+        currency: {type: string}
+        profile: {type: object}
+      additionalProperties: false
+    Imposition:
+      type: object
+      description: 'Cuts for non-payment, or a description of the tampering that was found.'
+      required: [customer]
+      properties:
+        customer: {type: string}
+        cuts: {type: array, items: {type: string, format: date}}
+        tampering: {type: string}
+      additionalProperties: false
+    Deposit:
+      type: object
+      properties:
+        postpaid: {$ref: '#/components/schemas/Amount'}
+        required: {type: boolean}
+        amount: {$ref: '#/components/schemas/Amount'}
+        previous_tariff: {type: string}
+      additionalProperties: false
+    Parameter:
+      type: object
+      required: [name, about]
+      properties: {name: {type: string}, about: {type: string}}
+      additionalProperties: false
+    Calculation:
+      type: object
+      required: [id, summary, inputs]
+      properties:
+        id: {type: string}
+        summary: {type: string}
+        inputs: {type: array, items: {$ref: '#/components/schemas/Parameter'}}
+      additionalProperties: false
+    Step:
+      type: object
+      required: [name, value, formula, numbers, article]
+      properties:
+        name: {type: string}
+        value: {type: string}
+        formula: {type: string}
+        numbers: {type: string}
+        article: {type: string}
+      additionalProperties: false

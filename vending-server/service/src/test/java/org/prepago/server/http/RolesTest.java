@@ -76,6 +76,19 @@ class RolesTest {
             GET /v1/tariffs/{id} | operator terminal auditor
             POST /v1/tariffs | -
             POST /v1/bills | operator terminal auditor
+            POST /v1/meters/{meter}/replacement | operator
+            POST /v1/contract-requests | operator
+            GET /v1/contract-requests | operator auditor
+            GET /v1/contract-requests/{id} | operator auditor
+            POST /v1/contract-requests/{id}/answer | operator
+            POST /v1/contracts | operator
+            GET /v1/contracts | operator auditor
+            GET /v1/contracts/{id} | operator auditor
+            POST /v1/contracts/{id}/closing | operator
+            GET /v1/reports/{report} | operator auditor
+            GET /v1/meters/{meter}/account-statement | operator auditor
+            GET /v1/calculations | operator terminal auditor
+            POST /v1/calculations/{id} | operator terminal auditor
             POST /v1/users | -
             GET /v1/users | operator auditor
             PATCH /v1/users/{id} | -

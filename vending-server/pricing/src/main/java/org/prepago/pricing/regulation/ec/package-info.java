@@ -1,0 +1,5 @@
+/** Internal. The dates and conditions of Ecuador's prepaid contracts. */
+@NullMarked
+package org.prepago.pricing.regulation.ec;
+
+import org.jspecify.annotations.NullMarked;

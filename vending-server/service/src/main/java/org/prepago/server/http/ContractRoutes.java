@@ -1,0 +1,191 @@
+package org.prepago.server.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.contracts.Contract;
+import org.prepago.server.contracts.ContractRequest;
+import org.prepago.server.contracts.ContractRequests;
+import org.prepago.server.contracts.Contracts;
+import org.prepago.server.contracts.Deposit;
+import org.prepago.server.contracts.Signing;
+
+/** Ecuador's contracts, and the requests that begin and end them. */
+public final class ContractRoutes {
+    private ContractRoutes() {}
+
+    public static List<Route> of(ContractRequests requests) {
+        return List.of(
+                Route.post(
+                        "/v1/contract-requests",
+                        Access.OPERATOR,
+                        request -> take(requests, request).thenApply(made -> Reply.created(() -> write(made)))),
+                Route.get(
+                        "/v1/contract-requests",
+                        Access.STAFF,
+                        request -> requests.list(
+                                        request.query("status"),
+                                        request.query("after").orElse(""),
+                                        request.limit())
+                                .thenApply(page -> Reply.page("requests", page, ContractRoutes::write))),
+                Route.get(
+                        "/v1/contract-requests/:id",
+                        Access.STAFF,
+                        request -> requests.get(request.path("id")).thenApply(found -> Reply.ok(() -> write(found)))),
+                Route.post("/v1/contract-requests/:id/answer", Access.OPERATOR, request -> {
+                    Fields body = request.json().only("accepted", "ground", "reason");
+                    if (body.required("accepted", body::flag) == body.has("ground"))
+                        throw body.invalid("ground", "goes with a refusal, and only with one");
+                    return requests.answer(
+                                    request.actor(), request.path("id"), body.text("ground"), body.words("reason"))
+                            .thenApply(answered -> Reply.ok(() -> write(answered)));
+                }));
+    }
+
+    public static List<Route> of(Contracts contracts) {
+        return List.of(
+                Route.post(
+                        "/v1/contracts",
+                        Access.OPERATOR,
+                        request -> contracts
+                                .sign(request.actor(), readSigning(request.json()))
+                                .thenApply(signed -> Reply.created(() -> {
+                                    ObjectNode json = write(signed.contract());
+                                    signed.meter().ifPresent(registered -> json.set("profile", registered.profile()));
+                                    return json;
+                                }))),
+                Route.get(
+                        "/v1/contracts",
+                        Access.STAFF,
+                        request -> contracts
+                                .list(
+                                        request.query("customer"),
+                                        request.query("after").orElse(""),
+                                        request.limit())
+                                .thenApply(page -> Reply.page("contracts", page, ContractRoutes::write))),
+                Route.get(
+                        "/v1/contracts/:id",
+                        Access.STAFF,
+                        request -> contracts.get(request.path("id")).thenApply(found -> Reply.ok(() -> write(found)))),
+                Route.post("/v1/contracts/:id/closing", Access.OPERATOR, request -> {
+                    Fields body = request.json().only("request", "supply_ended", "installation_cost");
+                    return contracts
+                            .close(
+                                    request.actor(),
+                                    request.path("id"),
+                                    body.text("request"),
+                                    body.words("supply_ended"),
+                                    body.notNegative("installation_cost"))
+                            .thenApply(closed -> Reply.ok(() -> write(closed)));
+                }));
+    }
+
+    private static CompletableFuture<ContractRequest> take(ContractRequests requests, Request request) {
+        Fields body = request.json();
+        return switch (body.required("kind", body::text)) {
+            case "join" ->
+                requests.toJoin(
+                        request.actor(),
+                                body.only("kind", "customer", "new_customer", "made_on")
+                                        .required("customer", body::words),
+                        body.flag("new_customer").orElse(false), body.date("made_on"));
+            case "leave" ->
+                requests.toLeave(
+                        request.actor(),
+                        body.only("kind", "contract", "made_on").required("contract", body::text),
+                        body.date("made_on"));
+            default -> throw body.invalid("kind", "must be join or leave");
+        };
+    }
+
+    private static Signing readSigning(Fields body) {
+        body.only(
+                "request",
+                "imposition",
+                "registration",
+                "meter",
+                "low_voltage",
+                "demand_charge",
+                "point_of_sale_nearby",
+                "remote_area",
+                "waiver",
+                "prepaid_before",
+                "installation_cost",
+                "deposit",
+                "signed_on");
+        Fields deposit = body.object("deposit").only("postpaid", "required", "amount", "previous_tariff");
+        return new Signing(
+                body.text("request"),
+                Optional.of("imposition").filter(body::has).map(body::object).map(ContractRoutes::readImposition),
+                Optional.of("registration").filter(body::has).map(body::object).map(RegistrationRoutes::read),
+                body.text("meter"),
+                new Signing.Site(
+                        body.required("low_voltage", body::flag),
+                        body.required("demand_charge", body::flag),
+                        body.required("point_of_sale_nearby", body::flag),
+                        body.flag("remote_area").orElse(false),
+                        body.flag("waiver").orElse(false)),
+                body.flag("prepaid_before").orElse(false),
+                body.notNegative("installation_cost"),
+                new Deposit.Terms(
+                        deposit.notNegative("postpaid").orElse(BigDecimal.ZERO),
+                                deposit.flag("required").orElse(false),
+                        deposit.notNegative("amount"), deposit.words("previous_tariff")),
+                body.date("signed_on"));
+    }
+
+    private static Signing.Imposition readImposition(Fields body) {
+        body.only("customer", "cuts", "tampering");
+        List<LocalDate> cuts = body.texts("cuts").orElse(List.of()).stream()
+                .map(text -> Times.date("imposition.cuts", text))
+                .toList();
+        return new Signing.Imposition(body.required("customer", body::words), cuts, body.words("tampering"));
+    }
+
+    private static ObjectNode write(ContractRequest request) {
+        return Reply.object()
+                .put("id", request.id())
+                .put("kind", request.kind())
+                .put("customer", request.customer())
+                .put("contract", request.contract().orElse(null))
+                .put("made_on", request.madeOn().toString())
+                .put("due_on", request.dueOn().map(LocalDate::toString).orElse(null))
+                .put("status", request.status())
+                .put(
+                        "answered_on",
+                        request.answeredOn().map(LocalDate::toString).orElse(null))
+                .put("late", request.isLate())
+                .put("ground", request.ground().orElse(null))
+                .put("reason", request.reason().orElse(null));
+    }
+
+    private static ObjectNode write(Contract contract) {
+        Deposit deposit = contract.deposit();
+        return Reply.object()
+                .put("id", contract.id())
+                .put("customer", contract.customer())
+                .put("meter", contract.meter().number())
+                .put("tariff", contract.meter().account().tariff())
+                .put("status", contract.closedOn().isPresent() ? "closed" : "active")
+                .put("signed_on", contract.signedOn().toString())
+                .put("request", contract.request().orElse(null))
+                .put("imposed_for", contract.imposedFor().orElse(null))
+                .put("first_day_to_leave", contract.firstDayToLeave().toString())
+                .put("remote_area_waiver", contract.waiver())
+                .put("installation_paid_by", contract.customerPays() ? "customer" : "utility")
+                .put("installation_cost", contract.installationCost().toPlainString())
+                .put("deposit", deposit.held().toPlainString())
+                .put("deposit_transferred", deposit.transferred().toPlainString())
+                .put("deposit_refunded", deposit.refunded().toPlainString())
+                .put("deposit_collected", deposit.collected().toPlainString())
+                .put("closed_on", contract.closedOn().map(LocalDate::toString).orElse(null))
+                .put(
+                        "return_cost",
+                        contract.returnCost().map(Money::toPlainString).orElse(null))
+                .put("currency", deposit.held().currency().getCurrencyCode());
+    }
+}

@@ -1,0 +1,130 @@
+package org.prepago.server.replacement;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.recharge.Recharge;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.commands.Instruction;
+import org.prepago.server.commands.ManagementTokens;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
+import org.prepago.server.outbox.OutboxHead;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.registration.Registered;
+import org.prepago.server.registration.Registrar;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.telemetry.Millijoules;
+import org.prepago.server.telemetry.Report;
+import org.prepago.server.tokens.CreditPlan;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenMaker;
+
+/** Replaces a meter. The months belong to the account, so their totals carry on; the credit moves in a token. */
+public final class MeterReplacement {
+    private final Recorder recorder;
+    private final Registrar registrar;
+    private final TokenMaker maker;
+
+    /**
+     * What an operator knows.
+     *
+     * @param meter the old one
+     * @param successor the new one
+     * @param remaining what the old display shows; by default, what the meter last reported
+     * @param untyped credit that was paid for and never entered; by default, what a linked meter has not taken
+     * @param reason why it is replaced
+     */
+    public record Request(
+            String meter,
+            Registrar.Device successor,
+            Optional<Energy> remaining,
+            Optional<Energy> untyped,
+            String reason) {}
+
+    /** The new meter, the credit that moved, and the tokens that carry it. */
+    public record Result(Registered successor, Energy moved, List<StoredToken> tokens) {}
+
+    public MeterReplacement(Recorder recorder, Registrar registrar, TokenMaker maker) {
+        this.recorder = recorder;
+        this.registrar = registrar;
+        this.maker = maker;
+    }
+
+    public CompletableFuture<Result> replace(String actor, Request request) {
+        return recorder.write("meter-replaced", actor, change -> {
+            Transaction tx = change.tx();
+            Meter old = Meters.lock(tx, request.meter());
+            Meters.checkInService(tx, old);
+            if (Deliveries.unsettled(tx, old.number()).stream()
+                    .anyMatch(delivery -> delivery.state() == Delivery.State.HELD)) {
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "meter " + old.number() + " has a pending sale: confirm or reverse that first");
+            }
+            Energy moved = creditToMove(tx, old, request);
+            Registered successor = registrar.install(change, old.account(), request.successor());
+            String number = successor.meter().number();
+            change.add(
+                    AuditedTable.METER_REPLACEMENTS,
+                    old.number(),
+                    number,
+                    old.account().id(),
+                    change.at().getEpochSecond(),
+                    moved.wattHours(),
+                    request.reason());
+            clear(change, old);
+            if (moved.equals(Energy.ZERO)) return new Result(successor, moved, List.of());
+
+            List<StoredToken> tokens = maker.issueCredit(
+                    change, CreditPlan.of(tx, number, moved, change.at()), StoredToken.TRANSFER, false);
+            // As a command of the new meter, so that the tokens can be fetched again if this reply is lost.
+            change.add(AuditedTable.COMMANDS, number, StoredToken.TRANSFER, "from=" + old.number(), null, null, null);
+            tokens.forEach(
+                    token -> change.add(AuditedTable.TYPING_STEPS, token.id().toString()));
+            return new Result(successor, moved, tokens);
+        });
+    }
+
+    private static Energy creditToMove(Transaction tx, Meter old, Request request) {
+        Optional<MeterState> state = Report.of(tx, old.number()).state();
+        OutboxHead books = OutboxHead.of(tx, old.number());
+        Energy remaining = request.remaining()
+                .or(() -> state.map(known -> new Energy(-Millijoules.toEnergy(-Math.max(0, known.getRemaining()))
+                        .wattHours())))
+                .orElseThrow(() -> Refusal.invalid(
+                        "meter " + old.number() + " has never reported, so give remaining_kwh from its display"));
+        Energy untyped =
+                request.untyped().orElse(state.isPresent() ? books.sold().minus(books.delivered()) : Energy.ZERO);
+        Energy credit = remaining.plus(untyped);
+        Energy everSold = books.sold().plus(old.opening());
+        if (credit.compareTo(everSold) > 0) {
+            throw new Refusal(
+                    Code.OVER_LIMIT,
+                    "that would move " + credit + ", and only " + everSold + " was ever sold for meter "
+                            + old.number());
+        }
+        // Up to the next step that a token can carry, in the customer's favour.
+        long step = Recharge.STEP.wattHours();
+        return new Energy((credit.wattHours() + step - 1) / step * step);
+    }
+
+    // If the old meter connects again, this follows whatever was waiting for it, so the credit is not in two places.
+    private void clear(Change change, Meter old) {
+        KeyState keys = KeyState.of(change.tx(), old.number());
+        try {
+            ManagementTokens.issue(maker, change, keys, new Instruction.Management("clear-credit", 0), change.at());
+        } catch (Refusal noToken) {
+            // A key that can make no more tokens is one reason for replacing a meter.
+            if (noToken.code() != Code.KEY_UNUSABLE) throw noToken;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.prepago.server.reports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.prepago.server.refusal.Refusal;
+
+/** The files that a report can be. In both, text that looks like a formula stays text. */
+public enum Export {
+    CSV,
+    XLSX;
+
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*", Pattern.DOTALL);
+
+    public static Export ofWord(String word) {
+        for (Export format : values()) {
+            if (format.name().equalsIgnoreCase(word)) return format;
+        }
+        throw Refusal.invalid("format must be csv or xlsx, not " + Refusal.quote(word));
+    }
+
+    public String contentType() {
+        return this == CSV
+                ? "text/csv; charset=utf-8"
+                : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    }
+
+    byte[] of(Sheet sheet) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            if (this == CSV) {
+                writeCsv(sheet, out);
+            } else {
+                writeWorkbook(sheet, out);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    private static void writeCsv(Sheet sheet, OutputStream out) throws IOException {
+        try (CsvWriter csv = CsvWriter.builder().build(out, UTF_8)) {
+            csv.writeRecord(sheet.header());
+            sheet.rows()
+                    .forEach(row ->
+                            csv.writeRecord(row.stream().map(Export::csvCell).toList()));
+        }
+    }
+
+    // A spreadsheet that splits on semicolons sees a new cell after each, so those starts are guarded too.
+    private static String csvCell(Object cell) {
+        if (cell instanceof BigDecimal number) return number.toPlainString();
+        return Stream.of(cell.toString().split(";", -1))
+                .map(part -> FORMULA.matcher(part).matches() ? "'" + part : part)
+                .collect(Collectors.joining(";"));
+    }
+
+    private static void writeWorkbook(Sheet sheet, OutputStream out) throws IOException {
+        try (Workbook book = new Workbook(out, "Prepago", null)) {
+            Worksheet cells = book.newWorksheet(sheet.name());
+            List<String> header = sheet.header();
+            for (int column = 0; column < header.size(); column++) {
+                cells.value(0, column, header.get(column));
+                cells.style(0, column).bold().set();
+            }
+            cells.freezePane(0, 1);
+            for (int row = 1; row <= sheet.rows().size(); row++) {
+                for (int column = 0; column < header.size(); column++)
+                    write(cells, row, column, sheet.rows().get(row - 1).get(column));
+            }
+        }
+    }
+
+    private static void write(Worksheet cells, int row, int column, Object cell) {
+        if (cell instanceof BigDecimal number) {
+            cells.value(row, column, number);
+            cells.style(row, column)
+                    .format(number.scale() > 0 ? "0." + "0".repeat(number.scale()) : "0")
+                    .set();
+        } else {
+            cells.value(row, column, cell.toString());
+        }
+    }
+}

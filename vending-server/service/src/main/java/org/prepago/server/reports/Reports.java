@@ -1,0 +1,100 @@
+package org.prepago.server.reports;
+
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.customers.Customer;
+import org.prepago.server.invoices.Invoices;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+
+/** Makes reports from one snapshot of the books, once it has checked that their invoices agree with the ledger. */
+public final class Reports {
+    private final Database database;
+    private final TariffBook tariffs;
+
+    public Reports(Database database, TariffBook tariffs) {
+        this.tariffs = tariffs;
+        this.database = database;
+    }
+
+    public CompletableFuture<byte[]> make(String name, Period period, Export format) {
+        return database.read(tx -> {
+            Sheet sheet = switch (name) {
+                case "sales" -> UtilitySheets.sales(tx, period);
+                case "energy" -> UtilitySheets.energy(tx, period);
+                case "third-parties" -> UtilitySheets.thirdParties(tx, period);
+                case "regulator" -> RegulatorSummary.of(tx, period);
+                case "ledger" -> UtilitySheets.ledger(tx, period);
+                default ->
+                    throw new Refusal(
+                            Code.NOT_FOUND,
+                            "the reports are sales, energy, third-parties, regulator and ledger, not "
+                                    + Refusal.quote(name));
+            };
+            checkAgainstLedger(tx, "i.month BETWEEN ? AND ?", period.first(), period.last());
+            return format.of(sheet);
+        });
+    }
+
+    /** Every line of every invoice of a meter's account, whichever meter the account had then. */
+    public CompletableFuture<byte[]> statement(String meter, Period period, Export format) {
+        return database.read(tx -> {
+            Account account = Meters.get(tx, meter).account();
+            String name = Customer.of(tx, account).name().orElse("");
+            ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();
+            String invoices = "i.account_id = ? AND i.month BETWEEN ? AND ?";
+            checkAgainstLedger(tx, invoices, account.id(), period.first(), period.last());
+            List<List<Object>> rows = tx.list(
+                    "SELECT i.*, l.item, l.category, l.amount, s.meter,"
+                            + " CASE WHEN EXISTS (SELECT 1 FROM invoice_lines e WHERE e.change_id = l.change_id AND e.line < l.line)"
+                            + " THEN 0 ELSE i.energy_wh END AS line_wh"
+                            + " FROM invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id LEFT JOIN sales s ON s.change_id = i.change_id"
+                            + " WHERE " + invoices + " ORDER BY i.month, i.change_id, l.line",
+                    row -> List.<Object>of(
+                            name,
+                            row.text("month"),
+                            DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                                    row.instant("at").atZone(zone)),
+                            Invoices.label(row.text("series"), row.number("number")),
+                            row.text("kind"),
+                            row.optionalText("meter").orElse(""),
+                            Sheet.kwh(row, "line_wh"),
+                            row.optionalText("item").orElse(""),
+                            row.optionalText("category").orElse(""),
+                            Sheet.money(row, "amount"),
+                            row.text("currency")),
+                    account.id(),
+                    period.first(),
+                    period.last());
+            return format.of(new Sheet(
+                    "statement", "customer month at invoice kind meter kwh item category amount currency", rows));
+        });
+    }
+
+    private static void checkAgainstLedger(Transaction tx, String invoices, Object... values) {
+        Object[] twice = Stream.concat(Stream.of(values), Stream.of(values)).toArray();
+        tx.first(
+                        "SELECT account FROM (SELECT l.category || ':' || l.item AS account, i.currency, l.amount"
+                                + " FROM invoices i JOIN invoice_lines l ON l.change_id = i.change_id"
+                                + " WHERE l.category NOT IN ('credit', 'debt') AND " + invoices
+                                + " UNION ALL SELECT e.account, e.currency, e.amount FROM invoices i JOIN ledger_entries e ON e.change_id = i.change_id"
+                                + " WHERE " + invoices
+                                + ") AS both_sides WHERE SUBSTR(account, 1, 4) IN ('serv', 'subs', 'tax:', 'thir', 'fee:')"
+                                + " GROUP BY account, currency HAVING SUM(amount) <> 0 LIMIT 1",
+                        row -> row.text("account"),
+                        twice)
+                .ifPresent(account -> {
+                    throw new Refusal(
+                            Code.WRONG_STATUS,
+                            "the invoices and the ledger disagree about " + account + ": run 'prepago audit verify'");
+                });
+    }
+}

@@ -1,0 +1,37 @@
+package org.prepago.server.http;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.Test;
+import org.prepago.server.Engine;
+import org.prepago.server.TestServer;
+
+class CalculationRoutesTest {
+    private final TestServer server = TestServer.shared(Engine.SQLITE);
+
+    @Test
+    void aCalculationTakesListsAndShowsItsWorking() {
+        String bills = "[" + "9000,".repeat(11) + "9000.5]";
+
+        JsonNode result = server.post(
+                        "/v1/calculations/cr/shortfall",
+                        "{'explain':true,'inputs':{'tariff':'cr/ice/t-mt','kwh':" + bills + "}}")
+                .is(200)
+                .json();
+
+        assertEquals("11999.50", result.at("/outputs/kwh_shortfall").textValue());
+        assertTrue(result.at("/working/0/article").textValue().contains("RE-0072-IE-2025"), result.toString());
+        assertTrue(server.get("/v1/calculations").json().findValuesAsText("id").contains("cr/shortfall"));
+    }
+
+    @Test
+    void aTariffIsOnlyEverAnIdAndAMissingInputIsNamed() {
+        server.post("/v1/calculations/cr/shortfall", "{'inputs':{'tariff':'pom.xml','kwh':1}}")
+                .isProblem(400, "invalid-request", "no tariff");
+        server.post("/v1/calculations/cr/shortfall", "{'inputs':{'tariff':'cr/ice/t-mt'}}")
+                .isProblem(400, "invalid-request", "kwh");
+        server.post("/v1/calculations/xx/none", "{}").isProblem(404, "not-found", "xx/none");
+    }
+}
