@@ -50,17 +50,20 @@ public final class Debts {
         this.tariffs = tariffs;
     }
 
-    /** @param fromTenders whether the caller counts on its being recovered from purchases, which the tariff must then allow */
-    public CompletableFuture<Result> charge(String actor, Entry entry, boolean fromTenders) {
+    /** @param fromTenders whether the caller expects it to be recovered from purchases, which the tariff must then agree with */
+    public CompletableFuture<Result> charge(String actor, Entry entry, Optional<Boolean> fromTenders) {
         return recorder.write("debt-charged", actor, change -> {
             Account account = Meters.lock(change.tx(), entry.meter()).account();
             Tariff tariff = tariffs.get(change.tx(), account.tariff()).tariff();
-            if (fromTenders
-                    && tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isEmpty()) {
+            boolean recovers =
+                    tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isPresent();
+            if (fromTenders.orElse(recovers) != recovers) {
                 throw new Refusal(
                         Code.NOT_ALLOWED_BY_TARIFF,
                         "under " + tariff.id()
-                                + " a debt is never taken out of a purchase: it has an invoice of its own");
+                                + (recovers
+                                        ? " every debt is recovered from purchases"
+                                        : " a debt is never taken out of a purchase: it has an invoice of its own"));
             }
             Money amount = Sums.read("amount", entry.amount(), tariff.currency());
             String id = once(

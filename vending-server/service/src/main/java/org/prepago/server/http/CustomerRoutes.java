@@ -41,10 +41,7 @@ public final class CustomerRoutes {
                 Route.post("/v1/meters/:meter/debts", Access.OPERATOR, request -> {
                     Fields body = request.json().only("amount", "reason", "recover");
                     body.required("reason", body::words);
-                    return debts.charge(
-                                    request.actor(),
-                                    entry(request, body),
-                                    body.flag("recover").orElse(false))
+                    return debts.charge(request.actor(), entry(request, body), body.flag("recover"))
                             .thenApply(CustomerRoutes::reply);
                 }),
                 Route.post(

@@ -39,6 +39,11 @@ public final class Journal {
         return "customer-debt:" + account;
     }
 
+    /** The part of a customer's debt that reversals have left. */
+    public static String adjustmentDebt(String account) {
+        return customerDebt(account) + ":adjustments";
+    }
+
     /** A customer's deposit, which the utility holds. */
     public static String customerDeposit(String account) {
         return "customer-deposit:" + account;

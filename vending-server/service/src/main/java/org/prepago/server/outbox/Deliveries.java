@@ -53,6 +53,20 @@ public final class Deliveries {
         return tx.list(SELECT + " AND key_serial = ? ORDER BY serial", Delivery::read, meter, keySerial);
     }
 
+    /** Whether the meter has a sale that is still pending. */
+    public static boolean anyHeld(Transaction tx, String meter) {
+        return tx.first(UNSETTLED + " AND number = 0 LIMIT 1", row -> true, meter)
+                .isPresent();
+    }
+
+    /** The identifier of the meter's newest token that no reversal has taken back, or can. */
+    public static Optional<Long> lastFinalIdentifier(Transaction tx, String meter) {
+        return tx.first(
+                SELECT + " AND identifier IS NOT NULL AND revoked = 0 AND state <> 'held' ORDER BY serial DESC LIMIT 1",
+                row -> row.number("identifier"),
+                meter);
+    }
+
     public static boolean anyTakenAfterReversal(Transaction tx, String meter) {
         return tx.first(SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') LIMIT 1", row -> true, meter)
                 .isPresent();

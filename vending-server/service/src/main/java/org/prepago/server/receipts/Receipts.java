@@ -33,8 +33,11 @@ public final class Receipts {
     public CompletableFuture<byte[]> print(Caller caller, String id, Format format, Optional<Language> language) {
         return recorder.write("receipt-printed", caller.id(), change -> {
                     Transaction tx = change.tx();
+                    Account account = Meters.lock(
+                                    tx, SaleRecord.get(tx, caller, id).meter())
+                            .account();
+                    // Read again under the lock, in case it has just been reversed.
                     SaleRecord sale = SaleRecord.get(tx, caller, id);
-                    Account account = Meters.lock(tx, sale.meter()).account();
                     long serial = tx.number("SELECT MAX(serial) AS n FROM receipt_prints WHERE sale_id = ?", id) + 1;
                     change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
                     return new Wording.Facts(

@@ -18,12 +18,14 @@ import org.prepago.server.audit.Change;
 import org.prepago.server.clock.BillingClock;
 import org.prepago.server.invoices.Invoice;
 import org.prepago.server.invoices.Invoices;
+import org.prepago.server.ledger.CustomerBalances;
 import org.prepago.server.ledger.Journal;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.sales.HandOver;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.Purchases;
 import org.prepago.server.sales.SaleRecord;
@@ -107,7 +109,9 @@ public final class Reversals {
         return audit.record(tx, "confirmation", actor, clock.now(tx), change -> {
             move(change, sale, Status.CONFIRMED, true, Optional.empty(), Optional.empty());
             tokens.deliveries(tx, sale).forEach(held -> outbox.offerAgain(tx, meter.number(), held));
-            sale.steps().ifPresent(keyChange -> Sales.handOver(tx, meter.number(), keyChange));
+            // Only a terminal's own confirmation shows that the receipt was printed.
+            if (!actor.equals(AuditLog.SERVER))
+                sale.steps().ifPresent(keyChange -> HandOver.given(tx, meter.number(), keyChange));
             Purchase purchase = purchases.complete(tx, reread(tx, sale));
             notifier.add(tx, Topic.SALE, meter, change.at(), purchase::facts);
             return purchase;
@@ -183,6 +187,13 @@ public final class Reversals {
             return Invoices.issue(change, sale.terminal().id(), creditNote);
         });
         adjustMonth(tx, caller.id(), now, meter.account(), sale.terminal(), creditNote);
+        audit.record(
+                tx,
+                "set-off",
+                caller.id(),
+                now,
+                change -> CustomerBalances.setOff(change, meter.account().id(), creditNote.currency()));
+        sale.steps().ifPresent(keyChange -> HandOver.withdrawn(tx, meter.number(), keyChange));
         tokens.deliveries(tx, sale).forEach(delivery -> outbox.revoke(tx, meter.number(), delivery));
         Purchase purchase = purchases.complete(tx, reread(tx, sale));
         notifier.add(tx, Topic.REVERSAL, meter, now, purchase::facts);
@@ -213,7 +224,7 @@ public final class Reversals {
             new Journal(due.currency())
                     .debit(
                             due.signum() > 0
-                                    ? Journal.customerDebt(account.id())
+                                    ? Journal.adjustmentDebt(account.id())
                                     : Journal.customerCredit(account.id()),
                             due)
                     .creditLines(account.id(), lines)

@@ -28,6 +28,7 @@ import org.prepago.server.customers.Customers;
 import org.prepago.server.ledger.CustomerBalances;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Deliveries;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.statements.Statement;
@@ -78,6 +79,7 @@ public final class Pricer {
         }
         CreditPlan plan =
                 CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
+        plan.checkReach(tx, request.later());
         return new Proposal(meter, now.stored(), after, offer, now.closing(), plan, now.at());
     }
 
@@ -107,11 +109,17 @@ public final class Pricer {
                 policy.accumulatesMinimum() ? arrears(tx, tariff, account, month.month()) : none,
                 closing.stream()
                         .map(statement -> statement.figures().credit())
-                        .reduce(CustomerBalances.credit(tx, account.id(), currency), Money::plus));
+                        .reduce(spendableCredit(tx, meter, currency), Money::plus));
         DebtRecovery recovery = policy.debtShare()
                 .map(share -> new DebtRecovery(CustomerBalances.debt(tx, account.id(), currency), share))
                 .orElse(new DebtRecovery(none, BigDecimal.ZERO));
         return new Situation(stored, at, month, standing, recovery, closing);
+    }
+
+    // Credit from a reversal may rest on a sale that is still pending, and must not be spent before that one is final.
+    private static Money spendableCredit(Transaction tx, Meter meter, Currency currency) {
+        Money credit = CustomerBalances.credit(tx, meter.account().id(), currency);
+        return credit.isZero() || !Deliveries.anyHeld(tx, meter.number()) ? credit : Money.zero(currency);
     }
 
     // A month never moves backwards when the clock does: its fixed items are paid, and must not be paid again.

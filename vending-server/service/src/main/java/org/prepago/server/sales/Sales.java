@@ -20,9 +20,6 @@ import org.prepago.server.statements.Statements;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffTexts;
-import org.prepago.server.telemetry.Report;
-import org.prepago.server.tokens.KeyState;
-import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.vendors.Terminal;
@@ -135,9 +132,8 @@ public final class Sales {
 
         List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
         Optional<String> keyChange = sale.plan().keyChangeSteps();
-        // A meter that has never connected will never confirm, and typing the sections twice would lock its keypad.
         // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
-        if (keyChange.isPresent() && !later) handOver(tx, sale.meter().number(), keyChange.get());
+        if (keyChange.isPresent() && !later) HandOver.given(tx, sale.meter().number(), keyChange.get());
         Purchase purchase = new Purchase(
                 change.id(),
                 invoice.label(),
@@ -156,16 +152,5 @@ public final class Sales {
             notifier.add(tx, Topic.SALE, sale.meter(), change.at(), purchase::facts);
         }
         return purchase;
-    }
-
-    /** Notes that a key change has been given to a customer on a receipt. */
-    public static void handOver(Transaction tx, String meter, String keyChange) {
-        KeyState state = KeyState.of(tx, meter);
-        if (state.stage() == KeyState.Stage.PENDING
-                && state.key() instanceof MeterKey.Sts key
-                && key.change().equals(keyChange)
-                && Report.of(tx, meter).state().isEmpty()) {
-            state.withStage(KeyState.Stage.HANDED_OVER).save(tx);
-        }
     }
 }

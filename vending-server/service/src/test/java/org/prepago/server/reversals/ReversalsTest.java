@@ -1,10 +1,13 @@
 package org.prepago.server.reversals;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -12,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.server.Answer;
 import org.prepago.server.Engine;
 import org.prepago.server.TestServer;
@@ -160,6 +164,38 @@ class ReversalsTest {
                 "fixed=1147.43 energy=561.40 minimum_arrears=3442.29",
                 server.at("2026-04-05T12:00:00-06:00").buy(meter, "'kwh':10").items());
         assertEquals("energy=1122.80", server.buy(meter, "'kwh':20").items());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void salesThatAreAllReversedInAnyOrderLeaveNoCreditAndNoDebt(int seed) {
+        String meter = server.newMeter(seed % 2 == 0 ? "ec/residential" : "ec/residential-dignidad");
+        Random random = new Random(seed);
+        List<Answer> standing = new ArrayList<>();
+        for (int sold = 0; sold < 8 || !standing.isEmpty(); ) {
+            if (sold < 8 && (standing.size() < 2 || random.nextBoolean())) {
+                standing.add(
+                        server.buy(meter, "'kwh':" + (5 + random.nextInt(300))).is(201));
+                sold++;
+            } else {
+                reverse(standing.remove(random.nextInt(standing.size()))).is(200);
+            }
+        }
+
+        assertEquals(
+                "0.00 0.00", server.get("/v1/meters/" + meter + "/customer").texts("credit debt"));
+    }
+
+    @Test
+    void creditThatRestsOnAPendingSaleCannotBeSpentYet() {
+        String meter = server.newMeter("ec/residential");
+        Answer first = server.buy(meter, "'kwh':1500,'confirm':'later'");
+        Answer second = server.buy(meter, "'kwh':1500,'confirm':'later'");
+        reverse(first).is(200);
+
+        assertFalse(server.buy(meter, "'kwh':10").items().contains("credit="));
+        server.post("/v1/purchases/" + second.text("id") + "/confirmation", "").is(200);
+        assertEquals("0.00", server.buy(meter, "'kwh':10").text("charged"));
     }
 
     private Answer move(Answer sale, String move) {
