@@ -103,8 +103,8 @@ class KeyChangeTest {
         typeAllButEarlierCredit();
         String reissue = "'kind':'reissue','reason':'the receipt was found','purchase':" + before.get("id");
 
-        assertEquals("accepted", type(meter, utility.command(meter, reissue)));
-        assertEquals("used", type(meter, utility.command(meter, reissue)));
+        assertTrue(type(meter, utility.command(meter, reissue)).endsWith(" accepted"));
+        assertTrue(type(meter, utility.command(meter, reissue)).endsWith(" used"));
         sync(meter);
 
         assertSettledAt("30");
@@ -134,6 +134,29 @@ class KeyChangeTest {
             }
             assertEquals(130, own.get(path).get("handed_over").asInt());
         }
+    }
+
+    @Test
+    void theChangeRidesAgainIfTheSaleThatCarriedItIsReversed() {
+        buyAroundAChange("", false);
+        utility.post("/v1/purchases/" + after.get("id").asText() + "/reversal", "{'reason':'never printed'}");
+
+        type(meter, utility.buy(meter, "'kwh':20"));
+
+        assertEquals("30", credit(meter));
+    }
+
+    @Test
+    void aSaleThatWasPendingAtTheChangeIsOnTheNextReceiptOnceItIsConfirmed() {
+        meter = utility.install("'tariff':'ec/residential'");
+        String pending =
+                utility.buy(meter, "'kwh':10,'confirm':'later'").get("id").asText();
+        utility.post("/v1/key-changes", "{'meters':['" + meter.read().number() + "']}");
+        utility.post("/v1/purchases/" + pending + "/confirmation", "{}");
+
+        type(meter, utility.buy(meter, "'kwh':20"));
+
+        assertEquals("30", credit(meter));
     }
 
     private void typeAllButEarlierCredit() {

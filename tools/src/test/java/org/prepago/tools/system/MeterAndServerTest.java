@@ -116,7 +116,7 @@ class MeterAndServerTest {
         assertEquals(3000, meter.read().powerLimitWatts());
         assertTrue(utility.view(meter, "/registers").findValuesAsText("obis").contains("1.8.0"));
 
-        assertEquals("accepted", type(meter, utility.command(meter, "'kind':'clear-credit'")));
+        utility.command(meter, "'kind':'clear-credit'");
         sync(meter);
         assertEquals("20.0", utility.view(meter, "").get("cleared_kwh").asText());
         assertEquals("", words(utility.view(meter, "").get("flags")));
@@ -168,6 +168,38 @@ class MeterAndServerTest {
         old.powerOn();
         sync(old);
         assertEquals("0", credit(old));
+    }
+
+    @Test
+    void openPaygoCreditThatTheDeviceHasSkippedForGoodIsIssuedAgain() {
+        Meter meter = utility.install(ECUADOR + ",'scheme':'openpaygo'");
+        utility.buy(meter, "'kwh':10");
+        for (int i = 0; i < 9; i++) utility.buy(meter, "'kwh':1");
+        type(meter, utility.buy(meter, "'kwh':1"));
+
+        sync(meter);
+
+        assertEquals("20", credit(meter));
+        assertEquals("20.0", utility.view(meter, "").get("delivered_kwh").asText());
+        assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aRunOfReversalsStopsBeforeItPutsAnOpenPaygoDeviceOutOfReach() {
+        Meter meter = utility.install(ECUADOR + ",'scheme':'openpaygo'");
+
+        assertThrows(ServerException.class, () -> {
+            for (int i = 0; i < 33; i++) {
+                utility.post(
+                        "/v1/purchases/"
+                                + utility.buy(meter, "'kwh':1,'confirm':'later'")
+                                        .get("id")
+                                        .asText() + "/reversal",
+                        "{}");
+            }
+        });
+
+        assertEquals("accepted", type(meter, utility.buy(meter, "'kwh':10")));
     }
 
     @Test

@@ -134,6 +134,13 @@ public final class Commands {
                             tariffs.get(tx, meter.account().tariff()),
                             gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
+            if (state.stage() != KeyState.Stage.CONFIRMED) {
+                addSteps(
+                        change,
+                        tokens.typingSteps(tx, sts(state).change()).stream()
+                                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
+                                .toList());
+            }
             addSteps(
                     change,
                     soldTokens(tx, meter, reissue.purchase()).stream()

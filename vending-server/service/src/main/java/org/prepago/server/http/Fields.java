@@ -53,7 +53,7 @@ final class Fields {
         JsonNode tree;
         try {
             tree = JSON.readTree(body);
-        } catch (StreamConstraintsException | NumberFormatException e) {
+        } catch (StreamConstraintsException | NumberFormatException | ArithmeticException e) {
             throw Refusal.invalid(
                     "the JSON is nested more than " + MAX_DEPTH + " deep, or holds a number that is too large");
         } catch (MismatchedInputException e) {
@@ -111,11 +111,10 @@ final class Fields {
                             && DECIMAL.matcher(checked(name, node.textValue())).matches())) {
                 throw invalid(name, "must be a decimal number with a point and no separators, such as \"12.30\"");
             }
-            BigDecimal number =
-                    (node.isNumber() ? node.decimalValue() : new BigDecimal(node.textValue())).stripTrailingZeros();
+            BigDecimal number = node.isNumber() ? node.decimalValue() : new BigDecimal(node.textValue());
             if ((long) number.precision() - number.scale() > MAX_DIGITS) throw invalid(name, "is too large");
             if (number.scale() > MAX_DIGITS) throw invalid(name, "has too many decimals");
-            return number;
+            return number.stripTrailingZeros();
         });
     }
 

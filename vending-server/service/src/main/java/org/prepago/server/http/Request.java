@@ -3,6 +3,7 @@ package org.prepago.server.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.HttpException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,12 @@ record Request(RoutingContext context, Caller caller, byte[] body) {
     }
 
     Optional<String> query(String name) {
-        List<String> values = context.queryParam(name);
+        List<String> values;
+        try {
+            values = context.queryParam(name);
+        } catch (HttpException e) {
+            throw Refusal.invalid("the query has a % that is not followed by two hexadecimal digits");
+        }
         if (values.size() > 1) throw Refusal.invalid(name + " is given more than once");
         return values.stream().findFirst().map(value -> printable(name, value));
     }

@@ -18,6 +18,8 @@ import org.prepago.server.tokens.TokenStore;
  * against crediting twice, and the caller must know that the first was never taken.
  */
 public final class Replacements {
+    private static final int MOST_REPLACEMENTS = 3;
+
     private final TokenStore store;
     private final TokenMaker maker;
 
@@ -32,6 +34,12 @@ public final class Replacements {
         return store.latestReplacement(tx, given.replaces().orElse(token)).orElse(given);
     }
 
+    /** A device that calls every token "used" must not be sent new ones for ever. */
+    boolean mayReplace(Transaction tx, RowId token) {
+        RowId sold = store.get(tx, token).replaces().orElse(token);
+        return tx.number("SELECT COUNT(*) AS n FROM tokens WHERE replaces = ?", sold.toString()) < MOST_REPLACEMENTS;
+    }
+
     static boolean keepsTid(Transaction tx, StoredToken token, MeterKey.Sts current) {
         MeterKey.Sts old = (MeterKey.Sts) MeterKeys.get(tx, current.meter(), token.keySerial());
         return old.attributes().baseDate() == current.attributes().baseDate();
@@ -39,10 +47,10 @@ public final class Replacements {
 
     StoredToken make(Change change, String meter, StoredToken stranded, Instant now) {
         KeyState state = KeyState.of(change.tx(), meter);
-        MeterKey.Sts key = (MeterKey.Sts) state.key();
+        MeterKey key = state.key();
         int tid = Math.toIntExact(stranded.identifier().orElseThrow());
-        if (!keepsTid(change.tx(), stranded, key)) {
-            tid = Identifiers.nextTid(change.tx(), state, key, now);
+        if (!(key instanceof MeterKey.Sts sts && keepsTid(change.tx(), stranded, sts))) {
+            tid = Identifiers.nextForCredit(change.tx(), state, now);
             state.withLast(tid).save(change.tx());
         }
         return store.addReplacement(

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
@@ -21,8 +22,11 @@ import org.prepago.server.tokens.StoredToken;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sees a key change through, and rescues credit that the customer had not typed when the meter's key changed. */
+/** Sees a key change through, and rescues credit whose token the meter can no longer read. */
 public final class StrandedCredit {
+    /** What an OpenPAYGO device's "used" is stored as, until its total shows which it was. */
+    public static final String SKIPPED_OR_USED = "skipped-or-used";
+
     private static final Logger LOG = LoggerFactory.getLogger(StrandedCredit.class);
     private static final int MAX_OFFERS = 3;
 
@@ -40,12 +44,16 @@ public final class StrandedCredit {
      * Acts on a meter's report, once all its events are in.
      *
      * @param revision that of the key in the meter
-     * @param allAccountedFor whether the meter's total of credit is just what the server knows it to have taken
+     * @param unexplained the credit that it has accepted, beyond what the server knows it to have taken
      */
-    public void onReport(Transaction tx, KeyState state, int revision, boolean allAccountedFor, Instant now) {
-        if (!(state.key() instanceof MeterKey.Sts key) || key.serial() == 1) return;
-        List<Delivery> unsettled = Deliveries.unsettled(tx, key.meter());
+    public void onReport(Transaction tx, KeyState state, int revision, Energy unexplained, Instant now) {
+        if (state.key() instanceof MeterKey.Sts && state.key().serial() == 1) return;
+        List<Delivery> unsettled = Deliveries.unsettled(tx, state.key().meter());
         if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
+        if (!(state.key() instanceof MeterKey.Sts key)) {
+            rescueSkipped(tx, state.key(), unsettled, unexplained, now);
+            return;
+        }
 
         if (revision != key.attributes().revision()) {
             // The meter forgets an incomplete set after some minutes, so all the sections go again.
@@ -72,7 +80,35 @@ public final class StrandedCredit {
         }
         for (Delivery delivery : unsettled) {
             if (delivery.state() == State.REFUSED && delivery.result().equals(Optional.of("invalid"))) {
-                rescue(tx, key, delivery, allAccountedFor, now);
+                rescue(tx, key, delivery, unexplained.equals(Energy.ZERO), now);
+            }
+        }
+    }
+
+    private void rescueSkipped(
+            Transaction tx, MeterKey key, List<Delivery> unsettled, Energy unexplained, Instant now) {
+        List<Delivery> doubtful = unsettled.stream()
+                .filter(delivery -> delivery.isCreditOwed() && delivery.result().equals(Optional.of(SKIPPED_OR_USED)))
+                .toList();
+        Energy total =
+                doubtful.stream().map(delivery -> delivery.parcel().energy()).reduce(Energy.ZERO, Energy::plus);
+        for (Delivery delivery : doubtful) {
+            if (unexplained.equals(total)) {
+                outbox.typed(tx, key.meter(), delivery.parcel().identifier().orElseThrow());
+            } else if (unexplained.equals(Energy.ZERO)
+                    && replacements.mayReplace(tx, delivery.parcel().id())) {
+                StoredToken token = audit.record(
+                        tx,
+                        "credit-reissued",
+                        AuditLog.SERVER,
+                        now,
+                        change -> replacements.make(
+                                change,
+                                key.meter(),
+                                replacements.newest(tx, delivery.parcel().id()),
+                                now));
+                outbox.add(tx, key.meter(), token.parcel());
+                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, "skipped");
             }
         }
     }

@@ -50,9 +50,9 @@ public record Delivery(
         }
     }
 
-    /** Credit that is paid for, and that the meter is not known to have. */
+    /** Credit that has not been reversed, and that the meter is not known to have. */
     public boolean isCreditOwed() {
-        return parcel.energy().wattHours() > 0 && !revoked && state != State.HELD && !reachedMeter();
+        return parcel.energy().wattHours() > 0 && !revoked && !reachedMeter();
     }
 
     public boolean reachedMeter() {

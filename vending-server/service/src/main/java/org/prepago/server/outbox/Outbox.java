@@ -124,15 +124,19 @@ public final class Outbox {
                 "UPDATE outbox_heads SET acknowledged = ? WHERE meter = ? AND acknowledged < ?", number, meter, number);
     }
 
-    /** Takes the meter's answer to a parcel. */
-    public void answer(Transaction tx, String meter, String id, String result) {
+    /**
+     * Takes the meter's answer to a parcel.
+     *
+     * @param toToken whether the meter was given the token itself, and not a revocation of it
+     */
+    public void answer(Transaction tx, String meter, String id, String result, boolean toToken) {
         Deliveries.unanswered(tx, meter, id).ifPresent(delivery -> {
             State state = stateAfter(delivery, result);
             acknowledgeThrough(tx, meter, delivery.number());
             settle(tx, meter, delivery, state, result);
             if (state == State.DELIVERED) countDelivered(tx, meter, delivery);
-            // That was the answer to the token itself, which had left before its sale was reversed.
-            if (state == State.DEFERRED && delivery.revoked() && delivery.offers() < MAX_OFFERS)
+            // The token had left before its sale was reversed, so the revocation has yet to go.
+            if (toToken && delivery.revoked() && state != State.DELIVERED && delivery.offers() < MAX_OFFERS)
                 offerAgain(tx, meter, delivery);
         });
     }

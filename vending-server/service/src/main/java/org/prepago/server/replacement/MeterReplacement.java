@@ -14,7 +14,6 @@ import org.prepago.server.commands.ManagementTokens;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Deliveries;
-import org.prepago.server.outbox.Delivery;
 import org.prepago.server.outbox.OutboxHead;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
@@ -64,8 +63,7 @@ public final class MeterReplacement {
             Transaction tx = change.tx();
             Meter old = Meters.lock(tx, request.meter());
             Meters.checkInService(tx, old);
-            if (Deliveries.unsettled(tx, old.number()).stream()
-                    .anyMatch(delivery -> delivery.state() == Delivery.State.HELD)) {
+            if (Deliveries.anyHeld(tx, old.number())) {
                 throw new Refusal(
                         Code.WRONG_STATUS,
                         "meter " + old.number() + " has a pending sale: confirm or reverse that first");

@@ -142,7 +142,11 @@ final class Conversation {
 
     private void onAnswer(CommandAnswer answer) {
         String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
-        if (answer.getCommandId().indexOf('\0') < 0) outbox.answer(tx, meter.number(), answer.getCommandId(), result);
+        // An OpenPAYGO device says "used" also of a count that it skipped too long ago, so that alone proves nothing.
+        if (meter.scheme() == Scheme.OPENPAYGO && answer.hasToken() && result.equals("used"))
+            result = StrandedCredit.SKIPPED_OR_USED;
+        if (answer.getCommandId().indexOf('\0') < 0)
+            outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken());
         if (isAccepted(answer.getToken())) noteTaken(answer.getToken());
     }
 
@@ -180,7 +184,7 @@ final class Conversation {
                 tx,
                 KeyState.of(tx, meter.number()),
                 state.getKeyRevision(),
-                Reconciliation.allAccountedFor(meter, books, state),
+                Reconciliation.unexplained(meter, books, state),
                 now);
 
         List<String> flags = Reconciliation.mismatches(meter, books, state, report.highestConsumed);

@@ -2,6 +2,7 @@ package org.prepago.server.telemetry;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.outbox.OutboxHead;
@@ -24,8 +25,10 @@ final class Reconciliation {
         return flags;
     }
 
-    /** Whether the meter holds no credit but what the server knows it to have taken. */
-    static boolean allAccountedFor(Meter meter, OutboxHead books, MeterState state) {
-        return state.getAccepted() == Millijoules.of(books.delivered().plus(meter.opening()));
+    /** The credit that the meter has accepted, beyond what the server knows it to have taken. */
+    static Energy unexplained(Meter meter, OutboxHead books, MeterState state) {
+        return Millijoules.toEnergy(state.getAccepted())
+                .minus(books.delivered())
+                .minus(meter.opening());
     }
 }

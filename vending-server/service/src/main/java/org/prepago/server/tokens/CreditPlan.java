@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.prepago.pricing.money.Energy;
-import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Transaction;
 
@@ -31,9 +33,7 @@ public record CreditPlan(List<Part> parts, KeyState after) {
         KeyState state = KeyState.of(tx, meter);
         List<Part> parts = new ArrayList<>(2);
         for (long wattHours : split(state.key(), energy)) {
-            int identifier = state.key() instanceof MeterKey.Sts key
-                    ? Identifiers.nextTid(tx, state, key, now)
-                    : Identifiers.nextCount(state, TokenType.ADD);
+            int identifier = Identifiers.nextForCredit(tx, state, now);
             parts.add(new Part(identifier, wattHours));
             state = state.withLast(identifier);
         }
@@ -70,6 +70,28 @@ public record CreditPlan(List<Part> parts, KeyState after) {
         return LongStream.iterate(energy.wattHours(), left -> left > 0, left -> left - most)
                 .mapToObj(left -> Math.min(left, most))
                 .toList();
+    }
+
+    /**
+     * Refuses OpenPAYGO tokens that the device could never read. A reversed sale uses up counts that the device never steps
+     * through, so a sale that may be reversed must also leave room for a final one after it.
+     */
+    public void checkReach(Transaction tx, boolean reversible) {
+        if (!(after.key() instanceof MeterKey.OpenPaygo key)) return;
+        long reached = Math.max(
+                after.taken(), Deliveries.lastFinalIdentifier(tx, key.meter()).orElse(0L));
+        if (parts.get(0).identifier() - reached > OpenPaygoCodec.MAX_JUMP) {
+            throw new Refusal(
+                    Code.KEY_UNUSABLE,
+                    "reversals have put the count of meter " + key.meter()
+                            + " out of its reach: it needs a counter-sync");
+        }
+        if (reversible && after.last() + 2 - reached > OpenPaygoCodec.MAX_JUMP) {
+            throw new Refusal(
+                    Code.WRONG_STATUS,
+                    "meter " + key.meter()
+                            + " has had too many sales in a row that were not confirmed: sell this one as final");
+        }
     }
 
     /** The change whose key change must be typed before these tokens. */

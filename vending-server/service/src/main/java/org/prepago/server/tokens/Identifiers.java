@@ -16,6 +16,10 @@ public final class Identifiers {
 
     private Identifiers() {}
 
+    public static int nextForCredit(Transaction tx, KeyState state, Instant now) {
+        return state.key() instanceof MeterKey.Sts key ? nextTid(tx, state, key, now) : nextCount(state, TokenType.ADD);
+    }
+
     /** The later of the clock's TID and the one after the meter's last. */
     public static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();

@@ -28,7 +28,7 @@ public final class TokenStore {
                 new StoredToken(change.nextRow(), kind, key.serial(), identifier, amount, Optional.empty(), token));
     }
 
-    /** Stores the credit of a sold token again, under a later key. */
+    /** Stores the credit of a sold token again, under a later key or count. */
     public StoredToken addReplacement(Change change, MeterKey key, RowId sold, long tid, long wattHours, Token token) {
         return insert(
                 change,
@@ -66,7 +66,7 @@ public final class TokenStore {
 
     public Optional<StoredToken> latestReplacement(Transaction tx, RowId sold) {
         return tx.first(
-                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC LIMIT 1",
+                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC LIMIT 1",
                 this::read,
                 sold.toString());
     }
@@ -80,13 +80,18 @@ public final class TokenStore {
                         change)
                 .stream()
                 .map(id -> get(tx, id).asStepOf(change))
-                .filter(token ->
-                        !isReversed(tx, token.replaces().orElse(token.id()).change()))
+                .filter(token -> !isPendingOrReversed(
+                        tx, token.replaces().orElse(token.id()).change()))
                 .toList();
     }
 
-    private static boolean isReversed(Transaction tx, String sale) {
-        return tx.number("SELECT COUNT(*) AS n FROM sale_moves WHERE sale_id = ? AND status = 'reversed'", sale) > 0;
+    private static boolean isPendingOrReversed(Transaction tx, String sale) {
+        return tx.first(
+                        "SELECT sale_id FROM pending_sales WHERE sale_id = ? UNION ALL SELECT sale_id FROM sale_moves WHERE sale_id = ? AND status = 'reversed'",
+                        row -> true,
+                        sale,
+                        sale)
+                .isPresent();
     }
 
     private StoredToken read(Row row) {

@@ -286,11 +286,11 @@ CREATE TABLE tokens (
   -- Watt-hours of credit, or watts of a limit, or a key change's section.
   amount BIGINT NOT NULL,
   sealed ${bytes} NOT NULL,
-  -- For credit issued again under a later key: the token that was sold.
+  -- For credit that was issued again: the token that was sold.
   replaces ${key},
   PRIMARY KEY (change_id, line)
 ) ${clustered};
-CREATE UNIQUE INDEX tokens_by_original ON tokens (replaces, key_serial) WHERE replaces IS NOT NULL;
+CREATE INDEX tokens_by_original ON tokens (replaces) WHERE replaces IS NOT NULL;
 
 -- What a customer types for a key change or a command, in order.
 CREATE TABLE typing_steps (

@@ -2,6 +2,7 @@ package org.prepago.server.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.net.Socket;
@@ -44,6 +45,7 @@ class BadRequestsTest {
             'tender':'9000000000000'     | limit of 100000.0 kWh
             'kwh':'100000.1'             | limit of 100000.0 kWh
             'tender':'10,50'             | decimal number
+            'kwh':100e2147483647         | too large
             'tender':'NaN'               | decimal number
             'tender':true                | decimal number
             'tender':'5','kwh':'5'       | exactly one
@@ -100,6 +102,18 @@ class BadRequestsTest {
         assertEquals(
                 "60.1", server.buy(meter, "'tender':'10.00'", meter).is(201).text("month_kwh"));
         assertEquals("60.1", server.get("/v1/meters/" + meter).text("sold_kwh"));
+    }
+
+    @Test
+    void aBrokenEscapeInAQueryIsBadInput() throws IOException {
+        try (Socket socket = new Socket(server.http().getHost(), server.http().getPort())) {
+            socket.getOutputStream()
+                    .write(("GET /v1/purchases?key=%zz HTTP/1.0\r\nAuthorization: Bearer " + server.adminKey()
+                                    + "\r\n\r\n")
+                            .getBytes(US_ASCII));
+
+            assertTrue(new String(socket.getInputStream().readAllBytes(), US_ASCII).contains("invalid-request"));
+        }
     }
 
     private void sendAndDrop(String body, int bytes) throws IOException {
