@@ -1,18 +1,20 @@
 package org.prepago.tools.meter.client;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.ConnectException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -23,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +36,21 @@ import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.cli.UsageException;
 
-/** The few routes that a simulated customer needs. A failed request throws {@link ServerException}. Thread-safe. */
+/** A client of the HTTP API. A failed request throws {@link ServerException}. Thread-safe. */
 public final class ServerClient {
     public static final String KEY_VARIABLE = "PREPAGO_KEY";
 
     private static final String CA_VARIABLE = "PREPAGO_CA";
-    private static final int NOT_TRUSTED = -1;
+    private static final String JSON_TYPE = "application/json";
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
-    private static final int MOST_REPLY_BYTES = 16 << 20;
+    private static final int MOST_REPLY_BYTES = 128 << 20;
+    private static final int MOST_PEM_CHARACTERS = 16 << 20;
 
     private final String address;
     private final String key;
     private final HttpClient http;
+    private final Duration timeOut;
 
     /** What a purchase's amount counts. */
     public enum By {
@@ -58,11 +64,17 @@ public final class ServerClient {
      * @param key may be missing, in which case each request says so
      */
     public ServerClient(String url, @Nullable String key) {
-        this(url, key, authoritiesIn(Objects.requireNonNullElse(System.getenv(CA_VARIABLE), "")));
+        this(url, key, authoritiesInEnvironment());
     }
 
     /** @param authorities whom to trust for HTTPS, in place of the JDK's list */
     public ServerClient(String url, @Nullable String key, Optional<Authorities> authorities) {
+        this(url, key, authorities, TIME_OUT);
+    }
+
+    /** @param timeOut how long to wait for a reply to begin, and then for it to end */
+    public ServerClient(String url, @Nullable String key, Optional<Authorities> authorities, Duration timeOut) {
+        this.timeOut = timeOut;
         HttpClient.Builder builder =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
         authorities.ifPresent(trusted -> builder.sslContext(tls(trusted)));
@@ -141,6 +153,27 @@ public final class ServerClient {
         return send(headers.length == 0 ? request : request.headers(headers));
     }
 
+    /** A request whose body or reply is a file. */
+    public byte[] transfer(String method, String path, String contentType, byte[] body) {
+        return exchange(request(path)
+                .setHeader("Content-Type", contentType)
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body)));
+    }
+
+    /** Makes any text safe as one segment of a path, or as a value in a query. */
+    public static String escape(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    /** A reply as JSON, which is a missing node if it is anything else. */
+    public static JsonNode parse(byte[] reply) {
+        try {
+            return JSON.readTree(reply);
+        } catch (IOException e) {
+            return MissingNode.getInstance();
+        }
+    }
+
     /** A field that holds money or energy. */
     public static BigDecimal decimal(JsonNode reply, String field) {
         String text = reply.path(field).asText();
@@ -150,17 +183,19 @@ public final class ServerClient {
         return new BigDecimal(text);
     }
 
-    private static Optional<Authorities> authoritiesIn(String file) {
+    /** Those in the file that {@code PREPAGO_CA} names. */
+    public static Optional<Authorities> authoritiesInEnvironment() {
+        String file = Objects.requireNonNullElse(System.getenv(CA_VARIABLE), "");
         try {
             return file.isBlank()
                     ? Optional.empty()
-                    : Optional.of(Authorities.ofPem(Texts.read(Path.of(file), MOST_REPLY_BYTES)));
+                    : Optional.of(Authorities.ofPem(Texts.read(Path.of(file), MOST_PEM_CHARACTERS)));
         } catch (IllegalArgumentException e) {
             throw new UsageException(CA_VARIABLE + ": " + e.getMessage());
         }
     }
 
-    private static SSLContext tls(Authorities authorities) {
+    public static SSLContext tls(Authorities authorities) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, authorities.trust().getTrustManagers(), null);
@@ -180,14 +215,14 @@ public final class ServerClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        if (key.isEmpty()) {
+        if (key.isEmpty() && path.startsWith("/v1/")) {
             throw new ServerException(
                     401, "the server needs a key: put the one from its admin.key file in " + KEY_VARIABLE);
         }
         return HttpRequest.newBuilder(URI.create(address + path))
-                .timeout(TIME_OUT)
+                .timeout(timeOut)
                 .header("Authorization", "Bearer " + key)
-                .header("Content-Type", "application/json");
+                .header("Content-Type", JSON_TYPE);
     }
 
     private static HttpRequest.BodyPublisher publisher(JsonNode body) {
@@ -195,21 +230,17 @@ public final class ServerClient {
     }
 
     private JsonNode send(HttpRequest.Builder request) {
+        return parse(exchange(request));
+    }
+
+    private byte[] exchange(HttpRequest.Builder request) {
         try {
             HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-            JsonNode reply = read(response.body());
-            int status = response.statusCode();
-            if (status / 100 == 2) {
-                return reply;
-            }
-            String detail = reply.path("detail").asText(reply.path("title").asText("it gave no reason"));
-            String code = (status + " " + reply.path("code").asText()).strip();
-            throw new ServerException(status, Texts.printable("the server refused (" + code + "): " + detail));
+            byte[] reply = read(response.body());
+            if (response.statusCode() / 100 != 2) throw ServerException.refusal(response.statusCode(), parse(reply));
+            return reply;
         } catch (SSLHandshakeException e) {
-            throw new ServerException(
-                    NOT_TRUSTED,
-                    "cannot trust the server at " + address + " (" + e.getMessage()
-                            + "). If its certificate is private," + " put its authority's PEM file in " + CA_VARIABLE);
+            throw ServerException.untrusted(address, e);
         } catch (IOException e) {
             String cause = e instanceof ConnectException ? "nothing is listening there" : e.getMessage();
             throw new ServerException(0, "no answer from the server at " + address + ": " + cause);
@@ -219,11 +250,26 @@ public final class ServerClient {
         }
     }
 
-    private static JsonNode read(InputStream body) throws IOException {
-        try (body) {
-            return JSON.readTree(body.readNBytes(MOST_REPLY_BYTES));
-        } catch (JsonProcessingException e) {
-            return MissingNode.getInstance();
+    // The JDK's own time-out ends with the headers, and a line can die in the middle of a body.
+    private byte[] read(InputStream body) throws IOException {
+        CompletableFuture<Boolean> ended =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, timeOut.toMillis(), TimeUnit.MILLISECONDS);
+        ended.thenRun(() -> close(body));
+        try {
+            byte[] reply = body.readNBytes(MOST_REPLY_BYTES + 1);
+            if (reply.length > MOST_REPLY_BYTES) throw new IOException("its reply is over 128 MiB");
+            if (ended.isDone()) throw new IOException("its reply stopped half-way");
+            return reply;
+        } finally {
+            ended.complete(true);
+        }
+    }
+
+    private static void close(InputStream body) {
+        try {
+            body.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

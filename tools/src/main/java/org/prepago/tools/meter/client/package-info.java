@@ -1,4 +1,4 @@
-/** Internal. A client of the vending server's HTTP API, for consoles and fleets. */
+/** Internal. A client of the vending server's HTTP API. */
 @NullMarked
 package org.prepago.tools.meter.client;
 
