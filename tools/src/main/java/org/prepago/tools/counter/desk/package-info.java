@@ -1,0 +1,5 @@
+/** Internal. What the point of sale and the operators' commands share: reaching a server, and showing its replies. */
+@NullMarked
+package org.prepago.tools.counter.desk;
+
+import org.jspecify.annotations.NullMarked;

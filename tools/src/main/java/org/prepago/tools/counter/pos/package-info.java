@@ -1,0 +1,5 @@
+/** Internal. A point-of-sale terminal that completes its sale through any crash or lost message. */
+@NullMarked
+package org.prepago.tools.counter.pos;
+
+import org.jspecify.annotations.NullMarked;
