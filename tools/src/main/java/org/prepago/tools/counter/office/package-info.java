@@ -1,0 +1,5 @@
+/** Internal. The operators' commands, most of which are declared in tasks.yaml. */
+@NullMarked
+package org.prepago.tools.counter.office;
+
+import org.jspecify.annotations.NullMarked;
