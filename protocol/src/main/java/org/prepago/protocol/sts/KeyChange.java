@@ -2,7 +2,10 @@ package org.prepago.protocol.sts;
 
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.prepago.protocol.sts.StsMessage.KeySection;
@@ -77,6 +80,27 @@ public record KeyChange(DecoderKey key, KeyAttributes attributes, boolean rollov
                 rollover ? after(current.baseDate()) : current.baseDate(),
                 first >>> 8 << 4 | second >>> 8);
         return Optional.of(new KeyChange(DecoderKey.of(key.array()), attributes, rollover));
+    }
+
+    /** What one section says of the new key, by name and in the order of its bits. */
+    public static Map<String, Integer> attributesIn(KeySection section) {
+        int bits = section.attributes();
+        Map<String, Integer> named = new LinkedHashMap<>();
+        switch (section.section()) {
+            case 1 -> {
+                named.put("ken_high", bits >>> 8);
+                named.put("krn", bits >>> 4 & 0xF);
+                named.put("rollover", (bits & ROLLOVER_BIT) == 0 ? 0 : 1);
+                named.put("key_type", bits & 0b11);
+            }
+            case 2 -> {
+                named.put("ken_low", bits >>> 8);
+                named.put("ti", bits & 0xFF);
+            }
+            case 3 -> named.put("sgc_low", bits);
+            default -> named.put("sgc_high", bits);
+        }
+        return Collections.unmodifiableMap(named);
     }
 
     private static BaseDate after(BaseDate base) {

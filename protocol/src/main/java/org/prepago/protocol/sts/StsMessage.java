@@ -7,6 +7,16 @@ public sealed interface StsMessage {
     /** A word for the kind of token, such as {@code electricity} or {@code clear-tamper}. */
     String kind();
 
+    /** 0 for credit, 1 for a test, and 2 for management. */
+    default int tokenClass() {
+        return Fields.of(this).tokenClass();
+    }
+
+    /** Which of its class's tokens it is. */
+    default int subclass() {
+        return Fields.of(this).subclass();
+    }
+
     /** What a credit token buys. The order is that of the subclass numbers. */
     enum Utility {
         ELECTRICITY,
