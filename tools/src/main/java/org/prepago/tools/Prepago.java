@@ -11,6 +11,8 @@ import org.prepago.tools.demo.DemoCommand;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
 import org.prepago.tools.server.ServerCommands;
+import org.prepago.tools.token.TokenCommand;
+import org.prepago.tools.vectors.VectorsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -28,7 +30,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Prepago.Version.class)
 public final class Prepago {
     private static final List<Class<?>> COMMANDS = Stream.of(
-                    List.<Class<?>>of(DemoCommand.class), ServerCommands.ALL, MeterCommands.ALL, PricingCommands.ALL)
+                    List.<Class<?>>of(DemoCommand.class),
+                    ServerCommands.ALL,
+                    MeterCommands.ALL,
+                    PricingCommands.ALL,
+                    List.<Class<?>>of(TokenCommand.class, VectorsCommand.class))
             .flatMap(List::stream)
             .toList();
 

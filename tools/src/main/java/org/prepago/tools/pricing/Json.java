@@ -10,16 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A JSON object to print. It uses Jackson's generator alone, because an object mapper takes 0.2 s to start. */
-final class Json {
+public final class Json {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
     /** A value is another object, a collection, a boolean or an integer; anything else is written as a string. */
-    Json with(String name, Object value) {
+    public Json with(String name, Object value) {
         fields.put(name, value);
         return this;
     }
 
-    void print(PrintWriter out) {
+    public void print(PrintWriter out) {
         try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
             write(json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET), this);
         } catch (IOException problem) {

@@ -20,7 +20,7 @@ import org.prepago.pricing.urdb.Urdb;
 import picocli.CommandLine.Option;
 
 /** Finds the tariff that a user names, by its id or its file. */
-final class TariffSource {
+public final class TariffSource {
     private static final int MOST_SUGGESTIONS = 4;
 
     @Option(names = "--tariffs", paramLabel = "DIR", description = "A folder of tariff files to add to those shipped.")
@@ -45,7 +45,7 @@ final class TariffSource {
         return catalog;
     }
 
-    Tariff resolve(String idOrPath) {
+    public Tariff resolve(String idOrPath) {
         return catalog()
                 .find(idOrPath.toLowerCase(Locale.ROOT))
                 .or(() -> file(idOrPath).map(path -> files.computeIfAbsent(path, this::read)))

@@ -93,10 +93,15 @@ public final class Table {
 
     /** A date, with day and month in the order that the first rows of its column show. */
     public LocalDate date(Row row, String column) {
+        return stamp(row, column).local().toLocalDate();
+    }
+
+    /** The same, with its time and offset. */
+    public Stamp stamp(Row row, String column) {
         DateStyle style = dateStyles.computeIfAbsent(column, name -> DateStyle.of(sampleOf(name)));
         String text = text(row, column);
         try {
-            return style.parse(text).local().toLocalDate();
+            return style.parse(text);
         } catch (TextException problem) {
             throw row.fault(column + ": " + problem.getMessage());
         }

@@ -1,0 +1,47 @@
+package org.prepago.tools.vectors.suite;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One file of a generated suite. */
+public final class Sheet {
+    private final String name;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    Sheet(String name, String header) {
+        this.name = name;
+        rows.add(List.of(header.split(",")));
+    }
+
+    /** A list stands for its elements. */
+    void add(Object... cells) {
+        rows.add(Stream.of(cells)
+                .<Object>flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell))
+                .map(Object::toString)
+                .toList());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int size() {
+        return rows.size() - 1;
+    }
+
+    public String csv() {
+        StringWriter text = new StringWriter();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            rows.forEach(csv::writeRecord);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+}
