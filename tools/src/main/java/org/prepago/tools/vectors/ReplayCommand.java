@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Profile;
+import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.cli.UsageException;
@@ -114,7 +115,10 @@ final class ReplayCommand implements Callable<Integer> {
                     rig,
                     device != null,
                     profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())));
-            files.forEach(new Replayer(bench, junit == null ? tally : tally.andThen(outcomes::add))::replay);
+            files.forEach(new Replayer(
+                    bench,
+                    junit == null ? tally : tally.andThen(outcomes::add),
+                    why -> err.println("prepago: " + Texts.printable(why)))::replay);
         }
         if (json) {
             new Json()

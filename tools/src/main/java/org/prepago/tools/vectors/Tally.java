@@ -74,7 +74,9 @@ final class Tally implements Consumer<Outcome>, AutoCloseable {
     }
 
     int status() {
-        return broken ? ExitStatus.BAD_INPUT : failed > 0 ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
+        return broken || passed + failed == 0
+                ? ExitStatus.BAD_INPUT
+                : failed > 0 ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ import org.prepago.tools.vectors.device.BenchBroker;
 import org.prepago.tools.vectors.device.Device;
 import org.prepago.tools.vectors.device.FirmwareDevice;
 import org.prepago.tools.vectors.device.Hosting;
+import org.prepago.tools.vectors.replay.Replayer;
 
 class DeviceTest {
     private static final Path SUITE = ReplayTest.PUBLISHED.resolve("suite");
@@ -86,8 +88,11 @@ class DeviceTest {
 
     @Test
     void theSuiteAndTheScenariosPassOverTcp() throws IOException {
-        Path scenarios = ReplayTest.PUBLISHED.resolve("scenarios");
-        passes(overTcp(firmware(), SUITE, scenarios), ReplayTest.cases(SUITE) + ReplayTest.cases(scenarios));
+        List<Path> paths = new ArrayList<>(Replayer.find(ReplayTest.PUBLISHED.resolve("scenarios")));
+        // The first makes 36,000 round trips, and the second is skipped.
+        paths.removeIf(file -> file.toString().matches(".*(small-load|stored-flash).*"));
+        paths.addAll(Replayer.find(SUITE));
+        passes(overTcp(firmware(), paths.toArray()), ReplayTest.rows(paths.toArray(Path[]::new)));
     }
 
     @Test

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.prepago.meter.Meter;
-import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.console.Console;
 import org.prepago.tools.meter.console.Expectation;
 import org.prepago.tools.meter.console.Reply;
@@ -36,10 +35,7 @@ final class DeviceScenario {
 
     /** Gives what did not hold. It stops at a command that fails, unless the next line expects its error. */
     static List<String> run(Scenario scenario, Rig rig) {
-        if (scenario.flash().isPresent() && rig.resets()) {
-            throw new UsageException(
-                    scenario.file() + " starts from a flash file, which only the built-in firmware can");
-        }
+
         List<String> failures = new ArrayList<>();
         String place = scenario.file() + ": ";
         try (Meter meter = ScenarioRunner.meterFor(scenario)) {

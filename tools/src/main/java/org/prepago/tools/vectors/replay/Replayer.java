@@ -30,8 +30,11 @@ import org.prepago.tools.vectors.device.DeviceException;
 public final class Replayer {
     private final Bench bench;
     private final Consumer<Outcome> listener;
+    private final Consumer<String> skipped;
 
-    public Replayer(Bench bench, Consumer<Outcome> listener) {
+    /** @param skipped hears why a file is not counted */
+    public Replayer(Bench bench, Consumer<Outcome> listener, Consumer<String> skipped) {
+        this.skipped = skipped;
         this.bench = bench;
         this.listener = listener;
     }
@@ -95,7 +98,9 @@ public final class Replayer {
         if (scenario.steps().stream().noneMatch(step -> step.verb().equals("expect"))) {
             throw new UsageException(file + " has no cases: it expects nothing");
         }
-        if (bench.outside()) {
+        if (bench.outside() && bench.rig().resets() && scenario.flash().isPresent()) {
+            skipped.accept("skipped " + file + ": only the built-in firmware can start from a flash file");
+        } else if (bench.outside()) {
             long began = System.nanoTime();
             List<String> failures = DeviceScenario.run(scenario, bench.rig());
             listener.accept(new Outcome(
