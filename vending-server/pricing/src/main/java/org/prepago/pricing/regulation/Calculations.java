@@ -1,15 +1,24 @@
 package org.prepago.pricing.regulation;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.Calculation;
-import org.prepago.pricing.regulation.cr.PrepaidMonth;
-import org.prepago.pricing.regulation.cr.Reclassify;
-import org.prepago.pricing.regulation.cr.Shortfall;
+import org.prepago.pricing.regulation.co.Colombia;
+import org.prepago.pricing.regulation.co.MarketRun;
+import org.prepago.pricing.regulation.cr.CostaRica;
+import org.prepago.pricing.regulation.gt.Guatemala;
+import org.prepago.pricing.regulation.gt.SocialReport;
+import org.prepago.pricing.regulation.hn.Honduras;
 
 /** Every regulatory calculation. */
 public final class Calculations {
-    private static final List<Calculation> ALL = List.of(new PrepaidMonth(), new Reclassify(), new Shortfall());
+    private static final List<Calculation> ALL = Stream.of(Colombia.CALCULATIONS, CostaRica.CALCULATIONS, Guatemala.CALCULATIONS, Honduras.CALCULATIONS)
+.flatMap(List::stream).sorted(Comparator.comparing(Calculation::id)).toList();
+
+private static final List<Batch> BATCHES = List.of(new MarketRun(), new SocialReport());
 
     private Calculations() {}
 
@@ -18,7 +27,16 @@ public final class Calculations {
         return ALL;
     }
 
-    public static Optional<Calculation> find(String id) {
+    /** Those that read a file of many accounts. */
+public static List<Batch> batches() {
+return BATCHES;
+}
+
+public static Optional<Batch> findBatch(String id) {
+return BATCHES.stream().filter(batch -> batch.id().equals(id)).findFirst();
+}
+
+public static Optional<Calculation> find(String id) {
         return ALL.stream().filter(calculation -> calculation.id().equals(id)).findFirst();
     }
 }

@@ -57,7 +57,11 @@ public final class Table {
         return table;
     }
 
-    public boolean has(String column) {
+    public char separator() {
+return rows.separator();
+}
+
+public boolean has(String column) {
         return columns.contains(column);
     }
 
@@ -72,7 +76,7 @@ public final class Table {
 
     /** A cell, or the empty string if the file lacks the column. */
     public String text(Row row, String column) {
-        if (row.cells().stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (row.cells().size() > columns.size() && row.cells().stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
             throw row.fault("it has more cells than the header; put quotes round a cell that holds a '"
                     + rows.separator() + "'");
         }

@@ -2,8 +2,10 @@ package org.prepago.pricing.regulation.calculation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
 
@@ -21,7 +23,29 @@ public abstract class Calculation {
         this.parameters = List.of(parameters);
     }
 
-    /** Such as {@code cr/shortfall}. */
+    /**
+ * A calculation whose work is one function.
+ *
+ * @param article what its working and its refusals cite
+ * @param parameters each as {@code name: what it is}
+ */
+public static Calculation of(String id, String summary, String article, BiConsumer<Arguments, Steps> work, String... parameters) {
+    Parameter[] parsed = Stream.of(parameters).map(text -> text.split(": ", 2)).map(parts -> new Parameter(parts[0], parts[1])).toArray(Parameter[]::new);
+    return new Calculation(id, summary, parsed) {
+        @Override
+        protected Result calculate(Arguments given) {
+            Steps steps = new Steps(article);
+            try {
+                work.accept(given, steps);
+            } catch (CalculationException problem) {
+                throw new CalculationException(problem.getMessage() + " (" + article + ")");
+            }
+            return steps.result();
+        }
+    };
+}
+
+/** Such as {@code cr/shortfall}. */
     public final String id() {
         return id;
     }
@@ -42,7 +66,9 @@ public abstract class Calculation {
     public final Result run(Map<String, String> inputs, Function<String, Tariff> tariffs) {
         try {
             return calculate(new Arguments(parameters, inputs, tariffs));
-        } catch (CalculationException | TariffException problem) {
+        } catch (ArithmeticException overflow) {
+throw new CalculationException("the figures are too large for " + id);
+} catch (CalculationException | TariffException problem) {
             throw new CalculationException(problem.getMessage() + "; " + id + " takes "
                     + parameters.stream().map(Parameter::name).collect(Collectors.joining(", ")));
         }

@@ -7,7 +7,10 @@ import java.util.Map;
 
 /** A calculation's outputs, each with its working. */
 public record Result(List<Step> steps) {
-    public Result {
+    /** The output that holds a whole tariff file, where a calculation gives a tariff its next version. */
+public static final String TARIFF_FILE = "tariff_file";
+
+public Result {
         steps = List.copyOf(steps);
     }
 

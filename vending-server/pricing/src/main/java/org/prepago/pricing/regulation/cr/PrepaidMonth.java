@@ -16,10 +16,10 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.text.Numbers;
 
 /** A prepaid month's statement, and the credit that it earns. */
-public final class PrepaidMonth extends Calculation {
+final class PrepaidMonth extends Calculation {
     private static final String ARTICLE = "ARESEP RE-0072-IE-2025, Por tanto III, ICE, tarifa T-RP, D";
 
-    public PrepaidMonth() {
+    PrepaidMonth() {
         super(
                 "cr/prepaid-month",
                 "A prepaid month beside its postpaid bill, and the credit that it earns",

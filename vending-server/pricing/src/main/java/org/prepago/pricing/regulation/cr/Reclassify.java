@@ -12,8 +12,8 @@ import org.prepago.pricing.tariff.Reclassification;
 import org.prepago.pricing.tariff.Tariff;
 
 /** Whether a customer's next bill charges for demand. */
-public final class Reclassify extends Calculation {
-    public Reclassify() {
+final class Reclassify extends Calculation {
+    Reclassify() {
         super(
                 "cr/reclassify",
                 "Whether the next bill is binomial, from a history of bills",

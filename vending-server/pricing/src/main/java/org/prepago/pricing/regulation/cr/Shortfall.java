@@ -11,10 +11,10 @@ import org.prepago.pricing.tariff.Commitment;
 import org.prepago.pricing.tariff.Tariff;
 
 /** The kWh that a year's last bill adds to complete a commitment. */
-public final class Shortfall extends Calculation {
+final class Shortfall extends Calculation {
     private static final String WAIVER = "ISO 50001";
 
-    public Shortfall() {
+    Shortfall() {
         super(
                 "cr/shortfall",
                 "The kWh by which a year falls short of its commitment",

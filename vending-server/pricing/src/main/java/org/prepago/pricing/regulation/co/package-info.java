@@ -1,0 +1,5 @@
+/** Internal. Colombia's savings programme, from CREG Resolution 101 042 of 2024. */
+@NullMarked
+package org.prepago.pricing.regulation.co;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal. Guatemala's calculations, from the CNEE's resolution of 26 June 2006 for Tacaná. */
+@NullMarked
+package org.prepago.pricing.regulation.gt;
+
+import org.jspecify.annotations.NullMarked;

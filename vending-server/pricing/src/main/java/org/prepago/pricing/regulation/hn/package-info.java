@@ -1,0 +1,5 @@
+/** Internal. Honduras's methods for unbilled energy, from Acuerdo CREE-141-2025. */
+@NullMarked
+package org.prepago.pricing.regulation.hn;
+
+import org.jspecify.annotations.NullMarked;
