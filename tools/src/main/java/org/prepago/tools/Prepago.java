@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.counter.CounterCommands;
 import org.prepago.tools.demo.DemoCommand;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
@@ -34,6 +35,7 @@ public final class Prepago {
                     ServerCommands.ALL,
                     MeterCommands.ALL,
                     PricingCommands.ALL,
+                    CounterCommands.ALL,
                     List.<Class<?>>of(TokenCommand.class, VectorsCommand.class))
             .flatMap(List::stream)
             .toList();

@@ -31,7 +31,8 @@ import org.prepago.tools.cli.Scratch;
 final class MarketBenchmark implements Benchmark {
     private static final int ACCOUNTS = 1_000_000;
     private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(30);
-    private static final List<String> CLASSES = List.of("stratum1", "stratum2", "stratum3", "stratum4", "stratum6", "commercial");
+    private static final List<String> CLASSES =
+            List.of("stratum1", "stratum2", "stratum3", "stratum4", "stratum6", "commercial");
 
     @Override
     public String name() {
@@ -83,15 +84,29 @@ final class MarketBenchmark implements Benchmark {
     private static void write(Path file, int size) throws IOException {
         Random random = new Random(1);
         try (CsvWriter csv = CsvWriter.builder().build(file)) {
-            csv.writeRecord(("market,account,class,conditions,base_kwh,base_days,prior_kwh,prior_days,months,days,kwh,rate,cro,"
-                    + "subsistence_kwh,subsidised_rate").split(","));
+            csv.writeRecord(
+                    ("market,account,class,conditions,base_kwh,base_days,prior_kwh,prior_days,months,days,kwh,rate,cro,"
+                                    + "subsistence_kwh,subsidised_rate")
+                            .split(","));
             for (int i = 0; i < size; i++) {
                 int kind = random.nextInt(CLASSES.size());
                 boolean subsidised = kind < 3;
-                csv.writeRecord("market " + random.nextInt(20), Integer.toString(100_000_000 + i), CLASSES.get(kind),
-                        random.nextInt(20) == 0 ? "prepaid" : "", list(random, 1, 100, 300), "30", list(random, 3, 100, 300), list(random, 3, 28, 33),
-                        "2024-06,2024-07,2024-08,2024-09", list(random, 4, 28, 33), list(random, 4, 100, 300), "933.11,938.97,944.07,948.14",
-                        "1810.45,1822.45,1834.45,1846.45", subsidised ? "173,173,173,173" : "", subsidised ? "466.555,469.485,472.035,474.07" : "");
+                csv.writeRecord(
+                        "market " + random.nextInt(20),
+                        Integer.toString(100_000_000 + i),
+                        CLASSES.get(kind),
+                        random.nextInt(20) == 0 ? "prepaid" : "",
+                        list(random, 1, 100, 300),
+                        "30",
+                        list(random, 3, 100, 300),
+                        list(random, 3, 28, 33),
+                        "2024-06,2024-07,2024-08,2024-09",
+                        list(random, 4, 28, 33),
+                        list(random, 4, 100, 300),
+                        "933.11,938.97,944.07,948.14",
+                        "1810.45,1822.45,1834.45,1846.45",
+                        subsidised ? "173,173,173,173" : "",
+                        subsidised ? "466.555,469.485,472.035,474.07" : "");
             }
         }
     }
@@ -102,8 +117,10 @@ final class MarketBenchmark implements Benchmark {
 
     private static BigDecimal settle(Path accounts, Path result) throws IOException {
         long began = System.nanoTime();
-        try (InputStream in = Files.newInputStream(accounts); Writer out = Files.newBufferedWriter(result)) {
-            Function<String, Tariff> tariffs = id -> TariffCatalog.shipped().find(id).orElseThrow();
+        try (InputStream in = Files.newInputStream(accounts);
+                Writer out = Files.newBufferedWriter(result)) {
+            Function<String, Tariff> tariffs =
+                    id -> TariffCatalog.shipped().find(id).orElseThrow();
             if (Calculations.findBatch("co/market").orElseThrow().run(in, "accounts", tariffs, out, remark -> {}) > 0) {
                 throw new IllegalStateException("the made-up accounts have a bad row");
             }
@@ -129,7 +146,8 @@ final class MarketBenchmark implements Benchmark {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(result)) {
             for (NamedCsvRecord row : rows) {
                 count++;
-                BigDecimal net = new BigDecimal(row.getField("surcharge")).subtract(new BigDecimal(row.getField("benefit")));
+                BigDecimal net =
+                        new BigDecimal(row.getField("surcharge")).subtract(new BigDecimal(row.getField("benefit")));
                 unshared.merge(row.getField("market"), net, BigDecimal::add);
                 if (!row.getField("saved_kwh").equals("0.00")) {
                     saving.add(row.getField("market"));

@@ -25,7 +25,8 @@ final class WholeOutput {
 
     /** @param target a file to replace, or empty for standard output */
     static boolean write(Optional<Path> target, PrintWriter out, Work work) {
-        if (target.filter(file -> Files.exists(file) && !Files.isRegularFile(file)).isPresent()) {
+        if (target.filter(file -> Files.exists(file) && !Files.isRegularFile(file))
+                .isPresent()) {
             throw new UsageException(target.get() + " is not an ordinary file");
         }
         try {
@@ -66,6 +67,7 @@ final class WholeOutput {
     }
 
     private static UsageException cannotWrite(Optional<Path> target, IOException problem) {
-        return new UsageException("cannot write " + target.map(Path::toString).orElse("the output") + ": " + PrivateFiles.reason(problem));
+        return new UsageException("cannot write " + target.map(Path::toString).orElse("the output") + ": "
+                + PrivateFiles.reason(problem));
     }
 }

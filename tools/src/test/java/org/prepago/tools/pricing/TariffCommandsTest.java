@@ -92,7 +92,7 @@ class TariffCommandsTest {
         String working = prepago("calc", "cr/shortfall", "tariff=cr/ice/t-mt", "kwh=7567,6501", "--explain")
                 .out();
         assertTrue(working.contains("7567 + 6501 = 14068") && working.contains("RE-0072-IE-2025"), working);
-        assertRefused(prepago("calc", "cr/nothing"), "the ids are cr/");
+        assertRefused(prepago("calc", "cr/nothing"), "the ids are co/");
         assertRefused(prepago("calc", "cr/shortfall"), "tariff is missing");
     }
 }

@@ -58,10 +58,10 @@ public final class Table {
     }
 
     public char separator() {
-return rows.separator();
-}
+        return rows.separator();
+    }
 
-public boolean has(String column) {
+    public boolean has(String column) {
         return columns.contains(column);
     }
 
@@ -76,7 +76,8 @@ public boolean has(String column) {
 
     /** A cell, or the empty string if the file lacks the column. */
     public String text(Row row, String column) {
-        if (row.cells().size() > columns.size() && row.cells().stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+        if (row.cells().size() > columns.size()
+                && row.cells().stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
             throw row.fault("it has more cells than the header; put quotes round a cell that holds a '"
                     + rows.separator() + "'");
         }

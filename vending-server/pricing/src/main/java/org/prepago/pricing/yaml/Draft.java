@@ -38,7 +38,9 @@ public final class Draft {
 
     /** A field's single value, or the empty string. */
     public String text(String key) {
-        return find(key).orElse(null) instanceof ScalarNode scalar ? scalar.getValue().strip() : "";
+        return find(key).orElse(null) instanceof ScalarNode scalar
+                ? scalar.getValue().strip()
+                : "";
     }
 
     /** The mappings in a field's list, or the one that stands for a list of itself. */
@@ -50,21 +52,24 @@ public final class Draft {
     public Stream<Draft> all() {
         return Stream.concat(
                 Stream.of(this),
-                mapping.getValue().stream().flatMap(field -> mappingsIn(field.getValueNode())).flatMap(Draft::all));
+                mapping.getValue().stream()
+                        .flatMap(field -> mappingsIn(field.getValueNode()))
+                        .flatMap(Draft::all));
     }
 
     /** Whether both stand for one place in the document. */
-public boolean isSame(Draft other) {
-return mapping.equals(other.mapping);
-}
+    public boolean isSame(Draft other) {
+        return mapping.equals(other.mapping);
+    }
 
-public void set(String key, String value) {
+    public void set(String key, String value) {
         put(key, scalar(value));
     }
 
     /** Gives the copy. */
     public Draft appendCopyOfLast(String key) {
-        List<Node> elements = new ArrayList<>(elements(key).stream().map(draft -> draft.mapping).toList());
+        List<Node> elements = new ArrayList<>(
+                elements(key).stream().map(draft -> draft.mapping).toList());
         MappingNode last = (MappingNode) copy(elements.get(elements.size() - 1));
         elements.add(last);
         put(key, new SequenceNode(Tag.SEQ, elements, DumperOptions.FlowStyle.BLOCK));
@@ -94,7 +99,10 @@ public void set(String key, String value) {
     }
 
     private Optional<Node> find(String key) {
-        return mapping.getValue().stream().filter(field -> isNamed(field, key)).map(NodeTuple::getValueNode).findFirst();
+        return mapping.getValue().stream()
+                .filter(field -> isNamed(field, key))
+                .map(NodeTuple::getValueNode)
+                .findFirst();
     }
 
     private static boolean isNamed(NodeTuple field, String key) {
@@ -110,11 +118,13 @@ public void set(String key, String value) {
 
     private static Node copy(Node node) {
         if (node instanceof SequenceNode list) {
-            return new SequenceNode(list.getTag(), list.getValue().stream().map(Draft::copy).toList(), list.getFlowStyle());
+            return new SequenceNode(
+                    list.getTag(), list.getValue().stream().map(Draft::copy).toList(), list.getFlowStyle());
         }
         if (node instanceof MappingNode fields) {
             List<NodeTuple> copies = new ArrayList<>();
-            fields.getValue().forEach(field -> copies.add(new NodeTuple(copy(field.getKeyNode()), copy(field.getValueNode()))));
+            fields.getValue()
+                    .forEach(field -> copies.add(new NodeTuple(copy(field.getKeyNode()), copy(field.getValueNode()))));
             return new MappingNode(fields.getTag(), copies, fields.getFlowStyle());
         }
         ScalarNode scalar = (ScalarNode) node;
@@ -122,7 +132,8 @@ public void set(String key, String value) {
     }
 
     private static Node scalar(String value) {
-        return new ScalarNode(RESOLVER.resolve(NodeId.scalar, value, true), value, null, null, DumperOptions.ScalarStyle.PLAIN);
+        return new ScalarNode(
+                RESOLVER.resolve(NodeId.scalar, value, true), value, null, null, DumperOptions.ScalarStyle.PLAIN);
     }
 
     private static Yaml yaml() {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Currency;
 import java.util.List;
@@ -23,91 +22,91 @@ import org.prepago.pricing.text.Texts;
 /** A calculation's inputs. Each accessor throws a {@link CalculationException} if its input is missing or malformed. */
 public final class Arguments {
     private static final int MOST_ELEMENTS = 10_000;
-private static final Pattern THOUSANDS = Pattern.compile("0\\d\\d(\\.\\d*)?");
-private static final Pattern MONTH = Pattern.compile("\\d{4}[-/](0?[1-9]|1[0-2])");
+    private static final Pattern THOUSANDS = Pattern.compile("0\\d\\d(\\.\\d*)?");
+    private static final Pattern MONTH = Pattern.compile("\\d{4}[-/](0?[1-9]|1[0-2])");
 
     private final Map<String, String> inputs;
     private final Function<String, Tariff> tariffs;
 
     Arguments(List<Calculation.Parameter> parameters, Map<String, String> inputs, Function<String, Tariff> tariffs) {
-this(inputs, tariffs);
+        this(inputs, tariffs);
         for (String name : inputs.keySet()) {
             if (parameters.stream().noneMatch(parameter -> parameter.name().equals(name))) {
                 throw new CalculationException(Texts.quote(name) + " is not an input");
             }
         }
-}
+    }
 
-private Arguments(Map<String, String> inputs, Function<String, Tariff> tariffs) {
-this.inputs = inputs;
+    private Arguments(Map<String, String> inputs, Function<String, Tariff> tariffs) {
+        this.inputs = inputs;
         this.tariffs = tariffs;
     }
 
     /** The cells of one row of a batch, by column. They name no tariff. */
-public static Arguments ofRow(Map<String, String> cells) {
-    return new Arguments(cells, id -> {
-        throw new IllegalStateException("a row was asked for a tariff");
-    });
-}
+    public static Arguments ofRow(Map<String, String> cells) {
+        return new Arguments(cells, id -> {
+            throw new IllegalStateException("a row was asked for a tariff");
+        });
+    }
 
-/** Whether any of them was given. */
-public boolean hasAny(String one, String other) {
-    return has(one) || has(other);
-}
+    /** Whether any of them was given. */
+    public boolean hasAny(String one, String other) {
+        return has(one) || has(other);
+    }
 
-/** Text that is not empty, without control characters. */
-public String text(String name) {
-    String text = read(name, Texts::printable);
-if (text.isEmpty()) {
-throw new CalculationException(name + " is empty");
-}
-return text;
-}
+    /** Text that is not empty, without control characters. */
+    public String text(String name) {
+        String text = read(name, Texts::printable);
+        if (text.isEmpty()) {
+            throw new CalculationException(name + " is empty");
+        }
+        return text;
+    }
 
-/** One of these words, in any case. */
-public String word(String name, Collection<String> choices) {
-    return read(name, text -> chosen(text, choices));
-}
+    /** One of these words, in any case. */
+    public String word(String name, Collection<String> choices) {
+        return read(name, text -> chosen(text, choices));
+    }
 
-/** Any of these words; none if the input is absent or empty. */
-public List<String> words(String name, Collection<String> choices) {
-    return inputs.getOrDefault(name, "").isBlank() ? List.of() : list(name, text -> chosen(text, choices));
-}
+    /** Any of these words; none if the input is absent or empty. */
+    public List<String> words(String name, Collection<String> choices) {
+        return inputs.getOrDefault(name, "").isBlank() ? List.of() : list(name, text -> chosen(text, choices));
+    }
 
-/** A number that keeps this rule. */
-public BigDecimal number(String name, Range range) {
-    return read(name, text -> range.check(parse(text)));
-}
+    /** A number that keeps this rule. */
+    public BigDecimal number(String name, Range range) {
+        return read(name, text -> range.check(parse(text)));
+    }
 
-/** The same, for an input that may be left out. */
-public BigDecimal number(String name, Range range, BigDecimal otherwise) {
-    return has(name) ? number(name, range) : otherwise;
-}
+    /** The same, for an input that may be left out. */
+    public BigDecimal number(String name, Range range, BigDecimal otherwise) {
+        return has(name) ? number(name, range) : otherwise;
+    }
 
-/** A comma-separated list of numbers that each keep this rule. */
-public List<BigDecimal> numbers(String name, Range range) {
-    return list(name, text -> range.check(element(text)));
-}
+    /** A comma-separated list of numbers that each keep this rule. */
+    public List<BigDecimal> numbers(String name, Range range) {
+        return list(name, text -> range.check(element(text)));
+    }
 
-/** The same, with one number for each of the {@code size} in another list. */
-public List<BigDecimal> numbers(String name, Range range, String other, int size) {
-    return paired(name, numbers(name, range), other, size);
-}
+    /** The same, with one number for each of the {@code size} in another list. */
+    public List<BigDecimal> numbers(String name, Range range, String other, int size) {
+        return paired(name, numbers(name, range), other, size);
+    }
 
-public YearMonth month(String name) {
-    return read(name, Arguments::yearMonth);
-}
+    public YearMonth month(String name) {
+        return read(name, Arguments::yearMonth);
+    }
 
-public List<YearMonth> months(String name, String other, int size) {
-    return paired(name, list(name, Arguments::yearMonth), other, size);
-}
+    public List<YearMonth> months(String name, String other, int size) {
+        return paired(name, list(name, Arguments::yearMonth), other, size);
+    }
 
-/** A comma-separated list of {@code name:value}; none if the input is absent. */
-public Map<String, String> pairs(String name) {
-    return has(name) ? read(name, text -> Pairs.parse(text.replace(':', '=').replace(',', ' '))) : Map.of();
-}
+    /** A comma-separated list of {@code name:value}; none if the input is absent. */
+    public Map<String, String> pairs(String name) {
+        return has(name) ? read(name, text -> Pairs.parse(text.replace(':', '=').replace(',', ' '))) : Map.of();
+    }
 
-public boolean has(String name) {
+    public boolean has(String name) {
         return inputs.containsKey(name);
     }
 
@@ -140,68 +139,66 @@ public boolean has(String name) {
 
     /** A comma-separated list of numbers, none of them negative. */
     public List<BigDecimal> quantities(String name) {
-return numbers(name, Range.QUANTITY);
-}
+        return numbers(name, Range.QUANTITY);
+    }
 
-private <T> List<T> list(String name, Function<String, T> parser) {
-    return read(name, text -> {
-        String[] elements = text.split(",", MOST_ELEMENTS + 1);
-        if (elements.length > MOST_ELEMENTS) {
-            throw new IllegalArgumentException("a list may have at most " + MOST_ELEMENTS + " values");
-        }
-        List<T> values = new ArrayList<>(elements.length);
-        for (String element : elements) {
-            values.add(parser.apply(element.strip()));
+    private <T> List<T> list(String name, Function<String, T> parser) {
+        return read(name, text -> {
+            String[] elements = text.split(",", MOST_ELEMENTS + 1);
+            if (elements.length > MOST_ELEMENTS) {
+                throw new IllegalArgumentException("a list may have at most " + MOST_ELEMENTS + " values");
+            }
+            List<T> values = new ArrayList<>(elements.length);
+            for (String element : elements) {
+                values.add(parser.apply(element.strip()));
+            }
+            return values;
+        });
+    }
+
+    private static <T> List<T> paired(String name, List<T> values, String other, int size) {
+        if (values.size() != size) {
+            throw new CalculationException(name + " has " + values.size() + " values and " + other + " has " + size
+                    + ", but they go in pairs; in a list, commas separate and points mark decimals");
         }
         return values;
-    });
-}
-
-private static <T> List<T> paired(String name, List<T> values, String other, int size) {
-    if (values.size() != size) {
-        throw new CalculationException(name + " has " + values.size() + " values and " + other + " has " + size
-                + ", but they go in pairs; in a list, commas separate and points mark decimals");
     }
-    return values;
-}
 
-private static BigDecimal element(String text) {
-    if (text.startsWith("0") && THOUSANDS.matcher(text).matches()) {
-        throw new IllegalArgumentException("commas separate the numbers, so none may group its thousands");
+    private static BigDecimal element(String text) {
+        if (text.startsWith("0") && THOUSANDS.matcher(text).matches()) {
+            throw new IllegalArgumentException("commas separate the numbers, so none may group its thousands");
+        }
+        return parse(text);
     }
-    return parse(text);
-}
 
-// A market's file holds tens of millions of numbers, nearly all of them short and plain.
-private static BigDecimal parse(String text) {
-    int point = text.indexOf('.');
-    boolean plain = text.length() > (point < 0 ? 0 : 1) && text.length() <= 15;
-    for (int i = 0; plain && i < text.length(); i++) {
-        plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+    // A market's file holds tens of millions of numbers, nearly all of them short and plain.
+    private static BigDecimal parse(String text) {
+        int point = text.indexOf('.');
+        boolean plain = text.length() > (point < 0 ? 0 : 1) && text.length() <= 15;
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+        }
+        return plain ? new BigDecimal(text) : Numbers.parse(text);
     }
-    return plain ? new BigDecimal(text) : Numbers.parse(text);
-}
 
-private static YearMonth yearMonth(String text) {
-    if (MONTH.matcher(text).matches()) {
-        return YearMonth.of(Integer.parseInt(text, 0, 4, 10), Integer.parseInt(text, 5, text.length(), 10));
+    private static YearMonth yearMonth(String text) {
+        if (MONTH.matcher(text).matches()) {
+            return YearMonth.of(Integer.parseInt(text, 0, 4, 10), Integer.parseInt(text, 5, text.length(), 10));
+        }
+        // A spreadsheet turns a lone month into its first day.
+        if (!DateStyle.fits(text)) {
+            throw new IllegalArgumentException(Texts.quote(text) + " is not a month such as 2024-06");
+        }
+        return YearMonth.from(DateStyle.UNKNOWN.parse(text).local());
     }
-    // A spreadsheet turns a lone month into its first day.
-    if (!DateStyle.fits(text)) {
-        throw new IllegalArgumentException(Texts.quote(text) + " is not a month such as 2024-06");
+
+    private static String chosen(String text, Collection<String> choices) {
+        String word = text.toLowerCase(Locale.ROOT);
+        if (!choices.contains(word)) {
+            throw new IllegalArgumentException(Texts.quote(text) + " is none of " + String.join(", ", choices));
+        }
+        return word;
     }
-    return YearMonth.from(DateStyle.UNKNOWN.parse(text).local());
-}
-
-private static String chosen(String text, Collection<String> choices) {
-    String word = text.toLowerCase(Locale.ROOT);
-    if (!choices.contains(word)) {
-        throw new IllegalArgumentException(Texts.quote(text) + " is none of " + String.join(", ", choices));
-    }
-    return word;
-}
-
-
 
     private static BigDecimal quantity(String text) {
         return Range.QUANTITY.check(parse(text));

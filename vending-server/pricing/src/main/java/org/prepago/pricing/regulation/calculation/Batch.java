@@ -56,7 +56,9 @@ public abstract class Batch {
         }
 
         private static String asText(String cell) {
-            String text = cell.chars().anyMatch(Character::isISOControl) ? cell.replaceAll("[\\p{Cc}&&[^\\n]]", " ").strip() : cell;
+            String text = cell.chars().anyMatch(Character::isISOControl)
+                    ? cell.replaceAll("[\\p{Cc}&&[^\\n]]", " ").strip()
+                    : cell;
             return !text.isEmpty() && "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
         }
     }
@@ -88,14 +90,19 @@ public abstract class Batch {
      * @throws TextException if the file lacks its header, has no rows or is not CSV
      * @throws CalculationException if there is no such report
      */
-    public final long run(InputStream file, String report, Function<String, Tariff> tariffs, Writer out, Consumer<String> remarks)
+    public final long run(
+            InputStream file, String report, Function<String, Tariff> tariffs, Writer out, Consumer<String> remarks)
             throws IOException {
         if (!reports.contains(report)) {
-            throw new CalculationException(Texts.quote(report) + " is not a report of " + id + "; it has " + String.join(", ", reports));
+            throw new CalculationException(
+                    Texts.quote(report) + " is not a report of " + id + "; it has " + String.join(", ", reports));
         }
         Table table = Table.open(file, columns.toArray(String[]::new));
         // The writer would otherwise put quotes round a first cell that begins with #.
-        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).commentCharacter('\0').build(out);
+        CsvWriter csv = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .commentCharacter('\0')
+                .build(out);
         Run run = start(report, tariffs, new Output(csv, remarks));
         Optional<Row> row = table.next();
         if (row.isEmpty()) {
@@ -107,8 +114,13 @@ public abstract class Batch {
                 run.add(table, row.get());
             } catch (CalculationException | TariffException | TextException | ArithmeticException problem) {
                 bad++;
-                String message = problem instanceof ArithmeticException ? "its figures are too large" : String.valueOf(problem.getMessage());
-                remarks.accept(message.startsWith("line ") ? message : "line " + row.get().line() + ": " + message);
+                String message = problem instanceof ArithmeticException
+                        ? "its figures are too large"
+                        : String.valueOf(problem.getMessage());
+                remarks.accept(
+                        message.startsWith("line ")
+                                ? message
+                                : "line " + row.get().line() + ": " + message);
             }
         }
         if (bad == 0) {

@@ -24,28 +24,32 @@ public abstract class Calculation {
     }
 
     /**
- * A calculation whose work is one function.
- *
- * @param article what its working and its refusals cite
- * @param parameters each as {@code name: what it is}
- */
-public static Calculation of(String id, String summary, String article, BiConsumer<Arguments, Steps> work, String... parameters) {
-    Parameter[] parsed = Stream.of(parameters).map(text -> text.split(": ", 2)).map(parts -> new Parameter(parts[0], parts[1])).toArray(Parameter[]::new);
-    return new Calculation(id, summary, parsed) {
-        @Override
-        protected Result calculate(Arguments given) {
-            Steps steps = new Steps(article);
-            try {
-                work.accept(given, steps);
-            } catch (CalculationException problem) {
-                throw new CalculationException(problem.getMessage() + " (" + article + ")");
+     * A calculation whose work is one function.
+     *
+     * @param article what its working and its refusals cite
+     * @param parameters each as {@code name: what it is}
+     */
+    public static Calculation of(
+            String id, String summary, String article, BiConsumer<Arguments, Steps> work, String... parameters) {
+        Parameter[] parsed = Stream.of(parameters)
+                .map(text -> text.split(": ", 2))
+                .map(parts -> new Parameter(parts[0], parts[1]))
+                .toArray(Parameter[]::new);
+        return new Calculation(id, summary, parsed) {
+            @Override
+            protected Result calculate(Arguments given) {
+                Steps steps = new Steps(article);
+                try {
+                    work.accept(given, steps);
+                } catch (CalculationException problem) {
+                    throw new CalculationException(problem.getMessage() + " (" + article + ")");
+                }
+                return steps.result();
             }
-            return steps.result();
-        }
-    };
-}
+        };
+    }
 
-/** Such as {@code cr/shortfall}. */
+    /** Such as {@code cr/shortfall}. */
     public final String id() {
         return id;
     }
@@ -67,8 +71,8 @@ public static Calculation of(String id, String summary, String article, BiConsum
         try {
             return calculate(new Arguments(parameters, inputs, tariffs));
         } catch (ArithmeticException overflow) {
-throw new CalculationException("the figures are too large for " + id);
-} catch (CalculationException | TariffException problem) {
+            throw new CalculationException("the figures are too large for " + id);
+        } catch (CalculationException | TariffException problem) {
             throw new CalculationException(problem.getMessage() + "; " + id + " takes "
                     + parameters.stream().map(Parameter::name).collect(Collectors.joining(", ")));
         }

@@ -17,7 +17,9 @@ public final class Figures {
 
     /** Multiplies lists of one length, place by place. */
     public static List<BigDecimal> products(List<BigDecimal> one, List<BigDecimal> other) {
-        return IntStream.range(0, one.size()).mapToObj(i -> one.get(i).multiply(other.get(i))).toList();
+        return IntStream.range(0, one.size())
+                .mapToObj(i -> one.get(i).multiply(other.get(i)))
+                .toList();
     }
 
     /** Halves go away from zero. */
@@ -41,7 +43,8 @@ public final class Figures {
     /** Fills the pattern once for each place of these lists. */
     public static List<String> terms(String pattern, List<?>... lists) {
         return IntStream.range(0, lists[0].size())
-                .mapToObj(i -> fill(pattern, Stream.of(lists).map(list -> list.get(i)).toArray()))
+                .mapToObj(i ->
+                        fill(pattern, Stream.of(lists).map(list -> list.get(i)).toArray()))
                 .toList();
     }
 

@@ -21,10 +21,12 @@ public final class NextVersion {
         Optional<LocalDate> until = given.has("until") ? Optional.of(given.date("until")) : usualEnd;
         Prices last = tariff.versions().get(tariff.versions().size() - 1);
         if (!from.isAfter(last.from())) {
-            throw new CalculationException("from must be after " + last.from() + ", when the last version of " + tariff + " begins");
+            throw new CalculationException(
+                    "from must be after " + last.from() + ", when the last version of " + tariff + " begins");
         }
         if (until.filter(from::isAfter).isPresent()) {
-            throw new CalculationException("from is after the version's last day, " + until.get() + ": give a later until");
+            throw new CalculationException(
+                    "from is after the version's last day, " + until.get() + ": give a later until");
         }
         file = Draft.of(tariff.text());
         version = file.appendCopyOfLast("versions");

@@ -8,9 +8,9 @@ import java.util.Map;
 /** A calculation's outputs, each with its working. */
 public record Result(List<Step> steps) {
     /** The output that holds a whole tariff file, where a calculation gives a tariff its next version. */
-public static final String TARIFF_FILE = "tariff_file";
+    public static final String TARIFF_FILE = "tariff_file";
 
-public Result {
+    public Result {
         steps = List.copyOf(steps);
     }
 

@@ -19,7 +19,12 @@ import org.prepago.pricing.regulation.calculation.Steps;
  *
  * @param target empty, like {@code cycles}, if its status leaves it out
  */
-record Account(String status, List<String> conditions, List<BigDecimal> days, Optional<Target> target, List<Surcharge> cycles) {
+record Account(
+        String status,
+        List<String> conditions,
+        List<BigDecimal> days,
+        Optional<Target> target,
+        List<Surcharge> cycles) {
     static final String INCLUDED = "included";
     static final String FRAUD = "fraud";
     static final BigDecimal NOTHING = new BigDecimal("0.00");
@@ -44,7 +49,16 @@ record Account(String status, List<String> conditions, List<BigDecimal> days, Op
 
     /** Of those that apply, the first is the status. */
     private static final List<String> CONDITIONS = List.of(
-            "out_of_scope", "estimated", "prepaid", "self_generation", "vacant", "suspended", "care_or_school", "arrears", "withdrawn", FRAUD);
+            "out_of_scope",
+            "estimated",
+            "prepaid",
+            "self_generation",
+            "vacant",
+            "suspended",
+            "care_or_school",
+            "arrears",
+            "withdrawn",
+            FRAUD);
 
     static Account of(Arguments given) {
         String user = given.word("class", UserClass.ALL);
@@ -53,7 +67,8 @@ record Account(String status, List<String> conditions, List<BigDecimal> days, Op
         List<BigDecimal> kwh = given.numbers("kwh", Range.HUNDREDTHS, "days", days.size());
         List<Rates> rates = rates(given, user, days.size());
         Optional<Ratio> prior = Target.priorAverage(given);
-Optional<Target> target = given.hasAny("base_kwh", "base_days") ? Optional.of(Target.of(given, prior)) : Optional.empty();
+        Optional<Target> target =
+                given.hasAny("base_kwh", "base_days") ? Optional.of(Target.of(given, prior)) : Optional.empty();
         boolean empty = kwh.stream().anyMatch(energy -> energy.signum() == 0)
                 || given.number("base_kwh", Range.HUNDREDTHS, BigDecimal.ONE).signum() == 0;
         Optional<BigDecimal> factor = UserClass.factor(user);
@@ -63,7 +78,8 @@ Optional<Target> target = given.hasAny("base_kwh", "base_days") ? Optional.of(Ta
         }
         List<Surcharge> cycles = new ArrayList<>(days.size());
         for (int i = 0; i < days.size(); i++) {
-            cycles.add(new Surcharge(factor.orElseThrow(), kwh.get(i), target.orElseThrow().forDays(days.get(i)), rates.get(i)));
+            cycles.add(new Surcharge(
+                    factor.orElseThrow(), kwh.get(i), target.orElseThrow().forDays(days.get(i)), rates.get(i)));
         }
         return new Account(status, conditions, days, target, cycles);
     }
@@ -88,7 +104,9 @@ Optional<Target> target = given.hasAny("base_kwh", "base_days") ? Optional.of(Ta
         List<BigDecimal> none = Collections.nCopies(cycles, BigDecimal.ZERO);
         List<BigDecimal> level = subsidised ? given.numbers("subsistence_kwh", Range.HUNDREDTHS, "days", cycles) : none;
         List<BigDecimal> low = subsidised ? given.numbers("subsidised_rate", Range.QUANTITY, "days", cycles) : none;
-        return IntStream.range(0, cycles).mapToObj(i -> new Rates(rate.get(i), cro.get(i), level.get(i), low.get(i))).toList();
+        return IntStream.range(0, cycles)
+                .mapToObj(i -> new Rates(rate.get(i), cro.get(i), level.get(i), low.get(i)))
+                .toList();
     }
 
     private static String status(List<String> conditions, boolean empty, boolean hasFactor, boolean hasTarget) {
@@ -107,17 +125,42 @@ Optional<Target> target = given.hasAny("base_kwh", "base_days") ? Optional.of(Ta
         Account account = of(given);
         List<Surcharge> cycles = account.cycles;
         steps.citing(Colombia.RESOLUTION + ", articles 1 and 2")
-                .add("status", account.status, "the first exclusion that applies; a cycle of 0 kWh means vacant",
-                        "class {}, conditions [{}]", given.text("class"), String.join(", ", account.conditions))
+                .add(
+                        "status",
+                        account.status,
+                        "the first exclusion that applies; a cycle of 0 kWh means vacant",
+                        "class {}, conditions [{}]",
+                        given.text("class"),
+                        String.join(", ", account.conditions))
                 .citing(Colombia.RESOLUTION + ", article 3")
-                .add("target_kwh", account.total(Surcharge::target), "the sum of each cycle's daily kWh x days, each rounded", "{}",
-                        account.target.map(daily -> Figures.terms(daily.working() + " x {}", account.days)).orElse(List.of()))
+                .add(
+                        "target_kwh",
+                        account.total(Surcharge::target),
+                        "the sum of each cycle's daily kWh x days, each rounded",
+                        "{}",
+                        account.target
+                                .map(daily -> Figures.terms(daily.working() + " x {}", account.days))
+                                .orElse(List.of()))
                 .citing(Colombia.RESOLUTION + ", articles 4 to 6")
-                .add("excess_kwh", account.total(Surcharge::excess), "the sum of max(0, kwh - target)", "{}",
-                        cycles.stream().map(cycle -> Figures.fill("max(0, {} - {})", cycle.kwh(), cycle.target())).toList())
-                .add("saved_kwh", account.total(account::saved), "the sum of max(0, target - kwh); 0 after proven theft", "{}",
+                .add(
+                        "excess_kwh",
+                        account.total(Surcharge::excess),
+                        "the sum of max(0, kwh - target)",
+                        "{}",
+                        cycles.stream()
+                                .map(cycle -> Figures.fill("max(0, {} - {})", cycle.kwh(), cycle.target()))
+                                .toList())
+                .add(
+                        "saved_kwh",
+                        account.total(account::saved),
+                        "the sum of max(0, target - kwh); 0 after proven theft",
+                        "{}",
                         cycles.stream().map(account::saved).toList())
-                .add("surcharge", account.total(Surcharge::amount), Surcharge.FORMULA + ", rounded for each cycle", "{}",
+                .add(
+                        "surcharge",
+                        account.total(Surcharge::amount),
+                        Surcharge.FORMULA + ", rounded for each cycle",
+                        "{}",
                         cycles.stream().map(Surcharge::working).toList());
     }
 }

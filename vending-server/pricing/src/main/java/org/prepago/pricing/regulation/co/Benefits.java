@@ -15,12 +15,20 @@ final class Benefits {
     private static final String ARTICLE = "CREG Resolution 101 042 of 2024, article 6";
 
     static final Calculation SHARE = Calculation.of(
-            "co/share", "A market's pool, shared to the cent", ARTICLE, Benefits::share,
-            "pool: the sum of the market's surcharges", "saved_kwh: what each user saved");
+            "co/share",
+            "A market's pool, shared to the cent",
+            ARTICLE,
+            Benefits::share,
+            "pool: the sum of the market's surcharges",
+            "saved_kwh: what each user saved");
 
     static final Calculation CREDIT = Calculation.of(
-            "co/credit", "A benefit, set against the bills that follow", ARTICLE, Benefits::credit,
-            "benefit: the user's share", "bills: the next bills, in order");
+            "co/credit",
+            "A benefit, set against the bills that follow",
+            ARTICLE,
+            Benefits::credit,
+            "benefit: the user's share",
+            "bills: the next bills, in order");
 
     private Benefits() {}
 
@@ -37,14 +45,23 @@ final class Benefits {
         long[] remainders = new long[saved.length];
         long left = pool;
         for (int i = 0; i < saved.length; i++) {
-            BigInteger[] parts = BigInteger.valueOf(pool).multiply(BigInteger.valueOf(saved[i])).divideAndRemainder(all);
+            BigInteger[] parts = BigInteger.valueOf(pool)
+                    .multiply(BigInteger.valueOf(saved[i]))
+                    .divideAndRemainder(all);
             shares[i] = parts[0].longValueExact();
             remainders[i] = parts[1].longValueExact();
             left -= shares[i];
         }
         if (left > 0) {
-            long least = Arrays.stream(remainders).sorted().skip(saved.length - left).findFirst().orElseThrow();
-            long forEquals = left - Arrays.stream(remainders).filter(remainder -> remainder > least).count();
+            long least = Arrays.stream(remainders)
+                    .sorted()
+                    .skip(saved.length - left)
+                    .findFirst()
+                    .orElseThrow();
+            long forEquals = left
+                    - Arrays.stream(remainders)
+                            .filter(remainder -> remainder > least)
+                            .count();
             for (int i = 0; i < saved.length; i++) {
                 if (remainders[i] > least) {
                     shares[i]++;
@@ -69,14 +86,26 @@ final class Benefits {
         BigDecimal pool = given.number("pool", Range.HUNDREDTHS);
         List<BigDecimal> saved = given.numbers("saved_kwh", Range.HUNDREDTHS);
         BigDecimal all = Figures.sum(saved);
-        long[] shares = shares(hundredths(pool), saved.stream().mapToLong(Benefits::hundredths).toArray());
+        long[] shares = shares(
+                hundredths(pool), saved.stream().mapToLong(Benefits::hundredths).toArray());
         for (int i = 0; i < shares.length; i++) {
-            steps.add("benefit_" + (i + 1), figure(shares[i]),
+            steps.add(
+                    "benefit_" + (i + 1),
+                    figure(shares[i]),
                     "pool x saved / all that was saved, rounded down; the cents left go to the largest remainders",
-                    "{} x {} / {}", pool, saved.get(i), all);
+                    "{} x {} / {}",
+                    pool,
+                    saved.get(i),
+                    all);
         }
         long shared = Arrays.stream(shares).sum();
-        steps.add("undistributed", figure(hundredths(pool) - shared), "pool - the benefits", "{} - {}", pool, figure(shared));
+        steps.add(
+                "undistributed",
+                figure(hundredths(pool) - shared),
+                "pool - the benefits",
+                "{} - {}",
+                pool,
+                figure(shared));
     }
 
     private static void credit(Arguments given, Steps steps) {
@@ -85,10 +114,16 @@ final class Benefits {
         BigDecimal left = benefit;
         for (int i = 0; i < bills.size(); i++) {
             BigDecimal spent = left.min(bills.get(i));
-            steps.add("due_" + (i + 1), Figures.rounded(bills.get(i).subtract(spent), 2), "max(0, bill - the benefit that is left)",
-                    "max(0, {} - {})", bills.get(i), left);
+            steps.add(
+                    "due_" + (i + 1),
+                    Figures.rounded(bills.get(i).subtract(spent), 2),
+                    "max(0, bill - the benefit that is left)",
+                    "max(0, {} - {})",
+                    bills.get(i),
+                    left);
             left = left.subtract(spent);
         }
-        steps.add("balance", Figures.rounded(left, 2), "max(0, benefit - the bills)", "max(0, {} - {})", benefit, bills);
+        steps.add(
+                "balance", Figures.rounded(left, 2), "max(0, benefit - the bills)", "max(0, {} - {})", benefit, bills);
     }
 }

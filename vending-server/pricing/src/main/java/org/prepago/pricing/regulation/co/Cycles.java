@@ -36,8 +36,14 @@ final class Cycles {
         }
         boolean inside = !from.isBefore(start) && !to.isAfter(end);
         steps.add("days", ChronoUnit.DAYS.between(from, to), "to - from", "{} - {}", to, from)
-                .add("role", to.isBefore(CUT_OFF) ? "history" : inside ? "programme" : "none",
+                .add(
+                        "role",
+                        to.isBefore(CUT_OFF) ? "history" : inside ? "programme" : "none",
                         "history if it ended before " + CUT_OFF + "; programme if it is wholly inside it",
-                        "{} to {}, in {} to {}", from, to, start, end);
+                        "{} to {}, in {} to {}",
+                        from,
+                        to,
+                        start,
+                        end);
     }
 }

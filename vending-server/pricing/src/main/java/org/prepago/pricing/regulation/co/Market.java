@@ -48,7 +48,8 @@ final class Market {
         Entry entry = new Entry(this, account, line);
         Entry earlier = entries.putIfAbsent(account, entry);
         if (earlier != null) {
-            throw new CalculationException("account " + Texts.quote(account) + " of market " + Texts.quote(name) + " is also on line " + earlier.line);
+            throw new CalculationException("account " + Texts.quote(account) + " of market " + Texts.quote(name)
+                    + " is also on line " + earlier.line);
         }
         return entry;
     }
@@ -61,11 +62,14 @@ final class Market {
         entry.surcharge = Benefits.hundredths(account.total(Surcharge::amount));
         saved = Math.addExact(saved, entry.saved);
         pool = Math.addExact(pool, account.status().equals(Account.INCLUDED) ? entry.surcharge : 0);
-        account.target().map(Target::daily).ifPresent(daily -> targetKwhByDays.merge(daily.denominator(), daily.numerator(), BigDecimal::add));
+        account.target()
+                .map(Target::daily)
+                .ifPresent(daily -> targetKwhByDays.merge(daily.denominator(), daily.numerator(), BigDecimal::add));
     }
 
     void shareOut() {
-        long[] shares = Benefits.shares(pool, entries.values().stream().mapToLong(entry -> entry.saved).toArray());
+        long[] shares = Benefits.shares(
+                pool, entries.values().stream().mapToLong(entry -> entry.saved).toArray());
         int next = 0;
         for (Entry entry : entries.values()) {
             entry.benefit = shares[next++];

@@ -26,19 +26,36 @@ public final class MarketRun extends Batch {
 
     // Every column must be there, or a misspelt heading would silently drop an exclusion or a subsidy.
     private static final List<String> COLUMNS = List.of(
-            "market", "account", "class", "conditions", "base_kwh", "base_days", "prior_kwh", "prior_days", "months", "days",
-            "kwh", "rate", "cro", "subsistence_kwh", "subsidised_rate");
+            "market",
+            "account",
+            "class",
+            "conditions",
+            "base_kwh",
+            "base_days",
+            "prior_kwh",
+            "prior_days",
+            "months",
+            "days",
+            "kwh",
+            "rate",
+            "cro",
+            "subsistence_kwh",
+            "subsidised_rate");
 
     private static final Map<String, String> HEADERS = Map.of(
             "accounts", "market,account,status,target_kwh,excess_kwh,saved_kwh,surcharge,benefit",
-            "statement", "market,account,status,month,days,kwh,target_kwh,excess_kwh,saved_kwh,rate,excess_rate,subsidised_rate,cro,surcharge",
+            "statement",
+                    "market,account,status,month,days,kwh,target_kwh,excess_kwh,saved_kwh,rate,excess_rate,subsidised_rate,cro,surcharge",
             "monthly", "market,month,surcharge,saved_kwh,excess_kwh",
             "markets", "market,accounts,daily_target_kwh,pool,saved_kwh,undistributed",
             "removed", "market,account,condition,cause");
 
     public MarketRun() {
-        super("co/market", "A retailer's whole programme, with each market's pool shared out",
-                List.of("accounts", "statement", "monthly", "markets", "removed"), COLUMNS);
+        super(
+                "co/market",
+                "A retailer's whole programme, with each market's pool shared out",
+                List.of("accounts", "statement", "monthly", "markets", "removed"),
+                COLUMNS);
     }
 
     @Override
@@ -56,8 +73,10 @@ public final class MarketRun extends Batch {
             }
         }
         // A spreadsheet that saves with semicolons takes a list of one for a number, and gives it a decimal comma.
-        if (table.separator() != ',' && !(cells.getOrDefault("days", "") + cells.getOrDefault("months", "")).contains(",")) {
-            LISTS.forEach(column -> cells.computeIfPresent(column, (name, cell) -> table.number(row, name).toPlainString()));
+        if (table.separator() != ','
+                && !(cells.getOrDefault("days", "") + cells.getOrDefault("months", "")).contains(",")) {
+            LISTS.forEach(column -> cells.computeIfPresent(
+                    column, (name, cell) -> table.number(row, name).toPlainString()));
         }
         return Arguments.ofRow(cells);
     }
@@ -88,7 +107,9 @@ public final class MarketRun extends Batch {
                 Market.Entry entry = market.enter(name(table, row, "account"), row.line());
                 Account account = Account.of(given);
                 boolean byMonth = report.equals("statement") || report.equals("monthly");
-                List<YearMonth> months = byMonth || given.has("months") ? given.months("months", "days", account.days().size()) : List.of();
+                List<YearMonth> months = byMonth || given.has("months")
+                        ? given.months("months", "days", account.days().size())
+                        : List.of();
                 market.fill(entry, account);
                 entries.add(entry);
                 for (int i = 0; byMonth && i < account.cycles().size(); i++) {
@@ -97,7 +118,8 @@ public final class MarketRun extends Batch {
                 if (report.equals("removed")) {
                     Stream.of("withdrawn", Account.FRAUD)
                             .filter(account.conditions()::contains)
-                            .forEach(condition -> output.row(market.name(), entry.account, condition, name(table, row, "cause")));
+                            .forEach(condition ->
+                                    output.row(market.name(), entry.account, condition, name(table, row, "cause")));
                 }
             } catch (CalculationException problem) {
                 throw new CalculationException(problem.getMessage() + " (" + Colombia.RESOLUTION + ")");
@@ -111,10 +133,23 @@ public final class MarketRun extends Batch {
                 monthly.computeIfAbsent(entry.market.name(), market -> new TreeMap<>())
                         .merge(month, new Month(cycle.amount(), account.saved(cycle), cycle.excess()), Month::plus);
             } else {
-                output.row(entry.market.name(), entry.account, entry.status, month, account.days().get(index), Figures.rounded(cycle.kwh(), 2),
-                        cycle.target(), cycle.excess(), account.saved(cycle), rates.rate(),
-                        rates.rate().add(rates.extra(rates.rate(), cycle.factor())).stripTrailingZeros(),
-                        rates.subsistence().signum() > 0 ? rates.subsidised() : "", rates.cro(), cycle.amount());
+                output.row(
+                        entry.market.name(),
+                        entry.account,
+                        entry.status,
+                        month,
+                        account.days().get(index),
+                        Figures.rounded(cycle.kwh(), 2),
+                        cycle.target(),
+                        cycle.excess(),
+                        account.saved(cycle),
+                        rates.rate(),
+                        rates.rate()
+                                .add(rates.extra(rates.rate(), cycle.factor()))
+                                .stripTrailingZeros(),
+                        rates.subsistence().signum() > 0 ? rates.subsidised() : "",
+                        rates.cro(),
+                        cycle.amount());
             }
         }
 
@@ -123,16 +158,31 @@ public final class MarketRun extends Batch {
             for (Market market : markets.values()) {
                 market.shareOut();
                 if (market.undistributed().signum() > 0) {
-                    output.remark("nobody saved in market " + Texts.quote(market.name()) + ", so its pool of " + market.undistributed() + " is undistributed");
+                    output.remark("nobody saved in market " + Texts.quote(market.name()) + ", so its pool of "
+                            + market.undistributed() + " is undistributed");
                 }
                 if (report.equals("markets")) {
-                    output.row(market.name(), market.size(), market.dailyTargets(), market.pool(), market.saved(), market.undistributed());
+                    output.row(
+                            market.name(),
+                            market.size(),
+                            market.dailyTargets(),
+                            market.pool(),
+                            market.saved(),
+                            market.undistributed());
                 }
             }
-            monthly.forEach((market, months) -> months.forEach((month, sums) -> output.row(market, month, sums.surcharge, sums.saved, sums.excess)));
+            monthly.forEach((market, months) -> months.forEach(
+                    (month, sums) -> output.row(market, month, sums.surcharge, sums.saved, sums.excess)));
             if (report.equals("accounts")) {
-                entries.forEach(entry -> output.row(entry.market.name(), entry.account, entry.status, Benefits.figure(entry.target),
-                        Benefits.figure(entry.excess), Benefits.figure(entry.saved), Benefits.figure(entry.surcharge), Benefits.figure(entry.benefit)));
+                entries.forEach(entry -> output.row(
+                        entry.market.name(),
+                        entry.account,
+                        entry.status,
+                        Benefits.figure(entry.target),
+                        Benefits.figure(entry.excess),
+                        Benefits.figure(entry.saved),
+                        Benefits.figure(entry.surcharge),
+                        Benefits.figure(entry.benefit)));
             }
         }
 

@@ -36,12 +36,15 @@ record Surcharge(BigDecimal factor, BigDecimal kwh, BigDecimal target, Rates rat
     BigDecimal amount() {
         BigDecimal low = subsidisedExcess();
         return Figures.rounded(
-                low.multiply(rates.extra(rates.subsidised(), factor)).add(excess().subtract(low).multiply(rates.extra(rates.rate(), factor))), 2);
+                low.multiply(rates.extra(rates.subsidised(), factor))
+                        .add(excess().subtract(low).multiply(rates.extra(rates.rate(), factor))),
+                2);
     }
 
     String working() {
         BigDecimal low = subsidisedExcess();
-        return (low.signum() > 0 ? term(low, rates.subsidised()) + " + " : "") + term(excess().subtract(low), rates.rate());
+        return (low.signum() > 0 ? term(low, rates.subsidised()) + " + " : "")
+                + term(excess().subtract(low), rates.rate());
     }
 
     private String term(BigDecimal energy, BigDecimal rate) {
@@ -55,16 +58,29 @@ record Surcharge(BigDecimal factor, BigDecimal kwh, BigDecimal target, Rates rat
 
     private static void calculate(Arguments given, Steps steps) {
         String user = given.word("class", UserClass.ALL);
-        BigDecimal factor = UserClass.factor(user).orElseThrow(() -> new CalculationException("class: other has no factor, and so no surcharge"));
+        BigDecimal factor = UserClass.factor(user)
+                .orElseThrow(() -> new CalculationException("class: other has no factor, and so no surcharge"));
         boolean subsidised = UserClass.isSubsidised(user, given);
         Rates rates = new Rates(
                 given.number("rate", Range.QUANTITY),
                 given.number("cro", Range.QUANTITY),
                 subsidised ? given.number("subsistence_kwh", Range.HUNDREDTHS) : BigDecimal.ZERO,
                 subsidised ? given.number("subsidised_rate", Range.QUANTITY) : BigDecimal.ZERO);
-        Surcharge cycle = new Surcharge(factor, given.number("kwh", Range.HUNDREDTHS), given.number("target_kwh", Range.HUNDREDTHS), rates);
-        steps.add("factor", factor, "F: 1.3 in strata 1 to 3, 1.5 in 4 to 6, and 2 for commerce and industry", "{}", user)
-                .add("excess_kwh", cycle.excess(), "max(0, kwh - target_kwh)", "max(0, {} - {})", cycle.kwh, cycle.target)
+        Surcharge cycle = new Surcharge(
+                factor, given.number("kwh", Range.HUNDREDTHS), given.number("target_kwh", Range.HUNDREDTHS), rates);
+        steps.add(
+                        "factor",
+                        factor,
+                        "F: 1.3 in strata 1 to 3, 1.5 in 4 to 6, and 2 for commerce and industry",
+                        "{}",
+                        user)
+                .add(
+                        "excess_kwh",
+                        cycle.excess(),
+                        "max(0, kwh - target_kwh)",
+                        "max(0, {} - {})",
+                        cycle.kwh,
+                        cycle.target)
                 .add("saved_kwh", cycle.saved(), "max(0, target_kwh - kwh)", "max(0, {} - {})", cycle.target, cycle.kwh)
                 .add("surcharge", cycle.amount(), FORMULA, "{}", cycle.working());
     }

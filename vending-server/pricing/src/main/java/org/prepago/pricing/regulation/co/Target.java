@@ -23,8 +23,15 @@ record Target(Ratio daily, boolean prior) {
     static final String PRIOR_DAYS = "prior_days: optional; their days";
 
     static final Calculation CALCULATION = Calculation.of(
-            "co/target", "A bill's savings target", "CREG Resolution 101 042 of 2024, article 3", Target::calculate,
-            BASE_KWH, BASE_DAYS, PRIOR_KWH, PRIOR_DAYS, "days: the days billed");
+            "co/target",
+            "A bill's savings target",
+            "CREG Resolution 101 042 of 2024, article 3",
+            Target::calculate,
+            BASE_KWH,
+            BASE_DAYS,
+            PRIOR_KWH,
+            PRIOR_DAYS,
+            "days: the days billed");
 
     private static final int PRIOR_CYCLES = 3;
     private static final BigDecimal MARGIN = new BigDecimal("0.3");
@@ -32,10 +39,15 @@ record Target(Ratio daily, boolean prior) {
     static Target of(Arguments given, Optional<Ratio> priorAverage) {
         BigDecimal kwh = given.number("base_kwh", Range.HUNDREDTHS);
         BigDecimal days = given.number("base_days", Range.DAYS);
-        return priorAverage.filter(average -> {
+        return priorAverage
+                .filter(average -> {
                     // Both daily figures are multiplied by both numbers of days, so nothing is divided.
                     BigDecimal theirs = average.numerator().multiply(days);
-                    return kwh.multiply(average.denominator()).subtract(theirs).abs().compareTo(theirs.multiply(MARGIN)) >= 0;
+                    return kwh.multiply(average.denominator())
+                                    .subtract(theirs)
+                                    .abs()
+                                    .compareTo(theirs.multiply(MARGIN))
+                            >= 0;
                 })
                 .map(average -> new Target(average, true))
                 .orElseGet(() -> new Target(new Ratio(kwh, days), false));
@@ -51,7 +63,8 @@ record Target(Ratio daily, boolean prior) {
         if (kwh.size() > PRIOR_CYCLES) {
             throw new CalculationException("prior_kwh has more than three cycles");
         }
-        return Optional.of(new Ratio(Figures.sum(kwh), Figures.sum(days))).filter(average -> kwh.size() == PRIOR_CYCLES && average.signum() > 0);
+        return Optional.of(new Ratio(Figures.sum(kwh), Figures.sum(days)))
+                .filter(average -> kwh.size() == PRIOR_CYCLES && average.signum() > 0);
     }
 
     BigDecimal forDays(BigDecimal days) {
@@ -65,11 +78,23 @@ record Target(Ratio daily, boolean prior) {
     private static void calculate(Arguments given, Steps steps) {
         Target target = of(given, priorAverage(given));
         BigDecimal days = given.number("days", Range.DAYS);
-        steps.add("basis", target.prior ? "prior" : "base",
+        steps.add(
+                        "basis",
+                        target.prior ? "prior" : "base",
                         "prior if the base cycle's daily kWh is 30% or more from that of the three before it",
-                        "{} / {} against {}", given.number("base_kwh", Range.HUNDREDTHS), given.number("base_days", Range.DAYS),
-                        priorAverage(given).map(average -> new Target(average, true).working()).orElse("no three cycles with energy"))
+                        "{} / {} against {}",
+                        given.number("base_kwh", Range.HUNDREDTHS),
+                        given.number("base_days", Range.DAYS),
+                        priorAverage(given)
+                                .map(average -> new Target(average, true).working())
+                                .orElse("no three cycles with energy"))
                 .add("daily_kwh", target.daily.rounded(4), "the basis's kWh / its days", "{}", target.working())
-                .add("target_kwh", target.forDays(days), "the exact daily kWh x days", "{} x {}", target.working(), days);
+                .add(
+                        "target_kwh",
+                        target.forDays(days),
+                        "the exact daily kWh x days",
+                        "{} x {}",
+                        target.working(),
+                        days);
     }
 }

@@ -9,7 +9,15 @@ import org.prepago.pricing.regulation.calculation.CalculationException;
 /** The classes of user, and the factor F of each. */
 final class UserClass {
     static final List<String> ALL = List.of(
-            "stratum1", "stratum2", "stratum3", "stratum4", "stratum5", "stratum6", "commercial", "industrial", "other");
+            "stratum1",
+            "stratum2",
+            "stratum3",
+            "stratum4",
+            "stratum5",
+            "stratum6",
+            "commercial",
+            "industrial",
+            "other");
 
     private static final BigDecimal SUBSIDISED = new BigDecimal("1.3");
     private static final BigDecimal RESIDENTIAL = new BigDecimal("1.5");

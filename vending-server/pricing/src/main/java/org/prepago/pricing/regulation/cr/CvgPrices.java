@@ -28,13 +28,23 @@ final class CvgPrices {
     private static final int MOST_DECIMALS = 10;
 
     static final Calculation PRICE = Calculation.of(
-            "cr/cvg-price", "One price with the fuel adjustment", ARTICLE, CvgPrices::price,
-            "price: without the adjustment", FACTOR, "decimals: optional; 2 by default, and 3 on T-UD",
+            "cr/cvg-price",
+            "One price with the fuel adjustment",
+            ARTICLE,
+            CvgPrices::price,
+            "price: without the adjustment",
+            FACTOR,
+            "decimals: optional; 2 by default, and 3 on T-UD",
             "units: optional; the kWh or kW that a lump or a cap covers");
 
     static final Calculation TARIFF = Calculation.of(
-            "cr/cvg-tariff", "A tariff file with its next version, under a new factor", ARTICLE, CvgPrices::tariff,
-            "tariff: one whose prices go by the input cvg", FACTOR, "from: the new version's first day",
+            "cr/cvg-tariff",
+            "A tariff file with its next version, under a new factor",
+            ARTICLE,
+            CvgPrices::tariff,
+            "tariff: one whose prices go by the input cvg",
+            FACTOR,
+            "from: the new version's first day",
             "until: optional; its last, by default the end of that year");
 
     private CvgPrices() {}
@@ -43,19 +53,27 @@ final class CvgPrices {
         BigDecimal price = given.number("price", Range.QUANTITY);
         BigDecimal factor = factor(given);
         BigDecimal units = given.number("units", Range.POSITIVE, BigDecimal.ONE);
-        long decimals = given.number("decimals", Range.COUNT, BigDecimal.valueOf(USUAL_DECIMALS)).longValue();
+        long decimals = given.number("decimals", Range.COUNT, BigDecimal.valueOf(USUAL_DECIMALS))
+                .longValue();
         if (decimals > MOST_DECIMALS) {
             throw new CalculationException("decimals must be at most " + MOST_DECIMALS);
         }
         BigDecimal adjusted = adjusted(price, factor, units, (int) decimals);
-        steps.add("delta", Figures.rounded(adjusted.subtract(price), (int) decimals), "price_final - price", "{} - {}", adjusted, price)
+        steps.add(
+                        "delta",
+                        Figures.rounded(adjusted.subtract(price), (int) decimals),
+                        "price_final - price",
+                        "{} - {}",
+                        adjusted,
+                        price)
                 .add("price_final", adjusted, FORMULA, NUMBERS, price, units, factor, decimals, units);
     }
 
     private static void tariff(Arguments given, Steps steps) {
         Tariff tariff = given.tariff("tariff");
         BigDecimal factor = factor(given);
-        NextVersion next = new NextVersion(tariff, given, Optional.of(LocalDate.of(given.date("from").getYear(), 12, 31)));
+        NextVersion next = new NextVersion(
+                tariff, given, Optional.of(LocalDate.of(given.date("from").getYear(), 12, 31)));
         int changed = 0;
         for (Draft item : next.items()) {
             int place = 0;
@@ -73,16 +91,23 @@ final class CvgPrices {
         if (changed == 0) {
             throw new CalculationException("tariff: no price of " + tariff + " carries the fuel adjustment");
         }
-        next.finish(steps, tariff.provenance().source(), "The prices without CVG, under a factor of " + factor.toPlainString() + "%.");
+        next.finish(
+                steps,
+                tariff.provenance().source(),
+                "The prices without CVG, under a factor of " + factor.toPlainString() + "%.");
     }
 
     private static List<Draft> pricesIn(Draft charge, String kind) {
-        return charge.elements(kind).stream().flatMap(Draft::all).filter(price -> price.text("by").equals("cvg")).toList();
+        return charge.elements(kind).stream()
+                .flatMap(Draft::all)
+                .filter(price -> price.text("by").equals("cvg"))
+                .toList();
     }
 
     private static void adjust(Draft price, BigDecimal factor, BigDecimal units, String name, Steps steps) {
         if (price.text("no").isEmpty() || price.text("yes").isEmpty()) {
-            throw new CalculationException("tariff: " + name + " must go by cvg last, with one number for yes and one for no");
+            throw new CalculationException(
+                    "tariff: " + name + " must go by cvg last, with one number for yes and one for no");
         }
         BigDecimal base = Numbers.parse(price.text("no"));
         int decimals = Math.max(USUAL_DECIMALS, base.scale());
@@ -95,12 +120,17 @@ final class CvgPrices {
     private static BigDecimal unitsOf(Draft charge, Draft item, List<Draft> items) {
         String name = item.text("name");
         if (name.equals("public_lighting")) {
-            boolean cap = item.elements("bands").stream().anyMatch(band -> band.isSame(charge) && band.text("up_to").isEmpty());
+            boolean cap = item.elements("bands").stream()
+                    .anyMatch(band -> band.isSame(charge) && band.text("up_to").isEmpty());
             return first(item.all(), cap ? "up_to" : "above");
         }
         String covered = name.equals("fixed_demand") ? "demand" : "energy";
         return charge.isSame(item)
-                ? first(items.stream().filter(other -> other.text("name").equals(covered)).flatMap(Draft::all), "above")
+                ? first(
+                        items.stream()
+                                .filter(other -> other.text("name").equals(covered))
+                                .flatMap(Draft::all),
+                        "above")
                 : BigDecimal.ONE;
     }
 
@@ -114,7 +144,9 @@ final class CvgPrices {
     }
 
     private static BigDecimal adjusted(BigDecimal price, BigDecimal factor, BigDecimal units, int decimals) {
-        BigDecimal each = new Ratio(price, units).times(BigDecimal.ONE.add(factor.movePointLeft(2))).rounded(decimals);
+        BigDecimal each = new Ratio(price, units)
+                .times(BigDecimal.ONE.add(factor.movePointLeft(2)))
+                .rounded(decimals);
         return Figures.rounded(each.multiply(units), decimals);
     }
 

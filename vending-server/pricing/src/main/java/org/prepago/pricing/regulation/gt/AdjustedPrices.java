@@ -22,18 +22,32 @@ final class AdjustedPrices {
     private static final List<String> BY_GROUP = List.of("at", "fape", "fapp");
 
     private static final List<String> FACTORS = List.of(
-            "at: optional; from gt/quarterly, 0 by default", "fape: optional; from gt/yearly, 1 by default", "fapp: optional; likewise",
-            "favad_mt: optional; from gt/half-yearly, 1 by default", "favad_bt: optional; likewise", "facf: optional; likewise");
+            "at: optional; from gt/quarterly, 0 by default",
+            "fape: optional; from gt/yearly, 1 by default",
+            "fapp: optional; likewise",
+            "favad_mt: optional; from gt/half-yearly, 1 by default",
+            "favad_bt: optional; likewise",
+            "facf: optional; likewise");
 
     static final Calculation PRICES = Calculation.of(
-            "gt/prices", "An option's prices under the periodic factors", ARTICLE, AdjustedPrices::prices,
+            "gt/prices",
+            "An option's prices under the periodic factors",
+            ARTICLE,
+            AdjustedPrices::prices,
             withFactors("option: social, bts, btdp, btdfp, bth, mtdp, mtdfp, mth or ap"));
 
     static final Calculation TARIFF = Calculation.of(
-            "gt/tariff", "A tariff file with its next version, under the periodic factors", ARTICLE, AdjustedPrices::tariff,
-            withFactors("tariff: one whose id ends in its option", "from: the new version's first day",
-                    "until: optional; its last, by default the tariff's", "social_at: on bts, the social group's at",
-                    "social_fape: on bts, its fape", "social_fapp: on bts, its fapp"));
+            "gt/tariff",
+            "A tariff file with its next version, under the periodic factors",
+            ARTICLE,
+            AdjustedPrices::tariff,
+            withFactors(
+                    "tariff: one whose id ends in its option",
+                    "from: the new version's first day",
+                    "until: optional; its last, by default the tariff's",
+                    "social_at: on bts, the social group's at",
+                    "social_fape: on bts, its fape",
+                    "social_fapp: on bts, its fapp"));
 
     private AdjustedPrices() {}
 
@@ -59,7 +73,8 @@ final class AdjustedPrices {
         for (String factor : BY_GROUP) {
             // Left to its default, one group's factor would silently go back to the base price.
             if (given.has(SOCIAL + factor) != (option == Option.BTS && given.has(factor))) {
-                throw new CalculationException(SOCIAL + factor + " is only for bts, where it and " + factor + " go together");
+                throw new CalculationException(
+                        SOCIAL + factor + " is only for bts, where it and " + factor + " go together");
             }
         }
         NextVersion next = new NextVersion(tariff, given, tariff.lastDay());
@@ -67,7 +82,10 @@ final class AdjustedPrices {
             set(next, price.item(), adjust(price.item(), price, "", given, steps));
         }
         if (option == Option.BTS) {
-            set(next, "energy_social", adjust("energy_social", Option.SOCIAL.prices().get(1), SOCIAL, given, steps));
+            set(
+                    next,
+                    "energy_social",
+                    adjust("energy_social", Option.SOCIAL.prices().get(1), SOCIAL, given, steps));
         }
         String factors = Stream.of(withFactors("social_at:", "social_fape:", "social_fapp:"))
                 .map(parameter -> parameter.substring(0, parameter.indexOf(':')))
@@ -79,22 +97,34 @@ final class AdjustedPrices {
 
     /** A factor that this option doesn't use must still be a sound one. */
     private static void checkFactors(Arguments given) {
-        List.of("fape", "fapp", "favad_mt", "favad_bt", "facf").forEach(name -> given.number(name, Range.POSITIVE, BigDecimal.ONE));
+        List.of("fape", "fapp", "favad_mt", "favad_bt", "facf")
+                .forEach(name -> given.number(name, Range.POSITIVE, BigDecimal.ONE));
     }
 
     private static BigDecimal adjust(String output, Option.Price price, String group, Arguments given, Steps steps) {
-        List<String> names = price.factors().stream().map(name -> BY_GROUP.contains(name) ? group + name : name).toList();
-        List<BigDecimal> factors = names.stream().map(name -> given.number(name, Range.POSITIVE, BigDecimal.ONE)).toList();
+        List<String> names = price.factors().stream()
+                .map(name -> BY_GROUP.contains(name) ? group + name : name)
+                .toList();
+        List<BigDecimal> factors = names.stream()
+                .map(name -> given.number(name, Range.POSITIVE, BigDecimal.ONE))
+                .toList();
         boolean energy = price.item().equals("energy");
         BigDecimal at = energy ? given.number(group + "at", Range.SIGNED, BigDecimal.ZERO) : BigDecimal.ZERO;
-        BigDecimal adjusted = Figures.rounded(Figures.sum(Figures.products(price.parts(), factors)).add(at), 4);
+        BigDecimal adjusted = Figures.rounded(
+                Figures.sum(Figures.products(price.parts(), factors)).add(at), 4);
         if (adjusted.signum() <= 0) {
-            throw new CalculationException((energy ? group + "at" : names.get(0)) + " would take the price of " + output + " to " + adjusted);
+            throw new CalculationException(
+                    (energy ? group + "at" : names.get(0)) + " would take the price of " + output + " to " + adjusted);
         }
-        steps.add(output, adjusted,
-                String.join(" + ", Figures.terms("{} x {}", price.parts(), names)) + (energy ? " + " + group + "at" : "")
+        steps.add(
+                output,
+                adjusted,
+                String.join(" + ", Figures.terms("{} x {}", price.parts(), names))
+                        + (energy ? " + " + group + "at" : "")
                         + (names.size() > 1 ? " (the split is derived)" : ""),
-                "{}{}", Figures.terms("{} x {}", price.parts(), factors), energy ? Figures.fill(" + {}", at) : "");
+                "{}{}",
+                Figures.terms("{} x {}", price.parts(), factors),
+                energy ? Figures.fill(" + {}", at) : "");
         return adjusted;
     }
 
@@ -104,7 +134,8 @@ final class AdjustedPrices {
         List<Draft> places = next.items().stream()
                 .filter(each -> each.text("name").equals(item))
                 .flatMap(Draft::all)
-                .filter(charge -> !charge.text(key).isEmpty() && Numbers.parse(charge.text(key)).signum() != 0)
+                .filter(charge -> !charge.text(key).isEmpty()
+                        && Numbers.parse(charge.text(key)).signum() != 0)
                 .toList();
         if (places.isEmpty()) {
             throw new CalculationException("tariff: its last version has no price for " + item);

@@ -8,8 +8,16 @@ public final class Guatemala {
     static final String RESOLUTION = "CNEE resolution of 26 June 2006 for Tacaná, ";
 
     public static final List<Calculation> CALCULATIONS = List.of(
-            Service.LIGHTING_ENERGY, Service.LATE_INTEREST, Service.LOCK_IN, Service.RECONNECTION, Quarterly.ADJUSTMENT,
-            Quarterly.LOSSES, Indexing.HALF_YEARLY, Indexing.YEARLY, AdjustedPrices.PRICES, AdjustedPrices.TARIFF);
+            Service.LIGHTING_ENERGY,
+            Service.LATE_INTEREST,
+            Service.LOCK_IN,
+            Service.RECONNECTION,
+            Quarterly.ADJUSTMENT,
+            Quarterly.LOSSES,
+            Indexing.HALF_YEARLY,
+            Indexing.YEARLY,
+            AdjustedPrices.PRICES,
+            AdjustedPrices.TARIFF);
 
     private Guatemala() {}
 }

@@ -15,15 +15,25 @@ import org.prepago.pricing.regulation.calculation.Steps;
 /** The half-yearly and yearly factors. */
 final class Indexing {
     static final Calculation HALF_YEARLY = Calculation.of(
-            "gt/half-yearly", "The factors that index the network and fixed charges", Guatemala.RESOLUTION + "§29 and §30", Indexing::halfYearly,
-            "ipc: the price index of November or May", "ipc0: that of April 2006", "tc: quetzales to the dollar, of November or May",
+            "gt/half-yearly",
+            "The factors that index the network and fixed charges",
+            Guatemala.RESOLUTION + "§29 and §30",
+            Indexing::halfYearly,
+            "ipc: the price index of November or May",
+            "ipc0: that of April 2006",
+            "tc: quetzales to the dollar, of November or May",
             "tc0: optional; the base rate, read as 7.778",
             "duty: optional; the import duties on poles, cable, equipment, hardware, transformers and meters, as fractions",
             "duty0: optional; those of May 2006");
 
     static final Calculation YEARLY = Calculation.of(
-            "gt/yearly", "The factors for a year's approved purchase prices", Guatemala.RESOLUTION + "§21 and §31", Indexing::yearly,
-            "group: social or general", "pe: the year's price of energy, corrected for losses", "pp: that of power");
+            "gt/yearly",
+            "The factors for a year's approved purchase prices",
+            Guatemala.RESOLUTION + "§21 and §31",
+            Indexing::yearly,
+            "group: social or general",
+            "pe: the year's price of energy, corrected for losses",
+            "pp: that of power");
 
     private static final int GOODS = 6;
     private static final BigDecimal BASE_EXCHANGE_RATE = new BigDecimal("7.778");
@@ -38,23 +48,44 @@ final class Indexing {
 
     private static void halfYearly(Arguments given, Steps steps) {
         Ratio prices = new Ratio(given.number("ipc", Range.POSITIVE), given.number("ipc0", Range.POSITIVE));
-        Ratio dollar = new Ratio(given.number("tc", Range.POSITIVE), given.number("tc0", Range.POSITIVE, BASE_EXCHANGE_RATE));
+        Ratio dollar =
+                new Ratio(given.number("tc", Range.POSITIVE), given.number("tc0", Range.POSITIVE, BASE_EXCHANGE_RATE));
         List<BigDecimal> now = duties(given, "duty");
         List<BigDecimal> then = duties(given, "duty0");
         for (String voltage : List.of("mt", "bt")) {
-            List<BigDecimal> weights = Stream.of((voltage.equals("mt") ? MEDIUM_VOLTAGE : LOW_VOLTAGE).split(" ")).map(BigDecimal::new).toList();
+            List<BigDecimal> weights = Stream.of((voltage.equals("mt") ? MEDIUM_VOLTAGE : LOW_VOLTAGE).split(" "))
+                    .map(BigDecimal::new)
+                    .toList();
             List<BigDecimal> goods = weights.subList(1, 1 + GOODS);
             Ratio imported = IntStream.range(0, GOODS)
-                    .mapToObj(i -> new Ratio(BigDecimal.ONE.add(now.get(i)), BigDecimal.ONE.add(then.get(i))).times(goods.get(i)))
+                    .mapToObj(i -> new Ratio(BigDecimal.ONE.add(now.get(i)), BigDecimal.ONE.add(then.get(i)))
+                            .times(goods.get(i)))
                     .reduce(Ratio.of(weights.get(1 + GOODS)), Ratio::plus);
-            Ratio inDollars = new Ratio(imported.numerator().multiply(dollar.numerator()), imported.denominator().multiply(dollar.denominator()));
-            steps.add("favad_" + voltage, prices.times(weights.get(0)).plus(inDollars).rounded(6),
+            Ratio inDollars = new Ratio(
+                    imported.numerator().multiply(dollar.numerator()),
+                    imported.denominator().multiply(dollar.denominator()));
+            steps.add(
+                    "favad_" + voltage,
+                    prices.times(weights.get(0)).plus(inDollars).rounded(6),
                     "ipc / ipc0 x local + tc / tc0 x (the sum of weight x (1 + duty) / (1 + duty0) + imported)",
-                    "{} / {} x {} + {} / {} x ({} + {})", prices.numerator(), prices.denominator(), weights.get(0), dollar.numerator(),
-                    dollar.denominator(), Figures.terms("{} x (1 + {}) / (1 + {})", goods, now, then), weights.get(1 + GOODS));
+                    "{} / {} x {} + {} / {} x ({} + {})",
+                    prices.numerator(),
+                    prices.denominator(),
+                    weights.get(0),
+                    dollar.numerator(),
+                    dollar.denominator(),
+                    Figures.terms("{} x (1 + {}) / (1 + {})", goods, now, then),
+                    weights.get(1 + GOODS));
         }
-        steps.add("facf", prices.times(FIXED_LOCAL).plus(dollar.times(FIXED_IMPORTED)).rounded(6), "0.85 x ipc / ipc0 + 0.15 x tc / tc0",
-                "0.85 x {} / {} + 0.15 x {} / {}", prices.numerator(), prices.denominator(), dollar.numerator(), dollar.denominator());
+        steps.add(
+                "facf",
+                prices.times(FIXED_LOCAL).plus(dollar.times(FIXED_IMPORTED)).rounded(6),
+                "0.85 x ipc / ipc0 + 0.15 x tc / tc0",
+                "0.85 x {} / {} + 0.15 x {} / {}",
+                prices.numerator(),
+                prices.denominator(),
+                dollar.numerator(),
+                dollar.denominator());
     }
 
     private static List<BigDecimal> duties(Arguments given, String name) {

@@ -20,7 +20,9 @@ enum Option {
     MTH("246.311367", "0.3954", "51.6117", "23.2456"),
     AP("", "0.4688 0.1541 0.2208", "", "");
 
-    static final List<String> WORDS = Stream.of(values()).map(option -> option.name().toLowerCase(Locale.ROOT)).toList();
+    static final List<String> WORDS = Stream.of(values())
+            .map(option -> option.name().toLowerCase(Locale.ROOT))
+            .toList();
 
     private final String fixed;
     private final String energy;
@@ -52,7 +54,9 @@ enum Option {
     }
 
     private static Price price(String item, String parts, String... factors) {
-        List<BigDecimal> figures = parts.isEmpty() ? List.of() : Stream.of(parts.split(" ")).map(BigDecimal::new).toList();
+        List<BigDecimal> figures = parts.isEmpty()
+                ? List.of()
+                : Stream.of(parts.split(" ")).map(BigDecimal::new).toList();
         return new Price(item, figures, List.of(factors).subList(0, figures.size()));
     }
 }

@@ -25,7 +25,10 @@ public final class SocialReport extends Batch {
     private static final BigDecimal SOCIAL_KWH_A_DAY = new BigDecimal("3.33");
 
     public SocialReport() {
-        super("gt/social-report", "The customers on the social tariff, and each month's social block", List.of("customers"),
+        super(
+                "gt/social-report",
+                "The customers on the social tariff, and each month's social block",
+                List.of("customers"),
                 List.of("account", "date", "kwh", "days"));
     }
 
@@ -58,12 +61,16 @@ public final class SocialReport extends Batch {
             LocalDate date = table.date(row, "date");
             Long earlier = lines.putIfAbsent(date + account, row.line());
             if (account.isEmpty() || earlier != null) {
-                throw new CalculationException((account.isEmpty() ? "account is missing" : "this bill is also on line " + earlier) + " (" + ARTICLE + ")");
+                throw new CalculationException(
+                        (account.isEmpty() ? "account is missing" : "this bill is also on line " + earlier) + " ("
+                                + ARTICLE + ")");
             }
             Map<String, String> inputs = new LinkedHashMap<>();
             Stream.of("kwh", "days", "pf", "pf_limit")
-                    .filter(column -> !column.startsWith("pf") || !table.text(row, column).isEmpty())
-                    .forEach(column -> inputs.put(column, table.number(row, column).toPlainString()));
+                    .filter(column ->
+                            !column.startsWith("pf") || !table.text(row, column).isEmpty())
+                    .forEach(column ->
+                            inputs.put(column, table.number(row, column).toPlainString()));
             String named = table.text(row, "tariff");
             Tariff tariff = tariffs.apply(named.isEmpty() ? "gt/tacana/bts" : named);
             Bill bill = tariff.bill(date, inputs);
@@ -76,14 +83,28 @@ public final class SocialReport extends Batch {
             blocks.putIfAbsent(month, new Sums(BigDecimal.ZERO, BigDecimal.ZERO, new BigDecimal("0.00")));
             if (kwh.compareTo(MOST_KWH.max(days.multiply(BigDecimal.TEN))) <= 0) {
                 BigDecimal social = kwh.compareTo(days.multiply(SOCIAL_KWH_A_DAY)) <= 0 ? kwh : kwh.min(SOCIAL_KWH);
-                output.row("customer", month, account, kwh.stripTrailingZeros(), social.stripTrailingZeros(), days.stripTrailingZeros(), bill.total().toBigDecimal());
+                output.row(
+                        "customer",
+                        month,
+                        account,
+                        kwh.stripTrailingZeros(),
+                        social.stripTrailingZeros(),
+                        days.stripTrailingZeros(),
+                        bill.total().toBigDecimal());
                 blocks.merge(month, new Sums(kwh, social, bill.total().toBigDecimal()), Sums::plus);
             }
         }
 
         @Override
         public void finish() {
-            blocks.forEach((month, sums) -> output.row("social_block", month, "", sums.kwh.stripTrailingZeros(), sums.social.stripTrailingZeros(), "", sums.total));
+            blocks.forEach((month, sums) -> output.row(
+                    "social_block",
+                    month,
+                    "",
+                    sums.kwh.stripTrailingZeros(),
+                    sums.social.stripTrailingZeros(),
+                    "",
+                    sums.total));
         }
     }
 }

@@ -84,18 +84,31 @@ final class CaseReport {
         String passedOver = "passed_over_" + method;
         Optional<String> obstacle = choice.obstacle(method);
         if (obstacle.isPresent()) {
-            steps.add(passedOver, obstacle.get(), "a method needs its finding and its evidence", "findings: {}; evidence: {}", choice.findings(), choice.evidence());
+            steps.add(
+                    passedOver,
+                    obstacle.get(),
+                    "a method needs its finding and its evidence",
+                    "findings: {}; evidence: {}",
+                    choice.findings(),
+                    choice.evidence());
             return false;
         }
         Estimate estimate = byMonth(estimate(method));
         Feasibility feasibility = Feasibility.of(given, "service_", Figures.sum(days));
         BigDecimal whole = Figures.sum(billed).add(estimate.kwh());
         if (!feasibility.allows(whole)) {
-            steps.add(passedOver, "its result is impossible: " + whole.toPlainString() + " kWh in all, where the service can carry "
-                    + Numbers.show(feasibility.limit()), estimate.formula(), "{}; the limit is {}", estimate.numbers(), feasibility.numbers());
+            steps.add(
+                    passedOver,
+                    "its result is impossible: " + whole.toPlainString() + " kWh in all, where the service can carry "
+                            + Numbers.show(feasibility.limit()),
+                    estimate.formula(),
+                    "{}; the limit is {}",
+                    estimate.numbers(),
+                    feasibility.numbers());
             return false;
         }
-        steps.add("method", method, "the first that applies and gives a possible result", "{} passed over", method - 1).citing(Honduras.articleOf(method));
+        steps.add("method", method, "the first that applies and gives a possible result", "{} passed over", method - 1)
+                .citing(Honduras.articleOf(method));
         for (String record : method == 3 ? List.of("certificate", "reference_meter") : List.<String>of()) {
             steps.add(record, given.text(record), "kept in the case file", "as given");
         }
@@ -111,7 +124,8 @@ final class CaseReport {
             case 1 -> Methods.readings(given);
             case 2 -> Methods.monitoring(given, "monitoring_start", "monitoring_end");
             case 3 -> Methods.meterError(given);
-            case 4 -> Methods.appliances(given, given.number("months", Range.QUANTITY, BigDecimal.valueOf(days.size())));
+            case 4 ->
+                Methods.appliances(given, given.number("months", Range.QUANTITY, BigDecimal.valueOf(days.size())));
             case 5 -> Methods.currents(given, Figures.sum(days));
             default -> Methods.transformer(given);
         };
@@ -123,12 +137,14 @@ final class CaseReport {
         }
         Estimate spread = Estimate.spread(estimate.total(), days, estimate.formula(), estimate.numbers());
         List<BigDecimal> parts = spread.monthlyKwh();
-        if (IntStream.range(0, days.size()).allMatch(i -> billed.get(i).add(parts.get(i)).signum() >= 0)) {
+        if (IntStream.range(0, days.size())
+                .allMatch(i -> billed.get(i).add(parts.get(i)).signum() >= 0)) {
             return spread;
         }
         // A month can't be credited more than it was billed, so what was really used is spread instead.
         Ratio daily = new Ratio(Methods.used(given, "start_reading", "end_reading"), Figures.sum(days));
-        List<Estimate.Month> months = Methods.lessBilled(given, daily, Figures.fill("{} / {}", daily.numerator(), daily.denominator()));
+        List<Estimate.Month> months =
+                Methods.lessBilled(given, daily, Figures.fill("{} / {}", daily.numerator(), daily.denominator()));
         return new Estimate(estimate.total(), months, Optional.empty(), estimate.formula(), estimate.numbers());
     }
 }

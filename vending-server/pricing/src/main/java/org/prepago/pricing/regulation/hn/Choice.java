@@ -14,7 +14,8 @@ import org.prepago.pricing.regulation.calculation.Steps;
 final class Choice {
     static final int METHODS = 6;
     static final String FINDINGS = "findings: any of unread, no_meter, damaged, tampered and bypass";
-    static final String EVIDENCE = "evidence: optional; any of readings, test, low_voltage, access, appliances, currents and transformer";
+    static final String EVIDENCE =
+            "evidence: optional; any of readings, test, low_voltage, access, appliances, currents and transformer";
 
     private static final String MONITORING = "15 days of monitoring";
 
@@ -37,7 +38,9 @@ final class Choice {
         if (findings.isEmpty()) {
             throw new CalculationException("findings is missing");
         }
-        evidence = new ArrayList<>(given.words("evidence", List.of("readings", "test", "low_voltage", "access", "appliances", "currents", "transformer")));
+        evidence = new ArrayList<>(given.words(
+                "evidence",
+                List.of("readings", "test", "low_voltage", "access", "appliances", "currents", "transformer")));
         if (given.number("monitoring_days", Range.DAYS, BigDecimal.ZERO).compareTo(Methods.LEAST_MONITORING) >= 0) {
             evidence.add(MONITORING);
         }
@@ -57,7 +60,9 @@ final class Choice {
         if (needs.findings().stream().noneMatch(findings::contains)) {
             return Optional.of("it is for a finding of " + String.join(" or ", needs.findings()));
         }
-        String lacking = needs.evidence().stream().filter(each -> !evidence.contains(each)).collect(Collectors.joining(", "));
+        String lacking = needs.evidence().stream()
+                .filter(each -> !evidence.contains(each))
+                .collect(Collectors.joining(", "));
         return lacking.isEmpty() ? Optional.empty() : Optional.of("the evidence lacks " + lacking);
     }
 
@@ -68,10 +73,16 @@ final class Choice {
         String chosen = "none";
         for (int method = 1; method <= METHODS && chosen.equals("none"); method++) {
             String number = Integer.toString(method);
-            Optional<String> obstacle = ruledOut.contains(number) ? Optional.of("it was ruled out") : choice.obstacle(method);
+            Optional<String> obstacle =
+                    ruledOut.contains(number) ? Optional.of("it was ruled out") : choice.obstacle(method);
             reasons.add(number + ": " + obstacle.orElse("its finding and evidence are at hand"));
             chosen = obstacle.isEmpty() ? number : chosen;
         }
-        steps.add("method", chosen, "the first whose finding and evidence are at hand, and which is not ruled out", "{}", String.join("; ", reasons));
+        steps.add(
+                "method",
+                chosen,
+                "the first whose finding and evidence are at hand, and which is not ruled out",
+                "{}",
+                String.join("; ", reasons));
     }
 }

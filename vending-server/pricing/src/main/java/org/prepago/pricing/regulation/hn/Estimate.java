@@ -23,7 +23,10 @@ record Estimate(Ratio total, List<Month> months, Optional<Ratio> daily, String f
 
     static Estimate ofMonths(List<Month> months, Optional<Ratio> daily, String formula) {
         return new Estimate(
-                months.stream().map(Month::kwh).reduce(Ratio.ZERO, Ratio::plus), months, daily, formula,
+                months.stream().map(Month::kwh).reduce(Ratio.ZERO, Ratio::plus),
+                months,
+                daily,
+                formula,
                 Figures.fill("{}", months.stream().map(Month::numbers).toList()));
     }
 
@@ -31,7 +34,9 @@ record Estimate(Ratio total, List<Month> months, Optional<Ratio> daily, String f
         BigDecimal all = Figures.sum(days);
         Ratio daily = new Ratio(total.numerator(), total.denominator().multiply(all));
         List<Month> months = days.stream()
-                .map(each -> new Month(daily.times(each), Figures.fill("{} x {} / {}", total.rounded(4).stripTrailingZeros(), each, all)))
+                .map(each -> new Month(
+                        daily.times(each),
+                        Figures.fill("{} x {} / {}", total.rounded(4).stripTrailingZeros(), each, all)))
                 .toList();
         return new Estimate(total, months, Optional.empty(), formula, numbers);
     }
@@ -54,13 +59,23 @@ record Estimate(Ratio total, List<Month> months, Optional<Ratio> daily, String f
 
     void showTotal(Steps steps) {
         steps.add("kwh", kwh(), formula, "{}", numbers)
-                .add("result", List.of("credit", "none", "recover").get(kwh().signum() + 1), "recover above zero, and credit below", "{}", kwh());
+                .add(
+                        "result",
+                        List.of("credit", "none", "recover").get(kwh().signum() + 1),
+                        "recover above zero, and credit below",
+                        "{}",
+                        kwh());
     }
 
     void showMonths(Steps steps) {
         List<BigDecimal> kwh = monthlyKwh();
         for (int i = 0; i < kwh.size(); i++) {
-            steps.add("month_" + (i + 1), kwh.get(i), "the month's part, rounded so that the months sum to the total", "{}", months.get(i).numbers());
+            steps.add(
+                    "month_" + (i + 1),
+                    kwh.get(i),
+                    "the month's part, rounded so that the months sum to the total",
+                    "{}",
+                    months.get(i).numbers());
         }
     }
 }

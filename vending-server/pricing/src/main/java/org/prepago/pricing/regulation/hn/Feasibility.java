@@ -31,7 +31,8 @@ record Feasibility(BigDecimal limit, String numbers) {
             working.add(Figures.fill("{} x {} x {} / 1000", volts, amps, conductors));
         }
         if (ratings.isEmpty()) {
-            throw new CalculationException("kva is missing, and so are " + prefix + "volts, " + prefix + "amps and conductors");
+            throw new CalculationException(
+                    "kva is missing, and so are " + prefix + "volts, " + prefix + "amps and conductors");
         }
         return new Feasibility(
                 Collections.min(ratings).multiply(Methods.HOURS_A_DAY).multiply(days),
@@ -43,7 +44,18 @@ record Feasibility(BigDecimal limit, String numbers) {
     }
 
     void show(BigDecimal kwh, Steps steps) {
-        steps.add("limit_kwh", Figures.rounded(limit, 2), "the lesser kVA of transformer and service x 24 x days", "{}", numbers)
-                .add("feasible", allows(kwh) ? "yes" : "no", "billed + recovered <= the exact limit", "{} <= {}", kwh, limit.stripTrailingZeros());
+        steps.add(
+                        "limit_kwh",
+                        Figures.rounded(limit, 2),
+                        "the lesser kVA of transformer and service x 24 x days",
+                        "{}",
+                        numbers)
+                .add(
+                        "feasible",
+                        allows(kwh) ? "yes" : "no",
+                        "billed + recovered <= the exact limit",
+                        "{} <= {}",
+                        kwh,
+                        limit.stripTrailingZeros());
     }
 }

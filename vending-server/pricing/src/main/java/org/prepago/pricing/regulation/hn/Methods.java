@@ -28,8 +28,14 @@ final class Methods {
     static Estimate readings(Arguments given) {
         BigDecimal used = used(given, "start_reading", "end_reading");
         List<BigDecimal> billed = given.quantities("billed_kwh");
-        return Estimate.ofTotal(Ratio.of(used.subtract(Figures.sum(billed))), "end_reading - start_reading - the kWh billed",
-                Figures.fill("{} - {} - {}", given.number("end_reading", Range.QUANTITY), given.number("start_reading", Range.QUANTITY), billed));
+        return Estimate.ofTotal(
+                Ratio.of(used.subtract(Figures.sum(billed))),
+                "end_reading - start_reading - the kWh billed",
+                Figures.fill(
+                        "{} - {} - {}",
+                        given.number("end_reading", Range.QUANTITY),
+                        given.number("start_reading", Range.QUANTITY),
+                        billed));
     }
 
     static Estimate monitoring(Arguments given, String start, String end) {
@@ -39,22 +45,30 @@ final class Methods {
         }
         return Estimate.ofMonths(
                 lessBilled(given, daily, Figures.fill("{} / {}", daily.numerator(), daily.denominator())),
-                Optional.of(daily), "the sum of daily use x the month's days - its kWh billed");
+                Optional.of(daily),
+                "the sum of daily use x the month's days - its kWh billed");
     }
 
     static Estimate meterError(Arguments given) {
         BigDecimal error = given.number("error_percent", Range.SIGNED);
         BigDecimal limit = given.number("limit_percent", Range.QUANTITY);
         if (error.add(PERCENT).signum() <= 0) {
-            throw new CalculationException("error_percent must be above -100: a meter that registers nothing is damaged");
+            throw new CalculationException(
+                    "error_percent must be above -100: a meter that registers nothing is damaged");
         }
         boolean allowed = error.abs().compareTo(limit) <= 0;
         Ratio share = allowed ? Ratio.ZERO : new Ratio(error.negate(), PERCENT.add(error));
         List<Estimate.Month> months = given.quantities("billed_kwh").stream()
-                .map(billed -> new Estimate.Month(share.times(billed),
-                        allowed ? Figures.fill("0, as {}% is within {}%", error, limit) : Figures.fill("{} x {} / (100 + {})", billed, error.negate(), error)))
+                .map(billed -> new Estimate.Month(
+                        share.times(billed),
+                        allowed
+                                ? Figures.fill("0, as {}% is within {}%", error, limit)
+                                : Figures.fill("{} x {} / (100 + {})", billed, error.negate(), error)))
                 .toList();
-        return Estimate.ofMonths(months, Optional.empty(), "the sum of kWh billed x -error / (100 + error), if the error is past its limit");
+        return Estimate.ofMonths(
+                months,
+                Optional.empty(),
+                "the sum of kWh billed x -error / (100 + error), if the error is past its limit");
     }
 
     static Estimate appliances(Arguments given, BigDecimal months) {
@@ -68,8 +82,11 @@ final class Methods {
         if (hours.stream().anyMatch(each -> each.compareTo(MOST_HOURS) > 0)) {
             throw new CalculationException("hours: a month has at most 744");
         }
-        BigDecimal monthly = Figures.sum(listed).add(Figures.sum(Figures.products(watts, hours)).movePointLeft(3));
-        return Estimate.ofTotal(Ratio.of(months.multiply(monthly)), "months x (the listed kWh + the sum of watts x hours / 1000)",
+        BigDecimal monthly = Figures.sum(listed)
+                .add(Figures.sum(Figures.products(watts, hours)).movePointLeft(3));
+        return Estimate.ofTotal(
+                Ratio.of(months.multiply(monthly)),
+                "months x (the listed kWh + the sum of watts x hours / 1000)",
                 Figures.fill("{} x ({} + {} / 1000)", months, listed, Figures.terms("{} x {}", watts, hours)));
     }
 
@@ -83,21 +100,31 @@ final class Methods {
         Ratio daily = IntStream.range(0, volts.size())
                 .mapToObj(i -> new Ratio(volts.get(i).multiply(amps.get(i)), factors.get(i)))
                 .reduce(Ratio.ZERO, Ratio::plus);
-        return Estimate.ofTotal(daily.times(days.multiply(POWER_FACTOR).movePointLeft(3)), "days x 0.9 / 1000 x the sum of volts x amps / hour_factor",
+        return Estimate.ofTotal(
+                daily.times(days.multiply(POWER_FACTOR).movePointLeft(3)),
+                "days x 0.9 / 1000 x the sum of volts x amps / hour_factor",
                 Figures.fill("{} x 0.9 / 1000 x {}", days, Figures.terms("{} x {} / {}", volts, amps, factors)));
     }
 
     static Estimate transformer(Arguments given) {
         BigDecimal kva = given.number("kva", Range.QUANTITY);
         BigDecimal use = given.number("use_factor", Range.FACTOR);
-        String formula = "the sum of kva x 24 x 0.9 x use_factor x the month's days - its kWh billed, and never a credit";
+        String formula =
+                "the sum of kva x 24 x 0.9 x use_factor x the month's days - its kWh billed, and never a credit";
         List<Estimate.Month> months = lessBilled(
-                given, Ratio.of(kva.multiply(HOURS_A_DAY).multiply(POWER_FACTOR).multiply(use)), Figures.fill("{} x 24 x 0.9 x {}", kva, use));
+                given,
+                Ratio.of(kva.multiply(HOURS_A_DAY).multiply(POWER_FACTOR).multiply(use)),
+                Figures.fill("{} x 24 x 0.9 x {}", kva, use));
         Estimate estimate = Estimate.ofMonths(months, Optional.empty(), formula);
         return estimate.total().signum() >= 0
                 ? estimate
-                : new Estimate(Ratio.ZERO, Collections.nCopies(months.size(), new Estimate.Month(Ratio.ZERO, "0, as the total is below zero")),
-                        Optional.empty(), formula, "max(0, " + estimate.numbers() + ")");
+                : new Estimate(
+                        Ratio.ZERO,
+                        Collections.nCopies(
+                                months.size(), new Estimate.Month(Ratio.ZERO, "0, as the total is below zero")),
+                        Optional.empty(),
+                        formula,
+                        "max(0, " + estimate.numbers() + ")");
     }
 
     /** Each month's days at this daily use, less what it was billed. */
@@ -105,7 +132,9 @@ final class Methods {
         List<BigDecimal> days = given.numbers("days", Range.DAYS);
         List<BigDecimal> billed = given.numbers("billed_kwh", Range.QUANTITY, "days", days.size());
         return IntStream.range(0, days.size())
-                .mapToObj(i -> new Estimate.Month(daily.times(days.get(i)).minus(billed.get(i)), Figures.fill("{} x {} - {}", working, days.get(i), billed.get(i))))
+                .mapToObj(i -> new Estimate.Month(
+                        daily.times(days.get(i)).minus(billed.get(i)),
+                        Figures.fill("{} x {} - {}", working, days.get(i), billed.get(i))))
                 .toList();
     }
 

@@ -52,8 +52,16 @@ final class Valuation {
             BigDecimal due = bill(last, days.get(i), whole);
             BigDecimal paid = bill(last, days.get(i), billed.get(i));
             amounts.add(due.subtract(paid));
-            steps.add("amount_" + (i + 1), amounts.get(i), "the bill for billed + recovered kWh - the bill for the billed kWh",
-                    "on {}, {} for {} kWh - {} for {} kWh", last, due, whole, paid, billed.get(i));
+            steps.add(
+                    "amount_" + (i + 1),
+                    amounts.get(i),
+                    "the bill for billed + recovered kWh - the bill for the billed kWh",
+                    "on {}, {} for {} kWh - {} for {} kWh",
+                    last,
+                    due,
+                    whole,
+                    paid,
+                    billed.get(i));
         }
         steps.add("amount", Figures.sum(amounts), "the sum of the months, with no fine or interest", "{}", amounts)
                 .add("currency", tariff.currency().getCurrencyCode(), "the tariff's", "{}", tariff.id());
@@ -63,14 +71,19 @@ final class Valuation {
         Map<String, String> inputs = new LinkedHashMap<>(otherInputs);
         split.forEach((name, share) -> inputs.put(name, kwh.multiply(share).toPlainString()));
         tariff.inputs().stream()
-                .filter(input -> input.measure().filter(measure -> measure.kind() == Measure.Kind.DAYS).isPresent())
+                .filter(input -> input.measure()
+                        .filter(measure -> measure.kind() == Measure.Kind.DAYS)
+                        .isPresent())
                 .forEach(input -> inputs.putIfAbsent(input.name(), daysBilled.toPlainString()));
         return tariff.bill(day, inputs).total().toBigDecimal();
     }
 
     private Map<String, BigDecimal> split(Arguments given) {
         List<String> energies = tariff.inputs().stream()
-                .filter(input -> input.name().equals("kwh") || input.measure().filter(measure -> measure.kind() == Measure.Kind.ENERGY).isPresent())
+                .filter(input -> input.name().equals("kwh")
+                        || input.measure()
+                                .filter(measure -> measure.kind() == Measure.Kind.ENERGY)
+                                .isPresent())
                 .map(Input::name)
                 .toList();
         if (!given.has("split")) {
@@ -81,8 +94,10 @@ final class Valuation {
         }
         Map<String, String> written = given.pairs("split");
         Map<String, BigDecimal> shares = new LinkedHashMap<>();
-        written.keySet().forEach(name -> shares.put(name, Arguments.ofRow(written).number(name, Range.FRACTION)));
-        if (!energies.containsAll(shares.keySet()) || Figures.sum(List.copyOf(shares.values())).compareTo(BigDecimal.ONE) != 0) {
+        written.keySet()
+                .forEach(name -> shares.put(name, Arguments.ofRow(written).number(name, Range.FRACTION)));
+        if (!energies.containsAll(shares.keySet())
+                || Figures.sum(List.copyOf(shares.values())).compareTo(BigDecimal.ONE) != 0) {
             throw new CalculationException("split must share out exactly 1 among " + energies);
         }
         energies.forEach(name -> shares.putIfAbsent(name, BigDecimal.ZERO));
