@@ -117,10 +117,7 @@ public final class Settlement {
         if (claim.reversed() != sale.reversal().isPresent())
             return claim.reversed() ? "reversed-in-file" : "reversed-here";
         if (!sameAmount) return "amount-differs";
-        // A spreadsheet drops a meter number's leading zeros.
-        if (!claim.meter().isEmpty()
-                && !claim.meter().replaceFirst("^0+", "").equals(sale.meter().replaceFirst("^0+", "")))
-            return "meter-differs";
+        if (!claim.meter().isEmpty() && !claim.meter().equals(bare(sale.meter()))) return "meter-differs";
         return inPeriod ? "" : "outside-period";
     }
 
@@ -146,12 +143,26 @@ public final class Settlement {
         String reference = table.text(row, "reference");
         String status = table.text(row, "status").toLowerCase(Locale.ROOT);
         if (!(terminal + " " + reference).matches("[!-~]+ [ -~]+"))
-            throw row.fault("a row needs a terminal and a reference, in ASCII");
+            throw row.fault("a row needs a terminal and a reference, in ASCII; take out any row of totals or units");
         if (!SOLD.contains(status) && !status.equals("reversed"))
             throw row.fault("status must be sold or reversed, not " + Refusal.quote(status));
         BigDecimal amount = table.number(row, "amount");
         if (amount.signum() < 0 && !status.equals("reversed"))
             throw row.fault("the amount is negative: give a reversal the status 'reversed'");
-        return new Claim(row.line(), terminal, reference, amount, table.text(row, "meter"), status.equals("reversed"));
+        return new Claim(row.line(), terminal, reference, amount, meter(table, row), status.equals("reversed"));
+    }
+
+    private static String meter(Table table, Row row) {
+        String text = table.text(row, "meter");
+        if (text.matches("[0-9][.,]?[0-9]*[Ee]\\+[0-9]+")) {
+            throw row.fault("a spreadsheet has rounded the meter's number to " + text + ": format that column as text");
+        }
+        return bare(text);
+    }
+
+    /** A meter's number without what a spreadsheet does to it: lost leading zeros, grouping, and a decimal zero. */
+    private static String bare(String meter) {
+        if (!meter.matches("[0-9][0-9.,'\\h]*")) return meter;
+        return meter.replaceFirst("[.,]0{1,2}$", "").replaceAll("[^0-9]", "").replaceFirst("^0+(?=.)", "");
     }
 }

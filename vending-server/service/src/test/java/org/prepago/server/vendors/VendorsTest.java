@@ -166,14 +166,15 @@ class VendorsTest {
 
     @Test
     void aSettlementFileAsASpreadsheetSavesItHasEachDifferenceListed() {
-        for (String key : List.of("same", "dearer", "elsewhere", "undone", "forgotten"))
+        terminal.buy(meter, "'tender':10", "same");
+        for (String key : List.of("dearer", "elsewhere", "undone", "forgotten"))
             terminal.buy(server.newMeter("ec/residential"), "'tender':10", key);
         terminal.buy(meter, "'tender':10,'confirm':'later'", "reversed");
         terminal.post("/v1/reversals", "{'key':'reversed'}").is(200);
         String file = """
                 \ufeffSettlement of March;;;;
                 Terminal;Reference;Amount;Meter;Status
-                @;same;10,00;;
+                @;same;10,00;#,00;
                 @;dearer;10,50;;sold
                 @;elsewhere;10,00;0100000000008;
 
@@ -181,7 +182,9 @@ class VendorsTest {
                 @;reversed;10,00;;
                 @;same;10,00;;
                 @;unheard;2,00;;
-                """.replace("@", terminal.get("/v1/me").text("terminal")).replace("\n", "\r\n");
+                """.replace("#", meter.replaceAll("(?<=.)(?=(...)+$)", "."))
+                .replace("@", terminal.get("/v1/me").text("terminal"))
+                .replace("\n", "\r\n");
 
         Answer result =
                 server.send("POST", vendor + "/reconciliations" + MARCH, file).is(200);
