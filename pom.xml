@@ -79,6 +79,13 @@
         <groupId>io.vertx</groupId>
         <artifactId>vertx-web</artifactId>
         <version>5.2.3</version>
+        <exclusions>
+          <!-- On JDK 21 and later, Vert.x would add a second Jackson, and the jar would depend on who built it. -->
+          <exclusion>
+            <groupId>tools.jackson.core</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.hivemq</groupId>

@@ -43,6 +43,15 @@ final class DataFolder {
         return folder.resolve("prepago.db");
     }
 
+    /** Makes the database's file ahead of SQLite, which gives its other files the same mode. It holds customers' names. */
+    void makeDatabaseFile() {
+        try {
+            if (!Files.exists(databaseFile())) Files.createFile(databaseFile(), ownerOnly("rw-------"));
+        } catch (IOException e) {
+            throw new StartException("cannot write " + databaseFile(), e);
+        }
+    }
+
     /** Private, because it may hold the broker's copy of the TLS key. */
     Path makeBrokerFolder() throws IOException {
         return Files.createDirectories(folder.resolve("broker"), ownerOnly("rwx------"));

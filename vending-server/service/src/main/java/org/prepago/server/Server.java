@@ -62,6 +62,7 @@ public final class Server implements AutoCloseable {
             addresses = Addresses.check(settings);
             if (!locked) own(folder.lock());
 
+            if (settings.database().isEmpty()) folder.makeDatabaseFile();
             Database database = own(Installation.open(folder, settings.database(), Schema.MIGRATE));
             SecurityModule module = Installation.unlock(folder, database, realTime, random);
             BrokerLink link = new BrokerLink(

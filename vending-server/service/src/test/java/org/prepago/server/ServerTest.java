@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,8 +45,12 @@ class ServerTest {
         Path data = folder.resolve("data");
         try (Server server = start(settings(data, 0, 0))) {
             assertRefused(settings(data, server.http().getPort(), 0), "in use by another server");
-            assertEquals(
-                    "rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(server.adminKeyFile())));
+            for (String file : List.of("admin.key", "master.key", "prepago.db", "prepago.db-wal")) {
+                assertEquals(
+                        "rw-------",
+                        PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve(file))),
+                        file);
+            }
             HttpRequest setClock = HttpRequest.newBuilder(server.http().resolve("/v1/sandbox/clock"))
                     .header(
                             "Authorization",
