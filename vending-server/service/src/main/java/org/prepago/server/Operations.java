@@ -15,6 +15,7 @@ import org.prepago.server.access.Users;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Recorder;
 import org.prepago.server.audit.Sequencer;
+import org.prepago.server.calculations.Calculator;
 import org.prepago.server.clock.BillingClock;
 import org.prepago.server.clock.SandboxClock;
 import org.prepago.server.commands.Commands;
@@ -157,7 +158,7 @@ final class Operations {
                         ContractRoutes.of(new ContractRequests(recorder)),
                         ContractRoutes.of(new Contracts(recorder, registrar, tariffs)),
                         ReportRoutes.of(new Reports(database, tariffs)),
-                        CalculationRoutes.of(tariffDesk),
+                        CalculationRoutes.of(new Calculator(database, tariffs)),
                         MeterRoutes.of(new Monitor(database, tariffs, realTime)),
                         CommandRoutes.of(
                                 new Commands(database, audit, clock, tariffs, tokens, maker, stranded, outbox),

@@ -28,7 +28,7 @@ public final class OpenApi {
     private static final Map<Pattern, JsonNode> PATHS = DOCUMENT.get("paths").properties().stream()
             .collect(Collectors.toMap(
                     path -> Pattern.compile(path.getKey()
-                            .replaceAll("(tariffs|calculations)/\\{id}", "$1/.+")
+                            .replaceAll("(tariffs|calculations|batches)/\\{id}", "$1/.+")
                             .replaceAll("\\{\\w+}", "[^/]+")),
                     Map.Entry::getValue));
 

@@ -7,14 +7,24 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.regulation.Calculations;
 import org.prepago.pricing.regulation.calculation.Calculation;
 import org.prepago.pricing.regulation.calculation.Result;
-import org.prepago.server.tariffs.TariffDesk;
+import org.prepago.server.calculations.Calculator;
 
 /** The regulators' calculations. */
 public final class CalculationRoutes {
     private CalculationRoutes() {}
 
-    public static List<Route> of(TariffDesk desk) {
+    public static List<Route> of(Calculator calculator) {
         return List.of(
+                Route.upload(
+                        "/v1/batches/*",
+                        Access.STAFF,
+                        request -> calculator
+                                .runBatch(request.path("*"), request.query("report"), request.body())
+                                .thenApply(run -> Reply.ok(() -> {
+                                    ObjectNode json = Reply.object().put("csv", run.csv());
+                                    run.remarks().forEach(json.putArray("remarks")::add);
+                                    return json;
+                                }))),
                 Route.get(
                         "/v1/calculations",
                         Access.ANYONE,
@@ -23,8 +33,8 @@ public final class CalculationRoutes {
                 Route.post("/v1/calculations/*", Access.ANYONE, request -> {
                     Fields body = request.json().only("inputs", "explain");
                     boolean explain = body.flag("explain").orElse(false);
-                    return desk.calculate(
-                                    request.path("*"), body.object("inputs").asTexts())
+                    return calculator
+                            .calculate(request.path("*"), body.object("inputs").asTexts())
                             .thenApply(result -> Reply.ok(() -> write(result, explain)));
                 }));
     }

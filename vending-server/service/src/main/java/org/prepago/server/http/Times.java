@@ -22,20 +22,28 @@ final class Times {
                 text.replace(' ', '+'),
                 OffsetDateTime::parse,
                 "a time with an offset, such as 2026-03-02T10:00:00-05:00");
-        if (time.getYear() < 1 || time.getYear() > LAST_YEAR) throw Refusal.invalid(name + " is out of range");
+        checkYear(name, time.getYear());
         return time.toInstant();
     }
 
     static LocalDate date(String name, String text) {
-        return parse(name, text, LocalDate::parse, "a date such as 2026-03-31");
+        LocalDate date = parse(name, text, LocalDate::parse, "a date such as 2026-03-31");
+        checkYear(name, date.getYear());
+        return date;
     }
 
     static YearMonth month(String name, String text) {
-        return parse(name, text, YearMonth::parse, "a month such as 2026-03");
+        YearMonth month = parse(name, text, YearMonth::parse, "a month such as 2026-03");
+        checkYear(name, month.getYear());
+        return month;
     }
 
     static String format(OffsetDateTime time) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+    }
+
+    private static void checkYear(String name, int year) {
+        if (year < 1 || year > LAST_YEAR) throw Refusal.invalid(name + " must be in the years 1 to " + LAST_YEAR);
     }
 
     private static <T> T parse(String name, String text, Function<String, T> parser, String expected) {

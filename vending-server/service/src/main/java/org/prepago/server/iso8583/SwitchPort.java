@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ssl.SSLException;
 import org.prepago.server.threads.Threads;
 import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
@@ -103,12 +104,14 @@ public final class SwitchPort implements AutoCloseable {
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            // Netty's message for a failed handshake holds the bytes that came, which may be a whole request.
+            String reason = cause.getCause() instanceof SSLException ? "its TLS handshake failed" : cause.getMessage();
             boolean ordinary = cause instanceof ReadTimeoutException || cause instanceof IOException;
             (ordinary ? LOG.atDebug() : LOG.atWarn())
                     .log(
                             "Closed the ISO 8583 connection from {}: {}",
                             context.channel().remoteAddress(),
-                            cause.getMessage());
+                            reason);
             context.close();
         }
     }

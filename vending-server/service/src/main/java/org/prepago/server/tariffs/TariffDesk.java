@@ -7,10 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.prepago.pricing.regulation.Calculations;
-import org.prepago.pricing.regulation.calculation.Calculation;
-import org.prepago.pricing.regulation.calculation.CalculationException;
-import org.prepago.pricing.regulation.calculation.Result;
 import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
@@ -63,22 +59,6 @@ public final class TariffDesk {
             try {
                 return stored.tariff().bill(date, inputs);
             } catch (TariffException e) {
-                throw Refusal.invalid(String.valueOf(e.getMessage()));
-            }
-        });
-    }
-
-    /** Runs a regulatory calculation, whose inputs may name this server's tariffs. */
-    public CompletableFuture<Result> calculate(String id, Map<String, String> inputs) {
-        return database.read(tx -> {
-            Calculation calculation = Calculations.find(id).orElseThrow(() -> Refusal.notFound("calculation", id));
-            try {
-                return calculation.run(
-                        inputs,
-                        tariff -> book.find(tx, tariff)
-                                .orElseThrow(() -> Refusal.invalid(TariffBook.unknown(tariff)))
-                                .tariff());
-            } catch (CalculationException e) {
                 throw Refusal.invalid(String.valueOf(e.getMessage()));
             }
         });

@@ -1159,6 +1159,26 @@ paths:
                   working: {type: array, items: {$ref: '#/components/schemas/Step'}}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
+  '/v1/batches/{id}':
+    post:
+      tags: [Calculations]
+      summary: 'Run co/market or gt/social-report on a CSV file. A refusal names each bad row.'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: report, in: query, schema: {type: string}}
+      requestBody: {content: {text/csv: {schema: {type: string}}}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [csv, remarks]
+                properties: {csv: {type: string}, remarks: {type: array, items: {type: string}}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
   /v1/me:
     get:
       tags: [Access]

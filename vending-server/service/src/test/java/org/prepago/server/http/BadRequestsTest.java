@@ -76,6 +76,7 @@ class BadRequestsTest {
     void faultsInTheRequestItselfAreProblemsToo() {
         server.send("GET", "/v1/tariffs", "", "Authorization", "Bearer wrong").isProblem(401, "unauthenticated", "key");
         server.send("GET", "/v1/nothing", "", "Authorization", "Basic x").isProblem(401, "unauthenticated", "Bearer");
+        server.get("/v1/reports/sales?last_month=%2B10000-01").isProblem(400, "invalid-request", "9999");
         server.get("/v1/nothing").isProblem(404, "not-found", "route");
         server.send("DELETE", "/v1/quotes", "").isProblem(405, "method-not-allowed", "method");
         server.post("/v1/purchases", "{'meter':'" + meter + "','kwh':1}")

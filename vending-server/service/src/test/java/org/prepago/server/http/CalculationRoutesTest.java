@@ -1,10 +1,16 @@
 package org.prepago.server.http;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.prepago.server.Answer;
 import org.prepago.server.Engine;
 import org.prepago.server.TestServer;
 
@@ -24,6 +30,24 @@ class CalculationRoutesTest {
         assertEquals("11999.50", result.at("/outputs/kwh_shortfall").textValue());
         assertTrue(result.at("/working/0/article").textValue().contains("RE-0072-IE-2025"), result.toString());
         assertTrue(server.get("/v1/calculations").json().findValuesAsText("id").contains("cr/shortfall"));
+    }
+
+    @Test
+    void aMarketRunGivesItsExpectedFileOrNamesEachBadRow() throws IOException {
+        Path vectors = Path.of(System.getProperty("prepago.outside"), "rules", "data");
+        assumeTrue(Files.isDirectory(vectors), "the market files are absent: " + vectors);
+        String market = Files.readString(vectors.resolve("co-market.csv"));
+
+        assertEquals(
+                Files.readAllLines(vectors.resolve("co-market-expected.csv")),
+                server.send("POST", "/v1/batches/co/market", market)
+                        .is(200)
+                        .text("csv")
+                        .lines()
+                        .toList());
+        Answer refused = server.send("POST", "/v1/batches/co/market", market.replace(",3131,", ",-3131,"))
+                .isProblem(400, "invalid-request", "line 2");
+        assertFalse(refused.json().has("csv"));
     }
 
     @Test

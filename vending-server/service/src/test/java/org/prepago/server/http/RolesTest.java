@@ -89,6 +89,7 @@ class RolesTest {
             GET /v1/meters/{meter}/account-statement | operator auditor
             GET /v1/calculations | operator terminal auditor
             POST /v1/calculations/{id} | operator terminal auditor
+            POST /v1/batches/{id} | operator auditor
             POST /v1/users | -
             GET /v1/users | operator auditor
             PATCH /v1/users/{id} | -
