@@ -153,7 +153,11 @@ class MeterAndServerTest {
         old.powerOff();
         utility.buy(old, "'tender':10");
 
-        JsonNode reply = utility.post("/v1/meters/" + old.read().number() + "/replacement", "{'reason':'burnt out'}");
+        String path = "/v1/meters/" + old.read().number() + "/replacement";
+        for (String doubtful : List.of("'remaining_kwh':132", "'remaining_kwh':132,'untyped_kwh':1")) {
+            assertThrows(ServerException.class, () -> utility.post(path, "{'reason':'burnt out'," + doubtful + "}"));
+        }
+        JsonNode reply = utility.post(path, "{'reason':'burnt out'}");
         Meter next = Meter.inMemory(Profile.parse(reply.toString()), old.read().time());
 
         // 60.1 - 10.083 + 82.4, rounded up.
@@ -182,6 +186,20 @@ class MeterAndServerTest {
         assertEquals("20", credit(meter));
         assertEquals("20.0", utility.view(meter, "").get("delivered_kwh").asText());
         assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void creditThatHasMovedToASuccessorIsNotIssuedAgainToTheOldMeter() {
+        Meter old = utility.install(ECUADOR + ",'scheme':'openpaygo'");
+        for (int i = 0; i < 11; i++) utility.buy(old, "'kwh':1");
+        type(old, utility.buy(old, "'kwh':1"));
+        utility.post(
+                "/v1/meters/" + old.read().number() + "/replacement",
+                "{'reason':'test','remaining_kwh':1,'untyped_kwh':11}");
+
+        sync(old);
+
+        assertEquals("0", credit(old));
     }
 
     @Test
@@ -224,12 +242,16 @@ class MeterAndServerTest {
     void aCostaRicanHomeEarnsAMonthEndCreditAndItsNextSaleSpendsIt() {
         Meter meter = utility.at("2026-01-05T12:00:00-06:00").install(COSTA_RICA);
         JsonNode january = utility.buy(meter, "'kwh':150");
+        JsonNode pending = utility.at("2026-01-31T23:55:00-06:00").buy(meter, "'kwh':50,'confirm':'later'");
         sync(meter);
         meter.setLoad(1000);
         meter.advance(Duration.ofHours(100));
         meter.setLoad(0);
         meter.advance(Duration.ofDays(25));
         sync(meter);
+        JsonNode early = utility.at("2026-02-01T00:02:00-06:00").buy(meter, "'kwh':50,'confirm':'later'");
+        for (JsonNode sale : List.of(pending, early))
+            utility.post("/v1/purchases/" + sale.get("id").asText() + "/reversal", "{}");
         utility.at("2026-02-03T16:00:00-06:00");
 
         JsonNode statement = utility.view(meter, "/statements/2026-01");

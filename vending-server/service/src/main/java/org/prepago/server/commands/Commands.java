@@ -134,6 +134,7 @@ public final class Commands {
                             tariffs.get(tx, meter.account().tariff()),
                             gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
+            Meters.checkInService(tx, meter);
             if (state.stage() != KeyState.Stage.CONFIRMED) {
                 addSteps(
                         change,

@@ -1,5 +1,6 @@
 package org.prepago.server.replacement;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -39,7 +40,7 @@ public final class MeterReplacement {
      * @param meter the old one
      * @param successor the new one
      * @param remaining what the old display shows; by default, what the meter last reported
-     * @param untyped credit that was paid for and never entered; by default, what a linked meter has not taken
+     * @param untyped credit that was paid for and never entered; with both left out, what the meter has not reported taking
      * @param reason why it is replaced
      */
     public record Request(
@@ -100,15 +101,23 @@ public final class MeterReplacement {
                         .wattHours())))
                 .orElseThrow(() -> Refusal.invalid(
                         "meter " + old.number() + " has never reported, so give remaining_kwh from its display"));
-        Energy untyped =
-                request.untyped().orElse(state.isPresent() ? books.sold().minus(books.delivered()) : Energy.ZERO);
-        Energy credit = remaining.plus(untyped);
-        Energy everSold = books.sold().plus(old.opening());
-        if (credit.compareTo(everSold) > 0) {
+        // The display may or may not include tokens that the server hasn't heard of, so no default is safe beside it.
+        Energy unconfirmed = books.sold().minus(books.delivered());
+        if (request.remaining().isPresent() && request.untyped().isEmpty() && unconfirmed.wattHours() > 0) {
+            throw Refusal.invalid("meter " + old.number() + " has not reported taking " + unconfirmed
+                    + " of what was sold: give as untyped_kwh the part that was never entered, even if that is 0");
+        }
+        Energy credit = remaining.plus(request.untyped().orElse(unconfirmed));
+        Energy gone = state.map(
+                        known -> Millijoules.toEnergy(known.getConsumed() + known.getCleared() - known.getOwed()))
+                .orElse(Energy.ZERO);
+        Energy most = Collections.max(
+                List.of(Energy.ZERO, books.sold().plus(old.opening()).minus(gone)));
+        if (credit.compareTo(most) > 0) {
             throw new Refusal(
                     Code.OVER_LIMIT,
-                    "that would move " + credit + ", and only " + everSold + " was ever sold for meter "
-                            + old.number());
+                    "that would move " + credit + ", and at most " + most + " of what was sold for meter "
+                            + old.number() + " can be left");
         }
         // Up to the next step that a token can carry, in the customer's favour.
         long step = Recharge.STEP.wattHours();

@@ -23,6 +23,7 @@ import org.prepago.server.clock.BillingClock;
 import org.prepago.server.ledger.Journal;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
+import org.prepago.server.outbox.Deliveries;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Database;
@@ -83,7 +84,8 @@ public final class Statements {
                 meter.account().id(),
                 current.minusMonths(MONTHS_KEPT_OPEN).toString(),
                 current.toString());
-        if (open.isEmpty()) return List.of();
+        // A posted month's sales can't be reversed, so nothing is posted over one that is pending.
+        if (open.isEmpty() || Deliveries.anyHeld(tx, meter.number())) return List.of();
         ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();
         return open.stream()
                 .map(month -> ofSales(tx, month, used(tx, meter.account(), month.month(), zone), false))

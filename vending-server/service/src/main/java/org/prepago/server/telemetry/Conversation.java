@@ -21,6 +21,7 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.keychange.StrandedCredit;
 import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
 import org.prepago.server.meters.Scheme;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.OutboxHead;
@@ -178,6 +179,8 @@ final class Conversation {
     }
 
     private void reconcile(MeterState state) {
+        // A replaced meter's credit has moved to its successor, so none of it may be offered here again.
+        if (Meters.successor(tx, meter.number()).isPresent()) return;
         outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
         OutboxHead books = OutboxHead.of(tx, meter.number());
         stranded.onReport(
