@@ -71,6 +71,14 @@ public final class Contracts {
         String customer = request.map(ContractRequest::customer)
                 .orElseGet(() -> signing.imposition().orElseThrow().customer());
         Contract.checkNoneActive(tx, customer);
+        tx.first(
+                        "SELECT x.closed_on FROM contracts c JOIN contract_closings x ON x.contract_id = c.change_id WHERE c.customer = ? AND x.closed_on > ?",
+                        row -> row.text("closed_on"),
+                        customer,
+                        day.toString())
+                .ifPresent(closed -> {
+                    throw Refusal.invalid("signed_on is before the customer's last contract closed, on " + closed);
+                });
         Optional<String> imposedFor = signing.imposition().map(grounds -> grounds.ground(day));
         signing.site().check(imposedFor.isPresent());
 

@@ -47,7 +47,7 @@ final class RegulatorSummary {
                         + " GROUP BY 1, 2",
                 row -> row(row, "energy_billed", Sheet.kwh(row, "n"), "kWh"));
         add(
-                "SELECT i.month, a.tariff, l.category, i.currency, SUM(l.amount) AS n" + UtilitySheets.LINES
+                "SELECT l.month, a.tariff, l.category, l.currency, SUM(l.amount) AS n" + UtilitySheets.LINES
                         + " GROUP BY 1, 2, 3, 4 ORDER BY 3",
                 row -> row(row, "billed_" + row.text("category"), Sheet.money(row, "n"), row.text("currency")));
     }

@@ -1,7 +1,10 @@
 package org.prepago.server.reports;
 
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -52,11 +55,12 @@ public final class Reports {
             ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();
             String invoices = "i.account_id = ? AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), period.first(), period.last());
-            List<List<Object>> rows = tx.list(
+            List<List<Object>> rows = new ArrayList<>(tx.list(
                     "SELECT i.*, l.item, l.category, l.amount, s.meter,"
                             + " CASE WHEN EXISTS (SELECT 1 FROM invoice_lines e WHERE e.change_id = l.change_id AND e.line < l.line)"
                             + " THEN 0 ELSE i.energy_wh END AS line_wh"
-                            + " FROM invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id LEFT JOIN sales s ON s.change_id = i.change_id"
+                            + " FROM invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id LEFT JOIN sale_moves m ON m.change_id = i.change_id"
+                            + " LEFT JOIN sales s ON s.change_id = COALESCE(m.sale_id, i.change_id)"
                             + " WHERE " + invoices + " ORDER BY i.month, i.change_id, l.line",
                     row -> List.<Object>of(
                             name,
@@ -73,7 +77,26 @@ public final class Reports {
                             row.text("currency")),
                     account.id(),
                     period.first(),
-                    period.last());
+                    period.last()));
+            rows.addAll(tx.list(
+                    "SELECT s.month, e.currency, e.amount FROM statements s JOIN ledger_entries e ON e.change_id = s.change_id"
+                            + " WHERE s.account_id = ? AND s.month BETWEEN ? AND ? AND e.amount < 0",
+                    row -> List.<Object>of(
+                            name,
+                            row.text("month"),
+                            "",
+                            "",
+                            "month-end",
+                            "",
+                            new BigDecimal("0.0"),
+                            "month_end_surplus",
+                            "service",
+                            Sheet.money(row, "amount"),
+                            row.text("currency")),
+                    account.id(),
+                    period.first(),
+                    period.last()));
+            rows.sort(Comparator.comparing(row -> row.get(1).toString()));
             return format.of(new Sheet(
                     "statement", "customer month at invoice kind meter kwh item category amount currency", rows));
         });

@@ -9,7 +9,19 @@ import org.prepago.server.store.Transaction;
 final class UtilitySheets {
     static final String INVOICES = " FROM invoices i JOIN accounts a ON a.id = i.account_id";
     static final String IN_PERIOD = " WHERE i.month BETWEEN ? AND ?";
-    static final String LINES = INVOICES + " JOIN invoice_lines l ON l.change_id = i.change_id" + IN_PERIOD;
+
+    /** Every line that moves an item's ledger account: those of invoices, and the three kinds that have none. */
+    static final String LINES = """
+             FROM (
+              SELECT i.month, i.account_id, i.currency, l.category, l.item, l.amount
+              FROM invoices i JOIN invoice_lines l ON l.change_id = i.change_id
+              UNION ALL SELECT o.month, o.account_id, e.currency, 'service', SUBSTR(e.account, 9), -e.amount
+              FROM (SELECT change_id, month, account_id FROM statements
+                UNION ALL SELECT t.change_id, s.month, s.account_id FROM taken_tokens t JOIN sales s ON s.change_id = t.sale_id
+                UNION ALL SELECT f.change_id, f.month, m.account_id FROM free_credits f JOIN meters m ON m.number = f.meter
+              ) AS o JOIN ledger_entries e ON e.change_id = o.change_id AND e.account LIKE 'service:%'
+            ) AS l JOIN accounts a ON a.id = l.account_id WHERE l.month BETWEEN ? AND ?
+            """;
 
     private UtilitySheets() {}
 
@@ -18,7 +30,7 @@ final class UtilitySheets {
                 "sales",
                 "month tariff category item amount currency",
                 tx.list(
-                        "SELECT i.month, a.tariff, l.category, l.item, i.currency, SUM(l.amount) AS amount" + LINES
+                        "SELECT l.month, a.tariff, l.category, l.item, l.currency, SUM(l.amount) AS amount" + LINES
                                 + " GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4",
                         row -> List.of(
                                 row.text("month"),
@@ -57,7 +69,7 @@ final class UtilitySheets {
                 "third-parties",
                 "month category item owed claimed currency",
                 tx.list(
-                        "SELECT i.month, l.category, l.item, i.currency, SUM(l.amount) AS amount" + LINES
+                        "SELECT l.month, l.category, l.item, l.currency, SUM(l.amount) AS amount" + LINES
                                 + " AND l.category IN ('third_party', 'tax', 'subsidy') GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4",
                         row -> {
                             BigDecimal net = Sheet.money(row, "amount");

@@ -139,6 +139,8 @@ class ContractsTest {
         join("").isProblem(409, "already-exists", first.text("id"));
         close(first, "'supply_ended':'moved away'").is(200);
 
+        impose("'tampering':'a bypass'", SITE + ",'signed_on':'2026-03-01'")
+                .isProblem(400, "invalid-request", "last contract");
         Answer second = signed(",'installation_cost':90");
 
         assertEquals("customer", second.text("installation_paid_by"));

@@ -54,9 +54,11 @@ class ReportsTest {
                 2024-04,ec/residential,0.0,5.0
                 2024-04,ec/residential-dignidad,100.0,0.0
                 """, report(server, "energy"));
+        // A free kWh is worth 0.091, and a tenth more for lighting.
         assertHas(
                 report(server, "sales"),
                 "2024-03,ec/residential,service,energy,5.49,USD",
+                "2024-04,ec/residential,service,free_energy,0.50,USD",
                 "2024-04,ec/residential-dignidad,subsidy,dignidad_energy,-5.20,USD");
         assertHas(
                 report(server, "third-parties"),
@@ -100,7 +102,7 @@ class ReportsTest {
                 ledger.values().stream()
                         .reduce(BigDecimal.ZERO, BigDecimal::add)
                         .signum());
-        ledger.keySet().retainAll(invoiced.keySet());
+        ledger.keySet().removeIf(account -> !account.matches("(service|subsidy|tax|third_party|fee):.*"));
         assertEquals(invoiced, ledger);
     }
 
