@@ -33,6 +33,14 @@ class BenchCommandTest {
     }
 
     @Test
+    void aSmallMarketIsSharedOutExactly() {
+        Measurement measurement = new MarketBenchmark().run(2000, line -> {});
+
+        assertEquals(List.of(), measurement.faults());
+        assertFalse(measurement.met());
+    }
+
+    @Test
     void anUnknownNameListsTheKnownOnes() {
         Run run = Run.prepago("bench", "speed");
 

@@ -58,7 +58,7 @@ final class Case {
     }
 
     int whole(String column) {
-        String text = digits(column);
+        String text = text(column).replaceFirst("^'", "");
         return text.matches("\\d{1,9}") ? Integer.parseInt(text) : ValueTokens.whole(column, number(column));
     }
 

@@ -6,23 +6,24 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.pricing.Vectors;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 
 class CalculationsTest {
-    private static Map<String, String> run(String id, String inputs) {
+    static Map<String, String> run(String id, String inputs) {
         return Calculations.find(id)
                 .orElseThrow()
                 .run(Vectors.pairs(inputs), Vectors::shipped)
                 .outputs();
     }
 
-    @Test
-    void everyVectorGivesItsOutputs() {
-        for (NamedCsvRecord row : Vectors.rows("calculations/calculations-cr.csv")) {
+    @ParameterizedTest
+    @ValueSource(strings = {"co", "cr", "gt", "hn"})
+    void everyVectorGivesItsOutputs(String country) {
+        for (NamedCsvRecord row : Vectors.rows("calculations/calculations-" + country + ".csv")) {
             assertEquals(
                     Vectors.pairs(row.getField("outputs")),
                     run(row.getField("calc"), row.getField("inputs")),

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.prepago.pricing.regulation.calculation.Arguments;
 import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.CalculationException;
@@ -116,13 +115,22 @@ public final class MarketRun extends Batch {
                     addCycle(entry, account, i, months.get(i));
                 }
                 if (report.equals("removed")) {
-                    Stream.of("withdrawn", Account.FRAUD)
-                            .filter(account.conditions()::contains)
-                            .forEach(condition ->
-                                    output.row(market.name(), entry.account, condition, name(table, row, "cause")));
+                    addRemoval(entry, account, table.text(row, "cause"));
                 }
             } catch (CalculationException problem) {
                 throw new CalculationException(problem.getMessage() + " (" + Colombia.RESOLUTION + ")");
+            }
+        }
+
+        private void addRemoval(Market.Entry entry, Account account, String cause) {
+            for (String condition : List.of("withdrawn", Account.FRAUD)) {
+                if (account.conditions().contains(condition)) {
+                    output.row(entry.market.name(), entry.account, condition, cause);
+                    if (cause.isEmpty()) {
+                        output.remark("warning: line " + entry.line + " gives no cause for " + condition
+                                + ", which must be reported");
+                    }
+                }
             }
         }
 
