@@ -97,6 +97,21 @@ class BatchesTest {
     }
 
     @Test
+    void oneMarketMaySpellItsAccentEitherWayAndAnotherCaseIsPointedOut() throws IOException {
+        String rest = ",stratum4,,300,30,,,2024-06,30,299,800,2000,,,\n";
+        assertEquals(
+                List.of("Río,2,20.0000,0.00,2.00,0.00", "RÍO,1,10.0000,0.00,1.00,0.00"),
+                run("co/market", "markets", HEADER + "Río,a" + rest + "Ri\u0301o,b" + rest + "RÍO,c" + rest));
+        assertEquals(List.of("warning: 'Río' and 'RÍO' are taken as two markets, each with its own pool"), remarks);
+    }
+
+    @Test
+    void semicolonsAloneChangeNothing() throws IOException {
+        String saved = resource("co-market.csv").replaceAll(",(?=(?:[^\"\n]*\"[^\"\n]*\")*[^\"\n]*\n)", ";");
+        assertEquals(resource("co-market-expected.csv").lines().skip(1).toList(), run("co/market", "accounts", saved));
+    }
+
+    @Test
     void aShareIsExactWhereItsProductOutgrows64Bits() {
         assertEquals(
                 Map.of(

@@ -1,11 +1,13 @@
 package org.prepago.pricing.regulation.co;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -14,6 +16,7 @@ import org.prepago.pricing.regulation.calculation.Arguments;
 import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.regulation.calculation.Figures;
+import org.prepago.pricing.regulation.calculation.Range;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
@@ -74,8 +77,13 @@ public final class MarketRun extends Batch {
         // A spreadsheet that saves with semicolons takes a list of one for a number, and gives it a decimal comma.
         if (table.separator() != ','
                 && !(cells.getOrDefault("days", "") + cells.getOrDefault("months", "")).contains(",")) {
-            LISTS.forEach(column -> cells.computeIfPresent(
-                    column, (name, cell) -> table.number(row, name).toPlainString()));
+            for (String list : LISTS) {
+                if (cells.getOrDefault(list, "").contains(",")) {
+                    cells.put(
+                            list,
+                            Arguments.ofRow(cells).number(list, Range.SIGNED).toPlainString());
+                }
+            }
         }
         return Arguments.ofRow(cells);
     }
@@ -90,6 +98,7 @@ public final class MarketRun extends Batch {
         private final String report;
         private final Output output;
         private final Map<String, Market> markets = new LinkedHashMap<>();
+        private final Map<String, String> spellings = new HashMap<>();
         private final List<Market.Entry> entries = new ArrayList<>();
         private final Map<String, Map<YearMonth, Month>> monthly = new LinkedHashMap<>();
 
@@ -102,7 +111,7 @@ public final class MarketRun extends Batch {
         public void add(Table table, Row row) {
             try {
                 Arguments given = cells(table, row);
-                Market market = markets.computeIfAbsent(name(table, row, "market"), Market::new);
+                Market market = markets.computeIfAbsent(name(table, row, "market"), this::open);
                 Market.Entry entry = market.enter(name(table, row, "account"), row.line());
                 Account account = Account.of(given);
                 boolean byMonth = report.equals("statement") || report.equals("monthly");
@@ -120,6 +129,15 @@ public final class MarketRun extends Batch {
             } catch (CalculationException problem) {
                 throw new CalculationException(problem.getMessage() + " (" + Colombia.RESOLUTION + ")");
             }
+        }
+
+        private Market open(String name) {
+            String twin = spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            if (twin != null) {
+                output.remark("warning: " + Texts.quote(twin) + " and " + Texts.quote(name)
+                        + " are taken as two markets, each with its own pool");
+            }
+            return new Market(name);
         }
 
         private void addRemoval(Market.Entry entry, Account account, String cause) {
@@ -199,7 +217,8 @@ public final class MarketRun extends Batch {
             if (name.isEmpty()) {
                 throw new CalculationException(column + " is missing");
             }
-            return name;
+            // An accent can be stored in two ways that look alike, which would split a market's pool.
+            return Normalizer.normalize(name, Normalizer.Form.NFC);
         }
     }
 }
