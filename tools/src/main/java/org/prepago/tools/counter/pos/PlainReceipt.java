@@ -37,17 +37,13 @@ final class PlainReceipt {
     private void figures(JsonNode purchase) {
         lines.add("-".repeat(width));
         for (JsonNode item : purchase.path("items")) {
-            pair(
-                    item.path("name").asText().replace('_', ' '),
-                    item.path("amount").asText());
+            pair(item.path("name").asText().replace('_', ' '), number(item, "amount"));
         }
-        pair(
-                "Total " + purchase.path("currency").asText(),
-                purchase.path("charged").asText());
-        pair(say("Change", "Cambio"), purchase.path("change").asText());
+        pair("Total " + purchase.path("currency").asText(), number(purchase, "charged"));
+        pair(say("Change", "Cambio"), number(purchase, "change"));
         lines.add("-".repeat(width));
-        pair(say("Energy", "Energía"), purchase.path("kwh").asText() + " kWh");
-        pair(say("This month", "Este mes"), purchase.path("month_kwh").asText() + " kWh");
+        pair(say("Energy", "Energía"), number(purchase, "kwh") + " kWh");
+        pair(say("This month so far", "Acumulado del mes"), number(purchase, "month_kwh") + " kWh");
     }
 
     private void tokens(JsonNode purchase) {
@@ -55,7 +51,7 @@ final class PlainReceipt {
         if (tokens.size() > 1) lines.addAll(List.of("", say("Type them in this order:", "Digítelos en este orden:")));
         for (int i = 0; i < tokens.size(); i++) {
             String kind = switch (purchase.path("token_kinds").path(i).asText()) {
-                case "key-change" -> say("Key change", "Cambio de clave");
+                case "key-change" -> say("Key change", "Cambio de llave");
                 case "earlier-credit" -> say("Earlier credit", "Recarga anterior");
                 default -> say("Credit", "Recarga");
             };
@@ -63,6 +59,10 @@ final class PlainReceipt {
             centre(tokens.size() > 1 ? (i + 1) + ". " + kind : kind);
             centre(Token.parse(tokens.get(i).asText()).revealGrouped());
         }
+    }
+
+    private String number(JsonNode figures, String name) {
+        return figures.path(name).asText().replace('.', spanish ? ',' : '.');
     }
 
     private String say(String english, String inSpanish) {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 final class ReceiptOptions {
     private static final List<String> FORMATS = List.of("text-58", "text-80", "escpos-58", "escpos-80", "pdf");
     private static final int NARROW = 32;
-    private static final int WIDE = 48;
+    private static final int WIDE = 42;
 
     @Option(
             names = "--receipt",
