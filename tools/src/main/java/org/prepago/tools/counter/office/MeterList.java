@@ -132,7 +132,7 @@ final class MeterList {
                 .put("meter", scheme.equals("sts") ? Cells.stsNumber(number) : number)
                 .put("tariff", tariff.toLowerCase(Locale.ROOT))
                 .put("scheme", scheme);
-        if (cell(row, "opening_kwh").isPresent()) {
+        if (!table.text(row, "opening_kwh").isEmpty()) {
             meter.put("opening_kwh", table.number(row, "opening_kwh").toPlainString());
         }
         ObjectNode customer = meter.putObject("customer");
