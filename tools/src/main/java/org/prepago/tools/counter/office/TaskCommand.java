@@ -92,6 +92,7 @@ final class TaskCommand extends DeskCommand {
         JsonNode reply = task.has("secret") ? sendForSecret(client, request) : send(client, request);
         if (task.has("prints") && !server.json()) {
             Display.lines(out(), reply.path(task.text("prints")).asText());
+            reply.path("remarks").forEach(remark -> tell(remark.asText()));
         } else {
             show(reply, task.words("columns"));
         }

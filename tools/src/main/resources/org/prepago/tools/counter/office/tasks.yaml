@@ -529,6 +529,15 @@ server:
       "[NAME=VALUE...] > inputs": Its inputs.
       "[--explain]": Adds the formula, the numbers and the article.
     sets: {inputs: {}}
+  batch:
+    does: Runs a calculation on a CSV file on the server, and prints CSV.
+    route: POST /v1/batches/{id}
+    uploads: text/csv
+    prints: csv
+    takes:
+      ID: co/market or gt/social-report.
+      FILE: Its rows, as 'prepago calc ID --file' reads them.
+      "[--report NAME]": Which of its reports to give.
 
 sandbox:
   clock:
