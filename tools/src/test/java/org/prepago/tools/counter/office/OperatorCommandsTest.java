@@ -144,7 +144,8 @@ class OperatorCommandsTest {
         utility.send("POST", "/v1/purchases", "{'meter':'" + old + "','kwh':'30'}");
 
         JsonNode moved = ask("meters replace " + old
-                + " --reason burnt --remaining-kwh 12.3 --new-meter 37194275246 --out " + file("new.json"));
+                + " --reason burnt --remaining-kwh 12.3 --untyped-kwh 0 --new-meter 37194275246 --out "
+                + file("new.json"));
         Meter meter = Meter.inMemory(Profile.read(folder.resolve("new.json")), TestUtility.NOW);
         assertEquals(
                 "37194275246 accepted",
