@@ -221,7 +221,7 @@ meters:
       METER: The old meter's number.
       --reason TEXT: Why, for the audit log.
       "[--remaining-kwh KWH]": "What its display shows. Default: its last report."
-      "[--untyped-kwh KWH]": Credit that was sold and never entered. Needed unless the meter has reported it all.
+      "[--untyped-kwh KWH]": "Credit that was sold and never entered. Give it with --remaining-kwh. Default: what the meter has not reported taking."
       "[--new-meter NUMBER] > .meter": "Default: the next free one."
       "[--scheme sts|openpaygo]": "The new meter's. Default: sts."
       "[--meter-key JSON_FILE] > key": The key that the new meter has already, as the API takes it.
