@@ -17,6 +17,7 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.reversals.Reversals;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.SaleRecord;
 import org.prepago.server.sales.Sales;
 import org.prepago.server.sales.Status;
 import org.prepago.server.vendors.Terminal;
@@ -170,6 +171,6 @@ public final class Exchange {
 
     // The trace number wraps, so it names a sale only together with the terminal's date and time.
     private static String key(String dateAndTime, String trace) {
-        return "iso-" + dateAndTime + "-" + trace;
+        return SaleRecord.ISO_KEY_PREFIX + dateAndTime + "-" + trace;
     }
 }

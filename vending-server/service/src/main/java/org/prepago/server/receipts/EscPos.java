@@ -20,11 +20,19 @@ final class EscPos {
         for (Block block : blocks) {
             // A token is twice as high, and no wider: 24 wide characters would not fit.
             if (block.isBold()) out.writeBytes(style(true, block.style() == Block.Style.TOKEN));
-            Columns.lines(block, width).forEach(line -> out.writeBytes((line + "\n").getBytes(PC850)));
+            Columns.lines(block, width)
+                    .forEach(line -> out.writeBytes((plainPunctuation(line) + "\n").getBytes(PC850)));
             if (block.isBold()) out.writeBytes(style(false, false));
         }
         out.writeBytes(FEED_AND_CUT);
         return out.toByteArray();
+    }
+
+    // The code page has no typographic quotes or dashes, and phones put them in names.
+    private static String plainPunctuation(String line) {
+        return line.replaceAll("[\u2018\u2019]", "'")
+                .replaceAll("[\u201c\u201d]", "\"")
+                .replaceAll("\\p{Pd}", "-");
     }
 
     private static byte[] style(boolean bold, boolean tall) {

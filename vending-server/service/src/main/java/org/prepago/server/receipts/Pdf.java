@@ -51,7 +51,9 @@ final class Pdf {
     }
 
     private void draw(PDDocument document, List<Block> blocks) throws IOException {
+        // The page's own edge ends it, so a last rule would only double that.
         List<Block> lines = blocks.stream()
+                .limit(blocks.size() - (blocks.get(blocks.size() - 1).equals(Block.RULE) ? 1 : 0))
                 .map(block -> new Block(block.style(), drawable(block.text()), drawable(block.value())))
                 .flatMap(block -> Wrapping.fit(block, WIDTH, text -> width(text, size(block))).stream())
                 .toList();

@@ -15,7 +15,7 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.vendors.Vendor;
 
-/** Prints receipts. Each print is logged, and every one after a sale's first is marked as a copy. */
+/** Prints receipts. Each print is logged, and every one after a sale's first is marked as a copy. So is the first for an ISO 8583 sale, whose terminal printed its own. */
 public final class Receipts {
     private final Recorder recorder;
     private final Purchases purchases;
@@ -47,7 +47,7 @@ public final class Receipts {
                                     .orElse(sale.terminal().vendor()),
                             tariffs.get(tx, account.tariff()).tariff(),
                             customers.details(tx, account),
-                            serial > 1);
+                            serial > 1 || sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
                 })
                 // Away from the database's writer, since a PDF takes milliseconds.
                 .thenApplyAsync(facts -> format.render(Wording.of(

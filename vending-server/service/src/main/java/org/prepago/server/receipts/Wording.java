@@ -50,6 +50,7 @@ final class Wording {
         receipt.tokens(facts.purchase());
         if (facts.tariff().illustrative())
             receipt.blocks.add(Block.centred(language.pick("Precios ilustrativos", "Illustrative prices")));
+        receipt.pendingMark(facts.purchase());
         receipt.marks(facts);
         return receipt.blocks;
     }
@@ -59,6 +60,11 @@ final class Wording {
         if (facts.copy()) blocks.add(Block.heading(language.pick("*** COPIA ***", "*** COPY ***")));
         if (facts.purchase().status() == Status.REVERSED)
             blocks.add(Block.heading(language.pick("*** ANULADA ***", "*** REVERSED ***")));
+    }
+
+    private void pendingMark(Purchase purchase) {
+        if (purchase.status() == Status.PENDING)
+            blocks.add(Block.centred(language.pick("Venta por confirmar", "Sale not yet confirmed")));
     }
 
     private void head(Facts facts) {
@@ -97,7 +103,8 @@ final class Wording {
         }
         blocks.add(Block.RULE);
         blocks.add(new Block(Block.Style.TOTAL, language.pick("Energía", "Energy"), kwh(sale.energy())));
-        row("Acumulado del mes", "This month so far", kwh(sale.monthEnergy()));
+        if (facts.purchase().status() != Status.REVERSED)
+            row("Acumulado del mes", "This month so far", kwh(sale.monthEnergy()));
         blocks.add(Block.RULE);
     }
 
@@ -109,8 +116,14 @@ final class Wording {
                         ? language.pick("Ingrese esta clave", "Enter this token")
                         : language.pick("Ingrese todas, en este orden", "Enter them all, in this order")));
         for (int i = 0; i < tokens.size(); i++) {
+            if (i > 0) blocks.add(Block.row("", ""));
             if (tokens.size() > 1) blocks.add(Block.row(i + 1 + ". " + kind(tokens.get(i)), ""));
             blocks.add(new Block(Block.Style.TOKEN, tokens.get(i).token().revealGrouped(), ""));
+        }
+        if (tokens.stream().anyMatch(token -> token.kind().equals(StoredToken.EARLIER_CREDIT))) {
+            blocks.add(Block.centred(language.pick(
+                    "Si ya ingresó una recarga anterior, el medidor mostrará USEd.",
+                    "If you have entered an earlier credit, the meter will show USEd.")));
         }
         if (purchase.figures().warning().isPresent()) {
             blocks.add(Block.centred(language.pick(
@@ -123,7 +136,9 @@ final class Wording {
     private String kind(StoredToken token) {
         return switch (token.kind()) {
             case StoredToken.KEY_CHANGE -> language.pick("Cambio de llave", "Key change");
-            case StoredToken.EARLIER_CREDIT -> language.pick("Recarga anterior", "Earlier credit");
+            case StoredToken.EARLIER_CREDIT ->
+                language.pick("Recarga anterior, ", "Earlier credit, ")
+                        + kwh(token.parcel().energy());
             default ->
                 language.pick("Recarga, ", "Credit, ") + kwh(token.parcel().energy());
         };

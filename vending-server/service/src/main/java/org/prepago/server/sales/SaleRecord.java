@@ -52,6 +52,9 @@ public record SaleRecord(
         Optional<String> steps,
         Function<Invoice, Quote> figures) {
 
+    /** How the key of a sale made over ISO 8583 begins. */
+    public static final String ISO_KEY_PREFIX = "iso-";
+
     private static final String SELECT = "SELECT s.*, p.sale_id AS unsettled, m.change_id AS reversal FROM sales s"
             + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";

@@ -2,7 +2,7 @@ openapi: '3.1.0'
 info:
   title: Prepago
   version: '1'
-  description: 'Sells prepaid electricity. After a 500, a time-out or a broken connection a sale is unknown: repeat it with the same key. A 4xx or 503 sold nothing.'
+  description: 'Sells prepaid electricity. After a 500, a time-out or a broken connection a sale is unknown: repeat it with the same key. A request that gets a 4xx or 503 sold nothing, though an earlier one with its key may have.'
 security: [{key: []}]
 tags:
   - {name: Selling}
@@ -1551,6 +1551,7 @@ components:
         max_charge: {$ref: '#/components/schemas/Amount'}
         confirm: {enum: [now, later]}
       additionalProperties: false
+      examples: [{meter: '90000000001', tender: '10.00'}]
     Purchase:
       type: object
       required: [id, invoice, status, at, meter, month, kwh, month_kwh, fixed, charged, change, currency, items, tokens, token_kinds]

@@ -64,6 +64,8 @@ class SwitchTest {
                         .list("tokens"),
                 List.of(sold.get(62)));
         assertEquals(sold, terminal.ask("0201", purchase("000000")));
+        String receipts = "/v1/purchases/" + sold.get(48).split("[=;]")[1] + "/receipts";
+        assertTrue(server.post(receipts, "").is(200).body().contains("COPIA"));
         assertEquals("12", terminal.ask("0420", 90, ORIGINAL).get(39));
         assertEquals("15.00", server.get("/v1/vendors/" + vendor).text("float"));
     }

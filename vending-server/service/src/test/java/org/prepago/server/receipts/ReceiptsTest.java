@@ -78,6 +78,15 @@ class ReceiptsTest {
     }
 
     @Test
+    void aPendingSalesReceiptSaysSo() {
+        String id = server.buy(meter, "'kwh':5,'confirm':'later'").text("id");
+
+        assertTrue(server.post("/v1/purchases/" + id + "/receipts", "{'language':'en'}")
+                .body()
+                .contains("not yet confirmed"));
+    }
+
+    @Test
     void aNameCannotHoldAPrintersCommand() {
         byte[] printed = EscPos.of(List.of(Block.row("Cliente", "a\u001b@\u001dV\u0000b")), 32);
 
