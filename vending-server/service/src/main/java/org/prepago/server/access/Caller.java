@@ -23,6 +23,11 @@ public record Caller(String keyId, Role role, String holder, Optional<Terminal> 
         return sellsAs.orElseThrow(() -> new Refusal(Code.FORBIDDEN, "only a terminal or an admin can sell"));
     }
 
+    /** For quotes and look-ups, which a caller that cannot sell makes as the built-in terminal. */
+    public Terminal terminalOrBuiltIn() {
+        return sellsAs.orElse(Terminal.BUILT_IN);
+    }
+
     /** The one vendor whose records it may see, if it is limited to one. */
     public Optional<String> onlyVendor() {
         return sellsAs.filter(terminal -> role == Role.TERMINAL).map(Terminal::vendor);

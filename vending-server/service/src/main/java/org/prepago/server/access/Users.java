@@ -28,7 +28,7 @@ public final class Users {
     }
 
     public static User store(Change change, User user) {
-        long serial = change.tx().number("SELECT MAX(serial) AS n FROM users WHERE id = ?", user.id()) + 1;
+        long serial = change.nextSerial(AuditedTable.USERS, "id", user.id());
         change.add(
                 AuditedTable.USERS,
                 user.id(),

@@ -42,6 +42,11 @@ public final class Change {
         return new RowId(id, lines + 1);
     }
 
+    /** The serial of a table's next row for one owner. The caller holds a lock that covers that owner. */
+    public long nextSerial(AuditedTable table, String ownerColumn, String owner) {
+        return tx.number("SELECT MAX(serial) AS n FROM " + table.table() + " WHERE " + ownerColumn + " = ?", owner) + 1;
+    }
+
     /** @param values in the order of the table's columns */
     public RowId add(AuditedTable table, @Nullable Object... values) {
         lines++;

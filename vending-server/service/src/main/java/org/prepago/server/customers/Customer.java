@@ -32,8 +32,7 @@ public record Customer(Optional<String> name, Optional<String> address, Optional
 
     public Customer store(Change change, Account account) {
         if (equals(of(change.tx(), account))) return this;
-        long serial =
-                change.tx().number("SELECT MAX(serial) AS n FROM customers WHERE account_id = ?", account.id()) + 1;
+        long serial = change.nextSerial(AuditedTable.CUSTOMERS, "account_id", account.id());
         change.add(
                 AuditedTable.CUSTOMERS,
                 account.id(),

@@ -52,8 +52,7 @@ public final class Customers {
             Transaction tx = change.tx();
             Account account = Meters.lock(tx, meter).account();
             if (!reason.equals(block(tx, account))) {
-                long serial =
-                        tx.number("SELECT MAX(serial) AS n FROM selling_blocks WHERE account_id = ?", account.id()) + 1;
+                long serial = change.nextSerial(AuditedTable.SELLING_BLOCKS, "account_id", account.id());
                 change.add(AuditedTable.SELLING_BLOCKS, account.id(), serial, reason.orElse(null));
             }
             return details(tx, account);

@@ -38,7 +38,7 @@ public final class Receipts {
                             .account();
                     // Read again under the lock, in case it has just been reversed.
                     SaleRecord sale = SaleRecord.get(tx, caller, id);
-                    long serial = tx.number("SELECT MAX(serial) AS n FROM receipt_prints WHERE sale_id = ?", id) + 1;
+                    long serial = change.nextSerial(AuditedTable.RECEIPT_PRINTS, "sale_id", id);
                     change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
                     return new Wording.Facts(
                             purchases.complete(tx, sale),

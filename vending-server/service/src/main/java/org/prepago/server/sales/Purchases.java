@@ -36,10 +36,7 @@ public final class Purchases {
     /** @param terminal whose key it is: by default, the caller's own */
     public CompletableFuture<Purchase> byKey(Caller caller, Optional<String> terminal, String key) {
         return database.read(tx -> SaleRecord.byKey(
-                        tx,
-                        terminal.orElseGet(
-                                () -> caller.sellsAs().orElse(Terminal.BUILT_IN).id()),
-                        key)
+                        tx, terminal.orElseGet(() -> caller.terminalOrBuiltIn().id()), key)
                 .filter(sale -> caller.maySee(sale.terminal().vendor()))
                 .map(sale -> complete(tx, sale).shownTo(caller))
                 .orElseThrow(() -> SaleRecord.unknown("idempotency key", key)));

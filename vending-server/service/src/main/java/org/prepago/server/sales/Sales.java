@@ -54,17 +54,14 @@ public final class Sales {
     }
 
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
-        return database.read(tx -> LookUp.of(
-                tx,
-                pricer,
-                Meters.get(tx, meter),
-                Till.read(tx, caller.sellsAs().orElse(Terminal.BUILT_IN))));
+        return database.read(
+                tx -> LookUp.of(tx, pricer, Meters.get(tx, meter), Till.read(tx, caller.terminalOrBuiltIn())));
     }
 
     public CompletableFuture<Quote> quote(Caller caller, PurchaseRequest request) {
         return database.read(tx -> {
             Proposal sale = pricer.propose(tx, Meters.get(tx, request.meter()), request);
-            Till.read(tx, caller.sellsAs().orElse(Terminal.BUILT_IN))
+            Till.read(tx, caller.terminalOrBuiltIn())
                     .checkMaySell(tx, request, sale.offer().charged());
             return sale.quote();
         });

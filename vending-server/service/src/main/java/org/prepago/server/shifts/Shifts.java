@@ -89,7 +89,7 @@ public final class Shifts {
                         Code.WRONG_STATUS,
                         "shift " + current.get().id() + " of " + current.get().cashier() + " is still open");
             }
-            long serial = tx.number("SELECT MAX(serial) AS n FROM shifts WHERE terminal_id = ?", terminal.id()) + 1;
+            long serial = change.nextSerial(AuditedTable.SHIFTS, "terminal_id", terminal.id());
             change.add(
                     AuditedTable.SHIFTS,
                     terminal.id(),

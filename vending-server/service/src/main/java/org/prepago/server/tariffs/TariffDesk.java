@@ -77,7 +77,7 @@ public final class TariffDesk {
                     current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
                     return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
                         TariffTexts.keep(change, next);
-                        long serial = tx.number("SELECT MAX(serial) AS n FROM tariff_updates WHERE tariff = ?", id) + 1;
+                        long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
                         change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
                         return next.tariff();
                     });

@@ -84,7 +84,7 @@ public final class Vendors {
         change.add(
                 AuditedTable.VENDOR_TERMS,
                 old.id(),
-                change.tx().number("SELECT MAX(serial) AS n FROM vendor_terms WHERE vendor_id = ?", old.id()) + 1,
+                change.nextSerial(AuditedTable.VENDOR_TERMS, "vendor_id", old.id()),
                 terms.name().orElse(old.name()),
                 terms.creditLimit()
                         .map(limit -> Sums.read("credit_limit", limit, old.currency()))
@@ -180,7 +180,7 @@ public final class Vendors {
 
     private static TerminalTerms store(Change change, TerminalTerms terms) {
         String id = terms.terminal().id();
-        long serial = change.tx().number("SELECT MAX(serial) AS n FROM terminal_terms WHERE terminal_id = ?", id) + 1;
+        long serial = change.nextSerial(AuditedTable.TERMINAL_TERMS, "terminal_id", id);
         change.add(AuditedTable.TERMINAL_TERMS, id, serial, terms.confirmsLater() ? 1 : 0);
         return terms;
     }
