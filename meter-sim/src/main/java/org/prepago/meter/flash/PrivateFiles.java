@@ -71,13 +71,13 @@ public final class PrivateFiles {
         }
     }
 
-    static FileAttribute<?>[] ownerOnly(Path path, String mode) {
+    public static FileAttribute<?>[] ownerOnly(Path path, String mode) {
         return isPosix(path)
                 ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
                 : new FileAttribute<?>[0];
     }
 
-    private static boolean isPosix(Path path) {
+    public static boolean isPosix(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 

@@ -41,11 +41,16 @@ public final class Scratch implements AutoCloseable {
         try {
             while (!parts.isEmpty()) parts.pop().close();
             if (!Files.exists(folder)) return;
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
-            }
+            delete(folder);
         } catch (Exception e) {
             LOG.warn("Could not remove {}: {}", folder, e.toString());
+        }
+    }
+
+    /** Deletes a folder and all that it holds. */
+    public static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
         }
     }
 }

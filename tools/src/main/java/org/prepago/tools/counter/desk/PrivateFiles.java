@@ -1,6 +1,7 @@
 package org.prepago.tools.counter.desk;
 
 import static java.nio.file.StandardOpenOption.WRITE;
+import static org.prepago.meter.flash.PrivateFiles.ownerOnly;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,8 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +24,7 @@ public final class PrivateFiles {
 
     public static void makeFolder(Path folder) {
         try {
-            if (!Files.isDirectory(folder)) Files.createDirectories(folder, mode(folder, "rwx------"));
+            if (!Files.isDirectory(folder)) Files.createDirectories(folder, ownerOnly(folder, "rwx------"));
         } catch (IOException e) {
             throw unwritable(folder, e);
         }
@@ -34,7 +33,7 @@ public final class PrivateFiles {
     /** Makes an empty file, before asking for a secret that is shown only once. It never replaces one. */
     public static void reserve(Path file) {
         try {
-            Files.createFile(file, mode(file, "rw-------"));
+            Files.createFile(file, ownerOnly(file, "rw-------"));
         } catch (IOException e) {
             throw unwritable(file, e);
         }
@@ -53,7 +52,7 @@ public final class PrivateFiles {
     public static void write(Path file, byte[] bytes, OpenOption... options) {
         Set<OpenOption> all = new HashSet<>(List.of(options));
         all.add(WRITE);
-        try (FileChannel channel = FileChannel.open(file, all, mode(file, "rw-------"))) {
+        try (FileChannel channel = FileChannel.open(file, all, ownerOnly(file, "rw-------"))) {
             ByteBuffer rest = ByteBuffer.wrap(bytes);
             while (rest.hasRemaining()) channel.write(rest);
             if (Files.isRegularFile(file)) channel.force(true);
@@ -62,23 +61,11 @@ public final class PrivateFiles {
         }
     }
 
-    public static boolean isPosix(Path path) {
-        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
-    }
-
     public static UsageException unwritable(Path file, IOException problem) {
         String cause = problem instanceof FileSystemException known ? known.getReason() : problem.getMessage();
         if (problem instanceof FileAlreadyExistsException) cause = "it exists already";
         if (problem instanceof NoSuchFileException) cause = "its folder does not exist";
         if (problem instanceof AccessDeniedException) cause = "permission denied";
         return new UsageException("cannot write " + file + ": " + cause);
-    }
-
-    private static FileAttribute<?>[] mode(Path path, String permissions) {
-        return isPosix(path)
-                ? new FileAttribute<?>[] {
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
-                }
-                : new FileAttribute<?>[0];
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static org.prepago.meter.flash.PrivateFiles.isPosix;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -175,7 +176,7 @@ final class Memory implements AutoCloseable {
         PrivateFiles.write(next, (state + "\n").getBytes(UTF_8), CREATE, TRUNCATE_EXISTING);
         try {
             Files.move(next, stateFile, StandardCopyOption.ATOMIC_MOVE);
-            if (PrivateFiles.isPosix(folder)) {
+            if (isPosix(folder)) {
                 try (FileChannel names = FileChannel.open(folder)) {
                     names.force(true);
                 }

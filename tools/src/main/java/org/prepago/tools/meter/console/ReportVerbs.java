@@ -1,10 +1,5 @@
 package org.prepago.tools.meter.console;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -18,6 +13,7 @@ import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Obis;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.protocol.wire.Event;
+import org.prepago.tools.cli.CsvText;
 
 /** The commands that only look at the meter. */
 record ReportVerbs(Meter meter, Setup setup) {
@@ -91,7 +87,7 @@ record ReportVerbs(Meter meter, Setup setup) {
             rows = profileRows(now);
         }
         Path file = setup.folder().resolve(words.restAsText());
-        UserFiles.write(file, csv(rows).getBytes(StandardCharsets.UTF_8));
+        UserFiles.write(file, CsvText.of(rows).getBytes(StandardCharsets.UTF_8));
         reply.put("rows", rows.size() - 1);
         reply.say("wrote " + (rows.size() - 1) + " rows to " + file);
     }
@@ -127,15 +123,5 @@ record ReportVerbs(Meter meter, Setup setup) {
             throw new IllegalArgumentException("the load profile is empty: no quarter of an hour has ended yet");
         }
         return rows;
-    }
-
-    private static String csv(List<List<String>> rows) {
-        StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            rows.forEach(csv::writeRecord);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
     }
 }

@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.prepago.tools.cli.Scratch;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.client.ServerClient;
 
@@ -115,11 +114,7 @@ public final class Sandbox implements AutoCloseable {
             }
             kill();
             if (temporary) {
-                try (Stream<Path> files = Files.walk(data)) {
-                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                        Files.delete(file);
-                    }
-                }
+                Scratch.delete(data);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
