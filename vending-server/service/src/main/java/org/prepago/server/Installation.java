@@ -1,5 +1,6 @@
 package org.prepago.server;
 
+import org.prepago.server.operations.FirstStart;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -129,29 +130,12 @@ public final class Installation {
         });
         if (!installed) {
             String adminKey = folder.adminKeyToInstall(random);
-            Database.await(database.write(tx -> install(tx, masterKey, adminKey, realTime, random)));
+            Database.await(database.write(tx -> FirstStart.install(tx, masterKey, adminKey, realTime, random)));
         }
         return Database.await(database.read(tx -> SoftwareModule.unlock(tx, masterKey, random)))
                 .or(() -> finishRotation(folder, database, random))
                 .orElseThrow(
                         () -> new StartException(folder.masterKeyFile() + " is not the master key of this database"));
-    }
-
-    private static boolean install(
-            Transaction tx, byte[] masterKey, String adminKey, InstantSource realTime, RandomGenerator random) {
-        if (!SoftwareModule.install(tx, masterKey, random)) return false;
-        SecurityModule module = SoftwareModule.unlock(tx, masterKey, random).orElseThrow();
-        return new AuditLog(module, realTime, random)
-                .record(tx, "installed", AuditLog.SERVER, realTime.instant(), change -> {
-                    Vendors.addBuiltIn(change);
-                    ApiKeys.store(
-                            change,
-                            Role.ADMIN,
-                            Users.store(change, Users.FIRST_ADMIN).id(),
-                            adminKey);
-                    new VendingKeys(module).add(change);
-                    return true;
-                });
     }
 
     private static StartException missingKey(DataFolder folder) {

@@ -1,5 +1,10 @@
 package org.prepago.server;
 
+import org.prepago.server.tls.Certificate;
+import org.prepago.server.iso8583.Exchange;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.registration.Registrar;
+import org.prepago.server.http.Routes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -67,7 +72,7 @@ public final class Server implements AutoCloseable {
             SecurityModule module = Installation.unlock(folder, database, realTime, random);
             BrokerLink link = new BrokerLink(
                     addresses.forServer(), module, settings.broker().isPresent(), random);
-            operations = new Operations(settings, database, module, link, addresses.forMeters(), realTime, random);
+            operations = new Operations(setup(settings), database, module, link, realTime, random);
             checkTariffs(database, operations.tariffs);
             AutoCloseable lastCheckpoint = operations.sequencer::seal;
             own(lastCheckpoint);
@@ -83,6 +88,13 @@ public final class Server implements AutoCloseable {
                     ? new StartException("cannot start", e)
                     : e;
         }
+    }
+
+    private Operations.Setup setup(ServerSettings settings) {
+        Optional<String> authority =
+                network.tls().filter(tls -> settings.broker().isEmpty()).flatMap(Certificate::privateAuthority);
+        return new Operations.Setup(settings.sandbox(), settings.tariffs(), settings.staTables(),
+                new Registrar.BrokerAddress(addresses.forMeters(), authority), network.requestsPerSecond(), network.allowsPlainText());
     }
 
     private static void checkTariffs(Database database, TariffBook tariffs) {
@@ -134,7 +146,7 @@ public final class Server implements AutoCloseable {
 
     private URI listenForIso8583(int port) {
         try {
-            SwitchPort listener = own(new SwitchPort(operations.exchange));
+            SwitchPort listener = own(new SwitchPort(new Exchange(operations.apiKeys, operations.rateLimit, operations.module, operations.vendors, operations.sales, operations.purchases, operations.reversals)));
             return network.url(
                     "iso8583",
                     listener.listen(
@@ -146,8 +158,7 @@ public final class Server implements AutoCloseable {
 
     private URI listenForHttp(Database database) {
         HttpApi api = own(new HttpApi(
-                operations.authenticator,
-                operations.routes,
+                operations::authenticate, routes(),
                 () -> database.read(SoftwareModule::isInstalled),
                 network.tls()));
         try {
@@ -181,7 +192,7 @@ public final class Server implements AutoCloseable {
 
     /** Every route under {@code /v1}. */
     List<Route> routes() {
-        return operations.routes;
+        return Routes.of(operations);
     }
 
     /** Signs a checkpoint now, without waiting for the one that comes each second. */

@@ -13,10 +13,10 @@ import org.prepago.server.access.Users;
 import org.prepago.server.vendors.Terminal;
 
 /** Users and keys. */
-public final class AccessRoutes {
+final class AccessRoutes {
     private AccessRoutes() {}
 
-    public static List<Route> of(Users users, ApiKeys keys) {
+    static List<Route> of(Users users, ApiKeys keys) {
         return List.of(
                 Route.get(
                         "/v1/me",

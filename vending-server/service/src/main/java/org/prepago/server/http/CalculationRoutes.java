@@ -10,10 +10,10 @@ import org.prepago.pricing.regulation.calculation.Result;
 import org.prepago.server.calculations.Calculator;
 
 /** The regulators' calculations. */
-public final class CalculationRoutes {
+final class CalculationRoutes {
     private CalculationRoutes() {}
 
-    public static List<Route> of(Calculator calculator) {
+    static List<Route> of(Calculator calculator) {
         return List.of(
                 Route.upload(
                         "/v1/batches/*",

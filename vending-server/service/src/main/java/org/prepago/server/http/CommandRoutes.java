@@ -26,14 +26,14 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.telemetry.Millijoules;
 
 /** Commands and management tokens for one meter, and key changes for one or many. */
-public final class CommandRoutes {
+final class CommandRoutes {
     private static final String KINDS = "read-now, set-clock, set-limits, supply-off, supply-on, power-limit,"
             + " phase-unbalance-limit, clear-credit, clear-tamper, disable, counter-sync, reset-tid, confirm-key,"
             + " confirm-count, free-credit or reissue";
 
     private CommandRoutes() {}
 
-    public static List<Route> of(Commands commands, KeyChanges keyChanges) {
+    static List<Route> of(Commands commands, KeyChanges keyChanges) {
         return List.of(
                 Route.post("/v1/meters/:meter/commands", Access.OPERATOR, request -> {
                     Fields body = request.json();

@@ -15,10 +15,10 @@ import org.prepago.server.contracts.Deposit;
 import org.prepago.server.contracts.Signing;
 
 /** Ecuador's contracts, and the requests that begin and end them. */
-public final class ContractRoutes {
+final class ContractRoutes {
     private ContractRoutes() {}
 
-    public static List<Route> of(ContractRequests requests) {
+    static List<Route> of(ContractRequests requests) {
         return List.of(
                 Route.post(
                         "/v1/contract-requests",
@@ -46,7 +46,7 @@ public final class ContractRoutes {
                 }));
     }
 
-    public static List<Route> of(Contracts contracts) {
+    static List<Route> of(Contracts contracts) {
         return List.of(
                 Route.post(
                         "/v1/contracts",

@@ -8,10 +8,10 @@ import org.prepago.server.customers.Language;
 import org.prepago.server.debts.Debts;
 
 /** A meter's customer: details, blocks on selling, and debts. */
-public final class CustomerRoutes {
+final class CustomerRoutes {
     private CustomerRoutes() {}
 
-    public static List<Route> of(Customers customers, Debts debts) {
+    static List<Route> of(Customers customers, Debts debts) {
         return List.of(
                 Route.get(
                         "/v1/meters/:meter/customer",

@@ -10,10 +10,10 @@ import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.Purchases;
 
 /** Finding sales that were made, and printing their receipts. */
-public final class HistoryRoutes {
+final class HistoryRoutes {
     private HistoryRoutes() {}
 
-    public static List<Route> of(Purchases purchases, Receipts receipts) {
+    static List<Route> of(Purchases purchases, Receipts receipts) {
         return List.of(
                 Route.get(
                         "/v1/purchases",

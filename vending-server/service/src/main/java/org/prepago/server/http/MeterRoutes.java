@@ -26,12 +26,12 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 
 /** What is known of meters: state, events, registers and load profile. */
-public final class MeterRoutes {
+final class MeterRoutes {
     private static final int MAX_DECIMALS = 18;
 
     private MeterRoutes() {}
 
-    public static List<Route> of(Monitor monitor) {
+    static List<Route> of(Monitor monitor) {
         return List.of(
                 Route.get(
                         "/v1/meters",

@@ -22,13 +22,13 @@ import org.prepago.server.registration.Registrar;
 import org.prepago.server.replacement.MeterReplacement;
 
 /** Registering meters, one at a time or many at once, and replacing one. */
-public final class RegistrationRoutes {
+final class RegistrationRoutes {
     // One transaction holds them all, and on SQLite sales wait for it.
     private static final int MOST_IMPORTED = 10_000;
 
     private RegistrationRoutes() {}
 
-    public static List<Route> of(Registrar registrar, MeterReplacement replacement) {
+    static List<Route> of(Registrar registrar, MeterReplacement replacement) {
         return List.of(
                 Route.post("/v1/meters/:meter/replacement", Access.OPERATOR, request -> replace(replacement, request)),
                 Route.post(

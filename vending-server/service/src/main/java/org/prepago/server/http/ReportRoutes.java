@@ -8,10 +8,10 @@ import org.prepago.server.reports.Period;
 import org.prepago.server.reports.Reports;
 
 /** Reports, as files to download. */
-public final class ReportRoutes {
+final class ReportRoutes {
     private ReportRoutes() {}
 
-    public static List<Route> of(Reports reports) {
+    static List<Route> of(Reports reports) {
         return List.of(
                 Route.get(
                         "/v1/reports/:report",

@@ -14,10 +14,10 @@ import org.prepago.server.sales.Sales;
 import org.prepago.server.sales.Status;
 
 /** The point-of-sale exchange: look-up, quote, purchase, confirmation and reversal. */
-public final class SaleRoutes {
+final class SaleRoutes {
     private SaleRoutes() {}
 
-    public static List<Route> of(Sales sales, Reversals reversals) {
+    static List<Route> of(Sales sales, Reversals reversals) {
         return List.of(
                 Route.get(
                         "/v1/meters/:meter/look-up",

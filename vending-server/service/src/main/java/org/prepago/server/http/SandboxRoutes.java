@@ -7,10 +7,10 @@ import org.prepago.server.clock.SandboxClock;
 import org.prepago.server.sales.Cues;
 
 /** The routes that exist only under {@code --sandbox}. */
-public final class SandboxRoutes {
+final class SandboxRoutes {
     private SandboxRoutes() {}
 
-    public static List<Route> of(SandboxClock clock, Cues cues) {
+    static List<Route> of(SandboxClock clock, Cues cues) {
         return List.of(
                 Route.put("/v1/sandbox/cues", Access.COUNTER, request -> {
                     Fields body = request.json().only("meter", "cues");

@@ -7,10 +7,10 @@ import org.prepago.server.statements.Statement;
 import org.prepago.server.statements.Statements;
 
 /** Month-end statements. */
-public final class StatementRoutes {
+final class StatementRoutes {
     private StatementRoutes() {}
 
-    public static List<Route> of(Statements statements) {
+    static List<Route> of(Statements statements) {
         return List.of(Route.get(
                 "/v1/meters/:meter/statements/:month",
                 Access.STAFF,

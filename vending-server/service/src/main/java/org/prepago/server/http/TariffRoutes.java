@@ -18,10 +18,10 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.tariffs.TariffDesk;
 
 /** Tariffs, and postpaid bills under them. */
-public final class TariffRoutes {
+final class TariffRoutes {
     private TariffRoutes() {}
 
-    public static List<Route> of(TariffDesk desk) {
+    static List<Route> of(TariffDesk desk) {
         return List.of(
                 Route.get(
                         "/v1/tariffs",

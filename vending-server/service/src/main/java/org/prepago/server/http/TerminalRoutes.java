@@ -13,10 +13,10 @@ import org.prepago.server.vendors.Terminal;
 import org.prepago.server.vendors.Vendors;
 
 /** Terminals, cashiers and shifts. */
-public final class TerminalRoutes {
+final class TerminalRoutes {
     private TerminalRoutes() {}
 
-    public static List<Route> of(Vendors vendors, Shifts shifts, ApiKeys keys) {
+    static List<Route> of(Vendors vendors, Shifts shifts, ApiKeys keys) {
         return List.of(
                 Route.post("/v1/vendors/:vendor/terminals", Access.ADMIN, request -> {
                     Fields body = request.json().only("id", "confirm_later");
@@ -56,7 +56,7 @@ public final class TerminalRoutes {
                                 .thenApply(found -> Reply.list("cashiers", found, TerminalRoutes::write))));
     }
 
-    public static List<Route> of(Shifts shifts) {
+    static List<Route> of(Shifts shifts) {
         return List.of(
                 Route.post("/v1/shifts", Access.SELLER, request -> {
                     Fields body = request.json().only("cashier", "opening_cash");

@@ -15,10 +15,10 @@ import org.prepago.server.vendors.Vendor;
 import org.prepago.server.vendors.Vendors;
 
 /** Vendors: their terms, floats, exposure and settlement. */
-public final class VendorRoutes {
+final class VendorRoutes {
     private VendorRoutes() {}
 
-    public static List<Route> of(Vendors vendors, Exposures exposures, Settlement settlement) {
+    static List<Route> of(Vendors vendors, Exposures exposures, Settlement settlement) {
         return List.of(
                 Route.post("/v1/vendors", Access.OPERATOR, request -> {
                     Fields body = request.json().only("id", "currency", "name", "credit_limit", "commission_percent");

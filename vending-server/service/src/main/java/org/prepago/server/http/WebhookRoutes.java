@@ -6,10 +6,10 @@ import org.prepago.server.webhooks.Topic;
 import org.prepago.server.webhooks.Webhooks;
 
 /** Webhooks. Only an admin has them, because a sale's message holds its tokens. */
-public final class WebhookRoutes {
+final class WebhookRoutes {
     private WebhookRoutes() {}
 
-    public static List<Route> of(Webhooks webhooks) {
+    static List<Route> of(Webhooks webhooks) {
         return List.of(
                 Route.post("/v1/webhooks", Access.ADMIN, request -> {
                     Fields body = request.json().only("url", "events");

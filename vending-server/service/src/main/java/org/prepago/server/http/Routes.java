@@ -1,0 +1,34 @@
+package org.prepago.server.http;
+
+import java.util.List;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.clock.SandboxClock;
+import java.util.stream.Stream;
+/** Every route under {@code /v1}. */
+public final class Routes {
+    private Routes() {}
+
+    public static List<Route> of(Operations on) {
+        return Stream.of(
+                        SaleRoutes.of(on.sales, on.reversals),
+                        HistoryRoutes.of(on.purchases, on.receipts),
+                        RegistrationRoutes.of(on.registrar, on.meterReplacement),
+                        ContractRoutes.of(on.contractRequests),
+                        ContractRoutes.of(on.contracts),
+                        ReportRoutes.of(on.reports),
+                        CalculationRoutes.of(on.calculator),
+                        MeterRoutes.of(on.monitor),
+                        CommandRoutes.of(on.commands, on.keyChanges),
+                        CustomerRoutes.of(on.customers, on.debts),
+                        VendorRoutes.of(on.vendors, on.exposures, on.settlement),
+                        TerminalRoutes.of(on.vendors, on.shifts, on.apiKeys),
+                        TerminalRoutes.of(on.shifts),
+                        AccessRoutes.of(on.users, on.apiKeys),
+                        WebhookRoutes.of(on.webhooks),
+                        TariffRoutes.of(on.tariffDesk),
+                        StatementRoutes.of(on.statements),
+                        on.clock instanceof SandboxClock sandbox ? SandboxRoutes.of(sandbox, on.cues) : List.<Route>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+}
