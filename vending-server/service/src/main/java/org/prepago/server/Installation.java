@@ -1,6 +1,5 @@
 package org.prepago.server;
 
-import org.prepago.server.operations.FirstStart;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,13 +17,11 @@ import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
+import org.prepago.server.operations.FirstStart;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
-import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
-import org.prepago.server.tokens.VendingKeys;
-import org.prepago.server.vendors.Vendors;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
 

@@ -1,10 +1,5 @@
 package org.prepago.server;
 
-import org.prepago.server.tls.Certificate;
-import org.prepago.server.iso8583.Exchange;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.registration.Registrar;
-import org.prepago.server.http.Routes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,19 +16,24 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.http.HttpApi;
 import org.prepago.server.http.Route;
+import org.prepago.server.http.Routes;
 import org.prepago.server.http.WebhookPoster;
+import org.prepago.server.iso8583.Exchange;
 import org.prepago.server.iso8583.SwitchPort;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.mqtt.BrokerLink;
 import org.prepago.server.mqtt.EmbeddedBroker;
+import org.prepago.server.operations.Operations;
 import org.prepago.server.outbox.Presence;
+import org.prepago.server.registration.Registrar;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.threads.Chores;
+import org.prepago.server.tls.Certificate;
 import org.prepago.server.webhooks.Dispatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,8 +93,13 @@ public final class Server implements AutoCloseable {
     private Operations.Setup setup(ServerSettings settings) {
         Optional<String> authority =
                 network.tls().filter(tls -> settings.broker().isEmpty()).flatMap(Certificate::privateAuthority);
-        return new Operations.Setup(settings.sandbox(), settings.tariffs(), settings.staTables(),
-                new Registrar.BrokerAddress(addresses.forMeters(), authority), network.requestsPerSecond(), network.allowsPlainText());
+        return new Operations.Setup(
+                settings.sandbox(),
+                settings.tariffs(),
+                settings.staTables(),
+                new Registrar.BrokerAddress(addresses.forMeters(), authority),
+                network.requestsPerSecond(),
+                network.allowsPlainText());
     }
 
     private static void checkTariffs(Database database, TariffBook tariffs) {
@@ -146,7 +151,14 @@ public final class Server implements AutoCloseable {
 
     private URI listenForIso8583(int port) {
         try {
-            SwitchPort listener = own(new SwitchPort(new Exchange(operations.apiKeys, operations.rateLimit, operations.module, operations.vendors, operations.sales, operations.purchases, operations.reversals)));
+            SwitchPort listener = own(new SwitchPort(new Exchange(
+                    operations.apiKeys,
+                    operations.rateLimit,
+                    operations.module,
+                    operations.vendors,
+                    operations.sales,
+                    operations.purchases,
+                    operations.reversals)));
             return network.url(
                     "iso8583",
                     listener.listen(
@@ -158,9 +170,7 @@ public final class Server implements AutoCloseable {
 
     private URI listenForHttp(Database database) {
         HttpApi api = own(new HttpApi(
-                operations::authenticate, routes(),
-                () -> database.read(SoftwareModule::isInstalled),
-                network.tls()));
+                operations::authenticate, routes(), () -> database.read(SoftwareModule::isInstalled), network.tls()));
         try {
             return network.url("http", api.listen(network.host(), network.httpPort()));
         } catch (IOException e) {

@@ -1,9 +1,10 @@
 package org.prepago.server.http;
 
 import java.util.List;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.clock.SandboxClock;
 import java.util.stream.Stream;
+import org.prepago.server.clock.SandboxClock;
+import org.prepago.server.operations.Operations;
+
 /** Every route under {@code /v1}. */
 public final class Routes {
     private Routes() {}
@@ -27,7 +28,9 @@ public final class Routes {
                         WebhookRoutes.of(on.webhooks),
                         TariffRoutes.of(on.tariffDesk),
                         StatementRoutes.of(on.statements),
-                        on.clock instanceof SandboxClock sandbox ? SandboxRoutes.of(sandbox, on.cues) : List.<Route>of())
+                        on.clock instanceof SandboxClock sandbox
+                                ? SandboxRoutes.of(sandbox, on.cues)
+                                : List.<Route>of())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,16 +1,17 @@
 package org.prepago.server.operations;
 
-import org.prepago.server.access.ApiKeys;
-import org.prepago.server.audit.AuditLog;
 import java.time.InstantSource;
 import java.util.random.RandomGenerator;
+import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Role;
+import org.prepago.server.access.Users;
+import org.prepago.server.audit.AuditLog;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.access.Users;
 import org.prepago.server.tokens.VendingKeys;
 import org.prepago.server.vendors.Vendors;
+
 /** The rows that an installation begins with. */
 public final class FirstStart {
     private FirstStart() {}

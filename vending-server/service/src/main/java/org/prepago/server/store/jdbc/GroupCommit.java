@@ -6,34 +6,35 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.threads.Threads;
 import org.sqlite.SQLiteErrorCode;
 
 /**
  * SQLite's one writer. Work that arrives together shares a commit, and so one flush to disk. Each piece has a savepoint,
  * so one that fails doesn't fail its neighbours.
  */
-final class GroupCommit implements AutoCloseable {
+final class GroupCommit {
     private static final int MAX_BATCH = 256;
 
     private final Session session;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
-    private final ExecutorService writer = Executors.newSingleThreadExecutor(Threads.named("writer"));
+    private final Executor writer;
     private final AtomicBoolean scheduled = new AtomicBoolean();
+    private boolean stopped;
 
-    GroupCommit(Session session) {
+    /** @param writer runs one task at a time */
+    GroupCommit(Session session, Executor writer) {
         this.session = session;
+        this.writer = writer;
     }
 
     synchronized <T> CompletableFuture<T> submit(Function<Transaction, T> work) {
         Job<T> job = new Job<>(work);
-        if (writer.isShutdown() || !queue.offer(job)) return Workers.overloaded();
+        if (stopped || !queue.offer(job)) return Workers.overloaded();
         if (scheduled.compareAndSet(false, true)) writer.execute(this::drain);
         return job.result;
     }
@@ -84,13 +85,9 @@ final class GroupCommit implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
-        synchronized (this) {
-            writer.shutdown();
-        }
-        Threads.finish(writer);
-        session.close();
+    /** Refuses new work. What was accepted is already with the writer. */
+    synchronized void stop() {
+        stopped = true;
     }
 
     private static final class Job<T> {

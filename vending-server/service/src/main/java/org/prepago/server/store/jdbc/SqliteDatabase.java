@@ -3,9 +3,12 @@ package org.prepago.server.store.jdbc;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.threads.Threads;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteOpenMode;
@@ -17,12 +20,15 @@ final class SqliteDatabase implements Database {
     private static final int WRITER_CACHE_KIB = 128 * 1024;
     private static final int READER_CACHE_KIB = 8 * 1024;
 
+    private final ExecutorService writerThread = Executors.newSingleThreadExecutor(Threads.named("writer"));
+    private final Session writerSession;
     private final GroupCommit writer;
     private final Workers readers = new Workers("reader", READERS);
     private final BlockingQueue<Session> idle = new ArrayBlockingQueue<>(READERS);
 
     private SqliteDatabase(String url) {
-        writer = new GroupCommit(connect(url, WRITER_CACHE_KIB));
+        writerSession = connect(url, WRITER_CACHE_KIB);
+        writer = new GroupCommit(writerSession, writerThread);
         for (int i = 0; i < READERS; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
             reader.update("PRAGMA query_only = 1");
@@ -84,6 +90,8 @@ final class SqliteDatabase implements Database {
     public void close() {
         readers.close();
         idle.forEach(Session::close);
-        writer.close();
+        writer.stop();
+        Threads.finish(writerThread);
+        writerSession.close();
     }
 }
