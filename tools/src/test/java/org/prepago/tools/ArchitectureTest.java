@@ -58,6 +58,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages(
                         "org.prepago.tools..",
                         "..server.http",
+                        "..server.web..",
                         "..server.mqtt",
                         "..server.iso8583",
                         "..store.jdbc",

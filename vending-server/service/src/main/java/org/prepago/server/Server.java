@@ -34,6 +34,7 @@ import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.threads.Chores;
 import org.prepago.server.tls.Certificate;
+import org.prepago.server.web.WebConsole;
 import org.prepago.server.webhooks.Dispatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,6 +50,7 @@ public final class Server implements AutoCloseable {
     private final Addresses addresses;
     private final Operations operations;
     private final Optional<URI> iso8583;
+    private final WebConsole console;
     private final URI http;
 
     /**
@@ -81,6 +83,7 @@ public final class Server implements AutoCloseable {
             connect(own(link));
             startChores(new Dispatcher(database, module, own(new WebhookPoster()), realTime));
             iso8583 = network.isoPort().map(this::listenForIso8583);
+            console = own(new WebConsole(operations, network.tls().isPresent(), realTime, random));
             http = listenForHttp(database);
         } catch (RuntimeException e) {
             close();
@@ -170,7 +173,11 @@ public final class Server implements AutoCloseable {
 
     private URI listenForHttp(Database database) {
         HttpApi api = own(new HttpApi(
-                operations::authenticate, routes(), () -> database.read(SoftwareModule::isInstalled), network.tls()));
+                operations::authenticate,
+                routes(),
+                () -> database.read(SoftwareModule::isInstalled),
+                console::mount,
+                network.tls()));
         try {
             return network.url("http", api.listen(network.host(), network.httpPort()));
         } catch (IOException e) {
@@ -185,6 +192,11 @@ public final class Server implements AutoCloseable {
 
     public URI http() {
         return http;
+    }
+
+    /** The web console, to which a simulation can add pages of its own. */
+    public WebConsole console() {
+        return console;
     }
 
     /** Where meters connect. */

@@ -3,8 +3,8 @@ package org.prepago.server.http;
 import java.util.Set;
 import org.prepago.server.access.Role;
 
-/** Who may use a route, beside an admin, who may use them all. */
-enum Access {
+/** Who may use a route or a page, beside an admin, who may use them all. */
+public enum Access {
     ADMIN(),
     OPERATOR(Role.OPERATOR),
     STAFF(Role.OPERATOR, Role.AUDITOR),
@@ -18,7 +18,7 @@ enum Access {
         this.roles = Set.of(roles);
     }
 
-    boolean admits(Role role) {
+    public boolean admits(Role role) {
         return role == Role.ADMIN || roles.contains(role);
     }
 }

@@ -26,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.prepago.server.access.Caller;
@@ -56,11 +57,13 @@ public final class HttpApi implements AutoCloseable {
     /**
      * @param keys gives the caller that a bearer key stands for, or a refusal
      * @param health completes normally while the server can sell
+     * @param pages adds the routes that serve people, outside {@code /v1}
      */
     public HttpApi(
             Function<String, CompletableFuture<Caller>> keys,
             List<Route> routes,
             Supplier<CompletableFuture<?>> health,
+            Consumer<Router> pages,
             Optional<Certificate> tls) {
         this.keys = keys;
         HttpServerOptions options = new HttpServerOptions()
@@ -80,6 +83,7 @@ public final class HttpApi implements AutoCloseable {
         ApiDocuments.FILES.forEach((path, file) -> router.get(path).handler(context -> send(context, file)));
         router.route("/v1/*").handler(this::authenticate);
         routes.forEach(route -> router.route(route.method, route.path).handler(context -> serve(context, route)));
+        pages.accept(router);
         router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
         router.errorHandler(404, context -> refuse(context, new Refusal(Code.NOT_FOUND, "there is no such route")));
         router.errorHandler(

@@ -9,7 +9,7 @@ import org.prepago.server.refusal.Failures;
 import org.prepago.server.refusal.Refusal;
 
 /** Failures as RFC 9457 problems. */
-final class Problems {
+public final class Problems {
 
     private Problems() {}
 
@@ -26,7 +26,7 @@ final class Problems {
         return new Reply(status, "application/problem+json", () -> (problem + "\n").getBytes(UTF_8));
     }
 
-    private static HttpResponseStatus status(Code code) {
+    public static HttpResponseStatus status(Code code) {
         return switch (code) {
             case INVALID_REQUEST, MALFORMED -> HttpResponseStatus.BAD_REQUEST;
             case UNAUTHENTICATED -> HttpResponseStatus.UNAUTHORIZED;
