@@ -27,6 +27,7 @@ import org.prepago.meter.link.Pace;
 import org.prepago.meter.loads.Load;
 import org.prepago.meter.mqtt.MqttLink;
 import org.prepago.meter.mqtt.NetworkFaults;
+import org.prepago.meter.mqtt.Tap;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.meter.profile.Profile;
@@ -51,6 +52,7 @@ public final class Meter implements AutoCloseable {
     private @Nullable MqttLink link;
     private boolean closed;
     private volatile Consumer<Command> commandListener = command -> {};
+    private volatile Tap tap = Tap.NONE;
 
     /** How the flash has been used. */
     public record FlashUse(long writes, int bytes) {}
@@ -189,13 +191,19 @@ public final class Meter implements AutoCloseable {
                     credentials().at(broker),
                     pace,
                     new SplittableRandom(SEEDS.nextLong()),
-                    command -> commandListener.accept(command));
+                    command -> commandListener.accept(command),
+                    (direction, packet) -> tap.heard(direction, packet));
         });
     }
 
     /** Hears of each command from the server once it is stored. It is called with the meter locked. */
     public void onCommand(Consumer<Command> listener) {
         commandListener = listener;
+    }
+
+    /** Lets one listener hear each packet of the link, in place of any earlier one. */
+    public void tap(Tap listener) {
+        tap = listener;
     }
 
     /** Whether {@link #connect} has been called. */

@@ -19,6 +19,7 @@ import org.prepago.meter.profile.Credentials;
 import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.Direction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +41,7 @@ public final class MqttLink {
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
 
+    private final Tap tap;
     private @Nullable Attempt attempt;
     private NetworkFaults faults = NetworkFaults.NONE;
     private boolean closed;
@@ -64,12 +66,18 @@ public final class MqttLink {
 
     /** Nothing happens until the first {@link #update}. */
     public MqttLink(
-            Device device, Credentials credentials, Pace pace, RandomGenerator random, Consumer<Command> onObeyed) {
+            Device device,
+            Credentials credentials,
+            Pace pace,
+            RandomGenerator random,
+            Consumer<Command> onObeyed,
+            Tap tap) {
         this.device = device;
         this.credentials = credentials;
         this.pace = pace;
         this.random = random;
         this.onObeyed = onObeyed;
+        this.tap = tap;
         meter = device.read().number();
         packets = new Packets(meter, credentials.key());
     }
@@ -87,7 +95,12 @@ public final class MqttLink {
             fail("the server has stopped answering");
         } else if (attempt.subscribed) {
             Attempt current = attempt;
-            current.session.poll(now).forEach(packet -> pass(packet, current.connection::send));
+            current.session
+                    .poll(now)
+                    .forEach(packet -> pass(packet, copy -> {
+                        tap.heard(Direction.DIRECTION_UP, copy);
+                        current.connection.send(copy);
+                    }));
             wakeAt(current.session.nextPoll());
         }
         device.notifyAll();
@@ -217,6 +230,7 @@ public final class MqttLink {
             return;
         }
         pass(packet, copy -> {
+            tap.heard(Direction.DIRECTION_DOWN, copy);
             try {
                 current.session.receive(copy);
             } catch (BadPacketException e) {

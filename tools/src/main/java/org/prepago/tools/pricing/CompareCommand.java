@@ -13,7 +13,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.load.Comparison;
 import org.prepago.pricing.load.Load;
-import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Eligibility;
 import org.prepago.pricing.tariff.Input;
 import org.prepago.pricing.tariff.Tariff;
@@ -135,7 +134,7 @@ final class CompareCommand extends PricingCommand {
             table.add(
                     tariff.id(),
                     priced.bills().total().toString(),
-                    aboveBest(comparison, priced).toPlainString(),
+                    comparison.aboveBest(priced).toPlainString(),
                     tariff.eligibility().map(Eligibility::describe).orElse(tariff.name())
                             + (tariff.illustrative() ? " (illustrative prices)" : ""));
         }
@@ -157,21 +156,12 @@ final class CompareCommand extends PricingCommand {
                         .with("name", priced.tariff().name())
                         .with("currency", priced.tariff().currency())
                         .with("total", priced.bills().total().toPlainString())
-                        .with("above_best", aboveBest(comparison, priced).toPlainString())
+                        .with("above_best", comparison.aboveBest(priced).toPlainString())
                         .with("illustrative", priced.tariff().illustrative()))
                 .toList();
         List<Json> excluded = comparison.excluded().stream()
                 .map(out -> new Json().with("tariff", out.tariff().id()).with("reason", out.reason()))
                 .toList();
         new Json().with("ranked", ranked).with("excluded", excluded).print(out());
-    }
-
-    private static Money aboveBest(Comparison comparison, Comparison.Priced priced) {
-        Money total = priced.bills().total();
-        return total.minus(comparison.ranked().stream()
-                .map(other -> other.bills().total())
-                .filter(other -> other.currency().equals(total.currency()))
-                .findFirst()
-                .orElse(total));
     }
 }

@@ -71,6 +71,9 @@ final class ServeCommand implements Callable<Integer> {
         out.println("  Broker     " + server.broker());
         server.iso8583().ifPresent(address -> out.println("  ISO 8583   " + address));
         out.println("  Admin key  in " + server.adminKeyFile());
+        out.println("  Console    " + server.http() + "/console. For a first sign-in link:");
+        out.println("             prepago users link admin --server " + server.http() + " --key-file "
+                + server.adminKeyFile());
         new CountDownLatch(1).await();
         return ExitStatus.SUCCESS;
     }

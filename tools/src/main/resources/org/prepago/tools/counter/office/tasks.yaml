@@ -451,6 +451,16 @@ users:
     does: Sets a user's limit of free credit.
     route: PATCH /v1/users/{id}
     takes: {USER > id: The user's id., --free-kwh-limit KWH: What they may give in a month.}
+  link:
+    does: Prints a link that signs someone in to the web console, once, within a day.
+    note: With it they can set their password.
+    route: POST /v1/sign-in-links
+    prints: link
+    takes: {LOGIN: "A user's id, such as admin, or CASHIER@TERMINAL."}
+  lock-out:
+    does: Takes away someone's password, sessions and link for the web console.
+    route: POST /v1/sign-in-revocations
+    takes: {LOGIN: "A user's id, or CASHIER@TERMINAL."}
 
 api-keys:
   list:
@@ -529,6 +539,24 @@ server:
       "[NAME=VALUE...] > inputs": Its inputs.
       "[--explain]": Adds the formula, the numbers and the article.
     sets: {inputs: {}}
+  compare:
+    does: Ranks the server's tariffs for a file of interval data.
+    route: POST /v1/comparisons
+    uploads: text/csv
+    takes:
+      FILE: CSV or Green Button XML.
+      "[--tariffs ID]": An id, or the start of some, such as cr/ice.
+      "[--customer KIND]": residential, commercial, industrial or social.
+      "[--voltage LEVEL]": low, medium or high.
+      "[--date DATE]": Bills every month at this day's prices.
+      "[--year YEAR]": Dates a load that has no timestamps.
+      "[--step TIME]": How long a reading lasts, such as 15m.
+      "[--zone ZONE]": The meter's time zone.
+      "[--unit UNIT]": wh, kwh, mwh, w, kw or mw.
+      "[--stamps END]": Which end of its interval a time marks, start or end.
+      "[--date-order ORDER]": dmy or mdy.
+      "[--decimal MARK]": point or comma.
+      "[--column NAME]": The header or number of the load's column.
   batch:
     does: Runs a calculation on a CSV file on the server, and prints CSV.
     route: POST /v1/batches/{id}

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Eligibility;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
@@ -53,6 +54,16 @@ public record Comparison(List<Priced> ranked, List<Excluded> excluded) {
                         (Priced priced) -> priced.tariff().currency().getCurrencyCode())
                 .thenComparing(priced -> priced.bills().total()));
         return new Comparison(ranked, excluded);
+    }
+
+    /** How much more one of those ranked costs than the cheapest in its currency. */
+    public Money aboveBest(Priced priced) {
+        Money total = priced.bills().total();
+        return total.minus(ranked.stream()
+                .map(other -> other.bills().total())
+                .filter(other -> other.currency().equals(total.currency()))
+                .findFirst()
+                .orElse(total));
     }
 
     private static boolean admits(Eligibility rule, Supply supply) {

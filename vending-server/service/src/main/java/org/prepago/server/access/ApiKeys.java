@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,6 @@ import org.prepago.server.vendors.Terminal;
 
 /** Bearer keys. Each is 256 random bits, so a plain hash is enough to store it by. */
 public final class ApiKeys {
-    private static final int KEY_BYTES = 32;
 
     // How long another server may go on accepting a key that this one has revoked.
     private static final Duration REMEMBERED = Duration.ofSeconds(2);
@@ -55,9 +53,7 @@ public final class ApiKeys {
     }
 
     public static String generate(RandomGenerator random) {
-        byte[] bytes = new byte[KEY_BYTES];
-        random.nextBytes(bytes);
-        return "ppg_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+        return "ppg_" + Secrets.generate(random);
     }
 
     public static boolean isWellFormed(String key) {
@@ -120,6 +116,15 @@ public final class ApiKeys {
                 SELECT + " WHERE k.holder = ? AND k.role = 'terminal' AND r.key_id IS NULL",
                 row -> read(row).caller(),
                 terminal));
+    }
+
+    /** What a holder's keys in one role stand for, while any of them is not revoked. */
+    static Optional<Caller> ofHolder(Transaction tx, Role role, String holder) {
+        return tx.first(
+                SELECT + " WHERE k.holder = ? AND k.role = ? AND r.key_id IS NULL ORDER BY k.id LIMIT 1",
+                row -> read(row).caller(),
+                holder,
+                role.word());
     }
 
     public CompletableFuture<Caller> authenticate(String key) {

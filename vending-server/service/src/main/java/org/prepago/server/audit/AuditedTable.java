@@ -64,7 +64,9 @@ public enum AuditedTable {
     CONTRACTS(
             "#customer account_id signed_on request_id imposed_for #evidence waiver customer_pays installation_cost deposit_before deposit"),
     CONTRACT_CLOSINGS("contract_id account_id closed_on request_id installation_cost #reason"),
-    METER_REPLACEMENTS("meter successor account_id at moved_wh #reason");
+    METER_REPLACEMENTS("meter successor account_id at moved_wh #reason"),
+    PASSWORDS("login serial #sealed"),
+    SIGN_INS("login kind");
 
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;

@@ -25,6 +25,8 @@ public final class Routes {
                         TerminalRoutes.of(on.vendors, on.shifts, on.apiKeys),
                         TerminalRoutes.of(on.shifts),
                         AccessRoutes.of(on.users, on.apiKeys),
+                        SignInRoutes.of(on.sessions, on.passwords),
+                        ComparisonRoutes.of(on.comparisons),
                         WebhookRoutes.of(on.webhooks),
                         TariffRoutes.of(on.tariffDesk),
                         StatementRoutes.of(on.statements),

@@ -4,10 +4,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
-import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.customers.Customers;
@@ -19,20 +17,6 @@ import org.prepago.server.tokens.StoredToken;
 
 /** What a receipt says, in order. */
 final class Wording {
-    private static final Map<String, String> SPANISH_ITEMS = Map.ofEntries(
-            Map.entry("energy", "Energía"),
-            Map.entry("commercialisation", "Comercialización"),
-            Map.entry("dignidad_energy", "Subsidio Dignidad, energía"),
-            Map.entry("dignidad_fixed", "Subsidio Dignidad, cargo fijo"),
-            Map.entry("cross_subsidy", "Subsidio cruzado"),
-            Map.entry("public_lighting", "Alumbrado público"),
-            Map.entry("firefighters", "Bomberos"),
-            Map.entry("fixed", "Cargo fijo"),
-            Map.entry(Line.TRANSACTION_FEE, "Cargo por transacción"),
-            Map.entry(Line.MINIMUM_ARREARS, "Mínimos atrasados"),
-            Map.entry(Line.CREDIT, "Saldo a favor"),
-            Map.entry(Line.DEBT_RECOVERY, "Abono a la deuda"));
-
     private final Language language;
     private final List<Block> blocks = new ArrayList<>();
 
@@ -90,7 +74,7 @@ final class Wording {
     private void amounts(Facts facts) {
         Quote sale = facts.purchase().figures();
         blocks.add(Block.RULE);
-        sale.lines().forEach(line -> blocks.add(Block.row(item(line.item()), money(line.amount()))));
+        sale.lines().forEach(line -> blocks.add(Block.row(ItemNames.of(line.item(), language), money(line.amount()))));
         blocks.add(new Block(Block.Style.TOTAL, "TOTAL " + sale.charged().currency(), money(sale.charged())));
         if (!sale.change().isZero()) {
             row("Recibido", "Tendered", money(sale.charged().plus(sale.change())));
@@ -142,12 +126,6 @@ final class Wording {
             default ->
                 language.pick("Recarga, ", "Credit, ") + kwh(token.parcel().energy());
         };
-    }
-
-    private String item(String name) {
-        String words = name.substring(0, 1).toUpperCase(Locale.ROOT)
-                + name.substring(1).replace('_', ' ');
-        return language.pick(SPANISH_ITEMS.getOrDefault(name, words), words);
     }
 
     private void row(String spanish, String english, String value) {

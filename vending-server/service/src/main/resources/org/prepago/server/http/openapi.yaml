@@ -1159,6 +1159,57 @@ paths:
                   working: {type: array, items: {$ref: '#/components/schemas/Step'}}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
+  /v1/comparisons:
+    post:
+      tags: [Calculations]
+      summary: 'Rank tariffs for a file of interval data, cheapest first within each currency'
+      description: 'Roles: admin, operator, auditor.'
+      parameters:
+        - {name: tariffs, in: query, schema: {type: string}, description: 'An id, or the start of some, such as cr/ice.'}
+        - {name: customer, in: query, schema: {enum: [residential, commercial, industrial, social]}}
+        - {name: voltage, in: query, schema: {enum: [low, medium, high]}}
+        - {name: date, in: query, schema: {type: string}, description: Bills every month at this day's prices.}
+        - {name: year, in: query, schema: {type: string}, description: Dates a load that has no timestamps.}
+        - {name: step, in: query, schema: {type: string}, description: 'How long a reading lasts, such as 15m.'}
+        - {name: zone, in: query, schema: {type: string}}
+        - {name: unit, in: query, schema: {enum: [wh, kwh, mwh, w, kw, mw]}}
+        - {name: stamps, in: query, schema: {enum: [start, end]}}
+        - {name: date_order, in: query, schema: {enum: [dmy, mdy]}}
+        - {name: decimal, in: query, schema: {enum: [point, comma]}}
+        - {name: column, in: query, schema: {type: string}}
+      requestBody: {content: {text/csv: {schema: {type: string}}, application/xml: {schema: {type: string}}}}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [ranked, excluded, warnings]
+                properties:
+                  ranked:
+                    type: array
+                    items:
+                      type: object
+                      required: [tariff, name, currency, total, above_best, illustrative]
+                      properties:
+                        tariff: {type: string}
+                        name: {type: string}
+                        currency: {type: string}
+                        total: {type: string}
+                        above_best: {type: string}
+                        illustrative: {type: boolean}
+                      additionalProperties: false
+                  excluded:
+                    type: array
+                    items:
+                      type: object
+                      required: [tariff, reason]
+                      properties: {tariff: {type: string}, reason: {type: string}}
+                      additionalProperties: false
+                  warnings: {type: array, items: {type: string}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
   '/v1/batches/{id}':
     post:
       tags: [Calculations]
@@ -1315,6 +1366,50 @@ paths:
       parameters: [{name: id, in: path, required: true, schema: {type: string}}]
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Key'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/sign-in-links:
+    post:
+      tags: [Access]
+      summary: 'Issue a link that signs someone in to the web console, once'
+      description: 'Roles: admin.'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [login]
+              properties: {login: {type: string, description: 'A user''s id, or CASHIER@TERMINAL.'}}
+              additionalProperties: false
+      responses:
+        '201':
+          description: Created
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [login, link, expires_at]
+                properties: {login: {type: string}, link: {type: string}, expires_at: {type: string}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/sign-in-revocations:
+    post:
+      tags: [Access]
+      summary: 'Take away someone''s password, sessions and link'
+      description: 'Roles: admin.'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [login]
+              properties: {login: {type: string, description: 'A user''s id, or CASHIER@TERMINAL.'}}
+              additionalProperties: false
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {type: object, required: [login], properties: {login: {type: string}}, additionalProperties: false}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhooks:
     post:

@@ -96,6 +96,9 @@ class RolesTest {
             GET /v1/keys | operator auditor
             POST /v1/keys/{id}/rotation | -
             POST /v1/keys/{id}/revocation | -
+            POST /v1/sign-in-links | -
+            POST /v1/sign-in-revocations | -
+            POST /v1/comparisons | operator auditor
             POST /v1/webhooks | -
             GET /v1/webhooks | -
             DELETE /v1/webhooks/{id} | -

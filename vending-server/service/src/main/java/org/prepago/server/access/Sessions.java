@@ -1,0 +1,119 @@
+package org.prepago.server.access;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+
+/** One-time sign-in links, and the sessions that they and passwords begin. All times are real ones. */
+public final class Sessions {
+    private static final Duration LINK_LIFE = Duration.ofHours(24);
+    private static final Duration LONGEST_IDLE = Duration.ofHours(1);
+    private static final Duration LONGEST = Duration.ofHours(12);
+    // A session's end moves only by this much at a time, so that few requests write.
+    private static final Duration EXTENSION = Duration.ofMinutes(5);
+
+    private final Database database;
+    private final Recorder recorder;
+    private final InstantSource realTime;
+    private final RandomGenerator random;
+
+    /** A link that has just been issued. */
+    public record Link(String login, String secret, Instant expires) {
+        /** The secret follows the #, which a browser never sends, so no log or link preview gets it. */
+        public String path() {
+            return "/console/enter#" + secret;
+        }
+
+        @Override
+        public String toString() {
+            return "Link[" + login + "]";
+        }
+    }
+
+    public Sessions(Database database, Recorder recorder, InstantSource realTime, RandomGenerator random) {
+        this.database = database;
+        this.recorder = recorder;
+        this.realTime = realTime;
+        this.random = random;
+    }
+
+    /** Any earlier link of that login stops working. */
+    public CompletableFuture<Link> issueLink(String actor, String login) {
+        return recorder.write("sign-in-link-issued", actor, change -> {
+            change.tx().lockInstallation();
+            if (Person.find(change.tx(), login).isEmpty()) throw unknown(login);
+            Pass.endLinks(change.tx(), login);
+            Instant now = realTime.instant().truncatedTo(ChronoUnit.SECONDS);
+            Pass link = new Pass(login, Pass.Kind.LINK, now, now.plus(LINK_LIFE));
+            return new Link(login, link.store(change, random), link.expires());
+        });
+    }
+
+    /** Uses a link up, and gives a new session's secret; or nothing, if it is no link that can be used. */
+    public CompletableFuture<Optional<String>> useLink(String secret) {
+        // Read first, so that strangers' guesses never reach the writer.
+        return database.read(tx -> holderOfLink(tx, secret))
+                .thenCompose(found -> found.isEmpty()
+                        ? CompletableFuture.completedFuture(Optional.<String>empty())
+                        : recorder.write("signed-in", found.get().caller().id(), change -> {
+                            change.tx().lockInstallation();
+                            if (Pass.end(change.tx(), secret) == 0) return Optional.<String>empty();
+                            PasswordTries.forget(change.tx(), found.get().login());
+                            return Optional.of(begin(change, found.get().login(), Pass.Kind.LINK_SESSION));
+                        }));
+    }
+
+    /** Whose session this is, while it lasts. */
+    public CompletableFuture<Optional<Person>> resume(String secret) {
+        Instant now = realTime.instant();
+        return database.read(tx -> Pass.find(tx, secret, now)
+                        .filter(pass -> pass.kind() != Pass.Kind.LINK)
+                        .flatMap(pass -> Person.find(tx, pass.login()).map(person -> Map.entry(pass, person))))
+                .thenCompose(found -> found.map(session -> extend(secret, session.getKey(), now))
+                        .orElseGet(() -> CompletableFuture.completedFuture(0))
+                        .thenApply(extended -> found.map(Map.Entry::getValue)));
+    }
+
+    public CompletableFuture<?> end(String secret) {
+        return database.write(tx -> Pass.end(tx, secret));
+    }
+
+    String begin(Change change, String login, Pass.Kind kind) {
+        Instant now = realTime.instant();
+        return new Pass(login, kind, now, now.plus(LONGEST_IDLE)).store(change, random);
+    }
+
+    static Refusal unknown(String login) {
+        return new Refusal(
+                Code.NOT_FOUND,
+                "nobody can sign in as " + Refusal.quote(login)
+                        + ": a login is a user's id or CASHIER@TERMINAL, and that user or terminal must have a key that is not revoked");
+    }
+
+    private Optional<Person> holderOfLink(Transaction tx, String secret) {
+        return Pass.find(tx, secret, realTime.instant())
+                .filter(pass -> pass.kind() == Pass.Kind.LINK)
+                .flatMap(pass -> Person.find(tx, pass.login()));
+    }
+
+    private CompletableFuture<Integer> extend(String secret, Pass session, Instant now) {
+        Instant expires =
+                Collections.min(List.of(now.plus(LONGEST_IDLE), session.began().plus(LONGEST)));
+        return expires.isBefore(session.expires().plus(EXTENSION))
+                ? CompletableFuture.completedFuture(0)
+                : database.write(tx -> Pass.extend(tx, secret, expires));
+    }
+}
