@@ -222,8 +222,10 @@ public final class Readout {
 
     /** As the server is told it. */
     public MeterState report() {
-        return MeterState.newBuilder()
-                .setTime(meter.clock.secondAt(meter.now))
+        MeterState.Builder state = MeterState.newBuilder();
+        if (meter.keys instanceof OpenPaygoKeys device)
+            state.setTokenCount(device.count().count());
+        return state.setTime(meter.clock.secondAt(meter.now))
                 .setRemaining(remaining())
                 .setAccepted(accepted())
                 .setConsumed(consumed())

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.prepago.server.StartException;
+import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.Scratch;
 import org.prepago.tools.cli.UsageException;

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.prepago.meter.Meter;
 import org.prepago.protocol.token.Token;
-import org.prepago.server.Installation;
+import org.prepago.server.installation.Installation;
 import org.prepago.server.verification.Verdict;
 import org.prepago.tools.meter.client.ServerClient;
 
@@ -156,7 +158,8 @@ final class Story {
     private void audit() {
         narrator.step("The audit log verifies, and the books agree with it");
         street.server.sealAuditLog();
-        Verdict verdict = Installation.verify(street.data(), Optional.empty(), new SecureRandom());
+        Verdict verdict = Installation.at(street.data(), Optional.empty(), InstantSource.system(), new SecureRandom())
+                .verify(List.of());
         narrator.say(verdict.summary());
         narrator.expect(
                 "the number of sales verified", 4L, verdict instanceof Verdict.Sound sound ? sound.sales() : 0L);

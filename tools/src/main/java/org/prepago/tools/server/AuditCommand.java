@@ -1,58 +1,116 @@
 package org.prepago.tools.server;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.security.SecureRandom;
-import java.util.concurrent.Callable;
-import org.prepago.server.Installation;
-import org.prepago.server.StartException;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.prepago.server.audit.BadRecord;
+import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.proofs.Evidence;
+import org.prepago.server.proofs.LogExport;
+import org.prepago.server.proofs.Proofs;
+import org.prepago.server.proofs.PublicKeyText;
+import org.prepago.server.store.Transaction;
 import org.prepago.server.verification.Verdict;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.counter.desk.PrivateFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "audit", description = "Works with the audit log.", subcommands = AuditCommand.Verify.class)
+@Command(
+        name = "audit",
+        description = "Verifies the audit log, and makes and checks evidence from it.",
+        subcommands = CheckCommand.class)
 final class AuditCommand {
+    @Spec
+    private CommandSpec spec;
+
     @Command(
             name = "verify",
             description = "Checks the audit log, and the books against it. The server may be running.")
-    static final class Verify implements Callable<Integer> {
-        @Spec
-        private CommandSpec spec;
+    int verify(
+            @Mixin DataOptions data,
+            @Mixin KeptOptions kept,
+            @Option(names = "--json", description = "Prints the result as JSON.") boolean json) {
+        Verdict verdict = data.with(installation -> installation.verify(kept.checkpoints()));
+        spec.commandLine().getOut().println(json ? verdict.toJson() : verdict.summary());
+        return DataOptions.status(verdict);
+    }
 
-        @Mixin
-        private DataOptions data;
+    @Command(name = "key", description = "Prints the public key, which is all that an auditor needs to check evidence.")
+    void key(@Mixin DataOptions data) {
+        String pem = data.read((tx, module) -> PublicKeyText.of(module.publicKey()));
+        spec.commandLine().getOut().print(pem);
+    }
 
-        @Option(names = "--json", description = "Prints the result as JSON.")
-        private boolean json;
+    @Command(
+            name = "checkpoint",
+            description = "Prints the latest signed checkpoint. Kept elsewhere, it exposes a log that was rolled back.")
+    void checkpoint(@Mixin DataOptions data) {
+        print(data.read((tx, module) -> Proofs.checkpoint(tx)));
+    }
 
-        @Override
-        public Integer call() {
-            Verdict verdict;
+    @Command(
+            name = "prove",
+            description =
+                    "Prints the proof that one entry is in the log, or that the log has only grown since a checkpoint.")
+    int prove(
+            @Mixin DataOptions data,
+            @Parameters(arity = "0..1", paramLabel = "ID", description = "A purchase's id, or any other entry's.")
+                    Optional<String> id,
+            @Option(names = "--since", paramLabel = "FILE", description = "A kept checkpoint.") Optional<Path> since) {
+        if (id.isPresent() == since.isPresent()) throw new UsageException("give either an entry's ID, or --since FILE");
+        if (id.isPresent()) {
+            print(data.read((tx, module) -> Proofs.inclusion(tx, id.get())));
+            return ExitStatus.SUCCESS;
+        }
+        Checkpoint kept = KeptOptions.read(since.orElseThrow()).checkpoint();
+        try {
+            print(data.read((tx, module) -> Proofs.consistencyWith(tx, kept, module.publicKey())));
+            return ExitStatus.SUCCESS;
+        } catch (BadRecord bad) {
+            spec.commandLine().getErr().println(new Verdict.Broken(String.valueOf(bad.getMessage())).summary());
+            return ExitStatus.CHECK_FAILED;
+        }
+    }
+
+    @Command(
+            name = "export",
+            description = "Writes the sealed log to a file that can be checked with the public key alone.")
+    void export(
+            @Mixin DataOptions data,
+            @Option(names = "--out", required = true, paramLabel = "FILE", description = "A new file.") Path file) {
+        if (Files.exists(file)) throw new UsageException("cannot write " + file + ": it exists already");
+        long entries = data.read((tx, module) -> {
             try {
-                verdict = Installation.verify(data.folder, data.database(), new SecureRandom());
-            } catch (StartException e) {
-                throw new UsageException(e);
+                Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling("."), "prepago-", ".partial");
+                try {
+                    long count = write(tx, draft);
+                    Files.move(draft, file);
+                    return count;
+                } finally {
+                    Files.deleteIfExists(draft);
+                }
+            } catch (IOException e) {
+                throw PrivateFiles.unwritable(file, e);
             }
-            spec.commandLine().getOut().println(json ? toJson(verdict) : verdict.summary());
-            return verdict instanceof Verdict.Sound ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
-        }
+        });
+        spec.commandLine().getOut().println("Wrote " + entries + " entries to " + file + ".");
+    }
 
-        private static String toJson(Verdict verdict) {
-            ObjectNode result = JsonNodeFactory.instance.objectNode().put("verified", verdict instanceof Verdict.Sound);
-            if (verdict instanceof Verdict.Broken broken) result.put("finding", broken.finding());
-            if (verdict instanceof Verdict.Sound sound) {
-                result.put("entries", sound.entries())
-                        .put("unsealed", sound.unsealed())
-                        .put("checkpoints", sound.checkpoints())
-                        .put("sales", sound.sales())
-                        .put("months", sound.months());
-            }
-            return result.toString();
+    private static long write(Transaction tx, Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            return LogExport.write(tx, out);
         }
+    }
+
+    private void print(Evidence evidence) {
+        spec.commandLine().getOut().println(evidence.toJson().toPrettyString());
     }
 }

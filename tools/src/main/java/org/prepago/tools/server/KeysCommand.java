@@ -1,12 +1,7 @@
 package org.prepago.tools.server;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.time.InstantSource;
-import java.util.function.Supplier;
-import org.prepago.server.Installation;
-import org.prepago.server.StartException;
-import org.prepago.tools.cli.UsageException;
+import org.prepago.server.installation.Installation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,8 +14,7 @@ final class KeysCommand {
 
     @Command(name = "rotate-master", description = "Seals the database under a new master key.")
     void rotateMaster(@Mixin DataOptions data) {
-        Path file = attempt(() ->
-                Installation.rotateMasterKey(data.folder, data.database(), InstantSource.system(), new SecureRandom()));
+        Path file = data.with(Installation::rotateMasterKey);
         spec.commandLine()
                 .getOut()
                 .println("The new master key is in " + file
@@ -29,18 +23,9 @@ final class KeysCommand {
 
     @Command(name = "new-admin", description = "Writes a further admin key, for when the others are lost.")
     void newAdmin(@Mixin DataOptions data) {
-        Path file = attempt(() ->
-                Installation.newAdminKey(data.folder, data.database(), InstantSource.system(), new SecureRandom()));
+        Path file = data.with(Installation::newAdminKey);
         spec.commandLine()
                 .getOut()
                 .println("The new admin key is in " + file + ". Earlier ones work until they are revoked.");
-    }
-
-    private static Path attempt(Supplier<Path> work) {
-        try {
-            return work.get();
-        } catch (StartException e) {
-            throw new UsageException(e);
-        }
     }
 }

@@ -13,7 +13,7 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
-import org.prepago.server.StartException;
+import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.cli.UsageException;

@@ -4,7 +4,13 @@ import java.util.List;
 
 /** This package's top-level commands. */
 public final class ServerCommands {
-    public static final List<Class<?>> ALL = List.of(ServeCommand.class, AuditCommand.class, KeysCommand.class);
+    public static final List<Class<?>> ALL = List.of(
+            ServeCommand.class,
+            AuditCommand.class,
+            KeysCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            MigrateCommand.class);
 
     private ServerCommands() {}
 }

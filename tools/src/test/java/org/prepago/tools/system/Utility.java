@@ -23,10 +23,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
-import org.prepago.server.Installation;
 import org.prepago.server.Network;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
+import org.prepago.server.installation.Installation;
 import org.prepago.server.verification.Verdict;
 import org.prepago.tools.meter.client.ServerClient;
 
@@ -131,7 +131,8 @@ final class Utility implements AutoCloseable {
     public void close() {
         meters.forEach(meter -> meter.startClosing(Duration.ZERO));
         server.close();
-        Verdict verdict = Installation.verify(data, Optional.empty(), new SecureRandom());
+        Verdict verdict = Installation.at(data, Optional.empty(), InstantSource.system(), new SecureRandom())
+                .verify(List.of());
         assertInstanceOf(Verdict.Sound.class, verdict, verdict.summary());
     }
 }

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
+import org.prepago.server.installation.StartException;
 
 /**
  * Where the broker is, worked out before anything is written.

@@ -18,6 +18,9 @@ import org.prepago.server.http.HttpApi;
 import org.prepago.server.http.Route;
 import org.prepago.server.http.Routes;
 import org.prepago.server.http.WebhookPoster;
+import org.prepago.server.installation.DataFolder;
+import org.prepago.server.installation.Installation;
+import org.prepago.server.installation.StartException;
 import org.prepago.server.iso8583.Exchange;
 import org.prepago.server.iso8583.SwitchPort;
 import org.prepago.server.keys.SecurityModule;
@@ -30,7 +33,6 @@ import org.prepago.server.outbox.Presence;
 import org.prepago.server.registration.Registrar;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
-import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.threads.Chores;
 import org.prepago.server.tls.Certificate;
@@ -60,7 +62,8 @@ public final class Server implements AutoCloseable {
      * @throws StartException naming the cause, after releasing whatever it had taken
      */
     public Server(ServerSettings settings, InstantSource realTime, RandomGenerator random) {
-        folder = new DataFolder(settings.data());
+        Installation installation = Installation.at(settings.data(), settings.database(), realTime, random);
+        folder = installation.folder();
         network = settings.network();
         try {
             // A folder in use is the likelier cause of a port in use, but a port in use must not leave a new folder.
@@ -69,9 +72,8 @@ public final class Server implements AutoCloseable {
             addresses = Addresses.check(settings);
             if (!locked) own(folder.lock());
 
-            if (settings.database().isEmpty()) folder.makeDatabaseFile();
-            Database database = own(Installation.open(folder, settings.database(), Schema.MIGRATE));
-            SecurityModule module = Installation.unlock(folder, database, realTime, random);
+            Database database = own(installation.openForService());
+            SecurityModule module = installation.unlock(database);
             BrokerLink link = new BrokerLink(
                     addresses.forServer(), module, settings.broker().isPresent(), random);
             operations = new Operations(setup(settings), database, module, link, realTime, random);

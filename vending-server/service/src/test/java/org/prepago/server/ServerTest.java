@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.installation.Installation;
+import org.prepago.server.installation.StartException;
 
 class ServerTest {
     @TempDir
@@ -105,7 +107,8 @@ class ServerTest {
     }
 
     private static void rotate(TestServer server) {
-        Installation.rotateMasterKey(server.folder, Optional.empty(), InstantSource.system(), new SecureRandom());
+        Installation.at(server.folder, Optional.empty(), InstantSource.system(), new SecureRandom())
+                .rotateMasterKey();
     }
 
     private static ServerSettings settings(Path data, int http, int mqtt) {

@@ -26,6 +26,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.installation.Installation;
 import org.prepago.server.tls.Certificate;
 import org.prepago.server.verification.Verdict;
 
@@ -221,7 +222,8 @@ public final class TestServer implements AutoCloseable {
     }
 
     public Verdict verify() {
-        return Installation.verify(folder, Optional.of(database), new SecureRandom());
+        return Installation.at(folder, Optional.of(database), InstantSource.system(), new SecureRandom())
+                .verify(List.of());
     }
 
     /** Waits for something that another thread brings about. */

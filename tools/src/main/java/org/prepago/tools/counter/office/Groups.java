@@ -21,6 +21,7 @@ public final class Groups {
             Customers.class,
             Contracts.class,
             Reports.class,
+            AuditLog.class,
             KeyChanges.class,
             Users.class,
             ApiKeys.class,
@@ -73,6 +74,9 @@ public final class Groups {
 
     @Command(name = "reports", description = "Reports and customers' statements, as CSV or XLSX.")
     static final class Reports extends Group {}
+
+    @Command(name = "audit-log", description = "A running server's audit log, and evidence from it.")
+    static final class AuditLog extends Group {}
 
     @Command(name = "key-changes", description = "Changes meters' keys.")
     static final class KeyChanges extends Group {}

@@ -96,7 +96,8 @@ final class TaskCommand extends DeskCommand {
         } else {
             show(reply, task.words("columns"));
         }
-        return reply.path(task.text("fails_on")).isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
+        JsonNode faults = reply.path(task.text("fails_on"));
+        return faults.isEmpty() && !faults.isTextual() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
     }
 
     private <T> Optional<T> option(String name, Class<T> type) {

@@ -11,7 +11,7 @@ import org.jline.utils.Signals;
 import org.prepago.server.Network;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
-import org.prepago.server.StartException;
+import org.prepago.server.installation.StartException;
 
 /**
  * The process behind a {@link Sandbox}. It prints its ports, answers each line of input with its live heap, and stops

@@ -10,7 +10,7 @@
 #   secret      the reply has one, which --out saves; "needs_file" is why it isn't simply shown
 #   keeps       fields that a PUT keeps as they are, unless they are given
 #   uploads     the media type of FILE; "downloads" marks a reply that is a file; "prints" is a field that is one
-#   fails_on    a list that gives exit status 1 unless it is empty
+#   fails_on    a list or text that gives exit status 1 unless it is empty or absent
 
 vendors:
   add:
@@ -497,6 +497,35 @@ webhooks:
     does: Removes a receiver.
     route: DELETE /v1/webhooks/{id}
     takes: {ID: From 'webhooks list'.}
+
+audit-log:
+  entries:
+    does: Lists the log's entries, newest first.
+    route: GET /v1/audit/entries
+    pages: entries
+    columns: number at kind actor id
+  key:
+    does: Prints the public key that checks the log's evidence.
+    route: GET /v1/audit/key
+    prints: public_key
+  checkpoint:
+    does: Fetches the latest signed checkpoint, to keep elsewhere.
+    route: GET /v1/audit/checkpoint
+    downloads: true
+  proof:
+    does: Fetches the proof that an entry is in the log.
+    route: GET /v1/audit/entries/{id}/proof
+    downloads: true
+    takes: {ID: "A purchase's id, or any other entry's."}
+  consistency:
+    does: Fetches the proof that the log has only grown since a kept checkpoint.
+    route: GET /v1/audit/consistency
+    downloads: true
+    takes: {--from-size N: That checkpoint's size.}
+  verify:
+    does: Has the server check its log, and its books against it.
+    route: POST /v1/audit/verifications
+    fails_on: finding
 
 server:
   health:

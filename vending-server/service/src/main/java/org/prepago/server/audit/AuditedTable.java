@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.keys.Sha256;
-import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -65,19 +65,24 @@ public enum AuditedTable {
             "#customer account_id signed_on request_id imposed_for #evidence waiver customer_pays installation_cost deposit_before deposit"),
     CONTRACT_CLOSINGS("contract_id account_id closed_on request_id installation_cost #reason"),
     METER_REPLACEMENTS("meter successor account_id at moved_wh #reason"),
+    RESTORES("stamp tid_lead_minutes backup_made_at"),
     PASSWORDS("login serial #sealed"),
     SIGN_INS("login kind");
 
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;
     private final boolean[] hashed;
+    private final Map<String, Integer> indexes = new HashMap<>();
     private final String insert;
 
     AuditedTable(String definition) {
         columns = definition.replace("#", "").split(" ");
         hashed = new boolean[columns.length];
         String[] marked = definition.split(" ");
-        for (int i = 0; i < columns.length; i++) hashed[i] = marked[i].startsWith("#");
+        for (int i = 0; i < columns.length; i++) {
+            hashed[i] = marked[i].startsWith("#");
+            indexes.put(columns[i], i);
+        }
         insert = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES (?, ?"
                 + ", ?".repeat(columns.length) + ")";
     }
@@ -101,32 +106,41 @@ public enum AuditedTable {
         tx.update(insert, keyed);
     }
 
-    /** A stored row, as its entry should have it. */
-    String describe(Row row) {
-        return describe(
-                requireNonNull(row.value("line")),
-                Arrays.stream(columns).map(row::value).toArray());
+    int indexOf(String column) {
+        return requireNonNull(indexes.get(column), column);
     }
 
     /** A JSON array: the table, the line, then the values. Nulls at the end are left out, so columns can be added. */
-    String describe(Object line, @Nullable Object[] values) {
+    void describe(StringBuilder json, long line, @Nullable Object[] values) {
         int count = values.length;
         while (count > 0 && values[count - 1] == null) count--;
-        StringBuilder json =
-                new StringBuilder(96).append("[\"").append(table).append("\",").append(line);
+        json.append("[\"").append(table).append("\",").append(line);
         for (int i = 0; i < count; i++) append(json.append(','), values[i], hashed[i]);
-        return json.append(']').toString();
+        json.append(']');
     }
 
     private static void append(StringBuilder json, @Nullable Object value, boolean hash) {
         if (value instanceof byte[] bytes) {
             json.append("\"#").append(Sha256.shortOf(bytes)).append('"');
         } else if (value instanceof String text) {
-            JsonStringEncoder.getInstance()
-                    .quoteAsString(hash ? "#" + Sha256.shortOf(text.getBytes(UTF_8)) : text, json.append('"'));
-            json.append('"');
+            quote(json, hash ? "#" + Sha256.shortOf(text.getBytes(UTF_8)) : text);
+        } else if (value instanceof Long number) {
+            json.append(number.longValue());
         } else {
             json.append(value);
         }
+    }
+
+    // Nearly every text needs no escape, and is copied whole, which is several times faster.
+    private static void quote(StringBuilder json, String text) {
+        boolean plain = true;
+        for (int i = 0; i < text.length() && plain; i++) {
+            char next = text.charAt(i);
+            plain = next >= ' ' && next != '"' && next != '\\';
+        }
+        json.append('"');
+        if (plain) json.append(text);
+        else JsonStringEncoder.getInstance().quoteAsString(text, json);
+        json.append('"');
     }
 }

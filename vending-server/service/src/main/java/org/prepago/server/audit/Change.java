@@ -51,7 +51,7 @@ public final class Change {
     public RowId add(AuditedTable table, @Nullable Object... values) {
         lines++;
         table.insert(tx, id, lines, values);
-        entry.append('\n').append(table.describe(lines, values));
+        table.describe(entry.append('\n'), lines, values);
         return new RowId(id, lines);
     }
 

@@ -5,17 +5,17 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
-import org.bouncycastle.crypto.params.Ed25519PublicKeyParameters;
-import org.bouncycastle.crypto.signers.Ed25519Signer;
+import java.util.Optional;
+import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** A signed statement of the tree's root. It names the one before it, so that a dropped checkpoint shows too. */
-record Checkpoint(long size, long previousSize, long signedAt, byte[] root, byte[] signature) {
-    static final String SELECT = "SELECT size, previous_size, signed_at, root, signature FROM audit_checkpoints";
+public record Checkpoint(long size, long previousSize, long signedAt, byte[] root, byte[] signature) {
+    public static final String SELECT = "SELECT size, previous_size, signed_at, root, signature FROM audit_checkpoints";
 
-    static Checkpoint read(Row row) {
+    public static Checkpoint read(Row row) {
         return new Checkpoint(
                 row.number("size"),
                 row.number("previous_size"),
@@ -24,18 +24,32 @@ record Checkpoint(long size, long previousSize, long signedAt, byte[] root, byte
                 row.bytes("signature"));
     }
 
+    public static Optional<Checkpoint> latest(Transaction tx) {
+        return tx.first(SELECT + " ORDER BY size DESC LIMIT 1", Checkpoint::read);
+    }
+
     static Checkpoint sign(SecurityModule module, MerkleTree tree, long previousSize, Instant now) {
         byte[] root = tree.root();
         byte[] signature = module.sign(text(tree.size(), previousSize, now.getEpochSecond(), root));
         return new Checkpoint(tree.size(), previousSize, now.getEpochSecond(), root, signature);
     }
 
-    boolean isSignedBy(byte[] publicKey) {
+    public boolean isSignedBy(byte[] publicKey) {
         byte[] text = text(size, previousSize, signedAt, root);
-        Ed25519Signer verifier = new Ed25519Signer();
-        verifier.init(false, new Ed25519PublicKeyParameters(publicKey));
-        verifier.update(text, 0, text.length);
-        return verifier.verifySignature(signature);
+        return signature.length == Ed25519.SIGNATURE_SIZE
+                && Ed25519.verify(signature, 0, publicKey, 0, text, 0, text.length);
+    }
+
+    /** @throws BadRecord unless this is what the key signed for exactly that tree, next after that size */
+    public void check(byte[] publicKey, MerkleTree tree, long sizeBefore) {
+        String name = "audit checkpoint " + size;
+        if (!isSignedBy(publicKey)) throw new BadRecord(name + " has a wrong signature");
+        if (previousSize != sizeBefore) throw new BadRecord("audit checkpoint " + previousSize + " is missing");
+        if (tree.size() < size) throw new BadRecord("audit entry " + (tree.size() + 1) + " is missing");
+        if (!covers(tree)) {
+            throw new BadRecord("audit entries " + (previousSize + 1) + " to " + size + " are not those that " + name
+                    + " signed: they were edited, reordered or replaced");
+        }
     }
 
     boolean covers(MerkleTree tree) {

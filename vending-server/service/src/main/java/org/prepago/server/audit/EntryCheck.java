@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.store.Cursor;
@@ -22,8 +23,7 @@ import org.prepago.server.store.Transaction;
 public final class EntryCheck implements AutoCloseable {
     private final SecurityModule module;
     private final List<TableReader> tables = new ArrayList<>();
-
-    private record StoredRow(long line, AuditedTable table, String text) {}
+    private final StringBuilder expected = new StringBuilder();
 
     private EntryCheck(SecurityModule module) {
         this.module = module;
@@ -32,14 +32,19 @@ public final class EntryCheck implements AutoCloseable {
     /**
      * Gives the number of entries, sealed or not.
      *
+     * @param changes is given each change's id and rows, once they have passed
      * @throws BadRecord for the first entry or row that was edited, added or deleted
      */
-    public static long run(Transaction tx, SecurityModule module) {
+    public static long run(Transaction tx, SecurityModule module, BiConsumer<String, List<AuditedRow>> changes) {
         try (EntryCheck check = new EntryCheck(module);
                 Cursor entries = tx.cursor("SELECT id, number, leaf, mac, body FROM audit_entries ORDER BY id")) {
             for (AuditedTable table : AuditedTable.values()) check.tables.add(new TableReader(tx, table));
+            check.tables.removeIf(table -> table.change == null);
             long count = 0;
-            for (; entries.next(); count++) check.checkEntry(entries);
+            for (; entries.next(); count++) {
+                String id = String.valueOf(entries.value(1));
+                changes.accept(id, check.checkEntry(id, entries));
+            }
             for (TableReader table : check.tables) {
                 if (table.change != null) throw table.unlogged();
             }
@@ -47,39 +52,40 @@ public final class EntryCheck implements AutoCloseable {
         }
     }
 
-    private void checkEntry(Row entry) {
-        String id = entry.text("id");
-        String body = entry.text("body");
-        List<String> logged = body.lines().toList();
+    private List<AuditedRow> checkEntry(String id, Cursor entry) {
+        String body = entry.value(5) instanceof String text ? text : "";
         byte[] leaf = MerkleTree.leafHash(body.getBytes(UTF_8));
-        if (!Arrays.equals(leaf, entry.bytes("leaf"))
-                || !MessageDigest.isEqual(module.auditMac(leaf), entry.bytes("mac"))
+        if (!(entry.value(3) instanceof byte[] storedLeaf && Arrays.equals(leaf, storedLeaf))
+                || !(entry.value(4) instanceof byte[] mac && MessageDigest.isEqual(module.auditMac(leaf), mac))
                 || !body.startsWith("{\"id\":\"" + id + "\",")) {
             throw new BadRecord(name(entry) + " was edited, or not written by this server");
         }
-
-        List<StoredRow> stored = new ArrayList<>();
+        List<AuditedRow> stored = new ArrayList<>();
         for (TableReader table : tables) table.take(id, stored);
-        stored.sort(Comparator.comparingLong(StoredRow::line));
-        compare(entry, logged.subList(1, logged.size()), stored);
+        stored.sort(Comparator.comparingLong(AuditedRow::line));
+        expected.setLength(0);
+        expected.append(body, 0, body.indexOf('\n'));
+        for (AuditedRow row : stored) row.describe(expected.append('\n'));
+        if (!body.equals(expected.toString()))
+            throw difference(entry, body.lines().skip(1).toList(), stored);
+        return stored;
     }
 
-    private static void compare(Row entry, List<String> logged, List<StoredRow> stored) {
-        if (logged.equals(stored.stream().map(StoredRow::text).toList())) return;
+    private static BadRecord difference(Row entry, List<String> logged, List<AuditedRow> stored) {
         String id = entry.text("id");
         Set<String> missing = new LinkedHashSet<>(logged);
-        stored.forEach(row -> missing.remove(row.text()));
-        for (StoredRow row : stored) {
-            if (logged.contains(row.text())) continue;
+        stored.forEach(row -> missing.remove(row.toString()));
+        for (AuditedRow row : stored) {
+            if (logged.contains(row.toString())) continue;
             String start = "[\"" + row.table().table() + "\"," + row.line() + ",";
             String finding = missing.stream()
                     .filter(line -> line.startsWith(start))
                     .findFirst()
-                    .map(line -> " was edited: it holds " + row.text() + ", but " + name(entry) + " has " + line)
-                    .orElse(" was inserted: " + name(entry) + " does not have " + row.text());
-            throw new BadRecord(row.table().table() + " row " + new RowId(id, row.line()) + finding);
+                    .map(line -> " was edited: it holds " + row + ", but " + name(entry) + " has " + line)
+                    .orElse(" was inserted: " + name(entry) + " does not have " + row);
+            return new BadRecord(row.table().table() + " row " + new RowId(id, row.line()) + finding);
         }
-        throw new BadRecord("a row of change " + id + " was deleted: " + name(entry) + " has "
+        return new BadRecord("a row of change " + id + " was deleted: " + name(entry) + " has "
                 + missing.iterator().next());
     }
 
@@ -96,28 +102,36 @@ public final class EntryCheck implements AutoCloseable {
 
     private static final class TableReader {
         private final AuditedTable table;
+        private final int width;
         private final Cursor rows;
         private @Nullable String change;
 
         TableReader(Transaction tx, AuditedTable table) {
             this.table = table;
-            this.rows = tx.cursor("SELECT * FROM " + table.table() + " ORDER BY change_id, line");
+            this.width = table.columns().size();
+            this.rows = tx.cursor("SELECT change_id, line, " + String.join(", ", table.columns()) + " FROM "
+                    + table.table() + " ORDER BY change_id, line");
             advance();
         }
 
-        void take(String id, List<StoredRow> into) {
+        void take(String id, List<AuditedRow> into) {
             if (change != null && change.compareTo(id) < 0) throw unlogged();
-            for (; id.equals(change); advance())
-                into.add(new StoredRow(rows.number("line"), table, table.describe(rows)));
+            for (; id.equals(change); advance()) {
+                if (!(rows.value(2) instanceof Long line)) throw unlogged();
+                @Nullable Object[] values = new Object[width];
+                for (int i = 0; i < width; i++) values[i] = rows.value(i + 3);
+                into.add(new AuditedRow(table, line, values));
+            }
         }
 
         BadRecord unlogged() {
-            return new BadRecord(table.table() + " row " + change + "." + rows.number("line")
+            return new BadRecord(table.table() + " row " + change + "." + rows.value(2)
                     + " has no audit entry: the row was inserted, or its entry deleted");
         }
 
         private void advance() {
-            change = rows.next() ? rows.text("change_id") : null;
+            change = rows.next() ? String.valueOf(rows.value(1)) : null;
+            if (change == null) rows.close();
         }
     }
 }

@@ -4,6 +4,7 @@ import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
@@ -27,8 +28,17 @@ public final class Sequencer {
 
     /** Seals every entry that is committed now. With none waiting, it writes nothing. */
     public void seal() {
-        boolean more = Database.await(database.read(tx -> !unsealed(tx, 1).isEmpty()));
-        while (more) more = Database.await(database.write(this::sealBatch)) == MAX_BATCH;
+        Database.await(sealSoon());
+    }
+
+    /** As {@link #seal}, without waiting. */
+    public CompletableFuture<Boolean> sealSoon() {
+        return database.read(tx -> !unsealed(tx, 1).isEmpty()).thenCompose(this::sealIf);
+    }
+
+    private CompletableFuture<Boolean> sealIf(boolean waiting) {
+        if (!waiting) return CompletableFuture.completedFuture(true);
+        return database.write(this::sealBatch).thenCompose(count -> sealIf(count == MAX_BATCH));
     }
 
     private int sealBatch(Transaction tx) {
@@ -39,7 +49,13 @@ public final class Sequencer {
         MerkleTree tree = signedTree(tx);
         long previousSize = tree.size();
         for (Unsealed entry : entries) {
-            tree.add(entry.leaf());
+            tree.add(
+                    entry.leaf(),
+                    node -> tx.update(
+                            "INSERT INTO audit_nodes (size, level, hash) VALUES (?, ?, ?)",
+                            node.size(),
+                            node.level(),
+                            node.hash()));
             tx.update("UPDATE audit_entries SET number = ? WHERE id = ?", tree.size(), entry.id());
         }
         Checkpoint.sign(module, tree, previousSize, realTime.instant()).store(tx);
@@ -58,7 +74,7 @@ public final class Sequencer {
 
     // Signing on top of a head that someone has edited would make the edit look genuine.
     private MerkleTree signedTree(Transaction tx) {
-        Optional<Checkpoint> last = tx.first(Checkpoint.SELECT + " ORDER BY size DESC LIMIT 1", Checkpoint::read);
+        Optional<Checkpoint> last = Checkpoint.latest(tx);
         return head(tx).filter(tree -> last.map(signed -> signed.covers(tree) && signed.isSignedBy(module.publicKey()))
                         .orElse(tree.size() == 0))
                 .orElseThrow(() -> new IllegalStateException(

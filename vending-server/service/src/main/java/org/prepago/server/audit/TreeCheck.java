@@ -1,52 +1,81 @@
 package org.prepago.server.audit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
 
-/** Rebuilds the Merkle tree from the numbered entries, and holds each checkpoint against it. */
+/** Rebuilds the Merkle tree from the numbered entries, and holds each checkpoint and stored node against it. */
 public final class TreeCheck {
+    private final MerkleTree tree = new MerkleTree();
+    private final Cursor entries;
+    private final Cursor nodes;
+    private final long nodesAfter;
+    private final KeptCheckpoints kept;
+
     /** How many entries are sealed, and by how many checkpoints. */
     public record Result(long sealed, long checkpoints) {}
 
-    private TreeCheck() {}
-
-    /** @throws BadRecord for the first entry or checkpoint that is missing or wrong */
-    public static Result run(Transaction tx, byte[] publicKey) {
-        MerkleTree tree = new MerkleTree();
-        long count = 0;
-        try (Cursor entries = tx.cursor(
-                        "SELECT id, number, leaf FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
-                Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " ORDER BY size")) {
-            for (; checkpoints.next(); count++) extend(tree, entries, Checkpoint.read(checkpoints), publicKey);
-            if (entries.next()) {
-                throw new BadRecord("audit entry " + entries.number("number") + " (" + entries.text("id")
-                        + ") is numbered, but no checkpoint covers it: a checkpoint was deleted");
-            }
-        }
-        if (Sequencer.head(tx)
-                .filter(head -> head.size() == tree.size() && Arrays.equals(head.frontier(), tree.frontier()))
-                .isEmpty()) {
-            throw new BadRecord("audit_head does not match the log's " + tree.size() + " sealed entries");
-        }
-        return new Result(tree.size(), count);
+    private TreeCheck(Cursor entries, Cursor nodes, long nodesAfter, KeptCheckpoints kept) {
+        this.entries = entries;
+        this.nodes = nodes;
+        this.nodesAfter = nodesAfter;
+        this.kept = kept;
     }
 
-    private static void extend(MerkleTree tree, Cursor entries, Checkpoint checkpoint, byte[] publicKey) {
-        String name = "audit checkpoint " + checkpoint.size();
-        if (!checkpoint.isSignedBy(publicKey)) throw new BadRecord(name + " has a wrong signature");
-        if (checkpoint.previousSize() != tree.size()) {
-            throw new BadRecord("audit checkpoint " + checkpoint.previousSize() + " is missing");
+    /** @throws BadRecord for the first entry or checkpoint that is missing or wrong */
+    public static Result run(Transaction tx, byte[] publicKey, List<Checkpoint> kept) {
+        long nodesAfter = tx.number("SELECT MAX(nodes_after) AS n FROM audit_head");
+        try (Cursor entries = tx.cursor(
+                        "SELECT number, leaf, id FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
+                Cursor nodes = tx.cursor("SELECT size, level, hash FROM audit_nodes ORDER BY size, level");
+                Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " ORDER BY size")) {
+            TreeCheck check = new TreeCheck(entries, nodes, nodesAfter, new KeptCheckpoints(kept, publicKey));
+            long count = 0;
+            for (; checkpoints.next(); count++) check.extendTo(Checkpoint.read(checkpoints), publicKey);
+            check.finish(tx);
+            return new Result(check.tree.size(), count);
         }
-        while (tree.size() < checkpoint.size()) {
-            if (!entries.next() || entries.number("number") != tree.size() + 1) {
-                throw new BadRecord("audit entry " + (tree.size() + 1) + " is missing");
-            }
-            tree.add(entries.bytes("leaf"));
+    }
+
+    private void extendTo(Checkpoint checkpoint, byte[] publicKey) {
+        long before = tree.size();
+        List<MerkleTree.Node> made = new ArrayList<>();
+        while (tree.size() < checkpoint.size()
+                && entries.next()
+                && entries.value(1) instanceof Long number
+                && number == tree.size() + 1) {
+            tree.add(entries.bytes("leaf"), made::add);
+            kept.reached(tree);
         }
-        if (!checkpoint.covers(tree)) {
-            throw new BadRecord("audit entries " + (checkpoint.previousSize() + 1) + " to " + checkpoint.size()
-                    + " are not those that " + name + " signed: they were reordered or replaced");
+        checkpoint.check(publicKey, tree, before);
+        made.forEach(this::checkNode);
+    }
+
+    private void checkNode(MerkleTree.Node node) {
+        if (node.size() <= nodesAfter) return;
+        if (!nodes.next()
+                || nodes.number("size") != node.size()
+                || nodes.number("level") != node.level()
+                || !Arrays.equals(nodes.bytes("hash"), node.hash())) {
+            throw new BadRecord("the audit_nodes row of level " + node.level() + " at entry " + node.size()
+                    + " is missing or wrong");
         }
+    }
+
+    private void finish(Transaction tx) {
+        if (entries.next()) {
+            throw new BadRecord("audit entry " + entries.number("number") + " (" + entries.text("id")
+                    + ") is numbered, but no checkpoint covers it: a checkpoint was deleted");
+        }
+        if (nodes.next()) throw new BadRecord("the audit_nodes row at entry " + nodes.number("size") + " was inserted");
+        boolean matches = Sequencer.head(tx)
+                .filter(head -> head.size() == tree.size() && Arrays.equals(head.frontier(), tree.frontier()))
+                .isPresent();
+        if (!matches || nodesAfter > tree.size()) {
+            throw new BadRecord("audit_head does not match the log's " + tree.size() + " sealed entries");
+        }
+        kept.endedAt(tree.size());
     }
 }

@@ -135,7 +135,7 @@ public final class Commands {
                             gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
-            if (state.stage() != KeyState.Stage.CONFIRMED) {
+            if (state.key() instanceof MeterKey.Sts && state.stage() != KeyState.Stage.CONFIRMED) {
                 addSteps(
                         change,
                         tokens.typingSteps(tx, sts(state).change()).stream()
@@ -148,19 +148,19 @@ public final class Commands {
                             .map(sold -> stranded.reissue(change, meter.number(), sold, now))
                             .toList());
         } else {
-            corrected(state, instruction, now).save(tx);
+            corrected(tx, state, instruction, now).save(tx);
         }
     }
 
-    private static KeyState corrected(KeyState state, Instruction instruction, Instant now) {
+    private static KeyState corrected(Transaction tx, KeyState state, Instruction instruction, Instant now) {
         if (instruction instanceof Instruction.ConfirmCount seen) {
             if (!(state.key() instanceof MeterKey.OpenPaygo))
                 throw Refusal.invalid("only an OpenPAYGO meter has a count");
-            return state.withTaken(seen.count()).withLast(Math.max(state.last(), seen.count()));
+            return state.withCountSeen(seen.count());
         }
         MeterKey.Sts key = sts(state);
         if (instruction instanceof Instruction.ConfirmKey) return state.withStage(KeyState.Stage.CONFIRMED);
-        return state.withLast(Math.min(state.last(), Identifiers.clockTid(key, now)));
+        return state.withLast(Math.min(state.last(), Identifiers.clockTid(tx, key, now)));
     }
 
     private static MeterKey.Sts sts(KeyState state) {

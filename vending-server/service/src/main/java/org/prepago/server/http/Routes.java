@@ -17,6 +17,7 @@ public final class Routes {
                         ContractRoutes.of(on.contractRequests),
                         ContractRoutes.of(on.contracts),
                         ReportRoutes.of(on.reports),
+                        AuditRoutes.of(on.auditTrail),
                         CalculationRoutes.of(on.calculator),
                         MeterRoutes.of(on.monitor),
                         CommandRoutes.of(on.commands, on.keyChanges),

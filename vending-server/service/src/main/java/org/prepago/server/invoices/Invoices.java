@@ -19,7 +19,7 @@ import org.prepago.server.store.Transaction;
 
 /** Writes and reads invoices. An invoice has the id of the change that issued it. */
 public final class Invoices {
-    private static final Pattern LABEL = Pattern.compile("([0-9]{3,9})-([0-9]{9,15})");
+    private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
 
     /** An invoice with its number, as it is printed: {@code 001-000000042}. */
     public record Issued(String label, Invoice content) {}
@@ -31,7 +31,34 @@ public final class Invoices {
         tx.update(
                 "INSERT INTO invoice_counters (terminal_id, series, last_number) VALUES (?, ?, 0)",
                 terminal,
-                padded(count + 1, 3));
+                seriesPrefix(tx) + padded(count + 1, 3));
+    }
+
+    /** Closes every terminal's series, and opens one under the latest restore's prefix. */
+    public static void reopenEverySeries(Transaction tx) {
+        List<String> terminals = tx.list(
+                "SELECT terminal_id FROM invoice_counters ORDER BY LENGTH(series), series",
+                row -> row.text("terminal_id"));
+        String prefix = seriesPrefix(tx);
+        for (int i = 0; i < terminals.size(); i++) {
+            tx.update(
+                    "UPDATE invoice_counters SET series = ?, last_number = 0 WHERE terminal_id = ?",
+                    prefix + padded(i + 1, 3),
+                    terminals.get(i));
+        }
+    }
+
+    /** How the open series begin. It comes from the time of the latest restore, so no lost history can have used it. */
+    public static String seriesPrefix(Transaction tx) {
+        long stamp = tx.number("SELECT MAX(stamp) AS n FROM restores");
+        return stamp == 0 ? "" : padded(stamp, 9);
+    }
+
+    /** Whether one of so many terminals could have this series. */
+    public static boolean isSeries(String series, String prefix, long terminals) {
+        if (!series.matches(prefix + "[0-9]{3,9}")) return false;
+        long place = Long.parseLong(series.substring(prefix.length()));
+        return place >= 1 && place <= terminals;
     }
 
     /** The number comes from a counter row in this same transaction, so a change that fails leaves no gap. */

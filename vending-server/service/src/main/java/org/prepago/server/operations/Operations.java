@@ -33,6 +33,7 @@ import org.prepago.server.outbox.Courier;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.Transport;
 import org.prepago.server.overview.Overview;
+import org.prepago.server.proofs.AuditTrail;
 import org.prepago.server.receipts.Receipts;
 import org.prepago.server.registration.Registrar;
 import org.prepago.server.replacement.MeterReplacement;
@@ -67,6 +68,7 @@ public final class Operations {
     public final BillingClock clock;
     public final Recorder recorder;
     public final Sequencer sequencer;
+    public final AuditTrail auditTrail;
     public final Courier courier;
     public final Inbox inbox;
     public final KeyChanges keyChanges;
@@ -132,6 +134,7 @@ public final class Operations {
         clock = setup.sandbox() ? new SandboxClock(database, audit, realTime) : BillingClock.following(realTime);
         recorder = new Recorder(database, audit, clock::now);
         sequencer = new Sequencer(database, module, realTime);
+        auditTrail = new AuditTrail(database, module, sequencer);
         tariffs = new TariffBook(setup.tariffs(), new TariffTexts());
         tariffDesk = new TariffDesk(database, audit, clock, tariffs);
         Notifier notifier = new Notifier(module, realTime, random);

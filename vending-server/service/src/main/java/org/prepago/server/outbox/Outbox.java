@@ -112,6 +112,23 @@ public final class Outbox {
         }
     }
 
+    /**
+     * For a restore: moves every link to an epoch that no lost history has used. Waiting commands are dropped, since they
+     * may have been obeyed already, and would now undo later ones. Gives their number.
+     */
+    public static int restart(Transaction tx, long epoch) {
+        tx.update(
+                "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0",
+                epoch,
+                epoch);
+        int dropped = tx.update(
+                "UPDATE outbox SET state = 'refused', result = 'dropped-by-restore' WHERE state = 'sent' AND key_serial IS NULL");
+        tx.update(
+                "UPDATE outbox_heads SET last_number = COALESCE((SELECT MAX(number) FROM outbox o WHERE o.meter = outbox_heads.meter"
+                        + " AND state = 'sent' AND number > acknowledged), acknowledged) WHERE acknowledged < last_number");
+        return dropped;
+    }
+
     private void openEpoch(Transaction tx, String meter, int epoch) {
         tx.update("UPDATE outbox_heads SET epoch = ?, last_number = 0, acknowledged = 0 WHERE meter = ?", epoch, meter);
         for (Delivery delivery : Deliveries.unsettled(tx, meter)) {

@@ -29,7 +29,7 @@ public final class Reports {
     }
 
     public CompletableFuture<byte[]> make(String name, Period period, Export format) {
-        return database.read(tx -> {
+        return database.scan(tx -> {
             Sheet sheet = switch (name) {
                 case "sales" -> UtilitySheets.sales(tx, period);
                 case "energy" -> UtilitySheets.energy(tx, period);
@@ -49,7 +49,7 @@ public final class Reports {
 
     /** Every line of every invoice of a meter's account, whichever meter the account had then. */
     public CompletableFuture<byte[]> statement(String meter, Period period, Export format) {
-        return database.read(tx -> {
+        return database.scan(tx -> {
             Account account = Meters.get(tx, meter).account();
             String name = Customer.of(tx, account).name().orElse("");
             ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();

@@ -126,7 +126,7 @@ public final class Exposures implements Outbox.TakenAfterReversal {
 
     /** Of the sales reversed in a period, oldest first. */
     public CompletableFuture<List<Exposure>> ofVendor(String vendor, Instant from, Instant until) {
-        return database.read(tx -> tx
+        return database.scan(tx -> tx
                 .list(
                         "SELECT sale_id FROM sale_moves WHERE status = 'reversed' AND vendor_id = ? AND at >= ? AND at < ? ORDER BY at, change_id",
                         row -> row.text("sale_id"),

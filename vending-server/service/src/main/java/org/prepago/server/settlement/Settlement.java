@@ -56,7 +56,7 @@ public final class Settlement {
 
     /** @param from with {@code until}, the period whose sales the file should all have */
     public CompletableFuture<Result> reconcile(String vendorId, Instant from, Instant until, byte[] file) {
-        return database.read(tx -> {
+        return database.scan(tx -> {
             Vendor vendor = Vendor.get(tx, vendorId);
             Money zero = Money.zero(vendor.currency());
             List<Difference> all = new ArrayList<>();

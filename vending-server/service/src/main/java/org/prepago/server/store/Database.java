@@ -15,6 +15,11 @@ public interface Database extends AutoCloseable {
     /** The work sees one snapshot of what is committed. */
     <T> CompletableFuture<T> read(Function<Transaction, T> work);
 
+    /** A read that may take minutes. Such reads take turns, so that sales and pushes never wait for them. */
+    default <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
+        return read(work);
+    }
+
     /** Finishes the work that it has accepted. */
     @Override
     void close();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.wire.CommandAnswer;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.Event;
@@ -183,14 +184,15 @@ final class Conversation {
         if (Meters.successor(tx, meter.number()).isPresent()) return;
         outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
         OutboxHead books = OutboxHead.of(tx, meter.number());
-        stranded.onReport(
-                tx,
-                KeyState.of(tx, meter.number()),
-                state.getKeyRevision(),
-                Reconciliation.unexplained(meter, books, state),
-                now);
+        KeyState keys = KeyState.of(tx, meter.number());
+        if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
+            if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), DeviceCount.MAX) > 0) return;
+            keys = keys.withCountSeen(state.getTokenCount());
+            keys.save(tx);
+        }
+        stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
 
-        List<String> flags = Reconciliation.mismatches(meter, books, state, report.highestConsumed);
+        List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report.highestConsumed);
         for (String flag : flags) {
             if (report.flags.contains(flag)) continue;
             LogEntry.Builder entry = LogEntry.newBuilder().setCode("flagged").setDetail(flag);

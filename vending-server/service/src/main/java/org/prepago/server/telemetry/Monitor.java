@@ -52,6 +52,7 @@ public final class Monitor {
             flags.add("token-refused");
         if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
         if (keys.isOutOfReach()) flags.add("count-ahead");
+        if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
         long charged = tx.number(
                 "SELECT SUM(total) AS n FROM invoices WHERE account_id = ? AND kind IN ('sale', 'credit-note')",
                 meter.account().id());

@@ -6,13 +6,16 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.outbox.OutboxHead;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
 
 /** Holds what a meter reports against what was sold for it. */
 final class Reconciliation {
     private Reconciliation() {}
 
     /** The ways in which they disagree, as the flags of the meter. */
-    static List<String> mismatches(Meter meter, OutboxHead books, MeterState state, long highestConsumed) {
+    static List<String> mismatches(
+            Meter meter, OutboxHead books, KeyState keys, MeterState state, long highestConsumed) {
         long sold = Millijoules.of(books.sold().plus(meter.opening()));
         List<String> flags = new ArrayList<>();
         if (state.getAccepted() != state.getConsumed() + state.getRemaining() + state.getCleared() - state.getOwed()) {
@@ -22,6 +25,12 @@ final class Reconciliation {
         if (state.getAccepted() < Millijoules.of(books.delivered())) flags.add("credit-missing");
         if (state.getConsumed() > sold) flags.add("consumption-exceeds-sales");
         if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
+        if (keys.key() instanceof MeterKey.Sts key
+                && keys.stage() == KeyState.Stage.CONFIRMED
+                && state.getKeyRevision() != 0
+                && state.getKeyRevision() != key.attributes().revision()) {
+            flags.add("key-differs");
+        }
         return flags;
     }
 

@@ -12,7 +12,7 @@ import org.prepago.server.store.Transaction;
 
 /** Chooses the identifier of a meter's next token. */
 public final class Identifiers {
-    private static final int MAX_DAYS_AHEAD = 7;
+    public static final int MAX_DAYS_AHEAD = 7;
 
     private Identifiers() {}
 
@@ -23,7 +23,7 @@ public final class Identifiers {
     /** The later of the clock's TID and the one after the meter's last. */
     public static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();
-        int clock = clockTid(key, now);
+        int clock = clockTid(tx, key, now);
         int tid = Math.max(clock, BaseDate.tidAfter(state.last()));
         if (tid <= state.highest()) {
             Set<Long> issued = issuedFrom(tx, key, tid);
@@ -41,9 +41,15 @@ public final class Identifiers {
         return tid;
     }
 
-    public static int clockTid(MeterKey.Sts key, Instant now) {
+    /** How far restores have moved the TID clock ahead of the billing clock. */
+    public static Duration lead(Transaction tx) {
+        return Duration.ofMinutes(tx.number("SELECT MAX(tid_lead_minutes) AS n FROM restores"));
+    }
+
+    public static int clockTid(Transaction tx, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();
-        if (base.covers(now)) return base.tidAt(now);
+        Instant ahead = now.plus(lead(tx));
+        if (base.covers(ahead)) return base.tidAt(ahead);
         if (now.isBefore(base.timeOf(0))) {
             throw new Refusal(
                     Code.CLOCK_BEHIND,
@@ -55,6 +61,12 @@ public final class Identifiers {
 
     /** OpenPAYGO counts are even for an add, and odd for every other type. */
     public static int nextCount(KeyState state, TokenType type) {
+        if (state.stage() == KeyState.Stage.COUNT_UNKNOWN) {
+            throw new Refusal(
+                    Code.KEY_UNUSABLE,
+                    "the count of meter " + state.key().meter()
+                            + " is unknown since a restore: let it connect, or read its count and send confirm-count");
+        }
         int next = state.last() + 1;
         int count = (next % 2 == 0) == (type == TokenType.ADD) ? next : next + 1;
         if (count > DeviceCount.MAX) {

@@ -2,6 +2,7 @@ package org.prepago.server.tokens;
 
 import java.util.Locale;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.server.meters.Scheme;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -15,13 +16,18 @@ import org.prepago.server.store.Transaction;
  * @param stage whether the meter has that key yet
  */
 public record KeyState(MeterKey key, int last, int highest, int taken, Stage stage) {
+    // A device takes a skipped token for 16 counts, so this leaves room for seven lost ones that are still to be typed.
+    private static final int COUNTS_LEFT_FOR_LOST_TOKENS = 14;
+
     /** How far the change to the newest key has come. */
     public enum Stage {
         /** The meter may not have it, so the change rides on each sale. */
         PENDING,
         /** A meter with no link was given the change on a receipt. */
         HANDED_OVER,
-        CONFIRMED;
+        CONFIRMED,
+        /** After a restore, an OpenPAYGO device may have taken counts that the server no longer knows of. */
+        COUNT_UNKNOWN;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -57,6 +63,22 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
 
     public KeyState withTaken(int identifier) {
         return new KeyState(key, last, highest, identifier, stage);
+    }
+
+    /** Once an OpenPAYGO device's own count has been read. */
+    public KeyState withCountSeen(int count) {
+        if (stage != Stage.COUNT_UNKNOWN) return withTaken(count).withLast(Math.max(last, count));
+        int inReach = count + OpenPaygoCodec.MAX_JUMP - 2;
+        int skipped = Math.min(Math.max(last, count) + COUNTS_LEFT_FOR_LOST_TOKENS, inReach);
+        return withTaken(count).withLast(Math.max(last, skipped)).withStage(Stage.CONFIRMED);
+    }
+
+    /** For a restore. Gives the number of meters. */
+    public static int doubtEveryCount(Transaction tx) {
+        return tx.update(
+                "UPDATE key_states SET stage = ? WHERE meter IN (SELECT number FROM meters WHERE scheme = ?)",
+                Stage.COUNT_UNKNOWN.word(),
+                Scheme.OPENPAYGO.word());
     }
 
     public KeyState withStage(Stage next) {

@@ -1,7 +1,7 @@
 package org.prepago.server.tokens;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.RowId;
@@ -39,18 +39,21 @@ public record StoredToken(
 
     public static final String KEY_CHANGE = "key-change";
 
-    private boolean isCredit() {
-        return List.of(CREDIT, FREE, TRANSFER, EARLIER_CREDIT).contains(kind);
+    private static final Set<String> CREDITS = Set.of(CREDIT, FREE, TRANSFER, EARLIER_CREDIT);
+
+    public static boolean isCredit(String kind) {
+        return CREDITS.contains(kind);
     }
 
     public Parcel parcel() {
 
-        return new Parcel(id, kind, Optional.of(keySerial), identifier, isCredit() ? new Energy(amount) : Energy.ZERO);
+        return new Parcel(
+                id, kind, Optional.of(keySerial), identifier, isCredit(kind) ? new Energy(amount) : Energy.ZERO);
     }
 
     /** As it is named among the steps of a change, which may not be the one that issued it. */
     StoredToken asStepOf(String change) {
-        return isCredit() && !id.change().equals(change)
+        return isCredit(kind) && !id.change().equals(change)
                 ? new StoredToken(id, EARLIER_CREDIT, keySerial, identifier, amount, replaces, token)
                 : this;
     }

@@ -1,9 +1,14 @@
 package org.prepago.server.verification;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
 /** What came of verifying an installation. */
 public sealed interface Verdict {
     /** One line, for a person. */
     String summary();
+
+    ObjectNode toJson();
 
     /**
      * Nothing is wrong.
@@ -20,6 +25,18 @@ public sealed interface Verdict {
             return "Verified. Audit entries: " + entries + " (unsealed: " + unsealed + "). Signed checkpoints: "
                     + checkpoints + ". Sales: " + sales + ". Months equal to their postpaid bills: " + months + ".";
         }
+
+        @Override
+        public ObjectNode toJson() {
+            return JsonNodeFactory.instance
+                    .objectNode()
+                    .put("verified", true)
+                    .put("entries", entries)
+                    .put("unsealed", unsealed)
+                    .put("checkpoints", checkpoints)
+                    .put("sales", sales)
+                    .put("months", months);
+        }
     }
 
     /** The first bad record, and what is wrong with it. */
@@ -28,6 +45,11 @@ public sealed interface Verdict {
         public String summary() {
             // The finding quotes rows that someone has edited, so it must not be able to drive a terminal.
             return "FAILED: " + finding.replaceAll("\\p{C}", "?");
+        }
+
+        @Override
+        public ObjectNode toJson() {
+            return JsonNodeFactory.instance.objectNode().put("verified", false).put("finding", finding);
         }
     }
 }

@@ -98,7 +98,7 @@ public final class Dispatcher {
     }
 
     private CompletableFuture<Boolean> send(Webhook webhook, Message message) {
-        byte[] body = module.open(message.sealedBody(), Webhook.bodyPlace(message.id()));
+        byte[] body = module.open(message.sealedBody(), Notifier.bodyPlace(message.id()));
         long timestamp = now();
         Map<String, String> headers = Map.of(
                 "webhook-id", message.id(),

@@ -51,7 +51,12 @@ public final class Notifier {
                     "INSERT INTO notifications (id, webhook_id, sealed_body, attempts, due) VALUES (?, ?, ?, 0, 0)",
                     id,
                     receiver.id(),
-                    module.seal(body.toString().getBytes(UTF_8), Webhook.bodyPlace(id)));
+                    module.seal(body.toString().getBytes(UTF_8), bodyPlace(id)));
         }
+    }
+
+    /** What a message's body is sealed to. */
+    public static String bodyPlace(String notification) {
+        return "notification " + notification;
     }
 }

@@ -28,8 +28,4 @@ public record Webhook(String id, URI url, List<Topic> topics, byte[] sealedSecre
     static String secretPlace(String id) {
         return "secret of webhook " + id;
     }
-
-    static String bodyPlace(String notification) {
-        return "notification " + notification;
-    }
 }

@@ -13,6 +13,7 @@ tags:
   - {name: Tariffs}
   - {name: Contracts}
   - {name: Reports}
+  - {name: Audit}
   - {name: Calculations}
   - {name: Access}
   - {name: Webhooks}
@@ -1542,6 +1543,57 @@ paths:
                 properties: {waiting: {type: integer}}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/entries:
+    get:
+      tags: [Audit]
+      summary: 'The audit log, newest first'
+      description: 'Roles: admin, operator, auditor.'
+      parameters: [{$ref: '#/components/parameters/limit'}, {$ref: '#/components/parameters/after'}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AuditEntries'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  '/v1/audit/entries/{id}/proof':
+    get:
+      tags: [Audit]
+      summary: The proof that an entry is in the log. A sale's entry has the purchase's id.
+      description: 'Roles: admin, operator, auditor.'
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/InclusionProof'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/checkpoint:
+    get:
+      tags: [Audit]
+      summary: 'The latest signed checkpoint, to keep elsewhere'
+      description: 'Roles: admin, operator, auditor.'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Checkpoint'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/consistency:
+    get:
+      tags: [Audit]
+      summary: The proof that the log has only grown since a kept checkpoint
+      description: 'Roles: admin, operator, auditor.'
+      parameters: [{name: from_size, in: query, required: true, schema: {type: integer, minimum: 1}}]
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ConsistencyProof'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/key:
+    get:
+      tags: [Audit]
+      summary: The public key that checks the log's evidence
+      description: 'Roles: admin, operator, auditor.'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/AuditKey'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/audit/verifications:
+    post:
+      tags: [Audit]
+      summary: 'Check the log, and the books against it'
+      description: 'Roles: admin, operator, auditor.'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Verdict'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /health:
     get:
       tags: [Health]
@@ -1604,6 +1656,72 @@ components:
         code: {type: string}
         detail: {type: string}
       additionalProperties: {type: string}
+    AuditEntries:
+      type: object
+      required: [entries, next]
+      properties:
+        entries:
+          type: array
+          items:
+            type: object
+            required: [number, id, kind, actor, at, entry]
+            properties:
+              number: {type: integer}
+              id: {type: string}
+              kind: {type: string}
+              actor: {type: string}
+              at: {type: string, format: date-time}
+              entry: {type: string, description: The text that is hashed.}
+            additionalProperties: false
+        next: {type: [string, 'null']}
+      additionalProperties: false
+    Checkpoint:
+      type: object
+      required: [format, size, root, previous_size, signed_at, signature]
+      properties:
+        format: {const: prepago-checkpoint-1}
+        size: {type: integer}
+        root: {type: string, contentEncoding: base64}
+        previous_size: {type: integer}
+        signed_at: {type: string, format: date-time}
+        signature: {type: string, contentEncoding: base64}
+      additionalProperties: false
+    InclusionProof:
+      type: object
+      required: [format, number, entry, path, checkpoint]
+      properties:
+        format: {const: prepago-inclusion-1}
+        number: {type: integer}
+        entry: {type: string}
+        path: {type: array, items: {type: string, contentEncoding: base64}}
+        checkpoint: {$ref: '#/components/schemas/Checkpoint'}
+      additionalProperties: false
+    ConsistencyProof:
+      type: object
+      required: [format, from_size, path, checkpoint]
+      properties:
+        format: {const: prepago-consistency-1}
+        from_size: {type: integer}
+        path: {type: array, items: {type: string, contentEncoding: base64}}
+        checkpoint: {$ref: '#/components/schemas/Checkpoint'}
+      additionalProperties: false
+    AuditKey:
+      type: object
+      required: [public_key]
+      properties: {public_key: {type: string, description: 'Ed25519, in PEM form.'}}
+      additionalProperties: false
+    Verdict:
+      type: object
+      required: [verified]
+      properties:
+        verified: {type: boolean}
+        finding: {type: string, description: 'The first bad record, if there is one.'}
+        entries: {type: integer}
+        unsealed: {type: integer}
+        checkpoints: {type: integer}
+        sales: {type: integer}
+        months: {type: integer}
+      additionalProperties: false
     Item:
       type: object
       required: [name, amount]

@@ -87,6 +87,12 @@ class RolesTest {
             POST /v1/contracts/{id}/closing | operator
             GET /v1/reports/{report} | operator auditor
             GET /v1/meters/{meter}/account-statement | operator auditor
+            GET /v1/audit/entries | operator auditor
+            GET /v1/audit/entries/{id}/proof | operator auditor
+            GET /v1/audit/checkpoint | operator auditor
+            GET /v1/audit/consistency | operator auditor
+            GET /v1/audit/key | operator auditor
+            POST /v1/audit/verifications | operator auditor
             GET /v1/calculations | operator terminal auditor
             POST /v1/calculations/{id} | operator terminal auditor
             POST /v1/batches/{id} | operator auditor

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -21,8 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.server.Answer;
 import org.prepago.server.Engine;
-import org.prepago.server.Installation;
 import org.prepago.server.TestServer;
+import org.prepago.server.installation.Installation;
 import org.prepago.server.store.jdbc.Databases;
 
 /** Each test alters a copy of one small installation behind the server's back. */
@@ -95,7 +96,7 @@ class TamperingTest {
             UPDATE months SET billed = '{}'                                           | item energy
             UPDATE months SET billed = 'x'                                            | cannot be read
             UPDATE months SET version_from = '2025-01-01'                             | tariff version
-            DELETE FROM months                                                        | has no row in months
+            DELETE FROM months                                                        | is missing, or does not count
             UPDATE invoice_counters SET last_number = 2                               | invoice series 001
             DELETE FROM outbox WHERE serial = 2                                       | the outbox of meter
             UPDATE key_states SET highest_identifier = 0                              | key_states row
@@ -130,6 +131,7 @@ class TamperingTest {
     private Verdict verifyAfter(Path copy, String... sql) throws IOException {
         for (String file : List.of("prepago.db", "master.key")) Files.copy(original.resolve(file), copy.resolve(file));
         Engine.execute(Databases.sqliteUrl(copy.resolve("prepago.db")), sql);
-        return Installation.verify(copy, Optional.empty(), new SecureRandom());
+        return Installation.at(copy, Optional.empty(), InstantSource.system(), new SecureRandom())
+                .verify(List.of());
     }
 }

@@ -17,10 +17,14 @@ public final class Databases {
 
     /** @throws StoreException naming the cause, but not the URL, which may hold a password */
     public static Database open(String url, Schema schema) {
-        if (url.startsWith("jdbc:postgresql:")) return PostgresDatabase.open(url, schema);
-        if (url.startsWith(SQLITE) && url.length() > SQLITE.length() && !url.matches(".*(:memory:|mode=memory).*")) {
-            return SqliteDatabase.open(url, schema);
-        }
+        return isPostgres(url) ? PostgresDatabase.open(url, schema) : SqliteDatabase.open(url, schema);
+    }
+
+    /** @throws StoreException if it names neither kind */
+    public static boolean isPostgres(String url) {
+        if (url.startsWith("jdbc:postgresql:")) return true;
+        if (url.startsWith(SQLITE) && url.length() > SQLITE.length() && !url.matches(".*(:memory:|mode=memory).*"))
+            return false;
         throw StoreException.unavailable("the database must be jdbc:postgresql://HOST/NAME or jdbc:sqlite:FILE", null);
     }
 }

@@ -1,6 +1,8 @@
 package org.prepago.server.store.jdbc;
 
 import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Cursor;
@@ -10,38 +12,63 @@ import org.prepago.server.store.StoreException;
 final class JdbcCursor implements Cursor {
     private final ResultSet rows;
     private final AutoCloseable owned;
+    private final Map<String, Integer> columns;
 
-    /** @param owned what to close with the cursor: its result, or a statement that is not cached */
-    JdbcCursor(ResultSet rows, AutoCloseable owned) {
+    /**
+     * @param owned what to close with the cursor: its result, or a statement that is not cached
+     * @param columns the places of the statement's columns, as far as they are known; drivers look them up anew for each result
+     */
+    JdbcCursor(ResultSet rows, AutoCloseable owned, Map<String, Integer> columns) {
+        this.columns = columns;
         this.rows = rows;
         this.owned = owned;
     }
 
     @Override
     public boolean next() {
-        return Session.attempt(rows::next);
+        try {
+            return rows.next();
+        } catch (SQLException e) {
+            throw Session.failure(e);
+        }
+    }
+
+    @Override
+    public @Nullable Object value(int column) {
+        try {
+            Object value = rows.getObject(column);
+            return value instanceof Integer small ? Long.valueOf(small) : value;
+        } catch (SQLException e) {
+            throw Session.failure(e);
+        }
     }
 
     @Override
     public @Nullable Object value(String column) {
-        Object value = Session.attempt(() -> Optional.ofNullable(rows.getObject(column)))
-                .orElse(null);
-        return value instanceof Integer small ? Long.valueOf(small) : value;
+        return value(indexOf(column));
     }
 
     @Override
     public long number(String column) {
-        return Session.attempt(() -> rows.getLong(column));
+        return Session.attempt(() -> rows.getLong(indexOf(column)));
     }
 
     @Override
     public Optional<String> optionalText(String column) {
-        return Session.attempt(() -> Optional.ofNullable(rows.getString(column)));
+        return Session.attempt(() -> Optional.ofNullable(rows.getString(indexOf(column))));
     }
 
     @Override
     public Optional<byte[]> optionalBytes(String column) {
-        return Session.attempt(() -> Optional.ofNullable(rows.getBytes(column)));
+        return Session.attempt(() -> Optional.ofNullable(rows.getBytes(indexOf(column))));
+    }
+
+    private int indexOf(String column) {
+        Integer known = columns.get(column);
+        if (known != null) return known;
+        int index = Session.attempt(() -> rows.findColumn(column));
+        columns.put(column, index);
+        return index;
     }
 
     @Override

@@ -3,11 +3,14 @@ package org.prepago.server.store.jdbc;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.MigrationState;
+import org.flywaydb.core.api.MigrationVersion;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.prepago.server.store.StoreException;
 
 /** Brings a database's tables up to this release, and leaves one from a later release untouched. */
@@ -20,27 +23,52 @@ final class Migrations {
     private Migrations() {}
 
     static void apply(DataSource source, Map<String, String> dialect, Schema schema) {
+        attempt(() -> {
+            Flyway flyway = configure(source, dialect).load();
+            MigrationInfoService info = notFromLaterRelease(flyway);
+            if (info.pending().length == 0) return true;
+            if (schema == Schema.MIGRATE) return flyway.migrate();
+            installed(info);
+            throw new EarlierReleaseException();
+        });
+    }
+
+    /** The last migration that an installation has had. */
+    static MigrationVersion version(DataSource source, Map<String, String> dialect) {
+        return attempt(
+                () -> installed(notFromLaterRelease(configure(source, dialect).load())));
+    }
+
+    static void applyUpTo(DataSource source, Map<String, String> dialect, MigrationVersion version) {
+        attempt(() -> configure(source, dialect).target(version).load().migrate());
+    }
+
+    private static FluentConfiguration configure(DataSource source, Map<String, String> dialect) {
+        return Flyway.configure(Migrations.class.getClassLoader())
+                .dataSource(source)
+                .locations("classpath:org/prepago/server/migrations")
+                .failOnMissingLocations(true)
+                .placeholders(dialect)
+                .ignoreMigrationPatterns(new String[0]);
+    }
+
+    private static MigrationInfoService notFromLaterRelease(Flyway flyway) {
+        MigrationInfoService info = flyway.info();
+        if (Arrays.stream(info.all()).anyMatch(step -> step.getState() == MigrationState.FUTURE_SUCCESS)) {
+            throw StoreException.unavailable("the database is from a later release of Prepago", null);
+        }
+        return info;
+    }
+
+    private static MigrationVersion installed(MigrationInfoService info) {
+        if (info.applied().length == 0)
+            throw StoreException.unavailable("the database holds no Prepago installation", null);
+        return info.current().getVersion();
+    }
+
+    private static <T> T attempt(Supplier<T> work) {
         try {
-            Flyway flyway = Flyway.configure(Migrations.class.getClassLoader())
-                    .dataSource(source)
-                    .locations("classpath:org/prepago/server/migrations")
-                    .failOnMissingLocations(true)
-                    .placeholders(dialect)
-                    .ignoreMigrationPatterns(new String[0])
-                    .load();
-            MigrationInfoService info = flyway.info();
-            if (Arrays.stream(info.all()).anyMatch(step -> step.getState() == MigrationState.FUTURE_SUCCESS)) {
-                throw StoreException.unavailable("the database is from a later release of Prepago", null);
-            }
-            if (info.pending().length == 0) return;
-            if (schema == Schema.MUST_BE_CURRENT) {
-                throw StoreException.unavailable(
-                        info.applied().length == 0
-                                ? "the database holds no Prepago installation"
-                                : "the database is from an earlier release: start the server once to upgrade it",
-                        null);
-            }
-            flyway.migrate();
+            return work.get();
         } catch (FlywayException e) {
             throw StoreException.unavailable("cannot open the database", Objects.requireNonNullElse(e.getCause(), e));
         }

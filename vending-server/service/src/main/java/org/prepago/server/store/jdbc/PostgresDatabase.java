@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import javax.sql.DataSource;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
@@ -15,40 +16,51 @@ import org.prepago.server.store.Transaction;
 final class PostgresDatabase implements Database {
     private static final int WRITERS = 8;
     private static final int READERS = 4;
-    private static final int CONNECT_MILLISECONDS = 5000;
+    private static final int CONNECT_MILLISECONDS = 3000;
+
+    // A server-wide synchronous_commit of "off" would let a reply leave before its commit is on disk. The time-outs
+    // keep a
+    // server that has frozen or vanished from holding its locks against the others.
+    private static final String SESSION_SETTINGS = """
+            SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
+            SET lock_timeout = '10s';
+            SET idle_in_transaction_session_timeout = '60s'""";
 
     private final HikariDataSource pool;
     private final Workers writers = new Workers("writer", WRITERS);
     private final Workers readers = new Workers("reader", READERS);
 
+    private final Workers scanner = Workers.forScans();
+
     private PostgresDatabase(HikariDataSource pool) {
         this.pool = pool;
     }
 
-    static Database open(String url, Schema schema) {
+    static HikariDataSource pool(String url) {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(url);
         config.setDriverClassName("org.postgresql.Driver");
-        config.setMaximumPoolSize(WRITERS + READERS);
+        config.setMaximumPoolSize(WRITERS + READERS + 1);
         config.setMinimumIdle(2);
         config.setConnectionTimeout(CONNECT_MILLISECONDS);
         config.setAutoCommit(false);
         config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
-        // A server-wide "off" would let a reply leave before its commit is on disk. Any other level is at least as
-        // safe.
-        config.setConnectionInitSql("SELECT set_config('synchronous_commit', 'on', false)"
-                + " WHERE current_setting('synchronous_commit') = 'off'");
+        config.setConnectionInitSql(SESSION_SETTINGS);
         config.setIsolateInternalQueries(true);
         // The detail of a constraint's error quotes the row.
         config.addDataSourceProperty("logServerErrorDetail", "false");
 
-        HikariDataSource pool;
+        config.addDataSourceProperty("tcpKeepAlive", "true");
         try {
-            pool = new HikariDataSource(config);
+            return new HikariDataSource(config);
         } catch (RuntimeException e) {
             throw StoreException.unavailable(
                     "cannot connect to PostgreSQL", Objects.requireNonNullElse(e.getCause(), e));
         }
+    }
+
+    static Database open(String url, Schema schema) {
+        HikariDataSource pool = pool(url);
         try {
             Migrations.apply(pool, Migrations.POSTGRESQL, schema);
         } catch (RuntimeException e) {
@@ -76,16 +88,24 @@ final class PostgresDatabase implements Database {
 
     @Override
     public <T> CompletableFuture<T> read(Function<Transaction, T> work) {
-        return readers.submit(() -> {
-            try (Session session = new Session(Session.attempt(pool::getConnection), false)) {
-                session.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
-                return work.apply(session);
-            }
-        });
+        return readers.submit(() -> inSnapshot(pool, work));
+    }
+
+    @Override
+    public <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
+        return scanner.submit(() -> inSnapshot(pool, work));
+    }
+
+    static <T> T inSnapshot(DataSource source, Function<Transaction, T> work) {
+        try (Session session = new Session(Session.attempt(source::getConnection), false)) {
+            session.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+            return work.apply(session);
+        }
     }
 
     @Override
     public void close() {
+        scanner.close();
         writers.close();
         readers.close();
         pool.close();

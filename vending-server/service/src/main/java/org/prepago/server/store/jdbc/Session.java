@@ -28,6 +28,7 @@ final class Session implements Transaction, AutoCloseable {
     private final Connection connection;
     private final boolean locksRows;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private final Map<String, Map<String, Integer>> columns = new HashMap<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     interface SqlCall<T> {
@@ -43,8 +44,12 @@ final class Session implements Transaction, AutoCloseable {
         try {
             return call.call();
         } catch (SQLException e) {
-            throw StoreException.unavailable("the database failed", e);
+            throw failure(e);
         }
+    }
+
+    static StoreException failure(SQLException cause) {
+        return StoreException.unavailable("the database failed", cause);
     }
 
     @Override
@@ -55,7 +60,7 @@ final class Session implements Transaction, AutoCloseable {
     @Override
     public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values) {
         ResultSet result = withStatement(sql, () -> bind(prepared(sql), values).executeQuery());
-        try (Cursor rows = new JdbcCursor(result, result)) {
+        try (Cursor rows = new JdbcCursor(result, result, columns.computeIfAbsent(sql, first -> new HashMap<>()))) {
             List<T> found = new ArrayList<>();
             while (rows.next()) found.add(reader.apply(rows));
             return found;
@@ -67,7 +72,7 @@ final class Session implements Transaction, AutoCloseable {
         return attempt(() -> {
             PreparedStatement statement = connection.prepareStatement(sql);
             statement.setFetchSize(FETCH_SIZE);
-            return new JdbcCursor(bind(statement, values).executeQuery(), statement);
+            return new JdbcCursor(bind(statement, values).executeQuery(), statement, new HashMap<>());
         });
     }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import javax.sql.DataSource;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.threads.Threads;
@@ -24,12 +25,13 @@ final class SqliteDatabase implements Database {
     private final Session writerSession;
     private final GroupCommit writer;
     private final Workers readers = new Workers("reader", READERS);
-    private final BlockingQueue<Session> idle = new ArrayBlockingQueue<>(READERS);
+    private final Workers scanner = Workers.forScans();
+    private final BlockingQueue<Session> idle = new ArrayBlockingQueue<>(READERS + 1);
 
     private SqliteDatabase(String url) {
         writerSession = connect(url, WRITER_CACHE_KIB);
         writer = new GroupCommit(writerSession, writerThread);
-        for (int i = 0; i < READERS; i++) {
+        for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
             reader.update("PRAGMA query_only = 1");
             idle.add(reader);
@@ -37,12 +39,19 @@ final class SqliteDatabase implements Database {
     }
 
     static Database open(String url, Schema schema) {
-        SQLiteConfig config = config(READER_CACHE_KIB);
-        if (schema == Schema.MUST_BE_CURRENT) config.resetOpenMode(SQLiteOpenMode.CREATE);
+        Migrations.apply(source(url, schema == Schema.MIGRATE), Migrations.SQLITE, schema);
+        return new SqliteDatabase(url);
+    }
+
+    /** Its connections leave the file's journal mode alone, so that looking at a database changes nothing. */
+    static DataSource source(String url, boolean mayCreate) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setBusyTimeout(BUSY_MILLISECONDS);
+        config.setGetGeneratedKeys(false);
+        if (!mayCreate) config.resetOpenMode(SQLiteOpenMode.CREATE);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);
-        Migrations.apply(source, Migrations.SQLITE, schema);
-        return new SqliteDatabase(url);
+        return source;
     }
 
     private static Session connect(String url, int cacheKib) {
@@ -67,14 +76,21 @@ final class SqliteDatabase implements Database {
 
     @Override
     public <T> CompletableFuture<T> read(Function<Transaction, T> work) {
-        return readers.submit(() -> {
-            Session session = idle.remove();
-            try {
-                return inSnapshot(session, work);
-            } finally {
-                idle.add(session);
-            }
-        });
+        return readers.submit(() -> onIdleSession(work));
+    }
+
+    @Override
+    public <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
+        return scanner.submit(() -> onIdleSession(work));
+    }
+
+    private <T> T onIdleSession(Function<Transaction, T> work) {
+        Session session = idle.remove();
+        try {
+            return inSnapshot(session, work);
+        } finally {
+            idle.add(session);
+        }
     }
 
     private static <T> T inSnapshot(Session session, Function<Transaction, T> work) {
@@ -88,6 +104,7 @@ final class SqliteDatabase implements Database {
 
     @Override
     public void close() {
+        scanner.close();
         readers.close();
         idle.forEach(Session::close);
         writer.stop();

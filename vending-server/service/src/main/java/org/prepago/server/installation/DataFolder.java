@@ -1,10 +1,11 @@
-package org.prepago.server;
+package org.prepago.server.installation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -21,9 +22,12 @@ import org.prepago.server.access.ApiKeys;
 import org.prepago.server.keys.SoftwareModule;
 
 /** The files of one server: its lock, its two keys and its database. */
-final class DataFolder {
+public final class DataFolder {
     // On Linux, closing any descriptor of a file drops the process's lock on it, so a second try must not open it.
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private static final boolean POSIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
 
     private final Path folder;
 
@@ -31,7 +35,11 @@ final class DataFolder {
         this.folder = folder;
     }
 
-    Path adminKeyFile() {
+    Path path() {
+        return folder;
+    }
+
+    public Path adminKeyFile() {
         return folder.resolve("admin.key");
     }
 
@@ -53,7 +61,7 @@ final class DataFolder {
     }
 
     /** Private, because it may hold the broker's copy of the TLS key. */
-    Path makeBrokerFolder() throws IOException {
+    public Path makeBrokerFolder() throws IOException {
         return Files.createDirectories(folder.resolve("broker"), ownerOnly("rwx------"));
     }
 
@@ -61,12 +69,12 @@ final class DataFolder {
         return folder.resolve("master.key.next");
     }
 
-    boolean exists() {
+    public boolean exists() {
         return Files.exists(folder);
     }
 
     /** Makes the folder if need be, and keeps other servers out. The system drops the lock if the process dies. */
-    Closeable lock() {
+    public Closeable lock() {
         if (exists() && !Files.isDirectory(folder))
             throw new StartException("the data folder " + folder + " is a file");
         StartException held = new StartException("the data folder " + folder + " is in use by another server");
@@ -105,7 +113,7 @@ final class DataFolder {
         return readKey(nextMasterKeyFile());
     }
 
-    private static Optional<byte[]> readKey(Path file) {
+    static Optional<byte[]> readKey(Path file) {
         return read(file).map(hex -> {
             if (!hex.matches("\\p{XDigit}{64}"))
                 throw new StartException(file + " is damaged: it should hold 64 hexadecimal digits");
@@ -115,6 +123,10 @@ final class DataFolder {
 
     byte[] newMasterKey(RandomGenerator random) {
         return newKey(masterKeyFile(), random);
+    }
+
+    void keepMasterKey(byte[] key) {
+        writeSecret(masterKeyFile(), HexFormat.of().formatHex(key));
     }
 
     byte[] newNextMasterKey(RandomGenerator random) {
@@ -159,31 +171,37 @@ final class DataFolder {
         }
     }
 
-    // Whole and on disk before the database comes to depend on it, and never readable by others, even for a moment.
-    private void writeSecret(Path file, String secret) {
-        Path draft = folder.resolve(file.getFileName() + ".new");
+    private static void writeSecret(Path file, String secret) {
         try {
-            Files.deleteIfExists(draft);
-            Files.createFile(draft, ownerOnly("rw-------"));
-            Files.writeString(draft, secret + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            if (isPosix()) {
-                try (FileChannel directory = FileChannel.open(folder)) {
-                    directory.force(true);
-                }
-            }
+            writeWhole(file, secret);
         } catch (IOException e) {
             throw new StartException("cannot write " + file, e);
         }
     }
 
-    private FileAttribute<?>[] ownerOnly(String mode) {
-        return isPosix()
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
-                : new FileAttribute<?>[0];
+    /** Whole and on disk before anything comes to depend on it, and never readable by others, even for a moment. */
+    public static void writeWhole(Path file, String line) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Files.deleteIfExists(draft);
+        Files.createFile(draft, ownerOnly("rw-------"));
+        Files.writeString(draft, line + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        flush(file.toAbsolutePath().resolveSibling("."));
     }
 
-    private boolean isPosix() {
-        return folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+    /** Puts a file's bytes, or a folder's names, on disk. */
+    static void flush(Path path) throws IOException {
+        boolean isFolder = Files.isDirectory(path);
+        if (isFolder && !POSIX) return;
+        try (FileChannel channel =
+                FileChannel.open(path, isFolder ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
+            channel.force(true);
+        }
+    }
+
+    private static FileAttribute<?>[] ownerOnly(String mode) {
+        return POSIX
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
+                : new FileAttribute<?>[0];
     }
 }

@@ -1,4 +1,4 @@
-package org.prepago.server;
+package org.prepago.server.installation;
 
 import java.nio.file.AccessDeniedException;
 
@@ -6,11 +6,11 @@ import java.nio.file.AccessDeniedException;
 public final class StartException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    StartException(String message) {
+    public StartException(String message) {
         super(message);
     }
 
-    StartException(String what, Exception cause) {
+    public StartException(String what, Exception cause) {
         super(
                 what + ": " + (cause instanceof AccessDeniedException ? "permission denied for " : "")
                         + cause.getMessage(),

@@ -1,0 +1,82 @@
+package org.prepago.tools.server;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.prepago.pricing.text.Texts;
+import org.prepago.server.audit.BadRecord;
+import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.proofs.ExportCheck;
+import org.prepago.server.proofs.PublicKeyText;
+import org.prepago.server.verification.Verdict;
+import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", description = "Checks an export, a proof or a checkpoint offline, with the public key alone.")
+final class CheckCommand implements Callable<Integer> {
+    private static final int HEADER_CHARACTERS = 200;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "What 'audit export', 'audit prove' or 'audit checkpoint' wrote.")
+    private Path file;
+
+    @Option(names = "--key", required = true, paramLabel = "FILE", description = "What 'audit key' printed.")
+    private Path keyFile;
+
+    @Mixin
+    private KeptOptions kept;
+
+    @Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        try {
+            String found = check(KeptOptions.parse(keyFile, PublicKeyText::parse), kept.checkpoints());
+            out.println(
+                    json
+                            ? JsonNodeFactory.instance
+                                    .objectNode()
+                                    .put("verified", true)
+                                    .put("proves", found)
+                            : "Verified. " + found);
+            return ExitStatus.SUCCESS;
+        } catch (BadRecord bad) {
+            Verdict verdict = new Verdict.Broken(String.valueOf(bad.getMessage()));
+            out.println(json ? verdict.toJson() : verdict.summary());
+            return ExitStatus.CHECK_FAILED;
+        }
+    }
+
+    private String check(byte[] key, List<Checkpoint> checkpoints) {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            BufferedReader in = new BufferedReader(Texts.decode(bytes));
+            char[] start = new char[HEADER_CHARACTERS];
+            in.mark(start.length);
+            boolean export = ExportCheck.isExport(new String(start, 0, Math.max(0, in.read(start))));
+            in.reset();
+            return export
+                    ? ExportCheck.run(in, key, checkpoints)
+                    : KeptOptions.read(file).check(key, checkpoints);
+        } catch (IOException e) {
+            throw new UsageException(Texts.unreadable(file, e));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(file + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.prepago.server.verification;
+
+import java.util.List;
+import org.prepago.server.audit.BadRecord;
+
+/** A figure that both the log and a table of running totals give. Each finding takes the parts of the figure's key. */
+enum Total {
+    MONTH_SALES(
+            "the months row of account %s for %s is missing, or does not count that month's sales under its tariff version"),
+    MONTH_ENERGY("the months row of account %s for %s does not have the energy that its invoices sold"),
+    MONTH_ITEM("the months row of account %s for %s differs from its invoices in item %s"),
+    FLOAT("the floats row of vendor %s is missing, or should not exist"),
+    FLOAT_BALANCE("the floats row of vendor %s does not match the ledger"),
+    COMMISSION("the floats row of vendor %s does not match the ledger's commission"),
+    COUNTER("the invoice_counters row of terminal %s is missing, or has the wrong series, or should not exist"),
+    INVOICE_COUNT("invoice series %s does not match its row in invoice_counters"),
+    INVOICE_NUMBERS("invoice series %s has a gap"),
+    PARCEL("the outbox of meter %s lacks its row for %s, or has one that differs from what was issued"),
+    HELD("the outbox and pending_sales disagree on whether sale %s is held back"),
+    REVOKED("the outbox is wrong about whether sale %s was reversed"),
+    HEAD("the outbox_heads row of meter %s is missing, or should not exist"),
+    SOLD("the outbox_heads row of meter %s does not have the credit that was sold for it"),
+    DELIVERED("the outbox of meter %s and its outbox_heads row disagree on the credit that was delivered"),
+    TAKEN_BACK("the outbox of meter %s and its outbox_heads row disagree on the credit that was reversed"),
+    KEY_STATE("the key_states row of meter %s is missing, or does not name its newest key, or should not exist");
+
+    private final String finding;
+
+    Total(String finding) {
+        this.finding = finding;
+    }
+
+    BadRecord differs(List<String> key) {
+        return new BadRecord(finding.formatted(key.toArray()));
+    }
+}
