@@ -14,7 +14,7 @@ final class Tokens {
         TokenEntry.Builder details = TokenEntry.newBuilder();
         String result = meter.keys instanceof StsKeys keys
                 ? StsTokens.take(meter, keys, token, pushed, details)
-                : takeOpenPaygo(meter, (OpenPaygoKeys) meter.keys, token, details);
+                : takeOpenPaygo(meter, (OpenPaygoKeys) meter.keys, token, pushed, details);
         TokenEntry entry = details.setResult(result).build();
         if (meter.panel.message().isEmpty()) {
             meter.show(Results.shown(result));
@@ -41,7 +41,8 @@ final class Tokens {
         return Results.ACCEPTED;
     }
 
-    private static String takeOpenPaygo(Draft meter, OpenPaygoKeys keys, Token token, TokenEntry.Builder details) {
+    private static String takeOpenPaygo(
+            Draft meter, OpenPaygoKeys keys, Token token, boolean pushed, TokenEntry.Builder details) {
         TokenReading reading = keys.codec().decode(token, keys.format(), keys.count());
         if (reading instanceof TokenReading.Used used) {
             details.setKind(used.type().word()).setIdentifier(used.count());
@@ -54,6 +55,12 @@ final class Tokens {
         details.setKind(type.word()).setIdentifier(accepted.count());
         if (keys.revoked().contains(accepted.count())) {
             return Results.REVOKED;
+        }
+        // Tokens that were typed while it waited in the outbox follow it on the link, and must not be good again.
+        if (pushed
+                && type == TokenType.COUNTER_SYNC
+                && accepted.count() <= keys.count().count()) {
+            return Results.ACCEPTED;
         }
         long energy = accepted.value() * keys.unit();
         String result = switch (type) {
