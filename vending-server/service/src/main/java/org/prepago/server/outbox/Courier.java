@@ -41,7 +41,12 @@ public final class Courier {
     private final Set<String> due = new LinkedHashSet<>();
     private boolean reading;
 
-    private record Sent(int epoch, long through, long acknowledged, Instant retryAt, Duration patience) {}
+    private record Sent(int epoch, long through, long acknowledged, Instant retryAt, Duration patience) {
+        /** A clock that has been set back ends the wait too, or it would last until the clock had caught up. */
+        boolean isOverdue(Instant now) {
+            return !now.isBefore(retryAt) || now.isBefore(retryAt.minus(patience));
+        }
+    }
 
     /** @param commands gives the command that is sent for a delivery */
     public Courier(
@@ -74,12 +79,12 @@ public final class Courier {
 
     /** Finds what is overdue, and what another server left waiting. */
     public void sweep() {
-        Set<String> waiting = Set.copyOf(
+        Set<String> waiting = new LinkedHashSet<>(
                 Database.await(database.read(tx -> Presence.onlineWithParcelsWaiting(tx, realTime.instant()))));
         sent.keySet().retainAll(waiting);
         for (String meter : waiting) {
             Sent last = sent.get(meter);
-            if (last == null || !realTime.instant().isBefore(last.retryAt())) wake(meter);
+            if (last == null || last.isOverdue(realTime.instant())) wake(meter);
         }
     }
 
@@ -139,7 +144,7 @@ public final class Courier {
     private static Sent resumeFrom(@Nullable Sent last, OutboxHead head, Instant now) {
         if (last == null || last.epoch() != head.epoch()) return waitFor(FIRST_PATIENCE, 0, head, now);
         if (head.acknowledged() > last.acknowledged()) return waitFor(FIRST_PATIENCE, last.through(), head, now);
-        if (now.isBefore(last.retryAt())) return last;
+        if (!last.isOverdue(now)) return last;
         return waitFor(Collections.min(List.of(last.patience().multipliedBy(2), LONGEST_PATIENCE)), 0, head, now);
     }
 
