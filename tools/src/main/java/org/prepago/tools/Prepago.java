@@ -12,6 +12,7 @@ import org.prepago.tools.demo.DemoCommand;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
 import org.prepago.tools.server.ServerCommands;
+import org.prepago.tools.simulation.SimulateCommand;
 import org.prepago.tools.token.TokenCommand;
 import org.prepago.tools.vectors.VectorsCommand;
 import picocli.CommandLine;
@@ -36,7 +37,7 @@ public final class Prepago {
                     MeterCommands.ALL,
                     PricingCommands.ALL,
                     CounterCommands.ALL,
-                    List.<Class<?>>of(TokenCommand.class, VectorsCommand.class))
+                    List.<Class<?>>of(TokenCommand.class, VectorsCommand.class, SimulateCommand.class))
             .flatMap(List::stream)
             .toList();
 

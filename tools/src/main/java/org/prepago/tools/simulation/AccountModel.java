@@ -1,0 +1,108 @@
+package org.prepago.tools.simulation;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.Prices;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.registration.Registered;
+
+/** One account's months, worked out again from its invoices and its tariff's postpaid bill. */
+final class AccountModel {
+    private final World world;
+    private final Tariff tariff;
+    private final String meter;
+    private final YearMonth opened;
+    private final NavigableMap<YearMonth, Month> months = new TreeMap<>();
+    private long arrearsPaid;
+
+    private static final class Month {
+        final Prices prices;
+        final Map<String, Long> billed = new TreeMap<>();
+        long wattHours;
+
+        Month(Prices prices) {
+            this.prices = prices;
+        }
+    }
+
+    AccountModel(World world, Tariff tariff, Registered registered) {
+        this.world = world;
+        this.tariff = tariff;
+        meter = registered.meter().number();
+        opened = YearMonth.from(registered.at().atZone(tariff.zone()));
+    }
+
+    /** Takes each invoice in the order of its commit. */
+    void add(BookedInvoice invoice) {
+        boolean sale = invoice.kind().equals("sale");
+        if (sale) checkOpening(invoice);
+        Month month = months.computeIfAbsent(
+                invoice.month(), first -> new Month(tariff.on(LocalDate.ofInstant(invoice.at(), tariff.zone()))));
+        Map<String, Long> before = new TreeMap<>(month.billed);
+        month.wattHours += invoice.wattHours();
+        invoice.lines().forEach((item, amount) -> month.billed.merge(item, amount, Long::sum));
+        arrearsPaid += invoice.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
+        if (!sale) return;
+        check(invoice.month());
+        if (before.getOrDefault("dignidad_energy", 0L) != 0 && month.billed.getOrDefault("dignidad_energy", 0L) == 0) {
+            world.work.count(Work.SALES_ACROSS_A_SUBSIDY_EDGE);
+        }
+    }
+
+    /** A month with no energy left in it has no bill: what it owes of a minimum is collected as arrears. */
+    void check(YearMonth name) {
+        Month month = Objects.requireNonNull(months.get(name));
+        for (Line line : month.prices.bill(new Energy(month.wattHours)).lines()) {
+            long due = month.wattHours == 0 ? 0 : line.amount().minor();
+            long billed = month.billed.getOrDefault(line.item(), 0L);
+            Invariant.PREPAID_EQUALS_POSTPAID.require(
+                    billed == due,
+                    "in %s meter %s was billed %d for %s, and a postpaid bill for %d Wh has %d",
+                    name,
+                    meter,
+                    billed,
+                    line.item(),
+                    month.wattHours,
+                    due);
+        }
+    }
+
+    private void checkOpening(BookedInvoice sale) {
+        YearMonth due = YearMonth.from(sale.at().atZone(tariff.zone()));
+        if (!months.isEmpty() && due.isAfter(months.lastKey())) world.work.count(Work.MONTH_ENDS);
+        if (!months.isEmpty() && due.isBefore(months.lastKey())) due = months.lastKey();
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                sale.month().equals(due),
+                "a sale to meter %s at %s was billed in %s, and belongs in %s",
+                meter,
+                sale.at(),
+                sale.month(),
+                due);
+        long arrears = Math.max(0, minimumOfIdleMonths(due) - arrearsPaid);
+        long charged = sale.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                charged == arrears,
+                "sale %s charged %d for the idle months of meter %s, whose postpaid bills leave %d",
+                sale.change(),
+                charged,
+                meter,
+                arrears);
+        if (arrears > 0) world.work.count(Work.SALES_WITH_MINIMUM_ARREARS);
+    }
+
+    private long minimumOfIdleMonths(YearMonth current) {
+        if (!tariff.prepaid().orElseThrow().accumulatesMinimum()) return 0;
+        return Stream.iterate(opened, current::isAfter, month -> month.plusMonths(1))
+                .filter(month -> months.get(month) == null || months.get(month).wattHours == 0)
+                .mapToLong(month ->
+                        tariff.on(month.atDay(1)).bill(Energy.ZERO).total().minor())
+                .sum();
+    }
+}
