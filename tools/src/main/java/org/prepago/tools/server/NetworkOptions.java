@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.Network;
+import org.prepago.server.mqtt.OutsideBroker;
 import org.prepago.server.tls.Certificate;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Option;
@@ -103,7 +104,18 @@ final class NetworkOptions {
                 rate);
     }
 
-    URI brokerUrl(String text) {
+    OutsideBroker broker(String url, @Nullable Path authority) {
+        try {
+            Optional<String> pem = Optional.ofNullable(authority)
+                    .map(file -> Certificate.certificatesIn(Texts.read(file, MAX_PEM_CHARACTERS)));
+            pem.ifPresent(Certificate::trusting);
+            return new OutsideBroker(brokerUrl(url), pem);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--broker-ca: " + e.getMessage());
+        }
+    }
+
+    private URI brokerUrl(String text) {
         // The text may hold a password, so no message repeats it.
         UsageException malformed = new UsageException("--broker must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
         URI url;
@@ -136,7 +148,7 @@ final class NetworkOptions {
         }
     }
 
-    private static InetAddress resolve(String option, String name) {
+    static InetAddress resolve(String option, String name) {
         try {
             return InetAddress.getByName(name);
         } catch (UnknownHostException e) {
@@ -144,7 +156,7 @@ final class NetworkOptions {
         }
     }
 
-    private static int port(String option, int port) {
+    static int port(String option, int port) {
         if (port < 0 || port > MAX_PORT)
             throw new UsageException(option + " must be a port from 0 to " + MAX_PORT + ", not " + port);
         return port;

@@ -10,7 +10,8 @@ public final class ServerCommands {
             KeysCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
-            MigrateCommand.class);
+            MigrateCommand.class,
+            BrokerConfigCommand.class);
 
     private ServerCommands() {}
 }

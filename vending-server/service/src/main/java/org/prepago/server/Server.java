@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.http.HttpApi;
+import org.prepago.server.http.Probes;
 import org.prepago.server.http.Route;
 import org.prepago.server.http.Routes;
 import org.prepago.server.http.WebhookPoster;
@@ -24,16 +25,21 @@ import org.prepago.server.installation.StartException;
 import org.prepago.server.iso8583.Exchange;
 import org.prepago.server.iso8583.SwitchPort;
 import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.meters.Meters;
+import org.prepago.server.monitoring.Metrics;
+import org.prepago.server.monitoring.Readiness;
+import org.prepago.server.monitoring.WatchedDatabase;
 import org.prepago.server.mqtt.BrokerLink;
 import org.prepago.server.mqtt.EmbeddedBroker;
+import org.prepago.server.mqtt.Enrolment;
+import org.prepago.server.mqtt.OutsideBroker;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.outbox.Presence;
 import org.prepago.server.registration.Registrar;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.tariffs.TariffBook;
+import org.prepago.server.telemetry.Retention;
 import org.prepago.server.threads.Chores;
 import org.prepago.server.tls.Certificate;
 import org.prepago.server.web.WebConsole;
@@ -72,10 +78,14 @@ public final class Server implements AutoCloseable {
             addresses = Addresses.check(settings);
             if (!locked) own(folder.lock());
 
-            Database database = own(installation.openForService());
+            WatchedDatabase database = own(new WatchedDatabase(installation.openForService()));
             SecurityModule module = installation.unlock(database);
             BrokerLink link = new BrokerLink(
-                    addresses.forServer(), module, settings.broker().isPresent(), random);
+                    addresses.forServer(),
+                    settings.broker().flatMap(OutsideBroker::authority),
+                    module,
+                    settings.broker().isPresent(),
+                    random);
             operations = new Operations(setup(settings), database, module, link, realTime, random);
             checkTariffs(database, operations.tariffs);
             AutoCloseable lastCheckpoint = operations.sequencer::seal;
@@ -83,10 +93,15 @@ public final class Server implements AutoCloseable {
 
             if (settings.broker().isEmpty()) startBroker(database, module);
             connect(own(link));
-            startChores(new Dispatcher(database, module, own(new WebhookPoster()), realTime));
+            startChores(settings, link, realTime);
             iso8583 = network.isoPort().map(this::listenForIso8583);
             console = own(new WebConsole(operations, network.tls().isPresent(), realTime, random));
-            http = listenForHttp(database);
+            http = listenForHttp(
+                    new Probes(
+                            new Readiness(database, link::isConnected),
+                            new Metrics(database, operations.audit.committed(), link::isConnected, realTime),
+                            !network.host().isLoopbackAddress()),
+                    random);
         } catch (RuntimeException e) {
             close();
             throw e instanceof StoreException || e instanceof TariffException
@@ -96,8 +111,9 @@ public final class Server implements AutoCloseable {
     }
 
     private Operations.Setup setup(ServerSettings settings) {
-        Optional<String> authority =
-                network.tls().filter(tls -> settings.broker().isEmpty()).flatMap(Certificate::privateAuthority);
+        Optional<String> authority = settings.broker()
+                .map(OutsideBroker::authority)
+                .orElseGet(() -> network.tls().flatMap(Certificate::privateAuthority));
         return new Operations.Setup(
                 settings.sandbox(),
                 settings.tariffs(),
@@ -144,7 +160,11 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void startChores(Dispatcher webhooks) {
+    private void startChores(ServerSettings settings, BrokerLink link, InstantSource realTime) {
+        Dispatcher webhooks =
+                new Dispatcher(operations.database, operations.module, own(new WebhookPoster()), realTime);
+        Retention retention =
+                new Retention(operations.database, operations.clock, operations.tariffs, settings.telemetryKept());
         Chores chores = own(new Chores());
         chores.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
         chores.every(SECOND, "Sweeping the outbox", operations.courier::sweep);
@@ -152,6 +172,15 @@ public final class Server implements AutoCloseable {
         chores.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
         chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
         chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
+        chores.every(SECOND, "Removing old telemetry", retention::step);
+        if (settings.broker()
+                .filter(broker -> broker.url().getUserInfo() == null)
+                .isPresent()) {
+            chores.every(
+                    SECOND.dividedBy(4),
+                    "Adding meters to the broker",
+                    new Enrolment(link, operations.database, operations.module, realTime)::step);
+        }
     }
 
     private URI listenForIso8583(int port) {
@@ -173,13 +202,9 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private URI listenForHttp(Database database) {
-        HttpApi api = own(new HttpApi(
-                operations::authenticate,
-                routes(),
-                () -> database.read(SoftwareModule::isInstalled),
-                console::mount,
-                network.tls()));
+    private URI listenForHttp(Probes probes, RandomGenerator random) {
+        HttpApi api =
+                own(new HttpApi(operations::authenticate, routes(), probes, console::mount, network.tls(), random));
         try {
             return network.url("http", api.listen(network.host(), network.httpPort()));
         } catch (IOException e) {

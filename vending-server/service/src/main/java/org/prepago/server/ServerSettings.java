@@ -1,10 +1,12 @@
 package org.prepago.server;
 
-import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.mqtt.OutsideBroker;
+import org.prepago.server.telemetry.Retention;
 
 /**
  * How a server is started.
@@ -16,15 +18,17 @@ import org.prepago.protocol.sts.StaTables;
  * @param broker an outside broker, in place of the embedded one
  * @param tariffs the tariffs that it sells and prices
  * @param staTables the tables for EA07 meters
+ * @param telemetryKept how long meters' events, readings and load profiles are kept
  */
 public record ServerSettings(
         Path data,
         Network network,
         boolean sandbox,
         Optional<String> database,
-        Optional<URI> broker,
+        Optional<OutsideBroker> broker,
         TariffCatalog tariffs,
-        StaTables staTables) {
+        StaTables staTables,
+        Duration telemetryKept) {
 
     /** A sandbox on free loopback ports, with the shipped tariffs. */
     public static ServerSettings sandbox(Path data) {
@@ -35,11 +39,16 @@ public record ServerSettings(
                 Optional.empty(),
                 Optional.empty(),
                 TariffCatalog.shipped(),
-                StaTables.SAMPLE);
+                StaTables.SAMPLE,
+                Retention.USUAL);
     }
 
     public ServerSettings on(Network other) {
-        return new ServerSettings(data, other, sandbox, database, broker, tariffs, staTables);
+        return new ServerSettings(data, other, sandbox, database, broker, tariffs, staTables, telemetryKept);
+    }
+
+    public ServerSettings storingIn(String url) {
+        return new ServerSettings(data, network, sandbox, Optional.of(url), broker, tariffs, staTables, telemetryKept);
     }
 
     // The URLs may hold passwords.

@@ -62,7 +62,7 @@ public final class OpenApi {
             validate(DOCUMENT.at("/components/schemas/Problem"), answer);
             return;
         }
-        if (!path.startsWith("/v1/") && !path.equals("/health")) return;
+        if (!path.startsWith("/v1/") && !path.matches("/health|/ready|/metrics")) return;
         JsonNode operation = PATHS.entrySet().stream()
                 .filter(entry -> entry.getKey().matcher(path).matches())
                 .map(entry -> entry.getValue().path(method.toLowerCase(Locale.ROOT)))

@@ -25,6 +25,7 @@ import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.installation.StartException;
+import org.prepago.server.telemetry.Retention;
 
 class ServerTest {
     @TempDir
@@ -119,7 +120,8 @@ class ServerTest {
                 Optional.empty(),
                 Optional.empty(),
                 TariffCatalog.shipped(),
-                StaTables.SAMPLE);
+                StaTables.SAMPLE,
+                Retention.USUAL);
     }
 
     private static Server start(ServerSettings settings) {

@@ -24,8 +24,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.prepago.pricing.tariff.TariffCatalog;
-import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.tls.Certificate;
 import org.prepago.server.verification.Verdict;
@@ -133,14 +131,7 @@ public final class TestServer implements AutoCloseable {
 
     public void start() {
         server = new Server(
-                new ServerSettings(
-                        folder,
-                        network,
-                        true,
-                        Optional.of(database),
-                        Optional.empty(),
-                        TariffCatalog.shipped(),
-                        StaTables.SAMPLE),
+                ServerSettings.sandbox(folder).on(network).storingIn(database),
                 InstantSource.system(),
                 new SecureRandom());
     }

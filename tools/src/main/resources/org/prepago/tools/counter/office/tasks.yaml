@@ -531,6 +531,13 @@ server:
   health:
     does: Says whether the server can sell. It needs no key.
     route: GET /health
+  ready:
+    does: Says that too, and whether its broker is connected.
+    route: GET /ready
+  metrics:
+    does: Prints the server's metrics, as Prometheus reads them.
+    route: GET /metrics
+    downloads: true
   whoami:
     does: Says whose key you are using.
     route: GET /v1/me

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.prepago.server.keys.SecurityModule;
@@ -17,6 +20,7 @@ public final class AuditLog {
 
     private final SecurityModule module;
     private final ChangeIds ids;
+    private final Map<String, LongAdder> committed = new ConcurrentHashMap<>();
 
     public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random) {
         this.module = module;
@@ -50,6 +54,12 @@ public final class AuditLog {
                 leaf,
                 module.auditMac(leaf),
                 body);
+        tx.afterCommit(committed.computeIfAbsent(kind, first -> new LongAdder())::increment);
         return result;
+    }
+
+    /** How many changes of each kind have been committed through this object. */
+    public Map<String, LongAdder> committed() {
+        return committed;
     }
 }

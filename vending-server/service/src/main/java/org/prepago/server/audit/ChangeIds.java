@@ -1,5 +1,6 @@
 package org.prepago.server.audit;
 
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,5 +24,10 @@ public final class ChangeIds {
         long stamp = last.updateAndGet(previous -> Math.max(previous + 1, floor));
         long high = stamp >>> COUNTER_BITS << 16 | 0x7000 | stamp & 0xFFF;
         return new UUID(high, random.nextLong() >>> 2 | Long.MIN_VALUE).toString();
+    }
+
+    /** Sorts before every id of that time or later, and after every earlier one. */
+    public static String firstAt(Instant time) {
+        return new UUID(time.toEpochMilli() << 16, 0).toString();
     }
 }

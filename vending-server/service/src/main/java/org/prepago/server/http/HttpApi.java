@@ -24,11 +24,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
 import org.prepago.server.refusal.Code;
@@ -44,7 +46,8 @@ public final class HttpApi implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 4096;
     private static final int STOP_SECONDS = 10;
     private static final String BEARER = "Bearer ";
-    private static final String CALLER = "caller";
+    private static final int MAX_UNDER_WAY = 1024;
+    private static final String CALLER = RequestLog.CALLER;
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
@@ -52,19 +55,20 @@ public final class HttpApi implements AutoCloseable {
                     new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private final HttpServer server;
     private final Function<String, CompletableFuture<Caller>> keys;
+    private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
     private final AtomicInteger connections = new AtomicInteger();
 
     /**
      * @param keys gives the caller that a bearer key stands for, or a refusal
-     * @param health completes normally while the server can sell
      * @param pages adds the routes that serve people, outside {@code /v1}
      */
     public HttpApi(
             Function<String, CompletableFuture<Caller>> keys,
             List<Route> routes,
-            Supplier<CompletableFuture<?>> health,
+            Probes probes,
             Consumer<Router> pages,
-            Optional<Certificate> tls) {
+            Optional<Certificate> tls,
+            RandomGenerator random) {
         this.keys = keys;
         HttpServerOptions options = new HttpServerOptions()
                 .setIdleTimeout(IDLE_SECONDS)
@@ -74,12 +78,15 @@ public final class HttpApi implements AutoCloseable {
                 certificate -> options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(certificate.keyManagers())));
         server = vertx.createHttpServer(options).connectionHandler(this::count);
         Router router = Router.router(vertx);
-        router.get("/health")
-                .handler(context -> answer(
-                        context,
-                        () -> health.get()
-                                .thenApply(
-                                        ready -> Reply.ok(() -> Reply.object().put("status", "ready")))));
+        router.route().handler(new RequestLog(probes.metrics(), random));
+        router.get("/health").handler(context -> answer(context, probes::health));
+        router.get("/ready").handler(context -> answer(context, probes::ready));
+        if (probes.metricsNeedKey()) {
+            Route metrics = Route.get("/metrics", Access.STAFF, request -> probes.scrape());
+            router.get(metrics.path).handler(this::authenticate).handler(context -> serve(context, metrics));
+        } else {
+            router.get("/metrics").handler(context -> answer(context, probes::scrape));
+        }
         ApiDocuments.FILES.forEach((path, file) -> router.get(path).handler(context -> send(context, file)));
         router.route("/v1/*").handler(this::authenticate);
         routes.forEach(route -> router.route(route.method, route.path).handler(context -> serve(context, route)));
@@ -132,9 +139,21 @@ public final class HttpApi implements AutoCloseable {
             return;
         }
         readBody(context.request(), route.maxBody)
-                .onSuccess(body ->
-                        answer(context, () -> route.handler.apply(new Request(context, context.get(CALLER), body))))
+                .onSuccess(body -> answer(
+                        context,
+                        () -> admit(() -> route.handler.apply(new Request(context, context.get(CALLER), body)))))
                 .onFailure(failure -> refuse(context, failure));
+    }
+
+    // Past this, a request would only wait until its terminal gave up, and leave its outcome in doubt.
+    private CompletableFuture<Reply> admit(Supplier<CompletableFuture<Reply>> work) {
+        if (!underWay.tryAcquire()) {
+            throw new Refusal(
+                    Code.UNAVAILABLE, "the server has " + MAX_UNDER_WAY + " requests under way; nothing was changed");
+        }
+        return CompletableFuture.completedFuture(work)
+                .thenCompose(Supplier::get)
+                .whenComplete((reply, failure) -> underWay.release());
     }
 
     // Vert.x's own body handler would decode whatever calls itself a form, and that is how curl labels JSON by default.
@@ -162,7 +181,8 @@ public final class HttpApi implements AutoCloseable {
                 .thenCompose(Supplier::get)
                 .whenComplete((reply, failure) -> connection.runOnContext(ready -> {
                     try {
-                        send(context, failure == null ? reply : Problems.of(failure));
+                        if (failure == null) send(context, reply);
+                        else refuse(context, failure);
                     } catch (RuntimeException e) {
                         refuse(context, e);
                     }
@@ -170,7 +190,7 @@ public final class HttpApi implements AutoCloseable {
     }
 
     private static void refuse(RoutingContext context, Throwable failure) {
-        send(context, Problems.of(failure));
+        send(context, RequestLog.naming(context, () -> Problems.of(failure)));
     }
 
     private static void send(RoutingContext context, Reply reply) {
@@ -181,7 +201,8 @@ public final class HttpApi implements AutoCloseable {
         Buffer body = Buffer.buffer(reply.body().get());
         if (reply.status().equals(HttpResponseStatus.UNAUTHORIZED))
             response.putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
-        if (reply.status().equals(HttpResponseStatus.TOO_MANY_REQUESTS))
+        if (reply.status().equals(HttpResponseStatus.TOO_MANY_REQUESTS)
+                || reply.status().equals(HttpResponseStatus.SERVICE_UNAVAILABLE))
             response.putHeader(HttpHeaderNames.RETRY_AFTER, "1");
         response.setStatusCode(reply.status().code())
                 .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())

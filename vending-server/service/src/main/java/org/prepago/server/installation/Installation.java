@@ -58,6 +58,17 @@ public record Installation(
         }
     }
 
+    /** Does what a first start would, for work that must come before one. A folder that has its master key is left alone. */
+    public void createIfNew() {
+        if (folder.masterKey().isPresent()) return;
+        try (Closeable lock = folder.lock();
+                Database database = openForService()) {
+            unlock(database);
+        } catch (IOException | StoreException e) {
+            throw new StartException("cannot make an installation in " + folder.path(), e);
+        }
+    }
+
     /** Gives the installation's security module, after making the installation if the database is new. */
     public SecurityModule unlock(Database database) {
         boolean installed = Database.await(database.read(SoftwareModule::isInstalled));

@@ -2,6 +2,8 @@ package org.prepago.server.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
@@ -11,7 +13,9 @@ import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -21,12 +25,14 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.outbox.Transport;
 import org.prepago.server.threads.Threads;
+import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,13 +57,17 @@ public final class BrokerLink implements Transport, AutoCloseable {
     private final ExecutorService sender = oneThread("downlink");
     private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
     private final CompletableFuture<Boolean> subscribed = new CompletableFuture<>();
+    private final ControlChannel control;
+    private final AtomicLong connections = new AtomicLong();
     private volatile boolean closed;
 
     /**
      * @param broker {@code mqtt[s]://[USER:PASSWORD@]HOST[:PORT]}
+     * @param authority the certificates to trust there, in place of the system's
      * @param shared whether other servers may use the broker too, and share its uplinks with this one
      */
-    public BrokerLink(URI broker, SecurityModule module, boolean shared, RandomGenerator random) {
+    public BrokerLink(
+            URI broker, Optional<String> authority, SecurityModule module, boolean shared, RandomGenerator random) {
         String[] credentials = broker.getUserInfo() == null
                 ? new String[] {SERVER_USER, module.brokerPassword(SERVER_USER)}
                 : (broker.getUserInfo() + (broker.getUserInfo().contains(":") ? "" : ":")).split(":", 2);
@@ -67,7 +77,14 @@ public final class BrokerLink implements Transport, AutoCloseable {
                 .identifier(SERVER_USER + "." + HexFormat.of().toHexDigits(random.nextLong()))
                 .serverHost(broker.getHost())
                 .serverPort(broker.getPort() >= 0 ? broker.getPort() : tls ? DEFAULT_TLS_PORT : DEFAULT_PORT)
-                .sslConfig(tls ? MqttClientSslConfig.builder().build() : null)
+                .sslConfig(
+                        tls
+                                ? MqttClientSslConfig.builder()
+                                        .trustManagerFactory(authority
+                                                .map(Certificate::trusting)
+                                                .orElse(null))
+                                        .build()
+                                : null)
                 .simpleAuth()
                 .username(credentials[0])
                 .password(credentials[1].getBytes(UTF_8))
@@ -75,6 +92,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
                 .addConnectedListener(connected -> subscribe())
                 .addDisconnectedListener(this::onDisconnected)
                 .buildAsync();
+        control = new ControlChannel(client);
     }
 
     private static ExecutorService oneThread(String name) {
@@ -101,7 +119,22 @@ public final class BrokerLink implements Transport, AutoCloseable {
         }
     }
 
+    public boolean isConnected() {
+        return !closed && client.getState().isConnected();
+    }
+
+    /** How many times it has connected. */
+    long connections() {
+        return connections.get();
+    }
+
+    /** Asks Mosquitto's dynamic security plugin, and gives its responses, or nothing if none came in time. */
+    Optional<JsonNode> control(List<ObjectNode> commands, Duration patience) {
+        return isConnected() ? control.ask(commands, patience) : Optional.empty();
+    }
+
     private void subscribe() {
+        connections.incrementAndGet();
         client.subscribeWith()
                 .topicFilter(filter)
                 .qos(MqttQos.AT_LEAST_ONCE)
@@ -116,6 +149,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
     }
 
     private void onDisconnected(MqttClientDisconnectedContext context) {
+        control.abandon();
         subscribed.completeExceptionally(context.getCause());
         if (closed || subscribed.isCompletedExceptionally()) return;
         if (context.getReconnector().getAttempts() == 0) {
@@ -130,7 +164,9 @@ public final class BrokerLink implements Transport, AutoCloseable {
     }
 
     private void receive(Mqtt5Publish message, BiFunction<String, byte[], CompletableFuture<?>> inbox) {
-        Optional<String> meter = Topics.meterOfUplink(message.getTopic().toString());
+        String topic = message.getTopic().toString();
+        if (topic.equals(ControlChannel.ANSWERS)) control.receive(message.getPayloadAsBytes());
+        Optional<String> meter = Topics.meterOfUplink(topic);
         if (closed || meter.isEmpty()) return;
         underWay.acquireUninterruptibly();
         // Through a future, so that no fault can escape and end the client's flow of messages.
@@ -146,7 +182,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
     @Override
     public void send(String meter, byte[] packet) {
         sender.execute(() -> {
-            if (closed || !client.getState().isConnected()) return;
+            if (!isConnected()) return;
             client.publishWith()
                     .topic(Topics.downlink(meter))
                     .qos(MqttQos.AT_LEAST_ONCE)

@@ -5,15 +5,19 @@ import com.hivemq.embedded.EmbeddedExtension;
 import com.hivemq.embedded.EmbeddedHiveMQ;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.prepago.protocol.link.Packets;
 import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.threads.Threads;
 import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,14 +56,19 @@ public final class EmbeddedBroker implements AutoCloseable {
               </tls>
             </tls-tcp-listener>
             """;
-    private static final int MQTT_HEADER_BYTES = 1024;
+    /** The link's largest packet, with room for MQTT's header. */
+    static final int MAX_PACKET_BYTES = Packets.MAX_BYTES + 1024;
 
+    private static final int LOOK_MILLISECONDS = 20;
+
+    private final List<InetSocketAddress> addresses;
     private final EmbeddedHiveMQ broker;
 
     /** A second port, on which meters connect with TLS. */
     public record SecurePort(InetSocketAddress address, Certificate certificate) {}
 
-    private EmbeddedBroker(EmbeddedHiveMQ broker) {
+    private EmbeddedBroker(List<InetSocketAddress> addresses, EmbeddedHiveMQ broker) {
+        this.addresses = addresses;
         this.broker = broker;
     }
 
@@ -78,21 +87,24 @@ public final class EmbeddedBroker implements AutoCloseable {
         Files.writeString(
                 folder.resolve("config.xml"),
                 listen(CONFIG, address)
-                        .replace("{packet}", Integer.toString(Packets.MAX_BYTES + MQTT_HEADER_BYTES))
+                        .replace("{packet}", Integer.toString(MAX_PACKET_BYTES))
                         .replace("{tls}", secure.isEmpty() ? "" : tlsListener(folder, secure.get(), module)));
         BrokerGate gate = new BrokerGate(module, inService);
-        EmbeddedBroker started = new EmbeddedBroker(EmbeddedHiveMQ.builder()
-                .withConfigurationFolder(folder)
-                .withDataFolder(folder.resolve("data"))
-                .withExtensionsFolder(folder.resolve("extensions"))
-                .withEmbeddedExtension(EmbeddedExtension.builder()
-                        .withId("prepago")
-                        .withName("Prepago's meter credentials")
-                        .withVersion("1")
-                        .withExtensionMain(gate)
-                        .build())
-                .withoutLoggingBootstrap()
-                .build());
+        EmbeddedBroker started = new EmbeddedBroker(
+                Stream.concat(Stream.of(address), secure.map(SecurePort::address).stream())
+                        .toList(),
+                EmbeddedHiveMQ.builder()
+                        .withConfigurationFolder(folder)
+                        .withDataFolder(folder.resolve("data"))
+                        .withExtensionsFolder(folder.resolve("extensions"))
+                        .withEmbeddedExtension(EmbeddedExtension.builder()
+                                .withId("prepago")
+                                .withName("Prepago's meter credentials")
+                                .withVersion("1")
+                                .withExtensionMain(gate)
+                                .build())
+                        .withoutLoggingBootstrap()
+                        .build());
         // Embedded, the broker would otherwise let in any client that no authenticator has judged.
         InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(true);
         try {
@@ -120,14 +132,32 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .replace("{keystore}", keystore.toString().replace("&", "&amp;").replace("<", "&lt;"));
     }
 
+    /** Returns once its ports are free. Its threads take four idle seconds more to end, and nothing need wait for that. */
     @Override
     public void close() {
+        Thread stopping = Threads.named("broker-stop").newThread(this::stop);
+        stopping.start();
         try {
-            broker.close();
-        } catch (ExecutionException e) {
-            LOG.warn("The broker did not stop cleanly", e);
+            do stopping.join(LOOK_MILLISECONDS);
+            while (stopping.isAlive() && !addresses.stream().allMatch(EmbeddedBroker::isFree));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void stop() {
+        try {
+            broker.close();
+        } catch (ExecutionException | InterruptedException e) {
+            LOG.warn("The broker did not stop cleanly", e);
+        }
+    }
+
+    private static boolean isFree(InetSocketAddress address) {
+        try (ServerSocket socket = new ServerSocket(address.getPort(), 1, address.getAddress())) {
+            return socket.isBound();
+        } catch (IOException inUse) {
+            return false;
         }
     }
 }

@@ -66,6 +66,7 @@ public final class Operations {
     public final Database database;
     public final SecurityModule module;
     public final BillingClock clock;
+    public final AuditLog audit;
     public final Recorder recorder;
     public final Sequencer sequencer;
     public final AuditTrail auditTrail;
@@ -130,7 +131,7 @@ public final class Operations {
             RandomGenerator random) {
         this.database = database;
         this.module = module;
-        AuditLog audit = new AuditLog(module, realTime, random);
+        audit = new AuditLog(module, realTime, random);
         clock = setup.sandbox() ? new SandboxClock(database, audit, realTime) : BillingClock.following(realTime);
         recorder = new Recorder(database, audit, clock::now);
         sequencer = new Sequencer(database, module, realTime);

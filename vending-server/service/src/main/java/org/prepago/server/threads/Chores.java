@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
 public final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, Threads.named("chores"));
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(4, Threads.named("chores"));
 
     public void every(Duration pause, String name, Runnable chore) {
         AtomicBoolean failing = new AtomicBoolean();

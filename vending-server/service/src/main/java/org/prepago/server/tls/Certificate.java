@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
@@ -44,11 +45,7 @@ public final class Certificate {
     private static X509Certificate[] readChain(String text) {
         IllegalArgumentException none =
                 new IllegalArgumentException("the certificate file holds no certificate in PEM form");
-        String certificates = Pattern.compile("(?s)-----BEGIN CERTIFICATE-----.*?-----END CERTIFICATE-----")
-                .matcher(text)
-                .results()
-                .map(block -> block.group() + "\n")
-                .collect(Collectors.joining());
+        String certificates = certificatesIn(text);
         if (certificates.isEmpty()) throw none;
         try {
             return CertificateFactory.getInstance("X.509")
@@ -58,6 +55,30 @@ public final class Certificate {
                     .toArray(X509Certificate[]::new);
         } catch (GeneralSecurityException e) {
             throw none;
+        }
+    }
+
+    /** Without any private key that the text may hold too. */
+    public static String certificatesIn(String text) {
+        return Pattern.compile("(?s)-----BEGIN CERTIFICATE-----.*?-----END CERTIFICATE-----")
+                .matcher(text)
+                .results()
+                .map(block -> block.group() + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** @throws IllegalArgumentException if the text holds no certificate */
+    public static TrustManagerFactory trusting(String authorities) {
+        try {
+            KeyStore store = KeyStore.getInstance("JKS");
+            store.load(null, null);
+            for (X509Certificate authority : readChain(authorities))
+                store.setCertificateEntry("authority " + store.size(), authority);
+            TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            managers.init(store);
+            return managers;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("the certificate cannot be trusted for TLS", e);
         }
     }
 

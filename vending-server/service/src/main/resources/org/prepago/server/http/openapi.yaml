@@ -1611,6 +1611,32 @@ paths:
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
       security: []
+  /ready:
+    get:
+      tags: [Health]
+      summary: 'As /health, and whether the broker is connected'
+      description: It needs no key.
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, broker]
+                properties: {status: {type: string}, broker: {enum: [connected, away]}}
+                additionalProperties: false
+        default: {$ref: '#/components/responses/Problem'}
+      security: []
+  /metrics:
+    get:
+      tags: [Health]
+      summary: Metrics for Prometheus
+      description: "It needs no key on a server that listens on loopback. Elsewhere it needs an admin's, operator's or auditor's."
+      responses:
+        '200': {description: OK, content: {text/plain: {schema: {type: string}}}}
+        default: {$ref: '#/components/responses/Problem'}
+      security: [{}, {key: []}]
 components:
   securitySchemes: {key: {type: http, scheme: bearer}}
   parameters:

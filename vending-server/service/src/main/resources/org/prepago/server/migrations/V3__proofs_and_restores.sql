@@ -27,3 +27,10 @@ CREATE TABLE parked (
   reason TEXT NOT NULL,
   at BIGINT NOT NULL
 );
+
+-- What a server writes to learn whether it can write again.
+CREATE TABLE write_probe (
+  id BIGINT PRIMARY KEY CHECK (id = 1),
+  padding ${bytes}
+);
+INSERT INTO write_probe (id) VALUES (1);

@@ -1,0 +1,154 @@
+package org.prepago.tools.server;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.mqtt.MosquittoFiles;
+import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.counter.desk.PrivateFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "broker-config",
+        description =
+                "Writes a Mosquitto configuration for this installation, with an account for each meter. Servers then add new meters by themselves.")
+final class BrokerConfigCommand implements Callable<Integer> {
+    private static final String PLUGIN = "mosquitto_dynamic_security.so";
+    private static final List<String> LIBRARIES = List.of(
+            "/usr/lib/x86_64-linux-gnu",
+            "/usr/lib/aarch64-linux-gnu",
+            "/usr/lib64",
+            "/usr/lib",
+            "/usr/local/lib",
+            "/opt/homebrew/lib");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOptions data;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder that Mosquitto will read. Stop it first, if it is running.")
+    private Path folder;
+
+    @Option(names = "--port", paramLabel = "PORT", defaultValue = "1883", description = "Default: ${DEFAULT-VALUE}.")
+    private int port;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            defaultValue = "127.0.0.1",
+            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
+    private String host;
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The broker's certificate chain, in PEM form.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key.")
+    private @Nullable Path key;
+
+    @Option(names = "--no-tls", description = "Allows an address off loopback without TLS.")
+    private boolean noTls;
+
+    @Option(
+            names = "--plugin",
+            paramLabel = "FILE",
+            description = "Where Mosquitto has " + PLUGIN + ". Default: where this machine has it.")
+    private @Nullable Path plugin;
+
+    @Option(
+            names = "--user",
+            paramLabel = "NAME",
+            description = "Whom Mosquitto runs as, and who gets the files. Default: you, or for root, mosquitto.")
+    private @Nullable String user;
+
+    @Override
+    public Integer call() {
+        MosquittoFiles files = new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), tls());
+        data.with(installation -> {
+            installation.createIfNew();
+            PrivateFiles.makeFolder(folder);
+            return installation.read((tx, module) -> {
+                try {
+                    return handOver(files.write(folder, tx, module, installation.random()));
+                } catch (IOException e) {
+                    throw PrivateFiles.unwritable(folder, e);
+                } catch (IllegalArgumentException e) {
+                    throw new UsageException(e);
+                }
+            });
+        });
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
+        out.println("Then give each server: --broker "
+                + (tls().isPresent() ? "mqtts://HOST:" : "mqtt://" + (noTls ? "HOST" : host) + ":") + port);
+        return ExitStatus.SUCCESS;
+    }
+
+    private InetSocketAddress address() {
+        InetAddress address = NetworkOptions.resolve("--host", host);
+        if (!address.isLoopbackAddress() && tls().isEmpty() && !noTls) {
+            throw new UsageException("--host " + host
+                    + " is not loopback, so it needs TLS: give --tls-cert and --tls-key, or else --no-tls");
+        }
+        if (port == 0) throw new UsageException("--port must not be 0, since meters' profiles name it");
+        return new InetSocketAddress(address, NetworkOptions.port("--port", port));
+    }
+
+    private Optional<MosquittoFiles.Tls> tls() {
+        if (certificate == null && key == null) return Optional.empty();
+        if (certificate == null || key == null) throw new UsageException("--tls-cert and --tls-key go together");
+        return Optional.of(new MosquittoFiles.Tls(certificate, key));
+    }
+
+    private static Path findPlugin() {
+        return LIBRARIES.stream()
+                .map(library -> Path.of(library, PLUGIN))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new UsageException(
+                        PLUGIN + " was not found: install Mosquitto 2, or name the file with --plugin"));
+    }
+
+    private String user() {
+        String own = System.getProperty("user.name");
+        return user != null ? user : own.equals("root") ? "mosquitto" : own;
+    }
+
+    // The broker must be able to rewrite its accounts, which it does through a new file in the folder.
+    private boolean handOver(List<Path> files) throws IOException {
+        if (user().equals(System.getProperty("user.name"))) return false;
+        try {
+            UserPrincipal owner =
+                    folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(user());
+            Files.setOwner(folder, owner);
+            for (Path file : files) Files.setOwner(file, owner);
+            return true;
+        } catch (UserPrincipalNotFoundException | FileSystemException e) {
+            spec.commandLine()
+                    .getErr()
+                    .println("prepago: make " + user() + " the owner of " + folder
+                            + " and its files, on the broker's machine");
+            return false;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.prepago.server.http;
+
+import java.util.concurrent.CompletableFuture;
+import org.prepago.server.monitoring.Metrics;
+import org.prepago.server.monitoring.Readiness;
+
+/**
+ * What monitoring asks.
+ *
+ * @param readiness answers {@code /health} and {@code /ready}
+ * @param metrics answers {@code /metrics}
+ * @param metricsNeedKey whether that takes a staff key, as it does on any address but loopback
+ */
+public record Probes(Readiness readiness, Metrics metrics, boolean metricsNeedKey) {
+    CompletableFuture<Reply> health() {
+        return readiness
+                .check()
+                .thenApply(broker -> Reply.ok(() -> Reply.object().put("status", "ready")));
+    }
+
+    CompletableFuture<Reply> ready() {
+        return readiness
+                .check()
+                .thenApply(broker -> Reply.ok(
+                        () -> Reply.object().put("status", "ready").put("broker", broker ? "connected" : "away")));
+    }
+
+    CompletableFuture<Reply> scrape() {
+        return metrics.scrape().thenApply(text -> Reply.text("text/plain; version=0.0.4", text));
+    }
+}

@@ -1,0 +1,95 @@
+package org.prepago.server.telemetry;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.server.clock.BillingClock;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.meters.Meters;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
+
+/** Removes meters' old events, readings and load profiles, a few meters at a time. Nothing that is audited is ever removed. */
+public final class Retention {
+    /** A statement can be posted for twelve months after its own, and needs that month's load profile. */
+    public static final Duration USUAL = Duration.ofDays(400);
+
+    private static final Duration PAUSE = Duration.ofHours(1);
+    private static final int METERS_A_STEP = 500;
+    private static final int MOST_ROWS_A_WRITE = 2000;
+
+    private final Database database;
+    private final BillingClock clock;
+    private final TariffBook tariffs;
+    private final Duration kept;
+    private String after = "";
+    private Instant roundBegan = Instant.MIN;
+
+    private record Expired(String meter, long fromSerial, long untilSerial) {}
+
+    public Retention(Database database, BillingClock clock, TariffBook tariffs, Duration kept) {
+        this.database = database;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.kept = kept;
+    }
+
+    /** Goes on with the round of all meters, which begins again after an hour. Gives the number of rows removed. */
+    public synchronized long step() {
+        long removed = 0;
+        for (Expired run : Database.await(database.read(this::nextMeters))) {
+            for (long from = run.fromSerial(); from < run.untilSerial(); from += MOST_ROWS_A_WRITE) {
+                Object[] range = {run.meter(), from, Math.min(run.untilSerial(), from + MOST_ROWS_A_WRITE)};
+                removed += Database.await(database.write(tx ->
+                        tx.update("DELETE FROM meter_events WHERE meter = ? AND serial >= ? AND serial < ?", range)));
+            }
+        }
+        return removed;
+    }
+
+    private List<Expired> nextMeters(Transaction tx) {
+        Instant now = clock.now(tx);
+        if (after.isEmpty()) {
+            if (!now.isBefore(roundBegan) && now.minus(PAUSE).isBefore(roundBegan)) return List.of();
+            roundBegan = now;
+        }
+        Page<Meter> meters = Meters.page(tx, after, METERS_A_STEP);
+        after = meters.next().orElse("");
+        return meters.items().stream()
+                .flatMap(meter -> expired(tx, meter, now).stream())
+                .toList();
+    }
+
+    // Only ever the oldest rows, so what is left of a load profile has no hole.
+    private Optional<Expired> expired(Transaction tx, Meter meter, Instant now) {
+        String number = meter.number();
+        Optional<Long> oldest = tx.first(
+                        "SELECT serial, received_at FROM meter_events WHERE meter = ? ORDER BY serial LIMIT 1",
+                        row -> Optional.of(row.number("serial"))
+                                .filter(serial -> row.instant("received_at").isBefore(now.minus(kept))),
+                        number)
+                .flatMap(serial -> serial);
+        return oldest.map(from -> new Expired(
+                number,
+                from,
+                tx.first(
+                                "SELECT serial FROM meter_events WHERE meter = ? AND received_at >= ? ORDER BY serial LIMIT 1",
+                                row -> row.number("serial"),
+                                number,
+                                now.minus(keptFor(tx, meter)).getEpochSecond())
+                        .orElseGet(() -> Report.of(tx, number).eventsStored + 1)));
+    }
+
+    private Duration keptFor(Transaction tx, Meter meter) {
+        boolean earnsCredit = tariffs.get(tx, meter.account().tariff())
+                .tariff()
+                .prepaid()
+                .filter(PrepaidPolicy::creditsSurplus)
+                .isPresent();
+        return earnsCredit && kept.compareTo(USUAL) < 0 ? USUAL : kept;
+    }
+}
