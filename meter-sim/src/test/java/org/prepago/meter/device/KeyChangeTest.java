@@ -29,7 +29,7 @@ class KeyChangeTest {
     @Test
     void paidTokensAroundAPublishedKeyChange() throws IOException {
         Path file = Path.of(System.getProperty("prepago.outside"), "tokens", "vectors", "sts-key-change.csv");
-        assumeTrue(Files.exists(file), "the public token vectors are not here");
+        assumeTrue(Files.exists(file), "the outside files are absent: " + file);
         List<String> lines = Files.readAllLines(file);
         List<String> header = List.of(lines.get(0).split(","));
         List<Token> sections = lines.subList(31, 35).stream()

@@ -22,7 +22,7 @@ public final class PublicVectors {
     public static Stream<DynamicTest> eachRow(String name, Consumer<NamedCsvRecord> check) throws IOException {
         Path file = Path.of(System.getProperty("prepago.outside"), "tokens", "vectors", name);
         if (!Files.exists(file)) {
-            return Stream.of(dynamicTest(name, () -> assumeTrue(false, "the public vectors are absent: " + file)));
+            return Stream.of(dynamicTest(name, () -> assumeTrue(false, "the outside files are absent: " + file)));
         }
         try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(file)) {
             List<NamedCsvRecord> rows = reader.stream().toList();

@@ -104,20 +104,23 @@ final class NetworkOptions {
                 rate);
     }
 
-    OutsideBroker broker(String url, @Nullable Path authority) {
+    OutsideBroker broker(String url, @Nullable String forMeters, @Nullable Path authority) {
+        URI own = brokerUrl("--broker", url);
+        if (own.getScheme().equals("mqtt"))
+            checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
         try {
             Optional<String> pem = Optional.ofNullable(authority)
                     .map(file -> Certificate.certificatesIn(Texts.read(file, MAX_PEM_CHARACTERS)));
             pem.ifPresent(Certificate::trusting);
-            return new OutsideBroker(brokerUrl(url), pem);
+            return new OutsideBroker(own, forMeters == null ? own : brokerUrl("--public-broker", forMeters), pem);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--broker-ca: " + e.getMessage());
         }
     }
 
-    private URI brokerUrl(String text) {
+    private static URI brokerUrl(String option, String text) {
         // The text may hold a password, so no message repeats it.
-        UsageException malformed = new UsageException("--broker must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
+        UsageException malformed = new UsageException(option + " must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
         URI url;
         try {
             url = new URI(text.replaceFirst("^tcp:", "mqtt:"));
@@ -126,8 +129,7 @@ final class NetworkOptions {
         }
         if (!String.valueOf(url.getScheme()).matches("mqtts?") || url.getHost() == null || url.getPort() > MAX_PORT)
             throw malformed;
-        if (url.getScheme().equals("mqtt"))
-            checkPlainText("--broker", resolve("--broker", url.getHost()), "use mqtts://");
+
         return url;
     }
 

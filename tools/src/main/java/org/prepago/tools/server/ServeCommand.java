@@ -56,6 +56,12 @@ final class ServeCommand implements Callable<Integer> {
     private @Nullable Path brokerAuthority;
 
     @Option(
+            names = "--public-broker",
+            paramLabel = "URL",
+            description = "That broker's address for meters' profiles, if they reach it by another.")
+    private @Nullable String publicBroker;
+
+    @Option(
             names = "--keep-telemetry",
             paramLabel = "DAYS",
             defaultValue = "400",
@@ -121,12 +127,14 @@ final class ServeCommand implements Callable<Integer> {
             throw new UsageException("--keep-telemetry must be from 1 to " + MOST_DAYS + " days");
         if (brokerAuthority != null && (broker == null || !broker.startsWith("mqtts:")))
             throw new UsageException("--broker-ca needs --broker mqtts://HOST");
+        if (publicBroker != null && broker == null)
+            throw new UsageException("--public-broker needs --broker; for the embedded one, give --public-name");
         return new ServerSettings(
                 data.folder,
                 network.toNetwork(),
                 sandbox,
                 data.database(),
-                Optional.ofNullable(broker).map(url -> network.broker(url, brokerAuthority)),
+                Optional.ofNullable(broker).map(url -> network.broker(url, publicBroker, brokerAuthority)),
                 tariffs == null
                         ? TariffCatalog.shipped()
                         : TariffCatalog.shipped().withFolder(tariffs),

@@ -191,7 +191,7 @@ class MeterCommandTest {
     })
     void realReadingsPlayBackToTheirTotal(String name, String length, BigDecimal kwh) {
         Path file = Path.of(System.getProperty("prepago.outside"), "samples", name);
-        assumeTrue(Files.exists(file), "the sample loads are not here");
+        assumeTrue(Files.exists(file), "the outside files are absent: " + file);
 
         String consumed = Piped.meter("buy 10000\nload csv \"" + file + "\"\nadvance " + length)
                 .last("consumed_kwh");

@@ -29,8 +29,13 @@ final class Launched implements AutoCloseable {
     private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
     Launched(Path workingFolder, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("prepago.root"), "prepago").toString()));
+        this(List.of(), workingFolder, arguments);
+    }
+
+    /** @param wrapper a command that goes on to run its further arguments */
+    Launched(List<String> wrapper, Path workingFolder, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.add(Path.of(System.getProperty("prepago.root"), "prepago").toString());
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         errors = Files.createTempFile(workingFolder, "stderr", ".txt");
         ProcessBuilder builder =
@@ -78,6 +83,15 @@ final class Launched implements AutoCloseable {
 
     String errors() throws IOException {
         return Files.readString(errors);
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** Sends SIGTERM. */
+    void terminate() {
+        process.toHandle().destroy();
     }
 
     /** As {@code kill -9}. */

@@ -22,6 +22,8 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.prepago.meter.Meter;
+import org.prepago.meter.link.Pace;
+import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
 import org.prepago.server.Network;
 import org.prepago.server.Server;
@@ -41,8 +43,12 @@ final class Utility implements AutoCloseable {
     private Instant now;
 
     Utility(Path data) throws IOException {
+        this(data, 0);
+    }
+
+    Utility(Path data, int mqttPort) throws IOException {
         this.data = data;
-        start(0);
+        start(mqttPort);
     }
 
     private void start(int mqttPort) throws IOException {
@@ -99,6 +105,16 @@ final class Utility implements AutoCloseable {
         } catch (JsonProcessingException e) {
             throw new AssertionError(json, e);
         }
+    }
+
+    String address() {
+        return server.http().toString();
+    }
+
+    /** Syncs a meter with this server, whatever broker its profile names. */
+    void link(Meter meter) {
+        if (!meter.hasLink()) meter.connect(Broker.parse(server.broker().toString()), Pace.ONE_METER);
+        sync(meter);
     }
 
     static void sync(Meter meter) {

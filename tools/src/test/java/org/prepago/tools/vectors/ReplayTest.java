@@ -58,7 +58,7 @@ class ReplayTest {
     @Test
     void thePublicVectorsPass() throws IOException {
         Path outside = Path.of(System.getProperty("prepago.outside"), "tokens", "vectors");
-        assumeTrue(Files.isDirectory(outside), "the public vectors are not here");
+        assumeTrue(Files.isDirectory(outside), "the outside files are absent: " + outside);
         passes(replay(outside), cases(outside));
     }
 

@@ -33,7 +33,7 @@ public final class Vectors {
     /** An outside sample; the test is skipped where they are absent. */
     public static Path sample(String name) {
         Path samples = Path.of(System.getProperty("prepago.outside"), "samples");
-        assumeTrue(Files.isDirectory(samples), "the outside samples are not at " + samples);
+        assumeTrue(Files.isDirectory(samples), "the outside files are absent: " + samples);
         return samples.resolve(name);
     }
 

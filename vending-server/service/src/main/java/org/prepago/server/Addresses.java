@@ -25,8 +25,10 @@ record Addresses(URI forMeters, URI forServer) {
             probe("HTTP", network.host(), network.httpPort(), held);
             network.isoPort().ifPresent(port -> probe("ISO 8583", network.host(), port, held));
             if (settings.broker().isPresent()) {
-                URI outside = settings.broker().get().url();
-                return new Addresses(of(outside.getScheme(), outside.getHost(), outside.getPort()), outside);
+                URI outside = settings.broker().get().forMeters();
+                return new Addresses(
+                        of(outside.getScheme(), outside.getHost(), outside.getPort()),
+                        settings.broker().get().url());
             }
             int port = probe("MQTT", network.host(), network.mqttPort(), held);
             InetAddress loopback = InetAddress.getLoopbackAddress();

@@ -2,6 +2,7 @@ package org.prepago.server.accounts;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
@@ -16,7 +17,9 @@ import org.prepago.server.store.Transaction;
 
 /** The months table. */
 public final class Months {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
     private static final TypeReference<LinkedHashMap<String, Long>> AMOUNTS = new TypeReference<>() {};
     private static final String SELECT = "SELECT * FROM months WHERE account_id = ?";
 

@@ -26,7 +26,8 @@ public final class TreeCheck {
 
     /** @throws BadRecord for the first entry or checkpoint that is missing or wrong */
     public static Result run(Transaction tx, byte[] publicKey, List<Checkpoint> kept) {
-        long nodesAfter = tx.number("SELECT MAX(nodes_after) AS n FROM audit_head");
+        long nodesAfter = tx.first("SELECT nodes_after FROM audit_head", row -> row.number("nodes_after"))
+                .orElseThrow(() -> new BadRecord("the audit_head row was deleted"));
         try (Cursor entries = tx.cursor(
                         "SELECT number, leaf, id FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
                 Cursor nodes = tx.cursor("SELECT size, level, hash FROM audit_nodes ORDER BY size, level");

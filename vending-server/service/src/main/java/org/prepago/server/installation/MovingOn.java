@@ -66,6 +66,8 @@ public final class MovingOn {
                 now,
                 change -> change.add(AuditedTable.RESTORES, stamp, lead.toMinutes(), backupMadeAt.getEpochSecond()));
         Invoices.reopenEverySeries(tx);
+        // A session or link that was ended after the backup must not work again.
+        tx.update("DELETE FROM passes");
         return new Outcome(
                 backupMadeAt,
                 restores,

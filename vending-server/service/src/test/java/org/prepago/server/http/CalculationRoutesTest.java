@@ -35,7 +35,7 @@ class CalculationRoutesTest {
     @Test
     void aMarketRunGivesItsExpectedFileOrNamesEachBadRow() throws IOException {
         Path vectors = Path.of(System.getProperty("prepago.outside"), "rules", "data");
-        assumeTrue(Files.isDirectory(vectors), "the market files are absent: " + vectors);
+        assumeTrue(Files.isDirectory(vectors), "the outside files are absent: " + vectors);
         String market = Files.readString(vectors.resolve("co-market.csv"));
 
         assertEquals(
