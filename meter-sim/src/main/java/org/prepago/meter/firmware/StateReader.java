@@ -8,7 +8,9 @@ import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.TokenEntry;
@@ -16,6 +18,12 @@ import org.prepago.protocol.wire.TokenEntry;
 /** Rebuilds a state from the payloads that {@link StateWriter} made. */
 public final class StateReader {
     private static final int MOST_ITEMS = 200_000;
+
+    /** Far enough past the calendar's end for a timer or a fast clock. */
+    private static final long LAST_MILLISECOND = 2 * Firmware.LATEST.toEpochMilli();
+
+    /** Above any limit or threshold, and low enough that no sum with one overflows. */
+    private static final long MOST_LIMIT = 1L << 53;
 
     private final CodedInputStream in;
 
@@ -48,19 +56,19 @@ public final class StateReader {
     }
 
     private void readInto(Draft meter, Keys factoryKeys) throws IOException {
-        meter.now = number();
-        meter.clock = new MeterClock(number(), number(), new Input.Drift(small()).ppm());
-        meter.credit = new Credit(number(), number(), number(), number(), number(), upTo(999));
+        meter.now = within(Firmware.EARLIEST.toEpochMilli(), Firmware.LATEST.toEpochMilli());
+        meter.clock = new MeterClock(time(), time(), new Input.Drift(small()).ppm());
+        meter.credit = new Credit(number(), total(), total(), total(), total(), upTo(999));
         meter.level = CreditLevel.values()[upTo(CreditLevel.values().length - 1)];
         meter.registers = registers();
         meter.latches = small();
-        meter.limits = new Limits(number(), number(), number(), number());
-        meter.overload = new Overload(number(), small(), number());
-        meter.relayTestUntil = number();
-        meter.lockout = new Lockout(small(), number());
+        meter.limits = new Limits(limit(), limit(), limit(), limit());
+        meter.overload = new Overload(time(), small(), time());
+        meter.relayTestUntil = time();
+        meter.lockout = new Lockout(small(), time());
         meter.outages = small();
-        meter.commands = new Progress(small(), number());
-        meter.eventEpoch = small();
+        meter.commands = new Progress(upTo(Integer.MAX_VALUE), total());
+        meter.eventEpoch = upTo(Integer.MAX_VALUE);
         meter.conditions = meter.conditions.withMains(!meter.is(Latch.MAINS_OFF));
         int scheme = upTo(StateWriter.KEYS_OPENPAYGO);
         if (scheme != StateWriter.KEYS_UNCHANGED) {
@@ -105,10 +113,19 @@ public final class StateReader {
             if (madeWithThisKey || key.equals(factory.key())) {
                 KeyAttributes attributes =
                         new KeyAttributes(small(), small(), small(), small(), BaseDate.ofYear(small()), small());
-                return new StsKeys(key, attributes, factory.tables(), tids(), tids(), tokens(), number(), tokens());
+                return withSoundSections(
+                        new StsKeys(key, attributes, factory.tables(), tids(), tids(), tokens(), number(), tokens()));
             }
         }
         throw new OtherKey();
+    }
+
+    // Sections that the key does not read, as after a change of EA07 tables, can never be completed.
+    private static StsKeys withSoundSections(StsKeys keys) {
+        boolean sound = keys.sections().stream()
+                .allMatch(token -> keys.codec().decode(token) instanceof Decoding.Decoded decoded
+                        && decoded.message() instanceof StsMessage.KeySection);
+        return sound ? keys : keys.withSections(List.of(), 0);
     }
 
     private TidStore tids() throws IOException {
@@ -136,8 +153,8 @@ public final class StateReader {
     }
 
     private <T> Journal<T> journal(Journal<T> before, EntryReader<T> reader) throws IOException {
-        long oldest = number();
-        long newest = number();
+        long oldest = within(1, MOST_LIMIT);
+        long newest = within(0, MOST_LIMIT);
         if (oldest < before.oldest()
                 || newest < Math.max(before.newest(), oldest - 1)
                 || newest - oldest > MOST_ITEMS) {
@@ -158,11 +175,27 @@ public final class StateReader {
         return Math.toIntExact(number());
     }
 
+    private long time() throws IOException {
+        return within(Overload.NEVER, LAST_MILLISECOND);
+    }
+
+    private long total() throws IOException {
+        return within(0, Long.MAX_VALUE);
+    }
+
+    private long limit() throws IOException {
+        return within(Limits.UNSET, MOST_LIMIT);
+    }
+
     private int upTo(int most) throws IOException {
+        return (int) within(0, most);
+    }
+
+    private long within(long least, long most) throws IOException {
         long value = number();
-        if (value < 0 || value > most) {
+        if (value < least || value > most) {
             throw new IOException("a value is out of range");
         }
-        return (int) value;
+        return value;
     }
 }

@@ -149,6 +149,9 @@ public final class Session {
         }
         Progress stored = Progress.of(welcome.getEvents());
         if (device.state().eventEpoch() == 0 || stored.compareTo(newestEvent()) > 0) {
+            if (!stored.hasNextEpoch()) {
+                return;
+            }
             device.apply(new Input.EventEpoch(stored.epoch() + 1));
             eventsSent = 0;
         }

@@ -178,6 +178,8 @@ public final class Profile {
                 return object;
             }
             throw new ProfileException("it is not a JSON object");
+        } catch (NumberFormatException e) {
+            throw new ProfileException("it holds a number that is too large");
         } catch (IOException e) {
             // The parser's own message may quote a key.
             JsonLocation at = e instanceof JsonProcessingException broken ? broken.getLocation() : null;

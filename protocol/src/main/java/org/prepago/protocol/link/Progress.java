@@ -37,6 +37,11 @@ public record Progress(int epoch, long number) implements Comparable<Progress> {
         return message.number() == expected ? Verdict.NEXT : Verdict.EARLY;
     }
 
+    /** Whether a later epoch can be opened. A peer may claim any 32 bits, and epochs use 31. */
+    public boolean hasNextEpoch() {
+        return epoch >= 0 && epoch < Integer.MAX_VALUE;
+    }
+
     public Position toPosition() {
         return Position.newBuilder().setEpoch(epoch).setNumber(number).build();
     }

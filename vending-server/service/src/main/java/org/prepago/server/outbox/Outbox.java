@@ -106,7 +106,7 @@ public final class Outbox {
         OutboxHead head = OutboxHead.of(tx, meter);
         if (position.compareTo(new Progress(head.epoch(), head.lastNumber())) > 0) {
             // The meter has seen numbers that this database never assigned, and would drop ours as duplicates.
-            openEpoch(tx, meter, Math.addExact(position.epoch(), 1));
+            if (position.hasNextEpoch()) openEpoch(tx, meter, position.epoch() + 1);
         } else if (position.epoch() == head.epoch()) {
             acknowledgeThrough(tx, meter, position.number());
         }

@@ -11,6 +11,8 @@ import org.prepago.server.store.Transaction;
 
 /** A meter's load profile, as far as the server has it. Its times are the meter's own. */
 public final class Consumption {
+    private static final long FARTHEST_SECOND = 1L << 40;
+
     private final List<LoadProfile> blocks;
 
     /** One interval's energy. */
@@ -28,7 +30,9 @@ public final class Consumption {
                         meter)
                 .stream()
                 .map(stored -> stored.event().getLoadProfile())
-                .filter(block -> block.getIntervalSeconds() > 0 && Math.abs(block.getStart()) < 1L << 40)
+                .filter(block -> block.getIntervalSeconds() > 0
+                        && block.getStart() > -FARTHEST_SECOND
+                        && block.getStart() < FARTHEST_SECOND)
                 .toList());
     }
 
