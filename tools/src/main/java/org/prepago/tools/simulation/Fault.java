@@ -12,7 +12,7 @@ enum Fault {
     PACKET_DELAYED(200),
     PACKET_REORDERED(0),
     PACKET_CORRUPTED(30),
-    CRASH_WHILE_IDLE(10),
+    CRASH_WHILE_IDLE(25),
     CRASH_MID_TRANSACTION(2),
     CRASH_BEFORE_COMMIT(15),
     CRASH_AFTER_COMMIT(15),
@@ -21,12 +21,12 @@ enum Fault {
     DISK_FULL(5),
     CLOCK_FORWARDS(15),
     CLOCK_BACK(15),
-    LINK_DOWN(60),
+    LINK_DOWN(150),
     POWER_CUT(80),
     METER_RESET(80),
     TORN_FLASH_WRITE(200),
     FAILED_FLASH_WRITE(40),
-    WRONG_METER_TYPED(50);
+    WRONG_METER_TYPED(400);
 
     /** The highest chance that a seed may give it, per thousand opportunities. */
     final int worst;
