@@ -9,7 +9,14 @@ import org.prepago.tools.cli.UsageException;
 
 /** Every benchmark, and the main class of the JVM that one runs in. */
 public final class Benchmarks {
-    static final List<Benchmark> ALL = List.of(new MeteringBenchmark(), new FleetBenchmark(), new MarketBenchmark());
+    static final List<Benchmark> ALL = List.of(
+            new SalesBenchmark(),
+            new GrowthBenchmark(),
+            new PushBenchmark(),
+            new AuditBenchmark(),
+            new MeteringBenchmark(),
+            new FleetBenchmark(),
+            new MarketBenchmark());
 
     private Benchmarks() {}
 

@@ -1,7 +1,6 @@
 package org.prepago.tools.bench;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +32,6 @@ final class FleetBenchmark implements Benchmark {
     private static final int MOST_FAULTS = 10;
     private static final Instant START = Instant.parse("2026-01-01T12:00:00Z");
     private static final BigDecimal KWH = BigDecimal.valueOf(25);
-    private static final BigDecimal MEBIBYTE = BigDecimal.valueOf(1 << 20);
 
     @Override
     public String name() {
@@ -66,34 +64,38 @@ final class FleetBenchmark implements Benchmark {
             server.client().setClock(START);
             List<Profile> profiles = Fleets.register(server.client(), crew, "ec/residential", meters);
             progress.accept("Connecting bare MQTT clients, for the baseline.");
-            long baseline = BareClients.whileConnected(profiles, () -> Jvm.liveHeap() + server.liveHeap());
+            long baseline;
+            try (BareClients idle = new BareClients(profiles, Optional.empty(), packet -> {})) {
+                baseline = Jvm.liveHeap() + server.liveHeap();
+            }
             progress.accept("Connecting the meters.");
             try (Fleet fleet = new Fleet(profiles, START, 1)) {
                 long began = System.nanoTime();
                 Fleets.connect(fleet, Optional.empty());
                 faults.addAll(unsettled(fleet.sync()));
-                details.put("connect_seconds", secondsSince(began));
+                details.put("connect_seconds", Figures.seconds(System.nanoTime() - began));
                 progress.accept("Selling a token for each.");
                 // Sales take time, so the network holds the pushes back, and then lets them all through at once.
                 fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.STALLED));
                 began = System.nanoTime();
                 sellToAll(fleet, new ServerShop(server.client()), crew, faults);
-                details.put("sell_seconds", secondsSince(began));
+                details.put("sell_seconds", Figures.seconds(System.nanoTime() - began));
                 began = System.nanoTime();
                 fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.NONE));
                 faults.addAll(unsettled(fleet.awaitEach(fleet.homes(), FleetBenchmark::isCreditedAndAcknowledged)));
-                details.put("burst_seconds", secondsSince(began));
+                details.put("burst_seconds", Figures.seconds(System.nanoTime() - began));
                 long ours = Jvm.liveHeap();
                 long theirs = server.liveHeap();
-                details.put("meters_mib", mebibytes(ours));
-                details.put("server_mib", mebibytes(theirs));
+                details.put("meters_mib", Figures.mebibytes(ours));
+                details.put("server_mib", Figures.mebibytes(theirs));
                 details.put("online", BigDecimal.valueOf(fleet.totals().online()));
                 progress.accept("Reconciling.");
                 faults.addAll(Reconciliation.of(fleet, server.client(), crew, 0).differences());
                 return new Measurement(
                         "MiB of live heap",
-                        new Measurement.Figure(meters + " meters and their server", mebibytes(ours + theirs)),
-                        new Measurement.Figure("as many idle MQTT clients and that server", mebibytes(baseline)),
+                        new Measurement.Figure(meters + " meters and their server", Figures.mebibytes(ours + theirs)),
+                        new Measurement.Figure(
+                                "as many idle MQTT clients and that server", Figures.mebibytes(baseline)),
                         TARGET_METERS + " meters in 512 MiB, each credited once and acknowledged",
                         meters >= TARGET_METERS,
                         details,
@@ -125,13 +127,5 @@ final class FleetBenchmark implements Benchmark {
                 .map(home -> "meter " + home.meter().profile().number() + ": "
                         + home.meter().trouble())
                 .toList();
-    }
-
-    private static BigDecimal mebibytes(long bytes) {
-        return BigDecimal.valueOf(bytes).divide(MEBIBYTE, 0, RoundingMode.UP);
-    }
-
-    private static BigDecimal secondsSince(long nanos) {
-        return BigDecimal.valueOf(System.nanoTime() - nanos, 9).setScale(1, RoundingMode.UP);
     }
 }

@@ -45,6 +45,6 @@ class BenchCommandTest {
         Run run = Run.prepago("bench", "speed");
 
         assertEquals(2, run.status());
-        assertTrue(run.err().contains("metering, fleet"), run.err());
+        assertTrue(run.err().contains("sales, growth"), run.err());
     }
 }
