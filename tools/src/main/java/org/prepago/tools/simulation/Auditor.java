@@ -1,10 +1,13 @@
 package org.prepago.tools.simulation;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
@@ -47,6 +50,35 @@ final class Auditor {
         }
         Invariant.HISTORY_CAN_BE_PROVED.require(
                 server.inspect(bookkeeper::isLogIntact), "an audit entry that was committed has changed or gone");
+        verify();
+    }
+
+    /** For a restore, which takes back changes that the checks have seen. */
+    void stopFollowing() {
+        server.watch(() -> {}, () -> {});
+    }
+
+    /** No invoice number and no token's identifier may have been handed out twice, even by a sale that was lost. */
+    void checkRestored(List<Order> lost) {
+        Set<String> issued = new HashSet<>();
+        Stream.concat(lost.stream(), town.orders.stream())
+                .flatMap(order -> order.told().stream())
+                .flatMap(Auditor::numbersOf)
+                .forEach(number -> Invariant.PAID_ONCE_CREDITED_ONCE.require(
+                        issued.add(number), "%s was issued before the restore, and again after it", number));
+        verify();
+    }
+
+    private static Stream<String> numbersOf(Purchase sale) {
+        return Stream.concat(
+                Stream.of("invoice " + sale.invoice()),
+                Order.ownTokens(sale).stream()
+                        .map(token ->
+                                "identifier " + token.identifier().orElseThrow() + " under key " + token.keySerial()
+                                        + " of meter " + sale.figures().meter()));
+    }
+
+    private void verify() {
         Verdict verdict = Verifier.verify(server.books, server.module);
         Invariant.HISTORY_CAN_BE_PROVED.require(verdict instanceof Verdict.Sound, "%s", verdict.summary());
         world.work.count(Work.AUDITS);

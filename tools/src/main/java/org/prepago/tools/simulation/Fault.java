@@ -26,7 +26,9 @@ enum Fault {
     METER_RESET(80),
     TORN_FLASH_WRITE(200),
     FAILED_FLASH_WRITE(40),
-    WRONG_METER_TYPED(400);
+    WRONG_METER_TYPED(400),
+    /** A third of the seeds end with one. */
+    RESTORE(0);
 
     /** The highest chance that a seed may give it, per thousand opportunities. */
     final int worst;

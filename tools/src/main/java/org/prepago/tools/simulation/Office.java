@@ -21,6 +21,7 @@ final class Office {
     private final Client line;
     private final Town town;
     private int serial;
+    private boolean closed;
 
     Office(World world, Dice dice, Client line, Town town) {
 
@@ -28,8 +29,12 @@ final class Office {
         this.line = line;
         this.town = town;
         world.agenda.every(() -> dice.between(1, 12_000), () -> {
-            if (world.isStormy()) act(dice.pick(town.homes));
+            if (world.isStormy() && !closed) act(dice.pick(town.homes));
         });
+    }
+
+    void close() {
+        closed = true;
     }
 
     private void act(Home home) {

@@ -45,12 +45,16 @@ final class Reckoning {
                 .findFirst();
     }
 
-    void check() {
+    void checkDelivered() {
         undelivered().ifPresent(order -> {
             throw Invariant.PAID_ONCE_CREDITED_ONCE.broken(
                     "sale %s was for %s, and meter %s has had %d Wh of it",
                     sale(order).id(), sale(order).figures().energy(), order.home.number(), creditedWh(order));
         });
+    }
+
+    void check() {
+        checkDelivered();
         town.homes.forEach(home -> home.watch().checkDelivered());
         Map<String, Exposures.Exposure> exposures = new HashMap<>();
         sold.stream()

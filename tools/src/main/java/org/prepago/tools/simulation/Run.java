@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -46,12 +47,22 @@ final class Run {
     }
 
     private void play() {
-        world.setStormy(true);
         for (int spells = dice.between(2, 4); spells > 0; spells--) {
             skipTo(nextSpell());
-            world.agenda.runFor(dice.between(20_000, 70_000));
+            busySpell();
             auditor.audit();
         }
+        calmDown().check();
+        server.call(operations -> {
+            operations.sequencer.seal();
+            return CompletableFuture.completedFuture(true);
+        });
+        auditor.audit();
+        if (dice.oneIn(3)) loseAndRestore();
+        auditor.forge(dice);
+    }
+
+    private Reckoning calmDown() {
         world.setStormy(false);
         server.correctClock();
         settle();
@@ -64,13 +75,32 @@ final class Run {
             skipTo(world.now().plus(Duration.ofDays(3)));
             settle();
         }
-        reckoning.check();
-        server.call(operations -> {
-            operations.sequencer.seal();
-            return CompletableFuture.completedFuture(true);
-        });
-        auditor.audit();
-        auditor.forge(dice);
+        return reckoning;
+    }
+
+    /** Backs up, sells, restores and sells again, all within minutes, so that the clock alone keeps no TIDs apart. */
+    private void loseAndRestore() {
+        town.office.close();
+        Instant madeAt = world.now();
+        byte[] backup = server.backUp();
+        int kept = town.orders.size();
+        busySpell();
+        world.setStormy(false);
+        settle();
+        List<Order> later = town.orders.subList(kept, town.orders.size());
+        List<Order> lost = List.copyOf(later);
+        later.clear();
+        world.struck(Fault.RESTORE, lost.size() + " purchases are lost");
+        auditor.stopFollowing();
+        server.restore(backup, madeAt);
+        busySpell();
+        calmDown().checkDelivered();
+        auditor.checkRestored(lost);
+    }
+
+    private void busySpell() {
+        world.setStormy(true);
+        world.agenda.runFor(dice.between(20_000, 70_000));
     }
 
     /** Often just before midnight at a month's end, so that it falls in the middle of the spell. */

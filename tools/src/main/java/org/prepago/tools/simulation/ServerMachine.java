@@ -1,6 +1,7 @@
 package org.prepago.tools.simulation;
 
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.prepago.server.access.ApiKeys;
+import org.prepago.server.installation.MovingOn;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.operations.FirstStart;
@@ -21,6 +23,7 @@ import org.prepago.server.refusal.Failures;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
+import org.sqlite.SQLiteConnection;
 
 /** What outlasts the server's crashes: its database, its master key and its clock, which may be wrong. */
 final class ServerMachine implements ServerProcess.Host, AutoCloseable {
@@ -40,6 +43,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     private final Map<String, MeterLine> lines = new LinkedHashMap<>();
     private ServerProcess process;
     private Duration skew = Duration.ZERO;
+    private boolean clockIsSound;
     private Instant furthest;
     private Runnable afterWork = () -> {};
     private Runnable afterCrash = () -> {};
@@ -111,8 +115,29 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         return furthest;
     }
 
+    /** For good: a restore protects the TIDs of a clock that was right. */
     void correctClock() {
         skew = Duration.ZERO;
+        clockIsSound = true;
+    }
+
+    byte[] backUp() {
+        try {
+            return database.unwrap(SQLiteConnection.class).serialize("main");
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Stops the server, puts the backup in place of its database, and moves on as {@code prepago restore} does. */
+    void restore(byte[] backup, Instant madeAt) {
+        process.crash();
+        try {
+            database.unwrap(SQLiteConnection.class).deserialize("main", backup);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+        Database.await(books.write(tx -> new MovingOn(module, this, dice.split()).apply(tx, madeAt, 0, 0)));
     }
 
     @Override
@@ -149,8 +174,8 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     }
 
     private void tick() {
-        if (world.strikes(Fault.CLOCK_FORWARDS, "server")) jump(1);
-        if (world.strikes(Fault.CLOCK_BACK, "server")) jump(-1);
+        if (!clockIsSound && world.strikes(Fault.CLOCK_FORWARDS, "server")) jump(1);
+        if (!clockIsSound && world.strikes(Fault.CLOCK_BACK, "server")) jump(-1);
         if (process.isAlive() && world.strikes(Fault.CRASH_WHILE_IDLE, "server")) process.crash();
         Operations operations = process.operations;
         // Sealing at times leaves an unsealed tail for the audits to meet.

@@ -16,6 +16,8 @@ final class Town {
     /** Whether the run is late enough for meters to move to the base date 2035. */
     final boolean movesBaseDate;
 
+    final Office office;
+
     private final List<Client> clients = new ArrayList<>();
 
     Town(World world, Dice dice, ServerMachine server) {
@@ -40,7 +42,7 @@ final class Town {
         }
         Client counter = client(world, dice, server, Terminal.BUILT_IN.id(), server.adminKey);
         new Cashier(world, dice.split(), counter, Terminal.BUILT_IN.vendor(), homes, orders);
-        new Office(world, dice.split(), client(world, dice, server, "office", server.adminKey), this);
+        office = new Office(world, dice.split(), client(world, dice, server, "office", server.adminKey), this);
     }
 
     /** Who is still waiting for the server, if anyone. */
