@@ -2,8 +2,10 @@ package org.prepago.tools.demo;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.Scratch;
@@ -20,8 +22,11 @@ import picocli.CommandLine.Spec;
 /** The {@code demo} command. */
 @Command(
         name = "demo",
-        description = "Starts a server and a few meters, tells the story of a month, and leaves you a meter's console.")
+        description =
+                "Starts a server and a few meters, tells the story of a month, and leaves the web console running.")
 public final class DemoCommand implements Callable<Integer> {
+    private static final Duration HISTORY = Duration.ofDays(30);
+
     @Spec
     private CommandSpec spec;
 
@@ -29,7 +34,7 @@ public final class DemoCommand implements Callable<Integer> {
     private boolean once;
 
     @Override
-    public Integer call() {
+    public Integer call() throws InterruptedException {
         PrintWriter out = spec.commandLine().getOut();
         out.println("Prepago: a month of prepaid electricity in Ecuador. The prices are illustrative.");
         try (Scratch scratch = Scratch.create("prepago-demo")) {
@@ -40,7 +45,7 @@ public final class DemoCommand implements Callable<Integer> {
             new Story(street, narrator).tell();
             out.println();
             out.println("All " + narrator.steps() + " steps held.");
-            return once ? ExitStatus.SUCCESS : console(street, out);
+            return once ? ExitStatus.SUCCESS : stay(street, scratch, out);
         } catch (StepFailed | ServerException e) {
             spec.commandLine().getErr().println("prepago: the demo failed: " + e.getMessage());
             return ExitStatus.CHECK_FAILED;
@@ -49,14 +54,34 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static int console(Street street, PrintWriter out) {
+    private static int stay(Street street, Scratch scratch, PrintWriter out) throws IOException, InterruptedException {
         out.println();
-        out.println("The server is still running, and its data goes when you quit. From another terminal:");
-        out.println("  curl -H \"Authorization: Bearer $(cat '" + street.server.adminKeyFile() + "')\" "
-                + street.server.http() + "/v1/meters");
-        out.println("The first meter is now yours. Try 'advance 7d', 'buy 5 kwh' and 'help'.");
+        out.println("Giving the console a month in a small town to show...");
+        Showroom showroom = scratch.own(new Showroom(street, HISTORY));
+        out.println();
+        out.println("Open the web console. The link signs you in, once:");
+        out.println();
+        out.println("    " + showroom.office.signInLink("admin"));
+        out.println();
+        out.println("To be a cashier, open this in a private window: " + showroom.office.signInLink(Town.CASHIER));
+        out.println("For a new link: prepago users link admin --server " + street.server.http() + " --key-file '"
+                + street.server.adminKeyFile() + "'");
+        out.println("All its data goes when you quit.");
+        if (!Consoles.isTerminal() && isInputEmpty()) {
+            out.println("Press Ctrl-C to quit.");
+            new CountDownLatch(1).await();
+        }
+        if (Consoles.isTerminal()) out.println("Here, the story's meter is yours.");
         Console console =
                 new Console(street.home, Setup.of(1, Optional.of(street.client)).drivingTheSandboxClock());
         return Consoles.run(console, out, false, Optional.empty());
+    }
+
+    /** Commands that are piped in end the demo when they end. With none, as under nohup, it is there for the browser. */
+    private static boolean isInputEmpty() throws IOException {
+        System.in.mark(1);
+        boolean empty = System.in.read() < 0;
+        System.in.reset();
+        return empty;
     }
 }

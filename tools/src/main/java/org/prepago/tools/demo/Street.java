@@ -10,6 +10,7 @@ import java.time.InstantSource;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.prepago.meter.Meter;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
@@ -42,7 +43,7 @@ final class Street implements AutoCloseable {
         subsidised = install("ec/residential-dignidad");
     }
 
-    private Meter install(String tariff) {
+    Meter install(String tariff) {
         Meter meter = Meter.open(client.register(tariff), folder.resolve("meter-" + (meters.size() + 1)), now);
         meters.add(meter);
         return meter;
@@ -52,14 +53,26 @@ final class Street implements AutoCloseable {
         return folder.resolve("server");
     }
 
+    Instant now() {
+        return now;
+    }
+
+    /** Gives the time that they reach, which is later if a console has run one of them further. */
+    Instant moveMetersTo(Instant time) {
+        now = meters.stream().map(meter -> meter.read().time()).reduce(time, BinaryOperator.maxBy(Instant::compareTo));
+        for (Meter meter : meters) {
+            Duration behind = Duration.between(meter.read().time(), now);
+            if (!behind.isNegative()) meter.advance(behind);
+        }
+        return now;
+    }
+
     void connect() {
         meters.forEach(Meter::connect);
     }
 
     void advance(Duration time) {
-        now = now.plus(time);
-        meters.forEach(meter -> meter.advance(time));
-        client.setClock(now);
+        client.setClock(moveMetersTo(now.plus(time)));
     }
 
     @Override

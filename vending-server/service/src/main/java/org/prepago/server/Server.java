@@ -95,7 +95,7 @@ public final class Server implements AutoCloseable {
             connect(own(link));
             startChores(settings, link, realTime);
             iso8583 = network.isoPort().map(this::listenForIso8583);
-            console = own(new WebConsole(operations, network.tls().isPresent(), realTime, random));
+            console = own(new WebConsole(operations, random));
             http = listenForHttp(
                     new Probes(
                             new Readiness(database, link::isConnected),

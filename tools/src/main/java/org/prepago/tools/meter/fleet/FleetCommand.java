@@ -2,6 +2,7 @@ package org.prepago.tools.meter.fleet;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -28,6 +29,7 @@ import org.prepago.tools.meter.console.Words;
 import org.prepago.tools.meter.terminal.Consoles;
 import org.prepago.tools.meter.terminal.Frame;
 import org.prepago.tools.meter.terminal.Screen;
+import org.prepago.tools.workbench.BenchServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -66,7 +68,7 @@ public final class FleetCommand implements Callable<Integer> {
     @Option(
             names = "--speed",
             paramLabel = "SPEED",
-            description = "Such as 60, 2h/s or max (default: 1h/s with a console, else max).")
+            description = "Such as 60, 2h/s or max (default: 1h/s with a console or a bench, else max).")
     private @Nullable String speed;
 
     @Option(
@@ -92,6 +94,9 @@ public final class FleetCommand implements Callable<Integer> {
 
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the households (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
+
+    @Option(names = "--bench", description = "Serves the meter bench to a browser, as it does anyway with a console.")
+    private boolean bench;
 
     @Option(names = "--json", description = "Prints the reconciliation as JSON.")
     private boolean json;
@@ -141,10 +146,18 @@ public final class FleetCommand implements Callable<Integer> {
             Simulation simulation = new Simulation(fleet, server, sandbox, crew);
             outagesFrom(begins).forEach(simulation::schedule);
             Clockwork clockwork = new Clockwork(simulation, speed());
-            if (isLive()) {
-                converse(simulation, clockwork);
-            } else {
-                runThrough(simulation, clockwork, begins.plus(length()));
+            Optional<BenchServer> browser = Optional.of(simulation)
+                    .filter(any -> bench || isLive())
+                    .map(running -> new BenchServer(new FleetNeighbourhood(running, clockwork), new SecureRandom()));
+            try {
+                browser.ifPresent(served -> tellLinks(served, sandbox));
+                if (isLive()) {
+                    converse(simulation, clockwork);
+                } else {
+                    runThrough(simulation, clockwork, begins.plus(length()));
+                }
+            } finally {
+                browser.ifPresent(BenchServer::close);
             }
             progress("Reconciling.");
             Reconciliation result = simulation.reconcile();
@@ -152,6 +165,12 @@ public final class FleetCommand implements Callable<Integer> {
             (json ? List.of(result.json().toString()) : result.lines()).forEach(out::println);
             return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
         }
+    }
+
+    private void tellLinks(BenchServer served, Optional<Sandbox> sandbox) {
+        progress("Meter bench: " + served.link());
+        sandbox.ifPresent(own -> progress("Web console: " + own.linkToWatch()));
+        progress("Each link works once.");
     }
 
     /** A server that has sold before carries on from its own time. */
@@ -220,7 +239,7 @@ public final class FleetCommand implements Callable<Integer> {
         if (speed != null) {
             return FleetConsole.speed(speed);
         }
-        return isLive() ? LIVE_SPEED : Frame.FLAT_OUT;
+        return isLive() || bench ? LIVE_SPEED : Frame.FLAT_OUT;
     }
 
     private Optional<Broker> broker() {

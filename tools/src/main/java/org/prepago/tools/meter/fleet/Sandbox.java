@@ -1,5 +1,6 @@
 package org.prepago.tools.meter.fleet;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.prepago.tools.cli.Scratch;
 import org.prepago.tools.cli.UsageException;
@@ -42,6 +44,21 @@ public final class Sandbox implements AutoCloseable {
 
     public ServerClient client() {
         return client;
+    }
+
+    /** A link to the web console for a new auditor, since a sale that no home made would not reconcile. */
+    String linkToWatch() {
+        String user = "watcher-" + UUID.randomUUID().toString().substring(0, 4);
+        client.call(
+                "POST",
+                "/v1/users",
+                JsonNodeFactory.instance.objectNode().put("id", user).put("role", "auditor"));
+        return client.call(
+                        "POST",
+                        "/v1/sign-in-links",
+                        JsonNodeFactory.instance.objectNode().put("login", user))
+                .path("link")
+                .asText();
     }
 
     public boolean isRunning() {

@@ -91,6 +91,11 @@ public final class Sessions {
         return database.write(tx -> Pass.end(tx, secret));
     }
 
+    /** For a restored database, whose links and sessions may have been used or ended since. */
+    public static void endAll(Transaction tx) {
+        tx.update("DELETE FROM passes");
+    }
+
     String begin(Change change, String login, Pass.Kind kind) {
         Instant now = realTime.instant();
         return new Pass(login, kind, now, now.plus(LONGEST_IDLE)).store(change, random);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.random.RandomGenerator;
+import org.prepago.server.access.Sessions;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.invoices.Invoices;
@@ -66,6 +67,7 @@ public final class MovingOn {
                 now,
                 change -> change.add(AuditedTable.RESTORES, stamp, lead.toMinutes(), backupMadeAt.getEpochSecond()));
         Invoices.reopenEverySeries(tx);
+        Sessions.endAll(tx);
         // A session or link that was ended after the backup must not work again.
         tx.update("DELETE FROM passes");
         return new Outcome(

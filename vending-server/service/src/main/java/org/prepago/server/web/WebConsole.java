@@ -1,18 +1,55 @@
 package org.prepago.server.web;
 
 import io.vertx.ext.web.Router;
-import java.time.InstantSource;
+import java.time.ZoneId;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.prepago.server.access.Person;
+import org.prepago.server.keys.Sha256;
 import org.prepago.server.operations.Operations;
+import org.prepago.server.web.pages.Pages;
+import org.prepago.server.web.site.Section;
+import org.prepago.server.web.site.Site;
+import org.prepago.server.web.site.Visit;
 
-/** The pages that people use. */
+/** The pages that people use. They call the same operations as the API, under its roles and its limit of requests. */
 public final class WebConsole implements AutoCloseable {
-    public WebConsole(Operations operations, boolean tls, InstantSource realTime, RandomGenerator random) {}
+    private final Operations operations;
+    private final RandomGenerator random;
+    private Optional<Site> site = Optional.empty();
+
+    public WebConsole(Operations operations, RandomGenerator random) {
+        this.operations = operations;
+        this.random = random;
+    }
 
     public void mount(Router router) {
-        router.get("/").handler(context -> context.redirect("/docs"));
+        Site.Host host = new Site.Host() {
+            @Override
+            public Optional<Person> resume(String secret) {
+                Optional<Person> person = Visit.await(operations.sessions.resume(secret));
+                person.ifPresent(known -> operations.rateLimit.admit(known.caller()));
+                return person;
+            }
+
+            @Override
+            public ZoneId zone() {
+                return Visit.await(operations.overview.zone());
+            }
+        };
+        Site mounted = new Site(
+                router, host, Sha256.shortOf(operations.module.publicKey()).substring(0, 8), random);
+        Pages.of(operations).forEach(mounted::add);
+        site = Optional.of(mounted);
+    }
+
+    /** Adds a simulation's pages. */
+    public void add(Section section) {
+        site.orElseThrow().add(section);
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        site.ifPresent(Site::close);
+    }
 }

@@ -1,0 +1,5 @@
+/** Internal. The meter bench: a web page that works a simulated meter. Only the demo and the fleet serve it. */
+@NullMarked
+package org.prepago.tools.workbench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.prepago.server.web.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.prepago.server.web.site.Visit.await;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.pricing.regulation.Calculations;
+import org.prepago.pricing.regulation.calculation.Batch;
+import org.prepago.pricing.regulation.calculation.Calculation;
+import org.prepago.pricing.regulation.calculation.Result;
+import org.prepago.server.calculations.Calculator;
+import org.prepago.server.http.Access;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.web.site.Bundle;
+import org.prepago.server.web.site.Section;
+import org.prepago.server.web.site.View;
+import org.prepago.server.web.site.Visit;
+import org.prepago.server.web.site.WebRoute;
+
+/** The regulators' calculations. Each form is made from the inputs that its calculation declares. */
+record CalculationPages(Operations on) implements Section {
+    private static final Bundle WORDS = new Bundle(Bundle.class, "calculations");
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get(
+                        "/tariffs/calculations",
+                        Access.ANYONE,
+                        visit -> page(visit, "tariffs/calculations", visit.t.of("calculations.title"))),
+                WebRoute.get("/tariffs/calculations/:country/:name", Access.ANYONE, CalculationPages::form),
+                WebRoute.post("/tariffs/calculations/:country/:name", Access.ANYONE, this::calculate)
+                        .backTo(CalculationPages::form),
+                WebRoute.get("/tariffs/batches/:country/:name", Access.STAFF, CalculationPages::upload),
+                WebRoute.upload("/tariffs/batches/:country/:name", Access.STAFF, this::runBatch)
+                        .backTo(CalculationPages::upload));
+    }
+
+    private static View.Html form(Visit visit) {
+        Calculation calculation = calculation(visit);
+        return page(visit, "tariffs/calculation", calculation.id())
+                .with("calculation", calculation)
+                .with("result", Optional.empty());
+    }
+
+    private View calculate(Visit visit) {
+        Map<String, String> inputs = new LinkedHashMap<>();
+        calculation(visit)
+                .parameters()
+                .forEach(input ->
+                        visit.form.text("in_" + input.name()).ifPresent(value -> inputs.put(input.name(), value)));
+        Result result = await(on.calculator.calculate(id(visit), inputs));
+        return form(visit).with("result", Optional.of(result));
+    }
+
+    private static View.Html upload(Visit visit) {
+        Batch batch = Calculations.findBatch(id(visit)).orElseThrow(() -> Refusal.notFound("batch", id(visit)));
+        return page(visit, "tariffs/batch", batch.id()).with("batch", batch).with("run", Optional.empty());
+    }
+
+    private View runBatch(Visit visit) {
+        Calculator.Run run = await(on.calculator.runBatch(id(visit), visit.form.text("report"), visit.form.file()));
+        return visit.form.text("download").isPresent()
+                ? View.download(
+                        "text/csv; charset=utf-8", id(visit) + ".csv", run.csv().getBytes(UTF_8))
+                : upload(visit).with("run", Optional.of(run));
+    }
+
+    private static Calculation calculation(Visit visit) {
+        return Calculations.find(id(visit)).orElseThrow(() -> Refusal.notFound("calculation", id(visit)));
+    }
+
+    private static String id(Visit visit) {
+        return visit.form.required("country") + "/" + visit.form.required("name");
+    }
+
+    private static View.Html page(Visit visit, String template, String title) {
+        return View.page(template, title).with("t", visit.t.with(WORDS));
+    }
+}

@@ -1,0 +1,50 @@
+package org.prepago.server.web.pages;
+
+import static org.prepago.server.web.site.Visit.await;
+
+import java.util.List;
+import java.util.Optional;
+import org.prepago.server.access.Sessions;
+import org.prepago.server.http.Access;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.web.site.Section;
+import org.prepago.server.web.site.Tab;
+import org.prepago.server.web.site.View;
+import org.prepago.server.web.site.Visit;
+import org.prepago.server.web.site.WebRoute;
+
+/** Who can sign in: an admin lets them in with a link, or locks them out. */
+record PeoplePages(Operations on) implements Section {
+    private static final int ROWS = 50;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("people", Access.ADMIN));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/people", Access.ADMIN, this::list),
+                WebRoute.post("/people/links", Access.ADMIN, this::issue).backTo(this::list),
+                WebRoute.post("/people/revocations", Access.ADMIN, this::lockOut)
+                        .backTo(this::list));
+    }
+
+    private View.Html list(Visit visit) {
+        return View.page("access/people", visit.t.of("tab.people"))
+                .with("users", await(on.users.list(visit.form.text("after").orElse(""), ROWS)))
+                .with("link", Optional.empty());
+    }
+
+    // Shown in the reply itself, since it is stored nowhere that a redirect could find it.
+    private View issue(Visit visit) {
+        Sessions.Link link = await(on.sessions.issueLink(visit.actor(), visit.form.required("login")));
+        return list(visit).with("link", Optional.of(link));
+    }
+
+    private View lockOut(Visit visit) {
+        await(on.passwords.revoke(visit.actor(), visit.form.required("login")));
+        return View.to("/people", "done", "locked-out");
+    }
+}

@@ -1,0 +1,65 @@
+package org.prepago.server.web.pages;
+
+import static org.prepago.server.web.site.Visit.await;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.server.http.Access;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.reports.Export;
+import org.prepago.server.reports.Period;
+import org.prepago.server.web.site.Section;
+import org.prepago.server.web.site.Tab;
+import org.prepago.server.web.site.View;
+import org.prepago.server.web.site.Visit;
+import org.prepago.server.web.site.WebRoute;
+
+/** Reports to download. */
+record ReportPages(Operations on) implements Section {
+    private static final int MONTHS_OFFERED = 60;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("reports", Access.STAFF));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/reports", Access.STAFF, this::list),
+                WebRoute.get("/reports/download", Access.STAFF, this::download).backTo(this::list),
+                WebRoute.get("/meters/:meter/statement", Access.STAFF, this::statement));
+    }
+
+    private View list(Visit visit) {
+        YearMonth now = YearMonth.from(await(on.overview.now()).atZone(visit.t.zone));
+        return View.page("operate/reports", visit.t.of("tab.reports"))
+                .with(
+                        "months",
+                        Stream.iterate(now, month -> month.minusMonths(1))
+                                .limit(MONTHS_OFFERED)
+                                .toList());
+    }
+
+    /** The button that was pressed names both the report and the format, as {@code sales.csv}. */
+    private View download(Visit visit) {
+        String file = visit.form.required("file");
+        String name = file.replaceFirst("\\..*", "");
+        Export format = Export.ofWord(file.replaceFirst(".*\\.", ""));
+        // The ledger is given as it stands, and takes no months.
+        Period period = name.equals("ledger")
+                ? Period.of(Optional.empty(), Optional.empty())
+                : Period.of(visit.form.month("first_month"), visit.form.month("last_month"));
+        return View.download(format.contentType(), file, await(on.reports.make(name, period, format)));
+    }
+
+    private View statement(Visit visit) {
+        String meter = visit.form.required("meter");
+        return View.download(
+                Export.XLSX.contentType(),
+                "statement-" + meter + ".xlsx",
+                await(on.reports.statement(meter, Period.of(Optional.empty(), Optional.empty()), Export.XLSX)));
+    }
+}

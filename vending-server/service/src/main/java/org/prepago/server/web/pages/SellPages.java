@@ -1,0 +1,147 @@
+package org.prepago.server.web.pages;
+
+import static org.prepago.server.web.site.Visit.await;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.server.http.Access;
+import org.prepago.server.operations.Operations;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.sales.LookUp;
+import org.prepago.server.sales.Purchase;
+import org.prepago.server.sales.PurchaseRequest;
+import org.prepago.server.sales.Quote;
+import org.prepago.server.shifts.CashReport;
+import org.prepago.server.web.site.Form;
+import org.prepago.server.web.site.Problem;
+import org.prepago.server.web.site.Section;
+import org.prepago.server.web.site.Tab;
+import org.prepago.server.web.site.View;
+import org.prepago.server.web.site.Visit;
+import org.prepago.server.web.site.WebRoute;
+
+/**
+ * The cashier's three steps: the meter, the amount, and the quote. The quote's address holds the sale's idempotency key, so
+ * however the browser comes back to it, it is the same sale.
+ */
+record SellPages(Operations on) implements Section {
+    private static final int LATEST = 5;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("sell", Access.SELLER));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/sell", Access.SELLER, this::start),
+                WebRoute.get("/sell/amount", Access.SELLER, this::amount).backTo(this::start),
+                WebRoute.get("/sell/quote", Access.SELLER, this::quote).backTo(this::amount),
+                WebRoute.post("/sell/quote", Access.SELLER, this::sell).backTo(this::quoteAgain));
+    }
+
+    private View start(Visit visit) {
+        if (lacksShift(visit)) return View.to("/shift", "done", "shift-needed");
+        return page(visit, "sell/meter")
+                .with("vendor", visit.caller().onlyVendor().map(id -> await(on.vendors.get(id))));
+    }
+
+    private View amount(Visit visit) {
+        LookUp found = lookUp(visit);
+        if (visit.problem().isEmpty()) found.block().ifPresent(block -> visit.tell(Problem.of(block, visit.t)));
+        return page(visit, "sell/amount")
+                .with("found", found)
+                .with(
+                        "latest",
+                        await(on.purchases.ofMeter(visit.caller(), found.meter().number(), Long.MAX_VALUE, LATEST))
+                                .items());
+    }
+
+    private View quote(Visit visit) {
+        Form form = visit.form;
+        if (form.text("key").isEmpty()) {
+            return View.to(
+                    "/sell/quote",
+                    "meter",
+                    form.typed("meter"),
+                    "amount",
+                    form.typed("amount"),
+                    "unit",
+                    form.typed("unit"),
+                    "key",
+                    visit.newKey());
+        }
+        Optional<Purchase> sold = sold(visit);
+        if (sold.isPresent()) return page(visit, "sell/sold").with("purchase", sold.get());
+        PurchaseRequest order = order(visit, Optional.empty());
+        Quote quote = await(on.sales.quote(visit.caller(), order));
+        return page(visit, "sell/quote")
+                .with("found", lookUp(visit))
+                .with("order", order)
+                .with("quote", quote);
+    }
+
+    private View sell(Visit visit) {
+        PurchaseRequest order = order(visit, Optional.of(visit.form.amount("max_charge")));
+        if (lacksShift(visit) && sold(visit).isEmpty()) return View.to("/shift", "done", "shift-needed");
+        try {
+            return receipt(await(on.sales.sell(visit.caller(), visit.form.key(), order)));
+        } catch (RuntimeException failure) {
+            // It may have been sold all the same, or under this key in another window.
+            return sold(visit)
+                    .filter(sale ->
+                            !(failure instanceof Refusal refusal && refusal.code() == Code.IDEMPOTENCY_KEY_REUSED))
+                    .map(SellPages::receipt)
+                    .orElseThrow(() -> failure);
+        }
+    }
+
+    private View quoteAgain(Visit visit) {
+        try {
+            return quote(visit);
+        } catch (Refusal noQuote) {
+            return amount(visit);
+        }
+    }
+
+    private static View receipt(Purchase purchase) {
+        return View.to("/purchases/" + purchase.id(), "done", "sold");
+    }
+
+    private Optional<Purchase> sold(Visit visit) {
+        try {
+            return Optional.of(await(on.purchases.byKey(visit.caller(), Optional.empty(), visit.form.key())));
+        } catch (Refusal refusal) {
+            if (refusal.code() == Code.UNKNOWN_PURCHASE) return Optional.empty();
+            throw refusal;
+        }
+    }
+
+    /** A cashier's takings must count in their own shift. */
+    private boolean lacksShift(Visit visit) {
+        Optional<String> cashier = visit.who().cashier();
+        return cashier.isPresent()
+                && !ShiftPages.open(on, visit).map(CashReport::cashier).equals(cashier);
+    }
+
+    private LookUp lookUp(Visit visit) {
+        return await(on.sales.lookUp(visit.caller(), meter(visit)));
+    }
+
+    private static PurchaseRequest order(Visit visit, Optional<BigDecimal> maxCharge) {
+        PurchaseRequest.Unit unit =
+                visit.form.choice("unit", PurchaseRequest.Unit.values()).orElse(PurchaseRequest.Unit.TENDER);
+        return new PurchaseRequest(meter(visit), unit, visit.form.positive("amount"), maxCharge, false);
+    }
+
+    private static String meter(Visit visit) {
+        return visit.form.required("meter").replace(" ", "");
+    }
+
+    private static View.Html page(Visit visit, String template) {
+        return View.page(template, visit.t.of("sell.title"));
+    }
+}

@@ -1,0 +1,42 @@
+package org.prepago.server.web.site;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.prepago.server.http.Access;
+
+/** The page that a one-time link opens. Its script sends the secret that follows the link's #. */
+public final class Entrance implements Section {
+    private final Function<String, Optional<String>> links;
+    private final String firstPage;
+
+    /**
+     * @param links uses a link's secret up, and gives a session's
+     * @param firstPage after {@code /console}
+     */
+    public Entrance(Function<String, Optional<String>> links, String firstPage) {
+        this.links = links;
+        this.firstPage = firstPage;
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/enter", Access.ANYONE, Entrance::page).withoutSession(),
+                WebRoute.post("/enter", Access.ANYONE, this::enter)
+                        .withoutSession()
+                        .backTo(Entrance::page));
+    }
+
+    private static View page(Visit visit) {
+        return View.page("access/enter", visit.t.of("enter.title"));
+    }
+
+    private View enter(Visit visit) {
+        Optional<String> session = links.apply(visit.form.required("link").replaceFirst(".*#", ""));
+        if (session.isPresent()) return View.to(firstPage).withSession(session.get());
+        // Most often it is their own link, opened a second time.
+        if (visit.person.isPresent()) return View.to(firstPage, "done", "link-used");
+        throw new Mistake("link", "enter.used");
+    }
+}

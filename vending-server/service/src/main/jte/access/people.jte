@@ -1,0 +1,45 @@
+@import java.util.Optional
+@import org.prepago.server.access.Sessions
+@import org.prepago.server.access.User
+@import org.prepago.server.store.Page
+@import org.prepago.server.web.site.Links
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param Page<User> users
+@param Optional<Sessions.Link> link
+@if(link.isPresent())
+  <section class="card accent">
+    <h2>${t.of("people.link-for", link.get().login())}</h2>
+    <p><code class="secret" id="link">${v.origin()}${link.get().path()}</code></p>
+    <p class="quiet">${t.of("people.link-note", t.time(link.get().expires()))}</p>
+  </section>
+@endif
+<div class="columns">
+  <section class="card">
+    <h2>${t.of("people.users")}</h2>
+    <table class="rows">
+      <thead><tr><th scope="col">${t.of("login")}</th><th scope="col">${t.of("people.role")}</th><th scope="col" class="n">${t.of("people.free")}</th></tr></thead>
+      <tbody>
+        @for(User user : users.items())
+          <tr><td><a href="${Links.to("/people", "login", user.id())}">${user.id()}</a></td><td>${t.word("role", user.role().word())}</td><td class="n">${t.kwh(user.freeLimit())}</td></tr>
+        @endfor
+      </tbody>
+    </table>
+    @template.parts.pager(t, "/console/people", users.next().map(next -> Links.to("/people", "after", next)), v.form.typed("after").isEmpty())
+    <p class="quiet">${t.of("people.cashiers")} <code>prepago users add</code></p>
+  </section>
+  <section class="card">
+    <h2>${t.of("people.access")}</h2>
+    <p class="quiet">${t.of("people.about")}</p>
+    <form method="post" action="/console/people/links" class="stack">
+      @template.parts.csrf(v)
+      @template.parts.field(v = v, name = "login", label = t.of("login"), hint = t.of("login.hint"), required = true, focus = !v.form.typed("login").isEmpty() && link.isEmpty())
+      <p class="actions">
+        <button class="primary">${t.of("people.issue")}</button>
+        <button class="danger" formaction="/console/people/revocations">${t.of("people.lock-out")}</button>
+      </p>
+    </form>
+  </section>
+</div>

@@ -1,0 +1,15 @@
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+<form method="post" action="/console/sign-in" class="stack">
+  @template.parts.csrf(v)
+  <input type="hidden" name="next" value="${v.form.typed("next")}">
+  @template.parts.field(v = v, name = "login", label = t.of("login"), hint = t.of("login.hint"), required = true, focus = v.problem().isEmpty(), complete = "username")
+  @template.parts.field(v = v, name = "password", label = t.of("password"), type = "password", required = true, complete = "current-password")
+  <button class="primary big">${t.of("sign-in.title")}</button>
+</form>
+<div class="aside">
+  <p>${t.of("sign-in.help")}</p>
+  <code>prepago users link LOGIN</code>
+</div>

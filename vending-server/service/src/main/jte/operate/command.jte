@@ -1,0 +1,21 @@
+@import org.prepago.server.commands.Outcome
+@import org.prepago.server.web.site.Phrases
+@param Phrases t
+@param String meter
+@param Outcome outcome
+<section class="card narrow">
+  <dl class="facts">
+    <dt>${t.of("meter")}</dt><dd><a href="/console/meters/${meter}">${meter}</a></dd>
+    @if(outcome.delivery().isPresent())
+      <dt>${t.of("state")}</dt>
+      <dd id="live" hx-get="/console/meters/${meter}/commands/${outcome.id()}" hx-trigger="refresh" hx-select="#live" hx-swap="outerHTML" data-refresh>
+        @template.operate.delivery(t, outcome.delivery().get())
+        ${outcome.delivery().get().result().map(result -> t.word("result", result)).orElse("")}
+      </dd>
+    @endif
+  </dl>
+  @if(!outcome.tokens().isEmpty())
+    @template.parts.tokens(t, outcome.tokens())
+  @endif
+  <p class="actions"><a class="button" href="/console/meters/${meter}">${t.of("command.back")}</a></p>
+</section>

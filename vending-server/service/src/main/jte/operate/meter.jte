@@ -1,0 +1,133 @@
+@import java.util.List
+@import java.util.Optional
+@import org.prepago.server.customers.Customers
+@import org.prepago.server.http.Access
+@import org.prepago.server.outbox.Delivery
+@import org.prepago.server.sales.Purchase
+@import org.prepago.server.store.Page
+@import org.prepago.server.telemetry.StoredEvent
+@import org.prepago.server.tokens.StoredToken
+@import org.prepago.server.web.pages.EventLine
+@import org.prepago.server.web.pages.MeterRow
+@import org.prepago.server.web.site.Chart
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Links
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param MeterRow meter
+@param Customers.Details details
+@param long days
+@param Chart credit
+@param Chart load
+@param Page<Purchase> purchases
+@param Page<StoredEvent> events
+@param List<Delivery> deliveries
+!{String path = "/meters/" + meter.number(); Optional<String> face = v.faceOf(meter.number());}
+<div class="subhead">
+  <p class="lead"><b id="customer">${meter.customer().name().orElse(t.of("customer.unnamed"))}</b>${meter.customer().address().map(address -> " · " + address).orElse("")}</p>
+  @template.parts.standing(t, meter)
+  <p class="actions">
+    @if(face.isPresent())<a class="button" href="${face.get()}">${Icons.of("bench")}${t.of("meter.face")}</a>@endif
+    <a class="button" href="${Links.to(path + "/statement")}" download>${Icons.of("download")}${t.of("meter.statement")}</a>
+    @if(v.may(Access.SELLER))<a class="button primary" href="${Links.to("/sell/amount", "meter", meter.number())}">${Icons.of("sell")}${t.of("tab.sell")}</a>@endif
+  </p>
+</div>
+@for(String alarm : meter.alarms())
+  <p class="alert bad">${Icons.of("alarm")}<span>${t.word("alarm", alarm)}</span></p>
+@endfor
+@if(details.block().isPresent())
+  <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.blocked", details.block().get())}</span></p>
+@endif
+@if(meter.view().successor().isPresent())
+  <p class="alert warn">${Icons.of("info")}<a href="/console/meters/${meter.view().successor().get()}">${t.of("fact.replaced_by", meter.view().successor().get())}</a></p>
+@endif
+<section class="card">
+  <dl class="figures">
+    <div><dt>${t.of("credit")}</dt><dd>${meter.credit().map(t::kwh).orElse("—")}</dd></div>
+    <div><dt>${t.of("meter.load")}</dt><dd>${meter.watts().map(watts -> t.number(watts) + " W").orElse("—")}</dd></div>
+    <div><dt>${t.of("meter.sold")}</dt><dd>${t.kwh(meter.view().books().sold())}</dd></div>
+    <div><dt>${t.of("charged")}</dt><dd>${t.money(meter.view().charged())}</dd></div>
+    @if(!details.debt().isZero())<div><dt>${t.of("meter.debt")}</dt><dd>${t.money(details.debt())}</dd></div>@endif
+  </dl>
+  <p class="quiet">
+    <a href="${Links.to("/tariffs", "tariff", meter.view().meter().account().tariff())}">${meter.view().meter().account().tariff()}</a> ·
+    ${meter.view().report().reportedAt().map(at -> t.of("meter.reported", t.time(at))).orElse(t.of("meter.silent"))}
+    ${meter.cutReason().map(reason -> "· " + t.of("meter.cut", t.word("cut", reason))).orElse("")}
+  </p>
+</section>
+<section class="card">
+  <header>
+    <h2>${t.of("meter.history")}</h2>
+    <nav class="segments" aria-label="${t.of("period")}">
+      @for(long each : List.of(2L, 7L, 30L))
+        <a href="${Links.to(path, "days", each)}" aria-current="${each == days ? "true" : null}">${t.of("meter.days", each)}</a>
+      @endfor
+    </nav>
+  </header>
+  @if(credit.isEmpty() && load.isEmpty())
+    @template.parts.empty("overview", t.of("meter.no-history"))
+  @else
+    <div class="columns">
+      <div><h3>${t.of("credit")} (kWh)</h3>@template.parts.chart(credit, t.of("meter.credit-chart", days))</div>
+      <div><h3>${t.of("meter.load")} (W)</h3>@template.parts.chart(load, t.of("meter.load-chart", days))</div>
+    </div>
+  @endif
+</section>
+<div class="columns">
+  <section class="card" id="purchases">
+    <h2>${t.of("purchases")}</h2>
+    @template.parts.purchases(t, purchases.items())
+    @template.parts.pager(t, Links.to(path) + "#purchases", purchases.next().map(next -> Links.to(path, "purchases", next) + "#purchases"), v.form.typed("purchases").isEmpty())
+  </section>
+  <section class="card" id="events">
+    <h2>${t.of("meter.events")}</h2>
+    @if(events.items().isEmpty())
+      @template.parts.empty("info", t.of("meter.no-events"))
+    @endif
+    <ul class="list">
+      @for(StoredEvent stored : events.items())
+        !{EventLine line = EventLine.of(stored.event(), t);}
+        <li><p>${line.title()}<small>${line.detail()}</small></p><small class="n">${t.time(EventLine.timeOf(stored))}</small></li>
+      @endfor
+    </ul>
+    @template.parts.pager(t, Links.to(path) + "#events", events.next().map(next -> Links.to(path, "events", next) + "#events"), v.form.typed("events").isEmpty())
+  </section>
+</div>
+<div class="columns">
+  <section class="card">
+    <h2>${t.of("meter.management")}</h2>
+    @if(deliveries.isEmpty())
+      @template.parts.empty("info", t.of("meter.no-commands"))
+    @endif
+    <ul class="list">
+      @for(Delivery delivery : deliveries)
+        !{String kind = delivery.parcel().kind();}
+        <li>
+          @if(v.may(Access.OPERATOR) && !List.of(StoredToken.KEY_CHANGE, StoredToken.TRANSFER).contains(kind))
+            <a href="${Links.to(path + "/commands/" + delivery.parcel().id().change())}">${t.word("kind", kind)}</a>
+          @else
+            ${t.word("kind", kind)}
+          @endif
+          @template.operate.delivery(t, delivery)
+        </li>
+      @endfor
+    </ul>
+  </section>
+  @if(v.may(Access.OPERATOR))
+    <section class="card">
+      <h2>${t.of("meter.issue")}</h2>
+      <form method="post" action="${Links.to(path + "/commands")}" class="stack">
+        @template.parts.csrf(v)
+        <input type="hidden" name="key" value="${v.key()}">
+        @template.parts.choice(v, "kind", t.of("kind"), "kind", List.of("read-now", "clear-tamper", "power-limit", "free-credit", "clear-credit", "supply-off", "supply-on"))
+        <div data-shown-for="kind=power-limit">@template.parts.field(v, "watts", t.of("meter.watts"), "numeric")</div>
+        <div data-shown-for="kind=free-credit">@template.parts.field(v, "kwh", t.of("meter.free-kwh"), "decimal")</div>
+        <p class="alert warn" data-shown-for="kind=clear-credit">${Icons.of("alarm")}<span>${t.of("meter.clear-warning")}</span></p>
+        @template.parts.field(v = v, name = "reason", label = t.of("reason"), hint = t.of("meter.reason-hint"))
+        <p class="actions"><button class="primary">${t.of("meter.issue-now")}</button></p>
+      </form>
+    </section>
+  @endif
+</div>

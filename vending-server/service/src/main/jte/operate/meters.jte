@@ -1,0 +1,56 @@
+@import java.util.List
+@import org.prepago.server.overview.Overview
+@import org.prepago.server.overview.Standing
+@import org.prepago.server.web.pages.MeterRow
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Links
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param Overview.Found found
+@param List<MeterRow> rows
+!{String text = v.form.typed("q"); String standing = v.form.typed("standing");}
+<section class="card">
+  <form action="/console/meters" class="inline" role="search" hx-get="/console/meters" hx-trigger="input delay:250ms, submit" hx-sync="this:replace"
+        hx-target="#results" hx-select="#results" hx-swap="outerHTML" hx-select-oob="#count:innerHTML" hx-replace-url="true">
+    @template.parts.field(v = v, name = "q", label = t.of("meters.search"), type = "search", focus = true)
+    <div class="field fixed">
+      <label for="f-standing">${t.of("state")}</label>
+      <select id="f-standing" name="standing">
+        <option value="">${t.of("meters.all")}</option>
+        @for(Standing each : Standing.values())
+          <option value="${each.word()}" selected="${each.word().equals(standing)}">${t.word("standing", each.word())}</option>
+        @endfor
+      </select>
+    </div>
+    <button>${Icons.of("search")}${t.of("search")}</button>
+  </form>
+  <p class="quiet" id="count" role="status">${found.total() == 1 ? t.of("meters.one") : t.of("meters.many", t.number(found.total()))}</p>
+  <div id="results">
+    @if(rows.isEmpty())
+      @template.parts.empty("search", t.of("meters.none"))
+    @else
+      <table class="rows">
+        <thead>
+          <tr>
+            <th scope="col">${t.of("meter")}</th><th scope="col" class="wide">${t.of("address")}</th><th scope="col" class="wide">${t.of("tariff")}</th>
+            <th scope="col">${t.of("state")}</th><th scope="col" class="n">${t.of("credit")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          @for(MeterRow row : rows)
+            <tr>
+              <td><a href="/console/meters/${row.number()}">${row.number()}</a><small>${row.customer().name().orElse("")}</small></td>
+              <td class="wide">${row.customer().address().orElse("")}</td>
+              <td class="wide">${row.view().meter().account().tariff()}</td>
+              <td>@template.parts.standing(t, row)</td>
+              <td class="n">${row.credit().map(t::kwh).orElse("—")}</td>
+            </tr>
+          @endfor
+        </tbody>
+      </table>
+      @template.parts.pager(t, Links.to("/meters", "q", text, "standing", standing), found.page().next().map(next -> Links.to("/meters", "q", text, "standing", standing, "after", next)), v.form.typed("after").isEmpty())
+    @endif
+  </div>
+</section>

@@ -1,0 +1,100 @@
+@import java.time.Instant
+@import java.util.List
+@import java.util.Map
+@import org.prepago.server.contracts.ContractRequest
+@import org.prepago.server.overview.Census
+@import org.prepago.server.overview.Standing
+@import org.prepago.server.overview.Takings
+@import org.prepago.server.overview.Trend
+@import org.prepago.server.web.pages.MeterRow
+@import org.prepago.server.web.site.Chart
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Links
+@import org.prepago.server.web.site.Phrases
+@param Phrases t
+@param Instant now
+@param Trend.Span span
+@param Map<Trend, Chart> trends
+@param Census census
+@param List<MeterRow> alarms
+@param List<ContractRequest> requests
+<div id="live" class="stack" hx-get="${Links.to("/overview", "span", span.word())}" hx-trigger="refresh" hx-select="#live" hx-swap="outerHTML" data-refresh>
+  <p class="lead">${t.of("overview.lead", t.number(census.total()), t.time(now))}</p>
+  <div class="tiles">
+    @for(Standing standing : List.of(Standing.ONLINE, Standing.LOW, Standing.CUT, Standing.ALARM))
+      <a class="tile ${standing.word()}" id="tile-${standing.word()}" href="${Links.to("/meters", "standing", standing.word())}">
+        ${Icons.of(standing.word())}
+        <span>${t.word("tile", standing.word())}</span>
+        <b>${t.number(census.count(standing))}</b>
+        <small>${t.of("overview.share", t.number(Math.floorDiv(200L * census.count(standing) + census.total(), 2L * Math.max(1, census.total()))))}</small>
+      </a>
+    @endfor
+  </div>
+  <section class="card">
+    <header>
+      <h2>${t.of("sales")}</h2>
+      <nav class="segments" aria-label="${t.of("period")}">
+        @for(Trend.Span each : Trend.Span.values())
+          <a id="span-${each.word()}" href="${Links.to("/overview", "span", each.word())}" aria-current="${each == span ? "true" : null}">${t.word("span", each.word())}</a>
+        @endfor
+      </nav>
+    </header>
+    @if(trends.isEmpty())
+      @template.parts.empty("sell", t.of("overview.no-meters"))
+    @endif
+    @for(Trend trend : trends.keySet())
+      !{Takings total = trend.total();}
+      <dl class="figures">
+        <div><dt>${t.of("overview.charged")}</dt><dd>${t.money(total.charged())}</dd></div>
+        <div><dt>${t.of("energy")}</dt><dd>${t.kwh(total.energy())}</dd></div>
+        <div><dt>${t.of("sales")}</dt><dd>${t.number(total.sales())}</dd></div>
+      </dl>
+      @if(total.sales() == 0 && total.charged().isZero())
+        @template.parts.empty("sell", t.of("overview.no-sales"))
+      @else
+        @template.parts.chart(trends.get(trend), t.of("overview.chart", trend.currency()))
+        <details>
+          <summary id="figures-${trend.currency().getCurrencyCode()}">${t.of("overview.table")}</summary>
+          <table class="rows">
+            <thead><tr><th scope="col">${t.of("date")}</th><th scope="col" class="n">${t.of("sales")}</th><th scope="col" class="n">${t.of("charged")}</th></tr></thead>
+            <tbody>
+              @for(var step : trend.steps().descendingMap().entrySet())
+                <tr><td>${span.isHourly() ? t.in(trend.zone()).time(step.getKey()) : t.in(trend.zone()).day(step.getKey())}</td><td class="n">${t.number(step.getValue().sales())}</td><td class="n">${t.money(step.getValue().charged())}</td></tr>
+              @endfor
+            </tbody>
+          </table>
+        </details>
+      @endif
+    @endfor
+  </section>
+  <div class="columns">
+    <section class="card">
+      <header><h2>${t.word("tile", "alarm")}</h2><a id="all-alarms" href="/console/meters?standing=alarm">${t.of("see-all")}</a></header>
+      @if(alarms.isEmpty())
+        @template.parts.empty("check", t.of("overview.no-alarms"))
+      @endif
+      <ul class="list">
+        @for(MeterRow meter : alarms)
+          <li>
+            <p><a id="alarm-${meter.number()}" href="/console/meters/${meter.number()}">${meter.number()}</a><small>${meter.customer().name().orElse("")}</small></p>
+            <span class="badges">@for(String alarm : meter.alarms())<span class="badge alarm">${t.word("alarm", alarm)}</span>@endfor</span>
+          </li>
+        @endfor
+      </ul>
+    </section>
+    <section class="card">
+      <header><h2>${t.of("overview.requests")}</h2><a id="all-requests" href="/console/requests">${t.of("see-all")}</a></header>
+      @if(requests.isEmpty())
+        @template.parts.empty("check", t.of("overview.no-requests"))
+      @endif
+      <ul class="list">
+        @for(ContractRequest request : requests)
+          <li>
+            <p><a id="request-${request.id()}" href="/console/requests/${request.id()}">${request.customer()}</a><small>${t.word("request", request.kind())}</small></p>
+            @template.parts.deadline(t, request)
+          </li>
+        @endfor
+      </ul>
+    </section>
+  </div>
+</div>

@@ -1,0 +1,32 @@
+@import java.util.List
+@import org.prepago.server.contracts.ContractRequest
+@import org.prepago.server.http.Access
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param ContractRequest request
+<div class="columns">
+  <section class="card">
+    <h2>${t.word("request", request.kind())}</h2>
+    <dl class="facts">
+      <dt>${t.of("state")}</dt><dd>@template.parts.deadline(t, request)</dd>
+      <dt>${t.of("request.made")}</dt><dd>${t.day(request.madeOn())}</dd>
+      <dt>${t.of("request.due")}</dt><dd>${request.dueOn().map(t::day).orElse("—")}</dd>
+      @if(request.answeredOn().isPresent())<dt>${t.of("request.answered")}</dt><dd>${t.day(request.answeredOn().get())}</dd>@endif
+      @if(request.ground().isPresent())<dt>${t.of("request.answer")}</dt><dd>${t.word("answer", request.ground().get())}</dd>@endif
+      @if(request.reason().isPresent())<dt>${t.of("reason")}</dt><dd>${request.reason().get()}</dd>@endif
+    </dl>
+  </section>
+  @if(v.may(Access.OPERATOR) && request.answeredOn().isEmpty())
+    <section class="card">
+      <h2>${t.of("request.to-answer")}</h2>
+      <form method="post" action="/console/requests/${request.id()}/answer" class="stack">
+        @template.parts.csrf(v)
+        @template.parts.choice(v, "answer", t.of("request.answer"), "answer", request.contract().isEmpty() ? List.of("accept", "no-prepaid-meters", "no-points-of-sale") : List.of("accept", "no-postpaid-meters"))
+        @template.parts.field(v = v, name = "reason", label = t.of("reason"), hint = t.of("request.reason-hint"))
+        <p class="actions"><button class="primary">${t.of("record")}</button></p>
+      </form>
+    </section>
+  @endif
+</div>

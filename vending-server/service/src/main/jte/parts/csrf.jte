@@ -1,0 +1,3 @@
+@import org.prepago.server.web.site.Visit
+@param Visit v
+<input type="hidden" name="csrf" value="${v.csrf()}">

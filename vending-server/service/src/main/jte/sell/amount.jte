@@ -1,0 +1,35 @@
+@import java.util.List
+@import org.prepago.server.sales.LookUp
+@import org.prepago.server.sales.Purchase
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param LookUp found
+@param List<Purchase> latest
+@template.sell.steps(t, 1)
+<div class="columns">
+  <section class="card till">
+    @template.sell.customer(t, found)
+    @if(found.least().isPresent())
+      !{boolean byEnergy = v.form.typed("unit").equals("kwh");}
+      <form action="/console/sell/quote" class="stack">
+        <input type="hidden" name="meter" value="${found.meter().number()}">
+        <input type="hidden" name="key" value="${v.key()}">
+        @template.parts.field(v = v, name = "amount", label = t.of("amount"), type = "decimal", hint = t.of("sell.least", t.money(found.least().get())), required = true, focus = true)
+        <fieldset class="toggle">
+          <legend class="unseen">${t.of("sell.unit")}</legend>
+          <label><input type="radio" name="unit" value="tender" checked="${!byEnergy}">${t.of("sell.money", found.least().get().currency())}</label>
+          <label><input type="radio" name="unit" value="kwh" checked="${byEnergy}">${t.of("energy")} (kWh)</label>
+        </fieldset>
+        <button class="primary big">${t.of("sell.see-quote")} <kbd>Enter</kbd></button>
+      </form>
+    @else
+      @template.parts.empty("alarm", t.of("sell.blocked"))
+    @endif
+  </section>
+  <section class="card">
+    <h2>${t.of("sell.latest")}</h2>
+    @template.parts.purchases(t, latest)
+  </section>
+</div>

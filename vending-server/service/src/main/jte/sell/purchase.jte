@@ -1,0 +1,66 @@
+@import java.util.Optional
+@import org.prepago.server.http.Access
+@import org.prepago.server.sales.Purchase
+@import org.prepago.server.sales.Quote
+@import org.prepago.server.sales.Status
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param Purchase purchase
+@param Optional<String> name
+!{Quote sale = purchase.figures();}
+!{Optional<String> face = v.faceOf(sale.meter());}
+<div class="columns">
+  <section class="card till">
+    <dl class="figures">
+      <div><dt>${t.of("energy")}</dt><dd>${t.kwh(sale.energy())}</dd></div>
+      <div><dt>${t.of("charged")}</dt><dd>${t.money(sale.charged())}</dd></div>
+      @if(!sale.change().isZero())<div><dt>${t.of("sell.change")}</dt><dd>${t.money(sale.change())}</dd></div>@endif
+    </dl>
+    @if(!purchase.tokens().isEmpty())
+      @template.parts.tokens(t, purchase.tokens())
+      @if(face.isPresent())
+        <p><a class="button primary big" id="to-meter" href="${face.get()}" autofocus>${t.of("purchase.to-meter")}${Icons.of("next")}</a></p>
+      @endif
+    @elseif(purchase.creditNote().isPresent())
+      @template.parts.empty("alarm", t.of("purchase.reversed", purchase.creditNote().get()))
+    @else
+      @template.parts.empty("audit", t.of("purchase.hidden"))
+    @endif
+    @if(v.may(Access.COUNTER))
+      <form method="post" action="/console/purchases/${purchase.id()}/receipts" class="actions">
+        @template.parts.csrf(v)
+        <button name="format" value="text-80" id="print" class="${face.isEmpty() ? "primary" : null}" autofocus="${face.isEmpty()}">${Icons.of("print")}${t.of("print")}</button>
+        <button name="format" value="text-58">${Icons.of("print")}58 mm</button>
+        <button name="format" value="pdf" data-download>${Icons.of("download")}PDF</button>
+        @if(v.may(Access.SELLER))<a class="button" href="/console/sell" data-escape>${t.of("sell.next")} <kbd>Esc</kbd></a>@endif
+      </form>
+      <p class="quiet">${t.of("purchase.copies")}</p>
+    @endif
+  </section>
+  <section class="card">
+    <h2>${t.of("invoice")} <span class="badge ${purchase.status().word()}">${t.word("status", purchase.status().word())}</span></h2>
+    <dl class="facts">
+      <dt>${t.of("customer")}</dt><dd id="customer">${name.orElse(t.of("customer.unnamed"))}</dd>
+      <dt>${t.of("meter")}</dt><dd>@if(v.may(Access.STAFF))<a href="/console/meters/${sale.meter()}">${sale.meter()}</a>@else${sale.meter()}@endif</dd>
+      <dt>${t.of("date")}</dt><dd>${t.time(sale.at())}</dd>
+      <dt>${t.of("terminal")}</dt><dd>${purchase.terminal().id()}</dd>
+    </dl>
+    @template.parts.lines(t, sale)
+    @if(v.may(Access.STAFF))
+      <p class="actions"><a class="button" href="/console/audit/entries/${purchase.id()}/proof" download>${Icons.of("audit")}${t.of("audit.proof")}</a></p>
+    @endif
+    @if(v.may(Access.OPERATOR) && purchase.status() != Status.REVERSED)
+      <details open="${v.isAtFault("reason")}">
+        <summary>${t.of("purchase.reverse")}</summary>
+        <form method="post" action="/console/purchases/${purchase.id()}/reversal" class="inline">
+          @template.parts.csrf(v)
+          @template.parts.field(v = v, name = "reason", label = t.of("reason"), required = true)
+          <button class="danger">${t.of("purchase.reverse-now")}</button>
+        </form>
+      </details>
+    @endif
+  </section>
+</div>

@@ -1,0 +1,30 @@
+@import java.util.Optional
+@import org.prepago.pricing.regulation.calculation.Batch
+@import org.prepago.server.calculations.Calculator
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param Batch batch
+@param Optional<Calculator.Run> run
+<p class="lead">${t.find(batch.id()).orElse(batch.summary())}</p>
+@template.tariffs.menu(v, "rules")
+<form method="post" action="/console/tariffs/batches/${batch.id()}" enctype="multipart/form-data" class="card">
+  @template.parts.csrf(v)
+  <div class="fields">
+    @template.parts.field(v = v, name = "file", label = t.of("batch.file"), type = "file", hint = t.of("batch.hint"), required = true)
+    @template.parts.choice(v, "report", t.of("report"), "batch", batch.reports())
+  </div>
+  <p class="actions">
+    <button class="primary">${t.of("batch.preview")}</button>
+    <button name="download" value="csv" data-download>${Icons.of("download")}${t.of("batch.download")}</button>
+  </p>
+</form>
+@if(run.isPresent())
+  <section class="card">
+    <h2>${t.of("batch.first")}</h2>
+    <pre tabindex="0" id="rows">${String.join("\n", run.get().csv().lines().limit(21).toList())}</pre>
+    <ul lang="en" class="notes">@for(String remark : run.get().remarks())<li>${remark}</li>@endfor</ul>
+  </section>
+@endif

@@ -1,0 +1,87 @@
+@import java.time.LocalDate
+@import java.util.List
+@import java.util.Optional
+@import org.prepago.pricing.tariff.Bill
+@import org.prepago.pricing.tariff.Input
+@import org.prepago.pricing.tariff.Tariff
+@import org.prepago.pricing.tariff.Working
+@import org.prepago.server.advice.PriceCurve
+@import org.prepago.server.web.pages.PricedMonth
+@import org.prepago.server.web.site.Icons
+@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.web.site.Visit
+@param Visit v
+@param Phrases t
+@param List<Tariff> tariffs
+@param Tariff tariff
+@param LocalDate day
+@param String usualKwh
+@param Optional<PricedMonth> priced
+@template.tariffs.menu(v, "bill")
+<div class="columns form-first">
+  <section class="card">
+    <form action="/console/tariffs" class="inline">
+      <div class="field">
+        <label for="f-tariff">${t.of("tariff")}</label>
+        <select id="f-tariff" name="tariff">
+          @for(Tariff each : tariffs)<option selected="${each.id().equals(tariff.id())}">${each.id()}</option>@endfor
+        </select>
+      </div>
+      <button>${t.of("calculator.choose")}</button>
+    </form>
+    <p class="quiet"><span lang="en">${tariff.name()}</span> @if(tariff.illustrative())<span class="badge low">${t.of("illustrative")}</span>@endif</p>
+    <form action="/console/tariffs" class="stack">
+      <input type="hidden" name="tariff" value="${tariff.id()}">
+      @template.parts.field(v = v, name = "date", label = t.of("calculator.date"), type = "date", usual = day.toString(), required = true)
+      @for(Input input : tariff.inputs())
+        !{String label = t.word("input", input.name()) + (input.unit().isEmpty() || input.name().equals("days") ? "" : " (" + input.unit() + ")");}
+        @if(input.choices().isEmpty())
+          @template.parts.field(v = v, name = "in_" + input.name(), label = label, type = "decimal", usual = input.required() && input.name().equals("kwh") ? usualKwh : "", hint = input.required() ? "" : t.of("optional"), required = input.required())
+        @else
+          @template.parts.choice(v, "in_" + input.name(), label, "choice", input.choices(), input.defaultValue().orElse(""))
+        @endif
+      @endfor
+      <p class="actions"><button class="primary">${t.of("calculate")}</button></p>
+    </form>
+  </section>
+  <section class="card">
+    <h2>${t.of("calculator.bill")}</h2>
+    @if(priced.isEmpty())
+      @template.parts.empty("tariffs", t.of("calculator.empty"))
+    @else
+      <table class="bill">
+        <tbody>
+          @for(Working working : priced.get().bill().explain())
+            <tr>
+              <th scope="row">
+                ${t.item(working.line().item())}
+                <small>@for(Working.Term term : working.terms())<span class="term">${t.number(term.quantity().stripTrailingZeros())} ${t.word("unit", term.unit())} × ${t.number(term.rate())}</span> @endfor</small>
+              </th>
+              <td class="n">${t.money(working.line().amount())}</td>
+            </tr>
+          @endfor
+        </tbody>
+        <tfoot><tr class="total"><th scope="row">${t.of("total")}</th><td class="n" id="total">${t.money(priced.get().bill().total())}</td></tr></tfoot>
+      </table>
+      @for(Bill.Flag flag : priced.get().bill().flags())
+        <p class="alert warn">${Icons.of("info")}<span lang="en">${flag.message()}</span></p>
+      @endfor
+    @endif
+  </section>
+</div>
+@if(priced.isPresent() && !priced.get().chart().isEmpty())
+  !{PricedMonth month = priced.get();}
+  <section class="card">
+    <h2>${t.of("calculator.curve")}</h2>
+    @if(!month.varied().equals("kwh"))<p class="quiet">${t.word("input", month.varied())}</p>@endif
+    @template.parts.chart(month.chart(), t.of("calculator.chart"))
+    @if(month.jumps().isEmpty())
+      <p class="quiet">${t.of("calculator.smooth")}</p>
+    @endif
+    <ul class="jumps" id="jumps">
+      @for(PriceCurve.Jump jump : month.jumps())
+        <li>${t.of("calculator.jump", t.kwh(jump.energy()), t.money(jump.before()), t.money(jump.after()))}</li>
+      @endfor
+    </ul>
+  </section>
+@endif
