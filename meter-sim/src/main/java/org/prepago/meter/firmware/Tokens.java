@@ -1,5 +1,6 @@
 package org.prepago.meter.firmware;
 
+import java.util.Optional;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.token.Token;
@@ -50,6 +51,16 @@ final class Tokens {
         }
         if (!(reading instanceof TokenReading.Accepted accepted)) {
             return Results.INVALID;
+        }
+        // A used token may also fit a count ahead, by chance. Its digits give it away.
+        Optional<TokenEntry> before = meter.history.tokens().after(0).stream()
+                .filter(past -> past.token().equals(token))
+                .map(PastToken::entry)
+                .filter(entry -> entry.getIdentifier() != accepted.count())
+                .findFirst();
+        if (before.isPresent()) {
+            details.setKind(before.get().getKind()).setIdentifier(before.get().getIdentifier());
+            return Results.USED;
         }
         TokenType type = accepted.type();
         details.setKind(type.word()).setIdentifier(accepted.count());

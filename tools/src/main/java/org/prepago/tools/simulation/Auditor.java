@@ -61,12 +61,23 @@ final class Auditor {
     /** No invoice number and no token's identifier may have been handed out twice, even by a sale that was lost. */
     void checkRestored(List<Order> lost) {
         Set<String> issued = new HashSet<>();
-        Stream.concat(lost.stream(), town.orders.stream())
+        Stream.concat(lost.stream().filter(order -> isWithinPromise(order.home, lost)), town.orders.stream())
                 .flatMap(order -> order.told().stream())
                 .flatMap(Auditor::numbersOf)
                 .forEach(number -> Invariant.PAID_ONCE_CREDITED_ONCE.require(
                         issued.add(number), "%s was issued before the restore, and again after it", number));
         verify();
+    }
+
+    /** The manual promises an OpenPAYGO meter fresh counts only past seven lost tokens that it never took. */
+    private static boolean isWithinPromise(Home home, List<Order> lost) {
+        long untaken = lost.stream()
+                .filter(order -> order.home.equals(home))
+                .flatMap(order -> order.told().stream())
+                .flatMap(sale -> Order.ownTokens(sale).stream())
+                .filter(token -> !home.watch().hasTaken(token))
+                .count();
+        return home.plan().isSts() || untaken <= 7;
     }
 
     private static Stream<String> numbersOf(Purchase sale) {

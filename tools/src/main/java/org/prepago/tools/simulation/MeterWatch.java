@@ -60,6 +60,10 @@ final class MeterWatch {
                 .sum();
     }
 
+    boolean hasTaken(StoredToken token) {
+        return credited.containsKey(token.id());
+    }
+
     void commandGiven() {
         commandsGiven++;
     }
