@@ -56,7 +56,7 @@
       @for(Entry entry : entries.items())
         <tr>
           <td class="n slim">${t.number(entry.number().orElseThrow())}</td>
-          <td><a href="/console/audit/entries/${entry.id()}">${t.word("change", entry.kind())}</a></td>
+          <td><a href="/console/audit/entries/${entry.id()}">${t.word("change kind", entry.kind())}</a></td>
           <td class="wide">${entry.actor()}</td><td>${t.time(entry.at())}</td>
         </tr>
       @endfor

@@ -35,7 +35,7 @@
   </p>
 </div>
 @for(String alarm : meter.alarms())
-  <p class="alert bad">${Icons.of("alarm")}<span>${t.word("alarm", alarm)}</span></p>
+  <p class="alert bad">${Icons.of("alarm")}<span><b>${t.word("standing", "alarm")}:</b> ${t.word("alarm", alarm)}</span></p>
 @endfor
 @if(details.block().isPresent())
   <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.blocked", details.block().get())}</span></p>
@@ -76,58 +76,60 @@
   @endif
 </section>
 <div class="columns">
-  <section class="card" id="purchases">
-    <h2>${t.of("purchases")}</h2>
-    @template.parts.purchases(t, purchases.items())
-    @template.parts.pager(t, Links.to(path) + "#purchases", purchases.next().map(next -> Links.to(path, "purchases", next) + "#purchases"), v.form.typed("purchases").isEmpty())
-  </section>
-  <section class="card" id="events">
-    <h2>${t.of("meter.events")}</h2>
-    @if(events.items().isEmpty())
-      @template.parts.empty("info", t.of("meter.no-events"))
-    @endif
-    <ul class="list">
-      @for(StoredEvent stored : events.items())
-        !{EventLine line = EventLine.of(stored.event(), t);}
-        <li><p>${line.title()}<small>${line.detail()}</small></p><small class="n">${t.time(EventLine.timeOf(stored))}</small></li>
-      @endfor
-    </ul>
-    @template.parts.pager(t, Links.to(path) + "#events", events.next().map(next -> Links.to(path, "events", next) + "#events"), v.form.typed("events").isEmpty())
-  </section>
-</div>
-<div class="columns">
-  <section class="card">
-    <h2>${t.of("meter.management")}</h2>
-    @if(deliveries.isEmpty())
-      @template.parts.empty("info", t.of("meter.no-commands"))
-    @endif
-    <ul class="list">
-      @for(Delivery delivery : deliveries)
-        !{String kind = delivery.parcel().kind();}
-        <li>
-          @if(v.may(Access.OPERATOR) && !List.of(StoredToken.KEY_CHANGE, StoredToken.TRANSFER).contains(kind))
-            <a href="${Links.to(path + "/commands/" + delivery.parcel().id().change())}">${t.word("kind", kind)}</a>
-          @else
-            ${t.word("kind", kind)}
-          @endif
-          @template.operate.delivery(t, delivery)
-        </li>
-      @endfor
-    </ul>
-  </section>
-  @if(v.may(Access.OPERATOR))
-    <section class="card">
-      <h2>${t.of("meter.issue")}</h2>
-      <form method="post" action="${Links.to(path + "/commands")}" class="stack">
-        @template.parts.csrf(v)
-        <input type="hidden" name="key" value="${v.key()}">
-        @template.parts.choice(v, "kind", t.of("kind"), "kind", List.of("read-now", "clear-tamper", "power-limit", "free-credit", "clear-credit", "supply-off", "supply-on"))
-        <div data-shown-for="kind=power-limit">@template.parts.field(v, "watts", t.of("meter.watts"), "numeric")</div>
-        <div data-shown-for="kind=free-credit">@template.parts.field(v, "kwh", t.of("meter.free-kwh"), "decimal")</div>
-        <p class="alert warn" data-shown-for="kind=clear-credit">${Icons.of("alarm")}<span>${t.of("meter.clear-warning")}</span></p>
-        @template.parts.field(v = v, name = "reason", label = t.of("reason"), hint = t.of("meter.reason-hint"))
-        <p class="actions"><button class="primary">${t.of("meter.issue-now")}</button></p>
-      </form>
+  <div class="stack">
+    <section class="card" id="purchases">
+      <h2>${t.of("purchases")}</h2>
+      @template.parts.purchases(t, purchases.items())
+      @template.parts.pager(t, Links.to(path) + "#purchases", purchases.next().map(next -> Links.to(path, "purchases", next) + "#purchases"), v.form.typed("purchases").isEmpty())
     </section>
-  @endif
+    <section class="card">
+      <h2>${t.of("meter.management")}</h2>
+      @if(deliveries.isEmpty())
+        @template.parts.empty("info", t.of("meter.no-commands"))
+      @endif
+      <ul class="list">
+        @for(Delivery delivery : deliveries)
+          !{String kind = delivery.parcel().kind();}
+          <li>
+            @if(v.may(Access.OPERATOR) && !List.of(StoredToken.KEY_CHANGE, StoredToken.TRANSFER).contains(kind))
+              <a href="${Links.to(path + "/commands/" + delivery.parcel().id().change())}">${t.word("kind", kind)}</a>
+            @else
+              ${t.word("kind", kind)}
+            @endif
+            @template.operate.delivery(t, delivery)
+          </li>
+        @endfor
+      </ul>
+    </section>
+    @if(v.may(Access.OPERATOR))
+      <section class="card">
+        <h2>${t.of("meter.issue")}</h2>
+        <form method="post" action="${Links.to(path + "/commands")}" class="stack">
+          @template.parts.csrf(v)
+          <input type="hidden" name="key" value="${v.key()}">
+          @template.parts.choice(v, "kind", t.of("kind"), "kind", List.of("read-now", "clear-tamper", "power-limit", "free-credit", "clear-credit", "supply-off", "supply-on"))
+          <div data-shown-for="kind=power-limit">@template.parts.field(v, "watts", t.of("meter.watts"), "numeric")</div>
+          <div data-shown-for="kind=free-credit">@template.parts.field(v, "kwh", t.of("meter.free-kwh"), "decimal")</div>
+          <p class="alert warn" data-shown-for="kind=clear-credit">${Icons.of("alarm")}<span>${t.of("meter.clear-warning")}</span></p>
+          @template.parts.field(v = v, name = "reason", label = t.of("reason"), hint = t.of("meter.reason-hint"))
+          <p class="actions"><button class="primary">${t.of("meter.issue-now")}</button></p>
+        </form>
+      </section>
+    @endif
+  </div>
+  <div class="stack">
+    <section class="card" id="events">
+      <h2>${t.of("meter.events")}</h2>
+      @if(events.items().isEmpty())
+        @template.parts.empty("info", t.of("meter.no-events"))
+      @endif
+      <ul class="list">
+        @for(StoredEvent stored : events.items())
+          !{EventLine line = EventLine.of(stored.event(), t);}
+          <li><p>${line.title()}<small>${line.detail()}</small></p><small class="n">${t.time(EventLine.timeOf(stored))}</small></li>
+        @endfor
+      </ul>
+      @template.parts.pager(t, Links.to(path) + "#events", events.next().map(next -> Links.to(path, "events", next) + "#events"), v.form.typed("events").isEmpty())
+    </section>
+  </div>
 </div>

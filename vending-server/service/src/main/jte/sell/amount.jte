@@ -29,7 +29,7 @@
     @endif
   </section>
   <section class="card">
-    <h2>${t.of("sell.latest")}</h2>
+    <h2>${v.caller().onlyVendor().isPresent() ? t.of("sell.latest-here") : t.of("sell.latest")}</h2>
     @template.parts.purchases(t, latest)
   </section>
 </div>

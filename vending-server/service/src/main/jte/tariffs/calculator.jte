@@ -18,32 +18,32 @@
 @param String usualKwh
 @param Optional<PricedMonth> priced
 @template.tariffs.menu(v, "bill")
-<div class="columns form-first">
-  <section class="card">
-    <form action="/console/tariffs" class="inline">
-      <div class="field">
-        <label for="f-tariff">${t.of("tariff")}</label>
-        <select id="f-tariff" name="tariff">
-          @for(Tariff each : tariffs)<option selected="${each.id().equals(tariff.id())}">${each.id()}</option>@endfor
-        </select>
-      </div>
-      <button>${t.of("calculator.choose")}</button>
-    </form>
-    <p class="quiet"><span lang="en">${tariff.name()}</span> @if(tariff.illustrative())<span class="badge low">${t.of("illustrative")}</span>@endif</p>
-    <form action="/console/tariffs" class="stack">
-      <input type="hidden" name="tariff" value="${tariff.id()}">
-      @template.parts.field(v = v, name = "date", label = t.of("calculator.date"), type = "date", usual = day.toString(), required = true)
-      @for(Input input : tariff.inputs())
-        !{String label = t.word("input", input.name()) + (input.unit().isEmpty() || input.name().equals("days") ? "" : " (" + input.unit() + ")");}
-        @if(input.choices().isEmpty())
-          @template.parts.field(v = v, name = "in_" + input.name(), label = label, type = "decimal", usual = input.required() && input.name().equals("kwh") ? usualKwh : "", hint = input.required() ? "" : t.of("optional"), required = input.required())
-        @else
-          @template.parts.choice(v, "in_" + input.name(), label, "choice", input.choices(), input.defaultValue().orElse(""))
-        @endif
-      @endfor
-      <p class="actions"><button class="primary">${t.of("calculate")}</button></p>
-    </form>
-  </section>
+<section class="card">
+  <form action="/console/tariffs" class="inline">
+    <div class="field fixed">
+      <label for="f-tariff">${t.of("tariff")}</label>
+      <select id="f-tariff" name="tariff">
+        @for(Tariff each : tariffs)<option selected="${each.id().equals(tariff.id())}">${each.id()}</option>@endfor
+      </select>
+    </div>
+    <button>${t.of("calculator.choose")}</button>
+    <p class="quiet beside"><span lang="en">${tariff.name()}</span> @if(tariff.illustrative())<span class="badge low">${t.of("illustrative")}</span>@endif</p>
+  </form>
+  <form action="/console/tariffs" class="fields">
+    <input type="hidden" name="tariff" value="${tariff.id()}">
+    @template.parts.field(v = v, name = "date", label = t.of("calculator.date"), type = "date", usual = day.toString(), required = true)
+    @for(Input input : tariff.inputs())
+      !{String label = t.word("input", input.name()) + (input.unit().isEmpty() || input.name().equals("days") ? "" : " (" + input.unit() + ")");}
+      @if(input.choices().isEmpty())
+        @template.parts.field(v = v, name = "in_" + input.name(), label = input.required() ? label : label + ", " + t.of("optional"), type = "decimal", usual = input.required() && input.name().equals("kwh") ? usualKwh : "", required = input.required())
+      @else
+        @template.parts.choice(v, "in_" + input.name(), label, "choice", input.choices(), input.defaultValue().orElse(""))
+      @endif
+    @endfor
+    <p class="actions"><button class="primary">${t.of("calculate")}</button></p>
+  </form>
+</section>
+<div class="columns two-to-three">
   <section class="card">
     <h2>${t.of("calculator.bill")}</h2>
     @if(priced.isEmpty())
@@ -68,20 +68,20 @@
       @endfor
     @endif
   </section>
+  @if(priced.isPresent() && !priced.get().chart().isEmpty())
+    !{PricedMonth month = priced.get();}
+    <section class="card">
+      <h2>${t.of("calculator.curve")}</h2>
+      @if(!month.varied().equals("kwh"))<p class="quiet">${t.word("input", month.varied())}</p>@endif
+      @template.parts.chart(month.chart(), t.of("calculator.chart"))
+      @if(month.jumps().isEmpty())
+        <p class="quiet">${t.of("calculator.smooth")}</p>
+      @endif
+      <ul class="jumps" id="jumps">
+        @for(PriceCurve.Jump jump : month.jumps())
+          <li>${t.of("calculator.jump", t.kwh(jump.energy()), t.money(jump.before()), t.money(jump.after()))}</li>
+        @endfor
+      </ul>
+    </section>
+  @endif
 </div>
-@if(priced.isPresent() && !priced.get().chart().isEmpty())
-  !{PricedMonth month = priced.get();}
-  <section class="card">
-    <h2>${t.of("calculator.curve")}</h2>
-    @if(!month.varied().equals("kwh"))<p class="quiet">${t.word("input", month.varied())}</p>@endif
-    @template.parts.chart(month.chart(), t.of("calculator.chart"))
-    @if(month.jumps().isEmpty())
-      <p class="quiet">${t.of("calculator.smooth")}</p>
-    @endif
-    <ul class="jumps" id="jumps">
-      @for(PriceCurve.Jump jump : month.jumps())
-        <li>${t.of("calculator.jump", t.kwh(jump.energy()), t.money(jump.before()), t.money(jump.after()))}</li>
-      @endfor
-    </ul>
-  </section>
-@endif

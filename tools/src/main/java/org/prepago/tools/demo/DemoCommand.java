@@ -63,7 +63,8 @@ public final class DemoCommand implements Callable<Integer> {
         out.println();
         out.println("    " + showroom.office.signInLink("admin"));
         out.println();
-        out.println("To be a cashier, open this in a private window: " + showroom.office.signInLink(Town.CASHIER));
+        out.println("To be a cashier, open this in a private window:");
+        out.println("    " + showroom.office.signInLink(Town.CASHIER));
         out.println("For a new link: prepago users link admin --server " + street.server.http() + " --key-file '"
                 + street.server.adminKeyFile() + "'");
         out.println("All its data goes when you quit.");

@@ -18,7 +18,7 @@ import org.prepago.tools.workbench.Workbench;
 final class Showroom implements Neighbourhood, AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(200);
     private static final int TICKS_A_TOWN_STEP = 5;
-    private static final Duration MOST_LAG = Duration.ofMinutes(1);
+    private static final Duration MOST_LAG = Duration.ofMinutes(5);
 
     /** New and empty. It has no network yet, so that its first token can't arrive before the visitor has typed it. */
     final Meter visitors;

@@ -4,14 +4,17 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Tamper;
 import org.prepago.meter.fleet.Crew;
 import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.Home;
+import org.prepago.meter.fleet.Shop.Refused;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.tools.meter.client.ServerClient;
 import org.prepago.tools.meter.fleet.Fleets;
@@ -29,6 +32,7 @@ final class Town implements AutoCloseable {
     private final Crew crew = new Crew(2);
     private final Fleet fleet;
     private final List<ServerShop> shops;
+    private final Set<String> blocked = new HashSet<>();
     private Instant serverTime;
 
     /** Sets the server's clock back, lives until {@code now}, and leaves the clock there. */
@@ -51,6 +55,7 @@ final class Town implements AutoCloseable {
 
         liveUntil(now.minus(history.dividedBy(3)));
         office.block(meters.get(0), "Inspección pendiente");
+        blocked.add(meters.get(0).profile().number());
         liveUntil(now);
         setServerTime();
         meters.get(1).change(conditions -> conditions.withTamper(Tamper.MAGNET, true));
@@ -69,6 +74,8 @@ final class Town implements AutoCloseable {
         while (fleet.now().isBefore(time)) {
             fleet.shop(
                     order -> {
+                        // The blocked home would otherwise ask again at every step.
+                        if (blocked.contains(order.meter())) return new Refused("selling is blocked");
                         setServerTime();
                         return shops.get(Math.floorMod(order.meter().hashCode(), shops.size()))
                                 .sell(order);

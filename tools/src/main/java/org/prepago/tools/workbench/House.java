@@ -20,6 +20,7 @@ final class House {
     private final Load ownLoad;
     private final Trace trace;
     private final Set<Switch> on = EnumSet.of(Switch.LAMP);
+    private boolean ranOut;
 
     House(Meter meter) {
         this.meter = meter;
@@ -63,13 +64,15 @@ final class House {
         note(Switch.MAINS, face.powered());
         note(Switch.MAGNET, face.conditions().tampers().contains(Tamper.MAGNET));
         if (face.powered()) note(Switch.NETWORK, meter.canReachBroker());
+        ranOut |= face.accepted() > 0 && face.remaining() == 0;
         boolean supplied = face.powered() && face.relayClosed();
         boolean lit = supplied && on.contains(Switch.LAMP);
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("credit", face.creditField())
                 .put("pulses", face.pulses())
-                .put("accepted", face.accepted() > 0);
+                .put("accepted", face.accepted() > 0)
+                .put("ranOut", ranOut);
         json.putObject("marks")
                 .put("led", face.led())
                 .put("buzzing", face.buzzing())

@@ -62,8 +62,7 @@
   function showGuide(state) {
     const guide = bench.querySelector(".guide");
     if (!guide) return;
-    const afterTyping = state.marks.relay === "closed" && !state.marks.online ? 2 : 3;
-    const step = state.accepted ? afterTyping : guide.dataset.sold === "true" ? 1 : 0;
+    const step = [guide.dataset.sold === "true", state.accepted, state.ranOut].lastIndexOf(true) + 1;
     [...guide.children].forEach((item, index) => {
       item.classList.toggle("past", index < step);
       item.ariaCurrent = index === step ? "step" : null;

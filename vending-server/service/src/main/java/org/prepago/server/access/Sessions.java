@@ -119,6 +119,7 @@ public final class Sessions {
                 Collections.min(List.of(now.plus(LONGEST_IDLE), session.began().plus(LONGEST)));
         return expires.isBefore(session.expires().plus(EXTENSION))
                 ? CompletableFuture.completedFuture(0)
-                : database.write(tx -> Pass.extend(tx, secret, expires));
+                // A database that can take no writes must still be readable.
+                : database.write(tx -> Pass.extend(tx, secret, expires)).exceptionally(failure -> 0);
     }
 }

@@ -69,7 +69,8 @@ record AuditPages(Operations on) implements Section {
 
     private View entry(Visit visit) {
         Entry entry = await(on.auditTrail.entry(visit.form.required("id")));
-        return View.page("audit/entry", visit.t.word("change", entry.kind())).with("entry", entry);
+        return View.page("audit/entry", visit.t.word("change kind", entry.kind()))
+                .with("entry", entry);
     }
 
     private View proof(Visit visit) {

@@ -15,9 +15,7 @@ public record EventLine(String title, String detail) {
         return switch (event.getBodyCase()) {
             case LOG_ENTRY -> {
                 String detail = event.getLogEntry().getDetail();
-                yield new EventLine(
-                        t.word("log", event.getLogEntry().getCode()),
-                        t.find("cut." + detail).orElseGet(() -> t.word("alarm", detail)));
+                yield new EventLine(t.word("log", event.getLogEntry().getCode()), t.word("cut alarm", detail));
             }
             case TOKEN_TYPED -> new EventLine(t.of("event.typed"), token(event.getTokenTyped(), t));
             case COMMAND_ANSWER ->

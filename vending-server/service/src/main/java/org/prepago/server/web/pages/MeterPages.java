@@ -90,7 +90,7 @@ record MeterPages(Operations on) implements Section {
                 .with(
                         "purchases",
                         await(on.purchases.ofMeter(visit.caller(), meter, before(form, "purchases"), LATEST)))
-                .with("events", await(on.monitor.events(meter, before(form, "events"), LATEST)))
+                .with("events", await(on.monitor.events(meter, before(form, "events"), 2 * LATEST)))
                 .with(
                         "deliveries",
                         await(on.commands.deliveries(meter, Long.MAX_VALUE, DELIVERIES_SEARCHED)).items().stream()

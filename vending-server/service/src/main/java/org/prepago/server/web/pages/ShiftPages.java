@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.prepago.server.http.Access;
 import org.prepago.server.operations.Operations;
+import org.prepago.server.refusal.Refusal;
 import org.prepago.server.shifts.CashReport;
 import org.prepago.server.web.site.Section;
 import org.prepago.server.web.site.Tab;
@@ -46,7 +47,7 @@ record ShiftPages(Operations on) implements Section {
     }
 
     private View current(Visit visit) {
-        if (visit.who().cashier().isEmpty()) return View.to("/kept-out");
+        if (visit.who().cashier().isEmpty()) throw Refusal.invalid("only a cashier has a cash drawer");
         return open(on, visit)
                 .map(shift -> report(visit, shift))
                 .orElseGet(() -> View.page("sell/openShift", visit.t.of("shift.open"))

@@ -93,9 +93,11 @@ public final class Form {
 
     /** The key that makes a form safe to send twice. */
     public String key() {
-        return text("key")
-                .filter(key -> key.matches("[\\w-]{8,64}"))
-                .orElseThrow(() -> new Mistake("key", "mistake.stale"));
+        return text("key").filter(Form::isKey).orElseThrow(() -> new Mistake("key", "mistake.stale"));
+    }
+
+    static boolean isKey(String text) {
+        return text.matches("[\\w-]{8,64}");
     }
 
     public byte[] file() {

@@ -65,9 +65,16 @@ public final class Phrases {
                 .findFirst();
     }
 
-    /** One of a family of words. A meter or a tariff may bring a new one, which is shown as it is. */
-    public String word(String family, String word) {
-        return find(family + "." + word).orElse(word);
+    /**
+     * One of a family of words. A meter or a tariff may bring a new one, which is shown as it is.
+     *
+     * @param families those to look in, with spaces between them
+     */
+    public String word(String families, String word) {
+        return Stream.of(families.split(" ", -1))
+                .flatMap(family -> find(family + "." + word).stream())
+                .findFirst()
+                .orElse(word);
     }
 
     public String item(String name) {

@@ -2,6 +2,7 @@ package org.prepago.server.web.site;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 
 /**
@@ -27,6 +28,6 @@ public record Problem(String headline, Optional<String> detail, String field) {
         return new Problem(
                 headline.toString(),
                 Optional.of(detail.substring(0, 1).toUpperCase(Locale.ROOT) + detail.substring(1)),
-                "");
+                refusal.code() == Code.IDEMPOTENCY_KEY_REUSED ? "key" : "");
     }
 }

@@ -87,7 +87,7 @@ public final class Visit {
     /** The idempotency key for a form: the one that it was sent with, so that a second try is the same request. */
     public String key() {
         String sent = form.typed("key");
-        return sent.matches("[\\w-]{8,64}") ? sent : newKey();
+        return Form.isKey(sent) && !isAtFault("key") ? sent : newKey();
     }
 
     public String newKey() {

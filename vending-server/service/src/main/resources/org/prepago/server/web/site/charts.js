@@ -30,7 +30,7 @@
   }
 
   function series({ style }) {
-    const plain = { stroke: BLUE, fill: `${BLUE}1f`, width: 2, points: { show: false } };
+    const plain = { stroke: BLUE, fill: `${BLUE}1f`, width: 2, pxAlign: false, points: { show: false } };
     if (style === "BARS") return { ...plain, fill: BLUE, width: 0, paths: uPlot.paths.bars({ size: [0.7, 40], radius: 0.15 }) };
     return style === "STEPS" ? { ...plain, width: 1, paths: uPlot.paths.stepped({ align: 1 }) } : plain;
   }
@@ -38,7 +38,7 @@
   function drawMarks(plot, marks) {
     const pen = plot.ctx;
     const scale = devicePixelRatio;
-    let labelledAt = -Infinity;
+    let labelledAt = plot.bbox.left;
     pen.save();
     pen.font = `600 ${12 * scale}px ${FAMILY}`;
     pen.textBaseline = "middle";
@@ -50,10 +50,11 @@
       pen.arc(x, y, 4.5 * scale, 0, 2 * Math.PI);
       pen.fill();
       const width = pen.measureText(mark.label).width;
-      if (mark.jump && x - labelledAt < width + 6 * scale) continue;
+      // The list under the chart has every jump, so a label with no room is left out.
+      if (mark.jump && x - labelledAt < width + 8 * scale) continue;
       if (mark.jump) labelledAt = x;
       // A jump is named above the curve, and the visitor's own bill below it.
-      const left = mark.jump ? Math.max(x - width - 6 * scale, plot.bbox.left + 8 * scale) : x + 8 * scale;
+      const left = mark.jump ? x - width - 6 * scale : x + 8 * scale;
       pen.textAlign = "left";
       pen.fillText(mark.label, left, y + (mark.jump ? -12 : 14) * scale);
     }
