@@ -1,0 +1,54 @@
+package org.prepago.tools.demo;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.openqa.selenium.Keys;
+import org.prepago.tools.workbench.Browser;
+
+/** The demo, without its story, and a browser on it. */
+final class Tour implements AutoCloseable {
+    final Browser browser = new Browser();
+    final Street street;
+    final Showroom showroom;
+
+    Tour(Path folder, Duration history) throws IOException {
+        try {
+            street = new Street(folder);
+            showroom = new Showroom(street, history);
+        } catch (IOException | RuntimeException e) {
+            browser.close();
+            throw e;
+        }
+    }
+
+    void signIn(String login) {
+        browser.signIn(showroom.office.signInLink(login));
+    }
+
+    void open(String path) {
+        browser.open(street.server.http() + "/console" + path);
+    }
+
+    /** As the first page leads a newcomer to, by the keyboard alone. */
+    void sellFiveDollarsAndTypeTheToken() {
+        browser.typeAt("#start", Keys.ENTER);
+        browser.await("#fixed", "$3.96");
+        browser.typeAt("#sell", Keys.ENTER);
+        String token = browser.await(".token", "");
+        browser.typeAt("#to-meter", Keys.ENTER);
+        browser.await("#message", "no CrEdIt");
+        browser.typeAt("#face", token);
+    }
+
+    void toggle(String name) {
+        browser.click("[data-switch=" + name + "]");
+    }
+
+    @Override
+    public void close() {
+        browser.close();
+        showroom.close();
+        street.close();
+    }
+}
