@@ -23,28 +23,31 @@ final class BareSales implements AutoCloseable {
             PRAGMA synchronous = FULL;
             PRAGMA cache_size = -131072;
             PRAGMA wal_autocheckpoint = 10000;
-            CREATE TABLE idempotency (key TEXT PRIMARY KEY, sale INTEGER, request TEXT);
+            CREATE TABLE idempotency (key TEXT PRIMARY KEY, sale ID, request TEXT) WITHOUT ROWID;
             CREATE TABLE months (meter INTEGER PRIMARY KEY, energy INTEGER, billed INTEGER);
-            CREATE TABLE sales (number INTEGER PRIMARY KEY, id TEXT UNIQUE, meter INTEGER, at INTEGER, total INTEGER);
-            CREATE INDEX sales_by_meter ON sales (meter, number);
-            CREATE TABLE lines (sale INTEGER, item TEXT, amount INTEGER);
-            CREATE TABLE ledger (sale INTEGER, account TEXT, amount INTEGER);
-            CREATE TABLE tokens (sale INTEGER PRIMARY KEY, sealed BLOB);
-            CREATE TABLE audit (sale INTEGER PRIMARY KEY, leaf BLOB, body TEXT);
-            CREATE TABLE outbox (meter INTEGER, sale INTEGER, PRIMARY KEY (meter, sale)) WITHOUT ROWID""";
+            CREATE TABLE sales (id ID PRIMARY KEY, meter INTEGER, at INTEGER, total INTEGER) WITHOUT ROWID;
+            CREATE INDEX sales_by_meter ON sales (meter, at);
+            CREATE TABLE lines (sale ID, item TEXT, amount INTEGER, PRIMARY KEY (sale, item)) WITHOUT ROWID;
+            CREATE TABLE ledger (sale ID, account TEXT, amount INTEGER, PRIMARY KEY (sale, account)) WITHOUT ROWID;
+            CREATE TABLE tokens (sale ID PRIMARY KEY, sealed BLOB) WITHOUT ROWID;
+            CREATE TABLE audit (number INTEGER PRIMARY KEY, leaf BLOB, body TEXT);
+            CREATE TABLE outbox (meter INTEGER, number INTEGER, sale ID, PRIMARY KEY (meter, number)) WITHOUT ROWID""";
 
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private final String entry = "x".repeat(200);
+    private final boolean randomIds;
     private long sales;
 
-    BareSales(Path file) throws SQLException {
+    /** @param randomIds whether a sale's id is a random UUID, or else the next number, which scatters fewer pages */
+    BareSales(Path file, boolean randomIds) throws SQLException {
+        this.randomIds = randomIds;
         Properties options = new Properties();
         options.setProperty("jdbc.get_generated_keys", "false");
         connection = DriverManager.getConnection(Databases.sqliteUrl(file), options);
         try (Statement statement = connection.createStatement()) {
-            for (String sql : SETUP.split(";", -1)) statement.execute(sql);
+            for (String sql : SETUP.replace(" ID", randomIds ? " TEXT" : " INTEGER").split(";", -1)) statement.execute(sql);
         }
         connection.setAutoCommit(false);
     }
@@ -59,19 +62,20 @@ final class BareSales implements AutoCloseable {
         return Figures.aSecond(count, System.nanoTime() - began);
     }
 
-    private void sale(long sale, int meter) throws SQLException {
+    private void sale(long number, int meter) throws SQLException {
+        Object sale = randomIds ? uuid() : number;
         insert("INSERT INTO idempotency VALUES (?, ?, ?)", uuid(), sale, "meter=90000000001 tender=10.00");
         insert(
                 "INSERT INTO months VALUES (?, 100, 1000) ON CONFLICT DO UPDATE SET energy = energy + 100, billed = billed + 1000",
                 meter);
-        insert("INSERT INTO sales VALUES (?, ?, ?, ?, 1000)", sale, uuid(), meter, sale);
+        insert("INSERT INTO sales VALUES (?, ?, ?, 1000)", sale, meter, number);
         for (String item : List.of("energy", "commercialisation", "public_lighting"))
             insert("INSERT INTO lines VALUES (?, ?, ?)", sale, item, meter);
         for (String account : List.of("vendor", "service", "third_party"))
             insert("INSERT INTO ledger VALUES (?, ?, ?)", sale, account, meter);
         insert("INSERT INTO tokens VALUES (?, ?)", sale, new byte[48]);
-        insert("INSERT INTO audit VALUES (?, ?, ?)", sale, new byte[32], entry);
-        insert("INSERT INTO outbox VALUES (?, ?)", meter, sale);
+        insert("INSERT INTO audit VALUES (?, ?, ?)", number, new byte[32], entry);
+        insert("INSERT INTO outbox VALUES (?, ?, ?)", meter, number, sale);
     }
 
     private String uuid() {

@@ -69,11 +69,14 @@ public enum AuditedTable {
     PASSWORDS("login serial #sealed"),
     SIGN_INS("login kind");
 
+    static final int ROWS_A_STATEMENT = 10;
+
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;
     private final boolean[] hashed;
     private final Map<String, Integer> indexes = new HashMap<>();
-    private final String insert;
+    // By the number of rows, from 1.
+    private final String[] inserts = new String[ROWS_A_STATEMENT];
 
     AuditedTable(String definition) {
         columns = definition.replace("#", "").split(" ");
@@ -83,8 +86,9 @@ public enum AuditedTable {
             hashed[i] = marked[i].startsWith("#");
             indexes.put(columns[i], i);
         }
-        insert = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES (?, ?"
-                + ", ?".repeat(columns.length) + ")";
+        String row = "(?, ?" + ", ?".repeat(columns.length) + ")";
+        inserts[0] = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES " + row;
+        for (int i = 1; i < inserts.length; i++) inserts[i] = inserts[i - 1] + ", " + row;
     }
 
     public String table() {
@@ -95,15 +99,19 @@ public enum AuditedTable {
         return List.of(columns);
     }
 
-    void insert(Transaction tx, String change, long line, @Nullable Object[] values) {
-        if (values.length != columns.length) {
-            throw new IllegalArgumentException(table + " takes " + columns.length + " values, not " + values.length);
+    void insert(Transaction tx, String change, long firstLine, List<? extends @Nullable Object[]> rows) {
+        int width = columns.length + 2;
+        @Nullable Object[] keyed = new Object[rows.size() * width];
+        for (int i = 0; i < rows.size(); i++) {
+            @Nullable Object[] values = rows.get(i);
+            if (values.length != columns.length) {
+                throw new IllegalArgumentException(table + " takes " + columns.length + " values, not " + values.length);
+            }
+            keyed[i * width] = change;
+            keyed[i * width + 1] = firstLine + i;
+            System.arraycopy(values, 0, keyed, i * width + 2, values.length);
         }
-        @Nullable Object[] keyed = new Object[values.length + 2];
-        keyed[0] = change;
-        keyed[1] = line;
-        System.arraycopy(values, 0, keyed, 2, values.length);
-        tx.update(insert, keyed);
+        tx.update(inserts[rows.size() - 1], keyed);
     }
 
     int indexOf(String column) {

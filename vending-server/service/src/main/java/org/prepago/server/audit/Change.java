@@ -1,5 +1,7 @@
 package org.prepago.server.audit;
 
+import java.util.Collections;
+import java.util.List;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
@@ -49,10 +51,17 @@ public final class Change {
 
     /** @param values in the order of the table's columns */
     public RowId add(AuditedTable table, @Nullable Object... values) {
-        lines++;
-        table.insert(tx, id, lines, values);
-        table.describe(entry.append('\n'), lines, values);
+        addAll(table, Collections.singletonList(values));
         return new RowId(id, lines);
+    }
+
+    /** Several rows go in one statement, which takes less of SQLite's one writer. */
+    public void addAll(AuditedTable table, List<? extends @Nullable Object[]> rows) {
+        for (int from = 0; from < rows.size(); from += AuditedTable.ROWS_A_STATEMENT) {
+            List<? extends @Nullable Object[]> some = rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
+            table.insert(tx, id, lines + 1, some);
+            for (@Nullable Object[] values : some) table.describe(entry.append('\n'), ++lines, values);
+        }
     }
 
     String entry() {

@@ -19,6 +19,10 @@ import org.prepago.server.store.Transaction;
 
 /** Writes and reads invoices. An invoice has the id of the change that issued it. */
 public final class Invoices {
+    /** A query for the ids of an account's invoices. It takes the account's id twice. */
+    public static final String OF_ACCOUNT = "SELECT change_id FROM sales WHERE account_id = ?"
+            + " UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale'";
+
     private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
 
     /** An invoice with its number, as it is printed: {@code 001-000000042}. */
@@ -79,18 +83,15 @@ public final class Invoices {
                 invoice.month().toString(),
                 change.at().getEpochSecond(),
                 invoice.energy().wattHours());
-        invoice.monthly().forEach(line -> add(change, line, 1));
-        invoice.other().forEach(line -> add(change, line, 0));
+        List<Object[]> lines = new ArrayList<>();
+        invoice.monthly().forEach(line -> lines.add(row(line, 1)));
+        invoice.other().forEach(line -> lines.add(row(line, 0)));
+        change.addAll(AuditedTable.INVOICE_LINES, lines);
         return new Issued(label(number.getKey(), number.getValue()), invoice);
     }
 
-    private static void add(Change change, Line line, int monthly) {
-        change.add(
-                AuditedTable.INVOICE_LINES,
-                line.item(),
-                line.category().name().toLowerCase(Locale.ROOT),
-                line.amount().minor(),
-                monthly);
+    private static Object[] row(Line line, int monthly) {
+        return new Object[] {line.item(), line.category().name().toLowerCase(Locale.ROOT), line.amount().minor(), monthly};
     }
 
     public static Issued get(Transaction tx, String id) {

@@ -1,5 +1,6 @@
 package org.prepago.server.ledger;
 
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,10 +96,10 @@ public final class Journal {
     public void post(Change change) {
         Money sum = debits.values().stream().reduce(Money.zero(currency), Money::plus);
         if (!sum.isZero()) throw new IllegalStateException("change " + change.id() + " is unbalanced by " + sum);
+        List<Object[]> entries = new ArrayList<>();
         debits.forEach((account, amount) -> {
-            if (!amount.isZero()) {
-                change.add(AuditedTable.LEDGER_ENTRIES, account, currency.getCurrencyCode(), amount.minor());
-            }
+            if (!amount.isZero()) entries.add(new Object[] {account, currency.getCurrencyCode(), amount.minor()});
         });
+        change.addAll(AuditedTable.LEDGER_ENTRIES, entries);
     }
 }

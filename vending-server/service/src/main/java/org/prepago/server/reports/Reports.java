@@ -53,8 +53,8 @@ public final class Reports {
             Account account = Meters.get(tx, meter).account();
             String name = Customer.of(tx, account).name().orElse("");
             ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();
-            String invoices = "i.account_id = ? AND i.month BETWEEN ? AND ?";
-            checkAgainstLedger(tx, invoices, account.id(), period.first(), period.last());
+            String invoices = "i.change_id IN (" + Invoices.OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
+            checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
             List<List<Object>> rows = new ArrayList<>(tx.list(
                     "SELECT i.*, l.item, l.category, l.amount, s.meter,"
                             + " CASE WHEN EXISTS (SELECT 1 FROM invoice_lines e WHERE e.change_id = l.change_id AND e.line < l.line)"
@@ -75,7 +75,7 @@ public final class Reports {
                             row.optionalText("category").orElse(""),
                             Sheet.money(row, "amount"),
                             row.text("currency")),
-                    account.id(),
+                    account.id(), account.id(),
                     period.first(),
                     period.last()));
             rows.addAll(tx.list(
@@ -93,7 +93,7 @@ public final class Reports {
                             "service",
                             Sheet.money(row, "amount"),
                             row.text("currency")),
-                    account.id(),
+                    account.id(), account.id(),
                     period.first(),
                     period.last()));
             rows.sort(Comparator.comparing(row -> row.get(1).toString()));

@@ -139,7 +139,7 @@ public final class Reversals {
         Terminal terminal = caller.terminal();
         terminal.lock(tx);
         Optional<SaleRecord> sale = SaleRecord.byKey(tx, terminal.id(), key);
-        if (sale.isEmpty() && !Sales.isBlocked(tx, terminal, key)) {
+        if (!Sales.isUsed(tx, terminal, key)) {
             audit.record(
                     tx,
                     "reversal-before-sale",

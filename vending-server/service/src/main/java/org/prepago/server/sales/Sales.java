@@ -79,16 +79,7 @@ public final class Sales {
         terminal.lock(tx);
 
         // Before any other rule, so that a retry gets its sale whatever has changed since.
-        Optional<SaleRecord> earlier = SaleRecord.byKey(tx, terminal.id(), key);
-        if (earlier.isPresent()) {
-            if (!earlier.get().request().equals(request.fingerprint())) throw Refusal.keyReused(key);
-            return purchases.complete(tx, earlier.get());
-        }
-        if (isBlocked(tx, terminal, key)) {
-            throw new Refusal(
-                    Code.WRONG_STATUS,
-                    "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold");
-        }
+        if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         Proposal sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
         Till till = Till.lock(tx, terminal);
         till.checkMaySell(tx, request, sale.offer().charged());
@@ -108,13 +99,20 @@ public final class Sales {
         });
     }
 
-    /** Whether a reversal of this key came before any purchase. */
-    public static boolean isBlocked(Transaction tx, Terminal terminal, String key) {
-        return tx.number(
-                        "SELECT COUNT(*) AS n FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
-                        terminal.id(),
-                        key)
-                > 0;
+    /** Whether the key has a sale, or had a reversal that came before any. */
+    public static boolean isUsed(Transaction tx, Terminal terminal, String key) {
+        return tx.first(
+                        "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key = ?"
+                                + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
+                        row -> true, terminal.id(), key, terminal.id(), key)
+                .isPresent();
+    }
+
+    private Purchase repeat(Transaction tx, Terminal terminal, String key, PurchaseRequest request) {
+        SaleRecord earlier = SaleRecord.byKey(tx, terminal.id(), key)
+                .orElseThrow(() -> new Refusal(Code.WRONG_STATUS, "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold"));
+        if (!earlier.request().equals(request.fingerprint())) throw Refusal.keyReused(key);
+        return purchases.complete(tx, earlier);
     }
 
     private Purchase book(Change change, Till till, String key, boolean later, Proposal sale) {

@@ -1,5 +1,6 @@
 package org.prepago.server.telemetry;
 
+import org.prepago.server.invoices.Invoices;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneId;
@@ -54,8 +55,8 @@ public final class Monitor {
         if (keys.isOutOfReach()) flags.add("count-ahead");
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
         long charged = tx.number(
-                "SELECT SUM(total) AS n FROM invoices WHERE account_id = ? AND kind IN ('sale', 'credit-note')",
-                meter.account().id());
+                "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT + ") AND kind IN ('sale', 'credit-note')",
+                meter.account().id(), meter.account().id());
         Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
                 meter,

@@ -1,5 +1,7 @@
 package org.prepago.server.store.jdbc;
 
+import java.sql.Connection;
+import org.sqlite.SQLiteConnection;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +21,8 @@ final class SqliteDatabase implements Database {
     private static final int READERS = 3;
     private static final int BUSY_MILLISECONDS = 5000;
     private static final int WRITER_CACHE_KIB = 128 * 1024;
+    // A longer log writes a busy page to the database less often, but sales wait longer for each checkpoint.
+    private static final int CHECKPOINT_PAGES = 4000;
     private static final int READER_CACHE_KIB = 8 * 1024;
 
     private final ExecutorService writerThread = Executors.newSingleThreadExecutor(Threads.named("writer"));
@@ -30,6 +34,9 @@ final class SqliteDatabase implements Database {
 
     private SqliteDatabase(String url) {
         writerSession = connect(url, WRITER_CACHE_KIB);
+        // Each savepoint copies the pages that its work changes, and by default to a temporary file.
+        writerSession.update("PRAGMA temp_store = MEMORY");
+        writerSession.list("PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES, row -> true);
         writer = new GroupCommit(writerSession, writerThread);
         for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
@@ -55,7 +62,12 @@ final class SqliteDatabase implements Database {
     }
 
     private static Session connect(String url, int cacheKib) {
-        return new Session(Session.attempt(() -> config(cacheKib).createConnection(url)), false);
+        return new Session(Session.attempt(() -> {
+            Connection connection = config(cacheKib).createConnection(url);
+            // Transactions are begun and ended in SQL. Left on, this has the driver try a BEGIN after every statement.
+            connection.unwrap(SQLiteConnection.class).getConnectionConfig().setAutoCommit(false);
+            return connection;
+        }), false);
     }
 
     private static SQLiteConfig config(int cacheKib) {
@@ -63,6 +75,8 @@ final class SqliteDatabase implements Database {
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         config.enforceForeignKeys(true);
+        // One thread at a time uses each connection.
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         config.setBusyTimeout(BUSY_MILLISECONDS);
         config.setCacheSize(-cacheKib);
         config.setGetGeneratedKeys(false);
