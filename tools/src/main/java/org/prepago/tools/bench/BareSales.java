@@ -47,7 +47,8 @@ final class BareSales implements AutoCloseable {
         options.setProperty("jdbc.get_generated_keys", "false");
         connection = DriverManager.getConnection(Databases.sqliteUrl(file), options);
         try (Statement statement = connection.createStatement()) {
-            for (String sql : SETUP.replace(" ID", randomIds ? " TEXT" : " INTEGER").split(";", -1)) statement.execute(sql);
+            for (String sql :
+                    SETUP.replace(" ID", randomIds ? " TEXT" : " INTEGER").split(";", -1)) statement.execute(sql);
         }
         connection.setAutoCommit(false);
     }

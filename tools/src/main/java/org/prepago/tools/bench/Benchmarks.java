@@ -14,6 +14,7 @@ public final class Benchmarks {
             new GrowthBenchmark(),
             new PushBenchmark(),
             new AuditBenchmark(),
+            new PostgresBenchmark(),
             new MeteringBenchmark(),
             new FleetBenchmark(),
             new MarketBenchmark());

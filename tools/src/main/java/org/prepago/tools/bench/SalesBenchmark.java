@@ -45,7 +45,7 @@ final class SalesBenchmark implements Benchmark {
         int round = Math.max(1, stored / 10);
         try (Scratch scratch = Scratch.create("prepago-bench");
                 BareSales bare = new BareSales(scratch.folder().resolve("bare.db"), true);
- BareSales numbered = new BareSales(scratch.folder().resolve("numbered.db"), false);
+                BareSales numbered = new BareSales(scratch.folder().resolve("numbered.db"), false);
                 Shops shops = new Shops(Optional.empty(), Math.min(Shops.METERS, round))) {
             progress.accept("Storing " + stored + " sales on each side.");
             bare.write(stored);
@@ -53,12 +53,12 @@ final class SalesBenchmark implements Benchmark {
             shops.fillTo(stored, progress);
             List<BigDecimal> rates = new ArrayList<>();
             List<BigDecimal> bareRates = new ArrayList<>();
-List<BigDecimal> numberedRates = new ArrayList<>();
+            List<BigDecimal> numberedRates = new ArrayList<>();
             for (int i = 0; i < ROUNDS; i++) {
                 rates.add(shops.sellAtRandom(round, Optional.empty()).rate());
 
                 bareRates.add(bare.write(round));
-numberedRates.add(numbered.write(round));
+                numberedRates.add(numbered.write(round));
             }
             BigDecimal rate = Figures.median(rates);
             BigDecimal baseline = Figures.median(bareRates);

@@ -25,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.prepago.meter.fleet.Crew;
@@ -63,7 +64,13 @@ final class Shops implements AutoCloseable {
 
     /** @param folder for its data, which must be new; without one, the data is deleted at the end */
     Shops(Optional<Path> folder, int meters) {
-        server = new Sandbox(folder, List.of("-Xmx512m"));
+        this(folder, List.of(), meters);
+    }
+
+    Shops(Optional<Path> folder, List<String> jvmOptions, int meters) {
+        server = new Sandbox(
+                folder,
+                Stream.concat(Stream.of("-Xmx512m"), jvmOptions.stream()).toList());
         ServerClient admin = server.client();
         admin.setClock(START);
         profiles = Fleets.register(admin, crew, "ec/residential", meters);

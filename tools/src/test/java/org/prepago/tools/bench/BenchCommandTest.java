@@ -47,4 +47,15 @@ class BenchCommandTest {
         assertEquals(2, run.status());
         assertTrue(run.err().contains("sales, growth"), run.err());
     }
+
+    @Test
+    void theServersBenchmarksFindEverySaleInTheBooksAndEveryRelayClosed() {
+        Measurement sales = new SalesBenchmark().run(200, line -> {});
+        Measurement push = new PushBenchmark().run(10, line -> {});
+
+        for (Measurement measurement : List.of(sales, push)) {
+            assertEquals(List.of(), measurement.faults());
+            assertFalse(measurement.met());
+        }
+    }
 }

@@ -20,7 +20,14 @@ import org.prepago.server.installation.StartException;
 public final class SandboxMain {
     static final String READY = "ready";
 
+    private static final String DATABASE_VARIABLE = "prepago.database.variable";
+
     private SandboxMain() {}
+
+    /** The JVM option for a database in place of SQLite. It names a variable, because the URL may hold a password. */
+    public static String storingIn(String variable) {
+        return "-D" + DATABASE_VARIABLE + "=" + variable;
+    }
 
     /** @param arguments the data folder, the HTTP port and the MQTT port */
     public static void main(String[] arguments) throws IOException {
@@ -28,6 +35,8 @@ public final class SandboxMain {
         Signals.register("INT", () -> {});
         ServerSettings settings = ServerSettings.sandbox(Path.of(arguments[0]))
                 .on(Network.loopback(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
+        String variable = System.getProperty(DATABASE_VARIABLE);
+        if (variable != null) settings = settings.storingIn(System.getenv(variable));
         try (Server server = new Server(settings, InstantSource.system(), new SecureRandom())) {
             System.out.println(READY + " " + server.http().getPort() + " "
                     + server.broker().getPort());

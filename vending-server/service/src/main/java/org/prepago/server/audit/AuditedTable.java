@@ -105,7 +105,8 @@ public enum AuditedTable {
         for (int i = 0; i < rows.size(); i++) {
             @Nullable Object[] values = rows.get(i);
             if (values.length != columns.length) {
-                throw new IllegalArgumentException(table + " takes " + columns.length + " values, not " + values.length);
+                throw new IllegalArgumentException(
+                        table + " takes " + columns.length + " values, not " + values.length);
             }
             keyed[i * width] = change;
             keyed[i * width + 1] = firstLine + i;

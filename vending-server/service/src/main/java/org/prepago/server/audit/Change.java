@@ -1,8 +1,8 @@
 package org.prepago.server.audit;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
 
@@ -58,7 +58,8 @@ public final class Change {
     /** Several rows go in one statement, which takes less of SQLite's one writer. */
     public void addAll(AuditedTable table, List<? extends @Nullable Object[]> rows) {
         for (int from = 0; from < rows.size(); from += AuditedTable.ROWS_A_STATEMENT) {
-            List<? extends @Nullable Object[]> some = rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
+            List<? extends @Nullable Object[]> some =
+                    rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
             table.insert(tx, id, lines + 1, some);
             for (@Nullable Object[] values : some) table.describe(entry.append('\n'), ++lines, values);
         }

@@ -91,7 +91,12 @@ public final class Invoices {
     }
 
     private static Object[] row(Line line, int monthly) {
-        return new Object[] {line.item(), line.category().name().toLowerCase(Locale.ROOT), line.amount().minor(), monthly};
+        return new Object[] {
+            line.item(),
+            line.category().name().toLowerCase(Locale.ROOT),
+            line.amount().minor(),
+            monthly
+        };
     }
 
     public static Issued get(Transaction tx, String id) {

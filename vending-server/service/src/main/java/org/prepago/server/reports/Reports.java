@@ -75,7 +75,8 @@ public final class Reports {
                             row.optionalText("category").orElse(""),
                             Sheet.money(row, "amount"),
                             row.text("currency")),
-                    account.id(), account.id(),
+                    account.id(),
+                    account.id(),
                     period.first(),
                     period.last()));
             rows.addAll(tx.list(
@@ -93,7 +94,7 @@ public final class Reports {
                             "service",
                             Sheet.money(row, "amount"),
                             row.text("currency")),
-                    account.id(), account.id(),
+                    account.id(),
                     period.first(),
                     period.last()));
             rows.sort(Comparator.comparing(row -> row.get(1).toString()));

@@ -104,13 +104,19 @@ public final class Sales {
         return tx.first(
                         "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key = ?"
                                 + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
-                        row -> true, terminal.id(), key, terminal.id(), key)
+                        row -> true,
+                        terminal.id(),
+                        key,
+                        terminal.id(),
+                        key)
                 .isPresent();
     }
 
     private Purchase repeat(Transaction tx, Terminal terminal, String key, PurchaseRequest request) {
         SaleRecord earlier = SaleRecord.byKey(tx, terminal.id(), key)
-                .orElseThrow(() -> new Refusal(Code.WRONG_STATUS, "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold"));
+                .orElseThrow(() -> new Refusal(
+                        Code.WRONG_STATUS,
+                        "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold"));
         if (!earlier.request().equals(request.fingerprint())) throw Refusal.keyReused(key);
         return purchases.complete(tx, earlier);
     }

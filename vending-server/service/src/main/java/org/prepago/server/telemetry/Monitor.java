@@ -1,6 +1,5 @@
 package org.prepago.server.telemetry;
 
-import org.prepago.server.invoices.Invoices;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneId;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.invoices.Invoices;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Deliveries;
@@ -55,8 +55,10 @@ public final class Monitor {
         if (keys.isOutOfReach()) flags.add("count-ahead");
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
         long charged = tx.number(
-                "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT + ") AND kind IN ('sale', 'credit-note')",
-                meter.account().id(), meter.account().id());
+                "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
+                        + ") AND kind IN ('sale', 'credit-note')",
+                meter.account().id(),
+                meter.account().id());
         Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
                 meter,

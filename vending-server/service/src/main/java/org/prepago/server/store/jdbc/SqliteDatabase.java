@@ -1,7 +1,6 @@
 package org.prepago.server.store.jdbc;
 
 import java.sql.Connection;
-import org.sqlite.SQLiteConnection;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +12,7 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.threads.Threads;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteOpenMode;
 
@@ -62,12 +62,18 @@ final class SqliteDatabase implements Database {
     }
 
     private static Session connect(String url, int cacheKib) {
-        return new Session(Session.attempt(() -> {
-            Connection connection = config(cacheKib).createConnection(url);
-            // Transactions are begun and ended in SQL. Left on, this has the driver try a BEGIN after every statement.
-            connection.unwrap(SQLiteConnection.class).getConnectionConfig().setAutoCommit(false);
-            return connection;
-        }), false);
+        return new Session(
+                Session.attempt(() -> {
+                    Connection connection = config(cacheKib).createConnection(url);
+                    // Transactions are begun and ended in SQL. Left on, this has the driver try a BEGIN after every
+                    // statement.
+                    connection
+                            .unwrap(SQLiteConnection.class)
+                            .getConnectionConfig()
+                            .setAutoCommit(false);
+                    return connection;
+                }),
+                false);
     }
 
     private static SQLiteConfig config(int cacheKib) {
