@@ -40,7 +40,12 @@ public final class ApiKeys {
     private final Map<ByteBuffer, Known> known = new ConcurrentHashMap<>();
     private final AtomicLong revocations = new AtomicLong();
 
-    private record Known(Caller caller, Instant until, long revocations) {}
+    private record Known(Caller caller, Instant since, long revocations) {
+        // Either way, because the clock may have been set back.
+        boolean isFresh(Instant now) {
+            return Duration.between(since, now).abs().compareTo(REMEMBERED) < 0;
+        }
+    }
 
     /** A key, without its secret. */
     public record Listed(Caller caller, boolean revoked) {}
@@ -131,16 +136,14 @@ public final class ApiKeys {
         byte[] hash = Sha256.of(key);
         long seen = revocations.get();
         Known cached = known.get(ByteBuffer.wrap(hash));
-        if (cached != null && cached.revocations() == seen && realTime.instant().isBefore(cached.until())) {
+        if (cached != null && cached.revocations() == seen && cached.isFresh(realTime.instant())) {
             return CompletableFuture.completedFuture(cached.caller());
         }
         return recorder.read(tx -> {
             Listed found = tx.first(SELECT + " WHERE k.hash = ?", ApiKeys::read, (Object) hash)
                     .orElseThrow(() -> new Refusal(Code.UNAUTHENTICATED, "the key is not one of this server's"));
             if (found.revoked()) throw new Refusal(Code.UNAUTHENTICATED, "the key has been revoked");
-            known.put(
-                    ByteBuffer.wrap(hash),
-                    new Known(found.caller(), realTime.instant().plus(REMEMBERED), seen));
+            known.put(ByteBuffer.wrap(hash), new Known(found.caller(), realTime.instant(), seen));
             return found.caller();
         });
     }
