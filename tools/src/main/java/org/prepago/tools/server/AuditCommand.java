@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.proofs.Evidence;
@@ -52,8 +56,8 @@ final class AuditCommand {
     @Command(
             name = "checkpoint",
             description = "Prints the latest signed checkpoint. Kept elsewhere, it exposes a log that was rolled back.")
-    void checkpoint(@Mixin DataOptions data) {
-        print(data.read((tx, module) -> Proofs.checkpoint(tx)));
+    int checkpoint(@Mixin DataOptions data) {
+        return print(data, List.of(), (tx, key) -> Proofs.checkpoint(tx));
     }
 
     @Command(
@@ -66,42 +70,32 @@ final class AuditCommand {
                     Optional<String> id,
             @Option(names = "--since", paramLabel = "FILE", description = "A kept checkpoint.") Optional<Path> since) {
         if (id.isPresent() == since.isPresent()) throw new UsageException("give either an entry's ID, or --since FILE");
-        if (id.isPresent()) {
-            print(data.read((tx, module) -> Proofs.inclusion(tx, id.get())));
-            return ExitStatus.SUCCESS;
-        }
+        if (id.isPresent()) return print(data, List.of(), (tx, key) -> Proofs.inclusion(tx, id.get()));
         Checkpoint kept = KeptOptions.read(since.orElseThrow()).checkpoint();
-        try {
-            print(data.read((tx, module) -> Proofs.consistencyWith(tx, kept, module.publicKey())));
-            return ExitStatus.SUCCESS;
-        } catch (BadRecord bad) {
-            spec.commandLine().getErr().println(new Verdict.Broken(String.valueOf(bad.getMessage())).summary());
-            return ExitStatus.CHECK_FAILED;
-        }
+        return print(data, List.of(kept), (tx, key) -> Proofs.consistencyWith(tx, kept, key));
     }
 
     @Command(
             name = "export",
             description = "Writes the sealed log to a file that can be checked with the public key alone.")
-    void export(
+    int export(
             @Mixin DataOptions data,
             @Option(names = "--out", required = true, paramLabel = "FILE", description = "A new file.") Path file) {
         if (Files.exists(file)) throw new UsageException("cannot write " + file + ": it exists already");
-        long entries = data.read((tx, module) -> {
+        return unlessDamaged(() -> data.read((tx, module) -> {
             try {
                 Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling("."), "prepago-", ".partial");
                 try {
                     long count = write(tx, draft);
                     Files.move(draft, file);
-                    return count;
+                    return "Wrote " + count + " entries to " + file + ".";
                 } finally {
                     Files.deleteIfExists(draft);
                 }
             } catch (IOException e) {
                 throw PrivateFiles.unwritable(file, e);
             }
-        });
-        spec.commandLine().getOut().println("Wrote " + entries + " entries to " + file + ".");
+        }));
     }
 
     private static long write(Transaction tx, Path file) throws IOException {
@@ -110,7 +104,25 @@ final class AuditCommand {
         }
     }
 
-    private void print(Evidence evidence) {
-        spec.commandLine().getOut().println(evidence.toJson().toPrettyString());
+    // Checked first, so that nobody keeps evidence from a damaged log and believes it good.
+    private int print(DataOptions data, List<Checkpoint> kept, BiFunction<Transaction, byte[], Evidence> make) {
+        return unlessDamaged(() -> data.read((tx, module) -> {
+            Evidence evidence = make.apply(tx, module.publicKey());
+            evidence.check(module.publicKey(), kept);
+            return evidence.toJson().toPrettyString();
+        }));
+    }
+
+    private int unlessDamaged(Supplier<String> work) {
+        try {
+            spec.commandLine().getOut().println(work.get());
+            return ExitStatus.SUCCESS;
+        } catch (BadRecord | IllegalArgumentException | DateTimeException e) {
+            String finding = e instanceof BadRecord
+                    ? String.valueOf(e.getMessage())
+                    : "the log is damaged: run 'prepago audit verify'";
+            spec.commandLine().getErr().println(new Verdict.Broken(finding).summary());
+            return ExitStatus.CHECK_FAILED;
+        }
     }
 }

@@ -5,13 +5,16 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.proofs.Evidence;
 import org.prepago.server.proofs.ExportCheck;
 import org.prepago.server.proofs.PublicKeyText;
 import org.prepago.server.verification.Verdict;
@@ -70,12 +73,16 @@ final class CheckCommand implements Callable<Integer> {
             in.mark(start.length);
             boolean export = ExportCheck.isExport(new String(start, 0, Math.max(0, in.read(start))));
             in.reset();
-            return export
-                    ? ExportCheck.run(in, key, checkpoints)
-                    : KeptOptions.read(file).check(key, checkpoints);
+            if (export) return ExportCheck.run(in, key, checkpoints);
+            CharBuffer text = CharBuffer.allocate(KeptOptions.MAX_CHARACTERS);
+            while (in.read(text) > 0) {
+                if (!text.hasRemaining())
+                    throw new IllegalArgumentException("it is too long for a proof, and is not an export");
+            }
+            return Evidence.parse(text.flip().toString()).check(key, checkpoints);
         } catch (IOException e) {
             throw new UsageException(Texts.unreadable(file, e));
-        } catch (IllegalArgumentException e) {
+        } catch (IllegalArgumentException | DateTimeException e) {
             throw new UsageException(file + ": " + e.getMessage());
         }
     }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** Checkpoints that were kept elsewhere. */
 final class KeptOptions {
-    private static final int MAX_CHARACTERS = 4_000_000;
+    static final int MAX_CHARACTERS = 4_000_000;
 
     @Option(
             names = "--checkpoint",

@@ -1,6 +1,7 @@
 package org.prepago.tools.server;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -130,5 +131,16 @@ class EvidenceCommandsTest {
         }
         Files.writeString(Path.of(site.path("windows.jsonl")), "\ufeff" + String.join("\r\n", lines) + "\r\n\r\n");
         site.expect(0, "audit check @windows.jsonl --key @key.pem");
+    }
+
+    @Test
+    void aDamagedLogGivesNoEvidence(@TempDir Path folder) throws Exception {
+        Stored damaged = Stored.unpack("schema-2.zip", folder);
+        damaged.execute("data/prepago.db", "UPDATE audit_entries SET body = 'x' WHERE id = '" + sale + "'");
+        damaged.expect(1, "audit prove --data @data " + sale, "the log is damaged");
+        damaged.execute("data/prepago.db", "UPDATE audit_checkpoints SET signed_at = 9e18");
+        damaged.expect(1, "audit checkpoint --data @data", "FAILED");
+        damaged.expect(1, "audit export --data @data --out @log.jsonl", "FAILED");
+        assertFalse(Files.exists(folder.resolve("log.jsonl")));
     }
 }

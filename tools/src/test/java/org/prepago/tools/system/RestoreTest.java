@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
+import org.prepago.server.Server;
+import org.prepago.server.ServerSettings;
 import org.prepago.server.installation.StartException;
 import org.prepago.tools.meter.client.ServerException;
 import org.prepago.tools.server.Stored;
@@ -152,6 +156,13 @@ class RestoreTest {
         site.save("kept.json", "audit checkpoint --data @data");
         String books = site.expect(0, "audit verify --data @data").strip();
 
+        ServerSettings forgotToMove = ServerSettings.sandbox(site.data()).storingIn(first.substring(" --db ".length()));
+        assertTrue(assertThrows(
+                        StartException.class,
+                        () -> new Server(forgotToMove, InstantSource.system(), new SecureRandom()))
+                .getMessage()
+                .contains("prepago migrate"));
+
         site.expect(0, "migrate --data @data" + first, books);
         site.expect(0, "audit verify --data @data --checkpoint @kept.json" + first, books);
         site.expect(2, "migrate --data @data" + first, "holds an installation already");
@@ -160,9 +171,16 @@ class RestoreTest {
                 .getMessage()
                 .contains("was moved"));
 
+        site.expect(2, "backup --data @data --out @backup.db", "was moved");
+        site.expect(2, "audit verify --data @data", "was moved");
+
         site.expect(0, "backup --data @data --out @backup.db" + first, books);
-        site.expect(2, "restore @backup.db --data @data" + first, "holds an installation already");
-        site.expect(0, "restore @backup.db --data @data" + second, books);
+        site.expect(2, "restore @backup.db --data @data" + second, "--replace");
+        site.expect(2, "restore @backup.db --data @data --replace" + first, "holds an installation already");
+        site.expect(0, "restore @backup.db --data @data --replace" + second, "prepago.db.replaced-");
+        assertTrue(assertThrows(StartException.class, () -> new Utility(site.data()))
+                .getMessage()
+                .contains("was restored"));
         site.expect(0, "audit verify --data @data --checkpoint @kept.json" + second, "(unsealed: 1)");
     }
 }

@@ -14,7 +14,7 @@ import org.prepago.server.store.Transaction;
 
 /**
  * The tables whose rows are only ever added, each row standing in the audit entry of its change. A column marked
- * {@code #} holds a secret or a person's text, and the entry has only its hash. Stored entries depend on this order of
+ * {@code #} holds a person's text, and {@code ##} bytes such as a secret; the entry has only their hashes. Stored entries depend on this order of
  * columns, so a new column goes last.
  */
 public enum AuditedTable {
@@ -29,7 +29,7 @@ public enum AuditedTable {
     SHIFTS("terminal_id serial cashier at opening_cash"),
     SHIFT_CLOSINGS("shift_id at counted_cash"),
     USERS("id serial role free_limit_wh"),
-    API_KEYS("id role holder #hash"),
+    API_KEYS("id role holder ##hash"),
     KEY_REVOCATIONS("key_id"),
     TARIFF_TEXTS("digest tariff #body"),
     TARIFF_UPDATES("tariff serial digest"),
@@ -37,13 +37,13 @@ public enum AuditedTable {
     CUSTOMERS("account_id serial #name #address #phone language"),
     SELLING_BLOCKS("account_id serial #reason"),
     METERS("number account_id scheme opening_wh"),
-    VENDING_KEYS("serial #sealed"),
+    VENDING_KEYS("serial ##sealed"),
     KEY_CHANGES("at vending_key base_year #idempotency_key request"),
-    METER_KEYS("meter serial #sealed key_change algorithm key_type supply_group tariff_index revision base_year expiry"
+    METER_KEYS("meter serial ##sealed key_change algorithm key_type supply_group tariff_index revision base_year expiry"
             + " token_digits unit_wh"),
-    TOKENS("meter kind key_serial identifier amount #sealed replaces"),
+    TOKENS("meter kind key_serial identifier amount ##sealed replaces"),
     TYPING_STEPS("token"),
-    COMMANDS("meter kind arguments #reason #idempotency_key #body"),
+    COMMANDS("meter kind arguments #reason #idempotency_key ##body"),
     SALES("terminal_id #idempotency_key request account_id serial meter at utc_offset month tariff_digest version_from"
             + " energy_wh month_energy_wh fixed change_due arrears vendor_id commission pending shift_id"
             + " #edge_message edge_next_step #warning typing_steps"),
@@ -57,7 +57,7 @@ public enum AuditedTable {
     INVOICE_LINES("item category amount monthly"),
     LEDGER_ENTRIES("account currency amount"),
     STATEMENTS("account_id month used_wh credit"),
-    WEBHOOKS("#url events #sealed_secret"),
+    WEBHOOKS("#url events ##sealed_secret"),
     WEBHOOK_REMOVALS("webhook_id"),
     CONTRACT_REQUESTS("kind #customer made_on due_on contract_id"),
     CONTRACT_ANSWERS("request_id answered_on ground #reason"),
@@ -66,7 +66,7 @@ public enum AuditedTable {
     CONTRACT_CLOSINGS("contract_id account_id closed_on request_id installation_cost #reason"),
     METER_REPLACEMENTS("meter successor account_id at moved_wh #reason"),
     RESTORES("stamp tid_lead_minutes backup_made_at"),
-    PASSWORDS("login serial #sealed"),
+    PASSWORDS("login serial ##sealed"),
     SIGN_INS("login kind");
 
     static final int ROWS_A_STATEMENT = 10;
@@ -74,6 +74,7 @@ public enum AuditedTable {
     private final String table = name().toLowerCase(Locale.ROOT);
     private final String[] columns;
     private final boolean[] hashed;
+    private final boolean[] binary;
     private final Map<String, Integer> indexes = new HashMap<>();
     // By the number of rows, from 1.
     private final String[] inserts = new String[ROWS_A_STATEMENT];
@@ -81,9 +82,11 @@ public enum AuditedTable {
     AuditedTable(String definition) {
         columns = definition.replace("#", "").split(" ");
         hashed = new boolean[columns.length];
+        binary = new boolean[columns.length];
         String[] marked = definition.split(" ");
         for (int i = 0; i < columns.length; i++) {
             hashed[i] = marked[i].startsWith("#");
+            binary[i] = marked[i].startsWith("##");
             indexes.put(columns[i], i);
         }
         String row = "(?, ?" + ", ?".repeat(columns.length) + ")";
@@ -124,7 +127,11 @@ public enum AuditedTable {
         int count = values.length;
         while (count > 0 && values[count - 1] == null) count--;
         json.append("[\"").append(table).append("\",").append(line);
-        for (int i = 0; i < count; i++) append(json.append(','), values[i], hashed[i]);
+        for (int i = 0; i < count; i++) {
+            // SQLite stores either in any column. They hash alike, but a look-up of one doesn't find the other.
+            if (values[i] != null && values[i] instanceof byte[] != binary[i]) json.append(",\"(of another type)\"");
+            else append(json.append(','), values[i], hashed[i]);
+        }
         json.append(']');
     }
 

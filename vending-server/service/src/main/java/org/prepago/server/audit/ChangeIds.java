@@ -30,4 +30,9 @@ public final class ChangeIds {
     public static String firstAt(Instant time) {
         return new UUID(time.toEpochMilli() << 16, 0).toString();
     }
+
+    /** By the real clock. */
+    public static Instant timeOf(String id) {
+        return Instant.ofEpochMilli(UUID.fromString(id).getMostSignificantBits() >>> 16);
+    }
 }

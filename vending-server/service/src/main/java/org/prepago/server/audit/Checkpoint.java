@@ -16,12 +16,14 @@ public record Checkpoint(long size, long previousSize, long signedAt, byte[] roo
     public static final String SELECT = "SELECT size, previous_size, signed_at, root, signature FROM audit_checkpoints";
 
     public static Checkpoint read(Row row) {
-        return new Checkpoint(
-                row.number("size"),
-                row.number("previous_size"),
-                row.number("signed_at"),
-                row.bytes("root"),
-                row.bytes("signature"));
+        if (row.value("size") instanceof Long size
+                && row.value("previous_size") instanceof Long previousSize
+                && row.value("signed_at") instanceof Long signedAt
+                && row.value("root") instanceof byte[] root
+                && row.value("signature") instanceof byte[] signature) {
+            return new Checkpoint(size, previousSize, signedAt, root, signature);
+        }
+        throw new BadRecord("audit checkpoint " + row.value("size") + " has a value of the wrong type");
     }
 
     public static Optional<Checkpoint> latest(Transaction tx) {

@@ -30,6 +30,7 @@ public final class Backup {
         try (DraftDatabase draft = new DraftDatabase(folder)) {
             Verdict verdict;
             try (Database copy = draft.snapshotOf(source).open()) {
+                Database.await(copy.read(Parking::checkNotMoved));
                 Database.await(copy.write(tx -> Parking.BACKUP.park(tx, now)));
                 verdict = installation.verify(copy, installation.masterKey(), List.of());
             }

@@ -199,7 +199,7 @@ public final class DataFolder {
         }
     }
 
-    private static FileAttribute<?>[] ownerOnly(String mode) {
+    static FileAttribute<?>[] ownerOnly(String mode) {
         return POSIX
                 ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
                 : new FileAttribute<?>[0];

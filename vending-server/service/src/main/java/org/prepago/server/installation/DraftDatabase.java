@@ -30,6 +30,7 @@ final class DraftDatabase implements AutoCloseable {
     DraftDatabase copyOf(Path original) throws IOException {
         for (String suffix : List.of("", "-wal")) {
             if (!suffix.isEmpty() && !Files.exists(beside(original, suffix))) continue;
+            if (!suffix.isEmpty()) Files.createFile(beside(file, suffix), DataFolder.ownerOnly("rw-------"));
             try (OutputStream out = Files.newOutputStream(beside(file, suffix))) {
                 Files.copy(beside(original, suffix), out);
             }
@@ -52,10 +53,11 @@ final class DraftDatabase implements AutoCloseable {
 
     /** Renames a database together with its log. */
     static void move(Path from, Path to) throws IOException {
+        // The database first, since without its log it would still open, and lack its last commits.
+        if (Files.exists(from)) Files.move(from, to);
         for (String suffix : SIDE_FILES) {
             if (Files.exists(beside(from, suffix))) Files.move(beside(from, suffix), beside(to, suffix));
         }
-        if (Files.exists(from)) Files.move(from, to);
     }
 
     static Path beside(Path file, String suffix) {

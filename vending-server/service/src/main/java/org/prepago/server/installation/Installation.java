@@ -29,6 +29,8 @@ import org.prepago.server.store.jdbc.EarlierReleaseException;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A data folder's master key, paired with its database.
@@ -40,6 +42,8 @@ import org.prepago.server.verification.Verifier;
  */
 public record Installation(
         DataFolder folder, Optional<String> databaseUrl, InstantSource realTime, RandomGenerator random) {
+    private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
+
     public static Installation at(
             Path data, Optional<String> databaseUrl, InstantSource realTime, RandomGenerator random) {
         return new Installation(new DataFolder(data), databaseUrl, realTime, random);
@@ -47,7 +51,10 @@ public record Installation(
 
     /** Makes or upgrades the database. The caller holds the folder's lock. */
     public Database openForService() {
-        if (databaseUrl.isEmpty()) folder.makeDatabaseFile();
+        if (databaseUrl.isEmpty() && !Files.exists(folder.databaseFile())) {
+            checkMayBeNew();
+            folder.makeDatabaseFile();
+        }
         Database database = open(url(), Schema.MIGRATE);
         try {
             Database.await(database.read(Parking::checkInUse));
@@ -72,12 +79,30 @@ public record Installation(
     /** Gives the installation's security module, after making the installation if the database is new. */
     public SecurityModule unlock(Database database) {
         boolean installed = Database.await(database.read(SoftwareModule::isInstalled));
+        if (!installed) {
+            checkMayBeNew();
+            if (folder.masterKey().isPresent())
+                LOG.warn("{} has keys, but its database is empty, so this is a new installation", folder.path());
+        }
         byte[] masterKey = installed ? masterKey() : folder.masterKey().orElseGet(() -> folder.newMasterKey(random));
         if (!installed) {
             String adminKey = folder.adminKeyToInstall(random);
             Database.await(database.write(tx -> FirstStart.install(tx, masterKey, adminKey, realTime, random)));
         }
         return unlock(database, masterKey).or(() -> finishRotation(database)).orElseThrow(this::wrongKey);
+    }
+
+    // A new installation would take the same admin key, and number its invoices from 1 again.
+    private void checkMayBeNew() {
+        if (RestoreNotes.anyIn(folder.path())) {
+            throw new StartException(
+                    folder.path() + " was restored, and this database is empty: give the right one with --db,"
+                            + " or restore again if that did not finish");
+        }
+        if (databaseUrl.filter(Databases::isPostgres).isPresent() && Files.exists(folder.databaseFile())) {
+            throw new StartException("that PostgreSQL database is empty, and " + folder.databaseFile()
+                    + " is not: move it there with 'prepago migrate', or use a new data folder");
+        }
     }
 
     private Optional<SecurityModule> unlock(Database database, byte[] masterKey) {
@@ -124,6 +149,7 @@ public record Installation(
     private <T> T inspect(Function<Database, T> work) {
         String url = existingDatabase();
         try (Database database = open(url, Schema.MUST_BE_CURRENT)) {
+            Database.await(database.read(Parking::checkNotMoved));
             return work.apply(database);
         } catch (EarlierReleaseException earlier) {
             return inspectUpgradedCopy(url, work);

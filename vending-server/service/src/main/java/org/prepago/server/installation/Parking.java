@@ -30,6 +30,13 @@ enum Parking {
         return tx.update("DELETE FROM parked");
     }
 
+    /** Whoever backs up or audits what a move left behind would take it for the present books. */
+    static boolean checkNotMoved(Transaction tx) {
+        return tx.first("SELECT id FROM parked WHERE reason = ?", row -> true, MOVED.name())
+                        .isEmpty()
+                || checkInUse(tx);
+    }
+
     static boolean checkInUse(Transaction tx) {
         tx.first("SELECT reason FROM parked", row -> row.text("reason")).ifPresent(reason -> {
             throw new StartException("this database " + (reason.equals(MOVED.name()) ? MOVED : BACKUP).refusal);

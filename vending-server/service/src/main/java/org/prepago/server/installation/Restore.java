@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.store.Database;
@@ -71,7 +72,7 @@ public final class Restore {
         byte[] masterKey = masterKey(folder);
         try (Closeable lock = folder.lock();
                 DraftDatabase draft = new DraftDatabase(folder.path())) {
-            if (target.databaseUrl().isEmpty() && Files.exists(folder.databaseFile()) && !request.replace()) {
+            if (Files.exists(folder.databaseFile()) && !request.replace()) {
                 throw new StartException(
                         folder.databaseFile() + " exists: restore into a new folder, or set it aside with --replace");
             }
@@ -83,10 +84,7 @@ public final class Restore {
                 if (!(verdict instanceof Verdict.Sound)) return new Result(verdict, Optional.empty());
                 done = putInService(copy, masterKey);
             }
-            if (target.databaseUrl().isEmpty()) {
-                DraftDatabase.move(folder.databaseFile(), asideName(done.movedOn()));
-                draft.keepAs(folder.databaseFile());
-            }
+            if (target.databaseUrl().isEmpty()) draft.keepAs(folder.databaseFile());
             return new Result(verdict, Optional.of(done));
         }
     }
@@ -121,9 +119,11 @@ public final class Restore {
         RestoreNotes.History known = new RestoreNotes.History(request.earlierRestores(), 0)
                 .orLater(notes.read(folder.path()))
                 .orLater(notes.read(backups));
-        Instant fileTime = Files.getLastModifiedTime(request.backup()).toInstant();
+
         MovingOn.Outcome outcome = Database.await(copy.write(tx -> {
-            Instant made = Parking.since(tx).orElse(fileTime);
+            Instant made = Parking.since(tx)
+                    .orElseGet(() ->
+                            ChangeIds.timeOf(tx.one("SELECT MAX(id) AS id FROM audit_entries", row -> row.text("id"))));
             Parking.release(tx);
             return new MovingOn(module, target.realTime(), target.random())
                     .apply(tx, made, known.restores(), known.stamp());
@@ -134,15 +134,9 @@ public final class Restore {
         boolean noted = Files.isWritable(backups);
         if (noted) notes.write(backups, now);
         if (folder.masterKey().isEmpty()) folder.keepMasterKey(masterKey);
+        Path aside = DraftDatabase.beside(folder.databaseFile(), ".replaced-" + outcome.stamp());
+        DraftDatabase.move(folder.databaseFile(), aside);
         target.databaseUrl().ifPresent(url -> Move.fill(url, copy, module, () -> {}));
-        return new Done(
-                outcome,
-                Optional.of(asideName(outcome))
-                        .filter(name -> target.databaseUrl().isEmpty() && Files.exists(folder.databaseFile())),
-                noted);
-    }
-
-    private Path asideName(MovingOn.Outcome outcome) {
-        return DraftDatabase.beside(target.folder().databaseFile(), ".replaced-" + outcome.stamp());
+        return new Done(outcome, Optional.of(aside).filter(Files::exists), noted);
     }
 }

@@ -15,6 +15,7 @@ import org.prepago.server.keys.SecurityModule;
  * Without that, a backup that was restored twice would give the same TIDs twice.
  */
 final class RestoreNotes {
+    private static final String PREFIX = "prepago-restores-";
     private static final Pattern NOTE = Pattern.compile("(?m)^restores ([0-9]{1,4}) stamp ([0-9]{1,10})\\s*$");
 
     private final String name;
@@ -27,7 +28,12 @@ final class RestoreNotes {
     }
 
     RestoreNotes(SecurityModule module) {
-        name = "prepago-restores-" + HexFormat.of().formatHex(module.publicKey(), 0, 4) + ".txt";
+        name = PREFIX + HexFormat.of().formatHex(module.publicKey(), 0, 4) + ".txt";
+    }
+
+    static boolean anyIn(Path folder) {
+        String[] notes = folder.toFile().list((parent, name) -> name.startsWith(PREFIX));
+        return notes != null && notes.length > 0;
     }
 
     History read(Path folder) throws IOException {

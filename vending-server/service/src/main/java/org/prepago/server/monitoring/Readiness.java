@@ -10,8 +10,6 @@ import org.prepago.server.refusal.Refusal;
 /** Whether a server can sell. It can without its broker: the tokens are on the receipt, and wait in the outbox. */
 public final class Readiness {
     private static final int PATIENCE_SECONDS = 5;
-    // More than a sale writes.
-    private static final int PROBE_BYTES = 128 * 1024;
 
     private final WatchedDatabase database;
     private final BooleanSupplier brokerConnected;
@@ -25,11 +23,8 @@ public final class Readiness {
     public CompletableFuture<Boolean> check() {
         // A server that is taken out of service gets no more sales, so only a write of its own can show that it has
         // recovered.
-        CompletableFuture<Boolean> probe = database.lastWriteFailed()
-                ? database.write(
-                        tx -> tx.update("UPDATE write_probe SET padding = ?", (Object) new byte[PROBE_BYTES]) > 0
-                                && tx.update("UPDATE write_probe SET padding = NULL") > 0)
-                : database.read(SoftwareModule::isInstalled);
+        CompletableFuture<Boolean> probe =
+                database.lastWriteFailed() ? database.probe() : database.read(SoftwareModule::isInstalled);
         return probe.copy().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).handle((done, failure) -> {
             if (failure == null) return brokerConnected.getAsBoolean();
             throw new Refusal(

@@ -9,12 +9,16 @@ import org.prepago.server.store.Transaction;
 
 /** Notes how much work is waiting on a database, and whether its last write failed. */
 public final class WatchedDatabase implements Database {
+    // More than a sale writes.
+    private static final int PROBE_BYTES = 128 * 1024;
+
     final LongAdder writesWaiting = new LongAdder();
     final LongAdder readsWaiting = new LongAdder();
     final LongAdder faults = new LongAdder();
 
     private final Database database;
     private volatile boolean writeFailed;
+    private CompletableFuture<Boolean> probing = CompletableFuture.completedFuture(true);
 
     public WatchedDatabase(Database database) {
         this.database = database;
@@ -24,7 +28,9 @@ public final class WatchedDatabase implements Database {
     public <T> CompletableFuture<T> write(Function<Transaction, T> work) {
         CompletableFuture<T> result = watch(writesWaiting, database.write(work));
         result.whenComplete((value, failure) -> {
-            if (failure == null || isFault(failure)) writeFailed = failure != null;
+            if (failure != null && isFault(failure)) writeFailed = true;
+            // That may have been a repeat, which writes nothing and so shows nothing.
+            else if (writeFailed) probe();
         });
         return result;
     }
@@ -50,6 +56,17 @@ public final class WatchedDatabase implements Database {
 
     private static boolean isFault(Throwable failure) {
         return failure instanceof StoreException || failure.getCause() instanceof StoreException;
+    }
+
+    /** Tries a write of its own, which alone shows that the database has recovered. */
+    synchronized CompletableFuture<Boolean> probe() {
+        if (probing.isDone()) {
+            probing = database.write(
+                            tx -> tx.update("UPDATE write_probe SET padding = ?", (Object) new byte[PROBE_BYTES]) > 0
+                                    && tx.update("UPDATE write_probe SET padding = NULL") > 0)
+                    .whenComplete((written, failure) -> writeFailed = failure != null);
+        }
+        return probing;
     }
 
     boolean lastWriteFailed() {

@@ -33,6 +33,7 @@ public final class Enrolment {
     private static final Duration RECENT = Duration.ofMinutes(2);
     private static final Duration BETWEEN_FULL_ROUNDS = Duration.ofMinutes(15);
     private static final Duration PROBE_PATIENCE = Duration.ofSeconds(2);
+    private static final Duration BETWEEN_PROBES = Duration.ofSeconds(10);
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final BrokerLink link;
@@ -40,7 +41,9 @@ public final class Enrolment {
     private final SecurityModule module;
     private final InstantSource realTime;
     private final Set<String> enrolled = new HashSet<>();
-    private int probesLeft = PROBES;
+    private long failedProbes;
+    private int hangUps;
+    private Instant lastProbe = Instant.EPOCH;
     private boolean ours;
     private long connection = -1;
     private Instant nextFullRound = Instant.MIN;
@@ -67,18 +70,25 @@ public final class Enrolment {
                 ChangeIds.firstAt(now.minus(RECENT))))));
     }
 
-    // Any other broker keeps its own accounts, and is soon left alone.
+    // Silence may be a busy Mosquitto's, so the question is repeated. A broker that hangs up on it is left alone.
     private boolean isOurs() {
-        if (ours || probesLeft == 0) return ours;
+        Instant now = realTime.instant();
+        boolean resting =
+                failedProbes >= PROBES && Duration.between(lastProbe, now).abs().compareTo(BETWEEN_PROBES) < 0;
+        if (ours || resting || hangUps == PROBES) return ours;
+        long before = link.connections();
         ObjectNode probe = command("getRole").put("rolename", MosquittoFiles.METER_ROLE);
         ours = link.control(List.of(probe), PROBE_PATIENCE)
                 .filter(replies -> replies.path(0).has("data"))
                 .isPresent();
-        if (!ours && --probesLeft == 0) {
+        if (ours) return true;
+        lastProbe = now;
+        hangUps = !link.isConnected() || link.connections() != before ? hangUps + 1 : 0;
+        if (++failedProbes == PROBES) {
             LOG.warn(
-                    "This broker was not set up by 'prepago broker-config', so meters' accounts and topic rules there are yours to keep");
+                    "The broker does not answer as one that 'prepago broker-config' set up. Unless it does, meters' accounts and topic rules there are yours to keep");
         }
-        return ours;
+        return false;
     }
 
     private void enrolEveryMeter() {

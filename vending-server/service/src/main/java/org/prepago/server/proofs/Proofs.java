@@ -40,14 +40,12 @@ public final class Proofs {
                 fromSize, MerklePaths.consistency(new StoredTree(tx), fromSize, checkpoint.size()), checkpoint);
     }
 
-    /** @throws BadRecord if there is no such proof, because the log no longer begins with that checkpoint */
+    /** @throws BadRecord if there is no such proof, because the log is shorter than that checkpoint, or not its log */
     public static Evidence consistencyWith(Transaction tx, Checkpoint kept, byte[] publicKey) {
         KeptCheckpoints signed = new KeptCheckpoints(List.of(kept), publicKey);
         long size = latest(tx).size();
         if (size < kept.size()) signed.endedAt(size);
-        Evidence proof = consistency(tx, kept.size());
-        proof.check(publicKey, List.of(kept));
-        return proof;
+        return consistency(tx, kept.size());
     }
 
     static Entry entry(Transaction tx, String id) {

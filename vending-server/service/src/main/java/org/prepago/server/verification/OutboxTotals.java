@@ -2,14 +2,21 @@ package org.prepago.server.verification;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.StoredToken;
 
 /** Checks each row of the outbox, its heads and the key states, and subtracts them from the tally. */
 final class OutboxTotals {
     private static final Set<String> ANSWERED = Set.of("deferred", "refused", "revoked", "replaced");
+
+    private static final Set<String> STAGES =
+            Stream.of(KeyState.Stage.values()).map(KeyState.Stage::word).collect(Collectors.toSet());
 
     private final Transaction tx;
     private final Tally tally;
@@ -26,19 +33,28 @@ final class OutboxTotals {
     static void subtract(Transaction tx, Tally tally) {
         StrictRow.forEach(tx, "outbox_heads", List.of("meter"), row -> {
             String meter = row.text("meter");
-            if (row.number("acknowledged") > row.number("last_number"))
-                throw row.bad("is acknowledged beyond its last number");
+            if (row.number("epoch") < 1
+                    || row.number("acknowledged") < 0
+                    || row.number("acknowledged") > row.number("last_number")) throw row.bad("contradicts itself");
             tally.add(Total.HEAD, -1, meter);
             tally.add(Total.SOLD, -row.number("sold_wh"), meter);
             tally.add(Total.DELIVERED, -row.number("delivered_wh"), meter);
             tally.add(Total.TAKEN_BACK, -row.number("revoked_wh"), meter);
         });
         StrictRow.forEach(tx, "key_states", List.of("meter"), row -> {
-            if (row.number("key_serial") < 1 || row.number("last_identifier") > row.number("highest_identifier")) {
+            if (row.number("key_serial") < 1
+                    || !STAGES.contains(row.text("stage"))
+                    || row.number("last_identifier") > row.number("highest_identifier")) {
                 throw row.bad("contradicts itself");
             }
             tally.add(Total.KEY_STATE, -row.number("key_serial"), row.text("meter"));
         });
+        tx.first(
+                        "SELECT meter FROM key_change_queue WHERE key_change NOT IN (SELECT change_id FROM key_changes) LIMIT 1",
+                        row -> row.text("meter"))
+                .ifPresent(meter -> {
+                    throw new BadRecord("the key_change_queue row of meter " + meter + " names no key change");
+                });
         StrictRow.forEach(tx, "outbox", List.of("meter", "serial"), new OutboxTotals(tx, tally)::take);
     }
 
@@ -100,7 +116,9 @@ final class OutboxTotals {
                             meter)
                     .orElseThrow(() -> row.bad("is for a meter that has no outbox_heads row, or no key_states row"));
         }
-        if (row.number("serial") > limits.serial() || state.equals("sent") && row.number("number") > limits.number()) {
+        if (row.number("serial") < 1
+                || row.number("serial") > limits.serial()
+                || state.equals("sent") && row.number("number") > limits.number()) {
             throw row.bad("is beyond its meter's outbox_heads row");
         }
         if (keySerial instanceof Long key

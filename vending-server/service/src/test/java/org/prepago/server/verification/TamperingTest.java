@@ -103,6 +103,13 @@ class TamperingTest {
             UPDATE installation SET sealed_root = x'00'                               | installation row
             INSERT INTO pending_sales VALUES ('@', 0)                                 | pending_sales is wrong about sale @
             INSERT INTO floats VALUES ('built-in', 5, 0)                              | floats row of vendor built-in
+            UPDATE sales SET idempotency_key = CAST(idempotency_key AS BLOB) WHERE change_id = '@' | sales row @.1 was edited
+            UPDATE key_states SET stage = 'zzz'                                       | key_states row
+            UPDATE outbox SET serial = -serial                                        | outbox row
+            UPDATE outbox_heads SET epoch = -1                                        | outbox_heads row
+            INSERT INTO key_change_queue SELECT 'x', number FROM meters               | key_change_queue row
+            UPDATE months SET billed = replace(billed, ',', '.4,')                    | cannot be read
+            UPDATE audit_checkpoints SET signed_at = signed_at + 0.5                  | wrong type
             DROP TABLE tokens                                                         | tokens
             """)
     void namesTheFirstBadRecord(String sql, String finding, @TempDir Path copy) throws IOException {

@@ -3,10 +3,13 @@ package org.prepago.server.store.jdbc;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
@@ -26,6 +29,9 @@ final class PostgresDatabase implements Database {
             SET lock_timeout = '10s';
             SET idle_in_transaction_session_timeout = '60s'""";
 
+    // The driver logs a URL that it can't read, password and all. The field keeps the setting from being collected.
+    private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
+
     private final HikariDataSource pool;
     private final Workers writers = new Workers("writer", WRITERS);
     private final Workers readers = new Workers("reader", READERS);
@@ -37,6 +43,12 @@ final class PostgresDatabase implements Database {
     }
 
     static HikariDataSource pool(String url) {
+        DRIVER_LOG.setLevel(Level.OFF);
+        try {
+            DriverManager.getDriver(url);
+        } catch (SQLException malformed) {
+            throw StoreException.unavailable("the database must be jdbc:postgresql://HOST[:PORT]/NAME?user=USER", null);
+        }
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(url);
         config.setDriverClassName("org.postgresql.Driver");
