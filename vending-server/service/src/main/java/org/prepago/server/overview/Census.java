@@ -23,8 +23,8 @@ public final class Census {
                     + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
                     + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t"
                     + " UNION SELECT k.meter FROM meters m JOIN key_states k ON k.meter = m.number"
-                    + " WHERE m.scheme = 'openpaygo' AND k.last_identifier - k.taken_identifier > "
-                    + OpenPaygoCodec.MAX_JUMP;
+                    + " WHERE m.scheme = 'openpaygo' AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > "
+                    + OpenPaygoCodec.MAX_JUMP + ")";
     private static final String IN_SERVICE = "SELECT r.meter, r.state, r.flags, h.online_until"
             + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
             + " WHERE NOT EXISTS (SELECT 1 FROM meter_replacements x WHERE x.meter = r.meter) ORDER BY r.meter";

@@ -58,6 +58,22 @@ class OfficeTest {
 
     @ParameterizedTest
     @EnumSource
+    void aMeterWhoseCountIsUnknownSinceARestoreIsAmongTheAlarms(Engine engine) {
+        TestServer server = TestServer.shared(engine);
+        Visitor auditor = Visitor.inRole(server, "auditor");
+        String meter = server.post("/v1/meters", "{'tariff':'ec/residential','scheme':'openpaygo'}")
+                .is(201)
+                .text("meter");
+        Engine.execute(server.database, "UPDATE key_states SET stage = 'count-unknown' WHERE meter = '" + meter + "'");
+
+        assertEquals(List.of("count-unknown"), server.get("/v1/meters/" + meter).list("flags"));
+        TestServer.eventually(
+                true,
+                () -> auditor.get("/meters?standing=alarm&q=" + meter).body().contains("/meters/" + meter));
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void theOverviewCountsEachDayInTheTariffsZoneLessReversals(Engine engine) {
         // Days on which no other test sells.
         TestServer server = TestServer.shared(engine).at("2041-06-10T23:59:00-05:00");
