@@ -136,13 +136,13 @@ public final class Commands {
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
             if (state.key() instanceof MeterKey.Sts && state.stage() != KeyState.Stage.CONFIRMED) {
-                addSteps(
+                TokenStore.addTypingSteps(
                         change,
                         tokens.typingSteps(tx, sts(state).change()).stream()
                                 .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
                                 .toList());
             }
-            addSteps(
+            TokenStore.addTypingSteps(
                     change,
                     soldTokens(tx, meter, reissue.purchase()).stream()
                             .map(sold -> stranded.reissue(change, meter.number(), sold, now))
@@ -194,12 +194,9 @@ public final class Commands {
 
     private void addAfterKeyChange(Change change, KeyState state, List<StoredToken> steps) {
         if (state.stage() == KeyState.Stage.PENDING)
-            addSteps(change, tokens.typingSteps(change.tx(), sts(state).change()));
-        addSteps(change, steps);
-    }
-
-    private static void addSteps(Change change, List<StoredToken> steps) {
-        steps.forEach(step -> change.add(AuditedTable.TYPING_STEPS, step.id().toString()));
+            TokenStore.addTypingSteps(
+                    change, tokens.typingSteps(change.tx(), sts(state).change()));
+        TokenStore.addTypingSteps(change, steps);
     }
 
     private Outcome outcome(Transaction tx, String meter, String id) {

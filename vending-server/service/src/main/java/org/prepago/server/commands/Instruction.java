@@ -2,6 +2,8 @@ package org.prepago.server.commands;
 
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.ReadNow;
+import org.prepago.protocol.wire.SetSupply;
 
 /** What an operator asks for one meter. */
 public sealed interface Instruction {
@@ -12,7 +14,25 @@ public sealed interface Instruction {
     String arguments();
 
     /** A command over the link. */
-    record Remote(String kind, String arguments, Command command) implements Instruction {}
+    record Remote(String kind, String arguments, Command command) implements Instruction {
+        public static Remote readNow() {
+            return new Remote(
+                    "read-now",
+                    "",
+                    Command.newBuilder()
+                            .setReadNow(ReadNow.getDefaultInstance())
+                            .build());
+        }
+
+        public static Remote supply(boolean on) {
+            return new Remote(
+                    on ? "supply-on" : "supply-off",
+                    "",
+                    Command.newBuilder()
+                            .setSetSupply(SetSupply.newBuilder().setOn(on))
+                            .build());
+        }
+    }
 
     /** A management token, which can be pushed or typed. */
     record Management(String kind, int watts) implements Instruction {

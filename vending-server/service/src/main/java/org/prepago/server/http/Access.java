@@ -1,6 +1,7 @@
 package org.prepago.server.http;
 
 import java.util.Set;
+import org.prepago.server.access.Person;
 import org.prepago.server.access.Role;
 
 /** Who may use a route or a page, beside an admin, who may use them all. */
@@ -20,5 +21,9 @@ public enum Access {
 
     public boolean admits(Role role) {
         return role == Role.ADMIN || roles.contains(role);
+    }
+
+    public boolean admits(Person person) {
+        return admits(person.caller().role());
     }
 }

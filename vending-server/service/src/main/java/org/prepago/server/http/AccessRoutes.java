@@ -34,7 +34,7 @@ final class AccessRoutes {
                 Route.get(
                         "/v1/users",
                         Access.STAFF,
-                        request -> users.list(request.query("after").orElse(""), request.limit())
+                        request -> users.list(request.after(), request.limit())
                                 .thenApply(page -> Reply.page("users", page, AccessRoutes::write))),
                 Route.patch("/v1/users/:id", Access.ADMIN, request -> {
                     Fields body = request.json().only("free_kwh_limit");
@@ -45,7 +45,7 @@ final class AccessRoutes {
                 Route.get(
                         "/v1/keys",
                         Access.STAFF,
-                        request -> keys.list(request.query("after").orElse(""), request.limit())
+                        request -> keys.list(request.after(), request.limit())
                                 .thenApply(page -> Reply.page("keys", page, AccessRoutes::write))),
                 Route.post(
                         "/v1/keys/:id/rotation",

@@ -3,29 +3,23 @@ package org.prepago.server.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.sts.Amounts;
-import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
-import org.prepago.protocol.wire.ReadNow;
 import org.prepago.protocol.wire.SetClock;
 import org.prepago.protocol.wire.SetLimits;
-import org.prepago.protocol.wire.SetSupply;
 import org.prepago.server.access.Caller;
 import org.prepago.server.commands.Commands;
 import org.prepago.server.commands.Instruction;
 import org.prepago.server.commands.Outcome;
-import org.prepago.server.keychange.KeyChangeProgress;
-import org.prepago.server.keychange.KeyChanges;
 import org.prepago.server.outbox.Delivery;
 import org.prepago.server.outbox.Parcel;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.telemetry.Millijoules;
 
-/** Commands and management tokens for one meter, and key changes for one or many. */
+/** Commands and management tokens for one meter. */
 final class CommandRoutes {
     private static final String KINDS = "read-now, set-clock, set-limits, supply-off, supply-on, power-limit,"
             + " phase-unbalance-limit, clear-credit, clear-tamper, disable, counter-sync, reset-tid, confirm-key,"
@@ -33,7 +27,7 @@ final class CommandRoutes {
 
     private CommandRoutes() {}
 
-    static List<Route> of(Commands commands, KeyChanges keyChanges) {
+    static List<Route> of(Commands commands) {
         return List.of(
                 Route.post("/v1/meters/:meter/commands", Access.OPERATOR, request -> {
                     Fields body = request.json();
@@ -42,7 +36,7 @@ final class CommandRoutes {
                             read(body, request.caller()),
                             body.words("reason"),
                             request.idempotencyKey());
-                    return commands.give(request.caller().id(), order)
+                    return commands.give(request.actor(), order)
                             .thenApply(outcome -> Reply.created(() -> write(outcome)));
                 }),
                 Route.get(
@@ -54,28 +48,15 @@ final class CommandRoutes {
                         "/v1/meters/:meter/deliveries",
                         Access.STAFF,
                         request -> commands.deliveries(request.path("meter"), request.serialAfter(), request.limit())
-                                .thenApply(page -> Reply.page("deliveries", page, CommandRoutes::write))),
-                Route.upload(
-                        "/v1/key-changes",
-                        Access.ADMIN,
-                        request -> keyChanges
-                                .order(request.caller().id(), readKeyChange(request))
-                                .thenApply(progress -> Reply.created(() -> write(progress)))),
-                Route.get(
-                        "/v1/key-changes/:id",
-                        Access.STAFF,
-                        request -> keyChanges
-                                .progress(request.path("id"))
-                                .thenApply(progress -> Reply.ok(() -> write(progress)))));
+                                .thenApply(page -> Reply.page("deliveries", page, CommandRoutes::write))));
     }
 
     private static Instruction read(Fields body, Caller caller) {
         String kind = body.required("kind", body::text);
         Command.Builder command = Command.newBuilder();
         return switch (kind) {
-            case "read-now" -> remote(takes(body), command.setReadNow(ReadNow.getDefaultInstance()));
-            case "supply-off", "supply-on" ->
-                remote(takes(body), command.setSetSupply(SetSupply.newBuilder().setOn(kind.equals("supply-on"))));
+            case "read-now" -> plain(body, Instruction.Remote.readNow());
+            case "supply-off", "supply-on" -> plain(body, Instruction.Remote.supply(kind.equals("supply-on")));
             case "set-clock" ->
                 remote(
                         takes(body, "time"),
@@ -139,18 +120,6 @@ final class CommandRoutes {
         return limits.build();
     }
 
-    private static KeyChanges.Request readKeyChange(Request request) {
-        Fields body = request.json().only("meters", "base_year");
-        // The whole fleet is asked for by name, so that a forgotten field can't rekey every meter.
-        boolean fleet = body.isText("meters") && body.text("meters").equals(Optional.of("all"));
-        Optional<List<String>> meters = fleet || body.isText("meters") ? Optional.empty() : body.texts("meters");
-        if (!fleet && meters.orElse(List.of()).isEmpty())
-            throw body.invalid("meters", "must be a list of meter numbers, or \"all\"");
-        Optional<BaseDate> base = body.integer("base_year", 0, 9999)
-                .map(year -> Refusal.ifInvalid("base_year", () -> BaseDate.ofYear(year)));
-        return new KeyChanges.Request(meters, base, request.idempotencyKey());
-    }
-
     private static ObjectNode write(Outcome outcome) {
         ObjectNode json = Reply.object()
                 .put("id", outcome.id())
@@ -176,18 +145,5 @@ final class CommandRoutes {
                 .put("typed", delivery.typed())
                 .put("revoked", delivery.revoked())
                 .put("offers", delivery.offers());
-    }
-
-    private static ObjectNode write(KeyChangeProgress progress) {
-        return Reply.object()
-                .put("id", progress.order().id())
-                .put("at", progress.order().at().toString())
-                .put(
-                        "base_year",
-                        progress.order().baseDate().map(BaseDate::year).orElse(null))
-                .put("queued", progress.queued())
-                .put("pending", progress.pending())
-                .put("handed_over", progress.handedOver())
-                .put("confirmed", progress.confirmed());
     }
 }

@@ -5,46 +5,15 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.contracts.Contract;
-import org.prepago.server.contracts.ContractRequest;
-import org.prepago.server.contracts.ContractRequests;
 import org.prepago.server.contracts.Contracts;
 import org.prepago.server.contracts.Deposit;
 import org.prepago.server.contracts.Signing;
 
-/** Ecuador's contracts, and the requests that begin and end them. */
+/** Ecuador's contracts. */
 final class ContractRoutes {
     private ContractRoutes() {}
-
-    static List<Route> of(ContractRequests requests) {
-        return List.of(
-                Route.post(
-                        "/v1/contract-requests",
-                        Access.OPERATOR,
-                        request -> take(requests, request).thenApply(made -> Reply.created(() -> write(made)))),
-                Route.get(
-                        "/v1/contract-requests",
-                        Access.STAFF,
-                        request -> requests.list(
-                                        request.query("status"),
-                                        request.query("after").orElse(""),
-                                        request.limit())
-                                .thenApply(page -> Reply.page("requests", page, ContractRoutes::write))),
-                Route.get(
-                        "/v1/contract-requests/:id",
-                        Access.STAFF,
-                        request -> requests.get(request.path("id")).thenApply(found -> Reply.ok(() -> write(found)))),
-                Route.post("/v1/contract-requests/:id/answer", Access.OPERATOR, request -> {
-                    Fields body = request.json().only("accepted", "ground", "reason");
-                    if (body.required("accepted", body::flag) == body.has("ground"))
-                        throw body.invalid("ground", "goes with a refusal, and only with one");
-                    return requests.answer(
-                                    request.actor(), request.path("id"), body.text("ground"), body.words("reason"))
-                            .thenApply(answered -> Reply.ok(() -> write(answered)));
-                }));
-    }
 
     static List<Route> of(Contracts contracts) {
         return List.of(
@@ -62,10 +31,7 @@ final class ContractRoutes {
                         "/v1/contracts",
                         Access.STAFF,
                         request -> contracts
-                                .list(
-                                        request.query("customer"),
-                                        request.query("after").orElse(""),
-                                        request.limit())
+                                .list(request.query("customer"), request.after(), request.limit())
                                 .thenApply(page -> Reply.page("contracts", page, ContractRoutes::write))),
                 Route.get(
                         "/v1/contracts/:id",
@@ -82,24 +48,6 @@ final class ContractRoutes {
                                     body.notNegative("installation_cost"))
                             .thenApply(closed -> Reply.ok(() -> write(closed)));
                 }));
-    }
-
-    private static CompletableFuture<ContractRequest> take(ContractRequests requests, Request request) {
-        Fields body = request.json();
-        return switch (body.required("kind", body::text)) {
-            case "join" ->
-                requests.toJoin(
-                        request.actor(),
-                                body.only("kind", "customer", "new_customer", "made_on")
-                                        .required("customer", body::words),
-                        body.flag("new_customer").orElse(false), body.date("made_on"));
-            case "leave" ->
-                requests.toLeave(
-                        request.actor(),
-                        body.only("kind", "contract", "made_on").required("contract", body::text),
-                        body.date("made_on"));
-            default -> throw body.invalid("kind", "must be join or leave");
-        };
     }
 
     private static Signing readSigning(Fields body) {
@@ -144,23 +92,6 @@ final class ContractRoutes {
                 .map(text -> Times.date("imposition.cuts", text))
                 .toList();
         return new Signing.Imposition(body.required("customer", body::words), cuts, body.words("tampering"));
-    }
-
-    private static ObjectNode write(ContractRequest request) {
-        return Reply.object()
-                .put("id", request.id())
-                .put("kind", request.kind())
-                .put("customer", request.customer())
-                .put("contract", request.contract().orElse(null))
-                .put("made_on", request.madeOn().toString())
-                .put("due_on", request.dueOn().map(LocalDate::toString).orElse(null))
-                .put("status", request.status())
-                .put(
-                        "answered_on",
-                        request.answeredOn().map(LocalDate::toString).orElse(null))
-                .put("late", request.isLate())
-                .put("ground", request.ground().orElse(null))
-                .put("reason", request.reason().orElse(null));
     }
 
     private static ObjectNode write(Contract contract) {

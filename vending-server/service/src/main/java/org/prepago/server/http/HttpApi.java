@@ -6,9 +6,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
@@ -49,10 +47,7 @@ public final class HttpApi implements AutoCloseable {
     private static final int MAX_UNDER_WAY = 1024;
     private static final String CALLER = RequestLog.CALLER;
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setFileSystemOptions(
-                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+    private final Vertx vertx = EventLoop.start();
     private final HttpServer server;
     private final Function<String, CompletableFuture<Caller>> keys;
     private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);

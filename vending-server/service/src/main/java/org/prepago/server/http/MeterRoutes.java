@@ -36,7 +36,7 @@ final class MeterRoutes {
                 Route.get(
                         "/v1/meters",
                         Access.STAFF,
-                        request -> monitor.views(request.query("after").orElse(""), request.limit())
+                        request -> monitor.views(request.after(), request.limit())
                                 .thenApply(page -> Reply.page("meters", page, MeterRoutes::write))),
                 Route.get(
                         "/v1/meters/:meter",

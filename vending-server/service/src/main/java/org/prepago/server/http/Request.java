@@ -77,6 +77,11 @@ record Request(RoutingContext context, Caller caller, byte[] body) {
                 .orElse(DEFAULT_PAGE);
     }
 
+    /** Where a list that runs in the order of its ids goes on. */
+    String after() {
+        return query("after").orElse("");
+    }
+
     /** Where a list that runs newest first goes on. */
     long serialAfter() {
         return query("after")

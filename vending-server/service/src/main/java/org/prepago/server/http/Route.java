@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 
 /** One route under {@code /v1}. Its handler must not block. */
 public final class Route {
-    private static final int MAX_BODY = 64 * 1024;
-    private static final int MAX_UPLOAD = 16 * 1024 * 1024;
+    public static final int MAX_BODY = 64 * 1024;
+    public static final int MAX_UPLOAD = 16 * 1024 * 1024;
 
     final HttpMethod method;
     final String path;

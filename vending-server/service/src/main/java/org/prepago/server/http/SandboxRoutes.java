@@ -27,7 +27,7 @@ final class SandboxRoutes {
                         request -> clock.read().thenApply(SandboxRoutes::write)),
                 Route.put("/v1/sandbox/clock", Access.COUNTER, request -> {
                     Fields body = request.json().only("now");
-                    return clock.set(request.caller().id(), body.required("now", body::time))
+                    return clock.set(request.actor(), body.required("now", body::time))
                             .thenApply(SandboxRoutes::write);
                 }));
     }

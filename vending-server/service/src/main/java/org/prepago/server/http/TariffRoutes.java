@@ -30,7 +30,7 @@ final class TariffRoutes {
                 Route.upload(
                         "/v1/tariffs",
                         Access.ADMIN,
-                        request -> desk.upload(request.caller().id(), text(request))
+                        request -> desk.upload(request.actor(), text(request))
                                 .thenApply(tariff -> Reply.created(() -> write(tariff)))),
                 Route.get(
                         "/v1/tariffs/*",
@@ -55,10 +55,7 @@ final class TariffRoutes {
     private static CompletableFuture<Reply> price(TariffDesk desk, Fields body) {
         Map<String, String> inputs = body.object("inputs").asTexts();
         boolean explain = body.flag("explain").orElse(false);
-        return desk.price(
-                        body.required("tariff", body::text),
-                        body.text("date").map(text -> Times.date("date", text)),
-                        inputs)
+        return desk.price(body.required("tariff", body::text), body.date("date"), inputs)
                 .thenApply(bill -> Reply.ok(() -> write(bill, explain)));
     }
 

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.ledger.Sums;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.reversals.Exposures;
 import org.prepago.server.settlement.Settlement;
@@ -28,7 +28,7 @@ final class VendorRoutes {
                 Route.get(
                         "/v1/vendors",
                         Access.STAFF,
-                        request -> vendors.list(request.query("after").orElse(""), request.limit())
+                        request -> vendors.list(request.after(), request.limit())
                                 .thenApply(page -> Reply.page("vendors", page, VendorRoutes::write))),
                 Route.get(
                         "/v1/vendors/:vendor",
@@ -78,10 +78,7 @@ final class VendorRoutes {
     }
 
     private static Currency currency(Fields body) {
-        String code = body.required("currency", body::text).toUpperCase(Locale.ROOT);
-        return Currency.getAvailableCurrencies().stream()
-                .filter(currency -> currency.getCurrencyCode().equals(code) && currency.getDefaultFractionDigits() >= 0)
-                .findFirst()
+        return Sums.currency(body.required("currency", body::text))
                 .orElseThrow(() -> body.invalid("currency", "must be an ISO 4217 code, such as USD"));
     }
 

@@ -36,7 +36,7 @@ public record Invoice(
         ADJUSTMENT,
         DEBT;
 
-        public String word() {
+        String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }

@@ -26,14 +26,14 @@ import org.prepago.protocol.hmac.Hmac;
 public final class Dialect {
     public static final int PROCESSING_CODE = 3;
     public static final int AMOUNT = 4;
-    public static final int SENT = 7;
+    static final int SENT = 7;
     public static final int TRACE = 11;
     public static final int LOCAL_TIME = 12;
     public static final int LOCAL_DATE = 13;
     public static final int REFERENCE = 37;
     public static final int RESULT = 39;
     public static final int TERMINAL = 41;
-    public static final int VENDOR = 42;
+    static final int VENDOR = 42;
     public static final int DATA = 48;
     public static final int CURRENCY = 49;
     public static final int TOKENS = 62;

@@ -10,7 +10,6 @@ import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.protocol.sts.StsMessage;
-import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.outbox.Deliveries;
 import org.prepago.server.outbox.Delivery;
@@ -81,7 +80,7 @@ public final class Rekeying {
             steps.add(token);
         }
         if (!rollover) untaken.forEach(token -> steps.add(replacements.make(change, meter, token, now)));
-        steps.forEach(step -> change.add(AuditedTable.TYPING_STEPS, step.id().toString()));
+        TokenStore.addTypingSteps(change, steps);
     }
 
     private List<StoredToken> untakenCredit(Transaction tx, MeterKey.Sts old) {

@@ -2,15 +2,24 @@ package org.prepago.server.ledger;
 
 import java.math.BigDecimal;
 import java.util.Currency;
+import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.refusal.Refusal;
 
-/** Reads a sum of money from a request. */
+/** Reads money from a request. */
 public final class Sums {
     // Far above any real payment, and far enough below a long's limit that no balance can overflow.
     private static final long MOST_MINOR_UNITS = 1_000_000_000_000L;
 
     private Sums() {}
+
+    /** The currency with this ISO 4217 code, unless it is one such as gold, which has no minor unit. */
+    public static Optional<Currency> currency(String code) {
+        return Currency.getAvailableCurrencies().stream()
+                .filter(known ->
+                        known.getCurrencyCode().equalsIgnoreCase(code) && known.getDefaultFractionDigits() >= 0)
+                .findFirst();
+    }
 
     public static Money read(String name, BigDecimal amount, Currency currency) {
         Money sum = Refusal.ifInvalid(name, () -> Money.exact(amount, currency));

@@ -67,7 +67,7 @@ public final class Operations {
     public final SecurityModule module;
     public final BillingClock clock;
     public final AuditLog audit;
-    public final Recorder recorder;
+    final Recorder recorder;
     public final Sequencer sequencer;
     public final AuditTrail auditTrail;
     public final Courier courier;

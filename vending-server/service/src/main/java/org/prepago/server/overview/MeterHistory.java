@@ -1,6 +1,5 @@
 package org.prepago.server.overview;
 
-import com.google.protobuf.InvalidProtocolBufferException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.prepago.protocol.wire.MeterState;
 import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.telemetry.Millijoules;
+import org.prepago.server.telemetry.StoredEvent;
 
 /**
  * A meter's credit and load up to its last report, by its own clock. It reports only its present credit, so earlier
@@ -25,17 +25,16 @@ import org.prepago.server.telemetry.Millijoules;
  */
 public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<Instant, Long> watts) {
     private static final int MOST_EVENTS = 3000;
-    private static final long LATEST_SECOND = 1L << 36;
 
     static MeterHistory of(Transaction tx, String meter, Optional<MeterState> state, Duration span) {
         MeterHistory history = new MeterHistory(new TreeMap<>(), new TreeMap<>());
-        state.filter(known -> known.getTime() > 0 && known.getTime() < LATEST_SECOND)
+        state.filter(known -> StoredEvent.isPlausible(known.getTime()))
                 .ifPresent(known -> history.fill(
                         known,
                         tx.list(
-                                "SELECT body FROM meter_events WHERE meter = ? AND kind IN ('load-profile', 'token', 'answer')"
+                                "SELECT * FROM meter_events WHERE meter = ? AND kind IN ('load-profile', 'token', 'answer')"
                                         + " ORDER BY serial DESC LIMIT ?",
-                                row -> parse(row.bytes("body")),
+                                row -> StoredEvent.read(row).event(),
                                 meter,
                                 MOST_EVENTS),
                         known.getTime() - span.toSeconds()));
@@ -81,14 +80,6 @@ public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<In
             }
             consumed += used;
             start += seconds;
-        }
-    }
-
-    private static Event parse(byte[] stored) {
-        try {
-            return Event.parseFrom(stored);
-        } catch (InvalidProtocolBufferException e) {
-            throw new IllegalStateException("a meter's stored event is damaged", e);
         }
     }
 }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.UUID;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -33,10 +33,10 @@ final class SalesTally {
     synchronized Map<Slot, Takings> read(Transaction tx, Instant realNow) {
         Instant from = Collections.max(List.of(settledUntil, realNow.minus(HORIZON)));
         Instant until = Collections.max(List.of(from, realNow.minus(SETTLING)));
-        add(tx, firstId(from), firstId(until), settled);
+        add(tx, ChangeIds.firstAt(from), ChangeIds.firstAt(until), settled);
         settledUntil = until;
         Map<Slot, Takings> all = new HashMap<>(settled);
-        add(tx, firstId(until), "g", all);
+        add(tx, ChangeIds.firstAt(until), "g", all);
         return all;
     }
 
@@ -58,10 +58,5 @@ final class SalesTally {
                         from,
                         until)
                 .forEach(entry -> into.merge(entry.getKey(), entry.getValue(), Takings::plus));
-    }
-
-    /** The least version 7 UUID of a moment. */
-    private static String firstId(Instant time) {
-        return new UUID(time.toEpochMilli() << 16, 0).toString();
     }
 }

@@ -25,7 +25,7 @@ public enum Format {
                 "format must be text-58, text-80, escpos-58, escpos-80 or pdf, not " + Refusal.quote(word));
     }
 
-    public String word() {
+    String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

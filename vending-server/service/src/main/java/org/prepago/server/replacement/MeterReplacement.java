@@ -27,6 +27,7 @@ import org.prepago.server.tokens.CreditPlan;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
 
 /** Replaces a meter. The months belong to the account, so their totals carry on; the credit moves in a token. */
 public final class MeterReplacement {
@@ -87,8 +88,7 @@ public final class MeterReplacement {
                     change, CreditPlan.of(tx, number, moved, change.at()), StoredToken.TRANSFER, false);
             // As a command of the new meter, so that the tokens can be fetched again if this reply is lost.
             change.add(AuditedTable.COMMANDS, number, StoredToken.TRANSFER, "from=" + old.number(), null, null, null);
-            tokens.forEach(
-                    token -> change.add(AuditedTable.TYPING_STEPS, token.id().toString()));
+            TokenStore.addTypingSteps(change, tokens);
             return new Result(successor, moved, tokens);
         });
     }

@@ -33,7 +33,7 @@ public record Purchase(
         Optional<String> creditNote) {
 
     /** As a caller may see it: an auditor gets no token. */
-    public Purchase shownTo(Caller caller) {
+    Purchase shownTo(Caller caller) {
         return caller.role() == Role.AUDITOR
                 ? new Purchase(id, invoice, status, terminal, key, figures, List.of(), creditNote)
                 : this;

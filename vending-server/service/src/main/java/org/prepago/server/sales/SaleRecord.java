@@ -114,7 +114,7 @@ public record SaleRecord(
         return Page.of(found, limit, SaleRecord::id);
     }
 
-    public static Refusal unknown(String what, String value) {
+    static Refusal unknown(String what, String value) {
         return new Refusal(Code.UNKNOWN_PURCHASE, "no purchase has the " + what + " " + Refusal.quote(value));
     }
 

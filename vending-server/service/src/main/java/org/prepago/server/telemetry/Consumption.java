@@ -68,7 +68,7 @@ public final class Consumption {
     }
 
     /** Each is the step in the rounded total register, so that rounding loses nothing over a long run. */
-    public List<Interval> intervals(Instant from, Instant until) {
+    List<Interval> intervals(Instant from, Instant until) {
         Map<Instant, Energy> found = new TreeMap<>();
         for (LoadProfile block : blocks) {
             long register = block.getConsumedBefore();

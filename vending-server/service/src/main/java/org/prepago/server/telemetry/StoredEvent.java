@@ -14,6 +14,8 @@ import org.prepago.server.store.Row;
  * @param event as the meter sent it
  */
 public record StoredEvent(long serial, Instant receivedAt, Event event) {
+    private static final long LATEST_SECOND = 1L << 36;
+
     public static String kindOf(Event event) {
         return switch (event.getBodyCase()) {
             case COMMAND_ANSWER -> "answer";
@@ -32,7 +34,12 @@ public record StoredEvent(long serial, Instant receivedAt, Event event) {
                 .toString();
     }
 
-    static StoredEvent read(Row row) {
+    /** Whether a time by a meter's own clock makes any sense. */
+    public static boolean isPlausible(long second) {
+        return second > 0 && second < LATEST_SECOND;
+    }
+
+    public static StoredEvent read(Row row) {
         return new StoredEvent(
                 row.number("serial"), row.instant("received_at"), parse(Event.parser(), row.bytes("body")));
     }

@@ -27,7 +27,7 @@ public record CreditPlan(List<Part> parts, KeyState after) {
     private static final int MAX_PARTS = 8;
 
     /** One token's identifier and credit. */
-    public record Part(int identifier, long wattHours) {}
+    record Part(int identifier, long wattHours) {}
 
     public static CreditPlan of(Transaction tx, String meter, Energy energy, Instant now) {
         KeyState state = KeyState.of(tx, meter);

@@ -21,7 +21,7 @@ public final class Identifiers {
     }
 
     /** The later of the clock's TID and the one after the meter's last. */
-    public static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
+    static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();
         int clock = clockTid(tx, key, now);
         int tid = Math.max(clock, BaseDate.tidAfter(state.last()));
@@ -60,7 +60,7 @@ public final class Identifiers {
     }
 
     /** OpenPAYGO counts are even for an add, and odd for every other type. */
-    public static int nextCount(KeyState state, TokenType type) {
+    static int nextCount(KeyState state, TokenType type) {
         if (state.stage() == KeyState.Stage.COUNT_UNKNOWN) {
             throw new Refusal(
                     Code.KEY_UNUSABLE,

@@ -109,7 +109,7 @@ public final class MeterKeys {
         return StsCodec.of(DecoderKey.of(open(key)), tables);
     }
 
-    public OpenPaygoCodec codec(MeterKey.OpenPaygo key) {
+    OpenPaygoCodec codec(MeterKey.OpenPaygo key) {
         byte[] secret = open(key);
         return OpenPaygoCodec.of(
                 HexFormat.of().formatHex(secret, 0, OPENPAYGO_KEY_BYTES),

@@ -71,6 +71,10 @@ public final class TokenStore {
                 sold.toString());
     }
 
+    public static void addTypingSteps(Change change, List<StoredToken> steps) {
+        steps.forEach(step -> change.add(AuditedTable.TYPING_STEPS, step.id().toString()));
+    }
+
     /** What a customer types for the key change or command that this change issued, in order. */
     public List<StoredToken> typingSteps(Transaction tx, String change) {
         return tx

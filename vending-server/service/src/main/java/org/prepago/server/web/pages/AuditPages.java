@@ -48,10 +48,7 @@ record AuditPages(Operations on) implements Section {
 
     private View.Html browse(Visit visit) {
         return View.page("audit/log", visit.t.of("audit.title"))
-                .with(
-                        "entries",
-                        await(on.auditTrail.entries(
-                                visit.form.whole("before", 0, Long.MAX_VALUE).orElse(Long.MAX_VALUE), ROWS)))
+                .with("entries", await(on.auditTrail.entries(visit.form.cursor("before"), ROWS)))
                 .with("checkpoint", await(on.auditTrail.checkpoint()).checkpoint())
                 .with("verdict", Optional.empty());
     }

@@ -9,7 +9,6 @@ import org.prepago.server.web.site.Phrases;
 
 /** A meter's event, in words. */
 public record EventLine(String title, String detail) {
-    private static final long LATEST_SECOND = 1L << 36;
 
     public static EventLine of(Event event, Phrases t) {
         return switch (event.getBodyCase()) {
@@ -35,7 +34,7 @@ public record EventLine(String title, String detail) {
     /** By the meter's own clock, unless that makes no sense. */
     public static Instant timeOf(StoredEvent stored) {
         long second = stored.event().getTime();
-        return second > 0 && second < LATEST_SECOND ? Instant.ofEpochSecond(second) : stored.receivedAt();
+        return StoredEvent.isPlausible(second) ? Instant.ofEpochSecond(second) : stored.receivedAt();
     }
 
     private static String token(TokenEntry token, Phrases t) {

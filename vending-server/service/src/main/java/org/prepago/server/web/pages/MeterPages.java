@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.sts.Amounts;
-import org.prepago.protocol.wire.Command;
-import org.prepago.protocol.wire.ReadNow;
-import org.prepago.protocol.wire.SetSupply;
 import org.prepago.server.commands.Commands;
 import org.prepago.server.commands.Instruction;
 import org.prepago.server.commands.Outcome;
@@ -87,20 +84,14 @@ record MeterPages(Operations on) implements Section {
                 .with("days", days)
                 .with("credit", credit)
                 .with("load", load)
-                .with(
-                        "purchases",
-                        await(on.purchases.ofMeter(visit.caller(), meter, before(form, "purchases"), LATEST)))
-                .with("events", await(on.monitor.events(meter, before(form, "events"), 2 * LATEST)))
+                .with("purchases", await(on.purchases.ofMeter(visit.caller(), meter, form.cursor("purchases"), LATEST)))
+                .with("events", await(on.monitor.events(meter, form.cursor("events"), 2 * LATEST)))
                 .with(
                         "deliveries",
                         await(on.commands.deliveries(meter, Long.MAX_VALUE, DELIVERIES_SEARCHED)).items().stream()
                                 .filter(delivery -> !delivery.parcel().kind().equals(StoredToken.CREDIT))
                                 .limit(LATEST)
                                 .toList());
-    }
-
-    private static long before(Form form, String name) {
-        return form.whole(name, 0, Long.MAX_VALUE).orElse(Long.MAX_VALUE);
     }
 
     private View command(Visit visit) {
@@ -116,20 +107,8 @@ record MeterPages(Operations on) implements Section {
         Form form = visit.form;
         String kind = form.required("kind");
         return switch (kind) {
-            case "read-now" ->
-                new Instruction.Remote(
-                        kind,
-                        "",
-                        Command.newBuilder()
-                                .setReadNow(ReadNow.getDefaultInstance())
-                                .build());
-            case "supply-off", "supply-on" ->
-                new Instruction.Remote(
-                        kind,
-                        "",
-                        Command.newBuilder()
-                                .setSetSupply(SetSupply.newBuilder().setOn(kind.equals("supply-on")))
-                                .build());
+            case "read-now" -> Instruction.Remote.readNow();
+            case "supply-off", "supply-on" -> Instruction.Remote.supply(kind.equals("supply-on"));
             case "clear-credit", "clear-tamper" -> new Instruction.Management(kind, 0);
             case "power-limit" -> {
                 form.required("watts");

@@ -6,6 +6,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.http.Access;
+import org.prepago.server.ledger.Sums;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.vendors.Vendor;
 import org.prepago.server.vendors.Vendors;
@@ -46,11 +47,7 @@ record VendorPages(Operations on) implements Section {
     }
 
     private View add(Visit visit) {
-        String code = visit.form.required("currency");
-        Currency currency = Currency.getAvailableCurrencies().stream()
-                .filter(known ->
-                        known.getCurrencyCode().equalsIgnoreCase(code) && known.getDefaultFractionDigits() >= 0)
-                .findFirst()
+        Currency currency = Sums.currency(visit.form.required("currency"))
                 .orElseThrow(() -> new Mistake("currency", "vendor.bad-currency"));
         Vendor vendor = await(on.vendors.add(visit.actor(), visit.form.required("id"), currency, terms(visit.form)));
         return View.to("/vendors/" + vendor.id(), "done", "saved");

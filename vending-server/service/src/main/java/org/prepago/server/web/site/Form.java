@@ -70,6 +70,11 @@ public final class Form {
                         .orElseThrow(() -> new Mistake(name, "mistake.whole")));
     }
 
+    /** Where a list that runs newest first goes on. */
+    public long cursor(String name) {
+        return whole(name, 0, Long.MAX_VALUE).orElse(Long.MAX_VALUE);
+    }
+
     public Optional<LocalDate> date(String name) {
         return parse(name, LocalDate::parse).filter(day -> inRange(name, day.getYear()));
     }

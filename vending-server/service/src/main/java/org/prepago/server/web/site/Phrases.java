@@ -48,7 +48,7 @@ public final class Phrases {
         return new Phrases(language, other, bundles);
     }
 
-    public Locale locale() {
+    Locale locale() {
         return language == Language.ES ? SPANISH : Locale.US;
     }
 

@@ -129,9 +129,7 @@ public final class Site implements AutoCloseable {
     /** Nothing is kept of what a stranger sends to a page that is not for them. */
     private static Future<Body> readBody(HttpServerRequest request, WebRoute route, Who who) {
         boolean admitted = route.access()
-                .map(access -> who.person()
-                        .filter(person -> access.admits(person.caller().role()))
-                        .isPresent())
+                .map(access -> who.person().filter(access::admits).isPresent())
                 .orElse(true);
         return admitted ? Body.read(request, route.maxBody()) : Future.succeededFuture(Body.none());
     }

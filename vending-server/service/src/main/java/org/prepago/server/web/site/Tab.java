@@ -7,7 +7,7 @@ import org.prepago.server.http.Access;
 /** A place in the main menu. Its name is the phrase {@code tab.NAME}, and so are its icon's and its path's. */
 public record Tab(String name, Predicate<Person> shownTo) {
     public static Tab of(String name, Access access) {
-        return new Tab(name, person -> access.admits(person.caller().role()));
+        return new Tab(name, access::admits);
     }
 
     public String path() {

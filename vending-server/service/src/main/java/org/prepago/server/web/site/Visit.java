@@ -71,7 +71,7 @@ public final class Visit {
     }
 
     public boolean may(Access access) {
-        return person.filter(known -> access.admits(known.caller().role())).isPresent();
+        return person.filter(access::admits).isPresent();
     }
 
     /** The cookie's secret, which is a session's once they have signed in. */

@@ -3,6 +3,7 @@ package org.prepago.server.web.site;
 import io.vertx.core.http.HttpMethod;
 import java.util.Optional;
 import org.prepago.server.http.Access;
+import org.prepago.server.http.Route;
 
 /**
  * An address of the console. Its handler runs on a worker, and may wait.
@@ -13,8 +14,6 @@ import org.prepago.server.http.Access;
  */
 public record WebRoute(
         HttpMethod method, String path, Optional<Access> access, int maxBody, Handler handler, Optional<Handler> form) {
-    private static final int MAX_BODY = 64 * 1024;
-    private static final int MAX_UPLOAD = 16 * 1024 * 1024;
 
     /** Answers a visit. */
     public interface Handler {
@@ -26,11 +25,11 @@ public record WebRoute(
     }
 
     public static WebRoute post(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), MAX_BODY, handler, Optional.empty());
+        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Route.MAX_BODY, handler, Optional.empty());
     }
 
     public static WebRoute upload(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), MAX_UPLOAD, handler, Optional.empty());
+        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Route.MAX_UPLOAD, handler, Optional.empty());
     }
 
     public WebRoute withoutSession() {
