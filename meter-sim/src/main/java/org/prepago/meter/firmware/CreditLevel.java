@@ -1,7 +1,7 @@
 package org.prepago.meter.firmware;
 
 /** How near the credit is to its end, from best to worst. Flash stores the order. */
-public enum CreditLevel {
+enum CreditLevel {
     ENOUGH("none", "off", ""),
     LOW("low", "yellow", "low-credit"),
     VERY_LOW("low", "flashing", "very-low-credit"),
@@ -18,12 +18,12 @@ public enum CreditLevel {
     }
 
     /** {@code none}, {@code low} or {@code empty}. */
-    public String alarm() {
+    String alarm() {
         return alarm;
     }
 
     /** What the credit LED does. */
-    public String led() {
+    String led() {
         return led;
     }
 

@@ -6,10 +6,10 @@ import java.math.RoundingMode;
 /** Converts between kWh and the millijoules that the firmware counts. */
 public final class Energy {
     public static final long WATT_HOUR = 3_600_000L;
+    public static final long MILLIWATT_HOUR = WATT_HOUR / 1000;
     public static final long KWH = 1000 * WATT_HOUR;
 
     private static final int DECIMALS = 6;
-    private static final long MILLIWATT_HOUR = WATT_HOUR / 1000;
 
     private Energy() {}
 

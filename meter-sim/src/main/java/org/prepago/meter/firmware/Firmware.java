@@ -9,7 +9,7 @@ import org.prepago.protocol.link.Progress;
  */
 public final class Firmware {
     /** The years that its clock can count. */
-    public static final Instant EARLIEST = Instant.parse("1970-01-02T00:00:00Z");
+    static final Instant EARLIEST = Instant.parse("1970-01-02T00:00:00Z");
 
     public static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 

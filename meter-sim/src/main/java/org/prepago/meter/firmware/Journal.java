@@ -55,7 +55,7 @@ public final class Journal<T> {
     }
 
     /** The entries still held whose numbers are above {@code number}, oldest first. */
-    public List<T> after(long number) {
+    List<T> after(long number) {
         return LongStream.rangeClosed(Math.max(oldest, number + 1), newest)
                 .mapToObj(this::get)
                 .toList();

@@ -3,24 +3,24 @@ package org.prepago.meter.firmware;
 /** The words with which a meter answers a token or a command. docs/meter.md explains each. */
 public final class Results {
     public static final String ACCEPTED = "accepted";
-    public static final String USED = "used";
-    public static final String REVOKED = "revoked";
-    public static final String OLD = "old";
-    public static final String INVALID = "invalid";
+    static final String USED = "used";
+    static final String REVOKED = "revoked";
+    static final String OLD = "old";
+    static final String INVALID = "invalid";
     public static final String LOCKED = "locked";
-    public static final String OVERFLOW = "overflow";
-    public static final String KEY_EXPIRED = "key-expired";
-    public static final String DEFAULT_KEY = "default-key";
-    public static final String BAD_KEY_CHANGE = "bad-key-change";
-    public static final String WRONG_MANUFACTURER = "wrong-manufacturer";
-    public static final String TAMPER = "tamper";
-    public static final String UNSUPPORTED = "unsupported";
+    static final String OVERFLOW = "overflow";
+    static final String KEY_EXPIRED = "key-expired";
+    static final String DEFAULT_KEY = "default-key";
+    static final String BAD_KEY_CHANGE = "bad-key-change";
+    static final String WRONG_MANUFACTURER = "wrong-manufacturer";
+    static final String TAMPER = "tamper";
+    static final String UNSUPPORTED = "unsupported";
     public static final String NO_POWER = "no-power";
     public static final String NO_LINK = "no-link";
     public static final String POWER_CUT = "power-cut";
-    public static final String DONE = "done";
-    public static final String NOT_ALLOWED = "not-allowed";
-    public static final String OUT_OF_RANGE = "out-of-range";
+    static final String DONE = "done";
+    static final String NOT_ALLOWED = "not-allowed";
+    static final String OUT_OF_RANGE = "out-of-range";
 
     private Results() {}
 

@@ -76,16 +76,12 @@ public final class Settings {
         return new Settings(new Values(changed), zone);
     }
 
-    public static Set<String> names() {
+    static Set<String> names() {
         return DEFAULTS.keySet();
     }
 
     public ZoneId zone() {
         return timetable.zone();
-    }
-
-    public int nominalVolts() {
-        return nominalVolts;
     }
 
     private static Map<String, String> defaults() {

@@ -14,7 +14,7 @@ public interface Load {
      */
     record Draw(long milliwatts, int powerFactor, long until) {
         public static final int UNITY = 1000;
-        public static final long FOR_EVER = Long.MAX_VALUE;
+        static final long FOR_EVER = Long.MAX_VALUE;
     }
 
     Draw at(long time, int millivolts);

@@ -57,14 +57,14 @@ public final class DemoCommand implements Callable<Integer> {
     private static int stay(Street street, Scratch scratch, PrintWriter out) throws IOException, InterruptedException {
         out.println();
         out.println("Giving the console a month in a small town to show...");
-        Showroom showroom = scratch.own(new Showroom(street, HISTORY));
+        scratch.own(new Showroom(street, HISTORY));
         out.println();
         out.println("Open the web console. The link signs you in, once:");
         out.println();
-        out.println("    " + showroom.office.signInLink("admin"));
+        out.println("    " + street.client.signInLink("admin"));
         out.println();
         out.println("To be a cashier, open this in a private window:");
-        out.println("    " + showroom.office.signInLink(Town.CASHIER));
+        out.println("    " + street.client.signInLink(Town.CASHIER));
         out.println("For a new link: prepago users link admin --server " + street.server.http() + " --key-file '"
                 + street.server.adminKeyFile() + "'");
         out.println("All its data goes when you quit.");

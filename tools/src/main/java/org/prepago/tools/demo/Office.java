@@ -44,12 +44,6 @@ final class Office {
                 fields("kind", "join", "customer", customer, "made_on", madeOn.toString()));
     }
 
-    String signInLink(String login) {
-        return server.call("POST", "/v1/sign-in-links", fields("login", login))
-                .path("link")
-                .asText();
-    }
-
     private static String path(Meter meter) {
         return "/v1/meters/" + meter.profile().number();
     }

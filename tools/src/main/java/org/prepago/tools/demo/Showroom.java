@@ -20,10 +20,7 @@ final class Showroom implements Neighbourhood, AutoCloseable {
     private static final int TICKS_A_TOWN_STEP = 5;
     private static final Duration MOST_LAG = Duration.ofMinutes(5);
 
-    /** New and empty. It has no network yet, so that its first token can't arrive before the visitor has typed it. */
-    final Meter visitors;
-
-    final Office office;
+    private final List<Meter> own;
     private final Street street;
     private final Town town;
     private final Chores chores = new Chores();
@@ -35,11 +32,12 @@ final class Showroom implements Neighbourhood, AutoCloseable {
     /** @param history how long the town has been there */
     Showroom(Street street, Duration history) {
         this.street = street;
-        office = new Office(street.client);
+        Office office = new Office(street.client);
         serverTime = street.now();
         town = new Town(street.client, serverTime, history);
-        visitors = street.install(Street.TARIFF);
-        List<Meter> own = List.of(visitors, street.home, street.neighbour, street.subsidised);
+        // It has no network yet, so that its first token can't arrive before the visitor has typed it.
+        Meter visitors = street.install(Street.TARIFF);
+        own = List.of(visitors, street.home, street.neighbour, street.subsidised);
         for (int i = 0; i < own.size(); i++) office.name(own.get(i), "Casa " + (i + 1), "Calle Sucre " + (i + 1));
         street.server.console().add(new Workbench(this));
         chores.every(TICK, "Running the demo's time", this::tick);
@@ -64,9 +62,7 @@ final class Showroom implements Neighbourhood, AutoCloseable {
 
     @Override
     public List<Meter> meters() {
-        return Stream.concat(
-                        Stream.of(visitors, street.home, street.neighbour, street.subsidised), town.meters().stream())
-                .toList();
+        return Stream.concat(own.stream(), town.meters().stream()).toList();
     }
 
     @Override

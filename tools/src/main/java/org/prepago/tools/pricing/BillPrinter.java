@@ -9,6 +9,7 @@ import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.Provenance;
 import org.prepago.pricing.tariff.Working;
 import org.prepago.pricing.text.Numbers;
+import org.prepago.tools.cli.Json;
 
 /** Shows a bill, as text or as JSON, with or without its working. */
 record BillPrinter(boolean explain) {

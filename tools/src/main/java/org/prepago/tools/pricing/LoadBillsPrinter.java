@@ -12,6 +12,7 @@ import org.prepago.pricing.load.Load;
 import org.prepago.pricing.load.LoadBills;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Line;
+import org.prepago.tools.cli.Json;
 
 /** Shows a load's monthly bills: a row for each month, or with their working, a whole bill for each. */
 record LoadBillsPrinter(Load load, LoadBills bills, BillPrinter printer) {

@@ -12,6 +12,7 @@ import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.Json;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

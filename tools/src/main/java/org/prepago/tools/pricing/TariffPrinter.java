@@ -15,6 +15,7 @@ import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Provenance;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCalendar;
+import org.prepago.tools.cli.Json;
 
 /** Shows a whole tariff. Whatever is not simply printed in its source is marked. */
 record TariffPrinter(Tariff tariff) {

@@ -10,6 +10,7 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.Json;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

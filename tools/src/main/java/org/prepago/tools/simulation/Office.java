@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
-import org.prepago.protocol.wire.ReadNow;
 import org.prepago.protocol.wire.SetClock;
 import org.prepago.server.commands.Commands;
 import org.prepago.server.commands.Instruction;
@@ -88,10 +87,7 @@ final class Office {
     private Instruction remoteCommand() {
         Command.Builder command = Command.newBuilder();
         return dice.nextBoolean()
-                ? new Instruction.Remote(
-                        "read-now",
-                        "",
-                        command.setReadNow(ReadNow.getDefaultInstance()).build())
+                ? Instruction.Remote.readNow()
                 : new Instruction.Remote(
                         "set-clock",
                         "",

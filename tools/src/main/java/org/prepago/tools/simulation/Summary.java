@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.prepago.server.keys.Sha256;
-import org.prepago.tools.pricing.Json;
+import org.prepago.tools.cli.Json;
 
 /** What came of a range of seeds, for a person or as JSON. */
 final class Summary {

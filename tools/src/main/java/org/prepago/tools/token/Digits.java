@@ -26,7 +26,7 @@ public final class Digits {
     public static String intact(String name, String cell) {
         Matcher kept = KEPT_AS_TEXT.matcher(cell);
         String text = kept.matches() ? Objects.requireNonNullElse(kept.group(1), kept.group(2)) : cell;
-        if (SCIENTIFIC.matcher(text).matches()) {
+        if (isScientific(text)) {
             throw new DamagedException("a spreadsheet turned the " + name + " into scientific notation, " + text
                     + ", and its digits are lost");
         }
@@ -47,5 +47,9 @@ public final class Digits {
     /** Whether it looks as if a spreadsheet kept only its first 15 digits. */
     public static boolean looksRounded(String digits) {
         return digits.matches("0*[1-9]\\d{14}0{3,}");
+    }
+
+    public static boolean isScientific(String text) {
+        return SCIENTIFIC.matcher(text).matches();
     }
 }

@@ -10,7 +10,7 @@ import org.prepago.protocol.sts.StsMessage;
 
 /** The STS tokens that carry an identifier and one value, in the units that people use. */
 public final class ValueTokens {
-    public static final List<String> KINDS = List.of(
+    static final List<String> KINDS = List.of(
             "electricity", "water", "gas", "power-limit", "phase-unbalance-limit", "clear-credit", "clear-tamper");
 
     private ValueTokens() {}

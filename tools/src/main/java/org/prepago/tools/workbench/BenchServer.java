@@ -3,8 +3,6 @@ package org.prepago.tools.workbench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.ext.web.Router;
 import java.security.MessageDigest;
 import java.time.ZoneId;
@@ -16,6 +14,7 @@ import org.prepago.server.access.Caller;
 import org.prepago.server.access.Person;
 import org.prepago.server.access.Role;
 import org.prepago.server.access.Secrets;
+import org.prepago.server.http.EventLoop;
 import org.prepago.server.web.site.Entrance;
 import org.prepago.server.web.site.Links;
 import org.prepago.server.web.site.Site;
@@ -28,10 +27,7 @@ public final class BenchServer implements AutoCloseable {
     private static final Person VISITOR =
             new Person("visitor", new Caller("", Role.OPERATOR, "visitor", Optional.empty()), Optional.empty());
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setFileSystemOptions(
-                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+    private final Vertx vertx = EventLoop.start();
     private final AtomicBoolean linkUsed = new AtomicBoolean();
     private final Site site;
     private final String link;

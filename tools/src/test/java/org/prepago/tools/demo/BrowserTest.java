@@ -55,7 +55,7 @@ class BrowserTest {
 
     @Test
     void sellTypeLightOnRunDownAlarmCutAndAPushedRecharge() {
-        Meter meter = tour.showroom.visitors;
+        Meter meter = tour.showroom.meters().get(0);
         tour.signIn("admin");
         browser.await("#relay", "Relay open");
         browser.await("#light", "The light is off");
@@ -154,7 +154,7 @@ class BrowserTest {
     @Test
     void aCustomerNamedAsAScriptIsShownAsText() {
         Meter meter = tour.street.install(Street.TARIFF);
-        tour.showroom.office.name(meter, MARKUP, "\"><b>");
+        new Office(tour.showroom.server()).name(meter, MARKUP, "\"><b>");
         tour.signIn("admin");
 
         tour.open("/meters");

@@ -23,7 +23,7 @@ final class Tour implements AutoCloseable {
     }
 
     void signIn(String login) {
-        browser.signIn(showroom.office.signInLink(login));
+        browser.signIn(showroom.server().signInLink(login));
     }
 
     void open(String path) {

@@ -41,7 +41,7 @@ public final class Display {
      *
      * @param columns those of the tables; with none, every field is one
      */
-    public static void readable(PrintWriter out, JsonNode reply, List<String> columns) {
+    static void readable(PrintWriter out, JsonNode reply, List<String> columns) {
         Map<String, JsonNode> fields = new LinkedHashMap<>();
         flatten("", reply, fields);
         // A list that is whole still has the field that would lead to its next page.

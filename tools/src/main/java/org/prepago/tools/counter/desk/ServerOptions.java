@@ -12,6 +12,7 @@ import org.prepago.meter.profile.Authorities;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.meter.client.Trust;
 import picocli.CommandLine.Option;
 
 /** Which server a command talks to, and as whom. No option takes a key, since others can read a command line. */
@@ -74,7 +75,7 @@ public final class ServerOptions {
     }
 
     public Optional<Authorities> authorities() {
-        if (authority == null) return ServerClient.authoritiesInEnvironment();
+        if (authority == null) return Trust.inEnvironment();
         try {
             return Optional.of(Authorities.ofPem(Texts.read(authority, MOST_CHARACTERS)));
         } catch (IllegalArgumentException e) {

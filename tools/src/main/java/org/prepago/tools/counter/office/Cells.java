@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.prepago.pricing.text.TextException;
 import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.tools.token.Digits;
 
 /** Reads identifiers that have been through a spreadsheet. A cell may be a secret, so no message repeats one. */
 final class Cells {
@@ -17,7 +18,7 @@ final class Cells {
 
     /** Without the marks by which people keep a cell as text. */
     static String undamaged(String column, String cell) {
-        if (cell.matches("(?i)[0-9]([.,][0-9]+E\\+?|E\\+)[0-9]+")) {
+        if (Digits.isScientific(cell)) {
             throw new TextException(
                     column + ": a spreadsheet has turned it into scientific notation, and lost digits" + REMEDY);
         }

@@ -11,7 +11,7 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.counter.desk.ServerOptions;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.meter.client.Trust;
 import picocli.CommandLine.Option;
 
 /** Chooses the protocol by the server's address, and holds what ISO 8583 needs beside it. */
@@ -56,7 +56,7 @@ final class LineOptions {
         URI address = address(server.url());
         Optional<SSLSocketFactory> tls = address.getScheme().equalsIgnoreCase("iso8583s")
                 ? Optional.of(server.authorities()
-                        .map(trusted -> ServerClient.tls(trusted).getSocketFactory())
+                        .map(trusted -> Trust.context(trusted).getSocketFactory())
                         .orElseGet(() -> (SSLSocketFactory) SSLSocketFactory.getDefault()))
                 : Optional.empty();
         return new SwitchLine(

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
-import static org.prepago.meter.flash.PrivateFiles.isPosix;
+import static org.prepago.meter.flash.PrivateFiles.replace;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -18,7 +17,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,15 +170,8 @@ final class Memory implements AutoCloseable {
     }
 
     private void save() {
-        Path next = folder.resolve("terminal.json.new");
-        PrivateFiles.write(next, (state + "\n").getBytes(UTF_8), CREATE, TRUNCATE_EXISTING);
         try {
-            Files.move(next, stateFile, StandardCopyOption.ATOMIC_MOVE);
-            if (isPosix(folder)) {
-                try (FileChannel names = FileChannel.open(folder)) {
-                    names.force(true);
-                }
-            }
+            replace(stateFile, (state + "\n").getBytes(UTF_8));
         } catch (IOException e) {
             throw PrivateFiles.unwritable(stateFile, e);
         }

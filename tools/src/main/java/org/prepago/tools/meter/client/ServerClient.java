@@ -15,8 +15,6 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -27,7 +25,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Authorities;
@@ -40,12 +37,10 @@ import org.prepago.tools.cli.UsageException;
 public final class ServerClient {
     public static final String KEY_VARIABLE = "PREPAGO_KEY";
 
-    private static final String CA_VARIABLE = "PREPAGO_CA";
     private static final String JSON_TYPE = "application/json";
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final int MOST_REPLY_BYTES = 128 << 20;
-    private static final int MOST_PEM_CHARACTERS = 16 << 20;
 
     private final String address;
     private final String key;
@@ -64,7 +59,7 @@ public final class ServerClient {
      * @param key may be missing, in which case each request says so
      */
     public ServerClient(String url, @Nullable String key) {
-        this(url, key, authoritiesInEnvironment());
+        this(url, key, Trust.inEnvironment());
     }
 
     /** @param authorities whom to trust for HTTPS, in place of the JDK's list */
@@ -77,7 +72,7 @@ public final class ServerClient {
         this.timeOut = timeOut;
         HttpClient.Builder builder =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
-        authorities.ifPresent(trusted -> builder.sslContext(tls(trusted)));
+        authorities.ifPresent(trusted -> builder.sslContext(Trust.context(trusted)));
         http = builder.build();
         address = (url.contains("://") ? url : "http://" + url).strip().replaceFirst("/+$", "");
         this.key = Objects.requireNonNullElse(key, "").strip();
@@ -120,6 +115,13 @@ public final class ServerClient {
     /** What the server knows of a meter. */
     public JsonNode meter(String number) {
         return send(request("/v1/meters/" + number).GET());
+    }
+
+    /** A link that signs someone in to the web console, once. */
+    public String signInLink(String login) {
+        return call("POST", "/v1/sign-in-links", JSON.createObjectNode().put("login", login))
+                .path("link")
+                .asText();
     }
 
     public boolean hasMeters() {
@@ -181,28 +183,6 @@ public final class ServerClient {
             throw new ServerException(200, "the server's reply has no number in '" + field + "'");
         }
         return new BigDecimal(text);
-    }
-
-    /** Those in the file that {@code PREPAGO_CA} names. */
-    public static Optional<Authorities> authoritiesInEnvironment() {
-        String file = Objects.requireNonNullElse(System.getenv(CA_VARIABLE), "");
-        try {
-            return file.isBlank()
-                    ? Optional.empty()
-                    : Optional.of(Authorities.ofPem(Texts.read(Path.of(file), MOST_PEM_CHARACTERS)));
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(CA_VARIABLE + ": " + e.getMessage());
-        }
-    }
-
-    public static SSLContext tls(Authorities authorities) {
-        try {
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, authorities.trust().getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every JDK has TLS", e);
-        }
     }
 
     private static boolean isServerAddress(String address) {

@@ -59,15 +59,20 @@ public final class Console {
         return text.isEmpty() || text.startsWith("#");
     }
 
+    /** @throws IllegalArgumentException if it is too long, or leaves a quote open */
+    public static List<String> wordsOf(String line) {
+        if (line.length() > LONGEST_LINE) {
+            throw new IllegalArgumentException("a line can have at most " + LONGEST_LINE + " characters");
+        }
+        return Words.split(line);
+    }
+
     /** Runs a line that is not blank. A failure is in the reply. */
     public synchronized Reply execute(String line) {
         Reply reply = new Reply();
         boolean checking = false;
         try {
-            if (line.length() > LONGEST_LINE) {
-                throw new IllegalArgumentException("a line can have at most " + LONGEST_LINE + " characters");
-            }
-            List<String> words = Words.split(line);
+            List<String> words = wordsOf(line);
             checking = !words.isEmpty() && words.get(0).equalsIgnoreCase("expect");
             transcript.addTimeUntil(meter.read().time());
             run(words, reply);
@@ -138,8 +143,7 @@ public final class Console {
         String lower = name.toLowerCase(Locale.ROOT);
         Verb verb = verbs.get(lower.equals("exit") ? "quit" : lower);
         if (verb == null) {
-            throw new IllegalArgumentException("unknown command " + Texts.quote(name) + "; did you mean '"
-                    + Words.nearest(name, verbs.keySet()) + "'? 'help' lists them all");
+            throw Words.unknownCommand(name, verbs.keySet());
         }
         return verb;
     }

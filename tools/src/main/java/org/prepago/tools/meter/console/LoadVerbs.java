@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.prepago.meter.Meter;
+import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.loads.Appliance;
 import org.prepago.meter.loads.Household;
 import org.prepago.meter.loads.Load;
@@ -88,7 +89,7 @@ final class LoadVerbs {
         long seed = words.take("seed") ? words.amount().scaled(0, 0, Long.MAX_VALUE, "the seed") : setup.seed();
         ZoneId zone = meter.read().zone();
         Household home = sized ? new Household(seed, wattHours, zone) : Household.of(seed, zone);
-        reply.say("a home that uses about " + Reports.kwh(home.wattHoursADay() * 3_600_000) + " kWh a day");
+        reply.say("a home that uses about " + Reports.kwh(home.wattHoursADay() * Energy.WATT_HOUR) + " kWh a day");
         return home;
     }
 

@@ -18,7 +18,6 @@ import org.prepago.tools.cli.CsvText;
 /** The commands that only look at the meter. */
 record ReportVerbs(Meter meter, Setup setup) {
     private static final int USUAL_EVENTS = 20;
-    private static final long MILLIWATT_HOUR = Energy.WATT_HOUR / 1000;
 
     List<Verb> verbs() {
         return List.of(
@@ -116,7 +115,7 @@ record ReportVerbs(Meter meter, Setup setup) {
         long carried = 0;
         for (Map.Entry<Instant, Long> interval : meter.loadProfile().entrySet()) {
             long energy = carried + interval.getValue();
-            carried = energy % MILLIWATT_HOUR;
+            carried = energy % Energy.MILLIWATT_HOUR;
             rows.add(List.of(Times.iso(interval.getKey(), meter.zone()), Reports.kwh(energy)));
         }
         if (rows.size() == 1) {

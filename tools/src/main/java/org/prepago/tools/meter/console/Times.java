@@ -96,7 +96,7 @@ public final class Times {
         return time;
     }
 
-    public static String iso(Instant time, ZoneId zone) {
+    static String iso(Instant time, ZoneId zone) {
         return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(zone));
     }
 

@@ -82,6 +82,11 @@ public final class Words {
                 .orElse("");
     }
 
+    public static IllegalArgumentException unknownCommand(String name, Collection<String> known) {
+        return new IllegalArgumentException("unknown command " + Texts.quote(name) + "; did you mean '"
+                + nearest(name, known) + "'? 'help' lists them all");
+    }
+
     public boolean hasNext() {
         return next < words.size();
     }
@@ -105,7 +110,7 @@ public final class Words {
         return found;
     }
 
-    public String oneOf(Collection<String> choices) {
+    String oneOf(Collection<String> choices) {
         String word = next().toLowerCase(Locale.ROOT);
         if (!choices.contains(word)) {
             throw new IllegalArgumentException(
@@ -149,7 +154,7 @@ public final class Words {
         }
     }
 
-    public IllegalArgumentException misuse() {
+    IllegalArgumentException misuse() {
         return new IllegalArgumentException("usage: " + usage);
     }
 }

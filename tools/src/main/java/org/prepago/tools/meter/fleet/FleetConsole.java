@@ -162,8 +162,7 @@ final class FleetConsole implements Conversation {
             default -> {
                 List<String> verbs =
                         PHRASES.stream().map(phrase -> phrase.split(" ", -1)[0]).toList();
-                throw new IllegalArgumentException("unknown command " + Texts.quote(verb) + "; did you mean '"
-                        + Words.nearest(verb, verbs) + "'? 'help' lists them all");
+                throw Words.unknownCommand(verb, verbs);
             }
         }
         return List.of();

@@ -53,25 +53,20 @@ public final class Sandbox implements AutoCloseable {
                 "POST",
                 "/v1/users",
                 JsonNodeFactory.instance.objectNode().put("id", user).put("role", "auditor"));
-        return client.call(
-                        "POST",
-                        "/v1/sign-in-links",
-                        JsonNodeFactory.instance.objectNode().put("login", user))
-                .path("link")
-                .asText();
+        return client.signInLink(user);
     }
 
-    public boolean isRunning() {
+    boolean isRunning() {
         return process.isAlive();
     }
 
     /** With no warning, as {@code kill -9} does. */
-    public void kill() {
+    void kill() {
         process.destroyForcibly().onExit().join();
     }
 
     /** On the same data and ports. */
-    public void restart() {
+    void restart() {
         for (int tries = 1; ; tries++) {
             try {
                 process = launch();

@@ -37,7 +37,7 @@ public final class JunitReport {
         }
     }
 
-    public static String text(List<Outcome> outcomes) {
+    static String text(List<Outcome> outcomes) {
         StringWriter text = new StringWriter();
         try {
             new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).document(outcomes);

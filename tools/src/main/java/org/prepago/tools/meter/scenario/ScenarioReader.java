@@ -82,10 +82,7 @@ public final class ScenarioReader {
             return;
         }
         at(new Step(number, List.of("")), ignored -> {
-            if (line.length() > Console.LONGEST_LINE) {
-                throw new IllegalArgumentException("a line can have at most " + Console.LONGEST_LINE + " characters");
-            }
-            List<String> words = new ArrayList<>(Words.split(line));
+            List<String> words = new ArrayList<>(Console.wordsOf(line));
             words.set(0, words.get(0).toLowerCase(Locale.ROOT));
             if (words.get(0).matches("\\d[\\d-]*")) {
                 words.add(0, "key");

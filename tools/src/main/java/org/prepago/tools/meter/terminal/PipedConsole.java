@@ -14,11 +14,11 @@ import org.prepago.tools.meter.console.Console;
 import org.prepago.tools.meter.console.Reply;
 
 /** The console for a program: one command a line, each answered before the next is read. */
-public final class PipedConsole {
+final class PipedConsole {
     private PipedConsole() {}
 
     /** A failed command is told in its reply. Only an {@code expect} that does not hold changes the exit status. */
-    public static int run(Console console, InputStream input, PrintWriter out, boolean json) {
+    static int run(Console console, InputStream input, PrintWriter out, boolean json) {
         Reader in = new BufferedReader(new InputStreamReader(input, StandardCharsets.UTF_8));
         boolean unmet = false;
         for (String line = readLine(in); line != null; line = readLine(in)) {

@@ -1,7 +1,5 @@
 package org.prepago.tools.vectors.device;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.profile.Broker;
 import org.prepago.pricing.text.Numbers;
 import org.prepago.protocol.link.BadPacketException;
@@ -32,7 +31,6 @@ import org.prepago.protocol.wire.Welcome;
 
 /** A meter that knows nothing of rigs. This stands in for its server, and pushes tokens over the link. */
 final class LinkDevice implements Device {
-    private static final BigDecimal MILLIJOULES_A_KWH = BigDecimal.valueOf(3_600_000_000L);
 
     private final Packets packets;
     private final Channel channel;
@@ -63,9 +61,7 @@ final class LinkDevice implements Device {
         MeterState state = status.getState();
         return Map.of(
                 "result", isToken ? result : "",
-                "remaining_kwh",
-                        Numbers.show(BigDecimal.valueOf(state.getRemaining())
-                                .divide(MILLIJOULES_A_KWH, 6, RoundingMode.DOWN)),
+                "remaining_kwh", Numbers.show(Energy.kwh(state.getRemaining())),
                 "relay", state.getRelayClosed() ? "closed" : "open",
                 "cut_reason", state.getCutReason(),
                 "alarm", state.getAlarm().name().replace("ALARM_", "").toLowerCase(Locale.ROOT));

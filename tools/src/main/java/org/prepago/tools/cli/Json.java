@@ -1,4 +1,4 @@
-package org.prepago.tools.pricing;
+package org.prepago.tools.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
