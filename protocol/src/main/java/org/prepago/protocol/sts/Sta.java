@@ -17,34 +17,17 @@ final class Sta implements BlockCipher {
     @Override
     public long encrypt(long block) {
         long state = block;
-        for (int round = 0; round < ROUNDS; round++) {
-            state = permute(substitute(state, round, tables.substitution), tables.permutation);
-        }
+        for (int round = 0; round < ROUNDS; round++) state = tables.forward.apply(state, Long.rotateLeft(key, round));
         return state;
     }
 
+    // Undone, a round permutes first. So each step here ends one round and begins the next.
     @Override
     public long decrypt(long block) {
-        long state = block;
-        for (int round = ROUNDS - 1; round >= 0; round--) {
-            state = substitute(permute(state, tables.inversePermutation), round, tables.inverseSubstitution);
+        long state = tables.firstBackward.apply(block, 0);
+        for (int round = ROUNDS - 1; round > 0; round--) {
+            state = tables.backward.apply(state, Long.rotateLeft(key, round));
         }
-        return state;
-    }
-
-    private long substitute(long block, int round, int[][] choices) {
-        long roundKey = Long.rotateLeft(key, round);
-        long result = 0;
-        for (int shift = 0; shift < Long.SIZE; shift += 4) {
-            int[] table = choices[(int) (roundKey >>> shift + 3) & 1];
-            result |= (long) table[(int) (block >>> shift) & 0xF] << shift;
-        }
-        return result;
-    }
-
-    private static long permute(long block, int[] destinations) {
-        long result = 0;
-        for (int bit = 0; bit < Long.SIZE; bit++) result |= (block >>> bit & 1) << destinations[bit];
-        return result;
+        return tables.lastBackward.apply(state, key);
     }
 }

@@ -27,17 +27,19 @@ public final class StaTables {
     private static final Pattern ROW =
             Pattern.compile("\\W*(substitution1|substitution2|permutation)\\W(.*)", Pattern.CASE_INSENSITIVE);
 
-    final int[][] substitution;
-    final int[][] inverseSubstitution;
-    final int[] permutation;
-    final int[] inversePermutation;
+    final StaRound forward;
+    final StaRound firstBackward;
+    final StaRound backward;
+    final StaRound lastBackward;
 
     private StaTables(int[] first, int[] second, int[] permutation) {
-        this.substitution = new int[][] {first, second};
-        this.inverseSubstitution =
-                new int[][] {invert("substitution1", first, 16), invert("substitution2", second, 16)};
-        this.permutation = permutation;
-        this.inversePermutation = invert("permutation", permutation, 64);
+        int[][] inverses = {invert("substitution1", first, 16), invert("substitution2", second, 16)};
+        int[] inversePermutation = invert("permutation", permutation, 64);
+        int[] sameNibble = IntStream.range(0, 16).toArray();
+        forward = new StaRound(new int[][] {first, second}, permutation);
+        firstBackward = new StaRound(new int[][] {sameNibble, sameNibble}, inversePermutation);
+        backward = new StaRound(inverses, inversePermutation);
+        lastBackward = new StaRound(inverses, IntStream.range(0, 64).toArray());
     }
 
     /**

@@ -17,6 +17,7 @@ public final class VendingKey {
     private static final int DKGA02_BYTES = 8;
     private static final int DKGA04_BYTES = 20;
     private static final int DKGA04_MESSAGE_BYTES = 49;
+    private static final byte FIELDS = 4;
 
     private final byte[] bytes;
     private final Hmac hmac;
@@ -54,27 +55,33 @@ public final class VendingKey {
     }
 
     private DecoderKey dkga04(MeterNumber meter, KeyAttributes attributes, EncryptionAlgorithm algorithm) {
-        ByteBuffer message = ByteBuffer.allocate(DKGA04_MESSAGE_BYTES);
-        putFields(
-                message,
-                "04",
-                Integer.toString(attributes.baseDate().year()).substring(2),
-                algorithm.code(),
-                attributes.tariffIndexDigits());
-        message.put((byte) 0);
-        putFields(
-                message,
-                attributes.supplyGroupDigits(),
-                Integer.toString(attributes.keyType()),
-                Integer.toString(attributes.revision()),
-                meter.pan());
+        // Two groups of four fields, each after its length, with a zero between the groups.
+        ByteBuffer message = ByteBuffer.allocate(DKGA04_MESSAGE_BYTES).put(FIELDS);
+        putDigits(message, 2, 4);
+        putDigits(message, 2, attributes.baseDate().year() % 100);
+        putText(message, algorithm.code());
+        putDigits(message, 2, attributes.tariffIndex());
+        message.put((byte) 0).put(FIELDS);
+        putDigits(message, 6, attributes.supplyGroup());
+        putDigits(message, 1, attributes.keyType());
+        putDigits(message, 1, attributes.revision());
+        putText(message, meter.pan());
         message.putInt(algorithm.keyBytes() * Byte.SIZE);
         return DecoderKey.of(Arrays.copyOf(hmac.of(message.array()), algorithm.keyBytes()));
     }
 
-    private static void putFields(ByteBuffer message, String... fields) {
-        message.put((byte) fields.length);
-        for (String field : fields) message.put((byte) field.length()).put(field.getBytes(US_ASCII));
+    private static void putDigits(ByteBuffer message, int length, int number) {
+        int first = message.put((byte) length).position();
+        int left = number;
+        for (int at = first + length - 1; at >= first; at--) {
+            message.array()[at] = (byte) ('0' + left % 10);
+            left /= 10;
+        }
+        message.position(first + length);
+    }
+
+    private static void putText(ByteBuffer message, String field) {
+        message.put((byte) field.length()).put(field.getBytes(US_ASCII));
     }
 
     private DecoderKey dkga02(MeterNumber meter, KeyAttributes attributes) {

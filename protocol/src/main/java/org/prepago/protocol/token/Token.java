@@ -21,6 +21,7 @@ public final class Token {
      * @throws IllegalArgumentException naming the fault, but never the digits
      */
     public static Token parse(String text) {
+        if (isBare(text)) return new Token(text);
         StringBuilder digits = new StringBuilder(MAX_DIGITS);
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -34,6 +35,14 @@ public final class Token {
         }
         if (digits.isEmpty()) throw new IllegalArgumentException("the token has no digits");
         return new Token(digits.toString());
+    }
+
+    private static boolean isBare(String text) {
+        if (text.isEmpty() || text.length() > MAX_DIGITS) return false;
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') return false;
+        }
+        return true;
     }
 
     // Text pasted from a receipt or a message often has no-break spaces and typographic dashes.

@@ -149,8 +149,8 @@ class StsCodecTest {
 
         StaTables tables = StaTables.parse(file);
 
-        assertEquals(15, tables.substitution[0][0]);
-        assertEquals(0, tables.permutation[63]);
+        // These tables invert each nibble, and move each bit one place up.
+        assertEquals(Long.rotateLeft(~0x0123_4567_89AB_CDEFL, 1), tables.forward.apply(0x0123_4567_89AB_CDEFL, 0));
         String message = assertThrows(IllegalArgumentException.class, () -> StaTables.parse(file + ";7"))
                 .getMessage();
         assertTrue(message.contains("permutation"), message);
