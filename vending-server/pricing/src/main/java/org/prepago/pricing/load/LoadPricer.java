@@ -64,15 +64,13 @@ public final class LoadPricer {
         List<Boolean> binomial = classes(usage, warnings);
         Suitability.check(tariff, load, reduction, binomial.contains(true), inputs, warnings);
         List<LoadBills.Month> months = new ArrayList<>();
+        Map<String, String> beforeLast = new HashMap<>(inputs);
+        tariff.commitment().ifPresent(commitment -> beforeLast.remove(commitment.input()));
         Money total = Money.zero(tariff.currency());
         for (int i = 0; i < usage.size(); i++) {
             MonthUsage month = usage.get(i);
             Map<String, BigDecimal> measured = measure(month, binomial.get(i), months, warnings);
-            Map<String, String> given = new HashMap<>(inputs);
-            if (i < usage.size() - 1) {
-                tariff.commitment().ifPresent(commitment -> given.remove(commitment.input()));
-            }
-            Bill bill = prices(month, warnings).bill(measured, given);
+            Bill bill = prices(month, warnings).bill(measured, i < usage.size() - 1 ? beforeLast : inputs);
             months.add(new LoadBills.Month(
                     month.month(), month.kwh(List.of()), month.kw(List.of()), month.isWhole(), measured, bill));
             total = total.plus(bill.total());
@@ -114,7 +112,8 @@ public final class LoadPricer {
                 continue;
             }
             if (measure.kind() == Measure.Kind.BILLED_THIS_YEAR) {
-                billedThisYear(measure, month, earlier, warnings).ifPresent(sum -> measured.put(input.name(), sum));
+                billedThisYear(input.name(), measure, month, earlier, warnings)
+                        .ifPresent(sum -> measured.put(input.name(), sum));
             } else if (binomial || input.required() || measure.kind() != Measure.Kind.DEMAND) {
                 measured.put(input.name(), read(measure, month));
             }
@@ -135,17 +134,20 @@ public final class LoadPricer {
 
     /** Empty unless every earlier month of the year has a bill. */
     private static Optional<BigDecimal> billedThisYear(
-            Measure measure, MonthUsage month, List<LoadBills.Month> earlier, Warnings warnings) {
+            String name, Measure measure, MonthUsage month, List<LoadBills.Month> earlier, Warnings warnings) {
         int year = month.month().getYear();
-        List<LoadBills.Month> bills =
-                earlier.stream().filter(bill -> bill.month().getYear() == year).toList();
-        if (bills.size() < month.month().getMonthValue() - 1) {
+        int first = earlier.size() - (month.month().getMonthValue() - 1);
+        if (first < 0 || (first < earlier.size() && earlier.get(first).month().getYear() != year)) {
             warnings.add("the load lacks the start of " + year + ", so what depends on that year's bills is left out");
             return Optional.empty();
         }
-        BigDecimal sum = BigDecimal.ZERO;
-        for (LoadBills.Month bill : bills) {
-            for (Line line : bill.bill().lines()) {
+        int last = earlier.size() - 1;
+        BigDecimal before =
+                last < first ? BigDecimal.ZERO : earlier.get(last).measured().getOrDefault(name, BigDecimal.ZERO);
+        // The last month's sum is carried on, unless it may have been raised to zero.
+        BigDecimal sum = before;
+        for (int i = before.signum() > 0 ? last : first; i <= last; i++) {
+            for (Line line : earlier.get(i).bill().lines()) {
                 sum = measure.items().contains(line.item())
                         ? sum.add(line.amount().toBigDecimal())
                         : sum;

@@ -9,6 +9,8 @@ final class Millijoules {
     private static final BigDecimal PER_KWH = BigDecimal.valueOf(3_600_000_000L);
     private static final BigDecimal MOST = PER_KWH.movePointRight(9);
     private static final int DECIMALS = 9;
+    private static final int SECONDS_AN_HOUR = 3600;
+    private static final long NANO_KW_A_MILLIWATT = 1000;
 
     private Millijoules() {}
 
@@ -35,17 +37,23 @@ final class Millijoules {
     }
 
     static BigDecimal toKwh(long millijoules) {
-        return quotient(millijoules, PER_KWH);
+        return toKw(millijoules, SECONDS_AN_HOUR);
     }
 
+    /** To nine decimals, with halves rounded up and no trailing zeros. */
     static BigDecimal toKw(long millijoules, int seconds) {
-        return quotient(millijoules, BigDecimal.valueOf(seconds * 1_000_000L));
-    }
-
-    private static BigDecimal quotient(long dividend, BigDecimal divisor) {
-        BigDecimal value = BigDecimal.valueOf(dividend)
-                .divide(divisor, DECIMALS, RoundingMode.HALF_UP)
-                .stripTrailingZeros();
-        return value.scale() < 0 ? value.setScale(0) : value;
+        if (millijoules > Long.MAX_VALUE / (4 * NANO_KW_A_MILLIWATT)) {
+            BigDecimal value = BigDecimal.valueOf(millijoules)
+                    .divide(BigDecimal.valueOf(seconds * 1_000_000L), DECIMALS, RoundingMode.HALF_UP)
+                    .stripTrailingZeros();
+            return value.scale() < 0 ? value.setScale(0) : value;
+        }
+        // The same in whole numbers, which is several times as fast.
+        long digits = (2 * NANO_KW_A_MILLIWATT * millijoules + seconds) / (2L * seconds);
+        int scale = DECIMALS;
+        for (; scale > 0 && digits % 10 == 0; scale--) {
+            digits /= 10;
+        }
+        return BigDecimal.valueOf(digits, scale);
     }
 }

@@ -4,13 +4,13 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
 /** One month of readings, totalled in each slot of a tariff's calendar. */
 final class MonthUsage {
     private final LocalDate firstDay;
+    private final YearMonth month;
     private final List<Set<String>> slots;
     private final long[] drawn;
     private final long[] sent;
@@ -20,6 +20,7 @@ final class MonthUsage {
 
     MonthUsage(LocalDate firstDay, List<Set<String>> slots) {
         this.firstDay = firstDay;
+        this.month = YearMonth.from(firstDay);
         this.slots = slots;
         this.drawn = new long[slots.size()];
         this.sent = new long[slots.size()];
@@ -34,7 +35,7 @@ final class MonthUsage {
     }
 
     YearMonth month() {
-        return YearMonth.from(firstDay);
+        return month;
     }
 
     /** Whether the readings fill the month, give or take a change of clock. */
@@ -46,7 +47,7 @@ final class MonthUsage {
         return secondsCovered;
     }
 
-    void addDrawn(int slot, long millijoules, int seconds) {
+    void addDrawn(int slot, long millijoules, long seconds) {
         drawn[slot] += millijoules;
         secondsCovered += seconds;
     }
@@ -57,10 +58,7 @@ final class MonthUsage {
 
     /** Keeps this as the slot's peak if its mean power is the highest yet. */
     void offerPeak(int slot, long millijoules, int seconds) {
-        boolean higher = seconds == peakSeconds[slot]
-                ? millijoules > peakEnergy[slot]
-                : Millijoules.toKw(millijoules, seconds).compareTo(kwIn(slot)) >= 0;
-        if (higher) {
+        if (beats(millijoules, seconds, slot)) {
             peakEnergy[slot] = millijoules;
             peakSeconds[slot] = seconds;
         }
@@ -76,11 +74,19 @@ final class MonthUsage {
     }
 
     BigDecimal kw(List<String> periods) {
-        BigDecimal highest = BigDecimal.ZERO;
+        int highest = -1;
         for (int slot = 0; slot < drawn.length; slot++) {
-            highest = peakEnergy[slot] > 0 && counts(slot, periods) ? highest.max(kwIn(slot)) : highest;
+            if (counts(slot, periods) && (highest < 0 || beats(peakEnergy[slot], peakSeconds[slot], highest))) {
+                highest = slot;
+            }
         }
-        return highest;
+        return highest < 0 ? BigDecimal.ZERO : kwIn(highest);
+    }
+
+    private boolean beats(long millijoules, int seconds, int slot) {
+        return seconds == peakSeconds[slot] || millijoules == 0 || peakEnergy[slot] == 0
+                ? millijoules > peakEnergy[slot]
+                : Millijoules.toKw(millijoules, seconds).compareTo(kwIn(slot)) >= 0;
     }
 
     private BigDecimal kwIn(int slot) {
@@ -96,6 +102,11 @@ final class MonthUsage {
     }
 
     private boolean counts(int slot, List<String> periods) {
-        return periods.isEmpty() || !Collections.disjoint(slots.get(slot), periods);
+        for (int i = 0; i < periods.size(); i++) {
+            if (slots.get(slot).contains(periods.get(i))) {
+                return true;
+            }
+        }
+        return periods.isEmpty();
     }
 }

@@ -19,18 +19,22 @@ final class Reduction {
 
     private final TariffCalendar calendar;
     private final SortedMap<YearMonth, MonthUsage> months = new TreeMap<>();
+    private final Place place;
     private boolean straddles;
     private boolean crossesMonths;
 
-    private Reduction(TariffCalendar calendar) {
+    private Reduction(TariffCalendar calendar, long firstLocal) {
         this.calendar = calendar;
+        place = new Place(firstLocal);
     }
 
     static Reduction of(Load load, Tariff tariff) {
         Optional<ZoneId> zone = tariff.hasZone() ? Optional.of(tariff.zone()) : Optional.empty();
-        Reduction reduction = new Reduction(tariff.calendar());
-        reduction.addDrawn(load.delivered(zone));
-        reduction.addSent(load.received(zone));
+        Series drawn = load.delivered(zone);
+        Series sent = load.received(zone);
+        Reduction reduction = new Reduction(tariff.calendar(), (drawn.size() > 0 ? drawn : sent).localStart(0));
+        reduction.addDrawn(drawn);
+        reduction.addSent(sent);
         return reduction;
     }
 
@@ -50,69 +54,116 @@ final class Reduction {
     }
 
     private void addDrawn(Series series) {
-        if (series.size() == 0) {
-            return;
-        }
         int windowSeconds =
                 calendar.demandWindow().map(Duration::toSeconds).orElse(0L).intValue();
-        Place place = new Place(series.starts[0] + series.offsets[0]);
         Window window = new Window(windowSeconds, place);
-        for (int i = 0; i < series.size(); i++) {
-            long local = series.starts[i] + series.offsets[i];
-            int seconds = series.seconds[i];
-            if (local >= place.end || local < place.start) {
-                place = new Place(local);
-            }
-            straddles |= local + seconds > place.end && place.end % DAY != 0;
-            crossesMonths |= local + seconds > place.monthEnd + HOUR;
-            place.month.addDrawn(place.slot, series.millijoules[i], seconds);
-            if (seconds >= windowSeconds) {
-                place.month.offerPeak(place.slot, series.millijoules[i], seconds);
+        int next = 0;
+        while (next < series.size()) {
+            long local = series.localStart(next);
+            place.moveTo(local);
+            int seconds = series.seconds[next];
+            if (seconds < windowSeconds) {
+                place.month.addDrawn(place.slot, series.millijoules[next], seconds);
+                window.add(series.starts[next], local, seconds, series.millijoules[next], place);
+                noteOverrun(local + seconds);
+                next++;
             } else {
-                window.add(series.starts[i], local, seconds, series.millijoules[i], place);
+                next = addEven(series, next, series.evenUntil(next));
             }
         }
         window.close();
     }
 
+    /** Adds readings of one length that follow each other with no gap, a place at a time. Gives {@code until}. */
+    private int addEven(Series series, int from, int until) {
+        long[] millijoules = series.millijoules;
+        int seconds = series.seconds[from];
+        long local = series.localStart(from);
+        int next = from;
+        while (next < until) {
+            place.moveTo(local);
+            int count = Math.min(until - next, ((int) (place.end - local) + seconds - 1) / seconds);
+            long sum = 0;
+            long most = 0;
+            for (int i = next; i < next + count; i++) {
+                sum += millijoules[i];
+                most = Math.max(most, millijoules[i]);
+            }
+            place.month.addDrawn(place.slot, sum, (long) count * seconds);
+            place.month.offerPeak(place.slot, most, seconds);
+            next += count;
+            local += (long) count * seconds;
+            noteOverrun(local);
+        }
+        return until;
+    }
+
+    private void noteOverrun(long readingsEnd) {
+        straddles |= readingsEnd > place.end && place.end % DAY != 0;
+        crossesMonths |= readingsEnd > place.monthEnd + HOUR;
+    }
+
     private void addSent(Series series) {
         for (int i = 0; i < series.size(); i++) {
-            Place place = new Place(series.starts[i] + series.offsets[i]);
+            place.moveTo(series.localStart(i));
             place.month.addSent(place.slot, series.millijoules[i]);
         }
     }
 
-    /** A stretch of the local clock, from one moment on, that lies in one month and one slot. */
+    private MonthUsage monthOf(LocalDate date) {
+        return months.computeIfAbsent(YearMonth.from(date), key -> new MonthUsage(date, calendar.slots()));
+    }
+
+    /** The month and the slot that a moment of the local clock lies in, and when they end. */
     private final class Place {
-        private final long start;
-        private final long end;
-        private final long monthEnd;
-        private final MonthUsage month;
-        private final int slot;
+        private long monthStart;
+        private long monthEnd;
+        private long dayStart;
+        private long end;
+        private List<TariffCalendar.Day> daysOfMonth;
+        private MonthUsage month;
+        private TariffCalendar.Day day;
+        private int slot;
 
         Place(long local) {
-            LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(local, DAY));
-            TariffCalendar.Day day = calendar.on(date);
-            int second = Math.floorMod(local, DAY);
-            int run = day.runAt(second / 60);
-            start = local;
-            end = local - second + day.end(run) * 60L;
-            monthEnd = local - second + (date.lengthOfMonth() - date.getDayOfMonth() + 1L) * DAY;
+            enterMonth(local);
+        }
+
+        void moveTo(long local) {
+            if (local < monthStart || local >= monthEnd) {
+                enterMonth(local);
+            } else if (local < dayStart || local >= dayStart + DAY) {
+                int days = (int) (local - monthStart) / DAY;
+                dayStart = monthStart + (long) days * DAY;
+                day = daysOfMonth.get(days);
+            }
+            int run = day.runAt((int) (local - dayStart) / 60);
+            end = dayStart + day.end(run) * 60L;
             slot = day.slot(run);
-            month = months.computeIfAbsent(YearMonth.from(date), key -> new MonthUsage(date, calendar.slots()));
+        }
+
+        private void enterMonth(long local) {
+            LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(local, DAY));
+            dayStart = local - Math.floorMod(local, DAY);
+            monthStart = dayStart - (date.getDayOfMonth() - 1L) * DAY;
+            monthEnd = monthStart + (long) date.lengthOfMonth() * DAY;
+            month = monthOf(date);
+            daysOfMonth = calendar.in(YearMonth.from(date));
+            day = daysOfMonth.get(date.getDayOfMonth() - 1);
         }
     }
 
     /** Adds readings shorter than the demand window into windows that are aligned with the clock. */
     private static final class Window {
         private final int seconds;
-        private Place place;
+        private MonthUsage month;
+        private int slot;
         private long start = Long.MIN_VALUE;
         private long millijoules;
 
         Window(int seconds, Place place) {
             this.seconds = seconds;
-            this.place = place;
+            month = place.month;
         }
 
         void add(long instant, long local, int length, long energy, Place where) {
@@ -134,7 +185,7 @@ final class Reduction {
 
         void close() {
             if (millijoules > 0) {
-                place.month.offerPeak(place.slot, millijoules, seconds);
+                month.offerPeak(slot, millijoules, seconds);
             }
             millijoules = 0;
         }
@@ -143,7 +194,8 @@ final class Reduction {
             if (windowStart != start) {
                 close();
                 start = windowStart;
-                place = where;
+                month = where.month;
+                slot = where.slot;
             }
         }
     }

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Readings in one direction, in order and without overlap, as parallel arrays that are never changed. */
 final class Series {
@@ -16,11 +18,29 @@ final class Series {
     final int[] seconds;
     final long[] millijoules;
 
+    /** In order, each reading that does not follow the one before it at the same length, and then the size. */
+    private final int[] breaks;
+
     Series(long[] starts, int[] offsets, int[] seconds, long[] millijoules) {
         this.starts = starts;
         this.offsets = offsets;
         this.seconds = seconds;
         this.millijoules = millijoules;
+        breaks = IntStream.rangeClosed(1, size())
+                .filter(i ->
+                        i == size() || seconds[i] != seconds[i - 1] || localStart(i) != localStart(i - 1) + seconds[i])
+                .toArray();
+    }
+
+    /** In seconds, on the meter's own clock. */
+    long localStart(int reading) {
+        return starts[reading] + offsets[reading];
+    }
+
+    /** The first reading after this one that follows a gap, a change of clock or a change of length; or the size. */
+    int evenUntil(int reading) {
+        int found = Arrays.binarySearch(breaks, reading + 1);
+        return breaks[found >= 0 ? found : -found - 1];
     }
 
     int size() {

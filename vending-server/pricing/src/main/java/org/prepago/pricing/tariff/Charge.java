@@ -17,6 +17,11 @@ sealed interface Charge {
     /** The amount before rounding. */
     BigDecimal amount(Evaluation bill);
 
+    // Adding zero to a long decimal would cost as much as any other addition.
+    private static BigDecimal plus(BigDecimal one, BigDecimal other) {
+        return one.signum() == 0 ? other : other.signum() == 0 ? one : one.add(other);
+    }
+
     record Fixed(Figure price) implements Charge {
         @Override
         public BigDecimal amount(Evaluation bill) {
@@ -52,7 +57,7 @@ sealed interface Charge {
                 BigDecimal limit = block.upTo().isPresent() ? block.upTo().get().in(bill) : whole;
                 BigDecimal slice = (bill.exceeds(whole, limit) ? limit : whole).subtract(bottom);
                 BigDecimal rate = block.rate().in(bill);
-                cost = cost.add(slice.multiply(rate));
+                cost = plus(cost, slice.multiply(rate));
                 if (bill.explains()) {
                     bill.term(label(block, bottom, limit), share(slice, own, whole), quantity.unit(), rate);
                 }
@@ -107,7 +112,7 @@ sealed interface Charge {
         public BigDecimal amount(Evaluation bill) {
             BigDecimal sum = BigDecimal.ZERO;
             for (Charge part : parts) {
-                sum = sum.add(part.amount(bill));
+                sum = plus(sum, part.amount(bill));
             }
             return sum;
         }

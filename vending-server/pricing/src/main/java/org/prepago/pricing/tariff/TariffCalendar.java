@@ -2,6 +2,7 @@ package org.prepago.pricing.tariff;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,8 @@ public final class TariffCalendar {
     static final int DAY_KINDS = 8;
 
     static final int HOLIDAY = 7;
+
+    private static final int DAYS_A_WEEK = 7;
 
     private final List<Set<String>> slots;
     private final List<Day> days;
@@ -79,6 +82,19 @@ public final class TariffCalendar {
     public Day on(LocalDate date) {
         int kind = holidays.contains(date) ? HOLIDAY : date.getDayOfWeek().ordinal();
         return days.get((date.getMonthValue() - 1) * DAY_KINDS + kind);
+    }
+
+    /** What {@link #on} gives for each day of a month. */
+    public List<Day> in(YearMonth month) {
+        LocalDate first = month.atDay(1);
+        int kinds = (month.getMonthValue() - 1) * DAY_KINDS;
+        int weekday = first.getDayOfWeek().ordinal();
+        Day[] found = new Day[month.lengthOfMonth()];
+        Arrays.setAll(found, day -> days.get(kinds + (weekday + day) % DAYS_A_WEEK));
+        if (!holidays.isEmpty()) {
+            holidays.subSet(first, first.plusMonths(1)).forEach(date -> found[date.getDayOfMonth() - 1] = on(date));
+        }
+        return Arrays.asList(found);
     }
 
     /** In order. */
