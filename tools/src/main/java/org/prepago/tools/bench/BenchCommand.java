@@ -5,9 +5,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
@@ -30,6 +34,21 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--size", paramLabel = "N", description = "How much work, in place of the size of its target.")
     private @Nullable Integer size;
 
+    @Option(
+            names = "--tariff",
+            paramLabel = "FILE",
+            description = "For pricing: a URDB tariff, in place of a made-up one.")
+    private @Nullable Path tariff;
+
+    @Option(names = "--load", paramLabel = "FILE", description = "For pricing: a year of hourly load.")
+    private @Nullable Path load;
+
+    @Option(
+            names = "--bills",
+            paramLabel = "FILE",
+            description = "For pricing: the months' expected bills, as CSV with tariff_file, load_file and total.")
+    private @Nullable Path bills;
+
     @Option(names = "--json", description = "Prints one JSON object.")
     private boolean json;
 
@@ -47,8 +66,12 @@ public final class BenchCommand implements Callable<Integer> {
         if (work < 1) {
             throw new UsageException("--size must be at least 1");
         }
-        Process process =
-                Jvm.start(benchmark.jvmOptions(), Benchmarks.class, List.of(benchmark.name(), Integer.toString(work)));
+        List<String> arguments = new ArrayList<>(List.of(benchmark.name(), Integer.toString(work)));
+        List<Path> files =
+                Stream.of(tariff, load, bills).filter(Objects::nonNull).toList();
+        if (files.size() % 3 != 0) throw new UsageException("give --tariff, --load and --bills together");
+        files.forEach(file -> arguments.add(file.toString()));
+        Process process = Jvm.start(benchmark.jvmOptions(), Benchmarks.class, arguments);
         List<String> lines = process.inputReader().lines().toList();
         int status = process.waitFor();
         if (status != ExitStatus.SUCCESS) {

@@ -1,7 +1,9 @@
 package org.prepago.tools.bench;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.prepago.tools.cli.UsageException;
 
 /** Something to measure. To add one, implement this and list it in {@link Benchmarks}. */
 interface Benchmark {
@@ -15,6 +17,11 @@ interface Benchmark {
 
     /** For the JVM that it runs in. */
     List<String> jvmOptions();
+
+    /** The same, on a user's tariff, load and expected bills. */
+    default Benchmark on(List<Path> files) {
+        throw new UsageException("only the pricing benchmark takes files");
+    }
 
     /** Measures the work and its baseline, and checks that the work was done right. */
     Measurement run(int size, Consumer<String> progress);

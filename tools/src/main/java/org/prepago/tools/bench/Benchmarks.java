@@ -2,7 +2,9 @@ package org.prepago.tools.bench;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
@@ -15,6 +17,10 @@ public final class Benchmarks {
             new PushBenchmark(),
             new AuditBenchmark(),
             new PostgresBenchmark(),
+            new TokensBenchmark(),
+            new PricingBenchmark(MadeUpYear::make),
+            new QuotesBenchmark(),
+            new StartBenchmark(),
             new MeteringBenchmark(),
             new FleetBenchmark(),
             new MarketBenchmark());
@@ -24,7 +30,7 @@ public final class Benchmarks {
     /**
      * Prints a measurement as one line of JSON.
      *
-     * @param arguments a benchmark's name, and its size
+     * @param arguments a benchmark's name, its size, and any files that it is given
      */
     public static void main(String[] arguments) {
         Thread watch = new Thread(Benchmarks::exitWithParent, "parent-watch");
@@ -32,7 +38,10 @@ public final class Benchmarks {
         watch.start();
         int status = ExitStatus.INTERNAL_ERROR;
         try {
-            Measurement measurement = named(arguments[0]).run(Integer.parseInt(arguments[1]), System.err::println);
+            List<Path> files = Stream.of(arguments).skip(2).map(Path::of).toList();
+            Benchmark benchmark =
+                    files.isEmpty() ? named(arguments[0]) : named(arguments[0]).on(files);
+            Measurement measurement = benchmark.run(Integer.parseInt(arguments[1]), System.err::println);
             System.out.println(measurement.json(arguments[0]));
             status = ExitStatus.SUCCESS;
         } catch (UsageException e) {

@@ -7,8 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.tools.cli.Run;
 
 /** That the benchmarks run and check their work. How fast they are is not a test's business. */
@@ -38,6 +42,27 @@ class BenchCommandTest {
 
         assertEquals(List.of(), measurement.faults());
         assertFalse(measurement.met());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tokens", "pricing", "quotes"})
+    void aLibrarysBenchmarkFindsItsWorkRight(String name) {
+        assertEquals(List.of(), Benchmarks.named(name).run(40, line -> {}).faults());
+    }
+
+    @Test
+    void aBillThatDiffersFromTheExpectedOneIsAFault() {
+        PricedYear year = MadeUpYear.make();
+        List<BigDecimal> totals = new ArrayList<>(year.totals());
+        totals.set(1, totals.get(1).add(new BigDecimal("0.10")));
+
+        List<String> faults = new PricingBenchmark(() -> new PricedYear("a year", year.tariff(), year.load(), totals))
+                .run(1, line -> {})
+                .faults();
+
+        assertEquals(
+                List.of("2018-02"),
+                faults.stream().map(fault -> fault.split(" ")[0]).toList());
     }
 
     @Test
