@@ -10,6 +10,13 @@
   <name>Prepago</name>
   <description>A prepaid electricity system: simulated meters, tokens, tariffs and a vending server.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>protocol</module>
     <module>meter-sim</module>
@@ -30,6 +37,7 @@
     <prepago.root>${maven.multiModuleProjectDirectory}</prepago.root>
     <!-- Public vectors and samples that we may not redistribute. Their tests skip where it is absent. -->
     <prepago.outside>${prepago.root}/../shared</prepago.outside>
+    <extras.phase>none</extras.phase>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED</test.jvm>
   </properties>
 
@@ -314,6 +322,66 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <!-- The three libraries name the next three plugins. -Dquick leaves out the sources and the Javadoc. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <phase>${extras.phase}</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <excludePackageNames>${internal.packages}</excludePackageNames>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </additionalJOptions>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>${extras.phase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- An installed POM stands alone: no parent, no plugins, no test dependencies. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.7.0</version>
+          <configuration>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <flattenedPomFilename>library-pom.xml</flattenedPomFilename>
+            <pomElements>
+              <description/>
+            </pomElements>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>io.github.ascopes</groupId>
           <artifactId>protobuf-maven-plugin</artifactId>
           <version>3.10.3</version>
@@ -356,6 +424,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <environmentVariables>
+              <PREPAGO_CACHE>off</PREPAGO_CACHE>
+            </environmentVariables>
             <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <prepago.root>${prepago.root}</prepago.root>
@@ -467,6 +538,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>extras</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distribution</module>
+      </modules>
+      <properties>
+        <extras.phase>package</extras.phase>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -13,6 +13,10 @@
   <artifactId>prepago-meter-sim</artifactId>
   <description>A simulated prepaid meter: firmware, flash, loads and its MQTT link.</description>
 
+  <properties>
+    <internal.packages>org.prepago.meter:*.device:*.firmware:*.flash:*.fleet:*.link:*.loads:*.mqtt:*.profile</internal.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.prepago</groupId>
@@ -35,4 +39,19 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,10 @@
   <artifactId>prepago-protocol</artifactId>
   <description>What meter and server agree on: tokens, messages, topics and their authentication.</description>
 
+  <properties>
+    <internal.packages>*.hmac</internal.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.protobuf</groupId>
@@ -41,6 +45,16 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

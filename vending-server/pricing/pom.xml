@@ -13,6 +13,10 @@
   <artifactId>prepago-pricing</artifactId>
   <description>Tariffs as data, postpaid bills and prepaid recharges.</description>
 
+  <properties>
+    <internal.packages>*.text:*.yaml:*.co:*.cr:*.ec:*.gt:*.hn</internal.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -39,4 +43,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -37,7 +37,8 @@ public final class Prepago {
                     MeterCommands.ALL,
                     PricingCommands.ALL,
                     CounterCommands.ALL,
-                    List.<Class<?>>of(TokenCommand.class, VectorsCommand.class, SimulateCommand.class))
+                    List.<Class<?>>of(
+                            TokenCommand.class, VectorsCommand.class, SimulateCommand.class, CompletionCommand.class))
             .flatMap(List::stream)
             .toList();
 
@@ -52,8 +53,7 @@ public final class Prepago {
 
     /** Runs one command line, and gives its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Prepago());
-        commandsFor(arguments).forEach(line::addSubcommand);
+        CommandLine line = withCommandsFor(arguments);
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -68,6 +68,12 @@ public final class Prepago {
         out.flush();
         err.flush();
         return status;
+    }
+
+    static CommandLine withCommandsFor(String... arguments) {
+        CommandLine line = new CommandLine(new Prepago());
+        commandsFor(arguments).forEach(line::addSubcommand);
+        return line;
     }
 
     // Reflecting on a command costs start-up time, so only the one named is loaded.

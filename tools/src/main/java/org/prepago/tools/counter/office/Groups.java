@@ -31,13 +31,18 @@ public final class Groups {
 
     private Groups() {}
 
+    /** Gives a group its subcommands, and leaves any other command as it is. */
+    public static void load(CommandLine line) {
+        if (!(line.getCommand() instanceof Group)) return;
+        Task.inGroup(line.getCommandName()).forEach((name, task) -> line.addSubcommand(name, TaskCommand.of(task)));
+        line.setOut(line.getOut()).setErr(line.getErr());
+    }
+
     /** Adds a group's subcommands only once it is named, which keeps other commands quick to start. */
     static final class Loader implements IParameterPreprocessor {
         @Override
         public boolean preprocess(Stack<String> arguments, CommandSpec group, ArgSpec none, Map<String, Object> info) {
-            CommandLine line = group.commandLine();
-            Task.inGroup(group.name()).forEach((name, task) -> line.addSubcommand(name, TaskCommand.of(task)));
-            line.setOut(line.getOut()).setErr(line.getErr());
+            load(group.commandLine());
             return false;
         }
     }

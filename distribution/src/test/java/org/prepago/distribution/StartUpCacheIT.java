@@ -1,0 +1,94 @@
+package org.prepago.distribution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whatever state the launcher's cache is in, a command prints its answer and nothing else. */
+class StartUpCacheIT {
+    // A copy of the cache. Its JDK is the real one, but only counts the rehearsals, which take seconds.
+    private static final String COPY = """
+            set -e
+            made=$(echo "$XDG_CACHE_HOME"/prepago/*)
+            mkdir -p jdk/bin
+            cat > jdk/bin/java <<END
+            #!/bin/sh
+            case "\\$*" in
+              *Rehearsal*) echo >> "$PWD/rehearsals" ;;
+              *-Xshare:dump*) cp "$made/made/short.jsa" "\\$(echo "$PWD"/cache/prepago/*)/new" ;;
+              *) exec "$JAVA_HOME/bin/java" "\\$@" ;;
+            esac
+            END
+            chmod +x jdk/bin/java
+            export JAVA_HOME=$PWD/jdk XDG_CACHE_HOME=$PWD/cache
+            total() { "$PREPAGO" price ec/residential --date 2026-03-31 kwh=168 2>&1 | sed '1d; /^[a-z_]* *[0-9.]*$/d'; }
+            settle() { until [ "$(wc -l < rehearsals)" -ge "$1" ]; do sleep 0.1; done 2>/dev/null; "$PREPAGO" --prepare >/dev/null; }
+            """;
+    private static final String TOTAL = "total, USD         22.94\n";
+
+    @Test
+    void aCommandTakesItsClassesFromTheCache() {
+        Unpacked.run("""
+                PREPAGO_JAVA_OPTS=-verbose:class "$PREPAGO" --version | grep 'tools.Prepago source: shared objects file'
+                """).succeeded();
+    }
+
+    @Test
+    void aKilledServerLeavesNoLibraryInTheTemporaryFolder() {
+        String left = Unpacked.run("""
+                mkdir tmp
+                PREPAGO_JAVA_OPTS=-Djava.io.tmpdir=tmp "$PREPAGO" serve --data data --http 0 --mqtt 0 > log &
+                until grep -q ready log; do kill -0 $! || exit 1; sleep 0.1; done
+                kill -9 $!
+                find tmp -name '*sqlite*'
+                """).succeeded();
+
+        assertEquals("", left);
+    }
+
+    @Test
+    void severalFirstCommandsMakeItOnce() {
+        String printed = Unpacked.run(COPY + "total & total & total; wait; settle 2; wc -l < rehearsals")
+                .succeeded();
+
+        assertEquals(TOTAL.repeat(3) + "2\n", printed);
+    }
+
+    @Test
+    void damageIsSurvivedAndANoticedChangeMakesItAgain() {
+        String printed = Unpacked.run(COPY + """
+                "$PREPAGO" --prepare >/dev/null
+                archive=$(echo cache/prepago/*/made/short.jsa)
+                chmod u+w $archive && touch -r $archive when
+                dd if=/dev/zero of=$archive bs=4096 seek=100 count=500 conv=notrunc 2>/dev/null
+                chmod u-w $archive && touch -r when $archive
+                total
+                rm -f $archive && : > $archive
+                total; settle 4
+                echo >> jdk/bin/java
+                total; settle 6; wc -l < rehearsals
+                """).succeeded();
+
+        assertEquals(TOTAL.repeat(3) + "6\n", printed);
+    }
+
+    @Test
+    void aCommandRunsWhereNoCacheCanBeWrittenAndWithTheUsersOwnCollector() {
+        String printed = Unpacked.run(COPY + "touch cache; PREPAGO_JAVA_OPTS=-XX:+UseParallelGC total")
+                .succeeded();
+
+        assertEquals(TOTAL, printed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"price, 1", "price --file rows.csv, 4", "serve, 4", "fleet, 4", "bench, 4", "simulate, 4"})
+    void longWorkKeepsTheOptimisingCompiler(String command, String level) {
+        String flags = Unpacked.run("PREPAGO_JAVA_OPTS='-XX:+PrintFlagsFinal -version' \"$PREPAGO\" " + command
+                        + " | awk '$2 == \"TieredStopAtLevel\" { print $4 }'")
+                .succeeded();
+
+        assertEquals(level, flags.strip());
+    }
+}

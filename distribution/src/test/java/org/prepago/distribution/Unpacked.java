@@ -1,0 +1,49 @@
+package org.prepago.distribution;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.prepago.tools.cli.Scratch;
+
+/** The archive, unpacked once into a path with spaces, and with its start-up cache made. */
+final class Unpacked {
+    static final String VERSION = System.getProperty("prepago.version");
+    private static final Path PLACE = Shell.ROOT.resolve("distribution/target/un packed");
+    static final Path HOME = PLACE.resolve("prepago-" + VERSION);
+
+    private static final Map<String, String> ENVIRONMENT = Map.of(
+            "XDG_CACHE_HOME",
+            cacheFolder().toString(),
+            "PREPAGO",
+            HOME.resolve("prepago").toString());
+
+    static {
+        Shell.run(PLACE.getParent(), ENVIRONMENT, """
+                set -e
+                rm -rf 'un packed' && mkdir 'un packed' && tar -xzf prepago-%s.tar.gz -C 'un packed'
+                "$PREPAGO" --prepare
+                """.formatted(VERSION)).succeeded();
+    }
+
+    private Unpacked() {}
+
+    // Not in the checkout, whose path may have a space too.
+    private static Path cacheFolder() {
+        try {
+            return Scratch.create("prepago-cache").folder();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The script runs in an empty folder, and finds the launcher in {@code $PREPAGO}. */
+    static Shell run(String script) {
+        try {
+            return Shell.run(Files.createTempDirectory(PLACE, "work"), ENVIRONMENT, script);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
