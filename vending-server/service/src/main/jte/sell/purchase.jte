@@ -10,6 +10,9 @@
 @param Phrases t
 @param Purchase purchase
 @param Optional<String> name
+@if(v.form.typed("done").equals("sold") && purchase.status() != Status.REVERSED && v.problem().isEmpty())
+  <div class="alert good" id="notice" role="status">${Icons.of("check")}<p>${t.of("purchase.sold")}</p></div>
+@endif
 !{Quote sale = purchase.figures();}
 !{Optional<String> face = v.faceOf(sale.meter());}
 <div class="columns">

@@ -30,12 +30,13 @@
     @if(quote.warning().isPresent())
       <p class="alert warn">${Icons.of("info")}<span>${t.of("sell.warning")}</span></p>
     @endif
-    <form method="post" action="/console/sell/quote" class="stack">
+    <form method="post" action="/console/sell/quote" class="stack" data-pause>
       @template.parts.csrf(v)
       <input type="hidden" name="meter" value="${quote.meter()}">
       <input type="hidden" name="amount" value="${t.typed(order.amount())}">
       <input type="hidden" name="unit" value="${unit}">
       <input type="hidden" name="max_charge" value="${t.typed(quote.charged().toBigDecimal())}">
+      <input type="hidden" name="least_wh" value="${quote.energy().wattHours()}">
       <input type="hidden" name="key" value="${v.key()}">
       <button class="primary big" id="sell" aria-describedby="quote fixed" autofocus>${t.of("sell.confirm", t.money(quote.charged()))} <kbd>Enter</kbd></button>
     </form>

@@ -54,6 +54,7 @@ public final class BenchServer implements AutoCloseable {
         site.add(new Workbench(neighbourhood));
         site.add(new Entrance(
                 secret -> Optional.of(session).filter(any -> isSame(secret, linkSecret) && !linkUsed.getAndSet(true)),
+                earlier -> {},
                 "/bench"));
         int port = vertx.createHttpServer()
                 .requestHandler(router)

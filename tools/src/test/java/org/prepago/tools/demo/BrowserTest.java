@@ -113,6 +113,7 @@ class BrowserTest {
 
         browser.typeAt("#f-amount", "10", Keys.ENTER);
         browser.await("#energy", "60.1 kWh");
+        browser.await(Tour.SELL, "");
         browser.script("const sell = document.getElementById('sell'); sell.click(); sell.click();");
         String token = browser.await(".token", "");
         browser.reload();
@@ -165,7 +166,7 @@ class BrowserTest {
         assertIsText("#customer");
         tour.open("/sell/quote?amount=10&meter=" + number(meter));
         assertIsText("#customer");
-        browser.click("#sell");
+        browser.click(Tour.SELL);
         browser.await("#notice", "Sold");
         assertIsText("#customer");
         browser.click("#print");
@@ -227,7 +228,7 @@ class BrowserTest {
         browser.typeAt("#f-cash", "5", Keys.ENTER);
         checkAt("#f-meter");
         check("/sell/amount?meter=" + meter, "/sell/quote?amount=5&meter=" + meter);
-        browser.click("#sell");
+        browser.click(Tour.SELL);
         checkAt(".token");
         String sale = browser.address().replaceAll(".*/|\\?.*", "");
         browser.click("#print");
@@ -252,7 +253,7 @@ class BrowserTest {
                 "/tariffs/batches/co/market",
                 "/audit/entries/" + sale);
 
-        submit("/tariffs/calculations/hn/spread", Map.of("#f-in_kwh", "400", "#f-in_days", "30,10"), ".working");
+        submit("/tariffs/calculations/hn/spread", Map.of("#f-in_kwh", "400", "#f-in_days", "30, 10"), ".working");
         Path load = Files.writeString(
                 folder.resolve("load.csv"), "start,kwh\n2026-03-01T00:00-06:00,1\n2026-03-01T01:00-06:00,2\n");
         submit("/tariffs/compare", Map.of("#f-file", load.toString()), "#ranking .rows");

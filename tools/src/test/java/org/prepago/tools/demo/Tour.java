@@ -8,6 +8,9 @@ import org.prepago.tools.workbench.Browser;
 
 /** The demo, without its story, and a browser on it. */
 final class Tour implements AutoCloseable {
+    /** The button that pays a quote, once the pause against a double click is over. */
+    static final String SELL = "form:not([data-pause]) #sell";
+
     final Browser browser = new Browser();
     final Street street;
     final Showroom showroom;
@@ -34,7 +37,7 @@ final class Tour implements AutoCloseable {
     void sellFiveDollarsAndTypeTheToken() {
         browser.typeAt("#start", Keys.ENTER);
         browser.await("#fixed", "$3.96");
-        browser.typeAt("#sell", Keys.ENTER);
+        browser.typeAt(SELL, Keys.ENTER);
         String token = browser.await(".token", "");
         browser.typeAt("#to-meter", Keys.ENTER);
         browser.await("#message", "no CrEdIt");

@@ -20,7 +20,7 @@ public enum Language {
     }
 
     /** Chooses between the Spanish and the English of one phrase. */
-    public String pick(String spanish, String english) {
+    public <T> T pick(T spanish, T english) {
         return this == ES ? spanish : english;
     }
 

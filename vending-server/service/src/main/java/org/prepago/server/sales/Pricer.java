@@ -73,6 +73,13 @@ public final class Pricer {
                 accepted(now.offer(request.order(now.stored().tariff().currency())));
         request.maxCharge().ifPresent(most -> checkCharge(offer.charged(), most));
 
+        request.leastEnergy()
+                .filter(least -> offer.energy().compareTo(least) < 0)
+                .ifPresent(least -> {
+                    throw new Refusal(
+                            Code.PRICE_CHANGED,
+                            "the sale would buy " + offer.energy() + ", and the quote said " + least);
+                });
         BillingMonth after = now.month().afterSale(offer.energy(), offer.monthlyLines());
         if (!after.shortOfPostpaid(now.prices()).isEmpty()) {
             throw new IllegalStateException("account " + meter.account().id() + " would differ from its postpaid bill");

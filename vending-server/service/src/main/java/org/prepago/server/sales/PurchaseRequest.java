@@ -17,9 +17,24 @@ import org.prepago.server.refusal.Refusal;
  * @param amount the money handed over, or the kWh wanted
  * @param maxCharge the most that may be charged, to guard against a price that has moved since the quote
  * @param later whether the terminal will confirm or reverse the sale afterwards
+ * @param leastEnergy the same guard for a tender, which buys less, and costs no more, when the price rises
  */
 public record PurchaseRequest(
-        String meter, Unit unit, BigDecimal amount, Optional<BigDecimal> maxCharge, boolean later) {
+        String meter,
+        Unit unit,
+        BigDecimal amount,
+        Optional<BigDecimal> maxCharge,
+        boolean later,
+        Optional<Energy> leastEnergy) {
+    public PurchaseRequest(String meter, Unit unit, BigDecimal amount, Optional<BigDecimal> maxCharge, boolean later) {
+        this(meter, unit, amount, maxCharge, later, Optional.empty());
+    }
+
+    /** The same, unless it would now charge more or buy less than a quote said. */
+    public PurchaseRequest asQuoted(BigDecimal charge, Energy energy) {
+        return new PurchaseRequest(meter, unit, amount, Optional.of(charge), later, Optional.of(energy));
+    }
+
     /** The two ways to buy. */
     public enum Unit {
         TENDER,

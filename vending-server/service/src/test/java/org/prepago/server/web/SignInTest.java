@@ -169,4 +169,16 @@ class SignInTest {
         person.signIn(login, PASSWORD).redirect();
         return person;
     }
+
+    @Test
+    void aLinkEndsTheBrowsersEarlierSessionAndAFormSentWithNoneSaysSo() {
+        TestServer server = TestServer.shared(Engine.SQLITE);
+        Visitor person = Visitor.inRole(server, "admin");
+        Visitor earlier = person.at(server.http());
+
+        person.enter(Visitor.link(server, Visitor.newUser(server, "auditor"))).redirect();
+
+        assertFalse(earlier.isSignedIn());
+        earlier.get(earlier.postRaw("/sell/quote", "").redirect()).says("was not carried out");
+    }
 }

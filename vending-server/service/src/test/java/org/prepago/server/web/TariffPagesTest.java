@@ -109,4 +109,16 @@ class TariffPagesTest {
         server.send("POST", "/v1/comparisons?year=12", LOAD).isProblem(400, "invalid-request", "year must be");
         server.send("POST", "/v1/comparisons?tariffs=zz", LOAD).isProblem(404, "unknown-tariff", "zz");
     }
+
+    @Test
+    void aCalculationRefusesANumberThatReadsTwoWays() {
+        Visitor visitor = Visitor.inRole(TestServer.shared(Engine.SQLITE), "auditor");
+        String form = "/tariffs/calculations/co/credit";
+        visitor.post(form, "in_benefit", "1,000", "in_bills", "100").says("could be read in two ways");
+
+        visitor.get(form + "?lang=es");
+        visitor.post(form, "in_benefit", "1.000", "in_bills", "100").says("admite dos lecturas");
+        visitor.post(form, "in_benefit", "500", "in_bills", "100,50").says("admite dos lecturas");
+        visitor.post(form, "in_benefit", "500", "in_bills", "100.50").says("399.50");
+    }
 }

@@ -95,6 +95,35 @@ class TillTest {
     }
 
     @Test
+    void aTenderThatWouldNowBuyLessIsQuotedAgain() {
+        openShop(Engine.SQLITE);
+        server.buy(meter, "'tender':'5.00'").is(201);
+        Seen quote = quote("5");
+        server.at("2026-04-01T10:00:00-05:00");
+
+        assertEquals(
+                "10.3 kWh",
+                pay(quote).says("The price has risen since the quote").text("energy"));
+        onlySale();
+    }
+
+    @Test
+    void aReversedSaleIsNeverAnnouncedAsSold() {
+        openShop(Engine.SQLITE);
+        Seen quote = quote("10");
+        String receipt = pay(quote).redirect();
+        cashier.get(receipt).says("Hand over the token");
+        server.post("/v1/purchases/" + onlySale().get("id").asText() + "/reversal", "{'reason':'test'}")
+                .is(200);
+
+        assertFalse(cashier.get(pay(quote).redirect())
+                .says("reversed this sale")
+                .body()
+                .contains("Hand over"));
+        assertFalse(cashier.get("/sell?done=sold").body().contains("Hand over"));
+    }
+
+    @Test
     void aFaultSaysWhetherAnythingWasSold() {
         openShop(Engine.SQLITE);
         server.send("PUT", "/v1/sandbox/cues", "{\"meter\":\"" + meter + "\",\"cues\":[\"fail\",\"unknown\"]}")
@@ -115,6 +144,8 @@ class TillTest {
         quote("1,000").says("no separator of thousands");
         quote("-5").says("no separator of thousands");
         quote("0").says("above zero");
+        quote("5.25&unit=kwh").says("steps of 0.1 kWh");
+        quote("0.555").says("two decimals");
         cashier.get("/sell/amount?meter=00000000001").says("No meter has that number");
 
         cashier.get("/sell?lang=es").says("Vender recarga");
@@ -168,7 +199,7 @@ class TillTest {
     private Seen pay(Seen quote) {
         return cashier.post(
                 "/sell/quote",
-                Stream.of("meter", "amount", "unit", "max_charge", "key")
+                Stream.of("meter", "amount", "unit", "max_charge", "least_wh", "key")
                         .flatMap(name -> Stream.of(name, quote.field(name)))
                         .toArray(String[]::new));
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.prepago.pricing.regulation.Calculations;
 import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.Calculation;
@@ -16,6 +17,7 @@ import org.prepago.server.http.Access;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.web.site.Bundle;
+import org.prepago.server.web.site.Mistake;
 import org.prepago.server.web.site.Section;
 import org.prepago.server.web.site.View;
 import org.prepago.server.web.site.Visit;
@@ -24,6 +26,10 @@ import org.prepago.server.web.site.WebRoute;
 /** The regulators' calculations. Each form is made from the inputs that its calculation declares. */
 record CalculationPages(Operations on) implements Section {
     private static final Bundle WORDS = new Bundle(Bundle.class, "calculations");
+    // Calculations read a point as the decimal mark, and a comma as the end of a list's item.
+    private static final Pattern AMBIGUOUS_IN_SPANISH =
+            Pattern.compile("\\d,\\d|(?<![\\d.])[1-9]\\d{0,2}\\.\\d{3}(?!\\d)");
+    private static final Pattern AMBIGUOUS_IN_ENGLISH = Pattern.compile("(?<![\\d.-])[1-9]\\d{0,2},\\d{3}(?!\\d)");
 
     @Override
     public List<WebRoute> routes() {
@@ -53,6 +59,10 @@ record CalculationPages(Operations on) implements Section {
                 .parameters()
                 .forEach(input ->
                         visit.form.text("in_" + input.name()).ifPresent(value -> inputs.put(input.name(), value)));
+        Pattern ambiguous = visit.t.language.pick(AMBIGUOUS_IN_SPANISH, AMBIGUOUS_IN_ENGLISH);
+        inputs.forEach((name, value) -> {
+            if (ambiguous.matcher(value).find()) throw new Mistake("in_" + name, "mistake.list");
+        });
         Result result = await(on.calculator.calculate(id(visit), inputs));
         return form(visit).with("result", Optional.of(result));
     }

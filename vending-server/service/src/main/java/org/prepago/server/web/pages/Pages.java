@@ -12,7 +12,10 @@ public final class Pages {
 
     public static List<Section> of(Operations on) {
         return List.of(
-                new Entrance(link -> Visit.await(on.sessions.useLink(link)), "/welcome"),
+                new Entrance(
+                        link -> Visit.await(on.sessions.useLink(link)),
+                        session -> Visit.await(on.sessions.end(session)),
+                        "/welcome"),
                 new SignInPages(on),
                 new OverviewPages(on),
                 new SellPages(on),

@@ -5,6 +5,7 @@ import static org.prepago.server.web.site.Visit.await;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.pricing.money.Energy;
 import org.prepago.server.http.Access;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Code;
@@ -13,8 +14,10 @@ import org.prepago.server.sales.LookUp;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.sales.Quote;
+import org.prepago.server.sales.Status;
 import org.prepago.server.shifts.CashReport;
 import org.prepago.server.web.site.Form;
+import org.prepago.server.web.site.Mistake;
 import org.prepago.server.web.site.Problem;
 import org.prepago.server.web.site.Section;
 import org.prepago.server.web.site.Tab;
@@ -75,8 +78,9 @@ record SellPages(Operations on) implements Section {
                     visit.newKey());
         }
         Optional<Purchase> sold = sold(visit);
+        if (sold.filter(sale -> sale.status() == Status.REVERSED).isPresent()) return receipt(sold.get());
         if (sold.isPresent()) return page(visit, "sell/sold").with("purchase", sold.get());
-        PurchaseRequest order = order(visit, Optional.empty());
+        PurchaseRequest order = order(visit);
         Quote quote = await(on.sales.quote(visit.caller(), order));
         return page(visit, "sell/quote")
                 .with("found", lookUp(visit))
@@ -85,7 +89,11 @@ record SellPages(Operations on) implements Section {
     }
 
     private View sell(Visit visit) {
-        PurchaseRequest order = order(visit, Optional.of(visit.form.amount("max_charge")));
+        PurchaseRequest order = order(visit)
+                .asQuoted(
+                        visit.form.amount("max_charge"),
+                        new Energy(
+                                visit.form.whole("least_wh", 0, Long.MAX_VALUE).orElse(0L)));
         if (lacksShift(visit) && sold(visit).isEmpty()) return View.to("/shift", "done", "shift-needed");
         try {
             return receipt(await(on.sales.sell(visit.caller(), visit.form.key(), order)));
@@ -131,10 +139,14 @@ record SellPages(Operations on) implements Section {
         return await(on.sales.lookUp(visit.caller(), meter(visit)));
     }
 
-    private static PurchaseRequest order(Visit visit, Optional<BigDecimal> maxCharge) {
+    private static PurchaseRequest order(Visit visit) {
         PurchaseRequest.Unit unit =
                 visit.form.choice("unit", PurchaseRequest.Unit.values()).orElse(PurchaseRequest.Unit.TENDER);
-        return new PurchaseRequest(meter(visit), unit, visit.form.positive("amount"), maxCharge, false);
+        BigDecimal amount = visit.form.positive("amount");
+        boolean energy = unit == PurchaseRequest.Unit.KWH;
+        if (amount.stripTrailingZeros().scale() > (energy ? 1 : 2))
+            throw new Mistake("amount", energy ? "mistake.tenths" : "mistake.cents");
+        return new PurchaseRequest(meter(visit), unit, amount, Optional.empty(), false);
     }
 
     private static String meter(Visit visit) {

@@ -2,19 +2,23 @@ package org.prepago.server.web.site;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.prepago.server.http.Access;
 
 /** The page that a one-time link opens. Its script sends the secret that follows the link's #. */
 public final class Entrance implements Section {
     private final Function<String, Optional<String>> links;
+    private final Consumer<String> endSession;
     private final String firstPage;
 
     /**
      * @param links uses a link's secret up, and gives a session's
+     * @param endSession ends the one that the browser had, which it could no longer sign out of
      * @param firstPage after {@code /console}
      */
-    public Entrance(Function<String, Optional<String>> links, String firstPage) {
+    public Entrance(Function<String, Optional<String>> links, Consumer<String> endSession, String firstPage) {
+        this.endSession = endSession;
         this.links = links;
         this.firstPage = firstPage;
     }
@@ -34,7 +38,10 @@ public final class Entrance implements Section {
 
     private View enter(Visit visit) {
         Optional<String> session = links.apply(visit.form.required("link").replaceFirst(".*#", ""));
-        if (session.isPresent()) return View.to(firstPage).withSession(session.get());
+        if (session.isPresent()) {
+            endSession.accept(visit.session());
+            return View.to(firstPage).withSession(session.get());
+        }
         // Most often it is their own link, opened a second time.
         if (visit.person.isPresent()) return View.to(firstPage, "done", "link-used");
         throw new Mistake("link", "enter.used");

@@ -10,6 +10,7 @@ import io.vertx.core.http.HttpServerResponse;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.prepago.server.http.Problems;
 import org.prepago.server.refusal.Code;
@@ -48,8 +49,7 @@ final class Exchange {
         boolean reads = route.method().equals(HttpMethod.GET);
         if (route.access().isPresent() && !visit.may(route.access().get())) {
             if (visit.person.isEmpty() && !visit.hasAccount()) return respond(View.to("/enter"));
-            if (visit.person.isEmpty())
-                return respond(View.to("/sign-in", "next", reads && !isScripted() ? request.uri() : ""));
+            if (visit.person.isEmpty()) return respond(signInFirst(reads));
             return reads
                     ? respond(View.to("/kept-out"))
                     : fail(new Refusal(
@@ -67,7 +67,20 @@ final class Exchange {
     }
 
     Response fail(Throwable failure) {
-        return explain(problem(failure));
+        Problem problem = problem(failure);
+        if (!request.method().equals(HttpMethod.GET) || status.code() < HttpResponseStatus.TOO_MANY_REQUESTS.code())
+            return explain(problem);
+        // This may be the page that follows a sale, so it must not say that nothing was changed.
+        visit.tell(new Problem(visit.t.of("trouble.not-shown"), Optional.empty(), ""));
+        return respond(trouble().with("again", request.uri().startsWith(Links.ROOT) ? request.uri() : Links.ROOT));
+    }
+
+    private View signInFirst(boolean reads) {
+        if (isScripted()) return View.to("/sign-in");
+        if (reads) return View.to("/sign-in", "next", request.uri());
+        String formsPage =
+                Objects.requireNonNullElse(request.getHeader("Referer"), "").replaceFirst("^\\w+://[^/]*", "");
+        return View.to("/sign-in", "next", formsPage, "done", "session-ended");
     }
 
     private Response showAgain(WebRoute.Handler form, RuntimeException failure) {
@@ -96,7 +109,11 @@ final class Exchange {
 
     private Response explain(Problem problem) {
         visit.tell(problem);
-        return respond(View.page("trouble", visit.t.of("trouble.title")));
+        return respond(trouble());
+    }
+
+    private View.Html trouble() {
+        return View.page("trouble", visit.t.of("trouble.title"));
     }
 
     private boolean isFromOurForm() {

@@ -3,6 +3,7 @@
 (() => {
   const REFRESH_MILLIS = 5000;
   const SLOW_MILLIS = 300;
+  const DOUBLE_CLICK_MILLIS = 500;
   const progress = document.querySelector(".progress");
   const offline = document.getElementById("offline");
   let slow;
@@ -22,6 +23,11 @@
     setTimeout(() => (form.ariaBusy = null), 3000);
     setWorking(true);
   });
+  // The second half of a double click or Enter that asked for a quote must not pay it.
+  for (const form of document.querySelectorAll("form[data-pause]")) {
+    form.addEventListener("submit", (event) => form.hasAttribute("data-pause") && event.preventDefault());
+    setTimeout(() => form.removeAttribute("data-pause"), DOUBLE_CLICK_MILLIS);
+  }
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 
   document.addEventListener("keydown", (event) => {
