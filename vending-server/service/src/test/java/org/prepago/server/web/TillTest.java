@@ -151,6 +151,7 @@ class TillTest {
         cashier.get("/sell?lang=es").says("Vender recarga");
         quote("26").says("Le quedan 25,00.");
         quote("1.000").says("sin separador de miles");
+        quote("1,000").says("sin separador de miles");
         assertEquals(
                 "60,1 kWh", quote("10,00").says("$3,96").says("marzo de 2026").text("energy"));
         pay(quote("10.00")).redirect();

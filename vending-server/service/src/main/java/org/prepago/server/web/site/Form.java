@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.prepago.server.customers.Language;
 
 /** The fields of a request, from its path, its query and its body. A field that is blank counts as absent. */
 public final class Form {
@@ -18,12 +17,10 @@ public final class Form {
 
     private final MultiMap fields;
     private final byte[] file;
-    private final Language language;
 
-    Form(MultiMap fields, byte[] file, Language language) {
+    Form(MultiMap fields, byte[] file) {
         this.fields = fields;
         this.file = file;
-        this.language = language;
     }
 
     /** As it was typed, to show again or as a password. */
@@ -42,10 +39,10 @@ public final class Form {
         return text(name).orElseThrow(() -> missing(name));
     }
 
-    /** Either decimal mark will do, except where the other language's could be this one's mark of thousands. */
+    /** Either decimal mark will do, except where it could be a mark of thousands: that goes by country, and not by language. */
     public Optional<BigDecimal> decimal(String name) {
         return text(name).map(text -> {
-            boolean ambiguous = text.matches("[1-9]\\d{0,2}" + language.pick("\\.", ",") + "\\d{3}");
+            boolean ambiguous = text.matches("[1-9]\\d{0,2}[.,]\\d{3}");
             if (ambiguous || !text.matches("\\d{1,12}([.,]\\d{1,8})?")) throw new Mistake(name, "mistake.number");
             return new BigDecimal(text.replace(',', '.'));
         });

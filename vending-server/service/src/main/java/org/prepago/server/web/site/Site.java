@@ -99,8 +99,7 @@ public final class Site implements AutoCloseable {
                                 MultiMap.caseInsensitiveMultiMap()
                                         .addAll(address)
                                         .addAll(body.fields()),
-                                body.file(),
-                                language),
+                                body.file()),
                         new Phrases(language, who.zone()),
                         sections,
                         random));
