@@ -192,7 +192,7 @@ class RolesTest {
     }
 
     @Test
-    void aRotatedKeyOverlapsUntilItIsRevokedAndTheLastAdminKeyStays() {
+    void aRotatedKeyOverlapsUntilItIsRevoked() {
         TestServer old = server.newUser("operator", "");
         String id = old.get("/v1/me").text("key_id");
         TestServer next = server.as(
@@ -203,8 +203,15 @@ class RolesTest {
 
         old.get("/v1/me").isProblem(401, "unauthenticated", "revoked");
         next.get("/v1/me").is(200);
-        server.post("/v1/keys/" + server.get("/v1/me").text("key_id") + "/revocation", "")
-                .isProblem(409, "wrong-status", "last admin");
+    }
+
+    /** On a server of its own, because other tests add admins to the shared one. */
+    @Test
+    void theLastAdminKeyStays() {
+        try (TestServer own = new TestServer(Engine.SQLITE)) {
+            own.post("/v1/keys/" + own.get("/v1/me").text("key_id") + "/revocation", "")
+                    .isProblem(409, "wrong-status", "last admin");
+        }
     }
 
     @Test
