@@ -47,9 +47,28 @@ final class MonthUsage {
         return secondsCovered;
     }
 
-    void addDrawn(int slot, long millijoules, long seconds) {
+    void addDrawn(int slot, long millijoules, int seconds) {
         drawn[slot] += millijoules;
         secondsCovered += seconds;
+    }
+
+    /** Adds readings of one length, each of which is a demand window of its own. */
+    void addEven(int slot, long[] millijoules, int from, int until, int seconds) {
+        long sum = 0;
+        // Few readings pass the peak so far, which makes the comparison easy for a processor to predict.
+        long peak = seconds == peakSeconds[slot] ? peakEnergy[slot] : 0;
+        long most = peak;
+        for (int i = from; i < until; i++) {
+            sum += millijoules[i];
+            if (millijoules[i] > most) {
+                most = millijoules[i];
+            }
+        }
+        drawn[slot] += sum;
+        secondsCovered += (long) (until - from) * seconds;
+        if (most > peak) {
+            offerPeak(slot, most, seconds);
+        }
     }
 
     void addSent(int slot, long millijoules) {

@@ -63,9 +63,10 @@ final class Reduction {
             place.moveTo(local);
             int seconds = series.seconds[next];
             if (seconds < windowSeconds) {
-                place.month.addDrawn(place.slot, series.millijoules[next], seconds);
+                place.month.addDrawn(place.slot(), series.millijoules[next], seconds);
                 window.add(series.starts[next], local, seconds, series.millijoules[next], place);
-                noteOverrun(local + seconds);
+                straddles |= local + seconds > place.end() && place.end() % DAY != 0;
+                crossesMonths |= local + seconds > place.monthEnd + HOUR;
                 next++;
             } else {
                 next = addEven(series, next, series.evenUntil(next));
@@ -74,39 +75,41 @@ final class Reduction {
         window.close();
     }
 
-    /** Adds readings of one length that follow each other with no gap, a place at a time. Gives {@code until}. */
+    /** Adds readings of one length that follow each other with no gap, a day at a time. Gives {@code until}. */
     private int addEven(Series series, int from, int until) {
-        long[] millijoules = series.millijoules;
         int seconds = series.seconds[from];
         long local = series.localStart(from);
         int next = from;
         while (next < until) {
             place.moveTo(local);
-            int count = Math.min(until - next, ((int) (place.end - local) + seconds - 1) / seconds);
-            long sum = 0;
-            long most = 0;
-            for (int i = next; i < next + count; i++) {
-                sum += millijoules[i];
-                most = Math.max(most, millijoules[i]);
-            }
-            place.month.addDrawn(place.slot, sum, (long) count * seconds);
-            place.month.offerPeak(place.slot, most, seconds);
-            next += count;
-            local += (long) count * seconds;
-            noteOverrun(local);
+            int first = next;
+            next = addRestOfDay(series.millijoules, first, until, seconds, (int) (local - place.dayStart));
+            local += (long) (next - first) * seconds;
+            crossesMonths |= local > place.monthEnd + HOUR;
         }
         return until;
     }
 
-    private void noteOverrun(long readingsEnd) {
-        straddles |= readingsEnd > place.end && place.end % DAY != 0;
-        crossesMonths |= readingsEnd > place.monthEnd + HOUR;
+    /** Gives the first reading that it did not add. */
+    private int addRestOfDay(long[] millijoules, int first, int until, int seconds, int secondOfDay) {
+        TariffCalendar.Day day = place.day;
+        int next = first;
+        for (int run = place.run, end = 0; end < DAY; run++) {
+            end = day.end(run) * 60;
+            int stop = Math.min(until, first + (end - secondOfDay - 1) / seconds + 1);
+            if (stop > next) {
+                place.month.addEven(day.slot(run), millijoules, next, stop, seconds);
+                straddles |= end < DAY && secondOfDay + (long) (stop - first) * seconds > end;
+                next = stop;
+            }
+        }
+        return next;
     }
 
     private void addSent(Series series) {
         for (int i = 0; i < series.size(); i++) {
             place.moveTo(series.localStart(i));
-            place.month.addSent(place.slot, series.millijoules[i]);
+            place.month.addSent(place.slot(), series.millijoules[i]);
         }
     }
 
@@ -119,11 +122,10 @@ final class Reduction {
         private long monthStart;
         private long monthEnd;
         private long dayStart;
-        private long end;
         private List<TariffCalendar.Day> daysOfMonth;
         private MonthUsage month;
         private TariffCalendar.Day day;
-        private int slot;
+        private int run;
 
         Place(long local) {
             enterMonth(local);
@@ -137,9 +139,15 @@ final class Reduction {
                 dayStart = monthStart + (long) days * DAY;
                 day = daysOfMonth.get(days);
             }
-            int run = day.runAt((int) (local - dayStart) / 60);
-            end = dayStart + day.end(run) * 60L;
-            slot = day.slot(run);
+            run = day.runAt((int) (local - dayStart) / 60);
+        }
+
+        int slot() {
+            return day.slot(run);
+        }
+
+        long end() {
+            return dayStart + day.end(run) * 60L;
         }
 
         private void enterMonth(long local) {
@@ -195,7 +203,7 @@ final class Reduction {
                 close();
                 start = windowStart;
                 month = where.month;
-                slot = where.slot;
+                slot = where.slot();
             }
         }
     }

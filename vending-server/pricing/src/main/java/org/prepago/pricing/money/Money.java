@@ -31,7 +31,7 @@ public record Money(long minor, Currency currency) implements Comparable<Money> 
         int decimals = currency.getDefaultFractionDigits();
         return new Money(
                 amount.setScale(decimals, RoundingMode.HALF_UP)
-                        .movePointRight(decimals)
+                        .scaleByPowerOfTen(decimals)
                         .longValueExact(),
                 currency);
     }
