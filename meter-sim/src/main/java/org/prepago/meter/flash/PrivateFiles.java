@@ -77,7 +77,7 @@ public final class PrivateFiles {
                 : new FileAttribute<?>[0];
     }
 
-    public static boolean isPosix(Path path) {
+    static boolean isPosix(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 

@@ -19,7 +19,7 @@ public enum Access {
         this.roles = Set.of(roles);
     }
 
-    public boolean admits(Role role) {
+    boolean admits(Role role) {
         return role == Role.ADMIN || roles.contains(role);
     }
 

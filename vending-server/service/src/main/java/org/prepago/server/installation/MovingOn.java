@@ -68,8 +68,6 @@ public final class MovingOn {
                 change -> change.add(AuditedTable.RESTORES, stamp, lead.toMinutes(), backupMadeAt.getEpochSecond()));
         Invoices.reopenEverySeries(tx);
         Sessions.endAll(tx);
-        // A session or link that was ended after the backup must not work again.
-        tx.update("DELETE FROM passes");
         return new Outcome(
                 backupMadeAt,
                 restores,

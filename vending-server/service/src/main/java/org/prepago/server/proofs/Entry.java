@@ -37,7 +37,7 @@ public record Entry(Optional<Long> number, String id, String kind, String actor,
     }
 
     /** Each row that the change added, as a JSON array of its table, its place and its values. */
-    public List<String> rows() {
+    List<String> rows() {
         return text.lines().skip(1).toList();
     }
 

@@ -27,7 +27,7 @@ public final class Proofs {
                 entry, MerklePaths.inclusion(new StoredTree(tx), number - 1, checkpoint.size()), checkpoint);
     }
 
-    public static Evidence consistency(Transaction tx, long fromSize) {
+    static Evidence consistency(Transaction tx, long fromSize) {
         if (fromSize < 1) throw Refusal.invalid("a checkpoint's size is at least 1");
         Checkpoint checkpoint = latest(tx);
         if (fromSize > checkpoint.size()) {
