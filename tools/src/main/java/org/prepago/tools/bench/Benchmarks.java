@@ -10,7 +10,7 @@ import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
 
 /** Every benchmark, and the main class of the JVM that one runs in. */
-public final class Benchmarks {
+final class Benchmarks {
     static final List<Benchmark> ALL = List.of(
             new SalesBenchmark(),
             new GrowthBenchmark(),

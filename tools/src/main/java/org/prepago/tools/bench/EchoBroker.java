@@ -17,7 +17,7 @@ import org.prepago.server.mqtt.BrokerLink;
 import org.prepago.server.mqtt.EmbeddedBroker;
 
 /** The main class of a process with the server's broker and client and nothing else: each uplink comes straight back down. */
-public final class EchoBroker {
+final class EchoBroker {
     private EchoBroker() {}
 
     /**

@@ -30,7 +30,7 @@ import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.prepago.meter.fleet.Crew;
 import org.prepago.meter.profile.Profile;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.meter.fleet.Fleets;
 import org.prepago.tools.meter.fleet.Sandbox;
 

@@ -1,4 +1,4 @@
-package org.prepago.tools.meter.client;
+package org.prepago.tools.client;
 
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.prepago.tools.meter.client;
+package org.prepago.tools.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;

@@ -1,5 +1,5 @@
 /** Internal. A client of the vending server's HTTP API. */
 @NullMarked
-package org.prepago.tools.meter.client;
+package org.prepago.tools.client;
 
 import org.jspecify.annotations.NullMarked;

@@ -10,7 +10,7 @@ import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.Scratch;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.meter.console.Console;
 import org.prepago.tools.meter.console.Setup;
 import org.prepago.tools.meter.terminal.Consoles;

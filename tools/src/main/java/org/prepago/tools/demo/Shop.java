@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.prepago.meter.Meter;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** A point of sale, which uses the HTTP API as any terminal would. */
 final class Shop {

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
 import org.prepago.server.threads.Chores;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.workbench.Neighbourhood;
 import org.prepago.tools.workbench.Workbench;
 

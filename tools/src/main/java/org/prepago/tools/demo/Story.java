@@ -13,7 +13,7 @@ import org.prepago.meter.Meter;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.verification.Verdict;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /**
  * One month of one home. The figures that it expects are those of the published purchase cases, which were worked out

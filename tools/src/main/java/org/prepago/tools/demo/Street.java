@@ -14,7 +14,7 @@ import java.util.function.BinaryOperator;
 import org.prepago.meter.Meter;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** A sandbox server and three meters, whose clocks move together. */
 final class Street implements AutoCloseable {

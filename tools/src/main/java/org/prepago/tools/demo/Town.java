@@ -16,7 +16,7 @@ import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.Home;
 import org.prepago.meter.fleet.Shop.Refused;
 import org.prepago.meter.mqtt.NetworkFaults;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.meter.fleet.Fleets;
 import org.prepago.tools.meter.fleet.ServerShop;
 

@@ -18,8 +18,8 @@ import org.prepago.server.proofs.PublicKeyText;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.verification.Verdict;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.counter.desk.PrivateFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -93,7 +93,7 @@ final class AuditCommand {
                     Files.deleteIfExists(draft);
                 }
             } catch (IOException e) {
-                throw PrivateFiles.unwritable(file, e);
+                throw OutputFiles.unwritable(file, e);
             }
         }));
     }

@@ -15,8 +15,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.mqtt.MosquittoFiles;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.counter.desk.PrivateFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -86,12 +86,12 @@ final class BrokerConfigCommand implements Callable<Integer> {
         MosquittoFiles files = new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), tls());
         data.with(installation -> {
             installation.createIfNew();
-            PrivateFiles.makeFolder(folder);
+            OutputFiles.makeFolder(folder);
             return installation.read((tx, module) -> {
                 try {
                     return handOver(files.write(folder, tx, module, installation.random()));
                 } catch (IOException e) {
-                    throw PrivateFiles.unwritable(folder, e);
+                    throw OutputFiles.unwritable(folder, e);
                 } catch (IllegalArgumentException e) {
                     throw new UsageException(e);
                 }

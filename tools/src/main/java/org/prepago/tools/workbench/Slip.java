@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.protocol.token.Token;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** What a meter's latest receipt says, as the server has it. */
 public record Slip(String invoice, Energy energy, Money charged, List<Token> tokens) {

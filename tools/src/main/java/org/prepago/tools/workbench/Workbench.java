@@ -19,7 +19,7 @@ import org.prepago.server.web.site.Templates;
 import org.prepago.server.web.site.View;
 import org.prepago.server.web.site.Visit;
 import org.prepago.server.web.site.WebRoute;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 
 /** The bench's page, and what its script asks for. It shows tokens of any vendor, so it is for operators. */
 public final class Workbench implements Section {

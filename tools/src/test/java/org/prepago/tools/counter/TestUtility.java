@@ -30,7 +30,7 @@ import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
 import org.prepago.server.tls.Certificate;
 import org.prepago.tools.cli.Run;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** A real sandbox server. JSON is written with single quotes, and so is a command's word that has spaces. */
 public final class TestUtility implements AutoCloseable {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.prepago.meter.Meter;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.workbench.BenchServer;
 import org.prepago.tools.workbench.Browser;
 

@@ -36,8 +36,8 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.tls.Certificate;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.server.Stored;
 
 /** Two server processes on one PostgreSQL and one Mosquitto with TLS, in an installation that began on SQLite. */

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.meter.Meter;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 
 /** A customer buys 10 kWh before a key change and 20 after it. Whatever they type, they must end with 30. */
 class KeyChangeTest {

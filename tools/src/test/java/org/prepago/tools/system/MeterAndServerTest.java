@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 
 class MeterAndServerTest {
     private static final String ECUADOR = "'tariff':'ec/residential'";

@@ -30,7 +30,7 @@ import org.prepago.meter.profile.Profile;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
 import org.prepago.server.installation.StartException;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.server.Stored;
 
 class RestoreTest {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
 import org.prepago.server.installation.StartException;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.server.Stored;
 
 /** Every release must open what each earlier one stored: the database, the keys and a meter's flash. */

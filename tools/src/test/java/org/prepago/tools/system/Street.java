@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** Real meters in this JVM, linked to a server's broker. */
 final class Street implements AutoCloseable {

@@ -3,7 +3,7 @@ package org.prepago.tools.system;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.prepago.tools.meter.client.ServerClient.decimal;
+import static org.prepago.tools.client.ServerClient.decimal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -23,9 +23,9 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.prepago.meter.Meter;
-import org.prepago.tools.meter.client.Purchase;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.Purchase;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** Terminals that sell without a pause, each repeating a request with its key, at the next server, until it is answered. */
 final class Tills implements AutoCloseable {

@@ -30,7 +30,7 @@ import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.verification.Verdict;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** A real server and real meters in this JVM, joined by real sockets. JSON is written with single quotes. */
 final class Utility implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.prepago.tools.cli.ExitStatus;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

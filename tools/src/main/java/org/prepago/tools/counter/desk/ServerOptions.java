@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Authorities;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.Trust;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.Trust;
 import picocli.CommandLine.Option;
 
 /** Which server a command talks to, and as whom. No option takes a key, since others can read a command line. */

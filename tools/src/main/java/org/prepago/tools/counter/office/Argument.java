@@ -17,7 +17,7 @@ import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;

@@ -14,12 +14,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.counter.desk.DeskCommand;
 import org.prepago.tools.counter.desk.Display;
-import org.prepago.tools.counter.desk.PrivateFiles;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -95,22 +95,22 @@ final class ImportCommand extends DeskCommand {
 
     // The dry run has shown that each number is a safe name for a file.
     private int register(ServerClient client, MeterList list, Path profiles) {
-        PrivateFiles.makeFolder(profiles);
+        OutputFiles.makeFolder(profiles);
         List<Path> reserved = new ArrayList<>();
         try {
             for (JsonNode meter : list.registrations.values()) {
-                PrivateFiles.reserve(profileOf(meter, profiles));
+                OutputFiles.reserve(profileOf(meter, profiles));
                 reserved.add(profileOf(meter, profiles));
             }
             JsonNode meters = send(client, list, false).path("meters");
             meters.forEach(meter ->
-                    PrivateFiles.write(profileOf(meter, profiles), (meter.toPrettyString() + "\n").getBytes(UTF_8)));
+                    OutputFiles.write(profileOf(meter, profiles), (meter.toPrettyString() + "\n").getBytes(UTF_8)));
             return meters.size();
         } catch (ServerException e) {
             if (e.leavesOutcomeUnknown()) tell("either all were registered, or none: a --dry-run will tell");
             throw e;
         } finally {
-            reserved.forEach(PrivateFiles::release);
+            reserved.forEach(OutputFiles::release);
         }
     }
 

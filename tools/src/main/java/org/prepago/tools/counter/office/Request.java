@@ -1,6 +1,6 @@
 package org.prepago.tools.counter.office;
 
-import static org.prepago.tools.meter.client.ServerClient.escape;
+import static org.prepago.tools.client.ServerClient.escape;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

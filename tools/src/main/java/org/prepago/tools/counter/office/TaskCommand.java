@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.prepago.tools.cli.ExitStatus;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.counter.desk.DeskCommand;
 import org.prepago.tools.counter.desk.Display;
-import org.prepago.tools.counter.desk.PrivateFiles;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -140,15 +140,15 @@ final class TaskCommand extends DeskCommand {
             tell("keep the secret now: it is never shown again");
             return reply;
         }
-        PrivateFiles.reserve(file.get());
+        OutputFiles.reserve(file.get());
         try {
             JsonNode reply = send(client, request);
-            PrivateFiles.write(file.get(), (reply.toPrettyString() + "\n").getBytes(UTF_8));
+            OutputFiles.write(file.get(), (reply.toPrettyString() + "\n").getBytes(UTF_8));
             return reply.<ObjectNode>deepCopy()
                     .remove(SECRETS)
                     .put("saved_in", file.get().toString());
         } finally {
-            PrivateFiles.release(file.get());
+            OutputFiles.release(file.get());
         }
     }
 
@@ -184,7 +184,7 @@ final class TaskCommand extends DeskCommand {
         byte[] content = client.transfer(task.method(), request.address(), "application/json", body);
         ObjectNode reply = JsonNodeFactory.instance.objectNode();
         if (file.isPresent()) {
-            PrivateFiles.write(file.get(), content, CREATE, TRUNCATE_EXISTING);
+            OutputFiles.write(file.get(), content, CREATE, TRUNCATE_EXISTING);
             return show(reply.put("saved_in", file.get().toString()), List.of());
         }
         String text = new String(content, UTF_8);

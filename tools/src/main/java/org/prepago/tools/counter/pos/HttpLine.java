@@ -1,6 +1,6 @@
 package org.prepago.tools.counter.pos;
 
-import static org.prepago.tools.meter.client.ServerClient.escape;
+import static org.prepago.tools.client.ServerClient.escape;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** The terminal's requests, over the HTTP API. */
 final class HttpLine implements Line {

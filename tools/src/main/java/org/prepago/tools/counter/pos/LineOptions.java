@@ -10,8 +10,8 @@ import java.util.random.RandomGenerator;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.client.Trust;
 import org.prepago.tools.counter.desk.ServerOptions;
-import org.prepago.tools.meter.client.Trust;
 import picocli.CommandLine.Option;
 
 /** Chooses the protocol by the server's address, and holds what ISO 8583 needs beside it. */

@@ -25,10 +25,10 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.counter.desk.PrivateFiles;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** A terminal's folder: its trace number, its unfinished sale, and a journal of the rest. One process holds it. */
 final class Memory implements AutoCloseable {
@@ -45,7 +45,7 @@ final class Memory implements AutoCloseable {
         this.folder = folder;
         stateFile = folder.resolve("terminal.json");
         journal = folder.resolve("journal.jsonl");
-        PrivateFiles.makeFolder(folder);
+        OutputFiles.makeFolder(folder);
         lock = lock(folder.resolve("lock"));
         try {
             // From a random start, a replaced folder is unlikely to give a new sale an old one's name.
@@ -68,7 +68,7 @@ final class Memory implements AutoCloseable {
             channel.close();
             throw new UsageException("another 'prepago pos' is using " + file.getParent());
         } catch (IOException e) {
-            throw PrivateFiles.unwritable(file, e);
+            throw OutputFiles.unwritable(file, e);
         }
     }
 
@@ -156,7 +156,7 @@ final class Memory implements AutoCloseable {
 
     private void append(Sale sale) {
         String line = (journalIsTorn() ? "\n" : "") + sale.toJson() + "\n";
-        PrivateFiles.write(journal, line.getBytes(UTF_8), CREATE, APPEND);
+        OutputFiles.write(journal, line.getBytes(UTF_8), CREATE, APPEND);
     }
 
     private boolean journalIsTorn() {
@@ -165,7 +165,7 @@ final class Memory implements AutoCloseable {
             file.seek(Math.max(0, file.length() - 1));
             return file.length() > 0 && file.read() != '\n';
         } catch (IOException e) {
-            throw PrivateFiles.unwritable(journal, e);
+            throw OutputFiles.unwritable(journal, e);
         }
     }
 
@@ -173,7 +173,7 @@ final class Memory implements AutoCloseable {
         try {
             replace(stateFile, (state + "\n").getBytes(UTF_8));
         } catch (IOException e) {
-            throw PrivateFiles.unwritable(stateFile, e);
+            throw OutputFiles.unwritable(stateFile, e);
         }
     }
 

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Optional;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerClient.By;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerClient.By;
 
 /**
  * What a customer asks for.

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient.By;
+import org.prepago.tools.client.ServerClient.By;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -11,10 +11,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.counter.desk.Display;
-import org.prepago.tools.counter.desk.PrivateFiles;
-import org.prepago.tools.meter.client.ServerClient;
 import picocli.CommandLine.Option;
 
 /** Which receipt is printed, and where. */
@@ -81,7 +81,7 @@ final class ReceiptOptions {
         if (file == null) {
             Display.lines(out, new String(receipt, UTF_8));
         } else {
-            PrivateFiles.write(file, receipt, CREATE, TRUNCATE_EXISTING);
+            OutputFiles.write(file, receipt, CREATE, TRUNCATE_EXISTING);
         }
     }
 }

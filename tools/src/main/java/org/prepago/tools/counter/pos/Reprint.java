@@ -1,6 +1,6 @@
 package org.prepago.tools.counter.pos;
 
-import static org.prepago.tools.meter.client.ServerClient.escape;
+import static org.prepago.tools.client.ServerClient.escape;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;

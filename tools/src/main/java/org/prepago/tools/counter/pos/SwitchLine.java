@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.server.iso8583.Dialect;
 import org.prepago.server.iso8583.Message;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient.By;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient.By;
+import org.prepago.tools.client.ServerException;
 
 /** The terminal's requests, over ISO 8583. It connects and signs on whenever it has to. */
 final class SwitchLine implements Line {

@@ -13,9 +13,9 @@ import java.util.function.Predicate;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.counter.desk.DeskCommand;
 import org.prepago.tools.counter.desk.Display;
-import org.prepago.tools.meter.client.ServerException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -13,7 +13,7 @@ import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.wire.Event;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 
 /** Runs the console's commands on one meter. docs/console.md describes them. Safe to share between threads. */
 public final class Console {

@@ -3,8 +3,8 @@ package org.prepago.tools.meter.console;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.prepago.tools.meter.client.Purchase;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.Purchase;
+import org.prepago.tools.client.ServerClient;
 
 /**
  * What a console needs beside its meter.

@@ -18,9 +18,9 @@ import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
-import org.prepago.tools.meter.client.Purchase;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.Purchase;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** The commands that get tokens, and that work the keypad. */
 final class TokenVerbs {

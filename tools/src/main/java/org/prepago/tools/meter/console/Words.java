@@ -74,7 +74,7 @@ public final class Words {
     }
 
     /** The choice that takes the fewest edits to reach. */
-    public static String nearest(String word, Collection<String> choices) {
+    static String nearest(String word, Collection<String> choices) {
         String typed = word.substring(0, Math.min(word.length(), 40)).toLowerCase(Locale.ROOT);
         return choices.stream()
                 .min(Comparator.comparingInt(

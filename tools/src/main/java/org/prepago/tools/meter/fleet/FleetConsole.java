@@ -15,7 +15,7 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.fleet.Home;
 import org.prepago.pricing.text.Texts;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerException;
 import org.prepago.tools.meter.console.Console;
 import org.prepago.tools.meter.console.Reports;
 import org.prepago.tools.meter.console.Setup;

@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.prepago.meter.Meter;
 import org.prepago.meter.fleet.Home;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.workbench.Neighbourhood;
 
 /** A running fleet, as the bench sees it. What is bought there goes into the home's own books, so they still reconcile. */

@@ -10,7 +10,7 @@ import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** The steps of setting a fleet up. What stands in the way throws {@link UsageException}. */
 public final class Fleets {

@@ -15,8 +15,8 @@ import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.Home;
 import org.prepago.meter.fleet.Totals;
 import org.prepago.pricing.text.Texts;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** Holds each home's receipts and each meter's registers against what the server says of them. */
 public final class Reconciliation {

@@ -12,7 +12,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.prepago.tools.cli.Scratch;
 import org.prepago.tools.cli.UsageException;
-import org.prepago.tools.meter.client.ServerClient;
+import org.prepago.tools.client.ServerClient;
 
 /** A real server and its broker, on loopback in a process of its own, which can be killed and started again. */
 public final class Sandbox implements AutoCloseable {

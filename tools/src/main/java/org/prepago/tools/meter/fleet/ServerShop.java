@@ -1,9 +1,9 @@
 package org.prepago.tools.meter.fleet;
 
 import org.prepago.meter.fleet.Shop;
-import org.prepago.tools.meter.client.Purchase;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.Purchase;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** A point of sale that sells through the server's HTTP API. */
 public record ServerShop(ServerClient server) implements Shop {

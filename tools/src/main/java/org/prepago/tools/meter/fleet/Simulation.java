@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.prepago.meter.fleet.Crew;
 import org.prepago.meter.fleet.Fleet;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerException;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
 
 /** Drives a fleet, its server's clock and its outages through virtual time. Safe to share between threads. */
 final class Simulation {

@@ -43,10 +43,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.meter.Meter;
 import org.prepago.tools.cli.Run;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerClient.By;
 import org.prepago.tools.counter.TestUtility;
 import org.prepago.tools.counter.pos.FaultyProxy.Fate;
-import org.prepago.tools.meter.client.ServerClient;
-import org.prepago.tools.meter.client.ServerClient.By;
 
 /** Terminals sell through a faulty proxy, and then everyone's records must agree. {@code -Dprepago.sales} sets the size. */
 @ExtendWith(TestUtility.Shared.class)

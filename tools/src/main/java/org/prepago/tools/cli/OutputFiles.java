@@ -1,4 +1,4 @@
-package org.prepago.tools.counter.desk;
+package org.prepago.tools.cli;
 
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.prepago.meter.flash.PrivateFiles.ownerOnly;
@@ -16,11 +16,10 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.prepago.tools.cli.UsageException;
 
 /** Files for keys, tokens and customers' details, which only their owner can read. */
-public final class PrivateFiles {
-    private PrivateFiles() {}
+public final class OutputFiles {
+    private OutputFiles() {}
 
     public static void makeFolder(Path folder) {
         try {
