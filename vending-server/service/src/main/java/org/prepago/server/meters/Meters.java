@@ -34,7 +34,7 @@ public final class Meters {
 
     public static Optional<Meter> find(Transaction tx, String number) {
         if (!Topics.isMeterName(number)) return Optional.empty();
-        return tx.first(SELECT + " WHERE m.number = ?", Meters::read, number);
+        return tx.lasting(SELECT + " WHERE m.number = ?", Meters::read, number);
     }
 
     public static Meter get(Transaction tx, String number) {

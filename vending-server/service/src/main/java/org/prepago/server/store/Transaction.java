@@ -27,6 +27,11 @@ public interface Transaction {
         return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));
     }
 
+    /** As {@link #first}, for a row that never changes once it is there, and so may be remembered. */
+    default <T> Optional<T> lasting(String sql, Function<Row, T> reader, Object... values) {
+        return first(sql, reader, values);
+    }
+
     /** For a row that the schema or the caller guarantees. */
     default <T> T one(String sql, Function<Row, T> reader, @Nullable Object... values) {
         return first(sql, reader, values).orElseThrow(() -> new IllegalStateException("no row for: " + sql));

@@ -45,16 +45,22 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
     }
 
     public static KeyState of(Transaction tx, String meter) {
-        return tx.one(
-                "SELECT k.*, s.last_identifier, s.highest_identifier, s.taken_identifier, s.stage FROM key_states s"
-                        + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE s.meter = ?",
-                row -> new KeyState(
-                        MeterKeys.read(row),
+        record Stored(long keySerial, int last, int highest, int taken, Stage stage) {}
+        Stored state = tx.one(
+                "SELECT key_serial, last_identifier, highest_identifier, taken_identifier, stage FROM key_states WHERE meter = ?",
+                row -> new Stored(
+                        row.number("key_serial"),
                         row.integer("last_identifier"),
                         row.integer("highest_identifier"),
                         row.integer("taken_identifier"),
                         Stage.valueOf(row.text("stage").toUpperCase(Locale.ROOT).replace('-', '_'))),
                 meter);
+        return new KeyState(
+                MeterKeys.get(tx, meter, state.keySerial()),
+                state.last(),
+                state.highest(),
+                state.taken(),
+                state.stage());
     }
 
     public KeyState withLast(int identifier) {

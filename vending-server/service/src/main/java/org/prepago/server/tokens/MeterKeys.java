@@ -81,10 +81,11 @@ public final class MeterKeys {
     }
 
     public static MeterKey get(Transaction tx, String meter, long serial) {
-        return tx.one("SELECT * FROM meter_keys WHERE meter = ? AND serial = ?", MeterKeys::read, meter, serial);
+        return tx.lasting("SELECT * FROM meter_keys WHERE meter = ? AND serial = ?", MeterKeys::read, meter, serial)
+                .orElseThrow(() -> new IllegalStateException("meter " + meter + " has no key " + serial));
     }
 
-    static MeterKey read(Row row) {
+    private static MeterKey read(Row row) {
         String meter = row.text("meter");
         long serial = row.number("serial");
         byte[] sealed = row.bytes("sealed");

@@ -28,6 +28,7 @@ final class GroupCommit {
 
     /** @param writer runs one task at a time */
     GroupCommit(Session session, Executor writer) {
+        session.rememberLastingRows();
         this.session = session;
         this.writer = writer;
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Cursor;
@@ -24,12 +25,15 @@ import org.slf4j.LoggerFactory;
 final class Session implements Transaction, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int FETCH_SIZE = 1000;
+    private static final int MOST_REMEMBERED = 40_000;
 
     private final Connection connection;
     private final boolean locksRows;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final Map<String, Map<String, Integer>> columns = new HashMap<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
+
+    private @Nullable Map<List<Object>, Object> remembered;
 
     interface SqlCall<T> {
         T call() throws SQLException;
@@ -65,6 +69,28 @@ final class Session implements Transaction, AutoCloseable {
             while (rows.next()) found.add(reader.apply(rows));
             return found;
         }
+    }
+
+    /** For a session that lasts, and that runs its actions after each commit. */
+    void rememberLastingRows() {
+        remembered = new HashMap<>();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A query always has the same reader.
+    public <T> Optional<T> lasting(String sql, Function<Row, T> reader, Object... values) {
+        Map<List<Object>, Object> rows = remembered;
+        if (rows == null) return first(sql, reader, values);
+        List<Object> query = List.of(sql, List.of(values));
+        T known = (T) rows.get(query);
+        if (known != null) return Optional.of(known);
+        Optional<T> found = first(sql, reader, values);
+        // Until the commit, the row may be one that this transaction added, and that is yet undone.
+        found.ifPresent(row -> afterCommit(() -> {
+            if (rows.size() == MOST_REMEMBERED) rows.clear();
+            rows.put(query, row);
+        }));
+        return found;
     }
 
     @Override

@@ -15,9 +15,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
+import org.prepago.server.store.Transaction;
 
 @ParameterizedClass
 @EnumSource(Engine.class)
@@ -82,6 +85,24 @@ class DatabaseTest {
                 database.read(tx -> tx.list("SELECT n FROM numbers ORDER BY n", row -> row.integer("n")))
                         .join());
         assertEquals(kept, told.stream().sorted().toList());
+    }
+
+    @Test
+    void aRowThatWasUndoneIsNotRemembered() {
+        Function<Transaction, Optional<Long>> seven =
+                tx -> tx.lasting("SELECT n FROM numbers WHERE n = ?", row -> row.number("n"), 7);
+        assertThrows(
+                Refusal.class,
+                () -> Database.await(database.write(tx -> {
+                    tx.update("INSERT INTO numbers VALUES (7)");
+                    throw Refusal.invalid(
+                            "undone after reading " + seven.apply(tx).orElseThrow());
+                })));
+        assertEquals(Optional.empty(), database.write(seven).join());
+
+        database.write(tx -> tx.update("INSERT INTO numbers VALUES (7)")).join();
+        for (int again = 0; again < 2; again++)
+            assertEquals(Optional.of(7L), database.write(seven).join());
     }
 
     @Test
