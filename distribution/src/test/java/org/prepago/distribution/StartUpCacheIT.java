@@ -61,9 +61,9 @@ class StartUpCacheIT {
         String printed = Unpacked.run(COPY + """
                 "$PREPAGO" --prepare >/dev/null
                 archive=$(echo cache/prepago/*/made/short.jsa)
-                chmod u+w $archive && touch -r $archive when
+                cp -p $archive when && chmod u+w $archive
                 dd if=/dev/zero of=$archive bs=4096 seek=100 count=500 conv=notrunc 2>/dev/null
-                chmod u-w $archive && touch -r when $archive
+                chmod --reference=when $archive && touch -r when $archive
                 total
                 rm -f $archive && : > $archive
                 total; settle 4
