@@ -38,6 +38,7 @@
     <!-- Public vectors and samples that we may not redistribute. Their tests skip where it is absent. -->
     <prepago.outside>${prepago.root}/../shared</prepago.outside>
     <extras.phase>none</extras.phase>
+    <test.forks>1</test.forks>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED</test.jvm>
   </properties>
 
@@ -412,6 +413,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <prepago.root>${prepago.root}</prepago.root>
               <prepago.outside>${prepago.outside}</prepago.outside>
@@ -428,6 +430,7 @@
               <PREPAGO_CACHE>off</PREPAGO_CACHE>
             </environmentVariables>
             <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <prepago.root>${prepago.root}</prepago.root>
               <prepago.outside>${prepago.outside}</prepago.outside>

@@ -13,6 +13,11 @@
   <artifactId>prepago-tools</artifactId>
   <description>The prepago command.</description>
 
+  <properties>
+    <!-- These tests mostly wait for servers, processes and the browser. -->
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.prepago</groupId>
