@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BinaryOperator;
 import org.prepago.meter.Meter;
 import org.prepago.server.Server;
@@ -29,7 +29,7 @@ final class Street implements AutoCloseable {
     final Meter neighbour;
     final Meter subsidised;
 
-    private final List<Meter> meters = new ArrayList<>();
+    private final List<Meter> meters = new CopyOnWriteArrayList<>();
     private final Path folder;
     private Instant now = START;
 
