@@ -1,6 +1,7 @@
 package org.prepago.server.reversals;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.prepago.server.outbox.Deliveries;
 import org.prepago.server.outbox.Delivery;
 import org.prepago.server.sales.SaleRecord;
@@ -17,10 +18,11 @@ final class SoldTokens {
 
     /** For each token, the delivery that carries its credit now, which after a key change may be a replacement's. */
     List<Delivery> deliveries(Transaction tx, SaleRecord sale) {
+        // The newest replacement may be only on a receipt, while an earlier one is in the outbox.
         return store.ofChange(tx, sale.id()).stream()
-                .map(sold -> store.latestReplacement(tx, sold.id())
-                        .flatMap(replacement -> Deliveries.find(tx, sale.meter(), replacement.id()))
-                        .or(() -> Deliveries.find(tx, sale.meter(), sold.id()))
+                .map(sold -> Stream.concat(store.replacements(tx, sold.id()).stream(), Stream.of(sold))
+                        .flatMap(token -> Deliveries.find(tx, sale.meter(), token.id()).stream())
+                        .findFirst()
                         .orElseThrow())
                 .toList();
     }

@@ -65,8 +65,13 @@ public final class TokenStore {
     }
 
     public Optional<StoredToken> latestReplacement(Transaction tx, RowId sold) {
-        return tx.first(
-                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC LIMIT 1",
+        return replacements(tx, sold).stream().findFirst();
+    }
+
+    /** Newest first. */
+    public List<StoredToken> replacements(Transaction tx, RowId sold) {
+        return tx.list(
+                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC",
                 this::read,
                 sold.toString());
     }
