@@ -82,7 +82,7 @@ class SimulateCommandTest {
     /** Credit is issued again after one key change, put on a receipt by a second, taken, and then reversed. */
     @Test
     void aReversalFindsTheReplacementThatTheMeterTook() {
-        Run run = Run.prepago("simulate", "--seed", "793");
+        var run = org.prepago.tools.cli.Run.prepago("simulate", "--seed", "793");
 
         assertEquals(0, run.status(), run.out());
     }
