@@ -25,6 +25,7 @@ public final class LoadPricer {
     private final Map<String, String> inputs;
     private final Optional<LocalDate> pricesOf;
     private final boolean binomialAtFirst;
+    private final List<Gauge> gauges;
 
     private LoadPricer(
             Tariff tariff, Map<String, String> inputs, Optional<LocalDate> pricesOf, boolean binomialAtFirst) {
@@ -32,6 +33,7 @@ public final class LoadPricer {
         this.inputs = Map.copyOf(inputs);
         this.pricesOf = pricesOf;
         this.binomialAtFirst = binomialAtFirst;
+        this.gauges = Gauge.of(tariff);
     }
 
     public static LoadPricer on(Tariff tariff) {
@@ -67,12 +69,13 @@ public final class LoadPricer {
         Map<String, String> beforeLast = new HashMap<>(inputs);
         tariff.commitment().ifPresent(commitment -> beforeLast.remove(commitment.input()));
         Money total = Money.zero(tariff.currency());
+        int[] always = Gauge.slotsIn(tariff.calendar(), List.of());
         for (int i = 0; i < usage.size(); i++) {
             MonthUsage month = usage.get(i);
             Map<String, BigDecimal> measured = measure(month, binomial.get(i), months, warnings);
             Bill bill = prices(month, warnings).bill(measured, i < usage.size() - 1 ? beforeLast : inputs);
             months.add(new LoadBills.Month(
-                    month.month(), month.kwh(List.of()), month.kw(List.of()), month.isWhole(), measured, bill));
+                    month.month(), month.kwh(always), month.kw(always), month.isWhole(), measured, bill));
             total = total.plus(bill.total());
         }
         Suitability.checkCommitment(tariff, months, inputs, warnings);
@@ -85,15 +88,13 @@ public final class LoadPricer {
         if (rule == null) {
             return Collections.nCopies(usage.size(), true);
         }
-        Measure by = tariff.inputs().stream()
-                .filter(input -> input.name().equals(rule.by()))
-                .flatMap(input -> input.measure().stream())
+        Gauge by = gauges.stream()
+                .filter(gauge -> gauge.input().name().equals(rule.by()))
                 .findFirst()
                 .orElseThrow(
                         () -> new LoadException(tariff + " reclassifies by " + rule.by() + ", which is not measured"));
         List<Boolean> classes = new ArrayList<>(List.of(binomialAtFirst));
-        classes.addAll(rule.after(
-                binomialAtFirst, usage.stream().map(month -> read(by, month)).toList()));
+        classes.addAll(rule.after(binomialAtFirst, usage.stream().map(by::read).toList()));
         for (int i = 1; i < usage.size(); i++) {
             if (!classes.get(i).equals(classes.get(i - 1))) {
                 warnings.add("from " + usage.get(i).month() + " the customer is reclassified as "
@@ -106,30 +107,20 @@ public final class LoadPricer {
     private Map<String, BigDecimal> measure(
             MonthUsage month, boolean binomial, List<LoadBills.Month> earlier, Warnings warnings) {
         Map<String, BigDecimal> measured = new LinkedHashMap<>();
-        for (Input input : tariff.inputs()) {
-            Measure measure = input.measure().orElse(null);
-            if (measure == null || inputs.containsKey(input.name())) {
+        for (Gauge gauge : gauges) {
+            Input input = gauge.input();
+            Measure measure = gauge.measure();
+            if (inputs.containsKey(input.name())) {
                 continue;
             }
             if (measure.kind() == Measure.Kind.BILLED_THIS_YEAR) {
                 billedThisYear(input.name(), measure, month, earlier, warnings)
                         .ifPresent(sum -> measured.put(input.name(), sum));
             } else if (binomial || input.required() || measure.kind() != Measure.Kind.DEMAND) {
-                measured.put(input.name(), read(measure, month));
+                measured.put(input.name(), gauge.read(month));
             }
         }
         return Collections.unmodifiableMap(measured);
-    }
-
-    private static BigDecimal read(Measure measure, MonthUsage month) {
-        return switch (measure.kind()) {
-            case ENERGY -> month.kwh(measure.periods());
-            case EXPORT -> month.exportedKwh(measure.periods());
-            case DEMAND -> month.kw(measure.periods());
-            case DAYS -> BigDecimal.valueOf(month.month().lengthOfMonth());
-            case MONTH -> BigDecimal.valueOf(month.month().getMonthValue());
-            case BILLED_THIS_YEAR -> BigDecimal.ZERO;
-        };
     }
 
     /** Empty unless every earlier month of the year has a bill. */

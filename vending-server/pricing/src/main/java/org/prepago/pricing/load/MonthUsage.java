@@ -4,28 +4,24 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
 
 /** One month of readings, totalled in each slot of a tariff's calendar. */
 final class MonthUsage {
     private final LocalDate firstDay;
     private final YearMonth month;
-    private final List<Set<String>> slots;
     private final long[] drawn;
     private final long[] sent;
     private final long[] peakEnergy;
     private final int[] peakSeconds;
     private long secondsCovered;
 
-    MonthUsage(LocalDate firstDay, List<Set<String>> slots) {
+    MonthUsage(LocalDate firstDay, int slots) {
         this.firstDay = firstDay;
         this.month = YearMonth.from(firstDay);
-        this.slots = slots;
-        this.drawn = new long[slots.size()];
-        this.sent = new long[slots.size()];
-        this.peakEnergy = new long[slots.size()];
-        this.peakSeconds = new int[slots.size()];
+        this.drawn = new long[slots];
+        this.sent = new long[slots];
+        this.peakEnergy = new long[slots];
+        this.peakSeconds = new int[slots];
         Arrays.fill(peakSeconds, 1);
     }
 
@@ -47,28 +43,9 @@ final class MonthUsage {
         return secondsCovered;
     }
 
-    void addDrawn(int slot, long millijoules, int seconds) {
+    void addDrawn(int slot, long millijoules, long seconds) {
         drawn[slot] += millijoules;
         secondsCovered += seconds;
-    }
-
-    /** Adds readings of one length, each of which is a demand window of its own. */
-    void addEven(int slot, long[] millijoules, int from, int until, int seconds) {
-        long sum = 0;
-        // Few readings pass the peak so far, which makes the comparison easy for a processor to predict.
-        long peak = seconds == peakSeconds[slot] ? peakEnergy[slot] : 0;
-        long most = peak;
-        for (int i = from; i < until; i++) {
-            sum += millijoules[i];
-            if (millijoules[i] > most) {
-                most = millijoules[i];
-            }
-        }
-        drawn[slot] += sum;
-        secondsCovered += (long) (until - from) * seconds;
-        if (most > peak) {
-            offerPeak(slot, most, seconds);
-        }
     }
 
     void addSent(int slot, long millijoules) {
@@ -83,19 +60,18 @@ final class MonthUsage {
         }
     }
 
-    /** In these periods; none means all the time. */
-    BigDecimal kwh(List<String> periods) {
-        return total(drawn, periods);
+    BigDecimal kwh(int[] slots) {
+        return total(drawn, slots);
     }
 
-    BigDecimal exportedKwh(List<String> periods) {
-        return total(sent, periods);
+    BigDecimal exportedKwh(int[] slots) {
+        return total(sent, slots);
     }
 
-    BigDecimal kw(List<String> periods) {
+    BigDecimal kw(int[] slots) {
         int highest = -1;
-        for (int slot = 0; slot < drawn.length; slot++) {
-            if (counts(slot, periods) && (highest < 0 || beats(peakEnergy[slot], peakSeconds[slot], highest))) {
+        for (int slot : slots) {
+            if (highest < 0 || beats(peakEnergy[slot], peakSeconds[slot], highest)) {
                 highest = slot;
             }
         }
@@ -112,20 +88,11 @@ final class MonthUsage {
         return Millijoules.toKw(peakEnergy[slot], peakSeconds[slot]);
     }
 
-    private BigDecimal total(long[] bySlot, List<String> periods) {
+    private static BigDecimal total(long[] bySlot, int[] slots) {
         long total = 0;
-        for (int slot = 0; slot < bySlot.length; slot++) {
-            total += counts(slot, periods) ? bySlot[slot] : 0;
+        for (int slot : slots) {
+            total += bySlot[slot];
         }
         return Millijoules.toKwh(total);
-    }
-
-    private boolean counts(int slot, List<String> periods) {
-        for (int i = 0; i < periods.size(); i++) {
-            if (slots.get(slot).contains(periods.get(i))) {
-                return true;
-            }
-        }
-        return periods.isEmpty();
     }
 }

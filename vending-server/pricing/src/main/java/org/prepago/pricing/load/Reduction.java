@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -75,35 +76,60 @@ final class Reduction {
         window.close();
     }
 
-    /** Adds readings of one length that follow each other with no gap, a day at a time. Gives {@code until}. */
+    /** Adds readings of one length that follow each other with no gap, in days. Gives {@code until}. */
     private int addEven(Series series, int from, int until) {
         int seconds = series.seconds[from];
         long local = series.localStart(from);
         int next = from;
         while (next < until) {
             place.moveTo(local);
-            int first = next;
-            next = addRestOfDay(series.millijoules, first, until, seconds, (int) (local - place.dayStart));
-            local += (long) (next - first) * seconds;
+            long secondsLeft = Math.min((long) (until - next) * seconds, place.monthEnd - local);
+            int added;
+            if (local == place.dayStart && DAY % seconds == 0 && secondsLeft >= DAY) {
+                added = addWholeDays(series.millijoules, next, seconds, place.days((int) (secondsLeft / DAY)));
+            } else {
+                int secondOfDay = (int) (local - place.dayStart);
+                added = Math.min(until - next, (DAY - secondOfDay - 1) / seconds + 1);
+                addStack(new DayStack(series.millijoules, new int[] {next}, added, seconds), place.day, secondOfDay);
+            }
+            next += added;
+            local += (long) added * seconds;
             crossesMonths |= local > place.monthEnd + HOUR;
         }
         return until;
     }
 
-    /** Gives the first reading that it did not add. */
-    private int addRestOfDay(long[] millijoules, int first, int until, int seconds, int secondOfDay) {
-        TariffCalendar.Day day = place.day;
-        int next = first;
-        for (int run = place.run, end = 0; end < DAY; run++) {
-            end = day.end(run) * 60;
-            int stop = Math.min(until, first + (end - secondOfDay - 1) / seconds + 1);
+    /** Days with the same periods are sorted together, once. Gives the number of readings added. */
+    private int addWholeDays(long[] millijoules, int first, int seconds, List<TariffCalendar.Day> days) {
+        int aDay = DAY / seconds;
+        boolean[] stacked = new boolean[days.size()];
+        int[] firsts = new int[days.size()];
+        for (int i = 0; i < stacked.length; i++) {
+            if (stacked[i]) continue;
+            TariffCalendar.Day day = days.get(i);
+            int count = 0;
+            for (int like = i; like < stacked.length; like++) {
+                if (days.get(like) == day) {
+                    stacked[like] = true;
+                    firsts[count++] = first + like * aDay;
+                }
+            }
+            addStack(new DayStack(millijoules, Arrays.copyOf(firsts, count), aDay, seconds), day, 0);
+        }
+        return days.size() * aDay;
+    }
+
+    private void addStack(DayStack stack, TariffCalendar.Day day, int secondOfDay) {
+        int next = 0;
+        for (int run = day.runAt(secondOfDay / 60); next < stack.size(); run++) {
+            int end = day.end(run) * 60;
+            int stop = Math.min(stack.size(), (end - secondOfDay - 1) / stack.seconds() + 1);
             if (stop > next) {
-                place.month.addEven(day.slot(run), millijoules, next, stop, seconds);
-                straddles |= end < DAY && secondOfDay + (long) (stop - first) * seconds > end;
+                stack.addTo(place.month, day.slot(run), next, stop);
+                straddles |= end < DAY && secondOfDay + (long) stop * stack.seconds() > end;
                 next = stop;
             }
         }
-        return next;
     }
 
     private void addSent(Series series) {
@@ -114,7 +140,9 @@ final class Reduction {
     }
 
     private MonthUsage monthOf(LocalDate date) {
-        return months.computeIfAbsent(YearMonth.from(date), key -> new MonthUsage(date, calendar.slots()));
+        return months.computeIfAbsent(
+                YearMonth.from(date),
+                key -> new MonthUsage(date, calendar.slots().size()));
     }
 
     /** The month and the slot that a moment of the local clock lies in, and when they end. */
@@ -144,6 +172,12 @@ final class Reduction {
 
         int slot() {
             return day.slot(run);
+        }
+
+        /** This day and those after it, which must all lie in the month. */
+        List<TariffCalendar.Day> days(int count) {
+            int first = (int) (dayStart - monthStart) / DAY;
+            return daysOfMonth.subList(first, first + count);
         }
 
         long end() {
