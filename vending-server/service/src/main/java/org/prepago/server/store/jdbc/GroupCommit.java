@@ -21,6 +21,7 @@ final class GroupCommit {
     private static final int MAX_BATCH = 256;
 
     private final Session session;
+    private final LogLength log;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
     private final Executor writer;
     private final AtomicBoolean scheduled = new AtomicBoolean();
@@ -30,6 +31,7 @@ final class GroupCommit {
     GroupCommit(Session session, Executor writer) {
         session.rememberLastingRows();
         this.session = session;
+        this.log = new LogLength(session);
         this.writer = writer;
     }
 
@@ -46,6 +48,7 @@ final class GroupCommit {
         while (queue.drainTo(batch, MAX_BATCH) > 0) {
             try {
                 runAll(batch);
+                log.adjustFor(batch.size());
                 commit();
                 batch.forEach(job -> job.answer.run());
             } catch (RuntimeException | Error e) {
@@ -56,12 +59,13 @@ final class GroupCommit {
         }
     }
 
+    /** Work that arrives meanwhile joins the batch, since the pages that they share are then written once. */
     private void runAll(List<Job<?>> batch) {
         session.update("BEGIN IMMEDIATE");
-        for (Job<?> job : batch) {
+        for (int next = 0; next < batch.size() || queue.drainTo(batch, MAX_BATCH - next) > 0; next++) {
             session.update("SAVEPOINT job");
             // After a full disk SQLite may have ended the whole transaction. Then this fails, and so does the batch.
-            if (!job.run(session)) session.update("ROLLBACK TO job");
+            if (!batch.get(next).run(session)) session.update("ROLLBACK TO job");
             session.update("RELEASE job");
         }
     }

@@ -21,8 +21,6 @@ final class SqliteDatabase implements Database {
     private static final int READERS = 3;
     private static final int BUSY_MILLISECONDS = 5000;
     private static final int WRITER_CACHE_KIB = 128 * 1024;
-    // A longer log writes a busy page to the database less often, but sales wait longer for each checkpoint.
-    private static final int CHECKPOINT_PAGES = 4000;
     private static final int READER_CACHE_KIB = 8 * 1024;
 
     private final ExecutorService writerThread = Executors.newSingleThreadExecutor(Threads.named("writer"));
@@ -36,7 +34,6 @@ final class SqliteDatabase implements Database {
         writerSession = connect(url, WRITER_CACHE_KIB);
         // Each savepoint copies the pages that its work changes, and by default to a temporary file.
         writerSession.update("PRAGMA temp_store = MEMORY");
-        writerSession.list("PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES, row -> true);
         writer = new GroupCommit(writerSession, writerThread);
         for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
