@@ -35,7 +35,7 @@ public final class Copies {
             Migrations.applyUpTo(target, Migrations.SQLITE, Migrations.version(source, Migrations.POSTGRESQL));
             onSqlite(
                     target,
-                    session -> PostgresDatabase.inSnapshot(source, from -> {
+                    session -> PostgresDatabase.scan(source, from -> {
                         session.update("BEGIN");
                         copy(from, session, tables(session));
                         return session.update("COMMIT");

@@ -21,9 +21,8 @@ final class PostgresDatabase implements Database {
     private static final int READERS = 4;
     private static final int CONNECT_MILLISECONDS = 3000;
 
-    // A server-wide synchronous_commit of "off" would let a reply leave before its commit is on disk. The time-outs
-    // keep a
-    // server that has frozen or vanished from holding its locks against the others.
+    // A server-wide synchronous_commit of "off" would let a reply leave before its commit is on disk.
+    // The time-outs keep a server that has frozen or vanished from holding its locks against the others.
     private static final String SESSION_SETTINGS = """
             SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
             SET lock_timeout = '10s';
@@ -105,10 +104,18 @@ final class PostgresDatabase implements Database {
 
     @Override
     public <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
-        return scanner.submit(() -> inSnapshot(pool, work));
+        return scanner.submit(() -> scan(pool, work));
     }
 
-    static <T> T inSnapshot(DataSource source, Function<Transaction, T> work) {
+    /** A scan locks no rows, so it may pause for as long as its work with them takes. */
+    static <T> T scan(DataSource source, Function<Transaction, T> work) {
+        return inSnapshot(source, tx -> {
+            tx.update("SET LOCAL idle_in_transaction_session_timeout = 0");
+            return work.apply(tx);
+        });
+    }
+
+    private static <T> T inSnapshot(DataSource source, Function<Transaction, T> work) {
         try (Session session = new Session(Session.attempt(source::getConnection), false)) {
             session.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
             return work.apply(session);
