@@ -1,9 +1,14 @@
 package org.prepago.tools.server;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Optional;
@@ -99,8 +104,13 @@ final class AuditCommand {
     }
 
     private static long write(Transaction tx, Path file) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file)) {
-            return LogExport.write(tx, out);
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
+                Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8))) {
+            long count = LogExport.write(tx, out);
+            // Or a power cut could leave part of it under the finished name.
+            out.flush();
+            channel.force(true);
+            return count;
         }
     }
 
