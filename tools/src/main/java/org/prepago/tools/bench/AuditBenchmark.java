@@ -52,7 +52,7 @@ final class AuditBenchmark implements Benchmark {
 
     @Override
     public List<String> jvmOptions() {
-        return List.of("-XX:+UseSerialGC", "-Xms64m", "-Xmx64m");
+        return Benchmark.serialHeap(64);
     }
 
     @Override

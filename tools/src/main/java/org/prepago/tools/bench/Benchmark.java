@@ -18,6 +18,11 @@ interface Benchmark {
     /** For the JVM that it runs in. */
     List<String> jvmOptions();
 
+    /** A heap of fixed size, and a collector that works in the measured thread's time. */
+    static List<String> serialHeap(int mebibytes) {
+        return List.of("-XX:+UseSerialGC", "-Xms" + mebibytes + "m", "-Xmx" + mebibytes + "m");
+    }
+
     /** The same, on a user's tariff, load and expected bills. */
     default Benchmark on(List<Path> files) {
         throw new UsageException("only the pricing benchmark takes files");

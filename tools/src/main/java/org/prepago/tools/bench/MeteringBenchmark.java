@@ -47,7 +47,7 @@ final class MeteringBenchmark implements Benchmark {
     @Override
     public List<String> jvmOptions() {
         // The collector then works in the measured thread's time.
-        return List.of("-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
+        return Benchmark.serialHeap(256);
     }
 
     @Override

@@ -47,7 +47,7 @@ final class PricingBenchmark implements Benchmark {
 
     @Override
     public List<String> jvmOptions() {
-        return Rounds.ONE_CORE;
+        return Benchmark.serialHeap(512);
     }
 
     @Override

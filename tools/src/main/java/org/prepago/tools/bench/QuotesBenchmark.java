@@ -52,7 +52,7 @@ final class QuotesBenchmark implements Benchmark {
 
     @Override
     public List<String> jvmOptions() {
-        return Rounds.ONE_CORE;
+        return Benchmark.serialHeap(512);
     }
 
     @Override

@@ -8,9 +8,6 @@ import java.util.Map;
 
 /** Times several pieces of work by turns, so that the machine's moods touch them alike. */
 final class Rounds {
-    /** With the serial collector, its work is done in the measured thread's time. */
-    static final List<String> ONE_CORE = List.of("-XX:+UseSerialGC", "-Xms512m", "-Xmx512m");
-
     private static final int WARM_UPS = 5;
     private static final int ROUNDS = 9;
 

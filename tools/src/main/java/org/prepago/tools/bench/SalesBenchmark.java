@@ -37,7 +37,7 @@ final class SalesBenchmark implements Benchmark {
 
     @Override
     public List<String> jvmOptions() {
-        return List.of("-XX:+UseSerialGC", "-Xms256m", "-Xmx256m");
+        return Benchmark.serialHeap(256);
     }
 
     @Override

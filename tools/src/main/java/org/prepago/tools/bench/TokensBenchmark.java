@@ -50,7 +50,7 @@ final class TokensBenchmark implements Benchmark {
 
     @Override
     public List<String> jvmOptions() {
-        return Rounds.ONE_CORE;
+        return Benchmark.serialHeap(512);
     }
 
     @Override

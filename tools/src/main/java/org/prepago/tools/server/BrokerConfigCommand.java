@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
-import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -60,14 +58,8 @@ final class BrokerConfigCommand implements Callable<Integer> {
             description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
     private String host;
 
-    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The broker's certificate chain, in PEM form.")
-    private @Nullable Path certificate;
-
-    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key.")
-    private @Nullable Path key;
-
-    @Option(names = "--no-tls", description = "Allows an address off loopback without TLS.")
-    private boolean noTls;
+    @Mixin
+    private TlsOptions tls;
 
     @Option(
             names = "--plugin",
@@ -83,41 +75,34 @@ final class BrokerConfigCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        MosquittoFiles files = new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), tls());
-        data.with(installation -> {
+        Optional<MosquittoFiles.Tls> certificate = tls.files(MosquittoFiles.Tls::new);
+        MosquittoFiles files =
+                new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), certificate);
+        handOver(data.with(installation -> {
             installation.createIfNew();
             OutputFiles.makeFolder(folder);
             return installation.read((tx, module) -> {
                 try {
-                    return handOver(files.write(folder, tx, module, installation.random()));
+                    return files.write(folder, tx, module, installation.random());
                 } catch (IOException e) {
                     throw OutputFiles.unwritable(folder, e);
                 } catch (IllegalArgumentException e) {
                     throw new UsageException(e);
                 }
             });
-        });
+        }));
         PrintWriter out = spec.commandLine().getOut();
         out.println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
         out.println("Then give each server: --broker "
-                + (tls().isPresent() ? "mqtts://HOST:" : "mqtt://" + (noTls ? "HOST" : host) + ":") + port);
+                + (certificate.isPresent() ? "mqtts://HOST:" : "mqtt://" + (tls.isWaived() ? "HOST" : host) + ":")
+                + port);
         return ExitStatus.SUCCESS;
     }
 
     private InetSocketAddress address() {
-        InetAddress address = NetworkOptions.resolve("--host", host);
-        if (!address.isLoopbackAddress() && tls().isEmpty() && !noTls) {
-            throw new UsageException("--host " + host
-                    + " is not loopback, so it needs TLS: give --tls-cert and --tls-key, or else --no-tls");
-        }
+        InetAddress address = tls.listenOn(host);
         if (port == 0) throw new UsageException("--port must not be 0, since meters' profiles name it");
         return new InetSocketAddress(address, NetworkOptions.port("--port", port));
-    }
-
-    private Optional<MosquittoFiles.Tls> tls() {
-        if (certificate == null && key == null) return Optional.empty();
-        if (certificate == null || key == null) throw new UsageException("--tls-cert and --tls-key go together");
-        return Optional.of(new MosquittoFiles.Tls(certificate, key));
     }
 
     private static Path findPlugin() {
@@ -135,20 +120,18 @@ final class BrokerConfigCommand implements Callable<Integer> {
     }
 
     // The broker must be able to rewrite its accounts, which it does through a new file in the folder.
-    private boolean handOver(List<Path> files) throws IOException {
-        if (user().equals(System.getProperty("user.name"))) return false;
+    private void handOver(List<Path> files) {
+        if (user().equals(System.getProperty("user.name"))) return;
         try {
             UserPrincipal owner =
                     folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(user());
             Files.setOwner(folder, owner);
             for (Path file : files) Files.setOwner(file, owner);
-            return true;
-        } catch (UserPrincipalNotFoundException | FileSystemException e) {
+        } catch (IOException e) {
             spec.commandLine()
                     .getErr()
                     .println("prepago: make " + user() + " the owner of " + folder
                             + " and its files, on the broker's machine");
-            return false;
         }
     }
 }

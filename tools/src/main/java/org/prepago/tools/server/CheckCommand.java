@@ -5,7 +5,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -74,12 +73,7 @@ final class CheckCommand implements Callable<Integer> {
             boolean export = ExportCheck.isExport(new String(start, 0, Math.max(0, in.read(start))));
             in.reset();
             if (export) return ExportCheck.run(in, key, checkpoints);
-            CharBuffer text = CharBuffer.allocate(KeptOptions.MAX_CHARACTERS);
-            while (in.read(text) > 0) {
-                if (!text.hasRemaining())
-                    throw new IllegalArgumentException("it is too long for a proof, and is not an export");
-            }
-            return Evidence.parse(text.flip().toString()).check(key, checkpoints);
+            return Evidence.parse(Texts.rest(in, KeptOptions.MAX_CHARACTERS)).check(key, checkpoints);
         } catch (IOException e) {
             throw new UsageException(Texts.unreadable(file, e));
         } catch (IllegalArgumentException | DateTimeException e) {

@@ -1,11 +1,8 @@
 package org.prepago.tools.server;
 
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.prepago.server.installation.Installation;
 import org.prepago.server.installation.Move;
 import org.prepago.server.verification.Verdict;
-import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,11 +25,7 @@ final class MigrateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        String target = data.database()
-                .orElseThrow(
-                        () -> new UsageException("give the PostgreSQL database to move to, with --db or PREPAGO_DB"));
-        Verdict verdict = data.with(given -> Move.toPostgres(
-                new Installation(given.folder(), Optional.empty(), given.realTime(), given.random()), target));
+        Verdict verdict = data.with(Move::toPostgres);
         boolean moved = verdict instanceof Verdict.Sound;
         String outcome = moved
                 ? "Moved. Start the server with the same --data and --db; the SQLite file will not sell again."

@@ -12,6 +12,7 @@ import org.prepago.server.Network;
 import org.prepago.server.mqtt.OutsideBroker;
 import org.prepago.server.tls.Certificate;
 import org.prepago.tools.cli.UsageException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the server listens, and with what protection. */
@@ -60,20 +61,8 @@ final class NetworkOptions {
             description = "The name by which meters reach this server, for their profiles.")
     private @Nullable String publicName;
 
-    @Option(
-            names = "--tls-cert",
-            paramLabel = "FILE",
-            description = "The certificate chain in PEM form, for HTTP, MQTT and ISO 8583.")
-    private @Nullable Path certificate;
-
-    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM form.")
-    private @Nullable Path key;
-
-    @Option(
-            names = "--no-tls",
-            description =
-                    "Allows connections off loopback without TLS, although keys and tokens then travel in the clear.")
-    private boolean noTls;
+    @Mixin
+    private TlsOptions tls;
 
     @Option(
             names = "--rate-limit",
@@ -89,25 +78,23 @@ final class NetworkOptions {
 
     Network toNetwork() {
         if (rate < 1 || rate > MAX_RATE) throw new UsageException("--rate-limit must be from 1 to " + MAX_RATE);
-        Optional<Certificate> tls = tls();
-        InetAddress address = resolve("--host", host);
-        if (tls.isEmpty()) checkPlainText("--host " + host, address, "give --tls-cert and --tls-key");
+        Optional<Certificate> certificate = tls.files(NetworkOptions::certificate);
         return new Network(
-                address,
+                tls.listenOn(host),
                 Optional.ofNullable(publicName),
                 port("--http", httpPort),
                 port("--mqtt", mqttPort),
                 Optional.ofNullable(isoPort).map(port -> port("--iso8583", port)),
                 isoLength == Length.ASCII,
-                tls,
-                noTls,
+                certificate,
+                tls.isWaived(),
                 rate);
     }
 
     OutsideBroker broker(String url, @Nullable String forMeters, @Nullable Path authority) {
         URI own = brokerUrl("--broker", url);
         if (own.getScheme().equals("mqtt"))
-            checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
+            tls.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
         try {
             Optional<String> pem = Optional.ofNullable(authority)
                     .map(file -> Certificate.certificatesIn(Texts.read(file, MAX_PEM_CHARACTERS)));
@@ -133,20 +120,11 @@ final class NetworkOptions {
         return url;
     }
 
-    private Optional<Certificate> tls() {
-        if (certificate == null && key == null) return Optional.empty();
-        if (certificate == null || key == null) throw new UsageException("--tls-cert and --tls-key go together");
+    private static Certificate certificate(Path chain, Path key) {
         try {
-            return Optional.of(Certificate.ofPem(
-                    Texts.read(certificate, MAX_PEM_CHARACTERS), Texts.read(key, MAX_PEM_CHARACTERS)));
+            return Certificate.ofPem(Texts.read(chain, MAX_PEM_CHARACTERS), Texts.read(key, MAX_PEM_CHARACTERS));
         } catch (IllegalArgumentException e) {
             throw new UsageException(e);
-        }
-    }
-
-    private void checkPlainText(String what, InetAddress address, String remedy) {
-        if (!address.isLoopbackAddress() && !noTls) {
-            throw new UsageException(what + " is not loopback, so it needs TLS: " + remedy + ", or else --no-tls");
         }
     }
 

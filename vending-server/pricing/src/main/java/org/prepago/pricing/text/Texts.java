@@ -44,20 +44,24 @@ public final class Texts {
     /** The whole of a file, or a refusal that names it if it can't be read or is longer than the limit. */
     public static String read(Path file, int mostCharacters) {
         try (InputStream bytes = Files.newInputStream(file)) {
-            Reader in = decode(bytes);
-            StringBuilder text = new StringBuilder();
-            char[] buffer = new char[8192];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                if (text.append(buffer, 0, count).length() > mostCharacters) {
-                    throw new TextException("it is longer than the limit of " + mostCharacters + " characters");
-                }
-            }
-            return text.toString();
+            return rest(decode(bytes), mostCharacters);
         } catch (IOException problem) {
             throw unreadable(file, problem);
         } catch (TextException problem) {
             throw new TextException(file + ": " + problem.getMessage());
         }
+    }
+
+    /** All that is left to read, or a refusal if that is longer than the limit. */
+    public static String rest(Reader in, int mostCharacters) throws IOException {
+        StringBuilder text = new StringBuilder();
+        char[] buffer = new char[8192];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            if (text.append(buffer, 0, count).length() > mostCharacters) {
+                throw new TextException("it is longer than the limit of " + mostCharacters + " characters");
+            }
+        }
+        return text.toString();
     }
 
     public static TextException unreadable(Path file, IOException problem) {

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.store.Database;
@@ -22,9 +23,15 @@ public final class Move {
     /**
      * The server must be stopped. A database that is not sound stays where it is.
      *
+     * @param target its folder holds the SQLite database, and its URL is where that goes
      * @throws StartException if nothing was moved
      */
-    public static Verdict toPostgres(Installation installation, String url) {
+    public static Verdict toPostgres(Installation target) {
+        String url = target.databaseUrl()
+                .orElseThrow(
+                        () -> new StartException("give the PostgreSQL database to move to, with --db or PREPAGO_DB"));
+        Installation installation =
+                new Installation(target.folder(), Optional.empty(), target.realTime(), target.random());
         String source = installation.existingDatabase();
         try (Closeable lock = installation.folder().lock()) {
             if (!Databases.isPostgres(url)) throw new StartException("the target must be jdbc:postgresql://HOST/NAME");
