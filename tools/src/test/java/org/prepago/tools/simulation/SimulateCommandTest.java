@@ -78,12 +78,4 @@ class SimulateCommandTest {
         assertEquals(2, run.status());
         assertTrue(run.err().contains("seed"), run.err());
     }
-
-    /** Credit is issued again after one key change, put on a receipt by a second, taken, and then reversed. */
-    @Test
-    void aReversalFindsTheReplacementThatTheMeterTook() {
-        var run = org.prepago.tools.cli.Run.prepago("simulate", "--seed", "793");
-
-        assertEquals(0, run.status(), run.out());
-    }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,12 @@ class KeyChangeTest {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        utility = new Utility(folder).at("2024-10-01T10:00:00-05:00");
+        utility = new Utility(folder);
+    }
+
+    @BeforeEach
+    void setTheClock() {
+        utility.at("2024-10-01T10:00:00-05:00");
     }
 
     @AfterAll
@@ -101,10 +107,9 @@ class KeyChangeTest {
     void anOperatorCanIssueStrandedCreditAgainButOnlyOnce(boolean rollover) {
         buyAroundAChange("", rollover);
         typeAllButEarlierCredit();
-        String reissue = "'kind':'reissue','reason':'the receipt was found','purchase':" + before.get("id");
 
-        assertTrue(type(meter, utility.command(meter, reissue)).endsWith(" accepted"));
-        assertTrue(type(meter, utility.command(meter, reissue)).endsWith(" used"));
+        assertTrue(type(meter, utility.command(meter, reissue())).endsWith(" accepted"));
+        assertTrue(type(meter, utility.command(meter, reissue())).endsWith(" used"));
         sync(meter);
 
         assertSettledAt("30");
@@ -151,12 +156,61 @@ class KeyChangeTest {
         meter = utility.install("'tariff':'ec/residential'");
         String pending =
                 utility.buy(meter, "'kwh':10,'confirm':'later'").get("id").asText();
-        utility.post("/v1/key-changes", "{'meters':['" + meter.read().number() + "']}");
+        changeKey("");
         utility.post("/v1/purchases/" + pending + "/confirmation", "{}");
 
         type(meter, utility.buy(meter, "'kwh':20"));
 
         assertEquals("30", credit(meter));
+    }
+
+    @Test
+    void creditThatWasIssuedAgainTwiceIsCountedOnce() {
+        takeAReplacementWhileANewerOneIsOnAReceipt();
+
+        assertEquals("31", credit(meter));
+        assertEquals("31.0", utility.view(meter, "").get("delivered_kwh").asText());
+        assertEquals("", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aReversalFindsTheReplacementThatTheMeterTook() {
+        takeAReplacementWhileANewerOneIsOnAReceipt();
+
+        utility.post("/v1/purchases/" + before.get("id").asText() + "/reversal", "{'reason':'the note was forged'}");
+        sync(meter);
+
+        assertEquals("31.0", utility.view(meter, "").get("sold_kwh").asText());
+        assertEquals("reversed-token-taken", words(utility.view(meter, "").get("flags")));
+    }
+
+    @Test
+    void aReplacementThatTheMeterTookIsNotIssuedAgainAfterAnotherRollover() {
+        takeAReplacementWhileANewerOneIsOnAReceipt();
+        utility.at("2035-06-01T10:00:00-05:00");
+        changeKey(",'base_year':2035");
+        sync(meter);
+
+        type(meter, utility.command(meter, reissue()));
+
+        assertEquals("31", credit(meter));
+    }
+
+    private void takeAReplacementWhileANewerOneIsOnAReceipt() {
+        buyAroundAChange("", true);
+        typeAllButEarlierCredit();
+        utility.command(meter, reissue());
+        changeKey("");
+        utility.buy(meter, "'kwh':1");
+        sync(meter);
+    }
+
+    private void changeKey(String more) {
+        utility.post("/v1/key-changes", "{'meters':['" + meter.read().number() + "']" + more + "}");
+    }
+
+    private String reissue() {
+        return "'kind':'reissue','reason':'the receipt was found','purchase':" + before.get("id");
     }
 
     private void typeAllButEarlierCredit() {

@@ -1,8 +1,10 @@
 package org.prepago.server.keychange;
 
 import java.time.Instant;
+import java.util.List;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
+import org.prepago.server.outbox.Delivery;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.Identifiers;
 import org.prepago.server.tokens.KeyState;
@@ -30,14 +32,17 @@ public final class Replacements {
 
     /** The newest token that carries this one's credit: itself, if it was never replaced. */
     StoredToken newest(Transaction tx, RowId token) {
-        StoredToken given = store.get(tx, token);
-        return store.latestReplacement(tx, given.replaces().orElse(token)).orElse(given);
+        return store.lineage(tx, token).get(0);
+    }
+
+    /** Of all the tokens that carry this one's credit, newest first. */
+    List<Delivery> deliveries(Transaction tx, String meter, RowId token) {
+        return store.deliveries(tx, meter, token);
     }
 
     /** A device that calls every token "used" must not be sent new ones for ever. */
     boolean mayReplace(Transaction tx, RowId token) {
-        RowId sold = store.get(tx, token).replaces().orElse(token);
-        return tx.number("SELECT COUNT(*) AS n FROM tokens WHERE replaces = ?", sold.toString()) < MOST_REPLACEMENTS;
+        return store.lineage(tx, token).size() <= MOST_REPLACEMENTS;
     }
 
     static boolean keepsTid(Transaction tx, StoredToken token, MeterKey.Sts current) {

@@ -3,7 +3,6 @@ package org.prepago.server.keychange;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
@@ -126,8 +125,8 @@ public final class StrandedCredit {
 
     private void replace(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
         StoredToken newest = replacements.newest(tx, refused.parcel().id());
-        boolean followedAlready = !newest.id().equals(refused.parcel().id())
-                && Deliveries.find(tx, key.meter(), newest.id()).isPresent();
+        boolean followedAlready =
+                replacements.deliveries(tx, key.meter(), newest.id()).get(0).serial() != refused.serial();
         if (!followedAlready) {
             if (!allAccountedFor && !Replacements.keepsTid(tx, newest, key)) return;
             try {
@@ -153,16 +152,11 @@ public final class StrandedCredit {
         Transaction tx = change.tx();
         KeyState state = KeyState.of(tx, meter);
         StoredToken newest = replacements.newest(tx, sold);
-        if (Stream.of(sold, newest.id())
-                .flatMap(id -> Deliveries.find(tx, meter, id).stream())
-                .anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
+        List<Delivery> deliveries = replacements.deliveries(tx, meter, sold);
+        if (deliveries.stream().anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
             throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
         }
-        if (Stream.of(sold, newest.id())
-                .flatMap(id -> Deliveries.find(tx, meter, id).stream())
-                .anyMatch(Delivery::reachedMeter)) {
-            return newest;
-        }
+        if (deliveries.stream().anyMatch(Delivery::reachedMeter)) return newest;
         if (!(state.key() instanceof MeterKey.Sts key) || newest.keySerial() == key.serial()) return newest;
 
         boolean keepsTid = Replacements.keepsTid(tx, newest, key);

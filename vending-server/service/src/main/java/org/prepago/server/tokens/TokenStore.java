@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.outbox.Deliveries;
+import org.prepago.server.outbox.Delivery;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
@@ -64,12 +67,22 @@ public final class TokenStore {
         return tx.list("SELECT * FROM tokens WHERE change_id = ? ORDER BY line", this::read, change);
     }
 
-    public Optional<StoredToken> latestReplacement(Transaction tx, RowId sold) {
-        return replacements(tx, sold).stream().findFirst();
+    /** Every token that carries the same credit as this one, newest first. The last is the one that was sold. */
+    public List<StoredToken> lineage(Transaction tx, RowId token) {
+        StoredToken given = get(tx, token);
+        StoredToken sold = given.replaces().map(id -> get(tx, id)).orElse(given);
+        return Stream.concat(replacements(tx, sold.id()).stream(), Stream.of(sold))
+                .toList();
     }
 
-    /** Newest first. */
-    public List<StoredToken> replacements(Transaction tx, RowId sold) {
+    /** Those of its {@link #lineage} that are in the outbox, in that order. The others are only on receipts. */
+    public List<Delivery> deliveries(Transaction tx, String meter, RowId token) {
+        return lineage(tx, token).stream()
+                .flatMap(each -> Deliveries.find(tx, meter, each.id()).stream())
+                .toList();
+    }
+
+    private List<StoredToken> replacements(Transaction tx, RowId sold) {
         return tx.list(
                 "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC",
                 this::read,
