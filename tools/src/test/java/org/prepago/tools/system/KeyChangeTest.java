@@ -165,6 +165,17 @@ class KeyChangeTest {
     }
 
     @Test
+    void theLinkWithdrawsATokenThatWasIssuedAgainBeforeTheMeterLeftItsBaseDate() {
+        buyAroundAChange("", true);
+        JsonNode again = utility.command(meter, reissue());
+
+        sync(meter);
+
+        assertTrue(type(meter, again).endsWith(" used"));
+        assertSettledAt("30");
+    }
+
+    @Test
     void creditThatWasIssuedAgainTwiceIsCountedOnce() {
         takeAReplacementWhileANewerOneIsOnAReceipt();
 

@@ -29,7 +29,8 @@ public final class Envelopes implements BiFunction<Transaction, Delivery, Comman
         Parcel parcel = delivery.parcel();
         RowId id = parcel.id();
         Command.Builder command = Command.newBuilder().setId(id.toString());
-        if (delivery.revoked()) {
+        // A meter that is still on its old base date would take both a token and its replacement.
+        if (delivery.revoked() || tokens.isSuperseded(tx, delivery)) {
             MeterKey key =
                     MeterKeys.get(tx, delivery.meter(), parcel.keySerial().orElseThrow());
             return command.setRevokeToken(RevokeToken.newBuilder()

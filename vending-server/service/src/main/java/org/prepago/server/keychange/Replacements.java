@@ -40,6 +40,10 @@ public final class Replacements {
         return store.deliveries(tx, meter, token);
     }
 
+    boolean isSuperseded(Transaction tx, Delivery delivery) {
+        return store.isSuperseded(tx, delivery);
+    }
+
     /** A device that calls every token "used" must not be sent new ones for ever. */
     boolean mayReplace(Transaction tx, RowId token) {
         return store.lineage(tx, token).size() <= MOST_REPLACEMENTS;

@@ -78,7 +78,11 @@ public final class StrandedCredit {
                             null));
         }
         for (Delivery delivery : unsettled) {
-            if (delivery.state() == State.REFUSED && delivery.result().equals(Optional.of("invalid"))) {
+            if (delivery.state() != State.REFUSED) continue;
+            String result = delivery.result().orElse("");
+            if (replacements.isSuperseded(tx, delivery)) {
+                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, result);
+            } else if (result.equals("invalid")) {
                 rescue(tx, key, delivery, unexplained.equals(Energy.ZERO), now);
             }
         }
@@ -125,24 +129,20 @@ public final class StrandedCredit {
 
     private void replace(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
         StoredToken newest = replacements.newest(tx, refused.parcel().id());
-        boolean followedAlready =
-                replacements.deliveries(tx, key.meter(), newest.id()).get(0).serial() != refused.serial();
-        if (!followedAlready) {
-            if (!allAccountedFor && !Replacements.keepsTid(tx, newest, key)) return;
-            try {
-                StoredToken token = newest.keySerial() == key.serial()
-                        ? newest
-                        : audit.record(
-                                tx,
-                                "credit-reissued",
-                                AuditLog.SERVER,
-                                now,
-                                change -> replacements.make(change, key.meter(), newest, now));
-                outbox.add(tx, key.meter(), token.parcel());
-            } catch (Refusal noTid) {
-                LOG.warn("Stranded credit cannot be issued again yet: {}", noTid.getMessage());
-                return;
-            }
+        if (!allAccountedFor && !Replacements.keepsTid(tx, newest, key)) return;
+        try {
+            StoredToken token = newest.keySerial() == key.serial()
+                    ? newest
+                    : audit.record(
+                            tx,
+                            "credit-reissued",
+                            AuditLog.SERVER,
+                            now,
+                            change -> replacements.make(change, key.meter(), newest, now));
+            outbox.add(tx, key.meter(), token.parcel());
+        } catch (Refusal noTid) {
+            LOG.warn("Stranded credit cannot be issued again yet: {}", noTid.getMessage());
+            return;
         }
         Outbox.settle(tx, key.meter(), refused, State.REPLACED, "invalid");
     }

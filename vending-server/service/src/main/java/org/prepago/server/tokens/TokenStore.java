@@ -82,6 +82,16 @@ public final class TokenStore {
                 .toList();
     }
 
+    /** Whether a newer token in the outbox carries its credit. */
+    public boolean isSuperseded(Transaction tx, Delivery delivery) {
+        return delivery.isCreditOwed()
+                && lineage(tx, delivery.parcel().id()).stream()
+                        .map(StoredToken::id)
+                        .takeWhile(newer -> !newer.equals(delivery.parcel().id()))
+                        .anyMatch(newer ->
+                                Deliveries.find(tx, delivery.meter(), newer).isPresent());
+    }
+
     private List<StoredToken> replacements(Transaction tx, RowId sold) {
         return tx.list(
                 "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC",
