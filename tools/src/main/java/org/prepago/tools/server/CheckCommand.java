@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
@@ -73,11 +74,19 @@ final class CheckCommand implements Callable<Integer> {
             boolean export = ExportCheck.isExport(new String(start, 0, Math.max(0, in.read(start))));
             in.reset();
             if (export) return ExportCheck.run(in, key, checkpoints);
-            return Evidence.parse(Texts.rest(in, KeptOptions.MAX_CHARACTERS)).check(key, checkpoints);
+            return Evidence.parse(proofIn(in)).check(key, checkpoints);
         } catch (IOException e) {
             throw new UsageException(Texts.unreadable(file, e));
         } catch (IllegalArgumentException | DateTimeException e) {
             throw new UsageException(file + ": " + e.getMessage());
+        }
+    }
+
+    private static String proofIn(BufferedReader in) throws IOException {
+        try {
+            return Texts.rest(in, KeptOptions.MAX_CHARACTERS);
+        } catch (TextException tooLong) {
+            throw new IllegalArgumentException("it is too long for a proof, and is not an export");
         }
     }
 }
