@@ -5,7 +5,7 @@ import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.RevokeToken;
 
-/** Makes the token of a reversed sale worthless. A token that may have been taken and then forgotten counts as used. */
+/** Makes a withdrawn token worthless. A token that may have been taken and then forgotten counts as used. */
 final class Revocations {
     private Revocations() {}
 

@@ -11,7 +11,7 @@ import org.prepago.protocol.token.Token;
  * An STS meter's key.
  *
  * @param tids the identifiers that are spent
- * @param revoked those of them that were never taken, because their sales were reversed
+ * @param revoked those of them that were never taken, because the server withdrew them
  * @param sections the key change tokens entered so far, which are forgotten at the true time {@code sectionsUntil}
  * @param lastChange the tokens of the last finished key change
  */

@@ -176,6 +176,18 @@ class KeyChangeTest {
     }
 
     @Test
+    void aReversalKnowsThatTheFirstTokenWasTakenThoughItWasIssuedAgain() {
+        buyAroundAChange("", true);
+        type(meter, before);
+        utility.command(meter, reissue());
+        sync(meter);
+
+        utility.post("/v1/purchases/" + before.get("id").asText() + "/reversal", "{'reason':'the note was forged'}");
+
+        assertTrue(words(utility.view(meter, "").get("flags")).contains("reversed-token-taken"));
+    }
+
+    @Test
     void creditThatWasIssuedAgainTwiceIsCountedOnce() {
         takeAReplacementWhileANewerOneIsOnAReceipt();
 

@@ -29,8 +29,7 @@ public final class Envelopes implements BiFunction<Transaction, Delivery, Comman
         Parcel parcel = delivery.parcel();
         RowId id = parcel.id();
         Command.Builder command = Command.newBuilder().setId(id.toString());
-        // A meter that is still on its old base date would take both a token and its replacement.
-        if (delivery.revoked() || tokens.isSuperseded(tx, delivery)) {
+        if (delivery.revoked() || wouldCountTwice(tx, delivery)) {
             MeterKey key =
                     MeterKeys.get(tx, delivery.meter(), parcel.keySerial().orElseThrow());
             return command.setRevokeToken(RevokeToken.newBuilder()
@@ -61,5 +60,13 @@ public final class Envelopes implements BiFunction<Transaction, Delivery, Comman
             command.getSetClockBuilder().setTime(clock.now(tx).getEpochSecond());
         }
         return command.build();
+    }
+
+    // A meter takes one TID only once, and to revoke it would kill the other token too.
+    private boolean wouldCountTwice(Transaction tx, Delivery delivery) {
+        return tokens.supersededBy(tx, delivery)
+                .filter(other ->
+                        !other.parcel().identifier().equals(delivery.parcel().identifier()))
+                .isPresent();
     }
 }

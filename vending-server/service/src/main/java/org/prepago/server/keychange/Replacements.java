@@ -41,7 +41,7 @@ public final class Replacements {
     }
 
     boolean isSuperseded(Transaction tx, Delivery delivery) {
-        return store.isSuperseded(tx, delivery);
+        return store.supersededBy(tx, delivery).isPresent();
     }
 
     /** A device that calls every token "used" must not be sent new ones for ever. */

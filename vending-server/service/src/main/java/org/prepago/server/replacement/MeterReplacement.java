@@ -102,7 +102,7 @@ public final class MeterReplacement {
                 .orElseThrow(() -> Refusal.invalid(
                         "meter " + old.number() + " has never reported, so give remaining_kwh from its display"));
         // The display may or may not include tokens that the server hasn't heard of, so no default is safe beside it.
-        Energy unconfirmed = books.sold().minus(books.delivered());
+        Energy unconfirmed = Collections.max(List.of(Energy.ZERO, books.sold().minus(books.delivered())));
         if (request.remaining().isPresent() && request.untyped().isEmpty() && unconfirmed.wattHours() > 0) {
             throw Refusal.invalid("meter " + old.number() + " has not reported taking " + unconfirmed
                     + " of what was sold: give as untyped_kwh the part that was never entered, even if that is 0");

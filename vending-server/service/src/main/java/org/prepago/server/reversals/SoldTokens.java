@@ -17,7 +17,7 @@ final class SoldTokens {
     /** For each token, the delivery that carries its credit now, which after a key change may be a replacement's. */
     List<Delivery> deliveries(Transaction tx, SaleRecord sale) {
         return store.ofChange(tx, sale.id()).stream()
-                .map(sold -> store.deliveries(tx, sale.meter(), sold.id()).get(0))
+                .map(sold -> store.carrier(tx, sale.meter(), sold.id()))
                 .toList();
     }
 }

@@ -82,14 +82,18 @@ public final class TokenStore {
                 .toList();
     }
 
-    /** Whether a newer token in the outbox carries its credit. */
-    public boolean isSuperseded(Transaction tx, Delivery delivery) {
-        return delivery.isCreditOwed()
-                && lineage(tx, delivery.parcel().id()).stream()
-                        .map(StoredToken::id)
-                        .takeWhile(newer -> !newer.equals(delivery.parcel().id()))
-                        .anyMatch(newer ->
-                                Deliveries.find(tx, delivery.meter(), newer).isPresent());
+    /** The delivery that stands for a token's credit: one that reached the meter, or else the newest. */
+    public Delivery carrier(Transaction tx, String meter, RowId token) {
+        List<Delivery> deliveries = deliveries(tx, meter, token);
+        return deliveries.stream().filter(Delivery::reachedMeter).findFirst().orElse(deliveries.get(0));
+    }
+
+    /** The other delivery that stands for this one's credit, if there is one. */
+    public Optional<Delivery> supersededBy(Transaction tx, Delivery delivery) {
+        // Most credit is never issued again, and every push asks.
+        if (!delivery.isCreditOwed() || lineage(tx, delivery.parcel().id()).size() == 1) return Optional.empty();
+        return Optional.of(carrier(tx, delivery.meter(), delivery.parcel().id()))
+                .filter(carrier -> carrier.serial() != delivery.serial());
     }
 
     private List<StoredToken> replacements(Transaction tx, RowId sold) {
