@@ -23,7 +23,7 @@
       <thead><tr><th scope="col">${t.of("login")}</th><th scope="col">${t.of("people.role")}</th><th scope="col" class="n">${t.of("people.free")}</th></tr></thead>
       <tbody>
         @for(User user : users.items())
-          <tr><td><a href="${Links.to("/people", "login", user.id())}">${user.id()}</a></td><td>${t.word("role", user.role().word())}</td><td class="n">${t.kwh(user.freeLimit())}</td></tr>
+          <tr><td><a class="name" href="${Links.to("/people", "login", user.id())}">${user.id()}</a></td><td>${t.word("role", user.role().word())}</td><td class="n">${t.kwh(user.freeLimit())}</td></tr>
         @endfor
       </tbody>
     </table>

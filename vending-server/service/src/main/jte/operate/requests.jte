@@ -25,7 +25,7 @@
       <tbody>
         @for(ContractRequest request : requests.items())
           <tr>
-            <td><a href="/console/requests/${request.id()}">${request.customer()}</a><small>${t.word("request", request.kind())}</small></td>
+            <td><a class="name" href="/console/requests/${request.id()}">${request.customer()}</a><small>${t.word("request", request.kind())}</small></td>
             <td class="wide">${t.day(request.madeOn())}</td>
             <td>${request.dueOn().map(t::day).orElse("—")}</td>
             <td>@template.parts.deadline(t, request)</td>

@@ -22,7 +22,7 @@
       <tbody>
         @for(Vendor vendor : vendors.items())
           <tr>
-            <td><a href="/console/vendors/${vendor.id()}">${vendor.name()}</a> @if(vendor.suspended())<span class="badge cut">${t.of("vendor.suspended")}</span>@endif<small>${vendor.id()}</small></td>
+            <td><a class="name" href="/console/vendors/${vendor.id()}">${vendor.name()}</a> @if(vendor.suspended())<span class="badge cut">${t.of("vendor.suspended")}</span>@endif<small>${vendor.id()}</small></td>
             <td class="n">${t.money(vendor.balance())}</td><td class="n wide">${t.money(vendor.creditLimit())}</td>
             <td class="n">${t.money(vendor.available())}</td><td class="n wide">${t.money(vendor.commission())}</td>
           </tr>

@@ -11,7 +11,7 @@
     <tbody>
       @for(CashReport shift : shifts)
         <tr>
-          <td><a href="/console/shifts/${shift.id()}">${shift.cashier()}@${shift.terminal().id()}</a><small>${t.time(shift.openedAt())}</small></td>
+          <td><a class="name" href="/console/shifts/${shift.id()}">${shift.cashier()}@${shift.terminal().id()}</a><small>${t.time(shift.openedAt())}</small></td>
           <td class="n">${t.money(shift.charged())}</td>
           <td class="n">@if(shift.difference().isPresent())${t.money(shift.difference().get())}@else<span class="badge open">${t.of("shift.is-open")}</span>@endif</td>
         </tr>

@@ -23,7 +23,7 @@
         <tbody>
           @for(Comparison.Priced priced : comparison.ranked())
             <tr>
-              <td><a href="${Links.to("/tariffs", "tariff", priced.tariff().id())}">${priced.tariff().id()}</a> @if(priced.tariff().illustrative())<span class="badge low">${t.of("illustrative")}</span>@endif<small lang="en">${priced.tariff().name()}</small></td>
+              <td><a class="name" href="${Links.to("/tariffs", "tariff", priced.tariff().id())}">${priced.tariff().id()}</a> @if(priced.tariff().illustrative())<span class="badge low">${t.of("illustrative")}</span>@endif<small lang="en">${priced.tariff().name()}</small></td>
               <td class="n">${t.money(priced.bills().total())}</td>
               <td class="n">@if(comparison.aboveBest(priced).isZero())<span class="badge online">${t.of("compare.best")}</span>@else+${t.money(comparison.aboveBest(priced))}@endif</td>
             </tr>

@@ -31,6 +31,11 @@ import org.prepago.tools.workbench.Browser;
 /** The console and the bench, as a person uses them. One browser and one demo serve every walk. */
 class BrowserTest {
     private static final String MARKUP = "<script>document.title='run'</script><img src=x>";
+    private static final String STICKING_OUT = """
+            return [...document.querySelectorAll('main *')]
+                .filter(element => element.getBoundingClientRect().right > innerWidth)
+                .slice(0, 5).map(element => element.outerHTML.slice(0, 80));
+            """;
 
     private static Tour tour;
     private static Browser browser;
@@ -172,6 +177,16 @@ class BrowserTest {
         browser.click("#print");
         browser.await("#receipt", "<script>");
         assertEquals(0, browser.count("main script, main img"));
+    }
+
+    @Test
+    void aNameWithNoSpaceFitsAPhoneInAnyFont() {
+        new Office(tour.street.client).openShop("larga", "M".repeat(60), "10.00", "caja");
+        browser.resize(390, 800);
+        tour.signIn("admin");
+
+        check("/vendors/larga", "/vendors");
+        browser.await(".rows", "M".repeat(60));
     }
 
     @Test
@@ -319,7 +334,7 @@ class BrowserTest {
         assertEquals(
                 0L,
                 browser.script("return document.documentElement.scrollWidth - innerWidth"),
-                "overflow at " + browser.address());
+                () -> "overflow at " + browser.address() + ": " + browser.script(STICKING_OUT));
     }
 
     private static void assertIsText(String selector) {
