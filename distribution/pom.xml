@@ -15,6 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>
@@ -39,6 +40,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <prepago.version>${project.version}</prepago.version>
+            <prepago.place>un packed ${surefire.forkNumber}</prepago.place>
           </systemPropertyVariables>
         </configuration>
         <executions>

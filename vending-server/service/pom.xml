@@ -13,6 +13,10 @@
   <artifactId>prepago-service</artifactId>
   <description>The vending server: sales, ledger, audit log and outbox, over HTTP and MQTT.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.prepago</groupId>

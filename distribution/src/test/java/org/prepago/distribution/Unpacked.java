@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.prepago.tools.cli.Scratch;
 
-/** The archive, unpacked once into a path with spaces, and with its start-up cache made. */
+/** The archive, unpacked once for each test JVM into a path with spaces, and with its start-up cache made. */
 final class Unpacked {
     static final String VERSION = System.getProperty("prepago.version");
-    private static final Path PLACE = Shell.ROOT.resolve("distribution/target/un packed");
+    private static final Path PLACE = Shell.ROOT.resolve("distribution/target/" + System.getProperty("prepago.place"));
     static final Path HOME = PLACE.resolve("prepago-" + VERSION);
 
     private static final Map<String, String> ENVIRONMENT = Map.of(
@@ -22,9 +22,10 @@ final class Unpacked {
     static {
         Shell.run(PLACE.getParent(), ENVIRONMENT, """
                 set -e
-                rm -rf 'un packed' && mkdir 'un packed' && tar -xzf prepago-%s.tar.gz -C 'un packed'
+                rm -rf '%2$s' && mkdir '%2$s' && tar -xzf prepago-%1$s.tar.gz -C '%2$s'
                 "$PREPAGO" --prepare
-                """.formatted(VERSION)).succeeded();
+                """.formatted(VERSION, PLACE.getFileName()))
+                .succeeded();
     }
 
     private Unpacked() {}
