@@ -38,6 +38,9 @@
     <!-- Public vectors and samples that we may not redistribute. Their tests skip where it is absent. -->
     <prepago.outside>${prepago.root}/../shared</prepago.outside>
     <extras.phase>none</extras.phase>
+    <!-- Failsafe does not read -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <test.forks>1</test.forks>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED</test.jvm>
   </properties>
