@@ -40,6 +40,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <prepago.version>${project.version}</prepago.version>
+            <!-- The whole name, since the fork's number alone arrives empty. -->
             <prepago.place>un packed ${surefire.forkNumber}</prepago.place>
           </systemPropertyVariables>
         </configuration>
