@@ -1,6 +1,7 @@
 package org.prepago.pricing.text;
 
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Which decimal mark a column of numbers uses. The other mark, a space or an apostrophe may group thousands. */
@@ -24,6 +25,26 @@ public enum NumberStyle {
             commas |= value.indexOf(',') >= 0;
         }
         return separator == ';' || commas ? UNKNOWN : POINT;
+    }
+
+    /** The mark that a user's option names; none if it is empty. */
+    public static NumberStyle named(String word) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "point" -> POINT;
+            case "comma" -> COMMA;
+            case "" -> UNKNOWN;
+            default -> throw new TextException("the decimal mark must be point or comma, not " + Texts.quote(word));
+        };
+    }
+
+    /** The only style that the text is a number in, or {@code UNKNOWN} if it is one in both or in neither. */
+    static NumberStyle shownBy(String text) {
+        boolean point = POINT.fits(text);
+        return point == COMMA.fits(text) ? UNKNOWN : point ? POINT : COMMA;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** Whether the text is a number in this style. */
@@ -69,7 +90,9 @@ public enum NumberStyle {
     }
 
     private static Pattern form(String group, String mark) {
-        return Pattern.compile("[-+\u2212]?(?:(?:\\d+|[1-9]\\d{0,2}(?:" + group + "\\d{3})+)(?:" + mark + "\\d*)?|"
-                + mark + "\\d+)(?:[eE][-+]?\\d{1,3})?");
+        String fraction = "(?:" + mark + "\\d*)?";
+        String plain = "(?:\\d+" + fraction + "|" + mark + "\\d+)(?:[eE][-+]?\\d{1,3})?";
+        String grouped = "[1-9]\\d{0,2}(" + group + ")\\d{3}(?:\\1\\d{3})*" + fraction;
+        return Pattern.compile("[-+\u2212]?(?:" + plain + "|" + grouped + ")");
     }
 }

@@ -65,6 +65,11 @@ public final class Rows {
         return separator;
     }
 
+    /** Whether semicolons really part its cells. A file of one column has no separator to judge by. */
+    public boolean hasSemicolons() {
+        return separator == ';' && sample.stream().anyMatch(row -> row.cells().size() > 1);
+    }
+
     /** The first rows, which {@link #next()} gives too. */
     public List<Row> sample() {
         return sample;

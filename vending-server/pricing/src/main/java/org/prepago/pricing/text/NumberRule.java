@@ -1,0 +1,101 @@
+package org.prepago.pricing.text;
+
+import static org.prepago.pricing.text.NumberStyle.COMMA;
+import static org.prepago.pricing.text.NumberStyle.POINT;
+import static org.prepago.pricing.text.NumberStyle.UNKNOWN;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one rule by which a file's numbers are read. A number that can be read only one way, such as 0.5 or 1.234,5, is
+ * read so. One such as 1.300 takes the decimal mark that the user stated, or else the one that the file's other
+ * numbers show. If they show none, a point is decimal unless something suggests otherwise. All else is refused.
+ */
+public final class NumberRule {
+    private final NumberStyle stated;
+    private final boolean semicolons;
+    private final Consumer<NumberEvidence> survey;
+    private @Nullable NumberEvidence evidence;
+    private @Nullable String assumption;
+
+    /**
+     * @param stated the user's option, or {@code UNKNOWN}
+     * @param semicolons whether semicolons part the file's cells, as {@link Rows#hasSemicolons()} says
+     * @param survey shows the whole file to the evidence; it runs once at most, and only if a number needs it
+     */
+    public NumberRule(NumberStyle stated, boolean semicolons, Consumer<NumberEvidence> survey) {
+        this.stated = stated;
+        this.semicolons = semicolons;
+        this.survey = survey;
+    }
+
+    /** @throws TextException which is {@link TextException#ambiguous()} if stating the mark would settle it */
+    public BigDecimal parse(String text) {
+        if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
+            return POINT.parse(text);
+        }
+        NumberStyle shown = NumberStyle.shownBy(text);
+        if (shown == UNKNOWN) {
+            return (UNKNOWN.fits(text) ? markOfTwoWay(text) : POINT).parse(text);
+        }
+        if (stated != UNKNOWN && stated != shown && evidence().example(stated).isEmpty()) {
+            throw new TextException(Texts.quote(text) + " has a decimal " + shown.word()
+                    + ", but the mark was given as " + stated.word());
+        }
+        return shown.parse(text);
+    }
+
+    /** What had to be assumed to read the numbers so far, for the reader to pass on to the user. */
+    public Optional<String> assumption() {
+        return Optional.ofNullable(assumption);
+    }
+
+    private NumberStyle markOfTwoWay(String text) {
+        if (stated != UNKNOWN) {
+            return stated;
+        }
+        Optional<String> point = evidence().example(POINT);
+        Optional<String> comma = evidence().example(COMMA);
+        if (point.isPresent() && comma.isPresent()) {
+            throw twoWays(text, "the file has both decimal marks, in " + point.get() + " and " + comma.get());
+        }
+        if (point.isPresent() || comma.isPresent()) {
+            return point.isPresent() ? POINT : COMMA;
+        }
+        return assumedFor(text);
+    }
+
+    // Semicolons, and a decimal comma in some other column, each suggest a comma. One alone is only a doubt.
+    private NumberStyle assumedFor(String text) {
+        boolean commaElsewhere = evidence().hasCommaInOtherColumn();
+        if (semicolons != commaElsewhere || (!semicolons && evidence().hasCommaBeforeThreeDigits())) {
+            throw twoWays(text, "no other number in the file shows the decimal mark");
+        }
+        NumberStyle mark = semicolons ? COMMA : POINT;
+        if (assumption == null) {
+            assumption = Texts.quote(text) + " is read with a decimal " + mark.word() + ", as " + mark.parse(text)
+                    + (semicolons
+                            ? ", since the file has semicolons and another column has decimal commas"
+                            : ", since nothing in the file suggests otherwise");
+        }
+        return mark;
+    }
+
+    private NumberEvidence evidence() {
+        if (evidence == null) {
+            NumberEvidence found = new NumberEvidence();
+            survey.accept(found);
+            evidence = found;
+        }
+        return evidence;
+    }
+
+    private static TextException twoWays(String text, String why) {
+        return new TextException(
+                Texts.quote(text) + " could be " + POINT.parse(text) + " or " + COMMA.parse(text) + ", and " + why,
+                true);
+    }
+}
