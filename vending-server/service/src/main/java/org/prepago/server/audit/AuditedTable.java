@@ -48,6 +48,7 @@ public enum AuditedTable {
             + " energy_wh month_energy_wh fixed change_due arrears vendor_id commission pending shift_id"
             + " #edge_message edge_next_step #warning typing_steps"),
     SALE_MOVES("sale_id status at vendor_id was_pending shift_id #reason"),
+    PENDING_RESTARTS("sale_id due"),
     BLOCKED_KEYS("terminal_id #idempotency_key"),
     TAKEN_TOKENS("sale_id token energy_wh charged_back"),
     RECEIPT_PRINTS("sale_id serial format"),
@@ -59,6 +60,7 @@ public enum AuditedTable {
     STATEMENTS("account_id month used_wh credit"),
     WEBHOOKS("#url events ##sealed_secret"),
     WEBHOOK_REMOVALS("webhook_id"),
+    WEBHOOK_STATES("webhook_id serial stopped"),
     CONTRACT_REQUESTS("kind #customer made_on due_on contract_id"),
     CONTRACT_ANSWERS("request_id answered_on ground #reason"),
     CONTRACTS(

@@ -1,0 +1,49 @@
+-- Finds the accounts that have a sale in a month that has not come.
+CREATE INDEX months_by_month ON months (month);
+
+-- A new deadline for a pending sale that was dated ahead of the clock. The earliest one is in force.
+CREATE TABLE pending_restarts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL,
+  due BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX pending_restarts_by_sale ON pending_restarts (sale_id);
+
+-- The seconds that the servers have seen go by, with the clock's jumps left out. Telemetry ages by this count.
+CREATE TABLE observed_time (
+  id BIGINT PRIMARY KEY CHECK (id = 1),
+  seconds BIGINT NOT NULL,
+  -- The billing clock when it was last read.
+  last_reading BIGINT NOT NULL
+);
+ALTER TABLE meter_events ADD COLUMN observed_at BIGINT NOT NULL DEFAULT 0;
+
+-- The ISO 8583 purchases that have arrived, by the name that their fields 7 and 11 give them.
+CREATE TABLE iso_transmissions (
+  terminal_id ${key} NOT NULL,
+  name ${key} NOT NULL,
+  idempotency_key ${key} NOT NULL,
+  -- 1 for a 0200, and 0 for a repeat.
+  original BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  PRIMARY KEY (terminal_id, name)
+) ${clustered};
+CREATE INDEX iso_transmissions_by_key ON iso_transmissions (terminal_id, idempotency_key);
+
+-- A receiver is stopped when it answers 410, and resumed by an admin.
+CREATE TABLE webhook_states (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  webhook_id ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  stopped BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (webhook_id, serial)
+) ${clustered};
+
+-- What a receiver asked for with Retry-After, by the real clock.
+CREATE TABLE webhook_pauses (
+  webhook_id ${key} PRIMARY KEY,
+  began BIGINT NOT NULL,
+  ends BIGINT NOT NULL
+) ${clustered};
