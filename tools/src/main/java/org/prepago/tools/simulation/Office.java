@@ -73,7 +73,10 @@ final class Office {
                 town.movesBaseDate && dice.nextBoolean() ? Optional.of(BaseDate.Y2035) : Optional.empty();
         KeyChanges.Request request = new KeyChanges.Request(
                 dice.oneIn(4) ? Optional.empty() : Optional.of(List.of(home.number())), base, nextKey());
-        line.ask("changes keys: " + request, (server, caller) -> server.keyChanges.order(caller.id(), request))
+        line.ask(
+                        "changes keys: " + request,
+                        (server, caller) ->
+                                server.keyChanges.order(caller.id(), request).thenCompose(server.keyChanges::begin))
                 .send();
     }
 

@@ -91,6 +91,11 @@ public final class Sessions {
         return database.write(tx -> Pass.end(tx, secret));
     }
 
+    /** For one whose cookie a new session has taken. That sign-in stands, so on a fault this one is left to expire. */
+    public CompletableFuture<?> endReplaced(String secret) {
+        return database.write(tx -> Pass.end(tx, secret)).exceptionally(failure -> 0);
+    }
+
     /** For a restored database, whose links and sessions may have been used or ended since. */
     public static void endAll(Transaction tx) {
         tx.update("DELETE FROM passes");

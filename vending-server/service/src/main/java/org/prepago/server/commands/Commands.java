@@ -1,6 +1,7 @@
 package org.prepago.server.commands;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -20,8 +21,10 @@ import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.Parcel;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.tokens.Identifiers;
@@ -69,7 +72,8 @@ public final class Commands {
         return database.write(tx -> {
             Meter meter = Meters.lock(tx, request.meter());
             String id = request.idempotencyKey()
-                    .flatMap(key -> repeated(tx, key, request))
+                    .map(IdempotencyKey::new)
+                    .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)))
                     .orElseGet(() -> {
                         Instant now = clock.now(tx);
                         return audit.record(tx, request.instruction().kind(), actor, now, change -> {
@@ -90,18 +94,24 @@ public final class Commands {
     }
 
     private static Optional<String> repeated(Transaction tx, String key, Request request) {
-        Instruction asked = request.instruction();
         return tx.first(
-                "SELECT change_id, kind, arguments FROM commands WHERE meter = ? AND idempotency_key = ?",
+                "SELECT * FROM commands WHERE meter = ? AND idempotency_key = ?",
                 row -> {
-                    if (!row.text("kind").equals(asked.kind())
-                            || !row.text("arguments").equals(asked.arguments())) {
-                        throw Refusal.keyReused(key);
-                    }
+                    if (!isSame(row, request)) throw Refusal.keyReused(key);
                     return row.text("change_id");
                 },
                 request.meter(),
                 key);
+    }
+
+    // A remote command's arguments are stored as they were spelt, so only its encoding shows that 5 is "5.00".
+    private static boolean isSame(Row stored, Request request) {
+        Instruction asked = request.instruction();
+        return stored.text("kind").equals(asked.kind())
+                && stored.optionalText("reason").equals(request.reason())
+                && (asked instanceof Instruction.Remote remote
+                        ? Arrays.equals(stored.bytes("body"), remote.command().toByteArray())
+                        : stored.text("arguments").equals(asked.arguments()));
     }
 
     private void carryOut(Change change, Meter meter, Request request, Instant now) {
@@ -113,7 +123,10 @@ public final class Commands {
                 instruction.kind(),
                 instruction.arguments(),
                 request.reason().orElse(null),
-                request.idempotencyKey().orElse(null),
+                request.idempotencyKey()
+                        .map(IdempotencyKey::new)
+                        .map(IdempotencyKey::stored)
+                        .orElse(null),
                 instruction instanceof Instruction.Remote remote
                         ? remote.command().toByteArray()
                         : null);

@@ -24,6 +24,7 @@ import org.prepago.server.ledger.Sums;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.vendors.Terminal;
 
@@ -108,16 +109,19 @@ public final class Debts {
     }
 
     private static String once(Change change, Account account, Entry entry, String kind, Money amount, Runnable work) {
-        Optional<String> earlier = change.tx()
+        IdempotencyKey key = new IdempotencyKey(entry.key());
+        Optional<String> earlier = key.find(spelling -> change.tx()
                 .first(
-                        "SELECT change_id, kind, amount FROM debts WHERE account_id = ? AND idempotency_key = ?",
+                        "SELECT change_id, kind, amount, reason FROM debts WHERE account_id = ? AND idempotency_key = ?",
                         row -> {
-                            if (!row.text("kind").equals(kind) || row.number("amount") != amount.minor())
-                                throw Refusal.keyReused(entry.key());
+                            boolean same = row.text("kind").equals(kind)
+                                    && row.number("amount") == amount.minor()
+                                    && row.optionalText("reason").equals(entry.reason());
+                            if (!same) throw Refusal.keyReused(key.value());
                             return row.text("change_id");
                         },
                         account.id(),
-                        entry.key());
+                        spelling));
         if (earlier.isPresent()) return earlier.get();
         change.add(
                 AuditedTable.DEBTS,
@@ -126,7 +130,7 @@ public final class Debts {
                 amount.minor(),
                 change.at().getEpochSecond(),
                 entry.reason().orElse(null),
-                entry.key());
+                key.stored());
         work.run();
         return change.id();
     }

@@ -19,6 +19,7 @@ final class KeyChangeRoutes {
                         Access.ADMIN,
                         request -> keyChanges
                                 .order(request.actor(), read(request))
+                                .thenCompose(keyChanges::begin)
                                 .thenApply(progress -> Reply.created(() -> write(progress)))),
                 Route.get(
                         "/v1/key-changes/:id",

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.prepago.server.access.Caller;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 
 /** An authenticated request, with its whole body. */
 record Request(RoutingContext context, Caller caller, byte[] body) {
@@ -96,7 +97,10 @@ record Request(RoutingContext context, Caller caller, byte[] body) {
 
     Optional<String> idempotencyKey() {
         List<String> values = context.request().headers().getAll("Idempotency-Key");
-        if (values.size() > 1 || !values.stream().allMatch(IDEMPOTENCY_KEY.asMatchPredicate())) {
+        if (values.size() > 1
+                || !values.stream()
+                        .map(sent -> new IdempotencyKey(sent).value())
+                        .allMatch(IDEMPOTENCY_KEY.asMatchPredicate())) {
             throw Refusal.invalid("Idempotency-Key must be one header, of 1 to 255 printable ASCII characters");
         }
         return values.stream().findFirst();

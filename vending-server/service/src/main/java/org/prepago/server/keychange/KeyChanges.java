@@ -15,14 +15,18 @@ import org.prepago.server.keys.Sha256;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.VendingKeys;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes orders for key changes, and works through them. The queue is stored, so an order resumes after a restart. */
 public final class KeyChanges {
+    private static final Logger LOG = LoggerFactory.getLogger(KeyChanges.class);
     private static final int BATCH = 100;
 
     private final Database database;
@@ -39,8 +43,12 @@ public final class KeyChanges {
      * @param idempotencyKey makes the request safe to repeat
      */
     public record Request(Optional<List<String>> meters, Optional<BaseDate> baseDate, Optional<String> idempotencyKey) {
+        /** It is stored with each order, so the text that is hashed must never change. */
         String fingerprint() {
-            return Sha256.shortOf((meters.map(TreeSet::new) + " " + baseDate).getBytes(UTF_8));
+            String which = meters.map(numbers -> "Optional[[" + String.join(", ", new TreeSet<>(numbers)) + "]]")
+                    .orElse("Optional.empty");
+            String base = baseDate.map(date -> "Optional[Y" + date.year() + "]").orElse("Optional.empty");
+            return Sha256.shortOf((which + " " + base).getBytes(UTF_8));
         }
     }
 
@@ -53,15 +61,30 @@ public final class KeyChanges {
         this.rekeying = rekeying;
     }
 
-    /** The first meters of an order are issued before the reply, so an order for one meter is done at once. */
+    /** Stores an order, with its queue of meters. */
     public CompletableFuture<KeyChangeProgress> order(String actor, Request request) {
-        return database.write(tx -> place(tx, actor, request))
-                .thenCompose(order -> issueBatch().thenCompose(issued -> progress(order.id())));
+        return database.write(tx -> KeyChangeProgress.of(tx, place(tx, actor, request)));
+    }
+
+    /**
+     * Issues the first meters now, so that an order for one meter is done by its reply. It never fails, since the order
+     * stands whatever happens here.
+     */
+    public CompletableFuture<KeyChangeProgress> begin(KeyChangeProgress placed) {
+        return issueBatch().thenCompose(issued -> progress(placed.order().id())).exceptionally(failure -> {
+            LOG.warn(
+                    "Key change {} is stored, and will be issued later: {}",
+                    placed.order().id(),
+                    failure.toString());
+            return placed;
+        });
     }
 
     private KeyChangeOrder place(Transaction tx, String actor, Request request) {
         tx.lockInstallation();
-        Optional<KeyChangeOrder> earlier = request.idempotencyKey().flatMap(key -> repeated(tx, key, request));
+        Optional<KeyChangeOrder> earlier = request.idempotencyKey()
+                .map(IdempotencyKey::new)
+                .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)));
         if (earlier.isPresent()) return earlier.get();
 
         Instant now = clock.now(tx);
@@ -76,7 +99,10 @@ public final class KeyChanges {
                     now.getEpochSecond(),
                     vendingKey,
                     request.baseDate().map(BaseDate::year).orElse(null),
-                    request.idempotencyKey().orElse(null),
+                    request.idempotencyKey()
+                            .map(IdempotencyKey::new)
+                            .map(IdempotencyKey::stored)
+                            .orElse(null),
                     request.fingerprint());
             KeyChangeOrder order = new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate());
             request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));

@@ -1,9 +1,11 @@
 package org.prepago.server.reversals;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Line;
@@ -25,6 +27,7 @@ import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.sales.HandOver;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.Purchases;
@@ -127,32 +130,38 @@ public final class Reversals {
      * empty, and the key is blocked in case the purchase is still on its way.
      */
     public CompletableFuture<Optional<Purchase>> reverseByKey(Caller caller, String key, Optional<String> reason) {
-        // Two transactions, because the account must be locked before the terminal, and only the sale names the
-        // account.
-        return database.write(tx -> findOrBlock(tx, caller, key))
-                .thenCompose(sale -> sale.map(
-                                found -> reverse(caller, found.id(), reason).thenApply(Optional::of))
-                        .orElse(CompletableFuture.completedFuture(Optional.empty())));
+        return database.write(tx -> SaleRecord.byKey(tx, caller.terminal().id(), key)
+                .or(() -> findOrBlock(tx, caller, key))
+                .map(sale -> reverse(tx, caller, sale, reason)));
     }
 
     private Optional<SaleRecord> findOrBlock(Transaction tx, Caller caller, String key) {
         Terminal terminal = caller.terminal();
+        tx.update("SAVEPOINT unlocked");
         terminal.lock(tx);
         Optional<SaleRecord> sale = SaleRecord.byKey(tx, terminal.id(), key);
+        // It has just arrived. This lets the terminal go, since the sale's account must be locked first.
+        if (sale.isPresent()) tx.update("ROLLBACK TO SAVEPOINT unlocked");
+        tx.update("RELEASE SAVEPOINT unlocked");
         if (!Sales.isUsed(tx, terminal, key)) {
             audit.record(
                     tx,
                     "reversal-before-sale",
                     caller.id(),
                     clock.now(tx),
-                    change -> change.add(AuditedTable.BLOCKED_KEYS, terminal.id(), key));
+                    change -> change.add(AuditedTable.BLOCKED_KEYS, terminal.id(), new IdempotencyKey(key).stored()));
         }
         return sale;
     }
 
     private Purchase reverse(Transaction tx, Caller caller, SaleRecord found, Optional<String> reason) {
         Meter meter = Meters.lock(tx, found.meter());
-        found.terminal().lock(tx);
+        Optional<Terminal> refunding = caller.sellsAs().filter(terminal -> caller.role() == Role.TERMINAL);
+        // The refund joins the shift of the caller's terminal, which may not be the sale's. Two are locked by id.
+        Stream.concat(Stream.of(found.terminal()), refunding.stream())
+                .distinct()
+                .sorted(Comparator.comparing(Terminal::id))
+                .forEachOrdered(terminal -> terminal.lock(tx));
         SaleRecord sale = reread(tx, found);
         Instant now = clock.now(tx);
         Status status = sale.status(now);
@@ -175,8 +184,7 @@ public final class Reversals {
         }
 
         audit.record(tx, "reversal", caller.id(), now, change -> {
-            Optional<String> shift =
-                    caller.role() == Role.TERMINAL ? Shifts.open(tx, caller.terminal()) : Optional.empty();
+            Optional<String> shift = refunding.flatMap(terminal -> Shifts.open(tx, terminal));
             move(change, sale, Status.REVERSED, status == Status.PENDING, shift, reason);
             new Journal(creditNote.currency()).undo(tx, sale.id()).post(change);
             Vendor.move(

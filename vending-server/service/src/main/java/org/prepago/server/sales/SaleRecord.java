@@ -17,6 +17,7 @@ import org.prepago.server.invoices.Invoice;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -77,7 +78,9 @@ public record SaleRecord(
     }
 
     public static Optional<SaleRecord> byKey(Transaction tx, String terminal, String key) {
-        return tx.first(SELECT + "s.terminal_id = ? AND s.idempotency_key = ?", SaleRecord::read, terminal, key);
+        return new IdempotencyKey(key)
+                .find(spelling -> tx.first(
+                        SELECT + "s.terminal_id = ? AND s.idempotency_key = ?", SaleRecord::read, terminal, spelling));
     }
 
     static Page<SaleRecord> ofMeter(Transaction tx, Meter meter, Optional<String> onlyVendor, long before, int limit) {
@@ -123,7 +126,7 @@ public record SaleRecord(
         change.add(
                 AuditedTable.SALES,
                 till.terminal().id(),
-                key,
+                new IdempotencyKey(key).stored(),
                 request.fingerprint(),
                 sale.meter().account().id(),
                 sale.month().lastSale(),

@@ -15,6 +15,7 @@ import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.statements.Statement;
 import org.prepago.server.statements.Statements;
 import org.prepago.server.store.Database;
@@ -101,14 +102,17 @@ public final class Sales {
 
     /** Whether the key has a sale, or had a reversal that came before any. */
     public static boolean isUsed(Transaction tx, Terminal terminal, String key) {
+        String other = new IdempotencyKey(key).otherSpelling();
         return tx.first(
-                        "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key = ?"
-                                + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
+                        "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key IN (?, ?)"
+                                + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key IN (?, ?)",
                         row -> true,
                         terminal.id(),
                         key,
+                        other,
                         terminal.id(),
-                        key)
+                        key,
+                        other)
                 .isPresent();
     }
 
@@ -140,7 +144,7 @@ public final class Sales {
                 invoice.label(),
                 later ? Status.PENDING : Status.CONFIRMED,
                 till.terminal(),
-                key,
+                new IdempotencyKey(key).stored(),
                 sale.quote(),
                 purchases.toType(tx, keyChange, tokens),
                 Optional.empty());

@@ -18,6 +18,7 @@ import org.prepago.pricing.text.TextException;
 import org.prepago.server.invoices.Invoices;
 import org.prepago.server.ledger.Sums;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.sales.SaleRecord;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
@@ -61,10 +62,12 @@ public final class Settlement {
             Money zero = Money.zero(vendor.currency());
             List<Difference> all = new ArrayList<>();
             Set<List<String>> seen = new HashSet<>();
-            for (Claim claim : read(file))
-                all.add(compare(
-                        tx, vendor, claim, !seen.add(List.of(claim.terminal(), claim.reference())), from, until));
-
+            for (Claim claim : read(file)) {
+                Optional<SaleRecord> found = SaleRecord.byKey(tx, claim.terminal(), claim.reference())
+                        .filter(sale -> sale.terminal().vendor().equals(vendorId));
+                String key = found.map(SaleRecord::key).orElseGet(() -> new IdempotencyKey(claim.reference()).stored());
+                all.add(compare(tx, vendor, claim, found, !seen.add(List.of(claim.terminal(), key)), from, until));
+            }
             Optional<String> after = Optional.empty();
             do {
                 Page<SaleRecord> page = SaleRecord.ofVendor(tx, vendorId, from, until, after, PAGE);
@@ -93,13 +96,18 @@ public final class Settlement {
     }
 
     private static Difference compare(
-            Transaction tx, Vendor vendor, Claim claim, boolean repeated, Instant from, Instant until) {
+            Transaction tx,
+            Vendor vendor,
+            Claim claim,
+            Optional<SaleRecord> found,
+            boolean repeated,
+            Instant from,
+            Instant until) {
         Money zero = Money.zero(vendor.currency());
         Money theirs = claim.reversed()
                 ? zero
                 : Sums.read("line " + claim.line() + ": amount", claim.amount(), vendor.currency());
-        Optional<SaleRecord> found = SaleRecord.byKey(tx, claim.terminal(), claim.reference())
-                .filter(sale -> sale.terminal().vendor().equals(vendor.id()));
+
         Money ours =
                 found.filter(sale -> !repeated).map(sale -> standing(tx, sale)).orElse(zero);
         String kind = repeated

@@ -42,6 +42,7 @@ public final class Shifts {
         this.recorder = recorder;
     }
 
+    /** To add anything to the shift, lock the terminal first, or it may be closing. */
     public static Optional<String> open(Transaction tx, Terminal terminal) {
         if (terminal.isBuiltIn()) return Optional.empty();
         return tx.first(

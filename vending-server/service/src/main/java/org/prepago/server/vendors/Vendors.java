@@ -16,6 +16,7 @@ import org.prepago.server.ledger.Journal;
 import org.prepago.server.ledger.Sums;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 
@@ -120,11 +121,14 @@ public final class Vendors {
             Transaction tx = change.tx();
             Vendor vendor = Vendor.lock(tx, id);
             Money amount = Sums.read("amount", sum, vendor.currency());
-            Optional<Boolean> same = tx.first(
-                    "SELECT kind, amount FROM vendor_payments WHERE vendor_id = ? AND idempotency_key = ?",
-                    row -> row.text("kind").equals(word) && row.number("amount") == amount.minor(),
+            IdempotencyKey given = new IdempotencyKey(key);
+            Optional<Boolean> same = given.find(spelling -> tx.first(
+                    "SELECT kind, amount, reference FROM vendor_payments WHERE vendor_id = ? AND idempotency_key = ?",
+                    row -> row.text("kind").equals(word)
+                            && row.number("amount") == amount.minor()
+                            && row.optionalText("reference").equals(reference),
                     id,
-                    key);
+                    spelling));
             if (same.isPresent()) {
                 if (!same.get()) throw Refusal.keyReused(key);
                 return vendor;
@@ -140,7 +144,7 @@ public final class Vendors {
                     amount.minor(),
                     change.at().getEpochSecond(),
                     reference.orElse(null),
-                    key);
+                    given.stored());
             Money intoFloat = kind == Payment.WITHDRAWAL ? amount.negate() : amount;
             new Journal(vendor.currency())
                     .debit(kind == Payment.COMMISSION ? Journal.commission(id) : Journal.BANK, intoFloat)

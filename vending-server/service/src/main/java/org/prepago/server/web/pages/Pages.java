@@ -14,7 +14,7 @@ public final class Pages {
         return List.of(
                 new Entrance(
                         link -> Visit.await(on.sessions.useLink(link)),
-                        session -> Visit.await(on.sessions.end(session)),
+                        session -> Visit.await(on.sessions.endReplaced(session)),
                         "/welcome"),
                 new SignInPages(on),
                 new OverviewPages(on),

@@ -39,8 +39,10 @@ record PeoplePages(Operations on) implements Section {
 
     // Shown in the reply itself, since it is stored nowhere that a redirect could find it.
     private View issue(Visit visit) {
+        View.Html page = list(visit);
+        // Last, so that nothing can fail once the link is issued.
         Sessions.Link link = await(on.sessions.issueLink(visit.actor(), visit.form.required("login")));
-        return list(visit).with("link", Optional.of(link));
+        return page.with("link", Optional.of(link));
     }
 
     private View lockOut(Visit visit) {

@@ -98,12 +98,18 @@ record SellPages(Operations on) implements Section {
         try {
             return receipt(await(on.sales.sell(visit.caller(), visit.form.key(), order)));
         } catch (RuntimeException failure) {
-            // It may have been sold all the same, or under this key in another window.
-            return sold(visit)
-                    .filter(sale ->
-                            !(failure instanceof Refusal refusal && refusal.code() == Code.IDEMPOTENCY_KEY_REUSED))
-                    .map(SellPages::receipt)
-                    .orElseThrow(() -> failure);
+            if (failure instanceof Refusal refusal && refusal.code() == Code.IDEMPOTENCY_KEY_REUSED) throw failure;
+            return soldDespite(visit, failure).map(SellPages::receipt).orElseThrow(() -> failure);
+        }
+    }
+
+    // It may have been sold all the same, or under this key in another window.
+    private Optional<Purchase> soldDespite(Visit visit, RuntimeException failure) {
+        try {
+            return sold(visit);
+        } catch (RuntimeException unreadable) {
+            // This fault would say that nothing was sold, which only the sale's own can tell.
+            throw failure;
         }
     }
 

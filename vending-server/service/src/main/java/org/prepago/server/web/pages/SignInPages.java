@@ -37,7 +37,7 @@ record SignInPages(Operations on) implements Section {
         String session = on.passwords
                 .signIn(visit.form.required("login"), visit.form.typed("password"), visit.networkAddress())
                 .orElseThrow(() -> new Mistake("password", "sign-in.wrong"));
-        await(on.sessions.end(visit.session()));
+        await(on.sessions.endReplaced(visit.session()));
         // Only ever on to one of our own pages.
         String next = visit.form.typed("next");
         return new View.Redirect(
