@@ -8,7 +8,7 @@ public sealed interface Decoding {
         LENGTH,
         /** Its number needs more than 66 bits. */
         RANGE,
-        /** Its class is the reserved one. */
+        /** Its class is the reserved one, and it does not pass its check. */
         CLASS,
         /** It is encrypted, and no key was given. */
         KEY,

@@ -23,6 +23,7 @@ record Fields(int tokenClass, int subclass, long bits) {
     private static final int CLEAR_TAMPER = 5;
     private static final int PHASE_UNBALANCE = 6;
     private static final int WATER_FACTOR = 7;
+    private static final int EXTENDED_SETTINGS = 10;
     private static final List<Integer> KEY_SECTIONS = List.of(3, 4, 8, 9);
     private static final Utility[] UTILITIES = Utility.values();
 
@@ -62,7 +63,8 @@ record Fields(int tokenClass, int subclass, long bits) {
         return switch (tokenClass) {
             case CREDIT -> readCredit();
             case TEST -> readTest();
-            default -> readManagement();
+            case MANAGEMENT -> readManagement();
+            default -> unsupported("reserved class");
         };
     }
 
@@ -71,7 +73,7 @@ record Fields(int tokenClass, int subclass, long bits) {
             return new Decoding.Decoded(new Credit(UTILITIES[subclass], random(), tid(), amount()));
         }
         if (subclass == 3) return unsupported("time credit");
-        return unsupported(subclass <= 7 ? "currency credit" : "reserved credit");
+        return unsupported(CurrencyCredit.isIn(this) ? "currency credit" : "reserved credit");
     }
 
     private Decoding readTest() {
@@ -93,6 +95,7 @@ record Fields(int tokenClass, int subclass, long bits) {
             case PHASE_UNBALANCE -> new Decoding.Decoded(new PhaseUnbalanceLimit(random(), tid(), amount()));
             case TARIFF_RATE -> unsupported("tariff rate");
             case WATER_FACTOR -> unsupported("water meter factor");
+            case EXTENDED_SETTINGS -> unsupported("extended settings");
             default -> unsupported("reserved or proprietary management");
         };
     }
@@ -101,15 +104,15 @@ record Fields(int tokenClass, int subclass, long bits) {
         return new Decoding.Unsupported(tokenClass, subclass, name);
     }
 
-    private int random() {
+    int random() {
         return (int) (bits >>> 40);
     }
 
-    private int tid() {
+    int tid() {
         return (int) (bits >>> 16) & BaseDate.MAX_TID;
     }
 
-    private int value() {
+    int value() {
         return (int) bits & 0xFFFF;
     }
 

@@ -1,5 +1,6 @@
 package org.prepago.protocol.sts;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.sts.Decoding.Invalid;
 import org.prepago.protocol.sts.Decoding.Step;
@@ -35,6 +36,10 @@ public final class StsCodec {
         return encode(Fields.of(message));
     }
 
+    public Token encodeCurrency(CurrencyCredit credit) {
+        return encode(credit.fields());
+    }
+
     Token encode(Fields fields) {
         long block = fields.data() << 16 | Crc16.of(fields);
         if (fields.tokenClass() != Fields.TEST) {
@@ -53,21 +58,37 @@ public final class StsCodec {
                 .orElseGet(() -> new Invalid(Step.RANGE, "the number is 2^66 or more, so it is no STS token"));
     }
 
+    /** What a currency token carries. Empty for any other token, and for one that fails its check. */
+    public Optional<CurrencyCredit> decodeCurrency(Token token) {
+        return Optional.of(token.reveal())
+                .filter(digits -> digits.length() == TokenNumber.DIGITS)
+                .flatMap(TokenNumber::parse)
+                .flatMap(this::checkedFields)
+                .filter(CurrencyCredit::isIn)
+                .map(CurrencyCredit::of);
+    }
+
     private Decoding decode(TokenNumber number) {
-        if (number.tokenClass() > Fields.MANAGEMENT) {
-            return new Invalid(Step.CLASS, "class 3 is reserved, so the token was probably mistyped");
-        }
+        return checkedFields(number).map(Fields::read).orElseGet(() -> whyInvalid(number.tokenClass()));
+    }
+
+    private Optional<Fields> checkedFields(TokenNumber number) {
         long block = number.block();
         if (number.tokenClass() != Fields.TEST) {
-            if (cipher == null) {
-                return new Invalid(Step.KEY, "a class " + number.tokenClass() + " token needs its meter's key");
-            }
+            if (cipher == null) return Optional.empty();
             block = cipher.decrypt(block);
         }
         Fields fields = new Fields(number.tokenClass(), (int) (block >>> 60), block << 4 >>> 20);
-        if (Crc16.of(fields) != (block & 0xFFFF)) {
-            return new Invalid(Step.CRC, "the CRC does not match: the token was mistyped, or made under another key");
+        return Crc16.of(fields) == (block & 0xFFFF) ? Optional.of(fields) : Optional.empty();
+    }
+
+    private Invalid whyInvalid(int tokenClass) {
+        if (tokenClass > Fields.MANAGEMENT) {
+            return new Invalid(Step.CLASS, "class 3 is reserved, so the token was probably mistyped");
         }
-        return fields.read();
+        if (tokenClass != Fields.TEST && cipher == null) {
+            return new Invalid(Step.KEY, "a class " + tokenClass + " token needs its meter's key");
+        }
+        return new Invalid(Step.CRC, "the CRC does not match: the token was mistyped, or made under another key");
     }
 }

@@ -25,7 +25,7 @@ class OpenPaygoCodecTest {
 
     @TestFactory
     Stream<DynamicTest> publicVectors() throws IOException {
-        return PublicVectors.eachRow("openpaygo.csv", row -> {
+        return PublicVectors.eachRow("vectors/openpaygo.csv", row -> {
             String code = row.getField("starting_code");
             OpenPaygoCodec codec = code.isEmpty()
                     ? OpenPaygoCodec.of(row.getField("key"))

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -96,12 +97,40 @@ class StsCodecTest {
         "0, 4, currency credit",
         "0, 7, currency credit",
         "2, 2, tariff rate",
-        "2, 7, water meter factor"
+        "2, 7, water meter factor",
+        "2, 10, extended settings",
+        "3, 0, reserved class"
     })
     void namesTheKindsThatItDoesNotSupport(int tokenClass, int subclass, String name) {
         Token token = CODEC.encode(new Fields(tokenClass, subclass, 12_345));
 
         assertEquals(new Decoding.Unsupported(tokenClass, subclass, name), CODEC.decode(token));
+    }
+
+    @Test
+    void everyClassAndSubclassThatPassesItsCheckIsNeverInvalid() {
+        for (int kind = 0; kind < 64; kind++) {
+            Fields fields = new Fields(kind / 16, kind % 16, 12_345);
+            assertFalse(CODEC.decode(CODEC.encode(fields)) instanceof Decoding.Invalid, fields::toString);
+        }
+    }
+
+    // Exponent 0 ends at 0.16383, and exponent 1 goes from 0.16384 in steps of 0.0001 to 1.80214.
+    @ParameterizedTest
+    @CsvSource({
+        "0, 0.00000",
+        "-0.000001, 0.00000",
+        "0.163831, 0.16384",
+        "0.16385, 0.16394",
+        "-0.16393, -0.16384",
+        "1.80215, 1.80224",
+        "-1.80223, -1.80214",
+        "1820344444444444444444444444444.2, 1820344444444444444444444444444.42624"
+    })
+    void anAmountOfCurrencyMovesTowardsPlusInfinity(BigDecimal asked, BigDecimal carried) {
+        Token token = CODEC.encodeCurrency(new CurrencyCredit(CurrencyCredit.Service.GAS, 77, asked));
+
+        assertEquals(Optional.of(carried), CODEC.decodeCurrency(token).map(CurrencyCredit::amount));
     }
 
     @Property(seed = "16384", tries = 2000)

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -23,7 +24,7 @@ import org.prepago.protocol.token.Token;
 class StsVectorsTest {
     @TestFactory
     Stream<DynamicTest> creditAndManagementTokens() throws IOException {
-        return PublicVectors.eachRow("sts-value.csv", row -> {
+        return PublicVectors.eachRowOfBothEditions("sts-value.csv", row -> {
             KeyAttributes attributes = attributes(row, "", 255);
             int tid = attributes.baseDate().tidAt(Instant.parse(row.getField("issued")));
             assertEquals(number(row, "tid"), tid);
@@ -35,8 +36,27 @@ class StsVectorsTest {
     }
 
     @TestFactory
+    Stream<DynamicTest> currencyTokens() throws IOException {
+        return PublicVectors.eachRow("edition-2.2/sts-currency.txt", row -> {
+            KeyAttributes attributes = new KeyAttributes(2, 201_457, 1, 1, BaseDate.Y2014, 255);
+            StsCodec codec = StsCodec.of(VendingKey.ofHex("ab".repeat(8) + "94".repeat(8) + "01234567")
+                    .decoderKey(MeterNumber.ofPan("600727000000000009"), attributes, EncryptionAlgorithm.EA11));
+            Token token = Token.parse(row.getField("token"));
+            CurrencyCredit credit = new CurrencyCredit(
+                    CurrencyCredit.Service.ELECTRICITY,
+                    BaseDate.Y2014.tidAt(Instant.parse(row.getField("issued"))),
+                    new BigDecimal(row.getField("asked")));
+
+            assertEquals(new Decoding.Unsupported(0, 4, "currency credit"), codec.decode(token));
+            assertEquals(row.getField("carried"), credit.amount().toPlainString());
+            assertEquals(Optional.of(credit), codec.decodeCurrency(token));
+            assertEquals(token, codec.encodeCurrency(credit));
+        });
+    }
+
+    @TestFactory
     Stream<DynamicTest> testTokens() throws IOException {
-        return PublicVectors.eachRow("sts-test.csv", row -> {
+        return PublicVectors.eachRow("vectors/sts-test.csv", row -> {
             long control = Long.parseLong(row.getField("control"), 16);
             assertBothWays(
                     StsCodec.keyless(),
@@ -47,7 +67,7 @@ class StsVectorsTest {
 
     @TestFactory
     Stream<DynamicTest> keyChangeTokens() throws IOException {
-        return PublicVectors.eachRow("sts-key-change.csv", row -> {
+        return PublicVectors.eachRowOfBothEditions("sts-key-change.csv", row -> {
             KeyAttributes next = attributes(row, "new_", number(row, "new_ken"));
             KeyChange change = new KeyChange(key(row, "new_", next), next, number(row, "rollover") == 1);
             assertBothWays(

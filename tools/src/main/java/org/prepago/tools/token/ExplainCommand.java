@@ -15,9 +15,10 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.Decoding;
-import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
@@ -91,11 +92,14 @@ final class ExplainCommand implements Callable<Integer> {
     private void explainSts(Token token) {
         fields.put("scheme", "sts");
         Optional<DecoderKey> key = meter.decoderKey();
-        Decoding decoding = key.map(meter::codec).orElseGet(StsCodec::keyless).decode(token);
+        StsCodec codec = key.map(meter::codec).orElseGet(StsCodec::keyless);
+        Decoding decoding = codec.decode(token);
         if (decoding instanceof Decoding.Invalid invalid) {
             fail(invalid.step().name().toLowerCase(Locale.ROOT), invalid.reason() + hint(token, STS_DIGITS));
         } else if (decoding instanceof Decoding.Unsupported other) {
             heading(other.tokenClass(), other.subclass(), other.name());
+            codec.decodeCurrency(token).ifPresent(this::describe);
+            fields.put("crc", "ok");
             fail("kind", "its CRC is right, but this kind of token is not supported");
         } else if (decoding instanceof Decoding.Decoded decoded) {
             StsMessage message = decoded.message();
@@ -111,15 +115,25 @@ final class ExplainCommand implements Callable<Integer> {
         fields.put("kind", kind);
     }
 
+    private void describeTid(int tid) {
+        BaseDate base = meter.attributes().baseDate();
+        fields.put("tid", tid);
+        fields.put("base_year", base.year());
+        fields.put("issued", base.timeOf(tid));
+    }
+
+    private void describe(CurrencyCredit credit) {
+        fields.put("service", credit.service().name().toLowerCase(Locale.ROOT));
+        describeTid(credit.tid());
+        fields.put("amount", credit.amount().toPlainString());
+    }
+
     private void describe(StsMessage message) {
         if (message instanceof StsMessage.Identified identified) {
-            KeyAttributes attributes = meter.attributes();
             fields.put("rnd", identified.random());
-            fields.put("tid", identified.tid());
-            fields.put("base_year", attributes.baseDate().year());
-            fields.put("issued", attributes.baseDate().timeOf(identified.tid()));
+            describeTid(identified.tid());
             fields.put(ValueTokens.unit(message.kind()), ValueTokens.carried(identified));
-            if (attributes.expiredAt(identified.tid())) {
+            if (meter.attributes().expiredAt(identified.tid())) {
                 fail("key-expiry", "the top 8 bits of its identifier are above the key's expiry number");
             }
         } else if (message instanceof StsMessage.MeterTest test) {

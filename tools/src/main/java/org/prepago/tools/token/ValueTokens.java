@@ -4,8 +4,11 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.sts.Amounts;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.StsMessage;
 
 /** The STS tokens that carry an identifier and one value, in the units that people use. */
@@ -14,6 +17,13 @@ public final class ValueTokens {
             "electricity", "water", "gas", "power-limit", "phase-unbalance-limit", "clear-credit", "clear-tamper");
 
     private ValueTokens() {}
+
+    /** What a kind such as {@code electricity-currency} pays for. Empty if that kind carries no money. */
+    public static Optional<CurrencyCredit.Service> currencyService(String kind) {
+        return Stream.of(CurrencyCredit.Service.values())
+                .filter(service -> service.kind().equals(kind))
+                .findFirst();
+    }
 
     /** @param asked kWh, cubic metres, watts, or the register to clear */
     public static StsMessage.Identified message(String kind, int random, int tid, BigDecimal asked) {

@@ -101,4 +101,12 @@ class TokenCommandTest {
     void namesTheStepOrTheInputAtFault(String line, int status, String text) {
         says(token(line), status, text);
     }
+
+    @Test
+    void aCurrencyTokenIsSoundButUnsupported() {
+        Run run = token("explain 71704322201804754191 --key 0f1e2d3c4b5a69788796a5b4c3d2e1f0 --json");
+
+        says(run, 1, "\"subclass\":4,\"kind\":\"currency credit\",\"service\":\"electricity\"");
+        says(run, 1, "\"crc\":\"ok\",\"failed_step\":\"kind\"");
+    }
 }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -142,5 +144,59 @@ class ReplayTest {
         assertTrue(run.err().contains("2/2"), run::err);
         String report = Files.readString(folder.resolve("report.xml"));
         assertTrue(report.contains("tests=\"2\" failures=\"1\"") && report.contains(failure), report);
+    }
+
+    @Test
+    void everyVectorOfEdition22PassesAndItsCurrencyTokensLockNoKeypad() throws IOException {
+        Path outside = Path.of(System.getProperty("prepago.outside"), "tokens", "edition-2.2");
+        assumeTrue(Files.isDirectory(outside), "the outside files are absent: " + outside);
+        passes(replay(outside), cases(outside));
+
+        String key = Files.readAllLines(outside.resolve("sts-value.csv")).get(1).split(",", -1)[10];
+        List<String> values = new ArrayList<>(List.of(
+                "dkga,ea,vending_key,pan,key_type,sgc,ti,krn,base_year,decoder_key,kind,rnd,tid,token,issued,asked,carried"));
+        List<String> typed = new ArrayList<>(List.of("setup,token,answer,remaining_kwh"));
+        List<String> rows = Files.readAllLines(outside.resolve("sts-currency.txt"));
+        for (String row : rows.subList(1, rows.size())) {
+            String[] cells = row.split(" ", -1);
+            long tid = Duration.between(Instant.parse("2014-01-01T00:00:00Z"), Instant.parse(cells[1]))
+                    .toMinutes();
+            values.add(",,,,2,1,1,1,2014," + key + ",electricity-currency,," + tid + "," + String.join(",", cells));
+            typed.add((typed.size() == 1 ? "scheme=sts decoder_key=" + key : "") + "," + cells[0] + ",unsupported,0");
+        }
+        passes(replay(Files.write(folder.resolve("values.csv"), values)), rows.size() - 1);
+        passes(replay(Files.write(folder.resolve("typed.csv"), typed)), rows.size() - 1);
+    }
+
+    // The token is section 2 of a change to expiry 13, tariff index 71 and the key 6fd8387b060a2bd0.
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            71,6fd8387b060a2bd0,12,2 | new_ken (its low 4 bits): expected 12, the token carries 13
+            70,6fd8387b060a2bd0,13,2 | new_ti: expected 70, the token carries 71
+            71,6fd8387b060a2bd1,13,2 | new_decoder_key: the token carries 32 bits of another key
+            71,6fd8387b060a2bd0,13,1 | section: expected 1, the token carries 2
+            """)
+    void aWrongKeyChangeNamesItsColumnAndShowsNoKey(String cells, String failure) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("change.csv"),
+                "dkga,ea,vending_key,pan,key_type,sgc,ti,krn,base_year,decoder_key,new_vending_key,new_key_type,new_sgc,"
+                        + "new_krn,new_base_year,rollover,new_ti,new_decoder_key,new_ken,section,token\n"
+                        + ",,,,2,747124,95,9,1993,ad9b9b0615b39175,,2,747124,1,2014,1," + cells
+                        + ",16430335407761306964\n");
+
+        List<String> lines = replay(file).out().lines().toList();
+
+        assertEquals(List.of("FAIL " + file + ":2: " + failure, "0 passed, 1 failed"), lines.subList(1, lines.size()));
+    }
+
+    @Test
+    void aCharacterThatCannotBeSeenIsSpelledOut() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("pasted.csv"),
+                "setup,token,answer,remaining_kwh\nscheme=sts decoder_key=0abc12def3456789,1,inva\u200Blid,0\n");
+
+        Run run = replay(file);
+
+        assertTrue(run.out().contains("result: expected inva<U+200B>lid, actual invalid"), run::toString);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.Unseen;
 
 /** One condition of an {@code expect}, such as {@code remaining_kwh>=8.5}. */
 public record Expectation(String field, String operator, String value) {
@@ -93,6 +94,6 @@ public record Expectation(String field, String operator, String value) {
     }
 
     private static String shown(String text) {
-        return text.matches("[\\w.,-]+") ? text : '"' + text + '"';
+        return text.matches("[\\w.,-]+") ? text : '"' + Unseen.spelledOut(text) + '"';
     }
 }

@@ -8,13 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
+import org.prepago.tools.cli.Unseen;
 import org.prepago.tools.token.Digits;
 import org.prepago.tools.token.ValueTokens;
 
@@ -90,12 +93,21 @@ final class Case {
 
     /** Numbers compare as numbers, and anything else as text. */
     void expect(String field, Object expected, Object actual) {
+        compare(field, expected, "actual", actual);
+    }
+
+    /** Holds a field that was read from the row's token to what the row says of it. */
+    void expectDecoded(String field, Object expected, Object decoded) {
+        compare(field, expected, "the token carries", decoded);
+    }
+
+    private void compare(String field, Object expected, String source, Object actual) {
         String wanted = shown(expected);
         String found = shown(actual);
         boolean numbers =
                 NUMBER.matcher(wanted).matches() && NUMBER.matcher(found).matches();
         if (numbers ? new BigDecimal(wanted).compareTo(new BigDecimal(found)) != 0 : !wanted.equals(found)) {
-            fail(field + ": expected " + wanted + ", actual " + found);
+            fail(field + ": expected " + wanted + ", " + source + " " + found);
         }
     }
 
@@ -103,15 +115,32 @@ final class Case {
     void expectSts(StsCodec codec, StsMessage message) {
         Token token = token(20);
         expectToken(token, codec.encode(message));
+        decode(codec, token).ifPresent(decoded -> MessageFields.compare(this, message, decoded));
+    }
+
+    void expectCurrency(StsCodec codec, CurrencyCredit credit) {
+        Token token = token(20);
+        expectToken(token, codec.encodeCurrency(credit));
+        String kind = credit.service().kind();
+        codec.decodeCurrency(token)
+                .ifPresentOrElse(
+                        decoded -> {
+                            expectDecoded("kind", kind, decoded.service().kind());
+                            expectDecoded("tid", credit.tid(), decoded.tid());
+                            expectDecoded("carried", credit.amount(), decoded.amount());
+                        },
+                        () -> decode(codec, token).ifPresent(other -> expectDecoded("kind", kind, other.kind())));
+    }
+
+    /** Fails the row if the token holds no message. */
+    private Optional<StsMessage> decode(StsCodec codec, Token token) {
         Decoding decoding = codec.decode(token);
         if (decoding instanceof Decoding.Invalid invalid) {
             fail("decoding: " + invalid.reason());
         } else if (decoding instanceof Decoding.Unsupported other) {
             fail("decoding: it is a token for " + other.name());
-        } else if (decoding instanceof Decoding.Decoded decoded
-                && !decoded.message().equals(message)) {
-            fail("decoding: expected " + message + ", actual " + decoded.message());
         }
+        return decoding instanceof Decoding.Decoded decoded ? Optional.of(decoded.message()) : Optional.empty();
     }
 
     void expectToken(Token expected, Token actual) {
@@ -130,6 +159,6 @@ final class Case {
 
     private static String shown(Object value) {
         String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
-        return text.isEmpty() ? "nothing" : text;
+        return text.isEmpty() ? "nothing" : Unseen.spelledOut(text);
     }
 }

@@ -11,6 +11,7 @@ import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
@@ -32,9 +33,16 @@ final class TokenCases {
         KeyAttributes attributes = attributes(row, "", KeyAttributes.NEVER_EXPIRES);
         DecoderKey key = key(row, "", attributes);
         int tid = attributes.baseDate().tidAt(row.time("issued", ZoneOffset.UTC));
+        row.expect("tid", row.whole("tid"), tid);
+        Optional<CurrencyCredit.Service> paidFor = ValueTokens.currencyService(row.word("kind"));
+        if (paidFor.isPresent()) {
+            CurrencyCredit credit = new CurrencyCredit(paidFor.get(), tid, row.number("asked"));
+            row.expect("carried", row.number("carried"), credit.amount());
+            row.expectCurrency(StsCodec.of(key, bench.tables()), credit);
+            return;
+        }
         StsMessage.Identified message =
                 ValueTokens.message(row.word("kind"), row.whole("rnd"), tid, row.number("asked"));
-        row.expect("tid", row.whole("tid"), tid);
         row.expect("carried", row.number("carried"), ValueTokens.carried(message));
         row.expectSts(StsCodec.of(key, bench.tables()), message);
         if (message.kind().equals("electricity") && attributes.keyType() != KeyAttributes.DEFAULT_KEY) {

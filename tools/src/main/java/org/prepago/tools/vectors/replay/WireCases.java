@@ -41,9 +41,12 @@ final class WireCases {
                 : packets.writeDownlink(List.of(new Framed<>(epoch, number, (Downlink) message)));
         expectBytes(row, "payload", message.toByteArray());
         expectBytes(row, "packet", written);
-        if (!read.equals(List.of(new Framed<>(epoch, number, message)))) {
-            row.fail("decoding: the packet holds another epoch, number or message");
-        }
+        row.expect("the packet's frames", 1, read.size());
+        read.stream().findFirst().ifPresent(frame -> {
+            row.expect("the packet's epoch", epoch, frame.epoch());
+            row.expect("the packet's number", number, frame.number());
+            if (!frame.message().equals(message)) row.fail("message: the packet holds another");
+        });
     }
 
     private static void expectBytes(Case row, String column, byte[] actual) {

@@ -1,11 +1,13 @@
 package org.prepago.tools.vectors.suite;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
@@ -36,6 +38,20 @@ final class StsSequences {
             oldTokens(key(cipher));
             keyChange(key(cipher));
             expiryAndRollover(key(cipher));
+        }
+    }
+
+    /** More of them in a row than any keypad lets pass as wrong. */
+    void writeCurrency() {
+        for (EncryptionAlgorithm cipher : EncryptionAlgorithm.values()) {
+            TestKey key = key(cipher);
+            Sequence meter = begin("currency", key, "");
+            for (CurrencyCredit.Service service : CurrencyCredit.Service.values()) {
+                Token token = StsCodec.of(key.key())
+                        .encodeCurrency(new CurrencyCredit(service, nextTid(), BigDecimal.valueOf(25)));
+                meter.answers(token.reveal(), "unsupported", "a currency token's CRC taken over seven bytes");
+            }
+            meter.adds(credit(key, 100), 100, "sound tokens that count towards the lock-out");
         }
     }
 

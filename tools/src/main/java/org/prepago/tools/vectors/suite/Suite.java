@@ -17,13 +17,16 @@ public final class Suite {
         Sheet sequences = new Sheet("sequences.csv", "sequence,setup,before,token,answer,remaining_kwh,catches");
         new StsSequences(sequences, random).write();
         OpenPaygoVectors.sequences(sequences, random);
-        return List.of(
+        List<Sheet> sheets = List.of(
                 StsVectors.values(random),
                 StsVectors.tests(random),
                 StsVectors.keyChanges(random),
                 OpenPaygoVectors.tokens(random),
                 sequences,
                 WireVectors.packets(random));
+        // Last, so that a seed's other rows stay as they were published.
+        new StsSequences(sequences, random).writeCurrency();
+        return sheets;
     }
 
     static String hex(Random random, int bytes) {
