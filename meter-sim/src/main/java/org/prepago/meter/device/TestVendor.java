@@ -39,8 +39,9 @@ public final class TestVendor {
     /** As many tokens as it takes to carry exactly this much. */
     public List<Token> credit(Readout meter, BigDecimal kwh) {
         if (meter.keys() instanceof OpenPaygoKeys keys) {
-            return List.of(openPaygo(
-                    keys, TokenType.ADD, units(kwh, keys.unit(), keys.format().maxValue())));
+            return keys.format().split(units(kwh, keys.unit(), keys.format().maxValue())).stream()
+                    .map(part -> openPaygo(keys, TokenType.ADD, part))
+                    .toList();
         }
         return Amounts.split(units(kwh, STS_UNIT, Amounts.MAX)).stream()
                 .map(part -> sts(

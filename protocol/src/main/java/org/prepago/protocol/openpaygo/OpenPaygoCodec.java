@@ -12,9 +12,10 @@ public final class OpenPaygoCodec {
     /** The same for a counter sync. */
     public static final int MAX_SYNC_JUMP = 100;
 
+    static final int DISABLE_VALUE = 998;
+    static final int SYNC_VALUE = 999;
+
     private static final int KEY_BYTES = 16;
-    private static final int DISABLE_VALUE = 998;
-    private static final int SYNC_VALUE = 999;
 
     private final byte[] key;
     private final int startingCode;
@@ -53,7 +54,7 @@ public final class OpenPaygoCodec {
     }
 
     /**
-     * Makes the token that follows a count.
+     * Makes the token that follows a count. To sell credit, make one for each value that {@link TokenFormat#split} gives.
      *
      * @param value ignored for disable and counter sync, which have values of their own
      * @throws IllegalArgumentException if the value or the count is out of range

@@ -73,7 +73,8 @@ public record CurrencyCredit(Service service, int tid, BigDecimal amount) {
     /** @param code the 5-bit exponent, and then the 14-bit mantissa */
     private static BigDecimal magnitude(int code) {
         BigInteger step = BigInteger.TEN.pow(code >>> MANTISSA_BITS);
-        BigInteger first = step.subtract(BigInteger.ONE).divide(BigInteger.valueOf(9)).shiftLeft(MANTISSA_BITS);
+        BigInteger first =
+                step.subtract(BigInteger.ONE).divide(BigInteger.valueOf(9)).shiftLeft(MANTISSA_BITS);
         return new BigDecimal(first.add(step.multiply(BigInteger.valueOf(code % MANTISSAS))), DECIMALS);
     }
 

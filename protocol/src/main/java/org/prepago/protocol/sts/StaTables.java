@@ -2,11 +2,13 @@ package org.prepago.protocol.sts;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.bouncycastle.crypto.digests.SHA256Digest;
 
 /**
  * The tables of EA07. Those in real meters are licensed by the STS Association, so a licensee supplies them, and they
@@ -23,6 +25,7 @@ public final class StaTables {
                 56, 50, 13, 18, 32, 47, 46, 63, 20, 8
             });
 
+    private static final int FINGERPRINT_BYTES = 8;
     private static final int MAX_TEXT = 65_536;
     private static final Pattern ROW =
             Pattern.compile("\\W*(substitution1|substitution2|permutation)\\W(.*)", Pattern.CASE_INSENSITIVE);
@@ -31,6 +34,7 @@ public final class StaTables {
     final StaRound firstBackward;
     final StaRound backward;
     final StaRound lastBackward;
+    private final String fingerprint;
 
     private StaTables(int[] first, int[] second, int[] permutation) {
         int[][] inverses = {invert("substitution1", first, 16), invert("substitution2", second, 16)};
@@ -40,6 +44,28 @@ public final class StaTables {
         firstBackward = new StaRound(new int[][] {sameNibble, sameNibble}, inversePermutation);
         backward = new StaRound(inverses, inversePermutation);
         lastBackward = new StaRound(inverses, IntStream.range(0, 64).toArray());
+        fingerprint = fingerprint(first, second, permutation);
+    }
+
+    /**
+     * Tells one set of tables from another, and gives nothing of them away: the first 16 hexadecimal digits of the SHA-256
+     * of their 96 values, a byte each.
+     */
+    public String fingerprint() {
+        return fingerprint;
+    }
+
+    /** Whether these are the sample tables, even if they were read from a file. */
+    public boolean isSample() {
+        return fingerprint.equals(SAMPLE.fingerprint);
+    }
+
+    private static String fingerprint(int[]... tables) {
+        SHA256Digest digest = new SHA256Digest();
+        Arrays.stream(tables).flatMapToInt(Arrays::stream).forEach(value -> digest.update((byte) value));
+        byte[] hash = new byte[digest.getDigestSize()];
+        digest.doFinal(hash, 0);
+        return HexFormat.of().formatHex(hash, 0, FINGERPRINT_BYTES);
     }
 
     /**

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.protocol.openpaygo.TokenReading.Accepted;
 import org.prepago.protocol.openpaygo.TokenReading.Used;
 import org.prepago.protocol.token.PublicVectors;
@@ -96,5 +98,22 @@ class OpenPaygoCodecTest {
             answers.add(reading.getClass().getSimpleName());
         }
         return answers.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            true  | 0       | [0]
+            true  | 997     | [997]
+            true  | 998     | [1, 997]
+            true  | 999     | [2, 997]
+            true  | 1000    | [1000]
+            true  | 999999  | [999999]
+            true  | 1000997 | [999997, 1000]
+            true  | 2000997 | [999999, 999998, 1000]
+            false | 999     | [995, 4]
+            false | 1990    | [995, 995]
+            """)
+    void creditIsSplitSoThatNoTokenCarries998Or999(boolean extended, int value, String parts) {
+        assertEquals(parts, new TokenFormat(extended, false).split(value).toString());
     }
 }

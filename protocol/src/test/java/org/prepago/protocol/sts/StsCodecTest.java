@@ -184,4 +184,10 @@ class StsCodecTest {
                 .getMessage();
         assertTrue(message.contains("permutation"), message);
     }
+
+    // Records of which tables a meter needs are stored, so this must never change.
+    @Test
+    void theTablesFingerprintIsTheStartOfTheirSha256() {
+        assertEquals("cca464f5c6877ecc", StaTables.SAMPLE.fingerprint());
+    }
 }

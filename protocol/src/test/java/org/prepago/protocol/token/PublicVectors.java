@@ -30,7 +30,9 @@ public final class PublicVectors {
         if (!Files.exists(file)) {
             return Stream.of(dynamicTest(name, () -> assumeTrue(false, "the outside files are absent: " + file)));
         }
-        try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().fieldSeparator(name.endsWith(".txt") ? ' ' : ',').ofNamedCsvRecord(file)) {
+        try (CsvReader<NamedCsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(name.endsWith(".txt") ? ' ' : ',')
+                .ofNamedCsvRecord(file)) {
             List<NamedCsvRecord> rows = reader.stream().toList();
             assertFalse(rows.isEmpty(), name);
             return rows.stream()

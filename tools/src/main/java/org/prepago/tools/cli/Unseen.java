@@ -12,6 +12,7 @@ public final class Unseen {
 
     public static String spelledOut(String text) {
         return UNSEEN.matcher(text)
-                .replaceAll(found -> String.format(Locale.ROOT, "<U+%04X>", found.group().codePointAt(0)));
+                .replaceAll(found ->
+                        String.format(Locale.ROOT, "<U+%04X>", found.group().codePointAt(0)));
     }
 }

@@ -173,9 +173,9 @@ final class ExplainCommand implements Callable<Integer> {
             return;
         }
         if (reading instanceof TokenReading.Accepted accepted) {
-            describe(accepted.type(), accepted.value(), accepted.count());
+            describe(format, accepted.type(), accepted.value(), accepted.count());
         } else if (reading instanceof TokenReading.Used used) {
-            describe(used.type(), used.value(), used.count());
+            describe(format, used.type(), used.value(), used.count());
         }
         if (meter.count().isPresent() && near instanceof TokenReading.Invalid) {
             fail("count", "it is too far ahead of a device at count " + count + ", which calls it invalid");
@@ -184,10 +184,14 @@ final class ExplainCommand implements Callable<Integer> {
         }
     }
 
-    private void describe(TokenType type, int value, int count) {
+    private void describe(TokenFormat format, TokenType type, int value, int count) {
         fields.put("kind", type.word());
         fields.put("value", value);
         fields.put("count", count);
+        format.warningFor(type).ifPresent(warning -> fields.put("warning", warning));
+        if (type == TokenType.ADD && format.isReserved(value)) {
+            fields.put("warning", "other decoders give the value " + value + " a special meaning, even in an add");
+        }
     }
 
     private static String hint(Token token, int length) {

@@ -79,6 +79,7 @@ final class KeyOptions {
     private @Nullable Integer count;
 
     private @Nullable Map<String, String> profile;
+    private @Nullable StaTables readTables;
 
     /** Whether the options or the profile are an OpenPAYGO device's. */
     boolean isOpenPaygo() {
@@ -139,13 +140,18 @@ final class KeyOptions {
     }
 
     StsCodec codec(DecoderKey decoderKey) {
-        return StsCodec.of(
-                decoderKey,
-                Optional.ofNullable(tables)
-                        .or(() -> kept("tables"))
-                        .map(Path::of)
-                        .map(TableFiles::read)
-                        .orElse(StaTables.SAMPLE));
+        return StsCodec.of(decoderKey, tables());
+    }
+
+    StaTables tables() {
+        if (readTables == null) {
+            readTables = Optional.ofNullable(tables)
+                    .or(() -> kept("tables"))
+                    .map(Path::of)
+                    .map(TableFiles::read)
+                    .orElse(StaTables.SAMPLE);
+        }
+        return readTables;
     }
 
     OpenPaygoCodec openPaygo() {

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
@@ -116,7 +118,7 @@ final class MakeCommand implements Callable<Integer> {
             throw new UsageException(word + " takes no value");
         }
         if (OPENPAYGO.contains(word)) {
-            return List.of(openPaygo(TokenType.ofWord(word)));
+            return openPaygo(TokenType.ofWord(word));
         }
         if (word.equals("test")) {
             return List.of(test());
@@ -129,6 +131,9 @@ final class MakeCommand implements Callable<Integer> {
                 .orElseThrow(() -> new UsageException(word + " needs --key, --vending-key or --profile"));
         List<? extends StsMessage> messages =
                 word.equals("key-change") ? newKey.change(meter, key).sections() : List.of(identified(word));
+        if (key.algorithm() == EncryptionAlgorithm.EA07 && meter.tables().isSample()) {
+            warn("this is made under EA07's sample tables, which no meter in service has: --tables gives a licensee's");
+        }
         return messages.stream().map(meter.codec(key)::encode).toList();
     }
 
@@ -177,7 +182,7 @@ final class MakeCommand implements Callable<Integer> {
                         manufacturer.length() / 4, Long.parseLong(control, 16), Integer.parseInt(manufacturer)));
     }
 
-    private Token openPaygo(TokenType type) {
+    private List<Token> openPaygo(TokenType type) {
         OpenPaygoCodec codec = meter.openPaygo();
         int count = meter.count()
                 .orElseThrow(
@@ -187,12 +192,29 @@ final class MakeCommand implements Callable<Integer> {
                 : 0;
         TokenFormat format = new TokenFormat(
                 extended || meter.profileSays("extended"), restricted || meter.profileSays("restricted"));
-        OpenPaygoCodec.Issued made = codec.encode(count, type, amount, format);
-        reply.with("count", made.count());
-        if (!json) {
-            note("give --count " + made.count() + " for the next token");
+        List<Integer> values = List.of(amount);
+        if (type == TokenType.ADD && format.isReserved(amount)) {
+            values = format.split(amount);
+            note("other decoders give the value " + amount + " a special meaning, so two tokens carry it, as " + values
+                    + ": type them in this order");
         }
-        return made.token();
+        List<Token> tokens = new ArrayList<>();
+        for (int part : values) {
+            OpenPaygoCodec.Issued made = codec.encode(count, type, part, format);
+            tokens.add(made.token());
+            count = made.count();
+        }
+        reply.with("count", count);
+        format.warningFor(type).ifPresent(this::warn);
+        if (!json) {
+            note("give --count " + count + " for the next token");
+        }
+        return tokens;
+    }
+
+    private void warn(String warning) {
+        reply.with("warning", warning);
+        note("warning: " + warning);
     }
 
     private String value() {

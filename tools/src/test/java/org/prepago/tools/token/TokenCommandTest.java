@@ -109,4 +109,25 @@ class TokenCommandTest {
         says(run, 1, "\"subclass\":4,\"kind\":\"currency credit\",\"service\":\"electricity\"");
         says(run, 1, "\"crc\":\"ok\",\"failed_step\":\"kind\"");
     }
+
+    @ParameterizedTest
+    @CsvSource({"998, 1", "999, 2"})
+    void anExtendedAddOfAReservedValueBecomesTwoTokens(int value, int first) {
+        Run made = token("make add " + value + " --extended --count 1 " + OPENPAYGO);
+        List<String> tokens = made.out().lines().toList();
+
+        says(made, 0, "give --count 4");
+        assertEquals(2, tokens.size());
+        says(token("explain " + tokens.get(0) + " --json " + OPENPAYGO), 0, "\"value\":" + first + ",\"count\":2");
+        says(token("explain " + tokens.get(1) + " --json " + OPENPAYGO), 0, "\"value\":997,\"count\":4");
+    }
+
+    @Test
+    void warnsOfTokensThatRealDevicesMayMisread() {
+        says(token("make disable --extended --count 1 " + OPENPAYGO), 0, "as a set of 998");
+        says(token("make counter-sync --extended --json --count 1 " + OPENPAYGO), 0, "\"warning\":");
+        says(token("make electricity 1 --tid 5 --key " + KEY), 0, "sample tables");
+        assertEquals("", token("make disable --json --count 1 " + OPENPAYGO).err());
+        assertEquals("", token("make electricity 1 --tid 5 --key " + KEY + KEY).err());
+    }
 }

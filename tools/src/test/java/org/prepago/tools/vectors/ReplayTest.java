@@ -153,8 +153,9 @@ class ReplayTest {
         passes(replay(outside), cases(outside));
 
         String key = Files.readAllLines(outside.resolve("sts-value.csv")).get(1).split(",", -1)[10];
-        List<String> values = new ArrayList<>(List.of(
-                "dkga,ea,vending_key,pan,key_type,sgc,ti,krn,base_year,decoder_key,kind,rnd,tid,token,issued,asked,carried"));
+        List<String> values = new ArrayList<>(
+                List.of(
+                        "dkga,ea,vending_key,pan,key_type,sgc,ti,krn,base_year,decoder_key,kind,rnd,tid,token,issued,asked,carried"));
         List<String> typed = new ArrayList<>(List.of("setup,token,answer,remaining_kwh"));
         List<String> rows = Files.readAllLines(outside.resolve("sts-currency.txt"));
         for (String row : rows.subList(1, rows.size())) {
@@ -193,7 +194,7 @@ class ReplayTest {
     void aCharacterThatCannotBeSeenIsSpelledOut() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("pasted.csv"),
-                "setup,token,answer,remaining_kwh\nscheme=sts decoder_key=0abc12def3456789,1,inva\u200Blid,0\n");
+                "setup,token,answer,remaining_kwh\nscheme=sts decoder_key=0abc12def3456789,99999999999999999999,inva\u200Blid,0\n");
 
         Run run = replay(file);
 

@@ -61,7 +61,8 @@ final class MessageFields {
         } else if (message instanceof StsMessage.KeySection section) {
             KeyChange.attributesIn(section)
                     .forEach((name, value) -> columns.put(KEY_COLUMNS.getOrDefault(name, name), value));
-            if (section.section() == 1) columns.put("the bit after rollover", section.attributes() >>> RESERVED_BIT & 1);
+            if (section.section() == 1)
+                columns.put("the bit after rollover", section.attributes() >>> RESERVED_BIT & 1);
         }
         return columns;
     }
