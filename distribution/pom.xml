@@ -78,6 +78,7 @@
                 <includedLicense>0BSD</includedLicense>
                 <includedLicense>BSD-2-Clause</includedLicense>
                 <includedLicense>BSD-3-Clause</includedLicense>
+                <includedLicense>Unicode-3.0</includedLicense>
                 <includedLicense>Public Domain</includedLicense>
                 <includedLicense>Bouncy Castle Licence</includedLicense>
                 <includedLicense>EDL-1.0</includedLicense>

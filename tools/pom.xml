@@ -141,6 +141,13 @@
                     <exclude>logback.xml</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Only the detector of encodings is used, which needs none of ICU's 15 MB of data. -->
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/Charset*</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

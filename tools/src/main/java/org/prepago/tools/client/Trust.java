@@ -22,7 +22,7 @@ public final class Trust {
         try {
             return file.isBlank()
                     ? Optional.empty()
-                    : Optional.of(Authorities.ofPem(Texts.read(Path.of(file), MOST_PEM_CHARACTERS)));
+                    : Optional.of(Authorities.ofPem(Texts.readUtf8(Path.of(file), MOST_PEM_CHARACTERS)));
         } catch (IllegalArgumentException e) {
             throw new UsageException(CA_VARIABLE + ": " + e.getMessage());
         }

@@ -3,20 +3,18 @@ package org.prepago.tools.server;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.proofs.Evidence;
 import org.prepago.server.proofs.ExportCheck;
-import org.prepago.server.proofs.PublicKeyText;
 import org.prepago.server.verification.Verdict;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
@@ -50,7 +48,7 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         try {
-            String found = check(KeptOptions.parse(keyFile, PublicKeyText::parse), kept.checkpoints());
+            String found = check(KeptOptions.publicKey(keyFile), kept.checkpoints());
             out.println(
                     json
                             ? JsonNodeFactory.instance
@@ -67,8 +65,8 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private String check(byte[] key, List<Checkpoint> checkpoints) {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            BufferedReader in = new BufferedReader(Texts.decode(bytes));
+        try (TextFile text = TextFile.of(file)) {
+            BufferedReader in = new BufferedReader(text.reader());
             char[] start = new char[HEADER_CHARACTERS];
             in.mark(start.length);
             boolean export = ExportCheck.isExport(new String(start, 0, Math.max(0, in.read(start))));

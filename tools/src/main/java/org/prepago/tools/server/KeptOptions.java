@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.proofs.Evidence;
+import org.prepago.server.proofs.PublicKeyText;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Option;
 
@@ -28,12 +29,16 @@ final class KeptOptions {
     }
 
     static Evidence read(Path file) {
-        return parse(file, Evidence::parse);
+        return parse(file, () -> Evidence.parse(Texts.read(file, MAX_CHARACTERS)));
     }
 
-    static <T> T parse(Path file, Function<String, T> parser) {
+    static byte[] publicKey(Path file) {
+        return parse(file, () -> PublicKeyText.parse(Texts.readUtf8(file, MAX_CHARACTERS)));
+    }
+
+    private static <T> T parse(Path file, Supplier<T> reading) {
         try {
-            return parser.apply(Texts.read(file, MAX_CHARACTERS));
+            return reading.get();
         } catch (TextException e) {
             throw new UsageException(e);
         } catch (IllegalArgumentException | DateTimeException e) {

@@ -97,7 +97,7 @@ final class NetworkOptions {
             tls.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
         try {
             Optional<String> pem = Optional.ofNullable(authority)
-                    .map(file -> Certificate.certificatesIn(Texts.read(file, MAX_PEM_CHARACTERS)));
+                    .map(file -> Certificate.certificatesIn(Texts.readUtf8(file, MAX_PEM_CHARACTERS)));
             pem.ifPresent(Certificate::trusting);
             return new OutsideBroker(own, forMeters == null ? own : brokerUrl("--public-broker", forMeters), pem);
         } catch (IllegalArgumentException e) {
@@ -122,7 +122,8 @@ final class NetworkOptions {
 
     private static Certificate certificate(Path chain, Path key) {
         try {
-            return Certificate.ofPem(Texts.read(chain, MAX_PEM_CHARACTERS), Texts.read(key, MAX_PEM_CHARACTERS));
+            return Certificate.ofPem(
+                    Texts.readUtf8(chain, MAX_PEM_CHARACTERS), Texts.readUtf8(key, MAX_PEM_CHARACTERS));
         } catch (IllegalArgumentException e) {
             throw new UsageException(e);
         }

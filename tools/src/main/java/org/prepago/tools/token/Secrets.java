@@ -18,7 +18,7 @@ final class Secrets {
 
     private static String read(String source) {
         if (source.startsWith("file:")) {
-            return Texts.read(Path.of(source.substring("file:".length())), MOST_CHARACTERS);
+            return Texts.readUtf8(Path.of(source.substring("file:".length())), MOST_CHARACTERS);
         }
         if (!source.startsWith("env:")) {
             return source;

@@ -32,7 +32,8 @@ class TokenCommandTest {
 
     @Test
     void makesAndExplainsTheStandardsExampleWithAKeyFromAFile(@TempDir Path folder) throws IOException {
-        Path key = Files.writeString(folder.resolve("meter.key"), "0ABC 12DE F345 6789\r\n", StandardCharsets.UTF_16);
+        Path key =
+                Files.writeString(folder.resolve("meter.key"), "\uFEFF0ABC 12DE F345 6789\r\n", StandardCharsets.UTF_8);
         String meter = " --base-year 1993 --key file:" + key;
         assertEquals(
                 TOKEN,

@@ -77,7 +77,7 @@ public final class ServerOptions {
     public Optional<Authorities> authorities() {
         if (authority == null) return Trust.inEnvironment();
         try {
-            return Optional.of(Authorities.ofPem(Texts.read(authority, MOST_CHARACTERS)));
+            return Optional.of(Authorities.ofPem(Texts.readUtf8(authority, MOST_CHARACTERS)));
         } catch (IllegalArgumentException e) {
             throw new UsageException("--ca: " + e.getMessage());
         }
@@ -103,7 +103,7 @@ public final class ServerOptions {
 
     private static String keyFileText(Path file) {
         try {
-            return Texts.read(file, MOST_CHARACTERS).strip();
+            return Texts.readUtf8(file, MOST_CHARACTERS).strip();
         } catch (IllegalArgumentException e) {
             throw new UsageException("--key-file: " + e.getMessage());
         }
