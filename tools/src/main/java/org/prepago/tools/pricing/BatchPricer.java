@@ -3,12 +3,11 @@ package org.prepago.tools.pricing;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,10 +15,11 @@ import java.util.function.Consumer;
 import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
-import org.prepago.pricing.text.Pairs;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 
 /** Prices a CSV file row by row, in constant memory. A bad row is reported, and printed with no total. */
@@ -35,9 +35,12 @@ final class BatchPricer {
     }
 
     /** Gives the number of rows refused. */
-    long price(Path file, PrintWriter out) {
-        try (InputStream bytes = file.toString().equals("-") ? System.in : Files.newInputStream(file)) {
-            Table table = Table.open(bytes, "tariff", "date", "inputs");
+    long price(Path file, NumberStyle decimal, PrintWriter out) {
+        try (Table table = Table.of(
+                file.toString().equals("-") ? TextFile.of(System.in) : TextFile.of(file),
+                List.of(List.of("tariff", "date", "inputs")))) {
+            table.expectNumbers(decimal, List.of());
+            table.skipTotals(List.of("tariff", "date"), remark -> report.accept(file + ": " + remark));
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
             try {
                 csv.writeRecord("tariff", "date", "inputs", "total");
@@ -63,7 +66,7 @@ final class BatchPricer {
             cells = new String[] {asText(tariff), asText(table.text(row, "date")), asText(inputs), ""};
             LocalDate date = table.date(row, "date");
             cells[1] = date.toString();
-            Bill bill = bill(row, tariff, date, inputs);
+            Bill bill = bill(row, tariff, date, table.pairs(row, "inputs"));
             cells[3] = bill.total().toPlainString();
             bill.flags().forEach(flag -> report.accept(file + ": line " + row.line() + ": flag: " + flag.message()));
         } catch (TextException problem) {
@@ -73,14 +76,13 @@ final class BatchPricer {
         return cells;
     }
 
-    private Bill bill(Row row, String tariff, LocalDate date, String inputs) {
+    private Bill bill(Row row, String tariff, LocalDate date, Map<String, String> inputs) {
         try {
-            Map<String, String> pairs = Pairs.parse(inputs);
             Tariff found = tariffs.resolve(tariff);
             if (warned.add(found)) {
                 found.warnings().forEach(warning -> report.accept("warning: " + tariff + ": " + warning));
             }
-            return found.bill(date, pairs);
+            return found.bill(date, inputs);
         } catch (TariffException | TextException problem) {
             throw row.fault(String.valueOf(problem.getMessage()));
         }

@@ -19,6 +19,7 @@ import org.prepago.pricing.regulation.calculation.Result;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.DecimalOption;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.Json;
 import org.prepago.tools.cli.UsageException;
@@ -47,6 +48,9 @@ final class CalcCommand extends PricingCommand {
 
     @Option(names = "--report", paramLabel = "NAME", description = "Which of a batch's reports to print.")
     private @Nullable String report;
+
+    @Mixin
+    private DecimalOption decimal;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Writes a batch's CSV, or a new tariff file, there.")
     private @Nullable Path target;
@@ -78,8 +82,8 @@ final class CalcCommand extends PricingCommand {
                                         Calculations.batches().stream().map(Batch::id))
                                 .sorted()
                                 .collect(Collectors.joining(", "))));
-        if (file != null || report != null) {
-            throw new UsageException(wanted + " takes NAME=VALUE inputs, and no --file or --report");
+        if (file != null || report != null || !decimal.word().isEmpty()) {
+            throw new UsageException(wanted + " takes NAME=VALUE inputs, and no --file, --report or --decimal");
         }
         deliver(calculation.run(Pairs.parse(inputs), tariffs::resolve));
         return ExitStatus.SUCCESS;
@@ -119,7 +123,14 @@ final class CalcCommand extends PricingCommand {
         String name = report == null ? batch.reports().get(0) : report.toLowerCase(Locale.ROOT);
         boolean whole = WholeOutput.write(Optional.ofNullable(target), out(), text -> {
             try (InputStream bytes = open(source)) {
-                return batch.run(bytes, name, tariffs::resolve, text, remark -> report(source + ": " + remark)) == 0;
+                return batch.run(
+                                bytes,
+                                name,
+                                decimal.word(),
+                                tariffs::resolve,
+                                text,
+                                remark -> report(source + ": " + remark))
+                        == 0;
             } catch (TextException problem) {
                 throw new TextException(source + ": " + problem.getMessage());
             }

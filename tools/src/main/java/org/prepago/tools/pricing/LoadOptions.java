@@ -15,6 +15,7 @@ import org.prepago.pricing.load.Load;
 import org.prepago.pricing.load.LoadHints;
 import org.prepago.pricing.load.LoadPricer;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Option;
@@ -48,7 +49,10 @@ final class LoadOptions {
     @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 03/04/2026 in the load.")
     private LoadHints.@Nullable DateOrder dateOrder;
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The load's decimal mark.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark of the load, or of --file.")
     private LoadHints.@Nullable Decimal decimal;
 
     @Option(names = "--binomial", description = "Starts a customer who can be reclassified as paying for demand.")
@@ -60,11 +64,20 @@ final class LoadOptions {
 
     /** Refuses options that would otherwise be ignored. */
     void requireNone() {
+        if (decimal != null) {
+            throw new UsageException("--decimal applies only to --load and --file");
+        }
+        requireNoneButDecimal();
+    }
+
+    /** The same for a file of bills, which has a decimal mark too. */
+    NumberStyle requireNoneButDecimal() {
         if (binomial
-                || Stream.of(file, year, zone, unit, step, stamps, column, dateOrder, decimal)
+                || Stream.of(file, year, zone, unit, step, stamps, column, dateOrder)
                         .anyMatch(Objects::nonNull)) {
             throw new UsageException("the options for interval data apply only to 'price TARIFF --load FILE'");
         }
+        return decimal == null ? NumberStyle.UNKNOWN : NumberStyle.named(decimal.name());
     }
 
     Load read() {

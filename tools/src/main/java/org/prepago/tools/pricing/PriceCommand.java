@@ -10,6 +10,7 @@ import org.prepago.pricing.load.Load;
 import org.prepago.pricing.load.LoadBills;
 import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.Json;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "prepago price TARIFF --date DATE [NAME=VALUE...] [--explain] [--json]",
             "       prepago price TARIFF --load FILE [NAME=VALUE...] [OPTIONS]",
-            "       prepago price --file FILE"
+            "       prepago price --file FILE [--decimal point|comma]"
         },
         footer = "%nExample: prepago price ec/residential --date 2026-03-31 kwh=168")
 final class PriceCommand extends PricingCommand {
@@ -83,8 +84,8 @@ final class PriceCommand extends PricingCommand {
         if (tariffName != null || date != null || json || explain) {
             throw new UsageException("--file takes each tariff, date and inputs from its rows, and prints only CSV");
         }
-        loadOptions.requireNone();
-        long refused = new BatchPricer(tariffs, this::report).price(rows, out());
+        NumberStyle decimal = loadOptions.requireNoneButDecimal();
+        long refused = new BatchPricer(tariffs, this::report).price(rows, decimal, out());
         if (refused > 0) {
             throw new UsageException(refused + (refused == 1 ? " row has" : " rows have") + " no total; see above");
         }

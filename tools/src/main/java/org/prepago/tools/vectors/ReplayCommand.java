@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.sts.StaTables;
+import org.prepago.tools.cli.DecimalOption;
 import org.prepago.tools.cli.Json;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.cli.UsageException;
@@ -78,6 +79,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private TariffSource tariffs;
 
+    @Mixin
+    private DecimalOption decimal;
+
     @Option(names = "--junit", paramLabel = "FILE", description = "Writes a JUnit XML report.")
     private @Nullable Path junit;
 
@@ -117,6 +121,7 @@ final class ReplayCommand implements Callable<Integer> {
                     profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())));
             files.forEach(new Replayer(
                     bench,
+                    decimal.mark(),
                     junit == null ? tally : tally.andThen(outcomes::add),
                     why -> err.println("prepago: " + Texts.printable(why)))::replay);
         }

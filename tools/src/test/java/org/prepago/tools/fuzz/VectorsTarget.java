@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.scenario.Outcome;
@@ -37,7 +38,7 @@ final class VectorsTarget implements FuzzTarget {
             Files.write(file, input);
             List<Outcome> outcomes = new ArrayList<>();
             Bench bench = new Bench(VectorsTarget::shipped, StaTables.SAMPLE, rig, false, Optional.empty());
-            new Replayer(bench, outcomes::add, skipped -> {}).replay(file);
+            new Replayer(bench, NumberStyle.UNKNOWN, outcomes::add, skipped -> {}).replay(file);
             assertFalse(outcomes.isEmpty(), "a file was passed over in silence");
         } finally {
             Files.delete(file);

@@ -109,4 +109,27 @@ class PriceCommandTest {
                 """, run.out());
         assertTrue(run.err().contains("line 2: '=1+1' is neither") && run.err().contains("line 4: it has more cells"));
     }
+
+    @Test
+    void theInputsOfAFileFollowItsDecimalMark() throws IOException {
+        String thousands = "tariff;date;inputs\nec/residential;2026-03-31;kwh=1.300\n";
+        String total = json("price", "ec/residential", "--date", "2026-03-31", "kwh=1300", "--json")
+                .path("total")
+                .asText();
+        String priced = "ec/residential,2026-03-31,kwh=1.300," + total + "\n";
+        Path shown = Files.writeString(
+                folder.resolve("shown.csv"), thousands + "ec/residential;2026-03-31;kwh=50,1\nTotal;;\n");
+        Path doubtful = Files.writeString(folder.resolve("doubtful.csv"), thousands);
+
+        Run run = prepago("price", "--file", shown.toString());
+        assertEquals(0, run.status(), run.err());
+        assertTrue(run.out().contains(priced) && run.err().contains("line 4 is a total"), run.out() + run.err());
+
+        Run refused = prepago("price", "--file", doubtful.toString());
+        assertEquals(2, refused.status());
+        assertTrue(refused.err().matches("(?s).*line 2: kwh: '1.300' could be.*--decimal point or comma.*"));
+        assertTrue(prepago("price", "--file", doubtful.toString(), "--decimal", "comma")
+                .out()
+                .endsWith(priced));
+    }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
+import org.prepago.tools.cli.DecimalOption;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
@@ -21,6 +22,7 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.counter.desk.DeskCommand;
 import org.prepago.tools.counter.desk.Display;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -65,12 +67,16 @@ final class ImportCommand extends DeskCommand {
             description = "A column of your own, to pass over.")
     private List<String> ignored = new ArrayList<>();
 
+    @Mixin
+    private DecimalOption decimal;
+
     @Override
     protected int run() {
         if (folder == null && !dryRun) {
             throw new UsageException("give --profiles DIR, since profiles are shown only once; or else --dry-run");
         }
         MeterList list = read();
+        list.remarks.forEach(remark -> tell(file + ": " + remark));
         int size = list.size();
         ServerClient client = server.client();
         // Even if the file has faults, so that one run names them all.
@@ -87,7 +93,8 @@ final class ImportCommand extends DeskCommand {
         try {
             return new MeterList(
                     Uploads.read(file),
-                    new MeterList.Defaults(Optional.ofNullable(tariff), Optional.ofNullable(unitWh), ignored));
+                    new MeterList.Defaults(
+                            Optional.ofNullable(tariff), Optional.ofNullable(unitWh), ignored, decimal.mark()));
         } catch (IOException | TextException e) {
             throw new UsageException(file + ": " + e.getMessage());
         }

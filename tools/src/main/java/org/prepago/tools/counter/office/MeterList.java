@@ -2,8 +2,8 @@ package org.prepago.tools.counter.office;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,10 +12,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
-import org.prepago.pricing.text.Rows;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 
 /** A CSV file of meters, in our own columns or an OpenPAYGO maker's, read as registrations. */
@@ -39,18 +40,23 @@ final class MeterList {
     /** What is wrong with each bad line. */
     final SortedMap<Long, String> faults = new TreeMap<>();
 
+    /** What was left out or assumed. */
+    final List<String> remarks = new ArrayList<>();
+
     private final Table table;
     private final Defaults defaults;
     private final Map<String, Long> lineOfMeter = new HashMap<>();
 
     /** What the command line says of every row. */
-    record Defaults(Optional<String> tariff, Optional<Integer> unitWh, List<String> ignored) {}
+    record Defaults(Optional<String> tariff, Optional<Integer> unitWh, List<String> ignored, NumberStyle decimal) {}
 
     /** @throws TextException if the file as a whole can't be used */
     MeterList(byte[] file, Defaults defaults) throws IOException {
         this.defaults = defaults;
-        table = Table.openAny(new ByteArrayInputStream(file), LAYOUTS);
-        checkColumns(file);
+        table = Table.of(TextFile.of(file), LAYOUTS);
+        checkColumns();
+        table.expectNumbers(defaults.decimal(), List.of("opening_kwh"));
+        table.skipTotals(List.of(isMakers() ? "serial_number" : "meter"), remarks::add);
         for (Optional<Row> row = table.next(); row.isPresent(); row = table.next()) {
             if (size() == MOST_METERS) throw new TextException("one import takes " + MOST_METERS + " meters at most");
             add(row.get());
@@ -63,16 +69,13 @@ final class MeterList {
     }
 
     // A misspelt key column would register meters under keys that they don't have, and they would refuse paid tokens.
-    private void checkColumns(byte[] file) throws IOException {
-        Rows rows = Rows.open(
-                Texts.decode(new ByteArrayInputStream(file)),
-                sample -> header(sample).isEmpty() ? 0 : 1);
+    private void checkColumns() {
         List<String> ignored =
                 defaults.ignored().stream().map(MeterList::column).toList();
         List<String> known = Stream.of(OWN, CUSTOMER, SECRETS, WHOLE_NUMBERS, FLAGS)
                 .flatMap(List::stream)
                 .toList();
-        List<String> header = header(rows.sample());
+        List<String> header = table.columns();
         for (String name : header) {
             if (known.contains(name) && header.indexOf(name) != header.lastIndexOf(name)) {
                 throw new TextException("two columns are named " + name);
@@ -90,14 +93,6 @@ final class MeterList {
             throw new TextException("a maker's list doesn't say how much energy a token's value of 1 stands for."
                     + " Ask the maker, and give it with --unit-wh");
         }
-    }
-
-    private static List<String> header(List<Row> sample) {
-        return sample.stream()
-                .map(row -> row.cells().stream().map(MeterList::column).toList())
-                .filter(names -> LAYOUTS.stream().anyMatch(names::containsAll))
-                .findFirst()
-                .orElse(List.of());
     }
 
     private static String column(String heading) {

@@ -60,6 +60,11 @@ final class Case {
         return table.number(row, column);
     }
 
+    /** A cell of named numbers, such as a bill's inputs. */
+    Map<String, String> pairs(String column) {
+        return table.pairs(row, column);
+    }
+
     int whole(String column) {
         String text = text(column).replaceFirst("^'", "");
         return text.matches("\\d{1,9}") ? Integer.parseInt(text) : ValueTokens.whole(column, number(column));

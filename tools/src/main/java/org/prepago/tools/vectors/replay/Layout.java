@@ -10,6 +10,12 @@ import java.util.stream.Stream;
 record Layout(List<String> columns, Function<Bench, Consumer<Case>> checker) {
     private static final String KEY = "dkga ea vending_key pan key_type sgc ti krn base_year decoder_key ";
 
+    /** The columns, in any layout, whose numbers may have decimals. */
+    static final List<String> QUANTITIES = Stream.concat(
+                    names("asked carried total tender kwh_requested kwh charged change").stream(),
+                    SequenceCases.BALANCES.stream())
+            .toList();
+
     static final List<Layout> ALL = Stream.concat(
                     Stream.of(
                             of(KEY + "kind issued rnd asked tid carried token", TokenCases::value),

@@ -11,7 +11,7 @@ final class PriceCases {
     private PriceCases() {}
 
     static void bill(Case row, Bench bench) {
-        Bill bill = bench.tariffs().apply(row.text("tariff")).bill(row.date("date"), Pairs.parse(row.text("inputs")));
+        Bill bill = bench.tariffs().apply(row.text("tariff")).bill(row.date("date"), row.pairs("inputs"));
         row.expect("total", row.number("total"), bill.total().toPlainString());
     }
 

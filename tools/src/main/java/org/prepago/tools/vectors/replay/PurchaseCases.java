@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +17,6 @@ import org.prepago.pricing.recharge.Reason;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.pricing.recharge.Standing;
 import org.prepago.pricing.tariff.Tariff;
-import org.prepago.pricing.text.Pairs;
 
 /** Rows that each hold a purchase. Those of one scenario are made on one new meter, in the order of the file. */
 final class PurchaseCases implements Consumer<Case> {
@@ -58,7 +56,7 @@ final class PurchaseCases implements Consumer<Case> {
         row.expect("kwh", row.number("kwh"), quote.energy().toPlainString());
         row.expect("charged", row.number("charged"), quote.charged().toPlainString());
         row.expect("change", row.number("change"), quote.change().toPlainString());
-        Map<String, String> expected = new LinkedHashMap<>(Pairs.parse(row.text("items")));
+        Map<String, String> expected = row.pairs("items");
         Stream.concat(quote.monthlyLines().stream(), quote.otherLines().stream())
                 .forEach(line -> row.expect(
                         line.item(),

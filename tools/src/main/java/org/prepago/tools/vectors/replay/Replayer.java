@@ -1,7 +1,6 @@
 package org.prepago.tools.vectors.replay;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,9 +13,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.tariff.TariffException;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.meter.scenario.Outcome;
@@ -31,9 +32,11 @@ public final class Replayer {
     private final Bench bench;
     private final Consumer<Outcome> listener;
     private final Consumer<String> skipped;
+    private final NumberStyle decimal;
 
-    /** @param skipped hears why a file is not counted */
-    public Replayer(Bench bench, Consumer<Outcome> listener, Consumer<String> skipped) {
+    /** @param skipped hears why a file or a row is not counted, and what had to be assumed */
+    public Replayer(Bench bench, NumberStyle decimal, Consumer<Outcome> listener, Consumer<String> skipped) {
+        this.decimal = decimal;
         this.skipped = skipped;
         this.bench = bench;
         this.listener = listener;
@@ -111,14 +114,14 @@ public final class Replayer {
     }
 
     private void replayTable(Path file) throws IOException {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            Table table = open(bytes);
-            Consumer<Case> checker = Layout.ALL.stream()
-                    .filter(layout -> layout.columns().stream().allMatch(table::has))
+        try (Table table = open(file)) {
+            Layout layout = Layout.ALL.stream()
+                    .filter(each -> each.columns().stream().allMatch(table::has))
                     .findFirst()
-                    .orElseThrow()
-                    .checker()
-                    .apply(bench);
+                    .orElseThrow();
+            table.expectNumbers(decimal, Layout.QUANTITIES);
+            table.skipTotals(layout.columns().subList(0, 1), remark -> skipped.accept(file + ": " + remark));
+            Consumer<Case> checker = layout.checker().apply(bench);
             Optional<Row> row = table.next();
             if (row.isEmpty()) {
                 throw new TextException("it has no cases, only a header");
@@ -129,9 +132,10 @@ public final class Replayer {
         }
     }
 
-    private static Table open(InputStream bytes) throws IOException {
+    private static Table open(Path file) throws IOException {
         try {
-            return Table.openAny(bytes, Layout.ALL.stream().map(Layout::columns).toList());
+            return Table.of(
+                    TextFile.of(file), Layout.ALL.stream().map(Layout::columns).toList());
         } catch (TextException e) {
             throw e.getMessage().startsWith("no header row")
                     ? new TextException(

@@ -55,6 +55,11 @@ public enum DateStyle {
         return match(text).isPresent();
     }
 
+    /** Whether the text has a form whose day and month come in either order. */
+    static boolean needsOrder(String text) {
+        return text.length() <= MOST_CHARACTERS && EITHER.matcher(text).matches();
+    }
+
     public Stamp parse(String text) {
         Matcher date = match(text)
                 .orElseThrow(() -> new TextException(Texts.quote(text) + " is not a date such as 2026-03-31"));

@@ -48,6 +48,12 @@ public final class NumberRule {
         return shown.parse(text);
     }
 
+    /** A number respelt with a decimal point and no grouping, as a command line takes it. Other text is unchanged. */
+    public String respell(String text) {
+        boolean unchanged = (stated != COMMA && NumberStyle.isPlain(text)) || !UNKNOWN.fits(text);
+        return unchanged ? text : parse(text).toPlainString();
+    }
+
     /** What had to be assumed to read the numbers so far, for the reader to pass on to the user. */
     public Optional<String> assumption() {
         return Optional.ofNullable(assumption);

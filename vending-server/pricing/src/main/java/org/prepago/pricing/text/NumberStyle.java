@@ -12,6 +12,7 @@ public enum NumberStyle {
     UNKNOWN;
 
     private static final int MOST_CHARACTERS = 60;
+    private static final int MOST_PLAIN_CHARACTERS = 15;
     private static final Pattern WITH_POINT = form("[, '\u2019]", "\\.");
     private static final Pattern WITH_COMMA = form("[. '\u2019]", ",");
 
@@ -39,8 +40,21 @@ public enum NumberStyle {
 
     /** The only style that the text is a number in, or {@code UNKNOWN} if it is one in both or in neither. */
     static NumberStyle shownBy(String text) {
+        if (isPlain(text)) {
+            return text.indexOf('.') < 0 ? UNKNOWN : POINT;
+        }
         boolean point = POINT.fits(text);
         return point == COMMA.fits(text) ? UNKNOWN : point ? POINT : COMMA;
+    }
+
+    /** Short digits, with at most one point, which can't mark thousands. Large files hold millions of these. */
+    static boolean isPlain(String text) {
+        int point = text.indexOf('.');
+        boolean plain = text.length() > (point < 0 ? 0 : 1) && text.length() <= MOST_PLAIN_CHARACTERS;
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+        }
+        return plain && (point < 0 || point != text.length() - 4);
     }
 
     String word() {

@@ -4,9 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads named inputs written as {@code NAME=VALUE}. */
 public final class Pairs {
+    private static final Pattern VALUE = Pattern.compile("=\\s*(\\S+)");
+
     private Pairs() {}
 
     /** Splits {@code kwh=168 days=31} at its spaces. */
@@ -14,6 +17,11 @@ public final class Pairs {
         String words =
                 Texts.tidy(text).replaceAll("\\s+", " ").replace(" =", "=").replace("= ", "=");
         return parse(words.isEmpty() ? List.of() : List.of(words.split(" ")));
+    }
+
+    /** The values in such a text, however faulty it is. */
+    public static List<String> values(String text) {
+        return VALUE.matcher(text).results().map(value -> value.group(1)).toList();
     }
 
     /** Keeps their order, and puts names in lower case. */

@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Streams the rows of a CSV file, whichever separator it was saved with. Empty rows are skipped. */
 public final class Rows {
@@ -61,6 +61,11 @@ public final class Rows {
         return new Rows(in, best, bestRows);
     }
 
+    /** The same file from its start, with the same separator. */
+    Rows again(Reader text) {
+        return new Rows(text, separator, sample);
+    }
+
     public char separator() {
         return separator;
     }
@@ -95,6 +100,19 @@ public final class Rows {
         }
     }
 
+    /** The rows that are left, up to any that isn't CSV under this separator. */
+    Stream<Row> whileSound() {
+        return Stream.generate(this::nextIfSound).takeWhile(Optional::isPresent).map(Optional::get);
+    }
+
+    private Optional<Row> nextIfSound() {
+        try {
+            return next();
+        } catch (TextException wrongSeparatorOrCutShort) {
+            return Optional.empty();
+        }
+    }
+
     private static String peek(BufferedReader in) throws IOException {
         in.mark(SAMPLE_CHARACTERS);
         char[] buffer = new char[SAMPLE_CHARACTERS - 1];
@@ -111,14 +129,6 @@ public final class Rows {
 
     private static List<Row> sample(String start, char separator) {
         Rows rows = new Rows(new StringReader(start), separator, List.of());
-        List<Row> sample = new ArrayList<>();
-        try {
-            for (Optional<Row> row = rows.next(); row.isPresent(); row = rows.next()) {
-                sample.add(row.get());
-            }
-            return sample;
-        } catch (TextException wrongSeparatorOrCutShort) {
-            return sample;
-        }
+        return rows.whileSound().toList();
     }
 }

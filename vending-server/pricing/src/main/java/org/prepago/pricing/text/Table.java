@@ -1,7 +1,9 @@
 package org.prepago.pricing.text;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -9,22 +11,49 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Streams a CSV file with named columns, as people save it: in any encoding, with any separator, title rows above the
  * header, empty rows, a header in any case, decimal commas and local dates. Faults are {@link TextException}s.
  */
-public final class Table {
+public final class Table implements Closeable {
+    private static final String DECIMAL_OPTION = "; give --decimal point or comma";
+
+    private final TextFile file;
     private final Rows rows;
     private final Row header;
     private final List<String> columns;
-    private final Map<String, NumberStyle> numberStyles = new HashMap<>();
+    private final List<List<String>> layouts;
     private final Map<String, DateStyle> dateStyles = new HashMap<>();
+    private final Map<String, NumberRule> pairRules = new HashMap<>();
+    private NumberStyle statedMark = NumberStyle.UNKNOWN;
+    private NumberRule numbers;
+    private List<Integer> keys = List.of();
+    private Consumer<String> remarks = remark -> {};
 
-    private Table(Rows rows, Row header) {
-        this.rows = rows;
-        this.header = header;
-        this.columns = namesIn(header);
+    private Table(TextFile file, List<List<String>> layouts) throws IOException {
+        this.file = file;
+        this.layouts = layouts;
+        rows = Rows.open(file.reader(), sample -> headerIn(sample, layouts).isPresent() ? 1 : 0);
+        header = headerIn(rows.sample(), layouts)
+                .orElseThrow(() -> new TextException("no header row has the columns "
+                        + String.join(
+                                "; or ",
+                                layouts.stream()
+                                        .map(names -> String.join(", ", names))
+                                        .toList())));
+        columns = namesIn(header);
+        for (String name : layouts.stream().flatMap(List::stream).toList()) {
+            if (columns.indexOf(name) != columns.lastIndexOf(name)) {
+                throw header.fault("two columns are named " + name);
+            }
+        }
+        numbers = numberRule(NumberStyle.UNKNOWN, Row::cells);
     }
 
     /** Finds the first row that names all these columns, which are given in lower_snake_case. */
@@ -34,31 +63,63 @@ public final class Table {
 
     /** Finds the first row that names all the columns of one of several layouts; {@link #has} tells which. */
     public static Table openAny(InputStream bytes, List<List<String>> layouts) throws IOException {
-        Rows rows = Rows.open(
-                Texts.decode(bytes), sample -> headerIn(sample, layouts).isPresent() ? 1 : 0);
-        Row header = headerIn(rows.sample(), layouts)
-                .orElseThrow(() -> new TextException("no header row has the columns "
-                        + String.join(
-                                "; or ",
-                                layouts.stream()
-                                        .map(names -> String.join(", ", names))
-                                        .toList())));
-        Optional<Row> skipped = rows.next();
-        while (skipped.isPresent() && skipped.get().line() < header.line()) {
-            skipped = rows.next();
+        return of(TextFile.of(bytes), layouts);
+    }
+
+    /** The same for a file that is open already, which the table will close. */
+    public static Table of(TextFile file, List<List<String>> layouts) throws IOException {
+        try {
+            return new Table(file, layouts);
+        } catch (IOException | RuntimeException problem) {
+            file.close();
+            throw problem;
         }
-        Table table = new Table(rows, header);
-        for (String name : table.columns) {
-            if (table.columns.indexOf(name) != table.columns.lastIndexOf(name)
-                    && layouts.stream().anyMatch(layout -> layout.contains(name))) {
-                throw header.fault("two columns are named " + name);
-            }
-        }
-        return table;
+    }
+
+    /**
+     * Has {@link #next()} pass over rows of totals.
+     *
+     * @param keyColumns those that name a row of data
+     * @param listener hears of each such row, and of a decimal mark that had to be assumed
+     */
+    public void skipTotals(List<String> keyColumns, Consumer<String> listener) {
+        keys = keyColumns.stream().map(columns::indexOf).toList();
+        remarks = listener;
+    }
+
+    /** Says which columns hold numbers, so that no identifier or list is taken for a sign of the decimal mark. */
+    public void expectNumbers(NumberStyle stated, List<String> numberColumns) {
+        expectNumbers(
+                stated,
+                row -> numberColumns.stream().map(column -> cell(row, column)).toList());
+    }
+
+    /** The same, where it depends on the row which texts are numbers. */
+    public void expectNumbers(NumberStyle stated, Function<Row, List<String>> numbersOfRow) {
+        statedMark = stated;
+        numbers = numberRule(stated, numbersOfRow);
+    }
+
+    /** A rule of their own for numbers inside cells of text, which a spreadsheet leaves as they were typed. */
+    public NumberRule numberRule(NumberStyle stated, Function<Row, List<String>> numbersOfRow) {
+        return new NumberRule(stated, rows.hasSemicolons(), evidence -> {
+            int[] others = IntStream.range(0, columns.size())
+                    .filter(column -> layouts.stream().noneMatch(layout -> layout.contains(columns.get(column))))
+                    .toArray();
+            allRows().forEach(row -> {
+                numbersOfRow.apply(row).forEach(text -> evidence.number(row.line(), text));
+                IntStream.of(others).forEach(column -> evidence.otherCell(row.cell(column)));
+            });
+        });
     }
 
     public char separator() {
         return rows.separator();
+    }
+
+    /** The header's names, in lower_snake_case. */
+    public List<String> columns() {
+        return columns;
     }
 
     public boolean has(String column) {
@@ -67,11 +128,19 @@ public final class Table {
 
     /** The next row of data. A header that is repeated, as when files are joined, is skipped. */
     public Optional<Row> next() {
-        Optional<Row> row = rows.next();
-        while (row.isPresent() && row.get().cells().equals(header.cells())) {
-            row = rows.next();
+        for (Optional<Row> row = rows.next(); row.isPresent(); row = rows.next()) {
+            if (!isBelowHeader(row.get())) {
+                continue;
+            }
+            if (!TotalRows.isTotal(row.get(), keys)) {
+                return row;
+            }
+            remarks.accept("warning: line " + row.get().line() + " is a total, and is left out");
         }
-        return row;
+        Stream.concat(Stream.of(numbers), pairRules.values().stream())
+                .flatMap(rule -> rule.assumption().stream())
+                .forEach(assumed -> remarks.accept("warning: " + assumed));
+        return Optional.empty();
     }
 
     /** A cell, or the empty string if the file lacks the column. */
@@ -81,42 +150,85 @@ public final class Table {
             throw row.fault("it has more cells than the header; put quotes round a cell that holds a '"
                     + rows.separator() + "'");
         }
+        return cell(row, column);
+    }
+
+    /** The same without a check of the row, for looking over the whole file. */
+    public String cell(Row row, String column) {
         return row.cell(columns.indexOf(column));
     }
 
-    /** A number, with the decimal mark that the first rows of its column show. */
+    /** A number, by the {@link NumberRule} of the whole file. */
     public BigDecimal number(Row row, String column) {
-        NumberStyle style =
-                numberStyles.computeIfAbsent(column, name -> NumberStyle.of(sampleOf(name), rows.separator()));
         String text = text(row, column);
-        try {
-            return style.parse(text);
-        } catch (TextException problem) {
-            throw row.fault(column + ": " + problem.getMessage());
-        }
+        return readNumber(row, column, () -> numbers.parse(text));
     }
 
-    /** A date, with day and month in the order that the first rows of its column show. */
+    /** Text of this row, {@link NumberRule#respell respelt} if it is a number. A fault calls it by the name. */
+    public String respelt(Row row, String name, String text) {
+        return readNumber(row, name, () -> numbers.respell(text));
+    }
+
+    /** A cell such as {@code kwh=1.300 kw=12,5}, with its numbers respelt. */
+    public Map<String, String> pairs(Row row, String column) {
+        NumberRule rule = pairRules.computeIfAbsent(
+                column, name -> numberRule(statedMark, each -> Pairs.values(cell(each, name))));
+        String text = text(row, column);
+        Map<String, String> pairs;
+        try {
+            pairs = Pairs.parse(text);
+        } catch (TextException problem) {
+            throw row.fault(problem.getMessage());
+        }
+        pairs.replaceAll((name, value) -> readNumber(row, name, () -> rule.respell(value)));
+        return pairs;
+    }
+
+    /** A date, with day and month in the order that its column shows. */
     public LocalDate date(Row row, String column) {
         return stamp(row, column).local().toLocalDate();
     }
 
     /** The same, with its time and offset. */
     public Stamp stamp(Row row, String column) {
-        DateStyle style = dateStyles.computeIfAbsent(column, name -> DateStyle.of(sampleOf(name)));
         String text = text(row, column);
         try {
-            return style.parse(text);
+            return (DateStyle.needsOrder(text) ? dateStyle(column) : DateStyle.UNKNOWN).parse(text);
         } catch (TextException problem) {
             throw row.fault(column + ": " + problem.getMessage());
         }
     }
 
-    private List<String> sampleOf(String column) {
-        return rows.sample().stream()
-                .filter(row -> row.line() > header.line())
-                .map(row -> row.cell(columns.indexOf(column)))
-                .toList();
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private DateStyle dateStyle(String column) {
+        return dateStyles.computeIfAbsent(
+                column,
+                name -> DateStyle.of(() -> allRows().map(row -> cell(row, name)).iterator()));
+    }
+
+    private static <T> T readNumber(Row row, String name, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (TextException problem) {
+            throw row.fault(name + ": " + problem.getMessage() + (problem.ambiguous() ? DECIMAL_OPTION : ""));
+        }
+    }
+
+    /** Every row below the header, as far as the file is CSV; {@link #next()} reports where it stops being so. */
+    private Stream<Row> allRows() {
+        try {
+            return rows.again(file.reader()).whileSound().filter(this::isBelowHeader);
+        } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+        }
+    }
+
+    private boolean isBelowHeader(Row row) {
+        return row.line() > header.line() && !row.cells().equals(header.cells());
     }
 
     private static Optional<Row> headerIn(List<Row> sample, List<List<String>> layouts) {

@@ -2,16 +2,20 @@ package org.prepago.pricing.regulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.pricing.Vectors;
 
 class BatchesTest {
@@ -145,5 +149,32 @@ class BatchesTest {
                         "customers",
                         "account,date,kwh,days\na,2007-03-31,-1,31\nb,2007-03-31,1,0\nb,2007-03-31,1,30\n"));
         assertEquals(3, remarks.size(), remarks::toString);
+    }
+
+    /** A target of 1,300 kWh, which the account meets exactly, unless the point is misread. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.300;30;;;2024-06;30;1300;812,06;2000
+            1300;30;;;2024-06;30;1.300;812,06;2.000
+            1.300,00;30;;;2024-06;30;1.300;800;2.000
+            1.300;30;;;2024-06,2024-07;15,15;649.500,650.5;812.06,812.06;2000,2000~m;b;other;;0,5;30;;;;30;1;1;1
+            """)
+    void aPointMarksThousandsInAFileOfDecimalCommas(String cells) throws IOException {
+        String file = HEADER.replace(',', ';') + "m;a;stratum4;;" + cells.replace('~', '\n') + "\nTotal;;;;1.300;30\n";
+        String[] account = run("co/market", "accounts", file).get(0).split(",", -1);
+        assertEquals("1300.00", account[3]);
+        assertTrue(new BigDecimal(account[4]).compareTo(BigDecimal.ONE) < 0, "excess " + account[4]);
+        assertTrue(remarks.get(0).endsWith(" is a total, and is left out"), remarks.toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.300;30;;;2024-06;30;1300;800;2000             | base_kwh: '1.300' could be 1.300 or 1300, and no other
+            1.300;30;;;2024-06;30;1300,5;812.06;2000        | base_kwh: '1.300' could be 1.300 or 1300, and the file has both
+            1300,5;30;;;;30,30;1.300,1.250;800,800;900,900  | kwh: in a list, '1.300' could be read two ways
+            """)
+    void aNumberInDoubtIsRefusedByItsLine(String cells, String fault) throws IOException {
+        assertEquals(List.of(), run("co/market", "accounts", HEADER.replace(',', ';') + "m;a;stratum4;;" + cells));
+        assertTrue(remarks.get(0).startsWith("line 2: " + fault), remarks.toString());
     }
 }

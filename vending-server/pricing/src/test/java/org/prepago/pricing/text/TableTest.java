@@ -8,9 +8,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
@@ -63,5 +65,33 @@ class TableTest {
                 "line 1: two columns are named amount",
                 assertThrows(TextException.class, () -> firstRow("sold_on,amount,Amount"))
                         .getMessage());
+    }
+
+    @Test
+    void theLastRowCanShowHowToReadTheFirst() throws IOException {
+        String text = "sold_on;amount;fee\n3/4/2026;1.234;1\n" + "1/1/2026;7;1\n".repeat(6000) + "3/14/2026;7;0,5\n";
+        assertEquals("2026-03-04 1234", firstRow(text));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Total,,,12.5              | true
+            TOTALES:,7,,12.5          | true
+            north,Suma,,12.5          | true
+            Total for March,,,12.5    | true
+            ,,Grand total,12.5        | true
+            ,,,12.5                   | true
+            Total Energies,7,,12.5    | false
+            north,Total,shop,12.5     | false
+            Summer,,,12.5             | false
+            north,,,12.5              | false
+            """)
+    void aRowOfTotalsIsSkippedAndNamed(String row, boolean total) throws IOException {
+        List<String> remarks = new ArrayList<>();
+        Table table = open("token,account,class,kwh\n" + row, StandardCharsets.UTF_8);
+        table.skipTotals(List.of("token", "account"), remarks::add);
+
+        assertEquals(total, table.next().isEmpty());
+        assertEquals(total ? List.of("warning: line 2 is a total, and is left out") : List.of(), remarks);
     }
 }

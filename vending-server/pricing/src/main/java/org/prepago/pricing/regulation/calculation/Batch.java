@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.TextException;
@@ -26,6 +27,16 @@ public abstract class Batch {
 
     /** One run's state. A row that throws {@link CalculationException} is a bad row. */
     protected interface Run {
+        /** The columns that name a row, by which a row of totals is told from data. */
+        default List<String> keyColumns() {
+            return List.of();
+        }
+
+        /** Called before the first row, to say where the file's numbers are. */
+        default void prepare(Table table, NumberStyle stated) {
+            table.expectNumbers(stated, Row::cells);
+        }
+
         void add(Table table, Row row);
 
         /** Called only if no row was bad. */
@@ -93,17 +104,46 @@ public abstract class Batch {
     public final long run(
             InputStream file, String report, Function<String, Tariff> tariffs, Writer out, Consumer<String> remarks)
             throws IOException {
+        return run(file, report, "", tariffs, out, remarks);
+    }
+
+    /**
+     * The same, for a file that doesn't show how to read a number such as 1.300.
+     *
+     * @param decimal its decimal mark, {@code point} or {@code comma}; or empty, to judge by the file
+     */
+    public final long run(
+            InputStream file,
+            String report,
+            String decimal,
+            Function<String, Tariff> tariffs,
+            Writer out,
+            Consumer<String> remarks)
+            throws IOException {
         if (!reports.contains(report)) {
             throw new CalculationException(
                     Texts.quote(report) + " is not a report of " + id + "; it has " + String.join(", ", reports));
         }
-        Table table = Table.open(file, columns.toArray(String[]::new));
+        NumberStyle mark = NumberStyle.named(decimal);
         // The writer would otherwise put quotes round a first cell that begins with #.
         CsvWriter csv = CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.LF)
                 .commentCharacter('\0')
                 .build(out);
-        Run run = start(report, tariffs, new Output(csv, remarks));
+        try (Table table = Table.open(file, columns.toArray(String[]::new))) {
+            Run run = start(report, tariffs, new Output(csv, remarks));
+            table.skipTotals(run.keyColumns(), remarks);
+            run.prepare(table, mark);
+            long bad = addRows(table, run, remarks);
+            if (bad == 0) {
+                run.finish();
+                csv.flush();
+            }
+            return bad;
+        }
+    }
+
+    private static long addRows(Table table, Run run, Consumer<String> remarks) {
         Optional<Row> row = table.next();
         if (row.isEmpty()) {
             throw new TextException("it has a header, but no rows");
@@ -122,10 +162,6 @@ public abstract class Batch {
                                 ? message
                                 : "line " + row.get().line() + ": " + message);
             }
-        }
-        if (bad == 0) {
-            run.finish();
-            csv.flush();
         }
         return bad;
     }

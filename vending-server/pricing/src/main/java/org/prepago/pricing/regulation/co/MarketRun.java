@@ -12,38 +12,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.regulation.calculation.Arguments;
 import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.regulation.calculation.Figures;
-import org.prepago.pricing.regulation.calculation.Range;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.Texts;
 
 /** A retailer's whole programme: each market's pool shared out, and the statements and reports that go with it. */
 public final class MarketRun extends Batch {
-    private static final List<String> LISTS = List.of("kwh", "rate", "cro", "subsistence_kwh", "subsidised_rate");
-
-    // Every column must be there, or a misspelt heading would silently drop an exclusion or a subsidy.
-    private static final List<String> COLUMNS = List.of(
-            "market",
-            "account",
-            "class",
-            "conditions",
-            "base_kwh",
-            "base_days",
-            "prior_kwh",
-            "prior_days",
-            "months",
-            "days",
-            "kwh",
-            "rate",
-            "cro",
-            "subsistence_kwh",
-            "subsidised_rate");
-
     private static final Map<String, String> HEADERS = Map.of(
             "accounts", "market,account,status,target_kwh,excess_kwh,saved_kwh,surcharge,benefit",
             "statement",
@@ -57,35 +38,13 @@ public final class MarketRun extends Batch {
                 "co/market",
                 "A retailer's whole programme, with each market's pool shared out",
                 List.of("accounts", "statement", "monthly", "markets", "removed"),
-                COLUMNS);
+                MarketRows.COLUMNS);
     }
 
     @Override
     protected Run start(String report, Function<String, Tariff> tariffs, Output output) {
         output.row((Object[]) Objects.requireNonNull(HEADERS.get(report)).split(","));
         return new Settlement(report, output);
-    }
-
-    private static Arguments cells(Table table, Row row) {
-        Map<String, String> cells = new HashMap<>(32);
-        for (String column : COLUMNS) {
-            String cell = table.text(row, column);
-            if (!cell.isEmpty()) {
-                cells.put(column, cell);
-            }
-        }
-        // A spreadsheet that saves with semicolons takes a list of one for a number, and gives it a decimal comma.
-        if (table.separator() != ','
-                && !(cells.getOrDefault("days", "") + cells.getOrDefault("months", "")).contains(",")) {
-            for (String list : LISTS) {
-                if (cells.getOrDefault(list, "").contains(",")) {
-                    cells.put(
-                            list,
-                            Arguments.ofRow(cells).number(list, Range.SIGNED).toPlainString());
-                }
-            }
-        }
-        return Arguments.ofRow(cells);
     }
 
     private record Month(BigDecimal surcharge, BigDecimal saved, BigDecimal excess) {
@@ -101,6 +60,7 @@ public final class MarketRun extends Batch {
         private final Map<String, String> spellings = new HashMap<>();
         private final List<Market.Entry> entries = new ArrayList<>();
         private final Map<String, Map<YearMonth, Month>> monthly = new LinkedHashMap<>();
+        private @Nullable MarketRows rows;
 
         Settlement(String report, Output output) {
             this.report = report;
@@ -108,9 +68,19 @@ public final class MarketRun extends Batch {
         }
 
         @Override
+        public List<String> keyColumns() {
+            return List.of("market", "account");
+        }
+
+        @Override
+        public void prepare(Table table, NumberStyle stated) {
+            rows = new MarketRows(table, stated);
+        }
+
+        @Override
         public void add(Table table, Row row) {
             try {
-                Arguments given = cells(table, row);
+                Arguments given = Objects.requireNonNull(rows).arguments(row);
                 Market market = markets.computeIfAbsent(name(table, row, "market"), this::open);
                 Market.Entry entry = market.enter(name(table, row, "account"), row.line());
                 Account account = Account.of(given);

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.tariff.Bill;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 
@@ -23,6 +23,7 @@ public final class SocialReport extends Batch {
     private static final BigDecimal MOST_KWH = BigDecimal.valueOf(300);
     private static final BigDecimal SOCIAL_KWH = BigDecimal.valueOf(100);
     private static final BigDecimal SOCIAL_KWH_A_DAY = new BigDecimal("3.33");
+    private static final List<String> NUMBERS = List.of("kwh", "days", "pf", "pf_limit");
 
     public SocialReport() {
         super(
@@ -56,6 +57,16 @@ public final class SocialReport extends Batch {
         }
 
         @Override
+        public List<String> keyColumns() {
+            return List.of("account", "date");
+        }
+
+        @Override
+        public void prepare(Table table, NumberStyle stated) {
+            table.expectNumbers(stated, NUMBERS);
+        }
+
+        @Override
         public void add(Table table, Row row) {
             String account = table.text(row, "account");
             LocalDate date = table.date(row, "date");
@@ -66,7 +77,7 @@ public final class SocialReport extends Batch {
                                 + ARTICLE + ")");
             }
             Map<String, String> inputs = new LinkedHashMap<>();
-            Stream.of("kwh", "days", "pf", "pf_limit")
+            NUMBERS.stream()
                     .filter(column ->
                             !column.startsWith("pf") || !table.text(row, column).isEmpty())
                     .forEach(column ->
