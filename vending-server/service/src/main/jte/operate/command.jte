@@ -1,4 +1,5 @@
 @import org.prepago.server.commands.Outcome
+@import org.prepago.server.web.site.Icons
 @import org.prepago.server.web.site.Phrases
 @param Phrases t
 @param String meter
@@ -14,6 +15,9 @@
       </dd>
     @endif
   </dl>
+  @if(outcome.warning().isPresent())
+    <p class="alert warn">${Icons.of("info")}<span>${t.of("command.warning")}</span></p>
+  @endif
   @if(!outcome.tokens().isEmpty())
     @template.parts.tokens(t, outcome.tokens())
   @endif

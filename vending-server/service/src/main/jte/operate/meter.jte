@@ -8,6 +8,7 @@
 @import org.prepago.server.telemetry.StoredEvent
 @import org.prepago.server.tokens.StoredToken
 @import org.prepago.server.web.pages.EventLine
+@import org.prepago.server.tokens.MeterTables
 @import org.prepago.server.web.pages.MeterRow
 @import org.prepago.server.web.site.Chart
 @import org.prepago.server.web.site.Icons
@@ -37,6 +38,9 @@
 @for(String alarm : meter.alarms())
   <p class="alert bad">${Icons.of("alarm")}<span><b>${t.word("standing", "alarm")}:</b> ${t.word("alarm", alarm)}</span></p>
 @endfor
+@if(MeterTables.warning(meter.view().tables()).isPresent())
+  <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.sample-tables")}</span></p>
+@endif
 @if(details.block().isPresent())
   <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.blocked", details.block().get())}</span></p>
 @endif

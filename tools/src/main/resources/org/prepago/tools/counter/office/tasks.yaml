@@ -233,7 +233,7 @@ meters:
       Commands: read-now, set-clock, set-limits, supply-off, supply-on.
       STS tokens: power-limit, phase-unbalance-limit, clear-tamper, clear-credit.
       OpenPAYGO tokens: clear-credit, disable, counter-sync.
-      The server's own records: reset-tid, confirm-key, confirm-count, reissue.
+      The server's own records: reset-tid, confirm-key, confirm-count, set-tables, reissue.
     route: POST /v1/meters/{meter}/commands
     once: true
     takes:
@@ -246,6 +246,7 @@ meters:
       "[--very-low-credit-kwh KWH]": For set-limits.
       "[--watts N]": For power-limit and phase-unbalance-limit.
       "[--count N]": For confirm-count, as the device shows it.
+      "[--tables NAME]": "For set-tables, those that an EA07 meter needs: sample, licensed or a fingerprint."
       "[--sale ID] > purchase": For reissue, the sale whose token no longer works.
   result:
     does: Shows a command, and the meter's answer.

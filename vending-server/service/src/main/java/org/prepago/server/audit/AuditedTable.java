@@ -41,6 +41,7 @@ public enum AuditedTable {
     KEY_CHANGES("at vending_key base_year #idempotency_key request"),
     METER_KEYS("meter serial ##sealed key_change algorithm key_type supply_group tariff_index revision base_year expiry"
             + " token_digits unit_wh"),
+    METER_TABLES("meter serial fingerprint"),
     TOKENS("meter kind key_serial identifier amount ##sealed replaces"),
     TYPING_STEPS("token"),
     COMMANDS("meter kind arguments #reason #idempotency_key ##body"),

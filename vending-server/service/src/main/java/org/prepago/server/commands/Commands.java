@@ -13,6 +13,7 @@ import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.clock.BillingClock;
 import org.prepago.server.keychange.StrandedCredit;
+import org.prepago.server.keychange.TablesCorrection;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Deliveries;
@@ -30,6 +31,7 @@ import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.tokens.Identifiers;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.tokens.TokenStore;
@@ -43,6 +45,7 @@ public final class Commands {
     private final TokenStore tokens;
     private final TokenMaker maker;
     private final StrandedCredit stranded;
+    private final TablesCorrection tables;
     private final Outbox outbox;
 
     /** An instruction, with why it was given, and a key that makes it safe to repeat. */
@@ -57,6 +60,7 @@ public final class Commands {
             TokenStore tokens,
             TokenMaker maker,
             StrandedCredit stranded,
+            TablesCorrection tables,
             Outbox outbox) {
         this.database = database;
         this.audit = audit;
@@ -65,6 +69,7 @@ public final class Commands {
         this.tokens = tokens;
         this.maker = maker;
         this.stranded = stranded;
+        this.tables = tables;
         this.outbox = outbox;
     }
 
@@ -158,8 +163,11 @@ public final class Commands {
             TokenStore.addTypingSteps(
                     change,
                     soldTokens(tx, meter, reissue.purchase()).stream()
-                            .map(sold -> stranded.reissue(change, meter.number(), sold, now))
+                            .flatMap(sold -> stranded.reissue(change, meter.number(), sold, now).stream())
                             .toList());
+        } else if (instruction instanceof Instruction.SetTables correction) {
+            Meters.checkInService(tx, meter);
+            tables.correct(change, state, correction.tables());
         } else {
             corrected(tx, state, instruction, now).save(tx);
         }
@@ -223,6 +231,7 @@ public final class Commands {
         List<StoredToken> steps = tokens.typingSteps(tx, id);
         RowId sent =
                 steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
-        return new Outcome(id, kind, steps, Deliveries.find(tx, meter, sent));
+        Optional<String> warning = TokenWarnings.of(MeterKeys.get(tx, meter, 1), steps);
+        return new Outcome(id, kind, steps, Deliveries.find(tx, meter, sent), warning);
     }
 }

@@ -81,6 +81,19 @@ public sealed interface Instruction {
         }
     }
 
+    /** Records which tables an EA07 meter needs: {@code sample}, {@code licensed} or a fingerprint. */
+    record SetTables(String tables) implements Instruction {
+        @Override
+        public String kind() {
+            return "set-tables";
+        }
+
+        @Override
+        public String arguments() {
+            return "tables=" + tables;
+        }
+    }
+
     /** Free or goodwill credit, within the monthly limit of the user who gives it. */
     record Free(Energy energy, String user) implements Instruction {
         @Override

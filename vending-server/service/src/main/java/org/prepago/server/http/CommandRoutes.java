@@ -23,7 +23,7 @@ import org.prepago.server.telemetry.Millijoules;
 final class CommandRoutes {
     private static final String KINDS = "read-now, set-clock, set-limits, supply-off, supply-on, power-limit,"
             + " phase-unbalance-limit, clear-credit, clear-tamper, disable, counter-sync, reset-tid, confirm-key,"
-            + " confirm-count, free-credit or reissue";
+            + " confirm-count, set-tables, free-credit or reissue";
 
     private CommandRoutes() {}
 
@@ -78,6 +78,10 @@ final class CommandRoutes {
             case "confirm-count" ->
                 new Instruction.ConfirmCount(
                         takes(body, "count").required("count", name -> body.integer(name, 0, DeviceCount.MAX)));
+            case "set-tables" -> {
+                body.required("reason", body::words);
+                yield new Instruction.SetTables(takes(body, "tables").required("tables", body::text));
+            }
             case "free-credit" -> {
                 body.required("reason", body::words);
                 yield new Instruction.Free(takes(body, "kwh").required("kwh", body::kwh), caller.holder());
@@ -130,6 +134,7 @@ final class CommandRoutes {
                                 .map(delivery -> delivery.state().word())
                                 .orElse("done"))
                 .put("result", outcome.delivery().flatMap(Delivery::result).orElse(null));
+        outcome.warning().ifPresent(warning -> json.put("warning", warning));
         return SaleJson.withTokens(json, outcome.tokens());
     }
 

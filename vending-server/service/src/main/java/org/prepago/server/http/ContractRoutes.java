@@ -10,6 +10,7 @@ import org.prepago.server.contracts.Contract;
 import org.prepago.server.contracts.Contracts;
 import org.prepago.server.contracts.Deposit;
 import org.prepago.server.contracts.Signing;
+import org.prepago.server.registration.Registered;
 
 /** Ecuador's contracts. */
 final class ContractRoutes {
@@ -25,6 +26,9 @@ final class ContractRoutes {
                                 .thenApply(signed -> Reply.created(() -> {
                                     ObjectNode json = write(signed.contract());
                                     signed.meter().ifPresent(registered -> json.set("profile", registered.profile()));
+                                    signed.meter()
+                                            .flatMap(Registered::warning)
+                                            .ifPresent(warning -> json.put("warning", warning));
                                     return json;
                                 }))),
                 Route.get(

@@ -24,6 +24,7 @@ import org.prepago.server.telemetry.Monitor;
 import org.prepago.server.telemetry.StoredEvent;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterTables;
 
 /** What is known of meters: state, events, registers and load profile. */
 final class MeterRoutes {
@@ -96,7 +97,10 @@ final class MeterRoutes {
         view.successor().ifPresent(next -> json.put("replaced_by", next));
         shown.getTampersList().forEach(json.putArray("tampers")::add);
         view.flags().forEach(json.putArray("flags")::add);
-        return json.set("key", write(view.keys()));
+        MeterTables.warning(view.tables()).ifPresent(warning -> json.put("warning", warning));
+        ObjectNode key = write(view.keys());
+        view.tables().ifPresent(name -> key.put("tables", name));
+        return json.set("key", key);
     }
 
     private static ObjectNode write(KeyState keys) {

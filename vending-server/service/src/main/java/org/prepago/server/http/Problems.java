@@ -42,6 +42,7 @@ public final class Problems {
                     PRICE_CHANGED,
                     CLOCK_BEHIND,
                     KEY_UNUSABLE,
+                    TABLES_MISSING,
                     WRONG_STATUS -> HttpResponseStatus.CONFLICT;
             case TOO_LARGE -> HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
             case IDEMPOTENCY_KEY_REUSED,

@@ -50,8 +50,10 @@ final class RegistrationRoutes {
             throw body.invalid("meters", "must hold 1 to " + MOST_IMPORTED + " meters");
         return registrar
                 .registerAll(request.actor(), rows, dryRun)
-                .thenApply(meters -> Reply.ok(() -> {
+                .thenApply(checked -> Reply.ok(() -> {
+                    List<Registered> meters = dryRun ? List.of() : checked;
                     ObjectNode json = Reply.object().put("checked", rows.size()).put("registered", meters.size());
+                    warningOf(checked).ifPresent(warning -> json.put("warning", warning));
                     json.putArray("meters")
                             .addAll(meters.stream()
                                     .map(RegistrationRoutes::write)
@@ -60,12 +62,21 @@ final class RegistrationRoutes {
                 }));
     }
 
+    private static Optional<String> warningOf(List<Registered> meters) {
+        List<String> warnings =
+                meters.stream().flatMap(meter -> meter.warning().stream()).toList();
+        return warnings.stream()
+                .findFirst()
+                .map(warning -> "for " + warnings.size() + " of the " + meters.size() + " meters, " + warning);
+    }
+
     private static ObjectNode write(Registered registered) {
-        return Reply.object()
+        ObjectNode json = Reply.object()
                 .put("meter", registered.meter().number())
                 .put("tariff", registered.meter().account().tariff())
-                .put("registered_at", registered.at().toString())
-                .set("profile", registered.profile());
+                .put("registered_at", registered.at().toString());
+        registered.warning().ifPresent(warning -> json.put("warning", warning));
+        return json.set("profile", registered.profile());
     }
 
     private static CompletableFuture<Reply> replace(MeterReplacement replacement, Request request) {
@@ -101,7 +112,18 @@ final class RegistrationRoutes {
     }
 
     private static KeyRequest readSts(Fields key) {
-        key.only("ea", "vending_key", "decoder_key", "key_type", "sgc", "ti", "krn", "ken", "base_year", "last_tid");
+        key.only(
+                "ea",
+                "vending_key",
+                "decoder_key",
+                "key_type",
+                "sgc",
+                "ti",
+                "krn",
+                "ken",
+                "base_year",
+                "last_tid",
+                "tables");
         Optional<VendingKey> vending = key.text("vending_key").map(VendingKey::ofHex);
         Optional<DecoderKey> decoder = key.text("decoder_key").map(DecoderKey::ofHex);
         if (vending.isPresent() && decoder.isPresent())
@@ -128,7 +150,8 @@ final class RegistrationRoutes {
                 attributes,
                 vending,
                 decoder,
-                key.integer("last_tid", 0, BaseDate.MAX_TID).orElse(0));
+                key.integer("last_tid", 0, BaseDate.MAX_TID).orElse(0),
+                key.text("tables"));
     }
 
     private static KeyRequest readOpenPaygo(Fields key) {

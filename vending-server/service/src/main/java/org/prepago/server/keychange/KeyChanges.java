@@ -20,6 +20,7 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.VendingKeys;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -120,11 +121,12 @@ public final class KeyChanges {
                 key);
     }
 
-    private static void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
+    private void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
         for (String number : new TreeSet<>(meters)) {
             if (!(KeyState.of(tx, Meters.get(tx, number).number()).key() instanceof MeterKey.Sts key)) {
                 throw Refusal.invalid("meter " + number + " takes OpenPAYGO tokens, which cannot change a key");
             }
+            rekeying.tables().check(tx, number);
             BaseDate base = key.attributes().baseDate();
             if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) {
                 throw Refusal.invalid(
@@ -145,7 +147,7 @@ public final class KeyChanges {
         }
     }
 
-    /** Issues every queued change whose meter has none pending. */
+    /** Issues every queued change whose meter has none pending. One whose tables this server lacks stays queued. */
     public void resume() {
         int issued = BATCH;
         while (issued == BATCH) issued = Database.await(issueBatch());
@@ -155,8 +157,10 @@ public final class KeyChanges {
     private CompletableFuture<Integer> issueBatch() {
         return database.read(tx -> tx.list(
                         "SELECT DISTINCT q.meter FROM key_change_queue q CROSS JOIN key_states s"
-                                + " WHERE s.meter = q.meter AND s.stage <> 'pending' LIMIT ?",
+                                + " WHERE s.meter = q.meter AND s.stage <> 'pending' AND "
+                                + MeterTables.presentFor("q.meter") + " LIMIT ?",
                         row -> row.text("meter"),
+                        rekeying.tables().ownName(),
                         BATCH))
                 .thenCompose(meters -> CompletableFuture.allOf(meters.stream()
                                 .map(meter -> database.write(tx -> issueNext(tx, meter)))

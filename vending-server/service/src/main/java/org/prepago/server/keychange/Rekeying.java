@@ -9,6 +9,7 @@ import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.server.audit.Change;
 import org.prepago.server.outbox.Deliveries;
@@ -19,6 +20,7 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.VendingKeys;
@@ -68,19 +70,27 @@ public final class Rekeying {
         List<StoredToken> steps = new ArrayList<>();
         // Across a rollover, credit is safe only in its first token, typed while the old key still reads it.
         if (rollover) steps.addAll(untaken);
-        for (StsMessage.KeySection section : new KeyChange(secret, attributes, rollover).sections()) {
-            StoredToken token = store.add(
-                    change,
-                    old,
-                    StoredToken.KEY_CHANGE,
-                    Optional.empty(),
-                    section.section(),
-                    keys.codec(old).encode(section));
-            outbox.add(tx, meter, token.parcel());
-            steps.add(token);
-        }
+        steps.addAll(issueSections(change, old, next));
         if (!rollover) untaken.forEach(token -> steps.add(replacements.make(change, meter, token, now)));
         TokenStore.addTypingSteps(change, steps);
+    }
+
+    /** In typing order. */
+    List<StoredToken> issueSections(Change change, MeterKey.Sts old, MeterKey.Sts next) {
+        boolean rollover = next.attributes().baseDate() != old.attributes().baseDate();
+        StsCodec codec = keys.codec(change.tx(), old);
+        List<StoredToken> sections = new ArrayList<>();
+        for (StsMessage.KeySection section : new KeyChange(keys.secret(next), next.attributes(), rollover).sections()) {
+            StoredToken token = store.add(
+                    change, old, StoredToken.KEY_CHANGE, Optional.empty(), section.section(), codec.encode(section));
+            outbox.add(change.tx(), old.meter(), token.parcel());
+            sections.add(token);
+        }
+        return sections;
+    }
+
+    MeterTables tables() {
+        return keys.tables();
     }
 
     private List<StoredToken> untakenCredit(Transaction tx, MeterKey.Sts old) {

@@ -22,10 +22,12 @@ import org.prepago.server.tokens.TokenStore;
 public final class Replacements {
     private static final int MOST_REPLACEMENTS = 3;
 
+    private final MeterKeys keys;
     private final TokenStore store;
     private final TokenMaker maker;
 
-    public Replacements(TokenStore store, TokenMaker maker) {
+    public Replacements(MeterKeys keys, TokenStore store, TokenMaker maker) {
+        this.keys = keys;
         this.store = store;
         this.maker = maker;
     }
@@ -54,7 +56,29 @@ public final class Replacements {
         return old.attributes().baseDate() == current.attributes().baseDate();
     }
 
+    /** Whether the meter can read a token once it has this key. */
+    boolean isUnder(Transaction tx, RowId id, MeterKey.Sts current) {
+        StoredToken token = store.get(tx, id);
+        return token.keySerial() == current.serial() && !keys.hasWrongTables(tx, current.meter(), token);
+    }
+
+    List<StoredToken> newestParts(Transaction tx, RowId sold) {
+        return store.newestParts(tx, sold);
+    }
+
+    /** For an STS meter. */
     StoredToken make(Change change, String meter, StoredToken stranded, Instant now) {
+        return make(change, meter, stranded, stranded.amount(), now);
+    }
+
+    /** An earlier release may have sold a value in one token that now takes two. */
+    List<StoredToken> makeForOpenPaygo(Change change, MeterKey.OpenPaygo key, StoredToken skipped, Instant now) {
+        return key.split(skipped.amount()).stream()
+                .map(wattHours -> make(change, key.meter(), skipped, wattHours, now))
+                .toList();
+    }
+
+    private StoredToken make(Change change, String meter, StoredToken stranded, long wattHours, Instant now) {
         KeyState state = KeyState.of(change.tx(), meter);
         MeterKey key = state.key();
         int tid = Math.toIntExact(stranded.identifier().orElseThrow());
@@ -67,7 +91,7 @@ public final class Replacements {
                 key,
                 stranded.replaces().orElse(stranded.id()),
                 tid,
-                stranded.amount(),
-                maker.credit(key, tid, stranded.amount()));
+                wattHours,
+                maker.credit(change.tx(), key, tid, wattHours));
     }
 }

@@ -46,11 +46,11 @@ public final class StrandedCredit {
      * @param unexplained the credit that it has accepted, beyond what the server knows it to have taken
      */
     public void onReport(Transaction tx, KeyState state, int revision, Energy unexplained, Instant now) {
-        if (state.key() instanceof MeterKey.Sts && state.key().serial() == 1) return;
+        if (state.key() instanceof MeterKey.Sts only && only.serial() == 1 && !only.usesTables()) return;
         List<Delivery> unsettled = Deliveries.unsettled(tx, state.key().meter());
         if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
         if (!(state.key() instanceof MeterKey.Sts key)) {
-            rescueSkipped(tx, state.key(), unsettled, unexplained, now);
+            rescueSkipped(tx, (MeterKey.OpenPaygo) state.key(), unsettled, unexplained, now);
             return;
         }
 
@@ -89,7 +89,7 @@ public final class StrandedCredit {
     }
 
     private void rescueSkipped(
-            Transaction tx, MeterKey key, List<Delivery> unsettled, Energy unexplained, Instant now) {
+            Transaction tx, MeterKey.OpenPaygo key, List<Delivery> unsettled, Energy unexplained, Instant now) {
         List<Delivery> doubtful = unsettled.stream()
                 .filter(delivery -> delivery.isCreditOwed() && delivery.result().equals(Optional.of(SKIPPED_OR_USED)))
                 .toList();
@@ -100,17 +100,17 @@ public final class StrandedCredit {
                 outbox.typed(tx, key.meter(), delivery.parcel().identifier().orElseThrow());
             } else if (unexplained.equals(Energy.ZERO)
                     && replacements.mayReplace(tx, delivery.parcel().id())) {
-                StoredToken token = audit.record(
+                List<StoredToken> tokens = audit.record(
                         tx,
                         "credit-reissued",
                         AuditLog.SERVER,
                         now,
-                        change -> replacements.make(
+                        change -> replacements.makeForOpenPaygo(
                                 change,
-                                key.meter(),
+                                key,
                                 replacements.newest(tx, delivery.parcel().id()),
                                 now));
-                outbox.add(tx, key.meter(), token.parcel());
+                tokens.forEach(token -> outbox.add(tx, key.meter(), token.parcel()));
                 Outbox.settle(tx, key.meter(), delivery, State.REPLACED, "skipped");
             }
         }
@@ -120,7 +120,8 @@ public final class StrandedCredit {
         if (isSection(refused)) {
             // It was typed before it was pushed, and the new key no longer reads it.
             Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
-        } else if (refused.parcel().keySerial().equals(Optional.of(key.serial()))) {
+        } else if (refused.parcel().isToken()
+                && replacements.isUnder(tx, refused.parcel().id(), key)) {
             if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, key.meter(), refused);
         } else if (refused.isCreditOwed()) {
             replace(tx, key, refused, allAccountedFor, now);
@@ -131,7 +132,7 @@ public final class StrandedCredit {
         StoredToken newest = replacements.newest(tx, refused.parcel().id());
         if (!allAccountedFor && !Replacements.keepsTid(tx, newest, key)) return;
         try {
-            StoredToken token = newest.keySerial() == key.serial()
+            StoredToken token = replacements.isUnder(tx, newest.id(), key)
                     ? newest
                     : audit.record(
                             tx,
@@ -140,15 +141,15 @@ public final class StrandedCredit {
                             now,
                             change -> replacements.make(change, key.meter(), newest, now));
             outbox.add(tx, key.meter(), token.parcel());
-        } catch (Refusal noTid) {
-            LOG.warn("Stranded credit cannot be issued again yet: {}", noTid.getMessage());
+        } catch (Refusal noToken) {
+            LOG.warn("Stranded credit cannot be issued again yet: {}", noToken.getMessage());
             return;
         }
         Outbox.settle(tx, key.meter(), refused, State.REPLACED, "invalid");
     }
 
-    /** For an operator, when a customer brings a token that a key change has stranded. Safe to repeat. */
-    public StoredToken reissue(Change change, String meter, RowId sold, Instant now) {
+    /** For an operator, when a customer brings a token that a key change or wrong tables have stranded. Safe to repeat. */
+    public List<StoredToken> reissue(Change change, String meter, RowId sold, Instant now) {
         Transaction tx = change.tx();
         KeyState state = KeyState.of(tx, meter);
         StoredToken newest = replacements.newest(tx, sold);
@@ -156,8 +157,11 @@ public final class StrandedCredit {
         if (deliveries.stream().anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
             throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
         }
-        if (deliveries.stream().anyMatch(Delivery::reachedMeter)) return newest;
-        if (!(state.key() instanceof MeterKey.Sts key) || newest.keySerial() == key.serial()) return newest;
+        if (!(state.key() instanceof MeterKey.Sts key)
+                || deliveries.stream().anyMatch(Delivery::reachedMeter)
+                || replacements.isUnder(tx, newest.id(), key)) {
+            return replacements.newestParts(tx, sold);
+        }
 
         boolean keepsTid = Replacements.keepsTid(tx, newest, key);
         if (!keepsTid && state.stage() == KeyState.Stage.PENDING) {
@@ -169,7 +173,7 @@ public final class StrandedCredit {
         StoredToken token = replacements.make(change, meter, newest, now);
         // With its TID kept, the first token's place in the outbox stands for both.
         if (!keepsTid) outbox.add(tx, meter, token.parcel());
-        return token;
+        return List.of(token);
     }
 
     private static boolean isSection(Delivery delivery) {

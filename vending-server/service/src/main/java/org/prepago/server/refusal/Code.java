@@ -23,6 +23,8 @@ public enum Code {
     PRICE_CHANGED,
     CLOCK_BEHIND,
     KEY_UNUSABLE,
+    /** The server lacks the EA07 tables that a meter needs. */
+    TABLES_MISSING,
     WRONG_STATUS,
     TOO_LARGE,
     IDEMPOTENCY_KEY_REUSED,

@@ -18,16 +18,27 @@ public sealed interface KeyRequest {
      * @param vendingKey the key that the meter's was derived from; it is not stored
      * @param decoderKey the meter's own
      * @param lastTid the last TID that another system issued for it, or 0
+     * @param tables for EA07: {@code sample}, {@code licensed} or a fingerprint; by default, the server's own
      */
     record Sts(
             EncryptionAlgorithm algorithm,
             KeyAttributes attributes,
             Optional<VendingKey> vendingKey,
             Optional<DecoderKey> decoderKey,
-            int lastTid)
+            int lastTid,
+            Optional<String> tables)
             implements KeyRequest {
         public static final KeyAttributes DEFAULTS =
                 new KeyAttributes(KeyAttributes.UNIQUE_KEY, 999_001, 1, 1, BaseDate.Y2014, KeyAttributes.NEVER_EXPIRES);
+
+        public Sts(
+                EncryptionAlgorithm algorithm,
+                KeyAttributes attributes,
+                Optional<VendingKey> vendingKey,
+                Optional<DecoderKey> decoderKey,
+                int lastTid) {
+            this(algorithm, attributes, vendingKey, decoderKey, lastTid, Optional.empty());
+        }
     }
 
     /**

@@ -2,6 +2,7 @@ package org.prepago.server.registration;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.Optional;
 import org.prepago.server.meters.Meter;
 
 /**
@@ -10,8 +11,9 @@ import org.prepago.server.meters.Meter;
  * @param meter the meter
  * @param at when it went into service
  * @param profile its secrets, which are shown only now
+ * @param warning why a real meter might refuse its tokens
  */
-public record Registered(Meter meter, Instant at, ObjectNode profile) {
+public record Registered(Meter meter, Instant at, ObjectNode profile, Optional<String> warning) {
     @Override
     public String toString() {
         return "Registered[" + meter.number() + "]";

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.accounts.Account;
@@ -42,6 +44,7 @@ import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.telemetry.Report;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.VendingKeys;
 
 /** Opens an account and gives it a meter. */
@@ -103,10 +106,11 @@ public final class Registrar {
      * Registers all of them or none. A refusal names each bad one by its place in the list, from 1.
      *
      * @param requests each is read only in its turn, so that one that can't be read is named with the rest
-     * @param dryRun checks them all, and keeps none
+     * @param dryRun checks them all, and gives what would have been registered, but keeps none
      */
     public CompletableFuture<List<Registered>> registerAll(
             String actor, List<Supplier<Request>> requests, boolean dryRun) {
+        AtomicReference<List<Registered>> undone = new AtomicReference<>(List.of());
         return database.<List<Registered>>write(tx -> {
                     List<Registered> registered = new ArrayList<>();
                     Map<String, String> faults = new LinkedHashMap<>();
@@ -123,11 +127,12 @@ public final class Registrar {
                                 faults.size() + " of " + requests.size() + " meters are wrong, so none was registered",
                                 faults);
                     }
-                    if (dryRun) throw UNDO;
-                    return registered;
+                    if (!dryRun) return registered;
+                    undone.set(registered);
+                    throw UNDO;
                 })
                 .exceptionallyCompose(failure -> UNDO.equals(failure) || UNDO.equals(failure.getCause())
-                        ? CompletableFuture.completedFuture(List.of())
+                        ? CompletableFuture.completedFuture(undone.get())
                         : CompletableFuture.failedFuture(failure));
     }
 
@@ -162,7 +167,11 @@ public final class Registrar {
         ObjectNode tokens = device.key() instanceof KeyRequest.Sts sts
                 ? addSts(change, number, sts)
                 : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) device.key());
-        return new Registered(meter, change.at(), profile(meter, change.at(), tariff, policy, tokens));
+        return new Registered(
+                meter,
+                change.at(),
+                profile(meter, change.at(), tariff, policy, tokens),
+                MeterTables.warning(MeterTables.recorded(tx, number)));
     }
 
     private static String checkFree(Transaction tx, String number) {
@@ -197,7 +206,11 @@ public final class Registrar {
             throw Refusal.invalid("key: the length of decoder_key does not suit EA"
                     + request.algorithm().code());
         }
+        boolean usesTables = key.algorithm() == EncryptionAlgorithm.EA07;
+        if (!usesTables && request.tables().isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
+        String tables = request.tables().map(keys.tables()::choose).orElseGet(keys.tables()::ownName);
         keys.addSts(change, number, 1, key, attributes, null);
+        if (usesTables) MeterTables.record(change, number, tables);
         KeyState.open(change.tx(), number, request.lastTid());
         return JsonNodeFactory.instance
                 .objectNode()

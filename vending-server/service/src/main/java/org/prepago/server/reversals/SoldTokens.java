@@ -17,7 +17,9 @@ final class SoldTokens {
     /** For each token, the delivery that carries its credit now, which after a key change may be a replacement's. */
     List<Delivery> deliveries(Transaction tx, SaleRecord sale) {
         return store.ofChange(tx, sale.id()).stream()
-                .map(sold -> store.carrier(tx, sale.meter(), sold.id()))
+                .flatMap(sold -> store.newestParts(tx, sold.id()).stream())
+                .map(part -> store.carrier(tx, sale.meter(), part.id()))
+                .distinct()
                 .toList();
     }
 }

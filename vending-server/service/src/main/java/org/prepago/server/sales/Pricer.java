@@ -37,17 +37,20 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.StoredTariff;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.tokens.CreditPlan;
+import org.prepago.server.tokens.MeterTables;
 
 /** Works out what a request would buy, from the account's month so far. */
 public final class Pricer {
     private final BillingClock clock;
     private final TariffBook tariffs;
     private final Statements statements;
+    private final MeterTables tables;
 
-    public Pricer(BillingClock clock, TariffBook tariffs, Statements statements) {
+    public Pricer(BillingClock clock, TariffBook tariffs, Statements statements, MeterTables tables) {
         this.clock = clock;
         this.tariffs = tariffs;
         this.statements = statements;
+        this.tables = tables;
     }
 
     /** Where an account stands now, from which any order can be priced. */
@@ -93,6 +96,7 @@ public final class Pricer {
     Situation situation(Transaction tx, Meter meter) {
         Account account = meter.account();
         Meters.checkInService(tx, meter);
+        tables.check(tx, meter.number());
         Customers.block(tx, account).ifPresent(reason -> {
             throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
         });

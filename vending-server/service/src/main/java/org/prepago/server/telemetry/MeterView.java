@@ -15,6 +15,7 @@ import org.prepago.server.tokens.KeyState;
  * @param report what it last said
  * @param books what was sold for it, and what has reached it
  * @param keys its key, and how far its tokens have come
+ * @param tables the name of the tables that it needs, if it is an EA07 meter and they are known
  * @param charged all that its account has been charged
  * @param flags what needs an operator's attention
  * @param successor the meter that replaced it
@@ -25,6 +26,7 @@ public record MeterView(
         Report report,
         OutboxHead books,
         KeyState keys,
+        Optional<String> tables,
         Money charged,
         List<String> flags,
         Optional<String> successor) {}

@@ -20,19 +20,22 @@ import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterTables;
 
 /** Answers questions about meters. */
 public final class Monitor {
     private final Database database;
     private final TariffBook tariffs;
+    private final MeterTables tables;
     private final InstantSource realTime;
 
     /** Part of a load profile, with the zone of the meter's tariff. */
     public record Profile(ZoneId zone, List<Consumption.Interval> intervals) {}
 
-    public Monitor(Database database, TariffBook tariffs, InstantSource realTime) {
+    public Monitor(Database database, TariffBook tariffs, MeterTables tables, InstantSource realTime) {
         this.database = database;
         this.tariffs = tariffs;
+        this.tables = tables;
         this.realTime = realTime;
     }
 
@@ -52,6 +55,7 @@ public final class Monitor {
         if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(Monitor::isRefusedCredit))
             flags.add("token-refused");
         if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
+        if (tables.areMissing(tx, meter.number())) flags.add("tables-missing");
         if (keys.isOutOfReach()) flags.add("count-ahead");
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
         long charged = tx.number(
@@ -66,6 +70,7 @@ public final class Monitor {
                 report,
                 books,
                 keys,
+                MeterTables.recorded(tx, meter.number()),
                 new Money(charged, currency),
                 flags,
                 Meters.successor(tx, meter.number()));

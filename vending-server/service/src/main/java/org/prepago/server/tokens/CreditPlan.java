@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.sts.Amounts;
@@ -62,14 +61,11 @@ public record CreditPlan(List<Part> parts, KeyState after) {
     }
 
     private static List<Long> splitForOpenPaygo(MeterKey.OpenPaygo key, Energy energy) {
-        long most = (long) key.format().maxValue() * key.unitWh();
         if (energy.compareTo(most(key)) > 0) {
             throw Refusal.invalid("one sale to meter " + key.meter() + " can carry at most "
                     + most(key).toPlainString() + " kWh, in " + MAX_PARTS + " tokens");
         }
-        return LongStream.iterate(energy.wattHours(), left -> left > 0, left -> left - most)
-                .mapToObj(left -> Math.min(left, most))
-                .toList();
+        return key.split(energy.wattHours());
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.prepago.server.tokens;
 
+import java.util.List;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
@@ -24,12 +25,23 @@ public sealed interface MeterKey {
             String change,
             EncryptionAlgorithm algorithm,
             KeyAttributes attributes)
-            implements MeterKey {}
+            implements MeterKey {
+        public boolean usesTables() {
+            return algorithm == EncryptionAlgorithm.EA07;
+        }
+    }
 
     /**
      * An OpenPAYGO key and starting code.
      *
      * @param unitWh the energy that a token's value of 1 stands for
      */
-    record OpenPaygo(String meter, long serial, byte[] sealed, TokenFormat format, int unitWh) implements MeterKey {}
+    record OpenPaygo(String meter, long serial, byte[] sealed, TokenFormat format, int unitWh) implements MeterKey {
+        /** The watt-hours of each token that it takes to carry this many, in typing order. */
+        public List<Long> split(long wattHours) {
+            return format.split(Math.toIntExact(wattHours / unitWh)).stream()
+                    .map(value -> (long) value * unitWh)
+                    .toList();
+        }
+    }
 }

@@ -8,10 +8,12 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.protocol.sts.StsCodec;
+import org.prepago.protocol.sts.StsMessage;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.keys.SecurityModule;
@@ -23,11 +25,15 @@ public final class MeterKeys {
     private static final int OPENPAYGO_KEY_BYTES = 16;
 
     private final SecurityModule module;
-    private final StaTables tables;
+    private final MeterTables tables;
 
-    public MeterKeys(SecurityModule module, StaTables tables) {
+    public MeterKeys(SecurityModule module, MeterTables tables) {
         this.module = module;
         this.tables = tables;
+    }
+
+    public MeterTables tables() {
+        return tables;
     }
 
     /** @param keyChange the fleet's or meter's key change that this is part of, if any */
@@ -106,8 +112,40 @@ public final class MeterKeys {
                 meter, serial, sealed, row.text("change_id"), EncryptionAlgorithm.ofCode(algorithm.get()), attributes);
     }
 
-    public StsCodec codec(MeterKey.Sts key) {
-        return StsCodec.of(DecoderKey.of(open(key)), tables);
+    /** Refuses an EA07 meter whose tables this server lacks. Every STS token is made through this. */
+    public StsCodec codec(Transaction tx, MeterKey.Sts key) {
+        return key.usesTables() ? StsCodec.of(secret(key), tables.require(tx, key.meter())) : StsCodec.of(secret(key));
+    }
+
+    public DecoderKey secret(MeterKey.Sts key) {
+        return DecoderKey.of(open(key));
+    }
+
+    /** Whether a stored token is known to have been made under other tables than its meter is recorded to need. */
+    public boolean hasWrongTables(Transaction tx, String meter, StoredToken token) {
+        return MeterTables.recorded(tx, meter)
+                .flatMap(tables::find)
+                .filter(needed -> !readsAsStored(tx, meter, token, needed))
+                .isPresent();
+    }
+
+    /** Their name, if this server has them. */
+    Optional<String> tablesThatMade(Transaction tx, String meter, StoredToken token) {
+        return tables.names().stream()
+                .filter(name ->
+                        readsAsStored(tx, meter, token, tables.find(name).orElseThrow()))
+                .findFirst();
+    }
+
+    // The CRC alone would pass by chance in a large fleet.
+    private boolean readsAsStored(Transaction tx, String meter, StoredToken token, StaTables under) {
+        StsCodec codec = StsCodec.of(secret((MeterKey.Sts) get(tx, meter, token.keySerial())), under);
+        if (!(codec.decode(token.token()) instanceof Decoding.Decoded decoded)) return false;
+        if (decoded.message() instanceof StsMessage.KeySection section) {
+            return token.kind().equals(StoredToken.KEY_CHANGE) && section.section() == token.amount();
+        }
+        return decoded.message() instanceof StsMessage.Identified message
+                && token.identifier().equals(Optional.of((long) message.tid()));
     }
 
     OpenPaygoCodec codec(MeterKey.OpenPaygo key) {

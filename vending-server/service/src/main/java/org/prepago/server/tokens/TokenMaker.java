@@ -11,6 +11,7 @@ import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.Change;
 import org.prepago.server.outbox.Outbox;
+import org.prepago.server.store.Transaction;
 
 /** Makes tokens, stores them and puts them in the outbox. The caller holds the account's lock. */
 public final class TokenMaker {
@@ -39,7 +40,7 @@ public final class TokenMaker {
                     kind,
                     Optional.of((long) part.identifier()),
                     part.wattHours(),
-                    credit(key, part.identifier(), part.wattHours()));
+                    credit(change.tx(), key, part.identifier(), part.wattHours()));
             outbox.addCredit(change.tx(), key.meter(), token.parcel(), held);
             tokens.add(token);
         }
@@ -48,12 +49,12 @@ public final class TokenMaker {
     }
 
     /** The digits of a credit token, not yet stored. */
-    public Token credit(MeterKey key, int identifier, long wattHours) {
+    public Token credit(Transaction tx, MeterKey key, int identifier, long wattHours) {
         if (key instanceof MeterKey.OpenPaygo device) {
             return openPaygo(device, identifier, TokenType.ADD, Math.toIntExact(wattHours / device.unitWh()));
         }
         int units = Math.toIntExact(wattHours / CreditPlan.STS_UNIT_WH);
-        return keys.codec((MeterKey.Sts) key)
+        return keys.codec(tx, (MeterKey.Sts) key)
                 .encode(new StsMessage.Credit(
                         StsMessage.Utility.ELECTRICITY, random.nextInt(STS_RANDOMS), identifier, units));
     }
@@ -69,7 +70,7 @@ public final class TokenMaker {
                 state.withLast(tid),
                 content.kind(),
                 amount,
-                keys.codec(key).encode(content));
+                keys.codec(change.tx(), key).encode(content));
     }
 
     /** Issues a token that carries no credit: a set is always to zero. */

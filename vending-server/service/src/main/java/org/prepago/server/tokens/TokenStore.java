@@ -2,8 +2,11 @@ package org.prepago.server.tokens;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.AuditedTable;
@@ -67,11 +70,31 @@ public final class TokenStore {
         return tx.list("SELECT * FROM tokens WHERE change_id = ? ORDER BY line", this::read, change);
     }
 
-    /** Every token that carries the same credit as this one, newest first. The last is the one that was sold. */
+    /**
+     * Every token that carries any of this one's credit, newest first. The last is the one that was sold. Credit that was
+     * issued again in {@linkplain #newestParts parts} has a line for each, known by its amount.
+     */
     public List<StoredToken> lineage(Transaction tx, RowId token) {
         StoredToken given = get(tx, token);
         StoredToken sold = given.replaces().map(id -> get(tx, id)).orElse(given);
         return Stream.concat(replacements(tx, sold.id()).stream(), Stream.of(sold))
+                .filter(each -> given.amount() == sold.amount()
+                        || each.amount() == sold.amount()
+                        || each.amount() == given.amount())
+                .toList();
+    }
+
+    /**
+     * The newest tokens that together carry a sold one's credit, in typing order. There are two only if an earlier
+     * release sold an OpenPAYGO value that is now split, and it was issued again.
+     */
+    public List<StoredToken> newestParts(Transaction tx, RowId sold) {
+        List<StoredToken> lineage = lineage(tx, sold);
+        Map<Long, StoredToken> byAmount = new TreeMap<>();
+        lineage.forEach(token -> byAmount.putIfAbsent(token.amount(), token));
+        if (byAmount.size() > 1) byAmount.remove(lineage.get(lineage.size() - 1).amount());
+        return byAmount.values().stream()
+                .sorted(Comparator.comparing(token -> token.identifier().orElseThrow()))
                 .toList();
     }
 
@@ -98,7 +121,7 @@ public final class TokenStore {
 
     private List<StoredToken> replacements(Transaction tx, RowId sold) {
         return tx.list(
-                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC",
+                "SELECT * FROM tokens WHERE replaces = ? ORDER BY key_serial DESC, identifier DESC, change_id DESC",
                 this::read,
                 sold.toString());
     }

@@ -47,3 +47,14 @@ CREATE TABLE webhook_pauses (
   began BIGINT NOT NULL,
   ends BIGINT NOT NULL
 ) ${clustered};
+
+-- The tables that an EA07 meter needs: 'sample', or the fingerprint of licensed ones. The highest serial is in force.
+CREATE TABLE meter_tables (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  serial BIGINT NOT NULL,
+  fingerprint TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (meter, serial)
+) ${clustered};
+CREATE INDEX meter_keys_of_ea07 ON meter_keys (meter, serial) WHERE algorithm = '07';

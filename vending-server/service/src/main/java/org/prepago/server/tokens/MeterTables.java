@@ -1,0 +1,119 @@
+package org.prepago.server.tokens;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Transaction;
+
+/**
+ * Which tables each EA07 meter needs, and whether this server has them. Tables go by a name, {@code sample} or their
+ * fingerprint, and only that is stored. Every server has the sample tables, and it may have one licensed set.
+ */
+public final class MeterTables {
+    public static final String SAMPLE = "sample";
+
+    private static final String LICENSED = "licensed";
+
+    private final StaTables own;
+
+    /** @param own those that the server was started with */
+    public MeterTables(StaTables own) {
+        this.own = own;
+    }
+
+    /** Empty for a meter that is not EA07, and for one of an earlier release whose tables are still unknown. */
+    public static Optional<String> recorded(Transaction tx, String meter) {
+        if (!usesTables(tx, meter)) return Optional.empty();
+        return tx.first(
+                "SELECT fingerprint FROM meter_tables WHERE meter = ? ORDER BY serial DESC LIMIT 1",
+                row -> row.text("fingerprint"),
+                meter);
+    }
+
+    /** The caller holds the account's lock, or has just added the meter. */
+    public static void record(Change change, String meter, String name) {
+        change.add(
+                AuditedTable.METER_TABLES, meter, change.nextSerial(AuditedTable.METER_TABLES, "meter", meter), name);
+    }
+
+    // A key change keeps the cipher, so the first key speaks for all.
+    public static boolean usesTables(Transaction tx, String meter) {
+        return MeterKeys.get(tx, meter, 1) instanceof MeterKey.Sts key && key.usesTables();
+    }
+
+    /** For a meter with these tables, if they are the sample ones. */
+    public static Optional<String> warning(Optional<String> name) {
+        return name.filter(SAMPLE::equals)
+                .map(sample -> "tokens are made under EA07's sample tables, which no meter in service has: for a real"
+                        + " meter, start the server with --ea07-tables, and send the command set-tables");
+    }
+
+    /** The name of the server's licensed tables, or else of the sample ones. */
+    public String ownName() {
+        return own.isSample() ? SAMPLE : own.fingerprint();
+    }
+
+    /**
+     * The name of the tables that an operator asks for, which this server must have.
+     *
+     * @param asked {@code sample}, {@code licensed} or a fingerprint
+     */
+    public String choose(String asked) {
+        String word = asked.toLowerCase(Locale.ROOT);
+        if (!word.matches(SAMPLE + "|" + LICENSED + "|[0-9a-f]{16}")) {
+            throw Refusal.invalid("tables must be sample, licensed or a fingerprint of 16 hexadecimal digits");
+        }
+        if (word.equals(LICENSED) && !own.isSample()) return ownName();
+        if (find(word).isPresent()) return word;
+        throw missing("the EA07 tables " + Refusal.quote(word) + " were asked for");
+    }
+
+    /** Refuses a meter for which this server can make no token. */
+    public void check(Transaction tx, String meter) {
+        if (usesTables(tx, meter)) require(tx, meter);
+    }
+
+    public boolean areMissing(Transaction tx, String meter) {
+        return usesTables(tx, meter) && recorded(tx, meter).flatMap(this::find).isEmpty();
+    }
+
+    /** The opposite of {@link #areMissing} in SQL, for the meter in a column. Its one parameter is {@link #ownName}. */
+    public static String presentFor(String column) {
+        return "(NOT EXISTS (SELECT 1 FROM meter_keys k WHERE k.meter = " + column + " AND k.algorithm = '07')"
+                + " OR (SELECT fingerprint FROM meter_tables t WHERE t.meter = " + column
+                + " ORDER BY serial DESC LIMIT 1) IN ('" + SAMPLE + "', ?))";
+    }
+
+    StaTables require(Transaction tx, String meter) {
+        String name = recorded(tx, meter)
+                .orElseThrow(() -> new Refusal(
+                        Code.TABLES_MISSING,
+                        "it is not known which EA07 tables meter " + meter + " needs: start the server with the"
+                                + " --ea07-tables that it was sold under, or send the command set-tables"));
+        return find(name).orElseThrow(() -> missing("meter " + meter + " needs the EA07 tables " + name));
+    }
+
+    Optional<StaTables> find(String name) {
+        if (name.equals(SAMPLE)) return Optional.of(StaTables.SAMPLE);
+        return name.equals(ownName()) ? Optional.of(own) : Optional.empty();
+    }
+
+    /** The sample tables first. */
+    List<String> names() {
+        return Stream.of(SAMPLE, ownName()).distinct().toList();
+    }
+
+    private Refusal missing(String need) {
+        return new Refusal(
+                Code.TABLES_MISSING,
+                need + ", and this server has "
+                        + (own.isSample() ? "only the sample tables" : "the tables " + ownName())
+                        + ": start it with the right --ea07-tables");
+    }
+}
