@@ -45,6 +45,7 @@ public final class Problems {
                     TABLES_MISSING,
                     WRONG_STATUS -> HttpResponseStatus.CONFLICT;
             case TOO_LARGE -> HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
+            case TOO_SLOW -> HttpResponseStatus.REQUEST_TIMEOUT;
             case IDEMPOTENCY_KEY_REUSED,
                     INSUFFICIENT_AMOUNT,
                     INSUFFICIENT_FLOAT,
