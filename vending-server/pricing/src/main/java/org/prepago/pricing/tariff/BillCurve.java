@@ -5,6 +5,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 
@@ -22,7 +24,7 @@ public final class BillCurve {
     /** The most that a month can hold. */
     public static final Energy END = new Energy(1_000_000_000_000L);
 
-    private static final int MOST_SEGMENTS = 1000;
+    static final int MOST_SEGMENTS = 1000;
     private static final long STEP_WH = STEP.wattHours();
 
     private final Prices prices;
@@ -50,15 +52,20 @@ public final class BillCurve {
         static final Span NONE = new Span(1, 0);
     }
 
-    BillCurve(Prices prices) {
+    BillCurve(Prices prices, Consumer<Shape> watcher) {
         this.prices = prices;
+        LongFunction<Shape> shapeAt = wattHours -> {
+            Shape shape = prices.shape(new Energy(wattHours));
+            watcher.accept(shape);
+            return shape;
+        };
         for (long first = 0;
                 first <= END.wattHours();
                 first = segments.get(segments.size() - 1).last() + 1) {
             if (segments.size() == MOST_SEGMENTS) {
                 throw new TariffException("a prepaid bill may have at most " + MOST_SEGMENTS + " edges");
             }
-            segments.add(segmentFrom(first));
+            segments.add(segmentFrom(first, shapeAt));
         }
     }
 
@@ -150,22 +157,32 @@ public final class BillCurve {
     }
 
     // Each comparison is between straight lines, so the energies that branch alike are one unbroken range.
-    private Segment segmentFrom(long first) {
-        Shape start = prices.shape(new Energy(first));
+    private static Segment segmentFrom(long first, LongFunction<Shape> shapeAt) {
+        Shape start = shapeAt.apply(first);
+        Shape next = start;
+        Shape end = start;
         long last = first;
         long beyond = END.wattHours() + 1;
+        // The first trial gives the lines, which say where the range should end. Bisection is for when they are wrong.
+        long foreseen = first;
         while (beyond - last > 1) {
-            long middle = last + (beyond - last) / 2;
-            if (prices.shape(new Energy(middle)).branchesLike(start)) {
-                last = middle;
-            } else {
-                beyond = middle;
+            long trial =
+                    last <= foreseen && foreseen < beyond ? Math.max(foreseen, last + 1) : last + (beyond - last) / 2;
+            Shape shape = shapeAt.apply(trial);
+            if (!shape.branchesLike(start)) {
+                beyond = trial;
+                continue;
             }
+            if (trial == first + 1) {
+                next = shape;
+                foreseen = first + start.wattHoursAlike(next, END.wattHours() - first);
+            }
+            last = trial;
+            end = shape;
         }
-        Shape next = last == first ? start : prices.shape(new Energy(first + 1));
         BigDecimal slope = next.total().subtract(start.total());
         Segment segment = new Segment(first, last, start.total(), slope, start.slack(), next.amountsLike(start));
-        if (segment.lineAt(last).compareTo(prices.shape(new Energy(last)).total()) != 0) {
+        if (segment.lineAt(last).compareTo(end.total()) != 0) {
             throw new TariffException(
                     "its bill curves above " + new Energy(first) + ", and must be made of straight lines");
         }

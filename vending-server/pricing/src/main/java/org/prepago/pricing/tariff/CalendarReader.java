@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,7 @@ final class CalendarReader {
     private final SortedSet<LocalDate> holidays = new TreeSet<>();
     private final List<Rule> rules = new ArrayList<>();
     private final List<Node> schedules = new ArrayList<>();
-    private final List<Set<String>> slots = new ArrayList<>();
+    private final Map<Set<String>, Integer> slots = new LinkedHashMap<>();
 
     private record Rule(Node node, Node schedule, String period, BitSet months, BitSet days, BitSet minutes) {}
 
@@ -61,7 +62,7 @@ final class CalendarReader {
         CalendarReader reader = new CalendarReader(node);
         List<TariffCalendar.Day> days = reader.days();
         return new TariffCalendar(
-                reader.slots,
+                List.copyOf(reader.slots.keySet()),
                 days,
                 reader.holidays,
                 node.find("demand_minutes").map(CalendarReader::window),
@@ -170,10 +171,7 @@ final class CalendarReader {
     private int slotAt(List<Rule> inForce, int minute) {
         Set<String> periods = new HashSet<>();
         inForce.stream().filter(rule -> rule.minutes().get(minute)).forEach(rule -> periods.add(rule.period()));
-        if (!slots.contains(periods)) {
-            slots.add(Set.copyOf(periods));
-        }
-        return slots.indexOf(periods);
+        return slots.computeIfAbsent(Set.copyOf(periods), added -> slots.size());
     }
 
     private static void checkCovered(Node schedule, List<Rule> inForce, String when) {

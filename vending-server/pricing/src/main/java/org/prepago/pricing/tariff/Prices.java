@@ -6,6 +6,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -91,11 +92,14 @@ public final class Prices {
     /** The total as a function of the month's kWh, for a tariff that can be sold prepaid. */
     public BillCurve curve() {
         BillCurve known = curve;
-        if (known == null) {
-            known = new BillCurve(this);
-            curve = known;
-        }
-        return known;
+        return known == null ? findCurve(trial -> {}) : known;
+    }
+
+    /** @param watcher sees each trial bill, and may give up by throwing */
+    BillCurve findCurve(Consumer<Shape> watcher) {
+        BillCurve found = new BillCurve(this, watcher);
+        curve = found;
+        return found;
     }
 
     Version version() {

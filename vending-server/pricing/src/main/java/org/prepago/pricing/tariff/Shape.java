@@ -1,6 +1,7 @@
 package org.prepago.pricing.tariff;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
@@ -8,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An evaluation that rounds nothing, and notes the branches it took and how far rounding could move its total. */
 final class Shape extends Evaluation {
+    private static final int DECIMALS_OF_ORDINARY_EFFORT = 50;
+
     private final List<BigDecimal> branches = new ArrayList<>();
+    private final List<BigDecimal> margins = new ArrayList<>();
     private final BigDecimal halfMinorUnit;
     private final BigDecimal[] errors;
     private BigDecimal inherited = BigDecimal.ZERO;
@@ -32,6 +36,31 @@ final class Shape extends Evaluation {
 
     boolean branchesLike(Shape other) {
         return branches.equals(other.branches);
+    }
+
+    /**
+     * For how many more watt-hours every comparison will come out as it did here, up to a limit.
+     *
+     * @param next the shape one watt-hour on, which branches like this one
+     */
+    long wattHoursAlike(Shape next, long most) {
+        BigDecimal alike = BigDecimal.valueOf(most);
+        for (int i = 0; i < margins.size(); i++) {
+            BigDecimal margin = margins.get(i);
+            BigDecimal fall = margin.subtract(next.margins.get(i));
+            if (margin.signum() > 0 && fall.signum() > 0) {
+                alike = alike.min(margin.divide(fall, 0, RoundingMode.CEILING).subtract(BigDecimal.ONE));
+            } else if (margin.signum() <= 0 && fall.signum() < 0) {
+                alike = alike.min(margin.divide(fall, 0, RoundingMode.FLOOR));
+            }
+        }
+        return alike.longValueExact();
+    }
+
+    /** 1 for ordinary prices. Shares of shares pile up decimals, whose arithmetic costs their square. */
+    long effort() {
+        long length = 1 + Math.max(total.scale(), slack.scale()) / DECIMALS_OF_ORDINARY_EFFORT;
+        return length * length;
     }
 
     boolean amountsLike(Shape other) {
@@ -65,6 +94,7 @@ final class Shape extends Evaluation {
     boolean exceeds(BigDecimal value, BigDecimal limit) {
         boolean exceeds = super.exceeds(value, limit);
         branches.add(exceeds ? BigDecimal.ONE : BigDecimal.ZERO);
+        margins.add(value.subtract(limit));
         return exceeds;
     }
 

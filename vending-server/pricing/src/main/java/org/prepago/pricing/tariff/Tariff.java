@@ -56,11 +56,20 @@ public final class Tariff {
      * @throws TariffException naming the line of the first fault
      */
     public static Tariff parse(String text, String sourceName) {
+        return parse(text, sourceName, false);
+    }
+
+    /** Reads again a text that {@link #parse} once accepted, in any release, whatever limits have been added since. */
+    public static Tariff parseStored(String text, String sourceName) {
+        return parse(text, sourceName, true);
+    }
+
+    private static Tariff parse(String text, String sourceName, boolean stored) {
         try {
             if (text.length() > MOST_CHARACTERS) {
                 throw new TextException("it is longer than the limit of " + MOST_CHARACTERS + " characters");
             }
-            return TariffReader.read(text);
+            return TariffReader.read(text, stored);
         } catch (TextException problem) {
             throw new TariffException(sourceName + ": " + problem.getMessage());
         }

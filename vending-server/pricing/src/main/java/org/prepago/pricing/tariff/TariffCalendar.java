@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A tariff's periods of the day, its holidays and its demand window. */
@@ -22,6 +23,7 @@ public final class TariffCalendar {
     private static final int DAYS_A_WEEK = 7;
 
     private final List<Set<String>> slots;
+    private final Set<String> periods;
     private final List<Day> days;
     private final SortedSet<LocalDate> holidays;
     private final Optional<Duration> demandWindow;
@@ -67,6 +69,7 @@ public final class TariffCalendar {
             List<String> description,
             Provenance provenance) {
         this.slots = List.copyOf(slots);
+        this.periods = slots.stream().flatMap(Set::stream).collect(Collectors.toSet());
         this.days = List.copyOf(days);
         this.holidays = holidays;
         this.demandWindow = demandWindow;
@@ -117,7 +120,7 @@ public final class TariffCalendar {
     }
 
     boolean hasPeriod(String name) {
-        return slots.stream().anyMatch(periods -> periods.contains(name));
+        return periods.contains(name);
     }
 
     /** Whether both give the same periods to all the days before one. */

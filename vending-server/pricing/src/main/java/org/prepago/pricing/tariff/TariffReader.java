@@ -6,9 +6,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Currency;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.text.Texts;
@@ -44,9 +48,13 @@ final class TariffReader {
     private final TariffCalendar calendar;
     private final Quantities quantities;
     private final Optional<PrepaidPolicy> prepaid;
+    private final CheckingLimits limits;
+    private final boolean stored;
 
-    private TariffReader(Node root) {
+    private TariffReader(Node root, boolean stored) {
         this.root = root;
+        this.stored = stored;
+        this.limits = new CheckingLimits(root);
         this.heading = heading(root);
         this.calendar = CalendarReader.read(root.find("calendar"), heading.provenance());
         this.quantities = QuantitiesReader.read(root, calendar, heading.provenance());
@@ -56,7 +64,7 @@ final class TariffReader {
         }
     }
 
-    static Tariff read(String text) {
+    static Tariff read(String text, boolean stored) {
         Node root = YamlReader.read(text);
         if (!root.isMapping() || !root.has("format")) {
             throw root.fault("this is not a tariff file, which begins with 'format: " + FORMAT + "'");
@@ -65,7 +73,10 @@ final class TariffReader {
         if (format.number().compareTo(BigDecimal.valueOf(FORMAT)) != 0) {
             throw format.fault("this release reads tariff format " + FORMAT + ", not " + format.text());
         }
-        TariffReader reader = new TariffReader(root.allow(KEYS));
+        if (!stored) {
+            CheckingLimits.checkSize(root);
+        }
+        TariffReader reader = new TariffReader(root.allow(KEYS), stored);
         return new Tariff(text, reader.heading, reader.quantities, reader.terms(), reader.versions());
     }
 
@@ -116,6 +127,7 @@ final class TariffReader {
     private List<Prices> versions() {
         List<Node> nodes = root.get("versions").list();
         List<Prices> versions = new ArrayList<>();
+        Map<String, String> needed = itemsNeeded();
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i)
                     .allow("from", "until", "source", "basis", "note", "transaction_fee", "minimum_recharge", "items");
@@ -129,8 +141,10 @@ final class TariffReader {
                     saleTerms(node),
                     provenance);
             Prices prices = new Prices(heading.id(), heading.currency(), quantities, version);
-            checkCountedItems(items.items(), node);
-            prepaid.ifPresent(policy -> checkSellable(policy, prices, node));
+            if (!stored) {
+                checkItemsNamed(needed, items.items(), node);
+                prepaid.ifPresent(policy -> checkSellable(prices, node));
+            }
             versions.add(prices);
         }
         return versions;
@@ -188,26 +202,36 @@ final class TariffReader {
         return node.number();
     }
 
-    private void checkCountedItems(List<Item> items, Node version) {
+    /** The items that every version must have, each with the fault of a version that lacks it. */
+    private Map<String, String> itemsNeeded() {
+        Map<String, String> needed = new LinkedHashMap<>();
         for (Input input : quantities.inputs()) {
             for (String name : input.measure().map(Measure::items).orElse(List.of())) {
-                if (items.stream().noneMatch(item -> item.name().equals(name))) {
-                    throw version.fault(input.name() + " counts " + Texts.quote(name) + ", which this version lacks");
-                }
+                needed.putIfAbsent(name, input.name() + " counts " + Texts.quote(name) + ", which this version lacks");
             }
         }
+        List<String> fixed = prepaid.map(PrepaidPolicy::fixedItems).orElse(List.of());
+        String lacksFixed = "this version lacks one of prepaid's fixed_items: " + fixed;
+        fixed.forEach(name -> needed.putIfAbsent(name, lacksFixed));
+        return needed;
     }
 
-    private void checkSellable(PrepaidPolicy policy, Prices prices, Node version) {
-        List<String> names = prices.version().items().stream().map(Item::name).toList();
-        if (!names.containsAll(policy.fixedItems())) {
-            throw version.fault("this version lacks one of prepaid's fixed_items: " + policy.fixedItems());
-        }
+    private static void checkItemsNamed(Map<String, String> needed, List<Item> items, Node version) {
+        Set<String> names = items.stream().map(Item::name).collect(Collectors.toSet());
+        needed.forEach((name, fault) -> {
+            if (!names.contains(name)) {
+                throw version.fault(fault);
+            }
+        });
+    }
+
+    private void checkSellable(Prices prices, Node version) {
+        long stepsOfOneBill = limits.stepsOfOneBill(version);
         try {
             prices.bill(Energy.ZERO);
             prices.bill(BillCurve.END);
+            prices.findCurve(trial -> limits.spend(stepsOfOneBill * trial.effort(), version));
             prices.minimumRecharge();
-            prices.curve();
         } catch (TariffException | ArithmeticException problem) {
             throw version.fault("a prepaid tariff must price any kwh, with no other input: " + problem.getMessage());
         }

@@ -51,6 +51,19 @@ public final class Node {
         return fields != null;
     }
 
+    /** How many values this holds at any depth, itself included. */
+    public long values() {
+        return 1 + children().stream().mapToLong(Node::values).sum();
+    }
+
+    /** The length of all its keys and values, with each alias written out. */
+    public long characters() {
+        return (value == null ? 0 : value.length())
+                + children().stream()
+                        .mapToLong(child -> child.characters() + (fields == null ? 0 : child.key.length()))
+                        .sum();
+    }
+
     public String text() {
         if (value == null || value.isBlank()) {
             throw fault(Texts.quote(key) + " needs a single value");
@@ -164,6 +177,10 @@ public final class Node {
             }
         }
         return this;
+    }
+
+    private Collection<Node> children() {
+        return fields != null ? fields.values() : elements != null ? elements : List.of();
     }
 
     private Map<String, Node> mapping() {

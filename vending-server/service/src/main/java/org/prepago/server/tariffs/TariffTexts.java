@@ -15,7 +15,7 @@ public final class TariffTexts {
         StoredTariff known = parsed.get(digest);
         if (known != null) return known;
         String text = tx.one("SELECT body FROM tariff_texts WHERE digest = ?", row -> row.text("body"), digest);
-        StoredTariff stored = new StoredTariff(digest, Tariff.parse(text, "stored tariff " + digest));
+        StoredTariff stored = new StoredTariff(digest, Tariff.parseStored(text, "stored tariff " + digest));
         parsed.put(digest, stored);
         return stored;
     }
