@@ -70,7 +70,7 @@ public final class Move {
     static void fill(String url, Database sqlite, SecurityModule module, Runnable beforeCommit) {
         try (Database target = Databases.open(url, Schema.MIGRATE)) {
             Database.await(sqlite.scan(from -> Database.await(target.write(to -> {
-                to.lock("SELECT id FROM audit_head");
+                to.allowingLongWork().lock("SELECT id FROM audit_head");
                 checkEmpty(to);
                 Copies.fill(to, from);
                 // Without statistics, the planner takes every table for a small one.

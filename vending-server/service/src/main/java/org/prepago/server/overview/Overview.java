@@ -41,8 +41,10 @@ public final class Overview {
         this.database = database;
         this.clock = clock;
         SalesTally sales = new SalesTally();
-        census = new Remembered<>(() -> database.read(tx -> new Census(tx, realTime.instant())), realTime);
-        tally = new Remembered<>(() -> database.read(tx -> sales.read(tx, realTime.instant())), realTime);
+        census = new Remembered<>(
+                () -> database.read(tx -> new Census(tx.allowingLongWork(), realTime.instant())), realTime);
+        tally = new Remembered<>(
+                () -> database.read(tx -> sales.read(tx.allowingLongWork(), realTime.instant())), realTime);
         inUse = new Remembered<>(
                 () -> database.read(tx -> Accounts.tariffsInUse(tx).stream()
                         .sorted()
@@ -88,8 +90,9 @@ public final class Overview {
                         wanted -> census.get().thenApply(all -> Optional.of(all.meters(wanted))))
                 .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
         return among.thenCompose(numbers -> database.read(tx -> {
-            List<String> found =
-                    text.isBlank() && numbers.isPresent() ? numbers.get() : directory.find(tx, text, numbers);
+            List<String> found = text.isBlank() && numbers.isPresent()
+                    ? numbers.get()
+                    : directory.find(tx.allowingLongWork(), text, numbers);
             List<String> next = found.stream()
                     .filter(number -> number.compareTo(after) > 0)
                     .limit(limit + 1L)

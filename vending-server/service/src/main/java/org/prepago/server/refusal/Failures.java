@@ -18,7 +18,7 @@ public final class Failures {
         Throwable failure =
                 thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
         if (failure instanceof Refusal refusal) return refusal;
-        if (failure instanceof StoreException store) {
+        if (failure instanceof StoreException store && StoreException.isOutage(store)) {
             LOG.error("A request failed: {}", store.getMessage());
             return store.isOutcomeUnknown()
                     ? new Refusal(Code.OUTCOME_UNKNOWN, "the database did not confirm the commit" + RETRY)

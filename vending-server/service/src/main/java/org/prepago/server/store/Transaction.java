@@ -22,6 +22,14 @@ public interface Transaction {
     /** Runs a quick action once the commit is on disk, and never if the work is rolled back. */
     void afterCommit(Runnable action);
 
+    /**
+     * Lifts this transaction's limits on how long a statement or a pause may take, for work on whole tables. A connection
+     * that goes silent is still given up.
+     */
+    default Transaction allowingLongWork() {
+        return this;
+    }
+
     default <T> Optional<T> first(String sql, Function<Row, T> reader, @Nullable Object... values) {
         List<T> rows = list(sql, reader, values);
         return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));

@@ -1,6 +1,5 @@
 package org.prepago.server.store.jdbc;
 
-import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 
 /** Copies whole databases. One side is always SQLite, whose catalogue lists the tables in the order that they were made. */
@@ -31,15 +31,13 @@ public final class Copies {
             return;
         }
         DataSource target = SqliteDatabase.source(Databases.sqliteUrl(file), true);
-        try (HikariDataSource source = PostgresDatabase.pool(url)) {
-            Migrations.applyUpTo(target, Migrations.SQLITE, Migrations.version(source, Migrations.POSTGRESQL));
-            onSqlite(
-                    target,
-                    session -> PostgresDatabase.scan(source, from -> {
-                        session.update("BEGIN");
-                        copy(from, session, tables(session));
-                        return session.update("COMMIT");
-                    }));
+        try (PostgresDatabase source = new PostgresDatabase(url, PostgresPools.SILENCE)) {
+            Migrations.applyUpTo(target, Migrations.SQLITE, source.version());
+            Database.await(source.scan(from -> onSqlite(target, session -> {
+                session.update("BEGIN");
+                copy(from, session, tables(session));
+                return session.update("COMMIT");
+            })));
         }
     }
 

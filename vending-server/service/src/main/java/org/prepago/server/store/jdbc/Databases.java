@@ -17,7 +17,9 @@ public final class Databases {
 
     /** @throws StoreException naming the cause, but not the URL, which may hold a password */
     public static Database open(String url, Schema schema) {
-        return isPostgres(url) ? PostgresDatabase.open(url, schema) : SqliteDatabase.open(url, schema);
+        return isPostgres(url)
+                ? PostgresDatabase.open(url, schema, PostgresPools.SILENCE)
+                : SqliteDatabase.open(url, schema);
     }
 
     /** @throws StoreException if it names neither kind */

@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
-import org.sqlite.SQLiteErrorCode;
 
 /**
  * SQLite's one writer. Work that arrives together shares a commit, and so one flush to disk. Each piece has a savepoint,
@@ -24,11 +23,16 @@ final class GroupCommit {
     private final LogLength log;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
     private final Executor writer;
+    private final Runnable checkFiles;
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private boolean stopped;
 
-    /** @param writer runs one task at a time */
-    GroupCommit(Session session, Executor writer) {
+    /**
+     * @param writer runs one task at a time
+     * @param checkFiles throws if the database's files are no longer those that a restart would open
+     */
+    GroupCommit(Session session, Executor writer, Runnable checkFiles) {
+        this.checkFiles = checkFiles;
         session.rememberLastingRows();
         this.session = session;
         this.log = new LogLength(session);
@@ -47,6 +51,7 @@ final class GroupCommit {
         List<Job<?>> batch = new ArrayList<>();
         while (queue.drainTo(batch, MAX_BATCH) > 0) {
             try {
+                checkFiles.run();
                 runAll(batch);
                 log.adjustFor(batch.size());
                 commit();
@@ -64,9 +69,17 @@ final class GroupCommit {
         session.update("BEGIN IMMEDIATE");
         for (int next = 0; next < batch.size() || queue.drainTo(batch, MAX_BATCH - next) > 0; next++) {
             session.update("SAVEPOINT job");
-            // After a full disk SQLite may have ended the whole transaction. Then this fails, and so does the batch.
-            if (!batch.get(next).run(session)) session.update("ROLLBACK TO job");
+            endSavepoint(batch.get(next).run(session));
+        }
+    }
+
+    private void endSavepoint(boolean keep) {
+        try {
+            if (!keep) session.update("ROLLBACK TO job");
             session.update("RELEASE job");
+        } catch (StoreException e) {
+            // After a full disk SQLite may have ended the whole transaction, and so the batch.
+            throw StoreException.unavailable("the database undid a transaction", e.getCause());
         }
     }
 
@@ -74,10 +87,12 @@ final class GroupCommit {
         try {
             session.update("COMMIT");
         } catch (StoreException e) {
-            // With no room, the commit's last frame never reached the log. After any other fault it may have.
-            boolean full = e.getCause() instanceof SQLException cause
-                    && cause.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code;
-            throw full ? e : StoreException.outcomeUnknown(e);
+            throw e.getCause() instanceof SQLException cause ? SqlFailures.ofCommit(cause) : e;
+        }
+        try {
+            checkFiles.run();
+        } catch (StoreException e) {
+            throw StoreException.outcomeUnknown(e);
         }
     }
 

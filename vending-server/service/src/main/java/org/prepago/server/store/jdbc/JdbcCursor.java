@@ -13,12 +13,14 @@ final class JdbcCursor implements Cursor {
     private final ResultSet rows;
     private final AutoCloseable owned;
     private final Map<String, Integer> columns;
+    private final RoundTrips roundTrips;
 
     /**
      * @param owned what to close with the cursor: its result, or a statement that is not cached
      * @param columns the places of the statement's columns, as far as they are known; drivers look them up anew for each result
      */
-    JdbcCursor(ResultSet rows, AutoCloseable owned, Map<String, Integer> columns) {
+    JdbcCursor(ResultSet rows, AutoCloseable owned, Map<String, Integer> columns, RoundTrips roundTrips) {
+        this.roundTrips = roundTrips;
         this.columns = columns;
         this.rows = rows;
         this.owned = owned;
@@ -26,11 +28,7 @@ final class JdbcCursor implements Cursor {
 
     @Override
     public boolean next() {
-        try {
-            return rows.next();
-        } catch (SQLException e) {
-            throw Session.failure(e);
-        }
+        return roundTrips.make(rows::next);
     }
 
     @Override
@@ -39,7 +37,7 @@ final class JdbcCursor implements Cursor {
             Object value = rows.getObject(column);
             return value instanceof Integer small ? Long.valueOf(small) : value;
         } catch (SQLException e) {
-            throw Session.failure(e);
+            throw SqlFailures.ofStatement(e);
         }
     }
 

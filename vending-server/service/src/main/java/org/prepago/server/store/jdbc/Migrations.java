@@ -22,24 +22,30 @@ final class Migrations {
 
     private Migrations() {}
 
-    static void apply(DataSource source, Map<String, String> dialect, Schema schema) {
-        attempt(() -> {
-            Flyway flyway = configure(source, dialect).load();
-            MigrationInfoService info = notFromLaterRelease(flyway);
-            if (info.pending().length == 0) return true;
-            if (schema == Schema.MIGRATE) return flyway.migrate();
+    /** @throws StoreException if some are due, and the schema had to be current */
+    static boolean areDue(DataSource source, Map<String, String> dialect, Schema schema) {
+        return attempt(() -> {
+            MigrationInfoService info =
+                    notFromLaterRelease(configure(source, dialect).load());
+            if (info.pending().length == 0) return false;
+            if (schema == Schema.MIGRATE) return true;
             installed(info);
             throw new EarlierReleaseException();
         });
     }
 
-    /** The last migration that an installation has had. */
-    static MigrationVersion version(DataSource source, Map<String, String> dialect) {
-        return attempt(
-                () -> installed(notFromLaterRelease(configure(source, dialect).load())));
+    static void apply(DataSource source, Map<String, String> dialect) {
+        attempt(() -> configure(source, dialect).load().migrate());
     }
 
-    static void applyUpTo(DataSource source, Map<String, String> dialect, MigrationVersion version) {
+    /** The last migration that an installation has had. */
+    static String version(DataSource source, Map<String, String> dialect) {
+        return attempt(
+                () -> installed(notFromLaterRelease(configure(source, dialect).load()))
+                        .getVersion());
+    }
+
+    static void applyUpTo(DataSource source, Map<String, String> dialect, String version) {
         attempt(() -> configure(source, dialect).target(version).load().migrate());
     }
 
@@ -49,6 +55,8 @@ final class Migrations {
                 .locations("classpath:org/prepago/server/migrations")
                 .failOnMissingLocations(true)
                 .placeholders(dialect)
+                // Another server may be in the middle of a long step.
+                .lockRetryCount(-1)
                 .ignoreMigrationPatterns(new String[0]);
     }
 

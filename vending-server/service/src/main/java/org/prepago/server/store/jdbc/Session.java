@@ -27,6 +27,8 @@ final class Session implements Transaction, AutoCloseable {
     private static final int FETCH_SIZE = 1000;
     private static final int MOST_REMEMBERED = 40_000;
 
+    final RoundTrips roundTrips = new RoundTrips();
+
     private final Connection connection;
     private final boolean locksRows;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
@@ -34,6 +36,7 @@ final class Session implements Transaction, AutoCloseable {
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     private @Nullable Map<List<Object>, Object> remembered;
+    private Runnable onLongWork = () -> {};
 
     interface SqlCall<T> {
         T call() throws SQLException;
@@ -48,12 +51,8 @@ final class Session implements Transaction, AutoCloseable {
         try {
             return call.call();
         } catch (SQLException e) {
-            throw failure(e);
+            throw SqlFailures.ofStatement(e);
         }
-    }
-
-    static StoreException failure(SQLException cause) {
-        return StoreException.unavailable("the database failed", cause);
     }
 
     @Override
@@ -64,7 +63,8 @@ final class Session implements Transaction, AutoCloseable {
     @Override
     public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values) {
         ResultSet result = withStatement(sql, () -> bind(prepared(sql), values).executeQuery());
-        try (Cursor rows = new JdbcCursor(result, result, columns.computeIfAbsent(sql, first -> new HashMap<>()))) {
+        try (Cursor rows =
+                new JdbcCursor(result, result, columns.computeIfAbsent(sql, first -> new HashMap<>()), roundTrips)) {
             List<T> found = new ArrayList<>();
             while (rows.next()) found.add(reader.apply(rows));
             return found;
@@ -95,11 +95,21 @@ final class Session implements Transaction, AutoCloseable {
 
     @Override
     public Cursor cursor(String sql, @Nullable Object... values) {
-        return attempt(() -> {
+        return roundTrips.make(() -> {
             PreparedStatement statement = connection.prepareStatement(sql);
             statement.setFetchSize(FETCH_SIZE);
-            return new JdbcCursor(bind(statement, values).executeQuery(), statement, new HashMap<>());
+            return new JdbcCursor(bind(statement, values).executeQuery(), statement, new HashMap<>(), roundTrips);
         });
+    }
+
+    void onLongWork(Runnable liftLimits) {
+        onLongWork = liftLimits;
+    }
+
+    @Override
+    public Transaction allowingLongWork() {
+        onLongWork.run();
+        return this;
     }
 
     @Override
@@ -131,7 +141,7 @@ final class Session implements Transaction, AutoCloseable {
     // SQLite's driver finalises a statement that fails, so it must not be taken from the cache again.
     private <T> T withStatement(String sql, SqlCall<T> call) {
         try {
-            return attempt(call);
+            return roundTrips.make(call);
         } catch (StoreException e) {
             PreparedStatement failed = statements.remove(sql);
             if (failed != null) closeLogged(failed);

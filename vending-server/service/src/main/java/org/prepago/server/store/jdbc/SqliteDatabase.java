@@ -34,7 +34,7 @@ final class SqliteDatabase implements Database {
         writerSession = connect(url, WRITER_CACHE_KIB);
         // Each savepoint copies the pages that its work changes, and by default to a temporary file.
         writerSession.update("PRAGMA temp_store = MEMORY");
-        writer = new GroupCommit(writerSession, writerThread);
+        writer = new GroupCommit(writerSession, writerThread, new SqliteFiles(writerSession)::check);
         for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
             reader.update("PRAGMA query_only = 1");
@@ -43,7 +43,8 @@ final class SqliteDatabase implements Database {
     }
 
     static Database open(String url, Schema schema) {
-        Migrations.apply(source(url, schema == Schema.MIGRATE), Migrations.SQLITE, schema);
+        DataSource source = source(url, schema == Schema.MIGRATE);
+        if (Migrations.areDue(source, Migrations.SQLITE, schema)) Migrations.apply(source, Migrations.SQLITE);
         return new SqliteDatabase(url);
     }
 

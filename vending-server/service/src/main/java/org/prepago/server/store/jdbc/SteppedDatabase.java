@@ -21,7 +21,7 @@ public final class SteppedDatabase implements Database {
     public SteppedDatabase(Connection connection, Executor steps) {
         this.session = new Session(connection, false);
         this.steps = steps;
-        this.writer = new GroupCommit(session, steps);
+        this.writer = new GroupCommit(session, steps, () -> {});
     }
 
     /** A new database in memory, with this release's tables and no rows. */
@@ -58,7 +58,7 @@ public final class SteppedDatabase implements Database {
             SQLiteDataSource source = new SQLiteDataSource();
             source.setUrl("jdbc:sqlite:file:" + UUID.randomUUID() + "?mode=memory&cache=shared");
             try (Connection keptOpen = source.getConnection()) {
-                Migrations.apply(source, Migrations.SQLITE, Schema.MIGRATE);
+                Migrations.apply(source, Migrations.SQLITE);
                 return keptOpen.unwrap(SQLiteConnection.class).serialize("main");
             }
         });

@@ -32,6 +32,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.server.Engine;
 import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.refusal.Code;
+import org.prepago.server.refusal.Failures;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
@@ -85,6 +87,18 @@ class DatabaseTest {
                 database.read(tx -> tx.list("SELECT n FROM numbers ORDER BY n", row -> row.integer("n")))
                         .join());
         assertEquals(kept, told.stream().sorted().toList());
+    }
+
+    @Test
+    void aBrokenConstraintOrBadSqlIsABugAndNoOutage() {
+        for (String sql : List.of(
+                "INSERT INTO numbers VALUES (1), (1)", "INSERT INTO nowhere VALUES (1)", "INSERT numbers (1)")) {
+            StoreException failure =
+                    assertThrows(StoreException.class, () -> Database.await(database.write(tx -> tx.update(sql))));
+
+            assertFalse(StoreException.isOutage(failure), sql);
+            assertEquals(Code.OUTCOME_UNKNOWN, Failures.explain(failure).code(), sql);
+        }
     }
 
     @Test

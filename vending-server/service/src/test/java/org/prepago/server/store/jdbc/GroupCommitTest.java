@@ -33,7 +33,7 @@ class GroupCommitTest {
         session.list("PRAGMA journal_mode = WAL", row -> true);
         session.update("PRAGMA synchronous = OFF");
         session.update("CREATE TABLE padding (bytes BLOB)");
-        writer = new GroupCommit(session, tasks::add);
+        writer = new GroupCommit(session, tasks::add, () -> {});
     }
 
     @AfterEach
