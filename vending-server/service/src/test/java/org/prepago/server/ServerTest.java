@@ -2,6 +2,7 @@ package org.prepago.server;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -26,6 +27,7 @@ import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.installation.StartException;
 import org.prepago.server.telemetry.Retention;
+import org.prepago.server.verification.Verdict;
 
 class ServerTest {
     @TempDir
@@ -82,6 +84,47 @@ class ServerTest {
 
         assertRefused(settings(folder, 0, 0), "not a database");
         assertEquals(text, Files.readString(folder.resolve("prepago.db")));
+    }
+
+    @Test
+    void aDeletedDatabaseStopsSalesAndIsNeverReplacedByAnEmptyOne() throws IOException {
+        Path data = folder.resolve("data");
+        try (TestServer server = new TestServer(Engine.SQLITE)) {
+            String meter = server.at(TestServer.MARCH).newMeter("ec/residential");
+            assertEquals("001-000000001", server.buy(meter, "'kwh':5").is(201).text("invoice"));
+            Path database = server.folder.resolve("prepago.db");
+            Files.delete(database);
+
+            server.buy(meter, "'kwh':5").is(503);
+            server.get("/ready").is(503);
+            server.close();
+            assertRefused(settings(server.folder, 0, 0), "missing or empty");
+            assertFalse(Files.exists(database));
+            Files.createDirectory(data);
+            Files.copy(server.folder.resolve("master.key"), data.resolve("master.key"));
+            Files.createFile(data.resolve("prepago.db"));
+            assertRefused(settings(data, 0, 0), "missing or empty");
+
+            Files.move(server.folder.resolve("prepago.db.rescued"), database);
+            server.start();
+            assertEquals("001-000000002", server.buy(meter, "'kwh':5").is(201).text("invoice"));
+            server.assertSound();
+        }
+    }
+
+    @Test
+    void aFirstStartThatWasCutOffBeforeOrAfterItsCommitIsFinishedByTheNext() throws IOException {
+        Path key = folder.resolve("master.key");
+        Path draft = Files.writeString(folder.resolve("master.key.next"), "ab".repeat(32));
+        Installation installation =
+                Installation.at(folder, Optional.empty(), InstantSource.system(), new SecureRandom());
+
+        installation.createIfNew();
+        Files.move(key, draft);
+        installation.createIfNew();
+
+        assertEquals("ab".repeat(32), Files.readString(key));
+        assertInstanceOf(Verdict.Sound.class, installation.verify(List.of()));
     }
 
     @Test

@@ -108,7 +108,7 @@ public final class DataFolder {
         return readKey(masterKeyFile());
     }
 
-    /** The key that a rotation was moving to, if one was interrupted. */
+    /** The key that a first start or a rotation was moving to, if one was interrupted. */
     Optional<byte[]> nextMasterKey() {
         return readKey(nextMasterKeyFile());
     }
@@ -121,28 +121,21 @@ public final class DataFolder {
         });
     }
 
-    byte[] newMasterKey(RandomGenerator random) {
-        return newKey(masterKeyFile(), random);
-    }
-
     void keepMasterKey(byte[] key) {
         writeSecret(masterKeyFile(), HexFormat.of().formatHex(key));
     }
 
     byte[] newNextMasterKey(RandomGenerator random) {
-        return newKey(nextMasterKeyFile(), random);
-    }
-
-    private byte[] newKey(Path file, RandomGenerator random) {
         byte[] key = new byte[SoftwareModule.KEY_BYTES];
         random.nextBytes(key);
-        writeSecret(file, HexFormat.of().formatHex(key));
+        writeSecret(nextMasterKeyFile(), HexFormat.of().formatHex(key));
         return key;
     }
 
     void promoteNextMasterKey() {
         try {
             Files.move(nextMasterKeyFile(), masterKeyFile(), StandardCopyOption.ATOMIC_MOVE);
+            flush(folder);
         } catch (IOException e) {
             throw new StartException("cannot replace " + masterKeyFile(), e);
         }

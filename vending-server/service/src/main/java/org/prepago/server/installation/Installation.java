@@ -29,8 +29,6 @@ import org.prepago.server.store.jdbc.EarlierReleaseException;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A data folder's master key, paired with its database.
@@ -42,8 +40,6 @@ import org.slf4j.LoggerFactory;
  */
 public record Installation(
         DataFolder folder, Optional<String> databaseUrl, InstantSource realTime, RandomGenerator random) {
-    private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
-
     public static Installation at(
             Path data, Optional<String> databaseUrl, InstantSource realTime, RandomGenerator random) {
         return new Installation(new DataFolder(data), databaseUrl, realTime, random);
@@ -78,18 +74,17 @@ public record Installation(
 
     /** Gives the installation's security module, after making the installation if the database is new. */
     public SecurityModule unlock(Database database) {
-        boolean installed = Database.await(database.read(SoftwareModule::isInstalled));
-        if (!installed) {
+        if (!Database.await(database.read(SoftwareModule::isInstalled))) {
             checkMayBeNew();
-            if (folder.masterKey().isPresent())
-                LOG.warn("{} has keys, but its database is empty, so this is a new installation", folder.path());
-        }
-        byte[] masterKey = installed ? masterKey() : folder.masterKey().orElseGet(() -> folder.newMasterKey(random));
-        if (!installed) {
+            // The key takes its real name only after the commit, so that name always means that a database exists.
+            byte[] masterKey = folder.nextMasterKey().orElseGet(() -> folder.newNextMasterKey(random));
             String adminKey = folder.adminKeyToInstall(random);
             Database.await(database.write(tx -> FirstStart.install(tx, masterKey, adminKey, realTime, random)));
         }
-        return unlock(database, masterKey).or(() -> finishRotation(database)).orElseThrow(this::wrongKey);
+        return folder.masterKey()
+                .flatMap(key -> unlock(database, key))
+                .or(() -> promoteNextKey(database))
+                .orElseThrow(() -> folder.masterKey().isPresent() ? wrongKey() : missingKey());
     }
 
     // A new installation would take the same admin key, and number its invoices from 1 again.
@@ -103,13 +98,21 @@ public record Installation(
             throw new StartException("that PostgreSQL database is empty, and " + folder.databaseFile()
                     + " is not: move it there with 'prepago migrate', or use a new data folder");
         }
+        if (folder.masterKey().isPresent()) {
+            throw new StartException(folder.path() + " has the keys of an installation, but "
+                    + (databaseUrl.isPresent() ? "that database" : folder.databaseFile())
+                    + " is missing or empty, and a new one would issue invoice numbers and tokens a second time."
+                    + " Put the database back, give the right one with --db, or use 'prepago restore'."
+                    + " To start afresh, use a new data folder");
+        }
     }
 
     private Optional<SecurityModule> unlock(Database database, byte[] masterKey) {
         return Database.await(database.read(tx -> SoftwareModule.unlock(tx, masterKey, random)));
     }
 
-    private Optional<SecurityModule> finishRotation(Database database) {
+    /** Finishes a first start or a rotation. */
+    private Optional<SecurityModule> promoteNextKey(Database database) {
         Optional<SecurityModule> module = folder.nextMasterKey().flatMap(key -> unlock(database, key));
         module.ifPresent(unlocked -> folder.promoteNextMasterKey());
         return module;
@@ -229,9 +232,12 @@ public record Installation(
     }
 
     byte[] masterKey() {
-        return folder.masterKey()
-                .orElseThrow(() -> new StartException(folder.masterKeyFile()
-                        + " is missing, and the database's keys and tokens are sealed under it"));
+        return folder.masterKey().orElseThrow(this::missingKey);
+    }
+
+    private StartException missingKey() {
+        return new StartException(
+                folder.masterKeyFile() + " is missing, and the database's keys and tokens are sealed under it");
     }
 
     private StartException wrongKey() {
