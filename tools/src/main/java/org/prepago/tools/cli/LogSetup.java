@@ -12,6 +12,8 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.Layout;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -43,6 +45,9 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         appender.setContext(loggers);
         appender.setTarget("System.err");
         appender.setEncoder(encoder);
+        appender.addFilter(new RepeatedLineFilter(
+                task -> CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(task),
+                line -> loggers.getLogger(RepeatedLineFilter.SUMMARY_LOGGER).warn(line)));
         appender.start();
 
         Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
