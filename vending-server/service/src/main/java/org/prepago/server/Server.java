@@ -78,7 +78,7 @@ public final class Server implements AutoCloseable {
             addresses = Addresses.check(settings);
             if (!locked) own(folder.lock());
 
-            WatchedDatabase database = own(new WatchedDatabase(installation.openForService()));
+            WatchedDatabase database = own(new WatchedDatabase(installation.openForService(), random));
             SecurityModule module = installation.unlock(database);
             BrokerLink link = new BrokerLink(
                     addresses.forServer(),
@@ -93,13 +93,15 @@ public final class Server implements AutoCloseable {
 
             if (settings.broker().isEmpty()) startBroker(database, module);
             connect(own(link));
-            startChores(settings, link, realTime);
+            Chores chores = startChores(settings, link, realTime);
             iso8583 = network.isoPort().map(this::listenForIso8583);
             console = own(new WebConsole(operations, random));
+            Readiness readiness = new Readiness(database, operations.tariffDesk, link::isConnected, chores::failing);
             http = listenForHttp(
                     new Probes(
-                            new Readiness(database, link::isConnected),
-                            new Metrics(database, operations.audit.committed(), link::isConnected, realTime),
+                            readiness,
+                            new Metrics(
+                                    database, operations.audit.committed(), readiness, link::packetsDropped, realTime),
                             !network.host().isLoopbackAddress()),
                     random);
         } catch (RuntimeException e) {
@@ -160,12 +162,15 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void startChores(ServerSettings settings, BrokerLink link, InstantSource realTime) {
+    private Chores startChores(ServerSettings settings, BrokerLink link, InstantSource realTime) {
         Dispatcher webhooks =
                 new Dispatcher(operations.database, operations.module, own(new WebhookPoster()), realTime);
         Retention retention =
                 new Retention(operations.database, operations.clock, operations.tariffs, settings.telemetryKept());
         Chores chores = own(new Chores());
+        // Ahead of the chores, so that stopping does not wait for a broker that is away.
+        own(link);
+        chores.every(SECOND.dividedBy(2), "Keeping the broker's connection", link::maintain);
         chores.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
         chores.every(SECOND, "Sweeping the outbox", operations.courier::sweep);
         chores.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
@@ -181,6 +186,7 @@ public final class Server implements AutoCloseable {
                     "Adding meters to the broker",
                     new Enrolment(link, operations.database, operations.module, realTime)::step);
         }
+        return chores;
     }
 
     private URI listenForIso8583(int port) {

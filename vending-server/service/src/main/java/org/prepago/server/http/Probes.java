@@ -1,5 +1,6 @@
 package org.prepago.server.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.monitoring.Metrics;
 import org.prepago.server.monitoring.Readiness;
@@ -15,14 +16,21 @@ public record Probes(Readiness readiness, Metrics metrics, boolean metricsNeedKe
     CompletableFuture<Reply> health() {
         return readiness
                 .check()
-                .thenApply(broker -> Reply.ok(() -> Reply.object().put("status", "ready")));
+                .thenApply(ready -> Reply.ok(() -> Reply.object().put("status", "ready")));
     }
 
     CompletableFuture<Reply> ready() {
         return readiness
                 .check()
-                .thenApply(broker -> Reply.ok(
-                        () -> Reply.object().put("status", "ready").put("broker", broker ? "connected" : "away")));
+                .thenApply(ready -> Reply.ok(() -> {
+                    ObjectNode reply = Reply.object()
+                            .put("status", "ready")
+                            .put("broker", ready.brokerConnected() ? "connected" : "away");
+                    ready.warnings()
+                            .forEach(warning ->
+                                    reply.withArrayProperty("warnings").add(warning));
+                    return reply;
+                }));
     }
 
     CompletableFuture<Reply> scrape() {

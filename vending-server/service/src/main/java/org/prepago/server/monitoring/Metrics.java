@@ -2,6 +2,8 @@ package org.prepago.server.monitoring;
 
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -13,7 +15,9 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,11 +25,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffEnd;
 
 /** One server's metrics, in Prometheus's text format. They hold counts and times, and no money or name. */
 public final class Metrics {
@@ -39,7 +44,12 @@ public final class Metrics {
     private final Map<Backlog, AtomicLong> backlogs = new EnumMap<>(Backlog.class);
     private final WatchedDatabase database;
     private final Map<String, LongAdder> changes;
+    private final Readiness readiness;
     private final InstantSource realTime;
+    private final AtomicLong tariffsEnding = new AtomicLong();
+    private final MultiGauge daysLeft = MultiGauge.builder("prepago_tariff_days_left")
+            .description("Days until the prices of a tariff in use run out")
+            .register(registry);
     private CompletableFuture<Boolean> counting = CompletableFuture.completedFuture(true);
 
     private record Answered(String method, String route, int status) {}
@@ -72,15 +82,25 @@ public final class Metrics {
     public Metrics(
             WatchedDatabase database,
             Map<String, LongAdder> changes,
-            BooleanSupplier brokerConnected,
+            Readiness readiness,
+            LongSupplier packetsDropped,
             InstantSource realTime) {
         this.database = database;
         this.changes = changes;
+        this.readiness = readiness;
         this.realTime = realTime;
         gauge(
                 "broker_connected",
-                "1 while the server is connected to its broker",
-                () -> brokerConnected.getAsBoolean() ? 1 : 0);
+                "1 while the server's test message goes through its broker and back",
+                () -> readiness.brokerConnected.getAsBoolean() ? 1 : 0);
+        FunctionCounter.builder("prepago_meter_packets_dropped", this, metrics -> packetsDropped.getAsLong())
+                .description("Meters' packets that were beyond a limit")
+                .register(registry);
+        gauge(
+                "jobs_failing",
+                "Background jobs whose last run failed",
+                () -> readiness.failingJobs.get().size());
+        gauge("tariffs_ending", "Tariffs in use whose prices end within 30 days, or have ended", tariffsEnding::get);
         gauge("database_writes_waiting", "Writes that are queued or under way", database.writesWaiting::sum);
         gauge("database_reads_waiting", "Reads that are queued or under way", database.readsWaiting::sum);
         gauge(
@@ -144,10 +164,19 @@ public final class Metrics {
     private synchronized CompletableFuture<Boolean> count() {
         if (counting.isDone()) {
             counting = database.read(tx -> {
-                backlogs.forEach((backlog, count) -> count.set(backlog.count(tx, realTime.instant())));
-                return true;
-            });
+                        backlogs.forEach((backlog, count) -> count.set(backlog.count(tx, realTime.instant())));
+                        return true;
+                    })
+                    .thenCombine(readiness.tariffEnds(), (counted, ends) -> show(ends));
         }
         return counting;
+    }
+
+    private boolean show(List<TariffEnd> ends) {
+        tariffsEnding.set(ends.stream().filter(TariffEnd::isNear).count());
+        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        ends.forEach(end -> rows.add(MultiGauge.Row.of(Tags.of("tariff", end.tariff()), end.daysLeft())));
+        daysLeft.register(rows, true);
+        return true;
     }
 }

@@ -3,6 +3,7 @@ package org.prepago.server.monitoring;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
@@ -17,10 +18,13 @@ public final class WatchedDatabase implements Database {
     final LongAdder faults = new LongAdder();
 
     private final Database database;
+    // Its own, so that it never waits for the lock of another server that has frozen.
+    private final long probeRow;
     private volatile boolean writeFailed;
     private CompletableFuture<Boolean> probing = CompletableFuture.completedFuture(true);
 
-    public WatchedDatabase(Database database) {
+    public WatchedDatabase(Database database, RandomGenerator random) {
+        probeRow = random.nextLong();
         this.database = database;
     }
 
@@ -28,7 +32,7 @@ public final class WatchedDatabase implements Database {
     public <T> CompletableFuture<T> write(Function<Transaction, T> work) {
         CompletableFuture<T> result = watch(writesWaiting, database.write(work));
         result.whenComplete((value, failure) -> {
-            if (failure != null && isFault(failure)) writeFailed = true;
+            if (failure != null && StoreException.isOutage(failure)) writeFailed = true;
             // That may have been a repeat, which writes nothing and so shows nothing.
             else if (writeFailed) probe();
         });
@@ -49,22 +53,22 @@ public final class WatchedDatabase implements Database {
         waiting.increment();
         work.whenComplete((value, failure) -> {
             waiting.decrement();
-            if (failure != null && isFault(failure)) faults.increment();
+            if (failure != null && StoreException.isOutage(failure)) faults.increment();
         });
         return work;
     }
 
-    private static boolean isFault(Throwable failure) {
-        return failure instanceof StoreException || failure.getCause() instanceof StoreException;
-    }
-
-    /** Tries a write of its own, which alone shows that the database has recovered. */
+    /** Tries a write of its own. After a failure it is a large one, since a nearly full disk may still take a small one. */
     synchronized CompletableFuture<Boolean> probe() {
         if (probing.isDone()) {
+            boolean large = writeFailed;
+            byte[] padding = new byte[large ? PROBE_BYTES : 1];
             probing = database.write(
-                            tx -> tx.update("UPDATE write_probe SET padding = ?", (Object) new byte[PROBE_BYTES]) > 0
-                                    && tx.update("UPDATE write_probe SET padding = NULL") > 0)
-                    .whenComplete((written, failure) -> writeFailed = failure != null);
+                            tx -> tx.update("INSERT INTO write_probe (id, padding) VALUES (?, ?)", probeRow, padding)
+                                    == tx.update("DELETE FROM write_probe WHERE id = ?", probeRow))
+                    .whenComplete((written, failure) -> {
+                        if (large || failure != null) writeFailed = failure != null;
+                    });
         }
         return probing;
     }

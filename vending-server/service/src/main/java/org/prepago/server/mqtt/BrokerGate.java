@@ -67,7 +67,7 @@ final class BrokerGate implements ExtensionMain, SimpleAuthenticator {
         if (!MessageDigest.isEqual(password, module.brokerPassword(user).getBytes(UTF_8))) {
             output.failAuthentication(ConnackReasonCode.BAD_USER_NAME_OR_PASSWORD, "wrong user name or password");
         } else if (user.equals(BrokerLink.SERVER_USER)) {
-            admit(output, Topics.EVERY_DOWNLINK, Topics.EVERY_UPLINK);
+            admit(output, Topics.EVERY_DOWNLINK, Topics.EVERY_UPLINK, BrokerConnection.ECHO_TOPIC);
         } else if (!user.equals(connect.getClientId())) {
             // A client id takes over the connection that has it, so a meter may use only its own.
             output.failAuthentication(
@@ -91,10 +91,10 @@ final class BrokerGate implements ExtensionMain, SimpleAuthenticator {
         });
     }
 
-    private static void admit(SimpleAuthOutput output, String publishes, String subscribes) {
+    private static void admit(SimpleAuthOutput output, String publishes, String... subscribes) {
         ModifiableDefaultPermissions permissions = output.getDefaultPermissions();
         permissions.add(allow(MqttActivity.PUBLISH, publishes));
-        permissions.add(allow(MqttActivity.SUBSCRIBE, subscribes));
+        for (String filter : subscribes) permissions.add(allow(MqttActivity.SUBSCRIBE, filter));
         permissions.setDefaultBehaviour(DefaultAuthorizationBehaviour.DENY);
         output.authenticateSuccessfully();
     }

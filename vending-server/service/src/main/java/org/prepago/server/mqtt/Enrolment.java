@@ -3,6 +3,8 @@ package org.prepago.server.mqtt;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -46,7 +48,8 @@ public final class Enrolment {
     private Instant lastProbe = Instant.EPOCH;
     private boolean ours;
     private long connection = -1;
-    private Instant nextFullRound = Instant.MIN;
+    private Instant lastFullRound = Instant.EPOCH;
+    private Instant lastStep = Instant.EPOCH;
 
     public Enrolment(BrokerLink link, Database database, SecurityModule module, InstantSource realTime) {
         this.link = link;
@@ -59,22 +62,30 @@ public final class Enrolment {
         if (!link.isConnected() || !isOurs()) return;
         Instant now = realTime.instant();
         long current = link.connections();
-        if (current != connection || now.isAfter(nextFullRound)) {
+        // A meter that was registered during a long gap is no longer a recent one.
+        if (current != connection
+                || isFurtherThan(BETWEEN_FULL_ROUNDS, lastFullRound, now)
+                || isFurtherThan(RECENT.dividedBy(2), lastStep, now)) {
             enrolEveryMeter();
             connection = current;
-            nextFullRound = now.plus(BETWEEN_FULL_ROUNDS);
+            lastFullRound = now;
         }
         enrol(Database.await(database.read(tx -> tx.list(
                 "SELECT number FROM meters WHERE change_id >= ?",
                 row -> row.text("number"),
                 ChangeIds.firstAt(now.minus(RECENT))))));
+        lastStep = realTime.instant();
+    }
+
+    /** Either way, since a clock can be set back. */
+    private static boolean isFurtherThan(Duration span, Instant then, Instant now) {
+        return Duration.between(then, now).abs().compareTo(span) > 0;
     }
 
     // Silence may be a busy Mosquitto's, so the question is repeated. A broker that hangs up on it is left alone.
     private boolean isOurs() {
         Instant now = realTime.instant();
-        boolean resting =
-                failedProbes >= PROBES && Duration.between(lastProbe, now).abs().compareTo(BETWEEN_PROBES) < 0;
+        boolean resting = failedProbes >= PROBES && !isFurtherThan(BETWEEN_PROBES, lastProbe, now);
         if (ours || resting || hangUps == PROBES) return ours;
         long before = link.connections();
         ObjectNode probe = command("getRole").put("rolename", MosquittoFiles.METER_ROLE);
@@ -135,7 +146,7 @@ public final class Enrolment {
 
     private JsonNode ask(List<ObjectNode> commands) {
         return link.control(commands, PATIENCE)
-                .orElseThrow(() -> new IllegalStateException("the broker did not answer"));
+                .orElseThrow(() -> new UncheckedIOException(new IOException("the broker did not answer")));
     }
 
     private static ObjectNode command(String name) {

@@ -17,9 +17,11 @@ import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Sends what is waiting to meters that are online, and sends it again until they acknowledge. What it remembers only
@@ -102,7 +104,11 @@ public final class Courier {
                     return true;
                 })
                 .whenComplete((done, failure) -> {
-                    if (failure != null) LOG.debug("Reading the outbox failed; the next sweep tries again", failure);
+                    if (failure != null) {
+                        LOG.atLevel(StoreException.isOutage(failure) ? Level.DEBUG : Level.ERROR)
+                                .setCause(failure)
+                                .log("Reading the outbox failed; the next sweep tries again");
+                    }
                     readNext();
                 });
     }
@@ -110,8 +116,11 @@ public final class Courier {
     private void pushLogged(Transaction tx, String meter) {
         try {
             push(tx, meter);
-        } catch (IllegalStateException e) {
-            LOG.error("The outbox of meter {} cannot be sent: {}", meter, e.getMessage());
+        } catch (StoreException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // The other meters of this read must still get theirs.
+            LOG.error("The outbox of meter {} cannot be sent", meter, e);
         }
     }
 

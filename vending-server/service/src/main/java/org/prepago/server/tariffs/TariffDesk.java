@@ -24,7 +24,6 @@ import org.slf4j.LoggerFactory;
 /** Lists tariffs, prices bills, takes new versions, and warns before a tariff in use runs out. */
 public final class TariffDesk {
     private static final Logger LOG = LoggerFactory.getLogger(TariffDesk.class);
-    private static final int WARNING_DAYS = 30;
 
     private final Database database;
     private final AuditLog audit;
@@ -111,20 +110,29 @@ public final class TariffDesk {
         logged = warnings;
     }
 
+    /** One for each tariff in use whose prices have a last day. */
+    public CompletableFuture<List<TariffEnd>> ends() {
+        return database.read(this::ends);
+    }
+
     private List<String> warnings(Transaction tx) {
-        List<String> warnings = new ArrayList<>();
+        return ends(tx).stream()
+                .filter(TariffEnd::isNear)
+                .map(TariffEnd::warning)
+                .toList();
+    }
+
+    private List<TariffEnd> ends(Transaction tx) {
+        List<TariffEnd> ends = new ArrayList<>();
         for (String id : Accounts.tariffsInUse(tx)) {
-            Tariff tariff = book.get(tx, id).tariff();
-            tariff.lastDay().ifPresent(last -> {
-                long days = ChronoUnit.DAYS.between(today(tx, tariff), last);
-                if (days > WARNING_DAYS) return;
-                warnings.add(
-                        "tariff " + id + " is in use, and its prices " + (days < 0 ? "ended" : "end") + " on " + last
-                                + (days > 0 ? ", in " + days + (days == 1 ? " day" : " days") : "")
-                                + ": no new month can be sold without a later version");
-            });
+            // Another server may have registered a meter on a tariff that this one was not given.
+            book.find(tx, id)
+                    .map(StoredTariff::tariff)
+                    .ifPresent(tariff -> tariff.lastDay()
+                            .ifPresent(last -> ends.add(
+                                    new TariffEnd(id, last, ChronoUnit.DAYS.between(today(tx, tariff), last)))));
         }
-        return warnings;
+        return ends;
     }
 
     private LocalDate today(Transaction tx, Tariff tariff) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
@@ -18,7 +17,9 @@ import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Courier;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.outbox.Transport;
+import org.prepago.server.refusal.Refusal;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
 import org.prepago.server.webhooks.Notifier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +38,6 @@ public final class Inbox {
     private final Courier courier;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
-    private final AtomicLong lastWarning = new AtomicLong();
 
     public Inbox(
             Database database,
@@ -96,10 +96,11 @@ public final class Inbox {
         if (answer.parcelsWaiting()) courier.wake(meter);
     }
 
-    // At most one warning a second, so that a broken meter or database can't fill the log.
-    private void dropped(String meter, Throwable cause) {
-        long second = realTime.instant().getEpochSecond();
-        boolean warn = lastWarning.getAndSet(second) != second;
-        (warn ? LOG.atWarn() : LOG.atDebug()).log("Dropped a packet from meter {}: {}", meter, cause.getMessage());
+    private static void dropped(String meter, Throwable cause) {
+        if (cause instanceof BadPacketException || cause instanceof Refusal || StoreException.isOutage(cause)) {
+            LOG.warn("Dropped a packet from meter {}: {}", meter, cause.getMessage());
+        } else {
+            LOG.error("A packet from meter {} met a fault", meter, cause);
+        }
     }
 }

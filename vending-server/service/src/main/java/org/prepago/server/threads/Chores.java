@@ -1,30 +1,48 @@
 package org.prepago.server.threads;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import org.prepago.server.store.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Work that repeats in the background. A chore that fails is tried again, and logged once until it recovers. */
+/** Work that repeats in the background. A chore that fails in any way is run again, and each new failure is logged once. */
 public final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
+    private static final String OUTAGE = "outage";
 
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(4, Threads.named("chores"));
+    private final ScheduledThreadPoolExecutor threads = new ScheduledThreadPoolExecutor(0, Threads.named("chores"));
+    private final Map<String, String> failures = new ConcurrentSkipListMap<>();
 
-    public void every(Duration pause, String name, Runnable chore) {
-        AtomicBoolean failing = new AtomicBoolean();
-        Runnable guarded = () -> {
-            try {
-                chore.run();
-                if (failing.getAndSet(false)) LOG.warn("{} works again", name);
-            } catch (RuntimeException e) {
-                if (!failing.getAndSet(true)) LOG.error("{} failed, and will be tried again: {}", name, e.toString());
-            }
-        };
-        threads.scheduleWithFixedDelay(guarded, 0, pause.toMillis(), TimeUnit.MILLISECONDS);
+    public synchronized void every(Duration pause, String name, Runnable chore) {
+        // A thread for each, so that one which is stuck holds up no other.
+        threads.setCorePoolSize(threads.getCorePoolSize() + 1);
+        threads.scheduleWithFixedDelay(() -> run(name, chore), 0, pause.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** The names of those whose last run failed. */
+    public List<String> failing() {
+        return List.copyOf(failures.keySet());
+    }
+
+    private void run(String name, Runnable chore) {
+        try {
+            chore.run();
+            if (failures.remove(name) != null) LOG.warn("{} works again", name);
+        } catch (Throwable failure) {
+            // Errors too, or the executor would end the schedule without a word. Only a bug needs its stack trace.
+            boolean outage = StoreException.isOutage(failure) || failure instanceof UncheckedIOException;
+            String kind = outage ? OUTAGE : failure.getClass().getName();
+            if (kind.equals(failures.put(name, kind))) return;
+            LOG.atError()
+                    .setCause(outage ? null : failure)
+                    .log("{} failed, and will be tried again: {}", name, failure.toString());
+        }
     }
 
     @Override

@@ -1614,7 +1614,7 @@ paths:
   /ready:
     get:
       tags: [Health]
-      summary: 'As /health, and whether the broker is connected'
+      summary: 'As /health, with whether messages pass through the broker, and any warnings'
       description: It needs no key.
       responses:
         '200':
@@ -1624,7 +1624,13 @@ paths:
               schema:
                 type: object
                 required: [status, broker]
-                properties: {status: {type: string}, broker: {enum: [connected, away]}}
+                properties:
+                  status: {type: string}
+                  broker: {enum: [connected, away]}
+                  warnings:
+                    type: array
+                    items: {type: string}
+                    description: Tariffs in use that are about to end, and background jobs that fail. Absent if there are none.
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
       security: []

@@ -58,3 +58,10 @@ CREATE TABLE meter_tables (
   UNIQUE (meter, serial)
 ) ${clustered};
 CREATE INDEX meter_keys_of_ea07 ON meter_keys (meter, serial) WHERE algorithm = '07';
+
+-- Each server tests a write with a row of its own, which it removes in the same transaction.
+DROP TABLE write_probe;
+CREATE TABLE write_probe (
+  id BIGINT PRIMARY KEY,
+  padding ${bytes}
+);

@@ -58,6 +58,18 @@ class MonitoringTest {
     }
 
     @Test
+    void aDatabaseThatCanBeReadButNotWrittenIsNotReady() throws SQLException {
+        server.get("/ready").is(200);
+        try (Connection other = DriverManager.getConnection(server.database);
+                Statement lock = other.createStatement()) {
+            lock.execute("BEGIN IMMEDIATE");
+            server.get("/v1/tariffs").is(200);
+            server.get("/ready").is(503);
+        }
+        TestServer.eventually(200, () -> server.get("/ready").status());
+    }
+
+    @Test
     void aRequestKeepsItsOwnIdOnlyIfThatIsPlain() {
         assertEquals("till-7.42", idOfReplyTo("till-7.42"));
         assertTrue(idOfReplyTo("a b\"c").matches("\\p{XDigit}{8}-[0-9]+"));

@@ -55,11 +55,15 @@ class TariffUpdatesTest {
                 .list("warnings")
                 .toString()
                 .contains("2026-06-15, in 30 days"));
+        assertTrue(server.get("/ready").is(200).list("warnings").toString().contains("test/flat is in use"));
+        assertTrue(server.get("/metrics").body().contains("prepago_tariff_days_left{tariff=\"test/flat\"} 30.0"));
         Answer june = server.at("2026-06-10T12:00:00Z").buy(meter, "'kwh':10").is(201);
 
         server.send("POST", "/v1/tariffs", FIRST_YEAR.replace("0.10", "0.11") + NEXT)
                 .isProblem(422, "changes-the-past", "2026-06-11");
         server.send("POST", "/v1/tariffs", FIRST_YEAR + NEXT).is(201);
+        assertFalse(server.get("/ready").body().contains("test/flat"));
+        assertFalse(server.get("/metrics").body().contains("test/flat"));
 
         assertEquals(
                 "1.00", server.at("2026-06-20T12:00:00Z").buy(meter, "'kwh':10").text("charged"));
