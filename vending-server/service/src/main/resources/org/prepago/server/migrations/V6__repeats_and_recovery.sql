@@ -65,3 +65,30 @@ CREATE TABLE write_probe (
   id BIGINT PRIMARY KEY,
   padding ${bytes}
 );
+
+-- Each idempotency key that a request other than a sale has used.
+CREATE TABLE request_keys (
+  caller ${key} NOT NULL,
+  idempotency_key ${key} NOT NULL,
+  -- Empty, unless the key counts only for one vendor, one meter or one kind of request.
+  scope ${key} NOT NULL,
+  fingerprint ${bytes} NOT NULL,
+  PRIMARY KEY (caller, idempotency_key, scope)
+) ${clustered};
+
+-- What those requests were answered, for a day. Times are by the real clock.
+CREATE TABLE kept_replies (
+  place ${key} PRIMARY KEY,
+  at BIGINT NOT NULL,
+  -- What running_time had counted then.
+  running_seconds BIGINT NOT NULL,
+  sealed ${bytes} NOT NULL
+);
+CREATE INDEX kept_replies_by_age ON kept_replies (running_seconds);
+
+-- The seconds for which the servers have run with replies to keep, leaving out the clock's jumps.
+CREATE TABLE running_time (
+  id BIGINT PRIMARY KEY CHECK (id = 1),
+  seconds BIGINT NOT NULL,
+  last_reading BIGINT NOT NULL
+);
