@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,9 +81,10 @@ final class ImportCommand extends DeskCommand {
         int size = list.size();
         ServerClient client = server.client();
         // Even if the file has faults, so that one run names them all.
-        if (!list.registrations.isEmpty()) send(client, list, true);
+        JsonNode trial = list.registrations.isEmpty() ? MissingNode.getInstance() : send(client, list, true);
         ObjectNode result =
                 JsonNodeFactory.instance.objectNode().put("checked", size).put("registered", 0);
+        if (trial.has("warning")) result.set("warning", trial.get("warning"));
         if (list.faults.isEmpty() && !dryRun && folder != null) {
             result.put("registered", register(client, list, folder)).put("profiles_in", folder.toString());
         }

@@ -23,8 +23,8 @@ import org.prepago.pricing.text.Texts;
 final class MeterList {
     private static final int MOST_METERS = 10_000;
     private static final List<List<String>> LAYOUTS = List.of(List.of("meter"), List.of("serial_number", "key"));
-    private static final List<String> OWN =
-            List.of("meter", "serial_number", "tariff", "scheme", "opening_kwh", "restricted_digit_mode", "ea");
+    private static final List<String> OWN = List.of(
+            "meter", "serial_number", "tariff", "scheme", "opening_kwh", "restricted_digit_mode", "ea", "tables");
     private static final List<String> CUSTOMER = List.of("name", "address", "phone", "language");
     private static final List<String> SECRETS = List.of("decoder_key", "vending_key", "key");
     private static final List<String> WHOLE_NUMBERS = List.of(
@@ -145,6 +145,7 @@ final class MeterList {
         FLAGS.forEach(name -> cell(row, name).ifPresent(word -> key.put(name, Cells.flag(name, word))));
         cell(row, "restricted_digit_mode")
                 .ifPresent(word -> key.put("restricted", Cells.flag("restricted_digit_mode", word)));
+        cell(row, "tables").ifPresent(name -> key.put("tables", name));
         cell(row, "ea").ifPresent(code -> key.put("ea", code.equals("7") ? "07" : code));
     }
 

@@ -117,4 +117,14 @@ class ImportCommandTest {
                 .at("/tokens/0")
                 .asText();
     }
+
+    @Test
+    void metersUnderTheSampleTablesGetAWarning() throws IOException {
+        String file = "meter,ea,tables\n" + number(71) + ",07,sample\n" + number(72) + ",07,\n" + number(73) + ",11,\n";
+
+        for (String options : List.of("--tariff ec/residential --dry-run", "--tariff ec/residential")) {
+            String shown = succeeded(run(file, options));
+            assertTrue(shown.contains("for 2 of the 3 meters") && shown.contains("sample tables"), shown);
+        }
+    }
 }

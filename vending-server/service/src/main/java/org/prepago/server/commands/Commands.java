@@ -201,11 +201,13 @@ public final class Commands {
 
     private static List<RowId> soldTokens(Transaction tx, Meter meter, String purchase) {
         List<RowId> sold = tx.list(
-                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind = ? ORDER BY line",
+                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?) ORDER BY line",
                 row -> new RowId(purchase, row.number("line")),
                 purchase,
                 meter.number(),
-                StoredToken.CREDIT);
+                StoredToken.CREDIT,
+                StoredToken.FREE,
+                StoredToken.TRANSFER);
         if (sold.isEmpty()) {
             throw new Refusal(
                     Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));

@@ -107,7 +107,7 @@ public sealed interface Instruction {
         }
     }
 
-    /** Gives a purchase's credit under the meter's newest key. */
+    /** Gives the credit of a purchase, a gift or a transfer under the meter's newest key and right tables. */
     record Reissue(String purchase) implements Instruction {
         @Override
         public String kind() {

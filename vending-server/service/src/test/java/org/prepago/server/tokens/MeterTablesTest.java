@@ -260,6 +260,27 @@ class MeterTablesTest {
     }
 
     @Test
+    void creditMovedToASuccessorWithAWrongRecordIsGivenAgain() {
+        open(Engine.SQLITE);
+        String old = newMeter(plain);
+        Optional<Energy> sold = Optional.of(await(sell(plain, old)).figures().energy());
+        MeterReplacement.Result replaced = await(plain.meterReplacement.replace(
+                "test",
+                new MeterReplacement.Request(old, device(Optional.empty()), sold, Optional.of(Energy.ZERO), "test")));
+        String meter = replaced.successor().meter().number();
+
+        await(give(licensed, meter, new Instruction.SetTables("licensed")));
+        Outcome again = await(give(
+                licensed,
+                meter,
+                new Instruction.Reissue(replaced.tokens().get(0).id().change())));
+
+        assertEquals(
+                100, ((StsMessage.Credit) read(KEY, LICENSED, again.tokens().get(0))).units());
+        assertSound();
+    }
+
+    @Test
     void aKeyChangeMadeUnderAWrongRecordIsMadeAgain() {
         open(Engine.SQLITE);
         String meter = newMeter(plain);
