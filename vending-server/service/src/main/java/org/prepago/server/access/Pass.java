@@ -1,5 +1,6 @@
 package org.prepago.server.access;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,9 @@ import org.prepago.server.store.Transaction;
 
 /** A sign-in link or a session. Only the hash of its secret is stored, so any server can honour it. */
 record Pass(String login, Pass.Kind kind, Instant began, Instant expires) {
+    // One that begins later than this was issued under a clock that ran ahead, and must not last until that time.
+    private static final Duration CLOCKS_DIFFER = Duration.ofMinutes(15);
+
     /** How it came about. */
     enum Kind {
         LINK,
@@ -24,21 +28,26 @@ record Pass(String login, Pass.Kind kind, Instant began, Instant expires) {
 
     static Optional<Pass> find(Transaction tx, String secret, Instant now) {
         return tx.first(
-                "SELECT * FROM passes WHERE hash = ? AND expires > ?",
+                "SELECT * FROM passes WHERE hash = ? AND expires > ? AND began <= ?",
                 row -> new Pass(
                         row.text("login"),
                         Kind.valueOf(row.text("kind")),
                         row.instant("began"),
                         row.instant("expires")),
                 Sha256.of(secret),
-                now.getEpochSecond());
+                now.getEpochSecond(),
+                now.plus(CLOCKS_DIFFER).getEpochSecond());
     }
 
     /** Gives its secret. */
     String store(Change change, RandomGenerator random) {
         String secret = Secrets.generate(random);
         change.add(AuditedTable.SIGN_INS, login, kind.word());
-        change.tx().update("DELETE FROM passes WHERE expires <= ?", began.getEpochSecond());
+        change.tx()
+                .update(
+                        "DELETE FROM passes WHERE expires <= ? OR began > ?",
+                        began.getEpochSecond(),
+                        began.plus(CLOCKS_DIFFER).getEpochSecond());
         change.tx()
                 .update(
                         "INSERT INTO passes (hash, login, kind, began, expires) VALUES (?, ?, ?, ?, ?)",

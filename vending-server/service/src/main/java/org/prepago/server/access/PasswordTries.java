@@ -19,7 +19,11 @@ final class PasswordTries {
     /** @throws Refusal if the login or the address has had its tries */
     static void count(Transaction tx, String login, String address, Instant now) {
         tx.lockInstallation();
-        tx.update("DELETE FROM password_tries WHERE expires <= ?", now.getEpochSecond());
+        // Tries that were counted under a clock that ran ahead would shut a person out until it had caught up.
+        tx.update(
+                "DELETE FROM password_tries WHERE expires <= ? OR expires > ?",
+                now.getEpochSecond(),
+                now.plus(WINDOW.multipliedBy(2)).getEpochSecond());
         count(tx, address, MOST_FOR_AN_ADDRESS, now);
         count(tx, subject(login), MOST_FOR_A_LOGIN, now);
     }

@@ -2,6 +2,8 @@ package org.prepago.server.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -17,6 +19,8 @@ import org.prepago.server.store.Transaction;
 public final class AuditLog {
     /** The actor of a change that nobody asked for. */
     public static final String SERVER = "server";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final SecurityModule module;
     private final ChangeIds ids;
@@ -56,6 +60,16 @@ public final class AuditLog {
                 body);
         tx.afterCommit(committed.computeIfAbsent(kind, first -> new LongAdder())::increment);
         return result;
+    }
+
+    /** When a change was made, by the billing clock. */
+    public static Instant timeOf(Transaction tx, String change) {
+        String entry = tx.one("SELECT body FROM audit_entries WHERE id = ?", row -> row.text("body"), change);
+        try {
+            return Instant.ofEpochSecond(JSON.readTree(entry).required("at").longValue());
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("audit entry " + change + " is damaged", e);
+        }
     }
 
     /** How many changes of each kind have been committed through this object. */

@@ -17,6 +17,11 @@ final class Calendar {
         return LocalDate.ofInstant(time, ZONE);
     }
 
+    /** A recorded day that has not come was written under a clock that ran ahead, and no customer is held to it. */
+    static boolean hasCome(LocalDate recorded, Instant now) {
+        return !recorded.isAfter(day(now));
+    }
+
     /** A paper may be entered after the day that it bears, but not before. */
     static LocalDate pastOrToday(String name, Optional<LocalDate> given, Instant now) {
         LocalDate day = given.orElse(day(now));

@@ -41,7 +41,7 @@ public final class ContractRequests {
             if (contract.closedOn().isPresent()) throw new Refusal(Code.WRONG_STATUS, "the contract is closed already");
             LocalDate day = Calendar.pastOrToday("made_on", madeOn, change.at());
             boolean imposed = contract.imposedFor().isPresent();
-            if (day.isBefore(contract.firstDayToLeave())) {
+            if (day.isBefore(contract.firstDayToLeave()) && Calendar.hasCome(contract.signedOn(), change.at())) {
                 throw Calendar.unlawful(
                         "this customer may go back to postpaid after " + (imposed ? "one year" : "three months")
                                 + ", from " + contract.firstDayToLeave(),

@@ -72,10 +72,11 @@ public final class Contracts {
                 .orElseGet(() -> signing.imposition().orElseThrow().customer());
         Contract.checkNoneActive(tx, customer);
         tx.first(
-                        "SELECT x.closed_on FROM contracts c JOIN contract_closings x ON x.contract_id = c.change_id WHERE c.customer = ? AND x.closed_on > ?",
+                        "SELECT x.closed_on FROM contracts c JOIN contract_closings x ON x.contract_id = c.change_id WHERE c.customer = ? AND x.closed_on > ? AND x.closed_on <= ?",
                         row -> row.text("closed_on"),
                         customer,
-                        day.toString())
+                        day.toString(),
+                        Calendar.day(change.at()).toString())
                 .ifPresent(closed -> {
                     throw Refusal.invalid("signed_on is before the customer's last contract closed, on " + closed);
                 });
@@ -119,7 +120,8 @@ public final class Contracts {
                     "a contract needs an accepted request to join, and this request to " + request.kind() + " is "
                             + request.status());
         }
-        if (signedOn.isBefore(request.madeOn())) throw Refusal.invalid("signed_on is before the request was made");
+        if (signedOn.isBefore(request.madeOn()) && Calendar.hasCome(request.madeOn(), change.at()))
+            throw Refusal.invalid("signed_on is before the request was made");
         change.tx()
                 .first("SELECT change_id FROM contracts WHERE request_id = ?", row -> row.text("change_id"), id)
                 .ifPresent(contract -> {

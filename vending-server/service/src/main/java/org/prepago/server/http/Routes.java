@@ -33,7 +33,7 @@ public final class Routes {
                         TariffRoutes.of(on.tariffDesk),
                         StatementRoutes.of(on.statements),
                         on.clock instanceof SandboxClock sandbox
-                                ? SandboxRoutes.of(sandbox, on.cues)
+                                ? SandboxRoutes.of(sandbox, on.cues, on.reversals)
                                 : List.<Route>of())
                 .flatMap(List::stream)
                 .toList();

@@ -4,13 +4,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.clock.SandboxClock;
+import org.prepago.server.reversals.Reversals;
 import org.prepago.server.sales.Cues;
 
 /** The routes that exist only under {@code --sandbox}. */
 final class SandboxRoutes {
     private SandboxRoutes() {}
 
-    static List<Route> of(SandboxClock clock, Cues cues) {
+    static List<Route> of(SandboxClock clock, Cues cues, Reversals reversals) {
         return List.of(
                 Route.put("/v1/sandbox/cues", Access.COUNTER, request -> {
                     Fields body = request.json().only("meter", "cues");
@@ -28,6 +29,8 @@ final class SandboxRoutes {
                 Route.put("/v1/sandbox/clock", Access.COUNTER, request -> {
                     Fields body = request.json().only("now");
                     return clock.set(request.actor(), body.required("now", body::time))
+                            // Background work could miss this time, if another soon followed.
+                            .thenCompose(now -> reversals.restartWaitsAhead().thenApply(restarted -> now))
                             .thenApply(SandboxRoutes::write);
                 }));
     }

@@ -29,6 +29,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.prepago.server.outbox.Presence;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffEnd;
 
@@ -56,10 +57,13 @@ public final class Metrics {
 
     /** What is counted in the database, and so is the same on every server that shares it. */
     private enum Backlog {
-        METERS_ONLINE("Meters that are connected", "outbox_heads WHERE online_until > ?"),
+        METERS_ONLINE(
+                "Meters that are connected",
+                "outbox_heads WHERE online_until - ? BETWEEN 1 AND " + Presence.FARTHEST.toSeconds()),
         METERS_WAITING(
                 "Connected meters that have yet to acknowledge a token or command",
-                "outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until > ?"),
+                "outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until - ? BETWEEN 1 AND "
+                        + Presence.FARTHEST.toSeconds()),
         AUDIT_UNSEALED("Audit entries that no checkpoint covers yet", "audit_entries WHERE number IS NULL"),
         SALES_PENDING("Sales that are neither confirmed nor reversed", "pending_sales"),
         WEBHOOK_MESSAGES_WAITING("Messages that no receiver has taken yet", "notifications");

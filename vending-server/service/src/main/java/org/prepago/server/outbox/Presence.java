@@ -9,7 +9,15 @@ import org.prepago.server.store.Transaction;
 public final class Presence {
     private static final Duration SILENCE = Duration.ofSeconds(150);
 
+    /** A meter whose time as online ends later than this was last heard under a clock that ran ahead. */
+    public static final Duration FARTHEST = SILENCE.multipliedBy(2);
+
     private Presence() {}
+
+    /** What operators are told. Parcels are still sent to a meter that was heard ahead of the clock, in case it is there. */
+    public static boolean isConnected(Instant onlineUntil, Instant realNow) {
+        return onlineUntil.isAfter(realNow) && !onlineUntil.isAfter(realNow.plus(FARTHEST));
+    }
 
     public static void heard(Transaction tx, String meter, Instant realNow) {
         tx.update(

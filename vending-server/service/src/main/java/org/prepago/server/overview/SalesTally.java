@@ -31,6 +31,11 @@ final class SalesTally {
     record Slot(Instant start, Currency currency) {}
 
     synchronized Map<Slot, Takings> read(Transaction tx, Instant realNow) {
+        // The clock has been set back, so new invoices may fall among those that were added up.
+        if (realNow.isBefore(settledUntil)) {
+            settled.clear();
+            settledUntil = Instant.EPOCH;
+        }
         Instant from = Collections.max(List.of(settledUntil, realNow.minus(HORIZON)));
         Instant until = Collections.max(List.of(from, realNow.minus(SETTLING)));
         add(tx, ChangeIds.firstAt(from), ChangeIds.firstAt(until), settled);

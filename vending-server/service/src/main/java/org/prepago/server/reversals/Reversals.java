@@ -27,12 +27,10 @@ import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Outbox;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
-import org.prepago.server.repeats.IdempotencyKey;
 import org.prepago.server.sales.HandOver;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.Purchases;
 import org.prepago.server.sales.SaleRecord;
-import org.prepago.server.sales.Sales;
 import org.prepago.server.sales.Status;
 import org.prepago.server.shifts.Shifts;
 import org.prepago.server.statements.Statements;
@@ -81,15 +79,20 @@ public final class Reversals {
         return database.write(tx -> confirm(tx, caller.id(), SaleRecord.get(tx, caller, id)));
     }
 
+    /** Gives the number of pending sales that were dated ahead of the clock, and whose waits now begin again. */
+    public CompletableFuture<Integer> restartWaitsAhead() {
+        return database.read(tx -> Deadlines.ahead(tx, clock.now(tx)))
+                .thenCompose(ahead -> ahead.isEmpty()
+                        ? CompletableFuture.completedFuture(0)
+                        : database.write(tx -> Deadlines.restart(tx, audit, clock.now(tx))));
+    }
+
     /** Confirms the pending sales whose time is up. */
     public void confirmOverdue() {
+        Database.await(restartWaitsAhead());
         List<String> due;
         do {
-            due = Database.await(database.read(tx -> tx.list(
-                    "SELECT sale_id FROM pending_sales WHERE due <= ? LIMIT ?",
-                    row -> row.text("sale_id"),
-                    clock.now(tx).getEpochSecond(),
-                    BATCH)));
+            due = Database.await(database.read(tx -> Deadlines.overdue(tx, clock.now(tx), BATCH)));
             due.stream()
                     .map(id -> database.write(tx -> confirmIfUnsettled(
                             tx, AuditLog.SERVER, SaleRecord.find(tx, id).orElseThrow())))
@@ -143,14 +146,12 @@ public final class Reversals {
         // It has just arrived. This lets the terminal go, since the sale's account must be locked first.
         if (sale.isPresent()) tx.update("ROLLBACK TO SAVEPOINT unlocked");
         tx.update("RELEASE SAVEPOINT unlocked");
-        if (!Sales.isUsed(tx, terminal, key)) {
-            audit.record(
-                    tx,
-                    "reversal-before-sale",
-                    caller.id(),
-                    clock.now(tx),
-                    change -> change.add(AuditedTable.BLOCKED_KEYS, terminal.id(), new IdempotencyKey(key).stored()));
-        }
+        audit.record(
+                tx,
+                BlockedKeys.CHANGE,
+                caller.id(),
+                clock.now(tx),
+                change -> BlockedKeys.addIfUnused(change, terminal, key));
         return sale;
     }
 

@@ -35,6 +35,7 @@ import org.prepago.server.vendors.Terminal;
  * @param at when it was made
  * @param commission what it earned its vendor, in minor units
  * @param unsettled whether it asked to be confirmed later, and has been neither confirmed nor reversed
+ * @param restartedDeadline the one that it was given when its date was found to be ahead of the clock
  * @param reversal the change that reversed it
  * @param steps the key change that rides on it
  * @param figures its figures, once its invoice is at hand
@@ -49,6 +50,7 @@ public record SaleRecord(
         Instant at,
         long commission,
         boolean unsettled,
+        Optional<Instant> restartedDeadline,
         Optional<String> reversal,
         Optional<String> steps,
         Function<Invoice, Quote> figures) {
@@ -56,14 +58,21 @@ public record SaleRecord(
     /** How the key of a sale made over ISO 8583 begins. */
     public static final String ISO_KEY_PREFIX = "iso-";
 
-    private static final String SELECT = "SELECT s.*, p.sale_id AS unsettled, m.change_id AS reversal FROM sales s"
+    private static final String SELECT = "SELECT s.*, p.sale_id AS unsettled, m.change_id AS reversal,"
+            + " (SELECT MIN(r.due) FROM pending_restarts r WHERE r.sale_id = p.sale_id) AS restarted FROM sales s"
             + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
 
     /** A sale whose time is up counts as confirmed at once, even before the server has got round to it. */
     public Status status(Instant now) {
         if (reversal.isPresent()) return Status.REVERSED;
-        return unsettled && now.isBefore(at.plus(Status.PENDING_TIME)) ? Status.PENDING : Status.CONFIRMED;
+        return unsettled && now.isBefore(deadline(now)) ? Status.PENDING : Status.CONFIRMED;
+    }
+
+    // The first deadline holds again once it is near, since it may have been the later reading that was wrong.
+    private Instant deadline(Instant now) {
+        Instant first = at.plus(Status.PENDING_TIME);
+        return first.isAfter(now.plus(Status.FARTHEST_DEADLINE)) ? restartedDeadline.orElse(first) : first;
     }
 
     /** Another vendor's sale is refused just as one that doesn't exist. */
@@ -170,6 +179,7 @@ public record SaleRecord(
                 at.toInstant(),
                 row.number("commission"),
                 row.optionalText("unsettled").isPresent(),
+                row.optionalNumber("restarted").map(Instant::ofEpochSecond),
                 row.optionalText("reversal"),
                 row.optionalText("typing_steps"),
                 invoice -> new Quote(

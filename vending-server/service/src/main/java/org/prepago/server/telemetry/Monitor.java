@@ -15,6 +15,7 @@ import org.prepago.server.meters.Meters;
 import org.prepago.server.outbox.Deliveries;
 import org.prepago.server.outbox.Delivery;
 import org.prepago.server.outbox.OutboxHead;
+import org.prepago.server.outbox.Presence;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
@@ -66,7 +67,7 @@ public final class Monitor {
         Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
                 meter,
-                books.isOnline(realTime.instant()),
+                Presence.isConnected(books.onlineUntil(), realTime.instant()),
                 report,
                 books,
                 keys,

@@ -191,6 +191,19 @@ class ContractsTest {
         sign("'request':'" + accepted() + "'," + site).is(status);
     }
 
+    @Test
+    void noCustomerIsHeldToADayThatAClockAheadRecorded() {
+        Answer ahead = on("2027-03-02").signed("");
+        String request = leave(ahead.text("id"), "2026-03-02").is(201).text("id");
+        answer(request, "true");
+        on("2027-03-02").close(ahead, "'request':'" + request + "'").is(200);
+        String again = accepted();
+
+        on("2026-03-03")
+                .sign("'request':'" + again + "','installation_cost':0," + SITE)
+                .is(201);
+    }
+
     private ContractsTest on(String day) {
         server.at(day + "T12:00:00-05:00");
         return this;

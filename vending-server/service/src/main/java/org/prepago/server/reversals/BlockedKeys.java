@@ -1,0 +1,36 @@
+package org.prepago.server.reversals;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.repeats.IdempotencyKey;
+import org.prepago.server.sales.Sales;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.vendors.Terminal;
+
+/** Keys whose reversal came before any purchase, and that can therefore buy nothing. */
+public final class BlockedKeys {
+    /** The kind of the change that blocks one. */
+    public static final String CHANGE = "reversal-before-sale";
+
+    private BlockedKeys() {}
+
+    /** The caller holds the terminal's lock. Gives whether it was added. */
+    public static boolean addIfUnused(Change change, Terminal terminal, String key) {
+        if (Sales.isUsed(change.tx(), terminal, key)) return false;
+        change.add(AuditedTable.BLOCKED_KEYS, terminal.id(), new IdempotencyKey(key).stored());
+        return true;
+    }
+
+    /** When a key, as it is stored, was blocked, by the billing clock. */
+    public static Optional<Instant> since(Transaction tx, Terminal terminal, String key) {
+        return tx.first(
+                        "SELECT change_id FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?",
+                        row -> row.text("change_id"),
+                        terminal.id(),
+                        key)
+                .map(change -> AuditLog.timeOf(tx, change));
+    }
+}
