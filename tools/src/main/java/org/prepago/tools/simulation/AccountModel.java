@@ -2,9 +2,13 @@ package org.prepago.tools.simulation;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
@@ -20,10 +24,11 @@ final class AccountModel {
     private final String meter;
     private final YearMonth opened;
     private final NavigableMap<YearMonth, Month> months = new TreeMap<>();
+    private final Set<YearMonth> posted = new HashSet<>();
     private long arrearsPaid;
 
     private static final class Month {
-        final Prices prices;
+        Prices prices;
         final Map<String, Long> billed = new TreeMap<>();
         long wattHours;
 
@@ -43,8 +48,8 @@ final class AccountModel {
     void add(BookedInvoice invoice) {
         boolean sale = invoice.kind().equals("sale");
         if (sale) checkOpening(invoice);
-        Month month = months.computeIfAbsent(
-                invoice.month(), first -> new Month(tariff.on(LocalDate.ofInstant(invoice.at(), tariff.zone()))));
+        Month month = months.computeIfAbsent(invoice.month(), first -> new Month(pricesOf(invoice)));
+        if (sale && month.wattHours == 0) month.prices = pricesOf(invoice);
         Map<String, Long> before = new TreeMap<>(month.billed);
         month.wattHours += invoice.wattHours();
         invoice.lines().forEach((item, amount) -> month.billed.merge(item, amount, Long::sum));
@@ -54,6 +59,15 @@ final class AccountModel {
         if (before.getOrDefault("dignidad_energy", 0L) != 0 && month.billed.getOrDefault("dignidad_energy", 0L) == 0) {
             world.work.count(Work.SALES_ACROSS_A_SUBSIDY_EDGE);
         }
+    }
+
+    void statementPosted(YearMonth month) {
+        posted.add(month);
+    }
+
+    private Prices pricesOf(BookedInvoice first) {
+        return tariff.on(Collections.max(List.of(
+                LocalDate.ofInstant(first.at(), tariff.zone()), first.month().atDay(1))));
     }
 
     /** A month with no energy left in it has no bill: what it owes of a minimum is collected as arrears. */
@@ -75,9 +89,13 @@ final class AccountModel {
     }
 
     private void checkOpening(BookedInvoice sale) {
-        YearMonth due = YearMonth.from(sale.at().atZone(tariff.zone()));
-        if (!months.isEmpty() && due.isAfter(months.lastKey())) world.work.count(Work.MONTH_ENDS);
-        if (!months.isEmpty() && due.isBefore(months.lastKey())) due = months.lastKey();
+        YearMonth present = YearMonth.from(sale.at().atZone(tariff.zone()));
+        if (!months.isEmpty() && present.isAfter(months.lastKey())) world.work.count(Work.MONTH_ENDS);
+        YearMonth due = present;
+        for (Map.Entry<YearMonth, Month> later : months.tailMap(present).entrySet()) {
+            if (later.getValue().wattHours > 0) due = later.getKey();
+        }
+        if (posted.contains(due)) due = due.plusMonths(1);
         Invariant.PREPAID_EQUALS_POSTPAID.require(
                 sale.month().equals(due),
                 "a sale to meter %s at %s was billed in %s, and belongs in %s",
@@ -85,7 +103,7 @@ final class AccountModel {
                 sale.at(),
                 sale.month(),
                 due);
-        long arrears = Math.max(0, minimumOfIdleMonths(due) - arrearsPaid);
+        long arrears = Math.max(0, minimumOfIdleMonths(present) - arrearsPaid);
         long charged = sale.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
         Invariant.PREPAID_EQUALS_POSTPAID.require(
                 charged == arrears,

@@ -1,5 +1,6 @@
 package org.prepago.tools.simulation;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -50,7 +51,10 @@ final class Bookkeeper {
         Invariant.HISTORY_CAN_BE_PROVED.require(
                 tx.number("SELECT COUNT(*) AS n FROM invoices") == invoices.size(),
                 "an invoice was committed without its audit entry");
-        issued.forEach(this::book);
+        for (Entry entry : entries) {
+            bookStatement(tx, entry.change());
+            invoiceOf(entry.change()).ifPresent(this::book);
+        }
         // A credit note and its adjustment are one transaction, and only together meet the bill.
         issued.forEach(invoice -> account(invoice).check(invoice.month()));
         return entries.size();
@@ -67,6 +71,15 @@ final class Bookkeeper {
                 "SELECT id, leaf FROM audit_entries WHERE rowid > ? ORDER BY rowid",
                 row -> new Entry(row.text("id"), HexFormat.of().formatHex(row.bytes("leaf"))),
                 count);
+    }
+
+    private void bookStatement(Transaction tx, String change) {
+        tx.first(
+                        "SELECT account_id, month FROM statements WHERE change_id = ?",
+                        row -> Map.entry(row.text("account_id"), YearMonth.parse(row.text("month"))),
+                        change)
+                .ifPresent(posted ->
+                        Objects.requireNonNull(accounts.get(posted.getKey())).statementPosted(posted.getValue()));
     }
 
     private void book(BookedInvoice invoice) {

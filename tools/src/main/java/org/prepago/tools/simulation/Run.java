@@ -66,7 +66,7 @@ final class Run {
         world.setStormy(false);
         server.correctClock();
         settle();
-        // A sale that was left pending under a clock that ran ahead confirms itself only once that time has come.
+        // Pending sales confirm themselves, and the tokens that a wrong clock dated ahead no longer stop a sale.
         skipTo(server.furthest().plus(Status.PENDING_TIME).plusSeconds(1));
         settle();
         Reckoning reckoning = new Reckoning(world, server, town);

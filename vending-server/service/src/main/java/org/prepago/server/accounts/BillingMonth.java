@@ -19,11 +19,11 @@ import org.prepago.pricing.tariff.Prices;
  * What an account has bought in one calendar month.
  *
  * @param month in the tariff's zone
- * @param tariffDigest the tariff text of the month's first sale, which it stays on
+ * @param tariffDigest the tariff text of the month's first sale, which it stays on while any sale stands
  * @param versionFrom the first day of that sale's version
  * @param energy bought so far
  * @param billed what each item has billed so far, in minor units
- * @param lastSale the account's count of sales, up to the last in this month
+ * @param lastSale the serial of its last sale among the account's sales
  */
 public record BillingMonth(
         YearMonth month,
@@ -39,8 +39,8 @@ public record BillingMonth(
         return amounts;
     }
 
-    public BillingMonth afterSale(Energy sold, List<Line> lines) {
-        return new BillingMonth(month, tariffDigest, versionFrom, energy, billed, lastSale + 1).plus(sold, lines);
+    public BillingMonth afterSale(long serial, Energy sold, List<Line> lines) {
+        return new BillingMonth(month, tariffDigest, versionFrom, energy, billed, serial).plus(sold, lines);
     }
 
     public BillingMonth plus(Energy more, List<Line> lines) {

@@ -25,8 +25,9 @@ public final class Months {
 
     private Months() {}
 
-    public static Optional<BillingMonth> latest(Transaction tx, Account account) {
-        return tx.first(SELECT + " ORDER BY month DESC LIMIT 1", Months::read, account.id());
+    /** The last month in which a sale stands. */
+    public static Optional<BillingMonth> latestWithSales(Transaction tx, Account account) {
+        return tx.first(SELECT + " AND energy_wh > 0 ORDER BY month DESC LIMIT 1", Months::read, account.id());
     }
 
     public static Optional<BillingMonth> find(Transaction tx, Account account, YearMonth month) {
@@ -47,7 +48,8 @@ public final class Months {
         tx.update(
                 "INSERT INTO months (account_id, month, tariff_digest, version_from, energy_wh, billed, last_sale)"
                         + " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (account_id, month) DO UPDATE"
-                        + " SET energy_wh = excluded.energy_wh, billed = excluded.billed, last_sale = excluded.last_sale",
+                        + " SET tariff_digest = excluded.tariff_digest, version_from = excluded.version_from,"
+                        + " energy_wh = excluded.energy_wh, billed = excluded.billed, last_sale = excluded.last_sale",
                 account.id(),
                 month.month().toString(),
                 month.tariffDigest(),

@@ -2,6 +2,7 @@ package org.prepago.server.overview;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -12,8 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.outbox.Presence;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tariffs.TariffBook;
 
 /** The meters in service at one moment, by their standing. */
 public final class Census {
@@ -31,19 +35,36 @@ public final class Census {
 
     private final Map<Standing, List<String>> meters = new EnumMap<>(Standing.class);
 
-    Census(Transaction tx, Instant realNow) {
+    Census(Transaction tx, TariffBook tariffs, Instant now, Instant realNow) {
         for (Standing standing : Standing.values()) meters.put(standing, new ArrayList<>());
         Set<String> flagged = new HashSet<>(tx.list(FLAGGED, row -> row.text("meter")));
+        flagged.addAll(withMonthAhead(tx, tariffs, now));
         try (Cursor row = tx.cursor(IN_SERVICE)) {
             while (row.next()) {
                 String meter = row.text("meter");
                 Standing.of(
-                                row.instant("online_until").isAfter(realNow),
+                                Presence.isConnected(row.instant("online_until"), realNow),
                                 row.optionalBytes("state").flatMap(Census::parse),
                                 flagged.contains(meter) || !row.text("flags").isEmpty())
                         .forEach(standing -> meters(standing).add(meter));
             }
         }
+    }
+
+    private static List<String> withMonthAhead(Transaction tx, TariffBook tariffs, Instant now) {
+        // The cross joins keep SQLite to this order, which begins with the few months that lie ahead.
+        return Accounts.tariffsInUse(tx).stream()
+                .flatMap(tariff -> tx
+                        .list(
+                                "SELECT m.number FROM months b CROSS JOIN accounts a CROSS JOIN meters m WHERE b.month > ?"
+                                        + " AND b.energy_wh > 0 AND a.id = b.account_id AND a.tariff = ? AND m.account_id = a.id",
+                                row -> row.text("number"),
+                                YearMonth.from(now.atZone(
+                                                tariffs.get(tx, tariff).tariff().zone()))
+                                        .toString(),
+                                tariff)
+                        .stream())
+                .toList();
     }
 
     public int total() {

@@ -42,7 +42,9 @@ public final class Overview {
         this.clock = clock;
         SalesTally sales = new SalesTally();
         census = new Remembered<>(
-                () -> database.read(tx -> new Census(tx.allowingLongWork(), realTime.instant())), realTime);
+                () -> database.read(
+                        tx -> new Census(tx.allowingLongWork(), tariffs, clock.now(tx), realTime.instant())),
+                realTime);
         tally = new Remembered<>(
                 () -> database.read(tx -> sales.read(tx.allowingLongWork(), realTime.instant())), realTime);
         inUse = new Remembered<>(

@@ -1,13 +1,13 @@
 package org.prepago.server.sales;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
@@ -83,7 +83,8 @@ public final class Pricer {
                             Code.PRICE_CHANGED,
                             "the sale would buy " + offer.energy() + ", and the quote said " + least);
                 });
-        BillingMonth after = now.month().afterSale(offer.energy(), offer.monthlyLines());
+        BillingMonth after =
+                now.month().afterSale(nextSerial(tx, meter.account()), offer.energy(), offer.monthlyLines());
         if (!after.shortOfPostpaid(now.prices()).isEmpty()) {
             throw new IllegalStateException("account " + meter.account().id() + " would differ from its postpaid bill");
         }
@@ -113,11 +114,11 @@ public final class Pricer {
         Currency currency = tariff.currency();
         Money none = Money.zero(currency);
         List<Statement> closing =
-                policy.creditsSurplus() ? statements.readyToPost(tx, meter, month.month()) : List.of();
+                policy.creditsSurplus() ? statements.readyToPost(tx, meter, YearMonth.from(at)) : List.of();
         Standing standing = new Standing(
                 month.energy(),
                 month.billedIn(currency),
-                policy.accumulatesMinimum() ? arrears(tx, tariff, account, month.month()) : none,
+                policy.accumulatesMinimum() ? arrears(tx, tariff, account, YearMonth.from(at)) : none,
                 closing.stream()
                         .map(statement -> statement.figures().credit())
                         .reduce(spendableCredit(tx, meter, currency), Money::plus));
@@ -133,17 +134,25 @@ public final class Pricer {
         return credit.isZero() || !Deliveries.anyHeld(tx, meter.number()) ? credit : Money.zero(currency);
     }
 
-    // A month never moves backwards when the clock does: its fixed items are paid, and must not be paid again.
+    private static long nextSerial(Transaction tx, Account account) {
+        return tx.number("SELECT MAX(serial) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
+    }
+
+    // A month never moves back past a sale that stands: its fixed items are paid, and must not be paid again.
     private static BillingMonth openMonth(Transaction tx, Account account, StoredTariff current, OffsetDateTime at) {
-        Optional<BillingMonth> latest = Months.latest(tx, account);
-        return latest.filter(open -> !open.month().isBefore(YearMonth.from(at)))
-                .orElseGet(() -> new BillingMonth(
-                        YearMonth.from(at),
-                        current.digest(),
-                        current.on(at.toLocalDate()).from(),
-                        Energy.ZERO,
-                        Map.of(),
-                        latest.map(BillingMonth::lastSale).orElse(0L)));
+        return Months.latestWithSales(tx, account)
+                .filter(latest -> !latest.month().isBefore(YearMonth.from(at)))
+                // A posted statement is final, so its month takes no more sales even if the clock goes back into it.
+                .map(latest -> Statements.isPosted(tx, account, latest.month())
+                        ? emptyMonth(current, latest.month().plusMonths(1).atDay(1))
+                        : latest)
+                .orElseGet(() -> emptyMonth(current, at.toLocalDate()));
+    }
+
+    // Sales that were all reversed have billed nothing, so their month begins afresh, on today's prices.
+    private static BillingMonth emptyMonth(StoredTariff current, LocalDate day) {
+        return new BillingMonth(
+                YearMonth.from(day), current.digest(), current.on(day).from(), Energy.ZERO, Map.of(), 0);
     }
 
     // From the whole history, because a reversal can make a month idle again, or its arrears unpaid.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.LoadProfile;
 import org.prepago.server.store.Transaction;
@@ -47,8 +48,15 @@ public final class Consumption {
     private Optional<Energy> registerAt(Instant time) {
         long second = time.getEpochSecond();
         long register = 0;
-        for (LoadProfile block : blocks) {
+        // Blocks from a clock that ran ahead, and was then put back to before that time, say nothing of it.
+        int lastBefore = IntStream.range(0, blocks.size())
+                .filter(i -> blocks.get(i).getStart() <= second)
+                .max()
+                .orElse(-1);
+        for (int i = 0; i < blocks.size(); i++) {
+            LoadProfile block = blocks.get(i);
             if (second < block.getStart()) {
+                if (i < lastBefore) continue;
                 // Before the first block or in a gap, it is known only if the register stood still.
                 return register == block.getConsumedBefore()
                         ? Optional.of(Millijoules.toEnergy(register))

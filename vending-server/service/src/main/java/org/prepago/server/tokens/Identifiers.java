@@ -14,6 +14,9 @@ import org.prepago.server.store.Transaction;
 public final class Identifiers {
     public static final int MAX_DAYS_AHEAD = 7;
 
+    private static final long MAX_MINUTES_AHEAD =
+            Duration.ofDays(MAX_DAYS_AHEAD).toMinutes();
+
     private Identifiers() {}
 
     public static int nextForCredit(Transaction tx, KeyState state, Instant now) {
@@ -24,21 +27,33 @@ public final class Identifiers {
     static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();
         int clock = clockTid(tx, key, now);
-        int tid = Math.max(clock, BaseDate.tidAfter(state.last()));
+        int tid = Math.max(clock, BaseDate.tidAfter(lastThatBinds(tx, state, key, clock)));
         if (tid <= state.highest()) {
             Set<Long> issued = issuedFrom(tx, key, tid);
             while (issued.contains((long) tid)) tid = BaseDate.tidAfter(tid);
         }
-        if (tid - clock > Duration.ofDays(MAX_DAYS_AHEAD).toMinutes()) {
+        if (tid - clock > MAX_MINUTES_AHEAD) {
             throw new Refusal(
                     Code.CLOCK_BEHIND,
                     "the next token of meter " + key.meter() + " would be dated " + base.timeOf(tid) + ", more than "
                             + MAX_DAYS_AHEAD + " days after the server's time, " + now
-                            + ": correct the clock, or have an operator reset the meter's token identifier");
+                            + ". If that time is wrong, correct the clock. If it is right, an operator must reverse"
+                            + " the sales that were dated ahead, or send the meter the command reset-tid");
         }
         if (tid > BaseDate.MAX_TID) throw unusable(key, "has used up the identifiers of base date " + base.year());
         if (key.attributes().expiredAt(tid)) throw unusable(key, "has an expired key");
         return tid;
+    }
+
+    // Reversed tokens that were dated ahead hold no meter back: numbering goes on from the highest one that stands.
+    private static int lastThatBinds(Transaction tx, KeyState state, MeterKey.Sts key, int clock) {
+        if (BaseDate.tidAfter(state.last()) - clock <= MAX_MINUTES_AHEAD) return state.last();
+        String highest =
+                "SELECT MAX(o.identifier) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
+                        + " WHERE o.meter = ? AND k.base_year = ? AND o.identifier <= ? AND o.revoked = ?";
+        int year = key.attributes().baseDate().year();
+        if (tx.number(highest, key.meter(), year, state.last(), 1) != state.last()) return state.last();
+        return Math.toIntExact(Math.max(state.taken(), tx.number(highest, key.meter(), year, state.last(), 0)));
     }
 
     /** How far restores have moved the TID clock ahead of the billing clock. */

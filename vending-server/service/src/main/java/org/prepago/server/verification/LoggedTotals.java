@@ -29,7 +29,7 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
         ChangeRules.check(change, rows);
         for (AuditedRow row : rows) {
             switch (row.table()) {
-                case SALES -> sale(row);
+                case SALES -> sales++;
                 case INVOICES -> invoice(row, rows);
                 case LEDGER_ENTRIES -> ledger(row.text("account"), row.number("amount"));
                 case TOKENS -> token(change, row);
@@ -42,17 +42,6 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
                 default -> {}
             }
         }
-    }
-
-    private void sale(AuditedRow sale) {
-        sales++;
-        tally.add(
-                Total.MONTH_SALES,
-                1,
-                sale.text("account_id"),
-                sale.text("month"),
-                sale.text("tariff_digest"),
-                sale.text("version_from"));
     }
 
     private void invoice(AuditedRow invoice, List<AuditedRow> rows) {

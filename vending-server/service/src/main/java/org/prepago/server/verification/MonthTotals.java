@@ -4,17 +4,22 @@ import java.util.List;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
+import org.prepago.server.audit.BadRecord;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffTexts;
 
 /** Holds each row of months against the postpaid bill for its energy, and subtracts it from the tally. */
 final class MonthTotals {
+    // An account can go back to an earlier month, so a month's sales need not have consecutive serials.
+    private static final String UNCOUNTED_SALE = """
+            SELECT s.account_id, s.month FROM sales s
+            LEFT JOIN months m ON m.account_id = s.account_id AND m.month = s.month
+            WHERE m.last_sale IS NULL OR m.last_sale < s.serial LIMIT 1""";
+
     private final Transaction tx;
     private final Tally tally;
     private final TariffTexts texts = new TariffTexts();
-    private String account = "";
-    private long salesBefore;
     private long count;
 
     private MonthTotals(Transaction tx, Tally tally) {
@@ -26,18 +31,26 @@ final class MonthTotals {
     static long subtract(Transaction tx, Tally tally) {
         MonthTotals totals = new MonthTotals(tx, tally);
         StrictRow.forEach(tx, "months", List.of("account_id", "month"), totals::take);
+        tx.first(UNCOUNTED_SALE, row -> row.text("account_id") + " for " + row.text("month"))
+                .ifPresent(name -> {
+                    throw new BadRecord(
+                            "the months row of account " + name + " is missing, or does not count that month's sales");
+                });
         return totals.count;
     }
 
     private void take(StrictRow row) {
         count++;
-        if (!row.text("account_id").equals(account)) salesBefore = 0;
-        account = row.text("account_id");
+        String account = row.text("account_id");
         String month = row.text("month");
-        long sales = row.number("last_sale") - salesBefore;
-        if (sales <= 0) throw row.bad("counts no sale");
-        salesBefore += sales;
-        tally.add(Total.MONTH_SALES, -sales, account, month, row.text("tariff_digest"), row.text("version_from"));
+        long lastSales = tx.number(
+                "SELECT COUNT(*) AS n FROM sales WHERE account_id = ? AND serial = ? AND month = ? AND tariff_digest = ? AND version_from = ?",
+                account,
+                row.number("last_sale"),
+                month,
+                row.text("tariff_digest"),
+                row.text("version_from"));
+        if (lastSales == 0) throw row.bad("does not name that month's last sale, or is not on its tariff version");
         tally.add(Total.MONTH_ENERGY, -row.number("energy_wh"), account, month);
         equalToPostpaid(row)
                 .billed()

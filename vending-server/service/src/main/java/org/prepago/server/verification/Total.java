@@ -5,8 +5,6 @@ import org.prepago.server.audit.BadRecord;
 
 /** A figure that both the log and a table of running totals give. Each finding takes the parts of the figure's key. */
 enum Total {
-    MONTH_SALES(
-            "the months row of account %s for %s is missing, or does not count that month's sales under its tariff version"),
     MONTH_ENERGY("the months row of account %s for %s does not have the energy that its invoices sold"),
     MONTH_ITEM("the months row of account %s for %s differs from its invoices in item %s"),
     FLOAT("the floats row of vendor %s is missing, or should not exist"),
