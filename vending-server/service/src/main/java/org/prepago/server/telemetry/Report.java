@@ -79,7 +79,8 @@ public final class Report {
     void store(Transaction tx, Event event, Instant now) {
         eventsStored++;
         tx.update(
-                "INSERT INTO meter_events (meter, serial, kind, received_at, body) VALUES (?, ?, ?, ?, ?)",
+                "INSERT INTO meter_events (meter, serial, kind, received_at, body, observed_at) VALUES (?, ?, ?, ?, ?, "
+                        + ObservedTime.SECONDS + ")",
                 meter,
                 eventsStored,
                 StoredEvent.kindOf(event),

@@ -13,7 +13,11 @@ import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tariffs.TariffBook;
 
-/** Removes meters' old events, readings and load profiles, a few meters at a time. Nothing that is audited is ever removed. */
+/**
+ * Removes meters' old events, readings and load profiles, a few meters at a time. Nothing that is audited is ever removed.
+ * A row's date alone can't condemn it, since the clock may be wrong now or may have been then: the servers must also have
+ * seen the whole period go by.
+ */
 public final class Retention {
     /** A statement can be posted for twelve months after its own, and needs that month's load profile. */
     public static final Duration USUAL = Duration.ofDays(400);
@@ -25,6 +29,7 @@ public final class Retention {
     private final Database database;
     private final BillingClock clock;
     private final TariffBook tariffs;
+    private final ObservedTime observed;
     private final Duration kept;
     private String after = "";
     private Instant roundBegan = Instant.MIN;
@@ -35,11 +40,13 @@ public final class Retention {
         this.database = database;
         this.clock = clock;
         this.tariffs = tariffs;
+        this.observed = new ObservedTime(database, clock);
         this.kept = kept;
     }
 
     /** Goes on with the round of all meters, which begins again after an hour. Gives the number of rows removed. */
     public synchronized long step() {
+        observed.update();
         long removed = 0;
         for (Expired run : Database.await(database.read(this::nextMeters))) {
             for (long from = run.fromSerial(); from < run.untilSerial(); from += MOST_ROWS_A_WRITE) {
@@ -59,29 +66,32 @@ public final class Retention {
         }
         Page<Meter> meters = Meters.page(tx, after, METERS_A_STEP);
         after = meters.next().orElse("");
+        long observedNow = ObservedTime.seconds(tx);
         return meters.items().stream()
-                .flatMap(meter -> expired(tx, meter, now).stream())
+                .flatMap(meter -> expired(tx, meter, now, observedNow).stream())
                 .toList();
     }
 
     // Only ever the oldest rows, so what is left of a load profile has no hole.
-    private Optional<Expired> expired(Transaction tx, Meter meter, Instant now) {
+    private Optional<Expired> expired(Transaction tx, Meter meter, Instant now, long observedNow) {
         String number = meter.number();
         Optional<Long> oldest = tx.first(
-                        "SELECT serial, received_at FROM meter_events WHERE meter = ? ORDER BY serial LIMIT 1",
-                        row -> Optional.of(row.number("serial"))
-                                .filter(serial -> row.instant("received_at").isBefore(now.minus(kept))),
-                        number)
-                .flatMap(serial -> serial);
-        return oldest.map(from -> new Expired(
-                number,
-                from,
-                tx.first(
-                                "SELECT serial FROM meter_events WHERE meter = ? AND received_at >= ? ORDER BY serial LIMIT 1",
-                                row -> row.number("serial"),
-                                number,
-                                now.minus(keptFor(tx, meter)).getEpochSecond())
-                        .orElseGet(() -> Report.of(tx, number).eventsStored + 1)));
+                "SELECT serial FROM meter_events WHERE meter = ? ORDER BY serial LIMIT 1",
+                row -> row.number("serial"),
+                number);
+        return oldest.map(from -> {
+            Duration period = keptFor(tx, meter);
+            // The count may hold one false step. A date far in the future is plainly wrong, and keeps nothing.
+            long firstKept = tx.first(
+                            "SELECT serial FROM meter_events WHERE meter = ? AND (observed_at >= ? OR received_at BETWEEN ? AND ?) ORDER BY serial LIMIT 1",
+                            row -> row.number("serial"),
+                            number,
+                            observedNow - period.plus(ObservedTime.LONGEST_STEP).toSeconds(),
+                            now.minus(period).getEpochSecond(),
+                            now.plus(period).getEpochSecond())
+                    .orElseGet(() -> Report.of(tx, number).eventsStored + 1);
+            return new Expired(number, from, firstKept);
+        });
     }
 
     private Duration keptFor(Transaction tx, Meter meter) {

@@ -2,64 +2,141 @@ package org.prepago.server.telemetry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LogEntry;
+import org.prepago.server.DrivenServer;
 import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
+import org.prepago.server.meters.Meter;
+import org.prepago.server.operations.Operations;
 import org.prepago.server.store.Database;
-import org.prepago.server.store.jdbc.Databases;
-import org.prepago.server.store.jdbc.Schema;
-import org.prepago.server.tariffs.TariffBook;
-import org.prepago.server.tariffs.TariffTexts;
 
+@ParameterizedClass
+@EnumSource(Engine.class)
 class RetentionTest {
-    private static final Instant START = Instant.parse("2026-03-02T15:00:00Z");
+    private static final int TWO_YEARS = 730;
 
-    @ParameterizedTest
-    @EnumSource(Engine.class)
-    void oldTelemetryGoesButPurchasesAndWhatAStatementNeedsStay(Engine engine) {
-        try (TestServer server = new TestServer(engine);
-                Database database = Databases.open(server.database, Schema.MUST_BE_CURRENT);
-                ScriptedMeter plain = new ScriptedMeter(server.at(START.toString()), "ec/residential").connect();
-                ScriptedMeter earning = new ScriptedMeter(server, "cr/ice/t-rp").connect()) {
-            String sale = server.buy(plain.number, "'tender':5").text("id");
-            for (int day : List.of(0, 10)) {
-                server.at(START.plus(Duration.ofDays(day)).toString());
-                for (ScriptedMeter meter : List.of(plain, earning)) {
-                    meter.event(
-                            Event.newBuilder().setLogEntry(LogEntry.newBuilder().setCode("day-" + day)));
-                    meter.report();
-                }
-            }
-            Map<Integer, String> left = new TreeMap<>();
-            for (int day : List.of(30, 31, 41, 400, 401, 411)) {
-                new Retention(
-                                database,
-                                tx -> START.plus(Duration.ofDays(day)),
-                                new TariffBook(TariffCatalog.shipped(), new TariffTexts()),
-                                Duration.ofDays(30))
-                        .step();
-                left.put(day, events(server, plain) + " " + events(server, earning));
-            }
+    @Parameter
+    private Engine engine;
 
-            assertEquals(Map.of(30, "2 2", 31, "1 2", 41, "0 2", 400, "0 2", 401, "0 1", 411, "0 0"), left);
-            server.get("/v1/purchases/" + sale).is(200);
-            server.assertSound();
+    private DrivenServer server;
+    private Meter meter;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        server = new DrivenServer(engine, folder);
+        meter = server.newMeter("ec/residential");
+    }
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    @Test
+    void oldTelemetryGoesADayLateButWhatAStatementNeedsStays() {
+        Meter earning = server.newMeter("cr/ice/t-rp");
+        server.buy(meter, 5, false);
+        Map<String, Integer> firstDays = new TreeMap<>();
+        for (int day = 0; day <= 412; day++) {
+            run(day, day);
+            if (day == 0 || day == 10) List.of(meter, earning).forEach(this::report);
+            if (day >= 10) firstDays.putIfAbsent(events(meter) + " " + events(earning), day);
+        }
+
+        assertEquals(Map.of("2 2", 10, "1 2", 32, "0 2", 42, "0 1", 402, "0 0", 412), firstDays);
+        server.assertSound();
+    }
+
+    @Test
+    void aClockThatJumpsAndStaysWrongForWeeksRemovesNothingEarly() {
+        run(0, 0);
+        report(meter);
+
+        run(TWO_YEARS, TWO_YEARS + 20);
+        run(20, 31);
+        assertEquals(1, events(meter));
+
+        run(32, 32);
+        assertEquals(0, events(meter));
+    }
+
+    @Test
+    void serversWhoseClocksDisagreeDoNotAddUpTheDifference() {
+        run(0, 0);
+        report(meter);
+
+        for (int turn = 0; turn < 40; turn++) run(0, 1);
+        for (int turn = 0; turn < 40; turn++) {
+            run(0, 0);
+            run(TWO_YEARS, TWO_YEARS);
+        }
+
+        assertEquals(1, events(meter));
+    }
+
+    @Test
+    void rowsThatAWrongClockDatedAreKeptAsLongAsAnyOther() {
+        for (int day : List.of(-TWO_YEARS, TWO_YEARS)) {
+            run(day, day);
+            report(meter);
+        }
+
+        run(0, 31);
+        assertEquals(2, events(meter));
+
+        run(32, 32);
+        assertEquals(0, events(meter));
+    }
+
+    @Test
+    void rowsFromBeforeTheCountBeganAgeFromItsFirstReading() {
+        report(meter);
+
+        run(TWO_YEARS, TWO_YEARS + 31);
+        assertEquals(1, events(meter));
+
+        run(TWO_YEARS + 32, TWO_YEARS + 32);
+        assertEquals(0, events(meter));
+    }
+
+    /** Each day's round is a new process's, as after a restart. */
+    private void run(int firstDay, int lastDay) {
+        Operations on = server.operations;
+        for (int day = firstDay; day <= lastDay; day++) {
+            server.at(Duration.ofDays(day));
+            new Retention(on.database, on.clock, on.tariffs, Duration.ofDays(30)).step();
         }
     }
 
-    private static int events(TestServer server, ScriptedMeter meter) {
-        return server.get("/v1/meters/" + meter.number + "/events")
-                .json()
-                .get("events")
+    private void report(Meter from) {
+        server.write(tx -> {
+            Report report = Report.of(tx, from.number());
+            report.store(
+                    tx,
+                    Event.newBuilder()
+                            .setLogEntry(LogEntry.newBuilder().setCode("power-off"))
+                            .build(),
+                    server.instant());
+            report.save(tx);
+            return report;
+        });
+    }
+
+    private int events(Meter of) {
+        return Database.await(server.operations.monitor.events(of.number(), Long.MAX_VALUE, 10))
+                .items()
                 .size();
     }
 }
