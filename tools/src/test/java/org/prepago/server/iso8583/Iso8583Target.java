@@ -36,19 +36,12 @@ public final class Iso8583Target implements FuzzTarget {
         for (boolean ascii : List.of(false, true))
             assertEquals(frames(input, ascii, input.length), frames(input, ascii, 7));
         try {
-            if ((Dialect.read(input).type() & 0x10) != 0) return;
+            if ((Reading.of(input).message().type() & 0x10) != 0) return;
         } catch (IllegalArgumentException refused) {
             return;
         }
         scratch.run((meter, packet) -> {}, server -> {
-            Exchange exchange = new Exchange(
-                    server.apiKeys,
-                    server.rateLimit,
-                    server.module,
-                    server.vendors,
-                    server.sales,
-                    server.purchases,
-                    server.reversals);
+            Exchange exchange = new Exchange(server);
             checkAnswered(exchange, input);
             if (input.length > MAC_DIGITS) checkAnswered(exchange, signed(input));
         });
@@ -99,6 +92,7 @@ public final class Iso8583Target implements FuzzTarget {
                         Map.of(Dialect.PROCESSING_CODE, "000100", Dialect.DATA, meter + ";kwh=12.5;max_charge=9")),
                 message(0x200, Map.of(Dialect.PROCESSING_CODE, "310000", Dialect.DATA, meter)),
                 message(0x420, original),
+                message(0x400, Map.of(32, "123456", Dialect.ORIGINAL, "0200000001" + "0302150000" + "0".repeat(22))),
                 message(0x220, original),
                 message(0x800, Map.of(Dialect.NETWORK_CODE, "001")),
                 "0003abc00000002de".getBytes(US_ASCII));

@@ -191,14 +191,7 @@ public final class Server implements AutoCloseable {
 
     private URI listenForIso8583(int port) {
         try {
-            SwitchPort listener = own(new SwitchPort(new Exchange(
-                    operations.apiKeys,
-                    operations.rateLimit,
-                    operations.module,
-                    operations.vendors,
-                    operations.sales,
-                    operations.purchases,
-                    operations.reversals)));
+            SwitchPort listener = own(new SwitchPort(new Exchange(operations)));
             return network.url(
                     "iso8583",
                     listener.listen(

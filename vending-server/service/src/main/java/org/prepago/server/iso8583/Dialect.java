@@ -4,22 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.solab.iso8583.IsoMessage;
 import com.solab.iso8583.IsoType;
-import com.solab.iso8583.MessageFactory;
-import com.solab.iso8583.parse.FieldParseInfo;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.text.ParseException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.prepago.protocol.hmac.Hmac;
 
 /** Prepago's dialect of ISO 8583 (1987): its fields, and their MAC. Terminals use it too. docs/iso8583.md has the map. */
@@ -43,85 +35,47 @@ public final class Dialect {
 
     static final int LONGEST_TEXT = 999;
 
-    private static final int PRIMARY_MAC = 64;
-    private static final int SECONDARY_MAC = 128;
-    private static final int MAC_DIGITS = 16;
-    private static final String ENCODING = StandardCharsets.ISO_8859_1.name();
-    private static final Map<Integer, Integer> DIGITS = Map.of(
-            PROCESSING_CODE,
-            6,
-            AMOUNT,
-            12,
-            SENT,
-            10,
-            TRACE,
-            6,
-            LOCAL_TIME,
-            6,
-            LOCAL_DATE,
-            4,
-            CURRENCY,
-            3,
-            NETWORK_CODE,
-            3,
-            ORIGINAL,
-            42);
-    private static final Map<Integer, Integer> CHARACTERS = Map.of(
-            REFERENCE, 12, RESULT, 2, TERMINAL, 8, VENDOR, 15, PRIMARY_MAC, MAC_DIGITS, SECONDARY_MAC, MAC_DIGITS);
-    private static final Set<Integer> VARIABLE = Set.of(DATA, TOKENS, ITEMS);
-    private static final List<Integer> TYPES =
-            List.of(0x200, 0x201, 0x210, 0x220, 0x221, 0x230, 0x420, 0x421, 0x430, 0x800, 0x810);
-    private static final MessageFactory<IsoMessage> CODEC = codec();
+    static final int PRIMARY_MAC = 64;
+    static final int SECONDARY_MAC = 128;
+    static final int MAC_DIGITS = 16;
+
+    // The fields that the server reads or writes. Any other is passed on just as it came.
+    private static final Set<Integer> DIGITS =
+            Set.of(PROCESSING_CODE, AMOUNT, SENT, TRACE, LOCAL_TIME, LOCAL_DATE, CURRENCY, NETWORK_CODE, ORIGINAL);
+    private static final Set<Integer> TEXT = Set.of(REFERENCE, RESULT, TERMINAL, VENDOR, DATA, TOKENS, ITEMS);
 
     private Dialect() {}
 
-    private static MessageFactory<IsoMessage> codec() {
-        MessageFactory<IsoMessage> codec = new MessageFactory<>();
-        codec.setCharacterEncoding(ENCODING);
-        Map<Integer, FieldParseInfo> fields = new HashMap<>();
-        // Digits are read as text too, so that they keep their leading zeros.
-        Stream.of(DIGITS, CHARACTERS)
-                .forEach(widths -> widths.forEach((field, width) ->
-                        fields.put(field, FieldParseInfo.getInstance(IsoType.ALPHA, width, ENCODING, false))));
-        VARIABLE.forEach(field -> fields.put(field, FieldParseInfo.getInstance(IsoType.LLLVAR, 0, ENCODING, false)));
-        TYPES.forEach(type -> codec.setParseMap(type, fields));
-        return codec;
+    /** @throws IllegalArgumentException if it is not a whole message */
+    public static Message read(byte[] bytes) {
+        Reading reading = Reading.of(bytes);
+        reading.fault().ifPresent(fault -> {
+            throw new IllegalArgumentException(fault);
+        });
+        return reading.message();
     }
 
-    /** @throws IllegalArgumentException if it is not a message of this dialect */
-    public static Message read(byte[] bytes) {
-        IsoMessage parsed;
-        try {
-            parsed = CODEC.parseMessage(bytes, 0);
-        } catch (ParseException | IOException | RuntimeException e) {
-            throw new IllegalArgumentException(
-                    "the message is cut short, or has a type or a field that the field map lacks");
-        }
-        Map<Integer, String> fields = new TreeMap<>();
-        for (int field = 2; field < SECONDARY_MAC; field++) {
-            if (parsed.hasField(field) && field != PRIMARY_MAC)
-                fields.put(field, parsed.getField(field).toString().stripTrailing());
-        }
-        return new Message(parsed.getType(), fields);
+    static String unpadded(int field, String value) {
+        return TEXT.contains(field) ? value.stripTrailing() : value;
     }
 
     /** The first field of digits that holds anything else. */
     static Optional<Integer> malformedField(Message message) {
         return message.fields().entrySet().stream()
-                .filter(field -> DIGITS.containsKey(field.getKey())
-                        && !field.getValue().matches("[0-9]{" + DIGITS.get(field.getKey()) + "}"))
+                .filter(field ->
+                        DIGITS.contains(field.getKey()) && !field.getValue().matches("[0-9]+"))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }
 
     /** With no key, the MAC is zeros. */
     public static byte[] write(Message message, Optional<byte[]> key) {
-        IsoMessage built = CODEC.newMessage(message.type());
+        IsoMessage built = new IsoMessage();
+        built.setType(message.type());
+        built.setCharacterEncoding(StandardCharsets.ISO_8859_1.name());
         message.fields().forEach((field, text) -> {
-            IsoType type = DIGITS.containsKey(field)
-                    ? IsoType.NUMERIC
-                    : VARIABLE.contains(field) ? IsoType.LLLVAR : IsoType.ALPHA;
-            built.setValue(field, text, type, DIGITS.getOrDefault(field, CHARACTERS.getOrDefault(field, 0)));
+            FieldForm form = FieldForm.of(field);
+            built.setValue(field, text, DIGITS.contains(field) ? IsoType.NUMERIC : form.type(), form.width());
         });
         boolean secondary = message.fields().keySet().stream().anyMatch(field -> field > PRIMARY_MAC);
         byte[] bytes = built.setValue(

@@ -7,21 +7,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
-import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Caller;
-import org.prepago.server.access.RateLimit;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.Recorder;
+import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Failures;
 import org.prepago.server.refusal.Refusal;
-import org.prepago.server.reversals.Reversals;
 import org.prepago.server.sales.PurchaseRequest;
-import org.prepago.server.sales.Purchases;
-import org.prepago.server.sales.SaleRecord;
-import org.prepago.server.sales.Sales;
 import org.prepago.server.sales.Status;
 import org.prepago.server.vendors.Terminal;
-import org.prepago.server.vendors.Vendors;
 
 /** Answers one ISO 8583 message, through the same operations as the HTTP API. It knows nothing of sockets. */
 public final class Exchange {
@@ -29,29 +23,22 @@ public final class Exchange {
     private static final String PURCHASE = "000000";
     private static final String PENDING_PURCHASE = "000100";
 
-    private final ApiKeys keys;
-    private final RateLimit rateLimit;
-    private final SecurityModule module;
-    private final Vendors vendors;
-    private final Sales sales;
-    private final Purchases purchases;
-    private final Reversals reversals;
+    // After a wrong length, any other field may hold a piece of its neighbour, such as track data.
+    private static final Set<Integer> ECHOED_IF_MALFORMED = Set.of(
+            Dialect.PROCESSING_CODE,
+            Dialect.AMOUNT,
+            Dialect.SENT,
+            Dialect.TRACE,
+            Dialect.LOCAL_TIME,
+            Dialect.LOCAL_DATE,
+            Dialect.TERMINAL);
 
-    public Exchange(
-            ApiKeys keys,
-            RateLimit rateLimit,
-            SecurityModule module,
-            Vendors vendors,
-            Sales sales,
-            Purchases purchases,
-            Reversals reversals) {
-        this.keys = keys;
-        this.rateLimit = rateLimit;
-        this.module = module;
-        this.vendors = vendors;
-        this.sales = sales;
-        this.purchases = purchases;
-        this.reversals = reversals;
+    private final Operations server;
+    private final Recorder recorder;
+
+    public Exchange(Operations server) {
+        this.server = server;
+        this.recorder = new Recorder(server.database, server.audit, server.clock::now);
     }
 
     /**
@@ -59,23 +46,41 @@ public final class Exchange {
      * @throws IllegalArgumentException if the bytes are no request, and so can have no answer
      */
     CompletableFuture<byte[]> answer(byte[] bytes, Set<String> signedOn) {
-        Message request = Dialect.read(bytes);
-        if ((request.type() & 0x10) != 0)
+        Reading reading = Reading.of(bytes);
+        if ((reading.message().type() & 0x10) != 0)
             throw new IllegalArgumentException("the message is an answer, and not a request");
-        return keys.ofTerminal(request.field(Dialect.TERMINAL)
-                        .filter(id -> id.indexOf('\0') < 0)
-                        .orElse(""))
+        Optional<Refusal> malformed = reading.fault().map(fault -> new Refusal(Code.MALFORMED, fault));
+        Message request = malformed.isPresent() ? reading.message().only(ECHOED_IF_MALFORMED) : reading.message();
+        return server.apiKeys
+                .ofTerminal(sender(reading, signedOn))
                 .thenApply(callers -> callers.stream()
-                        .filter(caller -> Dialect.isAuthentic(bytes, module.messageKey(caller.keyId())))
+                        .filter(caller -> Dialect.isAuthentic(bytes, keyOf(caller)))
                         .findFirst()
-                        .orElseThrow(() ->
-                                new Refusal(Code.UNAUTHENTICATED, "the terminal is unknown, or the MAC is wrong")))
+                        .orElseThrow(() -> malformed.orElseGet(() ->
+                                new Refusal(Code.UNAUTHENTICATED, "the terminal is unknown, or the MAC is wrong"))))
                 .thenCompose(caller -> CompletableFuture.completedFuture(caller)
-                        .thenCompose(known -> route(rateLimit.admit(known), request, signedOn))
+                        .thenApply(server.rateLimit::admit)
+                        .thenCompose(known -> malformed.isPresent()
+                                ? CompletableFuture.failedFuture(malformed.get())
+                                : route(known, request, signedOn))
                         .exceptionally(failure -> Answers.refusal(request, Failures.explain(failure)))
-                        .thenApply(answer -> Dialect.write(answer, Optional.of(module.messageKey(caller.keyId())))))
+                        .thenApply(answer -> Dialect.write(answer, Optional.of(keyOf(caller)))))
                 .exceptionally(failure ->
                         Dialect.write(Answers.refusal(request, Failures.explain(failure)), Optional.empty()));
+    }
+
+    // A fault may hide field 41. If the connection has one terminal, the MAC can still show that the message is its
+    // own.
+    private static String sender(Reading reading, Set<String> signedOn) {
+        Optional<String> named = reading.message().field(Dialect.TERMINAL).filter(id -> id.indexOf('\0') < 0);
+        return (reading.fault().isPresent() && signedOn.size() == 1
+                        ? signedOn.stream().findAny()
+                        : named)
+                .orElse("");
+    }
+
+    private byte[] keyOf(Caller caller) {
+        return server.module.messageKey(caller.keyId());
     }
 
     private CompletableFuture<Message> route(Caller caller, Message request, Set<String> signedOn) {
@@ -87,21 +92,26 @@ public final class Exchange {
         if (!request.field(Dialect.VENDOR).orElse(terminal.vendor()).equals(terminal.vendor())) {
             throw new Refusal(Code.FORBIDDEN, "terminal " + terminal.id() + " is not that vendor's");
         }
-        if (request.type() == 0x800) return CompletableFuture.completedFuture(network(terminal, request, signedOn));
+        if ((request.type() & ~1) == 0x800)
+            return CompletableFuture.completedFuture(network(terminal, request, signedOn));
         if (!signedOn.contains(terminal.id())) throw new Refusal(Code.FORBIDDEN, "sign on first, on this connection");
         return switch (request.type() & ~1) {
             case 0x200 ->
-                vendors.get(terminal.vendor()).thenCompose(vendor -> financial(caller, request, vendor.currency()));
+                server.vendors
+                        .get(terminal.vendor())
+                        .thenCompose(vendor -> financial(caller, request, vendor.currency()));
             case 0x220 ->
-                purchases
-                        .byKey(caller, Optional.empty(), originalKey(request))
-                        .thenCompose(purchase -> reversals.confirm(caller, purchase.id()))
+                SaleKeys.toConfirm(recorder, caller, request)
+                        .thenCompose(key -> server.purchases.byKey(caller, Optional.empty(), key))
+                        .thenCompose(purchase -> server.reversals.confirm(caller, purchase.id()))
                         .thenApply(purchase -> Answers.purchase(request, purchase));
-            default ->
-                reversals
-                        .reverseByKey(caller, originalKey(request), Optional.empty())
+            case 0x400, 0x420 ->
+                SaleKeys.toReverse(recorder, caller, request)
+                        .thenCompose(key -> server.reversals.reverseByKey(caller, key, Optional.empty()))
                         .thenApply(reversed -> reversed.map(purchase -> Answers.purchase(request, purchase))
                                 .orElseGet(() -> request.answer(Answers.NO_ORIGINAL, Map.of())));
+            default ->
+                throw new Refusal(Code.MALFORMED, "the type must be 0200, 0220, 0400, 0420, 0800, or a repeat of one");
         };
     }
 
@@ -130,7 +140,7 @@ public final class Exchange {
         long minor = request.field(Dialect.AMOUNT).map(Long::parseLong).orElse(0L);
         Optional<BigDecimal> kwh = decimal(data, "kwh");
         if (code.equals(ENQUIRY) && minor == 0 && kwh.isEmpty())
-            return sales.lookUp(caller, meter).thenApply(found -> Answers.lookUp(request, found));
+            return server.sales.lookUp(caller, meter).thenApply(found -> Answers.lookUp(request, found));
 
         if ((minor > 0) == kwh.isPresent())
             throw Refusal.invalid("give either an amount in field 4, or kwh in field 48");
@@ -144,16 +154,16 @@ public final class Exchange {
                 kwh.orElseGet(() -> new Money(minor, currency).toBigDecimal()),
                 decimal(data, "max_charge"),
                 code.equals(PENDING_PURCHASE));
-        if (code.equals(ENQUIRY)) return sales.quote(caller, order).thenApply(quote -> Answers.quote(request, quote));
-        String key = key(
-                request.required(Dialect.LOCAL_DATE) + request.required(Dialect.LOCAL_TIME),
-                request.required(Dialect.TRACE));
-        return sales.sell(caller, key, order).thenApply(purchase -> {
-            // To a terminal, 00 means "print the token".
-            if (purchase.status() == Status.REVERSED)
-                throw new Refusal(Code.WRONG_STATUS, "the purchase has been reversed");
-            return Answers.purchase(request, purchase);
-        });
+        if (code.equals(ENQUIRY))
+            return server.sales.quote(caller, order).thenApply(quote -> Answers.quote(request, quote));
+        return SaleKeys.toSell(recorder, caller, request)
+                .thenCompose(key -> server.sales.sell(caller, key, order))
+                .thenApply(purchase -> {
+                    // To a terminal, 00 means "print the token".
+                    if (purchase.status() == Status.REVERSED)
+                        throw new Refusal(Code.WRONG_STATUS, "the purchase has been reversed");
+                    return Answers.purchase(request, purchase);
+                });
     }
 
     private static Optional<BigDecimal> decimal(Map<String, String> data, String name) {
@@ -162,15 +172,5 @@ public final class Exchange {
                 throw Refusal.invalid(name + " must be a decimal number, such as 12.3");
             return new BigDecimal(text);
         });
-    }
-
-    private static String originalKey(Message request) {
-        String original = request.required(Dialect.ORIGINAL);
-        return key(original.substring(10, 20), original.substring(4, 10));
-    }
-
-    // The trace number wraps, so it names a sale only together with the terminal's date and time.
-    private static String key(String dateAndTime, String trace) {
-        return SaleRecord.ISO_KEY_PREFIX + dateAndTime + "-" + trace;
     }
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 /** Cuts a stream into messages, each led by its length, however TCP has split or joined them. */
 final class Framing extends ByteToMessageCodec<byte[]> {
     // Below 0x3030, so that digits sent to a port set for binary lengths are caught at once.
-    private static final int MAX_BYTES = 4096;
+    static final int MAX_BYTES = 4096;
 
     private final boolean ascii;
 

@@ -1,10 +1,11 @@
 package org.prepago.server.iso8583;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.prepago.server.refusal.Code;
@@ -17,19 +18,11 @@ import org.prepago.server.refusal.Refusal;
  * @param fields by number
  */
 public record Message(int type, Map<Integer, String> fields) {
-    private static final List<Integer> ECHOED = List.of(
-            Dialect.PROCESSING_CODE,
-            Dialect.AMOUNT,
-            Dialect.SENT,
-            Dialect.TRACE,
-            Dialect.LOCAL_TIME,
-            Dialect.LOCAL_DATE,
-            Dialect.REFERENCE,
-            Dialect.TERMINAL,
-            Dialect.VENDOR,
-            Dialect.CURRENCY,
-            Dialect.NETWORK_CODE,
-            Dialect.ORIGINAL);
+    // Track data, PIN and key data, chip data and a further bitmap; and the fields that only the server fills in.
+    private static final Set<Integer> NEVER_ECHOED =
+            Set.of(35, 36, 45, 52, 53, 55, 65, 96, Dialect.RESULT, Dialect.DATA, Dialect.TOKENS, Dialect.ITEMS);
+    // The type, two bitmaps and the MAC.
+    private static final int OTHER_BYTES = 4 + 32 + Dialect.MAC_DIGITS;
 
     public Optional<String> field(int number) {
         return Optional.ofNullable(fields.get(number));
@@ -62,14 +55,35 @@ public record Message(int type, Map<Integer, String> fields) {
         return text.toString();
     }
 
-    /** The answer, with the fields that let a terminal match it to its request. A repeat is answered as its original. */
+    /** The answer, which echoes the request's fields. A repeat is answered as its original. */
     Message answer(String result, Map<Integer, String> more) {
         Map<Integer, String> answer = new TreeMap<>(fields);
-        answer.keySet().retainAll(ECHOED);
+        answer.keySet().removeAll(NEVER_ECHOED);
         answer.put(Dialect.RESULT, result);
         answer.putAll(more);
         answer.values().removeIf(String::isEmpty);
+        // A sale's tokens matter more than an echo, so the longest echoes make room for them.
+        while (bytesOf(answer) > Framing.MAX_BYTES) {
+            answer.remove(answer.entrySet().stream()
+                    .filter(field -> !more.containsKey(field.getKey()))
+                    .max(Comparator.comparingInt(field -> field.getValue().length()))
+                    .orElseThrow()
+                    .getKey());
+        }
         return new Message(type & ~0xF | 0x10, answer);
+    }
+
+    private static int bytesOf(Map<Integer, String> fields) {
+        return OTHER_BYTES
+                + fields.entrySet().stream()
+                        .mapToInt(field -> FieldForm.of(field.getKey()).bytesOf(field.getValue()))
+                        .sum();
+    }
+
+    Message only(Set<Integer> numbers) {
+        Map<Integer, String> kept = new TreeMap<>(fields);
+        kept.keySet().retainAll(numbers);
+        return new Message(type, kept);
     }
 
     @Override

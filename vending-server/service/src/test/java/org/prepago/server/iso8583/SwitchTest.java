@@ -150,6 +150,17 @@ class SwitchTest {
         assertEquals("25.00", server.get("/v1/vendors/" + vendor).text("float"));
     }
 
+    @Test
+    void aBurstFarBeyondWhatMayBeUnderWayIsAllAnsweredWhileAnotherConnectionSells() throws Exception {
+        int burst = 500;
+        try (PlainTerminal flooding = connect("ab".repeat(32))) {
+            for (int i = 0; i < burst; i++) flooding.socket.getOutputStream().write(flooding.frame("0800", 70, "301"));
+
+            assertEquals("00", terminal.ask("0200", purchase("000000")).get(39));
+            for (int i = 0; i < burst; i++) assertEquals("63", flooding.read().get(39));
+        }
+    }
+
     private Object[] purchase(String code, Object... more) {
         return Stream.concat(Stream.of(3, code, 4, TEN_DOLLARS, 48, "meter=" + meter, 49, "840"), Stream.of(more))
                 .toArray();
