@@ -163,8 +163,13 @@ public final class Server implements AutoCloseable {
     }
 
     private Chores startChores(ServerSettings settings, BrokerLink link, InstantSource realTime) {
-        Dispatcher webhooks =
-                new Dispatcher(operations.database, operations.module, own(new WebhookPoster()), realTime);
+        Dispatcher webhooks = new Dispatcher(
+                operations.database,
+                operations.audit,
+                operations.clock,
+                operations.module,
+                own(new WebhookPoster(realTime)),
+                realTime);
         Retention retention =
                 new Retention(operations.database, operations.clock, operations.tariffs, settings.telemetryKept());
         Chores chores = own(new Chores());

@@ -1,6 +1,7 @@
 package org.prepago.server.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.List;
 import org.prepago.server.webhooks.Topic;
 import org.prepago.server.webhooks.Webhooks;
@@ -40,6 +41,10 @@ final class WebhookRoutes {
         ObjectNode json = Reply.object()
                 .put("id", listed.webhook().id())
                 .put("url", listed.webhook().url().toString())
+                .put("state", listed.hold().state())
+                .put(
+                        "paused_until",
+                        listed.hold().pausedUntil().map(Instant::toString).orElse(null))
                 .put("waiting", listed.waiting())
                 .put("given_up", listed.givenUp())
                 .put("last_fault", listed.lastFault().orElse(null));

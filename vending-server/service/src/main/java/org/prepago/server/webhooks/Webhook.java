@@ -25,6 +25,10 @@ public record Webhook(String id, URI url, List<Topic> topics, byte[] sealedSecre
                                 row.bytes("sealed_secret")));
     }
 
+    void lock(Transaction tx) {
+        tx.lock("SELECT change_id FROM webhooks WHERE change_id = ?", id);
+    }
+
     static String secretPlace(String id) {
         return "secret of webhook " + id;
     }

@@ -26,8 +26,8 @@ public final class Webhooks {
     private final RandomGenerator random;
     private final boolean allowsPlainHttp;
 
-    /** A receiver, how many messages wait for it, how many were given up, and why the last attempt failed. */
-    public record Listed(Webhook webhook, long waiting, long givenUp, Optional<String> lastFault) {}
+    /** A receiver and its hold, how many messages wait for it, how many were given up, and why an attempt failed. */
+    public record Listed(Webhook webhook, Hold hold, long waiting, long givenUp, Optional<String> lastFault) {}
 
     /** A new receiver, with its secret, which is shown only now. */
     public record Added(Listed listed, String secret) {}
@@ -92,10 +92,11 @@ public final class Webhooks {
         });
     }
 
-    /** Sends everything again now, even what was given up: for when a receiver is back. */
+    /** Sends everything again now, even what was given up, and lifts any hold: for when a receiver is back. */
     public CompletableFuture<Listed> retry(String actor, String id) {
         return recorder.write("webhook-retried", actor, change -> {
             Webhook webhook = get(change.tx(), id);
+            Hold.lift(change, webhook);
             change.tx().update("UPDATE notifications SET due = 0, attempts = 0 WHERE webhook_id = ?", id);
             return listed(change.tx(), webhook);
         });
@@ -109,9 +110,11 @@ public final class Webhooks {
     }
 
     private static Listed listed(Transaction tx, Webhook webhook) {
+        Hold hold = Hold.on(tx, webhook);
         return tx.one(
                 "SELECT COUNT(due) AS waiting, COUNT(*) - COUNT(due) AS given_up, MAX(last_fault) AS fault FROM notifications WHERE webhook_id = ?",
-                row -> new Listed(webhook, row.number("waiting"), row.number("given_up"), row.optionalText("fault")),
+                row -> new Listed(
+                        webhook, hold, row.number("waiting"), row.number("given_up"), row.optionalText("fault")),
                 webhook.id());
     }
 }

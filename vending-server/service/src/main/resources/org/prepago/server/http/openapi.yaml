@@ -1432,10 +1432,12 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [id, url, waiting, given_up, last_fault, events, secret]
+                required: [id, url, state, paused_until, waiting, given_up, last_fault, events, secret]
                 properties:
                   id: {type: string}
                   url: {type: string}
+                  state: {type: string, enum: [active, paused, stopped]}
+                  paused_until: {type: [string, 'null'], format: date-time}
                   waiting: {type: integer}
                   given_up: {type: integer}
                   last_fault: {type: [string, 'null']}
@@ -2086,10 +2088,12 @@ components:
       additionalProperties: false
     Webhook:
       type: object
-      required: [id, url, waiting, given_up, last_fault, events]
+      required: [id, url, state, paused_until, waiting, given_up, last_fault, events]
       properties:
         id: {type: string}
         url: {type: string}
+        state: {type: string, enum: [active, paused, stopped]}
+        paused_until: {type: [string, 'null'], format: date-time}
         waiting: {type: integer}
         given_up: {type: integer}
         last_fault: {type: [string, 'null']}
