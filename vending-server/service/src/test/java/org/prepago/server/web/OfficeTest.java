@@ -151,7 +151,7 @@ class OfficeTest {
 
         String march = "first_month=2026-03&last_month=2026-03";
         Seen report = auditor.get("/reports/download?file=sales.csv&" + march);
-        assertEquals(server.get("/v1/reports/sales?" + march).body(), report.body());
+        assertEquals("\uFEFF" + server.get("/v1/reports/sales?" + march).body(), report.body());
         assertEquals("attachment; filename=\"sales.csv\"", report.header("Content-Disposition"));
         auditor.get("/reports/download?file=ledger.csv&" + march).says("debits");
 

@@ -83,7 +83,7 @@ class TariffPagesTest {
         auditor.upload("/tariffs/batches/co/market", file)
                 .says(csv.lines().toList().get(1));
         assertEquals(
-                csv,
+                "\uFEFF" + csv,
                 auditor.upload("/tariffs/batches/co/market", file, "download", "csv")
                         .body());
     }

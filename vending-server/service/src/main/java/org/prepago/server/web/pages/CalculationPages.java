@@ -1,6 +1,5 @@
 package org.prepago.server.web.pages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.prepago.server.web.site.Visit.await;
 
 import java.util.LinkedHashMap;
@@ -75,8 +74,7 @@ record CalculationPages(Operations on) implements Section {
     private View runBatch(Visit visit) {
         Calculator.Run run = await(on.calculator.runBatch(id(visit), visit.form.text("report"), visit.form.file()));
         return visit.form.text("download").isPresent()
-                ? View.download(
-                        "text/csv; charset=utf-8", id(visit) + ".csv", run.csv().getBytes(UTF_8))
+                ? View.csv(id(visit) + ".csv", run.csv())
                 : upload(visit).with("run", Optional.of(run));
     }
 

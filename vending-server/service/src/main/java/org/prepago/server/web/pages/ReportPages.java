@@ -1,5 +1,6 @@
 package org.prepago.server.web.pages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.prepago.server.web.site.Visit.await;
 
 import java.time.YearMonth;
@@ -52,7 +53,10 @@ record ReportPages(Operations on) implements Section {
         Period period = name.equals("ledger")
                 ? Period.of(Optional.empty(), Optional.empty())
                 : Period.of(visit.form.month("first_month"), visit.form.month("last_month"));
-        return View.download(format.contentType(), file, await(on.reports.make(name, period, format)));
+        byte[] report = await(on.reports.make(name, period, format));
+        return format == Export.CSV
+                ? View.csv(file, new String(report, UTF_8))
+                : View.download(format.contentType(), file, report);
     }
 
     private View statement(Visit visit) {

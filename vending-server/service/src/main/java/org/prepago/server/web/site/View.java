@@ -49,6 +49,11 @@ public sealed interface View {
         return new File(contentType, Optional.of(name.replaceAll("[^\\w.-]", "-")), content);
     }
 
+    /** Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. */
+    static File csv(String name, String rows) {
+        return download("text/csv; charset=utf-8", name, ('\uFEFF' + rows).getBytes(UTF_8));
+    }
+
     static File json(JsonNode json) {
         return new File("application/json", Optional.empty(), json.toString().getBytes(UTF_8));
     }
