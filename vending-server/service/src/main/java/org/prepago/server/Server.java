@@ -36,6 +36,7 @@ import org.prepago.server.mqtt.OutsideBroker;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.outbox.Presence;
 import org.prepago.server.registration.Registrar;
+import org.prepago.server.repeats.KeptReplies;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.tariffs.TariffBook;
@@ -182,6 +183,7 @@ public final class Server implements AutoCloseable {
         chores.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
         chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
         chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
+        chores.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         chores.every(SECOND, "Removing old telemetry", retention::step);
         if (settings.broker()
                 .filter(broker -> broker.url().getUserInfo() == null)
@@ -207,8 +209,7 @@ public final class Server implements AutoCloseable {
     }
 
     private URI listenForHttp(Probes probes, RandomGenerator random) {
-        HttpApi api =
-                own(new HttpApi(operations::authenticate, routes(), probes, console::mount, network.tls(), random));
+        HttpApi api = own(new HttpApi(operations, routes(), probes, console::mount, network.tls(), random));
         try {
             return network.url("http", api.listen(network.host(), network.httpPort()));
         } catch (IOException e) {

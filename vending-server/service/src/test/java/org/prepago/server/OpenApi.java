@@ -16,10 +16,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Holds real requests and replies against the OpenAPI document. */
 public final class OpenApi {
@@ -54,6 +57,35 @@ public final class OpenApi {
                                 method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey(),
                                 method.getValue().get("description").asText())));
         return roles;
+    }
+
+    /** The routes that the document gives an idempotency key. */
+    public static Set<String> keyedRoutes() {
+        return roles().keySet().stream()
+                .filter(route -> operation(route).path("parameters").findValuesAsText("$ref").stream()
+                        .anyMatch(name -> name.endsWith("Key")))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The names of a request's fields, at any depth, that take a number. */
+    public static Stream<String> numberFields(String route) {
+        return numberFields("", operation(route).at("/requestBody/content/application~1json/schema"));
+    }
+
+    private static Stream<String> numberFields(String name, JsonNode schema) {
+        if (schema.has("$ref"))
+            return numberFields(
+                    name, DOCUMENT.at(schema.get("$ref").asText().replace("#/$defs/", "/components/schemas/")));
+        if (schema.has("items")) return numberFields(name, schema.get("items"));
+        if (schema.path("type").toString().matches(".*(integer|number).*")) return Stream.of(name);
+        return schema.path("properties")
+                .propertyStream()
+                .flatMap(field -> numberFields(field.getKey(), field.getValue()));
+    }
+
+    private static JsonNode operation(String route) {
+        String[] parts = route.split(" ", 2);
+        return DOCUMENT.get("paths").get(parts[1]).get(parts[0].toLowerCase(Locale.ROOT));
     }
 
     static void check(String method, String path, String request, Answer answer, String contentType) {

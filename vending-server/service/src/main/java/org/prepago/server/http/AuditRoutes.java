@@ -30,7 +30,7 @@ final class AuditRoutes {
                         Access.STAFF,
                         request -> CompletableFuture.completedFuture(
                                 Reply.ok(() -> Reply.object().put("public_key", log.publicKey())))),
-                Route.post(
+                Route.enquiry(
                         "/v1/audit/verifications",
                         Access.STAFF,
                         request -> log.verify().thenApply(verdict -> Reply.ok(verdict::toJson))));

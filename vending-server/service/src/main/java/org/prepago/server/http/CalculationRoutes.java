@@ -15,22 +15,23 @@ final class CalculationRoutes {
 
     static List<Route> of(Calculator calculator) {
         return List.of(
-                Route.upload(
-                        "/v1/batches/*",
-                        Access.STAFF,
-                        request -> calculator
-                                .runBatch(request.path("*"), request.query("report"), request.body())
-                                .thenApply(run -> Reply.ok(() -> {
-                                    ObjectNode json = Reply.object().put("csv", run.csv());
-                                    run.remarks().forEach(json.putArray("remarks")::add);
-                                    return json;
-                                }))),
+                Route.enquiry(
+                                "/v1/batches/*",
+                                Access.STAFF,
+                                request -> calculator
+                                        .runBatch(request.path("*"), request.query("report"), request.body())
+                                        .thenApply(run -> Reply.ok(() -> {
+                                            ObjectNode json = Reply.object().put("csv", run.csv());
+                                            run.remarks().forEach(json.putArray("remarks")::add);
+                                            return json;
+                                        })))
+                        .takingAFile(),
                 Route.get(
                         "/v1/calculations",
                         Access.ANYONE,
                         request -> CompletableFuture.completedFuture(
                                 Reply.list("calculations", Calculations.all(), CalculationRoutes::write))),
-                Route.post("/v1/calculations/*", Access.ANYONE, request -> {
+                Route.enquiry("/v1/calculations/*", Access.ANYONE, request -> {
                     Fields body = request.json().only("inputs", "explain");
                     boolean explain = body.flag("explain").orElse(false);
                     return calculator

@@ -29,16 +29,20 @@ final class CommandRoutes {
 
     static List<Route> of(Commands commands) {
         return List.of(
-                Route.post("/v1/meters/:meter/commands", Access.OPERATOR, request -> {
-                    Fields body = request.json();
-                    Commands.Request order = new Commands.Request(
-                            request.path("meter"),
-                            read(body, request.caller()),
-                            body.words("reason"),
-                            request.idempotencyKey());
-                    return commands.give(request.actor(), order)
-                            .thenApply(outcome -> Reply.created(() -> write(outcome)));
-                }),
+                Route.repeatable(
+                        "/v1/meters/:meter/commands",
+                        Access.OPERATOR,
+                        request -> "commands of " + request.path("meter"),
+                        request -> {
+                            Fields body = request.json();
+                            Commands.Request order = new Commands.Request(
+                                    request.path("meter"),
+                                    read(body, request.caller()),
+                                    body.words("reason"),
+                                    request.idempotencyKey());
+                            return commands.give(request.actor(), order)
+                                    .thenApply(outcome -> Reply.created(() -> write(outcome)));
+                        }),
                 Route.get(
                         "/v1/meters/:meter/commands/:id",
                         Access.OPERATOR,

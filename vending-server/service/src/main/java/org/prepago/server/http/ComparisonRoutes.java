@@ -11,12 +11,13 @@ final class ComparisonRoutes {
     private ComparisonRoutes() {}
 
     static List<Route> of(LoadComparisons comparisons) {
-        return List.of(Route.upload(
-                "/v1/comparisons",
-                Access.STAFF,
-                request -> comparisons
-                        .compare(request.body(), request::query)
-                        .thenApply(ranking -> Reply.ok(() -> write(ranking)))));
+        return List.of(Route.enquiry(
+                        "/v1/comparisons",
+                        Access.STAFF,
+                        request -> comparisons
+                                .compare(request.body(), request::query)
+                                .thenApply(ranking -> Reply.ok(() -> write(ranking))))
+                .takingAFile());
     }
 
     private static ObjectNode write(LoadComparisons.Ranking ranking) {

@@ -38,15 +38,16 @@ final class CustomerRoutes {
                         request -> customers
                                 .setBlock(request.actor(), request.path("meter"), Optional.empty())
                                 .thenApply(CustomerRoutes::reply)),
-                Route.post("/v1/meters/:meter/debts", Access.OPERATOR, request -> {
+                Route.repeatable("/v1/meters/:meter/debts", Access.OPERATOR, CustomerRoutes::debtScope, request -> {
                     Fields body = request.json().only("amount", "reason", "recover");
                     body.required("reason", body::words);
                     return debts.charge(request.actor(), entry(request, body), body.flag("recover"))
                             .thenApply(CustomerRoutes::reply);
                 }),
-                Route.post(
+                Route.repeatable(
                         "/v1/meters/:meter/debt-payments",
                         Access.OPERATOR,
+                        CustomerRoutes::debtScope,
                         request -> debts.pay(
                                         request.actor(),
                                         entry(request, request.json().only("amount", "reason")))
@@ -63,6 +64,10 @@ final class CustomerRoutes {
                 body.words("address"),
                 phone,
                 body.words("language").map(Language::ofWord).orElse(Customer.UNKNOWN.language()));
+    }
+
+    private static String debtScope(Request request) {
+        return "debts of " + request.path("meter");
     }
 
     private static Debts.Entry entry(Request request, Fields body) {

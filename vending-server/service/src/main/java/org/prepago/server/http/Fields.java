@@ -31,11 +31,14 @@ final class Fields {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_DIGITS = 40;
     private static final int MAX_TEXT = 500;
+    // A parsed value takes far more memory than its text. An upload full of meter numbers has 1.2 million.
+    private static final int MAX_TOKENS = 1_250_000;
     private static final Pattern DECIMAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(MAX_DEPTH)
                             .maxNumberLength(100)
+                            .maxTokenCount(MAX_TOKENS)
                             .build())
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
@@ -54,8 +57,8 @@ final class Fields {
         try {
             tree = JSON.readTree(body);
         } catch (StreamConstraintsException | NumberFormatException | ArithmeticException e) {
-            throw Refusal.invalid(
-                    "the JSON is nested more than " + MAX_DEPTH + " deep, or holds a number that is too large");
+            throw Refusal.invalid("the JSON is nested more than " + MAX_DEPTH + " deep, has more than " + MAX_TOKENS
+                    + " parts, or holds a number that is too large");
         } catch (MismatchedInputException e) {
             throw Refusal.invalid("the body is not valid JSON: more text follows the object");
         } catch (JsonProcessingException e) {
@@ -68,6 +71,18 @@ final class Fields {
         }
         if (!tree.isObject()) throw Refusal.invalid("the body must be a JSON object");
         return new Fields(tree, "");
+    }
+
+    static boolean isDecimal(String text) {
+        return text.length() <= MAX_TEXT && DECIMAL.matcher(text).matches();
+    }
+
+    byte[] fingerprint(String path) {
+        try {
+            return Fingerprints.ofJson(path, object);
+        } catch (ArithmeticException e) {
+            throw Refusal.invalid("the JSON holds a number that is too large");
+        }
     }
 
     /** A misspelt field is refused, since ignoring one such as max_charge could cost money. */

@@ -1,6 +1,7 @@
 package org.prepago.server.http;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.customers.Language;
 import org.prepago.server.receipts.Format;
@@ -51,16 +52,25 @@ final class HistoryRoutes {
                                                         "terminal",
                                                         purchase.terminal().id())
                                                 .put("key", purchase.key())))),
-                Route.post("/v1/purchases/:id/receipts", Access.COUNTER, request -> {
-                    Fields body = request.jsonOrEmpty().only("format", "language");
-                    Format format = body.text("format").map(Format::ofWord).orElse(Format.TEXT_58);
-                    return receipts.print(
-                                    request.caller(),
-                                    request.path("id"),
-                                    format,
-                                    body.text("language").map(Language::ofWord))
-                            .thenApply(bytes -> Reply.file(format.contentType(), () -> bytes));
-                }));
+                Route.selfKeyed("/v1/purchases/:id/receipts", Access.COUNTER, request -> print(receipts, request)));
+    }
+
+    // All that is kept is that it was the original, so that a repeat shows no token of a sale that has been reversed
+    // since.
+    private static CompletableFuture<Reply> print(Receipts receipts, Request request) {
+        Fields body = request.jsonOrEmpty().only("format", "language");
+        Format format = body.text("format").map(Format::ofWord).orElse(Format.TEXT_58);
+        Optional<Language> language = body.text("language").map(Language::ofWord);
+        String id = request.path("id");
+        return request.keyed()
+                .once(
+                        request,
+                        "receipts",
+                        () -> receipts.issue(request.caller(), id, format),
+                        receipt -> Optional.of(new byte[0]).filter(mark -> !receipt.isCopy()),
+                        original -> receipts.again(request.caller(), id, original.isEmpty()))
+                .thenApplyAsync(receipt -> receipt.render(format, language))
+                .thenApply(bytes -> Reply.file(format.contentType(), () -> bytes));
     }
 
     private static CompletableFuture<Purchase> find(Purchases purchases, Request request) {

@@ -31,6 +31,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
+import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.tls.Certificate;
@@ -50,21 +51,22 @@ public final class HttpApi implements AutoCloseable {
     private final Vertx vertx = EventLoop.start();
     private final HttpServer server;
     private final Function<String, CompletableFuture<Caller>> keys;
+    private final Keyed keyed;
     private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
     private final AtomicInteger connections = new AtomicInteger();
 
     /**
-     * @param keys gives the caller that a bearer key stands for, or a refusal
      * @param pages adds the routes that serve people, outside {@code /v1}
      */
     public HttpApi(
-            Function<String, CompletableFuture<Caller>> keys,
+            Operations operations,
             List<Route> routes,
             Probes probes,
             Consumer<Router> pages,
             Optional<Certificate> tls,
             RandomGenerator random) {
-        this.keys = keys;
+        keys = operations::authenticate;
+        keyed = new Keyed(operations.repeats, operations.sales);
         HttpServerOptions options = new HttpServerOptions()
                 .setIdleTimeout(IDLE_SECONDS)
                 .setHandle100ContinueAutomatically(true)
@@ -136,7 +138,7 @@ public final class HttpApi implements AutoCloseable {
         readBody(context.request(), route.maxBody)
                 .onSuccess(body -> answer(
                         context,
-                        () -> admit(() -> route.handler.apply(new Request(context, context.get(CALLER), body)))))
+                        () -> admit(() -> route.handler.apply(new Request(context, context.get(CALLER), body, keyed)))))
                 .onFailure(failure -> refuse(context, failure));
     }
 

@@ -3,6 +3,7 @@ package org.prepago.server.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.server.keychange.KeyChangeProgress;
 import org.prepago.server.keychange.KeyChanges;
@@ -14,19 +15,25 @@ final class KeyChangeRoutes {
 
     static List<Route> of(KeyChanges keyChanges) {
         return List.of(
-                Route.upload(
-                        "/v1/key-changes",
-                        Access.ADMIN,
-                        request -> keyChanges
-                                .order(request.actor(), read(request))
-                                .thenCompose(keyChanges::begin)
-                                .thenApply(progress -> Reply.created(() -> write(progress)))),
+                Route.selfKeyed(
+                                "/v1/key-changes",
+                                Access.ADMIN,
+                                request -> order(keyChanges, request)
+                                        .thenApply(progress -> Reply.created(() -> write(progress))))
+                        .takingAFile(),
                 Route.get(
                         "/v1/key-changes/:id",
                         Access.STAFF,
                         request -> keyChanges
                                 .progress(request.path("id"))
                                 .thenApply(progress -> Reply.ok(() -> write(progress)))));
+    }
+
+    private static CompletableFuture<KeyChangeProgress> order(KeyChanges keyChanges, Request request) {
+        KeyChanges.Request order = read(request);
+        return request.keyed()
+                .repeatable(request, "key changes", () -> keyChanges.order(request.actor(), order))
+                .thenCompose(keyChanges::begin);
     }
 
     private static KeyChanges.Request read(Request request) {

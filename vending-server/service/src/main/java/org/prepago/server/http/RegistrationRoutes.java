@@ -37,7 +37,8 @@ final class RegistrationRoutes {
                         request -> registrar
                                 .register(request.actor(), read(request.json()))
                                 .thenApply(meter -> Reply.created(() -> write(meter)))),
-                Route.upload("/v1/meter-imports", Access.OPERATOR, request -> importAll(registrar, request)));
+                Route.selfKeyed("/v1/meter-imports", Access.OPERATOR, request -> importAll(registrar, request))
+                        .takingAFile());
     }
 
     private static CompletableFuture<Reply> importAll(Registrar registrar, Request request) {
@@ -48,7 +49,7 @@ final class RegistrationRoutes {
                 .toList();
         if (rows.isEmpty() || rows.size() > MOST_IMPORTED)
             throw body.invalid("meters", "must hold 1 to " + MOST_IMPORTED + " meters");
-        return registrar
+        Supplier<CompletableFuture<Reply>> registration = () -> registrar
                 .registerAll(request.actor(), rows, dryRun)
                 .thenApply(checked -> Reply.ok(() -> {
                     List<Registered> meters = dryRun ? List.of() : checked;
@@ -60,6 +61,10 @@ final class RegistrationRoutes {
                                     .toList());
                     return json;
                 }));
+        Supplier<byte[]> fingerprint = () -> body.fingerprint(request.address());
+        return dryRun
+                ? request.keyed().dryRun(request, fingerprint, registration)
+                : request.keyed().once(request, fingerprint, registration);
     }
 
     private static Optional<String> warningOf(List<Registered> meters) {

@@ -14,7 +14,7 @@ import org.prepago.server.store.Page;
 
 /** A reply. Its body is made late, on the connection's thread, and not on the database's. */
 record Reply(HttpResponseStatus status, String contentType, Supplier<byte[]> body) {
-    private static final String JSON = "application/json";
+    static final String JSON = "application/json";
 
     static Reply ok(Supplier<JsonNode> json) {
         return of(HttpResponseStatus.OK, json);

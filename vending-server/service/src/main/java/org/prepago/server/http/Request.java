@@ -14,7 +14,7 @@ import org.prepago.server.refusal.Refusal;
 import org.prepago.server.repeats.IdempotencyKey;
 
 /** An authenticated request, with its whole body. */
-record Request(RoutingContext context, Caller caller, byte[] body) {
+record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) {
     private static final int DEFAULT_PAGE = 100;
     private static final int MAX_PAGE = 1000;
     private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
@@ -30,6 +30,11 @@ record Request(RoutingContext context, Caller caller, byte[] body) {
 
     String actor() {
         return caller.id();
+    }
+
+    /** The path, without the differences of spelling that leave it the same. */
+    String address() {
+        return context.normalizedPath().replaceFirst("/$", "");
     }
 
     /** The vendor in the path. A terminal can name only its own. */

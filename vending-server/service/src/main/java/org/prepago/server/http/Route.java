@@ -2,6 +2,7 @@ package org.prepago.server.http;
 
 import io.vertx.core.http.HttpMethod;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /** One route under {@code /v1}. Its handler must not block. */
 public final class Route {
@@ -30,7 +31,26 @@ public final class Route {
         return new Route(HttpMethod.GET, path, access, MAX_BODY, handler);
     }
 
+    /** A change, which is made once for each idempotency key. With a key, the handler runs in the key's transaction. */
     static Route post(String path, Access access, Handler handler) {
+        return selfKeyed(path, access, request -> request.keyed().once(request, () -> handler.apply(request)));
+    }
+
+    /** A change that is safe to repeat as it is, and whose key counts only within a scope. */
+    static Route repeatable(String path, Access access, Function<Request, String> scope, Handler handler) {
+        return selfKeyed(
+                path,
+                access,
+                request -> request.keyed().repeatable(request, scope.apply(request), () -> handler.apply(request)));
+    }
+
+    /** A change whose handler sees to the key, because part of its work must be outside the key's transaction. */
+    static Route selfKeyed(String path, Access access, Handler handler) {
+        return new Route(HttpMethod.POST, path, access, MAX_BODY, handler);
+    }
+
+    /** A POST that changes nothing, and so ignores a key. */
+    static Route enquiry(String path, Access access, Handler handler) {
         return new Route(HttpMethod.POST, path, access, MAX_BODY, handler);
     }
 
@@ -46,9 +66,9 @@ public final class Route {
         return new Route(HttpMethod.DELETE, path, access, MAX_BODY, handler);
     }
 
-    /** A POST whose body may be a whole file. */
-    static Route upload(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.POST, path, access, MAX_UPLOAD, handler);
+    /** The same, with a body that may be a whole file. */
+    Route takingAFile() {
+        return new Route(method, path, access, MAX_UPLOAD, handler);
     }
 
     /** As OpenAPI names it: {@code GET /v1/purchases/{id}}. */

@@ -24,32 +24,38 @@ final class SaleRoutes {
                         Access.COUNTER,
                         request -> sales.lookUp(request.caller(), request.path("meter"))
                                 .thenApply(found -> Reply.ok(() -> write(found)))),
-                Route.post(
+                Route.enquiry(
                         "/v1/quotes",
                         Access.COUNTER,
                         request -> sales.quote(request.caller(), read(request.json()))
                                 .thenApply(quote -> Reply.ok(() -> SaleJson.of(quote)))),
-                Route.post("/v1/purchases", Access.SELLER, request -> {
+                Route.selfKeyed("/v1/purchases", Access.SELLER, request -> {
                     PurchaseRequest order = read(request.json());
                     return sales.sell(request.caller(), request.requiredKey(), order)
                             .thenApply(purchase -> Reply.created(() -> SaleJson.of(purchase)));
                 }),
-                Route.post(
+                Route.repeatable(
                         "/v1/purchases/:id/confirmation",
                         Access.COUNTER,
+                        request -> "confirmations",
                         request -> reversals
                                 .confirm(request.caller(), request.path("id"))
                                 .thenApply(SaleJson::reply)),
-                Route.post(
+                Route.repeatable(
                         "/v1/purchases/:id/reversal",
                         Access.COUNTER,
+                        request -> "reversals",
                         request -> reversals
                                 .reverse(
                                         request.caller(),
                                         request.path("id"),
                                         request.jsonOrEmpty().only("reason").words("reason"))
                                 .thenApply(SaleJson::reply)),
-                Route.post("/v1/reversals", Access.SELLER, request -> reverseByKey(reversals, request)));
+                Route.repeatable(
+                        "/v1/reversals",
+                        Access.SELLER,
+                        request -> "reversals",
+                        request -> reverseByKey(reversals, request)));
     }
 
     private static CompletableFuture<Reply> reverseByKey(Reversals reversals, Request request) {

@@ -27,21 +27,29 @@ final class TariffRoutes {
                         "/v1/tariffs",
                         Access.ANYONE,
                         request -> desk.list().thenApply(listing -> Reply.ok(() -> write(listing)))),
-                Route.upload(
-                        "/v1/tariffs",
-                        Access.ADMIN,
-                        request -> desk.upload(request.actor(), text(request))
-                                .thenApply(tariff -> Reply.created(() -> write(tariff)))),
+                Route.selfKeyed("/v1/tariffs", Access.ADMIN, request -> upload(desk, request))
+                        .takingAFile(),
                 Route.get(
                         "/v1/tariffs/*",
                         Access.ANYONE,
                         request -> desk.get(request.path("*"))
                                 .thenApply(
                                         tariff -> Reply.ok(() -> write(tariff).put("text", tariff.text())))),
-                Route.post(
+                Route.enquiry(
                         "/v1/bills",
                         Access.ANYONE,
                         request -> price(desk, request.json().only("tariff", "date", "inputs", "explain"))));
+    }
+
+    private static CompletableFuture<Reply> upload(TariffDesk desk, Request request) {
+        String text = text(request);
+        return desk.read(text)
+                .thenCompose(next -> request.keyed()
+                        .once(
+                                request,
+                                () -> Fingerprints.ofText(request.address(), text),
+                                () -> desk.upload(request.actor(), next)
+                                        .thenApply(tariff -> Reply.created(() -> write(tariff)))));
     }
 
     private static String text(Request request) {

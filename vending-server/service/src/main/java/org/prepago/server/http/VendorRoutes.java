@@ -52,29 +52,34 @@ final class VendorRoutes {
                         request -> exposures
                                 .ofVendor(request.vendor(), request.from(), request.until())
                                 .thenApply(found -> Reply.ok(() -> write(found)))),
-                Route.upload("/v1/vendors/:vendor/reconciliations", Access.STAFF, request -> {
-                    if (request.query("from").isEmpty()
-                            || request.query("until").isEmpty()) {
-                        throw Refusal.invalid("give the period that the file covers, as ?from= and &until=");
-                    }
-                    return settlement
-                            .reconcile(request.vendor(), request.from(), request.until(), request.body())
-                            .thenApply(result -> Reply.ok(() -> write(result)));
-                }));
+                Route.enquiry("/v1/vendors/:vendor/reconciliations", Access.STAFF, request -> {
+                            if (request.query("from").isEmpty()
+                                    || request.query("until").isEmpty()) {
+                                throw Refusal.invalid("give the period that the file covers, as ?from= and &until=");
+                            }
+                            return settlement
+                                    .reconcile(request.vendor(), request.from(), request.until(), request.body())
+                                    .thenApply(result -> Reply.ok(() -> write(result)));
+                        })
+                        .takingAFile());
     }
 
     private static Route payment(Vendors vendors, String name, Vendors.Payment kind) {
-        return Route.post("/v1/vendors/:vendor/" + name, Access.OPERATOR, request -> {
-            Fields body = request.json().only("amount", "reference");
-            return vendors.pay(
-                            request.actor(),
-                            request.vendor(),
-                            request.requiredKey(),
-                            kind,
-                            body.required("amount", body::positive),
-                            body.words("reference"))
-                    .thenApply(vendor -> Reply.created(() -> write(vendor)));
-        });
+        return Route.repeatable(
+                "/v1/vendors/:vendor/" + name,
+                Access.OPERATOR,
+                request -> "payments of " + request.vendor(),
+                request -> {
+                    Fields body = request.json().only("amount", "reference");
+                    return vendors.pay(
+                                    request.actor(),
+                                    request.vendor(),
+                                    request.requiredKey(),
+                                    kind,
+                                    body.required("amount", body::positive),
+                                    body.words("reference"))
+                            .thenApply(vendor -> Reply.created(() -> write(vendor)));
+                });
     }
 
     private static Currency currency(Fields body) {

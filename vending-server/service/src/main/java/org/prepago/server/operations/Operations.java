@@ -37,6 +37,9 @@ import org.prepago.server.overview.Overview;
 import org.prepago.server.proofs.AuditTrail;
 import org.prepago.server.receipts.Receipts;
 import org.prepago.server.registration.Registrar;
+import org.prepago.server.repeats.JoiningDatabase;
+import org.prepago.server.repeats.KeptReplies;
+import org.prepago.server.repeats.Repeats;
 import org.prepago.server.replacement.MeterReplacement;
 import org.prepago.server.reports.Reports;
 import org.prepago.server.reversals.Exposures;
@@ -71,6 +74,8 @@ public final class Operations {
     public final BillingClock clock;
     public final AuditLog audit;
     final Recorder recorder;
+    public final KeptReplies keptReplies;
+    public final Repeats repeats;
     public final Sequencer sequencer;
     public final AuditTrail auditTrail;
     public final Courier courier;
@@ -128,13 +133,16 @@ public final class Operations {
 
     public Operations(
             Setup setup,
-            Database database,
+            Database store,
             SecurityModule module,
             Transport transport,
             InstantSource realTime,
             RandomGenerator random) {
-        this.database = database;
+        JoiningDatabase joining = new JoiningDatabase(store);
+        database = joining;
         this.module = module;
+        keptReplies = new KeptReplies(database, module, realTime);
+        repeats = new Repeats(joining, keptReplies);
         audit = new AuditLog(module, realTime, random);
         clock = setup.sandbox() ? new SandboxClock(database, audit, realTime) : BillingClock.following(realTime);
         recorder = new Recorder(database, audit, clock::now);

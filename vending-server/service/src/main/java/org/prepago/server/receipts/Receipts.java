@@ -31,26 +31,36 @@ public final class Receipts {
 
     /** @param language by default, the customer's */
     public CompletableFuture<byte[]> print(Caller caller, String id, Format format, Optional<Language> language) {
+        return issue(caller, id, format).thenApplyAsync(receipt -> receipt.render(format, language));
+    }
+
+    /** Logs a print. */
+    public CompletableFuture<Receipt> issue(Caller caller, String id, Format format) {
         return recorder.write("receipt-printed", caller.id(), change -> {
-                    Transaction tx = change.tx();
-                    Account account = Meters.lock(
-                                    tx, SaleRecord.get(tx, caller, id).meter())
-                            .account();
-                    // Read again under the lock, in case it has just been reversed.
-                    SaleRecord sale = SaleRecord.get(tx, caller, id);
-                    long serial = change.nextSerial(AuditedTable.RECEIPT_PRINTS, "sale_id", id);
-                    change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
-                    return new Wording.Facts(
-                            purchases.complete(tx, sale),
-                            Vendor.find(tx, sale.terminal().vendor())
-                                    .map(Vendor::name)
-                                    .orElse(sale.terminal().vendor()),
-                            tariffs.get(tx, account.tariff()).tariff(),
-                            customers.details(tx, account),
-                            serial > 1 || sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
-                })
-                // Away from the database's writer, since a PDF takes milliseconds.
-                .thenApplyAsync(facts -> format.render(Wording.of(
-                        facts, language.orElse(facts.account().customer().language()))));
+            Transaction tx = change.tx();
+            Meters.lock(tx, SaleRecord.get(tx, caller, id).meter());
+            // Read again under the lock, in case it has just been reversed.
+            SaleRecord sale = SaleRecord.get(tx, caller, id);
+            long serial = change.nextSerial(AuditedTable.RECEIPT_PRINTS, "sale_id", id);
+            change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
+            return receipt(tx, sale, serial > 1 || sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
+        });
+    }
+
+    /** For the repeat of a print that is logged already. */
+    public CompletableFuture<Receipt> again(Caller caller, String id, boolean copy) {
+        return recorder.read(tx -> receipt(tx, SaleRecord.get(tx, caller, id), copy));
+    }
+
+    private Receipt receipt(Transaction tx, SaleRecord sale, boolean copy) {
+        Account account = Meters.get(tx, sale.meter()).account();
+        return new Receipt(new Wording.Facts(
+                purchases.complete(tx, sale),
+                Vendor.find(tx, sale.terminal().vendor())
+                        .map(Vendor::name)
+                        .orElse(sale.terminal().vendor()),
+                tariffs.get(tx, account.tariff()).tariff(),
+                customers.details(tx, account),
+                copy));
     }
 }

@@ -16,6 +16,7 @@ import org.prepago.server.meters.Meters;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.repeats.IdempotencyKey;
+import org.prepago.server.repeats.KeyedRequest;
 import org.prepago.server.statements.Statement;
 import org.prepago.server.statements.Statements;
 import org.prepago.server.store.Database;
@@ -81,6 +82,7 @@ public final class Sales {
 
         // Before any other rule, so that a retry gets its sale whatever has changed since.
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
+        if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
         Proposal sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
         Till till = Till.lock(tx, terminal);
         till.checkMaySell(tx, request, sale.offer().charged());
@@ -97,6 +99,15 @@ public final class Sales {
         return audit.record(tx, "sale", caller.id(), now, change -> {
             SaleRecord.add(change, till, key, request, sale);
             return book(change, till, key, request.later(), sale);
+        });
+    }
+
+    /** Refuses a key that the caller has used for a sale. */
+    public CompletableFuture<String> checkKeyIsFree(Caller caller, String key) {
+        return database.read(tx -> {
+            if (caller.sellsAs().filter(terminal -> isUsed(tx, terminal, key)).isPresent())
+                throw Refusal.keyReused(key);
+            return key;
         });
     }
 

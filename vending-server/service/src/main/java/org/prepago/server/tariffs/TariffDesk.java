@@ -63,24 +63,26 @@ public final class TariffDesk {
         });
     }
 
+    /** Parses a file on a reader's thread, so that a large one holds up neither the sockets nor the writer. */
+    public CompletableFuture<StoredTariff> read(String text) {
+        return database.read(tx -> parse(text));
+    }
+
     /** Takes a whole tariff file: a new tariff, or one whose versions differ only from tomorrow on. Safe to repeat. */
-    public CompletableFuture<Tariff> upload(String actor, String text) {
-        // Parsed on a reader's thread, so that a large file holds up neither the sockets nor the writer.
-        return database.read(tx -> parse(text))
-                .thenCompose(next -> database.write(tx -> {
-                    tx.lockInstallation();
-                    String id = next.tariff().id();
-                    Optional<StoredTariff> current = book.find(tx, id);
-                    if (current.filter(same -> same.digest().equals(next.digest()))
-                            .isPresent()) return next.tariff();
-                    current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
-                    return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
-                        TariffTexts.keep(change, next);
-                        long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
-                        change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
-                        return next.tariff();
-                    });
-                }));
+    public CompletableFuture<Tariff> upload(String actor, StoredTariff next) {
+        return database.write(tx -> {
+            tx.lockInstallation();
+            String id = next.tariff().id();
+            Optional<StoredTariff> current = book.find(tx, id);
+            if (current.filter(same -> same.digest().equals(next.digest())).isPresent()) return next.tariff();
+            current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
+            return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
+                TariffTexts.keep(change, next);
+                long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
+                change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
+                return next.tariff();
+            });
+        });
     }
 
     private static StoredTariff parse(String text) {

@@ -2,7 +2,7 @@ openapi: '3.1.0'
 info:
   title: Prepago
   version: '1'
-  description: 'Sells prepaid electricity. After a 500, a time-out or a broken connection a sale is unknown: repeat it with the same key. A request that gets a 4xx or 503 sold nothing, though an earlier one with its key may have.'
+  description: 'Sells prepaid electricity. After a 500, a time-out or a broken connection a sale is unknown: repeat it with the same key. A request that gets a 4xx or 503 sold nothing, though an earlier one with its key may have. Every POST that changes something takes an Idempotency-Key, and every GET is also a HEAD.'
 security: [{key: []}]
 tags:
   - {name: Selling}
@@ -64,7 +64,9 @@ paths:
       tags: [Selling]
       summary: Confirm a pending sale
       description: 'Roles: admin, operator, terminal.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Purchase'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -73,7 +75,9 @@ paths:
       tags: [Selling]
       summary: Reverse a sale. A confirmed one takes an operator and a reason.
       description: 'Roles: admin, operator, terminal.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json: {schema: {type: object, properties: {reason: {type: string}}, additionalProperties: false}}
@@ -85,6 +89,7 @@ paths:
       tags: [Selling]
       summary: 'Reverse by idempotency key, or block that key'
       description: 'Roles: admin, terminal.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -112,7 +117,9 @@ paths:
       tags: [Selling]
       summary: Print a receipt. All but the first are marked as copies.
       description: 'Roles: admin, operator, terminal.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -164,6 +171,7 @@ paths:
       tags: [Shifts]
       summary: Open a shift
       description: 'Roles: admin, terminal.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -189,7 +197,9 @@ paths:
       tags: [Shifts]
       summary: Close a shift
       description: 'Roles: admin, operator, terminal.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -228,6 +238,7 @@ paths:
       tags: [Vendors]
       summary: Add a vendor
       description: 'Roles: admin, operator.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -403,7 +414,9 @@ paths:
       tags: [Vendors]
       summary: 'Add a terminal, and get its keys'
       description: 'Roles: admin.'
-      parameters: [{name: vendor, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: vendor, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -469,7 +482,9 @@ paths:
       tags: [Vendors]
       summary: Add a cashier
       description: 'Roles: admin, operator.'
-      parameters: [{name: vendor, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: vendor, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -504,6 +519,7 @@ paths:
       tags: [Meters]
       summary: Register a meter. Its profile is shown only now.
       description: 'Roles: admin, operator.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Registration'}}}}
       responses:
         '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Registered'}}}}
@@ -531,6 +547,7 @@ paths:
       tags: [Meters]
       summary: 'Register many meters, all or none'
       description: 'Roles: admin, operator.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -829,6 +846,7 @@ paths:
       tags: [Tariffs]
       summary: 'Upload a tariff, or a new version of one'
       description: 'Roles: admin.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody: {content: {application/yaml: {schema: {type: string}}}}
       responses:
         '201': {description: Created, content: {application/json: {schema: {$ref: '#/components/schemas/Tariff'}}}}
@@ -896,6 +914,7 @@ paths:
       tags: [Contracts]
       summary: 'Record a request to join prepaid, or to leave it'
       description: 'Roles: admin, operator.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -949,7 +968,9 @@ paths:
       tags: [Contracts]
       summary: 'Accept a request, or refuse it on a lawful ground'
       description: 'Roles: admin, operator.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -969,6 +990,7 @@ paths:
       tags: [Contracts]
       summary: 'Sign a contract, on an accepted request or by imposition'
       description: 'Roles: admin, operator.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -1028,7 +1050,9 @@ paths:
       tags: [Contracts]
       summary: 'Close a contract, on an accepted request to leave or because the supply ends'
       description: 'Roles: admin, operator.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -1047,7 +1071,9 @@ paths:
       tags: [Contracts]
       summary: 'Replace a meter, and move its credit'
       description: 'Roles: admin, operator.'
-      parameters: [{name: meter, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: meter, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json:
@@ -1257,6 +1283,7 @@ paths:
       tags: [Access]
       summary: 'Add a user, and get their key'
       description: 'Roles: admin.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -1344,7 +1371,9 @@ paths:
       tags: [Access]
       summary: 'Give a key''s holder a new one'
       description: 'Roles: admin.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       requestBody:
         content:
           application/json: {schema: {type: object, properties: {revoke: {type: boolean}}, additionalProperties: false}}
@@ -1364,7 +1393,9 @@ paths:
       tags: [Access]
       summary: Revoke a key
       description: 'Roles: admin.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Key'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -1373,6 +1404,7 @@ paths:
       tags: [Access]
       summary: 'Issue a link that signs someone in to the web console, once'
       description: 'Roles: admin.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -1397,6 +1429,7 @@ paths:
       tags: [Access]
       summary: 'Take away someone''s password, sessions and link'
       description: 'Roles: admin.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -1417,6 +1450,7 @@ paths:
       tags: [Webhooks]
       summary: 'Add a receiver, and get its secret'
       description: 'Roles: admin.'
+      parameters: [{$ref: '#/components/parameters/optionalKey'}]
       requestBody:
         content:
           application/json:
@@ -1476,7 +1510,9 @@ paths:
       tags: [Webhooks]
       summary: Send its messages again now
       description: 'Roles: admin.'
-      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/optionalKey'}
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Webhook'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -1659,13 +1695,13 @@ components:
     requiredKey:
       name: Idempotency-Key
       in: header
-      description: Up to 255 printable ASCII characters. The same key and request give the same result.
+      description: 'Up to 255 printable ASCII characters, bare or in double quotes. The same key and request change nothing a second time, and give the same result: a profile or a secret for 24 hours, and 409 after that. The same key with another request gets 422.'
       schema: {type: string}
       required: true
     optionalKey:
       name: Idempotency-Key
       in: header
-      description: Up to 255 printable ASCII characters. The same key and request give the same result.
+      description: 'Up to 255 printable ASCII characters, bare or in double quotes. The same key and request change nothing a second time, and give the same result: a profile or a secret for 24 hours, and 409 after that. The same key with another request gets 422.'
       schema: {type: string}
   responses:
     Problem:
