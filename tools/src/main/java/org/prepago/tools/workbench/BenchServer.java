@@ -14,6 +14,7 @@ import org.prepago.server.access.Caller;
 import org.prepago.server.access.Person;
 import org.prepago.server.access.Role;
 import org.prepago.server.access.Secrets;
+import org.prepago.server.http.Bodies;
 import org.prepago.server.http.EventLoop;
 import org.prepago.server.web.site.Entrance;
 import org.prepago.server.web.site.Links;
@@ -38,6 +39,7 @@ public final class BenchServer implements AutoCloseable {
         Router router = Router.router(vertx);
         site = new Site(
                 router,
+                new Bodies(),
                 new Site.Host() {
                     @Override
                     public Optional<Person> resume(String secret) {

@@ -2,15 +2,13 @@ package org.prepago.server.http;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.net.KeyCertOptions;
 import io.vertx.ext.web.Router;
@@ -25,7 +23,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -52,6 +50,7 @@ public final class HttpApi implements AutoCloseable {
     private final HttpServer server;
     private final Function<String, CompletableFuture<Caller>> keys;
     private final Keyed keyed;
+    private final Bodies bodies = new Bodies();
     private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
     private final AtomicInteger connections = new AtomicInteger();
 
@@ -62,7 +61,7 @@ public final class HttpApi implements AutoCloseable {
             Operations operations,
             List<Route> routes,
             Probes probes,
-            Consumer<Router> pages,
+            BiConsumer<Router, Bodies> pages,
             Optional<Certificate> tls,
             RandomGenerator random) {
         keys = operations::authenticate;
@@ -76,23 +75,29 @@ public final class HttpApi implements AutoCloseable {
         server = vertx.createHttpServer(options).connectionHandler(this::count);
         Router router = Router.router(vertx);
         router.route().handler(new RequestLog(probes.metrics(), random));
-        router.get("/health").handler(context -> answer(context, probes::health));
-        router.get("/ready").handler(context -> answer(context, probes::ready));
+        Methods.route(router, HttpMethod.GET, "/health").handler(context -> answer(context, probes::health));
+        Methods.route(router, HttpMethod.GET, "/ready").handler(context -> answer(context, probes::ready));
         if (probes.metricsNeedKey()) {
             Route metrics = Route.get("/metrics", Access.STAFF, request -> probes.scrape());
-            router.get(metrics.path).handler(this::authenticate).handler(context -> serve(context, metrics));
+            Methods.route(router, HttpMethod.GET, metrics.path)
+                    .handler(this::authenticate)
+                    .handler(context -> serve(context, metrics));
         } else {
-            router.get("/metrics").handler(context -> answer(context, probes::scrape));
+            Methods.route(router, HttpMethod.GET, "/metrics").handler(context -> answer(context, probes::scrape));
         }
-        ApiDocuments.FILES.forEach((path, file) -> router.get(path).handler(context -> send(context, file)));
+        ApiDocuments.FILES.forEach(
+                (path, file) -> Methods.route(router, HttpMethod.GET, path).handler(context -> send(context, file)));
         router.route("/v1/*").handler(this::authenticate);
-        routes.forEach(route -> router.route(route.method, route.path).handler(context -> serve(context, route)));
-        pages.accept(router);
+        routes.forEach(
+                route -> Methods.route(router, route.method, route.path).handler(context -> serve(context, route)));
+        pages.accept(router, bodies);
         router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
         router.errorHandler(404, context -> refuse(context, new Refusal(Code.NOT_FOUND, "there is no such route")));
-        router.errorHandler(
-                405,
-                context -> refuse(context, new Refusal(Code.METHOD_NOT_ALLOWED, "this route takes another method")));
+        router.errorHandler(405, context -> {
+            String allowed = Methods.allowed(router, context.normalizedPath());
+            context.response().putHeader(HttpHeaderNames.ALLOW, allowed);
+            refuse(context, new Refusal(Code.METHOD_NOT_ALLOWED, "this route takes another method: " + allowed));
+        });
         router.errorHandler(500, context -> refuse(context, context.failure()));
         server.requestHandler(router).exceptionHandler(failure -> LOG.debug("A connection failed", failure));
     }
@@ -135,10 +140,13 @@ public final class HttpApi implements AutoCloseable {
                     new Refusal(Code.FORBIDDEN, "a key with the role " + role.word() + " may not use this route"));
             return;
         }
-        readBody(context.request(), route.maxBody)
-                .onSuccess(body -> answer(
-                        context,
-                        () -> admit(() -> route.handler.apply(new Request(context, context.get(CALLER), body, keyed)))))
+        IncomingBody body = bodies.of(context, route.maxBody);
+        body.read()
+                .onSuccess(bytes -> {
+                    Request request = new Request(context, context.get(CALLER), bytes, keyed);
+                    answer(context, () -> admit(() -> route.handler.apply(request)))
+                            .onComplete(done -> body.release());
+                })
                 .onFailure(failure -> refuse(context, failure));
     }
 
@@ -153,46 +161,25 @@ public final class HttpApi implements AutoCloseable {
                 .whenComplete((reply, failure) -> underWay.release());
     }
 
-    // Vert.x's own body handler would decode whatever calls itself a form, and that is how curl labels JSON by default.
-    private static Future<byte[]> readBody(HttpServerRequest request, int limit) {
-        if (request.isEnded()) return Future.succeededFuture(new byte[0]);
-        Promise<byte[]> whole = Promise.promise();
-        Buffer body = Buffer.buffer();
-        request.handler(chunk -> {
-                    if (body.length() + chunk.length() > limit) {
-                        whole.tryFail(new Refusal(
-                                Code.TOO_LARGE, "the body is over this route's limit of " + limit + " bytes"));
-                    } else {
-                        body.appendBuffer(chunk);
-                    }
-                })
-                .endHandler(end -> whole.tryComplete(body.getBytes()))
-                .exceptionHandler(failure -> whole.tryFail(Refusal.invalid("the connection ended before the body did")))
-                .resume();
-        return whole.future();
-    }
-
-    private void answer(RoutingContext context, Supplier<CompletableFuture<Reply>> work) {
-        Context connection = vertx.getOrCreateContext();
-        CompletableFuture.completedFuture(work)
-                .thenCompose(Supplier::get)
-                .whenComplete((reply, failure) -> connection.runOnContext(ready -> {
+    private Future<Reply> answer(RoutingContext context, Supplier<CompletableFuture<Reply>> work) {
+        return Future.fromCompletionStage(
+                        CompletableFuture.completedFuture(work).thenCompose(Supplier::get), vertx.getOrCreateContext())
+                .andThen(result -> {
                     try {
-                        if (failure == null) send(context, reply);
-                        else refuse(context, failure);
+                        if (result.succeeded()) send(context, result.result());
+                        else refuse(context, result.cause());
                     } catch (RuntimeException e) {
                         refuse(context, e);
                     }
-                }));
+                });
     }
 
-    private static void refuse(RoutingContext context, Throwable failure) {
+    private void refuse(RoutingContext context, Throwable failure) {
         send(context, RequestLog.naming(context, () -> Problems.of(failure)));
     }
 
-    private static void send(RoutingContext context, Reply reply) {
-        // Whatever is left of the body is read and dropped, so that the client gets to read the reply.
-        if (!context.request().isEnded()) context.request().resume();
+    private void send(RoutingContext context, Reply reply) {
+        bodies.dropRest(context);
         HttpServerResponse response = context.response();
         if (response.closed() || response.ended()) return;
         Buffer body = Buffer.buffer(reply.body().get());
@@ -203,6 +190,7 @@ public final class HttpApi implements AutoCloseable {
             response.putHeader(HttpHeaderNames.RETRY_AFTER, "1");
         response.setStatusCode(reply.status().code())
                 .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
+                .putHeader(HttpHeaderNames.CONTENT_LENGTH, String.valueOf(body.length()))
                 .putHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff")
                 .putHeader(

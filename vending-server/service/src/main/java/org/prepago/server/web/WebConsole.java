@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.prepago.server.access.Person;
+import org.prepago.server.http.Bodies;
 import org.prepago.server.keys.Sha256;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.web.pages.Pages;
@@ -23,7 +24,7 @@ public final class WebConsole implements AutoCloseable {
         this.random = random;
     }
 
-    public void mount(Router router) {
+    public void mount(Router router, Bodies bodies) {
         Site.Host host = new Site.Host() {
             @Override
             public Optional<Person> resume(String secret) {
@@ -38,7 +39,11 @@ public final class WebConsole implements AutoCloseable {
             }
         };
         Site mounted = new Site(
-                router, host, Sha256.shortOf(operations.module.publicKey()).substring(0, 8), random);
+                router,
+                bodies,
+                host,
+                Sha256.shortOf(operations.module.publicKey()).substring(0, 8),
+                random);
         Pages.of(operations).forEach(mounted::add);
         site = Optional.of(mounted);
     }

@@ -3,6 +3,7 @@ package org.prepago.server.web.site;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -23,6 +24,9 @@ import org.prepago.server.access.Person;
 import org.prepago.server.access.Secrets;
 import org.prepago.server.customers.Language;
 import org.prepago.server.http.Access;
+import org.prepago.server.http.Bodies;
+import org.prepago.server.http.IncomingBody;
+import org.prepago.server.http.Methods;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.threads.Threads;
@@ -37,6 +41,7 @@ public final class Site implements AutoCloseable {
     private final List<Section> sections = new CopyOnWriteArrayList<>();
     private final Assets assets = new Assets();
     private final Router router;
+    private final Bodies bodies;
     private final Host host;
     private final Cookies cookies;
     private final RandomGenerator random;
@@ -52,14 +57,15 @@ public final class Site implements AutoCloseable {
     private record Who(Optional<Person> person, ZoneId zone) {}
 
     /** @param installation a few letters that differ from one installation to another */
-    public Site(Router router, Host host, String installation, RandomGenerator random) {
+    public Site(Router router, Bodies bodies, Host host, String installation, RandomGenerator random) {
         this.router = router;
+        this.bodies = bodies;
         this.host = host;
         this.cookies = new Cookies(installation);
         this.random = random;
         workers.allowCoreThreadTimeOut(true);
-        router.get("/").handler(context -> context.redirect(Links.ROOT));
-        router.get(Links.ROOT + "/assets/:name").handler(assets::serve);
+        Methods.route(router, HttpMethod.GET, "/").handler(context -> context.redirect(Links.ROOT));
+        Methods.route(router, HttpMethod.GET, Links.ROOT + "/assets/:name").handler(assets::serve);
         route(WebRoute.get(
                 "",
                 Access.ANYONE,
@@ -68,7 +74,9 @@ public final class Site implements AutoCloseable {
         WebRoute missing = WebRoute.get("/*", Access.ANYONE, visit -> {
             throw new Refusal(Code.NOT_FOUND, "the console has no such page");
         });
-        router.get(Links.ROOT + missing.path()).last().handler(context -> serve(context, missing));
+        Methods.route(router, HttpMethod.GET, Links.ROOT + missing.path())
+                .last()
+                .handler(context -> serve(context, missing));
     }
 
     public void add(Section section) {
@@ -78,7 +86,7 @@ public final class Site implements AutoCloseable {
     }
 
     private void route(WebRoute route) {
-        router.route(route.method(), Links.ROOT + route.path()).handler(context -> serve(context, route));
+        Methods.route(router, route.method(), Links.ROOT + route.path()).handler(context -> serve(context, route));
     }
 
     private void serve(RoutingContext context, WebRoute route) {
@@ -104,8 +112,9 @@ public final class Site implements AutoCloseable {
                         sections,
                         random));
 
+        IncomingBody incoming = bodies.of(context, route.maxBody());
         work(context, () -> new Who(sent.flatMap(host::resume), host.zone()))
-                .compose(who -> readBody(request, route, who)
+                .compose(who -> readBody(request, incoming, route, who)
                         .transform(body -> work(
                                 context,
                                 () -> body.succeeded()
@@ -113,10 +122,10 @@ public final class Site implements AutoCloseable {
                                         : exchange.apply(who, Body.none()).fail(body.cause()))))
                 .otherwise(failure -> exchange.apply(new Who(Optional.empty(), ZoneOffset.UTC), Body.none())
                         .fail(failure))
+                .andThen(done -> incoming.release())
                 .onFailure(context::fail)
                 .onSuccess(response -> {
-                    // Whatever is left of the body is read and dropped, so that the browser gets to read the reply.
-                    if (!request.isEnded()) request.resume();
+                    bodies.dropRest(context);
                     if (request.response().closed()) return;
                     response.session()
                             .or(() -> Optional.of(secret).filter(any -> sent.isEmpty()))
@@ -126,11 +135,11 @@ public final class Site implements AutoCloseable {
     }
 
     /** Nothing is kept of what a stranger sends to a page that is not for them. */
-    private static Future<Body> readBody(HttpServerRequest request, WebRoute route, Who who) {
+    private static Future<Body> readBody(HttpServerRequest request, IncomingBody incoming, WebRoute route, Who who) {
         boolean admitted = route.access()
                 .map(access -> who.person().filter(access::admits).isPresent())
                 .orElse(true);
-        return admitted ? Body.read(request, route.maxBody()) : Future.succeededFuture(Body.none());
+        return admitted ? Body.read(request, incoming) : Future.succeededFuture(Body.none());
     }
 
     private <T> Future<T> work(RoutingContext context, Supplier<T> job) {

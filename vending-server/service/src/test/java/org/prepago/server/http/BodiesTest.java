@@ -1,0 +1,100 @@
+package org.prepago.server.http;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.vertx.core.Vertx;
+import io.vertx.ext.web.Router;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.prepago.server.Engine;
+import org.prepago.server.TestServer;
+import org.prepago.server.refusal.Refusal;
+
+class BodiesTest {
+    private static final int FIFTEEN_MB = 15_000_000;
+
+    private final List<Socket> sockets = new ArrayList<>();
+
+    @AfterEach
+    void hangUp() throws IOException {
+        for (Socket socket : sockets) socket.close();
+    }
+
+    @Test
+    void stalledUploadsAreBoundedTogetherAndLeaveSalesAlone() throws IOException {
+        TestServer server = TestServer.shared(Engine.SQLITE);
+        String head = "POST /v1/tariffs HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + server.adminKey();
+        for (int i = 0; i < 6; i++) stall(server.http().getPort(), head, FIFTEEN_MB);
+
+        // Four fit in 64 MiB.
+        TestServer.eventually(
+                2L, () -> sockets.stream().filter(BodiesTest::isAnswered).count());
+        for (Socket socket : sockets) {
+            if (isAnswered(socket))
+                assertEquals("HTTP/1.1 503", new String(socket.getInputStream().readNBytes(12), US_ASCII));
+        }
+        server.buy(server.newMeter("ec/residential"), "'tender':5").is(201);
+
+        hangUp();
+        String large = " ".repeat(FIFTEEN_MB);
+        TestServer.eventually(400, () -> server.post("/v1/meter-imports", large).status());
+        for (int i = 0; i < 5; i++) server.post("/v1/meter-imports", large).is(400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, 60000, less than 16384 bytes", "60000, 50, did not arrive within"})
+    void aBodyThatStallsOrTakesTooLongIsGivenUp(long pause, long longest, String cause) throws IOException {
+        Bodies bodies = new Bodies(Duration.ofMillis(pause), Duration.ofMillis(longest));
+        Vertx vertx = EventLoop.start();
+        try {
+            Router router = Router.router(vertx);
+            router.route()
+                    .handler(context -> bodies.of(context, Route.MAX_UPLOAD)
+                            .read()
+                            .onFailure(failure -> context.response()
+                                    .setStatusCode(Problems.status(((Refusal) failure).code())
+                                            .code())
+                                    .end(failure.getMessage())));
+            int port = vertx.createHttpServer()
+                    .requestHandler(router)
+                    .listen(0, "127.0.0.1")
+                    .await()
+                    .actualPort();
+
+            Socket client = stall(port, "POST / HTTP/1.1\r\nHost: localhost", 100);
+
+            String reply = new String(client.getInputStream().readAllBytes(), US_ASCII);
+            assertTrue(reply.startsWith("HTTP/1.1 408") && reply.contains(cause), reply);
+        } finally {
+            vertx.close().await();
+        }
+    }
+
+    private Socket stall(int port, String head, int bytes) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        sockets.add(socket);
+        socket.setSoTimeout(30_000);
+        socket.getOutputStream()
+                .write((head + "\r\nContent-Length: " + (bytes + 1) + "\r\n\r\n" + " ".repeat(bytes))
+                        .getBytes(US_ASCII));
+        return socket;
+    }
+
+    private static boolean isAnswered(Socket socket) {
+        try {
+            return socket.getInputStream().available() > 0;
+        } catch (IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
