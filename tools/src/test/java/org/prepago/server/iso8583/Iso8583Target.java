@@ -50,7 +50,8 @@ public final class Iso8583Target implements FuzzTarget {
     private static void checkAnswered(Exchange exchange, byte[] request) {
         CompletableFuture<byte[]> answer;
         try {
-            answer = exchange.answer(request, new HashSet<>(Set.of(ScratchServer.TERMINAL)));
+            answer = exchange.answer(request, new HashSet<>(Set.of(ScratchServer.TERMINAL)))
+                    .thenApply(Optional::orElseThrow);
         } catch (IllegalArgumentException noRequest) {
             return;
         }

@@ -32,6 +32,7 @@ import org.prepago.server.access.Role;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.sales.Cues;
 import org.prepago.server.tls.Certificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -167,7 +168,7 @@ public final class HttpApi implements AutoCloseable {
                 .andThen(result -> {
                     try {
                         if (result.succeeded()) send(context, result.result());
-                        else refuse(context, result.cause());
+                        else if (!Cues.isSilence(result.cause())) refuse(context, result.cause());
                     } catch (RuntimeException e) {
                         refuse(context, e);
                     }

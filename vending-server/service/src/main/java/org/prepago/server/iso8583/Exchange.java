@@ -13,6 +13,7 @@ import org.prepago.server.operations.Operations;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Failures;
 import org.prepago.server.refusal.Refusal;
+import org.prepago.server.sales.Cues;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.sales.Status;
 import org.prepago.server.vendors.Terminal;
@@ -42,10 +43,12 @@ public final class Exchange {
     }
 
     /**
+     * Gives no answer only where a sandbox is cued to lose it.
+     *
      * @param signedOn the terminals signed on over this connection; a switch may carry many
      * @throws IllegalArgumentException if the bytes are no request, and so can have no answer
      */
-    CompletableFuture<byte[]> answer(byte[] bytes, Set<String> signedOn) {
+    CompletableFuture<Optional<byte[]>> answer(byte[] bytes, Set<String> signedOn) {
         Reading reading = Reading.of(bytes);
         if ((reading.message().type() & 0x10) != 0)
             throw new IllegalArgumentException("the message is an answer, and not a request");
@@ -63,10 +66,13 @@ public final class Exchange {
                         .thenCompose(known -> malformed.isPresent()
                                 ? CompletableFuture.failedFuture(malformed.get())
                                 : route(known, request, signedOn))
-                        .exceptionally(failure -> Answers.refusal(request, Failures.explain(failure)))
-                        .thenApply(answer -> Dialect.write(answer, Optional.of(keyOf(caller)))))
-                .exceptionally(failure ->
-                        Dialect.write(Answers.refusal(request, Failures.explain(failure)), Optional.empty()));
+                        .thenApply(Optional::of)
+                        .exceptionally(failure -> Cues.isSilence(failure)
+                                ? Optional.empty()
+                                : Optional.of(Answers.refusal(request, Failures.explain(failure))))
+                        .thenApply(answer -> answer.map(message -> Dialect.write(message, Optional.of(keyOf(caller))))))
+                .exceptionally(failure -> Optional.of(
+                        Dialect.write(Answers.refusal(request, Failures.explain(failure)), Optional.empty())));
     }
 
     // A fault may hide field 41. If the connection has one terminal, the MAC can still show that the message is its

@@ -143,7 +143,7 @@ public final class SwitchPort implements AutoCloseable {
 
         // A message that has arrived is carried out even if its sender has hung up, since it may be a reversal.
         void beginNext() {
-            CompletableFuture<byte[]> answer = CompletableFuture.completedFuture(waiting.remove())
+            CompletableFuture<Optional<byte[]>> answer = CompletableFuture.completedFuture(waiting.remove())
                     .thenCompose(message -> exchange.answer(message, signedOn));
             underWay++;
             unanswered++;
@@ -152,10 +152,10 @@ public final class SwitchPort implements AutoCloseable {
         }
 
         // An answer that its peer doesn't read counts against that connection alone.
-        private void finish(byte[] answer, @Nullable Throwable failure) {
+        private void finish(Optional<byte[]> answer, @Nullable Throwable failure) {
             underWay--;
             ChannelFuture done = failure == null
-                    ? channel.writeAndFlush(answer)
+                    ? answer.map(channel::writeAndFlush).orElseGet(channel::newSucceededFuture)
                     : close(Objects.requireNonNullElse(failure.getCause(), failure));
             done.addListener(written -> {
                 unanswered--;

@@ -15,6 +15,9 @@ import org.prepago.server.refusal.Refusal;
 public final class Cues {
     private static final int MOST_METERS = 10_000;
 
+    private static final Refusal SILENCE =
+            new Refusal(Code.OUTCOME_UNKNOWN, "the sandbox was cued to lose a message; repeat the request");
+
     private final Map<String, Deque<Cue>> waiting = new HashMap<>();
 
     /** What happens to a sale. */
@@ -41,7 +44,13 @@ public final class Cues {
         if (waiting.size() >= MOST_METERS && !waiting.containsKey(meter)) {
             throw new Refusal(Code.OVER_LIMIT, "at most " + MOST_METERS + " meters can have cues waiting");
         }
-        waiting.put(meter, new ArrayDeque<>(cues));
+        if (cues.isEmpty()) waiting.remove(meter);
+        else waiting.put(meter, new ArrayDeque<>(cues));
+    }
+
+    /** Whether a failure stands for a lost message. The port then sends nothing, and frees what the request held. */
+    public static boolean isSilence(Throwable failure) {
+        return SILENCE.equals(failure) || SILENCE.equals(failure.getCause());
     }
 
     <T> CompletableFuture<T> apply(String meter, Supplier<CompletableFuture<T>> sale) {
@@ -55,9 +64,9 @@ public final class Cues {
                 sale.get()
                         .thenCompose(sold -> CompletableFuture.failedFuture(new Refusal(
                                 Code.OUTCOME_UNKNOWN, "the sandbox was cued to hide the outcome; repeat the request")));
-            case LOSE_REQUEST -> new CompletableFuture<>();
+            case LOSE_REQUEST -> CompletableFuture.failedFuture(SILENCE);
             case LOSE_REPLY ->
-                sale.get().handle((sold, failure) -> true).thenCompose(done -> new CompletableFuture<>());
+                sale.get().handle((sold, failure) -> true).thenCompose(done -> CompletableFuture.failedFuture(SILENCE));
         };
     }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -186,6 +187,18 @@ class SwitchFormsTest {
         send("0200 is all");
 
         assertEquals("30", terminal.read(fields -> false).get(39));
+    }
+
+    @Test
+    void moreLostMessagesThanMayBeUnderWayGetNoAnswerAndHoldNothingUp() throws Exception {
+        int lost = 300;
+        String cues = String.join(",", Collections.nCopies(lost / 2, "\"lose-request\",\"lose-reply\""));
+        server.send("PUT", "/v1/sandbox/cues", "{\"meter\":\"" + meter + "\",\"cues\":[" + cues + "]}")
+                .is(200);
+        for (int i = 0; i < lost; i++) terminal.socket.getOutputStream().write(terminal.frame("0200", purchase()));
+
+        assertEquals("00", buy("0201").get(39));
+        assertEquals("0810", terminal.ask("0800", 70, "301").get(0));
     }
 
     private void send(String message) throws IOException {
