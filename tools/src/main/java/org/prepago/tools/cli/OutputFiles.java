@@ -29,7 +29,7 @@ public final class OutputFiles {
         }
     }
 
-    /** Makes an empty file, before asking for a secret that is shown only once. It never replaces one. */
+    /** Makes an empty file, before asking for a secret that must be saved. It never replaces one. */
     public static void reserve(Path file) {
         try {
             Files.createFile(file, ownerOnly(file, "rw-------"));

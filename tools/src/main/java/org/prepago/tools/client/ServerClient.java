@@ -12,6 +12,7 @@ import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
@@ -90,7 +92,8 @@ public final class ServerClient {
 
     public Profile register(String tariff) {
         ObjectNode body = JSON.createObjectNode().put("tariff", tariff);
-        return Profile.parse(send(request("/v1/meters").POST(publisher(body))).toString());
+        return Profile.parse(
+                change("/v1/meters", body, UUID.randomUUID().toString()).toString());
     }
 
     /** Safe to repeat with the same idempotency key. */
@@ -119,7 +122,10 @@ public final class ServerClient {
 
     /** A link that signs someone in to the web console, once. */
     public String signInLink(String login) {
-        return call("POST", "/v1/sign-in-links", JSON.createObjectNode().put("login", login))
+        return change(
+                        "/v1/sign-in-links",
+                        JSON.createObjectNode().put("login", login),
+                        UUID.randomUUID().toString())
                 .path("link")
                 .asText();
     }
@@ -153,6 +159,19 @@ public final class ServerClient {
         HttpRequest.Builder request =
                 request(path).method(method, body == null ? HttpRequest.BodyPublishers.noBody() : publisher(body));
         return send(headers.length == 0 ? request : request.headers(headers));
+    }
+
+    /** A POST that changes something, once. If its reply is lost, it is repeated for up to a minute. */
+    public JsonNode change(String path, JsonNode body, String idempotencyKey) {
+        return parse(change(path, JSON_TYPE, body.toString().getBytes(StandardCharsets.UTF_8), idempotencyKey));
+    }
+
+    /** The same, where the body or the reply is a file. */
+    public byte[] change(String path, String contentType, byte[] body, String idempotencyKey) {
+        return Retries.untilSettled(() -> exchange(request(path)
+                .setHeader("Content-Type", contentType)
+                .header("Idempotency-Key", idempotencyKey)
+                .POST(HttpRequest.BodyPublishers.ofByteArray(body))));
     }
 
     /** A request whose body or reply is a file. */
@@ -221,13 +240,19 @@ public final class ServerClient {
             return reply;
         } catch (SSLHandshakeException e) {
             throw ServerException.untrusted(address, e);
+        } catch (ConnectException | HttpConnectTimeoutException e) {
+            throw ServerException.unreachable(
+                    noAnswer(e instanceof ConnectException ? "nothing is listening there" : e.getMessage()));
         } catch (IOException e) {
-            String cause = e instanceof ConnectException ? "nothing is listening there" : e.getMessage();
-            throw new ServerException(0, "no answer from the server at " + address + ": " + cause);
+            throw new ServerException(0, noAnswer(e.getMessage()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ServerException(0, "interrupted while waiting for the server");
         }
+    }
+
+    private String noAnswer(@Nullable String cause) {
+        return "no answer from the server at " + address + ": " + cause;
     }
 
     // The JDK's own time-out ends with the headers, and a line can die in the middle of a body.

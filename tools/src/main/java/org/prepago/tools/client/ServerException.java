@@ -13,6 +13,7 @@ public final class ServerException extends RuntimeException {
 
     private final int status;
     private final transient JsonNode problem;
+    private boolean sent = true;
 
     ServerException(int status, String message) {
         this(status, message, MissingNode.getInstance());
@@ -28,6 +29,13 @@ public final class ServerException extends RuntimeException {
         String detail = problem.path("detail").asText(problem.path("title").asText("it gave no reason"));
         String code = (status + " " + problem.path("code").asText()).strip();
         return new ServerException(status, Texts.printable("the server refused (" + code + "): " + detail), problem);
+    }
+
+    /** No connection was made. */
+    static ServerException unreachable(String message) {
+        ServerException failure = new ServerException(0, message);
+        failure.sent = false;
+        return failure;
     }
 
     public static ServerException untrusted(String address, SSLException cause) {
@@ -49,11 +57,15 @@ public final class ServerException extends RuntimeException {
 
     /** Whether the same request may well succeed later. */
     public boolean isPassing() {
-        return status == 0 || status == 429 || status >= 500;
+        return status == 0 || status == 408 || status == 429 || status >= 500;
     }
 
     /** Whether the request may have been carried out all the same. */
     public boolean leavesOutcomeUnknown() {
         return status == 0 || status >= 500 && status != 503;
+    }
+
+    boolean wasSent() {
+        return sent;
     }
 }

@@ -10,8 +10,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
 import org.prepago.tools.cli.DecimalOption;
@@ -68,26 +71,36 @@ final class ImportCommand extends DeskCommand {
             description = "A column of your own, to pass over.")
     private List<String> ignored = new ArrayList<>();
 
+    @Option(names = RequestId.OPTION, paramLabel = "ID", order = 6, description = RequestId.HELP)
+    private @Nullable String requestId;
+
     @Mixin
     private DecimalOption decimal;
 
     @Override
     protected int run() {
         if (folder == null && !dryRun) {
-            throw new UsageException("give --profiles DIR, since profiles are shown only once; or else --dry-run");
+            throw new UsageException("give --profiles DIR, for the profiles and their secrets; or else --dry-run");
         }
         MeterList list = read();
         list.remarks.forEach(remark -> tell(file + ": " + remark));
         int size = list.size();
         ServerClient client = server.client();
-        // Even if the file has faults, so that one run names them all.
-        JsonNode trial = list.registrations.isEmpty() ? MissingNode.getInstance() : send(client, list, true);
+        RequestId id = RequestId.givenOrNew(Optional.ofNullable(requestId));
+        // A trial of a repeat would find its own meters taken. A file with faults is tried, so that one run names them
+        // all.
+        boolean mayBeRepeat = requestId != null && !dryRun && list.faults.isEmpty();
+        JsonNode reply = list.registrations.isEmpty() || mayBeRepeat
+                ? MissingNode.getInstance()
+                : send(list, true, body -> client.call("POST", PATH, body));
         ObjectNode result =
                 JsonNodeFactory.instance.objectNode().put("checked", size).put("registered", 0);
-        if (trial.has("warning")) result.set("warning", trial.get("warning"));
         if (list.faults.isEmpty() && !dryRun && folder != null) {
-            result.put("registered", register(client, list, folder)).put("profiles_in", folder.toString());
+            reply = register(client, list, id, folder, !mayBeRepeat);
+            if (list.faults.isEmpty())
+                result.put("registered", reply.path("meters").size()).put("profiles_in", folder.toString());
         }
+        if (reply.has("warning")) result.set("warning", reply.get("warning"));
         return list.faults.isEmpty() ? show(result, List.of()) : refuse(list, result);
     }
 
@@ -102,25 +115,29 @@ final class ImportCommand extends DeskCommand {
         }
     }
 
-    // The dry run has shown that each number is a safe name for a file.
-    private int register(ServerClient client, MeterList list, Path profiles) {
+    // A number is a safe name for a file only once the server has taken it, in the trial or for good.
+    private JsonNode register(ServerClient client, MeterList list, RequestId id, Path profiles, boolean tried) {
         OutputFiles.makeFolder(profiles);
-        List<Path> reserved = new ArrayList<>();
+        Set<Path> reserved = new HashSet<>();
         try {
-            for (JsonNode meter : list.registrations.values()) {
-                OutputFiles.reserve(profileOf(meter, profiles));
-                reserved.add(profileOf(meter, profiles));
-            }
-            JsonNode meters = send(client, list, false).path("meters");
-            meters.forEach(meter ->
-                    OutputFiles.write(profileOf(meter, profiles), (meter.toPrettyString() + "\n").getBytes(UTF_8)));
-            return meters.size();
-        } catch (ServerException e) {
-            if (e.leavesOutcomeUnknown()) tell("either all were registered, or none: a --dry-run will tell");
-            throw e;
+            if (tried) list.registrations.values().forEach(meter -> reserve(profileOf(meter, profiles), reserved));
+            JsonNode reply = send(list, false, body -> id.use(key -> client.change(PATH, body, key), this::tell));
+            id.save(
+                    () -> reply.path("meters")
+                            .forEach(meter -> OutputFiles.write(
+                                    reserve(profileOf(meter, profiles), reserved),
+                                    (meter.toPrettyString() + "\n").getBytes(UTF_8))),
+                    this::tell);
+            return reply;
         } finally {
             reserved.forEach(OutputFiles::release);
         }
+    }
+
+    private static Path reserve(Path file, Set<Path> reserved) {
+        if (!reserved.contains(file)) OutputFiles.reserve(file);
+        reserved.add(file);
+        return file;
     }
 
     private static Path profileOf(JsonNode meter, Path profiles) {
@@ -128,11 +145,11 @@ final class ImportCommand extends DeskCommand {
     }
 
     /** Adds the rows that the server refuses to the list's faults. */
-    private static JsonNode send(ServerClient client, MeterList list, boolean trial) {
+    private static JsonNode send(MeterList list, boolean trial, UnaryOperator<JsonNode> post) {
         ObjectNode body = JsonNodeFactory.instance.objectNode().put("dry_run", trial);
         body.putArray("meters").addAll(list.registrations.values());
         try {
-            return client.call("POST", PATH, body);
+            return post.apply(body);
         } catch (ServerException e) {
             List<Long> lines = List.copyOf(list.registrations.keySet());
             int before = list.faults.size();

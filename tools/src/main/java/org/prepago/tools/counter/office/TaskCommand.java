@@ -14,12 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.client.ServerClient;
-import org.prepago.tools.client.ServerException;
 import org.prepago.tools.counter.desk.DeskCommand;
 import org.prepago.tools.counter.desk.Display;
 import picocli.CommandLine;
@@ -59,14 +57,7 @@ final class TaskCommand extends DeskCommand {
                     Integer.class,
                     "The most rows to show, or 0 for all. Default: " + USUAL_ROWS + ".");
         }
-        if (task.has("once")) {
-            add(
-                    spec,
-                    "--request-id",
-                    "ID",
-                    String.class,
-                    "Your name for this request. A repeat with it changes nothing.");
-        }
+        if (task.has("once")) add(spec, RequestId.OPTION, "ID", String.class, RequestId.HELP);
         if (task.has("secret")) add(spec, "--out", "FILE", Path.class, task.text("secret"));
         if (task.has("downloads")) add(spec, "--out", "FILE", Path.class, "Writes it to this file.");
         return line;
@@ -87,9 +78,11 @@ final class TaskCommand extends DeskCommand {
         arguments.forEach((argument, typed) -> Optional.ofNullable(typed.<Object>getValue())
                 .ifPresent(value -> request.put(argument.field(), argument.toJson(value))));
         ServerClient client = server.client();
-        if (task.has("downloads")) return download(client, request);
+        RequestId id =
+                RequestId.givenOrNew(task.has("once") ? option(RequestId.OPTION, String.class) : Optional.empty());
+        if (task.has("downloads")) return download(client, request, id);
         if (task.has("pages")) return show(pages(client, request), task.words("columns"));
-        JsonNode reply = task.has("secret") ? sendForSecret(client, request) : send(client, request);
+        JsonNode reply = task.has("secret") ? sendForSecret(client, request, id) : send(client, request, id);
         if (task.has("prints") && !server.json()) {
             Display.lines(out(), reply.path(task.text("prints")).asText());
             reply.path("remarks").forEach(remark -> tell(remark.asText()));
@@ -104,11 +97,10 @@ final class TaskCommand extends DeskCommand {
         return Optional.ofNullable(spec.findOption(name).<Object>getValue()).map(type::cast);
     }
 
-    private JsonNode send(ServerClient client, Request request) {
+    private JsonNode send(ServerClient client, Request request, RequestId id) {
         Optional<Path> upload = request.upload();
         if (upload.isPresent()) {
-            return ServerClient.parse(client.transfer(
-                    task.method(), request.address(), task.text("uploads"), Uploads.read(upload.get())));
+            return ServerClient.parse(transfer(client, request, id, task.text("uploads"), Uploads.read(upload.get())));
         }
         if (task.has("keeps")) {
             JsonNode present = client.call("GET", request.address(), null);
@@ -117,33 +109,29 @@ final class TaskCommand extends DeskCommand {
                     .forEach(field -> request.body().putIfAbsent(field, present.get(field)));
             request.body().removeIf(value -> value.asText().isEmpty());
         }
+        if (task.has("once")) return id.use(key -> client.change(request.address(), request.body(), key), this::tell);
         JsonNode body = task.method().equals("GET") || task.method().equals("DELETE") ? null : request.body();
-        if (!task.has("once")) return client.call(task.method(), request.address(), body);
-
-        String id = option("--request-id", String.class)
-                .orElseGet(() -> UUID.randomUUID().toString());
-        if (!id.matches("\\p{Graph}{1,255}"))
-            throw new UsageException("--request-id is 1 to 255 ASCII characters, with no spaces");
-        try {
-            return client.call(task.method(), request.address(), body, "Idempotency-Key", id);
-        } catch (ServerException e) {
-            if (e.leavesOutcomeUnknown()) tell("it may have been done. To be sure, repeat it with --request-id " + id);
-            throw e;
-        }
+        return client.call(task.method(), request.address(), body);
     }
 
-    private JsonNode sendForSecret(ServerClient client, Request request) {
+    private byte[] transfer(ServerClient client, Request request, RequestId id, String contentType, byte[] body) {
+        return task.has("once")
+                ? id.use(key -> client.change(request.address(), contentType, body, key), this::tell)
+                : client.transfer(task.method(), request.address(), contentType, body);
+    }
+
+    private JsonNode sendForSecret(ServerClient client, Request request, RequestId id) {
         Optional<Path> file = option("--out", Path.class);
         if (file.isEmpty()) {
             if (task.has("needs_file") && !server.json()) throw new UsageException(task.text("needs_file"));
-            JsonNode reply = send(client, request);
-            tell("keep the secret now: it is never shown again");
+            JsonNode reply = send(client, request, id);
+            tell("keep the secret now: no other request shows it");
             return reply;
         }
         OutputFiles.reserve(file.get());
         try {
-            JsonNode reply = send(client, request);
-            OutputFiles.write(file.get(), (reply.toPrettyString() + "\n").getBytes(UTF_8));
+            JsonNode reply = send(client, request, id);
+            id.save(() -> OutputFiles.write(file.get(), (reply.toPrettyString() + "\n").getBytes(UTF_8)), this::tell);
             return reply.<ObjectNode>deepCopy()
                     .remove(SECRETS)
                     .put("saved_in", file.get().toString());
@@ -169,7 +157,7 @@ final class TaskCommand extends DeskCommand {
         return reply;
     }
 
-    private int download(ServerClient client, Request request) {
+    private int download(ServerClient client, Request request, RequestId id) {
         Optional<Path> file = option("--out", Path.class);
         // Asked before the request, since a receipt that was fetched in vain would make the next one a copy.
         String format = Optional.ofNullable(spec.findOption("--format"))
@@ -181,7 +169,7 @@ final class TaskCommand extends DeskCommand {
         byte[] body = task.method().equals("GET")
                 ? new byte[0]
                 : request.body().toString().getBytes(UTF_8);
-        byte[] content = client.transfer(task.method(), request.address(), "application/json", body);
+        byte[] content = transfer(client, request, id, "application/json", body);
         ObjectNode reply = JsonNodeFactory.instance.objectNode();
         if (file.isPresent()) {
             OutputFiles.write(file.get(), content, CREATE, TRUNCATE_EXISTING);

@@ -49,6 +49,10 @@ final class HttpLine implements Line {
 
     @Override
     public String newReference(Order order) {
+        return newKey();
+    }
+
+    String newKey() {
         byte[] bytes = new byte[REFERENCE_BYTES];
         random.nextBytes(bytes);
         return PREFIX + HexFormat.of().formatHex(bytes);

@@ -20,6 +20,12 @@ final class Shifts {
                 .put(field, OrderOptions.amount("the cash", typed).toPlainString());
     }
 
+    // Every try has the same key.
+    private static ObjectNode change(TerminalCommand.Terminal terminal, HttpLine http, String path, JsonNode body) {
+        String key = http.newKey();
+        return terminal.pos().ask(() -> http.call("POST", path, body, "Idempotency-Key", key));
+    }
+
     @Command(name = "open-shift", description = "Opens a cashier's shift. It needs HTTP.")
     static final class Open extends TerminalCommand {
         @Parameters(paramLabel = "CASHIER", description = "The id from 'prepago cashiers add'.")
@@ -34,7 +40,7 @@ final class Shifts {
             ObjectNode shift = cash("opening_cash", opening).put("cashier", cashier);
             catchUp(terminal);
             terminal.pos().signOn();
-            return show(terminal.pos().ask(() -> http.call("POST", "/v1/shifts", shift)));
+            return show(change(terminal, http, "/v1/shifts", shift));
         }
     }
 
@@ -55,7 +61,7 @@ final class Shifts {
                     .path(0);
             if (shift.isMissingNode()) throw new UsageException("this terminal has never opened a shift");
             String closing = "/v1/shifts/" + escape(shift.path("id").asText()) + "/closing";
-            return show(terminal.pos().ask(() -> http.call("POST", closing, count)));
+            return show(change(terminal, http, closing, count));
         }
     }
 }

@@ -5,7 +5,7 @@
 #               the one after ">". A leading dot keeps a field out of the path. The labels N, AMOUNT, yes|no,
 #               NAME=VALUE and JSON_FILE are typed; all others are text.
 #   sets        fields with fixed values
-#   once        it sends an idempotency key
+#   once        it changes something, so it sends an idempotency key, and repeats if the reply is lost
 #   pages       the list that comes a page at a time; "columns" are those of its table
 #   secret      the reply has one, which --out saves; "needs_file" is why it isn't simply shown
 #   keeps       fields that a PUT keeps as they are, unless they are given
@@ -16,6 +16,7 @@ vendors:
   add:
     does: Adds a vendor, with an empty float.
     route: POST /v1/vendors
+    once: true
     takes:
       VENDOR > id: A short id of your choice, such as corner-shop.
       --currency CODE: The one currency that it sells in, such as USD.
@@ -86,6 +87,7 @@ terminals:
   add:
     does: Adds a terminal to a vendor, and gives its keys.
     route: POST /v1/vendors/{vendor}/terminals
+    once: true
     secret: Saves the keys in a new file, for 'prepago pos --key-file'.
     takes:
       VENDOR: The vendor's id.
@@ -104,6 +106,7 @@ cashiers:
   add:
     does: Adds a cashier to a vendor.
     route: POST /v1/vendors/{vendor}/cashiers
+    once: true
     takes: {VENDOR: The vendor's id., CASHIER > id: An id of your choice., "[--name TEXT]": The cashier's name.}
   list:
     does: Lists a vendor's cashiers.
@@ -124,6 +127,7 @@ shifts:
   close:
     does: Closes a shift that its cashier left open.
     route: POST /v1/shifts/{id}/closing
+    once: true
     takes: {SHIFT > id: The shift's id., AMOUNT > counted_cash: The cash counted in the drawer.}
 
 sales:
@@ -147,16 +151,19 @@ sales:
   confirm:
     does: Confirms a pending sale.
     route: POST /v1/purchases/{id}/confirmation
+    once: true
     takes: {SALE > id: "The sale's id, from 'sales find' or 'sales list'."}
   reverse:
     does: Reverses a sale, with a credit note.
     route: POST /v1/purchases/{id}/reversal
+    once: true
     takes:
       SALE > id: The sale's id, from 'sales find' or 'sales list'.
       "[--reason TEXT]": Needed if it is confirmed.
   receipt:
     does: Prints a sale's receipt. All but the first are marked as copies.
     route: POST /v1/purchases/{id}/receipts
+    once: true
     downloads: true
     takes:
       SALE > id: The sale's id, from 'sales find' or 'sales list'.
@@ -168,8 +175,9 @@ meters:
     does: Registers a meter.
     note: For many meters, use 'meters import'.
     route: POST /v1/meters
+    once: true
     secret: Saves the profile in a new file, for 'prepago meter --profile'.
-    needs_file: give --out FILE, since the meter's profile is shown only once
+    needs_file: give --out FILE, since the meter's profile holds its secrets
     takes:
       TARIFF: Such as ec/residential.
       "[--meter NUMBER]": "Default: the next free one."
@@ -215,8 +223,9 @@ meters:
   replace:
     does: Replaces a meter, and moves its credit to the new one.
     route: POST /v1/meters/{meter}/replacement
+    once: true
     secret: Saves the new meter's profile in a new file.
-    needs_file: give --out FILE, since the new meter's profile is shown only once
+    needs_file: give --out FILE, since the new meter's profile holds its secrets
     takes:
       METER: The old meter's number.
       --reason TEXT: Why, for the audit log.
@@ -306,6 +315,7 @@ contracts:
   request-join:
     does: Records a customer's request to join prepaid.
     route: POST /v1/contract-requests
+    once: true
     sets: {kind: join}
     takes:
       CUSTOMER: The utility's own reference for the customer.
@@ -314,6 +324,7 @@ contracts:
   request-leave:
     does: Records a customer's request to go back to postpaid.
     route: POST /v1/contract-requests
+    once: true
     sets: {kind: leave}
     takes: {CONTRACT: The contract's id., "[--made-on DATE]": "Such as 2026-03-02. Default: today."}
   requests:
@@ -335,11 +346,13 @@ contracts:
   accept:
     does: Accepts a request.
     route: POST /v1/contract-requests/{id}/answer
+    once: true
     sets: {accepted: true}
     takes: {REQUEST > id: The request's id.}
   refuse:
     does: Refuses a request, on a lawful ground.
     route: POST /v1/contract-requests/{id}/answer
+    once: true
     sets: {accepted: false}
     takes:
       REQUEST > id: The request's id.
@@ -349,6 +362,7 @@ contracts:
     does: Signs a contract, on an accepted request or by imposition.
     note: Give --request, or else --impose-on with --cut or --tampering. Register the meter first, with 'meters add'.
     route: POST /v1/contracts
+    once: true
     takes:
       METER: The meter's number.
       "[--request ID]": An accepted request to join.
@@ -380,6 +394,7 @@ contracts:
   close:
     does: Closes a contract, after which its meter can't buy.
     route: POST /v1/contracts/{id}/closing
+    once: true
     takes:
       CONTRACT > id: The contract's id.
       "[--request ID]": An accepted request to leave.
@@ -439,6 +454,7 @@ users:
   add:
     does: Adds a user, and gives their key.
     route: POST /v1/users
+    once: true
     secret: Saves the key in a new file, for --key-file.
     takes:
       USER > id: An id of your choice.
@@ -456,11 +472,13 @@ users:
     does: Prints a link that signs someone in to the web console, once, within a day.
     note: With it they can set their password.
     route: POST /v1/sign-in-links
+    once: true
     prints: link
     takes: {LOGIN: "A user's id, such as admin, or CASHIER@TERMINAL."}
   lock-out:
     does: Takes away someone's password, sessions and link for the web console.
     route: POST /v1/sign-in-revocations
+    once: true
     takes: {LOGIN: "A user's id, or CASHIER@TERMINAL."}
 
 api-keys:
@@ -472,17 +490,20 @@ api-keys:
     does: Gives a key's holder a new one.
     note: The old key works until it is revoked.
     route: POST /v1/keys/{id}/rotation
+    once: true
     secret: Saves the key in a new file, for --key-file.
     takes: {KEY_ID > id: From 'api-keys list'., "[--revoke]": Revokes the old key at once.}
   revoke:
     does: Revokes a key, for good.
     route: POST /v1/keys/{id}/revocation
+    once: true
     takes: {KEY_ID > id: From 'api-keys list'.}
 
 webhooks:
   add:
     does: Adds a receiver, and gives the secret that signs its messages.
     route: POST /v1/webhooks
+    once: true
     secret: Saves the secret in a new file.
     takes:
       URL: Where messages are posted.
@@ -493,6 +514,7 @@ webhooks:
   retry:
     does: Sends a receiver's waiting messages again now.
     route: POST /v1/webhooks/{id}/retry
+    once: true
     takes: {ID: From 'webhooks list'.}
   remove:
     does: Removes a receiver.
@@ -554,6 +576,7 @@ server:
   upload-tariff:
     does: Uploads a tariff, or a new version of one.
     route: POST /v1/tariffs
+    once: true
     uploads: application/yaml
     takes: {FILE: The whole tariff file.}
   bill:

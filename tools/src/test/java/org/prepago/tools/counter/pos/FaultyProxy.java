@@ -24,7 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Stands between terminals and a server on loopback, and gives each whole request and its reply a fate. */
-final class FaultyProxy implements AutoCloseable {
+public final class FaultyProxy implements AutoCloseable {
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: *(\\d+)");
 
     final Map<Fate, Integer> dealt = new ConcurrentHashMap<>();
@@ -37,7 +37,7 @@ final class FaultyProxy implements AutoCloseable {
     private final Duration delay;
     private final Function<String, Fate> fates;
 
-    enum Fate {
+    public enum Fate {
         PASS,
         DROP_REQUEST,
         HANG_UP_BEFORE,
@@ -55,7 +55,7 @@ final class FaultyProxy implements AutoCloseable {
     }
 
     /** @param fates is given each request as text */
-    FaultyProxy(URI server, Duration delay, Function<String, Fate> fates) throws IOException {
+    public FaultyProxy(URI server, Duration delay, Function<String, Fate> fates) throws IOException {
         this.server = server;
         this.delay = delay;
         this.fates = fates;
@@ -67,7 +67,7 @@ final class FaultyProxy implements AutoCloseable {
         });
     }
 
-    URI address() {
+    public URI address() {
         return URI.create(server.getScheme() + "://127.0.0.1:" + listener.getLocalPort());
     }
 
