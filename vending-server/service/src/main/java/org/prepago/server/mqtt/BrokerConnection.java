@@ -68,7 +68,7 @@ final class BrokerConnection {
     CompletableFuture<?> open(String uplinks, BiConsumer<String, byte[]> onUplink) {
         // Set before connecting, or the client would drop whatever arrives first. Each message is taken and
         // acknowledged at once, because Mosquitto 2.0.11 overruns the Receive Maximum of a client that falls behind.
-        client.toRx()
+        var unused = client.toRx()
                 .publishes(MqttGlobalPublishFilter.ALL)
                 .subscribe(message -> receive(message, onUplink), failure -> ended.complete(reason(failure)));
         accepted = client.connectWith()
