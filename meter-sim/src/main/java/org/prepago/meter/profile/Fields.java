@@ -25,7 +25,7 @@ record Fields(String prefix, JsonNode object) {
     }
 
     int whole(String name) {
-        String text = text(name).strip();
+        String text = text(name).strip().replaceFirst("\\.0$", "");
         if (!text.matches("\\d{1,9}")) {
             throw wrong(name, "must be a whole number of at most 9 digits");
         }

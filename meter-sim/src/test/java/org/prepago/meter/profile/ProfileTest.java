@@ -44,6 +44,16 @@ class ProfileTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"2026-03-01 00:00:00-05:00", "2026-03-01T00:00:00-0500", "2026-03-01 00:00-05", "2026-03-01t05:00:00z"})
+    void timesAndWholeNumbersAreReadAsScriptsWriteThem(String time) {
+        Profile profile = Profile.parse(
+                PROFILE.replace("2026-03-01T00:00:00-05:00", time).replace("\"format\": 1", "\"format\": 1.0"));
+
+        assertEquals(
+                Instant.parse("2026-03-01T05:00:00Z"), profile.registeredAt().orElseThrow());
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "format": 1          | "format": 2          | format is 2
             "meter": "0000       | "meter": "1000       | check digit
@@ -54,6 +64,7 @@ class ProfileTest {
             "krn": 1             | "krn": 1, "krn": 2   | repeats a name
             "base_year": 2014    | "base_year": 2015    | 1993, 2014 or 2035
             "scheme": "sts"      | "schema": "sts"      | tokens.scheme is missing
+            00:00-05:00          | 00:00                | with an offset
             mqtt://              | http://              | link.broker is wrong
             America/Guayaquil    | Guayaquil            | zone must be a time zone
             low_credit_kwh       | low_credit           | unknown setting 'low_credit'

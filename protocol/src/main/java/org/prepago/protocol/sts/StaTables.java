@@ -29,6 +29,7 @@ public final class StaTables {
     private static final int MAX_TEXT = 65_536;
     private static final Pattern ROW =
             Pattern.compile("\\W*(substitution1|substitution2|permutation)\\W(.*)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern WHOLE_WITH_POINT = Pattern.compile("(?<![\\w.])(\\d+)\\.0+(?![\\w.])");
 
     final StaRound forward;
     final StaRound firstBackward;
@@ -90,7 +91,7 @@ public final class StaTables {
 
     private static int[] values(String name, String text) {
         try {
-            return Arrays.stream(text.split("[^\\w-]+"))
+            return Arrays.stream(WHOLE_WITH_POINT.matcher(text).replaceAll("$1").split("[^\\w-]+"))
                     .filter(word -> !word.isEmpty())
                     .mapToInt(Integer::parseInt)
                     .toArray();

@@ -180,6 +180,9 @@ class StsCodecTest {
 
         // These tables invert each nibble, and move each bit one place up.
         assertEquals(Long.rotateLeft(~0x0123_4567_89AB_CDEFL, 1), tables.forward.apply(0x0123_4567_89AB_CDEFL, 0));
+        assertEquals(
+                tables.fingerprint(),
+                StaTables.parse(file.replaceAll("\\b\\d+\\b", "$0.0")).fingerprint());
         String message = assertThrows(IllegalArgumentException.class, () -> StaTables.parse(file + ";7"))
                 .getMessage();
         assertTrue(message.contains("permutation"), message);
