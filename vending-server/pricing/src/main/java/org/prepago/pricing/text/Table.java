@@ -1,5 +1,8 @@
 package org.prepago.pricing.text;
 
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.joining;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +25,7 @@ import java.util.stream.Stream;
  * header, empty rows, a header in any case, decimal commas and local dates. Faults are {@link TextException}s.
  */
 public final class Table implements Closeable {
-    private static final String DECIMAL_OPTION = "; give --decimal point or comma";
+    private static final String DECIMAL_OPTION = "; respell it, or give --decimal point or comma";
 
     private final TextFile file;
     private final Rows rows;
@@ -39,14 +42,8 @@ public final class Table implements Closeable {
     private Table(TextFile file, List<List<String>> layouts) throws IOException {
         this.file = file;
         this.layouts = layouts;
-        rows = Rows.open(file.reader(), sample -> headerIn(sample, layouts).isPresent() ? 1 : 0);
-        header = headerIn(rows.sample(), layouts)
-                .orElseThrow(() -> new TextException("no header row has the columns "
-                        + String.join(
-                                "; or ",
-                                layouts.stream()
-                                        .map(names -> String.join(", ", names))
-                                        .toList())));
+        rows = Rows.open(file.reader(), sample -> fit(sample, layouts));
+        header = headerIn(rows.sample(), layouts).orElseThrow(() -> noHeader(rows.sample(), layouts));
         columns = namesIn(header);
         for (String name : layouts.stream().flatMap(List::stream).toList()) {
             if (columns.indexOf(name) != columns.lastIndexOf(name)) {
@@ -235,6 +232,33 @@ public final class Table implements Closeable {
         return sample.stream()
                 .filter(row -> layouts.stream().anyMatch(namesIn(row)::containsAll))
                 .findFirst();
+    }
+
+    private static int fit(List<Row> sample, List<List<String>> layouts) {
+        if (headerIn(sample, layouts).isPresent()) {
+            return 2;
+        }
+        return nearMissIn(sample, layouts).isPresent() ? 1 : 0;
+    }
+
+    private static TextException noHeader(List<Row> sample, List<List<String>> layouts) {
+        String wanted = layouts.stream().map(names -> String.join(", ", names)).collect(joining("; or "));
+        return new TextException("no header row has the columns " + wanted
+                + nearMissIn(sample, layouts).map(miss -> ": " + miss).orElse(""));
+    }
+
+    private static Optional<String> nearMissIn(List<Row> sample, List<List<String>> layouts) {
+        return sample.stream()
+                .flatMap(row -> layouts.stream().flatMap(layout -> nearMiss(row, layout).stream()))
+                .findFirst();
+    }
+
+    private static Optional<String> nearMiss(Row row, List<String> layout) {
+        List<String> lacking =
+                layout.stream().filter(not(namesIn(row)::contains)).toList();
+        return lacking.size() * 2 < layout.size()
+                ? Optional.of("line " + row.line() + " lacks " + String.join(", ", lacking))
+                : Optional.empty();
     }
 
     private static List<String> namesIn(Row row) {

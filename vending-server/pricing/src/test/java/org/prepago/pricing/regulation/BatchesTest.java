@@ -110,6 +110,17 @@ class BatchesTest {
     }
 
     @Test
+    void aMarketThatDiffersOnlyInAccentsOrPunctuationIsPointedOut() throws IOException {
+        String rest = ",stratum4,,300,30,,,2024-06,30,299,800,2000,,,\n";
+        run("co/market", "markets", HEADER + "Río Claro,a" + rest + "Rio Claro,b" + rest + "Río-Claro.,c" + rest);
+        assertEquals(
+                List.of(
+                        "warning: 'Río Claro' and 'Rio Claro' are taken as two markets, each with its own pool",
+                        "warning: 'Río Claro' and 'Río-Claro.' are taken as two markets, each with its own pool"),
+                remarks);
+    }
+
+    @Test
     void semicolonsAloneChangeNothing() throws IOException {
         String saved = resource("co-market.csv").replaceAll(",(?=(?:[^\"\n]*\"[^\"\n]*\")*[^\"\n]*\n)", ";");
         assertEquals(resource("co-market-expected.csv").lines().skip(1).toList(), run("co/market", "accounts", saved));

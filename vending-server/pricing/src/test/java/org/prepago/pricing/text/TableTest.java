@@ -57,6 +57,17 @@ class TableTest {
     }
 
     @Test
+    void aHeaderThatIsNearlyRightIsToldWhatItLacks() {
+        byte[] file = "March\naccount,kwh\na,1\n".getBytes(StandardCharsets.UTF_8);
+        assertEquals(
+                "no header row has the columns account, kwh, days: line 2 lacks days",
+                assertThrows(
+                                TextException.class,
+                                () -> Table.open(new ByteArrayInputStream(file), "account", "kwh", "days"))
+                        .getMessage());
+    }
+
+    @Test
     void aMissingOrRepeatedColumnIsNamed() {
         assertEquals(
                 "no header row has the columns token; or sold_on, amount",

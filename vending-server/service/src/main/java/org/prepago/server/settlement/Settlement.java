@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
+import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.pricing.text.TextException;
@@ -137,6 +138,7 @@ public final class Settlement {
     private static List<Claim> read(byte[] file) {
         try {
             Table table = Table.open(new ByteArrayInputStream(file), "terminal", "reference", "amount");
+            table.expectNumbers(NumberStyle.UNKNOWN, List.of("amount"));
             List<Claim> claims = new ArrayList<>();
             for (Optional<Row> next = table.next(); next.isPresent(); next = table.next())
                 claims.add(read(table, next.get()));

@@ -102,12 +102,18 @@ public final class MarketRun extends Batch {
         }
 
         private Market open(String name) {
-            String twin = spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            String twin = spellings.putIfAbsent(lettersOf(name), name);
             if (twin != null) {
                 output.remark("warning: " + Texts.quote(twin) + " and " + Texts.quote(name)
                         + " are taken as two markets, each with its own pool");
             }
             return new Market(name);
+        }
+
+        private static String lettersOf(String name) {
+            return Normalizer.normalize(name, Normalizer.Form.NFKD)
+                    .replaceAll("[^\\p{L}\\p{N}]", "")
+                    .toLowerCase(Locale.ROOT);
         }
 
         private void addRemoval(Market.Entry entry, Account account, String cause) {
