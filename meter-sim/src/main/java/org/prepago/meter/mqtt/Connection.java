@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.prepago.meter.profile.Authorities;
@@ -20,6 +21,8 @@ import org.prepago.protocol.link.Topics;
 /** One MQTT connection, which is never reopened: the next one needs another last will. */
 final class Connection {
     private static final int KEEP_ALIVE_SECONDS = 60;
+    /** An attempt that began during an outage may never be answered, and the next waits for it to end. */
+    private static final int CONNECT_SECONDS = 20;
 
     /** The client blocks its caller at 64 unacknowledged messages. Dropping is safe, since the link sends again. */
     private static final int MOST_IN_FLIGHT = 48;
@@ -37,8 +40,11 @@ final class Connection {
         Broker broker = credentials.broker();
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(meter)
+                .transportConfig()
                 .serverHost(broker.host())
                 .serverPort(broker.port())
+                .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+                .applyTransportConfig()
                 .addDisconnectedListener(context -> ended.complete(reason(context.getCause())));
         if (broker.tls()) {
             // With no verifier of our own, the client checks the host name as HTTPS does.

@@ -3,6 +3,7 @@ package org.prepago.server.mqtt;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +31,7 @@ final class UplinkQueue {
     private static final int OVERHEAD_BYTES = 256;
     private static final long PACKET_NANOS = Duration.ofSeconds(1).toNanos() / PACKETS_A_SECOND;
     private static final long BURST_NANOS = PACKET_NANOS * PACKETS_AT_ONCE;
+    private static final long STALE_NANOS = Duration.ofSeconds(3).toNanos();
 
     private final BiFunction<String, byte[], CompletableFuture<?>> inbox;
     private final Executor worker;
@@ -42,11 +44,14 @@ final class UplinkQueue {
     private long dropped;
     private long sweptAt;
 
+    private record Packet(byte[] content, long arrivedAt) {}
+
     private static final class Sender {
         final String meter;
         /** The first stays here while it is under way. */
-        final Queue<byte[]> packets = new ArrayDeque<>(2);
+        final Queue<Packet> packets = new ArrayDeque<>(2);
 
+        boolean underWay;
         long bytes;
         /** Until when its packets so far would have lasted, at the steady rate. */
         long busyUntil;
@@ -86,9 +91,21 @@ final class UplinkQueue {
             sender.busyUntil = now + ahead + PACKET_NANOS;
             sender.bytes += size(packet);
             bytes += size(packet);
-            sender.packets.add(packet);
+            sender.packets.add(new Packet(packet, now));
             if (sender.packets.size() == 1) turns.add(sender);
+            dropStale(sender, now);
             startNext();
+        }
+    }
+
+    // Otherwise a busy server would only ever answer old repeats, and its meters would give it up and start again.
+    private void dropStale(Sender sender, long now) {
+        Iterator<Packet> packets = sender.packets.iterator();
+        if (sender.underWay) packets.next();
+        for (Packet oldest = packets.next(); now - oldest.arrivedAt > STALE_NANOS; oldest = packets.next()) {
+            packets.remove();
+            release(sender, oldest);
+            dropped++;
         }
     }
 
@@ -100,7 +117,8 @@ final class UplinkQueue {
         if (underWay == MOST_UNDER_WAY || turns.isEmpty()) return;
         underWay++;
         Sender sender = turns.remove();
-        byte[] packet = sender.packets.element();
+        sender.underWay = true;
+        byte[] packet = sender.packets.element().content;
         CompletableFuture.completedFuture(sender.meter)
                 .thenComposeAsync(meter -> inbox.apply(meter, packet), worker)
                 .whenComplete((done, failure) -> {
@@ -110,12 +128,16 @@ final class UplinkQueue {
     }
 
     private synchronized void finish(Sender sender) {
-        long size = size(sender.packets.remove());
-        sender.bytes -= size;
-        bytes -= size;
+        release(sender, sender.packets.remove());
+        sender.underWay = false;
         underWay--;
         if (!sender.packets.isEmpty()) turns.add(sender);
         startNext();
+    }
+
+    private void release(Sender sender, Packet packet) {
+        sender.bytes -= size(packet.content);
+        bytes -= size(packet.content);
     }
 
     private void forgetQuietSenders(long now) {

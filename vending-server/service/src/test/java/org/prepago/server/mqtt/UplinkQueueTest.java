@@ -66,6 +66,17 @@ class UplinkQueueTest {
     }
 
     @Test
+    void aBusyServerAnswersWhatAMeterSaidLatelyAndNotItsOldRepeats() {
+        for (int second = 0; second < 30; second++) {
+            queue.offer("m", new byte[] {(byte) second});
+            now += Duration.ofSeconds(1).toNanos();
+        }
+        answerAll();
+
+        assertEquals(List.of("m0", "m26", "m27", "m28", "m29"), started);
+    }
+
+    @Test
     void largePacketsAreBoundedForEachMeterAndForAllTogether() {
         byte[] largest = new byte[256 * 1024];
         for (int i = 0; i < 10; i++) queue.offer("one", largest);
