@@ -55,7 +55,7 @@ final class DeviceCommand implements Callable<Integer> {
     private void serve(Device firmware, Address at) throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         if (at instanceof Address.Mqtt mqtt) {
-            Hosting.serve(firmware, mqtt, () -> err.println("serving on " + mqtt.broker() + "/" + mqtt.rig()));
+            Hosting.serve(firmware, mqtt, err::println);
         } else if (at instanceof Address.Tcp tcp) {
             try (ServerSocket listener = new ServerSocket()) {
                 listener.bind(tcp.socket());

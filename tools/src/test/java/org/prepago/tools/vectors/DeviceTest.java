@@ -2,6 +2,7 @@ package org.prepago.tools.vectors;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.prepago.tools.vectors.ReplayTest.passes;
 import static org.prepago.tools.vectors.ReplayTest.replay;
@@ -13,16 +14,19 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -38,6 +42,7 @@ import org.prepago.tools.meter.console.Words;
 import org.prepago.tools.vectors.device.Address;
 import org.prepago.tools.vectors.device.BenchBroker;
 import org.prepago.tools.vectors.device.Device;
+import org.prepago.tools.vectors.device.DeviceException;
 import org.prepago.tools.vectors.device.FirmwareDevice;
 import org.prepago.tools.vectors.device.Hosting;
 import org.prepago.tools.vectors.replay.Replayer;
@@ -108,13 +113,38 @@ class DeviceTest {
         try (BenchBroker broker = new BenchBroker(folder, 0)) {
             CountDownLatch ready = new CountDownLatch(1);
             ExecutorService host = Executors.newSingleThreadExecutor();
-            Future<?> serving = host.submit(
-                    () -> Hosting.serve(firmware(), (Address.Mqtt) Address.parse(broker.url()), ready::countDown));
+            Future<?> serving = host.submit(() ->
+                    Hosting.serve(firmware(), (Address.Mqtt) Address.parse(broker.url()), line -> ready.countDown()));
             assertTrue(ready.await(30, TimeUnit.SECONDS));
             passes(replay(SUITE, "--device", "mqtt:" + broker.url()), ReplayTest.cases(SUITE));
             serving.cancel(true);
             host.shutdown();
             overTheLink(broker.url());
+        }
+    }
+
+    @Test
+    void bothEndsOutliveTwoRestartsOfTheBroker() throws Exception {
+        BenchBroker broker = new BenchBroker(Files.createTempDirectory(folder, "broker"), 0);
+        Address.Mqtt address = (Address.Mqtt) Address.parse(broker.url());
+        BlockingQueue<String> log = new LinkedBlockingQueue<>();
+        ExecutorService host = Executors.newSingleThreadExecutor();
+        host.execute(() -> assertThrows(DeviceException.class, () -> Hosting.serve(firmware(), address, log::add)));
+        try (Device device = address.open(Duration.ofSeconds(30))) {
+            device.send("reset scheme=openpaygo key=bc41ec9530f6dac86b1a29ab82edc5fb starting_code=516959010");
+            for (String result : List.of("accepted", "used")) {
+                assertTrue(log.poll(30, TimeUnit.SECONDS).startsWith("serving on"));
+                broker.close();
+                assertEquals("lost the broker; trying again", log.poll(30, TimeUnit.SECONDS));
+                broker = new BenchBroker(
+                        Files.createTempDirectory(folder, "broker"),
+                        address.broker().port());
+
+                assertEquals(result, device.send("key 717075020").get("result"));
+            }
+        } finally {
+            host.shutdownNow();
+            broker.close();
         }
     }
 

@@ -11,26 +11,35 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.prepago.meter.profile.Broker;
 
-/** A connection to a broker that listens on one topic and speaks on another. */
+/** Listens on one topic of a broker and speaks on another. A connection that is lost is opened again. */
 final class Channel implements AutoCloseable {
     private static final int MOST_WAITING = 1024;
+    private static final int KEEP_ALIVE_SECONDS = 3;
+    private static final int RETRY_MILLIS = 500;
 
     private final Mqtt5AsyncClient client;
     private final String speaks;
     private final Duration limit;
     private final BlockingQueue<byte[]> heard = new ArrayBlockingQueue<>(MOST_WAITING);
+    private volatile boolean open;
 
     Channel(Broker broker, String listens, String speaks, Duration limit) {
         this.speaks = speaks;
         this.limit = limit;
-        Mqtt5ClientBuilder builder =
-                Mqtt5Client.builder().serverHost(broker.host()).serverPort(broker.port());
+        Mqtt5ClientBuilder builder = Mqtt5Client.builder()
+                .serverHost(broker.host())
+                .serverPort(broker.port())
+                // The client subscribes again by itself, and keeps the subscription's handler.
+                .addDisconnectedListener(
+                        lost -> lost.getReconnector().reconnect(open).delay(RETRY_MILLIS, TimeUnit.MILLISECONDS))
+                .transportConfig()
+                .mqttConnectTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
+                .applyTransportConfig();
         if (broker.tls()) {
             builder = builder.sslWithDefaultConfig();
         }
@@ -46,34 +55,41 @@ final class Channel implements AutoCloseable {
         client = builder.buildAsync();
         try {
             // A message that finds the queue full is dropped, and its sender repeats it.
-            await(
-                    client.connect()
-                            .thenCompose(accepted -> client.subscribeWith()
-                                    .topicFilter(listens)
-                                    .qos(MqttQos.AT_LEAST_ONCE)
-                                    .callback(message -> heard.offer(message.getPayloadAsBytes()))
-                                    .send()),
-                    "cannot use the broker at " + broker);
-        } catch (DeviceException e) {
+            client.connectWith()
+                    .keepAlive(KEEP_ALIVE_SECONDS)
+                    .send()
+                    .thenCompose(accepted -> client.subscribeWith()
+                            .topicFilter(listens)
+                            .qos(MqttQos.AT_LEAST_ONCE)
+                            .callback(message -> heard.offer(message.getPayloadAsBytes()))
+                            .send())
+                    .get(limit.toMillis(), TimeUnit.MILLISECONDS);
+            open = true;
+        } catch (ExecutionException | TimeoutException e) {
             close();
-            throw e;
+            throw new DeviceException("cannot use the broker at " + broker, e);
+        } catch (InterruptedException e) {
+            close();
+            throw DeviceException.interrupted();
         }
     }
 
+    boolean isConnected() {
+        return client.getState().isConnected();
+    }
+
+    /** It may be lost, as it is while the broker is away. Each question is repeated until it is answered. */
     void say(byte[] payload) {
-        await(
-                client.publishWith()
-                        .topic(speaks)
-                        .qos(MqttQos.AT_LEAST_ONCE)
-                        .payload(payload)
-                        .send(),
-                "lost the broker");
+        if (isConnected()) {
+            client.publishWith()
+                    .topic(speaks)
+                    .qos(MqttQos.AT_LEAST_ONCE)
+                    .payload(payload)
+                    .send();
+        }
     }
 
     Optional<byte[]> hear(Duration wait) {
-        if (!client.getState().isConnected()) {
-            throw new DeviceException("lost the broker");
-        }
         try {
             return Optional.ofNullable(heard.poll(wait.toNanos(), TimeUnit.NANOSECONDS));
         } catch (InterruptedException e) {
@@ -96,24 +112,17 @@ final class Channel implements AutoCloseable {
                 return answer.get();
             }
         }
-        throw DeviceException.silent(limit);
+        throw isConnected()
+                ? DeviceException.silent(limit)
+                : new DeviceException("lost the broker, and it was not back within " + limit.toMillis() + " ms");
     }
 
     @Override
     public void close() {
+        open = false;
         client.disconnect()
                 .completeOnTimeout(null, 1, TimeUnit.SECONDS)
                 .handle((done, wasClosed) -> "closed")
                 .join();
-    }
-
-    private void await(Future<?> step, String failure) {
-        try {
-            step.get(limit.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            throw new DeviceException(failure, e);
-        } catch (InterruptedException e) {
-            throw DeviceException.interrupted();
-        }
     }
 }

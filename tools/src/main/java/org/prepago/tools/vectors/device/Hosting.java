@@ -42,13 +42,24 @@ public final class Hosting {
         }
     }
 
-    /** @throws DeviceException once the broker is lost, or the thread is interrupted */
-    public static void serve(Device device, Address.Mqtt address, Runnable ready) {
+    /**
+     * Serves through any outage of the broker, and logs when it begins to serve and when it cannot.
+     *
+     * @throws DeviceException if the broker cannot be used at first, or the thread is interrupted
+     */
+    public static void serve(Device device, Address.Mqtt address, Consumer<String> log) {
         try (Channel channel = new Channel(address.broker(), address.commands(), address.replies(), BROKER_LIMIT)) {
-            ready.run();
+            boolean connected = false;
             String lastTag = "";
             String lastReply = "";
             while (true) {
+                if (channel.isConnected() != connected) {
+                    connected = !connected;
+                    log.accept(
+                            connected
+                                    ? "serving on " + address.broker() + "/" + address.rig()
+                                    : "lost the broker; trying again");
+                }
                 String[] message = channel.hear(Duration.ofSeconds(1))
                         .map(bytes -> new String(bytes, UTF_8))
                         .orElse("")
