@@ -1,13 +1,13 @@
-# Two servers on one PostgreSQL and one Mosquitto, published on loopback only:
+# Two servers on one PostgreSQL and one Mosquitto, published on loopback only. In a checkout, run "mvn package" first.
 #
-#   mvn package && POSTGRES_PASSWORD=... docker compose -f deploy/compose.yaml up
+#   POSTGRES_PASSWORD=... docker compose -f deploy/compose.yaml up
 #   docker compose -f deploy/compose.yaml exec server-1 cat /keys/first/admin.key
 #
 # It has no TLS. Before you publish a port further, give the servers and the broker certificates.
 name: prepago
 
 x-prepago: &prepago
-  build: {context: ../tools/target, dockerfile: ../../deploy/Dockerfile}
+  build: {context: .., dockerfile: deploy/Dockerfile}
   environment:
     PREPAGO_DB: jdbc:postgresql://database/prepago?user=prepago&password=${POSTGRES_PASSWORD:?choose a password of letters and digits}
 
@@ -41,10 +41,12 @@ services:
     depends_on: {database: {condition: service_healthy}}
 
   broker:
-    build: {context: ../tools/target, dockerfile: ../../deploy/Dockerfile}
+    build: {context: .., dockerfile: deploy/Dockerfile}
     entrypoint: [/usr/sbin/mosquitto, -c, /broker/mosquitto.conf]
     volumes: ["broker:/broker"]
     ports: ["127.0.0.1:1883:1883"]
+    # Each connected meter takes one open file.
+    ulimits: {nofile: 131072}
     depends_on: {setup: {condition: service_completed_successfully}}
     restart: unless-stopped
 

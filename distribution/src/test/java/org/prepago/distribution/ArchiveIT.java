@@ -3,11 +3,15 @@ package org.prepago.distribution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +49,50 @@ class ArchiveIT {
                 """).succeeded();
 
         assertEquals("price\ndeposit\n--commission-percent\n", offered);
+    }
+
+    @Test
+    void composeFindsWhatItsImageCopiesInTheArchiveAndInACheckout() {
+        for (Path home : List.of(Unpacked.HOME, Shell.ROOT)) {
+            String copied = Shell.run(home.resolve("deploy"), Map.of(), """
+                    set -e
+                    shopt -s nullglob
+                    sed -En 's/.*context: (.*), dockerfile: (.*)}/\\1 \\2/p' compose.yaml | sort -u | while read -r context file; do
+                      cd "$context"
+                      for source in $(sed -En 's/^COPY (.*) [^ ]+$/\\1/p' "$file"); do
+                        test -f "$source" && grep -qxF "!$source" "$file.dockerignore" && basename "$source"
+                      done
+                    done
+                    """).succeeded();
+
+            assertEquals("prepago.jar\nj8583.jar\n", copied);
+        }
+    }
+
+    @Test
+    void mosquittoStartedAsTheManualSaysHoldsMoreConnectionsThanTheUsualLimitOfFiles() throws IOException {
+        assumeTrue(Files.isExecutable(Path.of("/usr/sbin/mosquitto")), "Mosquitto is not installed");
+        int port;
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = probe.getLocalPort();
+        }
+
+        // An MQTT CONNECT with no login, on the last connection, is answered by a CONNACK: 0x20.
+        String answer = Unpacked.run("port=" + port + """
+
+                set -e
+                PATH=$PATH:/usr/sbin
+                "$PREPAGO" broker-config --data data --out broker --port $port --user "$(id -un)" >&2
+                ulimit -Sn 1024
+                eval "$(grep -E '^(ulimit|mosquitto) ' "${PREPAGO%/*}/docs/scale-out.md")" 2>log
+                until grep -q running log; do sleep 0.1; done
+                ulimit -Sn 2048
+                for _ in $(seq 1100); do exec {last}<>/dev/tcp/127.0.0.1/$port; done
+                printf '\\x10\\x0d\\x00\\x04MQTT\\x04\\x02\\x00\\x3c\\x00\\x01x' >&$last
+                head -c 1 <&$last | od -An -tx1
+                """).succeeded();
+
+        assertEquals("20", answer.strip());
     }
 
     @Test

@@ -92,6 +92,8 @@ final class BrokerConfigCommand implements Callable<Integer> {
             });
         }));
         PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                "Each meter takes one of the broker's open files, so first raise their limit: ulimit -n \"$(ulimit -Hn)\"");
         out.println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
         out.println("Then give each server: --broker "
                 + (certificate.isPresent() ? "mqtts://HOST:" : "mqtt://" + (tls.isWaived() ? "HOST" : host) + ":")
