@@ -26,6 +26,11 @@ final class PostgresPools {
             SET lock_timeout = '10s';
             """;
 
+    // Each silent connection would otherwise fill one of PostgreSQL's places for hours. It has the setting from 14 on.
+    private static final String END_WHEN_ABANDONED =
+            "SELECT set_config(name, '3min', false) FROM pg_settings WHERE name = 'idle_session_timeout'";
+    private static final Duration KEEP_ALIVE = Duration.ofMinutes(1);
+
     // The driver logs a URL that it can't read, password and all. The field keeps the setting from being collected.
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
@@ -35,6 +40,8 @@ final class PostgresPools {
     static HikariDataSource forWork(String url, int size, Duration silence) {
         HikariConfig config = configure(url, size, silence);
         config.setMinimumIdle(2);
+        config.setKeepaliveTime(KEEP_ALIVE.toMillis());
+        config.setConnectionInitSql(config.getConnectionInitSql() + "; " + END_WHEN_ABANDONED);
         try {
             return new HikariDataSource(config);
         } catch (RuntimeException e) {
