@@ -13,6 +13,7 @@ import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
 import org.prepago.tools.server.ServerCommands;
 import org.prepago.tools.simulation.SimulateCommand;
+import org.prepago.tools.soak.SoakCommand;
 import org.prepago.tools.token.TokenCommand;
 import org.prepago.tools.vectors.VectorsCommand;
 import picocli.CommandLine;
@@ -38,7 +39,11 @@ public final class Prepago {
                     PricingCommands.ALL,
                     CounterCommands.ALL,
                     List.<Class<?>>of(
-                            TokenCommand.class, VectorsCommand.class, SimulateCommand.class, CompletionCommand.class))
+                            TokenCommand.class,
+                            VectorsCommand.class,
+                            SimulateCommand.class,
+                            SoakCommand.class,
+                            CompletionCommand.class))
             .flatMap(List::stream)
             .toList();
 

@@ -73,8 +73,12 @@ final class Launched implements AutoCloseable {
 
     /** Waits for the exit status, and gives what was left to read. */
     String finish(int status) throws IOException, InterruptedException {
+        return finish(status, PATIENCE_SECONDS);
+    }
+
+    String finish(int status, int patienceSeconds) throws IOException, InterruptedException {
         process.getOutputStream().close();
-        assertTrue(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS), "the command did not end");
+        assertTrue(process.waitFor(patienceSeconds, TimeUnit.SECONDS), "the command did not end");
         StringJoiner rest = new StringJoiner("\n");
         for (String line = lines.take(); !line.equals(END); line = lines.take()) rest.add(line);
         assertEquals(status, process.exitValue(), rest + errors());

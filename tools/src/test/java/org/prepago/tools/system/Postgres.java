@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class Postgres implements AutoCloseable {
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
-    private final Path tools;
+    private final Path tools = tools();
     private final Path folder;
     private final int port = Machine.freePort();
 
@@ -34,11 +34,15 @@ final class Postgres implements AutoCloseable {
         return url + (url.contains("?") ? "&" : "?") + "currentSchema=" + schema;
     }
 
-    Postgres() throws IOException {
+    /** The folder of its programs. The test is skipped if there is none. */
+    static Path tools() {
         Stream<String> debian = IntStream.iterate(30, version -> version >= 13, version -> version - 1)
                 .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin");
-        tools = Machine.find("initdb", debian, "PostgreSQL's initdb is not installed")
+        return Machine.find("initdb", debian, "PostgreSQL's initdb is not installed")
                 .getParent();
+    }
+
+    Postgres() throws IOException {
         folder = Files.createTempDirectory("prepago-postgres");
         // PostgreSQL refuses to run as root.
         if (ROOT)

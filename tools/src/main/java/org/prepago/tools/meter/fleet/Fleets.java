@@ -22,14 +22,18 @@ public final class Fleets {
     private Fleets() {}
 
     public static void checkSize(int meters) {
+        checkSize(meters, 1);
+    }
+
+    public static void checkSize(int meters, int socketsEach) {
         if (meters < 1 || meters > MOST_METERS) {
             throw new UsageException("a fleet has 1 to " + MOST_METERS + " meters, not " + meters);
         }
+        int files = meters * socketsEach + SPARE_FILES;
         if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean system
-                && system.getMaxFileDescriptorCount() < meters + SPARE_FILES) {
-            throw new UsageException(
-                    meters + " meters need " + (meters + SPARE_FILES) + " open files, and the limit is "
-                            + system.getMaxFileDescriptorCount() + ": raise it with 'ulimit -n'");
+                && system.getMaxFileDescriptorCount() < files) {
+            throw new UsageException(meters + " meters need " + files + " open files, and the limit is "
+                    + system.getMaxFileDescriptorCount() + ": raise it with 'ulimit -n'");
         }
     }
 

@@ -69,7 +69,7 @@ public final class Reconciliation {
         return List.copyOf(differences);
     }
 
-    List<String> lines() {
+    public List<String> lines() {
         List<String> lines = new ArrayList<>();
         String row = "%-14s %16s %16s";
         lines.add(String.format(Locale.ROOT, row, "", "fleet", "server"));
@@ -90,7 +90,7 @@ public final class Reconciliation {
         return lines;
     }
 
-    ObjectNode json() {
+    public ObjectNode json() {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("reconciled", differences.isEmpty())

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -17,7 +18,7 @@ import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
 
 /** Drives a fleet, its server's clock and its outages through virtual time. Safe to share between threads. */
-final class Simulation {
+public final class Simulation {
     static final Duration LONGEST_STEP = Duration.ofHours(1);
 
     private static final int LAST_TRIES = 30;
@@ -31,10 +32,10 @@ final class Simulation {
     /** Fair, so that a command gets its turn between two steps. */
     private final Lock turn = new ReentrantLock(true);
 
-    private int restarts;
+    private final AtomicInteger restarts = new AtomicInteger();
 
     /** @param sandbox the server, if it is the fleet's own */
-    Simulation(Fleet fleet, ServerClient server, Optional<Sandbox> sandbox, Crew crew) {
+    public Simulation(Fleet fleet, ServerClient server, Optional<Sandbox> sandbox, Crew crew) {
         this.fleet = fleet;
         this.server = server;
         this.sandbox = sandbox;
@@ -97,7 +98,7 @@ final class Simulation {
      *
      * @param patient whether virtual time waits for the link
      */
-    Instant step(Instant goal, boolean patient) {
+    public Instant step(Instant goal, boolean patient) {
         return between(() -> {
             Instant now = fleet.now();
             if (!now.isBefore(goal)) {
@@ -123,7 +124,7 @@ final class Simulation {
     }
 
     /** Ends the outages, lets everything arrive, and holds the fleet against the server. */
-    Reconciliation reconcile() {
+    public Reconciliation reconcile() {
         return between(() -> {
             restore();
             for (int tries = 0; tries < LAST_TRIES; tries++) {
@@ -132,8 +133,13 @@ final class Simulation {
                 }
                 LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
             }
-            return Reconciliation.of(fleet, server, crew, restarts);
+            return Reconciliation.of(fleet, server, crew, restarts.get());
         });
+    }
+
+    /** Notes that the server was restarted. */
+    public void countRestart() {
+        restarts.incrementAndGet();
     }
 
     private boolean setClock() {
@@ -155,7 +161,7 @@ final class Simulation {
                 own.kill();
             } else if (!own.isRunning()) {
                 own.restart();
-                restarts++;
+                countRestart();
             }
         });
     }
