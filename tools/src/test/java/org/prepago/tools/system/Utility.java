@@ -25,6 +25,7 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.link.Pace;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
+import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.Network;
 import org.prepago.server.Server;
 import org.prepago.server.ServerSettings;
@@ -37,6 +38,7 @@ final class Utility implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     final Path data;
+    private final StaTables tables;
     private final List<Meter> meters = new ArrayList<>();
     private Server server;
     private ServerClient client;
@@ -47,13 +49,27 @@ final class Utility implements AutoCloseable {
     }
 
     Utility(Path data, int mqttPort) throws IOException {
+        this(data, mqttPort, StaTables.SAMPLE);
+    }
+
+    Utility(Path data, int mqttPort, StaTables tables) throws IOException {
         this.data = data;
+        this.tables = tables;
         start(mqttPort);
     }
 
     private void start(int mqttPort) throws IOException {
+        ServerSettings usual = ServerSettings.sandbox(data);
         server = new Server(
-                ServerSettings.sandbox(data).on(Network.loopback(0, mqttPort)),
+                new ServerSettings(
+                        data,
+                        Network.loopback(0, mqttPort),
+                        true,
+                        usual.database(),
+                        usual.broker(),
+                        usual.tariffs(),
+                        tables,
+                        usual.telemetryKept()),
                 InstantSource.system(),
                 new SecureRandom());
         client = new ServerClient(server.http().toString(), Files.readString(server.adminKeyFile()));

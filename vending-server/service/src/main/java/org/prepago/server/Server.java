@@ -89,6 +89,7 @@ public final class Server implements AutoCloseable {
                     random);
             operations = new Operations(setup(settings), database, module, link, realTime, random);
             checkTariffs(database, operations.tariffs);
+            operations.unrecordedTables.recordAll();
             AutoCloseable lastCheckpoint = operations.sequencer::seal;
             own(lastCheckpoint);
 
