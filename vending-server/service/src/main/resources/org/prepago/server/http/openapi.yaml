@@ -569,6 +569,7 @@ paths:
                 properties:
                   checked: {type: integer}
                   registered: {type: integer}
+                  warning: {type: string}
                   meters: {type: array, items: {$ref: '#/components/schemas/Registered'}}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
@@ -677,6 +678,7 @@ paths:
                     - reset-tid
                     - confirm-key
                     - confirm-count
+                    - set-tables
                     - free-credit
                     - reissue
                 reason: {type: string}
@@ -686,6 +688,7 @@ paths:
                 very_low_credit_kwh: {$ref: '#/components/schemas/Amount'}
                 watts: {type: integer}
                 count: {type: integer}
+                tables: {type: string, description: 'sample, licensed or a fingerprint.'}
                 kwh: {$ref: '#/components/schemas/Amount'}
                 purchase: {type: string}
               additionalProperties: false
@@ -1103,6 +1106,7 @@ paths:
                   registered_at: {type: string, format: date-time}
                   profile: {type: object}
                   moved_kwh: {$ref: '#/components/schemas/Decimal'}
+                  warning: {type: string}
                   tokens: {type: array, items: {$ref: '#/components/schemas/Token'}}
                   token_kinds: {type: array, items: {type: string}}
                 additionalProperties: false
@@ -1895,6 +1899,7 @@ components:
         tariff: {type: string}
         registered_at: {type: string, format: date-time}
         profile: {type: object}
+        warning: {type: string}
       additionalProperties: false
     Customer:
       type: object
@@ -1946,6 +1951,7 @@ components:
         tampers: {type: array, items: {type: string}}
         flags: {type: array, items: {type: string}}
         key: {type: object}
+        warning: {type: string}
         replaced_by: {type: string}
       additionalProperties: false
     Register:
@@ -1979,6 +1985,7 @@ components:
         result: {type: [string, 'null']}
         tokens: {type: array, items: {$ref: '#/components/schemas/Token'}}
         token_kinds: {type: array, items: {type: string}}
+        warning: {type: string}
       additionalProperties: false
     Delivery:
       type: object
@@ -2216,6 +2223,7 @@ components:
         return_cost: {oneOf: [{$ref: '#/components/schemas/Decimal'}, {type: 'null'}]}
         currency: {type: string}
         profile: {type: object}
+        warning: {type: string}
       additionalProperties: false
     Imposition:
       type: object
