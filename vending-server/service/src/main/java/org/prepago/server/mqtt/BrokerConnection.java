@@ -65,10 +65,11 @@ final class BrokerConnection {
      *
      * @param onUplink gets a meter's number and its packet, on the network's thread
      */
+    @SuppressWarnings("CheckReturnValue") // The flow ends with its connection, so nothing has to dispose of it.
     CompletableFuture<?> open(String uplinks, BiConsumer<String, byte[]> onUplink) {
         // Set before connecting, or the client would drop whatever arrives first. Each message is taken and
         // acknowledged at once, because Mosquitto 2.0.11 overruns the Receive Maximum of a client that falls behind.
-        var unused = client.toRx()
+        client.toRx()
                 .publishes(MqttGlobalPublishFilter.ALL)
                 .subscribe(message -> receive(message, onUplink), failure -> ended.complete(reason(failure)));
         accepted = client.connectWith()
