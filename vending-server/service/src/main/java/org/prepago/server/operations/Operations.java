@@ -175,7 +175,7 @@ public final class Operations {
         inbox = new Inbox(database, module, clock, realTime, outbox, stranded, notifier, courier, transport);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
-        monitor = new Monitor(database, tariffs, tables, realTime);
+        monitor = new Monitor(database, clock, tariffs, tables, realTime);
         registrar = new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker());
         meterReplacement = new MeterReplacement(recorder, registrar, maker);
 

@@ -2,13 +2,16 @@ package org.prepago.server.telemetry;
 
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Months;
+import org.prepago.server.clock.BillingClock;
 import org.prepago.server.invoices.Invoices;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
@@ -26,6 +29,7 @@ import org.prepago.server.tokens.MeterTables;
 /** Answers questions about meters. */
 public final class Monitor {
     private final Database database;
+    private final BillingClock clock;
     private final TariffBook tariffs;
     private final MeterTables tables;
     private final InstantSource realTime;
@@ -33,8 +37,10 @@ public final class Monitor {
     /** Part of a load profile, with the zone of the meter's tariff. */
     public record Profile(ZoneId zone, List<Consumption.Interval> intervals) {}
 
-    public Monitor(Database database, TariffBook tariffs, MeterTables tables, InstantSource realTime) {
+    public Monitor(
+            Database database, BillingClock clock, TariffBook tariffs, MeterTables tables, InstantSource realTime) {
         this.database = database;
+        this.clock = clock;
         this.tariffs = tariffs;
         this.tables = tables;
         this.realTime = realTime;
@@ -59,12 +65,16 @@ public final class Monitor {
         if (tables.areMissing(tx, meter.number())) flags.add("tables-missing");
         if (keys.isOutOfReach()) flags.add("count-ahead");
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
+        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        YearMonth present = YearMonth.from(clock.now(tx).atZone(tariff.zone()));
+        if (Months.latestWithSales(tx, meter.account())
+                .filter(latest -> latest.month().isAfter(present))
+                .isPresent()) flags.add("month-ahead");
         long charged = tx.number(
                 "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
                         + ") AND kind IN ('sale', 'credit-note')",
                 meter.account().id(),
                 meter.account().id());
-        Currency currency = tariffs.get(tx, meter.account().tariff()).tariff().currency();
         return new MeterView(
                 meter,
                 Presence.isConnected(books.onlineUntil(), realTime.instant()),
@@ -72,7 +82,7 @@ public final class Monitor {
                 books,
                 keys,
                 MeterTables.recorded(tx, meter.number()),
-                new Money(charged, currency),
+                new Money(charged, tariff.currency()),
                 flags,
                 Meters.successor(tx, meter.number()));
     }

@@ -117,6 +117,21 @@ class WrongClockTest {
     }
 
     @Test
+    void aMeterIsFlaggedForAsLongAsASaleStandsInAMonthThatHasNotCome() {
+        String meter = server.post("/v1/meters", "{'tariff':'ec/residential','scheme':'openpaygo'}")
+                .text("meter");
+        Answer ahead = server.at(NEXT_MARCH).buy(meter, "'kwh':10");
+        assertEquals(List.of(), flags(meter));
+
+        Answer held = server.at(TestServer.MARCH).buy(meter, "'kwh':10");
+        assertEquals(List.of("month-ahead"), flags(meter));
+        reverse(ahead);
+        assertEquals(List.of("month-ahead"), flags(meter));
+        reverse(held);
+        assertEquals(List.of(), flags(meter));
+    }
+
+    @Test
     void aTokenThatStandsAheadStillHoldsItsMeterAfterALaterOneIsReversed() {
         String meter = server.newMeter("ec/residential");
         server.at(NEXT_MARCH).buy(meter, "'kwh':10").is(201);
@@ -222,6 +237,10 @@ class WrongClockTest {
 
     private Answer statement(ScriptedMeter meter, String month) {
         return server.get("/v1/meters/" + meter.number + "/statements/" + month).is(200);
+    }
+
+    private List<String> flags(String meter) {
+        return server.get("/v1/meters/" + meter).list("flags");
     }
 
     private String status(Answer sale) {

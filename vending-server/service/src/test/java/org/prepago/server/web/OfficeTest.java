@@ -74,6 +74,22 @@ class OfficeTest {
 
     @ParameterizedTest
     @EnumSource
+    void aMeterWithASaleInAMonthThatHasNotComeIsAmongTheAlarms(Engine engine) {
+        TestServer server = TestServer.shared(engine);
+        Visitor auditor = Visitor.inRole(server, "auditor");
+        String meter = server.newMeter("ec/residential");
+        server.at("2026-04-01T00:00:00-05:00").buy(meter, "'kwh':5").is(201);
+
+        server.at("2026-03-31T23:59:59-05:00");
+
+        auditor.get("/meters/" + meter).says("A sale is billed in a future month");
+        TestServer.eventually(
+                true,
+                () -> auditor.get("/meters?standing=alarm&q=" + meter).body().contains("/meters/" + meter));
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void theOverviewCountsEachDayInTheTariffsZoneLessReversals(Engine engine) {
         // Days on which no other test sells.
         TestServer server = TestServer.shared(engine).at("2041-06-10T23:59:00-05:00");
