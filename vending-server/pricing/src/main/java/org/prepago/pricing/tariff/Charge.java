@@ -36,33 +36,58 @@ sealed interface Charge {
     /** The slice of a quantity above one limit and up to another, or without end. */
     record Block(Figure above, Optional<Figure> upTo, Figure rate) {}
 
+    /** The only part of a quantity that its blocks bill. Its limits need not be in the blocks' own unit. */
+    record Slice(Figure above, Optional<Figure> upTo) {}
+
     /**
      * Incremental blocks; a single price for each unit is one block.
      *
      * @param atLeast the least quantity that is billed
      * @param within a total that the limits apply to instead, of which this quantity pays its share
      */
-    record Blocks(Quantity quantity, List<Block> blocks, Optional<Figure> atLeast, Optional<Quantity> within)
+    record Blocks(
+            Quantity quantity,
+            List<Block> blocks,
+            Optional<Figure> atLeast,
+            Optional<Quantity> within,
+            Optional<Slice> slice)
             implements Charge {
         @Override
         public BigDecimal amount(Evaluation bill) {
             BigDecimal own = billed(bill);
             BigDecimal whole = within.isPresent() ? bill.value(within.get()) : own;
             BigDecimal cost = BigDecimal.ZERO;
+            BigDecimal top = slice.isPresent() && slice.get().upTo().isPresent()
+                    ? lesser(bill, whole, slice.get().upTo().get().in(bill))
+                    : whole;
             for (Block block : blocks) {
                 BigDecimal bottom = block.above().in(bill);
-                if (!bill.exceeds(whole, bottom)) {
+                if (slice.isPresent() && bill.exceeds(slice.get().above().in(bill), bottom)) {
+                    bottom = slice.get().above().in(bill);
+                }
+                if (!bill.exceeds(top, bottom)) {
                     break;
                 }
-                BigDecimal limit = block.upTo().isPresent() ? block.upTo().get().in(bill) : whole;
-                BigDecimal slice = (bill.exceeds(whole, limit) ? limit : whole).subtract(bottom);
+                BigDecimal limit = block.upTo().isPresent() ? block.upTo().get().in(bill) : top;
+                if (slice.isPresent() && !bill.exceeds(limit, bottom)) {
+                    continue;
+                }
+                BigDecimal used = lesser(bill, top, limit).subtract(bottom);
                 BigDecimal rate = block.rate().in(bill);
-                cost = plus(cost, slice.multiply(rate));
+                cost = plus(cost, used.multiply(rate));
                 if (bill.explains()) {
-                    bill.term(label(block, bottom, limit), share(slice, own, whole), quantity.unit(), rate);
+                    bill.term(
+                            label(block, bottom, slice.isPresent() ? bottom.add(used) : limit),
+                            share(used, own, whole),
+                            quantity.unit(),
+                            rate);
                 }
             }
             return share(cost, own, whole);
+        }
+
+        private static BigDecimal lesser(Evaluation bill, BigDecimal quantity, BigDecimal limit) {
+            return bill.exceeds(quantity, limit) ? limit : quantity;
         }
 
         private BigDecimal billed(Evaluation bill) {
@@ -85,7 +110,7 @@ sealed interface Charge {
         private String label(Block block, BigDecimal bottom, BigDecimal limit) {
             return quantity.name()
                     + (bottom.signum() > 0 ? " above " + Numbers.show(bottom) : "")
-                    + (block.upTo().isPresent() ? " up to " + Numbers.show(limit) : "");
+                    + (block.upTo().isPresent() || slice.isPresent() ? " up to " + Numbers.show(limit) : "");
         }
     }
 

@@ -53,7 +53,7 @@ final class ChargeReader {
     private static List<String> keysOf(String kind) {
         return switch (kind) {
             case "rate" -> List.of("per", "at_least");
-            case "blocks" -> List.of("per", "at_least", "within");
+            case "blocks" -> List.of("per", "at_least", "within", "slice");
             case "bands" -> List.of("by");
             case "percent" -> List.of("of", "unrounded", "for_each");
             case "minimum" -> List.of("of", "counting");
@@ -91,7 +91,18 @@ final class ChargeReader {
                 words.number(node.get("per")),
                 blocks,
                 node.find("at_least").map(words::limit),
-                node.find("within").map(words::number));
+                node.find("within").map(words::number),
+                node.find("slice").map(this::slice));
+    }
+
+    private Charge.Slice slice(Node node) {
+        Figure above =
+                node.allow("above", "up_to").find("above").map(words::limit).orElse(ZERO);
+        Optional<Figure> top = node.find("up_to").map(words::limit);
+        if (top.isPresent() && compare(node, top.get(), above) <= 0) {
+            throw node.fault("a slice's up_to must be above " + above.describe());
+        }
+        return new Charge.Slice(above, top);
     }
 
     private List<Charge.Block> blocks(List<Node> nodes) {

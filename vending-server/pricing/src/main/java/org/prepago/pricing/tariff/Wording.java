@@ -2,6 +2,7 @@ package org.prepago.pricing.tariff;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Puts a charge into words. */
 final class Wording {
@@ -31,14 +32,18 @@ final class Wording {
         List<String> lines = new ArrayList<>();
         for (Charge.Block block : charge.blocks()) {
             lines.add(block.rate().describe() + " for each " + charge.quantity().name()
-                    + (block.above().equals(Figure.ZERO)
-                            ? ""
-                            : " above " + block.above().describe())
-                    + block.upTo().map(top -> " up to " + top.describe()).orElse(""));
+                    + range(block.above(), block.upTo()));
         }
         charge.atLeast().ifPresent(least -> lines.add("billed on at least " + least.describe()));
         charge.within().ifPresent(whole -> lines.add("with the limits shared across " + whole.name()));
-        return lines;
+        return charge.slice()
+                .map(slice -> under("for the " + charge.quantity().name() + range(slice.above(), slice.upTo()), lines))
+                .orElse(lines);
+    }
+
+    private static String range(Figure above, Optional<Figure> upTo) {
+        return (above.equals(Figure.ZERO) ? "" : " above " + above.describe())
+                + upTo.map(top -> " up to " + top.describe()).orElse("");
     }
 
     private static List<String> cases(List<Charge.Case> cases) {

@@ -99,6 +99,38 @@ class UrdbTest {
         assertEquals("0.00", total(tariff, 1, "kwh_period_0=0 kwh_period_1=0"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        // 3,000 x 0.14, 7,000 x 0.12 and 10,000 x 0.10 fill the first 200 hours; then come 0.02 and 0.01.
+        "kwh=30000 kw=100, 2460.00",
+        "kwh=50000 kw=100, 2760.00",
+        "kwh=2000 kw=100, 280.00",
+        // The first 200 hours end at 4,000 kWh, inside the second kWh tier: 420 + 120 + 80 + 20.
+        "kwh=10000 kw=20, 640.00",
+        "kwh=100 kw=0, 1.00"
+    })
+    void kwhTiersPriceTheHoursUseTierThatTheyFollow(String inputs, String total) {
+        Tariff tariff = parse("""
+                'energyratestructure': [[{'max': 200, 'unit': 'kWh/kW', 'rate': 0.03},
+                {'max': 3000, 'unit': 'kWh', 'rate': 0.14}, {'max': 10000, 'unit': 'kWh', 'rate': 0.12},
+                {'unit': 'kWh', 'rate': 0.1}, {'max': 400, 'unit': 'kWh/kW', 'rate': 0.02},
+                {'unit': 'kWh/kW', 'rate': 0.01}]]""");
+        assertEquals(total, total(tariff, 5, inputs));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "kwh=9000 kw=10, 3000.00", // 1,000 + 900 + 500 + 600
+        "kwh=9000 kw=40, 6500.00", // 4,000 + 2,500
+        "kwh=9000 kw=1, 1150.00" // 100 + 180 + 870
+    })
+    void kwhTiersInsideALaterTierStillCountFromTheStartOfTheMonth(String inputs, String total) {
+        Tariff tariff = parse("""
+                'energyratestructure': [[{'max': 100, 'unit': 'kWh/kW', 'rate': 1}, {'max': 300, 'unit': 'kWh/kW'},
+                {'max': 2000, 'unit': 'kWh', 'rate': 0.9}, {'unit': 'kWh', 'rate': 0.5}, {'unit': 'kWh', 'rate': 0.1}]]""");
+        assertEquals(total, total(tariff, 5, inputs));
+    }
+
     @Test
     void dailyTiersScaleWithTheMonthAndDailyChargesDoNot() {
         Tariff tariff = parse("'energyratestructure': [[{'max': 10, 'unit': 'kWh daily', 'rate': 0.1}, {'rate': 1}]],"
@@ -153,6 +185,8 @@ class UrdbTest {
             'energyratestructure': [[{'rate': 1}], [{'rate': 2}]]              | energyweekdayschedule is missing
             'energyratestructure': [[{'rate': 1e999999999}]]                   | rate: '1E+999999999' is not a number
             'energyratestructure': [[{'max': 1, 'unit': 'kWh/hp', 'rate': 1}, {'rate': 1}]] | 'kWh/hp', which is not supported
+            'energyratestructure': [[{'max': 1, 'unit': 'kWh/kW'}, {'max': 9, 'unit': 'kWh', 'rate': 1}, {'unit': 'kWh/kW', 'rate': 1}]] | tier 1 is the last inside
+            'energyratestructure': [[{'max': 1, 'unit': 'kWh/kW'}, {'max': 9, 'unit': 'kWh', 'rate': 1}, {'unit': 'kWh', 'rate': 1}]] | tier 0 is the last in kWh/kW
             'mincharge': 1, 'mincharge': 2                                     | not valid JSON
             """)
     void aFaultIsNamed(String fields, String fault) {
