@@ -1,6 +1,8 @@
 package org.prepago.pricing.load;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.prepago.pricing.text.DateStyle;
 import org.prepago.pricing.text.NumberStyle;
@@ -15,10 +17,16 @@ enum Cell {
     OTHER;
 
     private static final int MOST_CHARACTERS = 130;
+    private static final Set<String> MISSING = Set.of("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none");
     private static final String CLOCK = "\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]\\.? ?m\\.?)?";
     private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
     private static final Pattern BETWEEN_DATES = Pattern.compile(" +(?:to|a|bis|-|\u2013) +");
     private static final Pattern BETWEEN_TIMES = Pattern.compile(" *(?:to|-|\u2013) *");
+
+    /** Whether a cell is empty, or says that there is no reading. */
+    static boolean isMissing(String text) {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
 
     static Cell of(String text) {
         if (text.isEmpty() || text.length() > MOST_CHARACTERS) {

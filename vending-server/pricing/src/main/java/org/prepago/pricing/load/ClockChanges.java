@@ -1,6 +1,7 @@
 package org.prepago.pricing.load;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,6 +10,7 @@ import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -34,6 +36,14 @@ final class ClockChanges {
             }
         }
         return zones;
+    }
+
+    /** When a zone moves its clock by an hour on this day, forward or back, if it does. */
+    static Optional<ZoneOffsetTransition> on(LocalDate day, ZoneId zone) {
+        return Optional.ofNullable(
+                        zone.getRules().nextTransition(day.atStartOfDay(zone).toInstant()))
+                .filter(change -> change.getDateTimeBefore().toLocalDate().equals(day)
+                        && change.getDuration().abs().toSeconds() == HOUR);
     }
 
     /** A time inside each hour that is skipped or repeated. */

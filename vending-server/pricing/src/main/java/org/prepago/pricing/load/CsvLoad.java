@@ -1,116 +1,138 @@
 package org.prepago.pricing.load;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.pricing.load.CsvScanner.Raw;
+import java.util.stream.Stream;
 import org.prepago.pricing.text.DateStyle;
-import org.prepago.pricing.text.NumberStyle;
-import org.prepago.pricing.text.Stamp;
+import org.prepago.pricing.text.NumberEvidence;
+import org.prepago.pricing.text.NumberRule;
+import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.Rows;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
 
-/** Turns the readings of a CSV file into a load. */
+/** Turns the tables of a CSV file into a load. */
 final class CsvLoad {
-    private static final int HOUR = 3600;
-
     private final LoadHints hints;
-    private final Warnings warnings;
-    private final NumberStyle numbers;
-    private final DateStyle dates;
-    private boolean anchored;
+    private final Warnings warnings = new Warnings();
 
-    private CsvLoad(List<Raw> raws, char separator, LoadHints hints, Warnings warnings) {
+    private CsvLoad(LoadHints hints) {
         this.hints = hints;
-        this.warnings = warnings;
-        this.numbers = hints.decimal()
-                .map(mark -> NumberStyle.valueOf(mark.name()))
-                .orElseGet(
-                        () -> NumberStyle.of(() -> raws.stream().map(Raw::value).iterator(), separator));
-        this.dates = hints.dateOrder()
+    }
+
+    static Load read(Rows rows, LoadHints hints) {
+        return new CsvLoad(hints).load(rows);
+    }
+
+    private Load load(Rows rows) {
+        List<TableChannels> tables = tablesToBill(new CsvScanner(rows, warnings).scan());
+        DateStyle dates = hints.dateOrder()
                 .map(order -> DateStyle.valueOf(order.name()))
-                .orElseGet(
-                        () -> DateStyle.of(() -> raws.stream().map(Raw::stamp).iterator()));
+                .orElseGet(() -> DateStyle.of(
+                        () -> tables.stream().flatMap(CsvLoad::dates).iterator()));
+        NumberRule numbers = new NumberRule(
+                hints.numberStyle(),
+                rows.hasSemicolons(),
+                evidence -> tables.forEach(table -> survey(table, evidence)));
+        List<Channel> channels = new ArrayList<>();
+        tables.forEach(table -> channels.addAll(table.read(dates, numbers)));
+        numbers.assumption().ifPresent(assumed -> warnings.add(assumed + "; give --decimal if that is wrong"));
+        boolean anchored = tables.stream().anyMatch(TableChannels::anchored);
+        TableChannels first = tables.get(0);
+        String source = first.times()
+                .map(times -> "; times from " + first.table().describe(times.columns()))
+                .orElse("; the file has no times");
+        return new LoadBuilder(hints, anchored, warnings).build(channels, anchored, source);
     }
 
-    static Load read(Reader text, LoadHints hints) throws IOException {
-        Warnings warnings = new Warnings();
-        CsvScanner scanner = new CsvScanner(text, hints, warnings);
-        List<Raw> raws = scanner.scan();
-        CsvLoad reader = new CsvLoad(raws, scanner.separator(), hints, warnings);
-        return new Load(reader.series(raws, false), reader.series(raws, true), reader.anchored, warnings);
-    }
-
-    private Series series(List<Raw> all, boolean export) {
-        List<Raw> raws = new ArrayList<>(
-                all.stream().filter(raw -> raw.column().export() == export).toList());
-        SeriesBuilder series = new SeriesBuilder();
-        if (!raws.isEmpty()) {
-            Timeline timeline = raws.get(0).layout().times().isPresent()
-                    ? stamped(raws)
-                    : Timeline.ofYear(raws.size(), hints, warnings);
-            anchored |= timeline.anchored();
-            for (int i = 0; i < raws.size(); i++) {
-                add(series, raws.get(i), timeline, i);
+    private List<TableChannels> tablesToBill(List<CsvTable> found) {
+        List<CsvTable> tables = found.stream().map(this::oneOfSideBySide).toList();
+        namedColumns().forEach(name -> {
+            if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
+                throw tables.get(0)
+                        .header()
+                        .fault("there is no column " + Texts.quote(name) + " among " + columnsOf(tables.get(0)));
+            }
+        });
+        List<TableChannels> billed = new ArrayList<>();
+        for (CsvTable table :
+                hints.usagePoint().map(meter -> ofMeter(tables, meter)).orElse(tables)) {
+            TableChannels channels = new TableChannels(table, hints, warnings);
+            if (channels.billsNothing()) {
+                warnings.add("the table at line " + table.first().line() + " has no column to bill, and is left out");
+            } else {
+                billed.add(channels);
             }
         }
-        return series.build(warnings, export ? "export " : "");
+        if (billed.isEmpty()) {
+            throw tables.get(0)
+                    .first()
+                    .fault(
+                            "no column seems to hold energy drawn from the grid or sent to it; name one with --column or --export-column, among "
+                                    + columnsOf(tables.get(0)));
+        }
+        return billed;
     }
 
-    private void add(SeriesBuilder series, Raw raw, Timeline timeline, int i) {
-        if (raw.value().isEmpty()) {
-            warnings.add("missing readings", "line " + raw.line() + " has no reading");
-            return;
-        }
-        try {
-            long seconds = timeline.seconds(i);
-            LoadHints.Unit unit = raw.column()
-                    .unit()
-                    .or(() -> seconds == HOUR ? Optional.of(LoadHints.Unit.KWH) : Optional.empty())
-                    .orElseThrow(
-                            () -> new TextException("nothing says whether the readings are kWh or kW; give --unit"));
-            long energy = Millijoules.of(numbers.parse(raw.value()), unit, (int) seconds);
-            series.add(raw.line(), timeline.start(i), timeline.offset(i), seconds, energy);
-        } catch (TextException problem) {
-            throw at(raw, problem, "; give --decimal point or comma");
-        }
+    private static String columnsOf(CsvTable table) {
+        return Choices.shown(table.columns().mapToObj(table::describe).toList());
     }
 
-    /** Puts a newest-first file the other way round, since order tells a repeated hour's two halves apart. */
-    private Timeline stamped(List<Raw> raws) {
-        List<StampedTimes.Times> times = new ArrayList<>(raws.size());
-        for (Raw raw : raws) {
-            try {
-                Optional<Stamp> end = raw.end().isEmpty() ? Optional.empty() : Optional.of(stamp(raw.end()));
-                times.add(new StampedTimes.Times(raw.line(), stamp(raw.stamp()), end));
-            } catch (TextException problem) {
-                throw at(raw, problem, ", or give --date-order dmy or mdy");
+    private static List<CsvTable> ofMeter(List<CsvTable> tables, String meter) {
+        List<CsvTable> own = tables.stream()
+                .map(table -> RowGroups.ofMeter(table, meter))
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+        if (own.isEmpty()) {
+            throw new TextException("no row has the usage point " + Texts.quote(meter));
+        }
+        return own;
+    }
+
+    /** The one that the options point at, and among those the one with the most rows, which is the finest. */
+    private CsvTable oneOfSideBySide(CsvTable wide) {
+        List<CsvTable> sides = wide.sideBySide();
+        CsvTable chosen =
+                Choices.preferring(
+                                sides,
+                                side -> namedColumns()
+                                        .allMatch(name -> side.find(name).isPresent()))
+                        .stream()
+                        .max(Comparator.comparingInt(side -> side.rows().size()))
+                        .orElseThrow();
+        sides.stream()
+                .filter(side -> side.from() != chosen.from())
+                .forEach(side -> warnings.add("the columns from " + (side.from() + 1) + " to " + side.to()
+                        + " are a second table, which is left out; --column with a number from it bills that one"));
+        return chosen;
+    }
+
+    private Stream<String> namedColumns() {
+        return Stream.of(
+                        hints.column(),
+                        hints.exportColumn(),
+                        hints.timeColumn(),
+                        hints.endColumn(),
+                        hints.directionColumn())
+                .flatMap(Optional::stream);
+    }
+
+    private static Stream<String> dates(TableChannels table) {
+        return table.times().stream()
+                .flatMap(times -> table.table().rows().stream().map(times.first()::textIn));
+    }
+
+    private static void survey(TableChannels table, NumberEvidence evidence) {
+        for (Row row : table.table().rows()) {
+            for (int column = table.table().from(); column < table.table().to(); column++) {
+                if (table.bills(column)) {
+                    evidence.number(row.line(), row.cell(column));
+                } else {
+                    evidence.otherCell(row.cell(column));
+                }
             }
         }
-        if (times.get(0)
-                .stamp()
-                .local()
-                .isAfter(times.get(times.size() - 1).stamp().local())) {
-            Collections.reverse(times);
-            Collections.reverse(raws);
-        }
-        return new StampedTimes(times, raws.get(0).layout().times().orElseThrow(), hints, warnings).timeline();
-    }
-
-    private Stamp stamp(String text) {
-        if (!TimeColumns.isEpoch(text)) {
-            return dates.parse(text);
-        }
-        long seconds = Long.parseLong(text.substring(0, 10));
-        return new Stamp(LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC), Optional.of(ZoneOffset.UTC));
-    }
-
-    private static TextException at(Raw raw, TextException problem, String remedyIfAmbiguous) {
-        return new TextException(
-                "line " + raw.line() + ": " + problem.getMessage() + (problem.ambiguous() ? remedyIfAmbiguous : ""));
     }
 }

@@ -1,125 +1,167 @@
 package org.prepago.pricing.load;
 
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Rows;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.pricing.text.TotalRows;
 
-/** Finds the readings in a CSV file, among its titles, prose and repeated headers. They are still text. */
+/** Finds the tables in a CSV file, among its titles, prose and repeated headers. */
 final class CsvScanner {
     private static final int MOST_TITLE_ROWS = 1000;
     private static final int MOST_SAMPLED_ROWS = 200;
     private static final int MOST_COLUMNS = 50;
-    private static final Set<String> MISSING = Set.of("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none");
+    private static final int MOST_TABLES = 100;
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?[km]?(wh?|va|varh?)[)\\]]?");
 
-    private final Rows rows;
+    private final BoundedRows rows;
     private final int dateColumn;
-    private final LoadHints hints;
     private final Warnings warnings;
-    private final List<Raw> readings = new ArrayList<>();
+
+    /** Blocks under the same header, with titles that say the same, are one table. */
+    private final Map<List<Object>, Block> blocks = new LinkedHashMap<>();
 
     /**
-     * @param stamp the start, or the end if the table has no start; empty if the file has no times
-     * @param end empty unless the table has both
-     * @param value empty if the reading is missing
+     * @param dates the column of dates in each of the tables that stand side by side; none if there are no times
+     * @param numbers where the first row has numbers
      */
-    record Raw(long line, String stamp, String end, String value, Layout layout, Layout.Column column) {}
+    private record Block(CsvTable table, List<Integer> dates, List<Integer> numbers) {}
 
-    CsvScanner(Reader text, LoadHints hints, Warnings warnings) throws IOException {
-        this.rows = Rows.open(text, CsvScanner::fit);
+    CsvScanner(Rows rows, Warnings warnings) {
+        this.rows = new BoundedRows(rows);
         this.dateColumn = dateColumn(rows.sample());
-        this.hints = hints;
         this.warnings = warnings;
     }
 
-    char separator() {
-        return rows.separator();
-    }
-
-    List<Raw> scan() {
+    List<CsvTable> scan() {
         List<Row> above = new ArrayList<>();
-        Layout layout = null;
+        Block block = null;
+        int count = 0;
         for (Optional<Row> next = rows.next(); next.isPresent(); next = rows.next()) {
             Row row = next.get();
-            if (layout == null ? !isData(row, dateColumn) : !continues(layout, row)) {
+            if (block == null ? !isData(row, dateColumn) : !continues(block, row)) {
                 above.add(row);
                 if (above.size() > MOST_TITLE_ROWS) {
                     throw row.fault("there are no readings in the " + MOST_TITLE_ROWS + " rows up to here");
                 }
                 continue;
             }
-            if (layout == null) {
+            if (block == null) {
                 above.stream().filter(CsvScanner::isDamagedReading).findFirst().ifPresent(CsvScanner::refuse);
             }
-            if (layout == null || above.stream().anyMatch(CsvScanner::isHeader)) {
-                layout = new Layout(List.copyOf(above), row, hints, warnings);
+            if (block == null || above.stream().anyMatch(CsvScanner::isHeader)) {
+                block = blockUnder(above, row);
             }
             above.clear();
-            add(layout, row);
+            checkWidth(block.table(), row);
+            block.table().rows().add(row);
+            SeriesBuilder.checkCount(++count);
         }
-        if (readings.isEmpty()) {
+        if (block == null) {
             above.stream().filter(CsvScanner::isDamagedReading).findFirst().ifPresent(CsvScanner::refuse);
             throw new TextException("it holds no readings: expected rows with a time and a number, or numbers alone");
         }
-        return readings;
+        return blocks.values().stream().map(Block::table).toList();
+    }
+
+    private Block blockUnder(List<Row> above, Row first) {
+        Row header = headerAmong(above, first);
+        List<Row> titles =
+                above.stream().filter(row -> row.line() != header.line()).toList();
+        int width = Math.max(first.cells().size(), header.cells().size());
+        CsvTable table = new CsvTable(header, titles, List.of(first), 0, width);
+        if (blocks.size() > MOST_TABLES) {
+            throw first.fault("the file has more than the limit of " + MOST_TABLES + " different headers");
+        }
+        return blocks.computeIfAbsent(
+                List.of(header.cells(), ReadingColumns.titlesSayExport(table), ReadingUnits.inTitles(table)),
+                key -> new Block(
+                        table.withRows(new ArrayList<>()),
+                        table.sideBySide().stream()
+                                .flatMap(side -> TimeColumns.find(side).stream())
+                                .map(times -> times.first().date())
+                                .toList(),
+                        table.columns()
+                                .filter(i -> Cell.of(first.cell(i)) == Cell.NUMBER)
+                                .boxed()
+                                .toList()));
+    }
+
+    /** The last row with as many cells as the data needs, or an empty one. A row of units may stand under it. */
+    private static Row headerAmong(List<Row> above, Row first) {
+        for (int i = above.size() - 1; i >= 0; i--) {
+            boolean units = i > 0
+                    && filled(above.get(i - 1)) >= Math.max(2, filled(first))
+                    && above.get(i).cells().stream()
+                            .allMatch(cell ->
+                                    Cell.isMissing(cell) || UNIT.matcher(cell).matches());
+            if (!units && filled(above.get(i)) >= Math.min(2, filled(first))) {
+                return above.get(i);
+            }
+        }
+        return new Row(first.line(), List.of());
     }
 
     /** Whether a row is more of the table's data. One that is meant to be, but is damaged, counts too. */
-    private boolean continues(Layout layout, Row row) {
-        String value = row.cell(layout.columns().get(0).index());
-        if (layout.times().isEmpty()) {
-            return !isFooter(row);
+    private boolean continues(Block block, Row row) {
+        if (block.dates().isEmpty()) {
+            return !row.cells().equals(block.table().header().cells()) && !isFooter(block, row);
         }
-        String time = row.cell(layout.times().get().first().date());
-        boolean hasNumber = !time.isEmpty() && Character.isDigit(time.charAt(0))
-                ? Layout.filled(row) > 1 || Cell.of(time) == Cell.DATE
-                : Cell.of(value) == Cell.NUMBER || Cell.of(time) == Cell.DATE;
-        return hasNumber && !isFooter(row);
+        for (int date : block.dates()) {
+            String time = row.cell(date);
+            boolean numbered = !time.isEmpty() && Character.isDigit(time.charAt(0));
+            if ((numbered && filled(row) > 1) || Cell.of(time) == Cell.DATE) {
+                return !isFooter(block, row);
+            }
+        }
+        long numbers = block.numbers().stream()
+                .filter(i -> Cell.of(row.cell(i)) == Cell.NUMBER)
+                .count();
+        if (numbers == 0 || isFooter(block, row)) {
+            return false;
+        }
+        if (numbers < block.numbers().size()
+                && filled(row) < filled(block.table().first()) - 1) {
+            warnings.add("rows with no time", "line " + row.line() + " has no time, and is left out");
+            return false;
+        }
+        return true;
     }
 
-    private boolean isFooter(Row row) {
-        boolean total = row.cells().stream().limit(3).anyMatch(CsvScanner::saysTotal);
+    /** A label such as "Total consumption" marks a footer, unless the rows of data have it too. */
+    private boolean isFooter(Block block, Row row) {
+        Row first = block.table().first();
+        boolean total = IntStream.range(0, 3)
+                .anyMatch(i -> TotalRows.isLabel(row.cell(i)) && !TotalRows.isLabel(first.cell(i)));
         if (total) {
             warnings.add("totals", "line " + row.line() + " is a total, and is left out");
         }
         return total;
     }
 
-    private void add(Layout layout, Row row) {
-        layout.checkWidth(row);
-        TimeColumns times = layout.times().orElse(null);
-        String stamp = times == null ? "" : times.first().textIn(row);
-        String end = times == null || times.start().isEmpty()
-                ? ""
-                : times.end().map(source -> source.textIn(row)).orElse("");
-        boolean exported = layout.columns().size() == 1 && layout.marksExport(row);
-        for (Layout.Column column : layout.columns()) {
-            String value = row.cell(column.index());
-            boolean missing = MISSING.contains(value.toLowerCase(Locale.ROOT));
-            readings.add(new Raw(
-                    row.line(),
-                    stamp,
-                    end,
-                    missing ? "" : value,
-                    layout,
-                    exported ? new Layout.Column(column.index(), true, column.unit()) : column));
+    /** Refuses a row that a stray separator has shifted, such as a decimal comma in a file of commas. */
+    private static void checkWidth(CsvTable table, Row row) {
+        int named = table.header().cells().size();
+        int expected = named > 1 ? named : table.to();
+        if (row.cells().size() > expected
+                && row.cells().stream().skip(expected).anyMatch(cell -> Cell.of(cell) == Cell.NUMBER)) {
+            throw row.fault("it has more cells than the table has columns; is a decimal comma splitting a number?");
         }
-        SeriesBuilder.checkCount(readings.size());
     }
 
-    private static boolean saysTotal(String cell) {
-        return cell.regionMatches(true, 0, "total", 0, 5) || cell.regionMatches(true, 0, "sum", 0, 3);
+    private static long filled(Row row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
     }
 
     private static boolean isHeader(Row row) {
-        return Layout.filled(row) > 1
+        return filled(row) > 1
                 && row.cells().stream().allMatch(cell -> Cell.of(cell) == Cell.OTHER)
                 && row.cells().stream()
                         .anyMatch(cell ->
@@ -142,9 +184,8 @@ final class CsvScanner {
                 .filter(cell -> Cell.of(cell) == Cell.NUMBER)
                 .count();
         return dateColumn < 0
-                ? numbers == Layout.filled(row)
-                : Cell.of(row.cell(dateColumn)) == Cell.DATE
-                        && (numbers > 0 || (dateColumn == 0 && Layout.filled(row) > 1));
+                ? numbers == filled(row) || (numbers > 1 && TimeColumns.isEpoch(row.cell(0)))
+                : Cell.of(row.cell(dateColumn)) == Cell.DATE && (numbers > 0 || (dateColumn == 0 && filled(row) > 1));
     }
 
     /** The column of dates under which the most rows look like data, or -1 if more are numbers alone. */
@@ -171,12 +212,12 @@ final class CsvScanner {
     }
 
     /** The rows of data that a separator yields, with a header that it splits as the tie-breaker. */
-    private static int fit(List<Row> sample) {
+    static int fit(List<Row> sample) {
         int dateColumn = dateColumn(sample);
         boolean splitsHeader = sample.stream()
                 .takeWhile(row -> !isData(row, dateColumn))
                 .reduce((earlier, later) -> later)
-                .filter(header -> Layout.filled(header) > 1)
+                .filter(header -> filled(header) > 1)
                 .isPresent();
         return (int) count(sample, dateColumn) * 2 + (splitsHeader ? 1 : 0);
     }

@@ -4,7 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.prepago.pricing.text.Rows;
 import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 
 /** A customer's interval data. Immutable, and safe to share between threads. */
@@ -25,6 +26,7 @@ public final class Load {
     private final Series delivered;
     private final Series received;
     private final boolean anchored;
+    private final String summary;
     private final List<String> warnings;
     private final long totalDelivered;
     private final long totalReceived;
@@ -33,14 +35,19 @@ public final class Load {
     /** The energy drawn from the grid in one interval. */
     public record Reading(OffsetDateTime start, Duration length, BigDecimal kwh) {}
 
+    private interface Source {
+        TextFile open() throws IOException;
+    }
+
     /** @param anchored whether the times are real instants, and not just what some clock showed */
-    Load(Series delivered, Series received, boolean anchored, Warnings warnings) {
+    Load(Series delivered, Series received, boolean anchored, String summary, Warnings warnings) {
         if (delivered.size() + received.size() == 0) {
             throw new TextException("it holds no readings");
         }
         this.delivered = delivered;
         this.received = received;
         this.anchored = anchored;
+        this.summary = summary;
         this.warnings = warnings.toList();
         this.totalDelivered = delivered.total();
         this.totalReceived = received.total();
@@ -50,13 +57,13 @@ public final class Load {
     }
 
     /**
-     * Reads a CSV or Green Button XML file.
+     * Reads a CSV, NEM12 or Green Button XML file.
      *
      * @throws LoadException naming the line at fault, or the hint that the file needs
      */
     public static Load read(Path file, LoadHints hints) {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            return read(bytes, file.toString(), hints);
+        try {
+            return read(() -> TextFile.of(file), file.toString(), hints);
         } catch (IOException problem) {
             throw new LoadException(Texts.unreadable(file, problem).getMessage());
         }
@@ -64,9 +71,17 @@ public final class Load {
 
     /** @param sourceName what to call the data in a message */
     public static Load read(InputStream bytes, String sourceName, LoadHints hints) throws IOException {
-        try {
-            BufferedReader text = new BufferedReader(Texts.decode(bytes));
-            return isXml(text) ? GreenButton.read(text, hints) : CsvLoad.read(text, hints);
+        return read(() -> TextFile.of(bytes), sourceName, hints);
+    }
+
+    private static Load read(Source source, String sourceName, LoadHints hints) throws IOException {
+        try (TextFile file = source.open()) {
+            BufferedReader text = new BufferedReader(file.reader());
+            if (isXml(text)) {
+                return GreenButton.read(text, hints);
+            }
+            Rows rows = Rows.open(text, sample -> Nem12.fits(sample) ? Integer.MAX_VALUE : CsvScanner.fit(sample));
+            return Nem12.fits(rows.sample()) ? Nem12.read(rows, hints) : CsvLoad.read(rows, hints);
         } catch (TextException problem) {
             throw new LoadException(sourceName + ": " + problem.getMessage());
         } catch (ArithmeticException overflow) {
@@ -98,6 +113,11 @@ public final class Load {
     /** All the energy sent to the grid. */
     public BigDecimal exportedKwh() {
         return Millijoules.toKwh(totalReceived);
+    }
+
+    /** One line that says which of the file's columns or series were billed, and as what. */
+    public String summary() {
+        return summary;
     }
 
     /** Its gaps, duplicates and changes of clock, and whatever had to be assumed to read it. */

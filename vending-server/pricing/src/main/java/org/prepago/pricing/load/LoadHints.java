@@ -3,8 +3,11 @@ package org.prepago.pricing.load;
 import java.time.Duration;
 import java.time.Year;
 import java.time.ZoneId;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.text.NumberStyle;
 
 /** What a file of interval data doesn't say for itself. Each hint is optional, and wins over the file's header. */
 public final class LoadHints {
@@ -16,6 +19,15 @@ public final class LoadHints {
     private @Nullable DateOrder dateOrder;
     private @Nullable Decimal decimal;
     private @Nullable String column;
+    private @Nullable String exportColumn;
+    private @Nullable String timeColumn;
+    private @Nullable String endColumn;
+    private @Nullable String directionColumn;
+    private @Nullable String importLabel;
+    private @Nullable String exportLabel;
+    private @Nullable Boolean runningTotals;
+    private @Nullable String usagePoint;
+    private @Nullable Duplicates duplicates;
 
     /** The energy in each interval, or its mean power. */
     public enum Unit {
@@ -43,6 +55,13 @@ public final class LoadHints {
     public enum Decimal {
         POINT,
         COMMA
+    }
+
+    /** What to count where two readings are for the same time. */
+    public enum Duplicates {
+        FIRST,
+        LAST,
+        SUM
     }
 
     /** The zone of the clock that the meter keeps. */
@@ -85,9 +104,65 @@ public final class LoadHints {
         return this;
     }
 
-    /** The column that holds the load: its header, or its number from 1. */
+    /**
+     * The column that holds the load: its header, its number from 1, several with commas between them to add them up,
+     * or "none". In NEM12 it is a data stream's suffix, and in Green Button a series' number.
+     */
     public LoadHints column(@Nullable String value) {
         column = value;
+        return this;
+    }
+
+    /** The column of energy sent to the grid, or "none". If it is the load's too, negative readings are exports. */
+    public LoadHints exportColumn(@Nullable String value) {
+        exportColumn = value;
+        return this;
+    }
+
+    /** The column of times, or those of dates and of times of day with a comma between them, or "none". */
+    public LoadHints timeColumn(@Nullable String value) {
+        timeColumn = value;
+        return this;
+    }
+
+    /** Likewise for the end of each interval. */
+    public LoadHints endColumn(@Nullable String value) {
+        endColumn = value;
+        return this;
+    }
+
+    /** The column that says in each row which way the energy went, or "none". */
+    public LoadHints directionColumn(@Nullable String value) {
+        directionColumn = value;
+        return this;
+    }
+
+    /** The labels in that column, with commas between them, of energy drawn. Rows of no direction are left out. */
+    public LoadHints importLabel(@Nullable String value) {
+        importLabel = value;
+        return this;
+    }
+
+    /** The labels in that column of energy sent to the grid. */
+    public LoadHints exportLabel(@Nullable String value) {
+        exportLabel = value;
+        return this;
+    }
+
+    /** Whether the readings are a register's totals, and not the energy of each interval. */
+    public LoadHints runningTotals(@Nullable Boolean value) {
+        runningTotals = value;
+        return this;
+    }
+
+    /** Which of several meters to read: its identifier, or for Green Button and NEM12 its number from 1. */
+    public LoadHints usagePoint(@Nullable String value) {
+        usagePoint = value;
+        return this;
+    }
+
+    public LoadHints duplicates(@Nullable Duplicates value) {
+        duplicates = value;
         return this;
     }
 
@@ -115,11 +190,53 @@ public final class LoadHints {
         return Optional.ofNullable(dateOrder);
     }
 
-    Optional<Decimal> decimal() {
-        return Optional.ofNullable(decimal);
+    NumberStyle numberStyle() {
+        return decimal == null ? NumberStyle.UNKNOWN : NumberStyle.valueOf(decimal.name());
     }
 
     Optional<String> column() {
         return Optional.ofNullable(column);
+    }
+
+    Optional<String> exportColumn() {
+        return Optional.ofNullable(exportColumn);
+    }
+
+    Optional<String> timeColumn() {
+        return Optional.ofNullable(timeColumn);
+    }
+
+    Optional<String> endColumn() {
+        return Optional.ofNullable(endColumn);
+    }
+
+    Optional<String> directionColumn() {
+        return Optional.ofNullable(directionColumn);
+    }
+
+    Optional<String> importLabel() {
+        return Optional.ofNullable(importLabel);
+    }
+
+    Optional<String> exportLabel() {
+        return Optional.ofNullable(exportLabel);
+    }
+
+    Optional<Boolean> runningTotals() {
+        return Optional.ofNullable(runningTotals);
+    }
+
+    Optional<String> usagePoint() {
+        return Optional.ofNullable(usagePoint);
+    }
+
+    Optional<Duplicates> duplicates() {
+        return Optional.ofNullable(duplicates);
+    }
+
+    /** Whether some hint is about the columns of a table, which NEM12 and Green Button don't have. */
+    boolean describesTable() {
+        return Stream.of(timeColumn, endColumn, directionColumn, importLabel, exportLabel)
+                .anyMatch(Objects::nonNull);
     }
 }

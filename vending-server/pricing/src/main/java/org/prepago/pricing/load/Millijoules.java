@@ -16,8 +16,7 @@ final class Millijoules {
 
     static long of(BigDecimal value, LoadHints.Unit unit, int seconds) {
         if (value.signum() < 0) {
-            throw new TextException("the reading " + value.toPlainString()
-                    + " is negative; energy sent to the grid belongs in a column of its own");
+            throw new TextException("the reading " + value.toPlainString() + " is negative");
         }
         BigDecimal inKilo = value.scaleByPowerOfTen(
                 switch (unit) {
@@ -34,6 +33,10 @@ final class Millijoules {
 
     static boolean isPower(LoadHints.Unit unit) {
         return unit == LoadHints.Unit.W || unit == LoadHints.Unit.KW || unit == LoadHints.Unit.MW;
+    }
+
+    static String symbol(LoadHints.Unit unit) {
+        return unit.name().replace('K', 'k').replace('H', 'h');
     }
 
     static BigDecimal toKwh(long millijoules) {

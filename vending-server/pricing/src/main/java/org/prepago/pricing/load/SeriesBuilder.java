@@ -5,7 +5,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.pricing.load.LoadHints.Duplicates;
 import org.prepago.pricing.text.TextException;
 
 /** Puts readings in order, and reports their gaps, duplicates and changes of clock. */
@@ -17,8 +21,17 @@ final class SeriesBuilder {
     private static final long LATEST = LocalDateTime.of(2200, 1, 1, 0, 0).toEpochSecond(ZoneOffset.UTC);
 
     private final List<Entry> entries = new ArrayList<>();
+    private final String what;
+    private final Optional<Duplicates> rule;
+    private final boolean zoneKnown;
+    private final Warnings warnings;
+    private int duplicates;
 
-    private record Entry(long line, long start, int offset, int seconds, long millijoules) {
+    private record Entry(long line, String part, long start, int offset, int seconds, long millijoules) {
+        Entry with(long energy) {
+            return new Entry(line, part, start, offset, seconds, energy);
+        }
+
         long end() {
             return start + seconds;
         }
@@ -28,35 +41,51 @@ final class SeriesBuilder {
         }
     }
 
+    /** @param what a word to put before "readings" in warnings, or the empty string */
+    SeriesBuilder(String what, Optional<Duplicates> rule, boolean zoneKnown, Warnings warnings) {
+        this.what = what;
+        this.rule = rule;
+        this.zoneKnown = zoneKnown;
+        this.warnings = warnings;
+    }
+
     static void checkCount(int readings) {
         if (readings > MOST_READINGS) {
             throw new TextException("it holds more than the limit of " + MOST_READINGS + " readings");
         }
     }
 
-    void add(long line, long start, int offset, long seconds, long millijoules) {
+    void add(long line, String part, long start, int offset, long seconds, long millijoules) {
         if (seconds <= 0 || seconds > LONGEST_SECONDS) {
             throw new TextException("a reading must end after it starts, and within 62 days");
         }
         if (start < EARLIEST || start >= LATEST) {
             throw new TextException("a reading must start between the years 1900 and 2199");
         }
-        entries.add(new Entry(line, start, offset, (int) seconds, millijoules));
+        entries.add(new Entry(line, part, start, offset, (int) seconds, millijoules));
+        checkCount(entries.size());
     }
 
-    /** @param what a word to put before "readings" in warnings, or the empty string */
-    Series build(Warnings warnings, String what) {
+    Series build() {
         entries.sort(Comparator.comparingLong(Entry::start));
         List<Entry> kept = new ArrayList<>(entries.size());
-        for (Entry entry : entries) {
-            Entry last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
-            if (last == null || follows(last, entry, warnings, what)) {
-                kept.add(entry);
+        int from = 0;
+        while (from < entries.size()) {
+            int to = from + 1;
+            while (to < entries.size()
+                    && entries.get(to).start() == entries.get(from).start()) {
+                to++;
             }
+            Entry entry = to == from + 1 ? entries.get(from) : merged(entries.subList(from, to));
+            if (!kept.isEmpty()) {
+                checkFollows(kept.get(kept.size() - 1), entry);
+            }
+            kept.add(entry);
+            from = to;
         }
-        if (entries.size() > 2L * kept.size()) {
-            throw new TextException(
-                    "most rows are duplicates of another's time; is the time of day in a column of its own?");
+        if (rule.isEmpty() && 2L * duplicates > entries.size()) {
+            throw new TextException("most rows are duplicates of another's time; if the time of day is in a column"
+                    + " of its own, give --time-column DATE,TIME, and otherwise --duplicates first or sum");
         }
         return new Series(
                 kept.stream().mapToLong(Entry::start).toArray(),
@@ -65,22 +94,48 @@ final class SeriesBuilder {
                 kept.stream().mapToLong(Entry::millijoules).toArray());
     }
 
-    /** Whether an entry is a new reading, and not the last one again. */
-    private static boolean follows(Entry last, Entry entry, Warnings warnings, String what) {
+    /** The sum of the parts that give one interval, with each part's duplicates settled. */
+    private Entry merged(List<Entry> together) {
+        Entry first = together.get(0);
+        Map<String, Entry> byPart = new HashMap<>();
+        for (Entry entry : together) {
+            if (entry.seconds() != first.seconds()) {
+                throw overlap(first, entry);
+            }
+            byPart.merge(entry.part(), entry, this::settled);
+        }
+        return first.with(byPart.values().stream().mapToLong(Entry::millijoules).reduce(0, Math::addExact));
+    }
+
+    private Entry settled(Entry earlier, Entry later) {
+        duplicates++;
+        String lines = "lines " + earlier.line() + " and " + later.line();
+        if (rule.isEmpty() && earlier.millijoules() != later.millijoules()) {
+            throw new TextException(lines + " are duplicates for " + later.local(later.start())
+                    + " with different readings; " + (zoneKnown ? "" : "if the clock went back, give its --zone; ")
+                    + "give --duplicates first or last to count one of them, or --duplicates sum to count both");
+        }
+        Duplicates choice = rule.orElse(Duplicates.FIRST);
+        warnings.add(
+                what + "duplicates",
+                "duplicate: " + lines + " both give " + later.local(later.start())
+                        + (choice == Duplicates.SUM ? ", and are added up" : ", which is counted once"));
+        return switch (choice) {
+            case FIRST -> earlier;
+            case LAST -> later;
+            case SUM -> earlier.with(Math.addExact(earlier.millijoules(), later.millijoules()));
+        };
+    }
+
+    private static TextException overlap(Entry last, Entry entry) {
+        return new TextException("lines " + last.line() + " and " + entry.line() + " overlap at "
+                + entry.local(entry.start()) + ": the first lasts " + span(last.seconds())
+                + ". Readings need a regular --step, or each its own end in an --end-column");
+    }
+
+    private void checkFollows(Entry last, Entry entry) {
         if (entry.start() < last.end()) {
-            String lines = "lines " + last.line() + " and " + entry.line();
-            if (entry.start() != last.start() || entry.seconds() != last.seconds()) {
-                throw new TextException(lines + " overlap at " + entry.local(entry.start()) + ": the first lasts "
-                        + span(last.seconds()) + ". Readings need a regular step, or each its own end");
-            }
-            if (entry.millijoules() != last.millijoules()) {
-                throw new TextException(lines + " are duplicates for " + entry.local(entry.start())
-                        + " with different readings; remove one, or if the clock went back, give its --zone");
-            }
-            warnings.add(
-                    what + "duplicates",
-                    "duplicate: " + lines + " both give " + entry.local(entry.start()) + ", which is counted once");
-            return false;
+            throw overlap(last, entry);
         }
         if (entry.start() > last.end()) {
             warnings.add(
@@ -97,7 +152,6 @@ final class SeriesBuilder {
                             + last.local(entry.start()) + " to " + entry.local(entry.start())
                             + "; every reading is counted");
         }
-        return true;
     }
 
     /** Such as "8 h" or "1 h 15 min". */

@@ -34,7 +34,8 @@ final class StampedTimes {
     /** @param end present only if the row has both a start and an end */
     record Times(long line, Stamp stamp, Optional<Stamp> end) {}
 
-    StampedTimes(List<Times> times, TimeColumns columns, LoadHints hints, Warnings warnings) {
+    /** @param marks which end of its interval a lone stamp marks, if that is known */
+    StampedTimes(List<Times> times, Optional<LoadHints.Stamps> marks, LoadHints hints, Warnings warnings) {
         this.times = times;
         this.hints = hints;
         this.warnings = warnings;
@@ -46,9 +47,7 @@ final class StampedTimes {
         }
         this.step = hints.step().map(Duration::toSeconds).orElseGet(this::commonStep);
         this.marksEnd = times.get(0).end().isEmpty()
-                && hints.stamps()
-                        .map(LoadHints.Stamps.END::equals)
-                        .orElseGet(() -> columns.labelled() ? columns.start().isEmpty() : looksEndStamped());
+                && marks.map(LoadHints.Stamps.END::equals).orElseGet(this::looksEndStamped);
     }
 
     Timeline timeline() {
@@ -99,7 +98,7 @@ final class StampedTimes {
     /** @param onOldClock whether an end stamp is its start's time plus the step, even if the clock changes then */
     private Timeline resolve(ZoneId zone, boolean onOldClock) {
         Timeline timeline =
-                new Timeline(times.size(), hasOffsets || hints.zone().isPresent());
+                new Timeline(times.size(), hasOffsets || hints.zone().isPresent(), givesEnds());
         Set<LocalDateTime> repeated = new HashSet<>();
         boolean byClock = marksEnd && (onOldClock || step >= DAY);
         for (int i = 0; i < times.size(); i++) {
@@ -116,6 +115,11 @@ final class StampedTimes {
         }
         stretchLongSteps(timeline);
         return timeline;
+    }
+
+    private boolean givesEnds() {
+        return marksEnd
+                || (times.get(0).end().isPresent() && !hints.stamps().equals(Optional.of(LoadHints.Stamps.START)));
     }
 
     /** A time in a repeated hour is the earlier one when first seen, and then the later. */

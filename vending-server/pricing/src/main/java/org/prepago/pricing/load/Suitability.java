@@ -86,7 +86,7 @@ final class Suitability {
             }
             if (is(input, Measure.Kind.EXPORT) && !load.hasExports() && !given.containsKey(input.name())) {
                 throw new LoadException(tariff + " needs " + input.name() + " from energy sent to the grid, and the"
-                        + " load has none: it belongs in a column headed 'exported kWh'");
+                        + " load has none: name its column with --export-column");
             }
         }
         if (!exports && load.exportedKwh().signum() > 0) {

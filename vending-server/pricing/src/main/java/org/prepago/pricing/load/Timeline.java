@@ -18,18 +18,28 @@ final class Timeline {
     private final int[] offsets;
     private final long[] seconds;
     private final boolean anchored;
+    private boolean closing;
     private int impossible = -1;
 
-    /** @param anchored whether the starts are real instants, and not just what some clock showed */
-    Timeline(int size, boolean anchored) {
+    /**
+     * @param anchored whether the starts are real instants, and not just what some clock showed
+     * @param closing whether each row gives the end of its interval
+     */
+    Timeline(int size, boolean anchored, boolean closing) {
+        this.closing = closing;
         this.starts = new long[size];
         this.offsets = new int[size];
         this.seconds = new long[size];
         this.anchored = anchored;
     }
 
-    /** Spreads readings that have no timestamps from the start of a year. */
-    static Timeline ofYear(int count, LoadHints hints, Warnings warnings) {
+    /**
+     * Spreads readings that have no timestamps from the start of a year.
+     *
+     * @param totals whether they are running totals, of which a year has one more than it has intervals
+     */
+    static Timeline ofYear(int size, boolean totals, LoadHints hints, Warnings warnings) {
+        int count = totals && size > 1 && (size % COMMON_YEAR == 1 || size % (COMMON_YEAR + 1) == 1) ? size - 1 : size;
         Year year = hints.year()
                 .orElseThrow(() -> new TextException("it has no timestamps; give --year to date it from 1 January"));
         boolean skipsLeapDay =
@@ -42,9 +52,9 @@ final class Timeline {
         if (skipsLeapDay) {
             warnings.add("the file has 365 days, so " + LocalDate.of(year.getValue(), 2, 29) + " is left empty");
         }
-        Timeline timeline = new Timeline(count, hints.zone().isPresent());
+        Timeline timeline = new Timeline(size, hints.zone().isPresent(), false);
         long first = year.atDay(1).atStartOfDay(zone).toEpochSecond();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < size; i++) {
             long start = first + i * step;
             timeline.set(i, start + (skipsLeapDay && start >= leapDay ? DAY : 0), zone, step);
         }
@@ -85,6 +95,16 @@ final class Timeline {
 
     boolean anchored() {
         return anchored;
+    }
+
+    /** For times that were worked out as starts, though the file gave ends. */
+    Timeline closingEach() {
+        closing = true;
+        return this;
+    }
+
+    boolean closing() {
+        return closing;
     }
 
     long start(int i) {

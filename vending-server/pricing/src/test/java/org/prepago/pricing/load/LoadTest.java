@@ -64,6 +64,8 @@ class LoadTest {
                 "Fecha\tHora\tEnergía (kWh)~14/03/2026\t0:00\t0,5~14/03/2026\t0:15\t1,25",
                 "TYPE,DATE,START TIME,END TIME,USAGE,UNITS,COST~E,2026-03-14,00:00,00:14,0.5,kWh,$0.1~E,2026-03-14,00:15,00:29,1.25,kWh,$0.3",
                 "date,time,kw,kwh,cost~14-Mar-2026,00:00 - 00:15,2,0.5,9~14-Mar-2026,00:15 - 00:30,5,1.25,9",
+                "time,Import K Wh~2026-03-14 00:00,0.5~2026-03-14 00:15,1.25",
+                "time,Import,Export~,Wh,Wh~2026-03-14 00:00,500,3~2026-03-14 00:15,1250,1",
                 "time,kwh~1773446400,0.5~1773447300,1.25",
                 "start,kwh~2026-03-14 00:00,0.5~start,kwh~2026-03-14 00:15,1.25~Downloaded for you"
             })
@@ -85,10 +87,11 @@ class LoadTest {
             start,kwh~2026-01-01 00:00,1~soon,1                 | line 3: 'soon' is not a date
             start,kwh~2026-01-01 00:00,1~2026-01-01 01:00Z,1    | line 3: some times have an offset
             start,kwh~2026-01-01 00:00,1~2026-01-01 01:00,1~2026-01-01 01:00,2 | lines 3 and 4 are duplicates
-            start,cumulative kwh~2026-01-01 00:00,1~2026-01-01 01:00,2 | is a running total
+            start,cumulative kwh~2026-01-01 00:00,5~2026-01-01 01:00,4 | give --running-totals
             start,kwh~46023.5,1~46023.75,1                      | '46023.5' is not a time
             start,kwh~2026-01-01 00:00,1                        | give --step
             date,slot,kwh~2026-01-01,1,1~2026-01-01,2,1~2026-01-01,3,1~2026-01-02,1,1~2026-01-02,2,1 | most rows are duplicates
+            date,hour,kwh~2026-01-01,,1~2026-01-01,2,1~2026-01-01,3,1 | line 2: '' is not the number of an hour
             1~2~3                                               | give --year
             start,kwh                                           | it holds no readings
             <html></html>                                       | not a Green Button feed
@@ -108,7 +111,7 @@ class LoadTest {
             text.append("2026-01-31,")
                     .append(first + hour)
                     .append(',')
-                    .append(hour)
+                    .append(hour % 2 == 0 ? 1 : hour)
                     .append('\n');
         }
         List<String> readings = readings(read(text.toString()));
@@ -169,6 +172,34 @@ class LoadTest {
         assertEquals("2024-03-01T00:00 PT30M 0.25", readings(halfHours).get(59 * 48));
         assertTrue(halfHours.warnings().get(0).contains("2024-02-29 is left empty"));
         assertThrows(LoadException.class, () -> read("1\n".repeat(8759), new LoadHints().year(Year.of(2018))));
+    }
+
+    @Test
+    void aLonePointIsDecimalAndIsSaidToBe() {
+        Load load = read("4.078\n".repeat(8760), new LoadHints().year(Year.of(2018)));
+        assertEquals("35723.28", load.kwh().toString());
+        assertTrue(load.warnings().get(0).startsWith("'4.078' is read with a decimal point"));
+    }
+
+    @Test
+    void timesUnderAHeaderThatSaysUtcAreInstants() {
+        Load load = read(lines("time (UTC),kwh~2026-01-01 06:00,2~2026-01-01 07:00,1"), "zone=America/Costa_Rica");
+        assertEquals("2026-01-01T00:00 PT1H 2", readings(load).get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            <feed><!--                         | longer than the limit of 1000000 characters
+            <feed><entry title='               | longer than the limit of 1000000 characters
+            <feed><title><![CDATA[             | longer than the limit of 1000000 characters
+            <feed><value>                      | longer than the limit of 1000000 characters
+            <feed><?note~                      | longer than the limit of 1000000 characters
+            <!DOCTYPE feed [<!--               | longer than the limit of 1000000 characters
+            start,kwh~2026-01-01 00:00,1~      | a row is longer than
+            """)
+    void anOverlongPartIsRefusedAtItsLimit(String start, String cause) {
+        String refusal = Loads.refusal(lines(start) + "x".repeat(2_200_000), null);
+        assertTrue(refusal.contains(cause), refusal);
     }
 
     @Test

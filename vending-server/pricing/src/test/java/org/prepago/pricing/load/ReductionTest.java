@@ -58,7 +58,7 @@ class ReductionTest {
                 new int[readings.size()],
                 readings.stream().mapToInt(Reading::seconds).toArray(),
                 readings.stream().mapToLong(ReductionTest::millijoules).toArray());
-        return new Load(drawn, new Series(new long[0], new int[0], new int[0], new long[0]), false, new Warnings());
+        return new Load(drawn, new Series(new long[0], new int[0], new int[0], new long[0]), false, "", new Warnings());
     }
 
     private static long millijoules(Reading reading) {

@@ -1,0 +1,36 @@
+package org.prepago.pricing.load;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.prepago.pricing.text.Texts;
+
+/** Narrows a list of candidates, and names them in messages. */
+final class Choices {
+    private static final int MOST_SHOWN = 10;
+
+    private Choices() {}
+
+    /** Those that pass a test, or all of them if none does. */
+    static <T> List<T> preferring(List<T> all, Predicate<T> better) {
+        List<T> some = all.stream().filter(better).toList();
+        return some.isEmpty() ? all : some;
+    }
+
+    /** Whether an option's list, with commas between its entries, holds a word. */
+    static boolean lists(String option, String word) {
+        return option.equalsIgnoreCase(word)
+                || List.of(option.split(",")).stream()
+                        .anyMatch(entry -> entry.strip().equalsIgnoreCase(word));
+    }
+
+    static String quoted(Collection<String> labels) {
+        return shown(labels.stream().map(Texts::quote).toList());
+    }
+
+    static String shown(List<String> names) {
+        return names.stream().limit(MOST_SHOWN).collect(Collectors.joining(", "))
+                + (names.size() > MOST_SHOWN ? " and " + (names.size() - MOST_SHOWN) + " more" : "");
+    }
+}

@@ -1,0 +1,85 @@
+package org.prepago.pricing.load;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.prepago.pricing.load.LoadHints.Unit;
+import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.Texts;
+
+/** The unit of a column's readings: from an option, its header, a cell beside each reading, or a title. */
+final class ReadingUnits {
+    private static final Pattern NOT_ENERGY =
+            Pattern.compile("[km]?va(rh?|h)?|m[3\u00B3]|therms?|ccf|gal(lons)?", Pattern.CASE_INSENSITIVE);
+
+    private final Optional<Unit> fixed;
+    private final Optional<Unit> otherwise;
+    private final int unitColumn;
+    private final Map<String, Optional<Unit>> byCell = new HashMap<>();
+
+    ReadingUnits(CsvTable table, int column, LoadHints hints, Warnings warnings) {
+        String name = table.header(column);
+        fixed = hints.unit().or(() -> Headers.unitIn(name));
+        unitColumn = unitColumn(table, column);
+        Optional<Unit> titled = only(Stream.concat(
+                table.titles().stream()
+                        .filter(row -> row.line() > table.header().line())
+                        .flatMap(row -> stated(row.cell(column)).stream()),
+                inTitles(table).stream()));
+        otherwise = titled.or(() -> Headers.unitImplied(name));
+        if (fixed.isEmpty() && unitColumn < 0 && titled.isEmpty() && otherwise.isPresent()) {
+            warnings.add(Texts.quote(name) + " has no unit, and is taken as " + Millijoules.symbol(otherwise.get())
+                    + "; give --unit if it is not");
+        }
+    }
+
+    /** The units named above a table's header. */
+    static List<Unit> inTitles(CsvTable table) {
+        return table.titles().stream()
+                .filter(row -> row.line() < table.header().line())
+                .flatMap(row -> row.cells().stream())
+                .flatMap(cell -> stated(cell).stream())
+                .distinct()
+                .toList();
+    }
+
+    Optional<Unit> in(Row row) {
+        return fixed.or(() -> byCell.computeIfAbsent(row.cell(unitColumn), Headers::unitIn))
+                .or(() -> otherwise);
+    }
+
+    /** The unit that a row gives, if it is not one of electrical energy or power. */
+    Optional<String> foreignIn(Row row) {
+        return Optional.of(row.cell(unitColumn))
+                .filter(cell -> NOT_ENERGY.matcher(cell).matches());
+    }
+
+    /** The nearest column of units after the readings, or else before them, or -1. */
+    private static int unitColumn(CsvTable table, int readings) {
+        List<Integer> found = new ArrayList<>();
+        table.columns()
+                .filter(i -> table.cells(i).limit(1).anyMatch(cell -> isUnit(cell, table.header(i))))
+                .forEach(found::add);
+        return found.stream().filter(i -> i > readings).findFirst().orElse(found.isEmpty() ? -1 : found.get(0));
+    }
+
+    private static boolean isUnit(String cell, String header) {
+        return stated(cell).isPresent()
+                || NOT_ENERGY.matcher(cell).matches()
+                || (cell.equals("W") && Headers.saysUnit(header));
+    }
+
+    /** A lone W is more often a code or an initial than watts. */
+    private static Optional<Unit> stated(String text) {
+        return Headers.unitIn(text).filter(unit -> unit != Unit.W);
+    }
+
+    private static Optional<Unit> only(Stream<Unit> units) {
+        List<Unit> distinct = units.distinct().toList();
+        return distinct.size() == 1 ? Optional.of(distinct.get(0)) : Optional.empty();
+    }
+}

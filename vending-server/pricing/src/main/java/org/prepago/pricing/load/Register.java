@@ -1,0 +1,148 @@
+package org.prepago.pricing.load;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.prepago.pricing.load.Channel.Sample;
+import org.prepago.pricing.load.LoadHints.Unit;
+import org.prepago.pricing.text.Numbers;
+import org.prepago.pricing.text.TextException;
+
+/** Turns a channel of running totals into the energy of each interval. */
+final class Register {
+    private static final int SHORTEST_SHARE_SECONDS = 900;
+    private static final int RISES_TO_JUDGE_BY = 6;
+    private static final int LEAP_FACTOR = 1000;
+
+    private final Channel channel;
+    private final LoadHints hints;
+    private final Warnings warnings;
+    private final List<Total> totals = new ArrayList<>();
+
+    private record Total(Sample sample, long millijoules) {}
+
+    Register(Channel channel, LoadHints hints, Warnings warnings) {
+        this.channel = channel;
+        this.hints = hints;
+        this.warnings = warnings;
+        if (channel.isPower() || channel.flow() == Channel.Flow.NET) {
+            throw new TextException(channel.name() + (channel.isPower() ? " is power" : " is a net flow")
+                    + ", which can't be billed as running totals; give --running-totals no, or another --column");
+        }
+        channel.samples().stream()
+                .sorted(Comparator.comparingLong(Sample::readAt))
+                .forEach(this::keep);
+        if (totals.size() < 2) {
+            throw new TextException(channel.name() + " has one running total, and it takes two to show any energy");
+        }
+    }
+
+    void addTo(SeriesBuilder series) {
+        long[] rates = IntStream.range(1, totals.size())
+                .mapToLong(i -> rate(totals.get(i - 1), totals.get(i)))
+                .filter(rate -> rate > 0)
+                .sorted()
+                .toArray();
+        long usualTop = rates.length == 0 ? 0 : rates[Math.max(0, rates.length - 2 - rates.length / 100)];
+        Total last = totals.get(0);
+        for (int i = 1; i < totals.size(); i++) {
+            Total next = totals.get(i);
+            if (next.millijoules() >= last.millijoules()) {
+                if (rates.length >= RISES_TO_JUDGE_BY && rate(last, next) / LEAP_FACTOR > usualTop) {
+                    warn(last, next, "leaps", "which is taken for another meter; nothing is billed for that interval");
+                } else {
+                    share(last, next, next.millijoules() - last.millijoules(), series);
+                }
+            } else if (endOfDip(i, last) > i) {
+                warn(last, next, "dips", "and then recovers, so the dip is left out");
+                i = endOfDip(i, last) - 1;
+                continue;
+            } else if (next.millijoules() / seconds(last, next) <= usualTop) {
+                warn(last, next, "falls", "which is taken for a reset to zero");
+                share(last, next, next.millijoules(), series);
+            } else {
+                warn(last, next, "falls", "which is taken for another meter; nothing is billed for that interval");
+            }
+            last = next;
+        }
+    }
+
+    private void keep(Sample sample) {
+        Total total;
+        try {
+            total = new Total(
+                    sample, Millijoules.of(sample.value(), Objects.requireNonNullElse(sample.unit(), Unit.KWH), 1));
+        } catch (TextException problem) {
+            throw new TextException("line " + sample.line() + ": " + problem.getMessage());
+        }
+        Total last = totals.isEmpty() ? null : totals.get(totals.size() - 1);
+        if (last == null || last.sample().readAt() != sample.readAt()) {
+            totals.add(total);
+        } else if (last.millijoules() != total.millijoules()) {
+            LoadHints.Duplicates rule = hints.duplicates()
+                    .filter(given -> given != LoadHints.Duplicates.SUM)
+                    .orElseThrow(
+                            () -> new TextException("lines " + last.sample().line() + " and " + sample.line()
+                                    + " give different running totals for one time; if the clock went back, give its --zone,"
+                                    + " and otherwise --duplicates first or last"));
+            totals.set(totals.size() - 1, rule == LoadHints.Duplicates.LAST ? total : last);
+        }
+    }
+
+    /** Where a register that stuck at a lower value is back at its level, or -1 if it goes on from the lower one. */
+    private int endOfDip(int from, Total before) {
+        int end = from;
+        while (end < totals.size()
+                && totals.get(end).millijoules() == totals.get(from).millijoules()) {
+            end++;
+        }
+        return end < totals.size() && totals.get(end).millijoules() >= before.millijoules() ? end : -1;
+    }
+
+    /** A register knows the energy of a gap, though not when it was drawn, so it is shared evenly. */
+    private void share(Total from, Total to, long millijoules, SeriesBuilder series) {
+        long seconds = seconds(from, to);
+        long step = Math.max(to.sample().seconds(), SHORTEST_SHARE_SECONDS);
+        long shares = Math.max(seconds / step, (seconds - 1) / SeriesBuilder.LONGEST_SECONDS + 1);
+        long line = to.sample().line();
+        if (shares > 1) {
+            warnings.add(
+                    "gaps in running totals",
+                    "gap: " + channel.name() + " has no total for " + SeriesBuilder.span(seconds) + " before line "
+                            + line + "; its rise is shared evenly over that time");
+        }
+        int offset = (to.sample().closing() ? to : from).sample().offset();
+        long length = seconds / shares;
+        for (long i = 0; i < shares; i++) {
+            boolean last = i == shares - 1;
+            series.add(
+                    line,
+                    channel.part(),
+                    from.sample().readAt() + i * length,
+                    offset,
+                    length + (last ? seconds % shares : 0),
+                    millijoules / shares + (last ? millijoules % shares : 0));
+        }
+    }
+
+    private void warn(Total from, Total to, String move, String outcome) {
+        warnings.add(
+                "breaks in running totals",
+                "line " + to.sample().line() + ": " + channel.name() + " " + move + " from " + shown(from) + " to "
+                        + shown(to) + ", " + outcome);
+    }
+
+    private static String shown(Total total) {
+        return Numbers.show(total.sample().value());
+    }
+
+    private static long rate(Total from, Total to) {
+        return (to.millijoules() - from.millijoules()) / seconds(from, to);
+    }
+
+    private static long seconds(Total from, Total to) {
+        return to.sample().readAt() - from.sample().readAt();
+    }
+}

@@ -1,0 +1,81 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.prepago.pricing.load.Channel.Declared;
+import org.prepago.pricing.text.TextException;
+
+/** Decides which of a file's channels are running totals, by how their values move and what stands beside them. */
+final class RegisterCheck {
+    private static final BigDecimal SUSPICIOUS_CONSTANT = BigDecimal.valueOf(100);
+
+    private final Map<Channel, Trend> trends = new IdentityHashMap<>();
+    private final LoadHints hints;
+    private final Warnings warnings;
+    private final boolean hasRegister;
+    private final boolean hasIntervals;
+
+    RegisterCheck(List<Channel> channels, LoadHints hints, Warnings warnings) {
+        this.hints = hints;
+        this.warnings = warnings;
+        channels.forEach(
+                channel -> trends.put(channel, channel.isPower() ? Trend.VARYING : Trend.of(channel.values())));
+        // Exports may well climb all through a short file, as the sun rises, so they alone prove little.
+        hasRegister = channels.stream()
+                .anyMatch(channel -> trends.get(channel) == Trend.REGISTER
+                        || (trends.get(channel) == Trend.CLIMBING && channel.flow() == Channel.Flow.DRAWN));
+        hasIntervals = trends.containsValue(Trend.VARYING);
+    }
+
+    boolean isTotals(Channel channel) {
+        return hints.runningTotals().orElseGet(() -> judge(channel));
+    }
+
+    /** Whether some channel rises, but is too short to judge. */
+    boolean isTooBrief() {
+        return hints.runningTotals().isEmpty() && trends.containsValue(Trend.BRIEF);
+    }
+
+    private boolean judge(Channel channel) {
+        Trend trend = trends.getOrDefault(channel, Trend.VARYING);
+        if (channel.declared() == Declared.TOTALS) {
+            if (trend == Trend.VARYING) {
+                throw undecided(channel, "is labelled as running totals, but doesn't behave like them");
+            }
+            return true;
+        }
+        if (trend == Trend.VARYING) {
+            return false;
+        }
+        if (trend == Trend.REGISTER || (!hasIntervals && (hasRegister || trend == Trend.CLIMBING))) {
+            warnings.add(channel.name() + (trend.isTotals() ? " keeps rising" : " stands beside a register")
+                    + ", so it is taken as running totals, and each interval is billed its rise;"
+                    + " give --running-totals no if it is the energy of each interval");
+            return true;
+        }
+        if (trend == Trend.DOUBTFUL && !hasIntervals && channel.declared() != Declared.INTERVALS) {
+            throw undecided(channel, "seldom or never falls, so it could be a meter's running totals");
+        }
+        warnIfSuspicious(channel, trend);
+        return false;
+    }
+
+    private void warnIfSuspicious(Channel channel, Trend trend) {
+        Channel.Sample first = channel.samples().get(0);
+        boolean standsHigh = !hasIntervals
+                && channel.samples().size() > 1
+                && first.unit() != LoadHints.Unit.WH
+                && first.value().compareTo(SUSPICIOUS_CONSTANT) >= 0;
+        if (trend == Trend.FLAT ? standsHigh : trend != Trend.BRIEF) {
+            warnings.add(channel.name() + (trend == Trend.FLAT ? " never changes" : " seldom or never falls")
+                    + ", but is taken as the energy of each interval; give --running-totals yes if it is a register");
+        }
+    }
+
+    private static TextException undecided(Channel channel, String why) {
+        return new TextException(channel.name() + " " + why
+                + "; give --running-totals yes, or --running-totals no if it is the energy of each interval");
+    }
+}

@@ -1,0 +1,51 @@
+package org.prepago.pricing.load;
+
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.load.Channel.Flow;
+import org.prepago.pricing.text.Texts;
+
+/** What --column and --export-column say of a NEM12 or Green Button file, whose series stand for its columns. */
+final class SeriesOptions {
+    private final Optional<String> drawn;
+    private final Optional<String> sent;
+
+    SeriesOptions(List<String> series, LoadHints hints, Warnings warnings) {
+        drawn = hints.column().filter(option -> applies(option, series, warnings));
+        sent = hints.exportColumn().filter(option -> applies(option, series, warnings));
+        if (hints.describesTable()) {
+            warnings.add("the options for a table's time and direction columns don't apply to this file");
+        }
+    }
+
+    boolean names(String series) {
+        return lists(drawn, series) || lists(sent, series);
+    }
+
+    /**
+     * Empty for a series to leave out.
+     *
+     * @param usual the direction that the file gives it
+     */
+    Optional<Flow> flowOf(String series, Optional<Flow> usual) {
+        if (names(series)) {
+            return Optional.of(!lists(sent, series) ? Flow.DRAWN : lists(drawn, series) ? Flow.NET : Flow.SENT);
+        }
+        return usual.filter(flow -> (flow == Flow.SENT ? sent : drawn).isEmpty());
+    }
+
+    private static boolean lists(Optional<String> option, String series) {
+        return option.filter(list -> Choices.lists(list, series)).isPresent();
+    }
+
+    private static boolean applies(String option, List<String> series, Warnings warnings) {
+        boolean applies = option.equalsIgnoreCase(CsvTable.NONE)
+                || List.of(option.split(",", -1)).stream()
+                        .allMatch(name -> series.stream().anyMatch(name.strip()::equalsIgnoreCase));
+        if (!applies) {
+            warnings.add("the column " + Texts.quote(option) + " is ignored, since the file's series are "
+                    + Choices.quoted(series));
+        }
+        return applies;
+    }
+}

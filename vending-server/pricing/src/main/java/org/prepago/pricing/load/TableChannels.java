@@ -1,0 +1,212 @@
+package org.prepago.pricing.load;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.pricing.load.Channel.Declared;
+import org.prepago.pricing.load.Channel.Flow;
+import org.prepago.pricing.load.Channel.Sample;
+import org.prepago.pricing.load.RowGroups.Group;
+import org.prepago.pricing.text.DateStyle;
+import org.prepago.pricing.text.NumberRule;
+import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
+
+/** Reads one table into channels: one for each column of readings and each group of rows. */
+final class TableChannels {
+    private final CsvTable table;
+    private final Optional<TimeColumns> times;
+    private final Map<Integer, Flow> flows;
+    private final LoadHints hints;
+    private final Warnings warnings;
+    private boolean anchored;
+
+    TableChannels(CsvTable table, LoadHints hints, Warnings warnings) {
+        this.table = table;
+        this.hints = hints;
+        this.warnings = warnings;
+        Optional<TimeColumns> found = TimeColumns.find(table, hints);
+        if (found.isEmpty()) {
+            checkUntimed();
+        }
+        ReadingColumns columns =
+                new ReadingColumns(table, found.map(TimeColumns::columns).orElse(List.of()), hints, warnings);
+        this.flows = columns.flows();
+        this.times = found.map(own -> !own.labelled() && columns.followsRegister() ? own.asEnds() : own);
+    }
+
+    CsvTable table() {
+        return table;
+    }
+
+    Optional<TimeColumns> times() {
+        return times;
+    }
+
+    boolean bills(int column) {
+        return flows.containsKey(column);
+    }
+
+    boolean billsNothing() {
+        return flows.isEmpty();
+    }
+
+    /** Whether the times last read are real instants. */
+    boolean anchored() {
+        return anchored;
+    }
+
+    List<Channel> read(DateStyle dates, NumberRule numbers) {
+        Optional<CsvTimes> clock = times.map(columns -> new CsvTimes(table, columns, dates, hints, warnings));
+        List<Row> rows = usableRows(clock);
+        List<Group> groups = new RowGroups(table.withRows(rows), timeColumns(), flows, hints, warnings).groups();
+        List<Channel> channels = new ArrayList<>();
+        for (Optional<Flow> flow : groups.stream().map(Group::flow).distinct().toList()) {
+            List<Group> together =
+                    groups.stream().filter(group -> group.flow().equals(flow)).toList();
+            Map<Long, Integer> slots = new HashMap<>();
+            List<Row> timed = slotsOf(together, clock, slots);
+            Timeline timeline = clock.map(own -> own.timeline(timed))
+                    .orElseGet(() -> Timeline.ofYear(timed.size(), holdsTotals(), hints, warnings));
+            anchored |= timeline.anchored();
+            for (Group group : together) {
+                flows.keySet().forEach(column -> channels.add(channel(column, group, timeline, slots, numbers)));
+            }
+        }
+        return channels;
+    }
+
+    private List<Integer> timeColumns() {
+        return times.map(TimeColumns::columns).orElse(List.of());
+    }
+
+    private List<Row> usableRows(Optional<CsvTimes> clock) {
+        ReadingUnits units = new ReadingUnits(table, flows.keySet().iterator().next(), hints, new Warnings());
+        List<Row> rows = new ArrayList<>();
+        for (Row row : table.rows()) {
+            Optional<String> foreign = flows.size() == 1 ? units.foreignIn(row) : Optional.empty();
+            foreign.ifPresent(unit -> warnings.add("readings in " + Texts.quote(unit) + " are left out"));
+            boolean blank = flows.keySet().stream().allMatch(column -> Cell.isMissing(row.cell(column)));
+            if (foreign.isEmpty()
+                    && !(blank && clock.filter(own -> own.isSkipped(row)).isPresent())) {
+                rows.add(row);
+            }
+        }
+        if (rows.isEmpty() && hints.unit().isEmpty()) {
+            throw table.first()
+                    .fault("the readings are in "
+                            + Texts.quote(units.foreignIn(table.first()).orElse(""))
+                            + ", which is not electrical energy; give --unit if that is a mistake");
+        }
+        return rows.isEmpty() ? table.rows() : rows;
+    }
+
+    /**
+     * A row for each interval, oldest first. The parts of a load share their intervals, and so one view of the clock.
+     *
+     * @param slots filled with each line's place in the result
+     */
+    private List<Row> slotsOf(List<Group> groups, Optional<CsvTimes> clock, Map<Long, Integer> slots) {
+        List<Row> rows = new ArrayList<>();
+        Map<Long, String> parts = new HashMap<>();
+        for (Group group : groups) {
+            rows.addAll(group.rows());
+            if (!group.part().isEmpty() && clock.isPresent()) {
+                group.rows().forEach(row -> parts.put(row.line(), group.part()));
+            }
+        }
+        rows.sort(Comparator.comparingLong(Row::line));
+        if (clock.filter(own -> own.runBackwards(rows)).isPresent()) {
+            Collections.reverse(rows);
+        }
+        List<Row> timed = new ArrayList<>();
+        Map<String, Integer> repeats = new HashMap<>();
+        Map<String, Integer> shared = new HashMap<>();
+        List<Integer> columns = timeColumns();
+        for (Row row : rows) {
+            int slot = timed.size();
+            if (!parts.isEmpty()) {
+                String time = RowGroups.key(row, columns);
+                int repeat = repeats.merge(parts.getOrDefault(row.line(), "") + "\n" + time, 1, Integer::sum);
+                slot = shared.computeIfAbsent(repeat + "\n" + time, key -> timed.size());
+            }
+            if (slot == timed.size()) {
+                timed.add(row);
+            }
+            slots.put(row.line(), slot);
+        }
+        return timed;
+    }
+
+    private Channel channel(int column, Group group, Timeline timeline, Map<Long, Integer> slots, NumberRule numbers) {
+        ReadingUnits units = new ReadingUnits(table, column, hints, warnings);
+        Flow flow = group.flow().orElse(flows.getOrDefault(column, Flow.DRAWN));
+        List<Sample> samples = new ArrayList<>(group.rows().size());
+        for (Row row : group.rows()) {
+            String cell = row.cell(column);
+            if (Cell.isMissing(cell)) {
+                warnOfMissing(row, flow);
+                continue;
+            }
+            int slot = slots.getOrDefault(row.line(), 0);
+            samples.add(new Sample(
+                    row.line(),
+                    timeline.start(slot),
+                    timeline.offset(slot),
+                    timeline.seconds(slot),
+                    timeline.closing(),
+                    number(row, cell, numbers),
+                    units.in(row).orElse(null)));
+        }
+        samples.sort(Comparator.comparingLong(Sample::start));
+        boolean added = Collections.frequency(flows.values(), flows.get(column)) > 1;
+        return new Channel(
+                table.describe(column) + group.where(),
+                flow,
+                group.part() + (added ? "\n" + column : ""),
+                Headers.saysCumulative(table.header(column)) ? Declared.TOTALS : Declared.NOTHING,
+                samples);
+    }
+
+    /** A row is blank in the columns of the periods and the direction that it doesn't use. */
+    private void warnOfMissing(Row row, Flow flow) {
+        boolean alone = flows.entrySet().stream()
+                .filter(column -> flow == Flow.SENT || column.getValue() != Flow.SENT)
+                .allMatch(column -> Cell.isMissing(row.cell(column.getKey())));
+        if (alone) {
+            warnings.add("missing readings", "line " + row.line() + " has no reading");
+        }
+    }
+
+    private static BigDecimal number(Row row, String cell, NumberRule numbers) {
+        try {
+            return numbers.parse(cell);
+        } catch (TextException problem) {
+            throw row.fault(problem.getMessage() + (problem.ambiguous() ? "; give --decimal point or comma" : ""));
+        }
+    }
+
+    private boolean holdsTotals() {
+        return hints.runningTotals()
+                .orElseGet(
+                        () -> flows.keySet().stream().anyMatch(column -> new Figures(table, column).looksLikeTotals()));
+    }
+
+    private void checkUntimed() {
+        if (hints.year().isEmpty() && hints.timeColumn().isEmpty() && table.to() > 1) {
+            table.columns()
+                    .filter(i -> Headers.saysTime(table.header(i)))
+                    .findFirst()
+                    .ifPresent(i -> {
+                        throw table.first()
+                                .fault(Texts.quote(table.first().cell(i)) + " is not a time such as 2026-03-31 14:15");
+                    });
+        }
+    }
+}

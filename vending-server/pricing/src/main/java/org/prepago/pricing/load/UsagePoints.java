@@ -1,0 +1,38 @@
+package org.prepago.pricing.load;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.Texts;
+
+/** Chooses among the meters that a NEM12 or Green Button file lists. */
+final class UsagePoints {
+    private UsagePoints() {}
+
+    /**
+     * The index of the one that the option names, by its number from 1 or by a name, or of the only one.
+     *
+     * @param names what each may be called
+     */
+    static int choose(List<List<String>> names, LoadHints hints) {
+        String listed = Choices.shown(IntStream.range(0, names.size())
+                .mapToObj(i -> (i + 1) + " (" + Choices.quoted(names.get(i)) + ")")
+                .toList());
+        if (hints.usagePoint().isEmpty()) {
+            if (names.size() > 1) {
+                throw new TextException("it holds " + names.size() + " usage points: " + listed
+                        + "; choose one by number or name, as in --usage-point 1");
+            }
+            return 0;
+        }
+        String wanted = hints.usagePoint().get().strip();
+        return IntStream.concat(
+                        IntStream.range(0, names.size())
+                                .filter(i -> String.valueOf(i + 1).equals(wanted)),
+                        IntStream.range(0, names.size())
+                                .filter(i -> names.get(i).stream().anyMatch(wanted::equalsIgnoreCase)))
+                .findFirst()
+                .orElseThrow(
+                        () -> new TextException("there is no usage point " + Texts.quote(wanted) + " among " + listed));
+    }
+}
