@@ -15,6 +15,7 @@
   <section class="card" id="ranking">
     <h2>${t.of("compare.ranking")}</h2>
     <p class="quiet">${t.of("compare.load", t.number(ranking.get().load().size()), t.number(ranking.get().load().kwh().setScale(1, java.math.RoundingMode.HALF_UP)))}</p>
+    <p class="quiet">${t.of("compare.read-as")} <span lang="en">${ranking.get().load().summary()}</span></p>
     @if(comparison.ranked().isEmpty())
       @template.parts.empty("tariffs", t.of("compare.none"))
     @else
@@ -61,6 +62,15 @@
       @template.parts.field(v, "step", t.of("compare.step"))
       @template.parts.field(v, "zone", t.of("compare.zone"))
       @template.parts.field(v, "column", t.of("compare.column"))
+      @template.parts.field(v, "export_column", t.of("compare.export-column"))
+      @template.parts.field(v, "time_column", t.of("compare.time-column"))
+      @template.parts.field(v, "end_column", t.of("compare.end-column"))
+      @template.parts.field(v, "direction_column", t.of("compare.direction-column"))
+      @template.parts.field(v, "import_label", t.of("compare.import-label"))
+      @template.parts.field(v, "export_label", t.of("compare.export-label"))
+      @template.parts.field(v, "usage_point", t.of("compare.usage-point"))
+      @template.parts.choice(v, "running_totals", t.of("totals"), "totals", List.of("", "yes", "no"))
+      @template.parts.choice(v, "duplicates", t.of("duplicates"), "duplicates", List.of("", "first", "last", "sum"))
       @template.parts.choice(v, "unit", t.of("unit"), "unit", List.of("", "kWh", "Wh", "MWh", "kW", "W", "MW"))
       @template.parts.choice(v, "stamps", t.of("stamps"), "stamps", List.of("", "start", "end"))
       @template.parts.choice(v, "date_order", t.of("order"), "order", List.of("", "dmy", "mdy"))

@@ -71,19 +71,20 @@ final class CompareCommand extends PricingCommand {
         }
         Optional<LocalDate> pricesOf = Optional.ofNullable(date).map(PricingCommand::day);
         Load load = loadOptions.read();
+        report(load.summary());
+        warn(load.warnings());
         Comparison comparison = Comparison.of(
                 load,
                 new Comparison.Supply(Optional.ofNullable(customer), Optional.ofNullable(voltage)),
                 candidates,
                 tariff -> loadOptions.pricer(tariff, inputsOf(tariff, inputs), pricesOf));
-        warn(load.warnings());
         if (comparison.ranked().isEmpty()) {
             comparison.excluded().forEach(out -> report(out.tariff() + ": " + out.reason()));
             throw new UsageException("the load can be billed on none of these tariffs");
         }
         warnOnce(comparison);
         if (json) {
-            printJson(comparison);
+            printJson(load, comparison);
         } else {
             print(comparison);
         }
@@ -150,7 +151,7 @@ final class CompareCommand extends PricingCommand {
         }
     }
 
-    private void printJson(Comparison comparison) {
+    private void printJson(Load load, Comparison comparison) {
         List<Json> ranked = comparison.ranked().stream()
                 .map(priced -> new Json()
                         .with("tariff", priced.tariff().id())
@@ -163,6 +164,10 @@ final class CompareCommand extends PricingCommand {
         List<Json> excluded = comparison.excluded().stream()
                 .map(out -> new Json().with("tariff", out.tariff().id()).with("reason", out.reason()))
                 .toList();
-        new Json().with("ranked", ranked).with("excluded", excluded).print(out());
+        new Json()
+                .with("ranked", ranked)
+                .with("excluded", excluded)
+                .with("read_as", load.summary())
+                .print(out());
     }
 }

@@ -43,6 +43,7 @@ record LoadBillsPrinter(Load load, LoadBills bills, BillPrinter printer) {
     Json addTo(Json json) {
         return json.with("currency", bills.total().currency())
                 .with("total", bills.total().toPlainString())
+                .with("read_as", load.summary())
                 .with("readings", load.size())
                 .with("kwh", metered(load.kwh()))
                 .with("kwh_exported", metered(load.exportedKwh()))

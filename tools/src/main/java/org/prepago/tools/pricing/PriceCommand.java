@@ -95,6 +95,7 @@ final class PriceCommand extends PricingCommand {
     private void priceLoad(Tariff tariff) {
         Optional<LocalDate> pricesOf = Optional.ofNullable(date).map(PricingCommand::day);
         Load load = loadOptions.read();
+        report(load.summary());
         warn(load.warnings());
         LoadBills bills =
                 loadOptions.pricer(tariff, Pairs.parse(inputs), pricesOf).price(load);

@@ -168,6 +168,17 @@ class MeterCommandTest {
     }
 
     @Test
+    void aRecordedLoadTakesTheOptionsOfPrice() throws IOException {
+        Path csv = Files.writeString(
+                folder.resolve("load.csv"), "time,a,b\n2026-03-01 00:00,7,10\n2026-03-01 01:00,2,13\n");
+
+        assertEquals(
+                "3000",
+                Piped.meter("buy 9\nload csv " + csv + " --column b --running-totals yes\nstep")
+                        .last("watts"));
+    }
+
+    @Test
     void aRecordedLoadDrawsNothingInAGap() throws IOException {
         Path csv = Files.writeString(folder.resolve("load.csv"), """
                 start;kwh

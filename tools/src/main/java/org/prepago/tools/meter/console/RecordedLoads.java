@@ -2,20 +2,18 @@ package org.prepago.tools.meter.console;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.Year;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.loads.Recording;
 import org.prepago.pricing.load.Load;
 import org.prepago.pricing.load.LoadException;
 import org.prepago.pricing.load.LoadHints;
+import org.prepago.pricing.load.LoadOption;
 import org.prepago.pricing.text.Texts;
 
 /** Reads the file of {@code load csv}, as {@code price --load} would, and with the same options. */
@@ -31,11 +29,13 @@ final class RecordedLoads {
         Load load;
         try {
             load = read(file, hints(new Words(options, "load csv FILE [--OPTION VALUE]...")));
-        } catch (LoadException | DateTimeException e) {
+        } catch (LoadException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
         List<Load.Reading> readings = load.readings();
         Recording recording = new Recording(meter.time().toEpochMilli(), withGapsFilled(readings));
+        reply.put("read_as", load.summary());
+        reply.say(Texts.printable(load.summary()));
         reply.put("warnings", load.warnings());
         load.warnings().forEach(warning -> reply.say("warning: " + Texts.printable(warning)));
         reply.say("playing " + readings.size() + " readings, " + load.kwh().toPlainString() + " kWh, from now on");
@@ -72,27 +72,18 @@ final class RecordedLoads {
     }
 
     private static LoadHints hints(Words words) {
+        List<String> flags =
+                Arrays.stream(LoadOption.values()).map(LoadOption::flag).toList();
         LoadHints hints = new LoadHints();
         while (words.hasNext()) {
-            switch (words.oneOf(
-                    "--zone", "--unit", "--step", "--stamps", "--column", "--date-order", "--decimal", "--year")) {
-                case "--zone" -> hints.zone(ZoneId.of(words.next()));
-                case "--unit" -> hints.unit(choice(words, LoadHints.Unit.class));
-                case "--step" -> hints.step(Times.duration(words.next()));
-                case "--stamps" -> hints.stamps(choice(words, LoadHints.Stamps.class));
-                case "--column" -> hints.column(words.next());
-                case "--date-order" -> hints.dateOrder(choice(words, LoadHints.DateOrder.class));
-                case "--decimal" -> hints.decimal(choice(words, LoadHints.Decimal.class));
-                default -> hints.year(Year.of(words.amount().whole(1900, 2199, "the year")));
+            LoadOption option = LoadOption.values()[flags.indexOf(words.oneOf(flags))];
+            if (option == LoadOption.STEP) {
+                // The console has more ways to write a duration, such as 1h30m.
+                hints.step(Times.duration(words.next()));
+            } else {
+                option.set(hints, words.next());
             }
         }
         return hints;
-    }
-
-    private static <E extends Enum<E>> E choice(Words words, Class<E> kind) {
-        List<String> names = Arrays.stream(kind.getEnumConstants())
-                .map(each -> each.name().toLowerCase(Locale.ROOT))
-                .toList();
-        return kind.getEnumConstants()[names.indexOf(words.oneOf(names))];
     }
 }

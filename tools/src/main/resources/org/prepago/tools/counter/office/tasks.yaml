@@ -604,7 +604,7 @@ server:
     route: POST /v1/comparisons
     uploads: text/csv
     takes:
-      FILE: CSV or Green Button XML.
+      FILE: CSV, NEM12 or Green Button XML.
       "[--tariffs ID]": An id, or the start of some, such as cr/ice.
       "[--customer KIND]": residential, commercial, industrial or social.
       "[--voltage LEVEL]": low, medium or high.
@@ -617,6 +617,15 @@ server:
       "[--date-order ORDER]": dmy or mdy.
       "[--decimal MARK]": point or comma.
       "[--column NAME]": The header or number of the load's column.
+      "[--export-column NAME]": The column of energy sent to the grid.
+      "[--time-column NAME]": The column of times, or DATE,TIME for two columns.
+      "[--end-column NAME]": The column of each interval's end.
+      "[--direction-column NAME]": The column that says which way the energy went.
+      "[--import-label TEXT]": The labels in that column of energy drawn.
+      "[--export-label TEXT]": The labels in that column of energy sent to the grid.
+      "[--running-totals ANSWER]": Whether the readings are a register's totals, yes or no.
+      "[--usage-point NAME]": Which of the file's meters to read.
+      "[--duplicates RULE]": What to count of two readings for one time, first, last or sum.
   batch:
     does: Runs a calculation on a CSV file on the server, and prints CSV.
     route: POST /v1/batches/{id}

@@ -3,10 +3,7 @@ package org.prepago.server.advice;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.time.Year;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +16,7 @@ import org.prepago.pricing.load.Comparison;
 import org.prepago.pricing.load.Load;
 import org.prepago.pricing.load.LoadException;
 import org.prepago.pricing.load.LoadHints;
+import org.prepago.pricing.load.LoadOption;
 import org.prepago.pricing.load.LoadPricer;
 import org.prepago.pricing.tariff.Eligibility;
 import org.prepago.pricing.tariff.Tariff;
@@ -91,29 +89,15 @@ public final class LoadComparisons {
     }
 
     private static LoadHints hints(Options options) {
-        return new LoadHints()
-                .year(read(
-                                options,
-                                "year",
-                                "from 1900 to 2199",
-                                text -> text.matches("(19|20|21)\\d\\d") ? Year.parse(text) : null)
-                        .orElse(null))
-                .step(read(
-                                options,
-                                "step",
-                                "a time such as 30s, 15m, 1h or 1d",
-                                text -> text.matches("\\d{1,7}[smhd]")
-                                        ? Duration.parse((text.endsWith("d") ? "P" : "PT") + text)
-                                        : null)
-                        .orElse(null))
-                .zone(read(options, "zone", "a time zone such as America/Costa_Rica", ZoneId::of)
-                        .orElse(null))
-                .unit(choice(options, "unit", LoadHints.Unit.values()).orElse(null))
-                .stamps(choice(options, "stamps", LoadHints.Stamps.values()).orElse(null))
-                .dateOrder(choice(options, "date_order", LoadHints.DateOrder.values())
-                        .orElse(null))
-                .decimal(choice(options, "decimal", LoadHints.Decimal.values()).orElse(null))
-                .column(options.get("column").orElse(null));
+        LoadHints hints = new LoadHints();
+        try {
+            for (LoadOption option : LoadOption.values()) {
+                options.get(option.key()).ifPresent(text -> option.set(hints, text));
+            }
+        } catch (LoadException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
+        return hints;
     }
 
     private static <E extends Enum<E>> Optional<E> choice(Options options, String name, E[] choices) {

@@ -38,6 +38,7 @@ final class ComparisonRoutes {
                 .excluded()
                 .forEach(out ->
                         excluded.addObject().put("tariff", out.tariff().id()).put("reason", out.reason()));
+        json.put("read_as", ranking.load().summary());
         ranking.warnings().forEach(json.putArray("warnings")::add);
         return json;
     }

@@ -1207,7 +1207,16 @@ paths:
         - {name: stamps, in: query, schema: {enum: [start, end]}}
         - {name: date_order, in: query, schema: {enum: [dmy, mdy]}}
         - {name: decimal, in: query, schema: {enum: [point, comma]}}
-        - {name: column, in: query, schema: {type: string}}
+        - {name: column, in: query, schema: {type: string}, description: The column of energy drawn.}
+        - {name: export_column, in: query, schema: {type: string}, description: The column of energy sent to the grid.}
+        - {name: time_column, in: query, schema: {type: string}}
+        - {name: end_column, in: query, schema: {type: string}}
+        - {name: direction_column, in: query, schema: {type: string}}
+        - {name: import_label, in: query, schema: {type: string}}
+        - {name: export_label, in: query, schema: {type: string}}
+        - {name: running_totals, in: query, schema: {enum: ['yes', 'no']}}
+        - {name: usage_point, in: query, schema: {type: string}, description: Which of the file's meters to read.}
+        - {name: duplicates, in: query, schema: {enum: [first, last, sum]}}
       requestBody: {content: {text/csv: {schema: {type: string}}, application/xml: {schema: {type: string}}}}
       responses:
         '200':
@@ -1216,8 +1225,9 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [ranked, excluded, warnings]
+                required: [ranked, excluded, read_as, warnings]
                 properties:
+                  read_as: {type: string, description: Which columns were billed and as what.}
                   ranked:
                     type: array
                     items:

@@ -103,6 +103,17 @@ class TariffPagesTest {
                         .says("31 readings")
                         .match("<td class=\"n\">([^<]+)"));
 
+        String totals = "time,kWh\n2026-03-01 00:00,10\n2026-03-01 01:00,13\n";
+        assertEquals(
+                "billed column 2 'kWh' as energy drawn (running totals in kWh); times from column 1 'time'",
+                server.send("POST", "/v1/comparisons?tariffs=ec&running_totals=yes", totals)
+                        .is(200)
+                        .json()
+                        .get("read_as")
+                        .asText());
+        auditor.upload("/tariffs/compare", totals, "tariffs", "ec", "running_totals", "yes")
+                .says("running totals in kWh");
+
         auditor.upload("/tariffs/compare", "").says("not empty");
         auditor.upload("/tariffs/compare", "nothing of use").says("The load file");
         server.send("POST", "/v1/comparisons?zone=Mars", LOAD).isProblem(400, "invalid-request", "zone must be");
