@@ -4,6 +4,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 
 /** The memory that request bodies may take together, and the time that each may take to arrive. */
@@ -21,6 +22,7 @@ public final class Bodies {
     final Duration longest;
     private final Semaphore uploads = new Semaphore(ROOM_FOR_UPLOADS);
     private final Semaphore others = new Semaphore(ROOM_FOR_OTHERS);
+    private CompletableFuture<Boolean> lastFileDone = CompletableFuture.completedFuture(true);
 
     public Bodies() {
         this(Duration.ofSeconds(30), Duration.ofMinutes(10));
@@ -34,6 +36,13 @@ public final class Bodies {
     /** @param limit the most bytes that the route takes */
     public IncomingBody of(RoutingContext context, int limit) {
         return new IncomingBody(this, context, limit, limit > Route.MAX_BODY ? uploads : others);
+    }
+
+    /** Completes when the files that came earlier are done. One is worked on at a time, since parsing multiplies its size. */
+    synchronized CompletableFuture<Boolean> turnOfFile(CompletableFuture<Boolean> done) {
+        CompletableFuture<Boolean> turn = lastFileDone;
+        lastFileDone = done;
+        return turn;
     }
 
     /** Reads and drops what is left of a body, so that the client gets to read its reply, but not for ever. */

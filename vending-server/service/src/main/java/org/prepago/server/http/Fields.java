@@ -31,8 +31,8 @@ final class Fields {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_DIGITS = 40;
     private static final int MAX_TEXT = 500;
-    // A parsed value takes far more memory than its text. An upload full of meter numbers has 1.2 million.
-    private static final int MAX_TOKENS = 1_250_000;
+    // A parsed value takes far more memory than its text. The largest import has about half a million.
+    private static final int MAX_TOKENS = 750_000;
     private static final Pattern DECIMAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()

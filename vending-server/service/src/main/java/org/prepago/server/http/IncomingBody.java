@@ -6,6 +6,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import org.prepago.server.refusal.Code;
 import org.prepago.server.refusal.Refusal;
@@ -19,6 +20,7 @@ public final class IncomingBody {
     private final int limit;
     private final Semaphore room;
     private final Promise<byte[]> whole = Promise.promise();
+    private final CompletableFuture<Boolean> released = new CompletableFuture<>();
     private Buffer kept = Buffer.buffer();
     private int size;
     private int held;
@@ -64,13 +66,21 @@ public final class IncomingBody {
                 .endHandler(end -> whole.tryComplete(kept.getBytes()))
                 .exceptionHandler(failure -> whole.tryFail(Refusal.invalid(whenBroken)))
                 .resume();
-        return whole.future().andThen(ended -> {
-            vertx.cancelTimer(deadline);
-            vertx.cancelTimer(pauseTimer);
-            // The request's handlers hold on to this object for as long as the client stays.
-            kept = Buffer.buffer(0);
-            if (ended.failed()) release();
-        });
+        return whole.future()
+                .andThen(ended -> {
+                    vertx.cancelTimer(deadline);
+                    vertx.cancelTimer(pauseTimer);
+                    // The request's handlers hold on to this object for as long as the client stays.
+                    kept = Buffer.buffer(0);
+                    if (ended.failed()) release();
+                })
+                .compose(this::inTurn);
+    }
+
+    private Future<byte[]> inTurn(byte[] bytes) {
+        if (size <= Route.MAX_BODY) return Future.succeededFuture(bytes);
+        return Future.fromCompletionStage(bodies.turnOfFile(released), vertx.getOrCreateContext())
+                .map(bytes);
     }
 
     private void count(int bytes) {
@@ -106,9 +116,10 @@ public final class IncomingBody {
         whole.tryFail(new Refusal(Code.TOO_SLOW, cause + "; nothing was changed"));
     }
 
-    /** Gives its room back. Call it once the work on the body is over, even if the client left before that. */
+    /** Gives its room and its turn back. Call it once the work on the body is over, even if the client left before that. */
     public void release() {
         room.release(held);
         held = 0;
+        released.complete(true);
     }
 }

@@ -2,6 +2,8 @@ package org.prepago.server.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.vertx.core.Vertx;
@@ -12,6 +14,10 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +84,43 @@ class BodiesTest {
         } finally {
             vertx.close().await();
         }
+    }
+
+    @Test
+    void aFileWaitsUntilTheOneBeforeItIsDoneAndASmallBodyDoesNot() throws Exception {
+        Bodies bodies = new Bodies();
+        BlockingQueue<IncomingBody> begun = new LinkedBlockingQueue<>();
+        Vertx vertx = EventLoop.start();
+        try {
+            Router router = Router.router(vertx);
+            router.route().handler(context -> {
+                IncomingBody body = bodies.of(context, Route.MAX_UPLOAD);
+                body.read().onSuccess(bytes -> begun.add(body));
+            });
+            int port = vertx.createHttpServer()
+                    .requestHandler(router)
+                    .listen(0, "127.0.0.1")
+                    .await()
+                    .actualPort();
+
+            sendWhole(port, Route.MAX_BODY + 1);
+            IncomingBody first = Objects.requireNonNull(begun.poll(30, TimeUnit.SECONDS));
+            sendWhole(port, Route.MAX_BODY + 1);
+            sendWhole(port, 10);
+            assertNotNull(begun.poll(30, TimeUnit.SECONDS));
+            assertNull(begun.poll(200, TimeUnit.MILLISECONDS));
+
+            vertx.runOnContext(loop -> first.release());
+            assertNotNull(begun.poll(30, TimeUnit.SECONDS));
+        } finally {
+            vertx.close().await();
+        }
+    }
+
+    private void sendWhole(int port, int bytes) throws IOException {
+        stall(port, "POST / HTTP/1.1\r\nHost: localhost", bytes - 1)
+                .getOutputStream()
+                .write(' ');
     }
 
     private Socket stall(int port, String head, int bytes) throws IOException {
