@@ -18,15 +18,21 @@ final class CsvLoad {
     private final LoadHints hints;
     private final Warnings warnings = new Warnings();
 
+    /** What is kept of the tables, so that their text can be freed before the load is built. */
+    private record Contents(List<Channel> channels, boolean anchored, String source) {}
+
     private CsvLoad(LoadHints hints) {
         this.hints = hints;
     }
 
     static Load read(Rows rows, LoadHints hints) {
-        return new CsvLoad(hints).load(rows);
+        CsvLoad file = new CsvLoad(hints);
+        Contents contents = file.contents(rows);
+        return new LoadBuilder(hints, contents.anchored(), file.warnings)
+                .build(contents.channels(), contents.anchored(), contents.source());
     }
 
-    private Load load(Rows rows) {
+    private Contents contents(Rows rows) {
         List<TableChannels> tables = tablesToBill(new CsvScanner(rows, warnings).scan());
         DateStyle dates = hints.dateOrder()
                 .map(order -> DateStyle.valueOf(order.name()))
@@ -44,7 +50,7 @@ final class CsvLoad {
         String source = first.times()
                 .map(times -> "; times from " + first.table().describe(times.columns()))
                 .orElse("; the file has no times");
-        return new LoadBuilder(hints, anchored, warnings).build(channels, anchored, source);
+        return new Contents(channels, anchored, source);
     }
 
     private List<TableChannels> tablesToBill(List<CsvTable> found) {

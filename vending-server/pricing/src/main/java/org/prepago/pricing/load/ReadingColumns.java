@@ -136,11 +136,11 @@ final class ReadingColumns {
         for (Predicate<String> better : List.<Predicate<String>>of(
                 ReadingColumns::statesEnergy,
                 name -> Headers.unitIn(name).isPresent(),
+                Headers::saysFromGrid,
                 name -> Headers.unitImplied(name).isPresent())) {
             best = preferring(best, column -> better.test(table.header(column)));
         }
         best = preferring(best, column -> Headers.saysImport(table.header(column)));
-        best = preferring(best, column -> Headers.saysFromGrid(table.header(column)));
         best = preferring(best, column -> Headers.saysWhole(table.header(column)));
         if (best.size() < 2 || areParts(best)) {
             return best;

@@ -2,6 +2,7 @@ package org.prepago.pricing.load;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,6 +39,9 @@ final class TableChannels {
         ReadingColumns columns =
                 new ReadingColumns(table, found.map(TimeColumns::columns).orElse(List.of()), hints, warnings);
         this.flows = columns.flows();
+        SeriesBuilder.checkCount(flows.keySet().stream()
+                .mapToInt(column -> (int) table.cells(column).count())
+                .sum());
         this.times = found.map(own -> !own.labelled() && columns.followsRegister() ? own.asEnds() : own);
     }
 
@@ -70,7 +74,7 @@ final class TableChannels {
         for (Optional<Flow> flow : groups.stream().map(Group::flow).distinct().toList()) {
             List<Group> together =
                     groups.stream().filter(group -> group.flow().equals(flow)).toList();
-            Map<Long, Integer> slots = new HashMap<>();
+            Slots slots = new Slots(together);
             List<Row> timed = slotsOf(together, clock, slots);
             Timeline timeline = clock.map(own -> own.timeline(timed))
                     .orElseGet(() -> Timeline.ofYear(timed.size(), holdsTotals(), hints, warnings));
@@ -112,7 +116,7 @@ final class TableChannels {
      *
      * @param slots filled with each line's place in the result
      */
-    private List<Row> slotsOf(List<Group> groups, Optional<CsvTimes> clock, Map<Long, Integer> slots) {
+    private List<Row> slotsOf(List<Group> groups, Optional<CsvTimes> clock, Slots slots) {
         List<Row> rows = new ArrayList<>();
         Map<Long, String> parts = new HashMap<>();
         for (Group group : groups) {
@@ -139,12 +143,12 @@ final class TableChannels {
             if (slot == timed.size()) {
                 timed.add(row);
             }
-            slots.put(row.line(), slot);
+            slots.put(row, slot);
         }
         return timed;
     }
 
-    private Channel channel(int column, Group group, Timeline timeline, Map<Long, Integer> slots, NumberRule numbers) {
+    private Channel channel(int column, Group group, Timeline timeline, Slots slots, NumberRule numbers) {
         ReadingUnits units = new ReadingUnits(table, column, hints, warnings);
         Flow flow = group.flow().orElse(flows.getOrDefault(column, Flow.DRAWN));
         List<Sample> samples = new ArrayList<>(group.rows().size());
@@ -154,7 +158,7 @@ final class TableChannels {
                 warnOfMissing(row, flow);
                 continue;
             }
-            int slot = slots.getOrDefault(row.line(), 0);
+            int slot = slots.of(row);
             samples.add(new Sample(
                     row.line(),
                     timeline.start(slot),
@@ -207,6 +211,29 @@ final class TableChannels {
                         throw table.first()
                                 .fault(Texts.quote(table.first().cell(i)) + " is not a time such as 2026-03-31 14:15");
                     });
+        }
+    }
+
+    /** Each row's place in a timeline. A map would take half as much memory again as the rows do. */
+    private static final class Slots {
+        private final long[] lines;
+        private final int[] places;
+
+        Slots(List<Group> groups) {
+            lines = groups.stream()
+                    .flatMap(group -> group.rows().stream())
+                    .mapToLong(Row::line)
+                    .sorted()
+                    .toArray();
+            places = new int[lines.length];
+        }
+
+        void put(Row row, int place) {
+            places[Arrays.binarySearch(lines, row.line())] = place;
+        }
+
+        int of(Row row) {
+            return places[Arrays.binarySearch(lines, row.line())];
         }
     }
 }

@@ -3,6 +3,7 @@ package org.prepago.pricing.load;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How a run of values moves, which tells a register's running totals from the energy of each interval. */
 enum Trend {
@@ -25,6 +26,7 @@ enum Trend {
     private static final int RISES_BEYOND_CHANCE = 12;
     private static final int RISES_BEYOND_DOUBT = 60;
     private static final int RISES_TO_A_RESET = 10;
+    private static final int MOST_RESTARTS = 2;
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
     /** @param values in order of time */
@@ -80,10 +82,18 @@ enum Trend {
         if (rises < RISES_TO_A_RESET) {
             return high && onlyResets && rises > 1 ? DOUBTFUL : VARYING;
         }
-        if (high && onlyResets) {
+        if (high && onlyResets && restarts(values) <= MOST_RESTARTS) {
             return REGISTER;
         }
         return falls == 1 || high ? DOUBTFUL : STEPPED;
+    }
+
+    /** How often the values fall and climb on from there. A meter seldom does, but a load that ramps up may. */
+    private static long restarts(List<BigDecimal> values) {
+        return IntStream.range(1, values.size() - 1)
+                .filter(i -> values.get(i).compareTo(values.get(i + 1)) < 0
+                        && values.get(i + 1).compareTo(values.get(i - 1)) < 0)
+                .count();
     }
 
     private static boolean isResetOrDip(List<BigDecimal> values, int i) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReadingColumnsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Consumed kWh,Imported kWh,Exported kWh | 5,3,1 4,2,0     |                              | 5 1
+            Energy used kWh,Import kWh,Export kWh  | 5,3,1 4,2,0     |                              | 5 1
             Tunnus,Maara                           | 643000,3 643000,2 |                            | 5 0
             CONSUMO_KWH,ENERGIAVERTIDA_KWH         | 3,1 2,0         |                              | 5 1
             a,b                                    | 3,1 2,0         | column=b export_column=a     | 1 5

@@ -6,6 +6,8 @@ import static org.prepago.pricing.load.Loads.hourly;
 import static org.prepago.pricing.load.Loads.read;
 import static org.prepago.pricing.load.Loads.refusal;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +33,13 @@ class RegisterTest {
         assertEquals(kwh, load.kwh().toPlainString());
         String report = load.summary() + load.warnings();
         assertTrue(report.contains(said), report);
+    }
+
+    @Test
+    void aClimbThatStartsAgainAndAgainIsNotTakenForARegister() {
+        String ramps =
+                IntStream.range(0, 800).mapToObj(i -> String.valueOf(i % 200)).collect(Collectors.joining(" "));
+        assertTrue(refusal(hourly("kWh", ramps), null).contains("give --running-totals yes"));
     }
 
     @Test
