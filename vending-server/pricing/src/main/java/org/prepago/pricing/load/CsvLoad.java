@@ -54,7 +54,10 @@ final class CsvLoad {
     }
 
     private List<TableChannels> tablesToBill(List<CsvTable> found) {
-        List<CsvTable> tables = found.stream().map(this::oneOfSideBySide).toList();
+        List<CsvTable> tables = found.stream()
+                .map(this::oneOfSideBySide)
+                .map(table -> hints.column().isEmpty() ? DayRows.unfold(table) : table)
+                .toList();
         namedColumns().forEach(name -> {
             if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
                 throw tables.get(0)

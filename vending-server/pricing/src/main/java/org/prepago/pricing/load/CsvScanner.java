@@ -76,7 +76,7 @@ final class CsvScanner {
         List<Row> titles =
                 above.stream().filter(row -> row.line() != header.line()).toList();
         int width = Math.max(first.cells().size(), header.cells().size());
-        CsvTable table = new CsvTable(header, titles, List.of(first), 0, width);
+        CsvTable table = new CsvTable(header, titles, List.of(first), 0, width, Map.of());
         if (blocks.size() > MOST_TABLES) {
             throw first.fault("the file has more than the limit of " + MOST_TABLES + " different headers");
         }

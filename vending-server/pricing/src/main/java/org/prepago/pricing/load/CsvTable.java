@@ -3,6 +3,7 @@ package org.prepago.pricing.load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,8 +17,9 @@ import org.prepago.pricing.text.Texts;
  * @param titles the other rows above the data
  * @param from its first column
  * @param to the column after its last
+ * @param names what to call the columns that the file lays out in another way
  */
-record CsvTable(Row header, List<Row> titles, List<Row> rows, int from, int to) {
+record CsvTable(Row header, List<Row> titles, List<Row> rows, int from, int to, Map<Integer, String> names) {
     /** What an option is given to say that no column serves. */
     static final String NONE = "none";
 
@@ -40,7 +42,8 @@ record CsvTable(Row header, List<Row> titles, List<Row> rows, int from, int to) 
 
     /** Such as {@code column 2 'kWh'}. */
     String describe(int column) {
-        return "column " + (column + 1) + (header(column).isEmpty() ? "" : " " + Texts.quote(header(column)));
+        return names.getOrDefault(
+                column, "column " + (column + 1) + (header(column).isEmpty() ? "" : " " + Texts.quote(header(column))));
     }
 
     String describe(List<Integer> columns) {
@@ -61,7 +64,7 @@ record CsvTable(Row header, List<Row> titles, List<Row> rows, int from, int to) 
     }
 
     CsvTable withRows(List<Row> others) {
-        return new CsvTable(header, titles, others, from, to);
+        return new CsvTable(header, titles, others, from, to, names);
     }
 
     /** The tables that stand side by side here. Each starts where a header of dates comes again. */
@@ -94,7 +97,7 @@ record CsvTable(Row header, List<Row> titles, List<Row> rows, int from, int to) 
                 .filter(row ->
                         IntStream.range(start, end).anyMatch(i -> !row.cell(i).isEmpty()))
                 .toList();
-        return new CsvTable(header, titles, filled, start, end);
+        return new CsvTable(header, titles, filled, start, end, names);
     }
 
     private Optional<Integer> findOne(String name) {

@@ -61,7 +61,9 @@ final class Figures {
     }
 
     boolean isRiseUpToEachRowOf(Figures register) {
-        return isRiseOf(register) && rises(register, true) > rises(register, false);
+        long lead = rises(register, true) - rises(register, false);
+        // A steady load fits both ways, but only a rise up to the first row is unknown.
+        return isRiseOf(register) && (lead > 0 || (lead == 0 && values.get(0).isEmpty()));
     }
 
     /** How many values are the register's change from a neighbouring row. */

@@ -148,8 +148,9 @@ final class ReadingColumns {
         best = preferring(best, column -> !figures(column).isZero());
         if (best.size() >= HOURS_OF_THE_SHORTEST_DAY) {
             throw table.header()
-                    .fault("each row seems to be a day, with a column for each interval, which is not read;"
-                            + " give each interval a row of its own, or name a column of daily totals with --column");
+                    .fault(
+                            "each row seems to be a day, with a column for each interval, but their headers are not times;"
+                                    + " head them with times or numbers, or name a column of daily totals with --column");
         }
         if (best.size() > 1) {
             throw table.header()

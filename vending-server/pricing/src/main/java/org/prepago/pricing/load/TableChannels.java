@@ -2,10 +2,10 @@ package org.prepago.pricing.load;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +42,14 @@ final class TableChannels {
         SeriesBuilder.checkCount(flows.keySet().stream()
                 .mapToInt(column -> (int) table.cells(column).count())
                 .sum());
-        this.times = found.map(own -> !own.labelled() && columns.followsRegister() ? own.asEnds() : own);
+        boolean ends = hints.stamps().isEmpty()
+                && found.filter(own -> !own.labelled()).isPresent()
+                && columns.followsRegister();
+        if (ends) {
+            warnings.add("each reading is the register's rise up to its time, so that time is taken as the end of its"
+                    + " interval; give --stamps start if it is not");
+        }
+        this.times = ends ? found.map(TimeColumns::asEnds) : found;
     }
 
     CsvTable table() {
@@ -74,7 +81,7 @@ final class TableChannels {
         for (Optional<Flow> flow : groups.stream().map(Group::flow).distinct().toList()) {
             List<Group> together =
                     groups.stream().filter(group -> group.flow().equals(flow)).toList();
-            Slots slots = new Slots(together);
+            Map<Row, Integer> slots = new IdentityHashMap<>();
             List<Row> timed = slotsOf(together, clock, slots);
             Timeline timeline = clock.map(own -> own.timeline(timed))
                     .orElseGet(() -> Timeline.ofYear(timed.size(), holdsTotals(), hints, warnings));
@@ -114,9 +121,9 @@ final class TableChannels {
     /**
      * A row for each interval, oldest first. The parts of a load share their intervals, and so one view of the clock.
      *
-     * @param slots filled with each line's place in the result
+     * @param slots filled with each row's place in the result
      */
-    private List<Row> slotsOf(List<Group> groups, Optional<CsvTimes> clock, Slots slots) {
+    private List<Row> slotsOf(List<Group> groups, Optional<CsvTimes> clock, Map<Row, Integer> slots) {
         List<Row> rows = new ArrayList<>();
         Map<Long, String> parts = new HashMap<>();
         for (Group group : groups) {
@@ -148,7 +155,7 @@ final class TableChannels {
         return timed;
     }
 
-    private Channel channel(int column, Group group, Timeline timeline, Slots slots, NumberRule numbers) {
+    private Channel channel(int column, Group group, Timeline timeline, Map<Row, Integer> slots, NumberRule numbers) {
         ReadingUnits units = new ReadingUnits(table, column, hints, warnings);
         Flow flow = group.flow().orElse(flows.getOrDefault(column, Flow.DRAWN));
         List<Sample> samples = new ArrayList<>(group.rows().size());
@@ -158,7 +165,7 @@ final class TableChannels {
                 warnOfMissing(row, flow);
                 continue;
             }
-            int slot = slots.of(row);
+            int slot = slots.getOrDefault(row, 0);
             samples.add(new Sample(
                     row.line(),
                     timeline.start(slot),
@@ -211,29 +218,6 @@ final class TableChannels {
                         throw table.first()
                                 .fault(Texts.quote(table.first().cell(i)) + " is not a time such as 2026-03-31 14:15");
                     });
-        }
-    }
-
-    /** Each row's place in a timeline. A map would take half as much memory again as the rows do. */
-    private static final class Slots {
-        private final long[] lines;
-        private final int[] places;
-
-        Slots(List<Group> groups) {
-            lines = groups.stream()
-                    .flatMap(group -> group.rows().stream())
-                    .mapToLong(Row::line)
-                    .sorted()
-                    .toArray();
-            places = new int[lines.length];
-        }
-
-        void put(Row row, int place) {
-            places[Arrays.binarySearch(lines, row.line())] = place;
-        }
-
-        int of(Row row) {
-            return places[Arrays.binarySearch(lines, row.line())];
         }
     }
 }
