@@ -40,11 +40,8 @@ final class Connection {
         Broker broker = credentials.broker();
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(meter)
-                .transportConfig()
                 .serverHost(broker.host())
                 .serverPort(broker.port())
-                .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
-                .applyTransportConfig()
                 .addDisconnectedListener(context -> ended.complete(reason(context.getCause())));
         if (broker.tls()) {
             // With no verifier of our own, the client checks the host name as HTTPS does.
@@ -53,7 +50,11 @@ final class Connection {
                             credentials.authorities().map(Authorities::trust).orElse(null))
                     .applySslConfig();
         }
-        client = builder.buildAsync();
+        // Last, because the builder silently ignores TLS that is set after it.
+        client = builder.transportConfig()
+                .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+                .applyTransportConfig()
+                .buildAsync();
     }
 
     /** Completes once it is subscribed. If it cannot be, {@link #ended} completes instead. */

@@ -36,10 +36,7 @@ final class Channel implements AutoCloseable {
                 .serverPort(broker.port())
                 // The client subscribes again by itself, and keeps the subscription's handler.
                 .addDisconnectedListener(
-                        lost -> lost.getReconnector().reconnect(open).delay(RETRY_MILLIS, TimeUnit.MILLISECONDS))
-                .transportConfig()
-                .mqttConnectTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
-                .applyTransportConfig();
+                        lost -> lost.getReconnector().reconnect(open).delay(RETRY_MILLIS, TimeUnit.MILLISECONDS));
         if (broker.tls()) {
             builder = builder.sslWithDefaultConfig();
         }
@@ -52,7 +49,11 @@ final class Channel implements AutoCloseable {
                             .getBytes(UTF_8))
                     .applySimpleAuth();
         }
-        client = builder.buildAsync();
+        // Last, because the builder silently ignores TLS that is set after it.
+        client = builder.transportConfig()
+                .mqttConnectTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
+                .applyTransportConfig()
+                .buildAsync();
         try {
             // A message that finds the queue full is dropped, and its sender repeats it.
             client.connectWith()
