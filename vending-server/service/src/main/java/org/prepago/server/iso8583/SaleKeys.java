@@ -27,6 +27,8 @@ final class SaleKeys {
     // No field has a year, so a name is taken for a new one when it was last used nearly a year ago.
     private static final Duration NAME_LIFE = Duration.ofDays(350);
     private static final Duration TRANSIT = Duration.ofMinutes(2);
+    private static final Duration REPEATS_LAST = Duration.ofDays(1);
+    private static final String ANY_TIME = "_".repeat(10);
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -55,13 +57,22 @@ final class SaleKeys {
         return locked(recorder, caller, change -> {
             SaleKeys keys = new SaleKeys(change.tx(), caller.terminal(), change.at());
             String key = keys.keyOf(local);
-            keys.noteArrival(sent, key, (purchase.type() & 1) == 0);
+            boolean original = (purchase.type() & 1) == 0;
+            keys.noteArrival(sent, key, original);
             // Its reversal came first. Its own key is blocked too, since a repeat may be sent at another time.
-            if (!sent.equals(local)
-                    && BlockedKeys.since(change.tx(), caller.terminal(), keys.keyOf(sent))
-                            .isPresent()) BlockedKeys.addIfUnused(change, caller.terminal(), key);
+            if (keys.isBlocked(sent) || (!original && keys.isLatelyBlocked(trace)))
+                BlockedKeys.addIfUnused(change, caller.terminal(), key);
             return key;
         });
+    }
+
+    private boolean isBlocked(Name name) {
+        return BlockedKeys.since(tx, terminal, keyOf(name)).isPresent();
+    }
+
+    // A repeat has a field 7 of its own, so only its trace number ties it to the reversal of a lost original.
+    private boolean isLatelyBlocked(String trace) {
+        return BlockedKeys.anyAfter(tx, terminal, new Name(ANY_TIME, trace).text() + "%", now.minus(REPEATS_LAST));
     }
 
     static CompletableFuture<String> toConfirm(Recorder recorder, Caller caller, Message advice) {
@@ -160,7 +171,7 @@ final class SaleKeys {
                                 time.minus(TRANSIT).getEpochSecond(),
                                 time.plus(TRANSIT).getEpochSecond(),
                                 terminal.id(),
-                                new Name("_".repeat(10), sent.trace()).text())
+                                new Name(ANY_TIME, sent.trace()).text())
                         .stream());
     }
 

@@ -24,6 +24,18 @@ public final class BlockedKeys {
         return true;
     }
 
+    /** Whether a key that fits a pattern of SQL's LIKE was blocked after a time. */
+    public static boolean anyAfter(Transaction tx, Terminal terminal, String pattern, Instant time) {
+        return tx
+                .list(
+                        "SELECT change_id FROM blocked_keys WHERE terminal_id = ? AND idempotency_key LIKE ?",
+                        row -> row.text("change_id"),
+                        terminal.id(),
+                        pattern)
+                .stream()
+                .anyMatch(change -> AuditLog.timeOf(tx, change).isAfter(time));
+    }
+
     /** When a key, as it is stored, was blocked, by the billing clock. */
     public static Optional<Instant> since(Transaction tx, Terminal terminal, String key) {
         return tx.first(

@@ -117,6 +117,16 @@ class SwitchFormsTest {
     }
 
     @Test
+    void anEarlyReversalByField7BlocksARepeatWhoseOriginalNeverArrived() throws Exception {
+        assertEquals("0430 25", advise("0420", SENT));
+
+        assertEquals("12", buy("0201", 7, "0302150031").get(39));
+        assertEquals("12", buy("0200", 7, SENT).get(39));
+        assertEquals("50.00", vendorsFloat());
+        assertEquals("00", buy("0200", 7, "0302150500", 12, "100500").get(39));
+    }
+
+    @Test
     void aReversalMayNameAnOriginalOfWhichOnlyTheRepeatArrived() throws Exception {
         buy("0201", 7, "0302150931");
 
