@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.clock.ObservedTime;
 import org.prepago.server.http.HttpApi;
 import org.prepago.server.http.Probes;
 import org.prepago.server.http.Route;
@@ -184,6 +185,10 @@ public final class Server implements AutoCloseable {
         chores.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
         chores.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
         chores.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffDesk::logWarnings);
+        chores.every(
+                SECOND,
+                "Counting the time that goes by",
+                new ObservedTime(operations.database, operations.clock)::update);
         chores.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         chores.every(SECOND, "Removing old telemetry", retention::step);
         if (settings.broker()

@@ -7,6 +7,7 @@ import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.protocol.wire.Status;
+import org.prepago.server.clock.ObservedTime;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.server.clock.BillingClock;
+import org.prepago.server.clock.ObservedTime;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.meters.Meters;
 import org.prepago.server.store.Database;
@@ -29,7 +30,6 @@ public final class Retention {
     private final Database database;
     private final BillingClock clock;
     private final TariffBook tariffs;
-    private final ObservedTime observed;
     private final Duration kept;
     private String after = "";
     private Instant roundBegan = Instant.MIN;
@@ -40,13 +40,11 @@ public final class Retention {
         this.database = database;
         this.clock = clock;
         this.tariffs = tariffs;
-        this.observed = new ObservedTime(database, clock);
         this.kept = kept;
     }
 
     /** Goes on with the round of all meters, which begins again after an hour. Gives the number of rows removed. */
     public synchronized long step() {
-        observed.update();
         long removed = 0;
         for (Expired run : Database.await(database.read(this::nextMeters))) {
             for (long from = run.fromSerial(); from < run.untilSerial(); from += MOST_ROWS_A_WRITE) {

@@ -10,7 +10,7 @@ CREATE TABLE pending_restarts (
 ) ${clustered};
 CREATE INDEX pending_restarts_by_sale ON pending_restarts (sale_id);
 
--- The seconds that the servers have seen go by, with the clock's jumps left out. Telemetry ages by this count.
+-- The seconds that the servers have seen go by, with the clock's jumps left out. Telemetry and kept replies age by it.
 CREATE TABLE observed_time (
   id BIGINT PRIMARY KEY CHECK (id = 1),
   seconds BIGINT NOT NULL,
@@ -76,19 +76,12 @@ CREATE TABLE request_keys (
   PRIMARY KEY (caller, idempotency_key, scope)
 ) ${clustered};
 
--- What those requests were answered, for a day. Times are by the real clock.
+-- What those requests were answered, for at least a day. Each is dated by the real clock.
 CREATE TABLE kept_replies (
   place ${key} PRIMARY KEY,
   at BIGINT NOT NULL,
-  -- What running_time had counted then.
-  running_seconds BIGINT NOT NULL,
+  -- What observed_time had counted then.
+  observed_at BIGINT NOT NULL,
   sealed ${bytes} NOT NULL
 );
-CREATE INDEX kept_replies_by_age ON kept_replies (running_seconds);
-
--- The seconds for which the servers have run with replies to keep, leaving out the clock's jumps.
-CREATE TABLE running_time (
-  id BIGINT PRIMARY KEY CHECK (id = 1),
-  seconds BIGINT NOT NULL,
-  last_reading BIGINT NOT NULL
-);
+CREATE INDEX kept_replies_by_age ON kept_replies (observed_at);

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.prepago.server.clock.ObservedTime;
 import org.prepago.server.keys.SecurityModule;
 import org.prepago.server.keys.SoftwareModule;
 import org.prepago.server.refusal.Refusal;
@@ -29,6 +30,7 @@ class KeptRepliesTest {
             new JoiningDatabase(new SteppedDatabase(SteppedDatabase.inMemory(), Runnable::run));
     private Instant now = Instant.parse("2026-03-02T15:00:00Z");
     private final KeptReplies replies = new KeptReplies(database, install(), () -> now);
+    private final ObservedTime observed = new ObservedTime(database, tx -> now);
 
     @AfterEach
     void close() {
@@ -36,13 +38,13 @@ class KeptRepliesTest {
     }
 
     @Test
-    void aReplyIsSealedForADayAndThenErasedButItsKeyStaysUsed() {
+    void aReplyIsSealedAndErasedAfterTwoDaysButItsKeyStaysUsed() {
         assertEquals(SECRET, send(SECRET));
         byte[] stored = Database.await(
                 database.read(tx -> tx.one("SELECT sealed FROM kept_replies", row -> row.bytes("sealed"))));
         assertFalse(new String(stored, ISO_8859_1).contains("secrets"));
 
-        run(Duration.ofHours(24).minusMinutes(1));
+        run(Duration.ofHours(48).minusMinutes(1));
         assertEquals(SECRET, send("a second meter"));
         run(Duration.ofMinutes(2));
         assertEquals(ERASED, send("a second meter"));
@@ -54,24 +56,35 @@ class KeptRepliesTest {
         send(SECRET);
         for (int days : new int[] {-365, 2, 730, -732}) {
             now = now.plus(Duration.ofDays(days));
-            run(Duration.ofHours(5));
+            run(Duration.ofHours(10));
             assertEquals(SECRET, send("a second meter"));
         }
-        run(Duration.ofHours(5));
+        run(Duration.ofHours(10));
         assertEquals(ERASED, send("a second meter"));
+    }
+
+    @Test
+    void aJumpThatIsShortEnoughToBeCountedErasesNothingWithinTheDay() {
+        send(SECRET);
+        run(Duration.ofHours(23));
+        now = now.plus(Duration.ofHours(24));
+        run(Duration.ofMinutes(59));
+
+        assertEquals(SECRET, send("a second meter"));
     }
 
     @Test
     void aChangeIsUndoneWithItsKeyEvenIfItsFailureIsSwallowed() {
         assertThrows(
                 Refusal.class,
-                () -> send(() -> database.write(tx -> tx.update("INSERT INTO running_time VALUES (1, 7, 7)"))
+                () -> send(() -> database.write(tx -> tx.update("INSERT INTO observed_time VALUES (1, 7, 7)"))
                         .<String>thenCompose(written -> database.write(tx -> {
                             throw Refusal.invalid("a later step");
                         }))
                         .exceptionally(failure -> "swallowed")));
 
-        assertEquals(0, Database.await(database.<Long>read(tx -> tx.number("SELECT COUNT(*) AS n FROM running_time"))));
+        assertEquals(
+                0, Database.await(database.<Long>read(tx -> tx.number("SELECT COUNT(*) AS n FROM observed_time"))));
         assertEquals(SECRET, send(SECRET));
     }
 
@@ -90,9 +103,11 @@ class KeptRepliesTest {
     }
 
     private void run(Duration time) {
+        observed.update();
         replies.eraseOld();
         for (long minute = 0; minute < time.toMinutes(); minute++) {
             now = now.plusSeconds(60);
+            observed.update();
             replies.eraseOld();
         }
     }

@@ -18,6 +18,7 @@ import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LogEntry;
 import org.prepago.server.DrivenServer;
 import org.prepago.server.Engine;
+import org.prepago.server.clock.ObservedTime;
 import org.prepago.server.meters.Meter;
 import org.prepago.server.operations.Operations;
 import org.prepago.server.store.Database;
@@ -116,6 +117,7 @@ class RetentionTest {
         Operations on = server.operations;
         for (int day = firstDay; day <= lastDay; day++) {
             server.at(Duration.ofDays(day));
+            new ObservedTime(on.database, on.clock).update();
             new Retention(on.database, on.clock, on.tariffs, Duration.ofDays(30)).step();
         }
     }

@@ -1,8 +1,7 @@
-package org.prepago.server.telemetry;
+package org.prepago.server.clock;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.prepago.server.clock.BillingClock;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 
@@ -10,29 +9,29 @@ import org.prepago.server.store.Transaction;
  * Counts the time that the servers have seen go by: the billing clock's steps from one reading to the next, without its
  * jumps. The count and the last reading are stored, so a restart is one more step, and two servers count each second once.
  */
-final class ObservedTime {
+public final class ObservedTime {
     /** A longer step is a jump, or a stop of the servers that can't be told from one. */
-    static final Duration LONGEST_STEP = Duration.ofDays(1);
+    public static final Duration LONGEST_STEP = Duration.ofDays(1);
 
     /** The count, as SQL. */
-    static final String SECONDS = "(SELECT COALESCE(MAX(seconds), 0) FROM observed_time)";
+    public static final String SECONDS = "(SELECT COALESCE(MAX(seconds), 0) FROM observed_time)";
 
     private static final Duration SHORTEST_STEP = Duration.ofMinutes(1);
 
     private final Database database;
     private final BillingClock clock;
 
-    ObservedTime(Database database, BillingClock clock) {
+    public ObservedTime(Database database, BillingClock clock) {
         this.database = database;
         this.clock = clock;
     }
 
-    static long seconds(Transaction tx) {
+    public static long seconds(Transaction tx) {
         return tx.number("SELECT " + SECONDS + " AS n");
     }
 
     /** Reads the clock, and writes only if that has moved by a minute. */
-    void update() {
+    public void update() {
         if (Database.await(database.read(this::hasMoved))) Database.await(database.write(this::count));
     }
 
