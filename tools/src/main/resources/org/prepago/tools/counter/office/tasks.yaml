@@ -82,6 +82,7 @@ vendors:
       FILE: CSV with the columns terminal, reference and amount.
       --from TIME: The start of the file's period, such as 2026-03-02T00:00-05:00.
       --until TIME: The first moment after it.
+      "[--decimal point|comma]": The file's decimal mark, if it doesn't show how to read 1.300.
 
 terminals:
   add:

@@ -66,6 +66,12 @@ class OperatorCommandsTest {
                 "missing-here",
                 "vendors reconcile kiosk " + file("day.csv")
                         + " --from 2026-03-02T00:00+01:00 --until 2026-03-03T00:00Z");
+
+        Files.writeString(folder.resolve("sheet.csv"), "terminal;reference;amount\nk1;lost;1.300\nTotal;;1.300\n");
+        String sheet =
+                "vendors reconcile kiosk " + file("sheet.csv") + " --from 2026-03-02T00:00Z --until 2026-03-03T00:00Z";
+        assertFails(1, "1300.00", sheet + " --decimal comma");
+        assertFails(1, "line 3 is a total", sheet + " --decimal comma");
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,7 +37,7 @@ public final class Table implements Closeable {
     private final Map<String, NumberRule> pairRules = new HashMap<>();
     private NumberStyle statedMark = NumberStyle.UNKNOWN;
     private NumberRule numbers;
-    private List<Integer> keys = List.of();
+    private Predicate<Row> isTotal = row -> false;
     private Consumer<String> remarks = remark -> {};
 
     private Table(TextFile file, List<List<String>> layouts) throws IOException {
@@ -80,7 +81,13 @@ public final class Table implements Closeable {
      * @param listener hears of each such row, and of a decimal mark that had to be assumed
      */
     public void skipTotals(List<String> keyColumns, Consumer<String> listener) {
-        keys = keyColumns.stream().map(columns::indexOf).toList();
+        skipTotals(keyColumns, row -> false, listener);
+    }
+
+    /** The same, where some rows are data whatever they are called. */
+    public void skipTotals(List<String> keyColumns, Predicate<Row> isData, Consumer<String> listener) {
+        List<Integer> keys = keyColumns.stream().map(columns::indexOf).toList();
+        isTotal = row -> !isData.test(row) && TotalRows.isTotal(row, keys);
         remarks = listener;
     }
 
@@ -129,7 +136,7 @@ public final class Table implements Closeable {
             if (!isBelowHeader(row.get())) {
                 continue;
             }
-            if (!TotalRows.isTotal(row.get(), keys)) {
+            if (!isTotal.test(row.get())) {
                 return row;
             }
             remarks.accept("warning: line " + row.get().line() + " is a total, and is left out");

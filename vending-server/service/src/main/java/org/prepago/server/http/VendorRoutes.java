@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.prepago.pricing.money.Money;
+import org.prepago.pricing.text.NumberStyle;
+import org.prepago.pricing.text.TextException;
 import org.prepago.server.ledger.Sums;
 import org.prepago.server.refusal.Refusal;
 import org.prepago.server.reversals.Exposures;
@@ -58,7 +60,12 @@ final class VendorRoutes {
                                 throw Refusal.invalid("give the period that the file covers, as ?from= and &until=");
                             }
                             return settlement
-                                    .reconcile(request.vendor(), request.from(), request.until(), request.body())
+                                    .reconcile(
+                                            request.vendor(),
+                                            request.from(),
+                                            request.until(),
+                                            request.body(),
+                                            decimalMark(request))
                                     .thenApply(result -> Reply.ok(() -> write(result)));
                         })
                         .takingAFile());
@@ -80,6 +87,14 @@ final class VendorRoutes {
                                     body.words("reference"))
                             .thenApply(vendor -> Reply.created(() -> write(vendor)));
                 });
+    }
+
+    private static NumberStyle decimalMark(Request request) {
+        try {
+            return NumberStyle.named(request.query("decimal").orElse(""));
+        } catch (TextException e) {
+            throw Refusal.invalid("decimal must be point or comma");
+        }
     }
 
     private static Currency currency(Fields body) {
@@ -144,6 +159,7 @@ final class VendorRoutes {
                         .put("reference", difference.reference())
                         .put("file_amount", difference.theirs().toPlainString())
                         .put("our_amount", difference.ours().toPlainString()));
+        if (!result.remarks().isEmpty()) result.remarks().forEach(json.putArray("remarks")::add);
         return json;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.Row;
@@ -46,8 +47,8 @@ public final class Settlement {
     public record Difference(
             String kind, Optional<Long> line, String terminal, String reference, Money theirs, Money ours) {}
 
-    /** How many of the file's rows agree, what each side has in all, and every difference. */
-    public record Result(long matched, Money theirs, Money ours, List<Difference> differences) {}
+    /** How many of the file's rows agree, what each side has in all, every difference, and what was left out or assumed. */
+    public record Result(long matched, Money theirs, Money ours, List<Difference> differences, List<String> remarks) {}
 
     private record Claim(
             long line, String terminal, String reference, BigDecimal amount, String meter, boolean reversed) {}
@@ -56,14 +57,19 @@ public final class Settlement {
         this.database = database;
     }
 
-    /** @param from with {@code until}, the period whose sales the file should all have */
-    public CompletableFuture<Result> reconcile(String vendorId, Instant from, Instant until, byte[] file) {
+    /**
+     * @param from with {@code until}, the period whose sales the file should all have
+     * @param mark the file's decimal mark, or {@code UNKNOWN}
+     */
+    public CompletableFuture<Result> reconcile(
+            String vendorId, Instant from, Instant until, byte[] file, NumberStyle mark) {
         return database.scan(tx -> {
             Vendor vendor = Vendor.get(tx, vendorId);
             Money zero = Money.zero(vendor.currency());
             List<Difference> all = new ArrayList<>();
             Set<List<String>> seen = new HashSet<>();
-            for (Claim claim : read(file)) {
+            List<String> remarks = new ArrayList<>();
+            for (Claim claim : read(file, mark, remarks::add)) {
                 Optional<SaleRecord> found = SaleRecord.byKey(tx, claim.terminal(), claim.reference())
                         .filter(sale -> sale.terminal().vendor().equals(vendorId));
                 String key = found.map(SaleRecord::key).orElseGet(() -> new IdempotencyKey(claim.reference()).stored());
@@ -92,7 +98,8 @@ public final class Settlement {
                     all.size() - differences.size(),
                     all.stream().map(Difference::theirs).reduce(zero, Money::plus),
                     all.stream().map(Difference::ours).reduce(zero, Money::plus),
-                    differences);
+                    differences,
+                    remarks);
         });
     }
 
@@ -135,10 +142,17 @@ public final class Settlement {
         return sale.reversal().isPresent() ? Money.zero(charged.currency()) : charged;
     }
 
-    private static List<Claim> read(byte[] file) {
+    private static List<Claim> read(byte[] file, NumberStyle mark, Consumer<String> remarks) {
         try {
             Table table = Table.open(new ByteArrayInputStream(file), "terminal", "reference", "amount");
-            table.expectNumbers(NumberStyle.UNKNOWN, List.of("amount"));
+            table.expectNumbers(mark, List.of("amount"));
+            // A terminal may be called "total", so a row that has both names is a sale.
+            List<String> names = List.of("terminal", "reference");
+            table.skipTotals(
+                    names,
+                    row -> names.stream()
+                            .noneMatch(name -> table.cell(row, name).isEmpty()),
+                    remarks);
             List<Claim> claims = new ArrayList<>();
             for (Optional<Row> next = table.next(); next.isPresent(); next = table.next())
                 claims.add(read(table, next.get()));
@@ -153,7 +167,7 @@ public final class Settlement {
         String reference = table.text(row, "reference");
         String status = table.text(row, "status").toLowerCase(Locale.ROOT);
         if (!(terminal + " " + reference).matches("[!-~]+ [ -~]+"))
-            throw row.fault("a row needs a terminal and a reference, in ASCII; take out any row of totals or units");
+            throw row.fault("a row needs a terminal and a reference, in ASCII; take out any row of units");
         if (!SOLD.contains(status) && !status.equals("reversed"))
             throw row.fault("status must be sold or reversed, not " + Refusal.quote(status));
         BigDecimal amount = table.number(row, "amount");

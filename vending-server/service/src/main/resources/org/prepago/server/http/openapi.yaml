@@ -392,6 +392,10 @@ paths:
         - {name: vendor, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/until'}
+        - name: decimal
+          in: query
+          description: The file's decimal mark, if it doesn't show how to read 1.300.
+          schema: {type: string, enum: [point, comma]}
       requestBody: {content: {text/csv: {schema: {type: string}}}}
       responses:
         '200':
@@ -407,6 +411,10 @@ paths:
                   our_total: {$ref: '#/components/schemas/Decimal'}
                   currency: {type: string}
                   differences: {type: array, items: {$ref: '#/components/schemas/Difference'}}
+                  remarks:
+                    type: array
+                    description: The rows of totals that were left out, and a decimal mark that was assumed.
+                    items: {type: string}
                 additionalProperties: false
         default: {$ref: '#/components/responses/Problem'}
   '/v1/vendors/{vendor}/terminals':

@@ -205,6 +205,30 @@ class VendorsTest {
     }
 
     @Test
+    void aSettlementFilesTotalIsLeftOutAndNamedAndItsDecimalMarkCanBeStated() {
+        String route = vendor + "/reconciliations" + MARCH;
+        String file = "terminal;reference;amount\nt;a;1.300\nt;b;2\nTotal;;1.302\n";
+
+        server.send("POST", route, file).isProblem(400, "invalid-request", "could be");
+        server.send("POST", route + "&decimal=dot", file).isProblem(400, "invalid-request", "point or comma");
+        Answer result = server.send("POST", route + "&decimal=comma", file).is(200);
+
+        assertEquals("1302.00", result.text("file_total"));
+        assertEquals(
+                "[\"warning: line 4 is a total, and is left out\"]",
+                result.json().get("remarks").toString());
+    }
+
+    @Test
+    void aSettlementRowThatNamesASaleIsNeverTakenForATotal() {
+        Answer result = server.send(
+                        "POST", vendor + "/reconciliations" + MARCH, "terminal,reference,amount\ntotal,77,4\nt,sum,3\n")
+                .is(200);
+
+        assertEquals("7.00", result.text("file_total"));
+    }
+
+    @Test
     void cuesMakeASaleFailOrHideItsOutcome() {
         terminal.send("PUT", "/v1/sandbox/cues", "{\"meter\":\"" + meter + "\",\"cues\":[\"fail\",\"unknown\"]}")
                 .is(200);
