@@ -1,8 +1,6 @@
 package org.prepago.tools;
 
-import org.prepago.tools.counter.office.Groups;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -17,8 +15,6 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        CommandLine all = Prepago.withCommandsFor();
-        all.getSubcommands().values().forEach(Groups::load);
-        spec.commandLine().getOut().print(AutoComplete.bash("prepago", all));
+        spec.commandLine().getOut().print(AutoComplete.bash("prepago", Prepago.withEveryCommand()));
     }
 }

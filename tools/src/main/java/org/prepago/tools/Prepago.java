@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.UsageException;
 import org.prepago.tools.counter.CounterCommands;
+import org.prepago.tools.counter.office.Groups;
 import org.prepago.tools.demo.DemoCommand;
 import org.prepago.tools.meter.MeterCommands;
 import org.prepago.tools.pricing.PricingCommands;
@@ -75,7 +76,14 @@ public final class Prepago {
         return status;
     }
 
-    static CommandLine withCommandsFor(String... arguments) {
+    /** The whole tree of commands, which is slow to build. */
+    public static CommandLine withEveryCommand() {
+        CommandLine all = withCommandsFor();
+        all.getSubcommands().values().forEach(Groups::load);
+        return all;
+    }
+
+    private static CommandLine withCommandsFor(String... arguments) {
         CommandLine line = new CommandLine(new Prepago());
         commandsFor(arguments).forEach(line::addSubcommand);
         return line;
