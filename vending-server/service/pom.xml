@@ -131,7 +131,7 @@
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>
         <configuration>
-          <packageName>org.prepago.server.web.templates</packageName>
+          <packageName>org.prepago.server.api.web.templates</packageName>
         </configuration>
       </plugin>
     </plugins>

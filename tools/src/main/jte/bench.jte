@@ -1,13 +1,13 @@
 @import java.util.List
 @import java.util.Optional
-@import org.prepago.server.http.Access
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
 @import org.prepago.tools.workbench.Slip
 @import org.prepago.tools.workbench.Switch
-@param Visit v
+@param PageRequest v
 @param Phrases t
 @param String number
 @param List<String> numbers

@@ -1,5 +1,5 @@
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param String number
 @param boolean focus

@@ -1,6 +1,6 @@
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param String number
 @param boolean sold

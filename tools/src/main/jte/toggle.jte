@@ -1,4 +1,4 @@
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @import org.prepago.tools.workbench.Switch
 @param Phrases t
 @param Switch which

@@ -1,10 +1,10 @@
-@import org.prepago.server.customers.Language
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Problem
-@import org.prepago.server.web.site.Tab
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.accounts.Language
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.Problem
+@import org.prepago.server.api.web.site.Tab
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param String title
 @param String content

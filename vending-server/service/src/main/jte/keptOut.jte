@@ -1,6 +1,6 @@
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 <section class="card narrow">
   <p>${t.of("kept-out.text", v.who().login(), t.word("role", v.caller().role().word()))}</p>

@@ -1,4 +1,4 @@
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param String again = ""
 <p class="actions">

@@ -3,6 +3,6 @@
     <target>System.err</target>
     <encoder><pattern>%-5level %logger{0}: %msg%n</pattern></encoder>
   </appender>
-  <logger name="org.prepago.server.tariffs" level="ERROR"/>
+  <logger name="org.prepago.server.accounts.TariffManagement" level="ERROR"/>
   <root level="WARN"><appender-ref ref="err"/></root>
 </configuration>

@@ -1,6 +1,6 @@
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 <form method="post" action="/console/enter" class="stack" id="entrance">
   @template.parts.csrf(v)

@@ -2,10 +2,10 @@
 @import org.prepago.server.access.Sessions
 @import org.prepago.server.access.User
 @import org.prepago.server.store.Page
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Page<User> users
 @param Optional<Sessions.Link> link

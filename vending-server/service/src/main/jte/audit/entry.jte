@@ -1,6 +1,6 @@
-@import org.prepago.server.proofs.Entry
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.verification.proofs.Entry
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param Entry entry
 <section class="card">

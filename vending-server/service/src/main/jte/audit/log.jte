@@ -1,14 +1,14 @@
 @import java.time.Instant
 @import java.util.Optional
 @import org.prepago.server.audit.Checkpoint
-@import org.prepago.server.proofs.Entry
+@import org.prepago.server.verification.proofs.Entry
 @import org.prepago.server.store.Page
 @import org.prepago.server.verification.Verdict
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Page<Entry> entries
 @param Checkpoint checkpoint

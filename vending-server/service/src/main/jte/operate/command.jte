@@ -1,9 +1,9 @@
-@import org.prepago.server.commands.Outcome
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.link.CommandOutcome
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param String meter
-@param Outcome outcome
+@param CommandOutcome outcome
 <section class="card narrow">
   <dl class="facts">
     <dt>${t.of("meter")}</dt><dd><a href="/console/meters/${meter}">${meter}</a></dd>

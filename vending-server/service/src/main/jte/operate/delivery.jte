@@ -1,5 +1,5 @@
-@import org.prepago.server.outbox.Delivery
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.tokens.outbox.Delivery
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param Delivery delivery
 !{String state = delivery.reachedMeter() ? "delivered" : delivery.state().word();}

@@ -1,21 +1,21 @@
 @import java.util.List
 @import java.util.Optional
-@import org.prepago.server.customers.Customers
-@import org.prepago.server.http.Access
-@import org.prepago.server.outbox.Delivery
+@import org.prepago.server.accounts.Customers
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.tokens.outbox.Delivery
 @import org.prepago.server.sales.Purchase
 @import org.prepago.server.store.Page
-@import org.prepago.server.telemetry.StoredEvent
+@import org.prepago.server.link.StoredEvent
 @import org.prepago.server.tokens.StoredToken
-@import org.prepago.server.web.pages.EventLine
+@import org.prepago.server.api.web.pages.EventLine
 @import org.prepago.server.tokens.MeterTables
-@import org.prepago.server.web.pages.MeterRow
-@import org.prepago.server.web.site.Chart
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.pages.MeterRow
+@import org.prepago.server.api.web.site.Chart
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param MeterRow meter
 @param Customers.Details details
@@ -93,10 +93,10 @@
       @endif
       <ul class="list">
         @for(Delivery delivery : deliveries)
-          !{String kind = delivery.parcel().kind();}
+          !{String kind = delivery.message().kind();}
           <li>
             @if(v.may(Access.OPERATOR) && !List.of(StoredToken.KEY_CHANGE, StoredToken.TRANSFER).contains(kind))
-              <a href="${Links.to(path + "/commands/" + delivery.parcel().id().change())}">${t.word("kind", kind)}</a>
+              <a href="${Links.to(path + "/commands/" + delivery.message().id().change())}">${t.word("kind", kind)}</a>
             @else
               ${t.word("kind", kind)}
             @endif

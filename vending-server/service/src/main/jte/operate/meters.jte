@@ -1,12 +1,12 @@
 @import java.util.List
-@import org.prepago.server.overview.Overview
-@import org.prepago.server.overview.Standing
-@import org.prepago.server.web.pages.MeterRow
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.reports.overview.Overview
+@import org.prepago.server.reports.overview.MeterCondition
+@import org.prepago.server.api.web.pages.MeterRow
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Overview.Found found
 @param List<MeterRow> rows
@@ -19,7 +19,7 @@
       <label for="f-standing">${t.of("state")}</label>
       <select id="f-standing" name="standing">
         <option value="">${t.of("meters.all")}</option>
-        @for(Standing each : Standing.values())
+        @for(MeterCondition each : MeterCondition.values())
           <option value="${each.word()}" selected="${each.word().equals(standing)}">${t.word("standing", each.word())}</option>
         @endfor
       </select>

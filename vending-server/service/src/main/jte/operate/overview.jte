@@ -1,27 +1,27 @@
 @import java.time.Instant
 @import java.util.List
 @import java.util.Map
-@import org.prepago.server.contracts.ContractRequest
-@import org.prepago.server.overview.Census
-@import org.prepago.server.overview.Standing
-@import org.prepago.server.overview.Takings
-@import org.prepago.server.overview.Trend
-@import org.prepago.server.web.pages.MeterRow
-@import org.prepago.server.web.site.Chart
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.lifecycle.ContractRequest
+@import org.prepago.server.reports.overview.MeterCounts
+@import org.prepago.server.reports.overview.MeterCondition
+@import org.prepago.server.reports.overview.NetSales
+@import org.prepago.server.reports.overview.Trend
+@import org.prepago.server.api.web.pages.MeterRow
+@import org.prepago.server.api.web.site.Chart
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param Instant now
 @param Trend.Span span
 @param Map<Trend, Chart> trends
-@param Census census
+@param MeterCounts census
 @param List<MeterRow> alarms
 @param List<ContractRequest> requests
 <div id="live" class="stack" hx-get="${Links.to("/overview", "span", span.word())}" hx-trigger="refresh" hx-select="#live" hx-swap="outerHTML" data-refresh>
   <p class="lead">${t.of("overview.lead", t.number(census.total()), t.time(now))}</p>
   <div class="tiles">
-    @for(Standing standing : List.of(Standing.ONLINE, Standing.LOW, Standing.CUT, Standing.ALARM))
+    @for(MeterCondition standing : List.of(MeterCondition.ONLINE, MeterCondition.LOW, MeterCondition.CUT, MeterCondition.ALARM))
       <a class="tile ${standing.word()}" id="tile-${standing.word()}" href="${Links.to("/meters", "standing", standing.word())}">
         ${Icons.of(standing.word())}
         <span>${t.word("tile", standing.word())}</span>
@@ -43,7 +43,7 @@
       @template.parts.empty("sell", t.of("overview.no-meters"))
     @endif
     @for(Trend trend : trends.keySet())
-      !{Takings total = trend.total();}
+      !{NetSales total = trend.total();}
       <dl class="figures">
         <div><dt>${t.of("overview.charged")}</dt><dd>${t.money(total.charged())}</dd></div>
         <div><dt>${t.of("energy")}</dt><dd>${t.kwh(total.energy())}</dd></div>

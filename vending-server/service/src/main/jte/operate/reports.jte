@@ -1,8 +1,8 @@
 @import java.util.List
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param List<java.time.YearMonth> months
 <form action="/console/reports/download" class="card">

@@ -1,9 +1,9 @@
 @import java.util.List
-@import org.prepago.server.contracts.ContractRequest
-@import org.prepago.server.http.Access
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.lifecycle.ContractRequest
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param ContractRequest request
 <div class="columns">

@@ -1,12 +1,12 @@
 @import java.util.List
-@import org.prepago.server.http.Access
-@import org.prepago.server.shifts.CashReport
-@import org.prepago.server.shifts.Shifts
-@import org.prepago.server.vendors.Vendor
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.sales.CashReport
+@import org.prepago.server.sales.Shifts
+@import org.prepago.server.books.Vendor
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Vendor vendor
 @param List<String> terminals

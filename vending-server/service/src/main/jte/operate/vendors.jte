@@ -1,10 +1,10 @@
-@import org.prepago.server.http.Access
+@import org.prepago.server.api.http.Access
 @import org.prepago.server.store.Page
-@import org.prepago.server.vendors.Vendor
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.books.Vendor
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Page<Vendor> vendors
 <section class="card">

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param String name
 @param String label
 @param String family

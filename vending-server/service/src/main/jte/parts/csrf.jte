@@ -1,3 +1,3 @@
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 <input type="hidden" name="csrf" value="${v.csrf()}">

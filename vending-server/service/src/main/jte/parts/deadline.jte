@@ -1,5 +1,5 @@
-@import org.prepago.server.contracts.ContractRequest
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.lifecycle.ContractRequest
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param ContractRequest request
 @if(request.answeredOn().isPresent())

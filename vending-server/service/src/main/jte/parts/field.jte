@@ -1,5 +1,5 @@
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param String name
 @param String label
 @param String type = "text"

@@ -1,6 +1,6 @@
 @import org.prepago.pricing.tariff.Line
 @import org.prepago.server.sales.Quote
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param Quote quote
 <table class="bill">

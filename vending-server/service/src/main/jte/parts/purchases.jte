@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.prepago.server.sales.Purchase
-@import org.prepago.server.sales.Status
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.sales.SaleStatus
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param List<Purchase> purchases
 @if(purchases.isEmpty())
@@ -14,7 +14,7 @@
         <tr>
           <td>
             <a href="/console/purchases/${purchase.id()}">${purchase.invoice()}</a>
-            @if(purchase.status() != Status.CONFIRMED)<span class="badge ${purchase.status().word()}">${t.word("status", purchase.status().word())}</span>@endif
+            @if(purchase.status() != SaleStatus.CONFIRMED)<span class="badge ${purchase.status().word()}">${t.word("status", purchase.status().word())}</span>@endif
             <small>${t.time(purchase.figures().at())}</small>
           </td>
           <td class="n">${t.kwh(purchase.figures().energy())}</td>

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.prepago.server.shifts.CashReport
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.sales.CashReport
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param List<CashReport> shifts
 @if(shifts.isEmpty())

@@ -1,6 +1,6 @@
 @import java.util.List
 @import org.prepago.server.tokens.StoredToken
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param List<StoredToken> tokens
 <ol class="tokens">

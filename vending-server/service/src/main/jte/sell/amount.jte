@@ -1,9 +1,9 @@
 @import java.util.List
 @import org.prepago.server.sales.LookUp
 @import org.prepago.server.sales.Purchase
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param LookUp found
 @param List<Purchase> latest

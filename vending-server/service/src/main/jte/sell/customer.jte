@@ -1,6 +1,6 @@
 @import org.prepago.server.sales.LookUp
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param LookUp found
 <div class="customer">

@@ -1,8 +1,8 @@
 @import java.util.List
-@import org.prepago.server.shifts.CashReport
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.sales.CashReport
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param List<CashReport> shifts
 <div class="columns">

@@ -1,16 +1,16 @@
 @import java.util.Optional
-@import org.prepago.server.http.Access
+@import org.prepago.server.api.http.Access
 @import org.prepago.server.sales.Purchase
 @import org.prepago.server.sales.Quote
-@import org.prepago.server.sales.Status
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.sales.SaleStatus
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Purchase purchase
 @param Optional<String> name
-@if(v.form.typed("done").equals("sold") && purchase.status() != Status.REVERSED && v.problem().isEmpty())
+@if(v.form.typed("done").equals("sold") && purchase.status() != SaleStatus.REVERSED && v.problem().isEmpty())
   <div class="alert good" id="notice" role="status">${Icons.of("check")}<p>${t.of("purchase.sold")}</p></div>
 @endif
 !{Quote sale = purchase.figures();}
@@ -55,7 +55,7 @@
     @if(v.may(Access.STAFF))
       <p class="actions"><a class="button" href="/console/audit/entries/${purchase.id()}/proof" download>${Icons.of("audit")}${t.of("audit.proof")}</a></p>
     @endif
-    @if(v.may(Access.OPERATOR) && purchase.status() != Status.REVERSED)
+    @if(v.may(Access.OPERATOR) && purchase.status() != SaleStatus.REVERSED)
       <details open="${v.isAtFault("reason")}">
         <summary>${t.of("purchase.reverse")}</summary>
         <form method="post" action="/console/purchases/${purchase.id()}/reversal" class="inline">

@@ -2,11 +2,11 @@
 @import org.prepago.server.sales.LookUp
 @import org.prepago.server.sales.PurchaseRequest
 @import org.prepago.server.sales.Quote
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param LookUp found
 @param PurchaseRequest order

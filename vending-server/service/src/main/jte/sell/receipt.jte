@@ -1,8 +1,8 @@
-@import org.prepago.server.http.Access
+@import org.prepago.server.api.http.Access
 @import org.prepago.server.sales.Purchase
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Purchase purchase
 @param String text

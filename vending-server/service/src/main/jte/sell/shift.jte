@@ -1,9 +1,9 @@
-@import org.prepago.server.http.Access
-@import org.prepago.server.shifts.CashReport
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.sales.CashReport
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param CashReport shift
 !{boolean open = shift.closedAt().isEmpty();}

@@ -1,5 +1,5 @@
 @import org.prepago.server.sales.Purchase
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param Purchase purchase
 @template.sell.steps(t, 3)

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.prepago.server.web.site.Phrases
+@import org.prepago.server.api.web.site.Phrases
 @param Phrases t
 @param int step
 !{List<String> steps = List.of(t.of("meter"), t.of("amount"), t.of("sell.quote"), t.of("token"));}

@@ -1,10 +1,10 @@
 @import java.util.Optional
 @import org.prepago.pricing.regulation.calculation.Batch
-@import org.prepago.server.calculations.Calculator
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.reports.Calculator
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Batch batch
 @param Optional<Calculator.Run> run

@@ -1,9 +1,9 @@
 @import java.util.Optional
 @import org.prepago.pricing.regulation.calculation.Calculation
 @import org.prepago.pricing.regulation.calculation.Result
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param Calculation calculation
 @param Optional<Result> result

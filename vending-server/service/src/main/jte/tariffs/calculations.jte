@@ -1,10 +1,10 @@
 @import org.prepago.pricing.regulation.Calculations
 @import org.prepago.pricing.regulation.calculation.Batch
 @import org.prepago.pricing.regulation.calculation.Calculation
-@import org.prepago.server.http.Access
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @template.tariffs.menu(v, "rules")
 <div class="masonry">

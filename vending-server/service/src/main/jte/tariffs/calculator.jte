@@ -5,12 +5,12 @@
 @import org.prepago.pricing.tariff.Input
 @import org.prepago.pricing.tariff.Tariff
 @import org.prepago.pricing.tariff.Working
-@import org.prepago.server.advice.PriceCurve
-@import org.prepago.server.web.pages.PricedMonth
-@import org.prepago.server.web.site.Icons
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.reports.PriceCurve
+@import org.prepago.server.api.web.pages.PricedMonth
+@import org.prepago.server.api.web.site.Icons
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param List<Tariff> tariffs
 @param Tariff tariff

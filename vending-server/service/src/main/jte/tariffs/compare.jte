@@ -1,11 +1,11 @@
 @import java.util.List
 @import java.util.Optional
 @import org.prepago.pricing.load.Comparison
-@import org.prepago.server.advice.LoadComparisons
-@import org.prepago.server.web.site.Links
-@import org.prepago.server.web.site.Phrases
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.reports.LoadComparisons
+@import org.prepago.server.api.web.site.Links
+@import org.prepago.server.api.web.site.Phrases
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param Phrases t
 @param List<String> groups
 @param Optional<LoadComparisons.Ranking> ranking

@@ -1,6 +1,6 @@
-@import org.prepago.server.http.Access
-@import org.prepago.server.web.site.Visit
-@param Visit v
+@import org.prepago.server.api.http.Access
+@import org.prepago.server.api.web.site.PageRequest
+@param PageRequest v
 @param String here
 <nav class="segments" aria-label="${v.t.of("tab.tariffs")}">
   <a href="/console/tariffs" aria-current="${here.equals("bill") ? "true" : null}">${v.t.of("tariffs.bill")}</a>

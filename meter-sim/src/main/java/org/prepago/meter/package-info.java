@@ -1,4 +1,4 @@
-/** Internal. A whole simulated meter, with its link, for any thread to drive. */
+/** A whole simulated meter, with its link, for any thread to drive. Internal. */
 @NullMarked
 package org.prepago.meter;
 

@@ -1,4 +1,4 @@
-/** Internal. The entry point of the {@code prepago} command. */
+/** The entry point of the {@code prepago} command. Internal. */
 @NullMarked
 package org.prepago.tools;
 

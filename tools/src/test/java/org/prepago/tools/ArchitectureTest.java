@@ -57,10 +57,10 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages(
                         "org.prepago.tools..",
-                        "..server.http",
-                        "..server.web..",
-                        "..server.mqtt",
-                        "..server.iso8583",
+                        "..server.api.http",
+                        "..server.api.web..",
+                        "..server.api.mqtt",
+                        "..server.api.iso8583",
                         "..store.jdbc",
                         "..meter.mqtt")
                 .should()

@@ -1,4 +1,4 @@
-/** Internal. A meter's firmware, flash and load wired together, with no thread or clock of their own. */
+/** A meter's firmware, flash and load wired together, with no thread or clock of their own. Internal. */
 @NullMarked
 package org.prepago.meter.device;
 

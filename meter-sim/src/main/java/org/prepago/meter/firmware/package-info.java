@@ -1,4 +1,4 @@
-/** Internal. The meter's firmware, a pure state machine with no thread, clock, socket or file of its own. */
+/** The meter's firmware, a pure state machine with no thread, clock, socket or file of its own. Internal. */
 @NullMarked
 package org.prepago.meter.firmware;
 

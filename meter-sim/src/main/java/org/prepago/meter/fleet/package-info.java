@@ -1,4 +1,4 @@
-/** Internal. Many meters on one virtual clock, whose households use energy and buy credit. */
+/** Many meters on one virtual clock, whose households use energy and buy credit. Internal. */
 @NullMarked
 package org.prepago.meter.fleet;
 

@@ -1,4 +1,4 @@
-/** Internal. The meter's side of the link protocol, with no socket, thread or clock of its own. */
+/** The meter's side of the link protocol, with no socket, thread or clock of its own. Internal. */
 @NullMarked
 package org.prepago.meter.link;
 

@@ -1,4 +1,4 @@
-/** Internal. What a household draws, as pure functions of virtual time. */
+/** What a household draws, as pure functions of virtual time. Internal. */
 @NullMarked
 package org.prepago.meter.loads;
 

@@ -1,4 +1,4 @@
-/** Internal. Carries a meter's link over MQTT, in real time. */
+/** Carries a meter's link over MQTT, in real time. Internal. */
 @NullMarked
 package org.prepago.meter.mqtt;
 

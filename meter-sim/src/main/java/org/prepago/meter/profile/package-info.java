@@ -1,4 +1,4 @@
-/** Internal. The JSON that gives a meter its number, keys, link and settings. */
+/** The JSON that gives a meter its number, keys, link and settings. Internal. */
 @NullMarked
 package org.prepago.meter.profile;
 

@@ -1,4 +1,4 @@
-/** Internal. HMAC-SHA-256 with its set-up cost paid once. */
+/** HMAC-SHA-256 with its set-up cost paid once. Internal. */
 @NullMarked
 package org.prepago.protocol.hmac;
 

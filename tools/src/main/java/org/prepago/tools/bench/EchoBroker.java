@@ -11,10 +11,10 @@ import java.security.SecureRandom;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.prepago.server.api.mqtt.BrokerLink;
+import org.prepago.server.api.mqtt.EmbeddedBroker;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.installation.Installation;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.mqtt.BrokerLink;
-import org.prepago.server.mqtt.EmbeddedBroker;
 
 /** The main class of a process with the server's broker and client and nothing else: each uplink comes straight back down. */
 final class EchoBroker {

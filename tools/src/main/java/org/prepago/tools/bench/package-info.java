@@ -1,4 +1,4 @@
-/** Internal. Benchmarks, each run beside its baseline in a JVM of its own. */
+/** Benchmarks, each run beside its baseline in a JVM of its own. Internal. */
 @NullMarked
 package org.prepago.tools.bench;
 

@@ -1,4 +1,4 @@
-/** Internal. What every command shares: exit statuses, usage errors and logging. */
+/** What every command shares: exit statuses, usage errors and logging. Internal. */
 @NullMarked
 package org.prepago.tools.cli;
 

@@ -1,4 +1,4 @@
-/** Internal. A client of the vending server's HTTP API. */
+/** A client of the vending server's HTTP API. Internal. */
 @NullMarked
 package org.prepago.tools.client;
 

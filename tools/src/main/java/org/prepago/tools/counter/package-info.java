@@ -1,4 +1,4 @@
-/** Internal. The commands that talk to a running server: the point of sale, and operators' tasks. */
+/** The commands that talk to a running server: the point of sale, and operators' tasks. Internal. */
 @NullMarked
 package org.prepago.tools.counter;
 

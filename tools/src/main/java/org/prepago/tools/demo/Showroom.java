@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
-import org.prepago.server.threads.Chores;
+import org.prepago.server.store.BackgroundJobs;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.workbench.Neighbourhood;
 import org.prepago.tools.workbench.Workbench;
@@ -23,7 +23,7 @@ final class Showroom implements Neighbourhood, AutoCloseable {
     private final List<Meter> own;
     private final Street street;
     private final Town town;
-    private final Chores chores = new Chores();
+    private final BackgroundJobs jobs = new BackgroundJobs();
     private volatile long speed = 1;
     private long lastTick = System.nanoTime();
     private long ticks;
@@ -40,8 +40,8 @@ final class Showroom implements Neighbourhood, AutoCloseable {
         own = List.of(visitors, street.home, street.neighbour, street.subsidised);
         for (int i = 0; i < own.size(); i++) office.name(own.get(i), "Casa " + (i + 1), "Calle Sucre " + (i + 1));
         street.server.console().add(new Workbench(this));
-        chores.every(TICK, "Running the demo's time", this::tick);
-        chores.every(Duration.ofSeconds(1), "Setting the demo's clock", this::setServerTime);
+        jobs.every(TICK, "Running the demo's time", this::tick);
+        jobs.every(Duration.ofSeconds(1), "Setting the demo's clock", this::setServerTime);
     }
 
     private synchronized void tick() {
@@ -92,7 +92,7 @@ final class Showroom implements Neighbourhood, AutoCloseable {
 
     @Override
     public void close() {
-        chores.close();
+        jobs.close();
         town.close();
     }
 }

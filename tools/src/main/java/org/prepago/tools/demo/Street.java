@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BinaryOperator;
 import org.prepago.meter.Meter;
-import org.prepago.server.Server;
-import org.prepago.server.ServerSettings;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
 import org.prepago.tools.client.ServerClient;
 
 /** A sandbox server and three meters, whose clocks move together. */

@@ -1,4 +1,4 @@
-/** Internal. The demo: a whole system on free ports, and the story of one month on it. */
+/** The demo: a whole system on free ports, and the story of one month on it. Internal. */
 @NullMarked
 package org.prepago.tools.demo;
 

@@ -1,4 +1,4 @@
-/** Internal. The commands that drive simulated meters. */
+/** The commands that drive simulated meters. Internal. */
 @NullMarked
 package org.prepago.tools.meter;
 

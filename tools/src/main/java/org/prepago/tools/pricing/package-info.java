@@ -1,4 +1,4 @@
-/** Internal. The commands that price and inspect tariffs. */
+/** The commands that price and inspect tariffs. Internal. */
 @NullMarked
 package org.prepago.tools.pricing;
 

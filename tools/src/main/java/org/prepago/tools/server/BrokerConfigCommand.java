@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.prepago.server.mqtt.MosquittoFiles;
+import org.prepago.server.api.mqtt.MosquittoFiles;
 import org.prepago.tools.cli.ExitStatus;
 import org.prepago.tools.cli.OutputFiles;
 import org.prepago.tools.cli.UsageException;

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.Checkpoint;
-import org.prepago.server.proofs.Evidence;
-import org.prepago.server.proofs.PublicKeyText;
+import org.prepago.server.verification.proofs.Evidence;
+import org.prepago.server.verification.proofs.PublicKeyText;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Option;
 

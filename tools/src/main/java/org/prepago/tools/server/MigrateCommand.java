@@ -1,7 +1,7 @@
 package org.prepago.tools.server;
 
 import java.util.concurrent.Callable;
-import org.prepago.server.installation.Move;
+import org.prepago.server.installation.PostgresMigration;
 import org.prepago.server.verification.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +25,7 @@ final class MigrateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Verdict verdict = data.with(Move::toPostgres);
+        Verdict verdict = data.with(PostgresMigration::toPostgres);
         boolean moved = verdict instanceof Verdict.Sound;
         String outcome = moved
                 ? "Moved. Start the server with the same --data and --db; the SQLite file will not sell again."

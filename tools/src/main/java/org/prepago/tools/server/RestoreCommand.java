@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.prepago.server.installation.MovingOn;
 import org.prepago.server.installation.Restore;
+import org.prepago.server.installation.RestoreAdjustments;
 import org.prepago.tools.cli.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,7 +79,7 @@ final class RestoreCommand implements Callable<Integer> {
     }
 
     private static void describe(Restore.Done done, ObjectNode json) {
-        MovingOn.Outcome moved = done.movedOn();
+        RestoreAdjustments.Outcome moved = done.movedOn();
         json.put("lost_after", moved.backupMadeAt().toString())
                 .put("restores", moved.restores())
                 .put("series_prefix", moved.seriesPrefix())
@@ -90,7 +90,7 @@ final class RestoreCommand implements Callable<Integer> {
     }
 
     private static void describe(Restore.Done done, PrintWriter out) {
-        MovingOn.Outcome moved = done.movedOn();
+        RestoreAdjustments.Outcome moved = done.movedOn();
         out.println("Restored. Every sale and other change after " + moved.backupMadeAt() + " is lost.");
         out.println("  Token identifiers now run " + moved.tidLead().toDays()
                 + " days ahead of the clock, and each link has a new epoch.");

@@ -1,4 +1,4 @@
-/** Internal. The commands that run a server and verify its books. */
+/** The commands that run a server and verify its books. Internal. */
 @NullMarked
 package org.prepago.tools.server;
 

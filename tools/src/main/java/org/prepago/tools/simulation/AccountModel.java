@@ -15,7 +15,7 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
-import org.prepago.server.registration.Registered;
+import org.prepago.server.lifecycle.Registered;
 
 /** One account's months, worked out again from its invoices and its tariff's postpaid bill. */
 final class AccountModel {

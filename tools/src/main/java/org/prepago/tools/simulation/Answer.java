@@ -1,8 +1,8 @@
 package org.prepago.tools.simulation;
 
 import java.util.Optional;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 
 /** The server's reply to a request. */
 sealed interface Answer<T> {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.prepago.server.registration.Registered;
+import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.store.Transaction;
 
 /** Follows the books commit by commit, and checks each change's ledger entries, invoice and month. */

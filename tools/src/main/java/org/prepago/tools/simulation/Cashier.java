@@ -3,10 +3,10 @@ package org.prepago.tools.simulation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.server.refusal.Code;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
-import org.prepago.server.sales.Status;
+import org.prepago.server.sales.SaleStatus;
+import org.prepago.server.store.Code;
 
 /** Sells at one terminal, and sees each sale through: retries it, confirms it, reverses it or forgets it. */
 final class Cashier {
@@ -74,10 +74,10 @@ final class Cashier {
 
     private void handOver(Order order, Purchase sale) {
         order.home.bringReceipt(sale.tokens());
-        if (sale.status() != Status.REVERSED && world.threatens(Fault.WRONG_METER_TYPED)) {
+        if (sale.status() != SaleStatus.REVERSED && world.threatens(Fault.WRONG_METER_TYPED)) {
             dice.pick(homes).typeNeighbours(order.home, sale.tokens());
         }
-        if (sale.status() != Status.PENDING || dice.oneIn(6)) return;
+        if (sale.status() != SaleStatus.PENDING || dice.oneIn(6)) return;
         boolean reverses = dice.oneIn(3);
         world.agenda.after(dice.between(0, 8000), () -> {
             if (reverses) order.reversalAsked();

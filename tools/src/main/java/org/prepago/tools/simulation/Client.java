@@ -1,7 +1,7 @@
 package org.prepago.tools.simulation;
 
 import java.util.function.Consumer;
-import org.prepago.server.refusal.Code;
+import org.prepago.server.store.Code;
 
 /** A terminal's or an operator's line to the server. It repeats each request until it has a final answer. */
 final class Client {

@@ -14,10 +14,10 @@ import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
+import org.prepago.server.accounts.Customer;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.registration.Registered;
-import org.prepago.server.registration.Registrar;
+import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.tokens.StoredToken;
 
 /** A meter with its flash, its mains and its load, and the customer who types its tokens. */

@@ -7,7 +7,7 @@ import org.prepago.meter.link.Session;
 import org.prepago.meter.profile.Profile;
 import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Packets;
-import org.prepago.server.keys.Sha256;
+import org.prepago.server.audit.keys.Sha256;
 
 /** Stands for the MQTT client and the broker: it gives the meter a new {@link Session} on each connection. */
 final class HomeLink implements ServerMachine.MeterLine {

@@ -12,10 +12,10 @@ import org.prepago.meter.firmware.Results;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.RowId;
-import org.prepago.server.meters.Scheme;
-import org.prepago.server.registration.Registered;
-import org.prepago.server.telemetry.MeterView;
+import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.link.MeterView;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
@@ -74,7 +74,7 @@ final class MeterWatch {
                 result.equals(Results.POWER_CUT)
                         || raised
                                 == (result.equals(Results.ACCEPTED)
-                                        && token.parcel().energy().wattHours() > 0),
+                                        && token.message().energy().wattHours() > 0),
                 "meter %s answered '%s' to token %s, which its register contradicts",
                 meter,
                 result,

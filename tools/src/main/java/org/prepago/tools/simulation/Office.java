@@ -6,10 +6,10 @@ import java.util.function.BiConsumer;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.SetClock;
-import org.prepago.server.commands.Commands;
-import org.prepago.server.commands.Instruction;
-import org.prepago.server.keychange.KeyChanges;
+import org.prepago.server.link.Commands;
+import org.prepago.server.link.Instruction;
 import org.prepago.server.sales.Purchase;
+import org.prepago.server.tokens.keychange.KeyChanges;
 
 /** The utility's operator, who takes deposits, reverses sales, commands meters and changes their keys. */
 final class Office {

@@ -3,11 +3,11 @@ package org.prepago.tools.simulation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.server.refusal.Code;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.sales.Quote;
-import org.prepago.server.sales.Status;
+import org.prepago.server.sales.SaleStatus;
+import org.prepago.server.store.Code;
 import org.prepago.server.tokens.StoredToken;
 
 /** One purchase as its terminal knows it, and all that the server has said about it. */
@@ -65,12 +65,13 @@ final class Order {
     void hear(Purchase sale) {
         Purchase first = told.orElse(sale);
         told = Optional.of(first);
-        reversed |= sale.status() == Status.REVERSED;
+        reversed |= sale.status() == SaleStatus.REVERSED;
         Invariant.PAID_ONCE_CREDITED_ONCE.require(
                 sale.id().equals(first.id())
                         && sale.invoice().equals(first.invoice())
                         && sale.figures().equals(first.figures())
-                        && (sale.status() == Status.REVERSED || ownTokens(sale).equals(ownTokens(first))),
+                        && (sale.status() == SaleStatus.REVERSED
+                                || ownTokens(sale).equals(ownTokens(first))),
                 "%s was answered with sale %s, and then differently, with sale %s",
                 this,
                 first.id(),

@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.reversals.Exposures;
+import org.prepago.server.books.Vendor;
+import org.prepago.server.sales.Exposures;
 import org.prepago.server.sales.Purchase;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.tokens.StoredToken;
-import org.prepago.server.vendors.Vendor;
 
 /** The checks that hold only once nothing is on its way: each sale against its meter, and each float against its sales. */
 final class Reckoning {

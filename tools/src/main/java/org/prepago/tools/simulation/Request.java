@@ -2,7 +2,7 @@ package org.prepago.tools.simulation;
 
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.access.Caller;
-import org.prepago.server.operations.Operations;
+import org.prepago.server.installation.Operations;
 
 /** One call of the server's API. */
 interface Request<T> {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.prepago.server.sales.Status;
+import org.prepago.server.sales.SaleStatus;
 
 /** One seed's story: busy spells under faults, with days or months between them, and then a calm in which all must arrive. */
 final class Run {
@@ -67,7 +67,7 @@ final class Run {
         server.correctClock();
         settle();
         // Pending sales confirm themselves, and the tokens that a wrong clock dated ahead no longer stop a sale.
-        skipTo(server.furthest().plus(Status.PENDING_TIME).plusSeconds(1));
+        skipTo(server.furthest().plus(SaleStatus.PENDING_TIME).plusSeconds(1));
         settle();
         Reckoning reckoning = new Reckoning(world, server, town);
         for (int round = 0; round < DRAINING_ROUNDS && reckoning.undelivered().isPresent(); round++) {

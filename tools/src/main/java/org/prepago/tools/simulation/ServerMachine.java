@@ -13,16 +13,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.prepago.server.access.ApiKeys;
-import org.prepago.server.installation.MovingOn;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
-import org.prepago.server.operations.FirstStart;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.outbox.Presence;
-import org.prepago.server.refusal.Failures;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.SoftwareModule;
+import org.prepago.server.installation.FirstStart;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.installation.RestoreAdjustments;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Failures;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
+import org.prepago.server.tokens.outbox.Presence;
 import org.sqlite.SQLiteConnection;
 
 /** What outlasts the server's crashes: its database, its master key and its clock, which may be wrong. */
@@ -137,7 +137,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        Database.await(books.write(tx -> new MovingOn(module, this, dice.split()).apply(tx, madeAt, 0, 0)));
+        Database.await(books.write(tx -> new RestoreAdjustments(module, this, dice.split()).apply(tx, madeAt, 0, 0)));
     }
 
     @Override
@@ -180,7 +180,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         Operations operations = process.operations;
         // Sealing at times leaves an unsealed tail for the audits to meet.
         if (dice.oneIn(5)) process.runBlocking(operations.sequencer::seal);
-        process.runBlocking(operations.courier::sweep);
+        process.runBlocking(operations.outboxSender::sweep);
         process.runBlocking(operations.reversals::confirmOverdue);
         process.runBlocking(operations.keyChanges::resume);
     }

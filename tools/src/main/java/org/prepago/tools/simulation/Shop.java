@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.access.Role;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.vendors.Terminal;
-import org.prepago.server.vendors.Vendors;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.books.Vendors;
 
 /** A vendor with a float, which it tops up now and then. */
 final class Shop {

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.prepago.server.keys.Sha256;
+import org.prepago.server.audit.keys.Sha256;
 import org.prepago.tools.cli.Json;
 
 /** What came of a range of seeds, for a person or as JSON. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.prepago.protocol.sts.BaseDate;
-import org.prepago.server.vendors.Terminal;
+import org.prepago.server.books.Terminal;
 
 /** The cast of one run: homes, vendors, terminals and an operator. */
 final class Town {

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.prepago.server.keys.Sha256;
+import org.prepago.server.audit.keys.Sha256;
 
 /** What all the actors of one run share: time, the seed's mix of faults, and the trace. */
 final class World {

@@ -1,4 +1,4 @@
-/** Internal. The token command. */
+/** The token command. Internal. */
 @NullMarked
 package org.prepago.tools.token;
 

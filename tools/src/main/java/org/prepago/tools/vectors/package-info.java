@@ -1,4 +1,4 @@
-/** Internal. The vectors command. */
+/** The vectors command. Internal. */
 @NullMarked
 package org.prepago.tools.vectors;
 

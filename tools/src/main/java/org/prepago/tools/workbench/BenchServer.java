@@ -14,11 +14,11 @@ import org.prepago.server.access.Caller;
 import org.prepago.server.access.Person;
 import org.prepago.server.access.Role;
 import org.prepago.server.access.Secrets;
-import org.prepago.server.http.Bodies;
-import org.prepago.server.http.EventLoop;
-import org.prepago.server.web.site.Entrance;
-import org.prepago.server.web.site.Links;
-import org.prepago.server.web.site.Site;
+import org.prepago.server.api.http.Bodies;
+import org.prepago.server.api.http.EventLoop;
+import org.prepago.server.api.web.site.Links;
+import org.prepago.server.api.web.site.SignInLinkPage;
+import org.prepago.server.api.web.site.Site;
 
 /**
  * A bench on a loopback port of its own, for meters whose server is another process, and may be stopped. It has one link,
@@ -54,7 +54,7 @@ public final class BenchServer implements AutoCloseable {
                 Secrets.generate(random).substring(0, 8),
                 random);
         site.add(new Workbench(neighbourhood));
-        site.add(new Entrance(
+        site.add(new SignInLinkPage(
                 secret -> Optional.of(session).filter(any -> isSame(secret, linkSecret) && !linkUsed.getAndSet(true)),
                 earlier -> {},
                 "/bench"));

@@ -12,7 +12,7 @@ import org.prepago.meter.firmware.Tamper;
 import org.prepago.meter.loads.Load;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.protocol.link.Packets;
-import org.prepago.server.web.site.Phrases;
+import org.prepago.server.api.web.site.Phrases;
 
 /** A meter on the bench, with the switches around it. They add to whatever load it had. */
 final class House {

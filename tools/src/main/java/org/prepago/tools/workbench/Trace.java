@@ -13,9 +13,9 @@ import org.prepago.protocol.wire.Direction;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.protocol.wire.Uplink;
-import org.prepago.server.telemetry.Millijoules;
-import org.prepago.server.web.pages.EventLine;
-import org.prepago.server.web.site.Phrases;
+import org.prepago.server.api.web.pages.EventLine;
+import org.prepago.server.api.web.site.Phrases;
+import org.prepago.server.link.Millijoules;
 
 /** The latest messages of one meter's link, decoded with its key. A token's digits are never told. */
 final class Trace implements Tap {

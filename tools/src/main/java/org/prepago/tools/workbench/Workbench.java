@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
-import org.prepago.server.http.Access;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.web.site.Bundle;
-import org.prepago.server.web.site.Form;
-import org.prepago.server.web.site.Links;
-import org.prepago.server.web.site.Section;
-import org.prepago.server.web.site.Tab;
-import org.prepago.server.web.site.Templates;
-import org.prepago.server.web.site.View;
-import org.prepago.server.web.site.Visit;
-import org.prepago.server.web.site.WebRoute;
+import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.Bundle;
+import org.prepago.server.api.web.site.Form;
+import org.prepago.server.api.web.site.Links;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.Tab;
+import org.prepago.server.api.web.site.Templates;
+import org.prepago.server.api.web.site.View;
+import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.store.Refusal;
 import org.prepago.tools.client.ServerException;
 
 /** The bench's page, and what its script asks for. It shows tokens of any vendor, so it is for operators. */
@@ -66,7 +66,7 @@ public final class Workbench implements Section {
         return Optional.of(meter).filter(meters::containsKey).map(known -> Links.to("/bench", "meter", known));
     }
 
-    private View page(Visit visit) {
+    private View page(PageRequest visit) {
         Meter meter = house(visit).meter;
         String number = meter.profile().number();
         boolean hasTill = neighbourhood.shop().isEmpty();
@@ -88,13 +88,13 @@ public final class Workbench implements Section {
                 .with("slip", Slip.latest(neighbourhood.server(), number));
     }
 
-    private View state(Visit visit) {
+    private View state(PageRequest visit) {
         return View.json(house(visit)
                 .state(visit.form.whole("seen", 0, Long.MAX_VALUE).orElse(0L), visit.t.with(WORDS))
                 .put("speed", neighbourhood.speed()));
     }
 
-    private View act(Visit visit) {
+    private View act(PageRequest visit) {
         House house = house(visit);
         String keys = visit.form.typed("keys");
         if (!keys.matches("[0-9bei]{0,200}")) throw Form.notAChoice("keys");
@@ -110,7 +110,7 @@ public final class Workbench implements Section {
         return state(visit);
     }
 
-    private View buy(Visit visit) {
+    private View buy(PageRequest visit) {
         Meter meter = house(visit).meter;
         try {
             neighbourhood
@@ -123,7 +123,7 @@ public final class Workbench implements Section {
         return View.to("/bench", "meter", meter.profile().number());
     }
 
-    private House house(Visit visit) {
+    private House house(PageRequest visit) {
         Meter meter = visit.form
                 .text("meter")
                 .map(number -> Optional.ofNullable(meters.get(number))

@@ -1,4 +1,4 @@
-/** Internal. The meter bench: a web page that works a simulated meter. Only the demo and the fleet serve it. */
+/** The meter bench: a web page that works a simulated meter. Only the demo and the fleet serve it. Internal. */
 @NullMarked
 package org.prepago.tools.workbench;
 

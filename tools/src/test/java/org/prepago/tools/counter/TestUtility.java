@@ -25,10 +25,10 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
-import org.prepago.server.Network;
-import org.prepago.server.Server;
-import org.prepago.server.ServerSettings;
-import org.prepago.server.tls.Certificate;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
+import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.client.ServerClient;
 

@@ -23,20 +23,20 @@ import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.IssuedKey;
 import org.prepago.server.access.Role;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
-import org.prepago.server.operations.FirstStart;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.outbox.Transport;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.registration.KeyRequest;
-import org.prepago.server.registration.Registrar;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.SoftwareModule;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.books.Vendors;
+import org.prepago.server.installation.FirstStart;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.lifecycle.KeyRequest;
+import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
-import org.prepago.server.vendors.Terminal;
-import org.prepago.server.vendors.Vendors;
+import org.prepago.server.tokens.outbox.Transport;
 
 /** A real server with two meters and a terminal, to which each input is given in a transaction that is then undone. */
 public final class ScratchServer {

@@ -11,10 +11,10 @@ import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Uplink;
-import org.prepago.server.operations.Operations;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.link.Consumption;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.store.Database;
-import org.prepago.server.telemetry.Consumption;
 
 /** Whatever a meter says, forged or authentic, the server can answer it, describe it and sell to it. */
 final class UplinkTarget implements FuzzTarget {

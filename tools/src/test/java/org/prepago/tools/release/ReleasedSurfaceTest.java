@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.prepago.server.Network;
-import org.prepago.server.Server;
-import org.prepago.server.ServerSettings;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
 import org.prepago.tools.Prepago;
 import org.yaml.snakeyaml.Yaml;
 

@@ -27,8 +27,8 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.prepago.server.Server;
-import org.prepago.server.ServerSettings;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
 
 /** An auditor's work, on a log that has grown since a checkpoint was kept. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

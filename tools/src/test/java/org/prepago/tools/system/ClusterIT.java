@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
 import org.prepago.protocol.link.Topics;
-import org.prepago.server.tls.Certificate;
+import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
 import org.prepago.tools.server.Stored;

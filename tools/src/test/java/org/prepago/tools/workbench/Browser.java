@@ -22,7 +22,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.prepago.server.http.Resources;
+import org.prepago.server.api.http.Resources;
 
 /** Real headless Chromium. Both programs are named, so Selenium never looks for or downloads one. */
 public final class Browser implements AutoCloseable {

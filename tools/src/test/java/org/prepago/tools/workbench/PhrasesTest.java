@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.prepago.server.http.Resources;
-import org.prepago.server.web.site.Bundle;
+import org.prepago.server.api.http.Resources;
+import org.prepago.server.api.web.site.Bundle;
 
 /** Holds the two languages against each other, and against the pages that use them. */
 class PhrasesTest {
@@ -39,7 +39,7 @@ class PhrasesTest {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main"))) {
                 for (Path file : files.filter(path -> path.toString().matches(".*\\.(jte|java)"))
                         .toList()) {
-                    Pattern.compile("(?:\\bt\\.of\\(|new Mistake\\([^,]+,)\\s*\"([^\"]+)\"\\s*[,)]")
+                    Pattern.compile("(?:\\bt\\.of\\(|new FormError\\([^,]+,)\\s*\"([^\"]+)\"\\s*[,)]")
                             .matcher(Files.readString(file))
                             .results()
                             .forEach(use -> asked.add(use.group(1)));

@@ -1,4 +1,4 @@
-/** Internal. What the point of sale and the operators' commands share: reaching a server, and showing its replies. */
+/** What the point of sale and the operators' commands share: reaching a server, and showing its replies. Internal. */
 @NullMarked
 package org.prepago.tools.counter.desk;
 

@@ -1,4 +1,4 @@
-/** Internal. The operators' commands, most of which are declared in tasks.yaml. */
+/** The operators' commands, most of which are declared in tasks.yaml. Internal. */
 @NullMarked
 package org.prepago.tools.counter.office;
 

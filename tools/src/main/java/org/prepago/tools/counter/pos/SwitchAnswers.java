@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Currency;
 import java.util.List;
 import java.util.stream.Stream;
-import org.prepago.server.iso8583.Dialect;
-import org.prepago.server.iso8583.Message;
+import org.prepago.server.api.iso8583.Dialect;
+import org.prepago.server.api.iso8583.Message;
 
 /** Puts ISO 8583 answers into the HTTP API's words. */
 final class SwitchAnswers {

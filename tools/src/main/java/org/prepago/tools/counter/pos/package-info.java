@@ -1,4 +1,4 @@
-/** Internal. A point-of-sale terminal that completes its sale through any crash or lost message. */
+/** A point-of-sale terminal that completes its sale through any crash or lost message. Internal. */
 @NullMarked
 package org.prepago.tools.counter.pos;
 

@@ -1,4 +1,4 @@
-/** Internal. The meter console's commands, apart from where they are typed. */
+/** The meter console's commands, apart from where they are typed. Internal. */
 @NullMarked
 package org.prepago.tools.meter.console;
 

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.InstantSource;
 import org.jline.utils.Signals;
-import org.prepago.server.Network;
-import org.prepago.server.Server;
-import org.prepago.server.ServerSettings;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
 import org.prepago.server.installation.StartException;
 
 /**

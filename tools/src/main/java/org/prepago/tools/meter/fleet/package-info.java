@@ -1,4 +1,4 @@
-/** Internal. The fleet command: its server, its console and its reconciliation. */
+/** The fleet command: its server, its console and its reconciliation. Internal. */
 @NullMarked
 package org.prepago.tools.meter.fleet;
 

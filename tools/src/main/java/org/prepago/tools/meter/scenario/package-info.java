@@ -1,4 +1,4 @@
-/** Internal. Scenario files: reading them, running them, and reporting on them. */
+/** Scenario files: reading them, running them, and reporting on them. Internal. */
 @NullMarked
 package org.prepago.tools.meter.scenario;
 

@@ -1,4 +1,4 @@
-/** Internal. The console at a terminal or in a pipe. */
+/** The console at a terminal or in a pipe. Internal. */
 @NullMarked
 package org.prepago.tools.meter.terminal;
 

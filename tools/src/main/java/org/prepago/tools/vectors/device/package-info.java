@@ -1,4 +1,4 @@
-/** Internal. Devices under test, and the line protocol. */
+/** Devices under test, and the line protocol. Internal. */
 @NullMarked
 package org.prepago.tools.vectors.device;
 

@@ -1,4 +1,4 @@
-/** Internal. Checks each layout of vector file. */
+/** Checks each layout of vector file. Internal. */
 @NullMarked
 package org.prepago.tools.vectors.replay;
 

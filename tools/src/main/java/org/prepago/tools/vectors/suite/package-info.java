@@ -1,4 +1,4 @@
-/** Internal. Generates the published suite. */
+/** Generates the published suite. Internal. */
 @NullMarked
 package org.prepago.tools.vectors.suite;
 

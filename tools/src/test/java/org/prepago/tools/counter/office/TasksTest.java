@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.prepago.server.Server;
+import org.prepago.server.api.Server;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.counter.TestUtility;
 import org.yaml.snakeyaml.Yaml;

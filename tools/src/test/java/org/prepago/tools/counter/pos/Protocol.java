@@ -1,7 +1,7 @@
 package org.prepago.tools.counter.pos;
 
 import java.net.URI;
-import org.prepago.server.Server;
+import org.prepago.server.api.Server;
 
 enum Protocol {
     HTTP,

@@ -53,8 +53,8 @@ final class Shop {
         return Run.prepago(command(server, line));
     }
 
-    void cue(String cues) {
-        TestUtility.succeeded(utility.asAdmin("sandbox cue " + number + " " + cues));
+    void cue(String sandboxFaults) {
+        TestUtility.succeeded(utility.asAdmin("sandbox cue " + number + " " + sandboxFaults));
     }
 
     /** The statuses of its sales on the server. */

@@ -33,7 +33,7 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.junit.jupiter.api.Test;
 import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
-import org.prepago.server.tls.Certificate;
+import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.counter.TestUtility;
 

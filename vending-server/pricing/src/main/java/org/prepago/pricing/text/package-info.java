@@ -1,4 +1,4 @@
-/** Internal. Numbers, dates and tables as people type and save them. */
+/** Numbers, dates and tables as people type and save them. Internal. */
 @NullMarked
 package org.prepago.pricing.text;
 

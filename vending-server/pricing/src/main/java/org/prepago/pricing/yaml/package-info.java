@@ -1,4 +1,4 @@
-/** Internal. YAML read as plain text values that remember their lines. */
+/** YAML read as plain text values that remember their lines. Internal. */
 @NullMarked
 package org.prepago.pricing.yaml;
 

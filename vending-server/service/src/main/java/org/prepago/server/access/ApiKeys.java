@@ -14,15 +14,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.Sha256;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.Sha256;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.vendors.Terminal;
 
 /** Bearer keys. Each is 256 random bits, so a plain hash is enough to store it by. */
 public final class ApiKeys {
@@ -33,7 +33,7 @@ public final class ApiKeys {
             "SELECT k.id, k.role, k.holder, t.vendor_id, r.key_id AS revoked FROM api_keys k"
                     + " LEFT JOIN terminals t ON k.role = 'terminal' AND t.id = k.holder LEFT JOIN key_revocations r ON r.key_id = k.id";
 
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final SecurityModule module;
     private final InstantSource realTime;
     private final RandomGenerator random;
@@ -50,7 +50,7 @@ public final class ApiKeys {
     /** A key, without its secret. */
     public record Listed(Caller caller, boolean revoked) {}
 
-    public ApiKeys(Recorder recorder, SecurityModule module, InstantSource realTime, RandomGenerator random) {
+    public ApiKeys(ChangeRecorder recorder, SecurityModule module, InstantSource realTime, RandomGenerator random) {
         this.recorder = recorder;
         this.module = module;
         this.realTime = realTime;

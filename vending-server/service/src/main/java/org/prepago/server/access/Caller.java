@@ -1,9 +1,9 @@
 package org.prepago.server.access;
 
 import java.util.Optional;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.vendors.Terminal;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 
 /**
  * Who made a request.

@@ -3,9 +3,9 @@ package org.prepago.server.access;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
-import org.prepago.server.keys.Sha256;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.keys.Sha256;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /** Throttles guessing. A try is counted before its password is checked, so tries made at once gain nothing. */

@@ -12,11 +12,11 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /** Checks, sets and takes away passwords. A method that hashes one blocks for tens of milliseconds. */
@@ -28,7 +28,7 @@ public final class Passwords {
     private static final Duration FRESH_LINK = Duration.ofHours(1);
 
     private final Database database;
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final Sessions sessions;
     private final SecurityModule module;
     private final InstantSource realTime;
@@ -37,7 +37,7 @@ public final class Passwords {
 
     public Passwords(
             Database database,
-            Recorder recorder,
+            ChangeRecorder recorder,
             Sessions sessions,
             SecurityModule module,
             InstantSource realTime,
@@ -73,15 +73,15 @@ public final class Passwords {
                     // It may have been changed or taken away during the check.
                     return stored(change.tx(), login)
                             .filter(now -> Arrays.equals(now, stored.orElseThrow()))
-                            .map(same -> sessions.begin(change, login, Pass.Kind.PASSWORD_SESSION));
+                            .map(same -> sessions.begin(change, login, SignInSecret.Kind.PASSWORD_SESSION));
                 }));
     }
 
     /** Whether this session may set a password without the present one, because a link began it a short while ago. */
     public boolean maySetFreely(String session) {
         Instant now = realTime.instant();
-        return Database.await(database.read(tx -> Pass.find(tx, session, now)))
-                .filter(pass -> pass.kind() == Pass.Kind.LINK_SESSION
+        return Database.await(database.read(tx -> SignInSecret.find(tx, session, now)))
+                .filter(pass -> pass.kind() == SignInSecret.Kind.LINK_SESSION
                         && now.isBefore(pass.began().plus(FRESH_LINK)))
                 .isPresent();
     }
@@ -97,9 +97,10 @@ public final class Passwords {
         byte[] sealed = module.seal(bounded(() -> PasswordHashes.of(next, random)), place(login));
         return Database.await(recorder.write("password-set", person.caller().id(), change -> {
             change.tx().lockInstallation();
-            if (Pass.end(change.tx(), session) == 0) throw new Refusal(Code.UNAUTHENTICATED, "the session has ended");
+            if (SignInSecret.end(change.tx(), session) == 0)
+                throw new Refusal(Code.UNAUTHENTICATED, "the session has ended");
             replace(change, login, sealed);
-            return Optional.of(sessions.begin(change, login, Pass.Kind.PASSWORD_SESSION));
+            return Optional.of(sessions.begin(change, login, SignInSecret.Kind.PASSWORD_SESSION));
         }));
     }
 
@@ -116,7 +117,7 @@ public final class Passwords {
 
     private static void replace(Change change, String login, byte @Nullable [] sealed) {
         change.add(AuditedTable.PASSWORDS, login, change.nextSerial(AuditedTable.PASSWORDS, "login", login), sealed);
-        Pass.endAll(change.tx(), login);
+        SignInSecret.endAll(change.tx(), login);
     }
 
     private boolean check(String login, String password, String address, Optional<byte[]> sealed) {

@@ -3,8 +3,8 @@ package org.prepago.server.access;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 
 /** Lets each key make so many requests a second, and five seconds' worth at once. An admin's key has no limit. */
 public final class RateLimit {

@@ -1,7 +1,7 @@
 package org.prepago.server.access;
 
 import java.util.Locale;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Refusal;
 
 /** What a key may be used for. */
 public enum Role {

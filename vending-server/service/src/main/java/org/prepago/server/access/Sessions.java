@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /** One-time sign-in links, and the sessions that they and passwords begin. All times are real ones. */
@@ -26,7 +26,7 @@ public final class Sessions {
     private static final Duration EXTENSION = Duration.ofMinutes(5);
 
     private final Database database;
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final InstantSource realTime;
     private final RandomGenerator random;
 
@@ -43,7 +43,7 @@ public final class Sessions {
         }
     }
 
-    public Sessions(Database database, Recorder recorder, InstantSource realTime, RandomGenerator random) {
+    public Sessions(Database database, ChangeRecorder recorder, InstantSource realTime, RandomGenerator random) {
         this.database = database;
         this.recorder = recorder;
         this.realTime = realTime;
@@ -55,9 +55,9 @@ public final class Sessions {
         return recorder.write("sign-in-link-issued", actor, change -> {
             change.tx().lockInstallation();
             if (Person.find(change.tx(), login).isEmpty()) throw unknown(login);
-            Pass.endLinks(change.tx(), login);
+            SignInSecret.endLinks(change.tx(), login);
             Instant now = realTime.instant().truncatedTo(ChronoUnit.SECONDS);
-            Pass link = new Pass(login, Pass.Kind.LINK, now, now.plus(LINK_LIFE));
+            SignInSecret link = new SignInSecret(login, SignInSecret.Kind.LINK, now, now.plus(LINK_LIFE));
             return new Link(login, link.store(change, random), link.expires());
         });
     }
@@ -70,17 +70,17 @@ public final class Sessions {
                         ? CompletableFuture.completedFuture(Optional.<String>empty())
                         : recorder.write("signed-in", found.get().caller().id(), change -> {
                             change.tx().lockInstallation();
-                            if (Pass.end(change.tx(), secret) == 0) return Optional.<String>empty();
+                            if (SignInSecret.end(change.tx(), secret) == 0) return Optional.<String>empty();
                             PasswordTries.forget(change.tx(), found.get().login());
-                            return Optional.of(begin(change, found.get().login(), Pass.Kind.LINK_SESSION));
+                            return Optional.of(begin(change, found.get().login(), SignInSecret.Kind.LINK_SESSION));
                         }));
     }
 
     /** Whose session this is, while it lasts. */
     public CompletableFuture<Optional<Person>> resume(String secret) {
         Instant now = realTime.instant();
-        return database.read(tx -> Pass.find(tx, secret, now)
-                        .filter(pass -> pass.kind() != Pass.Kind.LINK)
+        return database.read(tx -> SignInSecret.find(tx, secret, now)
+                        .filter(pass -> pass.kind() != SignInSecret.Kind.LINK)
                         .flatMap(pass -> Person.find(tx, pass.login()).map(person -> Map.entry(pass, person))))
                 .thenCompose(found -> found.map(session -> extend(secret, session.getKey(), now))
                         .orElseGet(() -> CompletableFuture.completedFuture(0))
@@ -88,12 +88,12 @@ public final class Sessions {
     }
 
     public CompletableFuture<?> end(String secret) {
-        return database.write(tx -> Pass.end(tx, secret));
+        return database.write(tx -> SignInSecret.end(tx, secret));
     }
 
     /** For one whose cookie a new session has taken. That sign-in stands, so on a fault this one is left to expire. */
     public CompletableFuture<?> endReplaced(String secret) {
-        return database.write(tx -> Pass.end(tx, secret)).exceptionally(failure -> 0);
+        return database.write(tx -> SignInSecret.end(tx, secret)).exceptionally(failure -> 0);
     }
 
     /** For a restored database, whose links and sessions may have been used or ended since. */
@@ -101,9 +101,9 @@ public final class Sessions {
         tx.update("DELETE FROM passes");
     }
 
-    String begin(Change change, String login, Pass.Kind kind) {
+    String begin(Change change, String login, SignInSecret.Kind kind) {
         Instant now = realTime.instant();
-        return new Pass(login, kind, now, now.plus(LONGEST_IDLE)).store(change, random);
+        return new SignInSecret(login, kind, now, now.plus(LONGEST_IDLE)).store(change, random);
     }
 
     static Refusal unknown(String login) {
@@ -114,17 +114,17 @@ public final class Sessions {
     }
 
     private Optional<Person> holderOfLink(Transaction tx, String secret) {
-        return Pass.find(tx, secret, realTime.instant())
-                .filter(pass -> pass.kind() == Pass.Kind.LINK)
+        return SignInSecret.find(tx, secret, realTime.instant())
+                .filter(pass -> pass.kind() == SignInSecret.Kind.LINK)
                 .flatMap(pass -> Person.find(tx, pass.login()));
     }
 
-    private CompletableFuture<Integer> extend(String secret, Pass session, Instant now) {
+    private CompletableFuture<Integer> extend(String secret, SignInSecret session, Instant now) {
         Instant expires =
                 Collections.min(List.of(now.plus(LONGEST_IDLE), session.began().plus(LONGEST)));
         return expires.isBefore(session.expires().plus(EXTENSION))
                 ? CompletableFuture.completedFuture(0)
                 // A database that can take no writes must still be readable.
-                : database.write(tx -> Pass.extend(tx, secret, expires)).exceptionally(failure -> 0);
+                : database.write(tx -> SignInSecret.extend(tx, secret, expires)).exceptionally(failure -> 0);
     }
 }

@@ -5,10 +5,10 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
@@ -19,10 +19,10 @@ public final class Users {
 
     private static final int LONGEST_ID = 40;
 
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final ApiKeys keys;
 
-    public Users(Recorder recorder, ApiKeys keys) {
+    public Users(ChangeRecorder recorder, ApiKeys keys) {
         this.recorder = recorder;
         this.keys = keys;
     }

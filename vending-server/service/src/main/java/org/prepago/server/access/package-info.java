@@ -1,4 +1,4 @@
-/** Internal. Who may use the server: users, their roles, and their keys. */
+/** Decides who may do what: users, keys, passwords and sessions. Internal. */
 @NullMarked
 package org.prepago.server.access;
 

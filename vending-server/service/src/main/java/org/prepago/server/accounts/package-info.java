@@ -1,4 +1,4 @@
-/** Internal. Accounts, and what each has bought in each month. */
+/** Keeps customers, their accounts and meters, and the tariffs that they are on. Internal. */
 @NullMarked
 package org.prepago.server.accounts;
 

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Transaction;
 
 /** Writes each change's entry in the change's own transaction. The {@link Sequencer} numbers it afterwards. */

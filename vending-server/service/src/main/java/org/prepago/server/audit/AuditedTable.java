@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.prepago.server.keys.Sha256;
+import org.prepago.server.audit.keys.Sha256;
 import org.prepago.server.store.Transaction;
 
 /**

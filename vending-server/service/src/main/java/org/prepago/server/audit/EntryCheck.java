@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;

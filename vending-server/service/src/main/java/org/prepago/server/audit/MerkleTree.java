@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.prepago.server.keys.Sha256;
+import org.prepago.server.audit.keys.Sha256;
 
 /** The Merkle tree of RFC 9162, section 2.1. It keeps only the roots of its full subtrees: one for each bit of its size. */
 public final class MerkleTree {

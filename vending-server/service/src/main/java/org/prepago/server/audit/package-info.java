@@ -1,4 +1,4 @@
-/** Internal. The audit log: entries, their Merkle tree and its signed checkpoints. */
+/** Keeps the signed log of every change, and the clock by which changes are dated. Internal. */
 @NullMarked
 package org.prepago.server.audit;
 

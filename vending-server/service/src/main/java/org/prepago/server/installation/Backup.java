@@ -30,8 +30,8 @@ public final class Backup {
         try (DraftDatabase draft = new DraftDatabase(folder)) {
             Verdict verdict;
             try (Database copy = draft.snapshotOf(source).open()) {
-                Database.await(copy.read(Parking::checkNotMoved));
-                Database.await(copy.write(tx -> Parking.BACKUP.park(tx, now)));
+                Database.await(copy.read(NotForSaleMark::checkNotMoved));
+                Database.await(copy.write(tx -> NotForSaleMark.BACKUP.park(tx, now)));
                 verdict = installation.verify(copy, installation.masterKey(), List.of());
             }
             draft.keepAs(file);

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
 import org.prepago.server.access.ApiKeys;
-import org.prepago.server.keys.SoftwareModule;
+import org.prepago.server.audit.keys.SoftwareModule;
 
 /** The files of one server: its lock, its two keys and its database. */
 public final class DataFolder {

@@ -18,9 +18,8 @@ import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.Checkpoint;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
-import org.prepago.server.operations.FirstStart;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
@@ -53,7 +52,7 @@ public record Installation(
         }
         Database database = open(url(), Schema.MIGRATE);
         try {
-            Database.await(database.read(Parking::checkInUse));
+            Database.await(database.read(NotForSaleMark::checkInUse));
             return database;
         } catch (RuntimeException e) {
             database.close();
@@ -152,7 +151,7 @@ public record Installation(
     private <T> T inspect(Function<Database, T> work) {
         String url = existingDatabase();
         try (Database database = open(url, Schema.MUST_BE_CURRENT)) {
-            Database.await(database.read(Parking::checkNotMoved));
+            Database.await(database.read(NotForSaleMark::checkNotMoved));
             return work.apply(database);
         } catch (EarlierReleaseException earlier) {
             return inspectUpgradedCopy(url, work);

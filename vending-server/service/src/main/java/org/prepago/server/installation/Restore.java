@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.audit.ChangeIds;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.jdbc.Databases;
@@ -46,7 +46,7 @@ public final class Restore {
      * @param setAside where the database that was in the data folder is now
      * @param noted false if the backup's folder could not take the note that the next restore needs
      */
-    public record Done(MovingOn.Outcome movedOn, Optional<Path> setAside, boolean noted) {}
+    public record Done(RestoreAdjustments.Outcome movedOn, Optional<Path> setAside, boolean noted) {}
 
     private Restore(Installation target, Request request) {
         this.target = target;
@@ -120,15 +120,15 @@ public final class Restore {
                 .orLater(notes.read(folder.path()))
                 .orLater(notes.read(backups));
 
-        MovingOn.Outcome outcome = Database.await(copy.write(tx -> {
-            Instant made = Parking.since(tx)
+        RestoreAdjustments.Outcome outcome = Database.await(copy.write(tx -> {
+            Instant made = NotForSaleMark.since(tx)
                     .orElseGet(() ->
                             ChangeIds.timeOf(tx.one("SELECT MAX(id) AS id FROM audit_entries", row -> row.text("id"))));
-            Parking.release(tx);
-            return new MovingOn(module, target.realTime(), target.random())
+            NotForSaleMark.release(tx);
+            return new RestoreAdjustments(module, target.realTime(), target.random())
                     .apply(tx, made, known.restores(), known.stamp());
         }));
-        target.databaseUrl().ifPresent(Move::checkEmpty);
+        target.databaseUrl().ifPresent(PostgresMigration::checkEmpty);
         RestoreNotes.History now = new RestoreNotes.History(outcome.restores(), outcome.stamp());
         notes.write(folder.path(), now);
         boolean noted = Files.isWritable(backups);
@@ -136,7 +136,7 @@ public final class Restore {
         if (folder.masterKey().isEmpty()) folder.keepMasterKey(masterKey);
         Path aside = DraftDatabase.beside(folder.databaseFile(), ".replaced-" + outcome.stamp());
         DraftDatabase.move(folder.databaseFile(), aside);
-        target.databaseUrl().ifPresent(url -> Move.fill(url, copy, module, () -> {}));
+        target.databaseUrl().ifPresent(url -> PostgresMigration.fill(url, copy, module, () -> {}));
         return new Done(outcome, Optional.of(aside).filter(Files::exists), noted);
     }
 }

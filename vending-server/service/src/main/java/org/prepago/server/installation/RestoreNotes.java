@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.keys.SecurityModule;
 
 /**
  * Remembers an installation's restores outside its database, since a backup knows nothing of those that came after it.

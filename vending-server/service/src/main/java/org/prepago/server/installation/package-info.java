@@ -1,4 +1,4 @@
-/** A server's data folder and database as a whole: opening, verifying, backing up, restoring and moving them. Internal. */
+/** Wires the server's objects together, and opens, backs up, restores and moves its data. Internal. */
 @NullMarked
 package org.prepago.server.installation;
 

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Refusal;
 
 /** The files that a report can be. In both, text that looks like a formula stays text. */
 public enum Export {

@@ -2,7 +2,7 @@ package org.prepago.server.reports;
 
 import java.time.YearMonth;
 import java.util.Optional;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Refusal;
 
 /** The billing months that a report covers, both ends included, as the books write them. */
 public record Period(String first, String last) {

@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.Account;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.invoices.Invoices;
-import org.prepago.server.meters.Meters;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tariffs.TariffBook;
 
 /** Makes reports from one snapshot of the books, once it has checked that their invoices agree with the ledger. */
 public final class Reports {
     private final Database database;
-    private final TariffBook tariffs;
+    private final TariffsInForce tariffs;
 
-    public Reports(Database database, TariffBook tariffs) {
+    public Reports(Database database, TariffsInForce tariffs) {
         this.tariffs = tariffs;
         this.database = database;
     }

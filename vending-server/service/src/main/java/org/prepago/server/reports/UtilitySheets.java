@@ -2,7 +2,7 @@ package org.prepago.server.reports;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /** The utility's own reports. A credit note or an adjustment counts in the month of the sale that it corrects. */

@@ -1,4 +1,4 @@
-/** Internal. Reports from the books, as CSV and XLSX. */
+/** Reads the books, and changes nothing: reports, comparisons of tariffs and calculations. Internal. */
 @NullMarked
 package org.prepago.server.reports;
 

@@ -8,9 +8,9 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.pricing.recharge.Order;
 import org.prepago.pricing.recharge.Recharge;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.CreditPlan;
 
@@ -25,7 +25,7 @@ import org.prepago.server.tokens.CreditPlan;
  */
 public record LookUp(
         Meter meter, Optional<String> name, Optional<Money> least, Optional<Money> greatest, Optional<Refusal> block) {
-    static LookUp of(Transaction tx, Pricer pricer, Meter meter, Till till) {
+    static LookUp of(Transaction tx, Pricer pricer, Meter meter, Seller till) {
         Optional<String> name = Customer.of(tx, meter.account()).name();
         try {
             Pricer.Situation now = pricer.situation(tx, meter);

@@ -22,31 +22,29 @@ import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Customers;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
-import org.prepago.server.clock.BillingClock;
-import org.prepago.server.customers.Customers;
-import org.prepago.server.ledger.CustomerBalances;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.meters.Meters;
-import org.prepago.server.outbox.Deliveries;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.statements.Statement;
-import org.prepago.server.statements.Statements;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.books.CustomerBalances;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tariffs.StoredTariff;
-import org.prepago.server.tariffs.TariffBook;
 import org.prepago.server.tokens.CreditPlan;
 import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.outbox.Deliveries;
 
 /** Works out what a request would buy, from the account's month so far. */
 public final class Pricer {
     private final BillingClock clock;
-    private final TariffBook tariffs;
+    private final TariffsInForce tariffs;
     private final Statements statements;
     private final MeterTables tables;
 
-    public Pricer(BillingClock clock, TariffBook tariffs, Statements statements, MeterTables tables) {
+    public Pricer(BillingClock clock, TariffsInForce tariffs, Statements statements, MeterTables tables) {
         this.clock = clock;
         this.tariffs = tariffs;
         this.statements = statements;
@@ -70,7 +68,7 @@ public final class Pricer {
         }
     }
 
-    Proposal propose(Transaction tx, Meter meter, PurchaseRequest request) {
+    PricedSale propose(Transaction tx, Meter meter, PurchaseRequest request) {
         Situation now = situation(tx, meter);
         Offer.Quote offer =
                 accepted(now.offer(request.order(now.stored().tariff().currency())));
@@ -91,7 +89,7 @@ public final class Pricer {
         CreditPlan plan =
                 CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
         plan.checkReach(tx, request.later());
-        return new Proposal(meter, now.stored(), after, offer, now.closing(), plan, now.at());
+        return new PricedSale(meter, now.stored(), after, offer, now.closing(), plan, now.at());
     }
 
     Situation situation(Transaction tx, Meter meter) {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
+import org.prepago.server.books.Terminal;
 import org.prepago.server.tokens.StoredToken;
-import org.prepago.server.vendors.Terminal;
 
 /**
  * A sale that was made.
@@ -25,7 +25,7 @@ import org.prepago.server.vendors.Terminal;
 public record Purchase(
         String id,
         String invoice,
-        Status status,
+        SaleStatus status,
         Terminal terminal,
         String key,
         Quote figures,

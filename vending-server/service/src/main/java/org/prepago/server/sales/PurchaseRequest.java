@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Order;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Refusal;
 
 /**
  * What a terminal asks for. The amounts have no currency yet, since that is the meter's tariff's.

@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.prepago.server.access.Caller;
-import org.prepago.server.clock.BillingClock;
-import org.prepago.server.invoices.Invoices;
-import org.prepago.server.meters.Meters;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.books.Vendor;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
-import org.prepago.server.vendors.Terminal;
-import org.prepago.server.vendors.Vendor;
 
 /** Finds sales that were made. */
 public final class Purchases {

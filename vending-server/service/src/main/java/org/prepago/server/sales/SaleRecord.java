@@ -11,17 +11,17 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Edge;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.server.access.Caller;
+import org.prepago.server.accounts.Meter;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.invoices.Invoice;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.repeats.IdempotencyKey;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.books.Invoice;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.vendors.Terminal;
 
 /**
  * A row of the sales table, with what has become of it.
@@ -64,15 +64,15 @@ public record SaleRecord(
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
 
     /** A sale whose time is up counts as confirmed at once, even before the server has got round to it. */
-    public Status status(Instant now) {
-        if (reversal.isPresent()) return Status.REVERSED;
-        return unsettled && now.isBefore(deadline(now)) ? Status.PENDING : Status.CONFIRMED;
+    public SaleStatus status(Instant now) {
+        if (reversal.isPresent()) return SaleStatus.REVERSED;
+        return unsettled && now.isBefore(deadline(now)) ? SaleStatus.PENDING : SaleStatus.CONFIRMED;
     }
 
     // The first deadline holds again once it is near, since it may have been the later reading that was wrong.
     private Instant deadline(Instant now) {
-        Instant first = at.plus(Status.PENDING_TIME);
-        return first.isAfter(now.plus(Status.FARTHEST_DEADLINE)) ? restartedDeadline.orElse(first) : first;
+        Instant first = at.plus(SaleStatus.PENDING_TIME);
+        return first.isAfter(now.plus(SaleStatus.FARTHEST_DEADLINE)) ? restartedDeadline.orElse(first) : first;
     }
 
     /** Another vendor's sale is refused just as one that doesn't exist. */
@@ -130,7 +130,7 @@ public record SaleRecord(
         return new Refusal(Code.UNKNOWN_PURCHASE, "no purchase has the " + what + " " + Refusal.quote(value));
     }
 
-    static void add(Change change, Till till, String key, PurchaseRequest request, Proposal sale) {
+    static void add(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
         Offer.Quote offer = sale.offer();
         change.add(
                 AuditedTable.SALES,

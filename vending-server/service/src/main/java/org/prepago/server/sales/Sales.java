@@ -7,24 +7,22 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.server.access.Caller;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
-import org.prepago.server.invoices.Invoices;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.meters.Meters;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.repeats.IdempotencyKey;
-import org.prepago.server.repeats.KeyedRequest;
-import org.prepago.server.statements.Statement;
-import org.prepago.server.statements.Statements;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.audit.repeats.KeyedRequest;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tariffs.TariffTexts;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
-import org.prepago.server.vendors.Terminal;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Topic;
 
@@ -36,7 +34,7 @@ public final class Sales {
     private final TokenMaker maker;
     private final Purchases purchases;
     private final Notifier notifier;
-    private final Cues cues;
+    private final SandboxFaults sandboxFaults;
 
     public Sales(
             Database database,
@@ -45,25 +43,25 @@ public final class Sales {
             TokenMaker maker,
             Purchases purchases,
             Notifier notifier,
-            Cues cues) {
+            SandboxFaults sandboxFaults) {
         this.database = database;
         this.audit = audit;
         this.pricer = pricer;
         this.maker = maker;
         this.purchases = purchases;
         this.notifier = notifier;
-        this.cues = cues;
+        this.sandboxFaults = sandboxFaults;
     }
 
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
         return database.read(
-                tx -> LookUp.of(tx, pricer, Meters.get(tx, meter), Till.read(tx, caller.terminalOrBuiltIn())));
+                tx -> LookUp.of(tx, pricer, Meters.get(tx, meter), Seller.read(tx, caller.terminalOrBuiltIn())));
     }
 
     public CompletableFuture<Quote> quote(Caller caller, PurchaseRequest request) {
         return database.read(tx -> {
-            Proposal sale = pricer.propose(tx, Meters.get(tx, request.meter()), request);
-            Till.read(tx, caller.terminalOrBuiltIn())
+            PricedSale sale = pricer.propose(tx, Meters.get(tx, request.meter()), request);
+            Seller.read(tx, caller.terminalOrBuiltIn())
                     .checkMaySell(tx, request, sale.offer().charged());
             return sale.quote();
         });
@@ -71,7 +69,7 @@ public final class Sales {
 
     /** Sells once for each of a terminal's keys. The future completes only when the sale is on disk. */
     public CompletableFuture<Purchase> sell(Caller caller, String key, PurchaseRequest request) {
-        return cues.apply(request.meter(), () -> database.write(tx -> sell(tx, caller, key, request)));
+        return sandboxFaults.apply(request.meter(), () -> database.write(tx -> sell(tx, caller, key, request)));
     }
 
     private Purchase sell(Transaction tx, Caller caller, String key, PurchaseRequest request) {
@@ -83,8 +81,8 @@ public final class Sales {
         // Before any other rule, so that a retry gets its sale whatever has changed since.
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
-        Proposal sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
-        Till till = Till.lock(tx, terminal);
+        PricedSale sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+        Seller till = Seller.lock(tx, terminal);
         till.checkMaySell(tx, request, sale.offer().charged());
 
         Instant now = sale.at().toInstant();
@@ -136,7 +134,7 @@ public final class Sales {
         return purchases.complete(tx, earlier);
     }
 
-    private Purchase book(Change change, Till till, String key, boolean later, Proposal sale) {
+    private Purchase book(Change change, Seller till, String key, boolean later, PricedSale sale) {
         Transaction tx = change.tx();
         Account account = sale.meter().account();
         if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
@@ -149,11 +147,12 @@ public final class Sales {
         List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
         Optional<String> keyChange = sale.plan().keyChangeSteps();
         // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
-        if (keyChange.isPresent() && !later) HandOver.given(tx, sale.meter().number(), keyChange.get());
+        if (keyChange.isPresent() && !later)
+            KeyChangeOnReceipt.given(tx, sale.meter().number(), keyChange.get());
         Purchase purchase = new Purchase(
                 change.id(),
                 invoice.label(),
-                later ? Status.PENDING : Status.CONFIRMED,
+                later ? SaleStatus.PENDING : SaleStatus.CONFIRMED,
                 till.terminal(),
                 new IdempotencyKey(key).stored(),
                 sale.quote(),
@@ -163,7 +162,7 @@ public final class Sales {
             tx.update(
                     "INSERT INTO pending_sales (sale_id, due) VALUES (?, ?)",
                     change.id(),
-                    change.at().plus(Status.PENDING_TIME).getEpochSecond());
+                    change.at().plus(SaleStatus.PENDING_TIME).getEpochSecond());
         } else {
             notifier.add(tx, Topic.SALE, sale.meter(), change.at(), purchase::facts);
         }

@@ -1,4 +1,4 @@
-/** Internal. Transactions and SQL, as the domain sees them. */
+/** Runs transactions on either database, and background jobs, and says why a request was refused. Internal. */
 @NullMarked
 package org.prepago.server.store;
 

@@ -8,10 +8,10 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.KeyAttributes;
-import org.prepago.server.outbox.Deliveries;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Deliveries;
 
 /**
  * The tokens that a sale would issue. Making the plan changes nothing, so a quote meets the same refusals as a sale.
@@ -32,7 +32,7 @@ public record CreditPlan(List<Part> parts, KeyState after) {
         KeyState state = KeyState.of(tx, meter);
         List<Part> parts = new ArrayList<>(2);
         for (long wattHours : split(state.key(), energy)) {
-            int identifier = Identifiers.nextForCredit(tx, state, now);
+            int identifier = TokenIdentifiers.nextForCredit(tx, state, now);
             parts.add(new Part(identifier, wattHours));
             state = state.withLast(identifier);
         }
@@ -53,7 +53,7 @@ public record CreditPlan(List<Part> parts, KeyState after) {
     private static List<Long> split(MeterKey key, Energy energy) {
         if (key instanceof MeterKey.OpenPaygo device) return splitForOpenPaygo(device, energy);
         if (((MeterKey.Sts) key).attributes().keyType() < KeyAttributes.UNIQUE_KEY) {
-            throw Identifiers.unusable(key, "has a factory or default key, which takes no credit");
+            throw TokenIdentifiers.unusable(key, "has a factory or default key, which takes no credit");
         }
         return Amounts.split(Math.toIntExact(energy.wattHours() / STS_UNIT_WH)).stream()
                 .map(units -> (long) units * STS_UNIT_WH)

@@ -2,7 +2,7 @@ package org.prepago.server.tokens;
 
 import java.util.Locale;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
-import org.prepago.server.meters.Scheme;
+import org.prepago.server.accounts.Scheme;
 import org.prepago.server.store.Transaction;
 
 /**

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /**

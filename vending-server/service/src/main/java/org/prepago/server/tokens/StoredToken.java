@@ -5,7 +5,7 @@ import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.RowId;
-import org.prepago.server.outbox.Parcel;
+import org.prepago.server.tokens.outbox.OutboxMessage;
 
 /**
  * A token that was issued.
@@ -45,9 +45,9 @@ public record StoredToken(
         return CREDITS.contains(kind);
     }
 
-    public Parcel parcel() {
+    public OutboxMessage message() {
 
-        return new Parcel(
+        return new OutboxMessage(
                 id, kind, Optional.of(keySerial), identifier, isCredit(kind) ? new Energy(amount) : Energy.ZERO);
     }
 

@@ -10,8 +10,8 @@ import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.Change;
-import org.prepago.server.outbox.Outbox;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Outbox;
 
 /** Makes tokens, stores them and puts them in the outbox. The caller holds the account's lock. */
 public final class TokenMaker {
@@ -41,7 +41,7 @@ public final class TokenMaker {
                     Optional.of((long) part.identifier()),
                     part.wattHours(),
                     credit(change.tx(), key, part.identifier(), part.wattHours()));
-            outbox.addCredit(change.tx(), key.meter(), token.parcel(), held);
+            outbox.addCredit(change.tx(), key.meter(), token.message(), held);
             tokens.add(token);
         }
         plan.after().save(change.tx());
@@ -63,7 +63,7 @@ public final class TokenMaker {
     public StoredToken issueSts(
             Change change, KeyState state, Instant now, long amount, BiFunction<Integer, Integer, StsMessage> message) {
         MeterKey.Sts key = (MeterKey.Sts) state.key();
-        int tid = Identifiers.nextTid(change.tx(), state, key, now);
+        int tid = TokenIdentifiers.nextTid(change.tx(), state, key, now);
         StsMessage content = message.apply(random.nextInt(STS_RANDOMS), tid);
         return issue(
                 change,
@@ -75,7 +75,7 @@ public final class TokenMaker {
 
     /** Issues a token that carries no credit: a set is always to zero. */
     public StoredToken issueOpenPaygo(Change change, KeyState state, String kind, TokenType type) {
-        int count = Identifiers.nextCount(state, type);
+        int count = TokenIdentifiers.nextCount(state, type);
         return issue(
                 change, state.withLast(count), kind, 0, openPaygo((MeterKey.OpenPaygo) state.key(), count, type, 0));
     }
@@ -86,7 +86,7 @@ public final class TokenMaker {
 
     private StoredToken issue(Change change, KeyState after, String kind, long amount, Token digits) {
         StoredToken token = store.add(change, after.key(), kind, Optional.of((long) after.last()), amount, digits);
-        outbox.add(change.tx(), after.key().meter(), token.parcel());
+        outbox.add(change.tx(), after.key().meter(), token.message());
         after.save(change.tx());
         return token;
     }

@@ -12,11 +12,11 @@ import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.outbox.Deliveries;
-import org.prepago.server.outbox.Delivery;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
 
 /** The tokens table. Each token is stored once, sealed to its own row. */
 public final class TokenStore {
@@ -114,8 +114,8 @@ public final class TokenStore {
     /** The other delivery that stands for this one's credit, if there is one. */
     public Optional<Delivery> supersededBy(Transaction tx, Delivery delivery) {
         // Most credit is never issued again, and every push asks.
-        if (!delivery.isCreditOwed() || lineage(tx, delivery.parcel().id()).size() == 1) return Optional.empty();
-        return Optional.of(carrier(tx, delivery.meter(), delivery.parcel().id()))
+        if (!delivery.isCreditOwed() || lineage(tx, delivery.message().id()).size() == 1) return Optional.empty();
+        return Optional.of(carrier(tx, delivery.meter(), delivery.message().id()))
                 .filter(carrier -> carrier.serial() != delivery.serial());
     }
 

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.Recorder;
+import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.RowId;
-import org.prepago.server.meters.Meters;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
@@ -24,11 +24,11 @@ public final class UnrecordedTables {
     private static final int BATCH = 200;
     private static final String TOKENS = "SELECT id FROM outbox WHERE meter = ? AND key_serial IS NOT NULL";
 
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final MeterKeys keys;
     private final TokenStore store;
 
-    public UnrecordedTables(Recorder recorder, MeterKeys keys, TokenStore store) {
+    public UnrecordedTables(ChangeRecorder recorder, MeterKeys keys, TokenStore store) {
         this.recorder = recorder;
         this.keys = keys;
         this.store = store;

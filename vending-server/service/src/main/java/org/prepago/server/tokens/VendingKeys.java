@@ -6,7 +6,7 @@ import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Transaction;
 
 /** The installation's vending keys. New meters get their keys from the latest. */

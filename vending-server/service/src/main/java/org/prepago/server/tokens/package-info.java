@@ -1,4 +1,4 @@
-/** Internal. Meters' keys, and the tokens issued under them. */
+/** Issues tokens under meters' keys, and chooses their identifiers. Internal. */
 @NullMarked
 package org.prepago.server.tokens;
 

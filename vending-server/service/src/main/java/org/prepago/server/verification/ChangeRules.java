@@ -6,7 +6,7 @@ import java.util.Map;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BadRecord;
-import org.prepago.server.ledger.Journal;
+import org.prepago.server.books.Journal;
 
 /** The rules that each change must keep by itself. They need its rows and nothing else, so an export is held to them too. */
 public final class ChangeRules {

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
-import org.prepago.server.ledger.Journal;
+import org.prepago.server.books.Journal;
+import org.prepago.server.books.Terminal;
 import org.prepago.server.tokens.StoredToken;
-import org.prepago.server.vendors.Terminal;
 
 /** Adds up what the running totals should be, from the audited rows. */
 final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
     private static final String VENDOR = Journal.vendor("");
     private static final String COMMISSION = Journal.commission("");
 
-    private final Tally tally;
+    private final TotalsComparison tally;
     private long sales;
 
-    LoggedTotals(Tally tally) {
+    LoggedTotals(TotalsComparison tally) {
         this.tally = tally;
     }
 
@@ -70,7 +70,7 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
         if (kind.equals(StoredToken.EARLIER_CREDIT)) return;
         long energy = StoredToken.isCredit(kind) ? token.number("amount") : 0;
         tally.add(Total.SOLD, energy, token.text("meter"));
-        OutboxTotals.parcel(
+        OutboxTotals.message(
                 tally,
                 1,
                 token.text("meter"),
@@ -83,7 +83,7 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
 
     private void command(String change, AuditedRow command) {
         if (command.value("body") == null) return;
-        OutboxTotals.parcel(
+        OutboxTotals.message(
                 tally, 1, command.text("meter"), change + "." + command.line(), command.text("kind"), null, null, 0);
     }
 

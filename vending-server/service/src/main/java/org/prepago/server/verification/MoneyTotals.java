@@ -2,8 +2,8 @@ package org.prepago.server.verification;
 
 import java.util.List;
 import org.prepago.server.audit.BadRecord;
-import org.prepago.server.invoices.Invoices;
-import org.prepago.server.sales.Status;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.sales.SaleStatus;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
 
@@ -18,14 +18,14 @@ final class MoneyTotals {
 
     private MoneyTotals() {}
 
-    static void subtract(Transaction tx, Tally tally) {
+    static void subtract(Transaction tx, TotalsComparison tally) {
         StrictRow.forEach(tx, "floats", List.of("vendor_id"), row -> {
             tally.add(Total.FLOAT, -1, row.text("vendor_id"));
             tally.add(Total.FLOAT_BALANCE, -row.number("balance"), row.text("vendor_id"));
             tally.add(Total.COMMISSION, -row.number("commission"), row.text("vendor_id"));
         });
         counters(tx, tally);
-        tx.first(WRONGLY_PENDING, row -> row.text("name"), Status.PENDING_TIME.toSeconds())
+        tx.first(WRONGLY_PENDING, row -> row.text("name"), SaleStatus.PENDING_TIME.toSeconds())
                 .ifPresent(sale -> {
                     throw new BadRecord("pending_sales is wrong about sale " + sale);
                 });
@@ -36,7 +36,7 @@ final class MoneyTotals {
     }
 
     // Series that a restore has closed have no counter, so each stands for itself.
-    private static void counters(Transaction tx, Tally tally) {
+    private static void counters(Transaction tx, TotalsComparison tally) {
         String prefix = Invoices.seriesPrefix(tx);
         long terminals = tx.number("SELECT COUNT(*) AS n FROM terminals");
         StrictRow.forEach(tx, "invoice_counters", List.of("terminal_id"), row -> {
@@ -53,7 +53,7 @@ final class MoneyTotals {
         }
     }
 
-    private static void subtractSeries(Tally tally, String series, long last) {
+    private static void subtractSeries(TotalsComparison tally, String series, long last) {
         tally.add(Total.INVOICE_COUNT, -last, series);
         tally.add(Total.INVOICE_NUMBERS, -last * (last + 1) / 2, series);
     }

@@ -4,10 +4,10 @@ import java.util.List;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tariffs.TariffTexts;
 
 /** Holds each row of months against the postpaid bill for its energy, and subtracts it from the tally. */
 final class MonthTotals {
@@ -18,17 +18,17 @@ final class MonthTotals {
             WHERE m.last_sale IS NULL OR m.last_sale < s.serial LIMIT 1""";
 
     private final Transaction tx;
-    private final Tally tally;
+    private final TotalsComparison tally;
     private final TariffTexts texts = new TariffTexts();
     private long count;
 
-    private MonthTotals(Transaction tx, Tally tally) {
+    private MonthTotals(Transaction tx, TotalsComparison tally) {
         this.tx = tx;
         this.tally = tally;
     }
 
     /** Gives the number of months. */
-    static long subtract(Transaction tx, Tally tally) {
+    static long subtract(Transaction tx, TotalsComparison tally) {
         MonthTotals totals = new MonthTotals(tx, tally);
         StrictRow.forEach(tx, "months", List.of("account_id", "month"), totals::take);
         tx.first(UNCOUNTED_SALE, row -> row.text("account_id") + " for " + row.text("month"))

@@ -19,18 +19,18 @@ final class OutboxTotals {
             Stream.of(KeyState.Stage.values()).map(KeyState.Stage::word).collect(Collectors.toSet());
 
     private final Transaction tx;
-    private final Tally tally;
+    private final TotalsComparison tally;
     private Limits limits = new Limits("", 0, 0, 0, 0);
 
     /** How far one meter's counters have come. */
     private record Limits(String meter, long serial, long number, long keySerial, long identifier) {}
 
-    private OutboxTotals(Transaction tx, Tally tally) {
+    private OutboxTotals(Transaction tx, TotalsComparison tally) {
         this.tx = tx;
         this.tally = tally;
     }
 
-    static void subtract(Transaction tx, Tally tally) {
+    static void subtract(Transaction tx, TotalsComparison tally) {
         StrictRow.forEach(tx, "outbox_heads", List.of("meter"), row -> {
             String meter = row.text("meter");
             if (row.number("epoch") < 1
@@ -58,8 +58,8 @@ final class OutboxTotals {
         StrictRow.forEach(tx, "outbox", List.of("meter", "serial"), new OutboxTotals(tx, tally)::take);
     }
 
-    static void parcel(
-            Tally tally,
+    static void message(
+            TotalsComparison tally,
             int count,
             String meter,
             String id,
@@ -85,7 +85,7 @@ final class OutboxTotals {
 
         String sold = kind.equals(StoredToken.EARLIER_CREDIT) ? addReissued(row, id) : id;
         String sale = sold.substring(0, Math.max(0, sold.lastIndexOf('.')));
-        parcel(tally, -1, meter, id, kind, keySerial, identifier, energy);
+        message(tally, -1, meter, id, kind, keySerial, identifier, energy);
         if (state.equals("held")) tally.add(Total.HELD, -Math.max(1, energy), sale);
         if (revoked) tally.add(Total.REVOKED, -Math.max(1, energy), sale);
         if (reached || revoked) tally.add(reached ? Total.DELIVERED : Total.TAKEN_BACK, energy, meter);
@@ -136,7 +136,7 @@ final class OutboxTotals {
         return tx.first(
                         "SELECT * FROM tokens WHERE change_id = ? AND line = ? AND replaces IS NOT NULL",
                         found -> {
-                            parcel(
+                            message(
                                     tally,
                                     1,
                                     found.text("meter"),

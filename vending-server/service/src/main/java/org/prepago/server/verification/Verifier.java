@@ -8,7 +8,7 @@ import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.audit.EntryCheck;
 import org.prepago.server.audit.TreeCheck;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.webhooks.Notifier;
@@ -28,7 +28,7 @@ public final class Verifier {
         try {
             TreeCheck.Result tree = TreeCheck.run(tx, module.publicKey(), kept);
             // No leaf is this short, so this is the MAC of no entry.
-            Tally tally = new Tally(module.auditMac("tally".getBytes(UTF_8)));
+            TotalsComparison tally = new TotalsComparison(module.auditMac("tally".getBytes(UTF_8)));
             Counts counts = tallyUp(tx, module, tally);
             tally.closerLook().ifPresent(closer -> {
                 tallyUp(tx, module, closer);
@@ -46,7 +46,7 @@ public final class Verifier {
         }
     }
 
-    private static Counts tallyUp(Transaction tx, SecurityModule module, Tally tally) {
+    private static Counts tallyUp(Transaction tx, SecurityModule module, TotalsComparison tally) {
         LoggedTotals logged = new LoggedTotals(tally);
         long entries = EntryCheck.run(tx, module, logged);
         if (entries == 0) throw new BadRecord("audit entry 1, which records the installation, is missing");

@@ -1,4 +1,4 @@
-/** Internal. Holds the books against the audit log, and against their own rules. */
+/** Checks the books against the audit log, and against their own rules. Internal. */
 @NullMarked
 package org.prepago.server.verification;
 

@@ -15,10 +15,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.prepago.protocol.hmac.Hmac;
 import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.clock.BillingClock;
-import org.prepago.server.keys.SecurityModule;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
@@ -35,7 +35,7 @@ public final class Dispatcher {
     private static final int GONE = 410;
 
     private final Database database;
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final SecurityModule module;
     private final Poster poster;
     private final InstantSource realTime;
@@ -67,7 +67,7 @@ public final class Dispatcher {
             Poster poster,
             InstantSource realTime) {
         this.database = database;
-        this.recorder = new Recorder(database, audit, clock::now);
+        this.recorder = new ChangeRecorder(database, audit, clock::now);
         this.module = module;
         this.poster = poster;
         this.realTime = realTime;
@@ -77,10 +77,10 @@ public final class Dispatcher {
     public synchronized void dispatch() {
         Instant now = realTime.instant();
         endWaitsAhead(now);
-        if (Database.await(database.read(tx -> Hold.anyPauseIsOver(tx, now))))
-            Database.await(database.write(tx -> Hold.endPausesThatAreOver(tx, now)));
+        if (Database.await(database.read(tx -> ReceiverPause.anyPauseIsOver(tx, now))))
+            Database.await(database.write(tx -> ReceiverPause.endPausesThatAreOver(tx, now)));
         List<Webhook> due = Database.await(database.read(tx -> Webhook.active(tx).stream()
-                .filter(webhook -> !Hold.on(tx, webhook).isInForce())
+                .filter(webhook -> !ReceiverPause.on(tx, webhook).isInForce())
                 .filter(webhook -> tx.first(
                                 "SELECT id FROM notifications WHERE webhook_id = ? AND due <= ? LIMIT 1",
                                 row -> true,
@@ -118,7 +118,7 @@ public final class Dispatcher {
 
     private List<Message> claim(Transaction tx, Webhook webhook) {
         webhook.lock(tx);
-        if (Hold.on(tx, webhook).isInForce()) return List.of();
+        if (ReceiverPause.on(tx, webhook).isInForce()) return List.of();
         List<Message> messages = tx.list(
                 "SELECT id, sealed_body, attempts FROM notifications WHERE webhook_id = ? AND due <= ? ORDER BY due LIMIT ?",
                 row -> new Message(row.text("id"), row.bytes("sealed_body"), row.integer("attempts")),
@@ -156,7 +156,7 @@ public final class Dispatcher {
     }
 
     private static int stop(Change change, Webhook webhook, Message message, Fault fault) {
-        if (Hold.stop(change, webhook)) {
+        if (ReceiverPause.stop(change, webhook)) {
             change.tx()
                     .afterCommit(() -> LOG.warn(
                             "Webhook {} answered 410, and is stopped. Its messages are kept until an admin retries it or removes it",
@@ -167,7 +167,7 @@ public final class Dispatcher {
     }
 
     private int putOff(Transaction tx, Webhook webhook, Message message, Fault fault) {
-        fault.retryAfter().ifPresent(asked -> Hold.pause(tx, webhook, realTime.instant(), asked));
+        fault.retryAfter().ifPresent(asked -> ReceiverPause.pause(tx, webhook, realTime.instant(), asked));
         Optional<Long> due = Retries.pauseAfter(message.attempts() + 1).map(pause -> now() + pause.toSeconds());
         if (due.isEmpty()) LOG.warn("Gave up message {} to webhook {}: {}", message.id(), webhook.id(), fault.text());
         return tx.update(

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meter;
 import org.prepago.server.audit.ChangeIds;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.meters.Meter;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Transaction;
 
 /** Puts a message in the webhooks' outbox, in the transaction of what it tells. It never waits for a receiver. */

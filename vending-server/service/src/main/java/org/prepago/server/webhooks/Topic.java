@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.prepago.server.customers.Language;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.accounts.Language;
+import org.prepago.server.store.Refusal;
 
 /** What a webhook can be told of, each with its text for the customer. A name in braces stands for a fact. */
 public enum Topic {

@@ -9,10 +9,10 @@ import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.prepago.server.audit.AuditedTable;
-import org.prepago.server.audit.Recorder;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
 /** Adds, lists and removes receivers. */
@@ -21,18 +21,18 @@ public final class Webhooks {
     private static final int SECRET_BYTES = 32;
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[::1]");
 
-    private final Recorder recorder;
+    private final ChangeRecorder recorder;
     private final SecurityModule module;
     private final RandomGenerator random;
     private final boolean allowsPlainHttp;
 
     /** A receiver and its hold, how many messages wait for it, how many were given up, and why an attempt failed. */
-    public record Listed(Webhook webhook, Hold hold, long waiting, long givenUp, Optional<String> lastFault) {}
+    public record Listed(Webhook webhook, ReceiverPause hold, long waiting, long givenUp, Optional<String> lastFault) {}
 
     /** A new receiver, with its secret, which is shown only now. */
     public record Added(Listed listed, String secret) {}
 
-    public Webhooks(Recorder recorder, SecurityModule module, RandomGenerator random, boolean allowsPlainHttp) {
+    public Webhooks(ChangeRecorder recorder, SecurityModule module, RandomGenerator random, boolean allowsPlainHttp) {
         this.recorder = recorder;
         this.module = module;
         this.random = random;
@@ -96,7 +96,7 @@ public final class Webhooks {
     public CompletableFuture<Listed> retry(String actor, String id) {
         return recorder.write("webhook-retried", actor, change -> {
             Webhook webhook = get(change.tx(), id);
-            Hold.lift(change, webhook);
+            ReceiverPause.lift(change, webhook);
             change.tx().update("UPDATE notifications SET due = 0, attempts = 0 WHERE webhook_id = ?", id);
             return listed(change.tx(), webhook);
         });
@@ -110,7 +110,7 @@ public final class Webhooks {
     }
 
     private static Listed listed(Transaction tx, Webhook webhook) {
-        Hold hold = Hold.on(tx, webhook);
+        ReceiverPause hold = ReceiverPause.on(tx, webhook);
         return tx.one(
                 "SELECT COUNT(due) AS waiting, COUNT(*) - COUNT(due) AS given_up, MAX(last_fault) AS fault FROM notifications WHERE webhook_id = ?",
                 row -> new Listed(

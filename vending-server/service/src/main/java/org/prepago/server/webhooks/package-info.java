@@ -1,4 +1,4 @@
-/** Internal. Tells other systems, and through them the customer, what has happened. */
+/** Tells other systems what has happened. Internal. */
 @NullMarked
 package org.prepago.server.webhooks;
 

@@ -13,22 +13,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.Answer;
-import org.prepago.server.DrivenServer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.DrivenServer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.Recorder;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.installation.Installation;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.outbox.Presence;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.sales.Status;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.sales.SaleStatus;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
+import org.prepago.server.tokens.outbox.Presence;
 
 class ClockSetBackTest {
     private Instant now = Instant.parse("2026-03-02T15:00:00Z");
@@ -59,7 +59,7 @@ class ClockSetBackTest {
             assertEquals(
                     1, Database.await(on.monitor.view(meter.number())).books().waiting());
             assertEquals(
-                    Status.CONFIRMED,
+                    SaleStatus.CONFIRMED,
                     Database.await(on.purchases.byId(server.admin, sale)).status());
             server.assertSound();
         }
@@ -74,7 +74,7 @@ class ClockSetBackTest {
             server.at(Duration.ofMinutes(14)).operations.reversals.confirmOverdue();
 
             assertEquals(
-                    Status.PENDING,
+                    SaleStatus.PENDING,
                     Database.await(server.operations.purchases.byId(server.admin, sale))
                             .status());
         }
@@ -88,8 +88,8 @@ class ClockSetBackTest {
                 Installation.at(server.folder, Optional.of(server.database), () -> now, new SecureRandom());
         try (Database database = Databases.open(server.database, Schema.MUST_BE_CURRENT)) {
             SecurityModule module = installation.unlock(database);
-            Recorder recorder =
-                    new Recorder(database, new AuditLog(module, () -> now, installation.random()), tx -> now);
+            ChangeRecorder recorder =
+                    new ChangeRecorder(database, new AuditLog(module, () -> now, installation.random()), tx -> now);
             ApiKeys second = new ApiKeys(recorder, module, () -> now, installation.random());
             assertEquals(
                     Role.AUDITOR,

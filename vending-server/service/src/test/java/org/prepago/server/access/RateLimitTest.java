@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.time.Instant;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
 
 class RateLimitTest {
     private Instant now = Instant.EPOCH;

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.Answer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 
 /** No other test sells in these months, so the shared server's reports hold only this one's figures. */
 class ReportsTest {

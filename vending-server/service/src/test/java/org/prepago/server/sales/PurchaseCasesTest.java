@@ -17,9 +17,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.Answer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 import org.prepago.server.verification.Verdict;
 
 /** The published purchase scenarios, each through the HTTP API on a new meter. */

@@ -23,10 +23,10 @@ import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LoadProfile;
-import org.prepago.server.Answer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
-import org.prepago.server.telemetry.ScriptedMeter;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
+import org.prepago.server.link.ScriptedMeter;
 
 @ParameterizedClass
 @EnumSource(Engine.class)

@@ -34,31 +34,31 @@ import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
-import org.prepago.server.Engine;
 import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
-import org.prepago.server.commands.Commands;
-import org.prepago.server.commands.Instruction;
-import org.prepago.server.commands.Outcome;
-import org.prepago.server.customers.Customer;
-import org.prepago.server.keychange.KeyChanges;
-import org.prepago.server.keys.SecurityModule;
-import org.prepago.server.keys.SoftwareModule;
-import org.prepago.server.operations.FirstStart;
-import org.prepago.server.operations.Operations;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Refusal;
-import org.prepago.server.registration.KeyRequest;
-import org.prepago.server.registration.Registered;
-import org.prepago.server.registration.Registrar;
-import org.prepago.server.replacement.MeterReplacement;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.keys.SoftwareModule;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.installation.FirstStart;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.lifecycle.KeyRequest;
+import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.CommandOutcome;
+import org.prepago.server.link.Commands;
+import org.prepago.server.link.Instruction;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
-import org.prepago.server.vendors.Terminal;
+import org.prepago.server.tokens.keychange.KeyChanges;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
 
@@ -148,7 +148,7 @@ class MeterTablesTest {
         return server.sales.sell(ADMIN, UUID.randomUUID().toString(), tenKwh(meter));
     }
 
-    private static CompletableFuture<Outcome> give(Operations server, String meter, Instruction instruction) {
+    private static CompletableFuture<CommandOutcome> give(Operations server, String meter, Instruction instruction) {
         return server.commands.give(
                 "test", new Commands.Request(meter, instruction, Optional.of("test"), Optional.empty()));
     }
@@ -270,7 +270,7 @@ class MeterTablesTest {
         String meter = replaced.successor().meter().number();
 
         await(give(licensed, meter, new Instruction.SetTables("licensed")));
-        Outcome again = await(give(
+        CommandOutcome again = await(give(
                 licensed,
                 meter,
                 new Instruction.Reissue(replaced.tokens().get(0).id().change())));

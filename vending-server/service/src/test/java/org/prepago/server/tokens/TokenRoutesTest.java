@@ -13,9 +13,9 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.token.Token;
-import org.prepago.server.Answer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 
 /** What the routes do about tokens that real devices would misread or refuse. */
 class TokenRoutesTest {

@@ -21,11 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.DrivenServer;
-import org.prepago.server.Engine;
-import org.prepago.server.http.WebhookPoster;
-import org.prepago.server.meters.Meter;
-import org.prepago.server.operations.Operations;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.api.DrivenServer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.http.WebhookPoster;
+import org.prepago.server.installation.Operations;
 import org.prepago.server.store.Database;
 
 @ParameterizedClass

@@ -26,10 +26,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LogEntry;
-import org.prepago.server.Answer;
-import org.prepago.server.Engine;
-import org.prepago.server.TestServer;
-import org.prepago.server.telemetry.ScriptedMeter;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
+import org.prepago.server.link.ScriptedMeter;
 
 class WebhooksTest {
     private record Received(Headers headers, String body) {}

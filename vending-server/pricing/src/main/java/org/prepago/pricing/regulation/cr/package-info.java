@@ -1,4 +1,4 @@
-/** Internal. Costa Rica's calculations, from ARESEP RE-0072-IE-2025. */
+/** Costa Rica's calculations, from ARESEP RE-0072-IE-2025. Internal. */
 @NullMarked
 package org.prepago.pricing.regulation.cr;
 

@@ -1,4 +1,4 @@
-/** Internal. The dates and conditions of Ecuador's prepaid contracts. */
+/** The dates and conditions of Ecuador's prepaid contracts. Internal. */
 @NullMarked
 package org.prepago.pricing.regulation.ec;
 

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.StoreException;
-import org.prepago.server.threads.Threads;
+import org.prepago.server.store.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.prepago.server.store.StoreException;
-import org.prepago.server.threads.Threads;
+import org.prepago.server.store.Threads;
 
 /** A fixed number of database threads behind a bounded queue. */
 final class Workers implements AutoCloseable {

@@ -1,4 +1,4 @@
-/** Internal. The store on SQLite and on PostgreSQL. */
+/** The store on SQLite and on PostgreSQL. Internal. */
 @NullMarked
 package org.prepago.server.store.jdbc;
 

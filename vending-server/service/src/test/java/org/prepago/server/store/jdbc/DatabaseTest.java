@@ -30,12 +30,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.Engine;
+import org.prepago.server.api.Engine;
 import org.prepago.server.audit.AuditedTable;
-import org.prepago.server.refusal.Code;
-import org.prepago.server.refusal.Failures;
-import org.prepago.server.refusal.Refusal;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Failures;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 

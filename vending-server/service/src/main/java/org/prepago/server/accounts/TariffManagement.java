@@ -1,0 +1,142 @@
+package org.prepago.server.accounts;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Lists tariffs, prices bills, takes new versions, and warns before a tariff in use runs out. */
+public final class TariffManagement {
+    private static final Logger LOG = LoggerFactory.getLogger(TariffManagement.class);
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffsInForce book;
+    private List<String> logged = List.of();
+
+    /** Every tariff, and a warning for each one in use that is about to run out. */
+    public record Listing(List<Tariff> tariffs, List<String> warnings) {}
+
+    public TariffManagement(Database database, AuditLog audit, BillingClock clock, TariffsInForce book) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.book = book;
+    }
+
+    public CompletableFuture<Listing> list() {
+        return database.read(tx -> new Listing(book.all(tx), warnings(tx)));
+    }
+
+    public CompletableFuture<Tariff> get(String id) {
+        return database.read(tx -> book.get(tx, id).tariff());
+    }
+
+    /** @param day today in the tariff's zone, if empty */
+    public CompletableFuture<Bill> price(String id, Optional<LocalDate> day, Map<String, String> inputs) {
+        return database.read(tx -> {
+            StoredTariff stored = book.get(tx, id);
+            LocalDate date = day.orElseGet(() -> today(tx, stored.tariff()));
+            stored.on(date);
+            try {
+                return stored.tariff().bill(date, inputs);
+            } catch (TariffException e) {
+                throw Refusal.invalid(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    /** Parses a file on a reader's thread, so that a large one holds up neither the sockets nor the writer. */
+    public CompletableFuture<StoredTariff> read(String text) {
+        return database.read(tx -> parse(text));
+    }
+
+    /** Takes a whole tariff file: a new tariff, or one whose versions differ only from tomorrow on. Safe to repeat. */
+    public CompletableFuture<Tariff> upload(String actor, StoredTariff next) {
+        return database.write(tx -> {
+            tx.lockInstallation();
+            String id = next.tariff().id();
+            Optional<StoredTariff> current = book.find(tx, id);
+            if (current.filter(same -> same.digest().equals(next.digest())).isPresent()) return next.tariff();
+            current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
+            return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
+                TariffTexts.keep(change, next);
+                long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
+                change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
+                return next.tariff();
+            });
+        });
+    }
+
+    private static StoredTariff parse(String text) {
+        try {
+            return StoredTariff.of(Tariff.parse(text, "the uploaded tariff"));
+        } catch (TariffException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void checkFutureOnly(Transaction tx, Tariff old, Tariff next) {
+        LocalDate today = today(tx, old);
+        // Nothing was billed after a tariff ran out, so prices that come late may still start where it ended.
+        LocalDate firstOpen = old.lastDay().filter(today::isAfter).orElse(today).plusDays(1);
+        if (!old.sameBefore(next, firstOpen)) {
+            throw new Refusal(
+                    Code.CHANGES_THE_PAST,
+                    "the new text changes " + old.id() + " before " + firstOpen
+                            + ": keep its currency, zone, prepaid policy and earlier prices, and add a version from that day or later");
+        }
+    }
+
+    /** Logs each warning when it first applies, and again each day. For one thread. */
+    public void logWarnings() {
+        List<String> warnings = Database.await(database.read(this::warnings));
+        warnings.stream().filter(warning -> !logged.contains(warning)).forEach(LOG::warn);
+        logged = warnings;
+    }
+
+    /** One for each tariff in use whose prices have a last day. */
+    public CompletableFuture<List<TariffEnd>> ends() {
+        return database.read(this::ends);
+    }
+
+    private List<String> warnings(Transaction tx) {
+        return ends(tx).stream()
+                .filter(TariffEnd::isNear)
+                .map(TariffEnd::warning)
+                .toList();
+    }
+
+    private List<TariffEnd> ends(Transaction tx) {
+        List<TariffEnd> ends = new ArrayList<>();
+        for (String id : Accounts.tariffsInUse(tx)) {
+            // Another server may have registered a meter on a tariff that this one was not given.
+            book.find(tx, id)
+                    .map(StoredTariff::tariff)
+                    .ifPresent(tariff -> tariff.lastDay()
+                            .ifPresent(last -> ends.add(
+                                    new TariffEnd(id, last, ChronoUnit.DAYS.between(today(tx, tariff), last)))));
+        }
+        return ends;
+    }
+
+    private LocalDate today(Transaction tx, Tariff tariff) {
+        return LocalDate.ofInstant(clock.now(tx), tariff.zone());
+    }
+}

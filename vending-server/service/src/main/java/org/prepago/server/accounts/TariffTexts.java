@@ -1,0 +1,38 @@
+package org.prepago.server.accounts;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.store.Transaction;
+
+/** The text of every tariff that has billed a month or been uploaded, by its hash. */
+public final class TariffTexts {
+    private final Map<String, StoredTariff> parsed = new ConcurrentHashMap<>();
+
+    public StoredTariff get(Transaction tx, String digest) {
+        StoredTariff known = parsed.get(digest);
+        if (known != null) return known;
+        String text = tx.one("SELECT body FROM tariff_texts WHERE digest = ?", row -> row.text("body"), digest);
+        StoredTariff stored = new StoredTariff(digest, Tariff.parseStored(text, "stored tariff " + digest));
+        parsed.put(digest, stored);
+        return stored;
+    }
+
+    /** Stores the text, unless that is done. */
+    public static void keep(Change change, StoredTariff stored) {
+        if (has(change.tx(), stored)) return;
+        change.tx().lockInstallation();
+        if (has(change.tx(), stored)) return;
+        change.add(
+                AuditedTable.TARIFF_TEXTS,
+                stored.digest(),
+                stored.tariff().id(),
+                stored.tariff().text());
+    }
+
+    private static boolean has(Transaction tx, StoredTariff stored) {
+        return tx.number("SELECT COUNT(*) AS n FROM tariff_texts WHERE digest = ?", stored.digest()) > 0;
+    }
+}

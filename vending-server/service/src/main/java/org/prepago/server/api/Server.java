@@ -1,0 +1,275 @@
+package org.prepago.server.api;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.api.http.HttpApi;
+import org.prepago.server.api.http.Probes;
+import org.prepago.server.api.http.Route;
+import org.prepago.server.api.http.Routes;
+import org.prepago.server.api.http.WebhookPoster;
+import org.prepago.server.api.iso8583.Exchange;
+import org.prepago.server.api.iso8583.SwitchPort;
+import org.prepago.server.api.monitoring.Metrics;
+import org.prepago.server.api.monitoring.Readiness;
+import org.prepago.server.api.monitoring.WatchedDatabase;
+import org.prepago.server.api.mqtt.BrokerLink;
+import org.prepago.server.api.mqtt.EmbeddedBroker;
+import org.prepago.server.api.mqtt.Enrolment;
+import org.prepago.server.api.mqtt.OutsideBroker;
+import org.prepago.server.api.tls.Certificate;
+import org.prepago.server.api.web.WebConsole;
+import org.prepago.server.audit.ObservedTime;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.repeats.KeptReplies;
+import org.prepago.server.installation.DataFolder;
+import org.prepago.server.installation.Installation;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.installation.StartException;
+import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.Retention;
+import org.prepago.server.store.BackgroundJobs;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.tokens.outbox.Presence;
+import org.prepago.server.webhooks.Dispatcher;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running vending server: its database, broker, ports and background work. */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+    private static final Duration SECOND = Duration.ofSeconds(1);
+
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final DataFolder folder;
+    private final Network network;
+    private final Addresses addresses;
+    private final Operations operations;
+    private final Optional<URI> iso8583;
+    private final WebConsole console;
+    private final URI http;
+
+    /**
+     * Returns once it can sell.
+     *
+     * @param random must be cryptographically strong, outside tests
+     * @throws StartException naming the cause, after releasing whatever it had taken
+     */
+    public Server(ServerSettings settings, InstantSource realTime, RandomGenerator random) {
+        Installation installation = Installation.at(settings.data(), settings.database(), realTime, random);
+        folder = installation.folder();
+        network = settings.network();
+        try {
+            // A folder in use is the likelier cause of a port in use, but a port in use must not leave a new folder.
+            boolean locked = folder.exists();
+            if (locked) own(folder.lock());
+            addresses = Addresses.check(settings);
+            if (!locked) own(folder.lock());
+
+            WatchedDatabase database = own(new WatchedDatabase(installation.openForService(), random));
+            SecurityModule module = installation.unlock(database);
+            BrokerLink link = new BrokerLink(
+                    addresses.forServer(),
+                    settings.broker().flatMap(OutsideBroker::authority),
+                    module,
+                    settings.broker().isPresent(),
+                    random);
+            operations = new Operations(setup(settings), database, module, link, realTime, random);
+            checkTariffs(database, operations.tariffs);
+            operations.unrecordedTables.recordAll();
+            AutoCloseable lastCheckpoint = operations.sequencer::seal;
+            own(lastCheckpoint);
+
+            if (settings.broker().isEmpty()) startBroker(database, module);
+            connect(own(link));
+            BackgroundJobs jobs = startBackgroundJobs(settings, link, realTime);
+            iso8583 = network.isoPort().map(this::listenForIso8583);
+            console = own(new WebConsole(operations, random));
+            Readiness readiness =
+                    new Readiness(database, operations.tariffManagement, link::isConnected, jobs::failing);
+            http = listenForHttp(
+                    new Probes(
+                            readiness,
+                            new Metrics(
+                                    database, operations.audit.committed(), readiness, link::packetsDropped, realTime),
+                            !network.host().isLoopbackAddress()),
+                    random);
+        } catch (RuntimeException e) {
+            close();
+            throw e instanceof StoreException || e instanceof TariffException
+                    ? new StartException("cannot start", e)
+                    : e;
+        }
+    }
+
+    private Operations.Setup setup(ServerSettings settings) {
+        Optional<String> authority = settings.broker()
+                .map(OutsideBroker::authority)
+                .orElseGet(() -> network.tls().flatMap(Certificate::privateAuthority));
+        return new Operations.Setup(
+                settings.sandbox(),
+                settings.tariffs(),
+                settings.staTables(),
+                new Registrar.BrokerAddress(addresses.forMeters(), authority),
+                network.requestsPerSecond(),
+                network.allowsPlainText());
+    }
+
+    private static void checkTariffs(Database database, TariffsInForce tariffs) {
+        List<String> missing = Database.await(database.read(tx -> Accounts.tariffsInUse(tx).stream()
+                .filter(id -> tariffs.find(tx, id).isEmpty())
+                .toList()));
+        if (!missing.isEmpty()) {
+            throw new StartException("meters are registered on " + String.join(", ", missing)
+                    + ", which this server was not given: name the folder of those tariffs with --tariffs");
+        }
+    }
+
+    private void startBroker(Database database, SecurityModule module) {
+        Database.await(database.write(Presence::everyoneLeft));
+        InetSocketAddress forMeters = new InetSocketAddress(network.host(), broker().getPort());
+        try {
+            own(EmbeddedBroker.start(
+                    folder.makeBrokerFolder(),
+                    network.tls().isEmpty()
+                            ? forMeters
+                            : new InetSocketAddress(
+                                    InetAddress.getLoopbackAddress(),
+                                    addresses.forServer().getPort()),
+                    network.tls().map(certificate -> new EmbeddedBroker.SecurePort(forMeters, certificate)),
+                    module,
+                    meter -> database.read(tx -> Meters.find(tx, meter).isPresent())));
+        } catch (IOException e) {
+            throw Addresses.cannotListen("MQTT", network.host(), forMeters.getPort(), e);
+        }
+    }
+
+    private void connect(BrokerLink link) {
+        try {
+            link.connect(operations.inbox::receive);
+        } catch (IOException e) {
+            throw new StartException("cannot connect to the broker at " + broker(), e);
+        }
+    }
+
+    private BackgroundJobs startBackgroundJobs(ServerSettings settings, BrokerLink link, InstantSource realTime) {
+        Dispatcher webhooks = new Dispatcher(
+                operations.database,
+                operations.audit,
+                operations.clock,
+                operations.module,
+                own(new WebhookPoster(realTime)),
+                realTime);
+        Retention retention =
+                new Retention(operations.database, operations.clock, operations.tariffs, settings.telemetryKept());
+        BackgroundJobs jobs = own(new BackgroundJobs());
+        // Ahead of the chores, so that stopping does not wait for a broker that is away.
+        own(link);
+        jobs.every(SECOND.dividedBy(2), "Keeping the broker's connection", link::maintain);
+        jobs.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
+        jobs.every(SECOND, "Sweeping the outbox", operations.outboxSender::sweep);
+        jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
+        jobs.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
+        jobs.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
+        jobs.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffManagement::logWarnings);
+        jobs.every(
+                SECOND,
+                "Counting the time that goes by",
+                new ObservedTime(operations.database, operations.clock)::update);
+        jobs.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
+        jobs.every(SECOND, "Removing old telemetry", retention::step);
+        if (settings.broker()
+                .filter(broker -> broker.url().getUserInfo() == null)
+                .isPresent()) {
+            jobs.every(
+                    SECOND.dividedBy(4),
+                    "Adding meters to the broker",
+                    new Enrolment(link, operations.database, operations.module, realTime)::step);
+        }
+        return jobs;
+    }
+
+    private URI listenForIso8583(int port) {
+        try {
+            SwitchPort listener = own(new SwitchPort(new Exchange(operations)));
+            return network.url(
+                    "iso8583",
+                    listener.listen(
+                            new InetSocketAddress(network.host(), port), network.isoAsciiLengths(), network.tls()));
+        } catch (IOException e) {
+            throw Addresses.cannotListen("ISO 8583", network.host(), port, e);
+        }
+    }
+
+    private URI listenForHttp(Probes probes, RandomGenerator random) {
+        HttpApi api = own(new HttpApi(operations, routes(), probes, console::mount, network.tls(), random));
+        try {
+            return network.url("http", api.listen(network.host(), network.httpPort()));
+        } catch (IOException e) {
+            throw Addresses.cannotListen("HTTP", network.host(), network.httpPort(), e);
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    public URI http() {
+        return http;
+    }
+
+    /** The web console, to which a simulation can add pages of its own. */
+    public WebConsole console() {
+        return console;
+    }
+
+    /** Where meters connect. */
+    public URI broker() {
+        return addresses.forMeters();
+    }
+
+    public Optional<URI> iso8583() {
+        return iso8583;
+    }
+
+    public Path adminKeyFile() {
+        return folder.adminKeyFile();
+    }
+
+    /** Every route under {@code /v1}. */
+    List<Route> routes() {
+        return Routes.of(operations);
+    }
+
+    /** Signs a checkpoint now, without waiting for the one that comes each second. */
+    public void sealAuditLog() {
+        operations.sequencer.seal();
+    }
+
+    /** Stops taking requests, finishes those under way, and seals the audit log. */
+    @Override
+    public synchronized void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("Part of the server did not stop cleanly: {}", e.toString());
+            }
+        }
+    }
+}

@@ -1,0 +1,208 @@
+package org.prepago.server.api.http;
+
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.KeyCertOptions;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.prepago.server.access.Caller;
+import org.prepago.server.access.Role;
+import org.prepago.server.api.tls.Certificate;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.sales.SandboxFaults;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The HTTP server: it authenticates, reads the body, calls a route, and turns every failure into a problem. */
+public final class HttpApi implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
+    private static final int IDLE_SECONDS = 120;
+    private static final int MAX_CONNECTIONS = 4096;
+    private static final int STOP_SECONDS = 10;
+    private static final String BEARER = "Bearer ";
+    private static final int MAX_UNDER_WAY = 1024;
+    private static final String CALLER = RequestLog.CALLER;
+
+    private final Vertx vertx = EventLoop.start();
+    private final HttpServer server;
+    private final Function<String, CompletableFuture<Caller>> keys;
+    private final Keyed keyed;
+    private final Bodies bodies = new Bodies();
+    private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
+    private final AtomicInteger connections = new AtomicInteger();
+
+    /**
+     * @param pages adds the routes that serve people, outside {@code /v1}
+     */
+    public HttpApi(
+            Operations operations,
+            List<Route> routes,
+            Probes probes,
+            BiConsumer<Router, Bodies> pages,
+            Optional<Certificate> tls,
+            RandomGenerator random) {
+        keys = operations::authenticate;
+        keyed = new Keyed(operations.repeats, operations.sales);
+        HttpServerOptions options = new HttpServerOptions()
+                .setIdleTimeout(IDLE_SECONDS)
+                .setHandle100ContinueAutomatically(true)
+                .setHttp2ClearTextEnabled(false);
+        tls.ifPresent(
+                certificate -> options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(certificate.keyManagers())));
+        server = vertx.createHttpServer(options).connectionHandler(this::count);
+        Router router = Router.router(vertx);
+        router.route().handler(new RequestLog(probes.metrics(), random));
+        Methods.route(router, HttpMethod.GET, "/health").handler(context -> answer(context, probes::health));
+        Methods.route(router, HttpMethod.GET, "/ready").handler(context -> answer(context, probes::ready));
+        if (probes.metricsNeedKey()) {
+            Route metrics = Route.get("/metrics", Access.STAFF, request -> probes.scrape());
+            Methods.route(router, HttpMethod.GET, metrics.path)
+                    .handler(this::authenticate)
+                    .handler(context -> serve(context, metrics));
+        } else {
+            Methods.route(router, HttpMethod.GET, "/metrics").handler(context -> answer(context, probes::scrape));
+        }
+        ApiDocuments.FILES.forEach(
+                (path, file) -> Methods.route(router, HttpMethod.GET, path).handler(context -> send(context, file)));
+        router.route("/v1/*").handler(this::authenticate);
+        routes.forEach(
+                route -> Methods.route(router, route.method, route.path).handler(context -> serve(context, route)));
+        pages.accept(router, bodies);
+        router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
+        router.errorHandler(404, context -> refuse(context, new Refusal(Code.NOT_FOUND, "there is no such route")));
+        router.errorHandler(405, context -> {
+            String allowed = Methods.allowed(router, context.normalizedPath());
+            context.response().putHeader(HttpHeaderNames.ALLOW, allowed);
+            refuse(context, new Refusal(Code.METHOD_NOT_ALLOWED, "this route takes another method: " + allowed));
+        });
+        router.errorHandler(500, context -> refuse(context, context.failure()));
+        server.requestHandler(router).exceptionHandler(failure -> LOG.debug("A connection failed", failure));
+    }
+
+    /** Gives the port, which is a free one if 0 was asked for. */
+    public int listen(InetAddress host, int port) throws IOException {
+        try {
+            return server.listen(port, host.getHostAddress())
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .actualPort();
+        } catch (CompletionException e) {
+            throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
+        }
+    }
+
+    private void count(HttpConnection connection) {
+        connection.closeHandler(closed -> connections.decrementAndGet());
+        if (connections.incrementAndGet() > MAX_CONNECTIONS) connection.close();
+    }
+
+    private void authenticate(RoutingContext context) {
+        String header = context.request().getHeader(HttpHeaderNames.AUTHORIZATION);
+        if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            refuse(context, new Refusal(Code.UNAUTHENTICATED, "send the header 'Authorization: Bearer KEY'"));
+            return;
+        }
+        context.request().pause();
+        Future.fromCompletionStage(keys.apply(header.substring(BEARER.length()).strip()), vertx.getOrCreateContext())
+                .onSuccess(caller -> context.put(CALLER, caller).next())
+                .onFailure(failure -> refuse(context, failure));
+    }
+
+    private void serve(RoutingContext context, Route route) {
+        Role role = context.<Caller>get(CALLER).role();
+        if (!route.access.admits(role)) {
+            refuse(
+                    context,
+                    new Refusal(Code.FORBIDDEN, "a key with the role " + role.word() + " may not use this route"));
+            return;
+        }
+        IncomingBody body = bodies.of(context, route.maxBody);
+        body.read()
+                .onSuccess(bytes -> {
+                    Request request = new Request(context, context.get(CALLER), bytes, keyed);
+                    answer(context, () -> admit(() -> route.handler.apply(request)))
+                            .onComplete(done -> body.release());
+                })
+                .onFailure(failure -> refuse(context, failure));
+    }
+
+    // Past this, a request would only wait until its terminal gave up, and leave its outcome in doubt.
+    private CompletableFuture<Reply> admit(Supplier<CompletableFuture<Reply>> work) {
+        if (!underWay.tryAcquire()) {
+            throw new Refusal(
+                    Code.UNAVAILABLE, "the server has " + MAX_UNDER_WAY + " requests under way; nothing was changed");
+        }
+        return CompletableFuture.completedFuture(work)
+                .thenCompose(Supplier::get)
+                .whenComplete((reply, failure) -> underWay.release());
+    }
+
+    private Future<Reply> answer(RoutingContext context, Supplier<CompletableFuture<Reply>> work) {
+        return Future.fromCompletionStage(
+                        CompletableFuture.completedFuture(work).thenCompose(Supplier::get), vertx.getOrCreateContext())
+                .andThen(result -> {
+                    try {
+                        if (result.succeeded()) send(context, result.result());
+                        else if (!SandboxFaults.isSilence(result.cause())) refuse(context, result.cause());
+                    } catch (RuntimeException e) {
+                        refuse(context, e);
+                    }
+                });
+    }
+
+    private void refuse(RoutingContext context, Throwable failure) {
+        send(context, RequestLog.naming(context, () -> Problems.of(failure)));
+    }
+
+    private void send(RoutingContext context, Reply reply) {
+        bodies.dropRest(context);
+        HttpServerResponse response = context.response();
+        if (response.closed() || response.ended()) return;
+        Buffer body = Buffer.buffer(reply.body().get());
+        if (reply.status().equals(HttpResponseStatus.UNAUTHORIZED))
+            response.putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
+        if (reply.status().equals(HttpResponseStatus.TOO_MANY_REQUESTS)
+                || reply.status().equals(HttpResponseStatus.SERVICE_UNAVAILABLE))
+            response.putHeader(HttpHeaderNames.RETRY_AFTER, "1");
+        response.setStatusCode(reply.status().code())
+                .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
+                .putHeader(HttpHeaderNames.CONTENT_LENGTH, String.valueOf(body.length()))
+                .putHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader(
+                        "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
+                .end(body);
+    }
+
+    /** Lets requests that are under way finish. */
+    @Override
+    public void close() {
+        server.shutdown(STOP_SECONDS, TimeUnit.SECONDS).otherwiseEmpty().await();
+        vertx.close().otherwiseEmpty().await();
+    }
+}

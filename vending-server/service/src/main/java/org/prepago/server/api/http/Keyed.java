@@ -1,0 +1,101 @@
+package org.prepago.server.api.http;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.audit.repeats.KeptReplies;
+import org.prepago.server.audit.repeats.KeyedRequest;
+import org.prepago.server.audit.repeats.Repeats;
+import org.prepago.server.sales.Sales;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+
+/** The ways in which a route honours {@code Idempotency-Key}. Without the header, each just makes the change. */
+final class Keyed {
+    private final Repeats repeats;
+    private final Sales sales;
+
+    Keyed(Repeats repeats, Sales sales) {
+        this.repeats = repeats;
+        this.sales = sales;
+    }
+
+    /** A repeat gets the first reply. */
+    CompletableFuture<Reply> once(Request request, Supplier<CompletableFuture<Reply>> change) {
+        return once(request, () -> jsonFingerprint(request), change);
+    }
+
+    /** The same, for a body that is not JSON, or that is too large to parse twice. */
+    CompletableFuture<Reply> once(
+            Request request, Supplier<byte[]> fingerprint, Supplier<CompletableFuture<Reply>> change) {
+        Optional<KeyedRequest> keyed = keyed(request, KeyedRequest.EVERYWHERE, fingerprint);
+        if (keyed.isEmpty()) return change.get();
+        return repeats.once(
+                keyed.get(),
+                () -> sales.checkKeyIsFree(request.caller(), request.requiredKey())
+                        .thenCompose(free -> change.get()),
+                reply -> Optional.of(encode(reply)),
+                kept -> CompletableFuture.completedFuture(decode(kept.orElseThrow(Keyed::erased))));
+    }
+
+    /** For an operation that knows its own repeats, and answers them with how things stand now. */
+    <T> CompletableFuture<T> repeatable(Request request, String scope, Supplier<CompletableFuture<T>> operation) {
+        return once(request, scope, operation, result -> Optional.empty(), kept -> operation.get());
+    }
+
+    /** As {@link Repeats#once}. */
+    <T> CompletableFuture<T> once(
+            Request request,
+            String scope,
+            Supplier<CompletableFuture<T>> first,
+            Function<T, Optional<byte[]>> toKeep,
+            Function<Optional<byte[]>, CompletableFuture<T>> again) {
+        return keyed(request, scope, () -> jsonFingerprint(request))
+                .map(keyed -> repeats.once(keyed, first, toKeep, again))
+                .orElseGet(first);
+    }
+
+    /** A trial does not use its key up. */
+    CompletableFuture<Reply> dryRun(
+            Request request, Supplier<byte[]> fingerprint, Supplier<CompletableFuture<Reply>> trial) {
+        return keyed(request, KeyedRequest.EVERYWHERE, fingerprint)
+                .map(keyed -> repeats.check(keyed).thenCompose(free -> trial.get()))
+                .orElseGet(trial);
+    }
+
+    private static Optional<KeyedRequest> keyed(Request request, String scope, Supplier<byte[]> fingerprint) {
+        return request.idempotencyKey()
+                .map(key -> new KeyedRequest(request.actor(), new IdempotencyKey(key), scope, fingerprint.get()));
+    }
+
+    private static byte[] jsonFingerprint(Request request) {
+        return request.jsonOrEmpty().fingerprint(request.address());
+    }
+
+    private static byte[] encode(Reply reply) {
+        byte[] json = reply.body().get();
+        return ByteBuffer.allocate(Integer.BYTES + json.length)
+                .putInt(reply.status().code())
+                .put(json)
+                .array();
+    }
+
+    private static Reply decode(byte[] kept) {
+        return new Reply(
+                HttpResponseStatus.valueOf(ByteBuffer.wrap(kept).getInt()),
+                Reply.JSON,
+                () -> Arrays.copyOfRange(kept, Integer.BYTES, kept.length));
+    }
+
+    private static Refusal erased() {
+        return new Refusal(
+                Code.ALREADY_EXISTS,
+                "this request was carried out more than " + KeptReplies.KEPT.toHours()
+                        + " hours ago, so its reply is no longer kept; nothing was done again");
+    }
+}

@@ -1,0 +1,61 @@
+package org.prepago.server.api.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Failures;
+import org.prepago.server.store.Refusal;
+
+/** Failures as RFC 9457 problems. */
+public final class Problems {
+
+    private Problems() {}
+
+    static Reply of(Throwable failure) {
+        Refusal refusal = Failures.explain(failure);
+        HttpResponseStatus status = status(refusal.code());
+        ObjectNode problem = Reply.object()
+                .put("type", "about:blank")
+                .put("title", status.reasonPhrase())
+                .put("status", status.code())
+                .put("code", refusal.code().word())
+                .put("detail", refusal.getMessage());
+        refusal.facts().forEach(problem::put);
+        return new Reply(status, "application/problem+json", () -> (problem + "\n").getBytes(UTF_8));
+    }
+
+    public static HttpResponseStatus status(Code code) {
+        return switch (code) {
+            case INVALID_REQUEST, MALFORMED -> HttpResponseStatus.BAD_REQUEST;
+            case UNAUTHENTICATED -> HttpResponseStatus.UNAUTHORIZED;
+            case FORBIDDEN -> HttpResponseStatus.FORBIDDEN;
+            case TOO_MANY_REQUESTS -> HttpResponseStatus.TOO_MANY_REQUESTS;
+            case NOT_FOUND, UNKNOWN_METER, UNKNOWN_PURCHASE, UNKNOWN_TARIFF -> HttpResponseStatus.NOT_FOUND;
+            case METHOD_NOT_ALLOWED -> HttpResponseStatus.METHOD_NOT_ALLOWED;
+            case METER_EXISTS,
+                    ALREADY_EXISTS,
+                    SELLING_BLOCKED,
+                    CONTRACT_CLOSED,
+                    METER_REPLACED,
+                    PRICE_CHANGED,
+                    CLOCK_BEHIND,
+                    KEY_UNUSABLE,
+                    TABLES_MISSING,
+                    WRONG_STATUS -> HttpResponseStatus.CONFLICT;
+            case TOO_LARGE -> HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
+            case TOO_SLOW -> HttpResponseStatus.REQUEST_TIMEOUT;
+            case IDEMPOTENCY_KEY_REUSED,
+                    INSUFFICIENT_AMOUNT,
+                    INSUFFICIENT_FLOAT,
+                    OVER_LIMIT,
+                    NOT_ALLOWED_BY_REGULATION,
+                    DATE_NOT_COVERED,
+                    NOT_ALLOWED_BY_TARIFF,
+                    CHANGES_THE_PAST -> HttpResponseStatus.UNPROCESSABLE_ENTITY;
+            case OUTCOME_UNKNOWN -> HttpResponseStatus.INTERNAL_SERVER_ERROR;
+            case UNAVAILABLE -> HttpResponseStatus.SERVICE_UNAVAILABLE;
+        };
+    }
+}

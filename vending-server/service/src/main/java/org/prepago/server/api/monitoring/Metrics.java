@@ -1,0 +1,186 @@
+package org.prepago.server.api.monitoring;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.prepago.server.accounts.TariffEnd;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Presence;
+
+/** One server's metrics, in Prometheus's text format. They hold counts and times, and no money or name. */
+public final class Metrics {
+    private static final int PATIENCE_SECONDS = 2;
+    private static final Duration[] BUCKETS = LongStream.of(2, 5, 10, 25, 50, 100, 250, 1000, 5000)
+            .mapToObj(Duration::ofMillis)
+            .toArray(Duration[]::new);
+
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final Map<Answered, Timer> timers = new ConcurrentHashMap<>();
+    private final Map<Backlog, AtomicLong> backlogs = new EnumMap<>(Backlog.class);
+    private final WatchedDatabase database;
+    private final Map<String, LongAdder> changes;
+    private final Readiness readiness;
+    private final InstantSource realTime;
+    private final AtomicLong tariffsEnding = new AtomicLong();
+    private final MultiGauge daysLeft = MultiGauge.builder("prepago_tariff_days_left")
+            .description("Days until the prices of a tariff in use run out")
+            .register(registry);
+    private CompletableFuture<Boolean> counting = CompletableFuture.completedFuture(true);
+
+    private record Answered(String method, String route, int status) {}
+
+    /** What is counted in the database, and so is the same on every server that shares it. */
+    private enum Backlog {
+        METERS_ONLINE(
+                "Meters that are connected",
+                "outbox_heads WHERE online_until - ? BETWEEN 1 AND " + Presence.FARTHEST.toSeconds()),
+        METERS_WAITING(
+                "Connected meters that have yet to acknowledge a token or command",
+                "outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until - ? BETWEEN 1 AND "
+                        + Presence.FARTHEST.toSeconds()),
+        AUDIT_UNSEALED("Audit entries that no checkpoint covers yet", "audit_entries WHERE number IS NULL"),
+        SALES_PENDING("Sales that are neither confirmed nor reversed", "pending_sales"),
+        WEBHOOK_MESSAGES_WAITING("Messages that no receiver has taken yet", "notifications");
+
+        private final String help;
+        private final String rows;
+
+        Backlog(String help, String rows) {
+            this.help = help;
+            this.rows = rows;
+        }
+
+        long count(Transaction tx, Instant now) {
+            String query = "SELECT COUNT(*) AS n FROM " + rows;
+            return rows.contains("?") ? tx.number(query, now.getEpochSecond()) : tx.number(query);
+        }
+    }
+
+    /** @param changes how many of each kind this server has committed */
+    public Metrics(
+            WatchedDatabase database,
+            Map<String, LongAdder> changes,
+            Readiness readiness,
+            LongSupplier packetsDropped,
+            InstantSource realTime) {
+        this.database = database;
+        this.changes = changes;
+        this.readiness = readiness;
+        this.realTime = realTime;
+        gauge(
+                "broker_connected",
+                "1 while the server's test message goes through its broker and back",
+                () -> readiness.brokerConnected.getAsBoolean() ? 1 : 0);
+        FunctionCounter.builder("prepago_meter_packets_dropped", this, metrics -> packetsDropped.getAsLong())
+                .description("Meters' packets that were beyond a limit")
+                .register(registry);
+        gauge(
+                "jobs_failing",
+                "Background jobs whose last run failed",
+                () -> readiness.failingJobs.get().size());
+        gauge("tariffs_ending", "Tariffs in use whose prices end within 30 days, or have ended", tariffsEnding::get);
+        gauge("database_writes_waiting", "Writes that are queued or under way", database.writesWaiting::sum);
+        gauge("database_reads_waiting", "Reads that are queued or under way", database.readsWaiting::sum);
+        gauge(
+                "database_writable",
+                "0 from a failed write until one succeeds",
+                () -> database.lastWriteFailed() ? 0 : 1);
+        counter("database_faults", "Reads and writes that the database could not do", database.faults);
+        counter(
+                "sales",
+                "Sales that this server has committed",
+                changes.computeIfAbsent("sale", kind -> new LongAdder()));
+        for (Backlog backlog : Backlog.values()) {
+            AtomicLong count = new AtomicLong();
+            backlogs.put(backlog, count);
+            gauge(backlog.name().toLowerCase(Locale.ROOT), backlog.help, count::get);
+        }
+        Stream.of(
+                        new JvmMemoryMetrics(),
+                        new JvmThreadMetrics(),
+                        new ProcessorMetrics(),
+                        new UptimeMetrics(),
+                        new FileDescriptorMetrics())
+                .forEach(binder -> binder.bindTo(registry));
+    }
+
+    private void gauge(String name, String help, Supplier<Number> value) {
+        Gauge.builder("prepago_" + name, value).description(help).register(registry);
+    }
+
+    private void counter(String name, String help, LongAdder count, String... tags) {
+        FunctionCounter.builder("prepago_" + name, count, LongAdder::sum)
+                .description(help)
+                .tags(tags)
+                .register(registry);
+    }
+
+    /** @param route its pattern, never the path itself, which would make a series for each meter */
+    public void answered(String method, String route, int status, long nanoseconds) {
+        timers.computeIfAbsent(
+                        new Answered(method, route, status),
+                        first -> Timer.builder("prepago_http_requests")
+                                .description("The time from a request's headers to its reply")
+                                .tags("method", method, "route", route, "status", Integer.toString(status))
+                                .serviceLevelObjectives(BUCKETS)
+                                .register(registry))
+                .record(nanoseconds, TimeUnit.NANOSECONDS);
+    }
+
+    /** While the database is slow or away, its counts stay as they last were. */
+    public CompletableFuture<Supplier<String>> scrape() {
+        changes.forEach((kind, count) -> {
+            if (registry.find("prepago_changes").tag("kind", kind).meter() == null) {
+                counter("changes", "Audited changes that this server has committed", count, "kind", kind);
+            }
+        });
+        return count().copy()
+                .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .handle((counted, failure) -> registry::scrape);
+    }
+
+    private synchronized CompletableFuture<Boolean> count() {
+        if (counting.isDone()) {
+            counting = database.read(tx -> {
+                        backlogs.forEach((backlog, count) -> count.set(backlog.count(tx, realTime.instant())));
+                        return true;
+                    })
+                    .thenCombine(readiness.tariffEnds(), (counted, ends) -> show(ends));
+        }
+        return counting;
+    }
+
+    private boolean show(List<TariffEnd> ends) {
+        tariffsEnding.set(ends.stream().filter(TariffEnd::isNear).count());
+        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        ends.forEach(end -> rows.add(MultiGauge.Row.of(Tags.of("tariff", end.tariff()), end.daysLeft())));
+        daysLeft.register(rows, true);
+        return true;
+    }
+}

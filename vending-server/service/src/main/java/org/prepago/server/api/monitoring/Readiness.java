@@ -1,0 +1,64 @@
+package org.prepago.server.api.monitoring;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.prepago.server.accounts.TariffEnd;
+import org.prepago.server.accounts.TariffManagement;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+
+/** Whether a server can sell. It can without its broker: the tokens are on the receipt, and wait in the outbox. */
+public final class Readiness {
+    private static final int PATIENCE_SECONDS = 5;
+
+    private final WatchedDatabase database;
+    private final TariffManagement tariffs;
+    final BooleanSupplier brokerConnected;
+    final Supplier<List<String>> failingJobs;
+    private CompletableFuture<List<TariffEnd>> reading = CompletableFuture.completedFuture(List.of());
+
+    /**
+     * A server that can sell.
+     *
+     * @param brokerConnected whether a message has just gone through the broker and back
+     * @param warnings what an operator should look into
+     */
+    public record Ready(boolean brokerConnected, List<String> warnings) {}
+
+    public Readiness(
+            WatchedDatabase database,
+            TariffManagement tariffs,
+            BooleanSupplier brokerConnected,
+            Supplier<List<String>> failingJobs) {
+        this.database = database;
+        this.tariffs = tariffs;
+        this.brokerConnected = brokerConnected;
+        this.failingJobs = failingJobs;
+    }
+
+    /** Fails with a refusal unless the database takes a write and a read in good time. */
+    public CompletableFuture<Ready> check() {
+        return inTime(database.probe(), "written").thenCombine(inTime(tariffEnds(), "read"), (written, ends) -> {
+            Stream<String> warnings = Stream.concat(
+                    ends.stream().filter(TariffEnd::isNear).map(TariffEnd::warning),
+                    failingJobs.get().stream().map(job -> "a background job is failing: " + job));
+            return new Ready(brokerConnected.getAsBoolean(), warnings.toList());
+        });
+    }
+
+    /** Those who ask together share one read, since asking needs no key. */
+    synchronized CompletableFuture<List<TariffEnd>> tariffEnds() {
+        if (reading.isDone()) reading = tariffs.ends();
+        return reading;
+    }
+
+    private static <T> CompletableFuture<T> inTime(CompletableFuture<T> work, String verb) {
+        return work.copy().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).exceptionally(failure -> {
+            throw new Refusal(Code.UNAVAILABLE, "the database cannot be " + verb);
+        });
+    }
+}

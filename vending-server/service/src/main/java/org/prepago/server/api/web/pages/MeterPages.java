@@ -1,0 +1,136 @@
+package org.prepago.server.api.web.pages;
+
+import static org.prepago.server.api.web.site.PageRequest.await;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.sts.Amounts;
+import org.prepago.server.accounts.Customers;
+import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.Chart;
+import org.prepago.server.api.web.site.Form;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Phrases;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.Tab;
+import org.prepago.server.api.web.site.View;
+import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.link.CommandOutcome;
+import org.prepago.server.link.Commands;
+import org.prepago.server.link.Instruction;
+import org.prepago.server.link.MeterView;
+import org.prepago.server.reports.overview.MeterCondition;
+import org.prepago.server.reports.overview.MeterHistory;
+import org.prepago.server.reports.overview.Overview;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.tokens.StoredToken;
+
+/** Finding meters, all that is known of one, and its management tokens. */
+record MeterPages(Operations on) implements Section {
+    private static final int ROWS = 25;
+    private static final int LATEST = 10;
+    private static final int USUAL_DAYS = 7;
+    private static final int MOST_DAYS = 30;
+    private static final int DELIVERIES_SEARCHED = 200;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("meters", Access.STAFF));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/meters", Access.STAFF, this::search),
+                WebRoute.get("/meters/:meter", Access.STAFF, this::show),
+                WebRoute.post("/meters/:meter/commands", Access.OPERATOR, this::command)
+                        .backTo(this::show),
+                WebRoute.get("/meters/:meter/commands/:id", Access.OPERATOR, this::outcome));
+    }
+
+    private View search(PageRequest visit) {
+        Form form = visit.form;
+        Overview.Found found = await(on.overview.search(
+                form.text("q").orElse(""),
+                form.choice("standing", MeterCondition.values()),
+                form.text("after").orElse(""),
+                ROWS));
+        return View.page("operate/meters", visit.t.of("tab.meters"))
+                .with("found", found)
+                .with("rows", MeterRow.of(on, found));
+    }
+
+    private View show(PageRequest visit) {
+        Form form = visit.form;
+        MeterView view = await(on.monitor.view(form.required("meter")));
+        String meter = view.meter().number();
+        Phrases t = visit.t.in(
+                await(on.tariffManagement.get(view.meter().account().tariff())).zone());
+        long days = form.whole("days", 1, MOST_DAYS).orElse((long) USUAL_DAYS);
+        MeterHistory history = await(on.overview.history(meter, Duration.ofDays(days)));
+        Chart credit = new Chart(t, Chart.Style.AREA, Chart.Axis.TIME, "kWh");
+        history.credit().forEach((time, energy) -> credit.add(time, energy.toKwh()));
+        Chart load = new Chart(t, Chart.Style.STEPS, Chart.Axis.TIME, "W");
+        history.watts().forEach((time, watts) -> load.add(time, BigDecimal.valueOf(watts)));
+        Customers.Details details = await(on.customers.get(meter));
+        return View.page("operate/meter", t.of("meter.title", meter))
+                .with("t", t)
+                .with("meter", new MeterRow(view, details.customer()))
+                .with("details", details)
+                .with("days", days)
+                .with("credit", credit)
+                .with("load", load)
+                .with("purchases", await(on.purchases.ofMeter(visit.caller(), meter, form.cursor("purchases"), LATEST)))
+                .with("events", await(on.monitor.events(meter, form.cursor("events"), 2 * LATEST)))
+                .with(
+                        "deliveries",
+                        await(on.commands.deliveries(meter, Long.MAX_VALUE, DELIVERIES_SEARCHED)).items().stream()
+                                .filter(delivery -> !delivery.message().kind().equals(StoredToken.CREDIT))
+                                .limit(LATEST)
+                                .toList());
+    }
+
+    private View command(PageRequest visit) {
+        String meter = visit.form.required("meter");
+        CommandOutcome outcome = await(on.commands.give(
+                visit.actor(),
+                new Commands.Request(
+                        meter, instruction(visit), visit.form.text("reason"), Optional.of(visit.form.key()))));
+        return View.to("/meters/" + meter + "/commands/" + outcome.id());
+    }
+
+    private static Instruction instruction(PageRequest visit) {
+        Form form = visit.form;
+        String kind = form.required("kind");
+        return switch (kind) {
+            case "read-now" -> Instruction.Remote.readNow();
+            case "supply-off", "supply-on" -> Instruction.Remote.supply(kind.equals("supply-on"));
+            case "clear-credit", "clear-tamper" -> new Instruction.Management(kind, 0);
+            case "power-limit" -> {
+                form.required("watts");
+                yield new Instruction.Management(
+                        kind, form.whole("watts", 1, Amounts.MAX).orElseThrow().intValue());
+            }
+            case "free-credit" -> {
+                form.required("reason");
+                BigDecimal kwh = form.positive("kwh");
+                yield new Instruction.Free(
+                        Refusal.ifInvalid("kwh", () -> Energy.ofKwh(kwh)),
+                        visit.caller().holder());
+            }
+            default -> throw Form.notAChoice("kind");
+        };
+    }
+
+    private View outcome(PageRequest visit) {
+        String meter = visit.form.required("meter");
+        CommandOutcome outcome = await(on.commands.get(meter, visit.form.required("id")));
+        return View.page("operate/command", visit.t.word("kind", outcome.kind()))
+                .with("meter", meter)
+                .with("outcome", outcome);
+    }
+}

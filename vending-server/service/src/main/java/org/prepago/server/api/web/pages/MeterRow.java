@@ -1,0 +1,57 @@
+package org.prepago.server.api.web.pages;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.link.MeterView;
+import org.prepago.server.link.Millijoules;
+import org.prepago.server.reports.overview.MeterCondition;
+import org.prepago.server.reports.overview.Overview;
+
+/** A meter and its customer, as lists and headings show them. */
+public record MeterRow(MeterView view, Customer customer) {
+    static List<MeterRow> of(Operations on, Overview.Found found) {
+        return found.page().items().stream()
+                .map(listed -> new MeterRow(PageRequest.await(on.monitor.view(listed.number())), listed.customer()))
+                .toList();
+    }
+
+    public String number() {
+        return view.meter().number();
+    }
+
+    public Set<MeterCondition> standing() {
+        return MeterCondition.of(
+                view.online(), view.report().state(), !view.flags().isEmpty());
+    }
+
+    public Optional<Energy> credit() {
+        return view.report().state().map(state -> toTenths(Millijoules.toEnergy(state.getRemaining())));
+    }
+
+    public Optional<Long> watts() {
+        return view.report().state().map(state -> Integer.toUnsignedLong(state.getWatts()));
+    }
+
+    public Optional<String> cutReason() {
+        return view.report().state().map(MeterState::getCutReason).filter(reason -> !reason.isEmpty());
+    }
+
+    /** Its tampers and its flags. */
+    public List<String> alarms() {
+        return Stream.concat(
+                        view.report().state().stream().flatMap(state -> state.getTampersList().stream()),
+                        view.flags().stream())
+                .toList();
+    }
+
+    private static Energy toTenths(Energy energy) {
+        return new Energy(energy.wattHours() / 100 * 100);
+    }
+}

@@ -1,0 +1,33 @@
+package org.prepago.server.api.web.pages;
+
+import java.util.List;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.SignInLinkPage;
+import org.prepago.server.installation.Operations;
+
+/** Every section of the console, in the order of its menu. */
+public final class Pages {
+    private Pages() {}
+
+    public static List<Section> of(Operations on) {
+        return List.of(
+                new SignInLinkPage(
+                        link -> PageRequest.await(on.sessions.useLink(link)),
+                        session -> PageRequest.await(on.sessions.endReplaced(session)),
+                        "/welcome"),
+                new SignInPages(on),
+                new OverviewPages(on),
+                new SellPages(on),
+                new PurchasePages(on),
+                new ShiftPages(on),
+                new MeterPages(on),
+                new VendorPages(on),
+                new RequestPages(on),
+                new ReportPages(on),
+                new TariffPages(on),
+                new CalculationPages(on),
+                new AuditPages(on),
+                new PeoplePages(on));
+    }
+}

@@ -1,0 +1,52 @@
+package org.prepago.server.api.web.pages;
+
+import static org.prepago.server.api.web.site.PageRequest.await;
+
+import java.util.List;
+import java.util.Optional;
+import org.prepago.server.access.Sessions;
+import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.Tab;
+import org.prepago.server.api.web.site.View;
+import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.installation.Operations;
+
+/** Who can sign in: an admin lets them in with a link, or locks them out. */
+record PeoplePages(Operations on) implements Section {
+    private static final int ROWS = 50;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("people", Access.ADMIN));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/people", Access.ADMIN, this::list),
+                WebRoute.post("/people/links", Access.ADMIN, this::issue).backTo(this::list),
+                WebRoute.post("/people/revocations", Access.ADMIN, this::lockOut)
+                        .backTo(this::list));
+    }
+
+    private View.Html list(PageRequest visit) {
+        return View.page("access/people", visit.t.of("tab.people"))
+                .with("users", await(on.users.list(visit.form.text("after").orElse(""), ROWS)))
+                .with("link", Optional.empty());
+    }
+
+    // Shown in the reply itself, since it is stored nowhere that a redirect could find it.
+    private View issue(PageRequest visit) {
+        View.Html page = list(visit);
+        // Last, so that nothing can fail once the link is issued.
+        Sessions.Link link = await(on.sessions.issueLink(visit.actor(), visit.form.required("login")));
+        return page.with("link", Optional.of(link));
+    }
+
+    private View lockOut(PageRequest visit) {
+        await(on.passwords.revoke(visit.actor(), visit.form.required("login")));
+        return View.to("/people", "done", "locked-out");
+    }
+}

@@ -1,0 +1,165 @@
+package org.prepago.server.api.web.pages;
+
+import static org.prepago.server.api.web.site.PageRequest.await;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.Form;
+import org.prepago.server.api.web.site.FormError;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Problem;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.Tab;
+import org.prepago.server.api.web.site.View;
+import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.sales.CashReport;
+import org.prepago.server.sales.LookUp;
+import org.prepago.server.sales.Purchase;
+import org.prepago.server.sales.PurchaseRequest;
+import org.prepago.server.sales.Quote;
+import org.prepago.server.sales.SaleStatus;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+
+/**
+ * The cashier's three steps: the meter, the amount, and the quote. The quote's address holds the sale's idempotency key, so
+ * however the browser comes back to it, it is the same sale.
+ */
+record SellPages(Operations on) implements Section {
+    private static final int LATEST = 5;
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("sell", Access.SELLER));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/sell", Access.SELLER, this::start),
+                WebRoute.get("/sell/amount", Access.SELLER, this::amount).backTo(this::start),
+                WebRoute.get("/sell/quote", Access.SELLER, this::quote).backTo(this::amount),
+                WebRoute.post("/sell/quote", Access.SELLER, this::sell).backTo(this::quoteAgain));
+    }
+
+    private View start(PageRequest visit) {
+        if (lacksShift(visit)) return View.to("/shift", "done", "shift-needed");
+        return page(visit, "sell/meter")
+                .with("vendor", visit.caller().onlyVendor().map(id -> await(on.vendors.get(id))));
+    }
+
+    private View amount(PageRequest visit) {
+        LookUp found = lookUp(visit);
+        if (visit.problem().isEmpty()) found.block().ifPresent(block -> visit.tell(Problem.of(block, visit.t)));
+        return page(visit, "sell/amount")
+                .with("found", found)
+                .with(
+                        "latest",
+                        await(on.purchases.ofMeter(visit.caller(), found.meter().number(), Long.MAX_VALUE, LATEST))
+                                .items());
+    }
+
+    private View quote(PageRequest visit) {
+        Form form = visit.form;
+        if (form.text("key").isEmpty()) {
+            return View.to(
+                    "/sell/quote",
+                    "meter",
+                    form.typed("meter"),
+                    "amount",
+                    form.typed("amount"),
+                    "unit",
+                    form.typed("unit"),
+                    "key",
+                    visit.newKey());
+        }
+        Optional<Purchase> sold = sold(visit);
+        if (sold.filter(sale -> sale.status() == SaleStatus.REVERSED).isPresent()) return receipt(sold.get());
+        if (sold.isPresent()) return page(visit, "sell/sold").with("purchase", sold.get());
+        PurchaseRequest order = order(visit);
+        Quote quote = await(on.sales.quote(visit.caller(), order));
+        return page(visit, "sell/quote")
+                .with("found", lookUp(visit))
+                .with("order", order)
+                .with("quote", quote);
+    }
+
+    private View sell(PageRequest visit) {
+        PurchaseRequest order = order(visit)
+                .asQuoted(
+                        visit.form.amount("max_charge"),
+                        new Energy(
+                                visit.form.whole("least_wh", 0, Long.MAX_VALUE).orElse(0L)));
+        if (lacksShift(visit) && sold(visit).isEmpty()) return View.to("/shift", "done", "shift-needed");
+        try {
+            return receipt(await(on.sales.sell(visit.caller(), visit.form.key(), order)));
+        } catch (RuntimeException failure) {
+            if (failure instanceof Refusal refusal && refusal.code() == Code.IDEMPOTENCY_KEY_REUSED) throw failure;
+            return soldDespite(visit, failure).map(SellPages::receipt).orElseThrow(() -> failure);
+        }
+    }
+
+    // It may have been sold all the same, or under this key in another window.
+    private Optional<Purchase> soldDespite(PageRequest visit, RuntimeException failure) {
+        try {
+            return sold(visit);
+        } catch (RuntimeException unreadable) {
+            // This fault would say that nothing was sold, which only the sale's own can tell.
+            throw failure;
+        }
+    }
+
+    private View quoteAgain(PageRequest visit) {
+        try {
+            return quote(visit);
+        } catch (Refusal noQuote) {
+            return amount(visit);
+        }
+    }
+
+    private static View receipt(Purchase purchase) {
+        return View.to("/purchases/" + purchase.id(), "done", "sold");
+    }
+
+    private Optional<Purchase> sold(PageRequest visit) {
+        try {
+            return Optional.of(await(on.purchases.byKey(visit.caller(), Optional.empty(), visit.form.key())));
+        } catch (Refusal refusal) {
+            if (refusal.code() == Code.UNKNOWN_PURCHASE) return Optional.empty();
+            throw refusal;
+        }
+    }
+
+    /** A cashier's takings must count in their own shift. */
+    private boolean lacksShift(PageRequest visit) {
+        Optional<String> cashier = visit.who().cashier();
+        return cashier.isPresent()
+                && !ShiftPages.open(on, visit).map(CashReport::cashier).equals(cashier);
+    }
+
+    private LookUp lookUp(PageRequest visit) {
+        return await(on.sales.lookUp(visit.caller(), meter(visit)));
+    }
+
+    private static PurchaseRequest order(PageRequest visit) {
+        PurchaseRequest.Unit unit =
+                visit.form.choice("unit", PurchaseRequest.Unit.values()).orElse(PurchaseRequest.Unit.TENDER);
+        BigDecimal amount = visit.form.positive("amount");
+        boolean energy = unit == PurchaseRequest.Unit.KWH;
+        if (amount.stripTrailingZeros().scale() > (energy ? 1 : 2))
+            throw new FormError("amount", energy ? "mistake.tenths" : "mistake.cents");
+        return new PurchaseRequest(meter(visit), unit, amount, Optional.empty(), false);
+    }
+
+    private static String meter(PageRequest visit) {
+        return visit.form.required("meter").replace(" ", "");
+    }
+
+    private static View.Html page(PageRequest visit, String template) {
+        return View.page(template, visit.t.of("sell.title"));
+    }
+}

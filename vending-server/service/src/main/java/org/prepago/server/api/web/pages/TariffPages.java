@@ -1,0 +1,110 @@
+package org.prepago.server.api.web.pages;
+
+import static org.prepago.server.api.web.site.PageRequest.await;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Input;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Section;
+import org.prepago.server.api.web.site.Tab;
+import org.prepago.server.api.web.site.View;
+import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.reports.LoadComparisons;
+
+/** The bill calculator with its curve, and the comparison of tariffs for a load. */
+record TariffPages(Operations on) implements Section {
+    private static final String USUAL_KWH = "150";
+
+    @Override
+    public List<Tab> tabs() {
+        return List.of(Tab.of("tariffs", Access.ANYONE));
+    }
+
+    @Override
+    public List<WebRoute> routes() {
+        return List.of(
+                WebRoute.get("/tariffs", Access.ANYONE, this::price).backTo(this::calculator),
+                WebRoute.get("/tariffs/compare", Access.STAFF, this::comparison),
+                WebRoute.upload("/tariffs/compare", Access.STAFF, this::compare).backTo(this::comparison));
+    }
+
+    private View.Html calculator(PageRequest visit) {
+        Tariff tariff = tariff(visit);
+        return View.page("tariffs/calculator", visit.t.of("calculator.title"))
+                .with("tariffs", await(on.tariffManagement.list()).tariffs())
+                .with("tariff", tariff)
+                .with("day", usualDay(tariff))
+                .with("usualKwh", USUAL_KWH)
+                .with("priced", Optional.empty());
+    }
+
+    private View price(PageRequest visit) {
+        Tariff tariff = tariff(visit);
+        Map<String, String> inputs = new HashMap<>();
+        for (Input input : tariff.inputs()) {
+            String field = "in_" + input.name();
+            (input.choices().isEmpty()
+                            ? visit.form.decimal(field).map(BigDecimal::toPlainString)
+                            : visit.form.text(field))
+                    .or(() ->
+                            Optional.of(USUAL_KWH).filter(usual -> input.name().equals("kwh") && input.required()))
+                    .ifPresent(value -> inputs.put(input.name(), value));
+        }
+        Optional<LocalDate> day = visit.form.date("date");
+        boolean incomplete =
+                tariff.inputs().stream().anyMatch(input -> input.required() && !inputs.containsKey(input.name()));
+        if (day.isEmpty() && incomplete) return calculator(visit);
+        LocalDate date = day.orElseGet(() -> usualDay(tariff));
+        Bill bill = await(on.tariffManagement.price(tariff.id(), Optional.of(date), inputs));
+        return calculator(visit).with("priced", Optional.of(PricedMonth.of(tariff.on(date), inputs, bill, visit.t)));
+    }
+
+    private Tariff tariff(PageRequest visit) {
+        return await(on.tariffManagement.get(visit.form
+                .text("tariff")
+                .orElseGet(() -> Stream.of(
+                                await(on.overview.tariffsInUse()),
+                                await(on.tariffManagement.list()).tariffs())
+                        .flatMap(List::stream)
+                        .filter(tariff -> tariff.prepaid().isPresent())
+                        .map(Tariff::id)
+                        .findFirst()
+                        .orElse(""))));
+    }
+
+    /** Today, or else the first day of its latest prices. */
+    private LocalDate usualDay(Tariff tariff) {
+        LocalDate today = LocalDate.ofInstant(await(on.overview.now()), tariff.zone());
+        return tariff.find(today).isPresent()
+                ? today
+                : tariff.versions().get(tariff.versions().size() - 1).from();
+    }
+
+    private View.Html comparison(PageRequest visit) {
+        List<String> groups = await(on.tariffManagement.list()).tariffs().stream()
+                .filter(tariff -> tariff.eligibility().isPresent())
+                .flatMap(tariff -> Stream.of(
+                        tariff.id().replaceFirst("/.*", ""), tariff.id().replaceFirst("/[^/]*$", "")))
+                .distinct()
+                .sorted()
+                .toList();
+        return View.page("tariffs/compare", visit.t.of("compare.title"))
+                .with("groups", groups)
+                .with("ranking", Optional.empty());
+    }
+
+    private View compare(PageRequest visit) {
+        LoadComparisons.Ranking ranking = await(on.comparisons.compare(visit.form.file(), visit.form::text));
+        return comparison(visit).with("ranking", Optional.of(ranking));
+    }
+}

@@ -1,0 +1,162 @@
+package org.prepago.server.api.web.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import java.security.MessageDigest;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.prepago.server.api.http.Problems;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Failures;
+import org.prepago.server.store.Refusal;
+
+/** Takes one visit through its route's checks and handler, and makes a response of whatever comes of it. */
+final class Exchange {
+    private static final String POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+                    + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    private final HttpServerRequest request;
+    private final PageRequest visit;
+    private HttpResponseStatus status = HttpResponseStatus.OK;
+
+    /** Ready to send. */
+    record Response(int status, Map<String, String> headers, byte[] body, Optional<String> session) {
+        void send(HttpServerResponse response) {
+            response.setStatusCode(status)
+                    .putHeader("Cache-Control", "no-store")
+                    .putHeader("Content-Security-Policy", POLICY)
+                    .putHeader("Referrer-Policy", "same-origin")
+                    .putHeader("X-Content-Type-Options", "nosniff");
+            headers.forEach(response::putHeader);
+            response.end(Buffer.buffer(body));
+        }
+    }
+
+    Exchange(HttpServerRequest request, PageRequest visit) {
+        this.request = request;
+        this.visit = visit;
+    }
+
+    Response run(WebRoute route) {
+        boolean reads = route.method().equals(HttpMethod.GET);
+        if (route.access().isPresent() && !visit.may(route.access().get())) {
+            if (visit.person.isEmpty() && !visit.hasAccount()) return respond(View.to("/enter"));
+            if (visit.person.isEmpty()) return respond(signInFirst(reads));
+            return reads
+                    ? respond(View.to("/kept-out"))
+                    : fail(new Refusal(
+                            Code.FORBIDDEN, "the role " + visit.caller().role().word() + " may not do this"));
+        }
+        if (!reads && !isFromOurForm()) {
+            status = HttpResponseStatus.FORBIDDEN;
+            return explain(new Problem(visit.t.of("mistake.stale"), Optional.empty(), ""));
+        }
+        try {
+            return respond(route.handler().apply(visit));
+        } catch (RuntimeException failure) {
+            return route.form().map(form -> showAgain(form, failure)).orElseGet(() -> fail(failure));
+        }
+    }
+
+    Response fail(Throwable failure) {
+        Problem problem = problem(failure);
+        if (!request.method().equals(HttpMethod.GET) || status.code() < HttpResponseStatus.TOO_MANY_REQUESTS.code())
+            return explain(problem);
+        // This may be the page that follows a sale, so it must not say that nothing was changed.
+        visit.tell(new Problem(visit.t.of("trouble.not-shown"), Optional.empty(), ""));
+        return respond(trouble().with("again", request.uri().startsWith(Links.ROOT) ? request.uri() : Links.ROOT));
+    }
+
+    private View signInFirst(boolean reads) {
+        if (isScripted()) return View.to("/sign-in");
+        if (reads) return View.to("/sign-in", "next", request.uri());
+        String formsPage =
+                Objects.requireNonNullElse(request.getHeader("Referer"), "").replaceFirst("^\\w+://[^/]*", "");
+        return View.to("/sign-in", "next", formsPage, "done", "session-ended");
+    }
+
+    private Response showAgain(WebRoute.Handler form, RuntimeException failure) {
+        visit.tell(problem(failure));
+        // A form that comes back with its mistake marked is a page like any other.
+        if (status.code() < HttpResponseStatus.TOO_MANY_REQUESTS.code()) status = HttpResponseStatus.OK;
+        try {
+            return respond(form.apply(visit));
+        } catch (RuntimeException again) {
+            // Whether a change was made matters more than why its form can't be shown.
+            return status.equals(HttpResponseStatus.OK)
+                    ? fail(again)
+                    : explain(visit.problem().orElseThrow());
+        }
+    }
+
+    private Problem problem(Throwable failure) {
+        if (failure instanceof FormError mistake) {
+            status = HttpResponseStatus.BAD_REQUEST;
+            return Problem.of(mistake, visit.t);
+        }
+        Refusal refusal = Failures.explain(failure);
+        status = Problems.status(refusal.code());
+        return Problem.of(refusal, visit.t);
+    }
+
+    private Response explain(Problem problem) {
+        visit.tell(problem);
+        return respond(trouble());
+    }
+
+    private View.Html trouble() {
+        return View.page("trouble", visit.t.of("trouble.title"));
+    }
+
+    private boolean isFromOurForm() {
+        String site = request.getHeader("Sec-Fetch-Site");
+        return (site == null || site.equals("same-origin") || site.equals("none"))
+                && MessageDigest.isEqual(
+                        visit.csrf().getBytes(UTF_8), visit.form.typed("csrf").getBytes(UTF_8));
+    }
+
+    private boolean isScripted() {
+        return request.getHeader("HX-Request") != null;
+    }
+
+    private Response respond(View view) {
+        if (view instanceof View.Redirect to) {
+            // A script would follow a redirect unseen, and put the sign-in page inside another.
+            return isScripted()
+                    ? new Response(
+                            HttpResponseStatus.NO_CONTENT.code(),
+                            Map.of("HX-Redirect", to.address()),
+                            new byte[0],
+                            to.session())
+                    : new Response(
+                            HttpResponseStatus.SEE_OTHER.code(),
+                            Map.of("Location", to.address()),
+                            new byte[0],
+                            to.session());
+        }
+        if (view instanceof View.File file) {
+            Map<String, String> headers = new HashMap<>(Map.of("Content-Type", file.contentType()));
+            file.name().ifPresent(name -> headers.put("Content-Disposition", "attachment; filename=\"" + name + "\""));
+            return new Response(status.code(), headers, file.content(), Optional.empty());
+        }
+        View.Html page = (View.Html) view;
+        page.values().put("v", visit);
+        page.values().putIfAbsent("t", visit.t);
+        String content = page.templates().render(page.template(), page.values());
+        String html = Templates.CONSOLE.render(
+                "frame", Map.of("v", visit, "t", visit.t, "title", page.title(), "content", content));
+        return new Response(
+                status.code(),
+                Map.of("Content-Type", "text/html; charset=utf-8"),
+                html.getBytes(UTF_8),
+                Optional.empty());
+    }
+}

@@ -1,0 +1,139 @@
+package org.prepago.server.api.web.site;
+
+import java.math.BigDecimal;
+import java.text.NumberFormat;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.accounts.Language;
+import org.prepago.server.sales.receipts.ItemNames;
+
+/** What pages say in one language, with its ways of writing numbers and dates. No figure passes through floating point. */
+public final class Phrases {
+    private static final Locale SPANISH = Locale.forLanguageTag("es-EC");
+    private static final Pattern BLANK = Pattern.compile("\\{(\\d)}");
+    private static final String NO_BREAK = "\u00a0";
+
+    public final Language language;
+    public final ZoneId zone;
+    private final List<Bundle> bundles;
+
+    private Phrases(Language language, ZoneId zone, List<Bundle> bundles) {
+        this.language = language;
+        this.zone = zone;
+        this.bundles = bundles;
+    }
+
+    Phrases(Language language, ZoneId zone) {
+        this(language, zone, List.of(Bundle.CONSOLE));
+    }
+
+    public Phrases with(Bundle more) {
+        return new Phrases(
+                language, zone, Stream.concat(Stream.of(more), bundles.stream()).toList());
+    }
+
+    public Phrases in(ZoneId other) {
+        return new Phrases(language, other, bundles);
+    }
+
+    Locale locale() {
+        return language == Language.ES ? SPANISH : Locale.US;
+    }
+
+    /** A phrase, with its blanks {0}, {1} and so on filled in. */
+    public String of(String key, Object... values) {
+        return BLANK.matcher(find(key).orElseThrow(() -> new IllegalStateException("no phrase " + key)))
+                .replaceAll(
+                        blank -> Matcher.quoteReplacement(String.valueOf(values[Integer.parseInt(blank.group(1))])));
+    }
+
+    public Optional<String> find(String key) {
+        return bundles.stream()
+                .flatMap(bundle -> bundle.find(language, key).stream())
+                .findFirst();
+    }
+
+    /**
+     * One of a family of words. A meter or a tariff may bring a new one, which is shown as it is.
+     *
+     * @param families those to look in, with spaces between them
+     */
+    public String word(String families, String word) {
+        return Stream.of(families.split(" ", -1))
+                .flatMap(family -> find(family + "." + word).stream())
+                .findFirst()
+                .orElse(word);
+    }
+
+    public String item(String name) {
+        return ItemNames.of(name, language);
+    }
+
+    public String number(long number) {
+        return number(BigDecimal.valueOf(number));
+    }
+
+    /** With all the decimals that it has. */
+    public String number(BigDecimal number) {
+        NumberFormat format = NumberFormat.getNumberInstance(locale());
+        format.setMinimumFractionDigits(Math.max(0, number.scale()));
+        format.setMaximumFractionDigits(Math.max(0, number.scale()));
+        return format.format(number).replace('-', '\u2212');
+    }
+
+    public String money(Money money) {
+        String code = money.currency().getCurrencyCode();
+        String amount = number(money.toBigDecimal().abs());
+        return (money.signum() < 0 ? "\u2212" : "") + (code.equals("USD") ? "$" : code + NO_BREAK) + amount;
+    }
+
+    public String kwh(Energy energy) {
+        return number(new BigDecimal(energy.toPlainString())) + NO_BREAK + "kWh";
+    }
+
+    /** As one types it into a form: with this language's decimal mark, and no groups. */
+    public String typed(BigDecimal number) {
+        return language.number(number.toPlainString());
+    }
+
+    public String day(LocalDate day) {
+        return format("d MMM uuuu", "MMM d, uuuu").format(day);
+    }
+
+    public String day(Instant time) {
+        return day(LocalDate.ofInstant(time, zone));
+    }
+
+    public String month(YearMonth month) {
+        return format("MMMM 'de' uuuu", "MMMM uuuu").format(month);
+    }
+
+    public String time(Instant time) {
+        return time(time.atZone(zone).toOffsetDateTime());
+    }
+
+    public String time(OffsetDateTime time) {
+        return format("d MMM uuuu, HH:mm", "MMM d, uuuu, h:mm\u00a0a").format(time);
+    }
+
+    /** The time of day, to the second. */
+    public String clock(Instant time) {
+        return format("HH:mm:ss", "h:mm:ss\u00a0a").format(time.atZone(zone));
+    }
+
+    private DateTimeFormatter format(String spanish, String english) {
+        return DateTimeFormatter.ofPattern(language.pick(spanish, english), locale());
+    }
+}

@@ -1,0 +1,148 @@
+package org.prepago.server.audit.keys;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
+import org.bouncycastle.crypto.params.Ed25519PrivateKeyParameters;
+import org.bouncycastle.crypto.params.HKDFParameters;
+import org.bouncycastle.crypto.signers.Ed25519Signer;
+import org.prepago.protocol.hmac.Hmac;
+import org.prepago.protocol.link.LinkKey;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.protocol.sts.VendingKey;
+import org.prepago.server.store.Transaction;
+
+/**
+ * The security module in software. Its keys derive from one root secret, which the database holds sealed under the
+ * master key. So the database alone gives nothing away, and a new master key has only that one row to seal again.
+ */
+public final class SoftwareModule implements SecurityModule {
+    public static final int KEY_BYTES = 32;
+
+    private static final int VENDING_KEY_BYTES = 20;
+    private static final int PASSWORD_BYTES = 24;
+    private static final String ROOT_PLACE = "root";
+
+    private final RandomGenerator random;
+    private final Encryptor encryptor;
+    private final Hmac linkKeys;
+    private final Hmac passwords;
+    private final Hmac messageKeys;
+    private final Hmac auditMacs;
+    private final Ed25519PrivateKeyParameters signingKey;
+
+    private SoftwareModule(byte[] root, RandomGenerator random) {
+        this.random = random;
+        this.encryptor = new Encryptor(subkey(root, "sealing"), random);
+        this.linkKeys = new Hmac(subkey(root, "link keys"));
+        this.passwords = new Hmac(subkey(root, "broker passwords"));
+        this.messageKeys = new Hmac(subkey(root, "message keys"));
+        this.auditMacs = new Hmac(subkey(root, "audit entries"));
+        this.signingKey = new Ed25519PrivateKeyParameters(subkey(root, "audit checkpoints"));
+    }
+
+    public static boolean isInstalled(Transaction tx) {
+        return tx.number("SELECT COUNT(*) AS n FROM installation") > 0;
+    }
+
+    /** Makes the root secret, unless another server has just done so. Says whether it did. */
+    public static boolean install(Transaction tx, byte[] masterKey, RandomGenerator random) {
+        byte[] root = new byte[KEY_BYTES];
+        random.nextBytes(root);
+        byte[] sealed = new Encryptor(masterKey, random).seal(root, ROOT_PLACE);
+        return tx.update("INSERT INTO installation (id, sealed_root) VALUES (1, ?) ON CONFLICT DO NOTHING", sealed)
+                == 1;
+    }
+
+    /** Empty if the master key is not this database's. */
+    public static Optional<SecurityModule> unlock(Transaction tx, byte[] masterKey, RandomGenerator random) {
+        return tx.first("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"))
+                .flatMap(stored -> new Encryptor(masterKey, random).open(stored, ROOT_PLACE))
+                .map(root -> new SoftwareModule(root, random));
+    }
+
+    /** Seals the root secret under another master key. Nothing else in the database changes. */
+    public static void reseal(Transaction tx, byte[] oldKey, byte[] newKey, RandomGenerator random) {
+        byte[] stored = tx.one("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"));
+        byte[] root = new Encryptor(oldKey, random).open(stored, ROOT_PLACE).orElseThrow();
+        tx.update("UPDATE installation SET sealed_root = ?", (Object)
+                new Encryptor(newKey, random).seal(root, ROOT_PLACE));
+    }
+
+    private static byte[] subkey(byte[] root, String purpose) {
+        HKDFBytesGenerator hkdf = new HKDFBytesGenerator(new SHA256Digest());
+        hkdf.init(new HKDFParameters(root, null, ("prepago " + purpose).getBytes(UTF_8)));
+        byte[] key = new byte[KEY_BYTES];
+        hkdf.generateBytes(key, 0, key.length);
+        return key;
+    }
+
+    @Override
+    public byte[] seal(byte[] secret, String place) {
+        return encryptor.seal(secret, place);
+    }
+
+    @Override
+    public byte[] open(byte[] sealed, String place) {
+        return encryptor
+                .open(sealed, place)
+                .orElseThrow(() -> new IllegalStateException("the stored secret for " + place + " has been altered"));
+    }
+
+    @Override
+    public byte[] newVendingKey(String place) {
+        byte[] key = new byte[VENDING_KEY_BYTES];
+        random.nextBytes(key);
+        return seal(key, place);
+    }
+
+    @Override
+    public DecoderKey derive(
+            byte[] sealedVendingKey,
+            String place,
+            MeterNumber meter,
+            KeyAttributes attributes,
+            EncryptionAlgorithm algorithm) {
+        return VendingKey.of(open(sealedVendingKey, place)).decoderKey(meter, attributes, algorithm);
+    }
+
+    @Override
+    public LinkKey linkKey(String meter) {
+        return LinkKey.of(linkKeys.of(meter.getBytes(UTF_8)));
+    }
+
+    @Override
+    public String brokerPassword(String user) {
+        return HexFormat.of().formatHex(passwords.of(user.getBytes(UTF_8)), 0, PASSWORD_BYTES);
+    }
+
+    @Override
+    public byte[] messageKey(String apiKeyId) {
+        return messageKeys.of(apiKeyId.getBytes(UTF_8));
+    }
+
+    @Override
+    public byte[] auditMac(byte[] leaf) {
+        return auditMacs.of(leaf);
+    }
+
+    @Override
+    public byte[] sign(byte[] message) {
+        Ed25519Signer signer = new Ed25519Signer();
+        signer.init(true, signingKey);
+        signer.update(message, 0, message.length);
+        return signer.generateSignature();
+    }
+
+    @Override
+    public byte[] publicKey() {
+        return signingKey.generatePublicKey().getEncoded();
+    }
+}

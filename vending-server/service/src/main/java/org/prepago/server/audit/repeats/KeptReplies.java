@@ -1,0 +1,59 @@
+package org.prepago.server.audit.repeats;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.prepago.server.audit.ObservedTime;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+
+/**
+ * Replies that a repeat may ask for. They may hold secrets, so they are sealed, and later erased. The clock may be wrong,
+ * so a reply must be a day old both by its date and by the {@link ObservedTime}.
+ */
+public final class KeptReplies {
+    public static final Duration KEPT = Duration.ofHours(24);
+
+    /** How often to call {@link #eraseOld}. */
+    public static final Duration PAUSE = Duration.ofMinutes(1);
+
+    private final Database database;
+    private final SecurityModule module;
+    private final InstantSource realTime;
+
+    public KeptReplies(Database database, SecurityModule module, InstantSource realTime) {
+        this.database = database;
+        this.module = module;
+        this.realTime = realTime;
+    }
+
+    void keep(Transaction tx, String place, byte[] reply) {
+        tx.update(
+                "INSERT INTO kept_replies (place, at, observed_at, sealed) VALUES (?, ?, " + ObservedTime.SECONDS
+                        + ", ?)",
+                place,
+                realTime.instant().getEpochSecond(),
+                module.seal(reply, place));
+    }
+
+    Optional<byte[]> find(Transaction tx, String place) {
+        return tx.first("SELECT sealed FROM kept_replies WHERE place = ?", row -> row.bytes("sealed"), place)
+                .map(bytes -> module.open(bytes, place));
+    }
+
+    public void eraseOld() {
+        boolean any = Database.await(database.read(tx ->
+                tx.first("SELECT at FROM kept_replies LIMIT 1", row -> true).isPresent()));
+        if (any) Database.await(database.write(this::eraseOld));
+    }
+
+    private int eraseOld(Transaction tx) {
+        // The count may hold one false step. The date may differ either way, since the clock may have been ahead.
+        return tx.update(
+                "DELETE FROM kept_replies WHERE observed_at <= ? AND ABS(at - ?) >= ?",
+                ObservedTime.seconds(tx) - KEPT.plus(ObservedTime.LONGEST_STEP).toSeconds(),
+                realTime.instant().getEpochSecond(),
+                KEPT.toSeconds());
+    }
+}

@@ -1,0 +1,68 @@
+package org.prepago.server.audit.repeats;
+
+import java.util.Arrays;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+
+/** A request with an idempotency key. Its row is kept for good, so that a repeat is one however late it comes. */
+public final class KeyedRequest {
+    /** The scope of a key that its caller may use for no other request. */
+    public static final String EVERYWHERE = "";
+
+    private final String caller;
+    private final IdempotencyKey key;
+    private final String scope;
+    private final byte[] fingerprint;
+
+    /**
+     * @param scope {@link #EVERYWHERE}, or the name of a range of requests: one key may be used once in each such range
+     * @param fingerprint equal for two requests that mean the same
+     */
+    public KeyedRequest(String caller, IdempotencyKey key, String scope, byte[] fingerprint) {
+        this.caller = caller;
+        this.key = key;
+        this.scope = scope;
+        this.fingerprint = fingerprint;
+    }
+
+    /** Whether the caller has used a key in a way that leaves it free for nothing else. */
+    public static boolean isTaken(Transaction tx, String caller, IdempotencyKey key) {
+        return tx.first(
+                        "SELECT scope FROM request_keys WHERE caller = ? AND idempotency_key = ? AND scope = ''",
+                        row -> true,
+                        caller,
+                        key.stored())
+                .isPresent();
+    }
+
+    /** Gives false for a repeat. On PostgreSQL the insert waits for a first request that is still under way. */
+    boolean takeKey(Transaction tx) {
+        int added = tx.update(
+                "INSERT INTO request_keys (caller, idempotency_key, scope, fingerprint) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                caller,
+                key.stored(),
+                scope,
+                fingerprint);
+        checkNotReused(tx);
+        return added == 1;
+    }
+
+    void checkNotReused(Transaction tx) {
+        boolean reused = tx
+                .list(
+                        "SELECT fingerprint FROM request_keys WHERE caller = ? AND idempotency_key = ? AND (scope IN ('', ?) OR ? = '')",
+                        row -> row.bytes("fingerprint"),
+                        caller,
+                        key.stored(),
+                        scope,
+                        scope)
+                .stream()
+                .anyMatch(stored -> !Arrays.equals(stored, fingerprint));
+        if (reused) throw Refusal.keyReused(key.value());
+    }
+
+    /** No part can hold a line break, so no two requests have one place. */
+    String place() {
+        return String.join("\n", "reply", caller, scope, key.stored());
+    }
+}

@@ -1,0 +1,46 @@
+package org.prepago.server.books;
+
+import java.util.Currency;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.audit.Change;
+import org.prepago.server.store.Transaction;
+
+/** What the ledger says that an account is owed, and owes. */
+public final class CustomerBalances {
+    private CustomerBalances() {}
+
+    public static Money credit(Transaction tx, String account, Currency currency) {
+        return balance(tx, Journal.customerCredit(account), currency).negate();
+    }
+
+    public static Money debt(Transaction tx, String account, Currency currency) {
+        return balance(tx, Journal.customerDebt(account), currency)
+                .plus(balance(tx, Journal.adjustmentDebt(account), currency));
+    }
+
+    /**
+     * Cancels credit against the debt that reversals have left, and gives the sum. Otherwise reversing two sales would leave
+     * both: credit that can be spent, and a debt that some tariffs never recover.
+     */
+    public static Money setOff(Change change, String account, Currency currency) {
+        Transaction tx = change.tx();
+        Money sum = credit(tx, account, currency)
+                .min(balance(tx, Journal.adjustmentDebt(account), currency))
+                .min(debt(tx, account, currency))
+                .max(Money.zero(currency));
+        new Journal(currency)
+                .debit(Journal.customerCredit(account), sum)
+                .credit(Journal.adjustmentDebt(account), sum)
+                .post(change);
+        return sum;
+    }
+
+    // The range is the index's own, word for word, or SQLite would not use it.
+    private static Money balance(Transaction tx, String ledgerAccount, Currency currency) {
+        return new Money(
+                tx.number(
+                        "SELECT SUM(amount) AS n FROM ledger_entries WHERE account = ? AND account BETWEEN 'customer-' AND 'customer.'",
+                        ledgerAccount),
+                currency);
+    }
+}

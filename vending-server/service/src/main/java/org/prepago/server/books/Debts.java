@@ -1,0 +1,131 @@
+package org.prepago.server.books;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+
+/** Charges an account for something other than energy, on an invoice of its own, and takes payments of what it owes. */
+public final class Debts {
+    private final ChangeRecorder recorder;
+    private final TariffsInForce tariffs;
+
+    /**
+     * A charge or a payment.
+     *
+     * @param meter names the account
+     * @param key makes it safe to repeat
+     * @param amount above zero
+     * @param reason what it is for
+     */
+    public record Entry(String meter, String key, BigDecimal amount, Optional<String> reason) {}
+
+    /** The invoice of a charge, and what the account owes now. */
+    public record Result(String id, Optional<String> invoice, Money debt) {}
+
+    public Debts(ChangeRecorder recorder, TariffsInForce tariffs) {
+        this.recorder = recorder;
+        this.tariffs = tariffs;
+    }
+
+    /** @param fromTenders whether the caller expects it to be recovered from purchases, which the tariff must then agree with */
+    public CompletableFuture<Result> charge(String actor, Entry entry, Optional<Boolean> fromTenders) {
+        return recorder.write("debt-charged", actor, change -> {
+            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Tariff tariff = tariffs.get(change.tx(), account.tariff()).tariff();
+            boolean recovers =
+                    tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isPresent();
+            if (fromTenders.orElse(recovers) != recovers) {
+                throw new Refusal(
+                        Code.NOT_ALLOWED_BY_TARIFF,
+                        "under " + tariff.id()
+                                + (recovers
+                                        ? " every debt is recovered from purchases"
+                                        : " a debt is never taken out of a purchase: it has an invoice of its own"));
+            }
+            Money amount = MoneyAmounts.read("amount", entry.amount(), tariff.currency());
+            String id = once(
+                    change, account, entry, "charge", amount, () -> invoice(change, account, tariff, "debt", amount));
+            return new Result(
+                    id,
+                    Optional.of(Invoices.get(change.tx(), id).label()),
+                    CustomerBalances.debt(change.tx(), account.id(), tariff.currency()));
+        });
+    }
+
+    /** Bills one item to an account's debt. A change can issue only one invoice. */
+    public static Invoices.Issued invoice(Change change, Account account, Tariff tariff, String item, Money amount) {
+        List<Line> lines = List.of(new Line(item, amount, Category.FEE));
+        YearMonth month = YearMonth.from(change.at().atZone(tariff.zone()));
+        new Journal(tariff.currency())
+                .debit(Journal.customerDebt(account.id()), amount)
+                .creditLines(account.id(), lines)
+                .post(change);
+        return Invoices.issue(
+                change,
+                Terminal.BUILT_IN.id(),
+                new Invoice(Invoice.Kind.DEBT, account.id(), month, Energy.ZERO, tariff.currency(), List.of(), lines));
+    }
+
+    public CompletableFuture<Result> pay(String actor, Entry entry) {
+        return recorder.write("debt-paid", actor, change -> {
+            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Currency currency =
+                    tariffs.get(change.tx(), account.tariff()).tariff().currency();
+            Money amount = MoneyAmounts.read("amount", entry.amount(), currency);
+            String id = once(change, account, entry, "payment", amount, () -> {
+                Money owed = CustomerBalances.debt(change.tx(), account.id(), currency);
+                if (amount.compareTo(owed) > 0) throw new Refusal(Code.OVER_LIMIT, "the account owes only " + owed);
+                new Journal(currency)
+                        .debit(Journal.BANK, amount)
+                        .credit(Journal.customerDebt(account.id()), amount)
+                        .post(change);
+            });
+            return new Result(id, Optional.empty(), CustomerBalances.debt(change.tx(), account.id(), currency));
+        });
+    }
+
+    private static String once(Change change, Account account, Entry entry, String kind, Money amount, Runnable work) {
+        IdempotencyKey key = new IdempotencyKey(entry.key());
+        Optional<String> earlier = key.find(spelling -> change.tx()
+                .first(
+                        "SELECT change_id, kind, amount, reason FROM debts WHERE account_id = ? AND idempotency_key = ?",
+                        row -> {
+                            boolean same = row.text("kind").equals(kind)
+                                    && row.number("amount") == amount.minor()
+                                    && row.optionalText("reason").equals(entry.reason());
+                            if (!same) throw Refusal.keyReused(key.value());
+                            return row.text("change_id");
+                        },
+                        account.id(),
+                        spelling));
+        if (earlier.isPresent()) return earlier.get();
+        change.add(
+                AuditedTable.DEBTS,
+                account.id(),
+                kind,
+                amount.minor(),
+                change.at().getEpochSecond(),
+                entry.reason().orElse(null),
+                key.stored());
+        work.run();
+        return change.id();
+    }
+}

@@ -1,0 +1,153 @@
+package org.prepago.server.books;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.store.Transaction;
+
+/** Writes and reads invoices. An invoice has the id of the change that issued it. */
+public final class Invoices {
+    /** A query for the ids of an account's invoices. It takes the account's id twice. */
+    public static final String OF_ACCOUNT = "SELECT change_id FROM sales WHERE account_id = ?"
+            + " UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale'";
+
+    private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
+
+    /** An invoice with its number, as it is printed: {@code 001-000000042}. */
+    public record Issued(String label, Invoice content) {}
+
+    private Invoices() {}
+
+    public static void openSeries(Transaction tx, String terminal) {
+        long count = tx.number("SELECT COUNT(*) AS n FROM invoice_counters");
+        tx.update(
+                "INSERT INTO invoice_counters (terminal_id, series, last_number) VALUES (?, ?, 0)",
+                terminal,
+                seriesPrefix(tx) + padded(count + 1, 3));
+    }
+
+    /** Closes every terminal's series, and opens one under the latest restore's prefix. */
+    public static void reopenEverySeries(Transaction tx) {
+        List<String> terminals = tx.list(
+                "SELECT terminal_id FROM invoice_counters ORDER BY LENGTH(series), series",
+                row -> row.text("terminal_id"));
+        String prefix = seriesPrefix(tx);
+        for (int i = 0; i < terminals.size(); i++) {
+            tx.update(
+                    "UPDATE invoice_counters SET series = ?, last_number = 0 WHERE terminal_id = ?",
+                    prefix + padded(i + 1, 3),
+                    terminals.get(i));
+        }
+    }
+
+    /** How the open series begin. It comes from the time of the latest restore, so no lost history can have used it. */
+    public static String seriesPrefix(Transaction tx) {
+        long stamp = tx.number("SELECT MAX(stamp) AS n FROM restores");
+        return stamp == 0 ? "" : padded(stamp, 9);
+    }
+
+    /** Whether one of so many terminals could have this series. */
+    public static boolean isSeries(String series, String prefix, long terminals) {
+        if (!series.matches(prefix + "[0-9]{3,9}")) return false;
+        long place = Long.parseLong(series.substring(prefix.length()));
+        return place >= 1 && place <= terminals;
+    }
+
+    /** The number comes from a counter row in this same transaction, so a change that fails leaves no gap. */
+    public static Issued issue(Change change, String terminal, Invoice invoice) {
+        Map.Entry<String, Long> number = change.tx()
+                .one(
+                        "UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ? RETURNING series, last_number",
+                        row -> Map.entry(row.text("series"), row.number("last_number")),
+                        terminal);
+        change.add(
+                AuditedTable.INVOICES,
+                number.getKey(),
+                number.getValue(),
+                invoice.currency().getCurrencyCode(),
+                invoice.total().minor(),
+                invoice.kind().word(),
+                invoice.account(),
+                invoice.month().toString(),
+                change.at().getEpochSecond(),
+                invoice.energy().wattHours());
+        List<Object[]> lines = new ArrayList<>();
+        invoice.monthly().forEach(line -> lines.add(row(line, 1)));
+        invoice.other().forEach(line -> lines.add(row(line, 0)));
+        change.addAll(AuditedTable.INVOICE_LINES, lines);
+        return new Issued(label(number.getKey(), number.getValue()), invoice);
+    }
+
+    private static Object[] row(Line line, int monthly) {
+        return new Object[] {
+            line.item(),
+            line.category().name().toLowerCase(Locale.ROOT),
+            line.amount().minor(),
+            monthly
+        };
+    }
+
+    public static Issued get(Transaction tx, String id) {
+        Currency currency = tx.one(
+                "SELECT currency FROM invoices WHERE change_id = ?",
+                row -> Currency.getInstance(row.text("currency")),
+                id);
+        List<Line> monthly = new ArrayList<>();
+        List<Line> other = new ArrayList<>();
+        tx.list(
+                "SELECT item, category, amount, monthly FROM invoice_lines WHERE change_id = ? ORDER BY line",
+                row -> (row.flag("monthly") ? monthly : other)
+                        .add(new Line(
+                                row.text("item"),
+                                new Money(row.number("amount"), currency),
+                                Category.valueOf(row.text("category").toUpperCase(Locale.ROOT)))),
+                id);
+        return tx.one(
+                "SELECT * FROM invoices WHERE change_id = ?",
+                row -> new Issued(
+                        label(row.text("series"), row.number("number")),
+                        new Invoice(
+                                Invoice.Kind.valueOf(row.text("kind")
+                                        .toUpperCase(Locale.ROOT)
+                                        .replace('-', '_')),
+                                row.text("account_id"),
+                                YearMonth.parse(row.text("month")),
+                                new Energy(row.number("energy_wh")),
+                                currency,
+                                monthly,
+                                other)),
+                id);
+    }
+
+    /** The id of the invoice with this printed number. */
+    public static Optional<String> idOf(Transaction tx, String label) {
+        Matcher parts = LABEL.matcher(label);
+        if (!parts.matches()) return Optional.empty();
+        return tx.first(
+                "SELECT change_id FROM invoices WHERE series = ? AND number = ?",
+                row -> row.text("change_id"),
+                parts.group(1),
+                Long.parseLong(parts.group(2)));
+    }
+
+    public static String label(String series, long number) {
+        return series + "-" + padded(number, 9);
+    }
+
+    private static String padded(long number, int width) {
+        String digits = Long.toString(number);
+        return "0".repeat(Math.max(0, width - digits.length())) + digits;
+    }
+}

@@ -1,0 +1,105 @@
+package org.prepago.server.books;
+
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.store.Transaction;
+
+/** The entries of one change. They are posted together, and only if they balance. */
+public final class Journal {
+    /** Money that has reached the utility itself. */
+    public static final String BANK = "bank";
+
+    private final Currency currency;
+    private final Map<String, Money> debits = new LinkedHashMap<>();
+
+    public Journal(Currency currency) {
+        this.currency = currency;
+    }
+
+    /** Debited with what a vendor sells, and credited with what it pays in. Its float is the credit balance. */
+    public static String vendor(String id) {
+        return "vendor:" + id;
+    }
+
+    /** What the utility owes a customer, to be spent on later sales. */
+    public static String customerCredit(String account) {
+        return "customer-credit:" + account;
+    }
+
+    /** What a customer owes, apart from energy. */
+    public static String customerDebt(String account) {
+        return "customer-debt:" + account;
+    }
+
+    /** The part of a customer's debt that reversals have left. */
+    public static String adjustmentDebt(String account) {
+        return customerDebt(account) + ":adjustments";
+    }
+
+    /** A customer's deposit, which the utility holds. */
+    public static String customerDeposit(String account) {
+        return "customer-deposit:" + account;
+    }
+
+    /** What a vendor has earned, and not yet been paid. */
+    public static String commission(String vendor) {
+        return "commission:" + vendor;
+    }
+
+    /** What an item has earned, or cost if it is a subsidy, or collected for somebody else. */
+    public static String item(Category category, String item) {
+        return category.name().toLowerCase(Locale.ROOT) + ":" + item;
+    }
+
+    public Journal debit(String account, Money amount) {
+        debits.merge(account, amount, Money::plus);
+        return this;
+    }
+
+    public Journal credit(String account, Money amount) {
+        return debit(account, amount.negate());
+    }
+
+    /** Credits each line of an invoice to its item, or to the customer's own credit or debt. */
+    public Journal creditLines(String account, List<Line> lines) {
+        for (Line line : lines) {
+            credit(
+                    switch (line.category()) {
+                        case CREDIT -> customerCredit(account);
+                        case DEBT -> customerDebt(account);
+                        default -> item(line.category(), line.item());
+                    },
+                    line.amount());
+        }
+        return this;
+    }
+
+    /** Adds the opposite of every entry of an earlier change. */
+    public Journal undo(Transaction tx, String change) {
+        tx.list(
+                        "SELECT account, amount FROM ledger_entries WHERE change_id = ? ORDER BY line",
+                        row -> Map.entry(row.text("account"), new Money(row.number("amount"), currency)),
+                        change)
+                .forEach(entry -> credit(entry.getKey(), entry.getValue()));
+        return this;
+    }
+
+    public void post(Change change) {
+        Money sum = debits.values().stream().reduce(Money.zero(currency), Money::plus);
+        if (!sum.isZero()) throw new IllegalStateException("change " + change.id() + " is unbalanced by " + sum);
+        List<Object[]> entries = new ArrayList<>();
+        debits.forEach((account, amount) -> {
+            if (!amount.isZero()) entries.add(new Object[] {account, currency.getCurrencyCode(), amount.minor()});
+        });
+        change.addAll(AuditedTable.LEDGER_ENTRIES, entries);
+    }
+}

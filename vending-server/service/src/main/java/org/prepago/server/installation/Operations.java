@@ -1,0 +1,210 @@
+package org.prepago.server.installation;
+
+import java.time.InstantSource;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.access.ApiKeys;
+import org.prepago.server.access.Caller;
+import org.prepago.server.access.Passwords;
+import org.prepago.server.access.RateLimit;
+import org.prepago.server.access.Sessions;
+import org.prepago.server.access.Users;
+import org.prepago.server.accounts.Customers;
+import org.prepago.server.accounts.TariffManagement;
+import org.prepago.server.accounts.TariffTexts;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.audit.SandboxClock;
+import org.prepago.server.audit.Sequencer;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.audit.repeats.JoiningDatabase;
+import org.prepago.server.audit.repeats.KeptReplies;
+import org.prepago.server.audit.repeats.Repeats;
+import org.prepago.server.books.Debts;
+import org.prepago.server.books.Vendors;
+import org.prepago.server.lifecycle.ContractRequests;
+import org.prepago.server.lifecycle.Contracts;
+import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.Commands;
+import org.prepago.server.link.DownlinkCommands;
+import org.prepago.server.link.Inbox;
+import org.prepago.server.link.MeterReadings;
+import org.prepago.server.reports.Calculator;
+import org.prepago.server.reports.LoadComparisons;
+import org.prepago.server.reports.Reports;
+import org.prepago.server.reports.overview.Overview;
+import org.prepago.server.sales.Exposures;
+import org.prepago.server.sales.Pricer;
+import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.Reversals;
+import org.prepago.server.sales.Sales;
+import org.prepago.server.sales.SandboxFaults;
+import org.prepago.server.sales.Settlement;
+import org.prepago.server.sales.Shifts;
+import org.prepago.server.sales.Statements;
+import org.prepago.server.sales.receipts.Receipts;
+import org.prepago.server.store.Database;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.UnrecordedTables;
+import org.prepago.server.tokens.VendingKeys;
+import org.prepago.server.tokens.keychange.KeyChanges;
+import org.prepago.server.tokens.keychange.ReissuedCredit;
+import org.prepago.server.tokens.keychange.Rekeying;
+import org.prepago.server.tokens.keychange.StrandedCredit;
+import org.prepago.server.tokens.keychange.TablesCorrection;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxSender;
+import org.prepago.server.tokens.outbox.Transport;
+import org.prepago.server.verification.proofs.AuditTrail;
+import org.prepago.server.webhooks.Notifier;
+import org.prepago.server.webhooks.Webhooks;
+
+/** The domain's objects, wired by hand. They own no socket and no thread, so anything can drive them. */
+public final class Operations {
+    public final Database database;
+    public final SecurityModule module;
+    public final BillingClock clock;
+    public final AuditLog audit;
+    final ChangeRecorder recorder;
+    public final KeptReplies keptReplies;
+    public final Repeats repeats;
+    public final Sequencer sequencer;
+    public final AuditTrail auditTrail;
+    public final OutboxSender outboxSender;
+    public final Inbox inbox;
+    public final KeyChanges keyChanges;
+    public final UnrecordedTables unrecordedTables;
+    public final TariffsInForce tariffs;
+    public final TariffManagement tariffManagement;
+    public final ApiKeys apiKeys;
+    public final RateLimit rateLimit;
+    public final Users users;
+    public final Sessions sessions;
+    public final Passwords passwords;
+    public final Overview overview;
+    public final LoadComparisons comparisons;
+    public final Sales sales;
+    public final SandboxFaults sandboxFaults = new SandboxFaults();
+    public final Purchases purchases;
+    public final Reversals reversals;
+    public final Exposures exposures;
+    public final Receipts receipts;
+    public final Registrar registrar;
+    public final MeterReplacement meterReplacement;
+    public final ContractRequests contractRequests;
+    public final Contracts contracts;
+    public final Reports reports;
+    public final Calculator calculator;
+    public final MeterReadings monitor;
+    public final Commands commands;
+    public final Customers customers;
+    public final Debts debts;
+    public final Vendors vendors;
+    public final Settlement settlement;
+    public final Shifts shifts;
+    public final Statements statements;
+    public final Webhooks webhooks;
+
+    /**
+     * What differs from one installation to another.
+     *
+     * @param sandbox whether the billing clock can be set
+     * @param tariffs the tariffs that it sells and prices
+     * @param staTables the tables for EA07 meters
+     * @param broker where meters are told to connect
+     * @param requestsPerSecond the limit for each key but an admin's
+     * @param allowsPlainText whether a webhook may do without TLS
+     */
+    public record Setup(
+            boolean sandbox,
+            TariffCatalog tariffs,
+            StaTables staTables,
+            Registrar.BrokerAddress broker,
+            int requestsPerSecond,
+            boolean allowsPlainText) {}
+
+    public Operations(
+            Setup setup,
+            Database store,
+            SecurityModule module,
+            Transport transport,
+            InstantSource realTime,
+            RandomGenerator random) {
+        JoiningDatabase joining = new JoiningDatabase(store);
+        database = joining;
+        this.module = module;
+        keptReplies = new KeptReplies(database, module, realTime);
+        repeats = new Repeats(joining, keptReplies);
+        audit = new AuditLog(module, realTime, random);
+        clock = setup.sandbox() ? new SandboxClock(database, audit, realTime) : BillingClock.following(realTime);
+        recorder = new ChangeRecorder(database, audit, clock::now);
+        sequencer = new Sequencer(database, module, realTime);
+        auditTrail = new AuditTrail(database, module, sequencer);
+        tariffs = new TariffsInForce(setup.tariffs(), new TariffTexts());
+        tariffManagement = new TariffManagement(database, audit, clock, tariffs);
+        Notifier notifier = new Notifier(module, realTime, random);
+        apiKeys = new ApiKeys(recorder, module, realTime, random);
+        rateLimit = new RateLimit(setup.requestsPerSecond(), realTime);
+        users = new Users(recorder, apiKeys);
+        sessions = new Sessions(database, recorder, realTime, random);
+        passwords = new Passwords(database, recorder, sessions, module, realTime, random);
+        overview = new Overview(database, clock, tariffs, realTime);
+        comparisons = new LoadComparisons(database, tariffs);
+
+        TokenStore tokens = new TokenStore(module);
+        exposures = new Exposures(database, audit, clock, tokens, notifier);
+        outboxSender = new OutboxSender(database, module, new DownlinkCommands(tokens, clock), transport, realTime);
+        Outbox outbox = new Outbox(outboxSender::wake, exposures);
+        MeterTables tables = new MeterTables(setup.staTables());
+        MeterKeys keys = new MeterKeys(module, tables);
+        unrecordedTables = new UnrecordedTables(recorder, keys, tokens);
+        TokenMaker maker = new TokenMaker(keys, tokens, outbox, random);
+        VendingKeys vendingKeys = new VendingKeys(module);
+        ReissuedCredit replacements = new ReissuedCredit(keys, tokens, maker);
+        StrandedCredit stranded = new StrandedCredit(audit, replacements, outbox);
+        Rekeying rekeying = new Rekeying(vendingKeys, keys, tokens, replacements, outbox);
+        keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
+        inbox = new Inbox(database, module, clock, realTime, outbox, stranded, notifier, outboxSender, transport);
+        TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
+        commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
+        monitor = new MeterReadings(database, clock, tariffs, tables, realTime);
+        registrar = new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker());
+        meterReplacement = new MeterReplacement(recorder, registrar, maker);
+
+        statements = new Statements(database, clock, tariffs);
+        purchases = new Purchases(database, clock, tokens);
+        sales = new Sales(
+                database,
+                audit,
+                new Pricer(clock, tariffs, statements, tables),
+                maker,
+                purchases,
+                notifier,
+                sandboxFaults);
+        reversals = new Reversals(database, audit, clock, tariffs, purchases, tokens, outbox, notifier);
+        vendors = new Vendors(recorder);
+        settlement = new Settlement(database);
+        shifts = new Shifts(recorder);
+        customers = new Customers(recorder, tariffs);
+        debts = new Debts(recorder, tariffs);
+        receipts = new Receipts(recorder, purchases, customers, tariffs);
+        contractRequests = new ContractRequests(recorder);
+        contracts = new Contracts(recorder, registrar, tariffs);
+        reports = new Reports(database, tariffs);
+        calculator = new Calculator(database, tariffs);
+        webhooks = new Webhooks(recorder, module, random, setup.allowsPlainText());
+    }
+
+    /** Gives the caller that a bearer key stands for, or a refusal if the key is unknown or over its rate. */
+    public CompletableFuture<Caller> authenticate(String key) {
+        return apiKeys.authenticate(key).thenApply(rateLimit::admit);
+    }
+}

@@ -1,0 +1,80 @@
+package org.prepago.server.installation;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.random.RandomGenerator;
+import org.prepago.server.access.Sessions;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.TokenIdentifiers;
+import org.prepago.server.tokens.outbox.Outbox;
+
+/** What a restored database must change, so that it issues nothing that its lost future had issued. */
+public final class RestoreAdjustments {
+    private static final Instant STAMPS_FROM = Instant.parse("2020-01-01T00:00:00Z");
+    // No token was ever more than seven days ahead of the TID clock, so this is the first minute that is certainly
+    // free.
+    private static final Duration STEP =
+            Duration.ofDays(TokenIdentifiers.MAX_DAYS_AHEAD).plusMinutes(1);
+
+    private final AuditLog audit;
+    private final InstantSource realTime;
+
+    /**
+     * What changed.
+     *
+     * @param backupMadeAt everything after this is lost
+     * @param restores how many there have now been
+     * @param stamp the links' epoch
+     * @param seriesPrefix how the invoice series now begin
+     * @param tidLead how far the TID clock is now ahead
+     * @param unknownCounts the OpenPAYGO meters that can't buy until their count is known
+     * @param droppedCommands those that were still waiting for their meters
+     */
+    public record Outcome(
+            Instant backupMadeAt,
+            long restores,
+            long stamp,
+            String seriesPrefix,
+            Duration tidLead,
+            int unknownCounts,
+            int droppedCommands) {}
+
+    public RestoreAdjustments(SecurityModule module, InstantSource realTime, RandomGenerator random) {
+        this.audit = new AuditLog(module, realTime, random);
+        this.realTime = realTime;
+    }
+
+    /**
+     * @param knownRestores how many restores there are known to have been, which the backup may not know of
+     * @param knownStamp the latest stamp among them
+     */
+    public Outcome apply(Transaction tx, Instant backupMadeAt, long knownRestores, long knownStamp) {
+        Instant now = realTime.instant();
+        long restores = Math.max(knownRestores, TokenIdentifiers.lead(tx).dividedBy(STEP)) + 1;
+        long lastStamp = Math.max(knownStamp, tx.number("SELECT MAX(stamp) AS n FROM restores"));
+        long stamp = Math.max(Duration.between(STAMPS_FROM, now).toSeconds(), lastStamp + 1);
+        Duration lead = STEP.multipliedBy(restores);
+        audit.record(
+                tx,
+                "restored",
+                AuditLog.SERVER,
+                now,
+                change -> change.add(AuditedTable.RESTORES, stamp, lead.toMinutes(), backupMadeAt.getEpochSecond()));
+        Invoices.reopenEverySeries(tx);
+        Sessions.endAll(tx);
+        return new Outcome(
+                backupMadeAt,
+                restores,
+                stamp,
+                Invoices.seriesPrefix(tx),
+                lead,
+                KeyState.doubtEveryCount(tx),
+                Outbox.restart(tx, stamp));
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. Invoices, numbered without gaps. */
-@NullMarked
-package org.prepago.server.invoices;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package org.prepago.server.lifecycle;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.regulation.ec.ContractRules;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+
+/** Takes requests, and holds their answers to the grounds that the regulation allows. */
+public final class ContractRequests {
+    private static final List<String> GROUNDS_TO_REFUSE_JOINING = List.of("no-prepaid-meters", "no-points-of-sale");
+    private static final List<String> GROUNDS_TO_REFUSE_LEAVING = List.of("no-postpaid-meters");
+
+    private final ChangeRecorder recorder;
+
+    public ContractRequests(ChangeRecorder recorder) {
+        this.recorder = recorder;
+    }
+
+    public CompletableFuture<ContractRequest> toJoin(
+            String actor, String customer, boolean isNew, Optional<LocalDate> madeOn) {
+        return recorder.write("contract-requested", actor, change -> {
+            change.tx().lockInstallation();
+            Contract.checkNoneActive(change.tx(), customer);
+            return add(
+                    change,
+                    customer,
+                    Optional.empty(),
+                    WorkingDays.pastOrToday("made_on", madeOn, change.at()),
+                    !isNew);
+        });
+    }
+
+    public CompletableFuture<ContractRequest> toLeave(String actor, String contractId, Optional<LocalDate> madeOn) {
+        return recorder.write("contract-requested", actor, change -> {
+            change.tx().lockInstallation();
+            Contract contract = Contract.get(change.tx(), contractId);
+            if (contract.closedOn().isPresent()) throw new Refusal(Code.WRONG_STATUS, "the contract is closed already");
+            LocalDate day = WorkingDays.pastOrToday("made_on", madeOn, change.at());
+            boolean imposed = contract.imposedFor().isPresent();
+            if (day.isBefore(contract.firstDayToLeave()) && WorkingDays.hasCome(contract.signedOn(), change.at())) {
+                throw WorkingDays.unlawful(
+                        "this customer may go back to postpaid after " + (imposed ? "one year" : "three months")
+                                + ", from " + contract.firstDayToLeave(),
+                        imposed ? "8.2" : "8.3");
+            }
+            return add(change, contract.customer(), Optional.of(contractId), day, true);
+        });
+    }
+
+    // Asking again while one is open gives that one, so a retry neither doubles it nor restarts its deadline.
+    private static ContractRequest add(
+            Change change, String customer, Optional<String> contract, LocalDate day, boolean hasDeadline) {
+        Transaction tx = change.tx();
+        LocalDate today = WorkingDays.day(change.at());
+        return tx.first(
+                        ContractRequest.SELECT
+                                + "r.customer = ? AND a.request_id IS NULL AND COALESCE(r.contract_id, '') = ?",
+                        row -> ContractRequest.read(row, today),
+                        customer,
+                        contract.orElse(""))
+                .orElseGet(() -> {
+                    change.add(
+                            AuditedTable.CONTRACT_REQUESTS,
+                            contract.isPresent() ? "leave" : "join",
+                            customer,
+                            day.toString(),
+                            hasDeadline ? ContractRules.answerDue(day).toString() : null,
+                            contract.orElse(null));
+                    return ContractRequest.get(tx, change.id(), today);
+                });
+    }
+
+    /** @param ground empty to accept */
+    public CompletableFuture<ContractRequest> answer(
+            String actor, String id, Optional<String> ground, Optional<String> reason) {
+        return recorder.write("contract-request-answered", actor, change -> {
+            Transaction tx = change.tx();
+            tx.lockInstallation();
+            LocalDate today = WorkingDays.day(change.at());
+            ContractRequest request = ContractRequest.get(tx, id, today);
+            if (request.answeredOn().isPresent()) {
+                if (request.ground().equals(ground)) return request;
+                throw new Refusal(Code.WRONG_STATUS, "the request was " + request.status() + " already");
+            }
+            boolean joining = request.contract().isEmpty();
+            List<String> lawful = joining ? GROUNDS_TO_REFUSE_JOINING : GROUNDS_TO_REFUSE_LEAVING;
+            if (ground.isPresent() && !lawful.contains(ground.get())) {
+                throw WorkingDays.unlawful(
+                        "a request to " + request.kind() + " can be refused only for " + String.join(" or ", lawful),
+                        joining ? "8.1" : "8.3");
+            }
+            if (ground.isPresent() && reason.isEmpty())
+                throw WorkingDays.unlawful("a refusal must give the customer its reason", "8.1.2");
+            change.add(AuditedTable.CONTRACT_ANSWERS, id, today.toString(), ground.orElse(null), reason.orElse(null));
+            return ContractRequest.get(tx, id, today);
+        });
+    }
+
+    public CompletableFuture<ContractRequest> get(String id) {
+        return recorder.read(tx -> ContractRequest.get(tx, id, WorkingDays.day(recorder.now(tx))));
+    }
+
+    /** Oldest first. Those that are open include those that are overdue. */
+    public CompletableFuture<Page<ContractRequest>> list(Optional<String> status, String after, int limit) {
+        return recorder.read(tx -> {
+            LocalDate today = WorkingDays.day(recorder.now(tx));
+            String filter = switch (status.orElse("")) {
+                case "" -> "";
+                case "open", "overdue" -> " AND a.request_id IS NULL";
+                case "accepted" -> " AND a.request_id IS NOT NULL AND a.ground IS NULL";
+                case "refused" -> " AND a.ground IS NOT NULL";
+                default -> throw Refusal.invalid("status must be open, overdue, accepted or refused");
+            };
+            List<ContractRequest> found = tx.list(
+                    ContractRequest.SELECT + "r.change_id > ? AND (? = 0 OR r.due_on < ?)" + filter
+                            + " ORDER BY r.change_id LIMIT ?",
+                    row -> ContractRequest.read(row, today),
+                    after,
+                    status.equals(Optional.of("overdue")) ? 1 : 0,
+                    today.toString(),
+                    limit + 1);
+            return Page.of(found, limit, ContractRequest::id);
+        });
+    }
+}

@@ -1,0 +1,272 @@
+package org.prepago.server.lifecycle;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.protocol.link.Topics;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.protocol.sts.DecoderKey;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Scheme;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.MeterReport;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.VendingKeys;
+import org.prepago.server.tokens.outbox.Outbox;
+
+/** Opens an account and gives it a meter. */
+public final class Registrar {
+    private static final String MANUFACTURER = "90";
+    private static final int SERIALS = 100_000_000;
+    private static final int PROFILE_FORMAT = 1;
+    private static final int SALE_STEP_WH = 100;
+    private static final Refusal UNDO = Refusal.invalid("a dry run keeps nothing");
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffsInForce tariffs;
+    private final SecurityModule module;
+    private final MeterKeys keys;
+    private final RandomGenerator random;
+    private final BrokerAddress broker;
+
+    /**
+     * A meter to put into service.
+     *
+     * @param number that of an existing meter, or empty for a new one
+     * @param key its key data
+     * @param opening the credit that an existing meter has accepted in its life so far
+     */
+    public record Device(Optional<String> number, KeyRequest key, Energy opening) {}
+
+    /** A new account: its tariff's id, its customer and its meter. */
+    public record Request(String tariff, Customer customer, Device device) {}
+
+    /** Where meters connect, and the certificate that they should trust there. */
+    public record BrokerAddress(URI url, Optional<String> certificate) {}
+
+    public Registrar(
+            Database database,
+            AuditLog audit,
+            BillingClock clock,
+            TariffsInForce tariffs,
+            SecurityModule module,
+            MeterKeys keys,
+            RandomGenerator random,
+            BrokerAddress broker) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.module = module;
+        this.keys = keys;
+        this.random = random;
+        this.broker = broker;
+    }
+
+    public CompletableFuture<Registered> register(String actor, Request request) {
+        return database.write(tx -> register(tx, actor, request));
+    }
+
+    /**
+     * Registers all of them or none. A refusal names each bad one by its place in the list, from 1.
+     *
+     * @param requests each is read only in its turn, so that one that can't be read is named with the rest
+     * @param dryRun checks them all, and gives what would have been registered, but keeps none
+     */
+    public CompletableFuture<List<Registered>> registerAll(
+            String actor, List<Supplier<Request>> requests, boolean dryRun) {
+        AtomicReference<List<Registered>> undone = new AtomicReference<>(List.of());
+        return database.<List<Registered>>write(tx -> {
+                    List<Registered> registered = new ArrayList<>();
+                    Map<String, String> faults = new LinkedHashMap<>();
+                    for (int i = 0; i < requests.size(); i++) {
+                        try {
+                            registered.add(register(tx, actor, requests.get(i).get()));
+                        } catch (Refusal refusal) {
+                            faults.put("row_" + (i + 1), String.valueOf(refusal.getMessage()));
+                        }
+                    }
+                    if (!faults.isEmpty()) {
+                        throw new Refusal(
+                                Code.INVALID_REQUEST,
+                                faults.size() + " of " + requests.size() + " meters are wrong, so none was registered",
+                                faults);
+                    }
+                    if (!dryRun) return registered;
+                    undone.set(registered);
+                    throw UNDO;
+                })
+                .exceptionallyCompose(failure -> UNDO.equals(failure) || UNDO.equals(failure.getCause())
+                        ? CompletableFuture.completedFuture(undone.get())
+                        : CompletableFuture.failedFuture(failure));
+    }
+
+    public Registered register(Transaction tx, String actor, Request request) {
+        Tariff tariff = tariffs.find(tx, request.tariff())
+                .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(request.tariff())))
+                .tariff();
+        return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
+            Account account = Accounts.open(change, tariff.id(), change.at());
+            request.customer().store(change, account);
+            return install(change, account, request.device());
+        });
+    }
+
+    /** Puts a meter into service on an account. */
+    public Registered install(Change change, Account account, Device device) {
+        Transaction tx = change.tx();
+        Tariff tariff = tariffs.get(tx, account.tariff()).tariff();
+        PrepaidPolicy policy = tariff.prepaid()
+                .orElseThrow(() ->
+                        Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
+        tx.lockInstallation();
+        String number = device.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
+        Meter meter = new Meter(
+                number,
+                account,
+                device.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO,
+                device.opening());
+        Meters.add(change, meter);
+        Outbox.open(tx, number);
+        MeterReport.open(tx, number);
+        ObjectNode tokens = device.key() instanceof KeyRequest.Sts sts
+                ? addSts(change, number, sts)
+                : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) device.key());
+        return new Registered(
+                meter,
+                change.at(),
+                profile(meter, change.at(), tariff, policy, tokens),
+                MeterTables.warning(MeterTables.recorded(tx, number)));
+    }
+
+    private static String checkFree(Transaction tx, String number) {
+        if (!Topics.isMeterName(number)) {
+            throw Refusal.invalid("meter must be 1 to 32 letters, digits, dashes and underscores");
+        }
+        if (Meters.find(tx, number).isPresent()) {
+            throw new Refusal(Code.METER_EXISTS, "meter " + number + " is registered already");
+        }
+        return number;
+    }
+
+    // At random, so that a mistyped number is unlikely to be a neighbour's.
+    private String freeNumber(Transaction tx) {
+        return Stream.generate(() ->
+                        MeterNumber.of(MANUFACTURER, random.nextInt(SERIALS)).digits())
+                .filter(number -> Meters.find(tx, number).isEmpty())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private ObjectNode addSts(Change change, String number, KeyRequest.Sts request) {
+        MeterNumber meter = Refusal.ifInvalid("meter", () -> new MeterNumber(number));
+        KeyAttributes attributes = request.attributes();
+        DecoderKey key = request.decoderKey()
+                .or(() -> request.vendingKey()
+                        .map(vending -> Refusal.ifInvalid(
+                                "key", () -> vending.decoderKey(meter, attributes, request.algorithm()))))
+                .orElseGet(() -> new VendingKeys(module)
+                        .derive(change.tx(), VendingKeys.latest(change.tx()), meter, attributes, request.algorithm()));
+        if (key.algorithm() != request.algorithm()) {
+            throw Refusal.invalid("key: the length of decoder_key does not suit EA"
+                    + request.algorithm().code());
+        }
+        boolean usesTables = key.algorithm() == EncryptionAlgorithm.EA07;
+        if (!usesTables && request.tables().isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
+        String tables = request.tables().map(keys.tables()::choose).orElseGet(keys.tables()::ownName);
+        keys.addSts(change, number, 1, key, attributes, null);
+        if (usesTables) MeterTables.record(change, number, tables);
+        KeyState.open(change.tx(), number, request.lastTid());
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("scheme", Scheme.STS.word())
+                .put("ea", key.algorithm().code())
+                .put("decoder_key", key.revealHex())
+                .put("key_type", attributes.keyType())
+                .put("sgc", attributes.supplyGroupDigits())
+                .put("ti", attributes.tariffIndexDigits())
+                .put("krn", attributes.revision())
+                .put("ken", attributes.expiry())
+                .put("base_year", attributes.baseDate().year());
+    }
+
+    private ObjectNode addOpenPaygo(Change change, String number, KeyRequest.OpenPaygo request) {
+        if (SALE_STEP_WH % request.unitWh() != 0) {
+            throw Refusal.invalid("key: unit_wh must divide 100, so that tokens can carry each 0.1 kWh that is sold");
+        }
+        String keyHex = request.keyHex()
+                .orElseGet(() -> HexFormat.of().toHexDigits(random.nextLong())
+                        + HexFormat.of().toHexDigits(random.nextLong()));
+        int startingCode = Refusal.ifInvalid(
+                        "key",
+                        () -> request.startingCode()
+                                .map(code -> OpenPaygoCodec.of(keyHex, code))
+                                .orElseGet(() -> OpenPaygoCodec.of(keyHex)))
+                .revealStartingCode();
+        keys.addOpenPaygo(change, number, keyHex, startingCode, request.format(), request.unitWh());
+        KeyState.open(change.tx(), number, request.count());
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("scheme", Scheme.OPENPAYGO.word())
+                .put("key", keyHex)
+                .put("starting_code", String.format(Locale.ROOT, "%09d", startingCode))
+                .put("count", request.count())
+                .put("extended", request.format().extended())
+                .put("restricted", request.format().restricted())
+                .put("unit_wh", request.unitWh());
+    }
+
+    private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {
+        ObjectNode profile = JsonNodeFactory.instance
+                .objectNode()
+                .put("format", PROFILE_FORMAT)
+                .put("meter", meter.number())
+                .put("tariff", tariff.id())
+                .put("zone", tariff.zone().getId())
+                .put("registered_at", now.toString());
+        profile.set("tokens", tokens);
+        ObjectNode link = profile.putObject("link")
+                .put("broker", broker.url().toString())
+                .put("username", meter.number())
+                .put("password", module.brokerPassword(meter.number()))
+                .put("key", module.linkKey(meter.number()).revealHex());
+        broker.certificate().ifPresent(pem -> link.put("ca", pem));
+        profile.putObject("settings").put("cut_only_when_empty", policy.cutsOnlyWhenEmpty());
+        return profile;
+    }
+}

@@ -1,0 +1,239 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenIdentifiers;
+import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.keychange.StrandedCredit;
+import org.prepago.server.tokens.keychange.TablesCorrection;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxMessage;
+
+/** Carries out operators' instructions for single meters, each with its audit entry. */
+public final class Commands {
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TariffsInForce tariffs;
+    private final TokenStore tokens;
+    private final TokenMaker maker;
+    private final StrandedCredit stranded;
+    private final TablesCorrection tables;
+    private final Outbox outbox;
+
+    /** An instruction, with why it was given, and a key that makes it safe to repeat. */
+    public record Request(
+            String meter, Instruction instruction, Optional<String> reason, Optional<String> idempotencyKey) {}
+
+    public Commands(
+            Database database,
+            AuditLog audit,
+            BillingClock clock,
+            TariffsInForce tariffs,
+            TokenStore tokens,
+            TokenMaker maker,
+            StrandedCredit stranded,
+            TablesCorrection tables,
+            Outbox outbox) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.tokens = tokens;
+        this.maker = maker;
+        this.stranded = stranded;
+        this.tables = tables;
+        this.outbox = outbox;
+    }
+
+    public CompletableFuture<CommandOutcome> give(String actor, Request request) {
+        return database.write(tx -> {
+            Meter meter = Meters.lock(tx, request.meter());
+            String id = request.idempotencyKey()
+                    .map(IdempotencyKey::new)
+                    .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)))
+                    .orElseGet(() -> {
+                        Instant now = clock.now(tx);
+                        return audit.record(tx, request.instruction().kind(), actor, now, change -> {
+                            carryOut(change, meter, request, now);
+                            return change.id();
+                        });
+                    });
+            return outcome(tx, meter.number(), id);
+        });
+    }
+
+    public CompletableFuture<CommandOutcome> get(String meter, String id) {
+        return database.read(tx -> outcome(tx, Meters.get(tx, meter).number(), id));
+    }
+
+    public CompletableFuture<Page<Delivery>> deliveries(String meter, long before, int limit) {
+        return database.read(tx -> Deliveries.page(tx, Meters.get(tx, meter).number(), before, limit));
+    }
+
+    private static Optional<String> repeated(Transaction tx, String key, Request request) {
+        return tx.first(
+                "SELECT * FROM commands WHERE meter = ? AND idempotency_key = ?",
+                row -> {
+                    if (!isSame(row, request)) throw Refusal.keyReused(key);
+                    return row.text("change_id");
+                },
+                request.meter(),
+                key);
+    }
+
+    // A remote command's arguments are stored as they were spelt, so only its encoding shows that 5 is "5.00".
+    private static boolean isSame(Row stored, Request request) {
+        Instruction asked = request.instruction();
+        return stored.text("kind").equals(asked.kind())
+                && stored.optionalText("reason").equals(request.reason())
+                && (asked instanceof Instruction.Remote remote
+                        ? Arrays.equals(stored.bytes("body"), remote.command().toByteArray())
+                        : stored.text("arguments").equals(asked.arguments()));
+    }
+
+    private void carryOut(Change change, Meter meter, Request request, Instant now) {
+        Transaction tx = change.tx();
+        Instruction instruction = request.instruction();
+        RowId row = change.add(
+                AuditedTable.COMMANDS,
+                meter.number(),
+                instruction.kind(),
+                instruction.arguments(),
+                request.reason().orElse(null),
+                request.idempotencyKey()
+                        .map(IdempotencyKey::new)
+                        .map(IdempotencyKey::stored)
+                        .orElse(null),
+                instruction instanceof Instruction.Remote remote
+                        ? remote.command().toByteArray()
+                        : null);
+        KeyState state = KeyState.of(tx, meter.number());
+        if (instruction instanceof Instruction.Remote remote) {
+            if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
+            outbox.add(tx, meter.number(), OutboxMessage.command(row, remote.kind()));
+        } else if (instruction instanceof Instruction.Management order) {
+            addAfterKeyChange(change, state, List.of(ManagementTokens.issue(maker, change, state, order, now)));
+        } else if (instruction instanceof Instruction.Free gift) {
+            addAfterKeyChange(
+                    change,
+                    state,
+                    FreeCredit.give(
+                            change,
+                            maker,
+                            meter,
+                            tariffs.get(tx, meter.account().tariff()),
+                            gift));
+        } else if (instruction instanceof Instruction.Reissue reissue) {
+            Meters.checkInService(tx, meter);
+            if (state.key() instanceof MeterKey.Sts && state.stage() != KeyState.Stage.CONFIRMED) {
+                TokenStore.addTypingSteps(
+                        change,
+                        tokens.typingSteps(tx, sts(state).change()).stream()
+                                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
+                                .toList());
+            }
+            TokenStore.addTypingSteps(
+                    change,
+                    soldTokens(tx, meter, reissue.purchase()).stream()
+                            .flatMap(sold -> stranded.reissue(change, meter.number(), sold, now).stream())
+                            .toList());
+        } else if (instruction instanceof Instruction.SetTables correction) {
+            Meters.checkInService(tx, meter);
+            tables.correct(change, state, correction.tables());
+        } else {
+            corrected(tx, state, instruction, now).save(tx);
+        }
+    }
+
+    private static KeyState corrected(Transaction tx, KeyState state, Instruction instruction, Instant now) {
+        if (instruction instanceof Instruction.ConfirmCount seen) {
+            if (!(state.key() instanceof MeterKey.OpenPaygo))
+                throw Refusal.invalid("only an OpenPAYGO meter has a count");
+            return state.withCountSeen(seen.count());
+        }
+        MeterKey.Sts key = sts(state);
+        if (instruction instanceof Instruction.ConfirmKey) return state.withStage(KeyState.Stage.CONFIRMED);
+        return state.withLast(Math.min(state.last(), TokenIdentifiers.clockTid(tx, key, now)));
+    }
+
+    private static MeterKey.Sts sts(KeyState state) {
+        if (state.key() instanceof MeterKey.Sts key) return key;
+        throw Refusal.invalid("meter " + state.key().meter() + " takes OpenPAYGO tokens, and this is for STS meters");
+    }
+
+    private void checkRemoteSwitching(Transaction tx, Meter meter) {
+        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        if (tariff.prepaid().filter(PrepaidPolicy::cutsOnlyWhenEmpty).isPresent()) {
+            throw new Refusal(
+                    Code.NOT_ALLOWED_BY_TARIFF,
+                    "under " + tariff.id()
+                            + " a meter cuts only when its energy is gone, so it cannot be switched remotely");
+        }
+    }
+
+    private static List<RowId> soldTokens(Transaction tx, Meter meter, String purchase) {
+        List<RowId> sold = tx.list(
+                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?) ORDER BY line",
+                row -> new RowId(purchase, row.number("line")),
+                purchase,
+                meter.number(),
+                StoredToken.CREDIT,
+                StoredToken.FREE,
+                StoredToken.TRANSFER);
+        if (sold.isEmpty()) {
+            throw new Refusal(
+                    Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));
+        }
+        return sold;
+    }
+
+    private void addAfterKeyChange(Change change, KeyState state, List<StoredToken> steps) {
+        if (state.stage() == KeyState.Stage.PENDING)
+            TokenStore.addTypingSteps(
+                    change, tokens.typingSteps(change.tx(), sts(state).change()));
+        TokenStore.addTypingSteps(change, steps);
+    }
+
+    private CommandOutcome outcome(Transaction tx, String meter, String id) {
+        String kind = tx.first(
+                        "SELECT kind FROM commands WHERE change_id = ? AND meter = ?",
+                        row -> row.text("kind"),
+                        id,
+                        meter)
+                .orElseThrow(
+                        () -> new Refusal(Code.NOT_FOUND, "meter " + meter + " has no command " + Refusal.quote(id)));
+        List<StoredToken> steps = tokens.typingSteps(tx, id);
+        RowId sent =
+                steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
+        Optional<String> warning = TokenWarnings.of(MeterKeys.get(tx, meter, 1), steps);
+        return new CommandOutcome(id, kind, steps, Deliveries.find(tx, meter, sent), warning);
+    }
+}

@@ -1,0 +1,96 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.server.store.Transaction;
+
+/** A meter's load profile, as far as the server has it. Its times are the meter's own. */
+public final class Consumption {
+    private static final long FARTHEST_SECOND = 1L << 40;
+
+    private final List<LoadProfile> blocks;
+
+    /** One interval's energy. */
+    public record Interval(Instant start, Energy energy) {}
+
+    private Consumption(List<LoadProfile> blocks) {
+        this.blocks = blocks;
+    }
+
+    public static Consumption of(Transaction tx, String meter) {
+        return new Consumption(tx
+                .list(
+                        "SELECT * FROM meter_events WHERE meter = ? AND kind = 'load-profile' ORDER BY serial",
+                        StoredEvent::read,
+                        meter)
+                .stream()
+                .map(stored -> stored.event().getLoadProfile())
+                .filter(block -> block.getIntervalSeconds() > 0
+                        && block.getStart() > -FARTHEST_SECOND
+                        && block.getStart() < FARTHEST_SECOND)
+                .toList());
+    }
+
+    /** The energy used between two times, if the profile gives the total register at both. */
+    public Optional<Energy> between(Instant from, Instant until) {
+        return registerAt(from)
+                .flatMap(start -> registerAt(until).map(end -> end.minus(start)))
+                .filter(used -> used.wattHours() >= 0);
+    }
+
+    // The first block to reach a time decides, so a clock that is set back later changes no month that has ended.
+    private Optional<Energy> registerAt(Instant time) {
+        long second = time.getEpochSecond();
+        long register = 0;
+        // Blocks from a clock that ran ahead, and was then put back to before that time, say nothing of it.
+        int lastBefore = IntStream.range(0, blocks.size())
+                .filter(i -> blocks.get(i).getStart() <= second)
+                .max()
+                .orElse(-1);
+        for (int i = 0; i < blocks.size(); i++) {
+            LoadProfile block = blocks.get(i);
+            if (second < block.getStart()) {
+                if (i < lastBefore) continue;
+                // Before the first block or in a gap, it is known only if the register stood still.
+                return register == block.getConsumedBefore()
+                        ? Optional.of(Millijoules.toEnergy(register))
+                        : Optional.empty();
+            }
+            long whole = (second - block.getStart()) / block.getIntervalSeconds();
+            register = block.getConsumedBefore()
+                    + block.getConsumedList().stream()
+                            .limit(whole)
+                            .mapToLong(Long::longValue)
+                            .sum();
+            if (second <= block.getStart() + (long) block.getIntervalSeconds() * block.getConsumedCount()) {
+                return Optional.of(Millijoules.toEnergy(register));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Each is the step in the rounded total register, so that rounding loses nothing over a long run. */
+    List<Interval> intervals(Instant from, Instant until) {
+        Map<Instant, Energy> found = new TreeMap<>();
+        for (LoadProfile block : blocks) {
+            long register = block.getConsumedBefore();
+            for (int i = 0; i < block.getConsumedCount(); i++) {
+                Instant start = Instant.ofEpochSecond(block.getStart() + (long) i * block.getIntervalSeconds());
+                Energy before = Millijoules.toEnergy(register);
+                register += block.getConsumed(i);
+                if (!start.isBefore(from) && start.isBefore(until)) {
+                    found.merge(start, Millijoules.toEnergy(register).minus(before), Energy::plus);
+                }
+            }
+        }
+        return found.entrySet().stream()
+                .map(entry -> new Interval(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+}

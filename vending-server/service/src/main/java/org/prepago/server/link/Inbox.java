@@ -1,0 +1,106 @@
+package org.prepago.server.link;
+
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.prepago.protocol.link.BadPacketException;
+import org.prepago.protocol.link.Framed;
+import org.prepago.protocol.link.Packets;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.tokens.keychange.StrandedCredit;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxSender;
+import org.prepago.server.tokens.outbox.Transport;
+import org.prepago.server.webhooks.Notifier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. */
+public final class Inbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
+
+    private final Database database;
+    private final SecurityModule module;
+    private final BillingClock clock;
+    private final InstantSource realTime;
+    private final Outbox outbox;
+    private final StrandedCredit stranded;
+    private final Notifier notifier;
+    private final OutboxSender outboxSender;
+    private final Transport transport;
+    private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
+
+    public Inbox(
+            Database database,
+            SecurityModule module,
+            BillingClock clock,
+            InstantSource realTime,
+            Outbox outbox,
+            StrandedCredit stranded,
+            Notifier notifier,
+            OutboxSender outboxSender,
+            Transport transport) {
+        this.database = database;
+        this.module = module;
+        this.clock = clock;
+        this.realTime = realTime;
+        this.outbox = outbox;
+        this.stranded = stranded;
+        this.notifier = notifier;
+        this.outboxSender = outboxSender;
+        this.transport = transport;
+    }
+
+    /** Completes, never exceptionally, once the packet is dealt with. One that can't be stored is dropped: the meter repeats it. */
+    public CompletableFuture<?> receive(String meter, byte[] packet) {
+        Packets packets = new Packets(meter, module.linkKey(meter));
+        List<Framed<Uplink>> frames;
+        try {
+            frames = packets.readUplink(packet);
+        } catch (BadPacketException e) {
+            dropped(meter, e);
+            return CompletableFuture.completedFuture(false);
+        }
+
+        // One meter's packets are applied in the order that they came, even on a database that works in parallel.
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        CompletableFuture<?> earlier = underWay.put(meter, done);
+        (earlier == null ? apply(meter, frames) : earlier.thenCompose(ready -> apply(meter, frames)))
+                .thenAccept(answer -> deliver(meter, packets, answer))
+                .whenComplete((sent, failure) -> {
+                    if (failure != null) dropped(meter, Objects.requireNonNullElse(failure.getCause(), failure));
+                    underWay.remove(meter, done);
+                    done.complete(failure == null);
+                });
+        return done;
+    }
+
+    private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames) {
+        return database.write(tx -> new UplinkHandler(
+                        tx, Meters.lock(tx, meter), outbox, stranded, notifier, clock.now(tx), realTime.instant())
+                .hear(frames));
+    }
+
+    private void deliver(String meter, Packets packets, UplinkHandler.Answer answer) {
+        if (!answer.frames().isEmpty()) transport.send(meter, packets.writeDownlink(answer.frames()));
+        if (answer.reconnected() || !answer.parcelsWaiting()) outboxSender.forget(meter);
+        if (answer.parcelsWaiting()) outboxSender.wake(meter);
+    }
+
+    private static void dropped(String meter, Throwable cause) {
+        if (cause instanceof BadPacketException || cause instanceof Refusal || StoreException.isOutage(cause)) {
+            LOG.warn("Dropped a packet from meter {}: {}", meter, cause.getMessage());
+        } else {
+            LOG.error("A packet from meter {} met a fault", meter, cause);
+        }
+    }
+}

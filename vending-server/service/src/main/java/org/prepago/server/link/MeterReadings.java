@@ -1,0 +1,122 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.Presence;
+
+/** Answers questions about meters. */
+public final class MeterReadings {
+    private final Database database;
+    private final BillingClock clock;
+    private final TariffsInForce tariffs;
+    private final MeterTables tables;
+    private final InstantSource realTime;
+
+    /** Part of a load profile, with the zone of the meter's tariff. */
+    public record Profile(ZoneId zone, List<Consumption.Interval> intervals) {}
+
+    public MeterReadings(
+            Database database, BillingClock clock, TariffsInForce tariffs, MeterTables tables, InstantSource realTime) {
+        this.database = database;
+        this.clock = clock;
+        this.tariffs = tariffs;
+        this.tables = tables;
+        this.realTime = realTime;
+    }
+
+    public CompletableFuture<MeterView> view(String meter) {
+        return database.read(tx -> view(tx, Meters.get(tx, meter)));
+    }
+
+    public CompletableFuture<Page<MeterView>> views(String after, int limit) {
+        return database.read(tx -> Meters.page(tx, after, limit).map(meter -> view(tx, meter)));
+    }
+
+    private MeterView view(Transaction tx, Meter meter) {
+        MeterReport report = MeterReport.of(tx, meter.number());
+        OutboxHead books = OutboxHead.of(tx, meter.number());
+        KeyState keys = KeyState.of(tx, meter.number());
+        List<String> flags = new ArrayList<>(report.flags);
+        if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(MeterReadings::isRefusedCredit))
+            flags.add("token-refused");
+        if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
+        if (tables.areMissing(tx, meter.number())) flags.add("tables-missing");
+        if (keys.isOutOfReach()) flags.add("count-ahead");
+        if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
+        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        YearMonth present = YearMonth.from(clock.now(tx).atZone(tariff.zone()));
+        if (Months.latestWithSales(tx, meter.account())
+                .filter(latest -> latest.month().isAfter(present))
+                .isPresent()) flags.add("month-ahead");
+        long charged = tx.number(
+                "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
+                        + ") AND kind IN ('sale', 'credit-note')",
+                meter.account().id(),
+                meter.account().id());
+        return new MeterView(
+                meter,
+                Presence.isConnected(books.onlineUntil(), realTime.instant()),
+                report,
+                books,
+                keys,
+                MeterTables.recorded(tx, meter.number()),
+                new Money(charged, tariff.currency()),
+                flags,
+                Meters.successor(tx, meter.number()));
+    }
+
+    private static boolean isRefusedCredit(Delivery delivery) {
+        return delivery.state() == Delivery.State.REFUSED && delivery.isCreditOwed();
+    }
+
+    /** Newest first, without the load profile. */
+    public CompletableFuture<Page<StoredEvent>> events(String meter, long before, int limit) {
+        return database.read(tx -> Page.of(
+                tx.list(
+                        "SELECT * FROM meter_events WHERE meter = ? AND serial < ? AND kind <> 'load-profile'"
+                                + " ORDER BY serial DESC LIMIT ?",
+                        StoredEvent::read,
+                        Meters.get(tx, meter).number(),
+                        before,
+                        limit + 1),
+                limit,
+                StoredEvent::serial));
+    }
+
+    public CompletableFuture<Optional<StoredEvent>> latestReadings(String meter) {
+        return database.read(tx -> tx.first(
+                "SELECT * FROM meter_events WHERE meter = ? AND kind = 'readings' ORDER BY serial DESC LIMIT 1",
+                StoredEvent::read,
+                Meters.get(tx, meter).number()));
+    }
+
+    public CompletableFuture<Profile> profile(String number, Instant from, Instant until) {
+        return database.read(tx -> {
+            Meter meter = Meters.get(tx, number);
+            ZoneId zone = tariffs.get(tx, meter.account().tariff()).tariff().zone();
+            return new Profile(zone, Consumption.of(tx, meter.number()).intervals(from, until));
+        });
+    }
+}

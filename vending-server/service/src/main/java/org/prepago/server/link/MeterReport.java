@@ -1,0 +1,111 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.Status;
+import org.prepago.server.audit.ObservedTime;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** The upward half of one meter's link, and the state that the meter last reported. Changed in memory, then saved. */
+public final class MeterReport {
+    private final String meter;
+    long greetings;
+    long session;
+    long generation;
+    long statusSerial;
+    Progress events;
+    long eventsStored;
+    long eventsLost;
+    long highestConsumed;
+    List<String> flags;
+    Optional<Instant> reportedAt;
+    Optional<MeterState> state;
+
+    private MeterReport(Row row) {
+        meter = row.text("meter");
+        greetings = row.number("greetings");
+        session = row.number("session");
+        generation = row.number("generation");
+        statusSerial = row.number("status_serial");
+        events = new Progress(row.integer("event_epoch"), row.number("event_number"));
+        eventsStored = row.number("events_stored");
+        eventsLost = row.number("events_lost");
+        highestConsumed = row.number("highest_consumed_mj");
+        flags = row.text("flags").lines().toList();
+        reportedAt = row.optionalNumber("reported_at").map(Instant::ofEpochSecond);
+        state = row.optionalBytes("state").map(bytes -> StoredEvent.parse(MeterState.parser(), bytes));
+    }
+
+    public static void open(Transaction tx, String meter) {
+        tx.update(
+                "INSERT INTO reports (meter, greetings, session, generation, status_serial, event_epoch, event_number,"
+                        + " events_stored, events_lost, highest_consumed_mj, flags) VALUES (?, 0, 0, 0, 0, 0, 0, 0, 0, 0, '')",
+                meter);
+    }
+
+    public static MeterReport of(Transaction tx, String meter) {
+        return tx.one("SELECT * FROM reports WHERE meter = ?", MeterReport::new, meter);
+    }
+
+    public Optional<MeterState> state() {
+        return state;
+    }
+
+    /** By the billing clock. */
+    public Optional<Instant> reportedAt() {
+        return reportedAt;
+    }
+
+    /** How many times the meter's events have had a gap. */
+    public long gaps() {
+        return eventsLost;
+    }
+
+    boolean isNew(Status status) {
+        if (status.getGeneration() < generation || status.getGeneration() > greetings || status.getGeneration() == 0)
+            return false;
+        return status.getGeneration() > generation || status.getSerial() > statusSerial;
+    }
+
+    boolean isLevelWith(Status status) {
+        Progress newest = Progress.of(status.getNewestEvent());
+        return newest.number() == 0 || newest.equals(events);
+    }
+
+    void store(Transaction tx, Event event, Instant now) {
+        eventsStored++;
+        tx.update(
+                "INSERT INTO meter_events (meter, serial, kind, received_at, body, observed_at) VALUES (?, ?, ?, ?, ?, "
+                        + ObservedTime.SECONDS + ")",
+                meter,
+                eventsStored,
+                StoredEvent.kindOf(event),
+                now.getEpochSecond(),
+                event.toByteArray());
+    }
+
+    void save(Transaction tx) {
+        tx.update(
+                "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
+                        + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
+                        + " reported_at = ?, state = ? WHERE meter = ?",
+                greetings,
+                session,
+                generation,
+                statusSerial,
+                events.epoch(),
+                events.number(),
+                eventsStored,
+                eventsLost,
+                highestConsumed,
+                String.join("\n", flags),
+                reportedAt.map(Instant::getEpochSecond).orElse(null),
+                state.map(MeterState::toByteArray).orElse(null),
+                meter);
+    }
+}

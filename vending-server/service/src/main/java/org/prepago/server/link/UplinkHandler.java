@@ -1,0 +1,210 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.prepago.protocol.link.Framed;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.openpaygo.DeviceCount;
+import org.prepago.protocol.wire.CommandAnswer;
+import org.prepago.protocol.wire.Downlink;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.Hello;
+import org.prepago.protocol.wire.LogEntry;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.Receipt;
+import org.prepago.protocol.wire.Status;
+import org.prepago.protocol.wire.TokenEntry;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.protocol.wire.Welcome;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Scheme;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.keychange.StrandedCredit;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.Presence;
+import org.prepago.server.webhooks.Notifier;
+import org.prepago.server.webhooks.Topic;
+
+/** What one authenticated packet from a meter changes, and the answer to it. It lives for one transaction. */
+final class UplinkHandler {
+    private static final Pattern WORD = Pattern.compile("[a-z][a-z0-9-]{0,39}");
+
+    private final Transaction tx;
+    private final Meter meter;
+    private final Outbox outbox;
+    private final StrandedCredit stranded;
+    private final Notifier notifier;
+    private final Instant now;
+    private final Instant realNow;
+    private final MeterReport report;
+    private final List<Framed<Downlink>> answers = new ArrayList<>();
+    private boolean needsReceipt;
+    private boolean reconnected;
+
+    /**
+     * What to do after the commit.
+     *
+     * @param frames what to send at once
+     * @param parcelsWaiting whether the courier has work for this meter
+     * @param reconnected whether this is a new connection, which has none of what was sent before
+     */
+    record Answer(List<Framed<Downlink>> frames, boolean parcelsWaiting, boolean reconnected) {}
+
+    UplinkHandler(
+            Transaction tx,
+            Meter meter,
+            Outbox outbox,
+            StrandedCredit stranded,
+            Notifier notifier,
+            Instant now,
+            Instant realNow) {
+        this.notifier = notifier;
+        this.tx = tx;
+        this.meter = meter;
+        this.outbox = outbox;
+        this.stranded = stranded;
+        this.now = now;
+        this.realNow = realNow;
+        this.report = MeterReport.of(tx, meter.number());
+    }
+
+    Answer hear(List<Framed<Uplink>> frames) {
+        for (Framed<Uplink> frame : frames) {
+            Uplink message = frame.message();
+            if (message.hasEvent()) onEvent(frame);
+            if (message.hasStatus()) onStatus(message.getStatus());
+            if (message.hasHello()) onHello(message.getHello());
+            if (message.hasGoodbye() && message.getGoodbye().getSession() == report.session)
+                Presence.left(tx, meter.number());
+        }
+        report.save(tx);
+
+        long waiting = OutboxHead.of(tx, meter.number()).waiting();
+        if (needsReceipt) {
+            Receipt.Builder receipt = Receipt.newBuilder()
+                    .setSession(report.session)
+                    .setGeneration(report.generation)
+                    .setSerial(report.statusSerial)
+                    .setEvents(report.events.toPosition())
+                    .setCommandsWaiting(waiting);
+            answers.add(
+                    Framed.unnumbered(Downlink.newBuilder().setReceipt(receipt).build()));
+        }
+        return new Answer(answers, waiting > 0, reconnected);
+    }
+
+    private void onHello(Hello hello) {
+        if (!answers.isEmpty()) return;
+        report.greetings++;
+        Welcome.Builder welcome = Welcome.newBuilder()
+                .setSession(hello.getSession())
+                .setGeneration(report.greetings)
+                .setEvents(report.events.toPosition());
+        answers.add(Framed.unnumbered(Downlink.newBuilder().setWelcome(welcome).build()));
+    }
+
+    private void onEvent(Framed<Uplink> frame) {
+        needsReceipt = true;
+        if (report.events.judge(frame, frame.message().getOldest()) != Progress.Verdict.NEXT) return;
+        boolean follows = frame.epoch() == report.events.epoch()
+                ? frame.number() == report.events.number() + 1
+                : frame.number() == 1;
+        if (!follows) report.eventsLost++;
+        report.events = Progress.of(frame);
+
+        Event event = frame.message().getEvent();
+        report.store(tx, event, now);
+        LogEntry entry = event.getLogEntry();
+        Topic.ofLogCode(entry.getCode())
+                .ifPresent(topic -> notifier.add(
+                        tx,
+                        topic,
+                        meter,
+                        now,
+                        () -> Map.of(
+                                "code",
+                                entry.getCode(),
+                                "detail",
+                                entry.getDetail(),
+                                "meter_time",
+                                StoredEvent.timeOf(event.getTime()))));
+        if (event.hasCommandAnswer()) onAnswer(event.getCommandAnswer());
+        if (event.hasTokenTyped() && isAccepted(event.getTokenTyped())) {
+            outbox.typed(tx, meter.number(), event.getTokenTyped().getIdentifier());
+            noteTaken(event.getTokenTyped());
+        }
+    }
+
+    private void onAnswer(CommandAnswer answer) {
+        String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
+        // An OpenPAYGO device says "used" also of a count that it skipped too long ago, so that alone proves nothing.
+        if (meter.scheme() == Scheme.OPENPAYGO && answer.hasToken() && result.equals("used"))
+            result = StrandedCredit.SKIPPED_OR_USED;
+        if (answer.getCommandId().indexOf('\0') < 0)
+            outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken());
+        if (isAccepted(answer.getToken())) noteTaken(answer.getToken());
+    }
+
+    private static boolean isAccepted(TokenEntry token) {
+        return token.getResult().equals("accepted") && token.hasIdentifier();
+    }
+
+    private void noteTaken(TokenEntry token) {
+        if (meter.scheme() != Scheme.OPENPAYGO) return;
+        KeyState state = KeyState.of(tx, meter.number());
+        if (token.getIdentifier() > state.taken())
+            state.withTaken(token.getIdentifier()).save(tx);
+    }
+
+    private void onStatus(Status status) {
+        needsReceipt = true;
+        if (!report.isNew(status)) return;
+        reconnected |= status.getGeneration() != report.generation;
+        report.session = status.getSession();
+        report.generation = status.getGeneration();
+        report.statusSerial = status.getSerial();
+        report.state = Optional.of(status.getState());
+        report.reportedAt = Optional.of(now);
+        Presence.heard(tx, meter.number(), realNow);
+        outbox.acknowledge(tx, meter.number(), Progress.of(status.getCommands()));
+
+        // Only a state that is exactly as new as the events can be held against them.
+        if (report.isLevelWith(status)) reconcile(status.getState());
+    }
+
+    private void reconcile(MeterState state) {
+        // A replaced meter's credit has moved to its successor, so none of it may be offered here again.
+        if (Meters.successor(tx, meter.number()).isPresent()) return;
+        outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
+        OutboxHead books = OutboxHead.of(tx, meter.number());
+        KeyState keys = KeyState.of(tx, meter.number());
+        if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
+            if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), DeviceCount.MAX) > 0) return;
+            keys = keys.withCountSeen(state.getTokenCount());
+            keys.save(tx);
+        }
+        stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
+
+        List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report.highestConsumed);
+        for (String flag : flags) {
+            if (report.flags.contains(flag)) continue;
+            LogEntry.Builder entry = LogEntry.newBuilder().setCode("flagged").setDetail(flag);
+            report.store(
+                    tx,
+                    Event.newBuilder()
+                            .setTime(state.getTime())
+                            .setLogEntry(entry)
+                            .build(),
+                    now);
+        }
+        report.flags = flags;
+        report.highestConsumed = Math.max(report.highestConsumed, state.getConsumed());
+    }
+}

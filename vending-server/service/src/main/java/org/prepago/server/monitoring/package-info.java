@@ -1,5 +1,0 @@
-/** What an operator's monitoring sees: metrics and readiness. Internal. */
-@NullMarked
-package org.prepago.server.monitoring;
-
-import org.jspecify.annotations.NullMarked;

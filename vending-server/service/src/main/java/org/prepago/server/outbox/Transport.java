@@ -1,7 +1,0 @@
-package org.prepago.server.outbox;
-
-/** Carries packets to meters. It may lose, repeat or reorder them. */
-public interface Transport {
-    /** Must not block. */
-    void send(String meter, byte[] packet);
-}

@@ -1,0 +1,91 @@
+package org.prepago.server.reports.overview;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Presence;
+
+/** The meters in service at one moment, by their standing. */
+public final class MeterCounts {
+    // Only those of the outbox's rows that its partial index holds are read.
+    private static final String FLAGGED =
+            "SELECT meter FROM outbox WHERE state IN ('held', 'sent', 'deferred', 'refused')"
+                    + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
+                    + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t"
+                    + " UNION SELECT k.meter FROM meters m JOIN key_states k ON k.meter = m.number"
+                    + " WHERE m.scheme = 'openpaygo' AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > "
+                    + OpenPaygoCodec.MAX_JUMP + ")";
+    private static final String IN_SERVICE = "SELECT r.meter, r.state, r.flags, h.online_until"
+            + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
+            + " WHERE NOT EXISTS (SELECT 1 FROM meter_replacements x WHERE x.meter = r.meter) ORDER BY r.meter";
+
+    private final Map<MeterCondition, List<String>> meters = new EnumMap<>(MeterCondition.class);
+
+    MeterCounts(Transaction tx, TariffsInForce tariffs, Instant now, Instant realNow) {
+        for (MeterCondition standing : MeterCondition.values()) meters.put(standing, new ArrayList<>());
+        Set<String> flagged = new HashSet<>(tx.list(FLAGGED, row -> row.text("meter")));
+        flagged.addAll(withMonthAhead(tx, tariffs, now));
+        try (Cursor row = tx.cursor(IN_SERVICE)) {
+            while (row.next()) {
+                String meter = row.text("meter");
+                MeterCondition.of(
+                                Presence.isConnected(row.instant("online_until"), realNow),
+                                row.optionalBytes("state").flatMap(MeterCounts::parse),
+                                flagged.contains(meter) || !row.text("flags").isEmpty())
+                        .forEach(standing -> meters(standing).add(meter));
+            }
+        }
+    }
+
+    private static List<String> withMonthAhead(Transaction tx, TariffsInForce tariffs, Instant now) {
+        // The cross joins keep SQLite to this order, which begins with the few months that lie ahead.
+        return Accounts.tariffsInUse(tx).stream()
+                .flatMap(tariff -> tx
+                        .list(
+                                "SELECT m.number FROM months b CROSS JOIN accounts a CROSS JOIN meters m WHERE b.month > ?"
+                                        + " AND b.energy_wh > 0 AND a.id = b.account_id AND a.tariff = ? AND m.account_id = a.id",
+                                row -> row.text("number"),
+                                YearMonth.from(now.atZone(
+                                                tariffs.get(tx, tariff).tariff().zone()))
+                                        .toString(),
+                                tariff)
+                        .stream())
+                .toList();
+    }
+
+    public int total() {
+        return count(MeterCondition.ONLINE) + count(MeterCondition.OFFLINE);
+    }
+
+    public int count(MeterCondition standing) {
+        return meters(standing).size();
+    }
+
+    /** In the order of their numbers. */
+    List<String> meters(MeterCondition standing) {
+        return Objects.requireNonNull(meters.get(standing));
+    }
+
+    private static Optional<MeterState> parse(byte[] stored) {
+        try {
+            return Optional.of(MeterState.parseFrom(stored));
+        } catch (InvalidProtocolBufferException damaged) {
+            // One damaged report must not hide every other meter.
+            return Optional.empty();
+        }
+    }
+}

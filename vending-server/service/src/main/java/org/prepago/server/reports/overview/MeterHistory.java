@@ -1,0 +1,85 @@
+package org.prepago.server.reports.overview;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.TokenEntry;
+import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.StoredEvent;
+import org.prepago.server.store.Transaction;
+
+/**
+ * A meter's credit and load up to its last report, by its own clock. It reports only its present credit, so earlier
+ * credit is worked back from that, through the energy that it used and the tokens that it took.
+ *
+ * @param credit at the end of each interval of the load profile, since the credit was last cleared
+ * @param watts the mean in the interval that starts then
+ */
+public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<Instant, Long> watts) {
+    private static final int MOST_EVENTS = 3000;
+
+    static MeterHistory of(Transaction tx, String meter, Optional<MeterState> state, Duration span) {
+        MeterHistory history = new MeterHistory(new TreeMap<>(), new TreeMap<>());
+        state.filter(known -> StoredEvent.isPlausible(known.getTime()))
+                .ifPresent(known -> history.fill(
+                        known,
+                        tx.list(
+                                "SELECT * FROM meter_events WHERE meter = ? AND kind IN ('load-profile', 'token', 'answer')"
+                                        + " ORDER BY serial DESC LIMIT ?",
+                                row -> StoredEvent.read(row).event(),
+                                meter,
+                                MOST_EVENTS),
+                        known.getTime() - span.toSeconds()));
+        return history;
+    }
+
+    private void fill(MeterState state, List<Event> events, long from) {
+        NavigableMap<Long, Long> register = new TreeMap<>();
+        NavigableMap<Long, Long> added = new TreeMap<>();
+        long knownFrom = from;
+        for (Event event : events) {
+            if (event.hasLoadProfile()) read(event.getLoadProfile(), from, state.getTime(), register);
+            TokenEntry token = event.hasTokenTyped()
+                    ? event.getTokenTyped()
+                    : event.getCommandAnswer().getToken();
+            if (!token.getResult().equals("accepted") || event.getTime() > state.getTime()) continue;
+            added.merge(event.getTime(), token.getCredit(), Long::sum);
+            // The event doesn't say how much such a token took away.
+            if (List.of("clear-credit", "set").contains(token.getKind()))
+                knownFrom = Math.max(knownFrom, event.getTime());
+        }
+        long balance = state.getRemaining() - state.getOwed();
+        credit.put(Instant.ofEpochSecond(state.getTime()), Millijoules.toEnergy(balance));
+        for (Map.Entry<Long, Long> point : register.subMap(knownFrom, false, state.getTime(), false)
+                .descendingMap()
+                .entrySet()) {
+            while (!added.isEmpty() && added.lastKey() >= point.getKey())
+                balance -= added.pollLastEntry().getValue();
+            credit.put(
+                    Instant.ofEpochSecond(point.getKey()),
+                    Millijoules.toEnergy(balance + state.getConsumed() - point.getValue()));
+        }
+    }
+
+    private void read(LoadProfile block, long from, long until, NavigableMap<Long, Long> register) {
+        int seconds = block.getIntervalSeconds();
+        long start = block.getStart();
+        long consumed = block.getConsumedBefore();
+        for (long used : block.getConsumedList()) {
+            if (seconds > 0 && start >= from && start < until) {
+                watts.putIfAbsent(Instant.ofEpochSecond(start), used / seconds / 1000);
+                register.putIfAbsent(start + seconds, consumed + used);
+            }
+            consumed += used;
+            start += seconds;
+        }
+    }
+}

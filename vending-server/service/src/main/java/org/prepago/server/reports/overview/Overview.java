@@ -1,0 +1,118 @@
+package org.prepago.server.reports.overview;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Currency;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.link.MeterReport;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Page;
+
+/** Answers the questions of someone who watches the whole utility. */
+public final class Overview {
+    private final Database database;
+    private final BillingClock clock;
+    private final MeterSearchIndex directory = new MeterSearchIndex();
+    private final CachedReading<MeterCounts> census;
+    private final CachedReading<Map<SalesByQuarterHour.Slot, NetSales>> tally;
+    private final CachedReading<List<Tariff>> inUse;
+
+    /** A meter that a search found. */
+    public record Listed(String number, Customer customer) {}
+
+    /** A page of them, and how many there are in all. */
+    public record Found(Page<Listed> page, int total) {}
+
+    public Overview(Database database, BillingClock clock, TariffsInForce tariffs, InstantSource realTime) {
+        this.database = database;
+        this.clock = clock;
+        SalesByQuarterHour sales = new SalesByQuarterHour();
+        census = new CachedReading<>(
+                () -> database.read(
+                        tx -> new MeterCounts(tx.allowingLongWork(), tariffs, clock.now(tx), realTime.instant())),
+                realTime);
+        tally = new CachedReading<>(
+                () -> database.read(tx -> sales.read(tx.allowingLongWork(), realTime.instant())), realTime);
+        inUse = new CachedReading<>(
+                () -> database.read(tx -> Accounts.tariffsInUse(tx).stream()
+                        .sorted()
+                        .map(id -> tariffs.get(tx, id).tariff())
+                        .toList()),
+                realTime);
+    }
+
+    public CompletableFuture<MeterCounts> census() {
+        return census.get();
+    }
+
+    /** The tariffs that meters are on, by id. */
+    public CompletableFuture<List<Tariff>> tariffsInUse() {
+        return inUse.get();
+    }
+
+    /** The zone for times that belong to no one meter. */
+    public CompletableFuture<ZoneId> zone() {
+        return inUse.get()
+                .thenApply(tariffs ->
+                        tariffs.isEmpty() ? ZoneOffset.UTC : tariffs.get(0).zone());
+    }
+
+    /** By the billing clock. */
+    public CompletableFuture<Instant> now() {
+        return database.read(clock::now);
+    }
+
+    /** One for each currency in use. */
+    public CompletableFuture<List<Trend>> trends(Trend.Span span) {
+        return now().thenCompose(now -> inUse.get().thenCombine(tally.get(), (tariffs, takings) -> {
+            Map<Currency, Trend> trends = new LinkedHashMap<>();
+            tariffs.forEach(tariff -> trends.computeIfAbsent(
+                    tariff.currency(), currency -> Trend.of(currency, tariff.zone(), span, now, takings)));
+            return List.copyOf(trends.values());
+        }));
+    }
+
+    /** In the order of their numbers. Capitals and accents make no difference. */
+    public CompletableFuture<Found> search(String text, Optional<MeterCondition> standing, String after, int limit) {
+        CompletableFuture<Optional<List<String>>> among = standing.map(
+                        wanted -> census.get().thenApply(all -> Optional.of(all.meters(wanted))))
+                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
+        return among.thenCompose(numbers -> database.read(tx -> {
+            List<String> found = text.isBlank() && numbers.isPresent()
+                    ? numbers.get()
+                    : directory.find(tx.allowingLongWork(), text, numbers);
+            List<String> next = found.stream()
+                    .filter(number -> number.compareTo(after) > 0)
+                    .limit(limit + 1L)
+                    .toList();
+            return new Found(
+                    Page.of(next, limit, number -> number)
+                            .map(number -> new Listed(
+                                    number,
+                                    Customer.of(tx, Meters.get(tx, number).account()))),
+                    found.size());
+        }));
+    }
+
+    public CompletableFuture<MeterHistory> history(String number, Duration span) {
+        return database.read(tx -> {
+            Meter meter = Meters.get(tx, number);
+            return MeterHistory.of(
+                    tx, meter.number(), MeterReport.of(tx, meter.number()).state(), span);
+        });
+    }
+}

@@ -1,0 +1,154 @@
+package org.prepago.server.sales;
+
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.books.Invoice;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.books.Journal;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.books.Vendor;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxMessage;
+import org.prepago.server.webhooks.Notifier;
+import org.prepago.server.webhooks.Topic;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What reversed tokens may cost. A printed token can't be recalled, so a reversed sale is exposure against its vendor
+ * until the meter has promised to refuse it. If the meter took it first, a vendor that held the sale pending pays for it.
+ */
+public final class Exposures implements Outbox.TakenAfterReversal {
+    private static final Logger LOG = LoggerFactory.getLogger(Exposures.class);
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final TokenStore tokens;
+    private final Notifier notifier;
+
+    /**
+     * A reversed sale whose token may still work, or did.
+     *
+     * @param sale its id
+     * @param meter whose token it was
+     * @param charged what it had charged
+     * @param taken whether the meter is known to have taken it
+     * @param chargedBack what the vendor has paid for that
+     */
+    public record Exposure(String sale, String meter, Money charged, boolean taken, Money chargedBack) {}
+
+    public Exposures(Database database, AuditLog audit, BillingClock clock, TokenStore tokens, Notifier notifier) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.tokens = tokens;
+        this.notifier = notifier;
+    }
+
+    @Override
+    public void accept(Transaction tx, String meter, OutboxMessage token) {
+        RowId sold = tokens.get(tx, token.id()).replaces().orElse(token.id());
+        SaleRecord sale = SaleRecord.find(tx, sold.change()).orElseThrow();
+        Invoices.Issued invoice = Invoices.get(tx, sale.id());
+        Money amount = share(tx, sale, invoice.content(), token.energy());
+        audit.record(tx, "reversed-token-taken", AuditLog.SERVER, clock.now(tx), change -> {
+            RowId row = change.add(
+                    AuditedTable.TAKEN_TOKENS,
+                    sale.id(),
+                    token.id().toString(),
+                    token.energy().wattHours(),
+                    amount.minor());
+            new Journal(amount.currency())
+                    .debit(Journal.vendor(sale.terminal().vendor()), amount)
+                    .credit(Journal.item(Category.SERVICE, "reversed_tokens_taken"), amount)
+                    .post(change);
+            Vendor.move(tx, sale.terminal().vendor(), amount.negate(), Money.zero(amount.currency()));
+            notifier.add(
+                    tx,
+                    Topic.REVERSED_TOKEN_TAKEN,
+                    Meters.get(tx, meter),
+                    change.at(),
+                    () -> Map.of(
+                            "purchase",
+                            sale.id(),
+                            "invoice",
+                            invoice.label(),
+                            "vendor",
+                            sale.terminal().vendor(),
+                            "kwh",
+                            token.energy().toPlainString(),
+                            "charged_back",
+                            amount.toPlainString(),
+                            "currency",
+                            amount.currency().getCurrencyCode()));
+            return row;
+        });
+        tx.afterCommit(
+                () -> LOG.warn("Meter {} has taken {} of the reversed sale {}", meter, token.energy(), sale.id()));
+    }
+
+    // By running totals, so that the shares of a sale's several tokens add up to exactly its charge.
+    private static Money share(Transaction tx, SaleRecord sale, Invoice invoice, Energy energy) {
+        if (tx.number("SELECT was_pending AS n FROM sale_moves WHERE sale_id = ? AND status = 'reversed'", sale.id())
+                == 0) {
+            return Money.zero(invoice.currency());
+        }
+        long taken = energy.wattHours()
+                + tx.number("SELECT SUM(energy_wh) AS n FROM taken_tokens WHERE sale_id = ?", sale.id());
+        long total = BigInteger.valueOf(invoice.total().minor())
+                .multiply(BigInteger.valueOf(taken))
+                .divide(BigInteger.valueOf(invoice.energy().wattHours()))
+                .longValueExact();
+        return new Money(total - chargedBack(tx, sale.id()), invoice.currency());
+    }
+
+    private static long chargedBack(Transaction tx, String sale) {
+        return tx.number("SELECT SUM(charged_back) AS n FROM taken_tokens WHERE sale_id = ?", sale);
+    }
+
+    /** Of the sales reversed in a period, oldest first. */
+    public CompletableFuture<List<Exposure>> ofVendor(String vendor, Instant from, Instant until) {
+        return database.scan(tx -> tx
+                .list(
+                        "SELECT sale_id FROM sale_moves WHERE status = 'reversed' AND vendor_id = ? AND at >= ? AND at < ? ORDER BY at, change_id",
+                        row -> row.text("sale_id"),
+                        vendor.equals(Terminal.BUILT_IN.vendor())
+                                ? vendor
+                                : Vendor.get(tx, vendor).id(),
+                        from.getEpochSecond(),
+                        until.getEpochSecond())
+                .stream()
+                .flatMap(id -> exposure(tx, SaleRecord.find(tx, id).orElseThrow()).stream())
+                .toList());
+    }
+
+    private Optional<Exposure> exposure(Transaction tx, SaleRecord sale) {
+        List<Delivery> deliveries = new SoldTokens(tokens).deliveries(tx, sale);
+        if (deliveries.stream().allMatch(delivery -> delivery.state() == Delivery.State.REVOKED))
+            return Optional.empty();
+        Money charged = Invoices.get(tx, sale.id()).content().total();
+        return Optional.of(new Exposure(
+                sale.id(),
+                sale.meter(),
+                charged,
+                deliveries.stream().anyMatch(Delivery::reachedMeter),
+                new Money(chargedBack(tx, sale.id()), charged.currency())));
+    }
+}

@@ -1,0 +1,66 @@
+package org.prepago.server.sales;
+
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.prepago.pricing.recharge.Offer;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.books.Invoice;
+import org.prepago.server.tokens.CreditPlan;
+
+/**
+ * Everything that a sale would write, worked out without writing any of it.
+ *
+ * @param meter whose sale it is
+ * @param tariff the one that its month stays on
+ * @param month the month's totals after it
+ * @param offer its price
+ * @param statements earlier months whose credit it posts, and may spend
+ * @param plan its tokens
+ * @param at in the tariff's zone
+ */
+record PricedSale(
+        Meter meter,
+        StoredTariff tariff,
+        BillingMonth month,
+        Offer.Quote offer,
+        List<Statement> statements,
+        CreditPlan plan,
+        OffsetDateTime at) {
+
+    Quote quote() {
+        return new Quote(
+                at,
+                meter.number(),
+                month.month(),
+                offer.energy(),
+                offer.monthEnergy(),
+                offer.fixed(),
+                offer.charged(),
+                offer.change(),
+                invoice().lines(),
+                offer.edge(),
+                plan.warning());
+    }
+
+    Invoice invoice() {
+        return new Invoice(
+                Invoice.Kind.SALE,
+                meter.account().id(),
+                month.month(),
+                offer.energy(),
+                offer.charged().currency(),
+                offer.monthlyLines(),
+                offer.otherLines());
+    }
+
+    /** The minimums of idle months that it pays, in minor units. */
+    long arrears() {
+        return offer.otherLines().stream()
+                .filter(line -> line.item().equals(Line.MINIMUM_ARREARS))
+                .mapToLong(line -> line.amount().minor())
+                .sum();
+    }
+}

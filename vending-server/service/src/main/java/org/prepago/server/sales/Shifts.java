@@ -1,0 +1,181 @@
+package org.prepago.server.sales;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Money;
+import org.prepago.server.access.Caller;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.books.MoneyAmounts;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.books.Vendor;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** A terminal has at most one shift open, and its sales belong to that. It can also sell with none. */
+public final class Shifts {
+    private static final int LONGEST_CASHIER_ID = 40;
+    private static final String TOTALS =
+            "SELECT COUNT(*) AS n, SUM(i.total) AS charged, SUM(s.commission) AS commission"
+                    + " FROM sales s JOIN invoices i ON i.change_id = s.change_id";
+
+    private final ChangeRecorder recorder;
+
+    /** Someone who works a vendor's terminals. */
+    public record Cashier(String id, String name) {}
+
+    private record Totals(long count, long charged, long commission) {
+        static Totals read(Row row) {
+            return new Totals(row.number("n"), row.number("charged"), row.number("commission"));
+        }
+    }
+
+    public Shifts(ChangeRecorder recorder) {
+        this.recorder = recorder;
+    }
+
+    /** To add anything to the shift, lock the terminal first, or it may be closing. */
+    public static Optional<String> open(Transaction tx, Terminal terminal) {
+        if (terminal.isBuiltIn()) return Optional.empty();
+        return tx.first(
+                "SELECT change_id FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"
+                        + " AND NOT EXISTS (SELECT 1 FROM shift_closings WHERE shift_id = s.change_id)",
+                row -> row.text("change_id"),
+                terminal.id());
+    }
+
+    public CompletableFuture<Cashier> addCashier(String actor, String vendor, Cashier cashier) {
+        return recorder.write("cashier-added", actor, change -> {
+            Refusal.checkId("cashier", cashier.id(), LONGEST_CASHIER_ID);
+            if (hasCashier(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id())) {
+                throw new Refusal(
+                        Code.ALREADY_EXISTS, "vendor " + vendor + " has a cashier " + cashier.id() + " already");
+            }
+            change.add(AuditedTable.CASHIERS, vendor, cashier.id(), cashier.name());
+            return cashier;
+        });
+    }
+
+    public CompletableFuture<List<Cashier>> cashiers(String vendor) {
+        return recorder.read(tx -> tx.list(
+                "SELECT id, name FROM cashiers WHERE vendor_id = ? ORDER BY id",
+                row -> new Cashier(row.text("id"), row.text("name")),
+                Vendor.get(tx, vendor).id()));
+    }
+
+    /** Safe to repeat: the same cashier with the same cash gets the shift that is open. */
+    public CompletableFuture<CashReport> start(Caller caller, String cashier, BigDecimal cash) {
+        return recorder.write("shift-opened", caller.id(), change -> {
+            Transaction tx = change.tx();
+            Terminal terminal = caller.terminal();
+            if (terminal.isBuiltIn())
+                throw Refusal.invalid("the built-in terminal has no cash drawer: use a terminal's own key");
+            terminal.lock(tx);
+            Money opening = MoneyAmounts.read(
+                    "opening_cash", cash, Vendor.get(tx, terminal.vendor()).currency());
+            if (!hasCashier(tx, terminal.vendor(), cashier)) throw Refusal.notFound("cashier", cashier);
+            Optional<CashReport> current = open(tx, terminal).map(id -> report(tx, caller, id));
+            if (current.isPresent()) {
+                if (current.get().cashier().equals(cashier)
+                        && current.get().openingCash().equals(opening)) return current.get();
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "shift " + current.get().id() + " of " + current.get().cashier() + " is still open");
+            }
+            long serial = change.nextSerial(AuditedTable.SHIFTS, "terminal_id", terminal.id());
+            change.add(
+                    AuditedTable.SHIFTS,
+                    terminal.id(),
+                    serial,
+                    cashier,
+                    change.at().getEpochSecond(),
+                    opening.minor());
+            return report(tx, caller, change.id());
+        });
+    }
+
+    /** Safe to repeat with the same count. */
+    public CompletableFuture<CashReport> close(Caller caller, String id, BigDecimal cash) {
+        return recorder.write("shift-closed", caller.id(), change -> {
+            Transaction tx = change.tx();
+            report(tx, caller, id).terminal().lock(tx);
+            CashReport shift = report(tx, caller, id);
+            Money counted =
+                    MoneyAmounts.read("counted_cash", cash, shift.openingCash().currency());
+            if (shift.countedCash().isEmpty()) {
+                change.add(AuditedTable.SHIFT_CLOSINGS, id, change.at().getEpochSecond(), counted.minor());
+            } else if (!shift.countedCash().get().equals(counted)) {
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "the shift was closed already, with "
+                                + shift.countedCash().get() + " counted");
+            }
+            return report(tx, caller, id);
+        });
+    }
+
+    public CompletableFuture<CashReport> get(Caller caller, String id) {
+        return recorder.read(tx -> report(tx, caller, id));
+    }
+
+    /** A terminal's shifts, newest first. */
+    public CompletableFuture<Page<CashReport>> list(Caller caller, String terminal, long before, int limit) {
+        return recorder.read(tx -> {
+            if (Terminal.find(tx, terminal)
+                    .filter(found -> caller.maySee(found.vendor()))
+                    .isEmpty()) throw Refusal.notFound("terminal", terminal);
+            List<Map.Entry<Long, String>> found = tx.list(
+                    "SELECT serial, change_id FROM shifts WHERE terminal_id = ? AND serial < ? ORDER BY serial DESC LIMIT ?",
+                    row -> Map.entry(row.number("serial"), row.text("change_id")),
+                    terminal,
+                    before,
+                    limit + 1);
+            return Page.of(found, limit, Map.Entry::getKey).map(shift -> report(tx, caller, shift.getValue()));
+        });
+    }
+
+    private static boolean hasCashier(Transaction tx, String vendor, String id) {
+        return tx.number("SELECT COUNT(*) AS n FROM cashiers WHERE vendor_id = ? AND id = ?", vendor, id) > 0;
+    }
+
+    private static CashReport report(Transaction tx, Caller caller, String id) {
+        Terminal terminal = tx.first(
+                        "SELECT terminal_id FROM shifts WHERE change_id = ?", row -> row.text("terminal_id"), id)
+                .flatMap(found -> Terminal.find(tx, found))
+                .filter(found -> caller.maySee(found.vendor()))
+                .orElseThrow(() -> Refusal.notFound("shift", id));
+        Currency currency = Vendor.get(tx, terminal.vendor()).currency();
+        Totals sold = tx.one(TOTALS + " WHERE s.shift_id = ?", Totals::read, id);
+        Totals reversed = tx.one(
+                TOTALS
+                        + " JOIN sale_moves m ON m.sale_id = s.change_id WHERE m.status = 'reversed' AND m.vendor_id = ? AND m.shift_id = ?",
+                Totals::read,
+                terminal.vendor(),
+                id);
+        return tx.one(
+                "SELECT s.cashier, s.at, s.opening_cash, c.at AS closed_at, c.counted_cash FROM shifts s"
+                        + " LEFT JOIN shift_closings c ON c.shift_id = s.change_id WHERE s.change_id = ?",
+                row -> new CashReport(
+                        id,
+                        terminal,
+                        row.text("cashier"),
+                        row.instant("at"),
+                        row.optionalNumber("closed_at").map(Instant::ofEpochSecond),
+                        new Money(row.number("opening_cash"), currency),
+                        sold.count(),
+                        new Money(sold.charged(), currency),
+                        reversed.count(),
+                        new Money(reversed.charged(), currency),
+                        new Money(sold.commission() - reversed.commission(), currency),
+                        row.optionalNumber("counted_cash").map(minor -> new Money(minor, currency))),
+                id);
+    }
+}

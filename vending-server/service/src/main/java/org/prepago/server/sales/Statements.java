@@ -1,0 +1,145 @@
+package org.prepago.server.sales;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.Currency;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.recharge.MonthEnd;
+import org.prepago.pricing.recharge.Recharge;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.Change;
+import org.prepago.server.books.Journal;
+import org.prepago.server.link.Consumption;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Deliveries;
+
+/**
+ * Month-end statements. A month's credit is posted by the first sale that finds the meter's readings for it, so readings
+ * that come late still earn it, and no job has to run at midnight.
+ */
+public final class Statements {
+    private static final int MONTHS_KEPT_OPEN = 12;
+
+    private final Database database;
+    private final BillingClock clock;
+    private final TariffsInForce tariffs;
+
+    public Statements(Database database, BillingClock clock, TariffsInForce tariffs) {
+        this.database = database;
+        this.clock = clock;
+        this.tariffs = tariffs;
+    }
+
+    public CompletableFuture<Statement> get(String number, YearMonth month) {
+        return database.read(tx -> {
+            Meter meter = Meters.get(tx, number);
+            Account account = meter.account();
+            StoredTariff current = tariffs.get(tx, account.tariff());
+            ZoneId zone = current.tariff().zone();
+            if (current.tariff().prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) {
+                throw new Refusal(
+                        Code.NOT_ALLOWED_BY_TARIFF, "tariff " + account.tariff() + " has no month-end statement");
+            }
+            if (!month.isBefore(YearMonth.from(clock.now(tx).atZone(zone)))) {
+                throw new Refusal(Code.WRONG_STATUS, month + " has not ended yet");
+            }
+            Optional<Energy> posted = tx.first(
+                    "SELECT used_wh FROM statements WHERE account_id = ? AND month = ?",
+                    row -> new Energy(row.number("used_wh")),
+                    account.id(),
+                    month.toString());
+            Optional<Energy> used = posted.or(() -> used(tx, account, month, zone));
+            return Months.find(tx, account, month)
+                    .filter(sold -> sold.energy().wattHours() > 0)
+                    .map(sold -> ofSales(tx, sold, used, posted.isPresent()))
+                    .orElseGet(() -> ofIdleMonth(current, account, month, used));
+        });
+    }
+
+    /** The earlier months that had sales, have their readings, and are not posted yet. */
+    public List<Statement> readyToPost(Transaction tx, Meter meter, YearMonth current) {
+        List<BillingMonth> open = tx.list(
+                "SELECT * FROM months m WHERE account_id = ? AND month >= ? AND month < ? AND energy_wh > 0 AND NOT EXISTS"
+                        + " (SELECT 1 FROM statements s WHERE s.account_id = m.account_id AND s.month = m.month) ORDER BY month",
+                Months::read,
+                meter.account().id(),
+                current.minusMonths(MONTHS_KEPT_OPEN).toString(),
+                current.toString());
+        // A posted month's sales can't be reversed, so nothing is posted over one that is pending.
+        if (open.isEmpty() || Deliveries.anyHeld(tx, meter.number())) return List.of();
+        ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();
+        return open.stream()
+                .map(month -> ofSales(tx, month, used(tx, meter.account(), month.month(), zone), false))
+                .filter(Statement::measured)
+                .toList();
+    }
+
+    public static Statement post(Change change, Account account, Statement statement) {
+        Money credit = statement.figures().credit();
+        change.add(
+                AuditedTable.STATEMENTS,
+                account.id(),
+                statement.month().toString(),
+                statement.figures().used().wattHours(),
+                credit.minor());
+        new Journal(credit.currency())
+                .debit(Journal.item(Category.SERVICE, "month_end_surplus"), credit)
+                .credit(Journal.customerCredit(account.id()), credit)
+                .post(change);
+        return statement;
+    }
+
+    /** Whether a month's statement is posted, after which its sales stand. */
+    public static boolean isPosted(Transaction tx, Account account, YearMonth month) {
+        return tx.number(
+                        "SELECT COUNT(*) AS n FROM statements WHERE account_id = ? AND month = ?",
+                        account.id(),
+                        month.toString())
+                > 0;
+    }
+
+    // A month in which the meter was replaced has no readings: either meter alone would understate it.
+    private static Optional<Energy> used(Transaction tx, Account account, YearMonth month, ZoneId zone) {
+        Instant from = month.atDay(1).atStartOfDay(zone).toInstant();
+        Instant until = month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant();
+        return Meters.throughout(tx, account, from, until)
+                .flatMap(meter -> Consumption.of(tx, meter).between(from, until));
+    }
+
+    private Statement ofSales(Transaction tx, BillingMonth month, Optional<Energy> used, boolean posted) {
+        StoredTariff stored = tariffs.byDigest(tx, month.tariffDigest());
+        Currency currency = stored.tariff().currency();
+        Money paid = month.billedIn(currency).values().stream().reduce(Money.zero(currency), Money::plus);
+        MonthEnd figures = MonthEnd.of(stored.on(month.versionFrom()), month.energy(), used, paid);
+        return new Statement(month.month(), month.energy(), paid, figures, used.isPresent(), posted);
+    }
+
+    private static Statement ofIdleMonth(StoredTariff stored, Account account, YearMonth month, Optional<Energy> used) {
+        Tariff tariff = stored.tariff();
+        if (month.isBefore(YearMonth.from(account.openedAt().atZone(tariff.zone())))) {
+            throw new Refusal(Code.NOT_FOUND, "the meter was registered after " + month);
+        }
+        Money minimum = Recharge.arrears(tariff, List.of(month));
+        MonthEnd figures = MonthEnd.of(stored.on(month.atDay(1)), Energy.ZERO, used, minimum);
+        return new Statement(month, Energy.ZERO, minimum, figures, used.isPresent(), false);
+    }
+}

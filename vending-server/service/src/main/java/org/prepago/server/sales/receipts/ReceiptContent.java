@@ -1,0 +1,142 @@
+package org.prepago.server.sales.receipts;
+
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Customers;
+import org.prepago.server.accounts.Language;
+import org.prepago.server.sales.Purchase;
+import org.prepago.server.sales.Quote;
+import org.prepago.server.sales.SaleStatus;
+import org.prepago.server.tokens.StoredToken;
+
+/** What a receipt says, in order. */
+final class ReceiptContent {
+    private final Language language;
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** All that a receipt is made from. */
+    record Facts(Purchase purchase, String vendor, Tariff tariff, Customers.Details account, boolean copy) {}
+
+    private ReceiptContent(Language language) {
+        this.language = language;
+    }
+
+    static List<Block> of(Facts facts, Language language) {
+        ReceiptContent receipt = new ReceiptContent(language);
+        receipt.head(facts);
+        receipt.amounts(facts);
+        receipt.tokens(facts.purchase());
+        if (facts.tariff().illustrative())
+            receipt.blocks.add(Block.centred(language.pick("Precios ilustrativos", "Illustrative prices")));
+        receipt.pendingMark(facts.purchase());
+        receipt.marks(facts);
+        return receipt.blocks;
+    }
+
+    // At both ends, so that tearing one off doesn't turn a copy into an original.
+    private void marks(Facts facts) {
+        if (facts.copy()) blocks.add(Block.heading(language.pick("*** COPIA ***", "*** COPY ***")));
+        if (facts.purchase().status() == SaleStatus.REVERSED)
+            blocks.add(Block.heading(language.pick("*** ANULADA ***", "*** REVERSED ***")));
+    }
+
+    private void pendingMark(Purchase purchase) {
+        if (purchase.status() == SaleStatus.PENDING)
+            blocks.add(Block.centred(language.pick("Venta por confirmar", "Sale not yet confirmed")));
+    }
+
+    private void head(Facts facts) {
+        Purchase purchase = facts.purchase();
+        marks(facts);
+        blocks.add(Block.heading(language.pick("ELECTRICIDAD PREPAGO", "PREPAID ELECTRICITY")));
+        if (!purchase.terminal().isBuiltIn()) blocks.add(Block.centred(facts.vendor()));
+        blocks.add(Block.RULE);
+        row("Factura", "Invoice", purchase.invoice());
+        purchase.creditNote().ifPresent(label -> row("Nota de crédito", "Credit note", label));
+        row(
+                "Fecha",
+                "Date",
+                DateTimeFormatter.ofPattern(language.pick("dd/MM/uuuu HH:mm", "uuuu-MM-dd HH:mm"), Locale.ROOT)
+                        .format(purchase.figures().at()));
+        row("Terminal", "Terminal", purchase.terminal().id());
+        row("Medidor", "Meter", purchase.figures().meter());
+        facts.account().customer().name().ifPresent(name -> row("Cliente", "Customer", name));
+        facts.account().customer().address().ifPresent(address -> row("Dirección", "Address", address));
+        row("Tarifa", "Tariff", facts.tariff().id());
+    }
+
+    private void amounts(Facts facts) {
+        Quote sale = facts.purchase().figures();
+        blocks.add(Block.RULE);
+        sale.lines().forEach(line -> blocks.add(Block.row(ItemNames.of(line.item(), language), money(line.amount()))));
+        blocks.add(new Block(Block.Style.TOTAL, "TOTAL " + sale.charged().currency(), money(sale.charged())));
+        if (!sale.change().isZero()) {
+            row("Recibido", "Tendered", money(sale.charged().plus(sale.change())));
+            row("Cambio", "Change", money(sale.change()));
+        }
+        // Where debts must stay off a prepaid invoice, so does their balance.
+        if (facts.tariff().prepaid().flatMap(PrepaidPolicy::debtShare).isPresent()
+                && !facts.account().debt().isZero()) {
+            row("Deuda a hoy", "Debt today", money(facts.account().debt()));
+        }
+        blocks.add(Block.RULE);
+        blocks.add(new Block(Block.Style.TOTAL, language.pick("Energía", "Energy"), kwh(sale.energy())));
+        if (facts.purchase().status() != SaleStatus.REVERSED)
+            row("Acumulado del mes", "This month so far", kwh(sale.monthEnergy()));
+        blocks.add(Block.RULE);
+    }
+
+    private void tokens(Purchase purchase) {
+        List<StoredToken> tokens = purchase.tokens();
+        if (tokens.isEmpty()) return;
+        blocks.add(Block.centred(
+                tokens.size() == 1
+                        ? language.pick("Ingrese esta clave", "Enter this token")
+                        : language.pick("Ingrese todas, en este orden", "Enter them all, in this order")));
+        for (int i = 0; i < tokens.size(); i++) {
+            if (i > 0) blocks.add(Block.row("", ""));
+            if (tokens.size() > 1) blocks.add(Block.row(i + 1 + ". " + kind(tokens.get(i)), ""));
+            blocks.add(new Block(Block.Style.TOKEN, tokens.get(i).token().revealGrouped(), ""));
+        }
+        if (tokens.stream().anyMatch(token -> token.kind().equals(StoredToken.EARLIER_CREDIT))) {
+            blocks.add(Block.centred(language.pick(
+                    "Si ya ingresó una recarga anterior, el medidor mostrará USEd.",
+                    "If you have entered an earlier credit, the meter will show USEd.")));
+        }
+        if (purchase.figures().warning().isPresent()) {
+            blocks.add(Block.centred(language.pick(
+                    "Si el medidor la rechaza, ingrese antes las claves anteriores.",
+                    "If the meter rejects it, enter your earlier tokens first.")));
+        }
+        blocks.add(Block.RULE);
+    }
+
+    private String kind(StoredToken token) {
+        return switch (token.kind()) {
+            case StoredToken.KEY_CHANGE -> language.pick("Cambio de llave", "Key change");
+            case StoredToken.EARLIER_CREDIT ->
+                language.pick("Recarga anterior, ", "Earlier credit, ")
+                        + kwh(token.message().energy());
+            default ->
+                language.pick("Recarga, ", "Credit, ") + kwh(token.message().energy());
+        };
+    }
+
+    private void row(String spanish, String english, String value) {
+        blocks.add(Block.row(language.pick(spanish, english), value));
+    }
+
+    private String money(Money amount) {
+        return language.number(amount.toPlainString());
+    }
+
+    private String kwh(Energy energy) {
+        return language.number(energy.toPlainString()) + " kWh";
+    }
+}

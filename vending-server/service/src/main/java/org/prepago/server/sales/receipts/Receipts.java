@@ -1,0 +1,66 @@
+package org.prepago.server.sales.receipts;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.server.access.Caller;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Customers;
+import org.prepago.server.accounts.Language;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.books.Vendor;
+import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.SaleRecord;
+import org.prepago.server.store.Transaction;
+
+/** Prints receipts. Each print is logged, and every one after a sale's first is marked as a copy. So is the first for an ISO 8583 sale, whose terminal printed its own. */
+public final class Receipts {
+    private final ChangeRecorder recorder;
+    private final Purchases purchases;
+    private final Customers customers;
+    private final TariffsInForce tariffs;
+
+    public Receipts(ChangeRecorder recorder, Purchases purchases, Customers customers, TariffsInForce tariffs) {
+        this.recorder = recorder;
+        this.purchases = purchases;
+        this.customers = customers;
+        this.tariffs = tariffs;
+    }
+
+    /** @param language by default, the customer's */
+    public CompletableFuture<byte[]> print(Caller caller, String id, Format format, Optional<Language> language) {
+        return issue(caller, id, format).thenApplyAsync(receipt -> receipt.render(format, language));
+    }
+
+    /** Logs a print. */
+    public CompletableFuture<Receipt> issue(Caller caller, String id, Format format) {
+        return recorder.write("receipt-printed", caller.id(), change -> {
+            Transaction tx = change.tx();
+            Meters.lock(tx, SaleRecord.get(tx, caller, id).meter());
+            // Read again under the lock, in case it has just been reversed.
+            SaleRecord sale = SaleRecord.get(tx, caller, id);
+            long serial = change.nextSerial(AuditedTable.RECEIPT_PRINTS, "sale_id", id);
+            change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
+            return receipt(tx, sale, serial > 1 || sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
+        });
+    }
+
+    /** For the repeat of a print that is logged already. */
+    public CompletableFuture<Receipt> again(Caller caller, String id, boolean copy) {
+        return recorder.read(tx -> receipt(tx, SaleRecord.get(tx, caller, id), copy));
+    }
+
+    private Receipt receipt(Transaction tx, SaleRecord sale, boolean copy) {
+        Account account = Meters.get(tx, sale.meter()).account();
+        return new Receipt(new ReceiptContent.Facts(
+                purchases.complete(tx, sale),
+                Vendor.find(tx, sale.terminal().vendor())
+                        .map(Vendor::name)
+                        .orElse(sale.terminal().vendor()),
+                tariffs.get(tx, account.tariff()).tariff(),
+                customers.details(tx, account),
+                copy));
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. The server's certificate. */
-@NullMarked
-package org.prepago.server.tls;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.prepago.server.tokens;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import org.prepago.protocol.openpaygo.DeviceCount;
+import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+
+/** Chooses the identifier of a meter's next token. */
+public final class TokenIdentifiers {
+    public static final int MAX_DAYS_AHEAD = 7;
+
+    private static final long MAX_MINUTES_AHEAD =
+            Duration.ofDays(MAX_DAYS_AHEAD).toMinutes();
+
+    private TokenIdentifiers() {}
+
+    public static int nextForCredit(Transaction tx, KeyState state, Instant now) {
+        return state.key() instanceof MeterKey.Sts key ? nextTid(tx, state, key, now) : nextCount(state, TokenType.ADD);
+    }
+
+    /** The later of the clock's TID and the one after the meter's last. */
+    static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
+        BaseDate base = key.attributes().baseDate();
+        int clock = clockTid(tx, key, now);
+        int tid = Math.max(clock, BaseDate.tidAfter(lastThatBinds(tx, state, key, clock)));
+        if (tid <= state.highest()) {
+            Set<Long> issued = issuedFrom(tx, key, tid);
+            while (issued.contains((long) tid)) tid = BaseDate.tidAfter(tid);
+        }
+        if (tid - clock > MAX_MINUTES_AHEAD) {
+            throw new Refusal(
+                    Code.CLOCK_BEHIND,
+                    "the next token of meter " + key.meter() + " would be dated " + base.timeOf(tid) + ", more than "
+                            + MAX_DAYS_AHEAD + " days after the server's time, " + now
+                            + ". If that time is wrong, correct the clock. If it is right, an operator must reverse"
+                            + " the sales that were dated ahead, or send the meter the command reset-tid");
+        }
+        if (tid > BaseDate.MAX_TID) throw unusable(key, "has used up the identifiers of base date " + base.year());
+        if (key.attributes().expiredAt(tid)) throw unusable(key, "has an expired key");
+        return tid;
+    }
+
+    // Reversed tokens that were dated ahead hold no meter back: numbering goes on from the highest one that stands.
+    private static int lastThatBinds(Transaction tx, KeyState state, MeterKey.Sts key, int clock) {
+        if (BaseDate.tidAfter(state.last()) - clock <= MAX_MINUTES_AHEAD) return state.last();
+        String highest =
+                "SELECT MAX(o.identifier) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
+                        + " WHERE o.meter = ? AND k.base_year = ? AND o.identifier <= ? AND o.revoked = ?";
+        int year = key.attributes().baseDate().year();
+        if (tx.number(highest, key.meter(), year, state.last(), 1) != state.last()) return state.last();
+        return Math.toIntExact(Math.max(state.taken(), tx.number(highest, key.meter(), year, state.last(), 0)));
+    }
+
+    /** How far restores have moved the TID clock ahead of the billing clock. */
+    public static Duration lead(Transaction tx) {
+        return Duration.ofMinutes(tx.number("SELECT MAX(tid_lead_minutes) AS n FROM restores"));
+    }
+
+    public static int clockTid(Transaction tx, MeterKey.Sts key, Instant now) {
+        BaseDate base = key.attributes().baseDate();
+        Instant ahead = now.plus(lead(tx));
+        if (base.covers(ahead)) return base.tidAt(ahead);
+        if (now.isBefore(base.timeOf(0))) {
+            throw new Refusal(
+                    Code.CLOCK_BEHIND,
+                    "the server's time, " + now + ", is before the base date of meter " + key.meter() + ", "
+                            + base.year());
+        }
+        throw unusable(key, "is on base date " + base.year() + ", which ran out at " + base.timeOf(BaseDate.MAX_TID));
+    }
+
+    /** OpenPAYGO counts are even for an add, and odd for every other type. */
+    static int nextCount(KeyState state, TokenType type) {
+        if (state.stage() == KeyState.Stage.COUNT_UNKNOWN) {
+            throw new Refusal(
+                    Code.KEY_UNUSABLE,
+                    "the count of meter " + state.key().meter()
+                            + " is unknown since a restore: let it connect, or read its count and send confirm-count");
+        }
+        int next = state.last() + 1;
+        int count = (next % 2 == 0) == (type == TokenType.ADD) ? next : next + 1;
+        if (count > DeviceCount.MAX) {
+            throw new Refusal(Code.KEY_UNUSABLE, "meter " + state.key().meter() + " has used up its token counts");
+        }
+        return count;
+    }
+
+    static Refusal unusable(MeterKey key, String why) {
+        return new Refusal(Code.KEY_UNUSABLE, "meter " + key.meter() + " " + why + ", so it needs a key change");
+    }
+
+    // After a reset, the TIDs issued while the clock was wrong lie ahead, and the meter would call a repeat "used".
+    private static Set<Long> issuedFrom(Transaction tx, MeterKey key, int tid) {
+        return Set.copyOf(tx.list(
+                "SELECT identifier FROM outbox WHERE meter = ? AND identifier >= ?",
+                row -> row.number("identifier"),
+                key.meter(),
+                tid));
+    }
+}

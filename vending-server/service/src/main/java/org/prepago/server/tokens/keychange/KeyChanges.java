@@ -1,0 +1,199 @@
+package org.prepago.server.tokens.keychange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.keys.Sha256;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.VendingKeys;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes orders for key changes, and works through them. The queue is stored, so an order resumes after a restart. */
+public final class KeyChanges {
+    private static final Logger LOG = LoggerFactory.getLogger(KeyChanges.class);
+    private static final int BATCH = 100;
+
+    private final Database database;
+    private final AuditLog audit;
+    private final BillingClock clock;
+    private final VendingKeys vendingKeys;
+    private final Rekeying rekeying;
+
+    /**
+     * What an operator asks for.
+     *
+     * @param meters empty for the whole fleet
+     * @param baseDate the base date to move to, if any
+     * @param idempotencyKey makes the request safe to repeat
+     */
+    public record Request(Optional<List<String>> meters, Optional<BaseDate> baseDate, Optional<String> idempotencyKey) {
+        /** It is stored with each order, so the text that is hashed must never change. */
+        String fingerprint() {
+            String which = meters.map(numbers -> "Optional[[" + String.join(", ", new TreeSet<>(numbers)) + "]]")
+                    .orElse("Optional.empty");
+            String base = baseDate.map(date -> "Optional[Y" + date.year() + "]").orElse("Optional.empty");
+            return Sha256.shortOf((which + " " + base).getBytes(UTF_8));
+        }
+    }
+
+    public KeyChanges(
+            Database database, AuditLog audit, BillingClock clock, VendingKeys vendingKeys, Rekeying rekeying) {
+        this.database = database;
+        this.audit = audit;
+        this.clock = clock;
+        this.vendingKeys = vendingKeys;
+        this.rekeying = rekeying;
+    }
+
+    /** Stores an order, with its queue of meters. */
+    public CompletableFuture<KeyChangeProgress> order(String actor, Request request) {
+        return database.write(tx -> KeyChangeProgress.of(tx, place(tx, actor, request)));
+    }
+
+    /**
+     * Issues the first meters now, so that an order for one meter is done by its reply. It never fails, since the order
+     * stands whatever happens here.
+     */
+    public CompletableFuture<KeyChangeProgress> begin(KeyChangeProgress placed) {
+        return issueBatch().thenCompose(issued -> progress(placed.order().id())).exceptionally(failure -> {
+            LOG.warn(
+                    "Key change {} is stored, and will be issued later: {}",
+                    placed.order().id(),
+                    failure.toString());
+            return placed;
+        });
+    }
+
+    private KeyChangeOrder place(Transaction tx, String actor, Request request) {
+        tx.lockInstallation();
+        Optional<KeyChangeOrder> earlier = request.idempotencyKey()
+                .map(IdempotencyKey::new)
+                .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)));
+        if (earlier.isPresent()) return earlier.get();
+
+        Instant now = clock.now(tx);
+        request.baseDate().filter(base -> !base.covers(now)).ifPresent(base -> {
+            throw Refusal.invalid("base date " + base.year() + " cannot number tokens at the server's time, " + now);
+        });
+        return audit.record(tx, "key-change-ordered", actor, now, change -> {
+            // Only a new vending key helps if the old one was exposed, and revisions repeat after nine.
+            long vendingKey = vendingKeys.add(change);
+            change.add(
+                    AuditedTable.KEY_CHANGES,
+                    now.getEpochSecond(),
+                    vendingKey,
+                    request.baseDate().map(BaseDate::year).orElse(null),
+                    request.idempotencyKey()
+                            .map(IdempotencyKey::new)
+                            .map(IdempotencyKey::stored)
+                            .orElse(null),
+                    request.fingerprint());
+            KeyChangeOrder order = new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate());
+            request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));
+            return order;
+        });
+    }
+
+    private static Optional<KeyChangeOrder> repeated(Transaction tx, String key, Request request) {
+        return tx.first(
+                "SELECT * FROM key_changes WHERE idempotency_key = ?",
+                row -> {
+                    if (!row.text("request").equals(request.fingerprint())) throw Refusal.keyReused(key);
+                    return KeyChangeOrder.read(row);
+                },
+                key);
+    }
+
+    private void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
+        for (String number : new TreeSet<>(meters)) {
+            if (!(KeyState.of(tx, Meters.get(tx, number).number()).key() instanceof MeterKey.Sts key)) {
+                throw Refusal.invalid("meter " + number + " takes OpenPAYGO tokens, which cannot change a key");
+            }
+            rekeying.tables().check(tx, number);
+            BaseDate base = key.attributes().baseDate();
+            if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) {
+                throw Refusal.invalid(
+                        "meter " + number + " is on base date " + base.year() + ", and can move only to the next");
+            }
+            tx.update("INSERT INTO key_change_queue (key_change, meter) VALUES (?, ?)", order.id(), number);
+        }
+    }
+
+    private static void enqueueFleet(Transaction tx, KeyChangeOrder order) {
+        for (BaseDate base : BaseDate.values()) {
+            if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) continue;
+            tx.update(
+                    "INSERT INTO key_change_queue (key_change, meter) SELECT ?, s.meter FROM key_states s"
+                            + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE k.base_year = ?",
+                    order.id(),
+                    base.year());
+        }
+    }
+
+    /** Issues every queued change whose meter has none pending. One whose tables this server lacks stays queued. */
+    public void resume() {
+        int issued = BATCH;
+        while (issued == BATCH) issued = Database.await(issueBatch());
+    }
+
+    // Each meter has a transaction of its own, so that no sale waits long for its lock.
+    private CompletableFuture<Integer> issueBatch() {
+        return database.read(tx -> tx.list(
+                        "SELECT DISTINCT q.meter FROM key_change_queue q CROSS JOIN key_states s"
+                                + " WHERE s.meter = q.meter AND s.stage <> 'pending' AND "
+                                + MeterTables.presentFor("q.meter") + " LIMIT ?",
+                        row -> row.text("meter"),
+                        rekeying.tables().ownName(),
+                        BATCH))
+                .thenCompose(meters -> CompletableFuture.allOf(meters.stream()
+                                .map(meter -> database.write(tx -> issueNext(tx, meter)))
+                                .toArray(CompletableFuture<?>[]::new))
+                        .thenApply(done -> meters.size()));
+    }
+
+    private boolean issueNext(Transaction tx, String meter) {
+        Meters.lock(tx, meter);
+        KeyState state = KeyState.of(tx, meter);
+        Optional<KeyChangeOrder> next = tx.first(
+                "SELECT c.* FROM key_change_queue q JOIN key_changes c ON c.change_id = q.key_change WHERE q.meter = ?"
+                        + " ORDER BY c.vending_key LIMIT 1",
+                KeyChangeOrder::read,
+                meter);
+        if (next.isEmpty() || state.stage() == KeyState.Stage.PENDING) return false;
+
+        KeyChangeOrder order = next.get();
+        BaseDate base = ((MeterKey.Sts) state.key()).attributes().baseDate();
+        // An earlier order may have moved the meter since this one was placed.
+        BaseDate target =
+                order.baseDate().equals(base.next()) ? order.baseDate().orElse(base) : base;
+        Instant now = clock.now(tx);
+        tx.update("DELETE FROM key_change_queue WHERE meter = ? AND key_change = ?", meter, order.id());
+        return audit.record(tx, "key-change-issued", AuditLog.SERVER, now, change -> {
+            rekeying.issue(change, state, order, target, now);
+            return true;
+        });
+    }
+
+    public CompletableFuture<KeyChangeProgress> progress(String id) {
+        return database.read(tx -> tx.first("SELECT * FROM key_changes WHERE change_id = ?", KeyChangeOrder::read, id)
+                .map(order -> KeyChangeProgress.of(tx, order))
+                .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "no key change has the id " + Refusal.quote(id))));
+    }
+}

@@ -1,0 +1,97 @@
+package org.prepago.server.tokens.keychange;
+
+import java.time.Instant;
+import java.util.List;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenIdentifiers;
+import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.outbox.Delivery;
+
+/**
+ * Issues sold credit again under a meter's newest key. On the same base date it keeps its TID, so a meter that took the
+ * first token calls the second "used". A rollover empties the meter's memory of TIDs, so across one nothing protects
+ * against crediting twice, and the caller must know that the first was never taken.
+ */
+public final class ReissuedCredit {
+    private static final int MOST_REPLACEMENTS = 3;
+
+    private final MeterKeys keys;
+    private final TokenStore store;
+    private final TokenMaker maker;
+
+    public ReissuedCredit(MeterKeys keys, TokenStore store, TokenMaker maker) {
+        this.keys = keys;
+        this.store = store;
+        this.maker = maker;
+    }
+
+    /** The newest token that carries this one's credit: itself, if it was never replaced. */
+    StoredToken newest(Transaction tx, RowId token) {
+        return store.lineage(tx, token).get(0);
+    }
+
+    /** Of all the tokens that carry this one's credit, newest first. */
+    List<Delivery> deliveries(Transaction tx, String meter, RowId token) {
+        return store.deliveries(tx, meter, token);
+    }
+
+    boolean isSuperseded(Transaction tx, Delivery delivery) {
+        return store.supersededBy(tx, delivery).isPresent();
+    }
+
+    /** A device that calls every token "used" must not be sent new ones for ever. */
+    boolean mayReplace(Transaction tx, RowId token) {
+        return store.lineage(tx, token).size() <= MOST_REPLACEMENTS;
+    }
+
+    static boolean keepsTid(Transaction tx, StoredToken token, MeterKey.Sts current) {
+        MeterKey.Sts old = (MeterKey.Sts) MeterKeys.get(tx, current.meter(), token.keySerial());
+        return old.attributes().baseDate() == current.attributes().baseDate();
+    }
+
+    /** Whether the meter can read a token once it has this key. */
+    boolean isUnder(Transaction tx, RowId id, MeterKey.Sts current) {
+        StoredToken token = store.get(tx, id);
+        return token.keySerial() == current.serial() && !keys.hasWrongTables(tx, current.meter(), token);
+    }
+
+    List<StoredToken> newestParts(Transaction tx, RowId sold) {
+        return store.newestParts(tx, sold);
+    }
+
+    /** For an STS meter. */
+    StoredToken make(Change change, String meter, StoredToken stranded, Instant now) {
+        return make(change, meter, stranded, stranded.amount(), now);
+    }
+
+    /** An earlier release may have sold a value in one token that now takes two. */
+    List<StoredToken> makeForOpenPaygo(Change change, MeterKey.OpenPaygo key, StoredToken skipped, Instant now) {
+        return key.split(skipped.amount()).stream()
+                .map(wattHours -> make(change, key.meter(), skipped, wattHours, now))
+                .toList();
+    }
+
+    private StoredToken make(Change change, String meter, StoredToken stranded, long wattHours, Instant now) {
+        KeyState state = KeyState.of(change.tx(), meter);
+        MeterKey key = state.key();
+        int tid = Math.toIntExact(stranded.identifier().orElseThrow());
+        if (!(key instanceof MeterKey.Sts sts && keepsTid(change.tx(), stranded, sts))) {
+            tid = TokenIdentifiers.nextForCredit(change.tx(), state, now);
+            state.withLast(tid).save(change.tx());
+        }
+        return store.addReplacement(
+                change,
+                key,
+                stranded.replaces().orElse(stranded.id()),
+                tid,
+                wattHours,
+                maker.credit(change.tx(), key, tid, wattHours));
+    }
+}

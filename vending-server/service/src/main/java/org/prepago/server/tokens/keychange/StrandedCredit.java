@@ -1,0 +1,182 @@
+package org.prepago.server.tokens.keychange;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.Delivery.State;
+import org.prepago.server.tokens.outbox.Outbox;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sees a key change through, and rescues credit whose token the meter can no longer read. */
+public final class StrandedCredit {
+    /** What an OpenPAYGO device's "used" is stored as, until its total shows which it was. */
+    public static final String SKIPPED_OR_USED = "skipped-or-used";
+
+    private static final Logger LOG = LoggerFactory.getLogger(StrandedCredit.class);
+    private static final int MAX_OFFERS = 3;
+
+    private final AuditLog audit;
+    private final ReissuedCredit replacements;
+    private final Outbox outbox;
+
+    public StrandedCredit(AuditLog audit, ReissuedCredit replacements, Outbox outbox) {
+        this.audit = audit;
+        this.replacements = replacements;
+        this.outbox = outbox;
+    }
+
+    /**
+     * Acts on a meter's report, once all its events are in.
+     *
+     * @param revision that of the key in the meter
+     * @param unexplained the credit that it has accepted, beyond what the server knows it to have taken
+     */
+    public void onReport(Transaction tx, KeyState state, int revision, Energy unexplained, Instant now) {
+        if (state.key() instanceof MeterKey.Sts only && only.serial() == 1 && !only.usesTables()) return;
+        List<Delivery> unsettled = Deliveries.unsettled(tx, state.key().meter());
+        if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
+        if (!(state.key() instanceof MeterKey.Sts key)) {
+            rescueSkipped(tx, (MeterKey.OpenPaygo) state.key(), unsettled, unexplained, now);
+            return;
+        }
+
+        if (revision != key.attributes().revision()) {
+            // The meter forgets an incomplete set after some minutes, so all the sections go again.
+            Deliveries.underKey(tx, key.meter(), key.serial() - 1).stream()
+                    .filter(delivery -> isSection(delivery) && delivery.offers() < MAX_OFFERS)
+                    .forEach(section -> outbox.offerAgain(tx, key.meter(), section));
+            return;
+        }
+        if (state.stage() != KeyState.Stage.CONFIRMED) {
+            state.withStage(KeyState.Stage.CONFIRMED).save(tx);
+            audit.record(
+                    tx,
+                    "key-change-confirmed",
+                    AuditLog.SERVER,
+                    now,
+                    change -> change.add(
+                            AuditedTable.COMMANDS,
+                            key.meter(),
+                            "confirm-key",
+                            "serial=" + key.serial(),
+                            null,
+                            null,
+                            null));
+        }
+        for (Delivery delivery : unsettled) {
+            if (delivery.state() != State.REFUSED) continue;
+            String result = delivery.result().orElse("");
+            if (replacements.isSuperseded(tx, delivery)) {
+                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, result);
+            } else if (result.equals("invalid")) {
+                rescue(tx, key, delivery, unexplained.equals(Energy.ZERO), now);
+            }
+        }
+    }
+
+    private void rescueSkipped(
+            Transaction tx, MeterKey.OpenPaygo key, List<Delivery> unsettled, Energy unexplained, Instant now) {
+        List<Delivery> doubtful = unsettled.stream()
+                .filter(delivery -> delivery.isCreditOwed() && delivery.result().equals(Optional.of(SKIPPED_OR_USED)))
+                .toList();
+        Energy total =
+                doubtful.stream().map(delivery -> delivery.message().energy()).reduce(Energy.ZERO, Energy::plus);
+        for (Delivery delivery : doubtful) {
+            if (unexplained.equals(total)) {
+                outbox.typed(tx, key.meter(), delivery.message().identifier().orElseThrow());
+            } else if (unexplained.equals(Energy.ZERO)
+                    && replacements.mayReplace(tx, delivery.message().id())) {
+                List<StoredToken> tokens = audit.record(
+                        tx,
+                        "credit-reissued",
+                        AuditLog.SERVER,
+                        now,
+                        change -> replacements.makeForOpenPaygo(
+                                change,
+                                key,
+                                replacements.newest(tx, delivery.message().id()),
+                                now));
+                tokens.forEach(token -> outbox.add(tx, key.meter(), token.message()));
+                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, "skipped");
+            }
+        }
+    }
+
+    private void rescue(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+        if (isSection(refused)) {
+            // It was typed before it was pushed, and the new key no longer reads it.
+            Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
+        } else if (refused.message().isToken()
+                && replacements.isUnder(tx, refused.message().id(), key)) {
+            if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, key.meter(), refused);
+        } else if (refused.isCreditOwed()) {
+            replace(tx, key, refused, allAccountedFor, now);
+        }
+    }
+
+    private void replace(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+        StoredToken newest = replacements.newest(tx, refused.message().id());
+        if (!allAccountedFor && !ReissuedCredit.keepsTid(tx, newest, key)) return;
+        try {
+            StoredToken token = replacements.isUnder(tx, newest.id(), key)
+                    ? newest
+                    : audit.record(
+                            tx,
+                            "credit-reissued",
+                            AuditLog.SERVER,
+                            now,
+                            change -> replacements.make(change, key.meter(), newest, now));
+            outbox.add(tx, key.meter(), token.message());
+        } catch (Refusal noToken) {
+            LOG.warn("Stranded credit cannot be issued again yet: {}", noToken.getMessage());
+            return;
+        }
+        Outbox.settle(tx, key.meter(), refused, State.REPLACED, "invalid");
+    }
+
+    /** For an operator, when a customer brings a token that a key change or wrong tables have stranded. Safe to repeat. */
+    public List<StoredToken> reissue(Change change, String meter, RowId sold, Instant now) {
+        Transaction tx = change.tx();
+        KeyState state = KeyState.of(tx, meter);
+        StoredToken newest = replacements.newest(tx, sold);
+        List<Delivery> deliveries = replacements.deliveries(tx, meter, sold);
+        if (deliveries.stream().anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
+            throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
+        }
+        if (!(state.key() instanceof MeterKey.Sts key)
+                || deliveries.stream().anyMatch(Delivery::reachedMeter)
+                || replacements.isUnder(tx, newest.id(), key)) {
+            return replacements.newestParts(tx, sold);
+        }
+
+        boolean keepsTid = ReissuedCredit.keepsTid(tx, newest, key);
+        if (!keepsTid && state.stage() == KeyState.Stage.PENDING) {
+            throw new Refusal(
+                    Code.WRONG_STATUS,
+                    "meter " + meter + " may still be on its old base date, and would then take both tokens:"
+                            + " confirm its key change first");
+        }
+        StoredToken token = replacements.make(change, meter, newest, now);
+        // With its TID kept, the first token's place in the outbox stands for both.
+        if (!keepsTid) outbox.add(tx, meter, token.message());
+        return List.of(token);
+    }
+
+    private static boolean isSection(Delivery delivery) {
+        return delivery.message().kind().equals(StoredToken.KEY_CHANGE);
+    }
+}

@@ -1,0 +1,53 @@
+package org.prepago.server.tokens.keychange;
+
+import java.util.Optional;
+import org.prepago.server.audit.Change;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKey;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenStore;
+
+/** Puts right the record of which tables an EA07 meter needs. The caller holds the account's lock. */
+public final class TablesCorrection {
+    private final MeterKeys keys;
+    private final TokenStore store;
+    private final Rekeying rekeying;
+
+    public TablesCorrection(MeterKeys keys, TokenStore store, Rekeying rekeying) {
+        this.keys = keys;
+        this.store = store;
+        this.rekeying = rekeying;
+    }
+
+    /** @param asked {@code sample}, {@code licensed} or a fingerprint */
+    public void correct(Change change, KeyState state, String asked) {
+        Transaction tx = change.tx();
+        String meter = state.key().meter();
+        if (!(state.key() instanceof MeterKey.Sts newest && newest.usesTables())) {
+            throw Refusal.invalid("meter " + meter + " is not an EA07 meter, so it has no tables");
+        }
+        String name = keys.tables().choose(asked);
+        if (MeterTables.recorded(tx, meter).equals(Optional.of(name))) return;
+        MeterTables.record(change, meter, name);
+        if (state.stage() == KeyState.Stage.CONFIRMED) return;
+        store.typingSteps(tx, newest.change()).stream()
+                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
+                .findFirst()
+                .filter(section -> keys.hasWrongTables(tx, meter, section))
+                .ifPresent(section ->
+                        repeatKeyChange(change, state, (MeterKey.Sts) MeterKeys.get(tx, meter, section.keySerial())));
+    }
+
+    // A key's sections are those of the change that added it, so the same key is added again, under the next serial.
+    private void repeatKeyChange(Change change, KeyState state, MeterKey.Sts held) {
+        MeterKey.Sts newest = (MeterKey.Sts) state.key();
+        MeterKey.Sts again = keys.addSts(
+                change, newest.meter(), newest.serial() + 1, keys.secret(newest), newest.attributes(), null);
+        new KeyState(again, state.last(), state.highest(), state.taken(), KeyState.Stage.PENDING).save(change.tx());
+        TokenStore.addTypingSteps(change, rekeying.issueSections(change, held, again));
+    }
+}

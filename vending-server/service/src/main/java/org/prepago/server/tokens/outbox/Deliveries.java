@@ -1,0 +1,87 @@
+package org.prepago.server.tokens.outbox;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
+
+/** Reads the outbox. */
+public final class Deliveries {
+    private static final String SELECT = "SELECT * FROM outbox WHERE meter = ?";
+
+    // Word for word as in the index, or SQLite would not use it.
+    private static final String UNSETTLED = SELECT + " AND state IN ('held', 'sent', 'deferred', 'refused')";
+
+    private Deliveries() {}
+
+    /** Those that are held, unanswered, deferred or refused, in the order that they were made. */
+    public static List<Delivery> unsettled(Transaction tx, String meter) {
+        return tx.list(UNSETTLED + " ORDER BY number", Delivery::read, meter).stream()
+                .sorted(Comparator.comparingLong(Delivery::serial))
+                .toList();
+    }
+
+    static List<Delivery> inFlight(Transaction tx, String meter, long after, int limit) {
+        return tx.list(
+                UNSETTLED + " AND state = 'sent' AND number > ? ORDER BY number LIMIT ?",
+                Delivery::read,
+                meter,
+                after,
+                limit);
+    }
+
+    static Optional<Delivery> unanswered(Transaction tx, String meter, String id) {
+        return tx.first(
+                UNSETTLED + " AND state = 'sent' AND id = ? ORDER BY number LIMIT 1", Delivery::read, meter, id);
+    }
+
+    static Optional<Delivery> untyped(Transaction tx, String meter, long identifier) {
+        return tx.first(
+                UNSETTLED + " AND identifier = ? AND typed = 0 ORDER BY number DESC LIMIT 1",
+                Delivery::read,
+                meter,
+                identifier);
+    }
+
+    public static Optional<Delivery> find(Transaction tx, String meter, RowId id) {
+        return tx.first(SELECT + " AND id = ? ORDER BY serial DESC LIMIT 1", Delivery::read, meter, id.toString());
+    }
+
+    public static List<Delivery> underKey(Transaction tx, String meter, long keySerial) {
+        return tx.list(SELECT + " AND key_serial = ? ORDER BY serial", Delivery::read, meter, keySerial);
+    }
+
+    /** Whether the meter has a sale that is still pending. */
+    public static boolean anyHeld(Transaction tx, String meter) {
+        return tx.first(UNSETTLED + " AND number = 0 LIMIT 1", row -> true, meter)
+                .isPresent();
+    }
+
+    /** The identifier of the meter's newest token that no reversal has taken back, or can. */
+    public static Optional<Long> lastFinalIdentifier(Transaction tx, String meter) {
+        return tx.first(
+                SELECT + " AND identifier IS NOT NULL AND revoked = 0 AND state <> 'held' ORDER BY serial DESC LIMIT 1",
+                row -> row.number("identifier"),
+                meter);
+    }
+
+    public static boolean anyTakenAfterReversal(Transaction tx, String meter) {
+        return tx.first(SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') LIMIT 1", row -> true, meter)
+                .isPresent();
+    }
+
+    /** Newest first. */
+    public static Page<Delivery> page(Transaction tx, String meter, long before, int limit) {
+        return Page.of(
+                tx.list(
+                        SELECT + " AND serial < ? ORDER BY serial DESC LIMIT ?",
+                        Delivery::read,
+                        meter,
+                        before,
+                        limit + 1),
+                limit,
+                Delivery::serial);
+    }
+}

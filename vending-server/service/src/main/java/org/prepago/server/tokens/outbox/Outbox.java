@@ -1,0 +1,231 @@
+package org.prepago.server.tokens.outbox;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.link.Progress;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Delivery.State;
+
+/** Numbers what a meter must be given, and follows it until the meter answers. The caller holds the account's lock. */
+public final class Outbox {
+    // A meter that acknowledges and never answers must not keep the server busy for ever.
+    private static final int MAX_OFFERS = 20;
+    private static final String TAMPER = "tamper";
+    private static final Set<String> DEAD = Set.of("revoked", "invalid", "old");
+    private static final Set<String> TAKEN = Set.of("accepted", "used", "done");
+
+    private final Consumer<String> wake;
+    private final TakenAfterReversal taken;
+
+    /** Hears, once for each token, that a meter has one whose sale was reversed. */
+    public interface TakenAfterReversal {
+        void accept(Transaction tx, String meter, OutboxMessage token);
+    }
+
+    /** @param wake told, after the commit, of a connected meter that has something new waiting */
+    public Outbox(Consumer<String> wake, TakenAfterReversal taken) {
+        this.wake = wake;
+        this.taken = taken;
+    }
+
+    public static void open(Transaction tx, String meter) {
+        tx.update(
+                "INSERT INTO outbox_heads (meter, epoch, last_number, acknowledged, last_serial, sold_wh, delivered_wh,"
+                        + " revoked_wh, online_until) VALUES (?, 1, 0, 0, 0, 0, 0, 0, 0)",
+                meter);
+    }
+
+    /** Adds new credit. If it is held, nothing is sent until {@link #offerAgain}. */
+    public void addCredit(Transaction tx, String meter, OutboxMessage message, boolean held) {
+        insert(tx, meter, message, nextSlot(tx, meter, message.energy(), held));
+    }
+
+    public void add(Transaction tx, String meter, OutboxMessage message) {
+        insert(tx, meter, message, nextSlot(tx, meter, Energy.ZERO, false));
+    }
+
+    private static void insert(Transaction tx, String meter, OutboxMessage message, Slot slot) {
+        tx.update(
+                "INSERT INTO outbox (meter, serial, id, kind, key_serial, identifier, energy_wh, number, state, offers,"
+                        + " typed, revoked) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0)",
+                meter,
+                slot.serial(),
+                message.id().toString(),
+                message.kind(),
+                message.keySerial().orElse(null),
+                message.identifier().orElse(null),
+                message.energy().wattHours(),
+                slot.number(),
+                (slot.number() == 0 ? State.HELD : State.SENT).word(),
+                slot.number() == 0 ? 0 : 1);
+    }
+
+    /** Has the meter refuse a token. One in flight keeps its number, under which the revocation now goes instead. */
+    public void revoke(Transaction tx, String meter, Delivery delivery) {
+        tx.update("UPDATE outbox SET revoked = 1 WHERE meter = ? AND serial = ?", meter, delivery.serial());
+        if (delivery.reachedMeter()) {
+            if (delivery.state() == State.HELD) settle(tx, meter, delivery, State.DELIVERED, "used");
+            taken.accept(tx, meter, delivery.message());
+            return;
+        }
+        tx.update(
+                "UPDATE outbox_heads SET revoked_wh = revoked_wh + ? WHERE meter = ?",
+                delivery.message().energy().wattHours(),
+                meter);
+        if (delivery.state() != State.SENT) offerAgain(tx, meter, delivery);
+    }
+
+    /** Puts a parcel at the end of the line, under a new number. */
+    public void offerAgain(Transaction tx, String meter, Delivery delivery) {
+        tx.update(
+                "UPDATE outbox SET number = ?, state = 'sent', offers = offers + 1 WHERE meter = ? AND serial = ?",
+                nextSlot(tx, meter, Energy.ZERO, false).number(),
+                meter,
+                delivery.serial());
+    }
+
+    private record Slot(long serial, long number, boolean connected) {}
+
+    private Slot nextSlot(Transaction tx, String meter, Energy sold, boolean held) {
+        Slot slot = tx.one(
+                "UPDATE outbox_heads SET last_number = last_number + ?, last_serial = last_serial + 1, sold_wh = sold_wh + ?"
+                        + " WHERE meter = ? RETURNING last_serial, last_number, online_until",
+                row -> new Slot(
+                        row.number("last_serial"), held ? 0 : row.number("last_number"), row.flag("online_until")),
+                held ? 0 : 1,
+                sold.wattHours(),
+                meter);
+        if (slot.connected() && !held) tx.afterCommit(() -> wake.accept(meter));
+        return slot;
+    }
+
+    /** Takes the meter's cumulative acknowledgement. */
+    public void acknowledge(Transaction tx, String meter, Progress position) {
+        OutboxHead head = OutboxHead.of(tx, meter);
+        if (position.compareTo(new Progress(head.epoch(), head.lastNumber())) > 0) {
+            // The meter has seen numbers that this database never assigned, and would drop ours as duplicates.
+            if (position.hasNextEpoch()) openEpoch(tx, meter, position.epoch() + 1);
+        } else if (position.epoch() == head.epoch()) {
+            acknowledgeThrough(tx, meter, position.number());
+        }
+    }
+
+    /**
+     * For a restore: moves every link to an epoch that no lost history has used. Waiting commands are dropped, since they
+     * may have been obeyed already, and would now undo later ones. Gives their number.
+     */
+    public static int restart(Transaction tx, long epoch) {
+        tx.update(
+                "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0",
+                epoch,
+                epoch);
+        int dropped = tx.update(
+                "UPDATE outbox SET state = 'refused', result = 'dropped-by-restore' WHERE state = 'sent' AND key_serial IS NULL");
+        tx.update(
+                "UPDATE outbox_heads SET last_number = COALESCE((SELECT MAX(number) FROM outbox o WHERE o.meter = outbox_heads.meter"
+                        + " AND state = 'sent' AND number > acknowledged), acknowledged) WHERE acknowledged < last_number");
+        return dropped;
+    }
+
+    private void openEpoch(Transaction tx, String meter, int epoch) {
+        tx.update("UPDATE outbox_heads SET epoch = ?, last_number = 0, acknowledged = 0 WHERE meter = ?", epoch, meter);
+        for (Delivery delivery : Deliveries.unsettled(tx, meter)) {
+            if (delivery.state() == State.SENT) offerAgain(tx, meter, delivery);
+        }
+    }
+
+    private static void acknowledgeThrough(Transaction tx, String meter, long number) {
+        tx.update(
+                "UPDATE outbox_heads SET acknowledged = ? WHERE meter = ? AND acknowledged < ?", number, meter, number);
+    }
+
+    /**
+     * Takes the meter's answer to a parcel.
+     *
+     * @param toToken whether the meter was given the token itself, and not a revocation of it
+     */
+    public void answer(Transaction tx, String meter, String id, String result, boolean toToken) {
+        Deliveries.unanswered(tx, meter, id).ifPresent(delivery -> {
+            State state = stateAfter(delivery, result);
+            acknowledgeThrough(tx, meter, delivery.number());
+            settle(tx, meter, delivery, state, result);
+            if (state == State.DELIVERED) countDelivered(tx, meter, delivery);
+            // The token had left before its sale was reversed, so the revocation has yet to go.
+            if (toToken && delivery.revoked() && state != State.DELIVERED && delivery.offers() < MAX_OFFERS)
+                offerAgain(tx, meter, delivery);
+        });
+    }
+
+    private static State stateAfter(Delivery delivery, String result) {
+        if (delivery.typed() || TAKEN.contains(result)) return State.DELIVERED;
+        if (result.equals("overflow") || result.equals(TAMPER)) return State.DEFERRED;
+        return delivery.revoked() && DEAD.contains(result) ? State.REVOKED : State.REFUSED;
+    }
+
+    /** Notes a token that the meter took from its keypad. One in flight keeps its number, so as to leave no gap. */
+    public void typed(Transaction tx, String meter, long identifier) {
+        Deliveries.untyped(tx, meter, identifier).ifPresent(delivery -> {
+            countDelivered(tx, meter, delivery);
+            State state = delivery.state() == State.SENT || delivery.state() == State.HELD
+                    ? delivery.state()
+                    : State.DELIVERED;
+            tx.update(
+                    "UPDATE outbox SET typed = 1, state = ? WHERE meter = ? AND serial = ?",
+                    state.word(),
+                    meter,
+                    delivery.serial());
+        });
+    }
+
+    private void countDelivered(Transaction tx, String meter, Delivery delivery) {
+        long energy = delivery.message().energy().wattHours();
+        if (energy == 0 || delivery.typed()) return;
+        tx.update(
+                "UPDATE outbox_heads SET delivered_wh = delivered_wh + ?, revoked_wh = revoked_wh - ? WHERE meter = ?",
+                energy,
+                delivery.revoked() ? energy : 0,
+                meter);
+        if (delivery.revoked()) taken.accept(tx, meter, delivery.message());
+    }
+
+    /**
+     * Offers again each token that now fits the register, or whose answer was lost. Only call this once every event of
+     * the meter is in, since an answer may be among them.
+     *
+     * @param room what the meter's register can still take
+     * @param tampered whether the meter has a tamper latched, for which it may refuse credit
+     */
+    public void followUp(Transaction tx, String meter, Energy room, boolean tampered) {
+        long acknowledged = OutboxHead.of(tx, meter).acknowledged();
+        Energy left = room;
+        for (Delivery delivery : Deliveries.unsettled(tx, meter)) {
+            Energy energy = delivery.message().energy();
+            boolean lost = delivery.state() == State.SENT && delivery.number() <= acknowledged;
+            boolean fits = delivery.state() == State.DEFERRED
+                    && energy.compareTo(left) <= 0
+                    && !(tampered && delivery.result().equals(Optional.of(TAMPER)));
+            if (!lost && !fits) continue;
+            if (fits) left = left.minus(energy);
+
+            // A command is not repeated: late, it could undo one that followed it.
+            if (!delivery.message().isToken()) {
+                settle(tx, meter, delivery, State.DELIVERED, "answer-lost");
+            } else if (delivery.offers() >= MAX_OFFERS) {
+                settle(tx, meter, delivery, State.REFUSED, delivery.result().orElse("no-answer"));
+            } else {
+                offerAgain(tx, meter, delivery);
+            }
+        }
+    }
+
+    public static void settle(Transaction tx, String meter, Delivery delivery, State state, String result) {
+        tx.update(
+                "UPDATE outbox SET state = ?, result = ? WHERE meter = ? AND serial = ?",
+                state.word(),
+                result,
+                meter,
+                delivery.serial());
+    }
+}

@@ -1,0 +1,7 @@
+package org.prepago.server.tokens.outbox;
+
+/** Carries packets to meters. It may lose, repeat or reorder them. */
+public interface Transport {
+    /** Must not block. */
+    void send(String meter, byte[] packet);
+}

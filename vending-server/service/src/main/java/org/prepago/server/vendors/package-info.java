@@ -1,5 +1,0 @@
-/** Internal. Who sells: vendors, their terminals and their keys. */
-@NullMarked
-package org.prepago.server.vendors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package org.prepago.server.verification.proofs;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.io.Writer;
+import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Transaction;
+
+/** Writes the sealed log as JSON lines: a header, then the entries in order, each checkpoint after the last that it covers. */
+public final class LogExport {
+    static final String FORMAT = "prepago-log-1";
+
+    private LogExport() {}
+
+    /** Gives the number of entries. */
+    public static long write(Transaction tx, Writer out) throws IOException {
+        long size = Proofs.latest(tx).size();
+        try (Cursor entries =
+                        tx.cursor("SELECT number, body FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
+                Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " ORDER BY size")) {
+            out.write(Json.document(FORMAT).put("size", size) + "\n");
+            long number = 0;
+            while (checkpoints.next()) {
+                Checkpoint checkpoint = Checkpoint.read(checkpoints);
+                while (number < checkpoint.size() && entries.next()) {
+                    number = entries.number("number");
+                    out.write(JsonNodeFactory.instance
+                                    .objectNode()
+                                    .put("number", number)
+                                    .put("entry", entries.text("body"))
+                            + "\n");
+                }
+                out.write(new Evidence.Signed(checkpoint).toJson() + "\n");
+            }
+            return size;
+        }
+    }
+}

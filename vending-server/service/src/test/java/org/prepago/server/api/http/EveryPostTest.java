@@ -1,0 +1,243 @@
+package org.prepago.server.api.http;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.OpenApi;
+import org.prepago.server.api.TestServer;
+
+/** Each POST of the server must stand in one of two tables: those that change something, and those that don't. */
+@ParameterizedClass
+@EnumSource(Engine.class)
+class EveryPostTest {
+    /** The route, what fills its path, its fields, and the fields of another request. A word in capitals is made afresh. */
+    private static final String CHANGES = """
+            purchases                            |          | 'meter':'METER','tender':5 | 'meter':'METER','tender':5,'max_charge':5
+            purchases/{id}/confirmation          | SALE     | | 'other':1
+            purchases/{id}/reversal              | SALE     | 'reason':'a' | 'reason':'b'
+            purchases/{id}/receipts              | SALE     | 'format':'text-58' | 'format':'text-80'
+            reversals                            |          | 'key':'NAME' | 'key':'NAME','reason':'b'
+            shifts                               |          | 'cashier':'CASHIER' | 'cashier':'CASHIER','opening_cash':1
+            shifts/{id}/closing                  | SHIFT    | 'counted_cash':1 | 'counted_cash':2
+            vendors                              |          | 'id':'NAME','currency':'USD' | 'id':'NAME','currency':'CRC'
+            vendors/{vendor}/deposits            | VENDOR   | 'amount':1,'reference':'a' | 'amount':1,'reference':'b'
+            vendors/{vendor}/withdrawals         | VENDOR   | 'amount':1,'reference':'a' | 'amount':1
+            vendors/{vendor}/commission-payments | EARNER   | 'amount':'0.01' | 'amount':'0.01','reference':'b'
+            vendors/{vendor}/terminals           | VENDOR   | 'id':'NAME' | 'id':'NAME','confirm_later':true
+            vendors/{vendor}/cashiers            | VENDOR   | 'id':'NAME' | 'id':'NAME','name':'b'
+            meters                               |          | 'tariff':'ec/residential' | 'tariff':'ec/residential','customer':{'name':'b'}
+            meter-imports                        |          | 'meters':[{'tariff':'ec/residential'}] | 'meters':[{'tariff':'cr/ice/t-rp'}]
+            meters/{meter}/replacement           | METER    | 'reason':'a','remaining_kwh':0 | 'reason':'b','remaining_kwh':0
+            meters/{meter}/commands              | METER    | 'kind':'free-credit','kwh':0.1,'reason':'a' | 'kind':'free-credit','kwh':0.1,'reason':'b'
+            meters/{meter}/debts                 | METER    | 'amount':1,'reason':'a' | 'amount':1,'reason':'a','recover':false
+            meters/{meter}/debt-payments         | DEBTOR   | 'amount':1 | 'amount':1,'reason':'b'
+            key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
+            tariffs                              |          | TARIFF | TARIFF # another comment
+            contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
+            contract-requests/{id}/answer        | REQUEST  | 'accepted':true | 'accepted':true,'reason':'b'
+            contracts                            |          | 'request':'ACCEPTED',SITE | 'request':'ACCEPTED','remote_area':true,SITE
+            contracts/{id}/closing               | CONTRACT | 'supply_ended':'a' | 'supply_ended':'b'
+            users                                |          | 'id':'NAME','role':'auditor' | 'id':'NAME','role':'operator'
+            keys/{id}/rotation                   | BEARER   | | 'revoke':true
+            keys/{id}/revocation                 | BEARER   | | 'other':1
+            sign-in-links                        |          | 'login':'LOGIN' | 'login':'admin'
+            sign-in-revocations                  |          | 'login':'LOGIN' | 'login':'admin'
+            webhooks                             |          | 'url':'HERE','events':['meter.cut'] | 'url':'HERE'
+            webhooks/{id}/retry                  | WEBHOOK  | | 'other':1
+            """;
+
+    private static final Set<String> ENQUIRIES = Set.of(
+            "quotes",
+            "bills",
+            "comparisons",
+            "calculations/{id}",
+            "batches/{id}",
+            "audit/verifications",
+            "vendors/{vendor}/reconciliations");
+
+    private static final Map<String, List<String>> ROWS = CHANGES.lines()
+            .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
+            .collect(Collectors.toMap(row -> "POST /v1/" + row.get(0), row -> row));
+
+    private static final String SITE =
+            "'registration':{'tariff':'ec/residential'},'low_voltage':true,'demand_charge':false,'point_of_sale_nearby':true";
+
+    @Parameter
+    private Engine engine;
+
+    private TestServer server;
+    private TestServer till;
+    private final Map<String, String> made = new HashMap<>();
+
+    @BeforeEach
+    void start() {
+        server = TestServer.shared(engine);
+    }
+
+    @Test
+    void everyPostIsClassedAndDocumentedSo() {
+        Set<String> classed = new TreeSet<>(ROWS.keySet());
+        ENQUIRIES.forEach(path -> classed.add("POST /v1/" + path));
+
+        assertEquals(
+                classed,
+                new TreeSet<>(server.routes().stream()
+                        .filter(route -> route.startsWith("POST"))
+                        .toList()));
+        assertEquals(new TreeSet<>(ROWS.keySet()), OpenApi.keyedRoutes());
+    }
+
+    @Test
+    void fingerprintsKnowEveryFieldThatIsANumber() {
+        List<String> unknown = ROWS.keySet().stream()
+                // A sale has a fingerprint of its own.
+                .filter(route -> !route.equals("POST /v1/purchases"))
+                .flatMap(OpenApi::numberFields)
+                .filter(field -> !Fingerprints.NUMBERS.contains(field))
+                .toList();
+        assertEquals(List.of(), unknown);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> eachChangeIsMadeOnceForItsKey() {
+        return server.routes().stream()
+                .filter(ROWS::containsKey)
+                .map(route -> dynamicTest(route, () -> {
+                    try {
+                        check(ROWS.get(route));
+                    } finally {
+                        // Other tests share the server, and their events must not be sent anywhere.
+                        if (route.contains("webhooks")) removeWebhooks();
+                    }
+                }));
+    }
+
+    private void check(List<String> row) throws SQLException {
+        made.clear();
+        till = server.newTerminal(made("VENDOR"), true);
+        TestServer caller = row.get(0).matches("purchases.*|reversals|shifts.*") ? till : server;
+        String path = "/v1/" + row.get(0).replaceFirst("\\{\\w+}", filled(row.get(1)));
+        String body = body(row.get(2));
+        String key = "key-" + TestServer.newId();
+
+        long before = entries();
+        Answer first = caller.send("POST", path, body, "Idempotency-Key", key);
+        assertEquals(2, first.status() / 100, first.body());
+        long after = entries();
+        // It alone leaves no audit entry.
+        if (!row.get(0).endsWith("retry")) assertNotEquals(before, after);
+
+        assertEquals(first, caller.send("POST", path, body, "Idempotency-Key", key));
+        assertEquals(first, caller.send("POST", path, body, "Idempotency-Key", '"' + key + '"'));
+        caller.send("POST", path, body(row.get(3)), "Idempotency-Key", key)
+                .isProblem(422, "idempotency-key-reused", key);
+        assertEquals(after, entries());
+    }
+
+    private String body(String fields) {
+        return fields.startsWith("TARIFF")
+                ? filled(fields)
+                : "{" + filled(fields).replace('\'', '"') + "}";
+    }
+
+    private String filled(String text) {
+        return Pattern.compile("[A-Z]{4,}")
+                .matcher(text)
+                .replaceAll(word -> Matcher.quoteReplacement(made(word.group())));
+    }
+
+    private String made(String word) {
+        if (!made.containsKey(word)) made.put(word, make(word));
+        return made.get(word);
+    }
+
+    private String make(String word) {
+        return switch (word) {
+            case "NAME" -> TestServer.newId();
+            case "SITE" -> SITE;
+            case "HERE" -> server.http() + "/every-post";
+            case "METER" -> server.newMeter("ec/residential");
+            case "VENDOR" -> server.newVendor("50.00", ",'commission_percent':5");
+            case "SALE" ->
+                till.buy(made("METER"), "'tender':5,'confirm':'later'").text("id");
+            case "EARNER" -> after(till.buy(made("METER"), "'tender':5"), "VENDOR");
+            case "DEBTOR" ->
+                after(
+                        server.post(
+                                filled("/v1/meters/METER/debts"),
+                                "{'amount':5,'reason':'a'}",
+                                "Idempotency-Key",
+                                "debt"),
+                        "METER");
+            case "CASHIER" -> add("vendors/VENDOR/cashiers", "'id':'ana'");
+            case "SHIFT" ->
+                till.post("/v1/shifts", filled("{'cashier':'CASHIER'}")).text("id");
+            case "REQUEST" -> add("contract-requests", "'kind':'join','customer':'NAME'");
+            case "ACCEPTED" -> add("contract-requests/REQUEST/answer", "'accepted':true");
+            case "CONTRACT" -> add("contracts", "'request':'ACCEPTED',SITE");
+            case "LOGIN" -> add("users", "'id':'NAME','role':'auditor'");
+            case "BEARER" -> till.get("/v1/me").text("key_id");
+            case "WEBHOOK" -> add("webhooks", "'url':'HERE','events':['meter.cut']");
+            case "TARIFF" ->
+                server.get("/v1/tariffs/ec/residential")
+                        .text("text")
+                        .replace("id: ec/residential", "id: ec/" + made("NAME"));
+            default -> throw new IllegalArgumentException(word);
+        };
+    }
+
+    private String add(String path, String fields) {
+        return server.send("POST", "/v1/" + filled(path), body(fields)).text("id");
+    }
+
+    private String after(Answer step, String word) {
+        step.is(201);
+        return made(word);
+    }
+
+    private void removeWebhooks() {
+        server.get("/v1/webhooks")
+                .json()
+                .get("webhooks")
+                .valueStream()
+                .filter(webhook -> webhook.get("url").asText().equals(made("HERE")))
+                .forEach(webhook -> server.send(
+                                "DELETE", "/v1/webhooks/" + webhook.get("id").asText(), "")
+                        .is(200));
+    }
+
+    /** Those of callers, since the server's own may come at any time. */
+    private long entries() throws SQLException {
+        try (Connection connection = DriverManager.getConnection(server.database);
+                Statement sql = connection.createStatement();
+                ResultSet count = sql.executeQuery(
+                        "SELECT COUNT(*) FROM audit_entries WHERE body NOT LIKE '%\"actor\":\"server\"%'")) {
+            count.next();
+            return count.getLong(1);
+        }
+    }
+}
