@@ -129,7 +129,7 @@
       @endif
       <ul class="list">
         @for(StoredEvent stored : events.items())
-          !{EventLine line = EventLine.of(stored.event(), t);}
+          !{EventLine line = EventLine.of(stored, t);}
           <li><p>${line.title()}<small>${line.detail()}</small></p><small class="n">${t.time(EventLine.timeOf(stored))}</small></li>
         @endfor
       </ul>

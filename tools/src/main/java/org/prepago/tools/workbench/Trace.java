@@ -1,6 +1,7 @@
 package org.prepago.tools.workbench;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.server.api.web.pages.EventLine;
 import org.prepago.server.api.web.site.Phrases;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.StoredEvent;
 
 /** The latest messages of one meter's link, decoded with its key. A token's digits are never told. */
 final class Trace implements Tap {
@@ -92,7 +94,7 @@ final class Trace implements Tap {
             case HELLO -> t.of("trace.hello");
             case STATUS -> tell(message.getStatus().getState(), t);
             case EVENT -> {
-                EventLine line = EventLine.of(message.getEvent(), t);
+                EventLine line = EventLine.of(StoredEvent.of(0, Instant.EPOCH, message.getEvent()), t);
                 yield line.title() + (line.detail().isEmpty() ? "" : ": " + line.detail());
             }
             case GOODBYE, BODY_NOT_SET -> "";

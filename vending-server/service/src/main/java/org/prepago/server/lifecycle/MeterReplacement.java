@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.recharge.Recharge;
-import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditedTable;
@@ -16,6 +15,7 @@ import org.prepago.server.link.Instruction;
 import org.prepago.server.link.ManagementTokens;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -92,11 +92,11 @@ public final class MeterReplacement {
     }
 
     private static Energy creditToMove(Transaction tx, Meter old, Request request) {
-        Optional<MeterState> state = MeterReport.of(tx, old.number()).state();
+        Optional<ReportedState> state = MeterReport.of(tx, old.number()).state();
         OutboxHead books = OutboxHead.of(tx, old.number());
         Energy remaining = request.remaining()
-                .or(() -> state.map(known -> new Energy(-Millijoules.toEnergy(-Math.max(0, known.getRemaining()))
-                        .wattHours())))
+                .or(() -> state.map(known -> new Energy(
+                        -Millijoules.toEnergy(-Math.max(0, known.remaining())).wattHours())))
                 .orElseThrow(() -> Refusal.invalid(
                         "meter " + old.number() + " has never reported, so give remaining_kwh from its display"));
         // The display may or may not include tokens that the server hasn't heard of, so no default is safe beside it.
@@ -106,8 +106,7 @@ public final class MeterReplacement {
                     + " of what was sold: give as untyped_kwh the part that was never entered, even if that is 0");
         }
         Energy credit = remaining.plus(request.untyped().orElse(unconfirmed));
-        Energy gone = state.map(
-                        known -> Millijoules.toEnergy(known.getConsumed() + known.getCleared() - known.getOwed()))
+        Energy gone = state.map(known -> Millijoules.toEnergy(known.consumed() + known.cleared() - known.owed()))
                 .orElse(Energy.ZERO);
         Energy most = Collections.max(
                 List.of(Energy.ZERO, books.sold().plus(old.opening()).minus(gone)));

@@ -7,19 +7,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.prepago.pricing.money.Energy;
-import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.server.link.StoredEvent.LoadBlock;
 import org.prepago.server.store.Transaction;
 
 /** A meter's load profile, as far as the server has it. Its times are the meter's own. */
 public final class Consumption {
     private static final long FARTHEST_SECOND = 1L << 40;
 
-    private final List<LoadProfile> blocks;
+    private final List<LoadBlock> blocks;
 
     /** One interval's energy. */
     public record Interval(Instant start, Energy energy) {}
 
-    private Consumption(List<LoadProfile> blocks) {
+    private Consumption(List<LoadBlock> blocks) {
         this.blocks = blocks;
     }
 
@@ -30,10 +30,10 @@ public final class Consumption {
                         StoredEvent::read,
                         meter)
                 .stream()
-                .map(stored -> stored.event().getLoadProfile())
-                .filter(block -> block.getIntervalSeconds() > 0
-                        && block.getStart() > -FARTHEST_SECOND
-                        && block.getStart() < FARTHEST_SECOND)
+                .flatMap(stored -> stored.load().stream())
+                .filter(block -> block.intervalSeconds() > 0
+                        && block.start() > -FARTHEST_SECOND
+                        && block.start() < FARTHEST_SECOND)
                 .toList());
     }
 
@@ -50,25 +50,27 @@ public final class Consumption {
         long register = 0;
         // Blocks from a clock that ran ahead, and was then put back to before that time, say nothing of it.
         int lastBefore = IntStream.range(0, blocks.size())
-                .filter(i -> blocks.get(i).getStart() <= second)
+                .filter(i -> blocks.get(i).start() <= second)
                 .max()
                 .orElse(-1);
         for (int i = 0; i < blocks.size(); i++) {
-            LoadProfile block = blocks.get(i);
-            if (second < block.getStart()) {
+            LoadBlock block = blocks.get(i);
+            if (second < block.start()) {
                 if (i < lastBefore) continue;
                 // Before the first block or in a gap, it is known only if the register stood still.
-                return register == block.getConsumedBefore()
+                return register == block.consumedBefore()
                         ? Optional.of(Millijoules.toEnergy(register))
                         : Optional.empty();
             }
-            long whole = (second - block.getStart()) / block.getIntervalSeconds();
-            register = block.getConsumedBefore()
-                    + block.getConsumedList().stream()
+            long whole = (second - block.start()) / block.intervalSeconds();
+            register = block.consumedBefore()
+                    + block.consumed().stream()
                             .limit(whole)
                             .mapToLong(Long::longValue)
                             .sum();
-            if (second <= block.getStart() + (long) block.getIntervalSeconds() * block.getConsumedCount()) {
+            if (second
+                    <= block.start()
+                            + (long) block.intervalSeconds() * block.consumed().size()) {
                 return Optional.of(Millijoules.toEnergy(register));
             }
         }
@@ -78,12 +80,12 @@ public final class Consumption {
     /** Each is the step in the rounded total register, so that rounding loses nothing over a long run. */
     List<Interval> intervals(Instant from, Instant until) {
         Map<Instant, Energy> found = new TreeMap<>();
-        for (LoadProfile block : blocks) {
-            long register = block.getConsumedBefore();
-            for (int i = 0; i < block.getConsumedCount(); i++) {
-                Instant start = Instant.ofEpochSecond(block.getStart() + (long) i * block.getIntervalSeconds());
+        for (LoadBlock block : blocks) {
+            long register = block.consumedBefore();
+            for (int i = 0; i < block.consumed().size(); i++) {
+                Instant start = Instant.ofEpochSecond(block.start() + (long) i * block.intervalSeconds());
                 Energy before = Millijoules.toEnergy(register);
-                register += block.getConsumed(i);
+                register += block.consumed().get(i);
                 if (!start.isBefore(from) && start.isBefore(until)) {
                     found.merge(start, Millijoules.toEnergy(register).minus(before), Energy::plus);
                 }

@@ -1,9 +1,14 @@
 package org.prepago.server.link;
 
+import java.time.Instant;
+import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.ReadNow;
+import org.prepago.protocol.wire.SetClock;
+import org.prepago.protocol.wire.SetLimits;
 import org.prepago.protocol.wire.SetSupply;
+import org.prepago.server.store.Refusal;
 
 /** What an operator asks for one meter. */
 public sealed interface Instruction {
@@ -22,6 +27,31 @@ public sealed interface Instruction {
                     Command.newBuilder()
                             .setReadNow(ReadNow.getDefaultInstance())
                             .build());
+        }
+
+        /** To the time given, or else to the server's as the command is sent. */
+        public static Remote setClock(String arguments, Optional<Instant> time) {
+            SetClock.Builder clock = SetClock.newBuilder()
+                    .setTime(time.map(Instant::getEpochSecond).orElse(0L));
+            return new Remote(
+                    "set-clock",
+                    arguments,
+                    Command.newBuilder().setSetClock(clock).build());
+        }
+
+        public static Remote setLimits(
+                String arguments, Optional<Integer> watts, Optional<Energy> low, Optional<Energy> veryLow) {
+            SetLimits.Builder limits = SetLimits.newBuilder();
+            watts.ifPresent(limits::setPowerLimitWatts);
+            low.map(Millijoules::of).ifPresent(limits::setLowCredit);
+            veryLow.map(Millijoules::of).ifPresent(limits::setVeryLowCredit);
+            if (watts.isEmpty() && low.isEmpty() && veryLow.isEmpty()) {
+                throw Refusal.invalid("set-limits needs power_limit_watts, low_credit_kwh or very_low_credit_kwh");
+            }
+            return new Remote(
+                    "set-limits",
+                    arguments,
+                    Command.newBuilder().setSetLimits(limits).build());
         }
 
         public static Remote supply(boolean on) {

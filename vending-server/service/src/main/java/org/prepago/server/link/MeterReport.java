@@ -52,8 +52,8 @@ public final class MeterReport {
         return tx.one("SELECT * FROM reports WHERE meter = ?", MeterReport::new, meter);
     }
 
-    public Optional<MeterState> state() {
-        return state;
+    public Optional<ReportedState> state() {
+        return state.map(ReportedState::of);
     }
 
     /** By the billing clock. */

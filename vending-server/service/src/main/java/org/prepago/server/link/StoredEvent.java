@@ -2,21 +2,55 @@ package org.prepago.server.link;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.protocol.wire.CommandAnswer;
 import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.protocol.wire.LogEntry;
+import org.prepago.protocol.wire.Readings;
+import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.store.Row;
 
 /**
- * An event as the server keeps it.
+ * An event as the server keeps it. Its {@code kind} says which of its parts it has.
  *
  * @param serial its place among the meter's events
  * @param receivedAt by the billing clock
- * @param event as the meter sent it
+ * @param time a second by the meter's own clock
+ * @param token one that was typed, or the pushed one that {@code answer} is about
  */
-public record StoredEvent(long serial, Instant receivedAt, Event event) {
+public record StoredEvent(
+        long serial,
+        Instant receivedAt,
+        String kind,
+        long time,
+        Optional<Log> log,
+        Optional<Answer> answer,
+        Optional<Token> token,
+        Optional<List<Register>> registers,
+        Optional<LoadBlock> load) {
     private static final long LATEST_SECOND = 1L << 36;
+    private static final int MAX_DECIMALS = 18;
 
-    public static String kindOf(Event event) {
+    /** An entry of the meter's own log. */
+    public record Log(String code, String detail) {}
+
+    /** What came of a message from the outbox. */
+    public record Answer(String message, String result) {}
+
+    /** What the meter made of a token. The credit is in millijoules. */
+    public record Token(String result, String kind, long credit, Optional<Integer> identifier) {}
+
+    /** One register's reading. */
+    public record Register(String obis, BigDecimal value, String unit) {}
+
+    /** The millijoules used in each of some intervals that follow one another. */
+    public record LoadBlock(long start, int intervalSeconds, long consumedBefore, List<Long> consumed) {}
+
+    static String kindOf(Event event) {
         return switch (event.getBodyCase()) {
             case COMMAND_ANSWER -> "answer";
             case TOKEN_TYPED -> "token";
@@ -40,8 +74,50 @@ public record StoredEvent(long serial, Instant receivedAt, Event event) {
     }
 
     public static StoredEvent read(Row row) {
+        return of(row.number("serial"), row.instant("received_at"), parse(Event.parser(), row.bytes("body")));
+    }
+
+    public static StoredEvent of(long serial, Instant receivedAt, Event event) {
+        LogEntry log = event.getLogEntry();
+        CommandAnswer answer = event.getCommandAnswer();
+        TokenEntry token = event.hasTokenTyped() ? event.getTokenTyped() : answer.getToken();
+        LoadProfile load = event.getLoadProfile();
         return new StoredEvent(
-                row.number("serial"), row.instant("received_at"), parse(Event.parser(), row.bytes("body")));
+                serial,
+                receivedAt,
+                kindOf(event),
+                event.getTime(),
+                when(event.hasLogEntry(), new Log(log.getCode(), log.getDetail())),
+                when(event.hasCommandAnswer(), new Answer(answer.getCommandId(), answer.getResult())),
+                when(
+                        event.hasTokenTyped() || answer.hasToken(),
+                        new Token(
+                                token.getResult(),
+                                token.getKind(),
+                                token.getCredit(),
+                                when(token.hasIdentifier(), token.getIdentifier()))),
+                when(event.hasReadings(), registers(event.getReadings())),
+                when(
+                        event.hasLoadProfile(),
+                        new LoadBlock(
+                                load.getStart(),
+                                load.getIntervalSeconds(),
+                                load.getConsumedBefore(),
+                                load.getConsumedList())));
+    }
+
+    private static List<Register> registers(Readings readings) {
+        return readings.getRegistersList().stream()
+                .map(register -> {
+                    int decimals = (int) Math.min(Integer.toUnsignedLong(register.getDecimals()), MAX_DECIMALS);
+                    return new Register(
+                            register.getObis(), BigDecimal.valueOf(register.getValue(), decimals), register.getUnit());
+                })
+                .toList();
+    }
+
+    private static <T> Optional<T> when(boolean present, T part) {
+        return present ? Optional.of(part) : Optional.empty();
     }
 
     static <T> T parse(Parser<T> parser, byte[] stored) {

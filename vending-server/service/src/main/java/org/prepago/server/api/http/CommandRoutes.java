@@ -3,18 +3,16 @@ package org.prepago.server.api.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.sts.Amounts;
-import org.prepago.protocol.wire.Command;
-import org.prepago.protocol.wire.SetClock;
-import org.prepago.protocol.wire.SetLimits;
 import org.prepago.server.access.Caller;
 import org.prepago.server.link.CommandOutcome;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.Instruction;
-import org.prepago.server.link.Millijoules;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxMessage;
@@ -57,21 +55,20 @@ final class CommandRoutes {
 
     private static Instruction read(Fields body, Caller caller) {
         String kind = body.required("kind", body::text);
-        Command.Builder command = Command.newBuilder();
         return switch (kind) {
             case "read-now" -> plain(body, Instruction.Remote.readNow());
             case "supply-off", "supply-on" -> plain(body, Instruction.Remote.supply(kind.equals("supply-on")));
-            case "set-clock" ->
-                remote(
-                        takes(body, "time"),
-                        command.setSetClock(SetClock.newBuilder()
-                                .setTime(body.time("time")
-                                        .map(Instant::getEpochSecond)
-                                        .orElse(0L))));
-            case "set-limits" ->
-                remote(
-                        takes(body, "power_limit_watts", "low_credit_kwh", "very_low_credit_kwh"),
-                        command.setSetLimits(readLimits(body)));
+            case "set-clock" -> {
+                Optional<Instant> time = takes(body, "time").time("time");
+                yield Instruction.Remote.setClock(arguments(body), time);
+            }
+            case "set-limits" -> {
+                takes(body, "power_limit_watts", "low_credit_kwh", "very_low_credit_kwh");
+                Optional<Integer> watts = body.integer("power_limit_watts", 1, Amounts.MAX);
+                Optional<Energy> low = body.kwh("low_credit_kwh");
+                Optional<Energy> veryLow = body.kwh("very_low_credit_kwh");
+                yield Instruction.Remote.setLimits(arguments(body), watts, low, veryLow);
+            }
             case "power-limit", "phase-unbalance-limit" ->
                 new Instruction.Management(
                         kind, takes(body, "watts").required("watts", name -> body.integer(name, 1, Amounts.MAX)));
@@ -108,24 +105,12 @@ final class CommandRoutes {
         return instruction;
     }
 
-    private static Instruction remote(Fields body, Command.Builder command) {
-        String arguments = body.names().stream()
+    private static String arguments(Fields body) {
+        return body.names().stream()
                 .filter(name -> !name.equals("kind") && !name.equals("reason"))
                 .sorted()
                 .map(name -> name + "=" + body.required(name, body::textOrNumber))
                 .collect(Collectors.joining(" "));
-        return new Instruction.Remote(body.required("kind", body::text), arguments, command.build());
-    }
-
-    private static SetLimits readLimits(Fields body) {
-        SetLimits.Builder limits = SetLimits.newBuilder();
-        body.integer("power_limit_watts", 1, Amounts.MAX).ifPresent(limits::setPowerLimitWatts);
-        body.kwh("low_credit_kwh").map(Millijoules::of).ifPresent(limits::setLowCredit);
-        body.kwh("very_low_credit_kwh").map(Millijoules::of).ifPresent(limits::setVeryLowCredit);
-        if (limits.build().equals(SetLimits.getDefaultInstance())) {
-            throw Refusal.invalid("set-limits needs power_limit_watts, low_credit_kwh or very_low_credit_kwh");
-        }
-        return limits.build();
     }
 
     private static ObjectNode write(CommandOutcome outcome) {

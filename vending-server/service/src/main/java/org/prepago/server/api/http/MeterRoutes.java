@@ -2,23 +2,16 @@ package org.prepago.server.api.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.prepago.protocol.sts.KeyAttributes;
-import org.prepago.protocol.wire.Alarm;
-import org.prepago.protocol.wire.CommandAnswer;
-import org.prepago.protocol.wire.Event;
-import org.prepago.protocol.wire.MeterState;
-import org.prepago.protocol.wire.Register;
-import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.link.MeterReadings;
 import org.prepago.server.link.MeterView;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.link.StoredEvent;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
@@ -28,8 +21,6 @@ import org.prepago.server.tokens.MeterTables;
 
 /** What is known of meters: state, events, registers and load profile. */
 final class MeterRoutes {
-    private static final int MAX_DECIMALS = 18;
-
     private MeterRoutes() {}
 
     static List<Route> of(MeterReadings monitor) {
@@ -64,10 +55,8 @@ final class MeterRoutes {
 
     private static ObjectNode write(MeterView view) {
         Meter meter = view.meter();
-        Optional<MeterState> state = view.report().state();
-        // Until it reports, a meter is taken to be as a new one is: empty, and so cut off.
-        MeterState shown =
-                state.orElse(MeterState.newBuilder().setAlarm(Alarm.ALARM_EMPTY).build());
+        Optional<ReportedState> state = view.report().state();
+        ReportedState shown = state.orElse(ReportedState.NEW);
         ObjectNode json = Reply.object()
                 .put("meter", meter.number())
                 .put("tariff", meter.account().tariff())
@@ -78,16 +67,16 @@ final class MeterRoutes {
                         view.report().reportedAt().map(Instant::toString).orElse(null))
                 .put(
                         "meter_time",
-                        state.map(known -> StoredEvent.timeOf(known.getTime())).orElse(null))
-                .put("remaining_kwh", kwh(shown.getRemaining()))
-                .put("relay", shown.getRelayClosed() ? "closed" : "open")
-                .put("cut_reason", shown.getCutReason().isEmpty() ? null : shown.getCutReason())
-                .put("alarm", shown.getAlarm().name().replace("ALARM_", "").toLowerCase(Locale.ROOT))
-                .put("watts", Integer.toUnsignedLong(shown.getWatts()))
-                .put("accepted_kwh", kwh(shown.getAccepted()))
-                .put("consumed_kwh", kwh(shown.getConsumed()))
-                .put("cleared_kwh", kwh(shown.getCleared()))
-                .put("owed_kwh", kwh(shown.getOwed()))
+                        state.map(known -> StoredEvent.timeOf(known.time())).orElse(null))
+                .put("remaining_kwh", kwh(shown.remaining()))
+                .put("relay", shown.relayClosed() ? "closed" : "open")
+                .put("cut_reason", shown.cutReason().orElse(null))
+                .put("alarm", shown.alarm())
+                .put("watts", shown.watts())
+                .put("accepted_kwh", kwh(shown.accepted()))
+                .put("consumed_kwh", kwh(shown.consumed()))
+                .put("cleared_kwh", kwh(shown.cleared()))
+                .put("owed_kwh", kwh(shown.owed()))
                 .put("sold_kwh", view.books().sold().toPlainString())
                 .put("delivered_kwh", view.books().delivered().toPlainString())
                 .put("charged", view.charged().toPlainString())
@@ -95,7 +84,7 @@ final class MeterRoutes {
                 .put("commands_waiting", view.books().waiting())
                 .put("event_gaps", view.report().gaps());
         view.successor().ifPresent(next -> json.put("replaced_by", next));
-        shown.getTampersList().forEach(json.putArray("tampers")::add);
+        shown.tampers().forEach(json.putArray("tampers")::add);
         view.flags().forEach(json.putArray("flags")::add);
         MeterTables.warning(view.tables()).ifPresent(warning -> json.put("warning", warning));
         ObjectNode key = write(view.keys());
@@ -120,41 +109,26 @@ final class MeterRoutes {
                 .put("change", keys.stage().word());
     }
 
-    private static ObjectNode write(StoredEvent stored) {
-        Event event = stored.event();
+    private static ObjectNode write(StoredEvent event) {
         ObjectNode json = Reply.object()
-                .put("kind", StoredEvent.kindOf(event))
-                .put("meter_time", StoredEvent.timeOf(event.getTime()))
-                .put("received_at", stored.receivedAt().toString());
-        if (event.hasLogEntry())
-            json.put("code", event.getLogEntry().getCode())
-                    .put("detail", event.getLogEntry().getDetail());
-        if (event.hasTokenTyped()) write(json, event.getTokenTyped());
-        if (event.hasCommandAnswer()) {
-            CommandAnswer answer = event.getCommandAnswer();
-            if (answer.hasToken()) write(json, answer.getToken());
-            json.put("parcel", answer.getCommandId()).put("result", answer.getResult());
-        }
-        if (event.hasReadings()) {
+                .put("kind", event.kind())
+                .put("meter_time", StoredEvent.timeOf(event.time()))
+                .put("received_at", event.receivedAt().toString());
+        event.log().ifPresent(log -> json.put("code", log.code()).put("detail", log.detail()));
+        event.token().ifPresent(token -> {
+            json.put("result", token.result()).put("token_kind", token.kind()).put("kwh", kwh(token.credit()));
+            token.identifier().ifPresent(identifier -> json.put("identifier", identifier));
+        });
+        event.answer().ifPresent(answer -> json.put("parcel", answer.message()).put("result", answer.result()));
+        event.registers().ifPresent(all -> {
             ArrayNode registers = json.putArray("registers");
-            for (Register register : event.getReadings().getRegistersList()) {
-                int decimals = (int) Math.min(Integer.toUnsignedLong(register.getDecimals()), MAX_DECIMALS);
-                registers
-                        .addObject()
-                        .put("obis", register.getObis())
-                        .put(
-                                "value",
-                                BigDecimal.valueOf(register.getValue(), decimals)
-                                        .toPlainString())
-                        .put("unit", register.getUnit());
-            }
-        }
+            all.forEach(register -> registers
+                    .addObject()
+                    .put("obis", register.obis())
+                    .put("value", register.value().toPlainString())
+                    .put("unit", register.unit()));
+        });
         return json;
-    }
-
-    private static void write(ObjectNode json, TokenEntry token) {
-        json.put("result", token.getResult()).put("token_kind", token.getKind()).put("kwh", kwh(token.getCredit()));
-        if (token.hasIdentifier()) json.put("identifier", token.getIdentifier());
     }
 
     private static String csv(MeterReadings.Profile profile) {

@@ -4,8 +4,7 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.prepago.protocol.wire.Alarm;
-import org.prepago.protocol.wire.MeterState;
+import org.prepago.server.link.ReportedState;
 
 /** What an operator looks for among meters. One meter can be in several. */
 public enum MeterCondition {
@@ -22,12 +21,12 @@ public enum MeterCondition {
     }
 
     /** A meter that has never reported is neither low nor cut off. */
-    public static Set<MeterCondition> of(boolean online, Optional<MeterState> state, boolean flagged) {
+    public static Set<MeterCondition> of(boolean online, Optional<ReportedState> state, boolean flagged) {
         Set<MeterCondition> all = EnumSet.of(online ? ONLINE : OFFLINE);
         state.ifPresent(known -> {
-            if (!known.getRelayClosed()) all.add(CUT);
-            else if (known.getAlarm() == Alarm.ALARM_LOW || known.getAlarm() == Alarm.ALARM_EMPTY) all.add(LOW);
-            if (known.getTampersCount() > 0) all.add(ALARM);
+            if (!known.relayClosed()) all.add(CUT);
+            else if (known.alarm().equals("low") || known.alarm().equals("empty")) all.add(LOW);
+            if (!known.tampers().isEmpty()) all.add(ALARM);
         });
         if (flagged) all.add(ALARM);
         return all;

@@ -1,6 +1,5 @@
 package org.prepago.server.reports.overview;
 
-import com.google.protobuf.InvalidProtocolBufferException;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -9,12 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
-import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.outbox.Presence;
@@ -44,7 +42,7 @@ public final class MeterCounts {
                 String meter = row.text("meter");
                 MeterCondition.of(
                                 Presence.isConnected(row.instant("online_until"), realNow),
-                                row.optionalBytes("state").flatMap(MeterCounts::parse),
+                                row.optionalBytes("state").flatMap(ReportedState::ifReadable),
                                 flagged.contains(meter) || !row.text("flags").isEmpty())
                         .forEach(standing -> meters(standing).add(meter));
             }
@@ -78,14 +76,5 @@ public final class MeterCounts {
     /** In the order of their numbers. */
     List<String> meters(MeterCondition standing) {
         return Objects.requireNonNull(meters.get(standing));
-    }
-
-    private static Optional<MeterState> parse(byte[] stored) {
-        try {
-            return Optional.of(MeterState.parseFrom(stored));
-        } catch (InvalidProtocolBufferException damaged) {
-            // One damaged report must not hide every other meter.
-            return Optional.empty();
-        }
     }
 }

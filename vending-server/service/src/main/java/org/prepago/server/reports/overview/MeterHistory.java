@@ -8,11 +8,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.prepago.pricing.money.Energy;
-import org.prepago.protocol.wire.Event;
-import org.prepago.protocol.wire.LoadProfile;
-import org.prepago.protocol.wire.MeterState;
-import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.link.StoredEvent;
 import org.prepago.server.store.Transaction;
 
@@ -26,54 +23,51 @@ import org.prepago.server.store.Transaction;
 public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<Instant, Long> watts) {
     private static final int MOST_EVENTS = 3000;
 
-    static MeterHistory of(Transaction tx, String meter, Optional<MeterState> state, Duration span) {
+    static MeterHistory of(Transaction tx, String meter, Optional<ReportedState> state, Duration span) {
         MeterHistory history = new MeterHistory(new TreeMap<>(), new TreeMap<>());
-        state.filter(known -> StoredEvent.isPlausible(known.getTime()))
+        state.filter(known -> StoredEvent.isPlausible(known.time()))
                 .ifPresent(known -> history.fill(
                         known,
                         tx.list(
                                 "SELECT * FROM meter_events WHERE meter = ? AND kind IN ('load-profile', 'token', 'answer')"
                                         + " ORDER BY serial DESC LIMIT ?",
-                                row -> StoredEvent.read(row).event(),
+                                StoredEvent::read,
                                 meter,
                                 MOST_EVENTS),
-                        known.getTime() - span.toSeconds()));
+                        known.time() - span.toSeconds()));
         return history;
     }
 
-    private void fill(MeterState state, List<Event> events, long from) {
+    private void fill(ReportedState state, List<StoredEvent> events, long from) {
         NavigableMap<Long, Long> register = new TreeMap<>();
         NavigableMap<Long, Long> added = new TreeMap<>();
         long knownFrom = from;
-        for (Event event : events) {
-            if (event.hasLoadProfile()) read(event.getLoadProfile(), from, state.getTime(), register);
-            TokenEntry token = event.hasTokenTyped()
-                    ? event.getTokenTyped()
-                    : event.getCommandAnswer().getToken();
-            if (!token.getResult().equals("accepted") || event.getTime() > state.getTime()) continue;
-            added.merge(event.getTime(), token.getCredit(), Long::sum);
+        for (StoredEvent event : events) {
+            event.load().ifPresent(block -> read(block, from, state.time(), register));
+            StoredEvent.Token token = event.token().orElse(null);
+            if (token == null || !token.result().equals("accepted") || event.time() > state.time()) continue;
+            added.merge(event.time(), token.credit(), Long::sum);
             // The event doesn't say how much such a token took away.
-            if (List.of("clear-credit", "set").contains(token.getKind()))
-                knownFrom = Math.max(knownFrom, event.getTime());
+            if (List.of("clear-credit", "set").contains(token.kind())) knownFrom = Math.max(knownFrom, event.time());
         }
-        long balance = state.getRemaining() - state.getOwed();
-        credit.put(Instant.ofEpochSecond(state.getTime()), Millijoules.toEnergy(balance));
-        for (Map.Entry<Long, Long> point : register.subMap(knownFrom, false, state.getTime(), false)
+        long balance = state.remaining() - state.owed();
+        credit.put(Instant.ofEpochSecond(state.time()), Millijoules.toEnergy(balance));
+        for (Map.Entry<Long, Long> point : register.subMap(knownFrom, false, state.time(), false)
                 .descendingMap()
                 .entrySet()) {
             while (!added.isEmpty() && added.lastKey() >= point.getKey())
                 balance -= added.pollLastEntry().getValue();
             credit.put(
                     Instant.ofEpochSecond(point.getKey()),
-                    Millijoules.toEnergy(balance + state.getConsumed() - point.getValue()));
+                    Millijoules.toEnergy(balance + state.consumed() - point.getValue()));
         }
     }
 
-    private void read(LoadProfile block, long from, long until, NavigableMap<Long, Long> register) {
-        int seconds = block.getIntervalSeconds();
-        long start = block.getStart();
-        long consumed = block.getConsumedBefore();
-        for (long used : block.getConsumedList()) {
+    private void read(StoredEvent.LoadBlock block, long from, long until, NavigableMap<Long, Long> register) {
+        int seconds = block.intervalSeconds();
+        long start = block.start();
+        long consumed = block.consumedBefore();
+        for (long used : block.consumed()) {
             if (seconds > 0 && start >= from && start < until) {
                 watts.putIfAbsent(Instant.ofEpochSecond(start), used / seconds / 1000);
                 register.putIfAbsent(start + seconds, consumed + used);

@@ -5,12 +5,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
-import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.link.MeterView;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.reports.overview.MeterCondition;
 import org.prepago.server.reports.overview.Overview;
 
@@ -32,21 +32,21 @@ public record MeterRow(MeterView view, Customer customer) {
     }
 
     public Optional<Energy> credit() {
-        return view.report().state().map(state -> toTenths(Millijoules.toEnergy(state.getRemaining())));
+        return view.report().state().map(state -> toTenths(Millijoules.toEnergy(state.remaining())));
     }
 
     public Optional<Long> watts() {
-        return view.report().state().map(state -> Integer.toUnsignedLong(state.getWatts()));
+        return view.report().state().map(ReportedState::watts);
     }
 
     public Optional<String> cutReason() {
-        return view.report().state().map(MeterState::getCutReason).filter(reason -> !reason.isEmpty());
+        return view.report().state().flatMap(ReportedState::cutReason);
     }
 
     /** Its tampers and its flags. */
     public List<String> alarms() {
         return Stream.concat(
-                        view.report().state().stream().flatMap(state -> state.getTampersList().stream()),
+                        view.report().state().stream().flatMap(state -> state.tampers().stream()),
                         view.flags().stream())
                 .toList();
     }
