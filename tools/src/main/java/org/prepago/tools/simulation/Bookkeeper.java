@@ -42,7 +42,8 @@ final class Bookkeeper {
             leaves.add(entry.leaf());
             // The leaf covers every row of the change, so the trace's digest covers the books.
             world.note("change " + entry.change() + " is committed: " + entry.leaf());
-            long sum = tx.number("SELECT SUM(amount) AS n FROM ledger_entries WHERE change_id = ?", entry.change());
+            long sum = tx.number(
+                    "SELECT COALESCE(SUM(amount), 0) AS n FROM ledger_entries WHERE change_id = ?", entry.change());
             Invariant.MONEY_IS_CONSERVED.require(
                     sum == 0, "the ledger entries of change %s sum to %d", entry.change(), sum);
             BookedInvoice.of(tx, entry.change()).ifPresent(issued::add);

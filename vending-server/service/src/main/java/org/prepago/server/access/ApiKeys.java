@@ -67,7 +67,12 @@ public final class ApiKeys {
 
     /** Stores a key's hash, and gives its id. */
     public static String store(Change change, Role role, String holder, String key) {
-        change.add(AuditedTable.API_KEYS, change.id(), role.word(), holder, Sha256.of(key));
+        change.add(AuditedTable.API_KEYS
+                .row()
+                .set("id", change.id())
+                .set("role", role.word())
+                .set("holder", holder)
+                .set("hash", Sha256.of(key)));
         return change.id();
     }
 
@@ -99,7 +104,8 @@ public final class ApiKeys {
     private Listed revoke(Change change, String id) {
         Transaction tx = change.tx();
         tx.lockInstallation();
-        if (!get(tx, id).revoked()) change.add(AuditedTable.KEY_REVOCATIONS, id);
+        if (!get(tx, id).revoked())
+            change.add(AuditedTable.KEY_REVOCATIONS.row().set("key_id", id));
         if (tx.first(SELECT + " WHERE k.role = 'admin' AND r.key_id IS NULL LIMIT 1", row -> true)
                 .isEmpty()) {
             throw new Refusal(Code.WRONG_STATUS, "that is the last admin key: rotate it instead");

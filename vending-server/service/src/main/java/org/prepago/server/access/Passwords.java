@@ -116,7 +116,11 @@ public final class Passwords {
     }
 
     private static void replace(Change change, String login, byte @Nullable [] sealed) {
-        change.add(AuditedTable.PASSWORDS, login, change.nextSerial(AuditedTable.PASSWORDS, "login", login), sealed);
+        change.add(AuditedTable.PASSWORDS
+                .row()
+                .set("login", login)
+                .set("serial", change.nextSerial(AuditedTable.PASSWORDS, "login", login))
+                .set("sealed", Optional.ofNullable(sealed)));
         SignInSecret.endAll(change.tx(), login);
     }
 

@@ -42,7 +42,7 @@ record SignInSecret(String login, SignInSecret.Kind kind, Instant began, Instant
     /** Gives its secret. */
     String store(Change change, RandomGenerator random) {
         String secret = Secrets.generate(random);
-        change.add(AuditedTable.SIGN_INS, login, kind.word());
+        change.add(AuditedTable.SIGN_INS.row().set("login", login).set("kind", kind.word()));
         change.tx()
                 .update(
                         "DELETE FROM passes WHERE expires <= ? OR began > ?",

@@ -29,12 +29,12 @@ public final class Users {
 
     public static User store(Change change, User user) {
         long serial = change.nextSerial(AuditedTable.USERS, "id", user.id());
-        change.add(
-                AuditedTable.USERS,
-                user.id(),
-                serial,
-                user.role().word(),
-                user.freeLimit().wattHours());
+        change.add(AuditedTable.USERS
+                .row()
+                .set("id", user.id())
+                .set("serial", serial)
+                .set("role", user.role().word())
+                .set("free_limit_wh", user.freeLimit()));
         return user;
     }
 

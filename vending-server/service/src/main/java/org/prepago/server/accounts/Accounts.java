@@ -13,7 +13,11 @@ public final class Accounts {
     private Accounts() {}
 
     public static Account open(Change change, String tariff, Instant now) {
-        change.add(AuditedTable.ACCOUNTS, change.id(), tariff, now.getEpochSecond());
+        change.add(AuditedTable.ACCOUNTS
+                .row()
+                .set("id", change.id())
+                .set("tariff", tariff)
+                .set("opened_at", now));
         return new Account(change.id(), tariff, now);
     }
 

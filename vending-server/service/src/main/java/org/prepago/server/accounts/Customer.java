@@ -32,14 +32,14 @@ public record Customer(Optional<String> name, Optional<String> address, Optional
     public Customer store(Change change, Account account) {
         if (equals(of(change.tx(), account))) return this;
         long serial = change.nextSerial(AuditedTable.CUSTOMERS, "account_id", account.id());
-        change.add(
-                AuditedTable.CUSTOMERS,
-                account.id(),
-                serial,
-                name.orElse(null),
-                address.orElse(null),
-                phone.orElse(null),
-                language.word());
+        change.add(AuditedTable.CUSTOMERS
+                .row()
+                .set("account_id", account.id())
+                .set("serial", serial)
+                .set("name", name)
+                .set("address", address)
+                .set("phone", phone)
+                .set("language", language.word()));
         return this;
     }
 }

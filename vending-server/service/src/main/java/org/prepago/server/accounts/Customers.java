@@ -50,7 +50,11 @@ public final class Customers {
             Account account = Meters.lock(tx, meter).account();
             if (!reason.equals(block(tx, account))) {
                 long serial = change.nextSerial(AuditedTable.SELLING_BLOCKS, "account_id", account.id());
-                change.add(AuditedTable.SELLING_BLOCKS, account.id(), serial, reason.orElse(null));
+                change.add(AuditedTable.SELLING_BLOCKS
+                        .row()
+                        .set("account_id", account.id())
+                        .set("serial", serial)
+                        .set("reason", reason));
             }
             return details(tx, account);
         });

@@ -22,12 +22,12 @@ public final class Meters {
     private Meters() {}
 
     public static void add(Change change, Meter meter) {
-        change.add(
-                AuditedTable.METERS,
-                meter.number(),
-                meter.account().id(),
-                meter.scheme().word(),
-                meter.opening().wattHours());
+        change.add(AuditedTable.METERS
+                .row()
+                .set("number", meter.number())
+                .set("account_id", meter.account().id())
+                .set("scheme", meter.scheme().word())
+                .set("opening_wh", meter.opening()));
     }
 
     public static Optional<Meter> find(Transaction tx, String number) {

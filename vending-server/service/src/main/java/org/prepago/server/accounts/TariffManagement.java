@@ -78,7 +78,11 @@ public final class TariffManagement {
             return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
                 TariffTexts.keep(change, next);
                 long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
-                change.add(AuditedTable.TARIFF_UPDATES, id, serial, next.digest());
+                change.add(AuditedTable.TARIFF_UPDATES
+                        .row()
+                        .set("tariff", id)
+                        .set("serial", serial)
+                        .set("digest", next.digest()));
                 return next.tariff();
             });
         });

@@ -25,11 +25,11 @@ public final class TariffTexts {
         if (has(change.tx(), stored)) return;
         change.tx().lockInstallation();
         if (has(change.tx(), stored)) return;
-        change.add(
-                AuditedTable.TARIFF_TEXTS,
-                stored.digest(),
-                stored.tariff().id(),
-                stored.tariff().text());
+        change.add(AuditedTable.TARIFF_TEXTS
+                .row()
+                .set("digest", stored.digest())
+                .set("tariff", stored.tariff().id())
+                .set("body", stored.tariff().text()));
     }
 
     private static boolean has(Transaction tx, StoredTariff stored) {

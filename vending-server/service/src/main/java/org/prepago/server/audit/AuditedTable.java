@@ -1,7 +1,6 @@
 package org.prepago.server.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.HashMap;
@@ -75,7 +74,7 @@ public enum AuditedTable {
     static final int ROWS_A_STATEMENT = 10;
 
     private final String table = name().toLowerCase(Locale.ROOT);
-    private final String[] columns;
+    private final List<String> columns;
     private final boolean[] hashed;
     private final boolean[] binary;
     private final Map<String, Integer> indexes = new HashMap<>();
@@ -83,16 +82,16 @@ public enum AuditedTable {
     private final String[] inserts = new String[ROWS_A_STATEMENT];
 
     AuditedTable(String definition) {
-        columns = definition.replace("#", "").split(" ");
-        hashed = new boolean[columns.length];
-        binary = new boolean[columns.length];
+        columns = List.of(definition.replace("#", "").split(" "));
+        hashed = new boolean[columns.size()];
+        binary = new boolean[columns.size()];
         String[] marked = definition.split(" ");
-        for (int i = 0; i < columns.length; i++) {
+        for (int i = 0; i < columns.size(); i++) {
             hashed[i] = marked[i].startsWith("#");
             binary[i] = marked[i].startsWith("##");
-            indexes.put(columns[i], i);
+            indexes.put(columns.get(i), i);
         }
-        String row = "(?, ?" + ", ?".repeat(columns.length) + ")";
+        String row = "(?, ?" + ", ?".repeat(columns.size()) + ")";
         inserts[0] = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES " + row;
         for (int i = 1; i < inserts.length; i++) inserts[i] = inserts[i - 1] + ", " + row;
     }
@@ -102,27 +101,34 @@ public enum AuditedTable {
     }
 
     public List<String> columns() {
-        return List.of(columns);
+        return columns;
     }
 
-    void insert(Transaction tx, String change, long firstLine, List<? extends @Nullable Object[]> rows) {
-        int width = columns.length + 2;
+    public NewRow row() {
+        return new NewRow(this);
+    }
+
+    void insert(Transaction tx, String change, long firstLine, List<NewRow> rows) {
+        int width = columns.size() + 2;
         @Nullable Object[] keyed = new Object[rows.size() * width];
         for (int i = 0; i < rows.size(); i++) {
-            @Nullable Object[] values = rows.get(i);
-            if (values.length != columns.length) {
-                throw new IllegalArgumentException(
-                        table + " takes " + columns.length + " values, not " + values.length);
-            }
+            if (rows.get(i).table() != this)
+                throw new IllegalStateException("a row of another table is among " + table);
             keyed[i * width] = change;
             keyed[i * width + 1] = firstLine + i;
-            System.arraycopy(values, 0, keyed, i * width + 2, values.length);
+            System.arraycopy(rows.get(i).values(), 0, keyed, i * width + 2, columns.size());
         }
         tx.update(inserts[rows.size() - 1], keyed);
     }
 
     int indexOf(String column) {
-        return requireNonNull(indexes.get(column), column);
+        Integer index = indexes.get(column);
+        if (index == null) throw new IllegalStateException(table + " has no column " + column);
+        return index;
+    }
+
+    boolean holdsBytes(int column) {
+        return binary[column];
     }
 
     /** A JSON array: the table, the line, then the values. Nulls at the end are left out, so columns can be added. */

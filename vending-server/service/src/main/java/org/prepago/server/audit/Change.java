@@ -1,9 +1,7 @@
 package org.prepago.server.audit;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
 
 /** One audited change. Adding a row through it is the only way into an audited table, and also logs that row. */
@@ -46,22 +44,24 @@ public final class Change {
 
     /** The serial of a table's next row for one owner. The caller holds a lock that covers that owner. */
     public long nextSerial(AuditedTable table, String ownerColumn, String owner) {
-        return tx.number("SELECT MAX(serial) AS n FROM " + table.table() + " WHERE " + ownerColumn + " = ?", owner) + 1;
+        return tx.number(
+                        "SELECT COALESCE(MAX(serial), 0) AS n FROM " + table.table() + " WHERE " + ownerColumn + " = ?",
+                        owner)
+                + 1;
     }
 
-    /** @param values in the order of the table's columns */
-    public RowId add(AuditedTable table, @Nullable Object... values) {
-        addAll(table, Collections.singletonList(values));
+    public RowId add(NewRow row) {
+        addAll(List.of(row));
         return new RowId(id, lines);
     }
 
-    /** Several rows go in one statement, which takes less of SQLite's one writer. */
-    public void addAll(AuditedTable table, List<? extends @Nullable Object[]> rows) {
+    /** Rows of one table. Several go in one statement, which takes less of SQLite's one writer. */
+    public void addAll(List<NewRow> rows) {
         for (int from = 0; from < rows.size(); from += AuditedTable.ROWS_A_STATEMENT) {
-            List<? extends @Nullable Object[]> some =
-                    rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
+            List<NewRow> some = rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
+            AuditedTable table = rows.get(0).table();
             table.insert(tx, id, lines + 1, some);
-            for (@Nullable Object[] values : some) table.describe(entry.append('\n'), ++lines, values);
+            for (NewRow row : some) table.describe(entry.append('\n'), ++lines, row.values());
         }
     }
 

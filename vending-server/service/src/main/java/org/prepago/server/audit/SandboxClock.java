@@ -38,13 +38,16 @@ public final class SandboxClock implements BillingClock {
                 throw Refusal.invalid("the clock can be set to the years 1970 to 2199");
             }
             tx.lockInstallation();
-            long serial = tx.number("SELECT MAX(serial) AS n FROM sandbox_times") + 1;
+            long serial = tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM sandbox_times") + 1;
             audit.record(
                     tx,
                     "clock-set",
                     actor,
                     now(tx),
-                    change -> change.add(AuditedTable.SANDBOX_TIMES, serial, time.getEpochSecond()));
+                    change -> change.add(AuditedTable.SANDBOX_TIMES
+                            .row()
+                            .set("serial", serial)
+                            .set("at", time)));
             return now(tx);
         });
     }

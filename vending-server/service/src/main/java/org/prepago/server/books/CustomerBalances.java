@@ -39,7 +39,7 @@ public final class CustomerBalances {
     private static Money balance(Transaction tx, String ledgerAccount, Currency currency) {
         return new Money(
                 tx.number(
-                        "SELECT SUM(amount) AS n FROM ledger_entries WHERE account = ? AND account BETWEEN 'customer-' AND 'customer.'",
+                        "SELECT COALESCE(SUM(amount), 0) AS n FROM ledger_entries WHERE account = ? AND account BETWEEN 'customer-' AND 'customer.'",
                         ledgerAccount),
                 currency);
     }

@@ -117,14 +117,14 @@ public final class Debts {
                         account.id(),
                         spelling));
         if (earlier.isPresent()) return earlier.get();
-        change.add(
-                AuditedTable.DEBTS,
-                account.id(),
-                kind,
-                amount.minor(),
-                change.at().getEpochSecond(),
-                entry.reason().orElse(null),
-                key.stored());
+        change.add(AuditedTable.DEBTS
+                .row()
+                .set("account_id", account.id())
+                .set("kind", kind)
+                .set("amount", amount)
+                .set("at", change.at())
+                .set("reason", entry.reason())
+                .set("idempotency_key", key.stored()));
         work.run();
         return change.id();
     }

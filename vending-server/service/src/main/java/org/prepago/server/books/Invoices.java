@@ -15,6 +15,7 @@ import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.audit.NewRow;
 import org.prepago.server.store.Transaction;
 
 /** Writes and reads invoices. An invoice has the id of the change that issued it. */
@@ -54,7 +55,7 @@ public final class Invoices {
 
     /** How the open series begin. It comes from the time of the latest restore, so no lost history can have used it. */
     public static String seriesPrefix(Transaction tx) {
-        long stamp = tx.number("SELECT MAX(stamp) AS n FROM restores");
+        long stamp = tx.number("SELECT COALESCE(MAX(stamp), 0) AS n FROM restores");
         return stamp == 0 ? "" : padded(stamp, 9);
     }
 
@@ -72,31 +73,31 @@ public final class Invoices {
                         "UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ? RETURNING series, last_number",
                         row -> Map.entry(row.text("series"), row.number("last_number")),
                         terminal);
-        change.add(
-                AuditedTable.INVOICES,
-                number.getKey(),
-                number.getValue(),
-                invoice.currency().getCurrencyCode(),
-                invoice.total().minor(),
-                invoice.kind().word(),
-                invoice.account(),
-                invoice.month().toString(),
-                change.at().getEpochSecond(),
-                invoice.energy().wattHours());
-        List<Object[]> lines = new ArrayList<>();
-        invoice.monthly().forEach(line -> lines.add(row(line, 1)));
-        invoice.other().forEach(line -> lines.add(row(line, 0)));
-        change.addAll(AuditedTable.INVOICE_LINES, lines);
+        change.add(AuditedTable.INVOICES
+                .row()
+                .set("series", number.getKey())
+                .set("number", number.getValue())
+                .set("currency", invoice.currency().getCurrencyCode())
+                .set("total", invoice.total())
+                .set("kind", invoice.kind().word())
+                .set("account_id", invoice.account())
+                .set("month", invoice.month().toString())
+                .set("at", change.at())
+                .set("energy_wh", invoice.energy()));
+        List<NewRow> lines = new ArrayList<>();
+        invoice.monthly().forEach(line -> lines.add(row(line, true)));
+        invoice.other().forEach(line -> lines.add(row(line, false)));
+        change.addAll(lines);
         return new Issued(label(number.getKey(), number.getValue()), invoice);
     }
 
-    private static Object[] row(Line line, int monthly) {
-        return new Object[] {
-            line.item(),
-            line.category().name().toLowerCase(Locale.ROOT),
-            line.amount().minor(),
-            monthly
-        };
+    private static NewRow row(Line line, boolean monthly) {
+        return AuditedTable.INVOICE_LINES
+                .row()
+                .set("item", line.item())
+                .set("category", line.category().name().toLowerCase(Locale.ROOT))
+                .set("amount", line.amount())
+                .set("monthly", monthly);
     }
 
     public static Issued get(Transaction tx, String id) {

@@ -1,6 +1,5 @@
 package org.prepago.server.books;
 
-import java.util.ArrayList;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,10 +95,13 @@ public final class Journal {
     public void post(Change change) {
         Money sum = debits.values().stream().reduce(Money.zero(currency), Money::plus);
         if (!sum.isZero()) throw new IllegalStateException("change " + change.id() + " is unbalanced by " + sum);
-        List<Object[]> entries = new ArrayList<>();
-        debits.forEach((account, amount) -> {
-            if (!amount.isZero()) entries.add(new Object[] {account, currency.getCurrencyCode(), amount.minor()});
-        });
-        change.addAll(AuditedTable.LEDGER_ENTRIES, entries);
+        change.addAll(debits.entrySet().stream()
+                .filter(debit -> !debit.getValue().isZero())
+                .map(debit -> AuditedTable.LEDGER_ENTRIES
+                        .row()
+                        .set("account", debit.getKey())
+                        .set("currency", currency.getCurrencyCode())
+                        .set("amount", debit.getValue()))
+                .toList());
     }
 }

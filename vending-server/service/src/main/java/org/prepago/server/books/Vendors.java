@@ -50,12 +50,13 @@ public final class Vendors {
     }
 
     public static void addBuiltIn(Change change) {
-        change.add(AuditedTable.VENDORS, Terminal.BUILT_IN.vendor(), null);
+        change.add(
+                AuditedTable.VENDORS.row().set("id", Terminal.BUILT_IN.vendor()).setNull("currency"));
         store(change, Terminal.BUILT_IN);
     }
 
     private static void store(Change change, Terminal terminal) {
-        change.add(AuditedTable.TERMINALS, terminal.id(), terminal.vendor());
+        change.add(AuditedTable.TERMINALS.row().set("id", terminal.id()).set("vendor_id", terminal.vendor()));
         Invoices.openSeries(change.tx(), terminal.id());
     }
 
@@ -67,7 +68,7 @@ public final class Vendors {
             if (tx.number("SELECT COUNT(*) AS n FROM vendors WHERE id = ?", id) > 0) {
                 throw new Refusal(Code.ALREADY_EXISTS, "vendor " + id + " exists already");
             }
-            change.add(AuditedTable.VENDORS, id, currency.getCurrencyCode());
+            change.add(AuditedTable.VENDORS.row().set("id", id).set("currency", currency.getCurrencyCode()));
             tx.update("INSERT INTO floats (vendor_id, balance, commission) VALUES (?, 0, 0)", id);
             Money zero = Money.zero(currency);
             return store(change, new Vendor(id, id, zero, 0, false, zero, zero), terms);
@@ -79,17 +80,20 @@ public final class Vendors {
     }
 
     private static Vendor store(Change change, Vendor old, Terms terms) {
-        change.add(
-                AuditedTable.VENDOR_TERMS,
-                old.id(),
-                change.nextSerial(AuditedTable.VENDOR_TERMS, "vendor_id", old.id()),
-                terms.name().orElse(old.name()),
-                terms.creditLimit()
-                        .map(limit -> MoneyAmounts.read("credit_limit", limit, old.currency()))
-                        .orElse(old.creditLimit())
-                        .minor(),
-                terms.commissionPercent().map(Vendors::toPpm).orElse(old.commissionPpm()),
-                terms.suspended().orElse(old.suspended()) ? 1 : 0);
+        change.add(AuditedTable.VENDOR_TERMS
+                .row()
+                .set("vendor_id", old.id())
+                .set("serial", change.nextSerial(AuditedTable.VENDOR_TERMS, "vendor_id", old.id()))
+                .set("name", terms.name().orElse(old.name()))
+                .set(
+                        "credit_limit",
+                        terms.creditLimit()
+                                .map(limit -> MoneyAmounts.read("credit_limit", limit, old.currency()))
+                                .orElse(old.creditLimit()))
+                .set(
+                        "commission_ppm",
+                        terms.commissionPercent().map(Vendors::toPpm).orElse(old.commissionPpm()))
+                .set("suspended", terms.suspended().orElse(old.suspended())));
         return Vendor.get(change.tx(), old.id());
     }
 
@@ -134,14 +138,14 @@ public final class Vendors {
             if (kind != Payment.DEPOSIT && amount.compareTo(most) > 0) {
                 throw new Refusal(Code.OVER_LIMIT, "vendor " + id + " has only " + most + " for a " + word);
             }
-            change.add(
-                    AuditedTable.VENDOR_PAYMENTS,
-                    id,
-                    word,
-                    amount.minor(),
-                    change.at().getEpochSecond(),
-                    reference.orElse(null),
-                    given.stored());
+            change.add(AuditedTable.VENDOR_PAYMENTS
+                    .row()
+                    .set("vendor_id", id)
+                    .set("kind", word)
+                    .set("amount", amount)
+                    .set("at", change.at())
+                    .set("reference", reference)
+                    .set("idempotency_key", given.stored()));
             Money intoFloat = kind == Payment.WITHDRAWAL ? amount.negate() : amount;
             new Journal(vendor.currency())
                     .debit(kind == Payment.COMMISSION ? Journal.commission(id) : Journal.BANK, intoFloat)
@@ -182,7 +186,11 @@ public final class Vendors {
     private static TerminalTerms store(Change change, TerminalTerms terms) {
         String id = terms.terminal().id();
         long serial = change.nextSerial(AuditedTable.TERMINAL_TERMS, "terminal_id", id);
-        change.add(AuditedTable.TERMINAL_TERMS, id, serial, terms.confirmsLater() ? 1 : 0);
+        change.add(AuditedTable.TERMINAL_TERMS
+                .row()
+                .set("terminal_id", id)
+                .set("serial", serial)
+                .set("confirms_later", terms.confirmsLater()));
         return terms;
     }
 

@@ -174,7 +174,7 @@ public record Installation(
     public Path rotateMasterKey() {
         return maintain("master-key-rotated", change -> {
             SoftwareModule.reseal(change.tx(), masterKey(), folder.newNextMasterKey(random), random);
-            change.add(AuditedTable.MASTER_KEY_ROTATIONS, change.at().getEpochSecond());
+            change.add(AuditedTable.MASTER_KEY_ROTATIONS.row().set("at", change.at()));
             return () -> {
                 folder.promoteNextMasterKey();
                 return folder.masterKeyFile();

@@ -57,7 +57,7 @@ public final class RestoreAdjustments {
     public Outcome apply(Transaction tx, Instant backupMadeAt, long knownRestores, long knownStamp) {
         Instant now = realTime.instant();
         long restores = Math.max(knownRestores, TokenIdentifiers.lead(tx).dividedBy(STEP)) + 1;
-        long lastStamp = Math.max(knownStamp, tx.number("SELECT MAX(stamp) AS n FROM restores"));
+        long lastStamp = Math.max(knownStamp, tx.number("SELECT COALESCE(MAX(stamp), 0) AS n FROM restores"));
         long stamp = Math.max(Duration.between(STAMPS_FROM, now).toSeconds(), lastStamp + 1);
         Duration lead = STEP.multipliedBy(restores);
         audit.record(
@@ -65,7 +65,11 @@ public final class RestoreAdjustments {
                 "restored",
                 AuditLog.SERVER,
                 now,
-                change -> change.add(AuditedTable.RESTORES, stamp, lead.toMinutes(), backupMadeAt.getEpochSecond()));
+                change -> change.add(AuditedTable.RESTORES
+                        .row()
+                        .set("stamp", stamp)
+                        .set("tid_lead_minutes", lead.toMinutes())
+                        .set("backup_made_at", backupMadeAt)));
         Invoices.reopenEverySeries(tx);
         Sessions.endAll(tx);
         return new Outcome(

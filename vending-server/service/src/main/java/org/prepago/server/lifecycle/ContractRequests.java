@@ -67,13 +67,18 @@ public final class ContractRequests {
                         customer,
                         contract.orElse(""))
                 .orElseGet(() -> {
-                    change.add(
-                            AuditedTable.CONTRACT_REQUESTS,
-                            contract.isPresent() ? "leave" : "join",
-                            customer,
-                            day.toString(),
-                            hasDeadline ? ContractRules.answerDue(day).toString() : null,
-                            contract.orElse(null));
+                    change.add(AuditedTable.CONTRACT_REQUESTS
+                            .row()
+                            .set("kind", contract.isPresent() ? "leave" : "join")
+                            .set("customer", customer)
+                            .set("made_on", day.toString())
+                            .set(
+                                    "due_on",
+                                    hasDeadline
+                                            ? Optional.of(
+                                                    ContractRules.answerDue(day).toString())
+                                            : Optional.empty())
+                            .set("contract_id", contract));
                     return ContractRequest.get(tx, change.id(), today);
                 });
     }
@@ -99,7 +104,12 @@ public final class ContractRequests {
             }
             if (ground.isPresent() && reason.isEmpty())
                 throw WorkingDays.unlawful("a refusal must give the customer its reason", "8.1.2");
-            change.add(AuditedTable.CONTRACT_ANSWERS, id, today.toString(), ground.orElse(null), reason.orElse(null));
+            change.add(AuditedTable.CONTRACT_ANSWERS
+                    .row()
+                    .set("request_id", id)
+                    .set("answered_on", today.toString())
+                    .set("ground", ground)
+                    .set("reason", reason));
             return ContractRequest.get(tx, id, today);
         });
     }

@@ -93,19 +93,19 @@ public final class Contracts {
                 signing.installationCost(),
                 customerPays,
                 "this customer has been prepaid before, and so pays for the meter and its installation");
-        change.add(
-                AuditedTable.CONTRACTS,
-                customer,
-                account.id(),
-                day.toString(),
-                signing.request().orElse(null),
-                imposedFor.orElse(null),
-                signing.imposition().map(Signing.Imposition::evidence).orElse(null),
-                signing.site().waiver() ? 1 : 0,
-                customerPays ? 1 : 0,
-                cost.minor(),
-                deposit.before().minor(),
-                deposit.held().minor());
+        change.add(AuditedTable.CONTRACTS
+                .row()
+                .set("customer", customer)
+                .set("account_id", account.id())
+                .set("signed_on", day.toString())
+                .set("request_id", signing.request())
+                .set("imposed_for", imposedFor)
+                .set("evidence", signing.imposition().map(Signing.Imposition::evidence))
+                .set("waiver", signing.site().waiver())
+                .set("customer_pays", customerPays)
+                .set("installation_cost", cost)
+                .set("deposit_before", deposit.before())
+                .set("deposit", deposit.held()));
         deposit.take(change, account.id());
         if (customerPays && !cost.isZero()) Debts.invoice(change, account, tariff, INSTALLATION, cost);
     }
@@ -191,14 +191,14 @@ public final class Contracts {
             Money cost =
                     cost(installationCost, customerPays, "prepaid was imposed, so the customer pays for going back");
             Money charged = customerPays ? cost : Money.zero(Contract.DOLLARS);
-            change.add(
-                    AuditedTable.CONTRACT_CLOSINGS,
-                    id,
-                    account.id(),
-                    today.toString(),
-                    request.orElse(null),
-                    charged.minor(),
-                    supplyEnded.orElse(null));
+            change.add(AuditedTable.CONTRACT_CLOSINGS
+                    .row()
+                    .set("contract_id", id)
+                    .set("account_id", account.id())
+                    .set("closed_on", today.toString())
+                    .set("request_id", request)
+                    .set("installation_cost", charged)
+                    .set("reason", supplyEnded));
             contract.deposit().release(change, account.id(), request.isPresent());
             if (!charged.isZero())
                 Debts.invoice(change, account, tariffs.get(tx, account.tariff()).tariff(), INSTALLATION, charged);

@@ -71,21 +71,26 @@ public final class MeterReplacement {
             Energy moved = creditToMove(tx, old, request);
             Registered successor = registrar.install(change, old.account(), request.successor());
             String number = successor.meter().number();
-            change.add(
-                    AuditedTable.METER_REPLACEMENTS,
-                    old.number(),
-                    number,
-                    old.account().id(),
-                    change.at().getEpochSecond(),
-                    moved.wattHours(),
-                    request.reason());
+            change.add(AuditedTable.METER_REPLACEMENTS
+                    .row()
+                    .set("meter", old.number())
+                    .set("successor", number)
+                    .set("account_id", old.account().id())
+                    .set("at", change.at())
+                    .set("moved_wh", moved)
+                    .set("reason", request.reason()));
             clear(change, old);
             if (moved.equals(Energy.ZERO)) return new Result(successor, moved, List.of());
 
             List<StoredToken> tokens = maker.issueCredit(
                     change, CreditPlan.of(tx, number, moved, change.at()), StoredToken.TRANSFER, false);
             // As a command of the new meter, so that the tokens can be fetched again if this reply is lost.
-            change.add(AuditedTable.COMMANDS, number, StoredToken.TRANSFER, "from=" + old.number(), null, null, null);
+            change.add(AuditedTable.COMMANDS
+                    .row()
+                    .set("meter", number)
+                    .set("kind", StoredToken.TRANSFER)
+                    .set("arguments", "from=" + old.number())
+                    .setNull("reason", "idempotency_key", "body"));
             TokenStore.addTypingSteps(change, tokens);
             return new Result(successor, moved, tokens);
         });

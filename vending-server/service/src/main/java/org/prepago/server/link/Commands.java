@@ -122,19 +122,20 @@ public final class Commands {
     private void carryOut(Change change, Meter meter, Request request, Instant now) {
         Transaction tx = change.tx();
         Instruction instruction = request.instruction();
-        RowId row = change.add(
-                AuditedTable.COMMANDS,
-                meter.number(),
-                instruction.kind(),
-                instruction.arguments(),
-                request.reason().orElse(null),
-                request.idempotencyKey()
-                        .map(IdempotencyKey::new)
-                        .map(IdempotencyKey::stored)
-                        .orElse(null),
-                instruction instanceof Instruction.Remote remote
-                        ? remote.command().toByteArray()
-                        : null);
+        RowId row = change.add(AuditedTable.COMMANDS
+                .row()
+                .set("meter", meter.number())
+                .set("kind", instruction.kind())
+                .set("arguments", instruction.arguments())
+                .set("reason", request.reason())
+                .set(
+                        "idempotency_key",
+                        request.idempotencyKey().map(IdempotencyKey::new).map(IdempotencyKey::stored))
+                .set(
+                        "body",
+                        instruction instanceof Instruction.Remote remote
+                                ? Optional.of(remote.command().toByteArray())
+                                : Optional.empty()));
         KeyState state = KeyState.of(tx, meter.number());
         if (instruction instanceof Instruction.Remote remote) {
             if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);

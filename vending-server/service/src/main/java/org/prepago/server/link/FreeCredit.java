@@ -41,14 +41,21 @@ final class FreeCredit {
                 YearMonth.from(change.at().atZone(stored.tariff().zone())).toString();
         Energy limit = Users.find(tx, gift.user()).orElseThrow().freeLimit();
         Energy given = new Energy(tx.number(
-                "SELECT SUM(energy_wh) AS n FROM free_credits WHERE user_id = ? AND month = ?", gift.user(), month));
+                "SELECT COALESCE(SUM(energy_wh), 0) AS n FROM free_credits WHERE user_id = ? AND month = ?",
+                gift.user(),
+                month));
         if (given.plus(energy).compareTo(limit) > 0) {
             throw new Refusal(
                     Code.OVER_LIMIT,
                     "user " + gift.user() + " may give " + limit + " a month, and has given " + given + " in " + month);
         }
 
-        change.add(AuditedTable.FREE_CREDITS, gift.user(), month, meter.number(), energy.wattHours());
+        change.add(AuditedTable.FREE_CREDITS
+                .row()
+                .set("user_id", gift.user())
+                .set("month", month)
+                .set("meter", meter.number())
+                .set("energy_wh", energy));
         BigDecimal price = stored.on(
                         LocalDate.ofInstant(change.at(), stored.tariff().zone()))
                 .curve()

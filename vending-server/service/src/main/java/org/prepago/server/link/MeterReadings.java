@@ -71,7 +71,7 @@ public final class MeterReadings {
                 .filter(latest -> latest.month().isAfter(present))
                 .isPresent()) flags.add("month-ahead");
         long charged = tx.number(
-                "SELECT SUM(total) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
+                "SELECT COALESCE(SUM(total), 0) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
                         + ") AND kind IN ('sale', 'credit-note')",
                 meter.account().id(),
                 meter.account().id());

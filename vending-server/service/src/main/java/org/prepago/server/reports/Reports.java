@@ -56,7 +56,7 @@ public final class Reports {
             String invoices = "i.change_id IN (" + Invoices.OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
             List<List<Object>> rows = new ArrayList<>(tx.list(
-                    "SELECT i.*, l.item, l.category, l.amount, s.meter,"
+                    "SELECT i.*, l.item, l.category, COALESCE(l.amount, 0) AS amount, s.meter,"
                             + " CASE WHEN EXISTS (SELECT 1 FROM invoice_lines e WHERE e.change_id = l.change_id AND e.line < l.line)"
                             + " THEN 0 ELSE i.energy_wh END AS line_wh"
                             + " FROM invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id LEFT JOIN sale_moves m ON m.change_id = i.change_id"

@@ -19,7 +19,10 @@ public final class BlockedKeys {
     /** The caller holds the terminal's lock. Gives whether it was added. */
     public static boolean addIfUnused(Change change, Terminal terminal, String key) {
         if (Sales.isUsed(change.tx(), terminal, key)) return false;
-        change.add(AuditedTable.BLOCKED_KEYS, terminal.id(), new IdempotencyKey(key).stored());
+        change.add(AuditedTable.BLOCKED_KEYS
+                .row()
+                .set("terminal_id", terminal.id())
+                .set("idempotency_key", new IdempotencyKey(key).stored()));
         return true;
     }
 

@@ -69,12 +69,12 @@ public final class Exposures implements Outbox.TakenAfterReversal {
         Invoices.Issued invoice = Invoices.get(tx, sale.id());
         Money amount = share(tx, sale, invoice.content(), token.energy());
         audit.record(tx, "reversed-token-taken", AuditLog.SERVER, clock.now(tx), change -> {
-            RowId row = change.add(
-                    AuditedTable.TAKEN_TOKENS,
-                    sale.id(),
-                    token.id().toString(),
-                    token.energy().wattHours(),
-                    amount.minor());
+            RowId row = change.add(AuditedTable.TAKEN_TOKENS
+                    .row()
+                    .set("sale_id", sale.id())
+                    .set("token", token.id().toString())
+                    .set("energy_wh", token.energy())
+                    .set("charged_back", amount));
             new Journal(amount.currency())
                     .debit(Journal.vendor(sale.terminal().vendor()), amount)
                     .credit(Journal.item(Category.SERVICE, "reversed_tokens_taken"), amount)
@@ -111,7 +111,7 @@ public final class Exposures implements Outbox.TakenAfterReversal {
             return Money.zero(invoice.currency());
         }
         long taken = energy.wattHours()
-                + tx.number("SELECT SUM(energy_wh) AS n FROM taken_tokens WHERE sale_id = ?", sale.id());
+                + tx.number("SELECT COALESCE(SUM(energy_wh), 0) AS n FROM taken_tokens WHERE sale_id = ?", sale.id());
         long total = BigInteger.valueOf(invoice.total().minor())
                 .multiply(BigInteger.valueOf(taken))
                 .divide(BigInteger.valueOf(invoice.energy().wattHours()))
@@ -120,7 +120,7 @@ public final class Exposures implements Outbox.TakenAfterReversal {
     }
 
     private static long chargedBack(Transaction tx, String sale) {
-        return tx.number("SELECT SUM(charged_back) AS n FROM taken_tokens WHERE sale_id = ?", sale);
+        return tx.number("SELECT COALESCE(SUM(charged_back), 0) AS n FROM taken_tokens WHERE sale_id = ?", sale);
     }
 
     /** Of the sales reversed in a period, oldest first. */

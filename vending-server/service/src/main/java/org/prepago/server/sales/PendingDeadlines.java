@@ -40,7 +40,8 @@ final class PendingDeadlines {
         List<String> sales = ahead(tx, now);
         long due = now.plus(SaleStatus.PENDING_TIME).getEpochSecond();
         return audit.record(tx, "pending-restarted", AuditLog.SERVER, now, change -> {
-            sales.forEach(sale -> change.add(AuditedTable.PENDING_RESTARTS, sale, due));
+            sales.forEach(sale -> change.add(
+                    AuditedTable.PENDING_RESTARTS.row().set("sale_id", sale).set("due", due)));
             return sales.size();
         });
     }

@@ -133,7 +133,7 @@ public final class Pricer {
     }
 
     private static long nextSerial(Transaction tx, Account account) {
-        return tx.number("SELECT MAX(serial) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
+        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
     }
 
     // A month never moves back past a sale that stands: its fixed items are paid, and must not be paid again.
@@ -165,7 +165,7 @@ public final class Pricer {
         long paid = idle.isEmpty()
                 ? 0
                 : tx.number(
-                        "SELECT SUM(arrears) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
+                        "SELECT COALESCE(SUM(arrears), 0) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
                                 + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')",
                         account.id());
         return Recharge.arrears(tariff, idle)

@@ -242,15 +242,15 @@ public final class Reversals {
             boolean wasPending,
             Optional<String> shift,
             Optional<String> reason) {
-        change.add(
-                AuditedTable.SALE_MOVES,
-                sale.id(),
-                status.word(),
-                change.at().getEpochSecond(),
-                sale.terminal().vendor(),
-                wasPending ? 1 : 0,
-                shift.orElse(null),
-                reason.orElse(null));
+        change.add(AuditedTable.SALE_MOVES
+                .row()
+                .set("sale_id", sale.id())
+                .set("status", status.word())
+                .set("at", change.at())
+                .set("vendor_id", sale.terminal().vendor())
+                .set("was_pending", wasPending)
+                .set("shift_id", shift)
+                .set("reason", reason));
         change.tx().update("DELETE FROM pending_sales WHERE sale_id = ?", sale.id());
     }
 

@@ -132,32 +132,32 @@ public record SaleRecord(
 
     static void add(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
         Offer.Quote offer = sale.offer();
-        change.add(
-                AuditedTable.SALES,
-                till.terminal().id(),
-                new IdempotencyKey(key).stored(),
-                request.fingerprint(),
-                sale.meter().account().id(),
-                sale.month().lastSale(),
-                sale.meter().number(),
-                sale.at().toEpochSecond(),
-                sale.at().getOffset().getTotalSeconds(),
-                sale.month().month().toString(),
-                sale.month().tariffDigest(),
-                sale.month().versionFrom().toString(),
-                offer.energy().wattHours(),
-                offer.monthEnergy().wattHours(),
-                offer.fixed().minor(),
-                offer.change().minor(),
-                sale.arrears(),
-                till.terminal().vendor(),
-                till.commissionOn(offer.charged()).minor(),
-                request.later() ? 1 : 0,
-                till.shift().orElse(null),
-                offer.edge().map(Edge::message).orElse(null),
-                offer.edge().map(edge -> edge.nextStep().minor()).orElse(null),
-                sale.plan().warning().orElse(null),
-                sale.plan().keyChangeSteps().orElse(null));
+        change.add(AuditedTable.SALES
+                .row()
+                .set("terminal_id", till.terminal().id())
+                .set("idempotency_key", new IdempotencyKey(key).stored())
+                .set("request", request.fingerprint())
+                .set("account_id", sale.meter().account().id())
+                .set("serial", sale.month().lastSale())
+                .set("meter", sale.meter().number())
+                .set("at", sale.at().toEpochSecond())
+                .set("utc_offset", sale.at().getOffset().getTotalSeconds())
+                .set("month", sale.month().month().toString())
+                .set("tariff_digest", sale.month().tariffDigest())
+                .set("version_from", sale.month().versionFrom().toString())
+                .set("energy_wh", offer.energy())
+                .set("month_energy_wh", offer.monthEnergy())
+                .set("fixed", offer.fixed())
+                .set("change_due", offer.change())
+                .set("arrears", sale.arrears())
+                .set("vendor_id", till.terminal().vendor())
+                .set("commission", till.commissionOn(offer.charged()))
+                .set("pending", request.later())
+                .set("shift_id", till.shift())
+                .set("edge_message", offer.edge().map(Edge::message))
+                .set("edge_next_step", offer.edge().map(edge -> edge.nextStep().minor()))
+                .set("warning", sale.plan().warning())
+                .set("typing_steps", sale.plan().keyChangeSteps()));
     }
 
     private static SaleRecord read(Row row) {
@@ -166,7 +166,7 @@ public record SaleRecord(
         Energy monthEnergy = new Energy(row.number("month_energy_wh"));
         long fixed = row.number("fixed");
         long change = row.number("change_due");
-        long nextStep = row.number("edge_next_step");
+        Optional<Long> nextStep = row.optionalNumber("edge_next_step");
         Optional<String> edge = row.optionalText("edge_message");
         Optional<String> warning = row.optionalText("warning");
         return new SaleRecord(
@@ -192,7 +192,7 @@ public record SaleRecord(
                         invoice.total(),
                         new Money(change, invoice.currency()),
                         invoice.lines(),
-                        edge.map(message -> new Edge(message, new Money(nextStep, invoice.currency()))),
+                        edge.map(message -> new Edge(message, new Money(nextStep.orElseThrow(), invoice.currency()))),
                         warning));
     }
 }

@@ -24,7 +24,7 @@ import org.prepago.server.store.Transaction;
 public final class Shifts {
     private static final int LONGEST_CASHIER_ID = 40;
     private static final String TOTALS =
-            "SELECT COUNT(*) AS n, SUM(i.total) AS charged, SUM(s.commission) AS commission"
+            "SELECT COUNT(*) AS n, COALESCE(SUM(i.total), 0) AS charged, COALESCE(SUM(s.commission), 0) AS commission"
                     + " FROM sales s JOIN invoices i ON i.change_id = s.change_id";
 
     private final ChangeRecorder recorder;
@@ -59,7 +59,11 @@ public final class Shifts {
                 throw new Refusal(
                         Code.ALREADY_EXISTS, "vendor " + vendor + " has a cashier " + cashier.id() + " already");
             }
-            change.add(AuditedTable.CASHIERS, vendor, cashier.id(), cashier.name());
+            change.add(AuditedTable.CASHIERS
+                    .row()
+                    .set("vendor_id", vendor)
+                    .set("id", cashier.id())
+                    .set("name", cashier.name()));
             return cashier;
         });
     }
@@ -91,13 +95,13 @@ public final class Shifts {
                         "shift " + current.get().id() + " of " + current.get().cashier() + " is still open");
             }
             long serial = change.nextSerial(AuditedTable.SHIFTS, "terminal_id", terminal.id());
-            change.add(
-                    AuditedTable.SHIFTS,
-                    terminal.id(),
-                    serial,
-                    cashier,
-                    change.at().getEpochSecond(),
-                    opening.minor());
+            change.add(AuditedTable.SHIFTS
+                    .row()
+                    .set("terminal_id", terminal.id())
+                    .set("serial", serial)
+                    .set("cashier", cashier)
+                    .set("at", change.at())
+                    .set("opening_cash", opening));
             return report(tx, caller, change.id());
         });
     }
@@ -111,7 +115,11 @@ public final class Shifts {
             Money counted =
                     MoneyAmounts.read("counted_cash", cash, shift.openingCash().currency());
             if (shift.countedCash().isEmpty()) {
-                change.add(AuditedTable.SHIFT_CLOSINGS, id, change.at().getEpochSecond(), counted.minor());
+                change.add(AuditedTable.SHIFT_CLOSINGS
+                        .row()
+                        .set("shift_id", id)
+                        .set("at", change.at())
+                        .set("counted_cash", counted));
             } else if (!shift.countedCash().get().equals(counted)) {
                 throw new Refusal(
                         Code.WRONG_STATUS,

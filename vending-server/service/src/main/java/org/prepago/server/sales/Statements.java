@@ -95,12 +95,12 @@ public final class Statements {
 
     public static Statement post(Change change, Account account, Statement statement) {
         Money credit = statement.figures().credit();
-        change.add(
-                AuditedTable.STATEMENTS,
-                account.id(),
-                statement.month().toString(),
-                statement.figures().used().wattHours(),
-                credit.minor());
+        change.add(AuditedTable.STATEMENTS
+                .row()
+                .set("account_id", account.id())
+                .set("month", statement.month().toString())
+                .set("used_wh", statement.figures().used())
+                .set("credit", credit));
         new Journal(credit.currency())
                 .debit(Journal.item(Category.SERVICE, "month_end_surplus"), credit)
                 .credit(Journal.customerCredit(account.id()), credit)

@@ -10,7 +10,7 @@ public interface Row {
     @Nullable
     Object value(String column);
 
-    /** Null reads as 0. */
+    /** Fails on null: where a column may have none, use {@link #optionalNumber}. */
     long number(String column);
 
     Optional<String> optionalText(String column);

@@ -45,7 +45,7 @@ public interface Transaction {
         return first(sql, reader, values).orElseThrow(() -> new IllegalStateException("no row for: " + sql));
     }
 
-    /** For a query that selects one number, as {@code n}. Null reads as 0. */
+    /** For a query that selects one number, as {@code n}. It must not be null, which a SUM or a MAX of no rows is. */
     default long number(String sql, @Nullable Object... values) {
         return one(sql, row -> row.number("n"), values);
     }

@@ -45,21 +45,20 @@ public final class MeterKeys {
             KeyAttributes attributes,
             @Nullable String keyChange) {
         byte[] sealed = module.seal(key.reveal(), place(meter, serial));
-        change.add(
-                AuditedTable.METER_KEYS,
-                meter,
-                serial,
-                sealed,
-                keyChange,
-                key.algorithm().code(),
-                attributes.keyType(),
-                attributes.supplyGroup(),
-                attributes.tariffIndex(),
-                attributes.revision(),
-                attributes.baseDate().year(),
-                attributes.expiry(),
-                null,
-                null);
+        change.add(AuditedTable.METER_KEYS
+                .row()
+                .set("meter", meter)
+                .set("serial", serial)
+                .set("sealed", sealed)
+                .set("key_change", Optional.ofNullable(keyChange))
+                .set("algorithm", key.algorithm().code())
+                .set("key_type", attributes.keyType())
+                .set("supply_group", attributes.supplyGroup())
+                .set("tariff_index", attributes.tariffIndex())
+                .set("revision", attributes.revision())
+                .set("base_year", attributes.baseDate().year())
+                .set("expiry", attributes.expiry())
+                .setNull("token_digits", "unit_wh"));
         return new MeterKey.Sts(meter, serial, sealed, change.id(), key.algorithm(), attributes);
     }
 
@@ -69,21 +68,22 @@ public final class MeterKeys {
                 .put(HexFormat.of().parseHex(keyHex))
                 .putInt(startingCode)
                 .array();
-        change.add(
-                AuditedTable.METER_KEYS,
-                meter,
-                1,
-                module.seal(secret, place(meter, 1)),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                format.digits(),
-                unitWh);
+        change.add(AuditedTable.METER_KEYS
+                .row()
+                .set("meter", meter)
+                .set("serial", 1)
+                .set("sealed", module.seal(secret, place(meter, 1)))
+                .set("token_digits", format.digits())
+                .set("unit_wh", unitWh)
+                .setNull(
+                        "key_change",
+                        "algorithm",
+                        "key_type",
+                        "supply_group",
+                        "tariff_index",
+                        "revision",
+                        "base_year",
+                        "expiry"));
     }
 
     public static MeterKey get(Transaction tx, String meter, long serial) {

@@ -38,8 +38,11 @@ public final class MeterTables {
 
     /** The caller holds the account's lock, or has just added the meter. */
     public static void record(Change change, String meter, String name) {
-        change.add(
-                AuditedTable.METER_TABLES, meter, change.nextSerial(AuditedTable.METER_TABLES, "meter", meter), name);
+        change.add(AuditedTable.METER_TABLES
+                .row()
+                .set("meter", meter)
+                .set("serial", change.nextSerial(AuditedTable.METER_TABLES, "meter", meter))
+                .set("fingerprint", name));
     }
 
     // A key change keeps the cipher, so the first key speaks for all.

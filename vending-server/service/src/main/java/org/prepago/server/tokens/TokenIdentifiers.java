@@ -49,7 +49,7 @@ public final class TokenIdentifiers {
     private static int lastThatBinds(Transaction tx, KeyState state, MeterKey.Sts key, int clock) {
         if (BaseDate.tidAfter(state.last()) - clock <= MAX_MINUTES_AHEAD) return state.last();
         String highest =
-                "SELECT MAX(o.identifier) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
+                "SELECT COALESCE(MAX(o.identifier), 0) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
                         + " WHERE o.meter = ? AND k.base_year = ? AND o.identifier <= ? AND o.revoked = ?";
         int year = key.attributes().baseDate().year();
         if (tx.number(highest, key.meter(), year, state.last(), 1) != state.last()) return state.last();
@@ -58,7 +58,7 @@ public final class TokenIdentifiers {
 
     /** How far restores have moved the TID clock ahead of the billing clock. */
     public static Duration lead(Transaction tx) {
-        return Duration.ofMinutes(tx.number("SELECT MAX(tid_lead_minutes) AS n FROM restores"));
+        return Duration.ofMinutes(tx.number("SELECT COALESCE(MAX(tid_lead_minutes), 0) AS n FROM restores"));
     }
 
     public static int clockTid(Transaction tx, MeterKey.Sts key, Instant now) {

@@ -50,15 +50,15 @@ public final class TokenStore {
     }
 
     private StoredToken insert(Change change, MeterKey key, StoredToken token) {
-        change.add(
-                AuditedTable.TOKENS,
-                key.meter(),
-                token.kind(),
-                token.keySerial(),
-                token.identifier().orElse(null),
-                token.amount(),
-                module.seal(token.token().reveal().getBytes(US_ASCII), place(token.id())),
-                token.replaces().map(RowId::toString).orElse(null));
+        change.add(AuditedTable.TOKENS
+                .row()
+                .set("meter", key.meter())
+                .set("kind", token.kind())
+                .set("key_serial", token.keySerial())
+                .set("identifier", token.identifier())
+                .set("amount", token.amount())
+                .set("sealed", module.seal(token.token().reveal().getBytes(US_ASCII), place(token.id())))
+                .set("replaces", token.replaces().map(RowId::toString)));
         return token;
     }
 
@@ -127,7 +127,8 @@ public final class TokenStore {
     }
 
     public static void addTypingSteps(Change change, List<StoredToken> steps) {
-        steps.forEach(step -> change.add(AuditedTable.TYPING_STEPS, step.id().toString()));
+        steps.forEach(step -> change.add(
+                AuditedTable.TYPING_STEPS.row().set("token", step.id().toString())));
     }
 
     /** What a customer types for the key change or command that this change issued, in order. */

@@ -20,12 +20,15 @@ public final class VendingKeys {
     /** Makes the next key, and gives its serial. The caller holds the installation's lock. */
     public long add(Change change) {
         long serial = latest(change.tx()) + 1;
-        change.add(AuditedTable.VENDING_KEYS, serial, module.newVendingKey(place(serial)));
+        change.add(AuditedTable.VENDING_KEYS
+                .row()
+                .set("serial", serial)
+                .set("sealed", module.newVendingKey(place(serial))));
         return serial;
     }
 
     public static long latest(Transaction tx) {
-        return tx.number("SELECT MAX(serial) AS n FROM vending_keys");
+        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM vending_keys");
     }
 
     public DecoderKey derive(

@@ -70,7 +70,11 @@ public record ReceiverPause(boolean stopped, Optional<Instant> pausedUntil) {
         webhook.lock(change.tx());
         if (isStopped(change.tx(), webhook) == stopped) return false;
         long serial = change.nextSerial(AuditedTable.WEBHOOK_STATES, "webhook_id", webhook.id());
-        change.add(AuditedTable.WEBHOOK_STATES, webhook.id(), serial, stopped ? 1 : 0);
+        change.add(AuditedTable.WEBHOOK_STATES
+                .row()
+                .set("webhook_id", webhook.id())
+                .set("serial", serial)
+                .set("stopped", stopped));
         return true;
     }
 

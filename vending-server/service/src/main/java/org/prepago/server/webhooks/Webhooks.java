@@ -49,11 +49,11 @@ public final class Webhooks {
             byte[] secret = new byte[SECRET_BYTES];
             random.nextBytes(secret);
             byte[] stored = module.seal(secret, Webhook.secretPlace(change.id()));
-            change.add(
-                    AuditedTable.WEBHOOKS,
-                    url.toString(),
-                    topics.stream().distinct().map(Topic::word).collect(Collectors.joining(" ")),
-                    stored);
+            change.add(AuditedTable.WEBHOOKS
+                    .row()
+                    .set("url", url.toString())
+                    .set("events", topics.stream().distinct().map(Topic::word).collect(Collectors.joining(" ")))
+                    .set("sealed_secret", stored));
             return new Added(
                     listed(change.tx(), get(change.tx(), change.id())),
                     "whsec_" + Base64.getEncoder().encodeToString(secret));
@@ -86,7 +86,7 @@ public final class Webhooks {
         return recorder.write("webhook-removed", actor, change -> {
             change.tx().lockInstallation();
             Listed last = listed(change.tx(), get(change.tx(), id));
-            change.add(AuditedTable.WEBHOOK_REMOVALS, id);
+            change.add(AuditedTable.WEBHOOK_REMOVALS.row().set("webhook_id", id));
             change.tx().update("DELETE FROM notifications WHERE webhook_id = ?", id);
             return last;
         });

@@ -190,7 +190,7 @@ final class SaleKeys {
 
     private boolean originalArrived(String key) {
         return tx.number(
-                        "SELECT MAX(original) AS n FROM iso_transmissions WHERE terminal_id = ? AND idempotency_key = ?",
+                        "SELECT COALESCE(MAX(original), 0) AS n FROM iso_transmissions WHERE terminal_id = ? AND idempotency_key = ?",
                         terminal.id(),
                         key)
                 > 0;

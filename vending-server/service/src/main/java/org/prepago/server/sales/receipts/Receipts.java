@@ -42,7 +42,11 @@ public final class Receipts {
             // Read again under the lock, in case it has just been reversed.
             SaleRecord sale = SaleRecord.get(tx, caller, id);
             long serial = change.nextSerial(AuditedTable.RECEIPT_PRINTS, "sale_id", id);
-            change.add(AuditedTable.RECEIPT_PRINTS, id, serial, format.word());
+            change.add(AuditedTable.RECEIPT_PRINTS
+                    .row()
+                    .set("sale_id", id)
+                    .set("serial", serial)
+                    .set("format", format.word()));
             return receipt(tx, sale, serial > 1 || sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
         });
     }

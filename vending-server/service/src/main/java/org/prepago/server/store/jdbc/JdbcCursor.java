@@ -48,7 +48,9 @@ final class JdbcCursor implements Cursor {
 
     @Override
     public long number(String column) {
-        return Session.attempt(() -> rows.getLong(indexOf(column)));
+        long number = Session.attempt(() -> rows.getLong(indexOf(column)));
+        if (number == 0 && Session.attempt(rows::wasNull)) throw new IllegalStateException(column + " is null");
+        return number;
     }
 
     @Override

@@ -95,16 +95,15 @@ public final class KeyChanges {
         return audit.record(tx, "key-change-ordered", actor, now, change -> {
             // Only a new vending key helps if the old one was exposed, and revisions repeat after nine.
             long vendingKey = vendingKeys.add(change);
-            change.add(
-                    AuditedTable.KEY_CHANGES,
-                    now.getEpochSecond(),
-                    vendingKey,
-                    request.baseDate().map(BaseDate::year).orElse(null),
-                    request.idempotencyKey()
-                            .map(IdempotencyKey::new)
-                            .map(IdempotencyKey::stored)
-                            .orElse(null),
-                    request.fingerprint());
+            change.add(AuditedTable.KEY_CHANGES
+                    .row()
+                    .set("at", now)
+                    .set("vending_key", vendingKey)
+                    .set("base_year", request.baseDate().map(BaseDate::year))
+                    .set(
+                            "idempotency_key",
+                            request.idempotencyKey().map(IdempotencyKey::new).map(IdempotencyKey::stored))
+                    .set("request", request.fingerprint()));
             KeyChangeOrder order = new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate());
             request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));
             return order;

@@ -68,14 +68,12 @@ public final class StrandedCredit {
                     "key-change-confirmed",
                     AuditLog.SERVER,
                     now,
-                    change -> change.add(
-                            AuditedTable.COMMANDS,
-                            key.meter(),
-                            "confirm-key",
-                            "serial=" + key.serial(),
-                            null,
-                            null,
-                            null));
+                    change -> change.add(AuditedTable.COMMANDS
+                            .row()
+                            .set("meter", key.meter())
+                            .set("kind", "confirm-key")
+                            .set("arguments", "serial=" + key.serial())
+                            .setNull("reason", "idempotency_key", "body")));
         }
         for (Delivery delivery : unsettled) {
             if (delivery.state() != State.REFUSED) continue;

@@ -102,6 +102,22 @@ class DatabaseTest {
     }
 
     @Test
+    void aNullIsNeverReadAsZero() {
+        String highest = "SELECT MAX(n) AS n FROM numbers";
+        assertThrows(IllegalStateException.class, () -> Database.await(database.read(tx -> tx.number(highest))));
+        assertThrows(
+                IllegalStateException.class,
+                () -> Database.await(database.read(tx -> tx.one(highest, row -> row.flag("n")))));
+        assertEquals(
+                Optional.empty(),
+                database.read(tx -> tx.one(highest, row -> row.optionalNumber("n")))
+                        .join());
+
+        database.write(tx -> tx.update("INSERT INTO numbers VALUES (0)")).join();
+        assertEquals(0L, database.read(tx -> tx.number(highest)).join());
+    }
+
+    @Test
     void aRowThatWasUndoneIsNotRemembered() {
         Function<Transaction, Optional<Long>> seven =
                 tx -> tx.lasting("SELECT n FROM numbers WHERE n = ?", row -> row.number("n"), 7);
