@@ -1,20 +1,35 @@
 package org.prepago.server.api;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.server.store.Database.await;
 
 import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.OffsetDateTime;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.function.Executable;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Caller;
@@ -26,37 +41,69 @@ import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.CommandOutcome;
+import org.prepago.server.link.Commands;
+import org.prepago.server.link.Instruction;
+import org.prepago.server.link.MeterView;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
 
-/** A server's operations on a real database, with no background work. The test sets its real clock, and runs each job. */
+/**
+ * A server's operations on a real database, with no port, broker or background work. The test sets its clock, calls the
+ * operations, and runs each job.
+ */
 public final class DrivenServer implements InstantSource, AutoCloseable {
     public static final Instant START = Instant.parse("2026-03-02T15:00:00Z");
 
+    private static final RandomGenerator RANDOM = new Random(1);
+    private static final Map<Engine, Installed> SHARED = new EnumMap<>(Engine.class);
+
     public final Operations operations;
     public final Caller admin;
+    private final Map<String, BlockingQueue<byte[]>> sent = new ConcurrentHashMap<>();
     private volatile Instant now = START;
 
+    private record Installed(Database database, SecurityModule module, String adminKey) {
+        static Installed on(Engine engine, Path folder) {
+            byte[] masterKey = new byte[SoftwareModule.KEY_BYTES];
+            String adminKey = ApiKeys.generate(RANDOM);
+            Database database = new Waiting(Databases.open(engine.newDatabase(folder), Schema.MIGRATE));
+            return await(database.write(tx -> {
+                FirstStart.install(tx, masterKey, adminKey, () -> START, RANDOM);
+                return new Installed(
+                        database, SoftwareModule.unlock(tx, masterKey, RANDOM).orElseThrow(), adminKey);
+            }));
+        }
+    }
+
+    /** On a database of its own, for a test of what concerns a whole installation. */
     public DrivenServer(Engine engine, Path folder) {
-        SecureRandom random = new SecureRandom();
-        byte[] masterKey = new byte[SoftwareModule.KEY_BYTES];
-        String adminKey = ApiKeys.generate(random);
-        Database database = new Waiting(Databases.open(engine.newDatabase(folder), Schema.MIGRATE));
-        SecurityModule module = Database.await(database.write(tx -> {
-            FirstStart.install(tx, masterKey, adminKey, () -> START, random);
-            return SoftwareModule.unlock(tx, masterKey, random).orElseThrow();
-        }));
+        this(Installed.on(engine, folder));
+    }
+
+    private DrivenServer(Installed installed) {
         Registrar.BrokerAddress broker = new Registrar.BrokerAddress(URI.create("mqtt://127.0.0.1"), Optional.empty());
-        Operations.Setup setup =
-                new Operations.Setup(false, TariffCatalog.shipped(), StaTables.SAMPLE, broker, 1000, false);
-        operations = new Operations(setup, database, module, (meter, packet) -> {}, this, random);
-        admin = Database.await(operations.authenticate(adminKey));
+        operations = new Operations(
+                new Operations.Setup(false, TariffCatalog.shipped(), StaTables.SAMPLE, broker, 1000, false),
+                installed.database(),
+                installed.module(),
+                (meter, packet) -> sentTo(meter).add(packet),
+                this,
+                RANDOM);
+        admin = await(operations.authenticate(installed.adminKey()));
+    }
+
+    /** With a clock of its own, on a database that every test shares that touches only its own meters. Never close it. */
+    public static DrivenServer shared(Engine engine) {
+        return new DrivenServer(SHARED.computeIfAbsent(engine, first -> Installed.on(engine, TestServer.newFolder())));
     }
 
     @Override
@@ -70,27 +117,74 @@ public final class DrivenServer implements InstantSource, AutoCloseable {
         return this;
     }
 
+    public DrivenServer at(String time) {
+        now = OffsetDateTime.parse(time).toInstant();
+        return this;
+    }
+
+    /** The packets for a meter, as a broker would have been given them. */
+    public BlockingQueue<byte[]> sentTo(String meter) {
+        return sent.computeIfAbsent(meter, first -> new LinkedBlockingQueue<>());
+    }
+
+    public static KeyRequest sts(BaseDate base) {
+        return sts(new KeyAttributes(KeyAttributes.UNIQUE_KEY, 999_001, 1, 1, base, KeyAttributes.NEVER_EXPIRES));
+    }
+
+    public static KeyRequest sts(KeyAttributes attributes) {
+        return new KeyRequest.Sts(EncryptionAlgorithm.EA11, attributes, Optional.empty(), Optional.empty(), 0);
+    }
+
+    /** Nine digits, and 0.1 kWh to a unit. */
+    public static KeyRequest openPaygo(int count) {
+        return new KeyRequest.OpenPaygo(Optional.empty(), Optional.empty(), count, TokenFormat.STANDARD, 100);
+    }
+
     public Meter newMeter(String tariff) {
-        KeyRequest key = new KeyRequest.OpenPaygo(Optional.empty(), Optional.empty(), 1, TokenFormat.STANDARD, 100);
-        Registrar.Device device = new Registrar.Device(Optional.of(TestServer.newId()), key, Energy.ZERO);
-        return Database.await(
-                        operations.registrar.register("test", new Registrar.Request(tariff, Customer.UNKNOWN, device)))
+        return newMeter(tariff, openPaygo(1));
+    }
+
+    public Meter newMeter(String tariff, KeyRequest key) {
+        Registrar.Device device = new Registrar.Device(Optional.empty(), key, Energy.ZERO);
+        return await(operations.registrar.register("test", new Registrar.Request(tariff, Customer.UNKNOWN, device)))
                 .meter();
     }
 
     public Purchase buy(Meter meter, int kwh, boolean later) {
-        PurchaseRequest request = new PurchaseRequest(
-                meter.number(), PurchaseRequest.Unit.KWH, BigDecimal.valueOf(kwh), Optional.empty(), later);
-        return Database.await(operations.sales.sell(admin, TestServer.newId(), request));
+        return sell(new PurchaseRequest(
+                meter.number(), PurchaseRequest.Unit.KWH, BigDecimal.valueOf(kwh), Optional.empty(), later));
+    }
+
+    public Purchase sell(PurchaseRequest request) {
+        return await(operations.sales.sell(admin, TestServer.newId(), request));
+    }
+
+    public void reverse(Purchase sale) {
+        await(operations.reversals.reverse(admin, sale.id(), Optional.of("sold to the wrong meter")));
+    }
+
+    public CommandOutcome give(Meter meter, Instruction instruction) {
+        return await(operations.commands.give(
+                "test", new Commands.Request(meter.number(), instruction, Optional.of("test"), Optional.empty())));
+    }
+
+    public MeterView view(Meter meter) {
+        return await(operations.monitor.view(meter.number()));
     }
 
     public <T> T write(Function<Transaction, T> work) {
-        return Database.await(operations.database.write(work));
+        return await(operations.database.write(work));
     }
 
     public void assertSound() {
         Verdict verdict = Verifier.verify(operations.database, operations.module);
         assertInstanceOf(Verdict.Sound.class, verdict, verdict.summary());
+    }
+
+    public static void assertRefused(Code code, String mentions, Executable attempt) {
+        Refusal refusal = assertThrows(Refusal.class, attempt);
+        assertEquals(code, refusal.code(), refusal.getMessage());
+        assertTrue(refusal.getMessage().contains(mentions), refusal.getMessage());
     }
 
     @Override

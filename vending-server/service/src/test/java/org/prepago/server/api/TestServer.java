@@ -121,7 +121,7 @@ public final class TestServer implements AutoCloseable {
         return SHARED.computeIfAbsent(engine, TestServer::new).at(MARCH);
     }
 
-    private static Path newFolder() {
+    static Path newFolder() {
         try {
             return Files.createTempDirectory(Path.of("target"), "server");
         } catch (IOException e) {

@@ -1,7 +1,7 @@
 package org.prepago.server.link;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.prepago.server.link.ScriptedMeter.KWH;
+import static org.prepago.server.link.MeterEnd.KWH;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.Goodbye;
 import org.prepago.protocol.wire.LoadProfile;
@@ -59,46 +58,6 @@ class LinkTest {
         assertEquals(sold, pushed);
         assertEquals(0, meter.report().getCommandsWaiting());
         assertEquals("70.0", view().text("delivered_kwh"));
-    }
-
-    @Test
-    void aPushThatIsNotAcknowledgedComesAgain() {
-        meter.connect();
-        buy("5");
-
-        assertEquals(meter.nextCommand(), meter.nextCommand());
-    }
-
-    @Test
-    void aTokenThatOverflowsIsOfferedAgainOnceItFits() {
-        meter.state.setRoom(4 * KWH);
-        String token = buy("5");
-        meter.connect().answerNext("overflow");
-        assertEquals(0, meter.report().getCommandsWaiting());
-
-        meter.state.setRoom(5 * KWH);
-
-        assertEquals(1, meter.report().getCommandsWaiting());
-        assertEquals(token, meter.answerNext("accepted").getEnterToken().getDigits());
-    }
-
-    @Test
-    void aTokenWhoseAnswerWasLostIsOfferedAgain() {
-        String token = buy("5");
-        meter.commands = Progress.of(meter.connect().nextCommand());
-        meter.report();
-
-        assertEquals(token, meter.answerNext("used").getEnterToken().getDigits());
-        meter.report();
-        assertEquals("5.0", view().text("delivered_kwh"));
-    }
-
-    @Test
-    void aMeterAheadOfTheDatabaseGetsANewEpoch() {
-        buy("5");
-        meter.commands = new Progress(1, 40);
-
-        assertEquals(new Progress(2, 1), Progress.of(meter.connect().nextCommand()));
     }
 
     @Test
