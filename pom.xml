@@ -22,7 +22,10 @@
     <module>meter-sim</module>
     <module>vending-server/pricing</module>
     <module>vending-server/service</module>
-    <module>tools</module>
+    <module>tools/client</module>
+    <module>tools/rig</module>
+    <module>tools/lab</module>
+    <module>tools/cli</module>
   </modules>
 
   <properties>
@@ -86,6 +89,26 @@
       <dependency>
         <groupId>org.prepago</groupId>
         <artifactId>prepago-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.prepago</groupId>
+        <artifactId>prepago-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.prepago</groupId>
+        <artifactId>prepago-rig</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.prepago</groupId>
+        <artifactId>prepago-lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.prepago</groupId>
+        <artifactId>prepago-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -429,6 +452,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <environmentVariables>
               <PREPAGO_CACHE>off</PREPAGO_CACHE>
             </environmentVariables>
@@ -458,7 +482,7 @@
           <artifactId>maven-checkstyle-plugin</artifactId>
           <version>3.6.0</version>
           <configuration>
-            <configLocation>${prepago.root}/config/checkstyle.xml</configLocation>
+            <configLocation>${prepago.root}/.mvn/checkstyle.xml</configLocation>
             <consoleOutput>true</consoleOutput>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
             <includeResources>false</includeResources>
@@ -477,6 +501,20 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Runs each module's *IT classes, after packaging. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -553,7 +591,7 @@
         </property>
       </activation>
       <modules>
-        <module>distribution</module>
+        <module>tools/distribution</module>
       </modules>
       <properties>
         <extras.phase>package</extras.phase>

@@ -23,7 +23,7 @@ import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.Medium;
 import org.prepago.meter.flash.MemoryMedium;
 import org.prepago.meter.flash.StateFolder;
-import org.prepago.meter.link.Pace;
+import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.loads.Load;
 import org.prepago.meter.mqtt.MqttLink;
 import org.prepago.meter.mqtt.NetworkFaults;
@@ -178,10 +178,10 @@ public final class Meter implements AutoCloseable {
 
     /** Starts the link to the profile's broker, and returns at once. From then on it reconnects by itself. */
     public void connect() {
-        connect(credentials().broker(), Pace.ONE_METER);
+        connect(credentials().broker(), LinkTiming.ONE_METER);
     }
 
-    public void connect(Broker broker, Pace pace) {
+    public void connect(Broker broker, LinkTiming pace) {
         run(it -> {
             if (link != null) {
                 throw new IllegalStateException("the link has been started already");

@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.prepago.meter.Meter;
 import org.prepago.meter.flash.FlashException;
-import org.prepago.meter.link.Pace;
+import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
 import org.slf4j.Logger;
@@ -38,7 +38,7 @@ public final class Fleet implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final List<Home> homes;
-    private final Pace pace;
+    private final LinkTiming pace;
     private final Set<Home> stragglers = new HashSet<>();
     private volatile Instant now;
     private volatile String lastRefusal = "";
@@ -52,7 +52,7 @@ public final class Fleet implements AutoCloseable {
             made.add(new Home(meter, seeds.nextLong(1_000_000_000_000L), 100 * made.size() / profiles.size()));
         }
         homes = List.copyOf(made);
-        pace = Pace.ofFleet(homes.size());
+        pace = LinkTiming.ofFleet(homes.size());
         now = start;
     }
 
@@ -112,7 +112,7 @@ public final class Fleet implements AutoCloseable {
      *
      * @param onlyUnanswered makes no new orders
      */
-    public boolean shop(Shop shop, Crew terminals, boolean onlyUnanswered) {
+    public boolean shop(Shop shop, WorkerPool terminals, boolean onlyUnanswered) {
         homes.forEach(Home::checkOnLights);
         List<Home> buyers = homes.stream()
                 .filter(home -> home.order(onlyUnanswered).isPresent())

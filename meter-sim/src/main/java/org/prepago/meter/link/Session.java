@@ -35,7 +35,7 @@ public final class Session {
 
     private final Device device;
     private final Packets packets;
-    private final Pace pace;
+    private final LinkTiming pace;
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
     private final long id;
@@ -55,7 +55,8 @@ public final class Session {
     private long waitingSince = NEVER;
 
     /** @param onObeyed hears of each command once it is stored */
-    public Session(Device device, Packets packets, Pace pace, RandomGenerator random, Consumer<Command> onObeyed) {
+    public Session(
+            Device device, Packets packets, LinkTiming pace, RandomGenerator random, Consumer<Command> onObeyed) {
         this.device = device;
         this.packets = packets;
         this.pace = pace;

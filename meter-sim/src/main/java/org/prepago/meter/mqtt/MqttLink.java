@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.device.Device;
 import org.prepago.meter.flash.FlashException;
-import org.prepago.meter.link.Pace;
+import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.link.Session;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.protocol.link.BadPacketException;
@@ -37,7 +37,7 @@ public final class MqttLink {
     private final String meter;
     private final Credentials credentials;
     private final Packets packets;
-    private final Pace pace;
+    private final LinkTiming pace;
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
 
@@ -68,7 +68,7 @@ public final class MqttLink {
     public MqttLink(
             Device device,
             Credentials credentials,
-            Pace pace,
+            LinkTiming pace,
             RandomGenerator random,
             Consumer<Command> onObeyed,
             Tap tap) {

@@ -30,7 +30,7 @@ class SessionTest {
     private final Random random = new Random(3);
     private Rig rig = new Rig();
     private Device device = rig.device();
-    private PaperServer server = new PaperServer(rig.profile.number());
+    private ScriptedServer server = new ScriptedServer(rig.profile.number());
     private Session session = connect();
     private long now;
 
@@ -142,7 +142,7 @@ class SessionTest {
         Random dice = new Random(seed);
         rig = new Rig();
         device = rig.device();
-        server = new PaperServer(rig.profile.number());
+        server = new ScriptedServer(rig.profile.number());
         session = connect();
         List<byte[]> up = new ArrayList<>();
         List<byte[]> down = new ArrayList<>();
@@ -196,7 +196,7 @@ class SessionTest {
     }
 
     private Session connect() {
-        return new Session(device, server.packets, Pace.ONE_METER, random, command -> {});
+        return new Session(device, server.packets, LinkTiming.ONE_METER, random, command -> {});
     }
 
     private void converse() throws BadPacketException {

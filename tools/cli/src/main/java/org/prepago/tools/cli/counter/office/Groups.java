@@ -1,0 +1,103 @@
+package org.prepago.tools.cli.counter.office;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The operators' top-level commands. Each takes its subcommands from the section of tasks.yaml that has its name. */
+public final class Groups {
+    public static final List<Class<?>> ALL = List.of(
+            Vendors.class,
+            Terminals.class,
+            Cashiers.class,
+            Shifts.class,
+            Sales.class,
+            Meters.class,
+            Customers.class,
+            Contracts.class,
+            Reports.class,
+            AuditLog.class,
+            KeyChanges.class,
+            Users.class,
+            ApiKeys.class,
+            Webhooks.class,
+            Server.class,
+            Sandbox.class);
+
+    private Groups() {}
+
+    /** Gives a group its subcommands, and leaves any other command as it is. */
+    public static void load(CommandLine line) {
+        if (!(line.getCommand() instanceof Group)) return;
+        Task.inGroup(line.getCommandName()).forEach((name, task) -> line.addSubcommand(name, TaskCommand.of(task)));
+        line.setOut(line.getOut()).setErr(line.getErr());
+    }
+
+    /** Adds a group's subcommands only once it is named, which keeps other commands quick to start. */
+    static final class Loader implements IParameterPreprocessor {
+        @Override
+        public boolean preprocess(Stack<String> arguments, CommandSpec group, ArgSpec none, Map<String, Object> info) {
+            load(group.commandLine());
+            return false;
+        }
+    }
+
+    @Command(preprocessor = Loader.class)
+    private abstract static class Group {}
+
+    @Command(name = "vendors", description = "Shops that sell: their floats, commission and settlement files.")
+    static final class Vendors extends Group {}
+
+    @Command(name = "terminals", description = "A vendor's terminals, each with its own keys.")
+    static final class Terminals extends Group {}
+
+    @Command(name = "cashiers", description = "The people who work a vendor's terminals.")
+    static final class Cashiers extends Group {}
+
+    @Command(name = "shifts", description = "Cashiers' shifts, and their cash reports.")
+    static final class Shifts extends Group {}
+
+    @Command(name = "sales", description = "Finds, confirms and reverses sales, and prints their receipts.")
+    static final class Sales extends Group {}
+
+    @Command(
+            name = "meters",
+            description = "Registers, reads and commands the meters on a server.",
+            subcommands = ImportCommand.class)
+    static final class Meters extends Group {}
+
+    @Command(name = "customers", description = "A meter's customer: details, blocks, debts and free credit.")
+    static final class Customers extends Group {}
+
+    @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
+    static final class Contracts extends Group {}
+
+    @Command(name = "reports", description = "Reports and customers' statements, as CSV or XLSX.")
+    static final class Reports extends Group {}
+
+    @Command(name = "audit-log", description = "A running server's audit log, and evidence from it.")
+    static final class AuditLog extends Group {}
+
+    @Command(name = "key-changes", description = "Changes meters' keys.")
+    static final class KeyChanges extends Group {}
+
+    @Command(name = "users", description = "The utility's admins, operators and auditors.")
+    static final class Users extends Group {}
+
+    @Command(name = "api-keys", description = "Rotates and revokes users' and terminals' keys.")
+    static final class ApiKeys extends Group {}
+
+    @Command(name = "webhooks", description = "The receivers that are told of sales, low credit, cuts and tamper.")
+    static final class Webhooks extends Group {}
+
+    @Command(name = "server", description = "A running server's health, tariffs and calculations.")
+    static final class Server extends Group {}
+
+    @Command(name = "sandbox", description = "Sets a sandbox's clock, and makes its sales go wrong on cue.")
+    static final class Sandbox extends Group {}
+}

@@ -1,0 +1,155 @@
+package org.prepago.tools.cli.counter.office;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.prepago.pricing.text.NumberStyle;
+import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.Table;
+import org.prepago.pricing.text.TextException;
+import org.prepago.pricing.text.TextFile;
+import org.prepago.pricing.text.Texts;
+
+/** A CSV file of meters, in our own columns or an OpenPAYGO maker's, read as registrations. */
+final class MeterList {
+    private static final int MOST_METERS = 10_000;
+    private static final List<List<String>> LAYOUTS = List.of(List.of("meter"), List.of("serial_number", "key"));
+    private static final List<String> OWN = List.of(
+            "meter", "serial_number", "tariff", "scheme", "opening_kwh", "restricted_digit_mode", "ea", "tables");
+    private static final List<String> CUSTOMER = List.of("name", "address", "phone", "language");
+    private static final List<String> SECRETS = List.of("decoder_key", "vending_key", "key");
+    private static final List<String> WHOLE_NUMBERS = List.of(
+            "sgc", "ti", "krn", "ken", "key_type", "base_year", "last_tid", "starting_code", "count", "unit_wh");
+    private static final List<String> FLAGS = List.of("extended", "restricted");
+    // The divider splits a day of use, so it says nothing about energy.
+    private static final List<String> UNUSED_OF_MAKERS =
+            List.of("time_divider", "hardware_model", "firmware_version", "version", "test_code");
+
+    /** By line. */
+    final SortedMap<Long, ObjectNode> registrations = new TreeMap<>();
+
+    /** What is wrong with each bad line. */
+    final SortedMap<Long, String> faults = new TreeMap<>();
+
+    /** What was left out or assumed. */
+    final List<String> remarks = new ArrayList<>();
+
+    private final Table table;
+    private final Defaults defaults;
+    private final Map<String, Long> lineOfMeter = new HashMap<>();
+
+    /** What the command line says of every row. */
+    record Defaults(Optional<String> tariff, Optional<Integer> unitWh, List<String> ignored, NumberStyle decimal) {}
+
+    /** @throws TextException if the file as a whole can't be used */
+    MeterList(byte[] file, Defaults defaults) throws IOException {
+        this.defaults = defaults;
+        table = Table.of(TextFile.of(file), LAYOUTS);
+        checkColumns();
+        table.expectNumbers(defaults.decimal(), List.of("opening_kwh"));
+        table.skipTotals(List.of(isMakers() ? "serial_number" : "meter"), remarks::add);
+        for (Optional<Row> row = table.next(); row.isPresent(); row = table.next()) {
+            if (size() == MOST_METERS) throw new TextException("one import takes " + MOST_METERS + " meters at most");
+            add(row.get());
+        }
+        if (size() == 0) throw new TextException("there are no meters below the header");
+    }
+
+    int size() {
+        return registrations.size() + faults.size();
+    }
+
+    // A misspelt key column would register meters under keys that they don't have, and they would refuse paid tokens.
+    private void checkColumns() {
+        List<String> ignored =
+                defaults.ignored().stream().map(MeterList::column).toList();
+        List<String> known = Stream.of(OWN, CUSTOMER, SECRETS, WHOLE_NUMBERS, FLAGS)
+                .flatMap(List::stream)
+                .toList();
+        List<String> header = table.columns();
+        for (String name : header) {
+            if (known.contains(name) && header.indexOf(name) != header.lastIndexOf(name)) {
+                throw new TextException("two columns are named " + name);
+            }
+            if (!name.isEmpty()
+                    && Stream.of(known, UNUSED_OF_MAKERS, ignored).noneMatch(names -> names.contains(name))) {
+                throw new TextException("the column " + Texts.quote(name) + " is unknown. Rename it, or leave it out"
+                        + " with --ignore-column. The columns are " + String.join(", ", known));
+            }
+        }
+        if (!table.has("tariff") && defaults.tariff().isEmpty()) {
+            throw new TextException("there is no column 'tariff', so give one with --tariff");
+        }
+        if (isMakers() && !table.has("unit_wh") && defaults.unitWh().isEmpty()) {
+            throw new TextException("a maker's list doesn't say how much energy a token's value of 1 stands for."
+                    + " Ask the maker, and give it with --unit-wh");
+        }
+    }
+
+    private static String column(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
+    }
+
+    private boolean isMakers() {
+        return !table.has("meter");
+    }
+
+    private void add(Row row) {
+        try {
+            ObjectNode registration = read(row);
+            Long earlier = lineOfMeter.putIfAbsent(registration.path("meter").asText(), row.line());
+            if (earlier != null) throw new TextException("this meter is on line " + earlier + " too");
+            registrations.put(row.line(), registration);
+        } catch (TextException e) {
+            faults.put(row.line(), String.valueOf(e.getMessage()).replaceFirst("^line \\d+: ", ""));
+        }
+    }
+
+    private ObjectNode read(Row row) {
+        String scheme = cell(row, "scheme")
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .orElse(isMakers() || cell(row, "key").isPresent() ? "openpaygo" : "sts");
+        String number = cell(row, isMakers() ? "serial_number" : "meter")
+                .orElseThrow(() -> new TextException("the meter's number is missing"));
+        String tariff =
+                cell(row, "tariff").or(defaults::tariff).orElseThrow(() -> new TextException("the tariff is missing"));
+        ObjectNode meter = JsonNodeFactory.instance
+                .objectNode()
+                .put("meter", scheme.equals("sts") ? Cells.stsNumber(number) : number)
+                .put("tariff", tariff.toLowerCase(Locale.ROOT))
+                .put("scheme", scheme);
+        if (!table.text(row, "opening_kwh").isEmpty()) {
+            meter.put("opening_kwh", table.number(row, "opening_kwh").toPlainString());
+        }
+        ObjectNode customer = meter.putObject("customer");
+        CUSTOMER.forEach(name -> cell(row, name).ifPresent(text -> customer.put(name, text)));
+        cell(row, "language").ifPresent(code -> customer.put("language", code.toLowerCase(Locale.ROOT)));
+        readKey(row, meter.putObject("key"), scheme.equals("openpaygo"));
+        return meter;
+    }
+
+    private void readKey(Row row, ObjectNode key, boolean openPaygo) {
+        if (isMakers() && cell(row, "key").isEmpty()) throw new TextException("the key is missing");
+        if (openPaygo) defaults.unitWh().ifPresent(unit -> key.put("unit_wh", unit));
+        SECRETS.forEach(name -> cell(row, name).ifPresent(hex -> key.put(name, hex.replace(" ", ""))));
+        WHOLE_NUMBERS.forEach(name -> cell(row, name).ifPresent(text -> key.put(name, Cells.wholeNumber(name, text))));
+        FLAGS.forEach(name -> cell(row, name).ifPresent(word -> key.put(name, Cells.flag(name, word))));
+        cell(row, "restricted_digit_mode")
+                .ifPresent(word -> key.put("restricted", Cells.flag("restricted_digit_mode", word)));
+        cell(row, "tables").ifPresent(name -> key.put("tables", name));
+        cell(row, "ea").ifPresent(code -> key.put("ea", code.equals("7") ? "07" : code));
+    }
+
+    private Optional<String> cell(Row row, String column) {
+        return Optional.of(Cells.undamaged(column, table.text(row, column))).filter(text -> !text.isEmpty());
+    }
+}

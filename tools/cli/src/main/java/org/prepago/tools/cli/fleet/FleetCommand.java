@@ -1,0 +1,269 @@
+package org.prepago.tools.cli.fleet;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.firmware.Firmware;
+import org.prepago.meter.fleet.Fleet;
+import org.prepago.meter.fleet.WorkerPool;
+import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.ProfileException;
+import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.terminal.Consoles;
+import org.prepago.tools.cli.terminal.Screen;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.lab.fleet.FleetDriver;
+import org.prepago.tools.lab.fleet.FleetNeighbourhood;
+import org.prepago.tools.lab.fleet.Fleets;
+import org.prepago.tools.lab.fleet.Outage;
+import org.prepago.tools.lab.fleet.Reconciliation;
+import org.prepago.tools.lab.fleet.Sandbox;
+import org.prepago.tools.lab.fleet.SpeedControl;
+import org.prepago.tools.lab.workbench.WorkbenchServer;
+import org.prepago.tools.rig.console.Times;
+import org.prepago.tools.rig.console.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code prepago fleet}. */
+@Command(
+        name = "fleet",
+        description = "Runs many meters whose households buy credit, and then reconciles them with the server.",
+        sortOptions = false)
+public final class FleetCommand implements Callable<Integer> {
+    private static final Instant USUAL_START = Instant.parse("2026-01-01T12:00:00Z");
+    private static final int USUAL_DAYS = 30;
+    private static final int MOST_DAYS = 3660;
+    private static final int TERMINALS = 16;
+    private static final long LIVE_SPEED = 3600;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--meters", paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
+    private int meters = 100;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            description = "Runs for this long with no console. Away from a terminal the default is 30.")
+    private @Nullable Integer days;
+
+    @Option(
+            names = "--outage",
+            paramLabel = "WHAT",
+            description = "Such as 'network 2d 50%% after 10d', 'power 3h after 5d' or 'server 6h after 20d'.")
+    private List<String> outages = new ArrayList<>();
+
+    @Option(
+            names = "--speed",
+            paramLabel = "SPEED",
+            description = "Such as 60, 2h/s or max (default: 1h/s with a console or a bench, else max).")
+    private @Nullable String speed;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "A sandbox server, whose key is in PREPAGO_KEY. Without it, the fleet starts its own.")
+    private @Nullable String serverUrl;
+
+    @Option(names = "--broker", paramLabel = "URL", description = "Connects here, in place of the profiles' broker.")
+    private @Nullable String brokerUrl;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Keeps the data of the fleet's own server.")
+    private @Nullable Path data;
+
+    @Option(names = "--tariff", paramLabel = "ID", description = "The meters' tariff (default: ${DEFAULT-VALUE}).")
+    private String tariff = "ec/residential";
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "When virtual time starts, in UTC unless it has an offset.")
+    private @Nullable String start;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes the households (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Option(names = "--bench", description = "Serves the meter bench to a browser, as it does anyway with a console.")
+    private boolean bench;
+
+    @Option(names = "--json", description = "Prints the reconciliation as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        try {
+            checkOptions();
+            if (serverUrl != null) {
+                return run(new ServerClient(serverUrl, System.getenv(ServerClient.KEY_VARIABLE)), Optional.empty());
+            }
+            progress("Starting a server of the fleet's own.");
+            try (Sandbox sandbox = new Sandbox(Optional.ofNullable(data), List.of())) {
+                return run(sandbox.client(), Optional.of(sandbox));
+            }
+        } catch (ServerException | ProfileException | IllegalArgumentException e) {
+            throw new UsageException(Texts.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void checkOptions() {
+        Fleets.checkSize(meters);
+        if (days != null && (days < 1 || days > MOST_DAYS)) {
+            throw new UsageException("--days must be from 1 to " + MOST_DAYS);
+        }
+        if (serverUrl != null && data != null) {
+            throw new UsageException("--data is for the fleet's own server, so it cannot go with --server");
+        }
+        for (Outage outage : outagesFrom(USUAL_START)) {
+            FleetDriver.checkPossible(outage, serverUrl == null);
+            if (!isLive() && !outage.from().isBefore(USUAL_START.plus(length()))) {
+                throw new UsageException("the " + outage.name() + " outage would begin after the last of the "
+                        + length().toDays() + " days");
+            }
+        }
+        speed();
+        broker();
+        givenStart();
+    }
+
+    private int run(ServerClient server, Optional<Sandbox> sandbox) {
+        Instant begins = begin(server, sandbox.isPresent());
+        progress("Registering and connecting " + meters + (meters == 1 ? " meter." : " meters."));
+        try (WorkerPool crew = new WorkerPool(TERMINALS);
+                Fleet fleet = new Fleet(Fleets.register(server, crew, tariff, meters), begins, seed)) {
+            Fleets.connect(fleet, broker());
+            FleetDriver simulation = new FleetDriver(fleet, server, sandbox, crew);
+            outagesFrom(begins).forEach(simulation::schedule);
+            SpeedControl clockwork = new SpeedControl(simulation, speed());
+            Optional<WorkbenchServer> browser = Optional.of(simulation)
+                    .filter(any -> bench || isLive())
+                    .map(running ->
+                            new WorkbenchServer(new FleetNeighbourhood(running, clockwork), new SecureRandom()));
+            try {
+                browser.ifPresent(served -> tellLinks(served, sandbox));
+                if (isLive()) {
+                    converse(simulation, clockwork);
+                } else {
+                    runThrough(simulation, clockwork, begins.plus(length()));
+                }
+            } finally {
+                browser.ifPresent(WorkbenchServer::close);
+            }
+            progress("Reconciling.");
+            Reconciliation result = simulation.reconcile();
+            PrintWriter out = spec.commandLine().getOut();
+            (json ? List.of(result.json().toString()) : result.lines()).forEach(out::println);
+            return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
+        }
+    }
+
+    private void tellLinks(WorkbenchServer served, Optional<Sandbox> sandbox) {
+        progress("Meter bench: " + served.link());
+        sandbox.ifPresent(own -> progress("Web console: " + own.linkToWatch()));
+        progress("Each link works once.");
+    }
+
+    /** A server that has sold before carries on from its own time. */
+    private Instant begin(ServerClient server, boolean ownServer) {
+        Instant itsTime;
+        try {
+            itsTime = server.clock().truncatedTo(ChronoUnit.SECONDS);
+        } catch (ServerException e) {
+            if (e.status() == 404) {
+                throw new UsageException("the server at " + server.address() + " is not a sandbox, so the fleet's"
+                        + " purchases would be real ones. Start it with --sandbox");
+            }
+            throw e;
+        }
+        Instant begins = givenStart().orElse(ownServer && !server.hasMeters() ? USUAL_START : itsTime);
+        server.setClock(begins);
+        return begins;
+    }
+
+    private void runThrough(FleetDriver simulation, SpeedControl clockwork, Instant end) {
+        Dashboard dashboard = new Dashboard(simulation);
+        Instant reportAt = simulation.fleet().now();
+        while (simulation.fleet().now().isBefore(end)) {
+            clockwork.turn(end);
+            if (!simulation.fleet().now().isBefore(reportAt)) {
+                progress(dashboard.line());
+                reportAt = simulation.fleet().now().plus(Duration.ofDays(1));
+            }
+        }
+    }
+
+    private static void converse(FleetDriver simulation, SpeedControl clockwork) {
+        FleetConsole console = new FleetConsole(simulation, clockwork);
+        AtomicBoolean open = new AtomicBoolean(true);
+        Runnable time = () -> {
+            while (open.get()) {
+                try {
+                    clockwork.turn(Firmware.LATEST.minus(Duration.ofDays(1)));
+                } catch (ServerException | UsageException | IllegalArgumentException e) {
+                    clockwork.setSpeed(0);
+                    console.announce("paused: " + e.getMessage());
+                }
+            }
+        };
+        CompletableFuture<Void> running = CompletableFuture.runAsync(time, work -> new Thread(work, "fleet").start());
+        try {
+            List<String> greeting =
+                    List.of("Try: list low, attach 1, outage network 1d 50%, run max. 'help' has more.");
+            Screen.hold(console, greeting, Optional.empty());
+        } finally {
+            open.set(false);
+            clockwork.setSpeed(0);
+            running.join();
+        }
+    }
+
+    private boolean isLive() {
+        return days == null && !json && Consoles.isTerminal();
+    }
+
+    private Duration length() {
+        return Duration.ofDays(days == null ? USUAL_DAYS : days);
+    }
+
+    private long speed() {
+        if (speed != null) {
+            return FleetConsole.speed(speed);
+        }
+        return isLive() || bench ? LIVE_SPEED : Times.FLAT_OUT;
+    }
+
+    private Optional<Broker> broker() {
+        return Optional.ofNullable(brokerUrl).map(Broker::parse);
+    }
+
+    private Optional<Instant> givenStart() {
+        return Optional.ofNullable(start).map(text -> Times.instant(text, ZoneOffset.UTC));
+    }
+
+    private List<Outage> outagesFrom(Instant begins) {
+        return outages.stream()
+                .map(text -> Outage.parse(new Words(Words.split(text), "--outage '" + Outage.USAGE + "'"), begins))
+                .toList();
+    }
+
+    private void progress(String line) {
+        spec.commandLine().getErr().println(line);
+    }
+}

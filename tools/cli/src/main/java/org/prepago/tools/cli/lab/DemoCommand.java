@@ -1,0 +1,94 @@
+package org.prepago.tools.cli.lab;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.prepago.server.installation.StartException;
+import org.prepago.tools.cli.terminal.Consoles;
+import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.client.io.Scratch;
+import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.lab.demo.Narrator;
+import org.prepago.tools.lab.demo.RunningDemo;
+import org.prepago.tools.lab.demo.StepFailed;
+import org.prepago.tools.lab.demo.Story;
+import org.prepago.tools.lab.demo.Street;
+import org.prepago.tools.lab.demo.Town;
+import org.prepago.tools.rig.console.Console;
+import org.prepago.tools.rig.console.Setup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code demo} command. */
+@Command(
+        name = "demo",
+        description =
+                "Starts a server and a few meters, tells the story of a month, and leaves the web console running.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final Duration HISTORY = Duration.ofDays(30);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--once", description = "Exits after the story, with status 0 only if each step held.")
+    private boolean once;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Prepago: a month of prepaid electricity in Ecuador. The prices are illustrative.");
+        try (Scratch scratch = Scratch.create("prepago-demo")) {
+            Street street = scratch.own(new Street(scratch.folder()));
+            out.println("Server " + street.server.http() + ", broker " + street.server.broker());
+
+            Narrator narrator = new Narrator(out);
+            new Story(street, narrator).tell();
+            out.println();
+            out.println("All " + narrator.steps() + " steps held.");
+            return once ? ExitStatus.SUCCESS : stay(street, scratch, out);
+        } catch (StepFailed | ServerException e) {
+            spec.commandLine().getErr().println("prepago: the demo failed: " + e.getMessage());
+            return ExitStatus.CHECK_FAILED;
+        } catch (StartException | IOException e) {
+            throw new UsageException("the demo cannot start: " + e.getMessage());
+        }
+    }
+
+    private static int stay(Street street, Scratch scratch, PrintWriter out) throws IOException, InterruptedException {
+        out.println();
+        out.println("Giving the console a month in a small town to show...");
+        scratch.own(new RunningDemo(street, HISTORY));
+        out.println();
+        out.println("Open the web console. The link signs you in, once:");
+        out.println();
+        out.println("    " + street.client.signInLink("admin"));
+        out.println();
+        out.println("To be a cashier, open this in a private window:");
+        out.println("    " + street.client.signInLink(Town.CASHIER));
+        out.println("For a new link: prepago users link admin --server " + street.server.http() + " --key-file '"
+                + street.server.adminKeyFile() + "'");
+        out.println("All its data goes when you quit.");
+        if (!Consoles.isTerminal() && isInputEmpty()) {
+            out.println("Press Ctrl-C to quit.");
+            new CountDownLatch(1).await();
+        }
+        if (Consoles.isTerminal()) out.println("Here, the story's meter is yours.");
+        Console console =
+                new Console(street.home, Setup.of(1, Optional.of(street.client)).drivingTheSandboxClock());
+        return Consoles.run(console, out, false, Optional.empty());
+    }
+
+    /** Commands that are piped in end the demo when they end. With none, as under nohup, it is there for the browser. */
+    private static boolean isInputEmpty() throws IOException {
+        System.in.mark(1);
+        boolean empty = System.in.read() < 0;
+        System.in.reset();
+        return empty;
+    }
+}

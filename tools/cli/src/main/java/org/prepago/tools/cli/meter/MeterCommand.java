@@ -1,0 +1,164 @@
+package org.prepago.tools.cli.meter;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.Meter;
+import org.prepago.meter.flash.FlashException;
+import org.prepago.meter.flash.StateFolder;
+import org.prepago.meter.link.LinkTiming;
+import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.Profile;
+import org.prepago.meter.profile.ProfileException;
+import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.terminal.Consoles;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.rig.console.Console;
+import org.prepago.tools.rig.console.Setup;
+import org.prepago.tools.rig.console.Times;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "meter",
+        description = "Runs one simulated meter and its console. With no options it is a new, standalone meter.",
+        sortOptions = false,
+        subcommands = RunCommand.class)
+final class MeterCommand implements Callable<Integer> {
+    private static final long MOST_SEED = 999_999_999_999_999L;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--profile", paramLabel = "FILE", description = "The meter's profile, from POST /v1/meters.")
+    private @Nullable Path profileFile;
+
+    @Option(names = "--state", paramLabel = "DIR", description = "Keeps the meter's flash and profile between runs.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "Where a new meter registers, and 'buy' buys, with the key in PREPAGO_KEY.")
+    private @Nullable String serverUrl;
+
+    @Option(
+            names = "--tariff",
+            paramLabel = "ID",
+            description = "The tariff to register on (default: ${DEFAULT-VALUE}).")
+    private String tariff = "ec/residential";
+
+    @Option(names = "--broker", paramLabel = "URL", description = "Connects here, in place of the profile's broker.")
+    private @Nullable String brokerUrl;
+
+    @Option(names = "--offline", description = "Does not connect to the broker.")
+    private boolean offline;
+
+    @Option(names = "--json", description = "Answers each command with one line of JSON.")
+    private boolean json;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Changes a setting, such as emergency_kwh=5.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(names = "--start", paramLabel = "TIME", description = "The virtual time at which a new meter starts.")
+    private @Nullable String start;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes a standalone meter's key, tokens and household.")
+    private long seed = new SecureRandom().nextLong(MOST_SEED);
+
+    @Override
+    public Integer call() {
+        if (seed < 0 || seed > MOST_SEED) {
+            throw new UsageException("--seed must be from 0 to " + MOST_SEED);
+        }
+        Optional<ServerClient> server = Optional.ofNullable(serverUrl)
+                .map(url -> new ServerClient(url, System.getenv(ServerClient.KEY_VARIABLE)));
+        try (Meter meter = open(server)) {
+            Console console = new Console(meter, Setup.of(seed, server));
+            if (!offline) {
+                meter.profile()
+                        .link()
+                        .ifPresent(link -> meter.connect(broker().orElse(link.broker()), LinkTiming.ONE_METER));
+            }
+            PrintWriter out = spec.commandLine().getOut();
+            return Consoles.run(
+                    console, out, json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
+        }
+    }
+
+    private Meter open(Optional<ServerClient> server) {
+        try {
+            // Whatever can be checked is, before a meter is registered or a folder is made.
+            Profile sample = Profile.standalone(seed).withSettings(profileFile == null ? settings : Map.of());
+            startOf(sample);
+            broker();
+            Optional<Profile> given = Optional.ofNullable(profileFile).map(Profile::read);
+            if (state == null) {
+                Profile profile = prepared(given.orElseGet(() -> create(server)));
+                return Meter.inMemory(profile, startOf(profile));
+            }
+            return openIn(StateFolder.open(state), given, server);
+        } catch (FlashException | ProfileException | ServerException | IllegalArgumentException e) {
+            throw new UsageException(Texts.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Meter openIn(StateFolder folder, Optional<Profile> given, Optional<ServerClient> server) {
+        try {
+            Optional<Profile> known = given.or(() -> folder.keptProfile().map(Profile::read));
+            if (known.isEmpty() && folder.hasFlash()) {
+                throw new UsageException(
+                        folder.flashFile() + " has no profile beside it: give its meter's with --profile");
+            }
+            Profile profile = prepared(known.orElseGet(() -> create(server)));
+            return Meter.open(profile, folder, startOf(profile));
+        } catch (RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private Profile create(Optional<ServerClient> server) {
+        if (server.isEmpty()) {
+            return Profile.standalone(seed);
+        }
+        Profile profile = server.get().register(tariff);
+        spec.commandLine()
+                .getErr()
+                .println("Registered meter " + profile.number()
+                        + (state == null ? ". Without --state, its keys and credit last only for this run." : "."));
+        return profile;
+    }
+
+    private Profile prepared(Profile profile) {
+        if (profile.link().isEmpty() && (serverUrl != null || brokerUrl != null)) {
+            throw new UsageException("meter " + profile.number() + " is standalone, so no server or broker knows it."
+                    + " For one that is linked, give its --profile, or --server and an empty --state");
+        }
+        return settings.isEmpty() ? profile : profile.withSettings(settings);
+    }
+
+    private Optional<Broker> broker() {
+        return Optional.ofNullable(brokerUrl).map(Broker::parse);
+    }
+
+    private Instant startOf(Profile profile) {
+        if (start == null && profile.link().isPresent()) {
+            return profile.registeredAt().orElseGet(Instant::now).truncatedTo(ChronoUnit.SECONDS);
+        }
+        return Times.instant(
+                start == null ? Times.USUAL_START : start,
+                profile.firmware().settings().zone());
+    }
+}

@@ -1,0 +1,78 @@
+package org.prepago.tools.cli.meter;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.rig.console.Words;
+import org.prepago.tools.rig.scenario.JunitReport;
+import org.prepago.tools.rig.scenario.Outcome;
+import org.prepago.tools.rig.scenario.Scenario;
+import org.prepago.tools.rig.scenario.ScenarioReader;
+import org.prepago.tools.rig.scenario.ScenarioRunner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Runs scenario files, each on a new meter.")
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A scenario, or a folder of *.scenario files.")
+    private List<Path> paths;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Writes a JUnit XML report.")
+    private @Nullable Path junit;
+
+    @Option(names = "--trace", description = "Prints each command, and the meter's state after it.")
+    private boolean trace;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Scenario scenario : scenarios()) {
+            Outcome outcome = ScenarioRunner.run(scenario, (step, reply) -> {
+                if (trace) {
+                    out.println(step.line() + ": " + Words.join(step.words()) + "\n  " + reply.json());
+                }
+            });
+            outcomes.add(outcome);
+            boolean checks =
+                    scenario.steps().stream().anyMatch(step -> step.verb().equals("expect"));
+            out.println((outcome.passed() ? "ok    " : "FAIL  ")
+                    + scenario.file()
+                    + (checks ? "" : " (it expects nothing)"));
+            outcome.failures().forEach(out::println);
+            outcome.errors().forEach(out::println);
+        }
+        if (junit != null) {
+            JunitReport.write(junit, outcomes);
+        }
+        long passed = outcomes.stream().filter(Outcome::passed).count();
+        out.println(passed + " passed, " + (outcomes.size() - passed) + " failed");
+        if (outcomes.stream().anyMatch(outcome -> !outcome.errors().isEmpty())) {
+            return ExitStatus.BAD_INPUT;
+        }
+        return passed == outcomes.size() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
+    }
+
+    private List<Scenario> scenarios() {
+        List<Scenario> scenarios = new ArrayList<>();
+        for (Path path : paths) {
+            List<Path> files = ScenarioReader.find(path);
+            if (files.isEmpty()) {
+                throw new UsageException("there is no *" + Scenario.ENDING + " file under " + path);
+            }
+            files.forEach(file -> scenarios.add(ScenarioReader.read(file)));
+        }
+        return scenarios;
+    }
+}

@@ -1,0 +1,139 @@
+package org.prepago.tools.cli.server;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.api.mqtt.MosquittoFiles;
+import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.client.io.OutputFiles;
+import org.prepago.tools.client.io.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "broker-config",
+        description =
+                "Writes a Mosquitto configuration for this installation, with an account for each meter. Servers then add new meters by themselves.")
+final class BrokerConfigCommand implements Callable<Integer> {
+    private static final String PLUGIN = "mosquitto_dynamic_security.so";
+    private static final List<String> LIBRARIES = List.of(
+            "/usr/lib/x86_64-linux-gnu",
+            "/usr/lib/aarch64-linux-gnu",
+            "/usr/lib64",
+            "/usr/lib",
+            "/usr/local/lib",
+            "/opt/homebrew/lib");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOptions data;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder that Mosquitto will read. Stop it first, if it is running.")
+    private Path folder;
+
+    @Option(names = "--port", paramLabel = "PORT", defaultValue = "1883", description = "Default: ${DEFAULT-VALUE}.")
+    private int port;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            defaultValue = "127.0.0.1",
+            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
+    private String host;
+
+    @Mixin
+    private TlsOptions tls;
+
+    @Option(
+            names = "--plugin",
+            paramLabel = "FILE",
+            description = "Where Mosquitto has " + PLUGIN + ". Default: where this machine has it.")
+    private @Nullable Path plugin;
+
+    @Option(
+            names = "--user",
+            paramLabel = "NAME",
+            description = "Whom Mosquitto runs as, and who gets the files. Default: you, or for root, mosquitto.")
+    private @Nullable String user;
+
+    @Override
+    public Integer call() {
+        Optional<MosquittoFiles.Tls> certificate = tls.files(MosquittoFiles.Tls::new);
+        MosquittoFiles files =
+                new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), certificate);
+        handOver(data.with(installation -> {
+            installation.createIfNew();
+            OutputFiles.makeFolder(folder);
+            return installation.read((tx, module) -> {
+                try {
+                    return files.write(folder, tx, module, installation.random());
+                } catch (IOException e) {
+                    throw OutputFiles.unwritable(folder, e);
+                } catch (IllegalArgumentException e) {
+                    throw new UsageException(e);
+                }
+            });
+        }));
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                "Each meter takes one of the broker's open files, so first raise their limit: ulimit -n \"$(ulimit -Hn)\"");
+        out.println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
+        out.println("Then give each server: --broker "
+                + (certificate.isPresent() ? "mqtts://HOST:" : "mqtt://" + (tls.isWaived() ? "HOST" : host) + ":")
+                + port);
+        return ExitStatus.SUCCESS;
+    }
+
+    private InetSocketAddress address() {
+        InetAddress address = tls.listenOn(host);
+        if (port == 0) throw new UsageException("--port must not be 0, since meters' profiles name it");
+        return new InetSocketAddress(address, NetworkOptions.port("--port", port));
+    }
+
+    private static Path findPlugin() {
+        return LIBRARIES.stream()
+                .map(library -> Path.of(library, PLUGIN))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new UsageException(
+                        PLUGIN + " was not found: install Mosquitto 2, or name the file with --plugin"));
+    }
+
+    private String user() {
+        String own = System.getProperty("user.name");
+        return user != null ? user : own.equals("root") ? "mosquitto" : own;
+    }
+
+    // The broker must be able to rewrite its accounts, which it does through a new file in the folder.
+    private void handOver(List<Path> files) {
+        if (user().equals(System.getProperty("user.name"))) return;
+        try {
+            UserPrincipal owner =
+                    folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(user());
+            Files.setOwner(folder, owner);
+            for (Path file : files) Files.setOwner(file, owner);
+        } catch (IOException e) {
+            spec.commandLine()
+                    .getErr()
+                    .println("prepago: make " + user() + " the owner of " + folder
+                            + " and its files, on the broker's machine");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.prepago.tools.cli.server;
+
+import java.util.concurrent.Callable;
+import org.prepago.server.installation.PostgresMigration;
+import org.prepago.server.verification.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "migrate",
+        description =
+                "Moves a SQLite installation to an empty PostgreSQL database, and verifies it there. Stop the server first.")
+final class MigrateCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOptions data;
+
+    @Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Verdict verdict = data.with(PostgresMigration::toPostgres);
+        boolean moved = verdict instanceof Verdict.Sound;
+        String outcome = moved
+                ? "Moved. Start the server with the same --data and --db; the SQLite file will not sell again."
+                : "Nothing was moved.";
+        spec.commandLine()
+                .getOut()
+                .println(json ? verdict.toJson().put("moved", moved) : verdict.summary() + "\n" + outcome);
+        return DataOptions.status(verdict);
+    }
+}

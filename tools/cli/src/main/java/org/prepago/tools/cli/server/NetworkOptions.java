@@ -1,0 +1,145 @@
+package org.prepago.tools.cli.server;
+
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.text.Texts;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.mqtt.OutsideBroker;
+import org.prepago.server.api.tls.Certificate;
+import org.prepago.tools.client.io.UsageException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where the server listens, and with what protection. */
+final class NetworkOptions {
+    private static final int MAX_PORT = 65_535;
+    private static final int MAX_RATE = 1_000_000;
+    private static final int MAX_PEM_CHARACTERS = 100_000;
+
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            defaultValue = "8080",
+            description = "The API's port, or 0 for a free one. Default: ${DEFAULT-VALUE}.")
+    private int httpPort;
+
+    @Option(
+            names = "--mqtt",
+            paramLabel = "PORT",
+            defaultValue = "1883",
+            description = "The broker's port, or 0 for a free one. Default: ${DEFAULT-VALUE}.")
+    private int mqttPort;
+
+    @Option(
+            names = "--iso8583",
+            paramLabel = "PORT",
+            description = "Also serves ISO 8583, on this port, or 0 for a free one.")
+    private @Nullable Integer isoPort;
+
+    @Option(
+            names = "--iso8583-length",
+            paramLabel = "FORM",
+            defaultValue = "binary",
+            description = "How its frames begin: binary (2 bytes, the default) or ascii (4 digits).")
+    private Length isoLength;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            defaultValue = "127.0.0.1",
+            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
+    private String host;
+
+    @Option(
+            names = "--public-name",
+            paramLabel = "HOST",
+            description = "The name by which meters reach this server, for their profiles.")
+    private @Nullable String publicName;
+
+    @Mixin
+    private TlsOptions tls;
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "N",
+            defaultValue = "" + Network.USUAL_RATE,
+            description = "Requests a second for each key but an admin's. Default: ${DEFAULT-VALUE}.")
+    private int rate;
+
+    enum Length {
+        BINARY,
+        ASCII
+    }
+
+    Network toNetwork() {
+        if (rate < 1 || rate > MAX_RATE) throw new UsageException("--rate-limit must be from 1 to " + MAX_RATE);
+        Optional<Certificate> certificate = tls.files(NetworkOptions::certificate);
+        return new Network(
+                tls.listenOn(host),
+                Optional.ofNullable(publicName),
+                port("--http", httpPort),
+                port("--mqtt", mqttPort),
+                Optional.ofNullable(isoPort).map(port -> port("--iso8583", port)),
+                isoLength == Length.ASCII,
+                certificate,
+                tls.isWaived(),
+                rate);
+    }
+
+    OutsideBroker broker(String url, @Nullable String forMeters, @Nullable Path authority) {
+        URI own = brokerUrl("--broker", url);
+        if (own.getScheme().equals("mqtt"))
+            tls.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
+        try {
+            Optional<String> pem = Optional.ofNullable(authority)
+                    .map(file -> Certificate.certificatesIn(Texts.readUtf8(file, MAX_PEM_CHARACTERS)));
+            pem.ifPresent(Certificate::trusting);
+            return new OutsideBroker(own, forMeters == null ? own : brokerUrl("--public-broker", forMeters), pem);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--broker-ca: " + e.getMessage());
+        }
+    }
+
+    private static URI brokerUrl(String option, String text) {
+        // The text may hold a password, so no message repeats it.
+        UsageException malformed = new UsageException(option + " must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
+        URI url;
+        try {
+            url = new URI(text.replaceFirst("^tcp:", "mqtt:"));
+        } catch (URISyntaxException e) {
+            throw malformed;
+        }
+        if (!String.valueOf(url.getScheme()).matches("mqtts?") || url.getHost() == null || url.getPort() > MAX_PORT)
+            throw malformed;
+
+        return url;
+    }
+
+    private static Certificate certificate(Path chain, Path key) {
+        try {
+            return Certificate.ofPem(
+                    Texts.readUtf8(chain, MAX_PEM_CHARACTERS), Texts.readUtf8(key, MAX_PEM_CHARACTERS));
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(e);
+        }
+    }
+
+    static InetAddress resolve(String option, String name) {
+        try {
+            return InetAddress.getByName(name);
+        } catch (UnknownHostException e) {
+            throw new UsageException(option + ": " + name + " is not an address, or a name that resolves to one");
+        }
+    }
+
+    static int port(String option, int port) {
+        if (port < 0 || port > MAX_PORT)
+            throw new UsageException(option + " must be a port from 0 to " + MAX_PORT + ", not " + port);
+        return port;
+    }
+}

@@ -1,0 +1,144 @@
+package org.prepago.tools.cli.server;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.pricing.tariff.TariffException;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
+import org.prepago.server.installation.StartException;
+import org.prepago.tools.cli.LogSetup;
+import org.prepago.tools.cli.TableFiles;
+import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.client.io.UsageException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "serve", description = "Runs the vending server and its broker, until it is stopped.")
+final class ServeCommand implements Callable<Integer> {
+    private static final int MOST_DAYS = 36_500;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private NetworkOptions network;
+
+    @Option(names = "--sandbox", description = "Lets the API set the billing clock. Never use it for real sales.")
+    private boolean sandbox;
+
+    @Option(
+            names = "--broker",
+            paramLabel = "URL",
+            description =
+                    "An outside MQTT 5 broker, as mqtt[s]://[USER:PASSWORD@]HOST[:PORT]. One that 'prepago broker-config' set up needs no user.")
+    private @Nullable String broker;
+
+    @Option(
+            names = "--broker-ca",
+            paramLabel = "FILE",
+            description = "The certificate to trust there, in PEM form. Meters' profiles get it too.")
+    private @Nullable Path brokerAuthority;
+
+    @Option(
+            names = "--public-broker",
+            paramLabel = "URL",
+            description = "That broker's address for meters' profiles, if they reach it by another.")
+    private @Nullable String publicBroker;
+
+    @Option(
+            names = "--keep-telemetry",
+            paramLabel = "DAYS",
+            defaultValue = "400",
+            description =
+                    "How long meters' events, readings and load profiles are kept. Purchases are never removed. Default: ${DEFAULT-VALUE}.")
+    private int telemetryDays;
+
+    @Option(
+            names = "--log-format",
+            paramLabel = "FORMAT",
+            defaultValue = "text",
+            description = "text, or json, which also logs each request.")
+    private LogFormat logFormat;
+
+    @Option(
+            names = "--tariffs",
+            paramLabel = "DIR",
+            description = "Tariff files, which add to the shipped ones or replace them.")
+    private @Nullable Path tariffs;
+
+    @Option(
+            names = "--ea07-tables",
+            paramLabel = "FILE",
+            description = "The licensed tables for EA07 meters. Default: the standard's sample tables.")
+    private @Nullable Path tables;
+
+    enum LogFormat {
+        TEXT,
+        JSON
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (logFormat == LogFormat.JSON) LogSetup.useJson();
+        // As a signal's handler, and not only a shutdown hook, so that a clean stop has exit status 0.
+        CountDownLatch stop = new CountDownLatch(1);
+        Signals.register("TERM", stop::countDown);
+        Signals.register("INT", stop::countDown);
+        Server server;
+        try {
+            server = new Server(settings(), InstantSource.system(), new SecureRandom());
+        } catch (StartException | TariffException e) {
+            throw new UsageException(e);
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close, "prepago-stop"));
+
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Prepago is ready" + (sandbox ? ", as a sandbox." : "."));
+        out.println("  API        " + server.http());
+        out.println("  Broker     " + server.broker());
+        server.iso8583().ifPresent(address -> out.println("  ISO 8583   " + address));
+        out.println("  Admin key  in " + server.adminKeyFile());
+        out.println("  Console    " + server.http() + "/console. For a first sign-in link:");
+        out.println("             prepago users link admin --server " + server.http() + " --key-file "
+                + server.adminKeyFile());
+        stop.await();
+        server.close();
+        return ExitStatus.SUCCESS;
+    }
+
+    private ServerSettings settings() {
+        if (telemetryDays < 1 || telemetryDays > MOST_DAYS)
+            throw new UsageException("--keep-telemetry must be from 1 to " + MOST_DAYS + " days");
+        if (brokerAuthority != null && (broker == null || !broker.startsWith("mqtts:")))
+            throw new UsageException("--broker-ca needs --broker mqtts://HOST");
+        if (publicBroker != null && broker == null)
+            throw new UsageException("--public-broker needs --broker; for the embedded one, give --public-name");
+        return new ServerSettings(
+                data.folder,
+                network.toNetwork(),
+                sandbox,
+                data.database(),
+                Optional.ofNullable(broker).map(url -> network.broker(url, publicBroker, brokerAuthority)),
+                tariffs == null
+                        ? TariffCatalog.shipped()
+                        : TariffCatalog.shipped().withFolder(tariffs),
+                tables == null ? StaTables.SAMPLE : TableFiles.read(tables),
+                Duration.ofDays(telemetryDays));
+    }
+}

@@ -1,0 +1,271 @@
+package org.prepago.tools.cli.counter.pos;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.tools.cli.counter.TestUtility.fields;
+import static org.prepago.tools.cli.counter.TestUtility.json;
+import static org.prepago.tools.cli.counter.TestUtility.succeeded;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.net.URI;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.meter.Meter;
+import org.prepago.tools.cli.Run;
+import org.prepago.tools.cli.counter.TestUtility;
+import org.prepago.tools.cli.counter.pos.FaultyProxy.Fate;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerClient.By;
+import org.prepago.tools.client.pos.HttpTransport;
+import org.prepago.tools.client.pos.Iso8583Socket;
+import org.prepago.tools.client.pos.Iso8583Transport;
+import org.prepago.tools.client.pos.Order;
+import org.prepago.tools.client.pos.PointOfSale;
+import org.prepago.tools.client.pos.RetryPolicy;
+import org.prepago.tools.client.pos.Sale;
+import org.prepago.tools.client.pos.Stage;
+import org.prepago.tools.client.pos.TerminalStore;
+import org.prepago.tools.client.pos.Transport;
+import org.prepago.tools.client.pos.UnfinishedException;
+
+/** Terminals sell through a faulty proxy, and then everyone's records must agree. {@code -Dprepago.sales} sets the size. */
+@ExtendWith(TestUtility.Shared.class)
+class BadNetworkTest {
+    private static final int SALES = Integer.getInteger("prepago.sales", 200);
+    private static final long SEED = Long.getLong("prepago.seed", 6);
+    private static final int TERMINALS = 20;
+    private static final int METERS = Math.max(6, SALES / 100);
+    private static final BigDecimal DEPOSIT = new BigDecimal("1000000.00");
+    private static final Duration TIME_OUT = Duration.ofMillis(400);
+
+    private final TestUtility utility;
+    private final AtomicInteger restarts = new AtomicInteger();
+
+    BadNetworkTest(TestUtility utility) {
+        this.utility = utility;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void terminalsLedgerAndMetersAgree(Protocol protocol) throws Exception {
+        String vendor = utility.newVendor(DEPOSIT.toPlainString());
+        List<Meter> meters = Stream.generate(utility::newMeter).limit(METERS).toList();
+        // The other half have only the tokens that the terminals print.
+        meters.subList(0, METERS / 2).forEach(Meter::connect);
+        Random dice = new Random(SEED);
+        List<Sale> records = new ArrayList<>();
+        ExecutorService threads = Executors.newFixedThreadPool(TERMINALS);
+        try (FaultyProxy proxy = new FaultyProxy(
+                protocol.of(utility.server),
+                TIME_OUT.multipliedBy(3).dividedBy(2),
+                request -> dice.nextInt(3) > 0 ? Fate.PASS : Fate.values()[dice.nextInt(Fate.values().length)])) {
+            List<Future<List<Sale>>> days = new ArrayList<>();
+            for (int i = 0; i < TERMINALS; i++) {
+                Till till = new Till(proxy.address(), utility.newTerminal(vendor), new Random(SEED * TERMINALS + i));
+                days.add(threads.submit(() -> till.work(meters, SALES / TERMINALS)));
+            }
+            for (Future<List<Sale>> day : days) records.addAll(day.get(60 + SALES / 10, TimeUnit.SECONDS));
+            proxy.drain();
+            assertEquals(EnumSet.allOf(Fate.class), proxy.dealt.keySet());
+            System.out.println(protocol + ", seed " + SEED + ": "
+                    + records.stream().collect(Collectors.groupingBy(Sale::stage, TreeMap::new, Collectors.counting()))
+                    + ", " + restarts + " restarts, " + new TreeMap<>(proxy.dealt));
+
+            assertServerAgrees(vendor, records);
+            List<Sale> standing = records.stream()
+                    .filter(sale -> sale.stage() == Stage.CONFIRMED)
+                    .toList();
+            assertMoneyAgrees(vendor, standing);
+            for (Meter meter : meters) assertMeterAgrees(meter, standing);
+            succeeded(Run.prepago("audit", "verify", "--data", utility.data().toString()));
+        } finally {
+            threads.shutdownNow();
+            meters.forEach(meter -> meter.startClosing(Duration.ZERO));
+        }
+    }
+
+    private void assertServerAgrees(String vendor, List<Sale> records) {
+        String compared = "key id invoice meter kwh charged status";
+        List<String> ours = records.stream()
+                .filter(sale -> sale.stage() != Stage.NOT_SOLD)
+                .map(sale -> fields(TerminalCommand.summary(sale), compared))
+                .sorted()
+                .toList();
+        JsonNode theirs = json(succeeded(utility.asAdmin("vendors sales " + vendor + " --limit 0 --json")));
+        assertEquals(SALES, ours.size());
+        assertEquals(
+                ours,
+                theirs.get("purchases")
+                        .valueStream()
+                        .map(sale -> fields(sale, compared))
+                        .sorted()
+                        .toList());
+    }
+
+    private void assertMoneyAgrees(String vendor, List<Sale> standing) throws SQLException {
+        BigDecimal left = DEPOSIT.subtract(sum(standing, sale -> new BigDecimal(sale.figure("charged"))));
+        BigDecimal earned = sum(
+                standing,
+                sale -> new BigDecimal(sale.figure("charged"))
+                        .multiply(new BigDecimal("0.05"))
+                        .setScale(2, RoundingMode.HALF_UP));
+        assertEquals(left + " " + earned, fields(utility.get("/v1/vendors/" + vendor), "float commission"));
+        assertEquals(left, creditOf("vendor:" + vendor));
+        assertEquals(earned, creditOf("commission:" + vendor));
+    }
+
+    private BigDecimal creditOf(String account) throws SQLException {
+        try (Connection books = DriverManager.getConnection(
+                        "jdbc:sqlite:" + utility.data().resolve("prepago.db"));
+                PreparedStatement query =
+                        books.prepareStatement("SELECT -SUM(amount) FROM ledger_entries WHERE account = ?")) {
+            query.setString(1, account);
+            try (ResultSet sum = query.executeQuery()) {
+                return BigDecimal.valueOf(sum.getLong(1), 2);
+            }
+        }
+    }
+
+    private void assertMeterAgrees(Meter meter, List<Sale> standing) {
+        String number = meter.read().number();
+        if (meter.hasLink()) assertTrue(meter.sync(Duration.ofSeconds(60)), meter::trouble);
+        BigDecimal sold = sum(
+                        standing.stream()
+                                .filter(sale -> sale.order().meter().equals(number))
+                                .toList(),
+                        sale -> new BigDecimal(sale.figure("kwh")))
+                .stripTrailingZeros();
+        JsonNode view = utility.get("/v1/meters/" + number);
+        assertEquals(sold, meter.read().remainingKwh().stripTrailingZeros(), number);
+        assertEquals(sold, ServerClient.decimal(view, "sold_kwh").stripTrailingZeros(), number);
+        assertEquals("[]", view.get("flags").toString(), number);
+    }
+
+    private static BigDecimal sum(List<Sale> sales, Function<Sale, BigDecimal> figure) {
+        return sales.stream().map(figure).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** A terminal and its cashier. Whenever it gives up, it is switched off and on, and has only its folder. */
+    private final class Till {
+        private final URI address;
+        private final JsonNode keys;
+        private final Random random;
+        private final Path folder;
+        private final Map<String, JsonNode> printed = new HashMap<>();
+        private final ServerClient client;
+        private TerminalStore memory;
+        private Transport line;
+        private PointOfSale pos;
+
+        Till(URI address, JsonNode keys, Random random) {
+            this.address = address;
+            this.keys = keys;
+            this.random = random;
+            folder = utility.folder.resolve(keys.get("id").asText());
+            client = address.getScheme().equals("http")
+                    ? new ServerClient(address.toString(), keys.get("key").asText(), Optional.empty(), TIME_OUT)
+                    : null;
+        }
+
+        List<Sale> work(List<Meter> meters, int sales) {
+            switchOn();
+            for (int i = 0; i < sales; i++) {
+                Meter meter = meters.get(random.nextInt(meters.size()));
+                if (i % 10 == 5) {
+                    Order tooSmall = order(meter, By.KWH, new BigDecimal("0.01"));
+                    assertEquals(Stage.NOT_SOLD, finish(at -> at.sell(tooSmall)).stage());
+                }
+                Order order = random.nextBoolean()
+                        ? order(meter, By.TENDER, BigDecimal.valueOf(random.nextInt(1000, 2000), 2))
+                        : order(meter, By.KWH, BigDecimal.valueOf(random.nextInt(1, 300), 1));
+                Sale sold = finish(at -> at.sell(order));
+                boolean keep = random.nextBoolean();
+                Sale last = order.later() ? finish(at -> keep ? at.confirm(sold) : at.reverse(sold)) : sold;
+                assertEquals(!order.later() || keep ? Stage.CONFIRMED : Stage.REVERSED, last.stage(), last::toString);
+                if (last.stage() == Stage.CONFIRMED && !meter.hasLink()) {
+                    printed.get(last.reference())
+                            .forEach(token -> assertEquals("accepted", meter.enter(token.asText())));
+                }
+            }
+            List<Sale> journal = memory.journal(any -> true);
+            assertNull(memory.unfinished().orElse(null));
+            switchOff();
+            return journal;
+        }
+
+        private Order order(Meter meter, By by, BigDecimal amount) {
+            return new Order(meter.read().number(), by, amount, Optional.empty(), random.nextInt(10) < 3);
+        }
+
+        private Sale finish(Function<PointOfSale, Sale> action) {
+            for (int restart = 0; restart < 100; restart++) {
+                try {
+                    return pos.resume().orElseGet(() -> action.apply(pos));
+                } catch (UnfinishedException halt) {
+                    assertTrue(halt.answer().isPassing(), halt.answer()::toString);
+                    restarts.incrementAndGet();
+                    switchOff();
+                    switchOn();
+                }
+            }
+            throw new AssertionError("the terminal never got through");
+        }
+
+        private void switchOn() {
+            memory = new TerminalStore(folder, new Random(SEED));
+            line = client != null
+                    ? new HttpTransport(client, new Random())
+                    : new Iso8583Transport(
+                            new Iso8583Socket.Route(address, Optional.empty(), false, TIME_OUT),
+                            new Iso8583Transport.Identity(
+                                    keys.get("id").asText(),
+                                    HexFormat.of()
+                                            .parseHex(keys.get("iso8583_key").asText()),
+                                    Currency.getInstance("USD")),
+                            memory::nextTrace,
+                            Clock.fixed(TestUtility.NOW, ZoneOffset.UTC));
+            pos = new PointOfSale(
+                    line,
+                    memory,
+                    new RetryPolicy(3, Duration.ofMillis(5)),
+                    (sale, purchase, again) ->
+                            assertNull(printed.put(sale.reference(), purchase.get("tokens")), "printed twice"));
+        }
+
+        private void switchOff() {
+            line.close();
+            memory.close();
+        }
+    }
+}

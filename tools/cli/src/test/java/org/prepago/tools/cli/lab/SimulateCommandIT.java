@@ -1,0 +1,36 @@
+package org.prepago.tools.cli.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.tools.cli.Run.prepago;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.prepago.tools.Prepago;
+
+class SimulateCommandIT {
+    // Another process has other identity hashes, and iterates its immutable sets and maps in another order.
+    @Test
+    @Timeout(120)
+    void aSeedReplaysExactlyInAnotherProcess() throws IOException, InterruptedException {
+        Process other = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Prepago.class.getName(),
+                        "simulate",
+                        "--seed=20",
+                        "--seeds=2",
+                        "--trace")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String here = prepago("simulate", "--seed=20", "--seeds=2", "--trace").out();
+        assertEquals(here, new String(other.getInputStream().readAllBytes(), UTF_8));
+        assertEquals(0, other.waitFor());
+        assertTrue(here.contains("is committed"));
+    }
+}

@@ -1,0 +1,170 @@
+package org.prepago.tools.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.prepago.meter.Meter;
+import org.prepago.meter.link.LinkTiming;
+import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.Profile;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
+import org.prepago.server.installation.Installation;
+import org.prepago.server.verification.Verdict;
+import org.prepago.tools.client.ServerClient;
+
+/** A real server and real meters in this JVM, joined by real sockets. JSON is written with single quotes. */
+final class Utility implements AutoCloseable {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    final Path data;
+    private final StaTables tables;
+    private final List<Meter> meters = new ArrayList<>();
+    private Server server;
+    private ServerClient client;
+    private Instant now;
+
+    Utility(Path data) throws IOException {
+        this(data, 0);
+    }
+
+    Utility(Path data, int mqttPort) throws IOException {
+        this(data, mqttPort, StaTables.SAMPLE);
+    }
+
+    Utility(Path data, int mqttPort, StaTables tables) throws IOException {
+        this.data = data;
+        this.tables = tables;
+        start(mqttPort);
+    }
+
+    private void start(int mqttPort) throws IOException {
+        ServerSettings usual = ServerSettings.sandbox(data);
+        server = new Server(
+                new ServerSettings(
+                        data,
+                        Network.loopback(0, mqttPort),
+                        true,
+                        usual.database(),
+                        usual.broker(),
+                        usual.tariffs(),
+                        tables,
+                        usual.telemetryKept()),
+                InstantSource.system(),
+                new SecureRandom());
+        client = new ServerClient(server.http().toString(), Files.readString(server.adminKeyFile()));
+    }
+
+    /** The broker keeps nothing across this. */
+    void restart() throws IOException {
+        server.close();
+        start(server.broker().getPort());
+    }
+
+    Utility at(String time) {
+        now = OffsetDateTime.parse(time).toInstant();
+        client.setClock(now);
+        return this;
+    }
+
+    Meter install(String fields) {
+        Meter meter = Meter.inMemory(
+                Profile.parse(post("/v1/meters", "{" + fields + "}").toString()), now);
+        meters.add(meter);
+        return meter;
+    }
+
+    JsonNode buy(Meter meter, String amount) {
+        return post("/v1/purchases", "{'meter':'" + meter.read().number() + "'," + amount + "}");
+    }
+
+    JsonNode command(Meter meter, String fields) {
+        return post("/v1/meters/" + meter.read().number() + "/commands", "{" + fields + "}");
+    }
+
+    JsonNode view(Meter meter, String more) {
+        return get("/v1/meters/" + meter.read().number() + more);
+    }
+
+    JsonNode get(String path) {
+        return client.call("GET", path, null);
+    }
+
+    JsonNode post(String path, String json) {
+        try {
+            return client.call(
+                    "POST",
+                    path,
+                    JSON.readTree(json.replace('\'', '"')),
+                    "Idempotency-Key",
+                    UUID.randomUUID().toString());
+        } catch (JsonProcessingException e) {
+            throw new AssertionError(json, e);
+        }
+    }
+
+    String address() {
+        return server.http().toString();
+    }
+
+    /** Syncs a meter with this server, whatever broker its profile names. */
+    void link(Meter meter) {
+        if (!meter.hasLink()) meter.connect(Broker.parse(server.broker().toString()), LinkTiming.ONE_METER);
+        sync(meter);
+    }
+
+    static void sync(Meter meter) {
+        if (!meter.hasLink()) meter.connect();
+        assertTrue(meter.sync(Duration.ofSeconds(30)), meter::trouble);
+    }
+
+    /** Types a reply's tokens in order, and gives the meter's answers. */
+    static String type(Meter meter, JsonNode reply) {
+        return reply.get("tokens")
+                .valueStream()
+                .map(token -> meter.enter(token.asText()))
+                .collect(Collectors.joining(" "));
+    }
+
+    static String words(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
+    }
+
+    static String credit(Meter meter) {
+        return meter.read().remainingKwh().stripTrailingZeros().toPlainString();
+    }
+
+    static void eventually(String expected, Supplier<String> actual) throws InterruptedException {
+        for (int tries = 0; tries < 600 && !expected.equals(actual.get()); tries++) Thread.sleep(50);
+        assertEquals(expected, actual.get());
+    }
+
+    @Override
+    public void close() {
+        meters.forEach(meter -> meter.startClosing(Duration.ZERO));
+        server.close();
+        Verdict verdict = Installation.at(data, Optional.empty(), InstantSource.system(), new SecureRandom())
+                .verify(List.of());
+        assertInstanceOf(Verdict.Sound.class, verdict, verdict.summary());
+    }
+}

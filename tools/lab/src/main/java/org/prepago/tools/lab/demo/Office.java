@@ -1,0 +1,56 @@
+package org.prepago.tools.lab.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import org.prepago.meter.Meter;
+import org.prepago.tools.client.ServerClient;
+
+/** The utility's office, which sets the demo's scene through the HTTP API. */
+final class Office {
+    private final ServerClient server;
+
+    Office(ServerClient server) {
+        this.server = server;
+    }
+
+    void name(Meter meter, String name, String address) {
+        server.call("PUT", path(meter) + "/customer", fields("name", name, "address", address));
+    }
+
+    void block(Meter meter, String reason) {
+        server.call("PUT", path(meter) + "/block", fields("reason", reason));
+    }
+
+    /** A vendor with a float, and with a cashier at one terminal, whose client it gives. */
+    ServerClient openShop(String id, String name, String deposit, String cashier) {
+        server.call(
+                "POST", "/v1/vendors", fields("id", id, "name", name, "currency", "USD", "commission_percent", "2.5"));
+        String vendor = "/v1/vendors/" + id;
+        server.call("POST", vendor + "/deposits", fields("amount", deposit), "Idempotency-Key", "opening");
+        server.call("POST", vendor + "/cashiers", fields("id", cashier));
+        return new ServerClient(
+                server.address(),
+                server.call("POST", vendor + "/terminals", fields("id", id))
+                        .path("key")
+                        .asText());
+    }
+
+    void takeRequest(String customer, LocalDate madeOn) {
+        server.call(
+                "POST",
+                "/v1/contract-requests",
+                fields("kind", "join", "customer", customer, "made_on", madeOn.toString()));
+    }
+
+    private static String path(Meter meter) {
+        return "/v1/meters/" + meter.profile().number();
+    }
+
+    private static JsonNode fields(String... namesAndValues) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        for (int i = 0; i < namesAndValues.length; i += 2) json.put(namesAndValues[i], namesAndValues[i + 1]);
+        return json;
+    }
+}

@@ -1,0 +1,5 @@
+/** The demo: a whole system on free ports, and the story of one month on it. Internal. */
+@NullMarked
+package org.prepago.tools.lab.demo;
+
+import org.jspecify.annotations.NullMarked;

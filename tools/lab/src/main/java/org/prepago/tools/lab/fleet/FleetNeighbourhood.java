@@ -1,0 +1,50 @@
+package org.prepago.tools.lab.fleet;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.prepago.meter.Meter;
+import org.prepago.meter.fleet.Home;
+import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.lab.workbench.Neighbourhood;
+
+/** A running fleet, as the bench sees it. What is bought there goes into the home's own books, so they still reconcile. */
+public record FleetNeighbourhood(FleetDriver simulation, SpeedControl clockwork) implements Neighbourhood {
+    @Override
+    public List<Meter> meters() {
+        return simulation.fleet().homes().stream().map(Home::meter).toList();
+    }
+
+    @Override
+    public ServerClient server() {
+        return simulation.server();
+    }
+
+    @Override
+    public long speed() {
+        return clockwork.speed();
+    }
+
+    @Override
+    public void setSpeed(long speed) {
+        clockwork.setSpeed(speed);
+    }
+
+    @Override
+    public <T> T between(Supplier<T> work) {
+        return simulation.between(work);
+    }
+
+    @Override
+    public Optional<BiConsumer<Meter, BigDecimal>> shop() {
+        return Optional.of((meter, tender) -> between(() -> {
+            Home home = simulation.fleet().homes().get(meters().indexOf(meter));
+            home.keep(ServerShop.receipt(server().buy(
+                            "bench-" + UUID.randomUUID(), meter.profile().number(), ServerClient.By.TENDER, tender)));
+            return home;
+        }));
+    }
+}

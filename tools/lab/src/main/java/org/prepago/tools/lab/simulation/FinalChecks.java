@@ -1,0 +1,135 @@
+package org.prepago.tools.lab.simulation;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.server.books.Vendor;
+import org.prepago.server.sales.Exposures;
+import org.prepago.server.sales.Purchase;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.tokens.StoredToken;
+
+/** The checks that hold only once nothing is on its way: each sale against its meter, and each float against its sales. */
+final class FinalChecks {
+    private static final Instant END_OF_TIME = Instant.parse("2200-01-01T00:00:00Z");
+
+    private final World world;
+    private final ServerMachine server;
+    private final Town town;
+    private final List<Order> sold = new ArrayList<>();
+
+    /** Each terminal first asks what became of its purchases, as it would to settle its day. */
+    FinalChecks(World world, ServerMachine server, Town town) {
+        this.world = world;
+        this.server = server;
+        this.town = town;
+        for (Order order : town.orders) {
+            try {
+                order.hear(order.terminal.call(
+                        (operations, caller) -> operations.purchases.byKey(caller, Optional.empty(), order.key)));
+                sold.add(order);
+            } catch (Refusal unknown) {
+                world.note(order + " was never sold");
+            }
+        }
+    }
+
+    /** A sale that stands, and whose meter does not have all its credit. */
+    Optional<Order> undelivered() {
+        return sold.stream()
+                .filter(order -> !order.wasToldReversed()
+                        && creditedWh(order) != sale(order).figures().energy().wattHours())
+                .findFirst();
+    }
+
+    void checkDelivered() {
+        undelivered().ifPresent(order -> {
+            throw Invariant.PAID_ONCE_CREDITED_ONCE.broken(
+                    "sale %s was for %s, and meter %s has had %d Wh of it",
+                    sale(order).id(), sale(order).figures().energy(), order.home.number(), creditedWh(order));
+        });
+    }
+
+    void check() {
+        checkDelivered();
+        town.homes.forEach(home -> home.watch().checkDelivered());
+        Map<String, Exposures.Exposure> exposures = new HashMap<>();
+        sold.stream()
+                .map(order -> order.vendor)
+                .distinct()
+                .forEach(vendor -> server.call(
+                                operations -> operations.exposures.ofVendor(vendor, Instant.EPOCH, END_OF_TIME))
+                        .forEach(exposure -> exposures.put(exposure.sale(), exposure)));
+        sold.forEach(order -> checkExposure(
+                order, Optional.ofNullable(exposures.get(sale(order).id()))));
+        town.shops.forEach(shop -> checkFloat(shop, exposures));
+        sold.forEach(this::typeAgain);
+    }
+
+    private void checkExposure(Order order, Optional<Exposures.Exposure> exposure) {
+        boolean taken = order.wasToldReversed() && creditedWh(order) > 0;
+        if (taken) world.work.count(WorkDone.REVERSED_TOKENS_TAKEN);
+        Invariant.PAID_ONCE_CREDITED_ONCE.require(
+                exposure.map(Exposures.Exposure::taken).equals(taken ? Optional.of(true) : Optional.empty()),
+                "meter %s has had %d Wh of sale %s, whose exposure is %s",
+                order.home.number(),
+                creditedWh(order),
+                sale(order).id(),
+                exposure);
+        exposure.ifPresent(known -> Invariant.MONEY_IS_CONSERVED.require(
+                known.chargedBack().compareTo(sale(order).figures().charged()) <= 0,
+                "the vendor paid more for the reversed sale %s than it had charged",
+                known.sale()));
+    }
+
+    private void checkFloat(Shop shop, Map<String, Exposures.Exposure> exposures) {
+        long balance = shop.deposited();
+        long commission = 0;
+        long chargedBack = 0;
+        for (Order order : sold) {
+            if (!order.vendor.equals(shop.id)) continue;
+            long charged = order.wasToldReversed()
+                    ? 0
+                    : sale(order).figures().charged().minor();
+            balance -= charged;
+            commission += Shop.commissionOn(charged);
+            Exposures.Exposure exposure = exposures.get(sale(order).id());
+            if (exposure != null) chargedBack += exposure.chargedBack().minor();
+        }
+        Vendor vendor = server.call(operations -> operations.vendors.get(shop.id));
+        Invariant.MONEY_IS_CONSERVED.require(
+                vendor.balance().minor() == balance - chargedBack
+                        && vendor.commission().minor() == commission,
+                "%s has a float of %d and %d of commission, and its deposits and sales come to %d and %d",
+                shop.id,
+                vendor.balance().minor(),
+                vendor.commission().minor(),
+                balance - chargedBack,
+                commission);
+        Invariant.MONEY_IS_CONSERVED.require(
+                balance >= -shop.creditLimit().minor(), "%s has sold beyond its credit limit", shop.id);
+    }
+
+    /** By now every token on a receipt has been used or revoked. */
+    private void typeAgain(Order order) {
+        long before = creditedWh(order);
+        List<StoredToken> own = Order.ownTokens(sale(order));
+        if (own.size() > 1) world.work.count(WorkDone.SALES_OF_SEVERAL_TOKENS);
+        own.forEach(order.home::offerAtMeter);
+        Invariant.PAID_ONCE_CREDITED_ONCE.require(
+                creditedWh(order) == before,
+                "a token of the reversed sale %s still works",
+                sale(order).id());
+    }
+
+    private static Purchase sale(Order order) {
+        return order.told().orElseThrow();
+    }
+
+    private static long creditedWh(Order order) {
+        return order.home.watch().creditedWh(sale(order).id());
+    }
+}

@@ -1,0 +1,192 @@
+package org.prepago.tools.lab.simulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.prepago.meter.device.Device;
+import org.prepago.meter.firmware.Input;
+import org.prepago.meter.flash.FlashException;
+import org.prepago.meter.flash.MemoryMedium;
+import org.prepago.meter.loads.Load;
+import org.prepago.meter.profile.Profile;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.EnterToken;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.tokens.StoredToken;
+
+/** A meter with its flash, its mains and its load, and the customer who types its tokens. */
+final class Home {
+    private static final int MOST_WATTS = 3000;
+    private static final int DRAINING_WATTS = 9000;
+
+    private final World world;
+    private final SeededRandom dice;
+    private final HomePlan plan;
+    private final String number;
+    private final Device device;
+    private final MeterWatch watch;
+    private final HomeLink link;
+    private long darkUntil;
+    private long wornUntil;
+    private boolean tearing;
+    private int receiptsInHand;
+
+    Home(World world, SeededRandom dice, ServerMachine server, HomePlan plan) {
+        this.world = world;
+        this.dice = dice;
+        this.plan = plan;
+        Registrar.Request request = new Registrar.Request(
+                plan.tariff().id(), Customer.UNKNOWN, new Registrar.Device(Optional.empty(), plan.key(), Energy.ZERO));
+        Registered registered = server.call(operations -> operations.registrar.register(AuditLog.SERVER, request));
+        Profile profile = Profile.parse(registered.profile().toString()).withSettings(plan.settings());
+        number = profile.number();
+        device = new Device(profile.firmware(), new MemoryMedium(), world.now());
+        watch = new MeterWatch(world, server, registered, device);
+        link = new HomeLink(world, dice.split(), server, profile, device, this);
+        world.note("meter " + number + ": " + plan.tariff().id() + ", "
+                + registered.meter().scheme() + ", " + plan.settings() + (plan.linked() ? "" : ", no link"));
+        world.agenda.every(() -> dice.between(1, 16_000), this::live);
+    }
+
+    String number() {
+        return number;
+    }
+
+    HomePlan plan() {
+        return plan;
+    }
+
+    MeterWatch watch() {
+        return watch;
+    }
+
+    boolean isSettled() {
+        return receiptsInHand == 0 && link.isSettled();
+    }
+
+    void askAgain() {
+        link.askAgain();
+    }
+
+    /** The customer may type a receipt soon, late, twice, in part, backwards or never. */
+    void bringReceipt(List<StoredToken> tokens) {
+        while (dice.perMille(plan.linked() ? 400 : 600)) {
+            List<StoredToken> typed = new ArrayList<>(tokens);
+            if (dice.oneIn(8)) Collections.reverse(typed);
+            if (dice.oneIn(8)) typed.removeIf(token -> dice.nextBoolean());
+            receiptsInHand++;
+            world.agenda.after(dice.between(0, dice.nextBoolean() ? 500 : 40_000), () -> {
+                receiptsInHand--;
+                typed.forEach(this::type);
+            });
+        }
+    }
+
+    /** Only on STS meters: one OpenPAYGO token in some thousands fits another device by chance, as its format allows. */
+    void typeNeighbours(Home neighbour, List<StoredToken> tokens) {
+        if (neighbour.number.equals(number) || !plan.isSts()) return;
+        world.struck(Fault.WRONG_METER_TYPED, number);
+        type(tokens.get(tokens.size() - 1));
+    }
+
+    /** As a technician would enter it, past the keypad's lock-out. */
+    void offerAtMeter(StoredToken token) {
+        EnterToken.Builder digits =
+                EnterToken.newBuilder().setDigits(token.token().reveal());
+        enter(token, new Input.Remote(Command.newBuilder().setEnterToken(digits).build(), null));
+    }
+
+    private void type(StoredToken token) {
+        enter(token, new Input.Typed(token.token()));
+    }
+
+    private void enter(StoredToken token, Input input) {
+        operate(() -> {
+            String result = device.apply(input);
+            world.note("meter " + number + " is typed " + token.kind() + " " + token.id() + ": " + result);
+            watch.typed(token, result);
+        });
+    }
+
+    /** Lets the meter's time catch up with the world's. */
+    void catchUp() {
+        operate(() ->
+                watch.during(() -> device.advance(Duration.between(device.read().time(), world.now()))));
+    }
+
+    /** Uses credit fast, to make room in the register. */
+    void drain() {
+        setLoad(DRAINING_WATTS);
+    }
+
+    /** Everything that can write to flash goes through here, so that each outcome is checked. */
+    void operate(Runnable operation) {
+        try {
+            operation.run();
+        } catch (FlashException e) {
+            if (wornUntil == 0)
+                throw Invariant.ENERGY_IS_CONSERVED.broken("meter %s: %s", number, String.valueOf(e.getMessage()));
+            world.struck(Fault.FAILED_FLASH_WRITE, number);
+        }
+        if (tearing && !isPowered()) {
+            tearing = false;
+            world.struck(Fault.TORN_FLASH_WRITE, number);
+            darkUntil = world.agenda.now() + dice.between(0, 5000);
+        }
+        watch.check();
+        link.update();
+    }
+
+    private void live() {
+        if (wornUntil != 0 && world.agenda.now() >= wornUntil) {
+            wornUntil = 0;
+            repairFlash();
+        }
+        if (!world.isStormy()) repairFlash();
+        if (!isPowered() && world.agenda.now() >= darkUntil) setMains(true);
+        if (!world.isStormy()) return;
+        catchUp();
+        if (dice.oneIn(4)) setLoad(dice.between(0, MOST_WATTS));
+        if (isPowered() && wornUntil == 0) suffer();
+    }
+
+    private void suffer() {
+        if (world.strikes(Fault.POWER_CUT, number)) {
+            repairFlash();
+            setMains(false);
+            darkUntil = world.agenda.now() + dice.between(0, 20_000);
+        } else if (world.strikes(Fault.METER_RESET, number)) {
+            link.hangUp();
+            operate(device::restart);
+        } else if (world.threatens(Fault.TORN_FLASH_WRITE)) {
+            tearing = true;
+            device.medium().cutAfter(dice.between(0, dice.nextBoolean() ? 400 : 1500));
+        } else if (world.threatens(Fault.FAILED_FLASH_WRITE)) {
+            wornUntil = world.agenda.now() + dice.between(1, 10_000);
+            device.medium().wearOut();
+        }
+    }
+
+    private void repairFlash() {
+        tearing = false;
+        device.medium().repair();
+    }
+
+    private boolean isPowered() {
+        return device.state().conditions().mains();
+    }
+
+    private void setMains(boolean on) {
+        operate(() -> device.change(conditions -> conditions.withMains(on)));
+    }
+
+    private void setLoad(int watts) {
+        operate(() -> device.setLoad(Load.power(1000L * watts, Load.Draw.UNITY)));
+    }
+}

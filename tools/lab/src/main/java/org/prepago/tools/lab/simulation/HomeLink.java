@@ -1,0 +1,120 @@
+package org.prepago.tools.lab.simulation;
+
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.device.Device;
+import org.prepago.meter.link.LinkTiming;
+import org.prepago.meter.link.Session;
+import org.prepago.meter.profile.Profile;
+import org.prepago.protocol.link.BadPacketException;
+import org.prepago.protocol.link.Packets;
+import org.prepago.server.audit.keys.Sha256;
+
+/** Stands for the MQTT client and the broker: it gives the meter a new {@link Session} on each connection. */
+final class HomeLink implements ServerMachine.MeterLine {
+    private static final LinkTiming PACE = new LinkTiming(1500, 4000, 5000);
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final World world;
+    private final SeededRandom dice;
+    private final ServerMachine server;
+    private final Device device;
+    private final Home home;
+    private final String meter;
+    private final Packets packets;
+    private final LossyChannel up;
+    private final LossyChannel down;
+    private @Nullable Session session;
+    private long connectAt;
+    private long wakeAt = NEVER;
+
+    HomeLink(World world, SeededRandom dice, ServerMachine server, Profile profile, Device device, Home home) {
+        this.world = world;
+        this.dice = dice;
+        this.server = server;
+        this.device = device;
+        this.home = home;
+        meter = profile.number();
+        packets = new Packets(meter, profile.link().orElseThrow().key());
+        up = new LossyChannel(world, dice, LossyChannel.Kind.PACKETS);
+        down = new LossyChannel(world, dice, LossyChannel.Kind.PACKETS);
+        server.connect(meter, this);
+        world.agenda.every(() -> dice.between(1, 10_000), () -> {
+            if (session != null && world.strikes(Fault.LINK_DOWN, meter)) dropFor(dice.between(0, 60_000));
+            update();
+        });
+    }
+
+    boolean isSettled() {
+        return session != null && session.isSettled() && up.isEmpty() && down.isEmpty();
+    }
+
+    void askAgain() {
+        if (session != null) session.askAgain();
+        update();
+    }
+
+    /** Connects, sends or hangs up, as the meter's state now calls for. */
+    void update() {
+        long now = world.agenda.now();
+        boolean possible = device.state().conditions().mains() && (home.plan().linked() || !world.isStormy());
+        if (!possible || (session != null && session.isDeaf(now))) hangUp();
+        if (possible && session == null && now >= connectAt) {
+            session = new Session(device, packets, PACE, dice, home.watch()::obeyed);
+        }
+        if (session != null) {
+            session.poll(now).forEach(this::sendUp);
+            wake(session.nextPoll());
+        } else if (possible) {
+            wake(connectAt);
+        }
+    }
+
+    @Override
+    public void hangUp() {
+        dropFor(PACE.reconnectAfter(0, dice));
+    }
+
+    /** A packet that is late reaches whichever connection the meter has by then. */
+    @Override
+    public void send(byte[] packet) {
+        byte[] carried = damaged(packet);
+        down.carry("to meter " + meter + ": " + Sha256.shortOf(carried), () -> home.operate(() -> receive(carried)));
+    }
+
+    private void receive(byte[] packet) {
+        try {
+            if (session != null) session.receive(packet);
+        } catch (BadPacketException e) {
+            world.note("meter " + meter + " drops a packet");
+        }
+    }
+
+    private void dropFor(long millis) {
+        if (session == null) return;
+        sendUp(session.goodbye());
+        session = null;
+        connectAt = world.agenda.now() + millis;
+    }
+
+    private void sendUp(byte[] packet) {
+        byte[] carried = damaged(packet);
+        up.carry("from meter " + meter + ": " + Sha256.shortOf(carried), () -> server.receive(meter, carried));
+    }
+
+    private byte[] damaged(byte[] packet) {
+        if (!world.strikes(Fault.PACKET_CORRUPTED, meter)) return packet;
+        byte[] copy = packet.clone();
+        copy[dice.nextInt(copy.length)] ^= (byte) (1 << dice.nextInt(Byte.SIZE));
+        return copy;
+    }
+
+    private void wake(long time) {
+        if (time >= wakeAt) return;
+        wakeAt = time;
+        world.agenda.after(time - world.agenda.now(), () -> {
+            if (wakeAt != time) return;
+            wakeAt = NEVER;
+            update();
+        });
+    }
+}

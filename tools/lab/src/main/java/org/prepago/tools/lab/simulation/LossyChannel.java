@@ -1,0 +1,50 @@
+package org.prepago.tools.lab.simulation;
+
+/** One direction between two parties. It loses, repeats and delays what it carries, and so reorders it. */
+final class LossyChannel {
+    private static final int LONGEST_DELAY = 30_000;
+
+    private final World world;
+    private final SeededRandom dice;
+    private final Kind kind;
+    private long sent;
+    private long newestArrived;
+    private int inFlight;
+
+    /** The faults that it counts. */
+    record Kind(Fault lost, Fault repeated, Fault delayed, Fault reordered) {
+        static final Kind REQUESTS =
+                new Kind(Fault.REQUEST_LOST, Fault.REQUEST_REPEATED, Fault.REQUEST_DELAYED, Fault.REQUEST_REORDERED);
+        static final Kind PACKETS =
+                new Kind(Fault.PACKET_LOST, Fault.PACKET_REPEATED, Fault.PACKET_DELAYED, Fault.PACKET_REORDERED);
+    }
+
+    LossyChannel(World world, SeededRandom dice, Kind kind) {
+        this.world = world;
+        this.dice = dice;
+        this.kind = kind;
+    }
+
+    void carry(String message, Runnable arrival) {
+        if (world.strikes(kind.lost(), message)) return;
+        long serial = ++sent;
+        launch(message, serial, arrival);
+        if (world.strikes(kind.repeated(), message)) launch(message, serial, arrival);
+    }
+
+    boolean isEmpty() {
+        return inFlight == 0;
+    }
+
+    private void launch(String message, long serial, Runnable arrival) {
+        int longest = dice.oneIn(4) ? LONGEST_DELAY : LONGEST_DELAY / 20;
+        inFlight++;
+        world.agenda.after(world.strikes(kind.delayed(), message) ? dice.between(50, longest) : 20, () -> {
+            inFlight--;
+            if (serial < newestArrived) world.struck(kind.reordered(), message);
+            newestArrived = Math.max(newestArrived, serial);
+            world.note(message);
+            arrival.run();
+        });
+    }
+}

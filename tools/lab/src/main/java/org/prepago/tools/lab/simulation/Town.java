@@ -1,0 +1,61 @@
+package org.prepago.tools.lab.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.server.books.Terminal;
+
+/** The cast of one run: homes, vendors, terminals and an operator. */
+final class Town {
+    final List<Home> homes = new ArrayList<>();
+    final List<Shop> shops = new ArrayList<>();
+    final List<Order> orders = new ArrayList<>();
+
+    /** Whether the run is late enough for meters to move to the base date 2035. */
+    final boolean movesBaseDate;
+
+    final Office office;
+
+    private final List<Client> clients = new ArrayList<>();
+
+    Town(World world, SeededRandom dice, ServerMachine server) {
+        movesBaseDate = BaseDate.Y2035.covers(world.now());
+        // Costa Rica's prices are for 2026 alone.
+        List<List<String>> countries =
+                movesBaseDate ? List.of(HomePlan.ECUADOR) : List.of(HomePlan.ECUADOR, HomePlan.COSTA_RICA);
+        for (List<String> tariffs : countries) {
+            List<Home> street = new ArrayList<>();
+            for (int i = dice.between(1, 3); i > 0; i--) {
+                street.add(new Home(world, dice.split(), server, HomePlan.roll(dice, dice.pick(tariffs))));
+            }
+            homes.addAll(street);
+            HomePlan typical = street.get(0).plan();
+            Shop shop = new Shop(server, typical.tariff().currency(), typical.largestTenderMinor());
+            shops.add(shop);
+            for (int i = dice.between(1, 2); i > 0; i--) {
+                String name = "till-" + clients.size();
+                Client line = client(world, dice, server, name, shop.addTerminal(server, name));
+                new Cashier(world, dice.split(), line, shop.id, street, orders);
+            }
+        }
+        Client counter = client(world, dice, server, Terminal.BUILT_IN.id(), server.adminKey);
+        new Cashier(world, dice.split(), counter, Terminal.BUILT_IN.vendor(), homes, orders);
+        office = new Office(world, dice.split(), client(world, dice, server, "office", server.adminKey), this);
+    }
+
+    /** Who is still waiting for the server, if anyone. */
+    Optional<String> waiting() {
+        return Stream.concat(
+                        clients.stream().filter(client -> !client.isIdle()).map(Client::name),
+                        homes.stream().filter(home -> !home.isSettled()).map(home -> "meter " + home.number()))
+                .findFirst();
+    }
+
+    private Client client(World world, SeededRandom dice, ServerMachine server, String name, String key) {
+        Client client = new Client(world, dice.split(), server, name, key);
+        clients.add(client);
+        return client;
+    }
+}

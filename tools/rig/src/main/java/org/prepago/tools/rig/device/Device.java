@@ -1,0 +1,16 @@
+package org.prepago.tools.rig.device;
+
+import java.util.Map;
+
+/** Something that takes the line protocol's commands, which docs/vectors.md describes. */
+public interface Device extends AutoCloseable {
+    /**
+     * Gives the fields of the reply. A command that the device refuses has an {@code error} among them.
+     *
+     * @throws DeviceException if there is no reply in time, or none that can be read
+     */
+    Map<String, String> send(String command);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,145 @@
+package org.prepago.tools.rig.replay;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.meter.Meter;
+import org.prepago.tools.rig.console.Console;
+import org.prepago.tools.rig.console.Expectation;
+import org.prepago.tools.rig.console.Reply;
+import org.prepago.tools.rig.console.Setup;
+import org.prepago.tools.rig.console.Words;
+import org.prepago.tools.rig.device.DeviceException;
+import org.prepago.tools.rig.device.MeterSetup;
+import org.prepago.tools.rig.device.Rig;
+import org.prepago.tools.rig.scenario.Scenario;
+import org.prepago.tools.rig.scenario.ScenarioRunner;
+
+/**
+ * Runs a scenario on a device under test. A twin on the built-in firmware makes the tokens of {@code buy} and
+ * {@code make}, so that the device is sent only digits; the twin's answers are never used.
+ */
+final class DeviceScenario {
+    private final Rig rig;
+    private final Console twin;
+    private final Map<String, List<String>> named = new HashMap<>();
+    private Map<String, String> last = new HashMap<>();
+
+    private DeviceScenario(Rig rig, Console twin) {
+        this.rig = rig;
+        this.twin = twin;
+    }
+
+    /** Gives what did not hold. It stops at a command that fails, unless the next line expects its error. */
+    static List<String> run(Scenario scenario, Rig rig) {
+
+        List<String> failures = new ArrayList<>();
+        String place = scenario.file() + ": ";
+        try (Meter meter = ScenarioRunner.meterFor(scenario)) {
+            DeviceScenario run =
+                    new DeviceScenario(rig, new Console(meter, Setup.of(scenario.seed(), Optional.empty())));
+            rig.begin(Optional.of(MeterSetup.of(scenario.profile(), Optional.of(scenario.start()))));
+            String refusal = "";
+            for (Scenario.Step step : scenario.steps()) {
+                List<Expectation> expected =
+                        step.verb().equals("expect") ? Expectation.parse(step.arguments()) : List.of();
+                if (!refusal.isEmpty()
+                        && expected.stream().noneMatch(each -> each.field().equals("error"))) {
+                    break;
+                }
+                place = scenario.file() + ":" + step.line() + ": ";
+                for (Expectation expectation : expected) {
+                    run.check(expectation).map(place::concat).ifPresent(failures::add);
+                }
+                refusal = expected.isEmpty()
+                        ? run.command(step.words()).map(place::concat).orElse("")
+                        : "";
+            }
+            if (!refusal.isEmpty()) {
+                failures.add(refusal);
+            }
+        } catch (DeviceException | IllegalArgumentException e) {
+            failures.add(place + e.getMessage());
+        }
+        return failures;
+    }
+
+    private Optional<String> check(Expectation expectation) {
+        String field = expectation.field();
+        if (!last.containsKey(field)) {
+            rig.require(Character.isDigit(field.charAt(0)) ? "registers" : "status")
+                    .forEach(last::putIfAbsent);
+        }
+        return last.containsKey(field) ? expectation.check(last) : Optional.of("the device does not report " + field);
+    }
+
+    /** Gives the error, if there is one. */
+    private Optional<String> command(List<String> words) {
+        last = new HashMap<>(Map.of("result", "", "error", ""));
+        boolean repeats = words.get(0).equals("repeat")
+                && words.size() > 2
+                && words.get(1).matches("\\d{1,6}|1000000");
+        for (int left = repeats ? Integer.parseInt(words.get(1)) : 1; left > 0 && error().isEmpty(); left--) {
+            for (String line : translate(repeats ? words.subList(2, words.size()) : words)) {
+                if (error().isEmpty()) {
+                    send(line);
+                }
+            }
+        }
+        return error();
+    }
+
+    private void send(String line) {
+        String earlier = last.getOrDefault("events", "");
+        Map<String, String> reply = rig.send(line);
+        last.putAll(reply);
+        if (!earlier.isEmpty()) {
+            String later = reply.getOrDefault("events", "");
+            last.put("events", later.isEmpty() ? earlier : earlier + "," + later);
+        }
+    }
+
+    private Optional<String> error() {
+        return Optional.ofNullable(last.get("error")).filter(error -> !error.isEmpty());
+    }
+
+    private List<String> translate(List<String> words) {
+        String verb = words.get(0).toLowerCase(Locale.ROOT);
+        String rest = String.join(" ", words.subList(1, words.size())).toLowerCase(Locale.ROOT);
+        if (verb.equals("quit")) {
+            return List.of();
+        }
+        Reply mirrored = twin.execute(Words.join(words));
+        if (verb.equals("buy") || verb.equals("make")) {
+            mirrored.error().ifPresent(error -> last.put("error", error));
+            List<String> tokens = mirrored.fields().get("tokens") instanceof List<?> made
+                    ? made.stream().map(Object::toString).toList()
+                    : List.of();
+            last.put("tokens", String.join(",", tokens));
+            remember("last", tokens);
+            remember(rest.replaceFirst(".* as ", ""), tokens);
+            return verb.equals("buy") ? tokens.stream().map("key "::concat).toList() : List.of();
+        }
+        if (verb.equals("key") || verb.equals("push")) {
+            return named.getOrDefault(rest, List.of(rest.replaceAll("[ -]", ""))).stream()
+                    .map((verb + " ")::concat)
+                    .toList();
+        }
+        if (verb.equals("fault") && rest.startsWith("power ")) {
+            return List.of("power off", "advance " + rest.substring("power ".length()), "power on");
+        }
+        return List.of(Words.join(words));
+    }
+
+    private void remember(String name, List<String> tokens) {
+        if (!name.isEmpty() && !Character.isDigit(name.charAt(0))) {
+            named.put(name, tokens);
+            for (int i = 0; i < tokens.size(); i++) {
+                named.put(name + "." + (i + 1), List.of(tokens.get(i)));
+            }
+        }
+    }
+}

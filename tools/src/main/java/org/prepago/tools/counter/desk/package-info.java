@@ -1,5 +1,0 @@
-/** What the point of sale and the operators' commands share: reaching a server, and showing its replies. Internal. */
-@NullMarked
-package org.prepago.tools.counter.desk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The operators' commands, most of which are declared in tasks.yaml. Internal. */
-@NullMarked
-package org.prepago.tools.counter.office;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The demo: a whole system on free ports, and the story of one month on it. Internal. */
-@NullMarked
-package org.prepago.tools.demo;
-
-import org.jspecify.annotations.NullMarked;

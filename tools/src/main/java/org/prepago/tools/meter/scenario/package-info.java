@@ -1,5 +1,0 @@
-/** Scenario files: reading them, running them, and reporting on them. Internal. */
-@NullMarked
-package org.prepago.tools.meter.scenario;
-
-import org.jspecify.annotations.NullMarked;

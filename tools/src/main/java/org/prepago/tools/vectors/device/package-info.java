@@ -1,5 +1,0 @@
-/** Devices under test, and the line protocol. Internal. */
-@NullMarked
-package org.prepago.tools.vectors.device;
-
-import org.jspecify.annotations.NullMarked;
