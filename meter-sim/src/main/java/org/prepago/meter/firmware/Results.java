@@ -1,6 +1,6 @@
 package org.prepago.meter.firmware;
 
-/** The words with which a meter answers a token or a command. docs/meter.md explains each. */
+/** The words with which a meter answers a token or a command. docs/meters/meter.md explains each. */
 public final class Results {
     public static final String ACCEPTED = "accepted";
     static final String USED = "used";

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.prepago.meter.loads.Load;
 
-/** What the factory sets. docs/meter.md describes each setting. */
+/** What the factory sets. docs/meters/meter.md describes each setting. */
 public final class Settings {
     private static final Map<String, String> DEFAULTS = defaults();
 

@@ -24,8 +24,8 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.protocol.wire.Welcome;
 
 /**
- * One connection's conversation with the server, by the rules of docs/link.md. It is handed packets and the real time in
- * milliseconds, and says what to send. Call {@link #poll} after anything happens, and at {@link #nextPoll}.
+ * One connection's conversation with the server, by the rules of docs/protocol/link.md. It is handed packets and the
+ * real time in milliseconds, and says what to send. Call {@link #poll} after anything happens, and at {@link #nextPoll}.
  */
 public final class Session {
     private static final long NEVER = Long.MAX_VALUE;

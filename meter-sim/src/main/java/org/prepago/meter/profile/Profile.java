@@ -41,7 +41,7 @@ import org.prepago.protocol.link.LinkKey;
 import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 
-/** All that makes a meter this meter. Immutable. docs/meter.md describes its JSON. */
+/** All that makes a meter this meter. Immutable. docs/meters/meter.md describes its JSON. */
 public final class Profile {
     private static final int FORMAT = 1;
     private static final int MOST_BYTES = 1 << 20;

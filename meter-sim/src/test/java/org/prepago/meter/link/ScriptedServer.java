@@ -17,7 +17,7 @@ import org.prepago.protocol.wire.Status;
 import org.prepago.protocol.wire.Uplink;
 import org.prepago.protocol.wire.Welcome;
 
-/** The server's side as docs/link.md tells it. The meter's module cannot see the real one. */
+/** The server's side as docs/protocol/link.md tells it. The meter's module cannot see the real one. */
 final class ScriptedServer {
     final Packets packets;
     final List<Event> events = new ArrayList<>();

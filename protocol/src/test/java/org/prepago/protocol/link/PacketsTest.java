@@ -31,7 +31,7 @@ class PacketsTest {
     void theMacIsTheDocumentedOne() throws Exception {
         Frame frame = Packet.parseFrom(PACKETS.writeDownlink(List.of(READ))).getFrames(0);
 
-        // Computed with Python's hmac module, from the layout in docs/link.md.
+        // Computed with Python's hmac module, from the layout in docs/protocol/link.md.
         assertEquals(
                 "43cbaab80313d30c25f31ebcb608a2da91c7ff6ef4a81d26737933d1ef16481b",
                 HexFormat.of().formatHex(frame.getMac().toByteArray()));

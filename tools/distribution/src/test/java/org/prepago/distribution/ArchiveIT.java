@@ -84,7 +84,7 @@ class ArchiveIT {
                 PATH=$PATH:/usr/sbin
                 "$PREPAGO" broker-config --data data --out broker --port $port --user "$(id -un)" >&2
                 ulimit -Sn 1024
-                eval "$(grep -E '^(ulimit|mosquitto) ' "${PREPAGO%/*}/docs/scale-out.md")" 2>log
+                eval "$(grep -E '^(ulimit|mosquitto) ' "${PREPAGO%/*}/docs/operations/scale-out.md")" 2>log
                 until grep -q running log; do sleep 0.1; done
                 ulimit -Sn 2048
                 for _ in $(seq 1100); do exec {last}<>/dev/tcp/127.0.0.1/$port; done

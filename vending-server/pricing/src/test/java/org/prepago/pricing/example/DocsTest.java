@@ -17,7 +17,7 @@ import org.prepago.pricing.tariff.Tariff;
 
 class DocsTest {
     private static String firstBlock(String page, String language) throws IOException {
-        String text = Files.readString(Path.of(System.getProperty("prepago.root"), "docs", page));
+        String text = Files.readString(Path.of(System.getProperty("prepago.root"), "docs/tariffs", page));
         int start = text.indexOf('\n', text.indexOf("```" + language)) + 1;
         return text.substring(start, text.indexOf("```", start));
     }
@@ -37,7 +37,7 @@ class DocsTest {
 
     @Test
     void theSampleTariffGivesTheBillThatItsPageStates() throws IOException {
-        Tariff tariff = Tariff.parse(firstBlock("tariffs.md", "yaml"), "tariffs.md");
+        Tariff tariff = Tariff.parse(firstBlock("tariff-files.md", "yaml"), "tariff-files.md");
         assertEquals(
                 "22.40",
                 tariff.bill(LocalDate.of(2026, 3, 31), Map.of("kwh", "150"))

@@ -14,7 +14,7 @@ import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 
-/** The example in docs/pricing.md. It is in a package of its own, so that it can use only what is public. */
+/** The example in docs/tariffs/pricing.md. It is in a package of its own, so that it can use only what is public. */
 final class Example {
     private Example() {}
 

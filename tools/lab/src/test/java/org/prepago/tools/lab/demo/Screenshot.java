@@ -22,7 +22,9 @@ class Screenshot {
             tour.browser.await("#message:empty", "");
             tour.browser.await("#trace > :first-child", "Receipt");
             tour.browser.resize(1280, 770);
-            Files.write(Path.of(System.getProperty("prepago.root"), "docs", "web-console.png"), tour.browser.picture());
+            Files.write(
+                    Path.of(System.getProperty("prepago.root"), "docs/operations/web-console.png"),
+                    tour.browser.picture());
         }
     }
 }

@@ -15,7 +15,7 @@ import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.wire.Event;
 import org.prepago.tools.client.ServerException;
 
-/** Runs the console's commands on one meter. docs/console.md describes them. Safe to share between threads. */
+/** Runs the console's commands on one meter. docs/meters/console.md describes them. Safe to share between threads. */
 public final class Console {
     /** Far above any real command. */
     public static final int LONGEST_LINE = 8192;

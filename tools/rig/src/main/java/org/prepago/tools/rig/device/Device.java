@@ -2,7 +2,7 @@ package org.prepago.tools.rig.device;
 
 import java.util.Map;
 
-/** Something that takes the line protocol's commands, which docs/vectors.md describes. */
+/** Something that takes the line protocol's commands, which docs/protocol/vectors.md describes. */
 public interface Device extends AutoCloseable {
     /**
      * Gives the fields of the reply. A command that the device refuses has an {@code error} among them.

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.prepago.meter.profile.Profile;
 
 /**
- * A meter, and the console commands to run on it. docs/scenarios.md has the format.
+ * A meter, and the console commands to run on it. docs/meters/scenarios.md has the format.
  *
  * @param profile with no link
  * @param flash a file that the meter's flash starts as a copy of

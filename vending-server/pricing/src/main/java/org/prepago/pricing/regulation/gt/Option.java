@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /**
  * A tariff option's base prices, each split by the factor that moves it. The resolution's own splits are unreadable, so
- * these are derived from its printed prices; docs/guatemala.md shows how.
+ * these are derived from its printed prices; docs/tariffs/guatemala.md shows how.
  */
 enum Option {
     SOCIAL("7.614739", "0.3699 0.1778 0.1539", "", ""),

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.prepago.protocol.hmac.Hmac;
 
-/** Prepago's dialect of ISO 8583 (1987): its fields, and their MAC. Terminals use it too. docs/iso8583.md has the map. */
+/** Prepago's dialect of ISO 8583 (1987), as docs/protocol/iso8583.md describes it. Terminals use it too. */
 public final class Dialect {
     public static final int PROCESSING_CODE = 3;
     public static final int AMOUNT = 4;

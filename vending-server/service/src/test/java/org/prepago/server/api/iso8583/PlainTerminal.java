@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** A terminal written from docs/iso8583.md with the JDK alone: it shares no code with the server's codec. */
+/** A terminal written from docs/protocol/iso8583.md with the JDK alone: it shares no code with the server's codec. */
 final class PlainTerminal implements AutoCloseable {
     static final Map<Integer, Integer> WIDTHS = new HashMap<>();
     private static final Set<Integer> TWO_DIGITS_OF_LENGTH = Set.of(2, 32, 33, 34, 35, 44, 45, 99, 100, 101, 102, 103);
