@@ -55,6 +55,7 @@ final class CsvLoad {
 
     private List<TableChannels> tablesToBill(List<CsvTable> found) {
         List<CsvTable> tables = found.stream()
+                .map(table -> hints.year().isEmpty() ? DateParts.join(table) : table)
                 .map(this::oneOfSideBySide)
                 .map(table -> hints.column().isEmpty() ? DayRows.unfold(table) : table)
                 .toList();

@@ -31,6 +31,13 @@ final class Headers {
     private static final Pattern OBIS_EXPORT = Pattern.compile("(?<![\\d.])2\\.(8|9|29)\\.\\d(?![\\d.])|\\bA-(?!\\w)");
     private static final Pattern OBIS_IMPORT = Pattern.compile("(?<![\\d.])1\\.(8|9|29)\\.\\d(?![\\d.])|\\bA\\+");
     private static final Pattern DIRECTION = words("direction flow \\w*richtung sentido");
+    private static final Pattern ENERGY_SENT = words("(energy|electricity|energia)_(export(ed|ada)|received)"
+            + " (exported|received)_(energy|electricity) to_(the_)?grid");
+    private static final Pattern OF_A_DOWNLOAD = Pattern.compile("(?i)export|received|returned");
+    private static final Pattern OTHER_SUPPLY =
+            words("^(natural_|erd)?gas ^(water|wasser|agua)(_usage|_consumption)?$");
+    private static final Pattern MULTIPLIER =
+            words("^((meter|ct|billing)_)?(multiplier|constant)$ ^multiplicador$" + " ^wandlerfaktor$");
     private static final Pattern GENERATION = words("generation generacion");
     private static final Pattern ON_SITE =
             words("generated produced generad[ao] production produccion erzeugung solar pv"
@@ -105,6 +112,25 @@ final class Headers {
     /** Whether a title gives the direction of the whole table as export. "Data export" does not. */
     static boolean titleSaysExport(String title) {
         return OBIS_EXPORT.matcher(title).find() || (saysDirection(title) && saysExport(title));
+    }
+
+    /** Whether prose speaks of energy sent to the grid, and of none drawn. */
+    static boolean saysEnergySent(String title) {
+        return says(title, ENERGY_SENT) && !says(title, IMPORT);
+    }
+
+    /** Whether a title has a word for exports that can't be about the download itself. */
+    static boolean titleHintsAtExport(String title) {
+        return saysExport(OF_A_DOWNLOAD.matcher(title).replaceAll("")) && !says(title, IMPORT);
+    }
+
+    /** Whether a label names gas or water. A supplier's name seldom starts so. */
+    static boolean saysOtherSupply(String label) {
+        return says(label, OTHER_SUPPLY);
+    }
+
+    static boolean saysMultiplier(String header) {
+        return says(header, MULTIPLIER);
     }
 
     /** Utilities use this word for what the meter sends to the grid, and inverters for all that the panels make. */

@@ -41,13 +41,17 @@ final class LoadBuilder {
         for (Channel channel : channels) {
             boolean totals = registers.isTotals(channel);
             anyTotals |= totals;
-            if (totals) {
+            boolean net = channel.flow() == Flow.NET || (totals && registers.runsBack(channel));
+            if (totals && net) {
+                new Register(channel, hints, warnings).addBothWaysTo(drawn, sent);
+            } else if (totals) {
                 new Register(channel, hints, warnings).addTo(channel.flow() == Flow.SENT ? sent : drawn);
             } else {
                 addIntervals(channel);
             }
             namesByUse
-                    .computeIfAbsent(use(channel, totals), key -> new LinkedHashSet<>())
+                    .computeIfAbsent(
+                            use(channel, net ? Flow.NET : channel.flow(), totals), key -> new LinkedHashSet<>())
                     .add(channel.name());
         }
         if (!channels.isEmpty() && channels.stream().allMatch(channel -> channel.flow() == Flow.SENT)) {
@@ -94,13 +98,13 @@ final class LoadBuilder {
         series.add(sample.line(), channel.part(), sample.start(), sample.offset(), sample.seconds(), energy);
     }
 
-    private String use(Channel channel, boolean totals) {
+    private String use(Channel channel, Flow flow, boolean totals) {
         Unit unit = channel.samples().get(0).unit();
         if (unit == null && totals) {
             warnings.add(channel.name() + " has no unit, and is taken as kWh; give --unit if it is not");
         }
         String symbol = Millijoules.symbol(unit == null ? Unit.KWH : unit);
-        return channel.flow().wording + " ("
+        return flow.wording + " ("
                 + (totals
                         ? "running totals in " + symbol
                         : (channel.isPower() ? "mean " : "") + symbol + " in each interval")

@@ -49,7 +49,13 @@ final class ReadingColumns {
     }
 
     static boolean titlesSayExport(CsvTable table) {
-        return table.titles().stream().anyMatch(row -> Headers.titleSaysExport(String.join(" ", row.cells())));
+        return anyTitle(table, Headers::titleSaysExport)
+                || (anyTitle(table, Headers::saysEnergySent)
+                        && table.header().cells().stream().noneMatch(Headers::saysImport));
+    }
+
+    private static boolean anyTitle(CsvTable table, Predicate<String> test) {
+        return table.titles().stream().anyMatch(row -> test.test(String.join(" ", row.cells())));
     }
 
     /** The columns to bill, with the direction of each. */
@@ -71,6 +77,7 @@ final class ReadingColumns {
         boolean labelled = Headers.unitIn(name).isPresent();
         return !Headers.saysOther(name)
                 && !Headers.saysMeter(name)
+                && !Headers.saysMultiplier(name)
                 && !Headers.saysTime(name)
                 && !Headers.saysHour(name)
                 && table.cells(column)
@@ -106,6 +113,15 @@ final class ReadingColumns {
                 best(sent.isEmpty() ? candidates : withHeader(candidates, ReadingColumns::mayBeEnergy), "--column");
         for (int column : load) {
             String name = table.header(column);
+            if (sent.isEmpty()
+                    && hints.exportColumn().isEmpty()
+                    && !Headers.saysImport(name)
+                    && anyTitle(table, Headers::titleHintsAtExport)) {
+                throw table.header()
+                        .fault("a title speaks of energy sent to the grid; give --export-column " + (column + 1)
+                                + " if that is what the column holds, or --column " + (column + 1)
+                                + " if it was drawn");
+            }
             if (!Headers.saysImport(name) && !Headers.isNeutral(name) && !Headers.saysCumulative(name)) {
                 warnings.add("the header " + Texts.quote(name) + " is not known, and is billed as energy drawn; give"
                         + " --export-column " + (column + 1) + " if it was sent to the grid, or name another --column");

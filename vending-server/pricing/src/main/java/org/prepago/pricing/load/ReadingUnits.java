@@ -16,6 +16,9 @@ final class ReadingUnits {
     private static final Pattern NOT_ENERGY =
             Pattern.compile("[km]?va(rh?|h)?|m[3\u00B3]|therms?|ccf|gal(lons)?", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern WATTS =
+            Pattern.compile("(?i:\\b(units?|uom|unidad|einheit|eenheid|in)[ :=]+(w|watts?))\\s*$|[(\\[]W[)\\]]");
+
     private final Optional<Unit> fixed;
     private final Optional<Unit> otherwise;
     private final int unitColumn;
@@ -41,8 +44,9 @@ final class ReadingUnits {
     static List<Unit> inTitles(CsvTable table) {
         return table.titles().stream()
                 .filter(row -> row.line() < table.header().line())
-                .flatMap(row -> row.cells().stream())
-                .flatMap(cell -> stated(cell).stream())
+                .flatMap(row -> WATTS.matcher(String.join(" ", row.cells())).find()
+                        ? Stream.of(Unit.W)
+                        : row.cells().stream().flatMap(cell -> stated(cell).stream()))
                 .distinct()
                 .toList();
     }

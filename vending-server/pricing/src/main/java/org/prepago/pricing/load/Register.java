@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.prepago.pricing.load.Channel.Sample;
 import org.prepago.pricing.load.LoadHints.Unit;
 import org.prepago.pricing.text.Numbers;
@@ -15,6 +16,8 @@ final class Register {
     private static final int SHORTEST_SHARE_SECONDS = 900;
     private static final int RISES_TO_JUDGE_BY = 6;
     private static final int LEAP_FACTOR = 1000;
+    private static final int LEAP_FACTOR_FROM_ZERO = 100;
+    private static final int LEVEL_TO_JITTER = 10_000;
 
     private final Channel channel;
     private final LoadHints hints;
@@ -27,9 +30,10 @@ final class Register {
         this.channel = channel;
         this.hints = hints;
         this.warnings = warnings;
-        if (channel.isPower() || channel.flow() == Channel.Flow.NET) {
-            throw new TextException(channel.name() + (channel.isPower() ? " is power" : " is a net flow")
-                    + ", which can't be billed as running totals; give --running-totals no, or another --column");
+        if (channel.isPower()) {
+            throw new TextException(
+                    channel.name()
+                            + " is power, which can't be billed as running totals; give --running-totals no, or another --column");
         }
         channel.samples().stream()
                 .sorted(Comparator.comparingLong(Sample::readAt))
@@ -40,25 +44,17 @@ final class Register {
     }
 
     void addTo(SeriesBuilder series) {
-        long[] rates = IntStream.range(1, totals.size())
-                .mapToLong(i -> rate(totals.get(i - 1), totals.get(i)))
-                .filter(rate -> rate > 0)
-                .sorted()
-                .toArray();
-        long usualTop = rates.length == 0 ? 0 : rates[Math.max(0, rates.length - 2 - rates.length / 100)];
-        Total last = totals.get(0);
-        for (int i = 1; i < totals.size(); i++) {
-            Total next = totals.get(i);
+        List<Total> kept = withoutDips();
+        long[] rates = rates(kept).filter(rate -> rate > 0).sorted().toArray();
+        long usualTop = usualTop(rates);
+        Total last = kept.get(0);
+        for (Total next : kept.subList(1, kept.size())) {
             if (next.millijoules() >= last.millijoules()) {
-                if (rates.length >= RISES_TO_JUDGE_BY && rate(last, next) / LEAP_FACTOR > usualTop) {
+                if (isLeap(last, next, rates)) {
                     warn(last, next, "leaps", "which is taken for another meter; nothing is billed for that interval");
                 } else {
                     share(last, next, next.millijoules() - last.millijoules(), series);
                 }
-            } else if (endOfDip(i, last) > i) {
-                warn(last, next, "dips", "and then recovers, so the dip is left out");
-                i = endOfDip(i, last) - 1;
-                continue;
             } else if (next.millijoules() / seconds(last, next) <= usualTop) {
                 warn(last, next, "falls", "which is taken for a reset to zero");
                 share(last, next, next.millijoules(), series);
@@ -67,6 +63,54 @@ final class Register {
             }
             last = next;
         }
+    }
+
+    /** For a net meter, whose register runs back while energy is sent to the grid. */
+    void addBothWaysTo(SeriesBuilder drawn, SeriesBuilder sent) {
+        long[] rates =
+                rates(totals).map(Math::abs).filter(rate -> rate > 0).sorted().toArray();
+        long usual = rates.length == 0 ? 0 : rates[rates.length / 2];
+        for (int i = 1; i < totals.size(); i++) {
+            Total last = totals.get(i - 1);
+            Total next = totals.get(i);
+            long rise = next.millijoules() - last.millijoules();
+            boolean zero = last.millijoules() == 0 || next.millijoules() == 0;
+            if (Math.abs(rate(last, next)) / (zero ? LEAP_FACTOR_FROM_ZERO : LEAP_FACTOR) > usual) {
+                warn(last, next, "leaps", "which is taken for a false reading; nothing is billed for that interval");
+            } else {
+                share(last, next, Math.max(rise, 0), drawn);
+                share(last, next, Math.max(-rise, 0), sent);
+            }
+        }
+    }
+
+    private List<Total> withoutDips() {
+        List<Total> kept = new ArrayList<>(List.of(totals.get(0)));
+        for (int i = 1; i < totals.size(); i++) {
+            Total last = kept.get(kept.size() - 1);
+            int end = totals.get(i).millijoules() < last.millijoules() ? endOfDip(i, last) : -1;
+            if (end > i) {
+                warn(last, totals.get(i), "dips", "and then recovers, so the dip is left out");
+                i = end;
+            }
+            kept.add(totals.get(i));
+        }
+        return kept;
+    }
+
+    private static LongStream rates(List<Total> totals) {
+        return IntStream.range(1, totals.size()).mapToLong(i -> rate(totals.get(i - 1), totals.get(i)));
+    }
+
+    private static long usualTop(long[] sortedRates) {
+        int count = sortedRates.length;
+        return count == 0 ? 0 : sortedRates[Math.max(0, count - 2 - count / 100)];
+    }
+
+    /** A file may start with a false zero, which no earlier total shows to be a dip. */
+    private static boolean isLeap(Total from, Total to, long[] sortedRates) {
+        int factor = from.millijoules() == 0 ? LEAP_FACTOR_FROM_ZERO : LEAP_FACTOR;
+        return sortedRates.length >= RISES_TO_JUDGE_BY && rate(from, to) / factor > usualTop(sortedRates);
     }
 
     private void keep(Sample sample) {
@@ -95,10 +139,16 @@ final class Register {
     private int endOfDip(int from, Total before) {
         int end = from;
         while (end < totals.size()
-                && totals.get(end).millijoules() == totals.get(from).millijoules()) {
+                && (totals.get(end).millijoules() == totals.get(from).millijoules()
+                        || isJustBelow(totals.get(end), before))) {
             end++;
         }
         return end < totals.size() && totals.get(end).millijoules() >= before.millijoules() ? end : -1;
+    }
+
+    private static boolean isJustBelow(Total total, Total level) {
+        long shortfall = level.millijoules() - total.millijoules();
+        return shortfall > 0 && shortfall <= level.millijoules() / LEVEL_TO_JITTER;
     }
 
     /** A register knows the energy of a gap, though not when it was drawn, so it is shared evenly. */

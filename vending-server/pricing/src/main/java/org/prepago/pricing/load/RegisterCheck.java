@@ -10,6 +10,9 @@ import org.prepago.pricing.text.TextException;
 /** Decides which of a file's channels are running totals, by how their values move and what stands beside them. */
 final class RegisterCheck {
     private static final BigDecimal SUSPICIOUS_CONSTANT = BigDecimal.valueOf(100);
+    private static final BigDecimal DOUBTFUL_CONSTANT = BigDecimal.valueOf(1000);
+    private static final int DIGITS_OF_A_ROUND_FIGURE = 3;
+    private static final int DAY = 86_400;
 
     private final Map<Channel, Trend> trends = new IdentityHashMap<>();
     private final LoadHints hints;
@@ -33,6 +36,11 @@ final class RegisterCheck {
         return hints.runningTotals().orElseGet(() -> judge(channel));
     }
 
+    /** Whether these running totals of energy drawn run back while energy is sent to the grid. */
+    boolean runsBack(Channel channel) {
+        return channel.flow() == Channel.Flow.DRAWN && trends.get(channel) == Trend.TWO_WAY;
+    }
+
     /** Whether some channel rises, but is too short to judge. */
     boolean isTooBrief() {
         return hints.runningTotals().isEmpty() && trends.containsValue(Trend.BRIEF);
@@ -49,17 +57,40 @@ final class RegisterCheck {
         if (trend == Trend.VARYING) {
             return false;
         }
-        if (trend == Trend.REGISTER || (!hasIntervals && (hasRegister || trend == Trend.CLIMBING))) {
+        boolean likely = !hasIntervals && trend != Trend.TWO_WAY && (hasRegister || trend == Trend.CLIMBING);
+        if (trend == Trend.REGISTER || likely) {
             warnings.add(channel.name() + (trend.isTotals() ? " keeps rising" : " stands beside a register")
                     + ", so it is taken as running totals, and each interval is billed its rise;"
                     + " give --running-totals no if it is the energy of each interval");
             return true;
         }
-        if (trend == Trend.DOUBTFUL && !hasIntervals && channel.declared() != Declared.INTERVALS) {
-            throw undecided(channel, "seldom or never falls, so it could be a meter's running totals");
+        if (channel.declared() != Declared.INTERVALS) {
+            refuseIfInDoubt(channel, trend);
         }
         warnIfSuspicious(channel, trend);
         return false;
+    }
+
+    private void refuseIfInDoubt(Channel channel, Trend trend) {
+        if (trend == Trend.TWO_WAY) {
+            throw undecided(channel, "moves little beside its level, so it could be a register that runs backwards");
+        }
+        if (trend == Trend.DOUBTFUL && !hasIntervals) {
+            throw undecided(channel, "seldom or never falls, so it could be a meter's running totals");
+        }
+        if (trend == Trend.FLAT && couldBeIdleRegister(channel)) {
+            throw undecided(channel, "is high and never changes, so it could be a register that stands still");
+        }
+    }
+
+    /** A flat load is a modest or a round figure. */
+    private static boolean couldBeIdleRegister(Channel channel) {
+        Channel.Sample first = channel.samples().get(0);
+        BigDecimal kwh = first.unit() == LoadHints.Unit.WH ? first.value().movePointLeft(3) : first.value();
+        boolean round = kwh.stripTrailingZeros().precision() <= DIGITS_OF_A_ROUND_FIGURE;
+        return channel.samples().size() > 1
+                && first.seconds() < DAY
+                && kwh.compareTo(round ? DOUBTFUL_CONSTANT : SUSPICIOUS_CONSTANT) >= 0;
     }
 
     private void warnIfSuspicious(Channel channel, Trend trend) {
@@ -68,7 +99,7 @@ final class RegisterCheck {
                 && channel.samples().size() > 1
                 && first.unit() != LoadHints.Unit.WH
                 && first.value().compareTo(SUSPICIOUS_CONSTANT) >= 0;
-        if (trend == Trend.FLAT ? standsHigh : trend != Trend.BRIEF) {
+        if (trend == Trend.FLAT ? standsHigh : trend != Trend.BRIEF && trend != Trend.TWO_WAY) {
             warnings.add(channel.name() + (trend == Trend.FLAT ? " never changes" : " seldom or never falls")
                     + ", but is taken as the energy of each interval; give --running-totals yes if it is a register");
         }

@@ -69,12 +69,13 @@ final class RowGroups {
 
     List<Group> groups() {
         Optional<Integer> direction = directionColumn();
+        List<Row> electric = electricRows();
         List<Group> groups = new ArrayList<>();
         if (direction.isEmpty()) {
-            return withoutClashes(new Group("", Optional.empty(), "", table.rows()));
+            return withoutClashes(new Group("", Optional.empty(), "", electric));
         }
         int column = direction.get();
-        by(column, table.rows())
+        by(column, electric)
                 .forEach((label, rows) -> flowOf(column, label)
                         .ifPresent(flow -> groups.add(new Group(
                                 where(column, label),
@@ -86,6 +87,22 @@ final class RowGroups {
         }
         checkOneSeriesEachWay(column, groups);
         return groups.stream().flatMap(group -> withoutClashes(group).stream()).toList();
+    }
+
+    /** Gas is sold in kWh too, so only its label tells it. */
+    private List<Row> electricRows() {
+        List<Row> rows = new ArrayList<>(table.rows());
+        labels.forEach((column, found) -> found.stream()
+                .filter(label -> Headers.saysOtherSupply(label) && !isNamed(label))
+                .forEach(label -> {
+                    rows.removeIf(row -> row.cell(column).equals(label));
+                    String cause = "rows" + where(column, label) + " are not electricity";
+                    if (rows.isEmpty()) {
+                        throw new TextException(cause + "; name that label with --import-label if they are");
+                    }
+                    warnings.add(cause + ", and are left out");
+                }));
+        return rows;
     }
 
     private Optional<Integer> directionColumn() {
@@ -111,7 +128,20 @@ final class RowGroups {
                                 .anyMatch(label -> Headers.saysExport(label) || Headers.saysGeneration(label))
                         || Headers.saysDirection(table.header(column.getKey())))
                 .map(Map.Entry::getKey)
-                .findFirst();
+                .findFirst()
+                .or(() -> labels.keySet().stream().filter(this::marksGeneration).findFirst());
+    }
+
+    /** Beside a column that says it is the load, "Solar" alone is more likely the name of a plan. */
+    private boolean marksGeneration(int column) {
+        List<String> found = labels.getOrDefault(column, List.of());
+        return found.stream().anyMatch(RowGroups::isMadeOnSite)
+                && (found.stream().anyMatch(Headers::saysImport)
+                        || readings.keySet().stream().map(table::header).noneMatch(Headers::saysImport));
+    }
+
+    private static boolean isMadeOnSite(String label) {
+        return Headers.saysOnSite(label) && !Headers.saysImport(label);
     }
 
     private void checkLabels(int column) {
@@ -149,6 +179,10 @@ final class RowGroups {
             warnings.add("rows" + where(column, label) + " are left out");
             return Optional.empty();
         }
+        if (isMadeOnSite(label)) {
+            throw new TextException("rows" + where(column, label) + " seem to be energy made on site; name the labels"
+                    + " of energy drawn with --import-label, and of energy sent to the grid with --export-label");
+        }
         if (hints.exportLabel().isEmpty() && !Headers.saysImport(label)) {
             warnings.add("the label " + Texts.quote(label) + " in " + table.describe(column) + " is not known, and is"
                     + " billed as energy drawn; --import-label and --export-label say which way each label goes");
@@ -175,9 +209,10 @@ final class RowGroups {
         int clashes = times.isEmpty() || labels.isEmpty() ? 0 : clashes(group.rows(), times);
         for (int column : labels.keySet()) {
             boolean meters = Headers.saysMeter(table.header(column));
-            if (clashes == 0
-                    || (!meters && clashes * 3L < group.rows().size())
-                    || !explains(column, group.rows(), clashes)) {
+            boolean sideBySide = clashes > 0
+                    && (meters || clashes * 3L >= group.rows().size())
+                    && explains(column, group.rows(), clashes);
+            if (!sideBySide && !(meters && holdsSeveralMeters(column, group.rows()))) {
                 continue;
             }
             Map<String, List<Row>> split = by(column, group.rows());
@@ -196,6 +231,16 @@ final class RowGroups {
             }
         }
         return List.of(group);
+    }
+
+    /** A column with a new value in most rows numbers the rows, and not the meters. */
+    private static boolean holdsSeveralMeters(int column, List<Row> rows) {
+        long meters = rows.stream()
+                .map(row -> unguarded(row.cell(column)))
+                .filter(cell -> !Cell.isMissing(cell))
+                .distinct()
+                .count();
+        return meters > 1 && meters * 2 <= rows.size();
     }
 
     private TextException severalSeries(int column) {

@@ -157,6 +157,9 @@ final class TableChannels {
 
     private Channel channel(int column, Group group, Timeline timeline, Map<Row, Integer> slots, NumberRule numbers) {
         ReadingUnits units = new ReadingUnits(table, column, hints, warnings);
+        // Exports under a bare header share the unit of the load beside them.
+        ReadingUnits beside = new ReadingUnits(table, flows.keySet().iterator().next(), hints, new Warnings());
+        Optional<Integer> multiplier = multiplierColumn();
         Flow flow = group.flow().orElse(flows.getOrDefault(column, Flow.DRAWN));
         List<Sample> samples = new ArrayList<>(group.rows().size());
         for (Row row : group.rows()) {
@@ -172,8 +175,10 @@ final class TableChannels {
                     timeline.offset(slot),
                     timeline.seconds(slot),
                     timeline.closing(),
-                    number(row, cell, numbers),
-                    units.in(row).orElse(null)));
+                    multiplier.isEmpty()
+                            ? number(row, cell, numbers)
+                            : number(row, cell, numbers).multiply(multiplier(row, multiplier.get(), numbers)),
+                    units.in(row).or(() -> beside.in(row)).orElse(null)));
         }
         samples.sort(Comparator.comparingLong(Sample::start));
         boolean added = Collections.frequency(flows.values(), flows.get(column)) > 1;
@@ -183,6 +188,31 @@ final class TableChannels {
                 group.part() + (added ? "\n" + column : ""),
                 Headers.saysCumulative(table.header(column)) ? Declared.TOTALS : Declared.NOTHING,
                 samples);
+    }
+
+    /** The column to multiply the readings by. A unit that is given says what they are as they stand. */
+    private Optional<Integer> multiplierColumn() {
+        Optional<Integer> found = table.columns()
+                .filter(i -> Headers.saysMultiplier(table.header(i)) && !flows.containsKey(i))
+                .filter(i -> table.cells(i).anyMatch(cell -> !cell.matches("1([.,]0+)?")))
+                .boxed()
+                .findFirst();
+        found.ifPresent(column -> warnings.add(
+                hints.unit().isEmpty()
+                        ? "the readings are multiplied by " + table.describe(column)
+                                + "; give --unit to bill them as they stand"
+                        : "--unit is given, so the readings are not multiplied by " + table.describe(column)));
+        return found.filter(column -> hints.unit().isEmpty());
+    }
+
+    private static BigDecimal multiplier(Row row, int column, NumberRule numbers) {
+        String cell = row.cell(column);
+        BigDecimal factor = Cell.of(cell) == Cell.NUMBER ? number(row, cell, numbers) : BigDecimal.ZERO;
+        if (factor.signum() <= 0) {
+            throw row.fault("the multiplier " + Texts.quote(cell)
+                    + " is not a number above zero; give --unit to bill the readings as they stand");
+        }
+        return factor;
     }
 
     /** A row is blank in the columns of the periods and the direction that it doesn't use. */

@@ -17,6 +17,8 @@ enum Trend {
     STEPPED,
     /** Could well be either. */
     DOUBTFUL,
+    /** Moves both ways by little beside its level: a register that runs back, or a very steady load. */
+    TWO_WAY,
     /** Never falls, and rises too often for chance. */
     CLIMBING,
     /** Rises by little beside its level, or for very long, and falls only as a meter does when it is reset. */
@@ -27,10 +29,17 @@ enum Trend {
     private static final int RISES_BEYOND_DOUBT = 60;
     private static final int RISES_TO_A_RESET = 10;
     private static final int MOST_RESTARTS = 2;
+    private static final int RISES_TO_A_RESTART = 4;
+    private static final int VALUES_TO_A_RESTART = 20;
     private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
     /** @param values in order of time */
     static Trend of(List<BigDecimal> values) {
+        Trend trend = byDirection(values);
+        return trend.isTotals() || trend == FLAT ? trend : Level.judge(values).orElse(trend);
+    }
+
+    private static Trend byDirection(List<BigDecimal> values) {
         List<BigDecimal> rises = new ArrayList<>();
         int falls = 0;
         boolean onlyResets = true;
@@ -47,7 +56,10 @@ enum Trend {
             return falls + rises.size() == 0 ? FLAT : VARYING;
         }
         if (falls > 1 && falls * RISES_TO_A_RESET > rises.size()) {
-            return VARYING;
+            boolean restarting = onlyResets
+                    && falls * RISES_TO_A_RESTART <= rises.size()
+                    && falls * VALUES_TO_A_RESTART <= values.size();
+            return restarting ? DOUBTFUL : VARYING;
         }
         rises.sort(null);
         BigDecimal level = rises.get((rises.size() - 1) / 2).multiply(HUNDRED);
@@ -85,7 +97,7 @@ enum Trend {
         if (high && onlyResets && restarts(values) <= MOST_RESTARTS) {
             return REGISTER;
         }
-        return falls == 1 || high ? DOUBTFUL : STEPPED;
+        return falls == 1 || high || onlyResets ? DOUBTFUL : STEPPED;
     }
 
     /** How often the values fall and climb on from there. A meter seldom does, but a load that ramps up may. */

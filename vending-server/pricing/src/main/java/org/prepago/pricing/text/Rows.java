@@ -93,11 +93,15 @@ public final class Rows {
             }
             return Optional.empty();
         } catch (CsvParseException problem) {
-            throw new TextException("after line " + line + ": a quote is never closed, or a row is longer than "
+            throw new TextException(place() + ": a quote is never closed, or a row is longer than "
                     + MOST_ROW_CHARACTERS + " characters");
         } catch (UncheckedIOException problem) {
-            throw new TextException("after line " + line + ": " + problem.getCause());
+            throw new TextException(place() + ": " + problem.getCause());
         }
+    }
+
+    private String place() {
+        return line == 0 ? "in the first row" : "after line " + line;
     }
 
     /** The rows that are left, up to any that isn't CSV under this separator. */

@@ -1,6 +1,5 @@
 package org.prepago.pricing.text;
 
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -17,17 +16,6 @@ public final class Texts {
     private static final int MOST_QUOTED = 60;
 
     private Texts() {}
-
-    /** A {@link TextFile} for one reading. Closing it frees the copy that a long stream needs. */
-    public static Reader decode(InputStream bytes) throws IOException {
-        TextFile file = TextFile.of(bytes);
-        return new FilterReader(file.reader()) {
-            @Override
-            public void close() throws IOException {
-                file.close();
-            }
-        };
-    }
 
     /** The whole of a person's file, or a refusal that names it if it can't be read or is longer than the limit. */
     public static String read(Path file, int mostCharacters) {

@@ -39,12 +39,12 @@ class TextFileTest {
         "UTF-16BE, true",
         "windows-1252, false"
     })
-    void everyEncodingGivesTheSameTextWhereverItsFirstAccentIs(Charset charset, boolean mark) throws IOException {
+    void everyEncodingGivesTheSameTextWhereverItsFirstAccentIs(Charset charset, boolean mark) {
         for (String layout : LAYOUTS) {
             for (String name : NAMES) {
                 String text = layout.formatted(name);
                 byte[] saved = ((mark ? "\uFEFF" : "") + text).getBytes(charset);
-                String read = Texts.rest(Texts.decode(new ByteArrayInputStream(saved)), saved.length);
+                String read = Texts.of(saved);
                 assertTrue(text.equals(read), name + " in layout " + LAYOUTS.indexOf(layout));
             }
         }
