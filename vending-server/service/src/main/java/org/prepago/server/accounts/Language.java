@@ -1,6 +1,9 @@
 package org.prepago.server.accounts;
 
+import java.text.MessageFormat;
 import java.util.Locale;
+import java.util.ResourceBundle;
+import java.util.stream.Stream;
 import org.prepago.server.store.Refusal;
 
 /** The languages of receipts and messages. */
@@ -19,7 +22,18 @@ public enum Language {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Chooses between the Spanish and the English of one phrase. */
+    /** This language's {@code NAME_es.properties} or {@code NAME_en.properties}, which lies beside the class. */
+    public ResourceBundle bundle(Class<?> owner, String name) {
+        return ResourceBundle.getBundle(owner.getPackageName() + "." + name, Locale.forLanguageTag(word()));
+    }
+
+    /** Fills in a phrase's blanks, {0}, {1} and so on. Numbers are written by the caller, so none is regrouped. */
+    public static String phrase(ResourceBundle bundle, String key, Object... values) {
+        return MessageFormat.format(
+                bundle.getString(key), Stream.of(values).map(String::valueOf).toArray());
+    }
+
+    /** Chooses between a Spanish and an English habit. Phrases belong in a bundle. */
     public <T> T pick(T spanish, T english) {
         return this == ES ? spanish : english;
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.prepago.meter.Meter;
 import org.prepago.server.api.http.Access;
-import org.prepago.server.api.web.site.Bundle;
 import org.prepago.server.api.web.site.Form;
 import org.prepago.server.api.web.site.Links;
 import org.prepago.server.api.web.site.PageRequest;
@@ -24,7 +23,6 @@ import org.prepago.tools.client.ServerException;
 /** The bench's page, and what its script asks for. It shows tokens of any vendor, so it is for operators. */
 public final class Workbench implements Section {
     private static final Templates TEMPLATES = new Templates("org.prepago.tools.lab.workbench.templates");
-    private static final Bundle WORDS = new Bundle(Workbench.class, "messages");
     private static final List<Long> SPEEDS = List.of(0L, 1L, 60L, 600L, 3600L);
     private static final int MOST_OFFERED = 100;
 
@@ -71,7 +69,7 @@ public final class Workbench implements Section {
         String number = meter.profile().number();
         boolean hasTill = neighbourhood.shop().isEmpty();
         return View.page(TEMPLATES, "bench", visit.t.of("tab.bench"))
-                .with("t", visit.t.with(WORDS))
+                .with("t", visit.t.with(Workbench.class, "messages"))
                 .with("number", number)
                 .with(
                         "numbers",
@@ -90,7 +88,9 @@ public final class Workbench implements Section {
 
     private View state(PageRequest visit) {
         return View.json(house(visit)
-                .state(visit.form.whole("seen", 0, Long.MAX_VALUE).orElse(0L), visit.t.with(WORDS))
+                .state(
+                        visit.form.whole("seen", 0, Long.MAX_VALUE).orElse(0L),
+                        visit.t.with(Workbench.class, "messages"))
                 .put("speed", neighbourhood.speed()));
     }
 

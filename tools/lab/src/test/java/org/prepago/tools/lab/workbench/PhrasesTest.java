@@ -2,6 +2,7 @@ package org.prepago.tools.lab.workbench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -20,14 +21,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.server.api.http.Resources;
-import org.prepago.server.api.web.site.Bundle;
+import org.prepago.server.api.web.site.Phrases;
 
 /** Holds the two languages against each other, and against the pages that use them. */
 class PhrasesTest {
     private static final Path ROOT = Path.of(System.getProperty("prepago.root"));
 
     @ParameterizedTest
-    @ValueSource(classes = {Bundle.class, Workbench.class})
+    @ValueSource(classes = {Phrases.class, Workbench.class})
     void bothLanguagesHaveTheSamePhrasesWithTheSameBlanks(Class<?> owner) throws IOException {
         assertEquals(blanks(owner, "en"), blanks(owner, "es"));
     }
@@ -47,7 +48,7 @@ class PhrasesTest {
             }
         }
         assertTrue(asked.contains("sell.confirm") && asked.contains("mistake.number"));
-        asked.removeAll(blanks(Bundle.class, "en").keySet());
+        asked.removeAll(blanks(Phrases.class, "en").keySet());
         asked.removeAll(blanks(Workbench.class, "en").keySet());
         assertEquals(Set.of(), asked);
     }
@@ -57,6 +58,9 @@ class PhrasesTest {
         phrases.load(
                 new StringReader(new String(Resources.read(owner, "messages_" + language + ".properties"), UTF_8)));
         Map<String, List<String>> blanks = new TreeMap<>();
+        // MessageFormat would drop it, and take what follows as quoted.
+        phrases.forEach((key, text) ->
+                assertFalse(((String) text).replace("''", "").contains("'"), key + " has a lone apostrophe"));
         phrases.forEach((key, text) -> blanks.put(
                 (String) key,
                 Pattern.compile("\\{\\d}")

@@ -32,8 +32,7 @@ final class ReceiptContent {
         receipt.head(facts);
         receipt.amounts(facts);
         receipt.tokens(facts.purchase());
-        if (facts.tariff().illustrative())
-            receipt.blocks.add(Block.centred(language.pick("Precios ilustrativos", "Illustrative prices")));
+        if (facts.tariff().illustrative()) receipt.blocks.add(Block.centred(receipt.say("illustrative")));
         receipt.pendingMark(facts.purchase());
         receipt.marks(facts);
         return receipt.blocks;
@@ -41,34 +40,31 @@ final class ReceiptContent {
 
     // At both ends, so that tearing one off doesn't turn a copy into an original.
     private void marks(Facts facts) {
-        if (facts.copy()) blocks.add(Block.heading(language.pick("*** COPIA ***", "*** COPY ***")));
-        if (facts.purchase().status() == SaleStatus.REVERSED)
-            blocks.add(Block.heading(language.pick("*** ANULADA ***", "*** REVERSED ***")));
+        if (facts.copy()) blocks.add(Block.heading(say("copy")));
+        if (facts.purchase().status() == SaleStatus.REVERSED) blocks.add(Block.heading(say("reversed")));
     }
 
     private void pendingMark(Purchase purchase) {
-        if (purchase.status() == SaleStatus.PENDING)
-            blocks.add(Block.centred(language.pick("Venta por confirmar", "Sale not yet confirmed")));
+        if (purchase.status() == SaleStatus.PENDING) blocks.add(Block.centred(say("pending")));
     }
 
     private void head(Facts facts) {
         Purchase purchase = facts.purchase();
         marks(facts);
-        blocks.add(Block.heading(language.pick("ELECTRICIDAD PREPAGO", "PREPAID ELECTRICITY")));
+        blocks.add(Block.heading(say("title")));
         if (!purchase.terminal().isBuiltIn()) blocks.add(Block.centred(facts.vendor()));
         blocks.add(Block.RULE);
-        row("Factura", "Invoice", purchase.invoice());
-        purchase.creditNote().ifPresent(label -> row("Nota de crédito", "Credit note", label));
+        row("invoice", purchase.invoice());
+        purchase.creditNote().ifPresent(label -> row("credit-note", label));
         row(
-                "Fecha",
-                "Date",
-                DateTimeFormatter.ofPattern(language.pick("dd/MM/uuuu HH:mm", "uuuu-MM-dd HH:mm"), Locale.ROOT)
+                "date",
+                DateTimeFormatter.ofPattern(say("date-format"), Locale.ROOT)
                         .format(purchase.figures().at()));
-        row("Terminal", "Terminal", purchase.terminal().id());
-        row("Medidor", "Meter", purchase.figures().meter());
-        facts.account().customer().name().ifPresent(name -> row("Cliente", "Customer", name));
-        facts.account().customer().address().ifPresent(address -> row("Dirección", "Address", address));
-        row("Tarifa", "Tariff", facts.tariff().id());
+        row("terminal", purchase.terminal().id());
+        row("meter", purchase.figures().meter());
+        facts.account().customer().name().ifPresent(name -> row("customer", name));
+        facts.account().customer().address().ifPresent(address -> row("address", address));
+        row("tariff", facts.tariff().id());
     }
 
     private void amounts(Facts facts) {
@@ -77,59 +73,53 @@ final class ReceiptContent {
         sale.lines().forEach(line -> blocks.add(Block.row(ItemNames.of(line.item(), language), money(line.amount()))));
         blocks.add(new Block(Block.Style.TOTAL, "TOTAL " + sale.charged().currency(), money(sale.charged())));
         if (!sale.change().isZero()) {
-            row("Recibido", "Tendered", money(sale.charged().plus(sale.change())));
-            row("Cambio", "Change", money(sale.change()));
+            row("tendered", money(sale.charged().plus(sale.change())));
+            row("change", money(sale.change()));
         }
         // Where debts must stay off a prepaid invoice, so does their balance.
         if (facts.tariff().prepaid().flatMap(PrepaidPolicy::debtShare).isPresent()
                 && !facts.account().debt().isZero()) {
-            row("Deuda a hoy", "Debt today", money(facts.account().debt()));
+            row("debt", money(facts.account().debt()));
         }
         blocks.add(Block.RULE);
-        blocks.add(new Block(Block.Style.TOTAL, language.pick("Energía", "Energy"), kwh(sale.energy())));
-        if (facts.purchase().status() != SaleStatus.REVERSED)
-            row("Acumulado del mes", "This month so far", kwh(sale.monthEnergy()));
+        blocks.add(new Block(Block.Style.TOTAL, say("energy"), kwh(sale.energy())));
+        if (facts.purchase().status() != SaleStatus.REVERSED) row("month-energy", kwh(sale.monthEnergy()));
         blocks.add(Block.RULE);
     }
 
     private void tokens(Purchase purchase) {
         List<StoredToken> tokens = purchase.tokens();
         if (tokens.isEmpty()) return;
-        blocks.add(Block.centred(
-                tokens.size() == 1
-                        ? language.pick("Ingrese esta clave", "Enter this token")
-                        : language.pick("Ingrese todas, en este orden", "Enter them all, in this order")));
+        blocks.add(Block.centred(tokens.size() == 1 ? say("enter-one") : say("enter-all")));
         for (int i = 0; i < tokens.size(); i++) {
             if (i > 0) blocks.add(Block.row("", ""));
             if (tokens.size() > 1) blocks.add(Block.row(i + 1 + ". " + kind(tokens.get(i)), ""));
             blocks.add(new Block(Block.Style.TOKEN, tokens.get(i).token().revealGrouped(), ""));
         }
         if (tokens.stream().anyMatch(token -> token.kind().equals(StoredToken.EARLIER_CREDIT))) {
-            blocks.add(Block.centred(language.pick(
-                    "Si ya ingresó una recarga anterior, el medidor mostrará USEd.",
-                    "If you have entered an earlier credit, the meter will show USEd.")));
+            blocks.add(Block.centred(say("earlier-credit-note")));
         }
         if (purchase.figures().warning().isPresent()) {
-            blocks.add(Block.centred(language.pick(
-                    "Si el medidor la rechaza, ingrese antes las claves anteriores.",
-                    "If the meter rejects it, enter your earlier tokens first.")));
+            blocks.add(Block.centred(say("rejected-note")));
         }
         blocks.add(Block.RULE);
     }
 
     private String kind(StoredToken token) {
         return switch (token.kind()) {
-            case StoredToken.KEY_CHANGE -> language.pick("Cambio de llave", "Key change");
+            case StoredToken.KEY_CHANGE -> say("key-change");
             case StoredToken.EARLIER_CREDIT ->
-                language.pick("Recarga anterior, ", "Earlier credit, ")
-                        + kwh(token.message().energy());
-            default ->
-                language.pick("Recarga, ", "Credit, ") + kwh(token.message().energy());
+                say("earlier-credit", kwh(token.message().energy()));
+            default -> say("credit", kwh(token.message().energy()));
         };
     }
 
-    private void row(String spanish, String english, String value) {
-        blocks.add(Block.row(language.pick(spanish, english), value));
+    private void row(String label, String value) {
+        blocks.add(Block.row(say(label), value));
+    }
+
+    private String say(String key, Object... values) {
+        return Language.phrase(language.bundle(ReceiptContent.class, "receipt"), key, values);
     }
 
     private String money(Money amount) {

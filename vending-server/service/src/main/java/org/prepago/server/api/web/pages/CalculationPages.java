@@ -12,9 +12,9 @@ import org.prepago.pricing.regulation.calculation.Batch;
 import org.prepago.pricing.regulation.calculation.Calculation;
 import org.prepago.pricing.regulation.calculation.Result;
 import org.prepago.server.api.http.Access;
-import org.prepago.server.api.web.site.Bundle;
 import org.prepago.server.api.web.site.FormError;
 import org.prepago.server.api.web.site.PageRequest;
+import org.prepago.server.api.web.site.Phrases;
 import org.prepago.server.api.web.site.Section;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
@@ -24,7 +24,6 @@ import org.prepago.server.store.Refusal;
 
 /** The regulators' calculations. Each form is made from the inputs that its calculation declares. */
 record CalculationPages(Operations on) implements Section {
-    private static final Bundle WORDS = new Bundle(Bundle.class, "calculations");
     // Calculations read a point as the decimal mark, and a comma as the end of a list's item.
     private static final Pattern AMBIGUOUS_IN_SPANISH =
             Pattern.compile("\\d,\\d|(?<![\\d.])[1-9]\\d{0,2}\\.\\d{3}(?!\\d)");
@@ -87,6 +86,6 @@ record CalculationPages(Operations on) implements Section {
     }
 
     private static View.Html page(PageRequest visit, String template, String title) {
-        return View.page(template, title).with("t", visit.t.with(WORDS));
+        return View.page(template, title).with("t", visit.t.with(Phrases.class, "calculations"));
     }
 }

@@ -11,8 +11,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.ResourceBundle;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -22,24 +21,25 @@ import org.prepago.server.sales.receipts.ItemNames;
 /** What pages say in one language, with its ways of writing numbers and dates. No figure passes through floating point. */
 public final class Phrases {
     private static final Locale SPANISH = Locale.forLanguageTag("es-EC");
-    private static final Pattern BLANK = Pattern.compile("\\{(\\d)}");
     private static final String NO_BREAK = "\u00a0";
 
     public final Language language;
     public final ZoneId zone;
-    private final List<Bundle> bundles;
+    private final List<ResourceBundle> bundles;
 
-    private Phrases(Language language, ZoneId zone, List<Bundle> bundles) {
+    private Phrases(Language language, ZoneId zone, List<ResourceBundle> bundles) {
         this.language = language;
         this.zone = zone;
         this.bundles = bundles;
     }
 
     Phrases(Language language, ZoneId zone) {
-        this(language, zone, List.of(Bundle.CONSOLE));
+        this(language, zone, List.of(language.bundle(Phrases.class, "messages")));
     }
 
-    public Phrases with(Bundle more) {
+    /** With the phrases of another bundle, which lies beside the class. */
+    public Phrases with(Class<?> owner, String name) {
+        ResourceBundle more = language.bundle(owner, name);
         return new Phrases(
                 language, zone, Stream.concat(Stream.of(more), bundles.stream()).toList());
     }
@@ -54,15 +54,14 @@ public final class Phrases {
 
     /** A phrase, with its blanks {0}, {1} and so on filled in. */
     public String of(String key, Object... values) {
-        return BLANK.matcher(find(key).orElseThrow(() -> new IllegalStateException("no phrase " + key)))
-                .replaceAll(
-                        blank -> Matcher.quoteReplacement(String.valueOf(values[Integer.parseInt(blank.group(1))])));
+        return find(key, values).orElseThrow(() -> new IllegalStateException("no phrase " + key));
     }
 
-    public Optional<String> find(String key) {
+    public Optional<String> find(String key, Object... values) {
         return bundles.stream()
-                .flatMap(bundle -> bundle.find(language, key).stream())
-                .findFirst();
+                .filter(bundle -> bundle.containsKey(key))
+                .findFirst()
+                .map(bundle -> Language.phrase(bundle, key, values));
     }
 
     /**
