@@ -2,31 +2,27 @@ package org.prepago.server.api.tls;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.netty.handler.ssl.SslContext;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringReader;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
+import java.security.PublicKey;
 import java.security.Signature;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.TrustManagerFactory;
-import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
-import org.bouncycastle.openssl.PEMKeyPair;
-import org.bouncycastle.openssl.PEMParser;
-import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 
 /** The certificate chain and private key with which the server speaks TLS, on all three protocols. */
 public final class Certificate {
-    private static final char[] IN_MEMORY = {};
-
     private final X509Certificate[] chain;
     private final PrivateKey key;
 
@@ -37,24 +33,17 @@ public final class Certificate {
 
     /** @throws IllegalArgumentException naming what is wrong with either text, but holding none of it */
     public static Certificate ofPem(String chainText, String keyText) {
-        Certificate certificate = new Certificate(readChain(chainText), readKey(keyText));
-        if (!certificate.isPair()) throw new IllegalArgumentException("the key is not that of the first certificate");
-        return certificate;
-    }
-
-    private static X509Certificate[] readChain(String text) {
-        IllegalArgumentException none =
-                new IllegalArgumentException("the certificate file holds no certificate in PEM form");
-        String certificates = certificatesIn(text);
-        if (certificates.isEmpty()) throw none;
+        X509Certificate[] chain = Pem.chain(chainText);
+        PKCS8EncodedKeySpec encoded = new PKCS8EncodedKeySpec(Pem.key(keyText).getEncoded());
+        String mismatch = "the key is not that of the first certificate";
         try {
-            return CertificateFactory.getInstance("X.509")
-                    .generateCertificates(new ByteArrayInputStream(certificates.getBytes(US_ASCII)))
-                    .stream()
-                    .map(X509Certificate.class::cast)
-                    .toArray(X509Certificate[]::new);
+            // Netty's key is Bouncy Castle's, which the JDK does not take for a curve.
+            PublicKey certified = chain[0].getPublicKey();
+            PrivateKey key = KeyFactory.getInstance(certified.getAlgorithm()).generatePrivate(encoded);
+            if (!isPair(key, certified)) throw new IllegalArgumentException(mismatch);
+            return new Certificate(chain, key);
         } catch (GeneralSecurityException e) {
-            throw none;
+            throw new IllegalArgumentException(mismatch, e);
         }
     }
 
@@ -70,48 +59,26 @@ public final class Certificate {
     /** @throws IllegalArgumentException if the text holds no certificate */
     public static TrustManagerFactory trusting(String authorities) {
         try {
-            KeyStore store = KeyStore.getInstance("JKS");
-            store.load(null, null);
-            for (X509Certificate authority : readChain(authorities))
-                store.setCertificateEntry("authority " + store.size(), authority);
-            TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            managers.init(store);
-            return managers;
+            return Pem.trust(Pem.chain(authorities));
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException("the certificate cannot be trusted for TLS", e);
         }
     }
 
-    private static PrivateKey readKey(String text) {
-        IllegalArgumentException none =
-                new IllegalArgumentException("the key file holds no unencrypted private key in PEM form");
-        JcaPEMKeyConverter converter = new JcaPEMKeyConverter();
-        try (PEMParser parser = new PEMParser(new StringReader(text.replace("\ufeff", "")))) {
-            for (Object found = parser.readObject(); found != null; found = parser.readObject()) {
-                if (found instanceof PEMKeyPair pair) return converter.getPrivateKey(pair.getPrivateKeyInfo());
-                if (found instanceof PrivateKeyInfo info) return converter.getPrivateKey(info);
-            }
-        } catch (IOException | IllegalStateException e) {
-            throw none;
-        }
-        throw none;
-    }
-
-    private boolean isPair() {
-        try {
-            Signature signature = Signature.getInstance(
-                    switch (key.getAlgorithm()) {
-                        case "RSA" -> "SHA256withRSA";
-                        case "EC", "ECDSA" -> "SHA256withECDSA";
-                        default -> key.getAlgorithm();
-                    });
-            signature.initSign(key);
-            byte[] signed = signature.sign();
-            signature.initVerify(chain[0].getPublicKey());
-            return signature.verify(signed);
-        } catch (GeneralSecurityException e) {
-            return false;
-        }
+    private static boolean isPair(PrivateKey key, PublicKey certified) throws GeneralSecurityException {
+        Signature signature = Signature.getInstance(
+                switch (key.getAlgorithm()) {
+                    case "RSA" -> "SHA256withRSA";
+                    case "EC" -> "SHA256withECDSA";
+                    default -> key.getAlgorithm();
+                });
+        // Java 17 verifies no EdDSA signature of an empty message.
+        signature.initSign(key);
+        signature.update((byte) 0);
+        byte[] signed = signature.sign();
+        signature.initVerify(certified);
+        signature.update((byte) 0);
+        return signature.verify(signed);
     }
 
     /** The chain's last certificate, if it is its own issuer: a private authority, which meters must be given. */
@@ -129,9 +96,7 @@ public final class Certificate {
 
     public KeyManagerFactory keyManagers() {
         try {
-            KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            managers.init(store(IN_MEMORY), IN_MEMORY);
-            return managers;
+            return Pem.keyManagers(chain, key);
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException("the certificate cannot be used for TLS", e);
         }
@@ -141,17 +106,45 @@ public final class Certificate {
     public byte[] keyStore(char[] password) throws IOException {
         try {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            store(password).store(out, password);
+            Pem.store(chain, key, password).store(out, password);
             return out.toByteArray();
         } catch (GeneralSecurityException e) {
             throw new IOException("the certificate cannot be put in a key store", e);
         }
     }
 
-    private KeyStore store(char[] password) throws GeneralSecurityException, IOException {
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        store.setKeyEntry("server", key, password, chain);
-        return store;
+    /** Netty's readers of PEM, which it offers only to subclasses. Vert.x's take no Ed25519 key. */
+    private abstract static class Pem extends SslContext {
+        static X509Certificate[] chain(String text) {
+            try {
+                return toX509Certificates(
+                        new ByteArrayInputStream(certificatesIn(text).getBytes(US_ASCII)));
+            } catch (GeneralSecurityException | RuntimeException e) {
+                throw new IllegalArgumentException("the certificate file holds no certificate in PEM form");
+            }
+        }
+
+        static PrivateKey key(String text) {
+            try {
+                return toPrivateKey(
+                        new ByteArrayInputStream(text.replace("\ufeff", "").getBytes(US_ASCII)), null);
+            } catch (GeneralSecurityException | IOException | RuntimeException e) {
+                throw new IllegalArgumentException("the key file holds no unencrypted private key in PEM form");
+            }
+        }
+
+        static TrustManagerFactory trust(X509Certificate[] authorities) throws GeneralSecurityException, IOException {
+            return buildTrustManagerFactory(authorities, null, "JKS");
+        }
+
+        static KeyManagerFactory keyManagers(X509Certificate[] chain, PrivateKey key)
+                throws GeneralSecurityException, IOException {
+            return buildKeyManagerFactory(chain, KeyManagerFactory.getDefaultAlgorithm(), key, null, null, "JKS");
+        }
+
+        static KeyStore store(X509Certificate[] chain, PrivateKey key, char[] password)
+                throws GeneralSecurityException, IOException {
+            return buildKeyStore(chain, key, password, "JKS");
+        }
     }
 }
