@@ -11,10 +11,10 @@
   </parent>
 
   <artifactId>prepago-meter-sim</artifactId>
-  <description>A simulated prepaid meter: firmware, flash, loads and its MQTT link.</description>
+  <description>A simulated prepaid meter: firmware, flash, loads, its MQTT link, its console and scenarios.</description>
 
   <properties>
-    <internal.packages>org.prepago.meter:*.device:*.firmware:*.flash:*.fleet:*.link:*.loads:*.mqtt:*.profile</internal.packages>
+    <internal.packages>org.prepago.meter:*.console:*.device:*.firmware:*.flash:*.fleet:*.link:*.loads:*.mqtt:*.profile:*.scenario</internal.packages>
   </properties>
 
   <dependencies>

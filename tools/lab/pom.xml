@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.prepago</groupId>
-      <artifactId>prepago-rig</artifactId>
+      <artifactId>prepago-client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

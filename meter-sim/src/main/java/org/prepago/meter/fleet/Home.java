@@ -78,7 +78,7 @@ public final class Home {
     }
 
     /** Keeps a receipt, also one of a purchase that someone else made for this meter. */
-    public synchronized void keep(Shop.Receipt receipt) {
+    public synchronized void keep(Purchase receipt) {
         books = new Books(
                 books.sales + 1,
                 books.refusals,
@@ -107,7 +107,7 @@ public final class Home {
     }
 
     synchronized void hear(Shop.Answer answer) {
-        if (answer instanceof Shop.Receipt receipt) {
+        if (answer instanceof Purchase receipt) {
             unanswered = null;
             keep(receipt);
             if (typesAtOnce) {

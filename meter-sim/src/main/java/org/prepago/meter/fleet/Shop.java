@@ -1,8 +1,6 @@
 package org.prepago.meter.fleet;
 
 import java.math.BigDecimal;
-import java.util.List;
-import org.prepago.protocol.token.Token;
 
 /** Where households buy credit. Several threads call it at once. */
 public interface Shop {
@@ -12,9 +10,7 @@ public interface Shop {
      */
     record Order(String key, String meter, BigDecimal amount, boolean tender) {}
 
-    sealed interface Answer {}
-
-    record Receipt(BigDecimal kwh, BigDecimal charged, String currency, List<Token> tokens) implements Answer {}
+    sealed interface Answer permits Purchase, Refused, Unknown {}
 
     /** Nothing was sold. */
     record Refused(String reason) implements Answer {}

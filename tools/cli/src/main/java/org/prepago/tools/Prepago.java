@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.prepago.meter.scenario.ScenarioException;
 import org.prepago.tools.cli.counter.CounterCommands;
 import org.prepago.tools.cli.counter.office.Groups;
 import org.prepago.tools.cli.lab.DemoCommand;
@@ -108,7 +109,7 @@ public final class Prepago {
     }
 
     private static int reportFailure(Exception problem, CommandLine line, ParseResult parsed) {
-        if (problem instanceof UsageException) {
+        if (problem instanceof UsageException || problem instanceof ScenarioException) {
             line.getErr().println("prepago: " + problem.getMessage());
             return ExitStatus.BAD_INPUT;
         }

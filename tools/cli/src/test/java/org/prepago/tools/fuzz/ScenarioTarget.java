@@ -8,18 +8,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.prepago.meter.Meter;
-import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Reply;
-import org.prepago.tools.rig.console.Setup;
-import org.prepago.tools.rig.console.Times;
-import org.prepago.tools.rig.console.Words;
-import org.prepago.tools.rig.scenario.Scenario;
-import org.prepago.tools.rig.scenario.ScenarioReader;
-import org.prepago.tools.rig.scenario.ScenarioRunner;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Reply;
+import org.prepago.meter.console.Setup;
+import org.prepago.meter.console.Times;
+import org.prepago.meter.console.Words;
+import org.prepago.meter.scenario.Scenario;
+import org.prepago.meter.scenario.ScenarioException;
+import org.prepago.meter.scenario.ScenarioReader;
+import org.prepago.meter.scenario.ScenarioRunner;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /** Reads a scenario, and gives its lines to a console. Every failure is a refusal or a reply, and never an exception. */
 final class ScenarioTarget implements FuzzTarget {
@@ -37,11 +37,11 @@ final class ScenarioTarget implements FuzzTarget {
         try {
             scenario = ScenarioReader.parse(NOWHERE, text);
             meter = ScenarioRunner.meterFor(scenario);
-        } catch (UsageException refused) {
+        } catch (ScenarioException refused) {
             return;
         }
-        Console console =
-                new Console(meter, Setup.of(scenario.seed(), Optional.empty()).in(scenario.folder()));
+        Console console = new Console(
+                meter, Setup.of(scenario.seed(), RecordedLoads::read).in(scenario.folder()));
         for (Scenario.Step step : scenario.steps()) {
             if (asksForLongWork(step.words())) continue;
             Reply reply = console.execute(Words.join(step.words()));
@@ -65,7 +65,7 @@ final class ScenarioTarget implements FuzzTarget {
     @Override
     public List<byte[]> seeds() throws IOException {
         List<byte[]> seeds = new ArrayList<>(FuzzTarget.files("test-vectors/scenarios", Scenario.ENDING));
-        new Console(Meter.inMemory(TestMeters.STS, TestMeters.START), Setup.of(1, Optional.empty()))
+        new Console(Meter.inMemory(TestMeters.STS, TestMeters.START), Setup.of(1, RecordedLoads::read))
                 .verbs()
                 .forEach(verb -> seeds.addAll(FuzzTarget.texts("buy 5\n" + verb.usage() + "\nhelp " + verb.name())));
         return seeds;

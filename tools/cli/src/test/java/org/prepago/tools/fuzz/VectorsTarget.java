@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.pricing.text.NumberStyle;
@@ -19,7 +20,6 @@ import org.prepago.tools.rig.device.FirmwareDevice;
 import org.prepago.tools.rig.device.Rig;
 import org.prepago.tools.rig.replay.ReplayTarget;
 import org.prepago.tools.rig.replay.Replayer;
-import org.prepago.tools.rig.scenario.Outcome;
 
 /** A vector file always gives at least one outcome, and never an exception. */
 final class VectorsTarget implements FuzzTarget {

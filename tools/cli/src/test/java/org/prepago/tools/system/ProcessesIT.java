@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.prepago.tools.client.Purchase;
+import org.prepago.meter.fleet.Purchase;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
 

@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.prepago.meter.Meter;
-import org.prepago.tools.client.Purchase;
+import org.prepago.meter.fleet.Purchase;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
 

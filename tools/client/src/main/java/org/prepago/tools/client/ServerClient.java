@@ -29,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.fleet.Purchase;
 import org.prepago.meter.profile.Authorities;
 import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Texts;

@@ -3,12 +3,12 @@ package org.prepago.tools.cli.fleet;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jline.utils.AttributedString;
+import org.prepago.meter.console.Times;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.fleet.Totals;
 import org.prepago.tools.cli.terminal.Frame;
 import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.Outage;
-import org.prepago.tools.rig.console.Times;
 
 /** A fleet's live totals, in words. */
 record Dashboard(FleetDriver simulation) {

@@ -12,21 +12,24 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Reports;
+import org.prepago.meter.console.Setup;
+import org.prepago.meter.console.Times;
+import org.prepago.meter.console.Words;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.fleet.Home;
+import org.prepago.meter.fleet.Purchase;
+import org.prepago.meter.fleet.Shop;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.terminal.InteractiveConsole;
 import org.prepago.tools.cli.terminal.InteractiveMeter;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.Outage;
-import org.prepago.tools.lab.fleet.ServerShop;
 import org.prepago.tools.lab.fleet.SpeedControl;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Reports;
-import org.prepago.tools.rig.console.Setup;
-import org.prepago.tools.rig.console.Times;
-import org.prepago.tools.rig.console.Words;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /** The fleet's console. While it is attached to a meter, all but the commands of time and outages go to that meter. */
 final class FleetConsole implements InteractiveConsole {
@@ -239,8 +242,11 @@ final class FleetConsole implements InteractiveConsole {
     }
 
     private InteractiveMeter consoleOf(Home home) {
-        Setup setup = Setup.of(home.seed(), Optional.of(simulation.server()))
-                .telling(purchase -> home.keep(ServerShop.receipt(purchase)));
+        Setup setup = Setup.of(home.seed(), RecordedLoads::read).buyingAt(order -> {
+            Shop.Answer answer = new ServerShop(simulation.server()).sell(order);
+            if (answer instanceof Purchase purchase) home.keep(purchase);
+            return answer;
+        });
         Console console = new Console(home.meter(), setup);
         // This is the load that it has already. Saying so puts it into a scenario that is saved from here.
         console.execute("load household");

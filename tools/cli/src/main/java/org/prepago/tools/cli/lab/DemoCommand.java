@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Setup;
 import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.client.ServerException;
@@ -18,8 +20,7 @@ import org.prepago.tools.lab.demo.StepFailed;
 import org.prepago.tools.lab.demo.Story;
 import org.prepago.tools.lab.demo.Street;
 import org.prepago.tools.lab.demo.Town;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Setup;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -80,7 +81,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         if (Consoles.isTerminal()) out.println("Here, the story's meter is yours.");
         Console console =
-                new Console(street.home, Setup.of(1, Optional.of(street.client)).drivingTheSandboxClock());
+                new Console(street.home, Setup.of(1, RecordedLoads::read).buyingAt(street::sellAtHomesTime));
         return Consoles.run(console, out, false, Optional.empty());
     }
 

@@ -11,8 +11,12 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Setup;
+import org.prepago.meter.console.Times;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.StateFolder;
+import org.prepago.meter.fleet.Shop;
 import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
@@ -21,10 +25,9 @@ import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Setup;
-import org.prepago.tools.rig.console.Times;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,6 +40,9 @@ import picocli.CommandLine.Spec;
         subcommands = RunCommand.class)
 final class MeterCommand implements Callable<Integer> {
     private static final long MOST_SEED = 999_999_999_999_999L;
+    private static final Shop NO_SERVER =
+            order -> new Shop.Refused("to buy for this meter, start it with --server URL, and "
+                    + ServerClient.KEY_VARIABLE + " set to the server's key");
 
     @Spec
     private CommandSpec spec;
@@ -85,7 +91,10 @@ final class MeterCommand implements Callable<Integer> {
         Optional<ServerClient> server = Optional.ofNullable(serverUrl)
                 .map(url -> new ServerClient(url, System.getenv(ServerClient.KEY_VARIABLE)));
         try (Meter meter = open(server)) {
-            Console console = new Console(meter, Setup.of(seed, server));
+            Console console = new Console(
+                    meter,
+                    Setup.of(seed, RecordedLoads::read)
+                            .buyingAt(server.<Shop>map(ServerShop::new).orElse(NO_SERVER)));
             if (!offline) {
                 meter.profile()
                         .link()

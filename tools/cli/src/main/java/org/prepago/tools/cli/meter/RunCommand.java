@@ -6,14 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.console.Words;
+import org.prepago.meter.scenario.Outcome;
+import org.prepago.meter.scenario.Scenario;
+import org.prepago.meter.scenario.ScenarioRunner;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.rig.console.Words;
 import org.prepago.tools.rig.scenario.JunitReport;
-import org.prepago.tools.rig.scenario.Outcome;
-import org.prepago.tools.rig.scenario.Scenario;
-import org.prepago.tools.rig.scenario.ScenarioReader;
-import org.prepago.tools.rig.scenario.ScenarioRunner;
+import org.prepago.tools.rig.scenario.RecordedLoads;
+import org.prepago.tools.rig.scenario.ScenarioFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         List<Outcome> outcomes = new ArrayList<>();
         for (Scenario scenario : scenarios()) {
-            Outcome outcome = ScenarioRunner.run(scenario, (step, reply) -> {
+            Outcome outcome = ScenarioRunner.run(scenario, RecordedLoads::read, (step, reply) -> {
                 if (trace) {
                     out.println(step.line() + ": " + Words.join(step.words()) + "\n  " + reply.json());
                 }
@@ -67,11 +68,11 @@ final class RunCommand implements Callable<Integer> {
     private List<Scenario> scenarios() {
         List<Scenario> scenarios = new ArrayList<>();
         for (Path path : paths) {
-            List<Path> files = ScenarioReader.find(path);
+            List<Path> files = ScenarioFiles.find(path);
             if (files.isEmpty()) {
                 throw new UsageException("there is no *" + Scenario.ENDING + " file under " + path);
             }
-            files.forEach(file -> scenarios.add(ScenarioReader.read(file)));
+            files.forEach(file -> scenarios.add(ScenarioFiles.read(file)));
         }
         return scenarios;
     }

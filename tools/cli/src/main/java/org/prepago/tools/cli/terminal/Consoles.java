@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.meter.console.Console;
 import org.prepago.meter.profile.Profile;
 import org.prepago.tools.client.io.ExitStatus;
-import org.prepago.tools.rig.console.Console;
 
 /** Runs a meter's console on standard input, in the way that suits it. */
 public final class Consoles {

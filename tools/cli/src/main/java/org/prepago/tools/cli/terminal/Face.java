@@ -7,10 +7,10 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Reports;
+import org.prepago.meter.console.Times;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Readout;
-import org.prepago.tools.rig.console.Reports;
-import org.prepago.tools.rig.console.Times;
 
 /** Draws the front of a meter. Colour only repeats what the words say. */
 final class Face {

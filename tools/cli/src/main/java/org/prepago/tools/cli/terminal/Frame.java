@@ -6,7 +6,7 @@ import java.util.List;
 import org.jline.utils.AttributedCharSequence;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
-import org.prepago.tools.rig.console.Times;
+import org.prepago.meter.console.Times;
 
 /** The box around a live panel. It is plain ASCII, and fits 80 columns. */
 public final class Frame {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jline.utils.AttributedString;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Reply;
-import org.prepago.tools.rig.console.Verb;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Reply;
+import org.prepago.meter.console.Verb;
 
 /** One meter's console for a person, with its face in view. */
 public final class InteractiveMeter implements InteractiveConsole {

@@ -8,10 +8,10 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Reply;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Reply;
 
 /** The console for a program: one command a line, each answered before the next is read. */
 final class PipedConsole {

@@ -22,9 +22,9 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
 import org.jline.utils.InfoCmp;
 import org.jline.utils.Status;
+import org.prepago.meter.console.Console;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.rig.console.Console;
 
 /** A terminal with a prompt, history and completion, and a live panel at its foot. */
 public final class Screen implements AutoCloseable {

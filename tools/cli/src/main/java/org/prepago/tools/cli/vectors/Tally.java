@@ -10,9 +10,9 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.client.io.ExitStatus;
-import org.prepago.tools.rig.scenario.Outcome;
 
 /** Counts a replay's cases, prints each failure as it comes, and draws a bar once the run has grown long. */
 final class Tally implements Consumer<Outcome>, AutoCloseable {

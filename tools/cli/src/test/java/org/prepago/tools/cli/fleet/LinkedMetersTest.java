@@ -24,6 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Reply;
+import org.prepago.meter.console.Setup;
 import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.WorkerPool;
 import org.prepago.meter.link.LinkTiming;
@@ -35,12 +38,11 @@ import org.prepago.server.api.ServerSettings;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.SpeedControl;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Reply;
-import org.prepago.tools.rig.console.Setup;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /** Consoles and fleets against the real server and broker. */
 @Timeout(120)
@@ -68,7 +70,8 @@ class LinkedMetersTest {
     @Test
     void whatHappensOfflineCatchesUpAndWhatWasPushedIsSaved(@TempDir Path folder) {
         try (Meter meter = Meter.inMemory(client.register(TARIFF), START)) {
-            Console console = new Console(meter, Setup.of(1, Optional.of(client)));
+            Console console =
+                    new Console(meter, Setup.of(1, RecordedLoads::read).buyingAt(new ServerShop(client)));
             meter.connect();
             Path saved = folder.resolve("linked.scenario");
 

@@ -37,37 +37,13 @@ class MeterCommandTest {
         assertEquals("closed", piped.last("relay"));
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            advnce 1h                 | did you mean 'advance'
-            advance -1h               | is not a duration
-            advance 5                 | is not a duration
-            advance 99999999999d      | at most 3660d
-            advance                   | usage: advance DURATION
-            load -5                   | must be from 0 to
-            load 1e30                 | too large
-            load 1,000                | could be read two ways
-            load 100 200              | usage: load
-            load 5 pf 1.1             | the power factor must be
-            key 1.23457E+19           | only digits
-            key 123456789012345678901 | at most 20 digits
-            buy 0.05                  | multiples of 0.1 kWh
-            buy $5                    | no tariff
-            power maybe               | one of off, on
-            appliance sauna           | give the watts
-            fault network down        | has no network
-            run 60                    | only by 'advance'
-            expect relai=open         | did you mean 'relay'
-            export "a                 | quote is not closed
-            save .                    | name a file
-            sync                      | standalone
-            """)
-    void aBadCommandNamesItsCauseAndChangesNothing(String command, String cause) {
-        Piped piped = Piped.meter("buy 5\nload 100\n" + command + "\nadvance 1h\n");
+    @Test
+    void aBadCommandIsAnsweredWithItsCauseAndTheNextStillRuns() {
+        Piped piped = Piped.meter("buy 5\nload csv absent.csv\nstatus");
 
         assertTrue(
-                piped.each("error").get(2).contains(cause), piped.each("error").get(2));
-        assertEquals(List.of("5.0", "5.0", "5.0", "4.9"), piped.each("remaining_kwh"));
+                piped.each("error").get(1).contains("absent.csv"), piped.run().out());
+        assertEquals(List.of("5.0", "5.0", "5.0"), piped.each("remaining_kwh"));
     }
 
     @Test

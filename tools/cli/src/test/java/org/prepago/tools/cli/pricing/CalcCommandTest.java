@@ -18,10 +18,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Setup;
 import org.prepago.meter.profile.Profile;
 import org.prepago.tools.cli.Run;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Setup;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 class CalcCommandTest {
     private static final Path MARKET =
@@ -33,7 +34,7 @@ class CalcCommandTest {
     /** The energy that a household's meter registers in each of three months. */
     private static List<BigDecimal> registered(String fault) {
         try (Meter meter = Meter.inMemory(Profile.standalone(1), Instant.parse("2026-01-01T00:00:00Z"))) {
-            Console console = new Console(meter, Setup.of(1, Optional.empty()));
+            Console console = new Console(meter, Setup.of(1, RecordedLoads::read));
             Stream.of("buy 1500", "load household 9 seed 3", "fault metering " + fault)
                     .forEach(command -> assertEquals(
                             Optional.empty(), console.execute(command).error()));

@@ -10,19 +10,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.Home;
+import org.prepago.meter.fleet.Purchase;
 import org.prepago.meter.fleet.Shop;
 import org.prepago.meter.fleet.WorkerPool;
 import org.prepago.meter.mqtt.BareClients;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.meter.profile.Profile;
+import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Jvm;
 import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.fleet.Sandbox;
-import org.prepago.tools.lab.fleet.ServerShop;
 
 /** The heap that connected meters and their server need, while each meter is sold a token that it gets by push. */
-public final class FleetBenchmark implements Benchmark {
+final class FleetBenchmark implements Benchmark {
     private static final int TARGET_METERS = 10_000;
 
     /** Each of the two processes is held to half of the target, so a peak between measurements would end the run. */
@@ -108,13 +109,13 @@ public final class FleetBenchmark implements Benchmark {
         List<Shop.Answer> answers = crew.map(fleet.homes(), home -> {
             String number = home.meter().profile().number();
             Shop.Answer answer = shop.sell(new Shop.Order("bench-" + number, number, KWH, false));
-            if (answer instanceof Shop.Receipt receipt) {
+            if (answer instanceof Purchase receipt) {
                 home.keep(receipt);
             }
             return answer;
         });
         answers.stream()
-                .filter(answer -> !(answer instanceof Shop.Receipt))
+                .filter(answer -> !(answer instanceof Purchase))
                 .forEach(answer -> faults.add("a sale failed: " + answer));
     }
 

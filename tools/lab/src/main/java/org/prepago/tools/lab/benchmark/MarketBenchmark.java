@@ -28,7 +28,7 @@ import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.tools.client.io.Scratch;
 
 /** Colombia's whole-market run, from file to file. */
-public final class MarketBenchmark implements Benchmark {
+final class MarketBenchmark implements Benchmark {
     private static final int ACCOUNTS = 1_000_000;
     private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(30);
     private static final List<String> CLASSES =

@@ -13,7 +13,7 @@ import java.util.Map;
  * @param details other figures, by names that end in their units
  * @param faults the ways in which the work came out wrong, which make the figures worthless
  */
-public record Measurement(
+record Measurement(
         String unit,
         Figure measured,
         Figure baseline,

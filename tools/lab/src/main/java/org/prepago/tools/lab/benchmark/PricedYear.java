@@ -26,7 +26,7 @@ import org.prepago.tools.client.io.UsageException;
  * @param source where they come from, in words
  * @param totals unrounded, in the order of the months
  */
-public record PricedYear(String source, Tariff tariff, Load load, List<BigDecimal> totals) {
+record PricedYear(String source, Tariff tariff, Load load, List<BigDecimal> totals) {
     /** The year that SAM prices: 365 days, from a Monday. */
     static final Year YEAR = Year.of(2018);
 

@@ -20,13 +20,13 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.tools.client.io.UsageException;
 
 /** How many annual bills a second come from a URDB tariff and a year of hourly load, both parsed already. */
-public final class PricingBenchmark implements Benchmark {
+final class PricingBenchmark implements Benchmark {
     private static final BigDecimal TARGET = BigDecimal.valueOf(24_500);
     private static final BigDecimal HALF_A_CENT = new BigDecimal("0.005");
 
     private final Supplier<PricedYear> source;
 
-    public PricingBenchmark(Supplier<PricedYear> source) {
+    PricingBenchmark(Supplier<PricedYear> source) {
         this.source = source;
     }
 

@@ -27,7 +27,7 @@ import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Jvm;
 
 /** How soon the light comes on after a terminal has its answer, against an echo through the same broker. */
-public final class PushBenchmark implements Benchmark {
+final class PushBenchmark implements Benchmark {
     private static final int RATE = 200;
     private static final int PACKET_BYTES = 128;
     private static final Duration PATIENCE = Duration.ofSeconds(30);

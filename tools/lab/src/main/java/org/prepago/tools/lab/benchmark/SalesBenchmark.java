@@ -15,7 +15,7 @@ import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
 
 /** Durable, authenticated and audited sales over HTTP, against bare inserts. The two take turns, so they meet the same noise. */
-public final class SalesBenchmark implements Benchmark {
+final class SalesBenchmark implements Benchmark {
     private static final int ROUNDS = 5;
     private static final int STORED = 100_000;
     private static final BigDecimal P99_MILLISECONDS = BigDecimal.valueOf(50);

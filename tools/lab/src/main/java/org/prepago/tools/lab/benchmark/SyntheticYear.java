@@ -22,7 +22,7 @@ import org.prepago.pricing.urdb.Urdb;
  * An office's year on a tariff of tiered time-of-use energy and demand, flat demand and a fixed charge. Its bills are
  * worked out here hour by hour, with none of the engine's code.
  */
-public final class SyntheticYear {
+final class SyntheticYear {
     private static final int TIER = 100;
     private static final int PEAK_FROM = 14;
     private static final int PEAK_UNTIL = 19;
@@ -38,7 +38,7 @@ public final class SyntheticYear {
 
     private SyntheticYear() {}
 
-    public static PricedYear make() {
+    static PricedYear make() {
         Random random = new Random(1);
         StringBuilder readings = new StringBuilder();
         List<BigDecimal> totals = new ArrayList<>();

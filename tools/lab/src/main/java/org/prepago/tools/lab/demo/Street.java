@@ -12,9 +12,14 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BinaryOperator;
 import org.prepago.meter.Meter;
+import org.prepago.meter.fleet.Shop.Answer;
+import org.prepago.meter.fleet.Shop.Order;
+import org.prepago.meter.fleet.Shop.Refused;
 import org.prepago.server.api.Server;
 import org.prepago.server.api.ServerSettings;
 import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.ServerShop;
 
 /** A sandbox server and three meters, whose clocks move together. */
 public final class Street implements AutoCloseable {
@@ -73,6 +78,16 @@ public final class Street implements AutoCloseable {
 
     void advance(Duration time) {
         client.setClock(moveMetersTo(now.plus(time)));
+    }
+
+    /** Sells at the time that the story's meter has reached, which its console may have moved. */
+    public Answer sellAtHomesTime(Order order) {
+        try {
+            client.setClock(home.read().time());
+        } catch (ServerException e) {
+            return new Refused(String.valueOf(e.getMessage()));
+        }
+        return new ServerShop(client).sell(order);
     }
 
     @Override

@@ -17,8 +17,8 @@ import org.prepago.meter.fleet.Shop.Refused;
 import org.prepago.meter.fleet.WorkerPool;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.tools.client.ServerClient;
+import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.lab.fleet.Fleets;
-import org.prepago.tools.lab.fleet.ServerShop;
 
 /** Homes that have lived on prepaid for a while, and the shops where they buy, so that the console has something to show. */
 public final class Town implements AutoCloseable {

@@ -16,6 +16,7 @@ import org.prepago.meter.fleet.Fleet;
 import org.prepago.meter.fleet.WorkerPool;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.ServerShop;
 
 /** Drives a fleet, its server's clock and its outages through virtual time. Safe to share between threads. */
 public final class FleetDriver {

@@ -42,8 +42,8 @@ public record FleetNeighbourhood(FleetDriver simulation, SpeedControl clockwork)
     public Optional<BiConsumer<Meter, BigDecimal>> shop() {
         return Optional.of((meter, tender) -> between(() -> {
             Home home = simulation.fleet().homes().get(meters().indexOf(meter));
-            home.keep(ServerShop.receipt(server().buy(
-                            "bench-" + UUID.randomUUID(), meter.profile().number(), ServerClient.By.TENDER, tender)));
+            home.keep(server().buy(
+                            "bench-" + UUID.randomUUID(), meter.profile().number(), ServerClient.By.TENDER, tender));
             return home;
         }));
     }

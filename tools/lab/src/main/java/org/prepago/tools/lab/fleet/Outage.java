@@ -3,8 +3,8 @@ package org.prepago.tools.lab.fleet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
-import org.prepago.tools.rig.console.Times;
-import org.prepago.tools.rig.console.Words;
+import org.prepago.meter.console.Times;
+import org.prepago.meter.console.Words;
 
 /**
  * Something that is missing for a stretch of virtual time.

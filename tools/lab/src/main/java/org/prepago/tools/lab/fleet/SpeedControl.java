@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import org.prepago.tools.rig.console.Times;
+import org.prepago.meter.console.Times;
 
 /** Runs a simulation's time towards a goal, at a speed that any thread may change. */
 public final class SpeedControl {

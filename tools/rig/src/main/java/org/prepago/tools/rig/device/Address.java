@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.prepago.meter.console.Words;
 import org.prepago.meter.profile.Broker;
 import org.prepago.protocol.link.LinkKey;
-import org.prepago.tools.rig.console.Words;
 
 /** Where a device is: {@code tcp:HOST:PORT}, {@code exec:COMMAND} or {@code mqtt:URL}. */
 public sealed interface Address {

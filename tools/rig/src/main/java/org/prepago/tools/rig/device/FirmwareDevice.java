@@ -8,11 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Setup;
+import org.prepago.meter.console.Words;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.pricing.text.Texts;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Setup;
-import org.prepago.tools.rig.console.Words;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /** The built-in firmware as a device. It takes the console's commands, but none that names a file. */
 public final class FirmwareDevice implements Device {
@@ -54,7 +55,7 @@ public final class FirmwareDevice implements Device {
                 close();
                 Meter meter = MeterSetup.parse(Words.join(words.subList(1, words.size())))
                         .newMeter(tables);
-                console = new Console(meter, Setup.of(1, Optional.empty()));
+                console = new Console(meter, Setup.of(1, RecordedLoads::read));
                 return run("status");
             }
             if (!VERBS.contains(verb) || words.stream().anyMatch("csv"::equalsIgnoreCase)) {

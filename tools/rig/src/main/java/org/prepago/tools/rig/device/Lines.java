@@ -11,10 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Words;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.Texts;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Words;
 
 /** The line protocol's text. */
 final class Lines {

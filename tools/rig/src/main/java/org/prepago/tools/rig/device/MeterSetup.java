@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.prepago.meter.Meter;
+import org.prepago.meter.console.Times;
+import org.prepago.meter.console.Words;
 import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.openpaygo.TokenFormat;
-import org.prepago.tools.rig.console.Times;
-import org.prepago.tools.rig.console.Words;
 import org.prepago.tools.rig.token.ProfileFields;
 
 /** What {@code reset} tells a device: the fields of a profile's {@code tokens}, and the few below. They hold a key. */

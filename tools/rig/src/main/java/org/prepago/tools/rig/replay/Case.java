@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.prepago.meter.console.InvisibleCharacters;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Table;
 import org.prepago.protocol.sts.CurrencyCredit;
@@ -17,7 +18,6 @@ import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
-import org.prepago.tools.rig.console.InvisibleCharacters;
 import org.prepago.tools.rig.token.Digits;
 import org.prepago.tools.rig.token.ValueTokens;
 

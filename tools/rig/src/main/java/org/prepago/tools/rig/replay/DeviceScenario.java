@@ -7,16 +7,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.prepago.meter.Meter;
-import org.prepago.tools.rig.console.Console;
-import org.prepago.tools.rig.console.Expectation;
-import org.prepago.tools.rig.console.Reply;
-import org.prepago.tools.rig.console.Setup;
-import org.prepago.tools.rig.console.Words;
+import org.prepago.meter.console.Console;
+import org.prepago.meter.console.Expectation;
+import org.prepago.meter.console.Reply;
+import org.prepago.meter.console.Setup;
+import org.prepago.meter.console.Words;
+import org.prepago.meter.scenario.Scenario;
+import org.prepago.meter.scenario.ScenarioRunner;
 import org.prepago.tools.rig.device.DeviceException;
 import org.prepago.tools.rig.device.MeterSetup;
 import org.prepago.tools.rig.device.Rig;
-import org.prepago.tools.rig.scenario.Scenario;
-import org.prepago.tools.rig.scenario.ScenarioRunner;
+import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /**
  * Runs a scenario on a device under test. A twin on the built-in firmware makes the tokens of {@code buy} and
@@ -40,7 +41,7 @@ final class DeviceScenario {
         String place = scenario.file() + ": ";
         try (Meter meter = ScenarioRunner.meterFor(scenario)) {
             DeviceScenario run =
-                    new DeviceScenario(rig, new Console(meter, Setup.of(scenario.seed(), Optional.empty())));
+                    new DeviceScenario(rig, new Console(meter, Setup.of(scenario.seed(), RecordedLoads::read)));
             rig.begin(Optional.of(MeterSetup.of(scenario.profile(), Optional.of(scenario.start()))));
             String refusal = "";
             for (Scenario.Step step : scenario.steps()) {

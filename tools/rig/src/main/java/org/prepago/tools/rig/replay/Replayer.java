@@ -11,6 +11,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.prepago.meter.scenario.Outcome;
+import org.prepago.meter.scenario.Scenario;
+import org.prepago.meter.scenario.ScenarioException;
+import org.prepago.meter.scenario.ScenarioRunner;
 import org.prepago.pricing.regulation.calculation.CalculationException;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.pricing.text.NumberStyle;
@@ -21,10 +25,8 @@ import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.device.DeviceException;
-import org.prepago.tools.rig.scenario.Outcome;
-import org.prepago.tools.rig.scenario.Scenario;
-import org.prepago.tools.rig.scenario.ScenarioReader;
-import org.prepago.tools.rig.scenario.ScenarioRunner;
+import org.prepago.tools.rig.scenario.RecordedLoads;
+import org.prepago.tools.rig.scenario.ScenarioFiles;
 import org.prepago.tools.rig.token.Digits;
 
 /** Replays vector files. A case that does not hold is a failure, and a file that cannot be trusted is an error. */
@@ -79,7 +81,7 @@ public final class Replayer {
     public void replay(Path file) {
         try {
             if (isScenario(file)) {
-                replayScenario(ScenarioReader.read(file));
+                replayScenario(ScenarioFiles.read(file));
             } else {
                 replayTable(file);
             }
@@ -87,7 +89,7 @@ public final class Replayer {
             unusable(file, Texts.unreadable(file, e).getMessage());
         } catch (TextException e) {
             unusable(file, file + ": " + e.getMessage());
-        } catch (UsageException e) {
+        } catch (UsageException | ScenarioException e) {
             unusable(file, String.valueOf(e.getMessage()));
         }
     }
@@ -109,7 +111,7 @@ public final class Replayer {
             listener.accept(new Outcome(
                     file.toString(), String.valueOf(file.getFileName()), since(began), failures, List.of()));
         } else {
-            listener.accept(ScenarioRunner.run(scenario, (step, reply) -> {}));
+            listener.accept(ScenarioRunner.run(scenario, RecordedLoads::read, (step, reply) -> {}));
         }
     }
 

@@ -14,6 +14,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.prepago.meter.flash.PrivateFiles;
+import org.prepago.meter.scenario.Outcome;
 import org.prepago.tools.client.io.UsageException;
 
 /** Writes outcomes in the JUnit XML that CI servers read: a test suite for each distinct {@link Outcome#suite}. */

@@ -1,4 +1,4 @@
-/** Scenario files: reading them, running them, and reporting on them. Internal. */
+/** The files around a scenario: its own, the loads that it plays, and the report on it. Internal. */
 @NullMarked
 package org.prepago.tools.rig.scenario;
 

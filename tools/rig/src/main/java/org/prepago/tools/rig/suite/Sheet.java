@@ -3,7 +3,7 @@ package org.prepago.tools.rig.suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.prepago.tools.rig.console.CsvText;
+import org.prepago.meter.console.CsvText;
 
 /** One file of a generated suite. */
 public final class Sheet {

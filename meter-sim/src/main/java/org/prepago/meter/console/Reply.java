@@ -1,0 +1,106 @@
+package org.prepago.meter.console;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What came of one command: fields for a program, and lines for a person. */
+public final class Reply {
+    static final String ERROR = "error";
+    static final String RESULT = "result";
+
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final List<String> lines = new ArrayList<>();
+    private List<List<String>> replay = List.of();
+    private boolean unmet;
+    private boolean last;
+
+    /** Loaded on first use, since it slows the start. */
+    private static final class Json {
+        static final JsonMapper MAPPER =
+                JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    }
+
+    Reply() {}
+
+    public Optional<String> error() {
+        return Optional.ofNullable(fields.get(ERROR)).map(Object::toString);
+    }
+
+    /** Whether the error is an {@code expect} that did not hold. */
+    public boolean isUnmet() {
+        return unmet;
+    }
+
+    /** Whether the console should now end. */
+    public boolean isLast() {
+        return last;
+    }
+
+    public List<String> lines() {
+        return List.copyOf(lines);
+    }
+
+    public Map<String, Object> fields() {
+        return new LinkedHashMap<>(fields);
+    }
+
+    /** One line. */
+    public String json() {
+        try {
+            return Json.MAPPER.writeValueAsString(fields);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a reply holds only text, numbers, lists and maps", e);
+        }
+    }
+
+    void put(String field, Object value) {
+        fields.put(field, value);
+    }
+
+    void say(String line) {
+        lines.add(line);
+    }
+
+    void result(String result) {
+        if (!result.isEmpty()) {
+            put(RESULT, result);
+            say(result);
+        }
+    }
+
+    void fail(String error) {
+        put(ERROR, error);
+    }
+
+    void failCheck(String error) {
+        unmet = true;
+        fail(error);
+    }
+
+    void endConsole() {
+        last = true;
+    }
+
+    /** The commands that would do the same in a scenario. */
+    List<List<String>> replay() {
+        return replay;
+    }
+
+    void replayAs(List<List<String>> commands) {
+        replay = commands;
+    }
+
+    /** Puts the meter's own fields first. */
+    void lead(Map<String, Object> status) {
+        Map<String, Object> own = new LinkedHashMap<>(fields);
+        fields.clear();
+        fields.putAll(status);
+        fields.putAll(own);
+    }
+}

@@ -1,5 +1,0 @@
-/** The meter console's commands, apart from where they are typed. Internal. */
-@NullMarked
-package org.prepago.tools.rig.console;
-
-import org.jspecify.annotations.NullMarked;
