@@ -1,18 +1,16 @@
 package org.prepago.server.installation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.prepago.server.store.AtomicFiles.ownerOnly;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
@@ -20,14 +18,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
 import org.prepago.server.access.ApiKeys;
 import org.prepago.server.audit.keys.SoftwareModule;
+import org.prepago.server.store.AtomicFiles;
 
 /** The files of one server: its lock, its two keys and its database. */
 public final class DataFolder {
     // On Linux, closing any descriptor of a file drops the process's lock on it, so a second try must not open it.
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
-    private static final boolean POSIX =
-            FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
 
     private final Path folder;
 
@@ -134,8 +130,7 @@ public final class DataFolder {
 
     void promoteNextMasterKey() {
         try {
-            Files.move(nextMasterKeyFile(), masterKeyFile(), StandardCopyOption.ATOMIC_MOVE);
-            flush(folder);
+            AtomicFiles.rename(nextMasterKeyFile(), masterKeyFile(), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new StartException("cannot replace " + masterKeyFile(), e);
         }
@@ -166,35 +161,9 @@ public final class DataFolder {
 
     private static void writeSecret(Path file, String secret) {
         try {
-            writeWhole(file, secret);
+            AtomicFiles.writeLine(file, secret);
         } catch (IOException e) {
             throw new StartException("cannot write " + file, e);
         }
-    }
-
-    /** Whole and on disk before anything comes to depend on it, and never readable by others, even for a moment. */
-    public static void writeWhole(Path file, String line) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.deleteIfExists(draft);
-        Files.createFile(draft, ownerOnly("rw-------"));
-        Files.writeString(draft, line + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        flush(file.toAbsolutePath().resolveSibling("."));
-    }
-
-    /** Puts a file's bytes, or a folder's names, on disk. */
-    static void flush(Path path) throws IOException {
-        boolean isFolder = Files.isDirectory(path);
-        if (isFolder && !POSIX) return;
-        try (FileChannel channel =
-                FileChannel.open(path, isFolder ? StandardOpenOption.READ : StandardOpenOption.WRITE)) {
-            channel.force(true);
-        }
-    }
-
-    static FileAttribute<?>[] ownerOnly(String mode) {
-        return POSIX
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
-                : new FileAttribute<?>[0];
     }
 }

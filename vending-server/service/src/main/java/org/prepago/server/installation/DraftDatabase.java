@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.prepago.server.store.AtomicFiles;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.jdbc.Copies;
 import org.prepago.server.store.jdbc.Databases;
@@ -17,8 +18,7 @@ final class DraftDatabase implements AutoCloseable {
     private final Path file;
 
     DraftDatabase(Path folder) throws IOException {
-        // Only its owner can read a temporary file, and a database holds customers' names.
-        file = Files.createTempFile(folder, "prepago-", ".partial");
+        file = AtomicFiles.newDraft(folder);
     }
 
     DraftDatabase snapshotOf(String url) {
@@ -30,7 +30,7 @@ final class DraftDatabase implements AutoCloseable {
     DraftDatabase copyOf(Path original) throws IOException {
         for (String suffix : List.of("", "-wal")) {
             if (!suffix.isEmpty() && !Files.exists(beside(original, suffix))) continue;
-            if (!suffix.isEmpty()) Files.createFile(beside(file, suffix), DataFolder.ownerOnly("rw-------"));
+            if (!suffix.isEmpty()) Files.createFile(beside(file, suffix), AtomicFiles.ownerOnly("rw-------"));
             try (OutputStream out = Files.newOutputStream(beside(file, suffix))) {
                 Files.copy(beside(original, suffix), out);
             }
@@ -46,9 +46,7 @@ final class DraftDatabase implements AutoCloseable {
     /** Call it once the database is closed. It never replaces a file. */
     void keepAs(Path name) throws IOException {
         Copies.dropLog(file);
-        DataFolder.flush(file);
-        Files.move(file, name);
-        DataFolder.flush(name.toAbsolutePath().resolveSibling("."));
+        AtomicFiles.rename(file, name);
     }
 
     /** Renames a database together with its log. */

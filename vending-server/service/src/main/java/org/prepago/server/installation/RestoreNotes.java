@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.AtomicFiles;
 
 /**
  * Remembers an installation's restores outside its database, since a backup knows nothing of those that came after it.
@@ -47,7 +48,7 @@ final class RestoreNotes {
     }
 
     void write(Path folder, History history) throws IOException {
-        DataFolder.writeWhole(
+        AtomicFiles.writeLine(
                 folder.resolve(name),
                 "# Keep this file: the next 'prepago restore' reads it.\nrestores " + history.restores() + " stamp "
                         + history.stamp());

@@ -18,7 +18,7 @@ import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.audit.keys.SecurityModule;
-import org.prepago.server.installation.DataFolder;
+import org.prepago.server.store.AtomicFiles;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -69,13 +69,13 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
                 + tls.map(files -> setting("certfile", files.certificate()) + setting("keyfile", files.key()))
                         .orElse("");
         String anyMeter = "0";
-        DataFolder.writeWhole(
+        AtomicFiles.writeLine(
                 folder.resolve(ACCOUNTS), accounts(tx, module, random).toString());
-        DataFolder.writeWhole(
+        AtomicFiles.writeLine(
                 folder.resolve(TOPICS),
                 "pattern write " + Topics.uplink(anyMeter).replace("/0/", "/%u/") + "\npattern read "
                         + Topics.downlink(anyMeter).replace("/0/", "/%u/"));
-        DataFolder.writeWhole(folder.resolve(CONFIG), config.strip());
+        AtomicFiles.writeLine(folder.resolve(CONFIG), config.strip());
         return Stream.of(ACCOUNTS, TOPICS, CONFIG).map(folder::resolve).toList();
     }
 

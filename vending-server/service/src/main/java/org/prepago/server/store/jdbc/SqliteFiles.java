@@ -9,6 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.AtomicFiles;
 import org.prepago.server.store.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -99,13 +100,8 @@ final class SqliteFiles {
 
     // This process may hold the only copy.
     private String rescue() throws IOException {
-        Path draft = Files.createTempFile(rescued.resolveSibling("."), "prepago-", ".partial");
-        try {
-            writer.update("VACUUM INTO ?", draft.toString());
-            Files.move(draft, rescued, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        AtomicFiles.write(
+                rescued, draft -> writer.update("VACUUM INTO ?", draft.toString()), StandardCopyOption.ATOMIC_MOVE);
         emptyLog();
         return "If it was moved, move it back. Otherwise stop the server, rename " + rescued
                 + ", which holds every sale, to " + database.path().getFileName() + ", and start it";
