@@ -2,9 +2,6 @@ package org.prepago.server.accounts;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
@@ -12,14 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.Optional;
 import java.util.Set;
 import org.prepago.pricing.money.Energy;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** The months table. */
 public final class Months {
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
     private static final TypeReference<LinkedHashMap<String, Long>> AMOUNTS = new TypeReference<>() {};
     private static final String SELECT = "SELECT * FROM months WHERE account_id = ?";
 
@@ -43,8 +38,6 @@ public final class Months {
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {
-        ObjectNode billed = JSON.createObjectNode();
-        month.billed().forEach(billed::put);
         tx.update(
                 "INSERT INTO months (account_id, month, tariff_digest, version_from, energy_wh, billed, last_sale)"
                         + " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (account_id, month) DO UPDATE"
@@ -55,7 +48,7 @@ public final class Months {
                 month.tariffDigest(),
                 month.versionFrom().toString(),
                 month.energy().wattHours(),
-                billed.toString(),
+                Json.write(month.billed()),
                 month.lastSale());
     }
 
@@ -66,7 +59,7 @@ public final class Months {
                     row.text("tariff_digest"),
                     LocalDate.parse(row.text("version_from")),
                     new Energy(row.number("energy_wh")),
-                    JSON.readValue(row.text("billed"), AMOUNTS),
+                    Json.MAPPER.readValue(row.text("billed"), AMOUNTS),
                     row.number("last_sale"));
         } catch (JsonProcessingException | DateTimeParseException e) {
             throw new IllegalStateException("a row of months is damaged", e);

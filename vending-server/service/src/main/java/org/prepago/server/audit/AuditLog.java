@@ -3,8 +3,6 @@ package org.prepago.server.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
@@ -13,6 +11,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 
 /** Writes each change's entry in the change's own transaction. The {@link Sequencer} numbers it afterwards. */
@@ -20,11 +19,12 @@ public final class AuditLog {
     /** The actor of a change that nobody asked for. */
     public static final String SERVER = "server";
 
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     private final SecurityModule module;
     private final ChangeIds ids;
     private final Map<String, LongAdder> committed = new ConcurrentHashMap<>();
+
+    /** An entry's first line. It is hashed, so its fields and their order never change. */
+    private record Header(String id, String kind, String actor, long at) {}
 
     public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random) {
         this.module = module;
@@ -39,13 +39,7 @@ public final class AuditLog {
      */
     public <T> T record(Transaction tx, String kind, String actor, Instant at, Function<Change, T> work) {
         String id = ids.next();
-        String header = JsonNodeFactory.instance
-                .objectNode()
-                .put("id", id)
-                .put("kind", kind)
-                .put("actor", actor)
-                .put("at", at.getEpochSecond())
-                .toString();
+        String header = Json.write(new Header(id, kind, actor, at.getEpochSecond()));
         Change change = new Change(tx, id, at, header);
         T result = work.apply(change);
         if (change.isEmpty()) return result;
@@ -66,7 +60,8 @@ public final class AuditLog {
     public static Instant timeOf(Transaction tx, String change) {
         String entry = tx.one("SELECT body FROM audit_entries WHERE id = ?", row -> row.text("body"), change);
         try {
-            return Instant.ofEpochSecond(JSON.readTree(entry).required("at").longValue());
+            return Instant.ofEpochSecond(
+                    Json.MAPPER.readTree(entry).required("at").longValue());
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("audit entry " + change + " is damaged", e);
         }

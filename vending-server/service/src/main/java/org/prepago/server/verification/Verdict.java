@@ -1,14 +1,26 @@
 package org.prepago.server.verification;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Json;
 
 /** What came of verifying an installation. */
 public sealed interface Verdict {
     /** One line, for a person. */
     String summary();
 
-    ObjectNode toJson();
+    Document document();
+
+    /** As a tree, to which a command can add fields of its own. */
+    default ObjectNode toJson() {
+        return Json.MAPPER.valueToTree(document());
+    }
+
+    /** As programs are given it: with the counts or with the finding. */
+    record Document(
+            boolean verified, @JsonUnwrapped @Nullable Sound counts, Optional<String> finding) {}
 
     /**
      * Nothing is wrong.
@@ -27,15 +39,8 @@ public sealed interface Verdict {
         }
 
         @Override
-        public ObjectNode toJson() {
-            return JsonNodeFactory.instance
-                    .objectNode()
-                    .put("verified", true)
-                    .put("entries", entries)
-                    .put("unsealed", unsealed)
-                    .put("checkpoints", checkpoints)
-                    .put("sales", sales)
-                    .put("months", months);
+        public Document document() {
+            return new Document(true, this, Optional.empty());
         }
     }
 
@@ -48,8 +53,8 @@ public sealed interface Verdict {
         }
 
         @Override
-        public ObjectNode toJson() {
-            return JsonNodeFactory.instance.objectNode().put("verified", false).put("finding", finding);
+        public Document document() {
+            return new Document(false, null, Optional.of(finding));
         }
     }
 }

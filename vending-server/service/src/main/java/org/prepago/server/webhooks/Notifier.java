@@ -2,25 +2,32 @@ package org.prepago.server.webhooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Language;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 
 /** Puts a message in the webhooks' outbox, in the transaction of what it tells. It never waits for a receiver. */
 public final class Notifier {
     private final SecurityModule module;
     private final ChangeIds ids;
+
+    /** Its data are the topic's facts in alphabetical order, and then the {@code sms}. */
+    private record Body(String type, Instant timestamp, Map<String, Object> data) {}
+
+    private record Sms(@Nullable String to, Language language, String text) {}
 
     public Notifier(SecurityModule module, InstantSource realTime, RandomGenerator random) {
         this.module = module;
@@ -36,14 +43,11 @@ public final class Notifier {
         Map<String, String> facts = new TreeMap<>(details.get());
         facts.put("meter", meter.number());
         Customer customer = Customer.of(tx, meter.account());
-        ObjectNode body =
-                JsonNodeFactory.instance.objectNode().put("type", topic.word()).put("timestamp", at.toString());
-        ObjectNode data = body.putObject("data");
-        facts.forEach(data::put);
-        data.putObject("sms")
-                .put("to", customer.phone().orElse(null))
-                .put("language", customer.language().word())
-                .put("text", topic.text(customer.language(), facts));
+        Map<String, Object> data = new LinkedHashMap<>(facts);
+        data.put(
+                "sms",
+                new Sms(customer.phone().orElse(null), customer.language(), topic.text(customer.language(), facts)));
+        String body = Json.write(new Body(topic.word(), at, data));
         for (Webhook receiver : receivers) {
             String id = "msg_" + ids.next();
             // Sealed, because a sale's message holds its tokens.
@@ -51,7 +55,7 @@ public final class Notifier {
                     "INSERT INTO notifications (id, webhook_id, sealed_body, attempts, due) VALUES (?, ?, ?, 0, 0)",
                     id,
                     receiver.id(),
-                    module.seal(body.toString().getBytes(UTF_8), bodyPlace(id)));
+                    module.seal(body.getBytes(UTF_8), bodyPlace(id)));
         }
     }
 

@@ -43,7 +43,7 @@ final class AuditRoutes {
                 .orElseThrow(() -> Refusal.invalid("from_size must be the size of a kept checkpoint"));
     }
 
-    private static CompletableFuture<Reply> reply(CompletableFuture<Evidence> evidence) {
+    private static CompletableFuture<Reply> reply(CompletableFuture<? extends Evidence> evidence) {
         return evidence.thenApply(found -> Reply.ok(found::toJson));
     }
 

@@ -3,7 +3,6 @@ package org.prepago.server.api.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
@@ -192,8 +191,8 @@ public final class BrokerLink implements Transport, AutoCloseable {
     }
 
     /** Asks Mosquitto's dynamic security plugin, and gives its responses, or nothing if none came in time. */
-    Optional<JsonNode> control(List<ObjectNode> commands, Duration patience) {
-        return connection().flatMap(connection -> connection.control.ask(commands, patience));
+    Optional<JsonNode> control(String command, List<? extends Record> arguments, Duration patience) {
+        return connection().flatMap(connection -> connection.control.ask(command, arguments, patience));
     }
 
     @Override

@@ -2,10 +2,9 @@ package org.prepago.server.api.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.prepago.server.store.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,23 +31,30 @@ final class ControlChannel {
     private final Map<String, CompletableFuture<Optional<JsonNode>>> waiting = new ConcurrentHashMap<>();
     private final AtomicLong requests = new AtomicLong();
 
+    private record Request(List<Command> commands) {}
+
+    private record Command(
+            String command,
+            @JsonUnwrapped Object arguments,
+            @JsonProperty(TAG) String tag) {}
+
     ControlChannel(Mqtt5AsyncClient client) {
         this.client = client;
     }
 
-    /** Gives the list of responses, or nothing if the broker does not answer in time. */
-    Optional<JsonNode> ask(List<ObjectNode> commands, Duration patience) {
+    /** Sends the command once with each record of arguments. Gives the responses, or nothing if the broker does not answer in time. */
+    Optional<JsonNode> ask(String command, List<? extends Record> arguments, Duration patience) {
         String tag = client.getConfig().getClientIdentifier().orElseThrow() + "." + requests.incrementAndGet();
         CompletableFuture<Optional<JsonNode>> answer = new CompletableFuture<>();
         waiting.put(tag, answer);
-        ObjectNode request = JsonNodeFactory.instance.objectNode();
-        commands.stream().map(command -> command.put(TAG, tag)).forEach(request.putArray("commands")::add);
+        Request request = new Request(
+                arguments.stream().map(each -> new Command(command, each, tag)).toList());
         client.subscribeWith()
                 .topicFilter(ANSWERS)
                 .send()
                 .thenCompose(granted -> client.publishWith()
                         .topic(REQUESTS)
-                        .payload(request.toString().getBytes(UTF_8))
+                        .payload(Json.write(request).getBytes(UTF_8))
                         .send())
                 .exceptionally(refused -> {
                     answer.complete(Optional.empty());
@@ -63,7 +70,7 @@ final class ControlChannel {
 
     void receive(byte[] payload) {
         try {
-            JsonNode responses = new ObjectMapper().readTree(payload).path("responses");
+            JsonNode responses = Json.MAPPER.readTree(payload).path("responses");
             CompletableFuture<Optional<JsonNode>> answer =
                     waiting.get(responses.path(0).path(TAG).asText());
             if (answer != null) answer.complete(Optional.of(responses));

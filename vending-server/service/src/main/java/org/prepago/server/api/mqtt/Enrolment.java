@@ -1,8 +1,7 @@
 package org.prepago.server.api.mqtt;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -51,6 +50,10 @@ public final class Enrolment {
     private Instant lastFullRound = Instant.EPOCH;
     private Instant lastStep = Instant.EPOCH;
 
+    private record Range(int count, int offset) {}
+
+    private record NewAccount(@JsonUnwrapped MosquittoFiles.Account account, String password) {}
+
     public Enrolment(BrokerLink link, Database database, SecurityModule module, InstantSource realTime) {
         this.link = link;
         this.database = database;
@@ -88,8 +91,7 @@ public final class Enrolment {
         boolean resting = failedProbes >= PROBES && !isFurtherThan(BETWEEN_PROBES, lastProbe, now);
         if (ours || resting || hangUps == PROBES) return ours;
         long before = link.connections();
-        ObjectNode probe = command("getRole").put("rolename", MosquittoFiles.METER_ROLE);
-        ours = link.control(List.of(probe), PROBE_PATIENCE)
+        ours = link.control("getRole", List.of(new MosquittoFiles.RoleName(MosquittoFiles.METER_ROLE)), PROBE_PATIENCE)
                 .filter(replies -> replies.path(0).has("data"))
                 .isPresent();
         if (ours) return true;
@@ -105,9 +107,7 @@ public final class Enrolment {
     private void enrolEveryMeter() {
         enrolled.clear();
         for (int offset = 0; ; ) {
-            JsonNode page = ask(List.of(
-                            command("listClients").put("count", PAGE).put("offset", offset)))
-                    .at("/0/data");
+            JsonNode page = ask("listClients", List.of(new Range(PAGE, offset))).at("/0/data");
             page.path("clients").forEach(name -> enrolled.add(name.asText()));
             offset += page.path("clients").size();
             if (page.path("clients").isEmpty()
@@ -128,11 +128,12 @@ public final class Enrolment {
                 meters.stream().filter(meter -> !enrolled.contains(meter)).toList();
         for (int from = 0; from < missing.size(); from += ACCOUNTS_A_REQUEST) {
             List<String> some = missing.subList(from, Math.min(missing.size(), from + ACCOUNTS_A_REQUEST));
-            JsonNode replies = ask(some.stream()
-                    .map(meter -> MosquittoFiles.meterAccount(meter)
-                            .put("command", "createClient")
-                            .put("password", module.brokerPassword(meter)))
-                    .toList());
+            JsonNode replies = ask(
+                    "createClient",
+                    some.stream()
+                            .map(meter ->
+                                    new NewAccount(MosquittoFiles.Account.ofMeter(meter), module.brokerPassword(meter)))
+                            .toList());
             for (JsonNode reply : replies) {
                 // Another server may have been quicker.
                 if (reply.has("error") && !reply.get("error").asText().contains("already exists")) {
@@ -144,12 +145,8 @@ public final class Enrolment {
         }
     }
 
-    private JsonNode ask(List<ObjectNode> commands) {
-        return link.control(commands, PATIENCE)
+    private JsonNode ask(String command, List<? extends Record> arguments) {
+        return link.control(command, arguments, PATIENCE)
                 .orElseThrow(() -> new UncheckedIOException(new IOException("the broker did not answer")));
-    }
-
-    private static ObjectNode command(String name) {
-        return JsonNodeFactory.instance.objectNode().put("command", name);
     }
 }

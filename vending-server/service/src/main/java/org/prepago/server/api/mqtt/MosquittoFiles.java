@@ -2,13 +2,13 @@ package org.prepago.server.api.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.LowerCamelCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -19,6 +19,7 @@ import org.bouncycastle.crypto.params.KeyParameter;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.AtomicFiles;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -54,6 +55,32 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
     /** Two PEM files. */
     public record Tls(Path certificate, Path key) {}
 
+    /** With the names that the plugin gives its fields. */
+    record Account(String username, List<RoleName> roles, Optional<String> clientid) {
+        /** A client id takes over the connection that has it, so a meter may use only its own. */
+        static Account ofMeter(String meter) {
+            return new Account(meter, List.of(new RoleName(METER_ROLE)), Optional.of(meter));
+        }
+    }
+
+    record RoleName(String rolename) {}
+
+    private record AccountsFile(
+            @JsonProperty("defaultACLAccess") Defaults defaults,
+            List<String> groups,
+            List<Role> roles,
+            List<Client> clients) {}
+
+    @JsonNaming(LowerCamelCaseStrategy.class)
+    private record Defaults(
+            boolean publishClientSend, boolean publishClientReceive, boolean subscribe, boolean unsubscribe) {}
+
+    private record Role(String rolename, List<Rule> acls) {}
+
+    private record Rule(String acltype, String topic, boolean allow, Optional<Integer> priority) {}
+
+    private record Client(@JsonUnwrapped Account account, byte[] password, byte[] salt, int iterations) {}
+
     /** Replaces the files in a folder, and gives them. */
     public List<Path> write(Path folder, Transaction tx, SecurityModule module, RandomGenerator random)
             throws IOException {
@@ -69,8 +96,7 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
                 + tls.map(files -> setting("certfile", files.certificate()) + setting("keyfile", files.key()))
                         .orElse("");
         String anyMeter = "0";
-        AtomicFiles.writeLine(
-                folder.resolve(ACCOUNTS), accounts(tx, module, random).toString());
+        AtomicFiles.writeLine(folder.resolve(ACCOUNTS), Json.write(accounts(tx, module, random)));
         AtomicFiles.writeLine(
                 folder.resolve(TOPICS),
                 "pattern write " + Topics.uplink(anyMeter).replace("/0/", "/%u/") + "\npattern read "
@@ -88,76 +114,52 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
         return name + " " + text + "\n";
     }
 
-    private static ObjectNode accounts(Transaction tx, SecurityModule module, RandomGenerator random) {
-        ObjectNode file = JsonNodeFactory.instance.objectNode();
+    private static AccountsFile accounts(Transaction tx, SecurityModule module, RandomGenerator random) {
+        Account server = new Account(BrokerLink.SERVER_USER, List.of(new RoleName(SERVER_ROLE)), Optional.empty());
+        List<Account> meters =
+                tx.list("SELECT number FROM meters ORDER BY number", row -> Account.ofMeter(row.text("number")));
         // What no role allows or denies falls to the ACL file.
-        file.putObject("defaultACLAccess")
-                .put("publishClientSend", false)
-                .put("publishClientReceive", false)
-                .put("subscribe", false)
-                .put("unsubscribe", true);
-        file.putArray("groups");
-        file.putArray("roles").add(serverRole()).add(meterRole());
-        ArrayNode clients = file.putArray("clients");
-        clients.add(hashed(account(BrokerLink.SERVER_USER, SERVER_ROLE), module, random));
-        tx.list("SELECT number FROM meters ORDER BY number", row -> row.text("number"))
-                .forEach(meter -> clients.add(hashed(meterAccount(meter), module, random)));
-        return file;
+        return new AccountsFile(
+                new Defaults(false, false, false, true),
+                List.of(),
+                List.of(serverRole(), meterRole()),
+                Stream.concat(Stream.of(server), meters.stream())
+                        .map(account -> hashed(account, module, random))
+                        .toList());
     }
 
-    private static ObjectNode serverRole() {
-        return role(
+    private static Role serverRole() {
+        return new Role(
                 SERVER_ROLE,
-                rule("publishClientSend", Topics.EVERY_DOWNLINK, true),
-                rule("publishClientReceive", Topics.EVERY_UPLINK, true),
-                rule("publishClientSend", ControlChannel.REQUESTS, true),
-                rule("publishClientReceive", ControlChannel.ANSWERS, true));
+                List.of(
+                        rule("publishClientSend", Topics.EVERY_DOWNLINK, true),
+                        rule("publishClientReceive", Topics.EVERY_UPLINK, true),
+                        rule("publishClientSend", ControlChannel.REQUESTS, true),
+                        rule("publishClientReceive", ControlChannel.ANSWERS, true)));
     }
 
     // An ACL file grants every subscription, and checks only deliveries. A meter that joined the servers' shared
     // subscription would get nothing, but would take its share of the uplinks away from them.
-    private static ObjectNode meterRole() {
-        return role(
+    private static Role meterRole() {
+        return new Role(
                 METER_ROLE,
-                rule("subscribeLiteral", Topics.EVERY_DOWNLINK, false),
-                rule("subscribePattern", Topics.EVERY_DOWNLINK, true).put("priority", 1),
-                rule("subscribePattern", "#", false),
-                rule("subscribePattern", "$share/#", false));
+                List.of(
+                        rule("subscribeLiteral", Topics.EVERY_DOWNLINK, false),
+                        new Rule("subscribePattern", Topics.EVERY_DOWNLINK, true, Optional.of(1)),
+                        rule("subscribePattern", "#", false),
+                        rule("subscribePattern", "$share/#", false)));
     }
 
-    private static ObjectNode role(String name, ObjectNode... rules) {
-        ObjectNode role = JsonNodeFactory.instance.objectNode().put("rolename", name);
-        role.putArray("acls").addAll(List.of(rules));
-        return role;
+    private static Rule rule(String type, String topic, boolean allow) {
+        return new Rule(type, topic, allow, Optional.empty());
     }
 
-    private static ObjectNode rule(String type, String topic, boolean allow) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("acltype", type)
-                .put("topic", topic)
-                .put("allow", allow);
-    }
-
-    /** A client id takes over the connection that has it, so a meter may use only its own. */
-    static ObjectNode meterAccount(String meter) {
-        return account(meter, METER_ROLE).put("clientid", meter);
-    }
-
-    private static ObjectNode account(String user, String role) {
-        ObjectNode account = JsonNodeFactory.instance.objectNode().put("username", user);
-        account.putArray("roles").addObject().put("rolename", role);
-        return account;
-    }
-
-    private static ObjectNode hashed(ObjectNode account, SecurityModule module, RandomGenerator random) {
+    private static Client hashed(Account account, SecurityModule module, RandomGenerator random) {
         byte[] salt = new byte[SALT_BYTES];
         random.nextBytes(salt);
         PKCS5S2ParametersGenerator pbkdf2 = new PKCS5S2ParametersGenerator(new SHA512Digest());
-        pbkdf2.init(module.brokerPassword(account.get("username").asText()).getBytes(UTF_8), salt, ROUNDS);
+        pbkdf2.init(module.brokerPassword(account.username()).getBytes(UTF_8), salt, ROUNDS);
         byte[] hash = ((KeyParameter) pbkdf2.generateDerivedParameters(HASH_BITS)).getKey();
-        return account.put("password", Base64.getEncoder().encodeToString(hash))
-                .put("salt", Base64.getEncoder().encodeToString(salt))
-                .put("iterations", ROUNDS);
+        return new Client(account, hash, salt, ROUNDS);
     }
 }

@@ -39,15 +39,15 @@ public final class AuditTrail {
         return afterSealing(tx -> Proofs.entry(tx, id));
     }
 
-    public CompletableFuture<Evidence> checkpoint() {
+    public CompletableFuture<Evidence.Signed> checkpoint() {
         return afterSealing(Proofs::checkpoint);
     }
 
-    public CompletableFuture<Evidence> inclusion(String id) {
+    public CompletableFuture<Evidence.Inclusion> inclusion(String id) {
         return afterSealing(tx -> Proofs.inclusion(tx, id));
     }
 
-    public CompletableFuture<Evidence> consistency(long fromSize) {
+    public CompletableFuture<Evidence.Consistency> consistency(long fromSize) {
         return afterSealing(tx -> Proofs.consistency(tx, fromSize));
     }
 

@@ -26,13 +26,13 @@ public record Entry(Optional<Long> number, String id, String kind, String actor,
 
     /** @throws IllegalArgumentException if it is not an entry */
     static Entry parse(Optional<Long> number, String text) {
-        JsonNode header = Json.parse(text.lines().findFirst().orElse(""));
+        JsonNode header = JsonFields.parse(text.lines().findFirst().orElse(""));
         return new Entry(
                 number,
-                Json.text(header, "id"),
-                Json.text(header, "kind"),
-                Json.text(header, "actor"),
-                Instant.ofEpochSecond(Json.number(header, "at")),
+                JsonFields.text(header, "id"),
+                JsonFields.text(header, "kind"),
+                JsonFields.text(header, "actor"),
+                Instant.ofEpochSecond(JsonFields.number(header, "at")),
                 text);
     }
 

@@ -1,5 +1,6 @@
 package org.prepago.server.verification.proofs;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
@@ -12,13 +13,16 @@ import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.audit.KeptCheckpoints;
 import org.prepago.server.audit.MerkleTree;
+import org.prepago.server.store.Json;
 
-/** A small document that is checked with the log's public key alone. */
+/** A small document that is checked with the log's public key alone. Each record has the document's fields. */
 public sealed interface Evidence {
     /** What vouches for it. */
     Checkpoint checkpoint();
 
-    ObjectNode toJson();
+    default ObjectNode toJson() {
+        return Json.MAPPER.valueToTree(this);
+    }
 
     /**
      * Says what it proves.
@@ -31,16 +35,17 @@ public sealed interface Evidence {
 
     /** @throws IllegalArgumentException naming what is malformed */
     static Evidence parse(String text) {
-        JsonNode json = Json.parse(text);
+        JsonNode json = JsonFields.parse(text);
         return switch (json.path("format").asText()) {
-            case Signed.FORMAT -> new Signed(Signed.read(json));
+            case Signed.FORMAT -> Signed.of(Signed.read(json));
             case Inclusion.FORMAT ->
-                new Inclusion(
-                        Entry.parse(Optional.of(Json.number(json, "number")), Json.text(json, "entry")),
+                Inclusion.of(
+                        Entry.parse(Optional.of(JsonFields.number(json, "number")), JsonFields.text(json, "entry")),
                         readPath(json),
                         Signed.read(json.path("checkpoint")));
             case Consistency.FORMAT ->
-                new Consistency(Json.number(json, "from_size"), readPath(json), Signed.read(json.path("checkpoint")));
+                Consistency.of(
+                        JsonFields.number(json, "from_size"), readPath(json), Signed.read(json.path("checkpoint")));
             default ->
                 throw new IllegalArgumentException("its format is not that of a checkpoint, a proof or an export");
         };
@@ -50,13 +55,8 @@ public sealed interface Evidence {
         if (!json.path("path").isArray()) throw new IllegalArgumentException("path must be a list");
         return json.get("path")
                 .valueStream()
-                .map(hash -> Json.bytes(hash, "each step of path", MerkleTree.HASH_BYTES))
+                .map(hash -> JsonFields.bytes(hash, "each step of path", MerkleTree.HASH_BYTES))
                 .toList();
-    }
-
-    private static ObjectNode withPath(ObjectNode json, List<byte[]> path, Checkpoint checkpoint) {
-        path.stream().map(Json::base64).forEach(json.putArray("path")::add);
-        return json.set("checkpoint", new Signed(checkpoint).toJson());
     }
 
     private static String signedLog(Checkpoint checkpoint, byte[] publicKey) {
@@ -75,74 +75,90 @@ public sealed interface Evidence {
     }
 
     /** A checkpoint by itself, to keep. */
-    record Signed(Checkpoint checkpoint) implements Evidence {
+    record Signed(String format, long size, byte[] root, long previousSize, Instant signedAt, byte[] signature)
+            implements Evidence {
         static final String FORMAT = "prepago-checkpoint-1";
 
         static Checkpoint read(JsonNode json) {
             try {
                 return new Checkpoint(
-                        Json.number(json, "size"),
-                        Json.number(json, "previous_size"),
-                        OffsetDateTime.parse(Json.text(json, "signed_at")).toEpochSecond(),
-                        Json.bytes(json.path("root"), "root", MerkleTree.HASH_BYTES),
-                        Json.bytes(json.path("signature"), "signature", Ed25519.SIGNATURE_SIZE));
+                        JsonFields.number(json, "size"),
+                        JsonFields.number(json, "previous_size"),
+                        OffsetDateTime.parse(JsonFields.text(json, "signed_at")).toEpochSecond(),
+                        JsonFields.bytes(json.path("root"), "root", MerkleTree.HASH_BYTES),
+                        JsonFields.bytes(json.path("signature"), "signature", Ed25519.SIGNATURE_SIZE));
             } catch (DateTimeParseException e) {
                 throw new IllegalArgumentException("signed_at must be an ISO 8601 time with an offset", e);
             }
         }
 
+        static Signed of(Checkpoint kept) {
+            return new Signed(
+                    FORMAT,
+                    kept.size(),
+                    kept.root(),
+                    kept.previousSize(),
+                    Instant.ofEpochSecond(kept.signedAt()),
+                    kept.signature());
+        }
+
         @Override
-        public ObjectNode toJson() {
-            return Json.document(FORMAT)
-                    .put("size", checkpoint.size())
-                    .put("root", Json.base64(checkpoint.root()))
-                    .put("previous_size", checkpoint.previousSize())
-                    .put(
-                            "signed_at",
-                            Instant.ofEpochSecond(checkpoint.signedAt()).toString())
-                    .put("signature", Json.base64(checkpoint.signature()));
+        public Checkpoint checkpoint() {
+            return new Checkpoint(size, previousSize, signedAt.getEpochSecond(), root, signature);
         }
 
         @Override
         public String check(byte[] publicKey, List<Checkpoint> kept) {
             needsNone(kept);
-            return "This is the checkpoint of " + signedLog(checkpoint, publicKey) + ".";
+            return "This is the checkpoint of " + signedLog(checkpoint(), publicKey) + ".";
         }
     }
 
     /** That an entry is in the log. */
-    record Inclusion(Entry entry, List<byte[]> path, Checkpoint checkpoint) implements Evidence {
+    record Inclusion(
+            String format,
+            long number,
+            String entry,
+            List<byte[]> path,
+            @JsonProperty("checkpoint") Signed signed) implements Evidence {
         static final String FORMAT = "prepago-inclusion-1";
 
+        static Inclusion of(Entry entry, List<byte[]> path, Checkpoint checkpoint) {
+            return new Inclusion(FORMAT, entry.number().orElseThrow(), entry.text(), path, Signed.of(checkpoint));
+        }
+
         @Override
-        public ObjectNode toJson() {
-            return withPath(
-                    Json.document(FORMAT)
-                            .put("number", entry.number().orElseThrow())
-                            .put("entry", entry.text()),
-                    path,
-                    checkpoint);
+        public Checkpoint checkpoint() {
+            return signed.checkpoint();
         }
 
         @Override
         public String check(byte[] publicKey, List<Checkpoint> kept) {
             needsNone(kept);
-            String log = signedLog(checkpoint, publicKey);
-            long number = entry.number().orElseThrow();
-            if (!MerklePaths.includes(checkpoint.root(), checkpoint.size(), number - 1, entry.leafHash(), path)) {
+            String log = signedLog(checkpoint(), publicKey);
+            Entry parsed = Entry.parse(Optional.of(number), entry);
+            if (!MerklePaths.includes(signed.root(), signed.size(), number - 1, parsed.leafHash(), path)) {
                 throw new BadRecord("this is not entry " + number + " of " + log);
             }
-            return "The " + entry.kind() + " " + entry.id() + " is entry " + number + " of " + log + ".";
+            return "The " + parsed.kind() + " " + parsed.id() + " is entry " + number + " of " + log + ".";
         }
     }
 
     /** That the log only grew since it had so many entries. */
-    record Consistency(long fromSize, List<byte[]> path, Checkpoint checkpoint) implements Evidence {
+    record Consistency(
+            String format,
+            long fromSize,
+            List<byte[]> path,
+            @JsonProperty("checkpoint") Signed signed) implements Evidence {
         static final String FORMAT = "prepago-consistency-1";
 
+        static Consistency of(long fromSize, List<byte[]> path, Checkpoint checkpoint) {
+            return new Consistency(FORMAT, fromSize, path, Signed.of(checkpoint));
+        }
+
         @Override
-        public ObjectNode toJson() {
-            return withPath(Json.document(FORMAT).put("from_size", fromSize), path, checkpoint);
+        public Checkpoint checkpoint() {
+            return signed.checkpoint();
         }
 
         @Override
@@ -153,8 +169,8 @@ public sealed interface Evidence {
             }
             Checkpoint earlier = kept.get(0);
             String before = signedLog(earlier, publicKey);
-            String after = signedLog(checkpoint, publicKey);
-            if (!MerklePaths.extendsTree(checkpoint.root(), checkpoint.size(), earlier.root(), fromSize, path)) {
+            String after = signedLog(checkpoint(), publicKey);
+            if (!MerklePaths.extendsTree(signed.root(), signed.size(), earlier.root(), fromSize, path)) {
                 throw KeptCheckpoints.rewritten(earlier);
             }
             return "Entries were only added between " + before + " and " + after + ".";

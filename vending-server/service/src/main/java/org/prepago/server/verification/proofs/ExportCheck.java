@@ -58,11 +58,11 @@ public final class ExportCheck {
         ExportCheck check = new ExportCheck(publicKey, kept);
         long line = 1;
         try {
-            long size = Json.number(Json.parse(readLine(in).orElse("")), "size");
+            long size = JsonFields.number(JsonFields.parse(readLine(in).orElse("")), "size");
             for (line++; ; line++) {
                 Optional<String> text = readLine(in);
                 if (text.isEmpty()) return check.finish(size);
-                if (!text.get().isBlank()) check.take(Json.parse(text.get()));
+                if (!text.get().isBlank()) check.take(JsonFields.parse(text.get()));
             }
         } catch (IllegalArgumentException | DateTimeException e) {
             throw new BadRecord("line " + line + " of the export is damaged: " + e.getMessage());
@@ -95,10 +95,10 @@ public final class ExportCheck {
             checkpoints++;
             return;
         }
-        long number = Json.number(line, "number");
+        long number = JsonFields.number(line, "number");
         if (number != tree.size() + 1)
             throw new BadRecord("audit entry " + (tree.size() + 1) + " is missing, or out of order");
-        Entry entry = Entry.parse(Optional.of(number), Json.text(line, "entry"));
+        Entry entry = Entry.parse(Optional.of(number), JsonFields.text(line, "entry"));
         tree.add(entry.leafHash());
         try {
             kept.reached(tree);
@@ -110,7 +110,7 @@ public final class ExportCheck {
 
     private void checkBooks(Entry entry) {
         List<AuditedRow> rows = entry.rows().stream()
-                .flatMap(text -> readRow(Json.parse(text)).stream())
+                .flatMap(text -> readRow(JsonFields.parse(text)).stream())
                 .toList();
         ChangeRules.check(entry.id(), rows);
         for (AuditedRow row : rows) {

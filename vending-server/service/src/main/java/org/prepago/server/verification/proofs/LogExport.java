@@ -1,15 +1,19 @@
 package org.prepago.server.verification.proofs;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.Writer;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 
 /** Writes the sealed log as JSON lines: a header, then the entries in order, each checkpoint after the last that it covers. */
 public final class LogExport {
     static final String FORMAT = "prepago-log-1";
+
+    private record Header(String format, long size) {}
+
+    private record Line(long number, String entry) {}
 
     private LogExport() {}
 
@@ -19,19 +23,15 @@ public final class LogExport {
         try (Cursor entries =
                         tx.cursor("SELECT number, body FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
                 Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " ORDER BY size")) {
-            out.write(Json.document(FORMAT).put("size", size) + "\n");
+            out.write(Json.write(new Header(FORMAT, size)) + "\n");
             long number = 0;
             while (checkpoints.next()) {
                 Checkpoint checkpoint = Checkpoint.read(checkpoints);
                 while (number < checkpoint.size() && entries.next()) {
                     number = entries.number("number");
-                    out.write(JsonNodeFactory.instance
-                                    .objectNode()
-                                    .put("number", number)
-                                    .put("entry", entries.text("body"))
-                            + "\n");
+                    out.write(Json.write(new Line(number, entries.text("body"))) + "\n");
                 }
-                out.write(new Evidence.Signed(checkpoint).toJson() + "\n");
+                out.write(Json.write(Evidence.Signed.of(checkpoint)) + "\n");
             }
             return size;
         }

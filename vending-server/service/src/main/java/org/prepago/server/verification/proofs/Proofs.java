@@ -12,22 +12,22 @@ import org.prepago.server.store.Transaction;
 public final class Proofs {
     private Proofs() {}
 
-    public static Evidence checkpoint(Transaction tx) {
-        return new Evidence.Signed(latest(tx));
+    public static Evidence.Signed checkpoint(Transaction tx) {
+        return Evidence.Signed.of(latest(tx));
     }
 
     /** @param id an entry's, such as a purchase's id */
-    public static Evidence inclusion(Transaction tx, String id) {
+    public static Evidence.Inclusion inclusion(Transaction tx, String id) {
         Entry entry = entry(tx, id);
         long number = entry.number()
                 .orElseThrow(() -> new Refusal(
                         Code.WRONG_STATUS, "that entry is not sealed yet: a running server seals each second"));
         Checkpoint checkpoint = latest(tx);
-        return new Evidence.Inclusion(
+        return Evidence.Inclusion.of(
                 entry, MerklePaths.inclusion(new StoredTree(tx), number - 1, checkpoint.size()), checkpoint);
     }
 
-    static Evidence consistency(Transaction tx, long fromSize) {
+    static Evidence.Consistency consistency(Transaction tx, long fromSize) {
         if (fromSize < 1) throw Refusal.invalid("a checkpoint's size is at least 1");
         Checkpoint checkpoint = latest(tx);
         if (fromSize > checkpoint.size()) {
@@ -36,7 +36,7 @@ public final class Proofs {
                     "the log has " + checkpoint.size() + " sealed entries. If it once had " + fromSize
                             + ", it was truncated or rolled back");
         }
-        return new Evidence.Consistency(
+        return Evidence.Consistency.of(
                 fromSize, MerklePaths.consistency(new StoredTree(tx), fromSize, checkpoint.size()), checkpoint);
     }
 

@@ -3,6 +3,7 @@ package org.prepago.server.verification.proofs;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.Base64;
 import org.bouncycastle.crypto.params.Ed25519PublicKeyParameters;
 import org.bouncycastle.crypto.util.PublicKeyFactory;
 import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
@@ -17,7 +18,8 @@ public final class PublicKeyText {
         try {
             byte[] info = SubjectPublicKeyInfoFactory.createSubjectPublicKeyInfo(new Ed25519PublicKeyParameters(key))
                     .getEncoded();
-            return "-----BEGIN PUBLIC KEY-----\n" + Json.base64(info) + "\n-----END PUBLIC KEY-----\n";
+            return "-----BEGIN PUBLIC KEY-----\n" + Base64.getEncoder().encodeToString(info)
+                    + "\n-----END PUBLIC KEY-----\n";
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,37 +1,17 @@
 package org.prepago.server.verification.proofs;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
+import org.prepago.server.store.Json;
 
 /** Strict reading of the documents in this package. Each fault is an {@code IllegalArgumentException} that names it. */
-final class Json {
-    private static final int MAX_NESTING = 8;
-    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_NESTING)
-                            .build())
-                    .build())
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .build();
-
-    private Json() {}
-
-    static ObjectNode document(String format) {
-        return MAPPER.createObjectNode().put("format", format);
-    }
+final class JsonFields {
+    private JsonFields() {}
 
     static JsonNode parse(String text) {
         try {
-            return MAPPER.readTree(text);
+            return Json.MAPPER.readTree(text);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(
                     "it is not JSON: "
@@ -61,9 +41,5 @@ final class Json {
             throw new IllegalArgumentException(name + " is not base 64", e);
         }
         throw new IllegalArgumentException(name + " must be " + length + " bytes, in base 64");
-    }
-
-    static String base64(byte[] bytes) {
-        return Base64.getEncoder().encodeToString(bytes);
     }
 }
