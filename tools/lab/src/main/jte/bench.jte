@@ -14,24 +14,24 @@
 @param boolean hasTill
 @param boolean guided
 @param List<Long> speeds
-@param Optional<LatestReceipt> slip
+@param Optional<LatestReceipt> receipt
 <link rel="stylesheet" href="/console/assets/bench.css">
 <script defer src="/console/assets/bench.js"></script>
 <div id="bench" class="stack" data-meter="${number}" data-csrf="${v.csrf()}">
   @if(guided)
-    @template.guide(t, number, slip.isPresent())
+    @template.guide(t, number, receipt.isPresent())
   @endif
   <div class="bench">
     <div class="stack device">
-      @template.face(t, number, slip.isPresent())
+      @template.face(t, number, receipt.isPresent())
       <p class="unseen" role="status"><span data-text="light"></span>. <span data-text="relay"></span>. <span id="alarm" data-text="alarm"></span>. <span id="buzzer" data-text="buzzer"></span></p>
       <small id="keys-hint">${t.of("bench.keys")}</small>
     </div>
-    @if(slip.isPresent())
+    @if(receipt.isPresent())
       <section class="slip">
-        <h2>${t.of("receipt.title", slip.get().invoice())}</h2>
-        <p>${t.money(slip.get().charged())} · ${t.kwh(slip.get().energy())}</p>
-        @for(var token : slip.get().tokens())<p class="digits-to-type">${token.revealGrouped()}</p>@endfor
+        <h2>${t.of("receipt.title", receipt.get().invoice())}</h2>
+        <p>${t.money(receipt.get().charged())} · ${t.kwh(receipt.get().energy())}</p>
+        @for(var token : receipt.get().tokens())<p class="digits-to-type">${token.revealGrouped()}</p>@endfor
         <button type="button" id="type-it">${t.of("bench.type-it")}</button>
       </section>
     @endif

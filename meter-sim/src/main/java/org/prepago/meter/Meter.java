@@ -181,7 +181,7 @@ public final class Meter implements AutoCloseable {
         connect(credentials().broker(), LinkTiming.ONE_METER);
     }
 
-    public void connect(Broker broker, LinkTiming pace) {
+    public void connect(Broker broker, LinkTiming timing) {
         run(it -> {
             if (link != null) {
                 throw new IllegalStateException("the link has been started already");
@@ -189,7 +189,7 @@ public final class Meter implements AutoCloseable {
             link = new MqttLink(
                     it,
                     credentials().at(broker),
-                    pace,
+                    timing,
                     new SplittableRandom(SEEDS.nextLong()),
                     command -> commandListener.accept(command),
                     (direction, packet) -> tap.heard(direction, packet));

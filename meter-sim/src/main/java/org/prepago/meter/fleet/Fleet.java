@@ -35,10 +35,10 @@ public final class Fleet implements AutoCloseable {
     /** How far a meter's events may run ahead of the server before time waits for it. */
     private static final int MOST_UNSENT = 8;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIME_OUT = Duration.ofSeconds(30);
 
     private final List<Home> homes;
-    private final LinkTiming pace;
+    private final LinkTiming timing;
     private final Set<Home> stragglers = new HashSet<>();
     private volatile Instant now;
     private volatile String lastRefusal = "";
@@ -52,7 +52,7 @@ public final class Fleet implements AutoCloseable {
             made.add(new Home(meter, seeds.nextLong(1_000_000_000_000L), 100 * made.size() / profiles.size()));
         }
         homes = List.copyOf(made);
-        pace = LinkTiming.ofFleet(homes.size());
+        timing = LinkTiming.ofFleet(homes.size());
         now = start;
     }
 
@@ -88,7 +88,7 @@ public final class Fleet implements AutoCloseable {
             }
             if (i < homes.size()) {
                 Meter meter = homes.get(i).meter();
-                meter.connect(broker.orElse(meter.profile().link().orElseThrow().broker()), pace);
+                meter.connect(broker.orElse(meter.profile().link().orElseThrow().broker()), timing);
             }
         }
         return Optional.empty();
@@ -162,14 +162,14 @@ public final class Fleet implements AutoCloseable {
     /** Waits for as long as some are getting there, and gives those that do not. */
     public List<Home> awaitEach(List<Home> some, Predicate<Home> done) {
         List<Home> left = new ArrayList<>(some);
-        long patience = Math.max(PATIENCE.toNanos(), TimeUnit.MILLISECONDS.toNanos(2 * pace.longestRetry()));
+        long timeOut = Math.max(TIME_OUT.toNanos(), TimeUnit.MILLISECONDS.toNanos(2 * timing.longestRetry()));
         long lastProgress = System.nanoTime();
         while (true) {
             if (left.removeIf(done)) {
                 lastProgress = System.nanoTime();
             }
             if (left.isEmpty()
-                    || System.nanoTime() - lastProgress > patience
+                    || System.nanoTime() - lastProgress > timeOut
                     || Thread.currentThread().isInterrupted()) {
                 return left;
             }

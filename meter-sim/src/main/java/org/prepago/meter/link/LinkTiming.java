@@ -3,7 +3,7 @@ package org.prepago.meter.link;
 import java.util.random.RandomGenerator;
 
 /**
- * How patient a link is, in real milliseconds.
+ * How long a link waits, in real milliseconds.
  *
  * @param firstRetry the wait before an unanswered message is sent again
  * @param longestRetry the cap on that wait, and on the wait between attempts to connect
@@ -30,7 +30,7 @@ public record LinkTiming(long firstRetry, long longestRetry, long coalesce) {
     }
 
     /** How long a server may stay silent before the connection is given up for a new one. */
-    long patience() {
+    long timeOut() {
         return 8 * longestRetry;
     }
 

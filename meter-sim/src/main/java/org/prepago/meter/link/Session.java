@@ -35,7 +35,7 @@ public final class Session {
 
     private final Device device;
     private final Packets packets;
-    private final LinkTiming pace;
+    private final LinkTiming timing;
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
     private final long id;
@@ -56,10 +56,10 @@ public final class Session {
 
     /** @param onObeyed hears of each command once it is stored */
     public Session(
-            Device device, Packets packets, LinkTiming pace, RandomGenerator random, Consumer<Command> onObeyed) {
+            Device device, Packets packets, LinkTiming timing, RandomGenerator random, Consumer<Command> onObeyed) {
         this.device = device;
         this.packets = packets;
-        this.pace = pace;
+        this.timing = timing;
         this.random = random;
         this.onObeyed = onObeyed;
         id = random.nextLong();
@@ -96,14 +96,14 @@ public final class Session {
         if (welcomed && statusStored && device.state().outbox().isEmpty()) {
             heardFrom();
         } else if (retrying || retryAt == NEVER) {
-            retryAt = now + pace.retryAfter(tries++, random);
+            retryAt = now + timing.retryAfter(tries++, random);
             waitingSince = Math.min(waitingSince, now);
         }
         return out;
     }
 
     public long nextPoll() {
-        return welcomed ? Math.min(retryAt, statusSentAt + (readingsMoved ? pace.coalesce() : HEARTBEAT)) : retryAt;
+        return welcomed ? Math.min(retryAt, statusSentAt + (readingsMoved ? timing.coalesce() : HEARTBEAT)) : retryAt;
     }
 
     /** Makes the next poll send a fresh Status. */
@@ -130,7 +130,7 @@ public final class Session {
 
     /** Whether the server has been silent for so long that a new connection stands a better chance. */
     public boolean isDeaf(long now) {
-        return waitingSince != NEVER && now - waitingSince > pace.patience();
+        return waitingSince != NEVER && now - waitingSince > timing.timeOut();
     }
 
     private void obey(Framed<Downlink> frame) {
@@ -226,7 +226,7 @@ public final class Session {
     private boolean renewStatus(long now) {
         MeterState state = device.read().report();
         readingsMoved = !state.equals(status.getState());
-        boolean due = now - statusSentAt >= (readingsMoved ? pace.coalesce() : HEARTBEAT);
+        boolean due = now - statusSentAt >= (readingsMoved ? timing.coalesce() : HEARTBEAT);
         if (!statusWanted && !due && !(readingsMoved && matters(status.getState(), state))) {
             return false;
         }

@@ -44,10 +44,10 @@ public final class Household implements Load {
     public Draw at(long time, int millivolts) {
         long quarter = Math.floorDiv(time, QUARTER);
         long hour = Math.floorDiv(clock.local(quarter * QUARTER / 1000), 3600);
-        long dice = mix(seed + quarter) >>> 1;
+        long random = mix(seed + quarter) >>> 1;
         long dayPercent = 70 + (mix(seed - Math.floorDiv(hour, 24)) >>> 1) % 61;
-        long quarterPercent = 50 + (dice >>> 8) % 101;
-        long burstPercent = dice % BURST_ODDS == 0 ? BURST_PERCENT : CALM_PERCENT;
+        long quarterPercent = 50 + (random >>> 8) % 101;
+        long burstPercent = random % BURST_ODDS == 0 ? BURST_PERCENT : CALM_PERCENT;
         long meanMilliwatts = wattHoursADay * 1000 * HOURLY_WEIGHT[Math.floorMod(hour, 24)] / WEIGHT_A_DAY;
         long watts = (meanMilliwatts * dayPercent * quarterPercent * burstPercent + 500_000_000) / 1_000_000_000;
         return new Draw(watts * 1000, Draw.UNITY, (quarter + 1) * QUARTER);

@@ -37,7 +37,7 @@ public final class MqttLink {
     private final String meter;
     private final Credentials credentials;
     private final Packets packets;
-    private final LinkTiming pace;
+    private final LinkTiming timing;
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
 
@@ -68,13 +68,13 @@ public final class MqttLink {
     public MqttLink(
             Device device,
             Credentials credentials,
-            LinkTiming pace,
+            LinkTiming timing,
             RandomGenerator random,
             Consumer<Command> onObeyed,
             Tap tap) {
         this.device = device;
         this.credentials = credentials;
-        this.pace = pace;
+        this.timing = timing;
         this.random = random;
         this.onObeyed = onObeyed;
         this.tap = tap;
@@ -177,7 +177,7 @@ public final class MqttLink {
 
     private boolean await(Duration limit, Predicate<Session> done) throws InterruptedException {
         long end = now() + limit.toMillis();
-        long askAt = now() + pace.longestRetry();
+        long askAt = now() + timing.longestRetry();
         askAgain();
         while (attempt == null || !done.test(attempt.session)) {
             long now = now();
@@ -186,7 +186,7 @@ public final class MqttLink {
             }
             if (now >= askAt) {
                 // A command that was waiting may since have been withdrawn.
-                askAt = now + pace.longestRetry();
+                askAt = now + timing.longestRetry();
                 askAgain();
             }
             device.wait(Math.min(end, askAt) - now);
@@ -207,14 +207,14 @@ public final class MqttLink {
     private void connectWhenDue(long now) {
         if (connectAt == NEVER) {
             // Power and networks come back for many meters at once.
-            connectAt = now + pace.reconnectAfter(0, random);
+            connectAt = now + timing.reconnectAfter(0, random);
         }
         if (now < connectAt) {
             wakeAt(connectAt);
             return;
         }
         Attempt next =
-                new Attempt(new Connection(meter, credentials), new Session(device, packets, pace, random, onObeyed));
+                new Attempt(new Connection(meter, credentials), new Session(device, packets, timing, random, onObeyed));
         attempt = next;
         next.connection.ended().thenAcceptAsync(reason -> during(next, () -> fail(reason)), THREADS);
         next.connection
@@ -254,7 +254,7 @@ public final class MqttLink {
         LOG.info("meter {} has no connection to {}: {}", meter, credentials.broker(), reason);
         problem = reason;
         drop();
-        connectAt = now() + pace.reconnectAfter(failures++, random);
+        connectAt = now() + timing.reconnectAfter(failures++, random);
         wakeAt(connectAt);
     }
 

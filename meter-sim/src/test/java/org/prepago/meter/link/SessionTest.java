@@ -139,7 +139,7 @@ class SessionTest {
 
     @Property(tries = 60, seed = "14")
     void everyTokenCreditsOnceThroughLossRepeatsReorderingAndCuts(@ForAll long seed) throws BadPacketException {
-        Random dice = new Random(seed);
+        Random faultSource = new Random(seed);
         rig = new Rig();
         device = rig.device();
         server = new ScriptedServer(rig.profile.number());
@@ -147,21 +147,21 @@ class SessionTest {
         List<byte[]> up = new ArrayList<>();
         List<byte[]> down = new ArrayList<>();
         long sold = 0;
-        for (int turn = 0; turn < 400; turn++, now += dice.nextInt(400)) {
-            if (dice.nextInt(15) == 0) {
-                int tenths = 1 + dice.nextInt(50);
+        for (int turn = 0; turn < 400; turn++, now += faultSource.nextInt(400)) {
+            if (faultSource.nextInt(15) == 0) {
+                int tenths = 1 + faultSource.nextInt(50);
                 server.push(rig.credit(tenths));
                 down.add(server.commands());
                 sold += tenths;
             }
-            if (dice.nextInt(40) == 0) {
-                device.medium().cutAfter(dice.nextInt(600));
+            if (faultSource.nextInt(40) == 0) {
+                device.medium().cutAfter(faultSource.nextInt(600));
             }
             up.addAll(session.poll(now));
-            for (byte[] packet : mangle(up, dice)) {
+            for (byte[] packet : mangle(up, faultSource)) {
                 down.addAll(server.receive(packet));
             }
-            for (byte[] packet : mangle(down, dice)) {
+            for (byte[] packet : mangle(down, faultSource)) {
                 session.receive(packet);
             }
             if (!device.read().powered()) {
@@ -183,12 +183,12 @@ class SessionTest {
     }
 
     /** Takes up to two packets from anywhere in the queue, and may lose them or leave a copy. */
-    private static List<byte[]> mangle(List<byte[]> queue, Random dice) {
+    private static List<byte[]> mangle(List<byte[]> queue, Random faultSource) {
         List<byte[]> delivered = new ArrayList<>();
         for (int i = 0; i < 2 && !queue.isEmpty(); i++) {
-            int index = dice.nextInt(queue.size());
-            byte[] packet = dice.nextInt(5) == 0 ? queue.get(index) : queue.remove(index);
-            if (dice.nextInt(4) > 0) {
+            int index = faultSource.nextInt(queue.size());
+            byte[] packet = faultSource.nextInt(5) == 0 ? queue.get(index) : queue.remove(index);
+            if (faultSource.nextInt(4) > 0) {
                 delivered.add(packet);
             }
         }

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 record Shell(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("prepago.root"));
 
-    private static final int PATIENCE_SECONDS = 180;
+    private static final int TIME_OUT_SECONDS = 180;
 
     /** Runs it with this JDK and none of the user's own Prepago settings, and ends whatever it leaves running. */
     static Shell run(Path folder, Map<String, String> environment, String script) {
@@ -29,7 +29,7 @@ record Shell(int status, String out, String err) {
             builder.environment().putAll(environment);
             Process process = builder.start();
             process.getOutputStream().close();
-            boolean ended = process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            boolean ended = process.waitFor(TIME_OUT_SECONDS, TimeUnit.SECONDS);
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             Shell result = new Shell(process.destroyForcibly().waitFor(), Files.readString(out), Files.readString(err));
             Files.delete(out);

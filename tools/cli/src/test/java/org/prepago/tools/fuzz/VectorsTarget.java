@@ -37,9 +37,9 @@ final class VectorsTarget implements FuzzTarget {
         try (Rig rig = new Rig(() -> new FirmwareDevice(Optional.empty()), true)) {
             Files.write(file, input);
             List<Outcome> outcomes = new ArrayList<>();
-            ReplayTarget bench =
+            ReplayTarget target =
                     new ReplayTarget(VectorsTarget::shipped, StaTables.SAMPLE, rig, false, Optional.empty());
-            new Replayer(bench, NumberStyle.UNKNOWN, outcomes::add, skipped -> {}).replay(file);
+            new Replayer(target, NumberStyle.UNKNOWN, outcomes::add, skipped -> {}).replay(file);
             assertFalse(outcomes.isEmpty(), "a file was passed over in silence");
         } finally {
             Files.delete(file);

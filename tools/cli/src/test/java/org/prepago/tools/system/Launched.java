@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The built command, running as a process of its own. */
 final class Launched implements AutoCloseable {
     private static final String END = "\0end";
-    private static final int PATIENCE_SECONDS = 90;
+    private static final int TIME_OUT_SECONDS = 90;
 
     private final Process process;
     private final Path errors;
@@ -57,7 +57,7 @@ final class Launched implements AutoCloseable {
     }
 
     String nextLine() throws IOException, InterruptedException {
-        String line = lines.poll(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        String line = lines.poll(TIME_OUT_SECONDS, TimeUnit.SECONDS);
         if (line == null || line.equals(END)) fail("the command printed no further line: " + errors());
         return line;
     }
@@ -73,12 +73,12 @@ final class Launched implements AutoCloseable {
 
     /** Waits for the exit status, and gives what was left to read. */
     String finish(int status) throws IOException, InterruptedException {
-        return finish(status, PATIENCE_SECONDS);
+        return finish(status, TIME_OUT_SECONDS);
     }
 
-    String finish(int status, int patienceSeconds) throws IOException, InterruptedException {
+    String finish(int status, int timeOutSeconds) throws IOException, InterruptedException {
         process.getOutputStream().close();
-        assertTrue(process.waitFor(patienceSeconds, TimeUnit.SECONDS), "the command did not end");
+        assertTrue(process.waitFor(timeOutSeconds, TimeUnit.SECONDS), "the command did not end");
         StringJoiner rest = new StringJoiner("\n");
         for (String line = lines.take(); !line.equals(END); line = lines.take()) rest.add(line);
         assertEquals(status, process.exitValue(), rest + errors());

@@ -11,7 +11,7 @@ final class Retries {
     private static final List<Duration> PAUSES = Stream.of(100, 400, 1500, 3000, 5000, 10_000)
             .map(Duration::ofMillis)
             .toList();
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration TIME_OUT = Duration.ofMinutes(1);
 
     private Retries() {}
 
@@ -23,7 +23,7 @@ final class Retries {
         } catch (ServerException doubt) {
             if (!doubt.leavesOutcomeUnknown() || !doubt.wasSent()) throw doubt;
             for (Duration pause : PAUSES) {
-                if (System.nanoTime() - began > PATIENCE.toNanos() || !sleep(pause)) break;
+                if (System.nanoTime() - began > TIME_OUT.toNanos() || !sleep(pause)) break;
                 try {
                     return request.get();
                 } catch (ServerException later) {

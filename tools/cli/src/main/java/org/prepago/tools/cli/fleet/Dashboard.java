@@ -11,9 +11,9 @@ import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.Outage;
 
 /** A fleet's live totals, in words. */
-record Dashboard(FleetDriver simulation) {
+record Dashboard(FleetDriver driver) {
     List<AttributedString> panel(long speed) {
-        Totals totals = simulation.fleet().totals();
+        Totals totals = driver.fleet().totals();
         return Frame.around(
                 "fleet of " + totals.meters(),
                 time() + ", " + Frame.pace(speed),
@@ -25,16 +25,16 @@ record Dashboard(FleetDriver simulation) {
     }
 
     String line() {
-        Totals totals = simulation.fleet().totals();
+        Totals totals = driver.fleet().totals();
         return time() + "  " + states(totals) + ", used " + kwh(totals.consumed()) + ", " + sales(totals) + outages();
     }
 
     private String time() {
-        return Times.brief(simulation.fleet().now(), simulation.zone());
+        return Times.brief(driver.fleet().now(), driver.zone());
     }
 
     private String outages() {
-        List<String> names = simulation.outagesNow().stream().map(Outage::name).toList();
+        List<String> names = driver.outagesNow().stream().map(Outage::name).toList();
         return names.isEmpty() ? "" : "  OUTAGE: " + String.join(", ", names);
     }
 

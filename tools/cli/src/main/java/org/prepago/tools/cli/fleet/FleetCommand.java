@@ -102,7 +102,7 @@ public final class FleetCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Option(names = "--bench", description = "Serves the meter bench to a browser, as it does anyway with a console.")
-    private boolean bench;
+    private boolean workbench;
 
     @Option(names = "--json", description = "Prints the reconciliation as JSON.")
     private boolean json;
@@ -146,28 +146,28 @@ public final class FleetCommand implements Callable<Integer> {
     private int run(ServerClient server, Optional<Sandbox> sandbox) {
         Instant begins = begin(server, sandbox.isPresent());
         progress("Registering and connecting " + meters + (meters == 1 ? " meter." : " meters."));
-        try (WorkerPool crew = new WorkerPool(TERMINALS);
-                Fleet fleet = new Fleet(Fleets.register(server, crew, tariff, meters), begins, seed)) {
+        try (WorkerPool workers = new WorkerPool(TERMINALS);
+                Fleet fleet = new Fleet(Fleets.register(server, workers, tariff, meters), begins, seed)) {
             Fleets.connect(fleet, broker());
-            FleetDriver simulation = new FleetDriver(fleet, server, sandbox, crew);
-            outagesFrom(begins).forEach(simulation::schedule);
-            SpeedControl clockwork = new SpeedControl(simulation, speed());
-            Optional<WorkbenchServer> browser = Optional.of(simulation)
-                    .filter(any -> bench || isLive())
+            FleetDriver driver = new FleetDriver(fleet, server, sandbox, workers);
+            outagesFrom(begins).forEach(driver::schedule);
+            SpeedControl speedControl = new SpeedControl(driver, speed());
+            Optional<WorkbenchServer> browser = Optional.of(driver)
+                    .filter(any -> workbench || isLive())
                     .map(running ->
-                            new WorkbenchServer(new FleetNeighbourhood(running, clockwork), new SecureRandom()));
+                            new WorkbenchServer(new FleetNeighbourhood(running, speedControl), new SecureRandom()));
             try {
                 browser.ifPresent(served -> tellLinks(served, sandbox));
                 if (isLive()) {
-                    converse(simulation, clockwork);
+                    converse(driver, speedControl);
                 } else {
-                    runThrough(simulation, clockwork, begins.plus(length()));
+                    runThrough(driver, speedControl, begins.plus(length()));
                 }
             } finally {
                 browser.ifPresent(WorkbenchServer::close);
             }
             progress("Reconciling.");
-            Reconciliation result = simulation.reconcile();
+            Reconciliation result = driver.reconcile();
             PrintWriter out = spec.commandLine().getOut();
             (json ? List.of(result.json().toString()) : result.lines()).forEach(out::println);
             return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
@@ -197,27 +197,27 @@ public final class FleetCommand implements Callable<Integer> {
         return begins;
     }
 
-    private void runThrough(FleetDriver simulation, SpeedControl clockwork, Instant end) {
-        Dashboard dashboard = new Dashboard(simulation);
-        Instant reportAt = simulation.fleet().now();
-        while (simulation.fleet().now().isBefore(end)) {
-            clockwork.turn(end);
-            if (!simulation.fleet().now().isBefore(reportAt)) {
+    private void runThrough(FleetDriver driver, SpeedControl speedControl, Instant end) {
+        Dashboard dashboard = new Dashboard(driver);
+        Instant reportAt = driver.fleet().now();
+        while (driver.fleet().now().isBefore(end)) {
+            speedControl.turn(end);
+            if (!driver.fleet().now().isBefore(reportAt)) {
                 progress(dashboard.line());
-                reportAt = simulation.fleet().now().plus(Duration.ofDays(1));
+                reportAt = driver.fleet().now().plus(Duration.ofDays(1));
             }
         }
     }
 
-    private static void converse(FleetDriver simulation, SpeedControl clockwork) {
-        FleetConsole console = new FleetConsole(simulation, clockwork);
+    private static void converse(FleetDriver driver, SpeedControl speedControl) {
+        FleetConsole console = new FleetConsole(driver, speedControl);
         AtomicBoolean open = new AtomicBoolean(true);
         Runnable time = () -> {
             while (open.get()) {
                 try {
-                    clockwork.turn(Firmware.LATEST.minus(Duration.ofDays(1)));
+                    speedControl.turn(Firmware.LATEST.minus(Duration.ofDays(1)));
                 } catch (ServerException | UsageException | IllegalArgumentException e) {
-                    clockwork.setSpeed(0);
+                    speedControl.setSpeed(0);
                     console.announce("paused: " + e.getMessage());
                 }
             }
@@ -229,7 +229,7 @@ public final class FleetCommand implements Callable<Integer> {
             Screen.hold(console, greeting, Optional.empty());
         } finally {
             open.set(false);
-            clockwork.setSpeed(0);
+            speedControl.setSpeed(0);
             running.join();
         }
     }
@@ -246,7 +246,7 @@ public final class FleetCommand implements Callable<Integer> {
         if (speed != null) {
             return FleetConsole.speed(speed);
         }
-        return isLive() || bench ? LIVE_SPEED : Times.FLAT_OUT;
+        return isLive() || workbench ? LIVE_SPEED : Times.FLAT_OUT;
     }
 
     private Optional<Broker> broker() {

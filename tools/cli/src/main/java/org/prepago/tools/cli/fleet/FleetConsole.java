@@ -64,8 +64,8 @@ final class FleetConsole implements InteractiveConsole {
             "help",
             "quit");
 
-    private final FleetDriver simulation;
-    private final SpeedControl clockwork;
+    private final FleetDriver driver;
+    private final SpeedControl speedControl;
     private final Dashboard dashboard;
     private final Map<Home, InteractiveMeter> consoles = new HashMap<>();
     private final AtomicReference<List<String>> news = new AtomicReference<>(List.of());
@@ -73,11 +73,11 @@ final class FleetConsole implements InteractiveConsole {
     private volatile String prompt = "fleet> ";
     private long lastSpeed;
 
-    FleetConsole(FleetDriver simulation, SpeedControl clockwork) {
-        this.simulation = simulation;
-        this.clockwork = clockwork;
-        dashboard = new Dashboard(simulation);
-        lastSpeed = clockwork.speed();
+    FleetConsole(FleetDriver driver, SpeedControl speedControl) {
+        this.driver = driver;
+        this.speedControl = speedControl;
+        dashboard = new Dashboard(driver);
+        lastSpeed = speedControl.speed();
     }
 
     /** Has the screen print this soon. */
@@ -104,7 +104,7 @@ final class FleetConsole implements InteractiveConsole {
             String verb = words.get(0).toLowerCase(Locale.ROOT);
             InteractiveMeter meter = attached;
             if (meter != null && !ALWAYS.contains(verb)) {
-                return Optional.of(simulation.between(() -> meter.answer(line)).orElseGet(this::detach));
+                return Optional.of(driver.between(() -> meter.answer(line)).orElseGet(this::detach));
             }
             boolean quits = verb.equals("quit") || verb.equals("exit");
             return quits ? Optional.empty() : Optional.of(run(verb, words.subList(1, words.size())));
@@ -122,7 +122,7 @@ final class FleetConsole implements InteractiveConsole {
 
     @Override
     public List<AttributedString> panel() {
-        return meter().map(InteractiveConsole::panel).orElseGet(() -> dashboard.panel(clockwork.speed()));
+        return meter().map(InteractiveConsole::panel).orElseGet(() -> dashboard.panel(speedControl.speed()));
     }
 
     @Override
@@ -152,18 +152,18 @@ final class FleetConsole implements InteractiveConsole {
             }
             case "detach" -> detach();
             case "reconcile" -> {
-                return simulation.reconcile().lines();
+                return driver.reconcile().lines();
             }
             case "outage" ->
-                simulation.schedule(Outage.parse(
+                driver.schedule(Outage.parse(
                         new Words(arguments, "outage " + Outage.USAGE),
-                        simulation.fleet().now()));
-            case "restore" -> simulation.restore();
+                        driver.fleet().now()));
+            case "restore" -> driver.restore();
             case "run" -> {
                 lastSpeed = arguments.isEmpty() ? lastSpeed : speed(String.join(" ", arguments));
-                clockwork.setSpeed(lastSpeed);
+                speedControl.setSpeed(lastSpeed);
             }
-            case "pause" -> clockwork.setSpeed(0);
+            case "pause" -> speedControl.setSpeed(0);
             case "advance", "step" -> advance(verb, arguments);
             default -> {
                 List<String> verbs =
@@ -184,12 +184,12 @@ final class FleetConsole implements InteractiveConsole {
                 ? Duration.ofMinutes(15)
                 : Times.duration(new Words(arguments, "advance DURATION").restAsText());
         if (steps) {
-            clockwork.setSpeed(0);
+            speedControl.setSpeed(0);
         }
-        simulation.between(() -> {
-            Instant goal = simulation.fleet().now().plus(time);
-            while (simulation.fleet().now().isBefore(goal)) {
-                simulation.step(goal, true);
+        driver.between(() -> {
+            Instant goal = driver.fleet().now().plus(time);
+            while (driver.fleet().now().isBefore(goal)) {
+                driver.step(goal, true);
             }
             return goal;
         });
@@ -199,7 +199,7 @@ final class FleetConsole implements InteractiveConsole {
         String wanted = words.hasNext() ? words.oneOf("low", "cut", "offline") : "";
         words.end();
         List<String> lines = new ArrayList<>();
-        List<Home> homes = simulation.fleet().homes();
+        List<Home> homes = driver.fleet().homes();
         int found = 0;
         for (int i = 0; i < homes.size(); i++) {
             Meter source = homes.get(i).meter();
@@ -227,7 +227,7 @@ final class FleetConsole implements InteractiveConsole {
     }
 
     private List<String> attach(String which) {
-        List<Home> homes = simulation.fleet().homes();
+        List<Home> homes = driver.fleet().homes();
         int place = which.matches("\\d{1,6}") ? Integer.parseInt(which) : 0;
         Home home = place >= 1 && place <= homes.size()
                 ? homes.get(place - 1)
@@ -236,21 +236,21 @@ final class FleetConsole implements InteractiveConsole {
                         .findFirst()
                         .orElseThrow(() -> new IllegalArgumentException("the fleet has no meter " + Texts.quote(which)
                                 + ": give a meter's number, or a place from 1 to " + homes.size()));
-        attached = simulation.between(() -> consoles.computeIfAbsent(home, this::consoleOf));
+        attached = driver.between(() -> consoles.computeIfAbsent(home, this::consoleOf));
         prompt = home.meter().profile().number() + "> ";
         return List.of("'help' lists the meter's commands, and 'detach' comes back. Time is the whole fleet's.");
     }
 
     private InteractiveMeter consoleOf(Home home) {
         Setup setup = Setup.of(home.seed(), RecordedLoads::read).buyingAt(order -> {
-            Shop.Answer answer = new ServerShop(simulation.server()).sell(order);
+            Shop.Answer answer = new ServerShop(driver.server()).sell(order);
             if (answer instanceof Purchase purchase) home.keep(purchase);
             return answer;
         });
         Console console = new Console(home.meter(), setup);
         // This is the load that it has already. Saying so puts it into a scenario that is saved from here.
         console.execute("load household");
-        return new InteractiveMeter(console, clockwork::speed);
+        return new InteractiveMeter(console, speedControl::speed);
     }
 
     private List<String> detach() {

@@ -33,7 +33,7 @@ public final class Screen implements AutoCloseable {
     /** Time spent in a long command, or with the computer asleep, is not made up for. */
     private static final long LONGEST_FRAME_MILLIS = 1000;
 
-    private final InteractiveConsole conversation;
+    private final InteractiveConsole console;
     private final Terminal terminal;
     private final LineReader reader;
     private final Optional<Status> panel;
@@ -42,8 +42,8 @@ public final class Screen implements AutoCloseable {
     private boolean buzzing;
     private List<AttributedString> painted = List.of();
 
-    private Screen(InteractiveConsole conversation, Optional<Path> history) {
-        this.conversation = conversation;
+    private Screen(InteractiveConsole console, Optional<Path> history) {
+        this.console = console;
         try {
             terminal = TerminalBuilder.builder()
                     .system(true)
@@ -74,8 +74,8 @@ public final class Screen implements AutoCloseable {
      *
      * @param history a file that keeps typed lines from one run to the next
      */
-    public static void hold(InteractiveConsole conversation, List<String> greeting, Optional<Path> history) {
-        try (Screen screen = new Screen(conversation, history)) {
+    public static void hold(InteractiveConsole console, List<String> greeting, Optional<Path> history) {
+        try (Screen screen = new Screen(console, history)) {
             screen.paint();
             screen.print(greeting);
             CompletableFuture<Void> animation =
@@ -95,7 +95,7 @@ public final class Screen implements AutoCloseable {
     /** The next lines typed or pasted. Ctrl-D ends the input, and so does Ctrl-C on an empty line. */
     private Optional<List<String>> read() {
         try {
-            return Optional.of(reader.readLine(conversation.prompt()).lines().toList());
+            return Optional.of(reader.readLine(console.prompt()).lines().toList());
         } catch (UserInterruptException e) {
             return e.getPartialLine().isEmpty() ? Optional.empty() : Optional.of(List.of());
         } catch (EndOfFileException e) {
@@ -105,13 +105,13 @@ public final class Screen implements AutoCloseable {
 
     private boolean answer(List<String> lines) {
         for (String line : lines) {
-            Optional<List<String>> answer = Console.isBlank(line) ? Optional.of(List.of()) : conversation.answer(line);
+            Optional<List<String>> answer = Console.isBlank(line) ? Optional.of(List.of()) : console.answer(line);
             if (answer.isEmpty()) {
                 return false;
             }
             print(answer.get());
             if (panel.isEmpty()) {
-                print(List.of(conversation.summary()));
+                print(List.of(console.summary()));
             }
             paint();
         }
@@ -123,7 +123,7 @@ public final class Screen implements AutoCloseable {
         try {
             while (!ended.await(FRAME_MILLIS, TimeUnit.MILLISECONDS)) {
                 long now = System.nanoTime() / 1_000_000;
-                print(conversation.tick(Duration.ofMillis(Math.min(now - last, LONGEST_FRAME_MILLIS))));
+                print(console.tick(Duration.ofMillis(Math.min(now - last, LONGEST_FRAME_MILLIS))));
                 last = now;
                 paint();
             }
@@ -139,11 +139,11 @@ public final class Screen implements AutoCloseable {
     }
 
     private synchronized void paint() {
-        show(conversation.panel().stream()
+        show(console.panel().stream()
                 .map(line -> coloured ? line : new AttributedString(line.toString()))
                 .toList());
         boolean was = buzzing;
-        buzzing = conversation.isBuzzing();
+        buzzing = console.isBuzzing();
         if (buzzing && !was) {
             terminal.puts(InfoCmp.Capability.bell);
             terminal.flush();
@@ -170,7 +170,7 @@ public final class Screen implements AutoCloseable {
 
     private void complete(ParsedLine line, List<Candidate> candidates) {
         List<String> before = line.words().subList(0, line.wordIndex());
-        conversation.phrases().stream()
+        console.phrases().stream()
                 .map(phrase -> List.of(phrase.split(" ", -1)))
                 .filter(words -> words.size() > before.size()
                         && words.subList(0, before.size()).equals(before))

@@ -113,14 +113,14 @@ final class ReplayCommand implements Callable<Integer> {
         List<Outcome> outcomes = new ArrayList<>();
         try (tally;
                 Rig rig = rig(profile, tableFile)) {
-            ReplayTarget bench = new ReplayTarget(
+            ReplayTarget target = new ReplayTarget(
                     tariffs::resolve,
                     sta,
                     rig,
                     device != null,
                     profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())));
             files.forEach(new Replayer(
-                    bench,
+                    target,
                     decimal.mark(),
                     junit == null ? tally : tally.andThen(outcomes::add),
                     why -> err.println("prepago: " + Texts.printable(why)))::replay);

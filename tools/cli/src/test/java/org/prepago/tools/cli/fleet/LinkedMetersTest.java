@@ -117,11 +117,11 @@ class LinkedMetersTest {
 
     @Test
     void theFleetsConsoleAttachesBuysAndReconcilesAndNoticesAStraySale() {
-        try (WorkerPool crew = new WorkerPool(2);
-                Fleet fleet = new Fleet(Fleets.register(client, crew, TARIFF, 4), START, 1)) {
+        try (WorkerPool workers = new WorkerPool(2);
+                Fleet fleet = new Fleet(Fleets.register(client, workers, TARIFF, 4), START, 1)) {
             Fleets.connect(fleet, Optional.empty());
-            FleetDriver simulation = new FleetDriver(fleet, client, Optional.empty(), crew);
-            FleetConsole console = new FleetConsole(simulation, new SpeedControl(simulation, 0));
+            FleetDriver driver = new FleetDriver(fleet, client, Optional.empty(), workers);
+            FleetConsole console = new FleetConsole(driver, new SpeedControl(driver, 0));
             String last = fleet.homes().get(3).meter().profile().number();
 
             assertEquals("", say(console, "advance 2h") + say(console, "outage network 1d 50%"));
@@ -134,7 +134,7 @@ class LinkedMetersTest {
             assertTrue(say(console, "reconcile").endsWith("to the watt-hour and the cent."));
 
             client.buy("stray", last, ServerClient.By.KWH, BigDecimal.ONE);
-            List<String> differences = simulation.reconcile().differences();
+            List<String> differences = driver.reconcile().differences();
 
             assertTrue(differences.stream().allMatch(line -> line.startsWith("meter " + last)), differences::toString);
             for (String figure : List.of("has charged", "has sold_kwh", "its receipts are for")) {

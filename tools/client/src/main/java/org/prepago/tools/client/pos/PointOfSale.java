@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * so that after any crash or lost message it carries on from its memory. A method that can't finish throws {@link UnfinishedException}.
  */
 public final class PointOfSale {
-    private final Transport line;
-    private final TerminalStore memory;
-    private final RetryPolicy patience;
+    private final Transport transport;
+    private final TerminalStore store;
+    private final RetryPolicy retries;
     private final Printer printer;
     private @Nullable String terminal;
 
@@ -22,23 +22,23 @@ public final class PointOfSale {
         void print(Sale sale, ObjectNode purchase, boolean again);
     }
 
-    public PointOfSale(Transport line, TerminalStore memory, RetryPolicy patience, Printer printer) {
-        this.line = line;
-        this.memory = memory;
-        this.patience = patience;
+    public PointOfSale(Transport transport, TerminalStore store, RetryPolicy retries, Printer printer) {
+        this.transport = transport;
+        this.store = store;
+        this.retries = retries;
         this.printer = printer;
     }
 
     /** Repeats a request that changes nothing twice, until it is approved. */
     public ObjectNode ask(Supplier<Answer> request) {
-        Answer answer = patience.insist(tried -> request.get());
+        Answer answer = retries.run(tried -> request.get());
         if (!answer.approved()) throw new UnfinishedException(answer);
         return answer.body();
     }
 
     public Sale sell(Order order) {
         signOn();
-        return begin(Sale.begin(line.newReference(order), order));
+        return begin(Sale.begin(transport.newReference(order), order));
     }
 
     public Sale confirm(Sale sale) {
@@ -51,19 +51,19 @@ public final class PointOfSale {
 
     /** Completes the unfinished sale, if there is one. */
     public Optional<Sale> resume() {
-        return memory.unfinished().map(sale -> complete(sale, true));
+        return store.unfinished().map(sale -> complete(sale, true));
     }
 
     /** Makes sure that the server is there, and that the key is this terminal's own. Gives the terminal's id. */
     public String signOn() {
-        if (terminal == null) terminal = ask(line::signOn).path("terminal").asText();
-        memory.belongTo(terminal);
+        if (terminal == null) terminal = ask(transport::signOn).path("terminal").asText();
+        store.belongTo(terminal);
         return terminal;
     }
 
     private Sale begin(Sale sale) {
-        if (memory.unfinished().isPresent()) throw new IllegalStateException("another sale is unfinished");
-        return complete(memory.keep(sale), false);
+        if (store.unfinished().isPresent()) throw new IllegalStateException("another sale is unfinished");
+        return complete(store.keep(sale), false);
     }
 
     private Sale complete(Sale kept, boolean resumed) {
@@ -76,18 +76,18 @@ public final class PointOfSale {
             Sale next = after(sale, answer, repeat);
             boolean stuck = next.stage() == sale.stage();
             if (stuck && !answer.isPassing()) throw new UnfinishedException(answer);
-            if (!stuck) sale = memory.keep(next);
+            if (!stuck) sale = store.keep(next);
             repeat = stuck || sale.stage() == Stage.SELLING;
-            if (repeat) patience.waitAfter(tried++, answer);
+            if (repeat) retries.waitAfter(tried++, answer);
         }
         return sale;
     }
 
     private Answer send(Sale sale, boolean repeat) {
         return switch (sale.stage()) {
-            case SELLING, PRINTING -> line.purchase(sale, repeat);
-            case CONFIRMING -> line.confirm(sale, repeat);
-            default -> line.reverse(sale, repeat);
+            case SELLING, PRINTING -> transport.purchase(sale, repeat);
+            case CONFIRMING -> transport.confirm(sale, repeat);
+            default -> transport.reverse(sale, repeat);
         };
     }
 
@@ -113,7 +113,7 @@ public final class PointOfSale {
     private Sale handOver(Sale sale, Answer answer) {
         Sale sold = sale.approved(answer);
         if (sold.stage() != Stage.REVERSED) {
-            memory.keep(sold.at(Stage.PRINTING));
+            store.keep(sold.at(Stage.PRINTING));
             printer.print(sold, answer.body(), sale.stage() == Stage.PRINTING);
         }
         return sold;

@@ -17,7 +17,7 @@ public record RetryPolicy(int tries, Duration pause) {
      * @param request is given the number of tries so far
      * @throws UnfinishedException if none came
      */
-    Answer insist(IntFunction<Answer> request) {
+    Answer run(IntFunction<Answer> request) {
         for (int tried = 0; ; tried++) {
             Answer answer = request.apply(tried);
             if (!answer.isPassing()) return answer;

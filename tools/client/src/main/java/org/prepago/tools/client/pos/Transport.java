@@ -9,7 +9,7 @@ public interface Transport extends AutoCloseable {
 
     Answer quote(Order order);
 
-    /** A reference for a new sale, once the order is known to be one that this line can carry. */
+    /** A reference for a new sale, once the order is known to be one that this transport can carry. */
     String newReference(Order order);
 
     Answer purchase(Sale sale, boolean repeat);

@@ -1,6 +1,6 @@
 package org.prepago.tools.client.pos;
 
-/** The terminal can get no further for now. Whatever is unfinished stays in its memory. */
+/** The terminal can get no further for now. Whatever is unfinished stays in its store. */
 public final class UnfinishedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -60,10 +60,10 @@ final class FleetBenchmark implements Benchmark {
         Map<String, BigDecimal> details = new LinkedHashMap<>();
         List<String> faults = new ArrayList<>();
         try (Sandbox server = new Sandbox(Optional.empty(), HALF_OF_TARGET);
-                WorkerPool crew = new WorkerPool(TERMINALS)) {
+                WorkerPool workers = new WorkerPool(TERMINALS)) {
             progress.accept("Registering " + meters + " meters.");
             server.client().setClock(START);
-            List<Profile> profiles = Fleets.register(server.client(), crew, "ec/residential", meters);
+            List<Profile> profiles = Fleets.register(server.client(), workers, "ec/residential", meters);
             progress.accept("Connecting bare MQTT clients, for the baseline.");
             long baseline;
             try (BareClients idle = new BareClients(profiles, Optional.empty(), packet -> {})) {
@@ -79,7 +79,7 @@ final class FleetBenchmark implements Benchmark {
                 // Sales take time, so the network holds the pushes back, and then lets them all through at once.
                 fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.STALLED));
                 began = System.nanoTime();
-                sellToAll(fleet, new ServerShop(server.client()), crew, faults);
+                sellToAll(fleet, new ServerShop(server.client()), workers, faults);
                 details.put("sell_seconds", Figures.seconds(System.nanoTime() - began));
                 began = System.nanoTime();
                 fleet.homes().forEach(home -> home.meter().faultNetwork(NetworkFaults.NONE));
@@ -91,7 +91,8 @@ final class FleetBenchmark implements Benchmark {
                 details.put("server_mib", Figures.mebibytes(theirs));
                 details.put("online", BigDecimal.valueOf(fleet.totals().online()));
                 progress.accept("Reconciling.");
-                faults.addAll(Reconciliation.of(fleet, server.client(), crew, 0).differences());
+                faults.addAll(
+                        Reconciliation.of(fleet, server.client(), workers, 0).differences());
                 return new Measurement(
                         "MiB of live heap",
                         new Measurement.Figure(meters + " meters and their server", Figures.mebibytes(ours + theirs)),
@@ -105,8 +106,8 @@ final class FleetBenchmark implements Benchmark {
         }
     }
 
-    private static void sellToAll(Fleet fleet, Shop shop, WorkerPool crew, List<String> faults) {
-        List<Shop.Answer> answers = crew.map(fleet.homes(), home -> {
+    private static void sellToAll(Fleet fleet, Shop shop, WorkerPool workers, List<String> faults) {
+        List<Shop.Answer> answers = workers.map(fleet.homes(), home -> {
             String number = home.meter().profile().number();
             Shop.Answer answer = shop.sell(new Shop.Order("bench-" + number, number, KWH, false));
             if (answer instanceof Purchase receipt) {

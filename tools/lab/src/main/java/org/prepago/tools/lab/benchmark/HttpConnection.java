@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** One terminal's kept-alive connection. It is barely HTTP, because the load shares its cores with the server. */
 final class HttpConnection implements AutoCloseable {
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: ([0-9]+)");
-    private static final int PATIENCE_MILLISECONDS = 60_000;
+    private static final int TIME_OUT_MILLISECONDS = 60_000;
 
     private final Socket socket = new Socket();
     private final String headers;
@@ -28,7 +28,7 @@ final class HttpConnection implements AutoCloseable {
         headers = " HTTP/1.1\r\nHost: bench\r\nAuthorization: Bearer " + key + "\r\n";
         try {
             socket.setTcpNoDelay(true);
-            socket.setSoTimeout(PATIENCE_MILLISECONDS);
+            socket.setSoTimeout(TIME_OUT_MILLISECONDS);
             socket.connect(new InetSocketAddress(server.getHost(), server.getPort()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

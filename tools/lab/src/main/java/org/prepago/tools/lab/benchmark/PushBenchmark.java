@@ -30,7 +30,7 @@ import org.prepago.tools.lab.fleet.Jvm;
 final class PushBenchmark implements Benchmark {
     private static final int RATE = 200;
     private static final int PACKET_BYTES = 128;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIME_OUT = Duration.ofSeconds(30);
 
     @Override
     public String name() {
@@ -151,7 +151,7 @@ final class PushBenchmark implements Benchmark {
 
     private static void await(CountDownLatch latch) {
         try {
-            latch.await(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            latch.await(TIME_OUT.toSeconds(), TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

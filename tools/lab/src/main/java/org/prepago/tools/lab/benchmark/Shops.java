@@ -50,7 +50,7 @@ final class Shops implements AutoCloseable {
 
     private final String adminKey;
     private final List<String> keys = new ArrayList<>();
-    private final WorkerPool crew = new WorkerPool(TERMINALS);
+    private final WorkerPool workers = new WorkerPool(TERMINALS);
     private final Queue<String> faults = new ConcurrentLinkedQueue<>();
     private final AtomicLong sold = new AtomicLong();
     private final SplittableRandom seeds = new SplittableRandom(1);
@@ -73,7 +73,7 @@ final class Shops implements AutoCloseable {
                 Stream.concat(Stream.of("-Xmx512m"), jvmOptions.stream()).toList());
         ServerClient admin = server.client();
         admin.setClock(START);
-        profiles = Fleets.register(admin, crew, "ec/residential", meters);
+        profiles = Fleets.register(admin, workers, "ec/residential", meters);
         adminKey = admin.call("POST", "/v1/users", object().put("id", "reader").put("role", "admin"))
                 .get("key")
                 .asText();
@@ -131,7 +131,7 @@ final class Shops implements AutoCloseable {
         List<Map.Entry<HttpConnection, SplittableRandom>> tills =
                 keys.stream().map(key -> Map.entry(connect(key), seeds.split())).toList();
         long began = System.nanoTime();
-        crew.map(tills, till -> {
+        workers.map(tills, till -> {
             SplittableRandom random = till.getValue();
             try (HttpConnection line = till.getKey()) {
                 for (int sale = next.getAndIncrement(); sale < sales; sale = next.getAndIncrement()) {
@@ -179,7 +179,7 @@ final class Shops implements AutoCloseable {
 
     @Override
     public void close() {
-        crew.close();
+        workers.close();
         server.close();
     }
 }

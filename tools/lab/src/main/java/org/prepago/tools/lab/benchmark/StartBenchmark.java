@@ -31,7 +31,7 @@ final class StartBenchmark implements Benchmark {
     private static final int SERVE_TIMES = 60;
     private static final int SHORT_RUNS = 3;
     private static final int LOOK_MILLISECONDS = 10;
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIME_OUT = Duration.ofMinutes(2);
     private static final String TOTAL = "22.94";
 
     @Override
@@ -137,7 +137,7 @@ final class StartBenchmark implements Benchmark {
         AutoCloseable kill = server::destroyForcibly;
         scratch.own(kill);
         while (!isHealthy(http)) {
-            if (!server.isAlive() || System.nanoTime() - began > PATIENCE.toNanos()) {
+            if (!server.isAlive() || System.nanoTime() - began > TIME_OUT.toNanos()) {
                 faults.add("the server never became healthy: " + Files.readString(log));
                 break;
             }
@@ -145,14 +145,14 @@ final class StartBenchmark implements Benchmark {
         }
         BigDecimal took = Figures.milliseconds(System.nanoTime() - began);
         server.destroy();
-        if (!server.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) faults.add("the server did not stop");
+        if (!server.waitFor(TIME_OUT.toSeconds(), TimeUnit.SECONDS)) faults.add("the server did not stop");
         return took;
     }
 
     // A bare socket, because an HTTP client's own start would take the server's processor.
     private static boolean isHealthy(int port) {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            socket.setSoTimeout((int) PATIENCE.toMillis());
+            socket.setSoTimeout((int) TIME_OUT.toMillis());
             socket.getOutputStream()
                     .write("GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
             return new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).equals("HTTP/1.1 200");

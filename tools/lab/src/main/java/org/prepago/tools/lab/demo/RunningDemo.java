@@ -14,7 +14,7 @@ import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.lab.workbench.Neighbourhood;
 import org.prepago.tools.lab.workbench.Workbench;
 
-/** What the demo leaves running: the street and a town in one flow of time, and a bench with a meter for the visitor. */
+/** What the demo leaves running: the street and a town in one flow of time, and a workbench with a meter for the visitor. */
 public final class RunningDemo implements Neighbourhood, AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(200);
     private static final int TICKS_A_TOWN_STEP = 5;

@@ -20,7 +20,7 @@ import org.prepago.tools.client.ServerClient;
  * from the tariff apart from this program.
  */
 public final class Story {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final String TENDER = "10.00";
     private static final int WATTS = 500;
 
@@ -166,7 +166,7 @@ public final class Story {
     }
 
     private void sync() {
-        if (!home.sync(PATIENCE))
+        if (!home.sync(TIME_OUT))
             throw new StepFailed("the meter and the server did not come to agree: " + home.trouble());
     }
 

@@ -29,7 +29,7 @@ public final class Town implements AutoCloseable {
             List.of("Av. Los Pinos", "Calle Bolívar", "Calle del Río", "Av. Cotopaxi");
 
     private final ServerClient server;
-    private final WorkerPool crew = new WorkerPool(2);
+    private final WorkerPool workers = new WorkerPool(2);
     private final Fleet fleet;
     private final List<ServerShop> shops;
     private final Set<String> blocked = new HashSet<>();
@@ -47,7 +47,7 @@ public final class Town implements AutoCloseable {
                         office.openShop("mercado", "Mercado Norte", "600.00", "caja"))
                 .map(ServerShop::new)
                 .toList();
-        fleet = new Fleet(Fleets.register(server, crew, Street.TARIFF, HOMES), serverTime, 1);
+        fleet = new Fleet(Fleets.register(server, workers, Street.TARIFF, HOMES), serverTime, 1);
         List<Meter> meters = meters();
         for (int i = 0; i < HOMES; i++)
             office.name(meters.get(i), "Casa " + (i + 5), STREETS.get(i % STREETS.size()) + " " + (104 + 7 * i));
@@ -80,7 +80,7 @@ public final class Town implements AutoCloseable {
                         return shops.get(Math.floorMod(order.meter().hashCode(), shops.size()))
                                 .sell(order);
                     },
-                    crew,
+                    workers,
                     false);
             fleet.advance(Collections.min(List.of(STEP, Duration.between(fleet.now(), time))));
         }
@@ -96,6 +96,6 @@ public final class Town implements AutoCloseable {
     @Override
     public void close() {
         fleet.close();
-        crew.close();
+        workers.close();
     }
 }

@@ -27,7 +27,7 @@ public final class FleetDriver {
     private final Fleet fleet;
     private final ServerClient server;
     private final Optional<Sandbox> sandbox;
-    private final WorkerPool crew;
+    private final WorkerPool workers;
     private final List<Outage> outages = new CopyOnWriteArrayList<>();
 
     /** Fair, so that a command gets its turn between two steps. */
@@ -36,11 +36,11 @@ public final class FleetDriver {
     private final AtomicInteger restarts = new AtomicInteger();
 
     /** @param sandbox the server, if it is the fleet's own */
-    public FleetDriver(Fleet fleet, ServerClient server, Optional<Sandbox> sandbox, WorkerPool crew) {
+    public FleetDriver(Fleet fleet, ServerClient server, Optional<Sandbox> sandbox, WorkerPool workers) {
         this.fleet = fleet;
         this.server = server;
         this.sandbox = sandbox;
-        this.crew = crew;
+        this.workers = workers;
     }
 
     public Fleet fleet() {
@@ -109,7 +109,7 @@ public final class FleetDriver {
             applyOutages();
             // With the server away, the homes still try, and keep their orders for when it is back.
             setClock();
-            fleet.shop(new ServerShop(server), crew, false);
+            fleet.shop(new ServerShop(server), workers, false);
             if (patient && serverIsMeantToRun()) {
                 fleet.catchUp();
             }
@@ -129,12 +129,12 @@ public final class FleetDriver {
         return between(() -> {
             restore();
             for (int tries = 0; tries < LAST_TRIES; tries++) {
-                if (setClock() && fleet.shop(new ServerShop(server), crew, true)) {
+                if (setClock() && fleet.shop(new ServerShop(server), workers, true)) {
                     break;
                 }
                 LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
             }
-            return Reconciliation.of(fleet, server, crew, restarts.get());
+            return Reconciliation.of(fleet, server, workers, restarts.get());
         });
     }
 

@@ -11,37 +11,37 @@ import org.prepago.meter.fleet.Home;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.lab.workbench.Neighbourhood;
 
-/** A running fleet, as the bench sees it. What is bought there goes into the home's own books, so they still reconcile. */
-public record FleetNeighbourhood(FleetDriver simulation, SpeedControl clockwork) implements Neighbourhood {
+/** A running fleet, as the workbench sees it. What is bought there goes into the home's own books, so they still reconcile. */
+public record FleetNeighbourhood(FleetDriver driver, SpeedControl speedControl) implements Neighbourhood {
     @Override
     public List<Meter> meters() {
-        return simulation.fleet().homes().stream().map(Home::meter).toList();
+        return driver.fleet().homes().stream().map(Home::meter).toList();
     }
 
     @Override
     public ServerClient server() {
-        return simulation.server();
+        return driver.server();
     }
 
     @Override
     public long speed() {
-        return clockwork.speed();
+        return speedControl.speed();
     }
 
     @Override
     public void setSpeed(long speed) {
-        clockwork.setSpeed(speed);
+        speedControl.setSpeed(speed);
     }
 
     @Override
     public <T> T between(Supplier<T> work) {
-        return simulation.between(work);
+        return driver.between(work);
     }
 
     @Override
     public Optional<BiConsumer<Meter, BigDecimal>> shop() {
         return Optional.of((meter, tender) -> between(() -> {
-            Home home = simulation.fleet().homes().get(meters().indexOf(meter));
+            Home home = driver.fleet().homes().get(meters().indexOf(meter));
             home.keep(server().buy(
                             "bench-" + UUID.randomUUID(), meter.profile().number(), ServerClient.By.TENDER, tender));
             return home;

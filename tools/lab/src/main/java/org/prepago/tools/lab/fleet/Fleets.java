@@ -37,8 +37,8 @@ public final class Fleets {
         }
     }
 
-    public static List<Profile> register(ServerClient server, WorkerPool crew, String tariff, int meters) {
-        return crew.map(Collections.nCopies(meters, tariff), server::register);
+    public static List<Profile> register(ServerClient server, WorkerPool workers, String tariff, int meters) {
+        return workers.map(Collections.nCopies(meters, tariff), server::register);
     }
 
     public static void connect(Fleet fleet, Optional<Broker> broker) {

@@ -45,13 +45,13 @@ public final class Reconciliation {
     }
 
     /** First waits until the meters and the server have nothing left for each other. Time must stand still. */
-    public static Reconciliation of(Fleet fleet, ServerClient server, WorkerPool crew, int restarts) {
+    public static Reconciliation of(Fleet fleet, ServerClient server, WorkerPool workers, int restarts) {
         List<Home> unsettled = fleet.sync();
         Reconciliation result = new Reconciliation(fleet.totals(), restarts);
         unsettled.forEach(
                 home -> result.differ(home, "did not settle: " + home.meter().trouble()));
         try {
-            crew.map(fleet.homes(), home -> {
+            workers.map(fleet.homes(), home -> {
                 result.compare(home, server.meter(home.meter().profile().number()));
                 return home;
             });

@@ -11,12 +11,12 @@ import org.prepago.meter.console.Times;
 public final class SpeedControl {
     private static final long FRAME_MILLIS = 250;
 
-    private final FleetDriver simulation;
+    private final FleetDriver driver;
     private volatile long speed;
 
     /** @param speed virtual seconds a real second, or {@link Times#FLAT_OUT} */
-    public SpeedControl(FleetDriver simulation, long speed) {
-        this.simulation = simulation;
+    public SpeedControl(FleetDriver driver, long speed) {
+        this.driver = driver;
         this.speed = speed;
     }
 
@@ -31,18 +31,18 @@ public final class SpeedControl {
 
     /** Does a moment's work, without passing {@code goal}. */
     public void turn(Instant goal) {
-        long pace = speed;
-        Instant now = simulation.fleet().now();
-        if (pace == Times.FLAT_OUT && now.isBefore(goal)) {
-            simulation.step(goal, true);
+        long held = speed;
+        Instant now = driver.fleet().now();
+        if (held == Times.FLAT_OUT && now.isBefore(goal)) {
+            driver.step(goal, true);
             return;
         }
         long began = System.nanoTime();
-        long millis = pace == Times.FLAT_OUT ? 0 : pace * FRAME_MILLIS;
+        long millis = held == Times.FLAT_OUT ? 0 : held * FRAME_MILLIS;
         Instant until = Collections.min(List.of(goal, now.plusMillis(millis)));
-        while (speed == pace && simulation.fleet().now().isBefore(until)) {
+        while (speed == held && driver.fleet().now().isBefore(until)) {
             // Beyond an hour a second, a link that works in real time has to be waited for.
-            simulation.step(until, pace > FleetDriver.LONGEST_STEP.toSeconds());
+            driver.step(until, held > FleetDriver.LONGEST_STEP.toSeconds());
         }
         LockSupport.parkNanos(Duration.ofMillis(FRAME_MILLIS).toNanos() - (System.nanoTime() - began));
     }

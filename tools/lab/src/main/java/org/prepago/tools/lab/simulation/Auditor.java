@@ -96,8 +96,8 @@ final class Auditor {
     }
 
     /** The last act of a run, since it spoils the books: edits, drops or reorders a record, which must be noticed. */
-    void forge(SeededRandom dice) {
-        String forgery = dice.pick(FORGERIES);
+    void forge(SeededRandom random) {
+        String forgery = random.pick(FORGERIES);
         Database.await(server.books.write(
                 tx -> Arrays.stream(forgery.split(";")).mapToInt(tx::update).sum()));
         Invariant.HISTORY_CAN_BE_PROVED.require(

@@ -14,7 +14,7 @@ final class Cashier {
     private static final List<Integer> EDGES_KWH = List.of(100, 110, 140);
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Client line;
     private final String vendor;
     private final List<Home> homes;
@@ -22,17 +22,17 @@ final class Cashier {
     private int serial;
 
     /** @param orders those of all the terminals, to which it adds its own */
-    Cashier(World world, SeededRandom dice, Client line, String vendor, List<Home> homes, List<Order> orders) {
+    Cashier(World world, SeededRandom random, Client line, String vendor, List<Home> homes, List<Order> orders) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.line = line;
         this.vendor = vendor;
         this.homes = homes;
         this.orders = orders;
-        world.agenda.every(() -> dice.between(1, 30_000), () -> {
+        world.queue.every(() -> random.between(1, 30_000), () -> {
             // A rush makes sales share commits, and meet on one account.
-            int customers = dice.oneIn(5) ? dice.between(2, 4) : 1;
-            for (int i = 0; i < customers && world.isStormy(); i++) sell(dice.pick(homes));
+            int customers = random.oneIn(5) ? random.between(2, 4) : 1;
+            for (int i = 0; i < customers && world.isStormy(); i++) sell(random.pick(homes));
         });
     }
 
@@ -45,19 +45,19 @@ final class Cashier {
                         (server, caller) -> server.sales.sell(caller, order.key, order.request))
                 .onEachArrival(order::attemptReachedServer)
                 .witnessedBy(answer -> witness(order, answer))
-                .givingUpAfter(dice.oneIn(4) ? dice.between(1, 3) : Integer.MAX_VALUE, () -> reverseUnseen(order))
+                .givingUpAfter(random.oneIn(4) ? random.between(1, 3) : Integer.MAX_VALUE, () -> reverseUnseen(order))
                 .then(answer -> answer.given().ifPresent(sale -> handOver(order, sale)));
     }
 
     private PurchaseRequest request(Home home) {
-        boolean later = dice.oneIn(3);
+        boolean later = random.oneIn(3);
         // With credit on the account, a tender could buy a token that a small register never has room for.
-        if (!home.plan().hasSmallRegister() && dice.nextBoolean()) {
-            BigDecimal tender = BigDecimal.valueOf(dice.between(1, home.plan().largestTenderMinor()), 2);
+        if (!home.plan().hasSmallRegister() && random.nextBoolean()) {
+            BigDecimal tender = BigDecimal.valueOf(random.between(1, home.plan().largestTenderMinor()), 2);
             return new PurchaseRequest(home.number(), PurchaseRequest.Unit.TENDER, tender, Optional.empty(), later);
         }
-        int tenths = dice.between(1, dice.oneIn(8) ? 10 * home.plan().largestSaleKwh() : 600);
-        if (dice.oneIn(6)) tenths = 10 * dice.pick(EDGES_KWH) + dice.between(-1, 1);
+        int tenths = random.between(1, random.oneIn(8) ? 10 * home.plan().largestSaleKwh() : 600);
+        if (random.oneIn(6)) tenths = 10 * random.pick(EDGES_KWH) + random.between(-1, 1);
         return new PurchaseRequest(
                 home.number(), PurchaseRequest.Unit.KWH, BigDecimal.valueOf(tenths, 1), Optional.empty(), later);
     }
@@ -75,11 +75,11 @@ final class Cashier {
     private void handOver(Order order, Purchase sale) {
         order.home.bringReceipt(sale.tokens());
         if (sale.status() != SaleStatus.REVERSED && world.threatens(Fault.WRONG_METER_TYPED)) {
-            dice.pick(homes).typeNeighbours(order.home, sale.tokens());
+            random.pick(homes).typeNeighbours(order.home, sale.tokens());
         }
-        if (sale.status() != SaleStatus.PENDING || dice.oneIn(6)) return;
-        boolean reverses = dice.oneIn(3);
-        world.agenda.after(dice.between(0, 8000), () -> {
+        if (sale.status() != SaleStatus.PENDING || random.oneIn(6)) return;
+        boolean reverses = random.oneIn(3);
+        world.queue.after(random.between(0, 8000), () -> {
             if (reverses) order.reversalAsked();
             line.ask(
                             (reverses ? "reverses " : "confirms ") + order.key,

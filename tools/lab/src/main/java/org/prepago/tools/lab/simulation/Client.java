@@ -5,7 +5,7 @@ import org.prepago.server.store.Code;
 
 /** A terminal's or an operator's line to the server. It repeats each request until it has a final answer. */
 final class Client {
-    private static final int PATIENCE = 2500;
+    private static final int TIME_OUT = 2500;
 
     private final World world;
     private final ServerMachine server;
@@ -15,13 +15,13 @@ final class Client {
     private final LossyChannel down;
     private int unanswered;
 
-    Client(World world, SeededRandom dice, ServerMachine server, String name, String key) {
+    Client(World world, SeededRandom random, ServerMachine server, String name, String key) {
         this.world = world;
         this.server = server;
         this.name = name;
         this.key = key;
-        up = new LossyChannel(world, dice, LossyChannel.Kind.REQUESTS);
-        down = new LossyChannel(world, dice, LossyChannel.Kind.REQUESTS);
+        up = new LossyChannel(world, random, LossyChannel.Kind.REQUESTS);
+        down = new LossyChannel(world, random, LossyChannel.Kind.REQUESTS);
     }
 
     String name() {
@@ -91,7 +91,7 @@ final class Client {
                 onArrival.run();
                 server.serve(key, request, answer -> reply(answer, next));
             });
-            world.agenda.after(PATIENCE, () -> attempt(next));
+            world.queue.after(TIME_OUT, () -> attempt(next));
         }
 
         private void reply(Answer<T> answer, Consumer<Answer<T>> next) {

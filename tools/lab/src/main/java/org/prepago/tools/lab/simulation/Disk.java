@@ -47,7 +47,7 @@ final class Disk {
 
     /** Whether it has failed a statement in this instant, which excuses the store for failing. */
     boolean hasJustFailed() {
-        return failedAt == world.agenda.now();
+        return failedAt == world.queue.now();
     }
 
     private PreparedStatement watched(PreparedStatement statement, String sql) {
@@ -65,7 +65,7 @@ final class Disk {
         if (world.strikes(Fault.CRASH_MID_TRANSACTION, "server")) throw crash(rollBack(SQLITE_IOERR));
         if (world.strikes(Fault.DISK_FULL, "a statement")) {
             // SQLite may undo the one statement, or the whole transaction.
-            throw world.agenda.now() % 2 == 0 ? failure(SQLITE_FULL) : rollBack(SQLITE_FULL);
+            throw world.queue.now() % 2 == 0 ? failure(SQLITE_FULL) : rollBack(SQLITE_FULL);
         }
         return change.run();
     }
@@ -95,7 +95,7 @@ final class Disk {
     }
 
     private SQLException failure(int code) {
-        failedAt = world.agenda.now();
+        failedAt = world.queue.now();
         return new SQLException("a simulated fault", null, code);
     }
 

@@ -26,7 +26,7 @@ final class Home {
     private static final int DRAINING_WATTS = 9000;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final HomePlan plan;
     private final String number;
     private final Device device;
@@ -37,9 +37,9 @@ final class Home {
     private boolean tearing;
     private int receiptsInHand;
 
-    Home(World world, SeededRandom dice, ServerMachine server, HomePlan plan) {
+    Home(World world, SeededRandom random, ServerMachine server, HomePlan plan) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.plan = plan;
         Registrar.Request request = new Registrar.Request(
                 plan.tariff().id(), Customer.UNKNOWN, new Registrar.Device(Optional.empty(), plan.key(), Energy.ZERO));
@@ -48,10 +48,10 @@ final class Home {
         number = profile.number();
         device = new Device(profile.firmware(), new MemoryMedium(), world.now());
         watch = new MeterWatch(world, server, registered, device);
-        link = new HomeLink(world, dice.split(), server, profile, device, this);
+        link = new HomeLink(world, random.split(), server, profile, device, this);
         world.note("meter " + number + ": " + plan.tariff().id() + ", "
                 + registered.meter().scheme() + ", " + plan.settings() + (plan.linked() ? "" : ", no link"));
-        world.agenda.every(() -> dice.between(1, 16_000), this::live);
+        world.queue.every(() -> random.between(1, 16_000), this::live);
     }
 
     String number() {
@@ -76,12 +76,12 @@ final class Home {
 
     /** The customer may type a receipt soon, late, twice, in part, backwards or never. */
     void bringReceipt(List<StoredToken> tokens) {
-        while (dice.perMille(plan.linked() ? 400 : 600)) {
+        while (random.perMille(plan.linked() ? 400 : 600)) {
             List<StoredToken> typed = new ArrayList<>(tokens);
-            if (dice.oneIn(8)) Collections.reverse(typed);
-            if (dice.oneIn(8)) typed.removeIf(token -> dice.nextBoolean());
+            if (random.oneIn(8)) Collections.reverse(typed);
+            if (random.oneIn(8)) typed.removeIf(token -> random.nextBoolean());
             receiptsInHand++;
-            world.agenda.after(dice.between(0, dice.nextBoolean() ? 500 : 40_000), () -> {
+            world.queue.after(random.between(0, random.nextBoolean() ? 500 : 40_000), () -> {
                 receiptsInHand--;
                 typed.forEach(this::type);
             });
@@ -137,22 +137,22 @@ final class Home {
         if (tearing && !isPowered()) {
             tearing = false;
             world.struck(Fault.TORN_FLASH_WRITE, number);
-            darkUntil = world.agenda.now() + dice.between(0, 5000);
+            darkUntil = world.queue.now() + random.between(0, 5000);
         }
         watch.check();
         link.update();
     }
 
     private void live() {
-        if (wornUntil != 0 && world.agenda.now() >= wornUntil) {
+        if (wornUntil != 0 && world.queue.now() >= wornUntil) {
             wornUntil = 0;
             repairFlash();
         }
         if (!world.isStormy()) repairFlash();
-        if (!isPowered() && world.agenda.now() >= darkUntil) setMains(true);
+        if (!isPowered() && world.queue.now() >= darkUntil) setMains(true);
         if (!world.isStormy()) return;
         catchUp();
-        if (dice.oneIn(4)) setLoad(dice.between(0, MOST_WATTS));
+        if (random.oneIn(4)) setLoad(random.between(0, MOST_WATTS));
         if (isPowered() && wornUntil == 0) suffer();
     }
 
@@ -160,15 +160,15 @@ final class Home {
         if (world.strikes(Fault.POWER_CUT, number)) {
             repairFlash();
             setMains(false);
-            darkUntil = world.agenda.now() + dice.between(0, 20_000);
+            darkUntil = world.queue.now() + random.between(0, 20_000);
         } else if (world.strikes(Fault.METER_RESET, number)) {
             link.hangUp();
             operate(device::restart);
         } else if (world.threatens(Fault.TORN_FLASH_WRITE)) {
             tearing = true;
-            device.medium().cutAfter(dice.between(0, dice.nextBoolean() ? 400 : 1500));
+            device.medium().cutAfter(random.between(0, random.nextBoolean() ? 400 : 1500));
         } else if (world.threatens(Fault.FAILED_FLASH_WRITE)) {
-            wornUntil = world.agenda.now() + dice.between(1, 10_000);
+            wornUntil = world.queue.now() + random.between(1, 10_000);
             device.medium().wearOut();
         }
     }

@@ -11,11 +11,11 @@ import org.prepago.server.audit.keys.Sha256;
 
 /** Stands for the MQTT client and the broker: it gives the meter a new {@link Session} on each connection. */
 final class HomeLink implements ServerMachine.MeterLine {
-    private static final LinkTiming PACE = new LinkTiming(1500, 4000, 5000);
+    private static final LinkTiming TIMING = new LinkTiming(1500, 4000, 5000);
     private static final long NEVER = Long.MAX_VALUE;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final ServerMachine server;
     private final Device device;
     private final Home home;
@@ -27,19 +27,19 @@ final class HomeLink implements ServerMachine.MeterLine {
     private long connectAt;
     private long wakeAt = NEVER;
 
-    HomeLink(World world, SeededRandom dice, ServerMachine server, Profile profile, Device device, Home home) {
+    HomeLink(World world, SeededRandom random, ServerMachine server, Profile profile, Device device, Home home) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.server = server;
         this.device = device;
         this.home = home;
         meter = profile.number();
         packets = new Packets(meter, profile.link().orElseThrow().key());
-        up = new LossyChannel(world, dice, LossyChannel.Kind.PACKETS);
-        down = new LossyChannel(world, dice, LossyChannel.Kind.PACKETS);
+        up = new LossyChannel(world, random, LossyChannel.Kind.PACKETS);
+        down = new LossyChannel(world, random, LossyChannel.Kind.PACKETS);
         server.connect(meter, this);
-        world.agenda.every(() -> dice.between(1, 10_000), () -> {
-            if (session != null && world.strikes(Fault.LINK_DOWN, meter)) dropFor(dice.between(0, 60_000));
+        world.queue.every(() -> random.between(1, 10_000), () -> {
+            if (session != null && world.strikes(Fault.LINK_DOWN, meter)) dropFor(random.between(0, 60_000));
             update();
         });
     }
@@ -55,11 +55,11 @@ final class HomeLink implements ServerMachine.MeterLine {
 
     /** Connects, sends or hangs up, as the meter's state now calls for. */
     void update() {
-        long now = world.agenda.now();
+        long now = world.queue.now();
         boolean possible = device.state().conditions().mains() && (home.plan().linked() || !world.isStormy());
         if (!possible || (session != null && session.isDeaf(now))) hangUp();
         if (possible && session == null && now >= connectAt) {
-            session = new Session(device, packets, PACE, dice, home.watch()::obeyed);
+            session = new Session(device, packets, TIMING, random, home.watch()::obeyed);
         }
         if (session != null) {
             session.poll(now).forEach(this::sendUp);
@@ -71,7 +71,7 @@ final class HomeLink implements ServerMachine.MeterLine {
 
     @Override
     public void hangUp() {
-        dropFor(PACE.reconnectAfter(0, dice));
+        dropFor(TIMING.reconnectAfter(0, random));
     }
 
     /** A packet that is late reaches whichever connection the meter has by then. */
@@ -93,7 +93,7 @@ final class HomeLink implements ServerMachine.MeterLine {
         if (session == null) return;
         sendUp(session.goodbye());
         session = null;
-        connectAt = world.agenda.now() + millis;
+        connectAt = world.queue.now() + millis;
     }
 
     private void sendUp(byte[] packet) {
@@ -104,14 +104,14 @@ final class HomeLink implements ServerMachine.MeterLine {
     private byte[] damaged(byte[] packet) {
         if (!world.strikes(Fault.PACKET_CORRUPTED, meter)) return packet;
         byte[] copy = packet.clone();
-        copy[dice.nextInt(copy.length)] ^= (byte) (1 << dice.nextInt(Byte.SIZE));
+        copy[random.nextInt(copy.length)] ^= (byte) (1 << random.nextInt(Byte.SIZE));
         return copy;
     }
 
     private void wake(long time) {
         if (time >= wakeAt) return;
         wakeAt = time;
-        world.agenda.after(time - world.agenda.now(), () -> {
+        world.queue.after(time - world.queue.now(), () -> {
             if (wakeAt != time) return;
             wakeAt = NEVER;
             update();

@@ -21,22 +21,26 @@ record HomePlan(Tariff tariff, KeyRequest key, Map<String, String> settings, boo
     static final List<String> ECUADOR = List.of("ec/residential-dignidad", "ec/residential");
     static final List<String> COSTA_RICA = List.of("cr/cnfl/t-rp", "cr/ice/t-rp");
 
-    static HomePlan roll(SeededRandom dice, String tariff) {
-        KeyRequest key = dice.oneIn(3)
+    static HomePlan roll(SeededRandom random, String tariff) {
+        KeyRequest key = random.oneIn(3)
                 ? new KeyRequest.OpenPaygo(
-                        Optional.empty(), Optional.empty(), 1, new TokenFormat(dice.nextBoolean(), dice.oneIn(4)), 100)
+                        Optional.empty(),
+                        Optional.empty(),
+                        1,
+                        new TokenFormat(random.nextBoolean(), random.oneIn(4)),
+                        100)
                 : new KeyRequest.Sts(
-                        dice.oneIn(4) ? EncryptionAlgorithm.EA07 : EncryptionAlgorithm.EA11,
+                        random.oneIn(4) ? EncryptionAlgorithm.EA07 : EncryptionAlgorithm.EA11,
                         KeyRequest.Sts.DEFAULTS,
                         Optional.empty(),
                         Optional.empty(),
                         0);
         Map<String, String> settings = new TreeMap<>();
         // A small register makes tokens wait for room, and friendly hours let a meter run into debt.
-        boolean small = dice.oneIn(4);
+        boolean small = random.oneIn(4);
         if (small) settings.put("register_kwh", "600");
-        if (dice.oneIn(4)) settings.put("friendly_hours", "20:00-08:00");
-        return new HomePlan(TariffCatalog.shipped().find(tariff).orElseThrow(), key, settings, small, !dice.oneIn(6));
+        if (random.oneIn(4)) settings.put("friendly_hours", "20:00-08:00");
+        return new HomePlan(TariffCatalog.shipped().find(tariff).orElseThrow(), key, settings, small, !random.oneIn(6));
     }
 
     int largestSaleKwh() {

@@ -5,7 +5,7 @@ final class LossyChannel {
     private static final int LONGEST_DELAY = 30_000;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Kind kind;
     private long sent;
     private long newestArrived;
@@ -19,9 +19,9 @@ final class LossyChannel {
                 new Kind(Fault.PACKET_LOST, Fault.PACKET_REPEATED, Fault.PACKET_DELAYED, Fault.PACKET_REORDERED);
     }
 
-    LossyChannel(World world, SeededRandom dice, Kind kind) {
+    LossyChannel(World world, SeededRandom random, Kind kind) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.kind = kind;
     }
 
@@ -37,9 +37,9 @@ final class LossyChannel {
     }
 
     private void launch(String message, long serial, Runnable arrival) {
-        int longest = dice.oneIn(4) ? LONGEST_DELAY : LONGEST_DELAY / 20;
+        int longest = random.oneIn(4) ? LONGEST_DELAY : LONGEST_DELAY / 20;
         inFlight++;
-        world.agenda.after(world.strikes(kind.delayed(), message) ? dice.between(50, longest) : 20, () -> {
+        world.queue.after(world.strikes(kind.delayed(), message) ? random.between(50, longest) : 20, () -> {
             inFlight--;
             if (serial < newestArrived) world.struck(kind.reordered(), message);
             newestArrived = Math.max(newestArrived, serial);

@@ -16,19 +16,19 @@ final class Office {
     private static final Optional<String> REASON = Optional.of("simulated");
     private static final int FREE_OF_OVERLOAD_WATTS = 12_000;
 
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Client line;
     private final Town town;
     private int serial;
     private boolean closed;
 
-    Office(World world, SeededRandom dice, Client line, Town town) {
+    Office(World world, SeededRandom random, Client line, Town town) {
 
-        this.dice = dice;
+        this.random = random;
         this.line = line;
         this.town = town;
-        world.agenda.every(() -> dice.between(1, 12_000), () -> {
-            if (world.isStormy() && !closed) act(dice.pick(town.homes));
+        world.queue.every(() -> random.between(1, 12_000), () -> {
+            if (world.isStormy() && !closed) act(random.pick(town.homes));
         });
     }
 
@@ -37,8 +37,8 @@ final class Office {
     }
 
     private void act(Home home) {
-        switch (dice.nextInt(10)) {
-            case 0, 1 -> dice.pick(town.shops).deposit(line, dice);
+        switch (random.nextInt(10)) {
+            case 0, 1 -> random.pick(town.shops).deposit(line, random);
             case 2, 3 -> withSale(this::reverse);
             case 4 -> changeKey(home);
             case 5 -> withSale(this::reissue);
@@ -52,7 +52,7 @@ final class Office {
         // Mostly a recent one, whose token may still be on its way.
         List<Order> orders = town.orders;
         if (orders.isEmpty()) return;
-        Order order = dice.pick(orders.subList(dice.oneIn(3) ? 0 : Math.max(0, orders.size() - 4), orders.size()));
+        Order order = random.pick(orders.subList(random.oneIn(3) ? 0 : Math.max(0, orders.size() - 4), orders.size()));
         order.told().ifPresent(sale -> action.accept(order, sale));
     }
 
@@ -70,9 +70,9 @@ final class Office {
 
     private void changeKey(Home home) {
         Optional<BaseDate> base =
-                town.movesBaseDate && dice.nextBoolean() ? Optional.of(BaseDate.Y2035) : Optional.empty();
+                town.movesBaseDate && random.nextBoolean() ? Optional.of(BaseDate.Y2035) : Optional.empty();
         KeyChanges.Request request = new KeyChanges.Request(
-                dice.oneIn(4) ? Optional.empty() : Optional.of(List.of(home.number())), base, nextKey());
+                random.oneIn(4) ? Optional.empty() : Optional.of(List.of(home.number())), base, nextKey());
         line.ask(
                         "changes keys: " + request,
                         (server, caller) ->
@@ -84,12 +84,12 @@ final class Office {
         List<String> kinds = home.plan().isSts()
                 ? List.of("clear-credit", "clear-tamper", "power-limit")
                 : List.of("clear-credit", "counter-sync");
-        return new Instruction.Management(dice.pick(kinds), FREE_OF_OVERLOAD_WATTS);
+        return new Instruction.Management(random.pick(kinds), FREE_OF_OVERLOAD_WATTS);
     }
 
     private Instruction remoteCommand() {
         Command.Builder command = Command.newBuilder();
-        return dice.nextBoolean()
+        return random.nextBoolean()
                 ? Instruction.Remote.readNow()
                 : new Instruction.Remote(
                         "set-clock",

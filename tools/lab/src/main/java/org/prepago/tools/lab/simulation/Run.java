@@ -17,7 +17,7 @@ public final class Run {
     private static final int DRAINING_ROUNDS = 60;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final ServerMachine server;
     private final Town town;
     private final Auditor auditor;
@@ -25,21 +25,21 @@ public final class Run {
     /** @param digest of the trace, and so the same for every replay of the seed */
     record Result(long seed, String digest, Tally<Fault> faults, Tally<WorkDone> work, Optional<Violation> violation) {}
 
-    private Run(World world, SeededRandom dice, ServerMachine server) {
+    private Run(World world, SeededRandom random, ServerMachine server) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.server = server;
-        town = new Town(world, dice.split(), server);
+        town = new Town(world, random.split(), server);
         auditor = new Auditor(world, server, town);
     }
 
     public static Result of(long seed, Consumer<String> trace) {
-        SeededRandom dice = new SeededRandom(seed);
-        Instant year = Instant.parse(dice.oneIn(5) ? "2036-02-01T00:00:00Z" : "2026-02-01T00:00:00Z");
-        World world = new World(dice.split(), year.plus(Duration.ofMinutes(dice.nextInt(90 * 24 * 60))), trace);
+        SeededRandom random = new SeededRandom(seed);
+        Instant year = Instant.parse(random.oneIn(5) ? "2036-02-01T00:00:00Z" : "2026-02-01T00:00:00Z");
+        World world = new World(random.split(), year.plus(Duration.ofMinutes(random.nextInt(90 * 24 * 60))), trace);
         Optional<Violation> violation = Optional.empty();
-        try (ServerMachine server = new ServerMachine(world, dice.split())) {
-            new Run(world, dice, server).play();
+        try (ServerMachine server = new ServerMachine(world, random.split())) {
+            new Run(world, random, server).play();
         } catch (RuntimeException e) {
             violation = Optional.of(e instanceof Violation broken ? broken : Violation.internal(e));
         }
@@ -47,7 +47,7 @@ public final class Run {
     }
 
     private void play() {
-        for (int spells = dice.between(2, 4); spells > 0; spells--) {
+        for (int spells = random.between(2, 4); spells > 0; spells--) {
             skipTo(nextSpell());
             busySpell();
             auditor.audit();
@@ -58,8 +58,8 @@ public final class Run {
             return CompletableFuture.completedFuture(true);
         });
         auditor.audit();
-        if (dice.oneIn(3)) loseAndRestore();
-        auditor.forge(dice);
+        if (random.oneIn(3)) loseAndRestore();
+        auditor.forge(random);
     }
 
     private FinalChecks calmDown() {
@@ -69,13 +69,13 @@ public final class Run {
         // Pending sales confirm themselves, and the tokens that a wrong clock dated ahead no longer stop a sale.
         skipTo(server.furthest().plus(SaleStatus.PENDING_TIME).plusSeconds(1));
         settle();
-        FinalChecks reckoning = new FinalChecks(world, server, town);
-        for (int round = 0; round < DRAINING_ROUNDS && reckoning.undelivered().isPresent(); round++) {
+        FinalChecks checks = new FinalChecks(world, server, town);
+        for (int round = 0; round < DRAINING_ROUNDS && checks.undelivered().isPresent(); round++) {
             town.homes.forEach(Home::drain);
             skipTo(world.now().plus(Duration.ofDays(3)));
             settle();
         }
-        return reckoning;
+        return checks;
     }
 
     /** Backs up, sells, restores and sells again, all within minutes, so that the clock alone keeps no TIDs apart. */
@@ -100,15 +100,15 @@ public final class Run {
 
     private void busySpell() {
         world.setStormy(true);
-        world.agenda.runFor(dice.between(20_000, 70_000));
+        world.queue.runFor(random.between(20_000, 70_000));
     }
 
     /** Often just before midnight at a month's end, so that it falls in the middle of the spell. */
     private Instant nextSpell() {
-        if (dice.nextBoolean()) return world.now().plusSeconds(dice.nextInt(dice.oneIn(3) ? 45 * 86_400 : 7200));
-        ZoneId zone = dice.pick(town.homes).plan().tariff().zone();
+        if (random.nextBoolean()) return world.now().plusSeconds(random.nextInt(random.oneIn(3) ? 45 * 86_400 : 7200));
+        ZoneId zone = random.pick(town.homes).plan().tariff().zone();
         YearMonth next = YearMonth.from(world.now().atZone(zone)).plusMonths(1);
-        return next.atDay(1).atStartOfDay(zone).toInstant().minusSeconds(dice.between(1, 30));
+        return next.atDay(1).atStartOfDay(zone).toInstant().minusSeconds(random.between(1, 30));
     }
 
     private void skipTo(Instant time) {
@@ -126,7 +126,7 @@ public final class Run {
                     waiting.orElse("something"),
                     SETTLING_ROUNDS * SETTLING_ROUND / 1000);
             town.homes.forEach(Home::askAgain);
-            world.agenda.runFor(SETTLING_ROUND);
+            world.queue.runFor(SETTLING_ROUND);
             waiting = town.waiting();
             quiet = waiting.isEmpty() ? quiet + 1 : 0;
         }

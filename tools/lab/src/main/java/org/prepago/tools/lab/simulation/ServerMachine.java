@@ -37,7 +37,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     final Database books;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Connection database = SteppedDatabase.inMemory();
     private final boolean embedsBroker;
     private final Map<String, MeterLine> lines = new LinkedHashMap<>();
@@ -55,20 +55,20 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         void hangUp();
     }
 
-    ServerMachine(World world, SeededRandom dice) {
+    ServerMachine(World world, SeededRandom random) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         furthest = world.now();
-        embedsBroker = dice.nextBoolean();
-        adminKey = ApiKeys.generate(dice);
+        embedsBroker = random.nextBoolean();
+        adminKey = ApiKeys.generate(random);
         byte[] masterKey = new byte[SoftwareModule.KEY_BYTES];
-        dice.nextBytes(masterKey);
+        random.nextBytes(masterKey);
         books = new SteppedDatabase(database, Runnable::run);
-        Database.await(books.write(tx -> FirstStart.install(tx, masterKey, adminKey, world::now, dice)));
-        module = inspect(tx -> SoftwareModule.unlock(tx, masterKey, dice.split()))
+        Database.await(books.write(tx -> FirstStart.install(tx, masterKey, adminKey, world::now, random)));
+        module = inspect(tx -> SoftwareModule.unlock(tx, masterKey, random.split()))
                 .orElseThrow();
-        process = new ServerProcess(world, dice.split(), database, module, this);
-        world.agenda.every(() -> 1000, this::tick);
+        process = new ServerProcess(world, random.split(), database, module, this);
+        world.queue.every(() -> 1000, this::tick);
     }
 
     void watch(Runnable afterWork, Runnable afterCrash) {
@@ -102,7 +102,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
                         failure == null ? new Answer.Given<>(value) : new Answer.Refused<>(Failures.explain(failure)))
                 .thenAccept(answer -> {
                     // As an event of its own, since a future would swallow what a check throws.
-                    if (serving.isAlive()) world.agenda.after(0, () -> reply.accept(answer));
+                    if (serving.isAlive()) world.queue.after(0, () -> reply.accept(answer));
                 });
     }
 
@@ -137,7 +137,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        Database.await(books.write(tx -> new RestoreAdjustments(module, this, dice.split()).apply(tx, madeAt, 0, 0)));
+        Database.await(books.write(tx -> new RestoreAdjustments(module, this, random.split()).apply(tx, madeAt, 0, 0)));
     }
 
     @Override
@@ -154,11 +154,11 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
 
     @Override
     public void crashed() {
-        world.agenda.after(0, () -> {
+        world.queue.after(0, () -> {
             if (embedsBroker) lines.values().forEach(MeterLine::hangUp);
             afterCrash.run();
         });
-        world.agenda.after(dice.between(200, 5000), this::restart);
+        world.queue.after(random.between(200, 5000), this::restart);
     }
 
     @Override
@@ -170,7 +170,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         world.note("the server starts");
         process.operations.database.close();
         if (embedsBroker) Database.await(books.write(Presence::everyoneLeft));
-        process = new ServerProcess(world, dice.split(), database, module, this);
+        process = new ServerProcess(world, random.split(), database, module, this);
     }
 
     private void tick() {
@@ -179,7 +179,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         if (process.isAlive() && world.strikes(Fault.CRASH_WHILE_IDLE, "server")) process.crash();
         Operations operations = process.operations;
         // Sealing at times leaves an unsealed tail for the audits to meet.
-        if (dice.oneIn(5)) process.runBlocking(operations.sequencer::seal);
+        if (random.oneIn(5)) process.runBlocking(operations.sequencer::seal);
         process.runBlocking(operations.outboxSender::sweep);
         process.runBlocking(operations.reversals::confirmOverdue);
         process.runBlocking(operations.keyChanges::resume);
@@ -187,7 +187,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
 
     /** A clock that is wrong the other way is put right; any other goes further wrong. */
     private void jump(int direction) {
-        Duration size = Duration.ofSeconds(dice.nextLong(dice.pick(JUMPS).toSeconds()) + 1);
+        Duration size = Duration.ofSeconds(random.nextLong(random.pick(JUMPS).toSeconds()) + 1);
         boolean corrects = skew.compareTo(Duration.ZERO) * direction < 0;
         skew = corrects ? Duration.ZERO : skew.plus(size.multipliedBy(direction));
         world.note("the server's clock shows " + instant());

@@ -36,7 +36,7 @@ final class ServerProcess {
     final Operations operations;
 
     private final World world;
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Disk disk;
     private final Host host;
     private final Queue<Runnable> steps = new ArrayDeque<>();
@@ -52,16 +52,16 @@ final class ServerProcess {
         void worked();
     }
 
-    ServerProcess(World world, SeededRandom dice, Connection database, SecurityModule module, Host host) {
+    ServerProcess(World world, SeededRandom random, Connection database, SecurityModule module, Host host) {
         this.world = world;
-        this.dice = dice;
+        this.random = random;
         this.host = host;
         disk = new Disk(world, database, this::crash);
         Transport whileAlive = (meter, packet) -> {
             if (alive) host.send(meter, packet);
         };
         Database store = new Watched(new SteppedDatabase(disk.connection(), this::schedule));
-        operations = new Operations(SETUP, store, module, whileAlive, host, dice.split());
+        operations = new Operations(SETUP, store, module, whileAlive, host, random.split());
     }
 
     boolean isAlive() {
@@ -94,7 +94,7 @@ final class ServerProcess {
             step();
         } else if (steps.size() == 1 && !stepping) {
             // What arrives in the meantime shares the commit.
-            world.agenda.after(dice.between(1, dice.oneIn(4) ? 400 : 10), this::step);
+            world.queue.after(random.between(1, random.oneIn(4) ? 400 : 10), this::step);
         }
     }
 
@@ -135,7 +135,7 @@ final class ServerProcess {
                         ? Objects.requireNonNullElse(thrown.getCause(), thrown)
                         : thrown;
                 if (!(failure instanceof Refusal || (failure instanceof StoreException && disk.hasJustFailed()))) {
-                    world.agenda.after(0, () -> {
+                    world.queue.after(0, () -> {
                         throw Violation.internal(failure);
                     });
                 }

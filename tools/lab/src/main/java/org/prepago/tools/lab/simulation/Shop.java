@@ -43,8 +43,8 @@ final class Shop {
                 .bearer();
     }
 
-    void deposit(Client office, SeededRandom dice) {
-        Money sum = new Money(dice.nextLong(unit, 8 * unit), currency);
+    void deposit(Client office, SeededRandom random) {
+        Money sum = new Money(random.nextLong(unit, 8 * unit), currency);
         String key = "deposit-" + ++deposits;
         deposited += sum.minor();
         office.ask(

@@ -20,29 +20,29 @@ final class Town {
 
     private final List<Client> clients = new ArrayList<>();
 
-    Town(World world, SeededRandom dice, ServerMachine server) {
+    Town(World world, SeededRandom random, ServerMachine server) {
         movesBaseDate = BaseDate.Y2035.covers(world.now());
         // Costa Rica's prices are for 2026 alone.
         List<List<String>> countries =
                 movesBaseDate ? List.of(HomePlan.ECUADOR) : List.of(HomePlan.ECUADOR, HomePlan.COSTA_RICA);
         for (List<String> tariffs : countries) {
             List<Home> street = new ArrayList<>();
-            for (int i = dice.between(1, 3); i > 0; i--) {
-                street.add(new Home(world, dice.split(), server, HomePlan.roll(dice, dice.pick(tariffs))));
+            for (int i = random.between(1, 3); i > 0; i--) {
+                street.add(new Home(world, random.split(), server, HomePlan.roll(random, random.pick(tariffs))));
             }
             homes.addAll(street);
             HomePlan typical = street.get(0).plan();
             Shop shop = new Shop(server, typical.tariff().currency(), typical.largestTenderMinor());
             shops.add(shop);
-            for (int i = dice.between(1, 2); i > 0; i--) {
+            for (int i = random.between(1, 2); i > 0; i--) {
                 String name = "till-" + clients.size();
-                Client line = client(world, dice, server, name, shop.addTerminal(server, name));
-                new Cashier(world, dice.split(), line, shop.id, street, orders);
+                Client line = client(world, random, server, name, shop.addTerminal(server, name));
+                new Cashier(world, random.split(), line, shop.id, street, orders);
             }
         }
-        Client counter = client(world, dice, server, Terminal.BUILT_IN.id(), server.adminKey);
-        new Cashier(world, dice.split(), counter, Terminal.BUILT_IN.vendor(), homes, orders);
-        office = new Office(world, dice.split(), client(world, dice, server, "office", server.adminKey), this);
+        Client counter = client(world, random, server, Terminal.BUILT_IN.id(), server.adminKey);
+        new Cashier(world, random.split(), counter, Terminal.BUILT_IN.vendor(), homes, orders);
+        office = new Office(world, random.split(), client(world, random, server, "office", server.adminKey), this);
     }
 
     /** Who is still waiting for the server, if anyone. */
@@ -53,8 +53,8 @@ final class Town {
                 .findFirst();
     }
 
-    private Client client(World world, SeededRandom dice, ServerMachine server, String name, String key) {
-        Client client = new Client(world, dice.split(), server, name, key);
+    private Client client(World world, SeededRandom random, ServerMachine server, String name, String key) {
+        Client client = new Client(world, random.split(), server, name, key);
         clients.add(client);
         return client;
     }

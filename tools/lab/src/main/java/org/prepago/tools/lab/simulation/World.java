@@ -10,33 +10,33 @@ import org.prepago.server.audit.keys.Sha256;
 
 /** What all the actors of one run share: time, the seed's mix of faults, and the trace. */
 final class World {
-    final EventQueue agenda = new EventQueue();
+    final EventQueue queue = new EventQueue();
     final Tally<Fault> faults = new Tally<>(Fault.class);
     final Tally<WorkDone> work = new Tally<>(WorkDone.class);
 
-    private final SeededRandom dice;
+    private final SeededRandom random;
     private final Consumer<String> trace;
     private final ByteArrayOutputStream digest = new ByteArrayOutputStream();
     private final Map<Fault, Integer> chances = new EnumMap<>(Fault.class);
     private Instant origin;
     private boolean stormy;
 
-    World(SeededRandom dice, Instant start, Consumer<String> trace) {
-        this.dice = dice;
+    World(SeededRandom random, Instant start, Consumer<String> trace) {
+        this.random = random;
         this.origin = start;
         this.trace = trace;
         // Each seed leaves some faults out, since one that is always present can hide what another would expose.
-        for (Fault fault : Fault.values()) chances.put(fault, dice.oneIn(3) ? 0 : dice.between(0, fault.worst));
+        for (Fault fault : Fault.values()) chances.put(fault, random.oneIn(3) ? 0 : random.between(0, fault.worst));
     }
 
     /** The true time, which a server's clock may not show. */
     Instant now() {
-        return origin.plusMillis(agenda.now());
+        return origin.plusMillis(queue.now());
     }
 
     /** Passes over a quiet stretch of the calendar. Messages in flight and time-outs do not notice. */
     void skipTo(Instant time) {
-        if (time.isAfter(now())) origin = time.minusMillis(agenda.now());
+        if (time.isAfter(now())) origin = time.minusMillis(queue.now());
         note("the time is now " + now());
     }
 
@@ -52,7 +52,7 @@ final class World {
 
     /** Rolls for a fault that will count only once it has had its effect. */
     boolean threatens(Fault fault) {
-        return stormy && dice.perMille(chances.getOrDefault(fault, 0));
+        return stormy && random.perMille(chances.getOrDefault(fault, 0));
     }
 
     /** Rolls for a fault that the caller will cause at once. */
@@ -68,7 +68,7 @@ final class World {
     }
 
     void note(String event) {
-        String line = agenda.now() + " " + event;
+        String line = queue.now() + " " + event;
         digest.writeBytes(line.getBytes(StandardCharsets.UTF_8));
         trace.accept(line);
     }

@@ -26,7 +26,7 @@ import org.prepago.tools.lab.fleet.Jvm;
 final class Deployment {
     private static final String USER = System.getProperty("user.name");
     private static final String MAIN = "org.prepago.tools.Prepago";
-    private static final Duration TERMINAL_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TERMINAL_TIME_OUT = Duration.ofSeconds(10);
 
     /** One terminal's connection to the server, through a relay. */
     final ServerClient terminal;
@@ -77,8 +77,8 @@ final class Deployment {
                 Fault.Target.SERVER,
                 new Part(server.start(), List.of(serverToDatabase, serverToBroker, terminalToServer)));
         String key = Files.readString(data.resolve("admin.key"));
-        terminal = new ServerClient(address(terminalToServer.port), key, Optional.empty(), TERMINAL_PATIENCE);
-        api = new ServerClient(address(httpPort), key, Optional.empty(), TERMINAL_PATIENCE);
+        terminal = new ServerClient(address(terminalToServer.port), key, Optional.empty(), TERMINAL_TIME_OUT);
+        api = new ServerClient(address(httpPort), key, Optional.empty(), TERMINAL_TIME_OUT);
     }
 
     Part part(Fault.Target target) {

@@ -58,17 +58,17 @@ public final class Soak {
     private Reconciliation soak(Deployment deployment) {
         progress.accept("Registering and connecting " + meters + " meters.");
         deployment.api.setClock(START);
-        try (WorkerPool crew = new WorkerPool(TERMINALS);
+        try (WorkerPool workers = new WorkerPool(TERMINALS);
                 Meter pushedTo = Meter.inMemory(deployment.api.register(TARIFF), START);
-                Fleet fleet = new Fleet(Fleets.register(deployment.api, crew, TARIFF, meters), START, seed)) {
+                Fleet fleet = new Fleet(Fleets.register(deployment.api, workers, TARIFF, meters), START, seed)) {
             pushedTo.connect();
             Fleets.connect(fleet, Optional.empty());
-            FleetDriver simulation = new FleetDriver(fleet, deployment.api, Optional.empty(), crew);
+            FleetDriver driver = new FleetDriver(fleet, deployment.api, Optional.empty(), workers);
             CompletableFuture<Boolean> over = new CompletableFuture<>();
             CompletableFuture<?> living = CompletableFuture.runAsync(
-                    () -> live(simulation, over), work -> new Thread(work, "soak-fleet").start());
+                    () -> live(driver, over), work -> new Thread(work, "soak-fleet").start());
             try {
-                causeFaults(new RecoveryCheck(deployment, fleet, pushedTo), simulation);
+                causeFaults(new RecoveryCheck(deployment, fleet, pushedTo), driver);
             } catch (RecoveryCheck.Failure failure) {
                 failures.add(String.valueOf(failure.getMessage()));
                 progress.accept("Stopping: " + failure.getMessage());
@@ -77,26 +77,25 @@ public final class Soak {
                 living.join();
             }
             progress.accept("Reconciling.");
-            return simulation.reconcile();
+            return driver.reconcile();
         }
     }
 
     /** The homes go on using and buying energy, whatever is down. */
-    private static void live(FleetDriver simulation, CompletableFuture<Boolean> over) {
-        do simulation.step(Instant.MAX, false);
+    private static void live(FleetDriver driver, CompletableFuture<Boolean> over) {
+        do driver.step(Instant.MAX, false);
         while (!over.copy()
                 .completeOnTimeout(false, SECONDS_AN_HOUR, TimeUnit.SECONDS)
                 .join());
     }
 
-    private void causeFaults(RecoveryCheck check, FleetDriver simulation) {
+    private void causeFaults(RecoveryCheck check, FleetDriver driver) {
         Random random = new Random(seed);
         long end = System.nanoTime() + Duration.ofMinutes(minutes).toNanos();
         for (int round = 0; round == 0 || System.nanoTime() - end < 0; round++) {
             for (Fault fault : Fault.round(random, longestFault)) {
                 if (round > 0 && System.nanoTime() - end >= 0) return;
-                if (fault.target() == Fault.Target.SERVER && fault.kind() == Fault.Kind.RESTART)
-                    simulation.countRestart();
+                if (fault.target() == Fault.Target.SERVER && fault.kind() == Fault.Kind.RESTART) driver.countRestart();
                 Recovery recovery = check.run(fault);
                 recoveries.add(recovery);
                 progress.accept(recovery.line());

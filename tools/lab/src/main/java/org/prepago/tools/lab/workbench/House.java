@@ -14,7 +14,7 @@ import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.protocol.link.Packets;
 import org.prepago.server.api.web.site.Phrases;
 
-/** A meter on the bench, with the switches around it. They add to whatever load it had. */
+/** A meter on the workbench, with the switches around it. They add to whatever load it had. */
 final class House {
     final Meter meter;
     private final Load ownLoad;

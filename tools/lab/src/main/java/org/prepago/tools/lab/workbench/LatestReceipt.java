@@ -19,7 +19,7 @@ public record LatestReceipt(String invoice, Energy energy, Money charged, List<T
                     .path("purchases")
                     .path(0);
         } catch (ServerException e) {
-            // A meter works while its server is away, and so must its bench.
+            // A meter works while its server is away, and so must its workbench.
             if (e.isPassing()) return Optional.empty();
             throw e;
         }

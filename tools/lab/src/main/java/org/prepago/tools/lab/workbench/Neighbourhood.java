@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerClient;
 
-/** The simulation that a bench looks into. */
+/** The simulation that a workbench looks into. */
 public interface Neighbourhood {
     /** The first is shown first. */
     List<Meter> meters();

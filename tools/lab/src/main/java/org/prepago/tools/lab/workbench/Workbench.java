@@ -20,7 +20,7 @@ import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.store.Refusal;
 import org.prepago.tools.client.ServerException;
 
-/** The bench's page, and what its script asks for. It shows tokens of any vendor, so it is for operators. */
+/** The workbench's page, and what its script asks for. It shows tokens of any vendor, so it is for operators. */
 public final class Workbench implements Section {
     private static final Templates TEMPLATES = new Templates("org.prepago.tools.lab.workbench.templates");
     private static final List<Long> SPEEDS = List.of(0L, 1L, 60L, 600L, 3600L);
@@ -83,7 +83,7 @@ public final class Workbench implements Section {
                                 && visit.may(Access.SELLER)
                                 && meter == neighbourhood.meters().get(0))
                 .with("speeds", SPEEDS)
-                .with("slip", LatestReceipt.latest(neighbourhood.server(), number));
+                .with("receipt", LatestReceipt.latest(neighbourhood.server(), number));
     }
 
     private View state(PageRequest visit) {

@@ -21,7 +21,7 @@ import org.prepago.server.api.web.site.SignInLinkPage;
 import org.prepago.server.api.web.site.Site;
 
 /**
- * A bench on a loopback port of its own, for meters whose server is another process, and may be stopped. It has one link,
+ * A workbench on a loopback port of its own, for meters whose server is another process, and may be stopped. It has one link,
  * and the one session that this begins.
  */
 public final class WorkbenchServer implements AutoCloseable {

@@ -28,7 +28,7 @@ import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.lab.workbench.Browser;
 import org.prepago.tools.lab.workbench.WorkbenchServer;
 
-/** The console and the bench, as a person uses them. One browser and one demo serve every walk. */
+/** The console and the workbench, as a person uses them. One browser and one demo serve every walk. */
 class BrowserIT {
     private static final String MARKUP = "<script>document.title='run'</script><img src=x>";
     private static final String STICKING_OUT = """
@@ -54,13 +54,13 @@ class BrowserIT {
     @AfterEach
     void theConsoleHasNoError() {
         browser.resize(1280, 800);
-        tour.showroom.setSpeed(1);
+        tour.demo.setSpeed(1);
         assertEquals(List.of(), browser.consoleErrors());
     }
 
     @Test
     void sellTypeLightOnRunDownAlarmCutAndAPushedRecharge() {
-        Meter meter = tour.showroom.meters().get(0);
+        Meter meter = tour.demo.meters().get(0);
         tour.signIn("admin");
         browser.await("#relay", "Relay open");
         browser.await("#light", "The light is off");
@@ -160,7 +160,7 @@ class BrowserIT {
     @Test
     void aCustomerNamedAsAScriptIsShownAsText() {
         Meter meter = tour.street.install(Street.TARIFF);
-        new Office(tour.showroom.server()).name(meter, MARKUP, "\"><b>");
+        new Office(tour.demo.server()).name(meter, MARKUP, "\"><b>");
         tour.signIn("admin");
 
         tour.open("/meters");
@@ -192,8 +192,8 @@ class BrowserIT {
     @Test
     void aMetersChartsAgreeWithTheMeter() {
         tour.signIn("admin");
-        Meter home = tour.showroom.meters().get(10);
-        long remaining = tour.showroom.between(() -> {
+        Meter home = tour.demo.meters().get(10);
+        long remaining = tour.demo.between(() -> {
             assertTrue(home.sync(Duration.ofSeconds(30)));
             tour.open("/meters/" + number(home));
             return home.read().remaining();
@@ -255,7 +255,7 @@ class BrowserIT {
                 "/bench?meter=" + meter + "&lang=" + language,
                 "/overview",
                 "/meters",
-                "/meters/" + number(tour.showroom.meters().get(5)));
+                "/meters/" + number(tour.demo.meters().get(5)));
         browser.click("form[action$=commands] button");
         checkAt("dd#live");
         check("/vendors", "/vendors/" + shop, "/requests");
@@ -286,7 +286,7 @@ class BrowserIT {
 
     @Test
     void aBenchOnItsOwnPortLetsInOnlyItsLinksFirstUser() {
-        try (WorkbenchServer bench = new WorkbenchServer(tour.showroom, new SecureRandom())) {
+        try (WorkbenchServer bench = new WorkbenchServer(tour.demo, new SecureRandom())) {
             browser.signIn(bench.link());
             browser.await("#relay", "Relay");
 

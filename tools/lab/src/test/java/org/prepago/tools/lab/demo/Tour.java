@@ -13,12 +13,12 @@ final class Tour implements AutoCloseable {
 
     final Browser browser = new Browser();
     final Street street;
-    final RunningDemo showroom;
+    final RunningDemo demo;
 
     Tour(Path folder, Duration history) throws IOException {
         try {
             street = new Street(folder);
-            showroom = new RunningDemo(street, history);
+            demo = new RunningDemo(street, history);
         } catch (IOException | RuntimeException e) {
             browser.close();
             throw e;
@@ -26,7 +26,7 @@ final class Tour implements AutoCloseable {
     }
 
     void signIn(String login) {
-        browser.signIn(showroom.server().signInLink(login));
+        browser.signIn(demo.server().signInLink(login));
     }
 
     void open(String path) {
@@ -51,7 +51,7 @@ final class Tour implements AutoCloseable {
     @Override
     public void close() {
         browser.close();
-        showroom.close();
+        demo.close();
         street.close();
     }
 }

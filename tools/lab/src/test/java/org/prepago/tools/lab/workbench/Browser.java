@@ -26,7 +26,7 @@ import org.prepago.server.api.http.Resources;
 
 /** Real headless Chromium. Both programs are named, so Selenium never looks for or downloads one. */
 public final class Browser implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final String AXE = new String(Resources.read(Browser.class, "/axe.min.js"), UTF_8);
     private static final String RUN_AXE = """
             ;const done = arguments[0];
@@ -140,7 +140,7 @@ public final class Browser implements AutoCloseable {
 
     /** Waits until the page has loaded, and has an element whose text holds this. Gives all of that text. */
     public String await(String selector, String text) {
-        long end = System.nanoTime() + PATIENCE.toNanos();
+        long end = System.nanoTime() + TIME_OUT.toNanos();
         Object seen = null;
         while (System.nanoTime() < end) {
             try {

@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 
-/** A broker for a test bench. It lets anyone in, so it listens only on loopback. */
+/** A broker for a test rig. It lets anyone in, so it listens only on loopback. */
 public final class RigBroker implements AutoCloseable {
     private static final String CONFIG = """
             <hivemq>

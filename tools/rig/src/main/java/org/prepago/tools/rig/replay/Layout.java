@@ -42,7 +42,7 @@ record Layout(List<String> columns, Function<ReplayTarget, Consumer<Case>> check
             .toList();
 
     private static Layout of(String columns, BiConsumer<Case, ReplayTarget> check) {
-        return new Layout(names(columns), bench -> row -> check.accept(row, bench));
+        return new Layout(names(columns), target -> row -> check.accept(row, target));
     }
 
     private static List<String> names(String columns) {

@@ -10,16 +10,16 @@ import org.prepago.pricing.text.Texts;
 final class PriceCases {
     private PriceCases() {}
 
-    static void bill(Case row, ReplayTarget bench) {
-        Bill bill = bench.tariffs().apply(row.text("tariff")).bill(row.date("date"), row.pairs("inputs"));
+    static void bill(Case row, ReplayTarget target) {
+        Bill bill = target.tariffs().apply(row.text("tariff")).bill(row.date("date"), row.pairs("inputs"));
         row.expect("total", row.number("total"), bill.total().toPlainString());
     }
 
-    static void calculation(Case row, ReplayTarget bench) {
+    static void calculation(Case row, ReplayTarget target) {
         Map<String, String> actual = Calculations.find(row.word("calc"))
                 .orElseThrow(
                         () -> new IllegalArgumentException(Texts.quote(row.text("calc")) + " is not a calculation"))
-                .run(Pairs.parse(row.text("inputs")), bench.tariffs())
+                .run(Pairs.parse(row.text("inputs")), target.tariffs())
                 .outputs();
         Map<String, String> expected = Pairs.parse(row.text("outputs"));
         if (expected.isEmpty()) {

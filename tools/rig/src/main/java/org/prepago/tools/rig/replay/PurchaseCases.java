@@ -20,16 +20,16 @@ import org.prepago.pricing.tariff.Tariff;
 
 /** Rows that each hold a purchase. Those of one scenario are made on one new meter, in the order of the file. */
 final class PurchaseCases implements Consumer<Case> {
-    private final ReplayTarget bench;
+    private final ReplayTarget target;
     private final Map<String, Account> accounts = new HashMap<>();
 
-    PurchaseCases(ReplayTarget bench) {
-        this.bench = bench;
+    PurchaseCases(ReplayTarget target) {
+        this.target = target;
     }
 
     @Override
     public void accept(Case row) {
-        Tariff tariff = bench.tariffs().apply(row.text("tariff"));
+        Tariff tariff = target.tariffs().apply(row.text("tariff"));
         LocalDate day = LocalDate.ofInstant(row.time("at", tariff.zone()), tariff.zone());
         Account account = accounts.computeIfAbsent(row.text("scenario"), name -> new Account(tariff, day));
         if (!account.tariff.id().equals(tariff.id())) {

@@ -31,16 +31,16 @@ import org.prepago.tools.rig.token.Digits;
 
 /** Replays vector files. A case that does not hold is a failure, and a file that cannot be trusted is an error. */
 public final class Replayer {
-    private final ReplayTarget bench;
+    private final ReplayTarget target;
     private final Consumer<Outcome> listener;
     private final Consumer<String> skipped;
     private final NumberStyle decimal;
 
     /** @param skipped hears why a file or a row is not counted, and what had to be assumed */
-    public Replayer(ReplayTarget bench, NumberStyle decimal, Consumer<Outcome> listener, Consumer<String> skipped) {
+    public Replayer(ReplayTarget target, NumberStyle decimal, Consumer<Outcome> listener, Consumer<String> skipped) {
         this.decimal = decimal;
         this.skipped = skipped;
-        this.bench = bench;
+        this.target = target;
         this.listener = listener;
     }
 
@@ -103,11 +103,11 @@ public final class Replayer {
         if (scenario.steps().stream().noneMatch(step -> step.verb().equals("expect"))) {
             throw new UsageException(file + " has no cases: it expects nothing");
         }
-        if (bench.outside() && bench.rig().resets() && scenario.flash().isPresent()) {
+        if (target.outside() && target.rig().resets() && scenario.flash().isPresent()) {
             skipped.accept("skipped " + file + ": only the built-in firmware can start from a flash file");
-        } else if (bench.outside()) {
+        } else if (target.outside()) {
             long began = System.nanoTime();
-            List<String> failures = DeviceScenario.run(scenario, bench.rig());
+            List<String> failures = DeviceScenario.run(scenario, target.rig());
             listener.accept(new Outcome(
                     file.toString(), String.valueOf(file.getFileName()), since(began), failures, List.of()));
         } else {
@@ -123,7 +123,7 @@ public final class Replayer {
                     .orElseThrow();
             table.expectNumbers(decimal, Layout.QUANTITIES);
             table.skipTotals(layout.columns().subList(0, 1), remark -> skipped.accept(file + ": " + remark));
-            Consumer<Case> checker = layout.checker().apply(bench);
+            Consumer<Case> checker = layout.checker().apply(target);
             Optional<Row> row = table.next();
             if (row.isEmpty()) {
                 throw new TextException("it has no cases, only a header");

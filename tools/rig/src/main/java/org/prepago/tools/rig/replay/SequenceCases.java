@@ -19,13 +19,13 @@ final class SequenceCases implements Consumer<Case> {
 
     private static final Set<String> PREPARATIONS = Set.of("power", "advance", "load");
 
-    private final ReplayTarget bench;
+    private final ReplayTarget target;
     private @Nullable String sequence;
     private Optional<MeterSetup> setup = Optional.empty();
     private boolean running;
 
-    SequenceCases(ReplayTarget bench) {
-        this.bench = bench;
+    SequenceCases(ReplayTarget target) {
+        this.target = target;
     }
 
     @Override
@@ -34,8 +34,8 @@ final class SequenceCases implements Consumer<Case> {
         if (sequence == null || !row.text("setup").isEmpty() || !(name.isEmpty() || name.equals(sequence))) {
             sequence = name;
             running = false;
-            setup = row.text("setup").isEmpty() ? bench.meter() : Optional.of(MeterSetup.parse(row.text("setup")));
-            bench.rig().begin(setup);
+            setup = row.text("setup").isEmpty() ? target.meter() : Optional.of(MeterSetup.parse(row.text("setup")));
+            target.rig().begin(setup);
             running = true;
         }
         if (!running) {
@@ -51,7 +51,7 @@ final class SequenceCases implements Consumer<Case> {
                 throw new IllegalArgumentException(
                         "before: " + Texts.quote(command) + " is none of power, advance and load");
             }
-            bench.rig().require(command);
+            target.rig().require(command);
         }
     }
 
@@ -63,7 +63,7 @@ final class SequenceCases implements Consumer<Case> {
             throw new IllegalArgumentException("a row has a token and its answer, or else only a balance");
         }
         Map<String, String> reply =
-                bench.rig().require(types ? "key " + token(row, answer).reveal() : "status");
+                target.rig().require(types ? "key " + token(row, answer).reveal() : "status");
         if (types) {
             row.expectOf(reply, "result", answer);
         }

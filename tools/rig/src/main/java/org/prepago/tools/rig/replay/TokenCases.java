@@ -29,7 +29,7 @@ import org.prepago.tools.rig.token.ValueTokens;
 final class TokenCases {
     private TokenCases() {}
 
-    static void value(Case row, ReplayTarget bench) {
+    static void value(Case row, ReplayTarget target) {
         KeyAttributes attributes = attributes(row, "", KeyAttributes.NEVER_EXPIRES);
         DecoderKey key = key(row, "", attributes);
         int tid = attributes.baseDate().tidAt(row.time("issued", ZoneOffset.UTC));
@@ -38,17 +38,17 @@ final class TokenCases {
         if (paidFor.isPresent()) {
             CurrencyCredit credit = new CurrencyCredit(paidFor.get(), tid, row.number("asked"));
             row.expect("carried", row.number("carried"), credit.amount());
-            row.expectCurrency(StsCodec.of(key, bench.tables()), credit);
+            row.expectCurrency(StsCodec.of(key, target.tables()), credit);
             return;
         }
         StsMessage.Identified message =
                 ValueTokens.message(row.word("kind"), row.whole("rnd"), tid, row.number("asked"));
         row.expect("carried", row.number("carried"), ValueTokens.carried(message));
-        row.expectSts(StsCodec.of(key, bench.tables()), message);
+        row.expectSts(StsCodec.of(key, target.tables()), message);
         if (message.kind().equals("electricity") && attributes.keyType() != KeyAttributes.DEFAULT_KEY) {
             type(
                     row,
-                    bench,
+                    target,
                     20,
                     ValueTokens.carried(message),
                     "scheme=sts decoder_key=" + key.revealHex() + " base_year="
@@ -56,7 +56,7 @@ final class TokenCases {
         }
     }
 
-    static void test(Case row, ReplayTarget bench) {
+    static void test(Case row, ReplayTarget target) {
         String control = row.digits("control");
         if (!control.matches("\\p{XDigit}{1,15}")) {
             throw new IllegalArgumentException("control is not a hexadecimal number");
@@ -67,7 +67,7 @@ final class TokenCases {
                         row.whole("subclass"), Long.parseLong(control, 16), row.whole("manufacturer")));
     }
 
-    static void keyChange(Case row, ReplayTarget bench) {
+    static void keyChange(Case row, ReplayTarget target) {
         DecoderKey old = key(row, "", attributes(row, "", KeyAttributes.NEVER_EXPIRES));
         KeyAttributes next = attributes(row, "new_", row.whole("new_ken"));
         List<StsMessage.KeySection> sections =
@@ -76,10 +76,10 @@ final class TokenCases {
         if (section < 1 || section > sections.size()) {
             throw new IllegalArgumentException("section: this key change has sections 1 to " + sections.size());
         }
-        row.expectSts(StsCodec.of(old, bench.tables()), sections.get(section - 1));
+        row.expectSts(StsCodec.of(old, target.tables()), sections.get(section - 1));
     }
 
-    static void openPaygo(Case row, ReplayTarget bench) {
+    static void openPaygo(Case row, ReplayTarget target) {
         String key = row.digits("key");
         OpenPaygoCodec codec = row.text("starting_code").isEmpty()
                 ? OpenPaygoCodec.of(key)
@@ -106,7 +106,7 @@ final class TokenCases {
         }
         type(
                 row,
-                bench,
+                target,
                 format.digits(),
                 BigDecimal.valueOf(value, 1),
                 "scheme=openpaygo key=" + key + " starting_code=" + codec.revealStartingCode() + " count=" + count
@@ -114,11 +114,11 @@ final class TokenCases {
     }
 
     // A row that is itself wrong says nothing about the device.
-    private static void type(Case row, ReplayTarget bench, int length, BigDecimal kwh, String setup) {
-        if (bench.outside() && bench.rig().resets() && row.failures().isEmpty()) {
-            bench.rig().begin(Optional.of(MeterSetup.parse(setup)));
+    private static void type(Case row, ReplayTarget target, int length, BigDecimal kwh, String setup) {
+        if (target.outside() && target.rig().resets() && row.failures().isEmpty()) {
+            target.rig().begin(Optional.of(MeterSetup.parse(setup)));
             Map<String, String> reply =
-                    bench.rig().require("key " + row.token(length).reveal());
+                    target.rig().require("key " + row.token(length).reveal());
             row.expect("the device's result", "accepted", reply.getOrDefault("result", ""));
             row.expect("the device's remaining_kwh", kwh, reply.getOrDefault("remaining_kwh", ""));
         }

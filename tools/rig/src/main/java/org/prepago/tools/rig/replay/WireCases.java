@@ -15,7 +15,7 @@ import org.prepago.protocol.wire.Uplink;
 final class WireCases {
     private WireCases() {}
 
-    static void packet(Case row, ReplayTarget bench) {
+    static void packet(Case row, ReplayTarget target) {
         Packets packets = new Packets(row.digits("meter"), LinkKey.ofHex(row.digits("link_key")));
         boolean up = switch (row.word("direction")) {
             case "up" -> true;

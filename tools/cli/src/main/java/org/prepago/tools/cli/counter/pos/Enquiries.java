@@ -26,7 +26,7 @@ final class Enquiries {
         @Override
         int run(Terminal terminal) {
             String number = OrderOptions.meter(meter);
-            ObjectNode found = terminal.pos().ask(() -> terminal.line().lookUp(number));
+            ObjectNode found = terminal.pos().ask(() -> terminal.transport().lookUp(number));
             show(found);
             return found.hasNonNull("block") ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
         }
@@ -40,7 +40,7 @@ final class Enquiries {
         @Override
         int run(Terminal terminal) {
             Order order = typed.order(false);
-            return show(terminal.pos().ask(() -> terminal.line().quote(order)));
+            return show(terminal.pos().ask(() -> terminal.transport().quote(order)));
         }
     }
 
@@ -56,8 +56,8 @@ final class Enquiries {
         @Override
         int run(Terminal terminal) {
             if (limit < 1) throw new UsageException("--limit must be at least 1");
-            List<Sale> sales = new ArrayList<>(terminal.memory().journal(any -> true));
-            terminal.memory().unfinished().ifPresent(open -> {
+            List<Sale> sales = new ArrayList<>(terminal.store().journal(any -> true));
+            terminal.store().unfinished().ifPresent(open -> {
                 sales.removeIf(sale -> sale.reference().equals(open.reference()));
                 sales.add(open);
             });

@@ -30,9 +30,10 @@ final class Reprint extends Selling.Printing {
         Optional<String> number = Optional.ofNullable(meter).map(OrderOptions::meter);
         catchUp(terminal);
         terminal.pos().signOn();
-        JsonNode purchase =
-                terminal.line() instanceof HttpTransport ? fromServer(terminal, number) : fromJournal(terminal, number);
-        print(terminal.line(), purchase, true);
+        JsonNode purchase = terminal.transport() instanceof HttpTransport
+                ? fromServer(terminal, number)
+                : fromJournal(terminal, number);
+        print(terminal.transport(), purchase, true);
         return ExitStatus.SUCCESS;
     }
 
@@ -59,7 +60,7 @@ final class Reprint extends Selling.Printing {
                         .orElseThrow(
                                 () -> new UsageException("this terminal has sold nothing to meter " + number.get()));
         return terminal.pos().ask(() -> {
-            Answer answer = terminal.line().purchase(sale, true);
+            Answer answer = terminal.transport().purchase(sale, true);
             return answer.is(Answer.WRONG_STATUS) ? new Answer(true, summary(sale.at(Stage.REVERSED))) : answer;
         });
     }

@@ -43,7 +43,7 @@ final class Selling {
         int run(Terminal terminal) {
             Order order = typed.order(later);
             Optional<Sale> waiting =
-                    terminal.memory().unfinished().filter(sale -> sale.stage().keepsCustomerWaiting());
+                    terminal.store().unfinished().filter(sale -> sale.stage().keepsCustomerWaiting());
             if (waiting.isEmpty()) {
                 catchUp(terminal);
                 return reportPurchase(terminal.pos().sell(order));
@@ -61,7 +61,7 @@ final class Selling {
     static final class Resume extends Printing {
         @Override
         int run(Terminal terminal) {
-            Optional<Sale> before = terminal.memory().unfinished();
+            Optional<Sale> before = terminal.store().unfinished();
             if (before.isEmpty())
                 return show(JsonNodeFactory.instance.objectNode().put("unfinished", false));
             Sale sale = terminal.pos().resume().orElseThrow();

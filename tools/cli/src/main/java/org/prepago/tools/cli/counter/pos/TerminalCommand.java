@@ -28,7 +28,7 @@ import org.prepago.tools.client.pos.UnfinishedException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What each of the terminal's commands does: it opens the folder and the line, prints, and reports how things stand. */
+/** What each of the terminal's commands does: it opens the folder and the transport, prints, and reports how things stand. */
 abstract class TerminalCommand extends DeskCommand {
     private static final Duration PAUSE = Duration.ofMillis(250);
 
@@ -49,12 +49,12 @@ abstract class TerminalCommand extends DeskCommand {
     private int tries;
 
     @Mixin
-    private TransportOptions lineOptions;
+    private TransportOptions transportOptions;
 
     /** The parts of a terminal that is switched on. */
-    record Terminal(PointOfSale pos, Transport line, TerminalStore memory) {
+    record Terminal(PointOfSale pos, Transport transport, TerminalStore store) {
         HttpTransport http() {
-            if (line instanceof HttpTransport http) return http;
+            if (transport instanceof HttpTransport http) return http;
             throw new UsageException("ISO 8583 has no message for this: give the server's HTTP address as --server");
         }
 
@@ -68,7 +68,7 @@ abstract class TerminalCommand extends DeskCommand {
         }
 
         Optional<Sale> last(Predicate<Sale> wanted) {
-            return memory.journal(wanted.and(sale -> sale.stage() != Stage.NOT_SOLD)).stream()
+            return store.journal(wanted.and(sale -> sale.stage() != Stage.NOT_SOLD)).stream()
                     .reduce((earlier, later) -> later);
         }
     }
@@ -85,21 +85,23 @@ abstract class TerminalCommand extends DeskCommand {
         if (tries < 1) throw new UsageException("--tries must be at least 1");
         receipts().ifPresent(options -> options.check(TransportOptions.isHttp(server)));
         SecureRandom random = new SecureRandom();
-        try (TerminalStore memory = new TerminalStore(folder, random);
-                Transport line = lineOptions.open(server, memory, Clock.system(ZoneId.systemDefault()), random)) {
-            PointOfSale pos = new PointOfSale(line, memory, new RetryPolicy(tries, PAUSE), (sale, purchase, again) -> {
-                if (again) tell("this may have been printed before: it is the same sale, and the same token");
-                print(line, purchase.put("key", sale.reference()), again);
-            });
+        try (TerminalStore store = new TerminalStore(folder, random);
+                Transport transport =
+                        transportOptions.open(server, store, Clock.system(ZoneId.systemDefault()), random)) {
+            PointOfSale pos =
+                    new PointOfSale(transport, store, new RetryPolicy(tries, PAUSE), (sale, purchase, again) -> {
+                        if (again) tell("this may have been printed before: it is the same sale, and the same token");
+                        print(transport, purchase.put("key", sale.reference()), again);
+                    });
             try {
-                return run(new Terminal(pos, line, memory));
-            } catch (UnfinishedException halt) {
-                return halted(halt.answer(), memory.unfinished());
+                return run(new Terminal(pos, transport, store));
+            } catch (UnfinishedException unfinished) {
+                return stopped(unfinished.answer(), store.unfinished());
             }
         }
     }
 
-    private int halted(Answer answer, Optional<Sale> unfinished) {
+    private int stopped(Answer answer, Optional<Sale> unfinished) {
         ObjectNode problem = answer.body().deepCopy();
         unfinished.ifPresent(sale -> problem.set("unfinished", sale.toJson()));
         if (server.json()) Display.json(out(), problem);
@@ -109,10 +111,10 @@ abstract class TerminalCommand extends DeskCommand {
         return unfinished.isPresent() || answer.isPassing() ? NO_ANSWER : ExitStatus.CHECK_FAILED;
     }
 
-    final void print(Transport line, JsonNode purchase, boolean copy) {
+    final void print(Transport transport, JsonNode purchase, boolean copy) {
         ReceiptOptions options = receipts().orElseThrow();
         try {
-            if (options.goesToFile() || !server.json()) options.put(receipt(options, line, purchase, copy), out());
+            if (options.goesToFile() || !server.json()) options.put(receipt(options, transport, purchase, copy), out());
         } catch (UsageException e) {
             throw new UnfinishedException(Answer.problem("not-printed", String.valueOf(e.getMessage())));
         }
@@ -122,8 +124,8 @@ abstract class TerminalCommand extends DeskCommand {
         if (purchase.has("warning")) tell(purchase.path("warning").asText());
     }
 
-    private byte[] receipt(ReceiptOptions options, Transport line, JsonNode purchase, boolean copy) {
-        if (!(line instanceof HttpTransport http)) return options.plain(purchase, copy);
+    private byte[] receipt(ReceiptOptions options, Transport transport, JsonNode purchase, boolean copy) {
+        if (!(transport instanceof HttpTransport http)) return options.plain(purchase, copy);
         try {
             return options.fetch(http.client(), purchase.path("id").asText());
         } catch (ServerException e) {
@@ -136,7 +138,7 @@ abstract class TerminalCommand extends DeskCommand {
 
     /** Sends a confirmation or a reversal that is waiting. A purchase is completed only where it can be printed. */
     final void catchUp(Terminal terminal) {
-        if (terminal.memory()
+        if (terminal.store()
                 .unfinished()
                 .filter(sale -> sale.stage().keepsCustomerWaiting())
                 .isPresent()) {

@@ -56,7 +56,7 @@ final class TransportOptions {
         return !server.url().toLowerCase(Locale.ROOT).startsWith("iso8583");
     }
 
-    Transport open(ServerOptions server, TerminalStore memory, Clock clock, RandomGenerator random) {
+    Transport open(ServerOptions server, TerminalStore store, Clock clock, RandomGenerator random) {
         if (isHttp(server)) return new HttpTransport(server.client(), random);
         URI address = address(server.url());
         Optional<SSLSocketFactory> tls = address.getScheme().equalsIgnoreCase("iso8583s")
@@ -67,7 +67,7 @@ final class TransportOptions {
         return new Iso8583Transport(
                 new Iso8583Socket.Route(address, tls, length == Length.ASCII, server.timeOut()),
                 identity(server),
-                memory::nextTrace,
+                store::nextTrace,
                 clock);
     }
 

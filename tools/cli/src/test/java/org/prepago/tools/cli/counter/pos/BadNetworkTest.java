@@ -83,13 +83,15 @@ class BadNetworkTest {
         List<Meter> meters = Stream.generate(utility::newMeter).limit(METERS).toList();
         // The other half have only the tokens that the terminals print.
         meters.subList(0, METERS / 2).forEach(Meter::connect);
-        Random dice = new Random(SEED);
+        Random faultSource = new Random(SEED);
         List<Sale> records = new ArrayList<>();
         ExecutorService threads = Executors.newFixedThreadPool(TERMINALS);
         try (FaultyProxy proxy = new FaultyProxy(
                 protocol.of(utility.server),
                 TIME_OUT.multipliedBy(3).dividedBy(2),
-                request -> dice.nextInt(3) > 0 ? Fate.PASS : Fate.values()[dice.nextInt(Fate.values().length)])) {
+                request -> faultSource.nextInt(3) > 0
+                        ? Fate.PASS
+                        : Fate.values()[faultSource.nextInt(Fate.values().length)])) {
             List<Future<List<Sale>>> days = new ArrayList<>();
             for (int i = 0; i < TERMINALS; i++) {
                 Till till = new Till(proxy.address(), utility.newTerminal(vendor), new Random(SEED * TERMINALS + i));
@@ -184,8 +186,8 @@ class BadNetworkTest {
         private final Path folder;
         private final Map<String, JsonNode> printed = new HashMap<>();
         private final ServerClient client;
-        private TerminalStore memory;
-        private Transport line;
+        private TerminalStore store;
+        private Transport transport;
         private PointOfSale pos;
 
         Till(URI address, JsonNode keys, Random random) {
@@ -218,8 +220,8 @@ class BadNetworkTest {
                             .forEach(token -> assertEquals("accepted", meter.enter(token.asText())));
                 }
             }
-            List<Sale> journal = memory.journal(any -> true);
-            assertNull(memory.unfinished().orElse(null));
+            List<Sale> journal = store.journal(any -> true);
+            assertNull(store.unfinished().orElse(null));
             switchOff();
             return journal;
         }
@@ -232,8 +234,8 @@ class BadNetworkTest {
             for (int restart = 0; restart < 100; restart++) {
                 try {
                     return pos.resume().orElseGet(() -> action.apply(pos));
-                } catch (UnfinishedException halt) {
-                    assertTrue(halt.answer().isPassing(), halt.answer()::toString);
+                } catch (UnfinishedException unfinished) {
+                    assertTrue(unfinished.answer().isPassing(), unfinished.answer()::toString);
                     restarts.incrementAndGet();
                     switchOff();
                     switchOn();
@@ -243,8 +245,8 @@ class BadNetworkTest {
         }
 
         private void switchOn() {
-            memory = new TerminalStore(folder, new Random(SEED));
-            line = client != null
+            store = new TerminalStore(folder, new Random(SEED));
+            transport = client != null
                     ? new HttpTransport(client, new Random())
                     : new Iso8583Transport(
                             new Iso8583Socket.Route(address, Optional.empty(), false, TIME_OUT),
@@ -253,19 +255,19 @@ class BadNetworkTest {
                                     HexFormat.of()
                                             .parseHex(keys.get("iso8583_key").asText()),
                                     Currency.getInstance("USD")),
-                            memory::nextTrace,
+                            store::nextTrace,
                             Clock.fixed(TestUtility.NOW, ZoneOffset.UTC));
             pos = new PointOfSale(
-                    line,
-                    memory,
+                    transport,
+                    store,
                     new RetryPolicy(3, Duration.ofMillis(5)),
                     (sale, purchase, again) ->
                             assertNull(printed.put(sale.reference(), purchase.get("tokens")), "printed twice"));
         }
 
         private void switchOff() {
-            line.close();
-            memory.close();
+            transport.close();
+            store.close();
         }
     }
 }
