@@ -47,6 +47,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheCommandHasPicocliAndJLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.prepago.tools", "org.prepago.tools.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "org.jline..")
+                .check(CODE);
+    }
+
+    @Test
     void packagesHaveNoCycles() {
         slices().matching("org.prepago.(**)").should().beFreeOfCycles().check(CODE);
     }
