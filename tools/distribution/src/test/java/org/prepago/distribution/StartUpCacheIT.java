@@ -17,14 +17,14 @@ class StartUpCacheIT {
             #!/bin/sh
             case "\\$*" in
               *Rehearsal*) echo >> "$PWD/rehearsals" ;;
-              *-Xshare:dump*) cp "$made/made/short.jsa" "\\$(echo "$PWD"/cache/prepago/*)/new" ;;
+              *-Xshare:dump*) cp "$made/made/short.jsa" "\\${3#*=}" ;;
               *) exec "$JAVA_HOME/bin/java" "\\$@" ;;
             esac
             END
             chmod +x jdk/bin/java
             export JAVA_HOME=$PWD/jdk XDG_CACHE_HOME=$PWD/cache
-            total() { "$PREPAGO" price ec/residential --date 2026-03-31 kwh=168 2>&1 | sed '1d; /^[a-z_]* *[0-9.]*$/d'; }
-            settle() { until [ "$(wc -l < rehearsals)" -ge "$1" ]; do sleep 0.1; done 2>/dev/null; "$PREPAGO" --prepare >/dev/null; }
+            total() { "$PREPAGO" price ec/residential --date 2026-03-31 kwh=168 2>&1 | sed '/^prepago: building/d' | sed '1d; /^[a-z_]* *[0-9.]*$/d'; }
+            prepare() { "$PREPAGO" --prepare >/dev/null; }
             """;
     private static final String TOTAL = "total, USD         22.94\n";
 
@@ -49,26 +49,68 @@ class StartUpCacheIT {
     }
 
     @Test
-    void severalFirstCommandsMakeItOnce() {
-        String printed = Unpacked.run(COPY + "total & total & total; wait; settle 2; wc -l < rehearsals")
-                .succeeded();
+    void aCommandNeverMakesItAndSeveralPreparationsMakeItOnce() {
+        String printed = Unpacked.run(COPY + """
+                total; test ! -e cache
+                prepare & prepare & total & prepare; wait; wc -l < rehearsals
+                """).succeeded();
 
-        assertEquals(TOTAL.repeat(3) + "2\n", printed);
+        assertEquals(TOTAL.repeat(2) + "2\n", printed);
     }
 
     @Test
-    void damageIsSurvivedAndANoticedChangeMakesItAgain() {
+    void aPreparationThatWasKilledIsNotUsedAndBlocksNoOther() {
         String printed = Unpacked.run(COPY + """
-                "$PREPAGO" --prepare >/dev/null
+                prepare
+                place=$(echo cache/prepago/*)
+                rm $place/stamp && : > $place/made/prepago.jar && ln -s "$(sh -c 'echo $$')" $place/lock
+                total; prepare; total; wc -l < rehearsals
+                """).succeeded();
+
+        assertEquals(TOTAL.repeat(2) + "4\n", printed);
+    }
+
+    @Test
+    void itCanBeTurnedOff() {
+        String printed = Unpacked.run("""
+                export PREPAGO_CACHE=off
+                PREPAGO_JAVA_OPTS=-verbose:class "$PREPAGO" --version | grep -c 'tools.Prepago source: file:'
+                "$PREPAGO" --prepare 2>/dev/null || echo $?
+                """).succeeded();
+
+        assertEquals("1\n2\n", printed);
+    }
+
+    @Test
+    void aCheckoutBuildsItsJarAndCacheOnceForEachChange() {
+        String printed = Unpacked.run(COPY + """
+                mkdir -p bin 'a checkout'/{protocol/src/main,tools/target}
+                cat > bin/mvn <<END
+                #!/bin/sh
+                echo >> "$PWD/builds" && cp -R "${PREPAGO%/*}/prepago.jar" "${PREPAGO%/*}/lib" tools/target
+                END
+                chmod +x bin/mvn && touch 'a checkout/pom.xml' && cp "$PREPAGO" 'a checkout'
+                PATH=$PWD/bin:$PATH PREPAGO='a checkout/prepago'
+                total & total; wait; total; touch 'a checkout/protocol/src/main/New.java'; total
+                wc -l < builds; wc -l < rehearsals
+                """).succeeded();
+
+        assertEquals(TOTAL.repeat(4) + "2\n4\n", printed);
+    }
+
+    @Test
+    void damageIsSurvivedAndANoticedChangeHasItMadeAgain() {
+        String printed = Unpacked.run(COPY + """
+                prepare
                 archive=$(echo cache/prepago/*/made/short.jsa)
                 cp -p $archive when && chmod u+w $archive
                 dd if=/dev/zero of=$archive bs=4096 seek=100 count=500 conv=notrunc 2>/dev/null
                 chmod --reference=when $archive && touch -r when $archive
                 total
                 rm -f $archive && : > $archive
-                total; settle 4
+                total; prepare
                 echo >> jdk/bin/java
-                total; settle 6; wc -l < rehearsals
+                total; prepare; wc -l < rehearsals
                 """).succeeded();
 
         assertEquals(TOTAL.repeat(3) + "6\n", printed);
