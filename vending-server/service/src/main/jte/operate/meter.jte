@@ -1,6 +1,6 @@
 @import java.util.List
 @import java.util.Optional
-@import org.prepago.server.accounts.Customers
+@import org.prepago.server.sales.Customers
 @import org.prepago.server.api.http.Access
 @import org.prepago.server.tokens.outbox.Delivery
 @import org.prepago.server.sales.Purchase

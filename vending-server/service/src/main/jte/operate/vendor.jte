@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.prepago.server.api.http.Access
 @import org.prepago.server.sales.CashReport
-@import org.prepago.server.sales.Shifts
+@import org.prepago.server.books.Cashier
 @import org.prepago.server.books.Vendor
 @import org.prepago.server.api.web.site.Icons
 @import org.prepago.server.api.web.site.Phrases
@@ -10,7 +10,7 @@
 @param Phrases t
 @param Vendor vendor
 @param List<String> terminals
-@param List<Shifts.Cashier> cashiers
+@param List<Cashier> cashiers
 @param List<CashReport> shifts
 @if(vendor.suspended())
   <p class="alert warn">${Icons.of("info")}<span>${t.of("vendor.is-suspended")}</span></p>
@@ -58,7 +58,7 @@
       <dt>${t.of("vendor.terminals")}</dt><dd>${terminals.isEmpty() ? "—" : String.join(", ", terminals)}</dd>
       <dt>${t.of("vendor.cashiers")}</dt>
       @if(cashiers.isEmpty())<dd>—</dd>@endif
-      @for(Shifts.Cashier cashier : cashiers)<dd>${cashier.name()} (${cashier.id()})</dd>@endfor
+      @for(Cashier cashier : cashiers)<dd>${cashier.name()} (${cashier.id()})</dd>@endfor
     </dl>
     <p class="quiet">${t.of("vendor.logins")} <code>prepago terminals add</code>, <code>prepago cashiers add</code></p>
   </section>

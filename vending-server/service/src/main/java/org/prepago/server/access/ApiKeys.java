@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
@@ -21,7 +22,6 @@ import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
-import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** Bearer keys. Each is 256 random bits, so a plain hash is enough to store it by. */
@@ -30,8 +30,7 @@ public final class ApiKeys {
     // How long another server may go on accepting a key that this one has revoked.
     private static final Duration REMEMBERED = Duration.ofSeconds(2);
     private static final String SELECT =
-            "SELECT k.id, k.role, k.holder, t.vendor_id, r.key_id AS revoked FROM api_keys k"
-                    + " LEFT JOIN terminals t ON k.role = 'terminal' AND t.id = k.holder LEFT JOIN key_revocations r ON r.key_id = k.id";
+            "SELECT k.id, k.role, k.holder, r.key_id AS revoked FROM api_keys k LEFT JOIN key_revocations r ON r.key_id = k.id";
 
     private final ChangeRecorder recorder;
     private final SecurityModule module;
@@ -116,26 +115,29 @@ public final class ApiKeys {
 
     public CompletableFuture<Page<Listed>> list(String after, int limit) {
         return recorder.read(tx -> Page.of(
-                tx.list(SELECT + " WHERE k.id > ? ORDER BY k.id LIMIT ?", ApiKeys::read, after, limit + 1),
+                select(tx, " WHERE k.id > ? ORDER BY k.id LIMIT ?", after, limit + 1)
+                        .toList(),
                 limit,
                 key -> key.caller().keyId()));
     }
 
     /** A terminal's keys that are not revoked. */
     public CompletableFuture<List<Caller>> ofTerminal(String terminal) {
-        return recorder.read(tx -> tx.list(
-                SELECT + " WHERE k.holder = ? AND k.role = 'terminal' AND r.key_id IS NULL",
-                row -> read(row).caller(),
-                terminal));
+        return recorder.read(
+                tx -> select(tx, " WHERE k.holder = ? AND k.role = 'terminal' AND r.key_id IS NULL", terminal)
+                        .map(Listed::caller)
+                        .toList());
     }
 
     /** What a holder's keys in one role stand for, while any of them is not revoked. */
     static Optional<Caller> ofHolder(Transaction tx, Role role, String holder) {
-        return tx.first(
-                SELECT + " WHERE k.holder = ? AND k.role = ? AND r.key_id IS NULL ORDER BY k.id LIMIT 1",
-                row -> read(row).caller(),
-                holder,
-                role.word());
+        return select(
+                        tx,
+                        " WHERE k.holder = ? AND k.role = ? AND r.key_id IS NULL ORDER BY k.id LIMIT 1",
+                        holder,
+                        role.word())
+                .map(Listed::caller)
+                .findFirst();
     }
 
     public CompletableFuture<Caller> authenticate(String key) {
@@ -146,7 +148,8 @@ public final class ApiKeys {
             return CompletableFuture.completedFuture(cached.caller());
         }
         return recorder.read(tx -> {
-            Listed found = tx.first(SELECT + " WHERE k.hash = ?", ApiKeys::read, (Object) hash)
+            Listed found = select(tx, " WHERE k.hash = ?", (Object) hash)
+                    .findFirst()
                     .orElseThrow(() -> new Refusal(Code.UNAUTHENTICATED, "the key is not one of this server's"));
             if (found.revoked()) throw new Refusal(Code.UNAUTHENTICATED, "the key has been revoked");
             known.put(ByteBuffer.wrap(hash), new Known(found.caller(), realTime.instant(), seen));
@@ -155,17 +158,28 @@ public final class ApiKeys {
     }
 
     private static Listed get(Transaction tx, String id) {
-        return tx.first(SELECT + " WHERE k.id = ?", ApiKeys::read, id).orElseThrow(() -> Refusal.notFound("key", id));
+        return select(tx, " WHERE k.id = ?", id).findFirst().orElseThrow(() -> Refusal.notFound("key", id));
     }
 
-    private static Listed read(Row row) {
-        Role role = Role.ofWord(row.text("role"));
-        String holder = row.text("holder");
-        Optional<Terminal> terminal = role == Role.ADMIN
-                ? Optional.of(Terminal.BUILT_IN)
-                : row.optionalText("vendor_id").map(vendor -> new Terminal(holder, vendor));
-        return new Listed(
-                new Caller(row.text("id"), role, holder, terminal),
-                row.optionalText("revoked").isPresent());
+    private static Stream<Listed> select(Transaction tx, String condition, Object... values) {
+        record Stored(String id, Role role, String holder, boolean revoked) {}
+        return tx
+                .list(
+                        SELECT + condition,
+                        row -> new Stored(
+                                row.text("id"),
+                                Role.ofWord(row.text("role")),
+                                row.text("holder"),
+                                row.optionalText("revoked").isPresent()),
+                        values)
+                .stream()
+                .map(key -> new Listed(
+                        new Caller(key.id(), key.role(), key.holder(), terminalOf(tx, key.role(), key.holder())),
+                        key.revoked()));
+    }
+
+    private static Optional<Terminal> terminalOf(Transaction tx, Role role, String holder) {
+        if (role == Role.ADMIN) return Optional.of(Terminal.BUILT_IN);
+        return role == Role.TERMINAL ? Terminal.find(tx, holder) : Optional.empty();
     }
 }

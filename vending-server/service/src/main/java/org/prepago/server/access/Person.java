@@ -3,6 +3,7 @@ package org.prepago.server.access;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.prepago.server.books.Cashier;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -26,11 +27,7 @@ public record Person(String login, Caller caller, Optional<String> cashier) {
                     .map(caller -> new Person(login, caller, Optional.empty()));
         }
         return ApiKeys.ofHolder(tx, Role.TERMINAL, parts.group(2))
-                .filter(caller -> tx.number(
-                                "SELECT COUNT(*) AS n FROM cashiers WHERE vendor_id = ? AND id = ?",
-                                caller.terminal().vendor(),
-                                name)
-                        > 0)
+                .filter(caller -> Cashier.exists(tx, caller.terminal().vendor(), name))
                 .map(caller -> new Person(login, caller, Optional.of(name)));
     }
 }

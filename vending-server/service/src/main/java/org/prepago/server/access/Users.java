@@ -38,6 +38,11 @@ public final class Users {
         return user;
     }
 
+    /** Lets one request at a time draw on a user's limit. */
+    public static void lock(Transaction tx, String id) {
+        tx.lock("SELECT id FROM users WHERE id = ? AND serial = 1", id);
+    }
+
     public static Optional<User> find(Transaction tx, String id) {
         return tx.first("SELECT * FROM users WHERE id = ? ORDER BY serial DESC LIMIT 1", Users::read, id);
     }

@@ -1,20 +1,23 @@
 package org.prepago.server.accounts;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
-/** The meters table. */
+/** The meters, and which of them replaced which. */
 public final class Meters {
     private static final String SELECT = "SELECT m.number, m.account_id, m.scheme, m.opening_wh, a.tariff, a.opened_at"
             + " FROM meters m JOIN accounts a ON a.id = m.account_id";
@@ -67,6 +70,22 @@ public final class Meters {
                 });
     }
 
+    /** @param moved the credit that goes with the account to its new meter */
+    public static void replace(Change change, Meter old, String successor, Energy moved, String reason) {
+        change.add(AuditedTable.METER_REPLACEMENTS
+                .row()
+                .set("meter", old.number())
+                .set("successor", successor)
+                .set("account_id", old.account().id())
+                .set("at", change.at())
+                .set("moved_wh", moved)
+                .set("reason", reason));
+    }
+
+    public static Set<String> replaced(Transaction tx) {
+        return Set.copyOf(tx.list("SELECT meter FROM meter_replacements", row -> row.text("meter")));
+    }
+
     public static Optional<String> successor(Transaction tx, String meter) {
         return tx.first(
                 "SELECT successor FROM meter_replacements WHERE meter = ?", row -> row.text("successor"), meter);
@@ -98,6 +117,16 @@ public final class Meters {
                 tx.list(SELECT + " WHERE m.number > ? ORDER BY m.number LIMIT ?", Meters::read, after, limit + 1),
                 limit,
                 Meter::number);
+    }
+
+    public static List<String> numbers(Transaction tx) {
+        return tx.list("SELECT number FROM meters ORDER BY number", row -> row.text("number"));
+    }
+
+    /** @param since by the real clock */
+    public static List<String> registeredSince(Transaction tx, Instant since) {
+        return tx.list(
+                "SELECT number FROM meters WHERE change_id >= ?", row -> row.text("number"), ChangeIds.firstAt(since));
     }
 
     public static Refusal unknown(String number) {

@@ -6,8 +6,8 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Row;
@@ -29,12 +29,9 @@ public final class Months {
         return tx.first(SELECT + " AND month = ?", Months::read, account.id(), month.toString());
     }
 
-    /** The months in which a sale stands. */
-    public static Set<YearMonth> withSales(Transaction tx, Account account) {
-        return Set.copyOf(tx.list(
-                "SELECT month FROM months WHERE account_id = ? AND energy_wh > 0",
-                row -> YearMonth.parse(row.text("month")),
-                account.id()));
+    /** The months in which a sale stands, oldest first. */
+    public static List<BillingMonth> withSales(Transaction tx, Account account) {
+        return tx.list(SELECT + " AND energy_wh > 0 ORDER BY month", Months::read, account.id());
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {

@@ -67,6 +67,11 @@ public final class AuditLog {
         }
     }
 
+    /** When the newest entry was written, by the real clock. */
+    public static Instant lastWritten(Transaction tx) {
+        return ChangeIds.timeOf(tx.one("SELECT MAX(id) AS id FROM audit_entries", row -> row.text("id")));
+    }
+
     /** How many changes of each kind have been committed through this object. */
     public Map<String, LongAdder> committed() {
         return committed;

@@ -8,12 +8,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.store.Row;
 
 /**
  * A row for an audited table, filled in by column name and then given to {@link Change#add}. Every column must be set
  * exactly once, if only to null.
  */
-public final class NewRow {
+public final class NewRow implements Row {
     private final AuditedTable table;
     private final @Nullable Object[] values;
     private final BitSet given = new BitSet();
@@ -68,6 +69,11 @@ public final class NewRow {
     public NewRow setNull(String... columns) {
         for (String column : columns) put(column, null);
         return this;
+    }
+
+    @Override
+    public @Nullable Object value(String column) {
+        return values()[table.indexOf(column)];
     }
 
     AuditedTable table() {

@@ -42,7 +42,7 @@ public final class Sequencer {
     }
 
     private int sealBatch(Transaction tx) {
-        tx.lock("SELECT id FROM audit_head");
+        lock(tx);
         List<Unsealed> entries = unsealed(tx, MAX_BATCH);
         if (entries.isEmpty()) return 0;
 
@@ -88,5 +88,10 @@ public final class Sequencer {
                                 row.number("size"),
                                 row.optionalBytes("frontier").orElse(new byte[0])))
                 .flatMap(tree -> tree);
+    }
+
+    /** Keeps every other server's sequencer waiting until this transaction ends. */
+    public static void lock(Transaction tx) {
+        tx.lock("SELECT id FROM audit_head");
     }
 }

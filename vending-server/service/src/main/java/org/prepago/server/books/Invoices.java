@@ -2,6 +2,7 @@ package org.prepago.server.books;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -16,13 +17,12 @@ import org.prepago.pricing.tariff.Line;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.NewRow;
+import org.prepago.server.audit.Restores;
 import org.prepago.server.store.Transaction;
 
 /** Writes and reads invoices. An invoice has the id of the change that issued it. */
 public final class Invoices {
-    /** A query for the ids of an account's invoices. It takes the account's id twice. */
-    public static final String OF_ACCOUNT = "SELECT change_id FROM sales WHERE account_id = ?"
-            + " UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale'";
+    private static final int IDS_A_QUERY = 100;
 
     private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
 
@@ -55,7 +55,7 @@ public final class Invoices {
 
     /** How the open series begin. It comes from the time of the latest restore, so no lost history can have used it. */
     public static String seriesPrefix(Transaction tx) {
-        long stamp = tx.number("SELECT COALESCE(MAX(stamp), 0) AS n FROM restores");
+        long stamp = Restores.lastStamp(tx);
         return stamp == 0 ? "" : padded(stamp, 9);
     }
 
@@ -130,6 +130,20 @@ public final class Invoices {
                                 monthly,
                                 other)),
                 id);
+    }
+
+    /** The sum of these invoices, in minor units. */
+    public static long total(Transaction tx, List<String> ids) {
+        String query = "SELECT COALESCE(SUM(total), 0) AS n FROM invoices WHERE change_id IN (?"
+                + ", ?".repeat(IDS_A_QUERY - 1) + ")";
+        long total = 0;
+        for (int from = 0; from < ids.size(); from += IDS_A_QUERY) {
+            // The last run is filled up with nulls, so that one prepared statement serves them all.
+            Object[] some =
+                    ids.subList(from, Math.min(ids.size(), from + IDS_A_QUERY)).toArray();
+            total = Math.addExact(total, tx.number(query, Arrays.copyOf(some, IDS_A_QUERY)));
+        }
+        return total;
     }
 
     /** The id of the invoice with this printed number. */

@@ -26,7 +26,7 @@ public record Terminal(String id, String vendor) {
     }
 
     public static Optional<Terminal> find(Transaction tx, String id) {
-        return tx.first(
+        return tx.lasting(
                 "SELECT vendor_id FROM terminals WHERE id = ?", row -> new Terminal(id, row.text("vendor_id")), id);
     }
 }

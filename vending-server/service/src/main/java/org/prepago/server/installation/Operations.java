@@ -11,7 +11,6 @@ import org.prepago.server.access.Passwords;
 import org.prepago.server.access.RateLimit;
 import org.prepago.server.access.Sessions;
 import org.prepago.server.access.Users;
-import org.prepago.server.accounts.Customers;
 import org.prepago.server.accounts.TariffManagement;
 import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.accounts.TariffsInForce;
@@ -31,13 +30,14 @@ import org.prepago.server.lifecycle.Contracts;
 import org.prepago.server.lifecycle.MeterReplacement;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.Commands;
-import org.prepago.server.link.DownlinkCommands;
-import org.prepago.server.link.Inbox;
-import org.prepago.server.link.MeterReadings;
+import org.prepago.server.link.OutboxSender;
+import org.prepago.server.link.Transport;
 import org.prepago.server.reports.Calculator;
 import org.prepago.server.reports.LoadComparisons;
+import org.prepago.server.reports.MeterReadings;
 import org.prepago.server.reports.Reports;
 import org.prepago.server.reports.overview.Overview;
+import org.prepago.server.sales.Customers;
 import org.prepago.server.sales.Exposures;
 import org.prepago.server.sales.Pricer;
 import org.prepago.server.sales.Purchases;
@@ -61,8 +61,6 @@ import org.prepago.server.tokens.keychange.Rekeying;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.keychange.TablesCorrection;
 import org.prepago.server.tokens.outbox.Outbox;
-import org.prepago.server.tokens.outbox.OutboxSender;
-import org.prepago.server.tokens.outbox.Transport;
 import org.prepago.server.verification.proofs.AuditTrail;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Webhooks;
@@ -161,8 +159,8 @@ public final class Operations {
 
         TokenStore tokens = new TokenStore(module);
         exposures = new Exposures(database, audit, clock, tokens, notifier);
-        outboxSender = new OutboxSender(database, module, new DownlinkCommands(tokens, clock), transport, realTime);
-        Outbox outbox = new Outbox(outboxSender::wake, exposures);
+        outboxSender = new OutboxSender(database, module, tokens, clock, transport, realTime);
+        Outbox outbox = new Outbox(outboxSender::wake);
         MeterTables tables = new MeterTables(setup.staTables());
         MeterKeys keys = new MeterKeys(module, tables);
         unrecordedTables = new UnrecordedTables(recorder, keys, tokens);
@@ -172,7 +170,18 @@ public final class Operations {
         StrandedCredit stranded = new StrandedCredit(audit, replacements, outbox);
         Rekeying rekeying = new Rekeying(vendingKeys, keys, tokens, replacements, outbox);
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
-        inbox = new Inbox(database, module, clock, realTime, outbox, stranded, notifier, outboxSender, transport);
+        inbox = new Inbox(
+                database,
+                module,
+                clock,
+                realTime,
+                audit,
+                outbox,
+                stranded,
+                exposures,
+                notifier,
+                outboxSender,
+                transport);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
         monitor = new MeterReadings(database, clock, tariffs, tables, realTime);
@@ -181,15 +190,9 @@ public final class Operations {
 
         statements = new Statements(database, clock, tariffs);
         purchases = new Purchases(database, clock, tokens);
-        sales = new Sales(
-                database,
-                audit,
-                new Pricer(clock, tariffs, statements, tables),
-                maker,
-                purchases,
-                notifier,
-                sandboxFaults);
-        reversals = new Reversals(database, audit, clock, tariffs, purchases, tokens, outbox, notifier);
+        Pricer pricer = new Pricer(clock, tariffs, statements);
+        sales = new Sales(database, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
+        reversals = new Reversals(database, audit, clock, tariffs, purchases, tokens, outbox, exposures, notifier);
         vendors = new Vendors(recorder);
         settlement = new Settlement(database);
         shifts = new Shifts(recorder);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.server.audit.Sequencer;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.store.Database;
@@ -70,7 +71,7 @@ public final class PostgresMigration {
     static void fill(String url, Database sqlite, SecurityModule module, Runnable beforeCommit) {
         try (Database target = Databases.open(url, Schema.MIGRATE)) {
             Database.await(sqlite.scan(from -> Database.await(target.write(to -> {
-                to.allowingLongWork().lock("SELECT id FROM audit_head");
+                Sequencer.lock(to.allowingLongWork());
                 checkEmpty(to);
                 Copies.fill(to, from);
                 // Without statistics, the planner takes every table for a small one.

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.server.audit.ChangeIds;
+import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.store.Database;
@@ -121,9 +121,7 @@ public final class Restore {
                 .orLater(notes.read(backups));
 
         RestoreAdjustments.Outcome outcome = Database.await(copy.write(tx -> {
-            Instant made = NotForSaleMark.since(tx)
-                    .orElseGet(() ->
-                            ChangeIds.timeOf(tx.one("SELECT MAX(id) AS id FROM audit_entries", row -> row.text("id"))));
+            Instant made = NotForSaleMark.since(tx).orElseGet(() -> AuditLog.lastWritten(tx));
             NotForSaleMark.release(tx);
             return new RestoreAdjustments(module, target.realTime(), target.random())
                     .apply(tx, made, known.restores(), known.stamp());

@@ -6,7 +6,7 @@ import java.time.InstantSource;
 import java.util.random.RandomGenerator;
 import org.prepago.server.access.Sessions;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Restores;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.store.Transaction;
@@ -56,20 +56,11 @@ public final class RestoreAdjustments {
      */
     public Outcome apply(Transaction tx, Instant backupMadeAt, long knownRestores, long knownStamp) {
         Instant now = realTime.instant();
-        long restores = Math.max(knownRestores, TokenIdentifiers.lead(tx).dividedBy(STEP)) + 1;
-        long lastStamp = Math.max(knownStamp, tx.number("SELECT COALESCE(MAX(stamp), 0) AS n FROM restores"));
+        long restores = Math.max(knownRestores, Restores.tidLead(tx).dividedBy(STEP)) + 1;
+        long lastStamp = Math.max(knownStamp, Restores.lastStamp(tx));
         long stamp = Math.max(Duration.between(STAMPS_FROM, now).toSeconds(), lastStamp + 1);
         Duration lead = STEP.multipliedBy(restores);
-        audit.record(
-                tx,
-                "restored",
-                AuditLog.SERVER,
-                now,
-                change -> change.add(AuditedTable.RESTORES
-                        .row()
-                        .set("stamp", stamp)
-                        .set("tid_lead_minutes", lead.toMinutes())
-                        .set("backup_made_at", backupMadeAt)));
+        audit.record(tx, "restored", AuditLog.SERVER, now, change -> Restores.add(change, stamp, lead, backupMadeAt));
         Invoices.reopenEverySeries(tx);
         Sessions.endAll(tx);
         return new Outcome(

@@ -4,8 +4,10 @@ import java.time.LocalDate;
 import java.util.Currency;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.regulation.ec.ContractRules;
+import org.prepago.server.accounts.Closing;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.store.Code;
@@ -53,9 +55,9 @@ public record Contract(
                         "SELECT account_id FROM contracts WHERE change_id = ?", row -> row.text("account_id"), id)
                 .orElseThrow(() -> Refusal.notFound("contract", id));
         Meter meter = Meters.current(tx, account);
+        Optional<Closing> closing = Closing.of(tx, account);
         return tx.one(
-                "SELECT c.*, x.closed_on, x.installation_cost AS return_cost FROM contracts c"
-                        + " LEFT JOIN contract_closings x ON x.contract_id = c.change_id WHERE c.change_id = ?",
+                "SELECT * FROM contracts WHERE change_id = ?",
                 row -> new Contract(
                         id,
                         row.text("customer"),
@@ -67,16 +69,23 @@ public record Contract(
                         row.flag("customer_pays"),
                         dollars(row.number("installation_cost")),
                         new Deposit(dollars(row.number("deposit_before")), dollars(row.number("deposit"))),
-                        row.optionalText("closed_on").map(LocalDate::parse),
-                        row.optionalNumber("return_cost").map(Contract::dollars)),
+                        closing.map(Closing::on),
+                        closing.map(closed -> dollars(closed.returnCost()))),
                 id);
     }
 
+    static Stream<Contract> ofCustomer(Transaction tx, String customer) {
+        return tx
+                .list("SELECT change_id FROM contracts WHERE customer = ?", row -> row.text("change_id"), customer)
+                .stream()
+                .map(id -> get(tx, id));
+    }
+
     static void checkNoneActive(Transaction tx, String customer) {
-        tx.first(
-                        "SELECT change_id FROM contracts c WHERE customer = ? AND NOT EXISTS (SELECT 1 FROM contract_closings x WHERE x.contract_id = c.change_id)",
-                        row -> row.text("change_id"),
-                        customer)
+        ofCustomer(tx, customer)
+                .filter(contract -> contract.closedOn().isEmpty())
+                .map(Contract::id)
+                .findFirst()
                 .ifPresent(id -> {
                     throw new Refusal(
                             Code.ALREADY_EXISTS,

@@ -10,6 +10,7 @@ import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Closing;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
@@ -69,12 +70,10 @@ public final class Contracts {
         String customer = request.map(ContractRequest::customer)
                 .orElseGet(() -> signing.imposition().orElseThrow().customer());
         Contract.checkNoneActive(tx, customer);
-        tx.first(
-                        "SELECT x.closed_on FROM contracts c JOIN contract_closings x ON x.contract_id = c.change_id WHERE c.customer = ? AND x.closed_on > ? AND x.closed_on <= ?",
-                        row -> row.text("closed_on"),
-                        customer,
-                        day.toString(),
-                        WorkingDays.day(change.at()).toString())
+        Contract.ofCustomer(tx, customer)
+                .flatMap(earlier -> earlier.closedOn().stream())
+                .filter(closed -> closed.isAfter(day) && !closed.isAfter(WorkingDays.day(change.at())))
+                .findFirst()
                 .ifPresent(closed -> {
                     throw Refusal.invalid("signed_on is before the customer's last contract closed, on " + closed);
                 });
@@ -191,14 +190,7 @@ public final class Contracts {
             Money cost =
                     cost(installationCost, customerPays, "prepaid was imposed, so the customer pays for going back");
             Money charged = customerPays ? cost : Money.zero(Contract.DOLLARS);
-            change.add(AuditedTable.CONTRACT_CLOSINGS
-                    .row()
-                    .set("contract_id", id)
-                    .set("account_id", account.id())
-                    .set("closed_on", today.toString())
-                    .set("request_id", request)
-                    .set("installation_cost", charged)
-                    .set("reason", supplyEnded));
+            new Closing(today, charged.minor()).store(change, account, id, request, supplyEnded);
             contract.deposit().release(change, account.id(), request.isPresent());
             if (!charged.isZero())
                 Debts.invoice(change, account, tariffs.get(tx, account.tariff()).tariff(), INSTALLATION, charged);

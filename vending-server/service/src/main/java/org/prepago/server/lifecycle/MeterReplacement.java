@@ -8,9 +8,9 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.link.Commands;
 import org.prepago.server.link.Instruction;
 import org.prepago.server.link.ManagementTokens;
 import org.prepago.server.link.MeterReport;
@@ -71,26 +71,14 @@ public final class MeterReplacement {
             Energy moved = creditToMove(tx, old, request);
             Registered successor = registrar.install(change, old.account(), request.successor());
             String number = successor.meter().number();
-            change.add(AuditedTable.METER_REPLACEMENTS
-                    .row()
-                    .set("meter", old.number())
-                    .set("successor", number)
-                    .set("account_id", old.account().id())
-                    .set("at", change.at())
-                    .set("moved_wh", moved)
-                    .set("reason", request.reason()));
+            Meters.replace(change, old, number, moved, request.reason());
             clear(change, old);
             if (moved.equals(Energy.ZERO)) return new Result(successor, moved, List.of());
 
             List<StoredToken> tokens = maker.issueCredit(
                     change, CreditPlan.of(tx, number, moved, change.at()), StoredToken.TRANSFER, false);
             // As a command of the new meter, so that the tokens can be fetched again if this reply is lost.
-            change.add(AuditedTable.COMMANDS
-                    .row()
-                    .set("meter", number)
-                    .set("kind", StoredToken.TRANSFER)
-                    .set("arguments", "from=" + old.number())
-                    .setNull("reason", "idempotency_key", "body"));
+            Commands.note(change, number, StoredToken.TRANSFER, "from=" + old.number());
             TokenStore.addTypingSteps(change, tokens);
             return new Result(successor, moved, tokens);
         });

@@ -90,6 +90,16 @@ public final class Commands {
         });
     }
 
+    /** Lists among a meter's commands something that the server did by itself. */
+    public static RowId note(Change change, String meter, String kind, String arguments) {
+        return change.add(AuditedTable.COMMANDS
+                .row()
+                .set("meter", meter)
+                .set("kind", kind)
+                .set("arguments", arguments)
+                .setNull("reason", "idempotency_key", "body"));
+    }
+
     public CompletableFuture<CommandOutcome> get(String meter, String id) {
         return database.read(tx -> outcome(tx, Meters.get(tx, meter).number(), id));
     }
@@ -201,14 +211,7 @@ public final class Commands {
     }
 
     private static List<RowId> soldTokens(Transaction tx, Meter meter, String purchase) {
-        List<RowId> sold = tx.list(
-                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?) ORDER BY line",
-                row -> new RowId(purchase, row.number("line")),
-                purchase,
-                meter.number(),
-                StoredToken.CREDIT,
-                StoredToken.FREE,
-                StoredToken.TRANSFER);
+        List<RowId> sold = TokenStore.creditOf(tx, meter.number(), purchase);
         if (sold.isEmpty()) {
             throw new Refusal(
                     Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));

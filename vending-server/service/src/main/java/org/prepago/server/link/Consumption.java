@@ -78,7 +78,7 @@ public final class Consumption {
     }
 
     /** Each is the step in the rounded total register, so that rounding loses nothing over a long run. */
-    List<Interval> intervals(Instant from, Instant until) {
+    public List<Interval> intervals(Instant from, Instant until) {
         Map<Instant, Energy> found = new TreeMap<>();
         for (LoadBlock block : blocks) {
             long register = block.consumedBefore();

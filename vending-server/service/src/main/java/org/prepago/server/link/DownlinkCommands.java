@@ -1,7 +1,6 @@
 package org.prepago.server.link;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.function.BiFunction;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
 import org.prepago.protocol.wire.RevokeToken;
@@ -15,17 +14,16 @@ import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxMessage;
 
 /** Turns a parcel into the command that is sent for it. */
-public final class DownlinkCommands implements BiFunction<Transaction, Delivery, Command> {
+final class DownlinkCommands {
     private final TokenStore tokens;
     private final BillingClock clock;
 
-    public DownlinkCommands(TokenStore tokens, BillingClock clock) {
+    DownlinkCommands(TokenStore tokens, BillingClock clock) {
         this.tokens = tokens;
         this.clock = clock;
     }
 
-    @Override
-    public Command apply(Transaction tx, Delivery delivery) {
+    Command of(Transaction tx, Delivery delivery) {
         OutboxMessage message = delivery.message();
         RowId id = message.id();
         Command.Builder command = Command.newBuilder().setId(id.toString());

@@ -36,7 +36,7 @@ final class FreeCredit {
                 || energy.wattHours() % Recharge.STEP.wattHours() != 0) {
             throw Refusal.invalid("kwh must be a multiple of " + Recharge.STEP + ", up to " + Recharge.LIMIT);
         }
-        tx.lock("SELECT id FROM users WHERE id = ? AND serial = 1", gift.user());
+        Users.lock(tx, gift.user());
         String month =
                 YearMonth.from(change.at().atZone(stored.tariff().zone())).toString();
         Energy limit = Users.find(tx, gift.user()).orElseThrow().freeLimit();

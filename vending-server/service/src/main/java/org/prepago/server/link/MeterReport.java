@@ -48,6 +48,11 @@ public final class MeterReport {
                 meter);
     }
 
+    /** What did not add up when it last reported. */
+    public List<String> flags() {
+        return flags;
+    }
+
     public static MeterReport of(Transaction tx, String meter) {
         return tx.one("SELECT * FROM reports WHERE meter = ?", MeterReport::new, meter);
     }

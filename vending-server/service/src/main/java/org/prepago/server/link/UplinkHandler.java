@@ -23,21 +23,24 @@ import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Scheme;
+import org.prepago.server.audit.AuditLog;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.OutboxMessage;
 import org.prepago.server.tokens.outbox.Presence;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Topic;
 
 /** What one authenticated packet from a meter changes, and the answer to it. It lives for one transaction. */
-final class UplinkHandler {
+public final class UplinkHandler {
     private static final Pattern WORD = Pattern.compile("[a-z][a-z0-9-]{0,39}");
 
     private final Transaction tx;
     private final Meter meter;
+    private final AuditLog audit;
     private final Outbox outbox;
     private final StrandedCredit stranded;
     private final Notifier notifier;
@@ -45,21 +48,28 @@ final class UplinkHandler {
     private final Instant realNow;
     private final MeterReport report;
     private final List<Framed<Downlink>> answers = new ArrayList<>();
+    private final List<OutboxMessage> takenAfterReversal = new ArrayList<>();
     private boolean needsReceipt;
     private boolean reconnected;
 
     /**
-     * What to do after the commit.
+     * What remains to be done.
      *
-     * @param frames what to send at once
+     * @param takenAfterReversal tokens of reversed sales that the meter turns out to have: charge them before the commit
+     * @param frames what to send right after the commit
      * @param parcelsWaiting whether the courier has work for this meter
      * @param reconnected whether this is a new connection, which has none of what was sent before
      */
-    record Answer(List<Framed<Downlink>> frames, boolean parcelsWaiting, boolean reconnected) {}
+    public record Answer(
+            List<OutboxMessage> takenAfterReversal,
+            List<Framed<Downlink>> frames,
+            boolean parcelsWaiting,
+            boolean reconnected) {}
 
-    UplinkHandler(
+    public UplinkHandler(
             Transaction tx,
             Meter meter,
+            AuditLog audit,
             Outbox outbox,
             StrandedCredit stranded,
             Notifier notifier,
@@ -68,6 +78,7 @@ final class UplinkHandler {
         this.notifier = notifier;
         this.tx = tx;
         this.meter = meter;
+        this.audit = audit;
         this.outbox = outbox;
         this.stranded = stranded;
         this.now = now;
@@ -75,7 +86,7 @@ final class UplinkHandler {
         this.report = MeterReport.of(tx, meter.number());
     }
 
-    Answer hear(List<Framed<Uplink>> frames) {
+    public Answer hear(List<Framed<Uplink>> frames) {
         for (Framed<Uplink> frame : frames) {
             Uplink message = frame.message();
             if (message.hasEvent()) onEvent(frame);
@@ -97,7 +108,7 @@ final class UplinkHandler {
             answers.add(
                     Framed.unnumbered(Downlink.newBuilder().setReceipt(receipt).build()));
         }
-        return new Answer(answers, waiting > 0, reconnected);
+        return new Answer(takenAfterReversal, answers, waiting > 0, reconnected);
     }
 
     private void onHello(Hello hello) {
@@ -137,7 +148,8 @@ final class UplinkHandler {
                                 StoredEvent.timeOf(event.getTime()))));
         if (event.hasCommandAnswer()) onAnswer(event.getCommandAnswer());
         if (event.hasTokenTyped() && isAccepted(event.getTokenTyped())) {
-            outbox.typed(tx, meter.number(), event.getTokenTyped().getIdentifier());
+            outbox.typed(tx, meter.number(), event.getTokenTyped().getIdentifier())
+                    .ifPresent(takenAfterReversal::add);
             noteTaken(event.getTokenTyped());
         }
     }
@@ -148,7 +160,8 @@ final class UplinkHandler {
         if (meter.scheme() == Scheme.OPENPAYGO && answer.hasToken() && result.equals("used"))
             result = StrandedCredit.SKIPPED_OR_USED;
         if (answer.getCommandId().indexOf('\0') < 0)
-            outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken());
+            outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
+                    .ifPresent(takenAfterReversal::add);
         if (isAccepted(answer.getToken())) noteTaken(answer.getToken());
     }
 
@@ -189,6 +202,15 @@ final class UplinkHandler {
             if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), DeviceCount.MAX) > 0) return;
             keys = keys.withCountSeen(state.getTokenCount());
             keys.save(tx);
+        }
+        if (StrandedCredit.confirmKey(tx, keys, state.getKeyRevision())) {
+            String serial = "serial=" + keys.key().serial();
+            audit.record(
+                    tx,
+                    "key-change-confirmed",
+                    AuditLog.SERVER,
+                    now,
+                    change -> Commands.note(change, meter.number(), "confirm-key", serial));
         }
         stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
 

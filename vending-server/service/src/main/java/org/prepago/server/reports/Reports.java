@@ -20,6 +20,10 @@ import org.prepago.server.store.Transaction;
 
 /** Makes reports from one snapshot of the books, once it has checked that their invoices agree with the ledger. */
 public final class Reports {
+    /** A query for the ids of an account's invoices. It takes the account's id twice. */
+    static final String INVOICES_OF_ACCOUNT = "SELECT change_id FROM sales WHERE account_id = ?"
+            + " UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale'";
+
     private final Database database;
     private final TariffsInForce tariffs;
 
@@ -53,7 +57,7 @@ public final class Reports {
             Account account = Meters.get(tx, meter).account();
             String name = Customer.of(tx, account).name().orElse("");
             ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();
-            String invoices = "i.change_id IN (" + Invoices.OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
+            String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
             List<List<Object>> rows = new ArrayList<>(tx.list(
                     "SELECT i.*, l.item, l.category, COALESCE(l.amount, 0) AS amount, s.meter,"

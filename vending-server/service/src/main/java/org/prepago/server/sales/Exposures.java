@@ -23,7 +23,6 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Delivery;
-import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.tokens.outbox.OutboxMessage;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Topic;
@@ -34,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * What reversed tokens may cost. A printed token can't be recalled, so a reversed sale is exposure against its vendor
  * until the meter has promised to refuse it. If the meter took it first, a vendor that held the sale pending pays for it.
  */
-public final class Exposures implements Outbox.TakenAfterReversal {
+public final class Exposures {
     private static final Logger LOG = LoggerFactory.getLogger(Exposures.class);
 
     private final Database database;
@@ -62,8 +61,8 @@ public final class Exposures implements Outbox.TakenAfterReversal {
         this.notifier = notifier;
     }
 
-    @Override
-    public void accept(Transaction tx, String meter, OutboxMessage token) {
+    /** Call this once for each token that a meter has although its sale was reversed. */
+    public void chargeBack(Transaction tx, String meter, OutboxMessage token) {
         RowId sold = tokens.get(tx, token.id()).replaces().orElse(token.id());
         SaleRecord sale = SaleRecord.find(tx, sold.change()).orElseThrow();
         Invoices.Issued invoice = Invoices.get(tx, sale.id());

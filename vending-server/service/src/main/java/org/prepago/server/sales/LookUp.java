@@ -3,6 +3,7 @@ package org.prepago.server.sales;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Offer;
@@ -25,10 +26,10 @@ import org.prepago.server.tokens.CreditPlan;
  */
 public record LookUp(
         Meter meter, Optional<String> name, Optional<Money> least, Optional<Money> greatest, Optional<Refusal> block) {
-    static LookUp of(Transaction tx, Pricer pricer, Meter meter, Seller till) {
+    static LookUp of(Transaction tx, Meter meter, Seller till, Supplier<Pricer.Situation> situation) {
         Optional<String> name = Customer.of(tx, meter.account()).name();
         try {
-            Pricer.Situation now = pricer.situation(tx, meter);
+            Pricer.Situation now = situation.get();
             Money smallest = new Money(1, now.stored().tariff().currency());
             Money least = now.offer(new Order.ByTender(smallest)) instanceof Offer.Refusal refusal
                     ? refusal.leastTender().orElse(smallest)

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -22,9 +23,7 @@ import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
-import org.prepago.server.accounts.Customers;
 import org.prepago.server.accounts.Meter;
-import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffsInForce;
@@ -33,22 +32,18 @@ import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.CreditPlan;
-import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.outbox.Deliveries;
 
-/** Works out what a request would buy, from the account's month so far. */
+/** Prices orders from an account's month so far. It writes nothing, and knows nothing of tokens or of who may sell. */
 public final class Pricer {
     private final BillingClock clock;
     private final TariffsInForce tariffs;
     private final Statements statements;
-    private final MeterTables tables;
 
-    public Pricer(BillingClock clock, TariffsInForce tariffs, Statements statements, MeterTables tables) {
+    public Pricer(BillingClock clock, TariffsInForce tariffs, Statements statements) {
         this.clock = clock;
         this.tariffs = tariffs;
         this.statements = statements;
-        this.tables = tables;
     }
 
     /** Where an account stands now, from which any order can be priced. */
@@ -66,39 +61,25 @@ public final class Pricer {
         Offer offer(Order order) {
             return recovery.quote(order, net -> Recharge.quote(stored.tariff(), prices(), standing, net));
         }
-    }
 
-    PricedSale propose(Transaction tx, Meter meter, PurchaseRequest request) {
-        Situation now = situation(tx, meter);
-        Offer.Quote offer =
-                accepted(now.offer(request.order(now.stored().tariff().currency())));
-        request.maxCharge().ifPresent(most -> checkCharge(offer.charged(), most));
-
-        request.leastEnergy()
-                .filter(least -> offer.energy().compareTo(least) < 0)
-                .ifPresent(least -> {
-                    throw new Refusal(
-                            Code.PRICE_CHANGED,
-                            "the sale would buy " + offer.energy() + ", and the quote said " + least);
-                });
-        BillingMonth after =
-                now.month().afterSale(nextSerial(tx, meter.account()), offer.energy(), offer.monthlyLines());
-        if (!after.shortOfPostpaid(now.prices()).isEmpty()) {
-            throw new IllegalStateException("account " + meter.account().id() + " would differ from its postpaid bill");
+        /** Refuses a request that buys nothing, or whose price has moved past its guards. */
+        Offer.Quote price(PurchaseRequest request) {
+            Offer.Quote offer = accepted(offer(request.order(stored.tariff().currency())));
+            request.maxCharge().ifPresent(most -> checkCharge(offer.charged(), most));
+            request.leastEnergy()
+                    .filter(least -> offer.energy().compareTo(least) < 0)
+                    .ifPresent(least -> {
+                        throw new Refusal(
+                                Code.PRICE_CHANGED,
+                                "the sale would buy " + offer.energy() + ", and the quote said " + least);
+                    });
+            return offer;
         }
-        CreditPlan plan =
-                CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
-        plan.checkReach(tx, request.later());
-        return new PricedSale(meter, now.stored(), after, offer, now.closing(), plan, now.at());
     }
 
     Situation situation(Transaction tx, Meter meter) {
         Account account = meter.account();
-        Meters.checkInService(tx, meter);
-        tables.check(tx, meter.number());
-        Customers.block(tx, account).ifPresent(reason -> {
-            throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
-        });
+
         StoredTariff current = tariffs.get(tx, account.tariff());
         OffsetDateTime at = clock.now(tx).atZone(current.tariff().zone()).toOffsetDateTime();
         BillingMonth month = openMonth(tx, account, current, at);
@@ -111,12 +92,14 @@ public final class Pricer {
 
         Currency currency = tariff.currency();
         Money none = Money.zero(currency);
+        List<BillingMonth> history =
+                policy.creditsSurplus() || policy.accumulatesMinimum() ? Months.withSales(tx, account) : List.of();
         List<Statement> closing =
-                policy.creditsSurplus() ? statements.readyToPost(tx, meter, YearMonth.from(at)) : List.of();
+                policy.creditsSurplus() ? statements.readyToPost(tx, meter, history, YearMonth.from(at)) : List.of();
         Standing standing = new Standing(
                 month.energy(),
                 month.billedIn(currency),
-                policy.accumulatesMinimum() ? arrears(tx, tariff, account, YearMonth.from(at)) : none,
+                policy.accumulatesMinimum() ? arrears(tx, tariff, account, history, YearMonth.from(at)) : none,
                 closing.stream()
                         .map(statement -> statement.figures().credit())
                         .reduce(spendableCredit(tx, meter, currency), Money::plus));
@@ -130,10 +113,6 @@ public final class Pricer {
     private static Money spendableCredit(Transaction tx, Meter meter, Currency currency) {
         Money credit = CustomerBalances.credit(tx, meter.account().id(), currency);
         return credit.isZero() || !Deliveries.anyHeld(tx, meter.number()) ? credit : Money.zero(currency);
-    }
-
-    private static long nextSerial(Transaction tx, Account account) {
-        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
     }
 
     // A month never moves back past a sale that stands: its fixed items are paid, and must not be paid again.
@@ -154,20 +133,16 @@ public final class Pricer {
     }
 
     // From the whole history, because a reversal can make a month idle again, or its arrears unpaid.
-    private static Money arrears(Transaction tx, Tariff tariff, Account account, YearMonth month) {
-        Set<YearMonth> active = Months.withSales(tx, account);
+    private static Money arrears(
+            Transaction tx, Tariff tariff, Account account, List<BillingMonth> history, YearMonth month) {
+        Set<YearMonth> active = history.stream().map(BillingMonth::month).collect(Collectors.toSet());
         List<YearMonth> idle = Stream.iterate(
                         YearMonth.from(account.openedAt().atZone(tariff.zone())),
                         month::isAfter,
                         each -> each.plusMonths(1))
                 .filter(each -> !active.contains(each))
                 .toList();
-        long paid = idle.isEmpty()
-                ? 0
-                : tx.number(
-                        "SELECT COALESCE(SUM(arrears), 0) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
-                                + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')",
-                        account.id());
+        long paid = idle.isEmpty() ? 0 : SaleRecord.arrearsPaid(tx, account);
         return Recharge.arrears(tariff, idle)
                 .minus(new Money(paid, tariff.currency()))
                 .max(Money.zero(tariff.currency()));

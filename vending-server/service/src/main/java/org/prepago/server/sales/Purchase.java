@@ -13,36 +13,45 @@ import org.prepago.server.tokens.StoredToken;
 /**
  * A sale that was made.
  *
- * @param id also that of its audit entry
+ * @param sale its row, with all that was stored of the request
  * @param invoice the invoice's number, as printed
  * @param status now
- * @param terminal where it was made
- * @param key the terminal's own reference for it
  * @param figures what it bought and charged
  * @param tokens in typing order; none once it is reversed
  * @param creditNote the number of the credit note that reversed it
  */
 public record Purchase(
-        String id,
+        SaleRecord sale,
         String invoice,
         SaleStatus status,
-        Terminal terminal,
-        String key,
         Quote figures,
         List<StoredToken> tokens,
         Optional<String> creditNote) {
+    /** Also that of its audit entry. */
+    public String id() {
+        return sale.id();
+    }
+
+    public Terminal terminal() {
+        return sale.terminal();
+    }
+
+    /** The terminal's own reference for it. */
+    public String key() {
+        return sale.key();
+    }
 
     /** As a caller may see it: an auditor gets no token. */
     Purchase shownTo(Caller caller) {
         return caller.role() == Role.AUDITOR
-                ? new Purchase(id, invoice, status, terminal, key, figures, List.of(), creditNote)
+                ? new Purchase(sale, invoice, status, figures, List.of(), creditNote)
                 : this;
     }
 
     /** What a webhook says of it. */
     public Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("purchase", id);
+        facts.put("purchase", id());
         facts.put("invoice", invoice);
         facts.put("kwh", figures.energy().toPlainString());
         facts.put("charged", figures.charged().toPlainString());

@@ -69,12 +69,10 @@ public final class Purchases {
     public Purchase complete(Transaction tx, SaleRecord sale) {
         Invoices.Issued invoice = Invoices.get(tx, sale.id());
         return new Purchase(
-                sale.id(),
+                sale,
                 invoice.label(),
                 sale.status(clock.now(tx)),
-                sale.terminal(),
-                sale.key(),
-                sale.figures().apply(invoice.content()),
+                sale.quote(invoice.content()),
                 sale.reversal().isPresent() ? List.of() : toType(tx, sale.steps(), tokens.ofChange(tx, sale.id())),
                 sale.reversal().map(change -> Invoices.get(tx, change).label()));
     }

@@ -32,6 +32,7 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Topic;
@@ -47,6 +48,7 @@ public final class Reversals {
     private final Purchases purchases;
     private final SoldTokens tokens;
     private final Outbox outbox;
+    private final Exposures exposures;
     private final Notifier notifier;
 
     public Reversals(
@@ -57,6 +59,7 @@ public final class Reversals {
             Purchases purchases,
             TokenStore tokens,
             Outbox outbox,
+            Exposures exposures,
             Notifier notifier) {
         this.database = database;
         this.audit = audit;
@@ -65,6 +68,7 @@ public final class Reversals {
         this.purchases = purchases;
         this.tokens = new SoldTokens(tokens);
         this.outbox = outbox;
+        this.exposures = exposures;
         this.notifier = notifier;
     }
 
@@ -196,7 +200,10 @@ public final class Reversals {
                 now,
                 change -> CustomerBalances.setOff(change, meter.account().id(), creditNote.currency()));
         sale.steps().ifPresent(keyChange -> KeyChangeOnReceipt.withdrawn(tx, meter.number(), keyChange));
-        tokens.deliveries(tx, sale).forEach(delivery -> outbox.revoke(tx, meter.number(), delivery));
+        for (Delivery delivery : tokens.deliveries(tx, sale)) {
+            outbox.revoke(tx, meter.number(), delivery)
+                    .ifPresent(taken -> exposures.chargeBack(tx, meter.number(), taken));
+        }
         Purchase purchase = purchases.complete(tx, reread(tx, sale));
         notifier.add(tx, Topic.REVERSAL, meter, now, purchase::facts);
         return purchase;

@@ -1,19 +1,20 @@
 package org.prepago.server.sales;
 
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Edge;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.server.access.Caller;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.audit.NewRow;
 import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Terminal;
@@ -38,7 +39,7 @@ import org.prepago.server.store.Transaction;
  * @param restartedDeadline the one that it was given when its date was found to be ahead of the clock
  * @param reversal the change that reversed it
  * @param steps the key change that rides on it
- * @param figures its figures, once its invoice is at hand
+ * @param figures those that its invoice does not have
  */
 public record SaleRecord(
         String id,
@@ -53,7 +54,7 @@ public record SaleRecord(
         Optional<Instant> restartedDeadline,
         Optional<String> reversal,
         Optional<String> steps,
-        Function<Invoice, Quote> figures) {
+        Figures figures) {
 
     /** How the key of a sale made over ISO 8583 begins. */
     public static final String ISO_KEY_PREFIX = "iso-";
@@ -62,6 +63,34 @@ public record SaleRecord(
             + " (SELECT MIN(r.due) FROM pending_restarts r WHERE r.sale_id = p.sale_id) AS restarted FROM sales s"
             + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
+
+    /** Amounts are in minor units, since the currency is the invoice's. */
+    record Figures(
+            ZoneOffset offset,
+            Energy monthEnergy,
+            long fixed,
+            long change,
+            Optional<String> edge,
+            Optional<Long> nextStep,
+            Optional<String> warning) {}
+
+    Quote quote(Invoice invoice) {
+        Currency currency = invoice.currency();
+        return new Quote(
+                at.atOffset(figures.offset()),
+                meter,
+                invoice.month(),
+                invoice.energy(),
+                figures.monthEnergy(),
+                new Money(figures.fixed(), currency),
+                invoice.total(),
+                new Money(figures.change(), currency),
+                invoice.lines(),
+                figures.edge()
+                        .map(message ->
+                                new Edge(message, new Money(figures.nextStep().orElseThrow(), currency))),
+                figures.warning());
+    }
 
     /** A sale whose time is up counts as confirmed at once, even before the server has got round to it. */
     public SaleStatus status(Instant now) {
@@ -126,13 +155,38 @@ public record SaleRecord(
         return Page.of(found, limit, SaleRecord::id);
     }
 
+    /** The keys of a terminal's sales between two times that fit a pattern of SQL's LIKE. */
+    public static List<String> keysLike(Transaction tx, Terminal terminal, Instant from, Instant to, String pattern) {
+        return tx.list(
+                "SELECT idempotency_key FROM sales WHERE vendor_id = ? AND at BETWEEN ? AND ? AND terminal_id = ? AND idempotency_key LIKE ?",
+                row -> row.text("idempotency_key"),
+                terminal.vendor(),
+                from.getEpochSecond(),
+                to.getEpochSecond(),
+                terminal.id(),
+                pattern);
+    }
+
     static Refusal unknown(String what, String value) {
         return new Refusal(Code.UNKNOWN_PURCHASE, "no purchase has the " + what + " " + Refusal.quote(value));
     }
 
-    static void add(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
+    static long nextSerial(Transaction tx, Account account) {
+        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
+    }
+
+    /** The minimums of idle months that an account's standing sales have paid, in minor units. */
+    static long arrearsPaid(Transaction tx, Account account) {
+        return tx.number(
+                "SELECT COALESCE(SUM(arrears), 0) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
+                        + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')",
+                account.id());
+    }
+
+    /** Gives the sale as it will later be read back. */
+    static SaleRecord add(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
         Offer.Quote offer = sale.offer();
-        change.add(AuditedTable.SALES
+        NewRow row = AuditedTable.SALES
                 .row()
                 .set("terminal_id", till.terminal().id())
                 .set("idempotency_key", new IdempotencyKey(key).stored())
@@ -140,7 +194,7 @@ public record SaleRecord(
                 .set("account_id", sale.meter().account().id())
                 .set("serial", sale.month().lastSale())
                 .set("meter", sale.meter().number())
-                .set("at", sale.at().toEpochSecond())
+                .set("at", sale.at().toInstant())
                 .set("utc_offset", sale.at().getOffset().getTotalSeconds())
                 .set("month", sale.month().month().toString())
                 .set("tariff_digest", sale.month().tariffDigest())
@@ -157,42 +211,42 @@ public record SaleRecord(
                 .set("edge_message", offer.edge().map(Edge::message))
                 .set("edge_next_step", offer.edge().map(edge -> edge.nextStep().minor()))
                 .set("warning", sale.plan().warning())
-                .set("typing_steps", sale.plan().keyChangeSteps()));
+                .set("typing_steps", sale.plan().keyChangeSteps());
+        change.add(row);
+        return read(row, change.id(), request.later(), Optional.empty(), Optional.empty());
     }
 
     private static SaleRecord read(Row row) {
-        OffsetDateTime at = row.instant("at").atOffset(ZoneOffset.ofTotalSeconds(row.integer("utc_offset")));
-        String meter = row.text("meter");
-        Energy monthEnergy = new Energy(row.number("month_energy_wh"));
-        long fixed = row.number("fixed");
-        long change = row.number("change_due");
-        Optional<Long> nextStep = row.optionalNumber("edge_next_step");
-        Optional<String> edge = row.optionalText("edge_message");
-        Optional<String> warning = row.optionalText("warning");
-        return new SaleRecord(
+        return read(
+                row,
                 row.text("change_id"),
+                row.optionalText("unsettled").isPresent(),
+                row.optionalNumber("restarted").map(Instant::ofEpochSecond),
+                row.optionalText("reversal"));
+    }
+
+    private static SaleRecord read(
+            Row row, String id, boolean unsettled, Optional<Instant> restartedDeadline, Optional<String> reversal) {
+        return new SaleRecord(
+                id,
                 new Terminal(row.text("terminal_id"), row.text("vendor_id")),
                 row.text("idempotency_key"),
                 row.text("request"),
-                meter,
+                row.text("meter"),
                 row.number("serial"),
-                at.toInstant(),
+                row.instant("at"),
                 row.number("commission"),
-                row.optionalText("unsettled").isPresent(),
-                row.optionalNumber("restarted").map(Instant::ofEpochSecond),
-                row.optionalText("reversal"),
+                unsettled,
+                restartedDeadline,
+                reversal,
                 row.optionalText("typing_steps"),
-                invoice -> new Quote(
-                        at,
-                        meter,
-                        invoice.month(),
-                        invoice.energy(),
-                        monthEnergy,
-                        new Money(fixed, invoice.currency()),
-                        invoice.total(),
-                        new Money(change, invoice.currency()),
-                        invoice.lines(),
-                        edge.map(message -> new Edge(message, new Money(nextStep.orElseThrow(), invoice.currency()))),
-                        warning));
+                new Figures(
+                        ZoneOffset.ofTotalSeconds(row.integer("utc_offset")),
+                        new Energy(row.number("month_energy_wh")),
+                        row.number("fixed"),
+                        row.number("change_due"),
+                        row.optionalText("edge_message"),
+                        row.optionalNumber("edge_next_step"),
+                        row.optionalText("warning")));
     }
 }

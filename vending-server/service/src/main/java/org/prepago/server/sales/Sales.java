@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.prepago.pricing.recharge.Offer;
 import org.prepago.server.access.Caller;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
@@ -21,6 +23,8 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.CreditPlan;
+import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.webhooks.Notifier;
@@ -31,6 +35,7 @@ public final class Sales {
     private final Database database;
     private final AuditLog audit;
     private final Pricer pricer;
+    private final MeterTables tables;
     private final TokenMaker maker;
     private final Purchases purchases;
     private final Notifier notifier;
@@ -40,6 +45,7 @@ public final class Sales {
             Database database,
             AuditLog audit,
             Pricer pricer,
+            MeterTables tables,
             TokenMaker maker,
             Purchases purchases,
             Notifier notifier,
@@ -47,6 +53,7 @@ public final class Sales {
         this.database = database;
         this.audit = audit;
         this.pricer = pricer;
+        this.tables = tables;
         this.maker = maker;
         this.purchases = purchases;
         this.notifier = notifier;
@@ -54,13 +61,15 @@ public final class Sales {
     }
 
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
-        return database.read(
-                tx -> LookUp.of(tx, pricer, Meters.get(tx, meter), Seller.read(tx, caller.terminalOrBuiltIn())));
+        return database.read(tx -> {
+            Meter found = Meters.get(tx, meter);
+            return LookUp.of(tx, found, Seller.read(tx, caller.terminalOrBuiltIn()), () -> situation(tx, found));
+        });
     }
 
     public CompletableFuture<Quote> quote(Caller caller, PurchaseRequest request) {
         return database.read(tx -> {
-            PricedSale sale = pricer.propose(tx, Meters.get(tx, request.meter()), request);
+            PricedSale sale = propose(tx, Meters.get(tx, request.meter()), request);
             Seller.read(tx, caller.terminalOrBuiltIn())
                     .checkMaySell(tx, request, sale.offer().charged());
             return sale.quote();
@@ -81,7 +90,7 @@ public final class Sales {
         // Before any other rule, so that a retry gets its sale whatever has changed since.
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
-        PricedSale sale = pricer.propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+        PricedSale sale = propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
         Seller till = Seller.lock(tx, terminal);
         till.checkMaySell(tx, request, sale.offer().charged());
 
@@ -94,10 +103,68 @@ public final class Sales {
                     now,
                     change -> Statements.post(change, sale.meter().account(), statement));
         }
-        return audit.record(tx, "sale", caller.id(), now, change -> {
-            SaleRecord.add(change, till, key, request, sale);
-            return book(change, till, key, request.later(), sale);
+        return audit.record(tx, "sale", caller.id(), now, change -> book(change, till, key, request, sale));
+    }
+
+    /** Works out all that a sale would write. */
+    private PricedSale propose(Transaction tx, Meter meter, PurchaseRequest request) {
+        Pricer.Situation now = situation(tx, meter);
+        Offer.Quote offer = now.price(request);
+        BillingMonth after =
+                now.month().afterSale(SaleRecord.nextSerial(tx, meter.account()), offer.energy(), offer.monthlyLines());
+        if (!after.shortOfPostpaid(now.prices()).isEmpty()) {
+            throw new IllegalStateException("account " + meter.account().id() + " would differ from its postpaid bill");
+        }
+        CreditPlan plan =
+                CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
+        plan.checkReach(tx, request.later());
+        return new PricedSale(meter, now.stored(), after, offer, now.closing(), plan, now.at());
+    }
+
+    /** Refuses a meter that can buy nothing now, whatever the price. */
+    private Pricer.Situation situation(Transaction tx, Meter meter) {
+        Meters.checkInService(tx, meter);
+        tables.check(tx, meter.number());
+        Customers.block(tx, meter.account()).ifPresent(reason -> {
+            throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
         });
+        return pricer.situation(tx, meter);
+    }
+
+    /** Writes the sale, its month, its invoice, its ledger entries and its tokens, in that order. */
+    private Purchase book(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
+        Transaction tx = change.tx();
+        boolean later = request.later();
+        SaleRecord stored = SaleRecord.add(change, till, key, request, sale);
+        Account account = sale.meter().account();
+        if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
+        Months.save(tx, account, sale.month());
+        Invoices.Issued invoice = Invoices.issue(change, till.terminal().id(), sale.invoice());
+        till.charge(tx, sale.offer().charged())
+                .creditLines(account.id(), invoice.content().lines())
+                .post(change);
+
+        List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
+        Optional<String> keyChange = sale.plan().keyChangeSteps();
+        // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
+        if (keyChange.isPresent() && !later)
+            KeyChangeOnReceipt.given(tx, sale.meter().number(), keyChange.get());
+        Purchase purchase = new Purchase(
+                stored,
+                invoice.label(),
+                later ? SaleStatus.PENDING : SaleStatus.CONFIRMED,
+                sale.quote(),
+                purchases.toType(tx, keyChange, tokens),
+                Optional.empty());
+        if (later) {
+            tx.update(
+                    "INSERT INTO pending_sales (sale_id, due) VALUES (?, ?)",
+                    change.id(),
+                    change.at().plus(SaleStatus.PENDING_TIME).getEpochSecond());
+        } else {
+            notifier.add(tx, Topic.SALE, sale.meter(), change.at(), purchase::facts);
+        }
+        return purchase;
     }
 
     /** Refuses a key that the caller has used for a sale. */
@@ -132,40 +199,5 @@ public final class Sales {
                         "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold"));
         if (!earlier.request().equals(request.fingerprint())) throw Refusal.keyReused(key);
         return purchases.complete(tx, earlier);
-    }
-
-    private Purchase book(Change change, Seller till, String key, boolean later, PricedSale sale) {
-        Transaction tx = change.tx();
-        Account account = sale.meter().account();
-        if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
-        Months.save(tx, account, sale.month());
-        Invoices.Issued invoice = Invoices.issue(change, till.terminal().id(), sale.invoice());
-        till.charge(tx, sale.offer().charged())
-                .creditLines(account.id(), invoice.content().lines())
-                .post(change);
-
-        List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
-        Optional<String> keyChange = sale.plan().keyChangeSteps();
-        // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
-        if (keyChange.isPresent() && !later)
-            KeyChangeOnReceipt.given(tx, sale.meter().number(), keyChange.get());
-        Purchase purchase = new Purchase(
-                change.id(),
-                invoice.label(),
-                later ? SaleStatus.PENDING : SaleStatus.CONFIRMED,
-                till.terminal(),
-                new IdempotencyKey(key).stored(),
-                sale.quote(),
-                purchases.toType(tx, keyChange, tokens),
-                Optional.empty());
-        if (later) {
-            tx.update(
-                    "INSERT INTO pending_sales (sale_id, due) VALUES (?, ?)",
-                    change.id(),
-                    change.at().plus(SaleStatus.PENDING_TIME).getEpochSecond());
-        } else {
-            notifier.add(tx, Topic.SALE, sale.meter(), change.at(), purchase::facts);
-        }
-        return purchase;
     }
 }

@@ -11,30 +11,33 @@ import org.prepago.pricing.money.Money;
 import org.prepago.server.access.Caller;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.books.Cashier;
+import org.prepago.server.books.Invoices;
 import org.prepago.server.books.MoneyAmounts;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
-import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** A terminal has at most one shift open, and its sales belong to that. It can also sell with none. */
 public final class Shifts {
     private static final int LONGEST_CASHIER_ID = 40;
-    private static final String TOTALS =
-            "SELECT COUNT(*) AS n, COALESCE(SUM(i.total), 0) AS charged, COALESCE(SUM(s.commission), 0) AS commission"
-                    + " FROM sales s JOIN invoices i ON i.change_id = s.change_id";
 
     private final ChangeRecorder recorder;
 
-    /** Someone who works a vendor's terminals. */
-    public record Cashier(String id, String name) {}
-
     private record Totals(long count, long charged, long commission) {
-        static Totals read(Row row) {
-            return new Totals(row.number("n"), row.number("charged"), row.number("commission"));
+        static Totals of(Transaction tx, String condition, Object... values) {
+            List<Map.Entry<String, Long>> commissions = tx.list(
+                    "SELECT s.change_id, s.commission FROM sales s" + condition,
+                    row -> Map.entry(row.text("change_id"), row.number("commission")),
+                    values);
+            return new Totals(
+                    commissions.size(),
+                    Invoices.total(
+                            tx, commissions.stream().map(Map.Entry::getKey).toList()),
+                    commissions.stream().map(Map.Entry::getValue).reduce(0L, Math::addExact));
         }
     }
 
@@ -55,24 +58,17 @@ public final class Shifts {
     public CompletableFuture<Cashier> addCashier(String actor, String vendor, Cashier cashier) {
         return recorder.write("cashier-added", actor, change -> {
             Refusal.checkId("cashier", cashier.id(), LONGEST_CASHIER_ID);
-            if (hasCashier(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id())) {
+            if (Cashier.exists(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id())) {
                 throw new Refusal(
                         Code.ALREADY_EXISTS, "vendor " + vendor + " has a cashier " + cashier.id() + " already");
             }
-            change.add(AuditedTable.CASHIERS
-                    .row()
-                    .set("vendor_id", vendor)
-                    .set("id", cashier.id())
-                    .set("name", cashier.name()));
+            cashier.store(change, vendor);
             return cashier;
         });
     }
 
     public CompletableFuture<List<Cashier>> cashiers(String vendor) {
-        return recorder.read(tx -> tx.list(
-                "SELECT id, name FROM cashiers WHERE vendor_id = ? ORDER BY id",
-                row -> new Cashier(row.text("id"), row.text("name")),
-                Vendor.get(tx, vendor).id()));
+        return recorder.read(tx -> Cashier.ofVendor(tx, Vendor.get(tx, vendor).id()));
     }
 
     /** Safe to repeat: the same cashier with the same cash gets the shift that is open. */
@@ -85,7 +81,7 @@ public final class Shifts {
             terminal.lock(tx);
             Money opening = MoneyAmounts.read(
                     "opening_cash", cash, Vendor.get(tx, terminal.vendor()).currency());
-            if (!hasCashier(tx, terminal.vendor(), cashier)) throw Refusal.notFound("cashier", cashier);
+            if (!Cashier.exists(tx, terminal.vendor(), cashier)) throw Refusal.notFound("cashier", cashier);
             Optional<CashReport> current = open(tx, terminal).map(id -> report(tx, caller, id));
             if (current.isPresent()) {
                 if (current.get().cashier().equals(cashier)
@@ -150,10 +146,6 @@ public final class Shifts {
         });
     }
 
-    private static boolean hasCashier(Transaction tx, String vendor, String id) {
-        return tx.number("SELECT COUNT(*) AS n FROM cashiers WHERE vendor_id = ? AND id = ?", vendor, id) > 0;
-    }
-
     private static CashReport report(Transaction tx, Caller caller, String id) {
         Terminal terminal = tx.first(
                         "SELECT terminal_id FROM shifts WHERE change_id = ?", row -> row.text("terminal_id"), id)
@@ -161,11 +153,10 @@ public final class Shifts {
                 .filter(found -> caller.maySee(found.vendor()))
                 .orElseThrow(() -> Refusal.notFound("shift", id));
         Currency currency = Vendor.get(tx, terminal.vendor()).currency();
-        Totals sold = tx.one(TOTALS + " WHERE s.shift_id = ?", Totals::read, id);
-        Totals reversed = tx.one(
-                TOTALS
-                        + " JOIN sale_moves m ON m.sale_id = s.change_id WHERE m.status = 'reversed' AND m.vendor_id = ? AND m.shift_id = ?",
-                Totals::read,
+        Totals sold = Totals.of(tx, " WHERE s.shift_id = ?", id);
+        Totals reversed = Totals.of(
+                tx,
+                " JOIN sale_moves m ON m.sale_id = s.change_id WHERE m.status = 'reversed' AND m.vendor_id = ? AND m.shift_id = ?",
                 terminal.vendor(),
                 id);
         return tx.one(

@@ -3,6 +3,7 @@ package org.prepago.server.sales;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -76,14 +77,17 @@ public final class Statements {
     }
 
     /** The earlier months that had sales, have their readings, and are not posted yet. */
-    public List<Statement> readyToPost(Transaction tx, Meter meter, YearMonth current) {
-        List<BillingMonth> open = tx.list(
-                "SELECT * FROM months m WHERE account_id = ? AND month >= ? AND month < ? AND energy_wh > 0 AND NOT EXISTS"
-                        + " (SELECT 1 FROM statements s WHERE s.account_id = m.account_id AND s.month = m.month) ORDER BY month",
-                Months::read,
+    List<Statement> readyToPost(Transaction tx, Meter meter, List<BillingMonth> withSales, YearMonth current) {
+        YearMonth first = current.minusMonths(MONTHS_KEPT_OPEN);
+        List<BillingMonth> open = new ArrayList<>(withSales);
+        open.removeIf(month -> month.month().isBefore(first) || !month.month().isBefore(current));
+        if (open.isEmpty()) return List.of();
+        List<YearMonth> posted = tx.list(
+                "SELECT month FROM statements WHERE account_id = ? AND month >= ?",
+                row -> YearMonth.parse(row.text("month")),
                 meter.account().id(),
-                current.minusMonths(MONTHS_KEPT_OPEN).toString(),
-                current.toString());
+                first.toString());
+        open.removeIf(month -> posted.contains(month.month()));
         // A posted month's sales can't be reversed, so nothing is posted over one that is pending.
         if (open.isEmpty() || Deliveries.anyHeld(tx, meter.number())) return List.of();
         ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();

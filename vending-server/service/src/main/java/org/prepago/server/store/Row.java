@@ -4,18 +4,25 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The current row of a result. */
+/** The current row of a result, or a row that is being added. */
 public interface Row {
     /** A {@code Long}, a {@code String}, a {@code byte[]}, or whatever else a damaged row holds. */
     @Nullable
     Object value(String column);
 
     /** Fails on null: where a column may have none, use {@link #optionalNumber}. */
-    long number(String column);
+    default long number(String column) {
+        if (value(column) instanceof Long number) return number;
+        throw new IllegalStateException(column + " is not a whole number");
+    }
 
-    Optional<String> optionalText(String column);
+    default Optional<String> optionalText(String column) {
+        return Optional.ofNullable((String) value(column));
+    }
 
-    Optional<byte[]> optionalBytes(String column);
+    default Optional<byte[]> optionalBytes(String column) {
+        return Optional.ofNullable((byte[]) value(column));
+    }
 
     default int integer(String column) {
         return Math.toIntExact(number(column));

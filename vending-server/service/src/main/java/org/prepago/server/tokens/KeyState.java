@@ -2,7 +2,6 @@ package org.prepago.server.tokens;
 
 import java.util.Locale;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
-import org.prepago.server.accounts.Scheme;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -82,9 +81,8 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
     /** For a restore. Gives the number of meters. */
     public static int doubtEveryCount(Transaction tx) {
         return tx.update(
-                "UPDATE key_states SET stage = ? WHERE meter IN (SELECT number FROM meters WHERE scheme = ?)",
-                Stage.COUNT_UNKNOWN.word(),
-                Scheme.OPENPAYGO.word());
+                "UPDATE key_states SET stage = ? WHERE meter IN (SELECT meter FROM meter_keys WHERE token_digits IS NOT NULL)",
+                Stage.COUNT_UNKNOWN.word());
     }
 
     public KeyState withStage(Stage next) {

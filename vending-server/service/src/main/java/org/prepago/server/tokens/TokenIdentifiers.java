@@ -6,6 +6,7 @@ import java.util.Set;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.BaseDate;
+import org.prepago.server.audit.Restores;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -56,14 +57,9 @@ public final class TokenIdentifiers {
         return Math.toIntExact(Math.max(state.taken(), tx.number(highest, key.meter(), year, state.last(), 0)));
     }
 
-    /** How far restores have moved the TID clock ahead of the billing clock. */
-    public static Duration lead(Transaction tx) {
-        return Duration.ofMinutes(tx.number("SELECT COALESCE(MAX(tid_lead_minutes), 0) AS n FROM restores"));
-    }
-
     public static int clockTid(Transaction tx, MeterKey.Sts key, Instant now) {
         BaseDate base = key.attributes().baseDate();
-        Instant ahead = now.plus(lead(tx));
+        Instant ahead = now.plus(Restores.tidLead(tx));
         if (base.covers(ahead)) return base.tidAt(ahead);
         if (now.isBefore(base.timeOf(0))) {
             throw new Refusal(

@@ -66,6 +66,18 @@ public final class TokenStore {
         return tx.one("SELECT * FROM tokens WHERE change_id = ? AND line = ?", this::read, id.change(), id.line());
     }
 
+    /** The credit tokens that a change sold or gave to a meter. */
+    public static List<RowId> creditOf(Transaction tx, String meter, String change) {
+        return tx.list(
+                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?) ORDER BY line",
+                row -> new RowId(change, row.number("line")),
+                change,
+                meter,
+                StoredToken.CREDIT,
+                StoredToken.FREE,
+                StoredToken.TRANSFER);
+    }
+
     public List<StoredToken> ofChange(Transaction tx, String change) {
         return tx.list("SELECT * FROM tokens WHERE change_id = ? ORDER BY line", this::read, change);
     }
@@ -140,17 +152,19 @@ public final class TokenStore {
                         change)
                 .stream()
                 .map(id -> get(tx, id).asStepOf(change))
-                .filter(token -> !isPendingOrReversed(
-                        tx, token.replaces().orElse(token.id()).change()))
+                .filter(token -> !isHeldOrRevoked(tx, token.replaces().orElse(token.id())))
                 .toList();
     }
 
-    private static boolean isPendingOrReversed(Transaction tx, String sale) {
+    // The credit of a pending sale is held, and that of a reversed one revoked, in whichever token carries it.
+    private static boolean isHeldOrRevoked(Transaction tx, RowId sold) {
         return tx.first(
-                        "SELECT sale_id FROM pending_sales WHERE sale_id = ? UNION ALL SELECT sale_id FROM sale_moves WHERE sale_id = ? AND status = 'reversed'",
+                        "SELECT o.serial FROM tokens t JOIN outbox o ON o.meter = t.meter AND o.id = t.change_id || '.' || t.line"
+                                + " WHERE (t.change_id = ? AND t.line = ? OR t.replaces = ?) AND (o.state = 'held' OR o.revoked = 1)",
                         row -> true,
-                        sale,
-                        sale)
+                        sold.change(),
+                        sold.line(),
+                        sold.toString())
                 .isPresent();
     }
 

@@ -2,7 +2,10 @@ package org.prepago.server.tokens;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +13,7 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.RowId;
+import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
@@ -114,23 +118,32 @@ public final class UnrecordedTables {
     private void logFleet() {
         String own = keys.tables().ownName();
         if (!own.equals(MeterTables.SAMPLE)) LOG.info("The licensed EA07 tables have the fingerprint {}", own);
-        record Group(String tables, long meters) {}
-        List<Group> groups = Database.await(recorder.read(tx -> tx.list(
-                "SELECT fingerprint, COUNT(*) AS n FROM (SELECT COALESCE((SELECT fingerprint FROM meter_tables t"
-                        + " WHERE t.meter = k.meter ORDER BY serial DESC LIMIT 1), 'unknown') AS fingerprint"
-                        + " FROM meter_keys k WHERE algorithm = '07' AND serial = 1"
-                        + " AND NOT EXISTS (SELECT 1 FROM meter_replacements r WHERE r.meter = k.meter)) fleet"
-                        + " GROUP BY fingerprint",
-                row -> new Group(row.text("fingerprint"), row.number("n")))));
-        for (Group group : groups) {
-            if (group.tables().equals(MeterTables.SAMPLE)) {
-                LOG.warn("EA07 meters whose tokens use the sample tables, which no real meter has: {}", group.meters());
-            } else if (!group.tables().equals(own)) {
+        for (Map.Entry<String, Long> group :
+                Database.await(recorder.read(UnrecordedTables::metersByTables)).entrySet()) {
+            if (group.getKey().equals(MeterTables.SAMPLE)) {
+                LOG.warn(
+                        "EA07 meters whose tokens use the sample tables, which no real meter has: {}",
+                        group.getValue());
+            } else if (!group.getKey().equals(own)) {
                 LOG.warn(
                         "EA07 meters that cannot buy here, for want of their tables ({}): {}. See --ea07-tables.",
-                        group.tables(),
-                        group.meters());
+                        group.getKey(),
+                        group.getValue());
             }
         }
+    }
+
+    private static Map<String, Long> metersByTables(Transaction tx) {
+        Set<String> replaced = Meters.replaced(tx);
+        Map<String, Long> counts = new TreeMap<>();
+        try (Cursor rows = tx.cursor(
+                "SELECT meter, (SELECT fingerprint FROM meter_tables t WHERE t.meter = k.meter ORDER BY serial DESC LIMIT 1)"
+                        + " AS fingerprint FROM meter_keys k WHERE algorithm = '07' AND serial = 1")) {
+            while (rows.next()) {
+                if (!replaced.contains(rows.text("meter")))
+                    counts.merge(rows.optionalText("fingerprint").orElse("unknown"), 1L, Long::sum);
+            }
+        }
+        return counts;
     }
 }

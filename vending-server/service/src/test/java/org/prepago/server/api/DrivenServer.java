@@ -44,7 +44,7 @@ import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.CommandOutcome;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.Instruction;
-import org.prepago.server.link.MeterView;
+import org.prepago.server.reports.MeterView;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.store.Code;

@@ -13,6 +13,7 @@ import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
+import org.prepago.server.installation.Inbox;
 import org.prepago.server.tokens.StoredToken;
 
 /** A meter that is moved by hand, and whose packets go straight to a {@link DrivenServer}. */

@@ -15,7 +15,7 @@ import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.lifecycle.Registered;
-import org.prepago.server.link.MeterView;
+import org.prepago.server.reports.MeterView;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;

@@ -15,12 +15,12 @@ import org.prepago.protocol.sts.StaTables;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.Transport;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
-import org.prepago.server.tokens.outbox.Transport;
 
 /** The server from one start to the next crash: all that it holds in memory. */
 final class ServerProcess {

@@ -3,9 +3,9 @@ package org.prepago.server.api.http;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.accounts.Customer;
-import org.prepago.server.accounts.Customers;
 import org.prepago.server.accounts.Language;
 import org.prepago.server.books.Debts;
+import org.prepago.server.sales.Customers;
 
 /** A meter's customer: details, blocks on selling, and debts. */
 final class CustomerRoutes {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.prepago.server.access.ApiKeys;
 import org.prepago.server.access.Role;
+import org.prepago.server.books.Cashier;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendors;
 import org.prepago.server.sales.Shifts;
@@ -42,7 +43,7 @@ final class TerminalRoutes {
                     return shifts.addCashier(
                                     request.actor(),
                                     request.vendor(),
-                                    new Shifts.Cashier(id, body.words("name").orElse(id)))
+                                    new Cashier(id, body.words("name").orElse(id)))
                             .thenApply(cashier -> Reply.created(() -> write(cashier)));
                 }),
                 Route.get(
@@ -59,7 +60,7 @@ final class TerminalRoutes {
                 .put("confirm_later", terms.confirmsLater());
     }
 
-    private static ObjectNode write(Shifts.Cashier cashier) {
+    private static ObjectNode write(Cashier cashier) {
         return Reply.object().put("id", cashier.id()).put("name", cashier.name());
     }
 }

@@ -164,15 +164,8 @@ final class SaleKeys {
         return Stream.of(0, -1, 1)
                 .flatMap(years -> timeIn(now.atZone(ZoneOffset.UTC).getYear() + years, sent).stream())
                 .filter(time -> time.isAfter(now.minus(NAME_LIFE)))
-                .flatMap(time -> tx
-                        .list(
-                                "SELECT idempotency_key FROM sales WHERE vendor_id = ? AND at BETWEEN ? AND ? AND terminal_id = ? AND idempotency_key LIKE ?",
-                                row -> row.text("idempotency_key"),
-                                terminal.vendor(),
-                                time.minus(TRANSIT).getEpochSecond(),
-                                time.plus(TRANSIT).getEpochSecond(),
-                                terminal.id(),
-                                new Name(ANY_TIME, sent.trace()).text())
+                .flatMap(time -> SaleRecord.keysLike(
+                        tx, terminal, time.minus(TRANSIT), time.plus(TRANSIT), new Name(ANY_TIME, sent.trace()).text())
                         .stream());
     }
 

@@ -13,7 +13,6 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,8 +29,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.TariffEnd;
-import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.outbox.Presence;
+import org.prepago.server.reports.Backlog;
 
 /** One server's metrics, in Prometheus's text format. They hold counts and times, and no money or name. */
 public final class Metrics {
@@ -54,33 +52,6 @@ public final class Metrics {
     private CompletableFuture<Boolean> counting = CompletableFuture.completedFuture(true);
 
     private record Answered(String method, String route, int status) {}
-
-    /** What is counted in the database, and so is the same on every server that shares it. */
-    private enum Backlog {
-        METERS_ONLINE(
-                "Meters that are connected",
-                "outbox_heads WHERE online_until - ? BETWEEN 1 AND " + Presence.FARTHEST.toSeconds()),
-        METERS_WAITING(
-                "Connected meters that have yet to acknowledge a token or command",
-                "outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until - ? BETWEEN 1 AND "
-                        + Presence.FARTHEST.toSeconds()),
-        AUDIT_UNSEALED("Audit entries that no checkpoint covers yet", "audit_entries WHERE number IS NULL"),
-        SALES_PENDING("Sales that are neither confirmed nor reversed", "pending_sales"),
-        WEBHOOK_MESSAGES_WAITING("Messages that no receiver has taken yet", "notifications");
-
-        private final String help;
-        private final String rows;
-
-        Backlog(String help, String rows) {
-            this.help = help;
-            this.rows = rows;
-        }
-
-        long count(Transaction tx, Instant now) {
-            String query = "SELECT COUNT(*) AS n FROM " + rows;
-            return rows.contains("?") ? tx.number(query, now.getEpochSecond()) : tx.number(query);
-        }
-    }
 
     /** @param changes how many of each kind this server has committed */
     public Metrics(
@@ -119,7 +90,7 @@ public final class Metrics {
         for (Backlog backlog : Backlog.values()) {
             AtomicLong count = new AtomicLong();
             backlogs.put(backlog, count);
-            gauge(backlog.name().toLowerCase(Locale.ROOT), backlog.help, count::get);
+            gauge(backlog.name().toLowerCase(Locale.ROOT), backlog.help(), count::get);
         }
         Stream.of(
                         new JvmMemoryMetrics(),

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.Transport;
 import org.prepago.server.store.Threads;
-import org.prepago.server.tokens.outbox.Transport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

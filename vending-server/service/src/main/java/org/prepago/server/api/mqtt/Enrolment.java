@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
@@ -73,10 +72,7 @@ public final class Enrolment {
             connection = current;
             lastFullRound = now;
         }
-        enrol(Database.await(database.read(tx -> tx.list(
-                "SELECT number FROM meters WHERE change_id >= ?",
-                row -> row.text("number"),
-                ChangeIds.firstAt(now.minus(RECENT))))));
+        enrol(Database.await(database.read(tx -> Meters.registeredSince(tx, now.minus(RECENT)))));
         lastStep = realTime.instant();
     }
 

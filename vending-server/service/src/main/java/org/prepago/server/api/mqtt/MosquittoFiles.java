@@ -17,6 +17,7 @@ import org.bouncycastle.crypto.digests.SHA512Digest;
 import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.prepago.protocol.link.Topics;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.AtomicFiles;
 import org.prepago.server.store.Json;
@@ -116,8 +117,7 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
 
     private static AccountsFile accounts(Transaction tx, SecurityModule module, RandomGenerator random) {
         Account server = new Account(BrokerLink.SERVER_USER, List.of(new RoleName(SERVER_ROLE)), Optional.empty());
-        List<Account> meters =
-                tx.list("SELECT number FROM meters ORDER BY number", row -> Account.ofMeter(row.text("number")));
+        List<Account> meters = Meters.numbers(tx).stream().map(Account::ofMeter).toList();
         // What no role allows or denies falls to the ACL file.
         return new AccountsFile(
                 new Defaults(false, false, false, true),

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Code;
@@ -39,6 +38,16 @@ public final class StrandedCredit {
         this.outbox = outbox;
     }
 
+    /** Confirms a key change, and says so, if the meter reports the new revision and has answered all that was sent. */
+    public static boolean confirmKey(Transaction tx, KeyState state, int revision) {
+        boolean confirms = state.stage() != KeyState.Stage.CONFIRMED
+                && state.key() instanceof MeterKey.Sts key
+                && key.attributes().revision() == revision
+                && Deliveries.unsettled(tx, key.meter()).stream().noneMatch(delivery -> delivery.state() == State.SENT);
+        if (confirms) state.withStage(KeyState.Stage.CONFIRMED).save(tx);
+        return confirms;
+    }
+
     /**
      * Acts on a meter's report, once all its events are in.
      *
@@ -61,20 +70,6 @@ public final class StrandedCredit {
                     .forEach(section -> outbox.offerAgain(tx, key.meter(), section));
             return;
         }
-        if (state.stage() != KeyState.Stage.CONFIRMED) {
-            state.withStage(KeyState.Stage.CONFIRMED).save(tx);
-            audit.record(
-                    tx,
-                    "key-change-confirmed",
-                    AuditLog.SERVER,
-                    now,
-                    change -> change.add(AuditedTable.COMMANDS
-                            .row()
-                            .set("meter", key.meter())
-                            .set("kind", "confirm-key")
-                            .set("arguments", "serial=" + key.serial())
-                            .setNull("reason", "idempotency_key", "body")));
-        }
         for (Delivery delivery : unsettled) {
             if (delivery.state() != State.REFUSED) continue;
             String result = delivery.result().orElse("");
@@ -95,7 +90,7 @@ public final class StrandedCredit {
                 doubtful.stream().map(delivery -> delivery.message().energy()).reduce(Energy.ZERO, Energy::plus);
         for (Delivery delivery : doubtful) {
             if (unexplained.equals(total)) {
-                outbox.typed(tx, key.meter(), delivery.message().identifier().orElseThrow());
+                outbox.typed(tx, key.meter(), delivery);
             } else if (unexplained.equals(Energy.ZERO)
                     && replacements.mayReplace(tx, delivery.message().id())) {
                 List<StoredToken> tokens = audit.record(

@@ -23,7 +23,7 @@ public final class Deliveries {
                 .toList();
     }
 
-    static List<Delivery> inFlight(Transaction tx, String meter, long after, int limit) {
+    public static List<Delivery> inFlight(Transaction tx, String meter, long after, int limit) {
         return tx.list(
                 UNSETTLED + " AND state = 'sent' AND number > ? ORDER BY number LIMIT ?",
                 Delivery::read,

@@ -17,17 +17,10 @@ public final class Outbox {
     private static final Set<String> TAKEN = Set.of("accepted", "used", "done");
 
     private final Consumer<String> wake;
-    private final TakenAfterReversal taken;
-
-    /** Hears, once for each token, that a meter has one whose sale was reversed. */
-    public interface TakenAfterReversal {
-        void accept(Transaction tx, String meter, OutboxMessage token);
-    }
 
     /** @param wake told, after the commit, of a connected meter that has something new waiting */
-    public Outbox(Consumer<String> wake, TakenAfterReversal taken) {
+    public Outbox(Consumer<String> wake) {
         this.wake = wake;
-        this.taken = taken;
     }
 
     public static void open(Transaction tx, String meter) {
@@ -62,19 +55,23 @@ public final class Outbox {
                 slot.number() == 0 ? 0 : 1);
     }
 
-    /** Has the meter refuse a token. One in flight keeps its number, under which the revocation now goes instead. */
-    public void revoke(Transaction tx, String meter, Delivery delivery) {
+    /**
+     * Has the meter refuse a token. One in flight keeps its number, under which the revocation now goes instead.
+     *
+     * @return the token, if the meter has taken it already
+     */
+    public Optional<OutboxMessage> revoke(Transaction tx, String meter, Delivery delivery) {
         tx.update("UPDATE outbox SET revoked = 1 WHERE meter = ? AND serial = ?", meter, delivery.serial());
         if (delivery.reachedMeter()) {
             if (delivery.state() == State.HELD) settle(tx, meter, delivery, State.DELIVERED, "used");
-            taken.accept(tx, meter, delivery.message());
-            return;
+            return Optional.of(delivery.message());
         }
         tx.update(
                 "UPDATE outbox_heads SET revoked_wh = revoked_wh + ? WHERE meter = ?",
                 delivery.message().energy().wattHours(),
                 meter);
         if (delivery.state() != State.SENT) offerAgain(tx, meter, delivery);
+        return Optional.empty();
     }
 
     /** Puts a parcel at the end of the line, under a new number. */
@@ -145,16 +142,17 @@ public final class Outbox {
      * Takes the meter's answer to a parcel.
      *
      * @param toToken whether the meter was given the token itself, and not a revocation of it
+     * @return the token, if this is the first news that the meter has it although its sale was reversed
      */
-    public void answer(Transaction tx, String meter, String id, String result, boolean toToken) {
-        Deliveries.unanswered(tx, meter, id).ifPresent(delivery -> {
+    public Optional<OutboxMessage> answer(Transaction tx, String meter, String id, String result, boolean toToken) {
+        return Deliveries.unanswered(tx, meter, id).flatMap(delivery -> {
             State state = stateAfter(delivery, result);
             acknowledgeThrough(tx, meter, delivery.number());
             settle(tx, meter, delivery, state, result);
-            if (state == State.DELIVERED) countDelivered(tx, meter, delivery);
+            if (state == State.DELIVERED) return countDelivered(tx, meter, delivery);
             // The token had left before its sale was reversed, so the revocation has yet to go.
-            if (toToken && delivery.revoked() && state != State.DELIVERED && delivery.offers() < MAX_OFFERS)
-                offerAgain(tx, meter, delivery);
+            if (toToken && delivery.revoked() && delivery.offers() < MAX_OFFERS) offerAgain(tx, meter, delivery);
+            return Optional.empty();
         });
     }
 
@@ -164,30 +162,36 @@ public final class Outbox {
         return delivery.revoked() && DEAD.contains(result) ? State.REVOKED : State.REFUSED;
     }
 
-    /** Notes a token that the meter took from its keypad. One in flight keeps its number, so as to leave no gap. */
-    public void typed(Transaction tx, String meter, long identifier) {
-        Deliveries.untyped(tx, meter, identifier).ifPresent(delivery -> {
-            countDelivered(tx, meter, delivery);
-            State state = delivery.state() == State.SENT || delivery.state() == State.HELD
-                    ? delivery.state()
-                    : State.DELIVERED;
-            tx.update(
-                    "UPDATE outbox SET typed = 1, state = ? WHERE meter = ? AND serial = ?",
-                    state.word(),
-                    meter,
-                    delivery.serial());
-        });
+    /**
+     * Notes a token that the meter took from its keypad.
+     *
+     * @return the token, if its sale was reversed
+     */
+    public Optional<OutboxMessage> typed(Transaction tx, String meter, long identifier) {
+        return Deliveries.untyped(tx, meter, identifier).flatMap(delivery -> typed(tx, meter, delivery));
     }
 
-    private void countDelivered(Transaction tx, String meter, Delivery delivery) {
+    /** One in flight keeps its number, so as to leave no gap. */
+    public Optional<OutboxMessage> typed(Transaction tx, String meter, Delivery delivery) {
+        State state =
+                delivery.state() == State.SENT || delivery.state() == State.HELD ? delivery.state() : State.DELIVERED;
+        tx.update(
+                "UPDATE outbox SET typed = 1, state = ? WHERE meter = ? AND serial = ?",
+                state.word(),
+                meter,
+                delivery.serial());
+        return countDelivered(tx, meter, delivery);
+    }
+
+    private static Optional<OutboxMessage> countDelivered(Transaction tx, String meter, Delivery delivery) {
         long energy = delivery.message().energy().wattHours();
-        if (energy == 0 || delivery.typed()) return;
+        if (energy == 0 || delivery.typed()) return Optional.empty();
         tx.update(
                 "UPDATE outbox_heads SET delivered_wh = delivered_wh + ?, revoked_wh = revoked_wh - ? WHERE meter = ?",
                 energy,
                 delivery.revoked() ? energy : 0,
                 meter);
-        if (delivery.revoked()) taken.accept(tx, meter, delivery.message());
+        return delivery.revoked() ? Optional.of(delivery.message()) : Optional.empty();
     }
 
     /**

@@ -8,9 +8,9 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.installation.Operations;
-import org.prepago.server.link.MeterView;
 import org.prepago.server.link.Millijoules;
 import org.prepago.server.link.ReportedState;
+import org.prepago.server.reports.MeterView;
 import org.prepago.server.reports.overview.MeterCondition;
 import org.prepago.server.reports.overview.Overview;
 

@@ -1,4 +1,4 @@
-package org.prepago.server.link;
+package org.prepago.server.installation;
 
 import java.time.InstantSource;
 import java.util.List;
@@ -11,20 +11,26 @@ import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Uplink;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.OutboxSender;
+import org.prepago.server.link.Transport;
+import org.prepago.server.link.UplinkHandler;
+import org.prepago.server.sales.Exposures;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.outbox.Outbox;
-import org.prepago.server.tokens.outbox.OutboxSender;
-import org.prepago.server.tokens.outbox.Transport;
 import org.prepago.server.webhooks.Notifier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. */
+/**
+ * Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. It stands
+ * here because a packet can change both the link and the books of a sale.
+ */
 public final class Inbox {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
 
@@ -32,20 +38,24 @@ public final class Inbox {
     private final SecurityModule module;
     private final BillingClock clock;
     private final InstantSource realTime;
+    private final AuditLog audit;
     private final Outbox outbox;
     private final StrandedCredit stranded;
+    private final Exposures exposures;
     private final Notifier notifier;
     private final OutboxSender outboxSender;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
 
-    public Inbox(
+    Inbox(
             Database database,
             SecurityModule module,
             BillingClock clock,
             InstantSource realTime,
+            AuditLog audit,
             Outbox outbox,
             StrandedCredit stranded,
+            Exposures exposures,
             Notifier notifier,
             OutboxSender outboxSender,
             Transport transport) {
@@ -53,8 +63,10 @@ public final class Inbox {
         this.module = module;
         this.clock = clock;
         this.realTime = realTime;
+        this.audit = audit;
         this.outbox = outbox;
         this.stranded = stranded;
+        this.exposures = exposures;
         this.notifier = notifier;
         this.outboxSender = outboxSender;
         this.transport = transport;
@@ -85,9 +97,20 @@ public final class Inbox {
     }
 
     private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames) {
-        return database.write(tx -> new UplinkHandler(
-                        tx, Meters.lock(tx, meter), outbox, stranded, notifier, clock.now(tx), realTime.instant())
-                .hear(frames));
+        return database.write(tx -> {
+            UplinkHandler.Answer answer = new UplinkHandler(
+                            tx,
+                            Meters.lock(tx, meter),
+                            audit,
+                            outbox,
+                            stranded,
+                            notifier,
+                            clock.now(tx),
+                            realTime.instant())
+                    .hear(frames);
+            answer.takenAfterReversal().forEach(token -> exposures.chargeBack(tx, meter, token));
+            return answer;
+        });
     }
 
     private void deliver(String meter, Packets packets, UplinkHandler.Answer answer) {

@@ -1,4 +1,4 @@
-package org.prepago.server.tokens.outbox;
+package org.prepago.server.link;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -9,16 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
-import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.Downlink;
+import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenStore;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.Presence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -35,7 +39,7 @@ public final class OutboxSender {
 
     private final Database database;
     private final SecurityModule module;
-    private final BiFunction<Transaction, Delivery, Command> commands;
+    private final DownlinkCommands commands;
     private final Transport transport;
     private final InstantSource realTime;
 
@@ -50,16 +54,16 @@ public final class OutboxSender {
         }
     }
 
-    /** @param commands gives the command that is sent for a delivery */
     public OutboxSender(
             Database database,
             SecurityModule module,
-            BiFunction<Transaction, Delivery, Command> commands,
+            TokenStore tokens,
+            BillingClock clock,
             Transport transport,
             InstantSource realTime) {
         this.database = database;
         this.module = module;
-        this.commands = commands;
+        this.commands = new DownlinkCommands(tokens, clock);
         this.transport = transport;
         this.realTime = realTime;
     }
@@ -140,7 +144,7 @@ public final class OutboxSender {
                         delivery.number(),
                         Downlink.newBuilder()
                                 .setOldest(window.get(0).number())
-                                .setCommand(commands.apply(tx, delivery))
+                                .setCommand(commands.of(tx, delivery))
                                 .build()))
                 .toList();
         long through = frames.isEmpty()

@@ -1,4 +1,4 @@
-package org.prepago.server.tokens.outbox;
+package org.prepago.server.link;
 
 /** Carries packets to meters. It may lose, repeat or reorder them. */
 public interface Transport {

@@ -1,9 +1,13 @@
-package org.prepago.server.accounts;
+package org.prepago.server.sales;
 
 import java.util.Currency;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.books.CustomerBalances;

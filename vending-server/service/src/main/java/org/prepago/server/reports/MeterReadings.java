@@ -1,4 +1,4 @@
-package org.prepago.server.link;
+package org.prepago.server.reports;
 
 import java.time.Instant;
 import java.time.InstantSource;
@@ -15,7 +15,9 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
-import org.prepago.server.books.Invoices;
+import org.prepago.server.link.Consumption;
+import org.prepago.server.link.MeterReport;
+import org.prepago.server.link.StoredEvent;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
@@ -58,7 +60,7 @@ public final class MeterReadings {
         MeterReport report = MeterReport.of(tx, meter.number());
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());
-        List<String> flags = new ArrayList<>(report.flags);
+        List<String> flags = new ArrayList<>(report.flags());
         if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(MeterReadings::isRefusedCredit))
             flags.add("token-refused");
         if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
@@ -71,7 +73,7 @@ public final class MeterReadings {
                 .filter(latest -> latest.month().isAfter(present))
                 .isPresent()) flags.add("month-ahead");
         long charged = tx.number(
-                "SELECT COALESCE(SUM(total), 0) AS n FROM invoices WHERE change_id IN (" + Invoices.OF_ACCOUNT
+                "SELECT COALESCE(SUM(total), 0) AS n FROM invoices WHERE change_id IN (" + Reports.INVOICES_OF_ACCOUNT
                         + ") AND kind IN ('sale', 'credit-note')",
                 meter.account().id(),
                 meter.account().id());

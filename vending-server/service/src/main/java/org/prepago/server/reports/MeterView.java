@@ -1,9 +1,10 @@
-package org.prepago.server.link;
+package org.prepago.server.reports;
 
 import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.link.MeterReport;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.outbox.OutboxHead;
 

@@ -1,4 +1,4 @@
-package org.prepago.server.tokens.outbox;
+package org.prepago.server.link;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
-import org.prepago.server.link.Instruction;
+import org.prepago.server.tokens.outbox.Presence;
 
 class OutboxSenderTest {
     @Test
