@@ -16,8 +16,8 @@ import org.prepago.server.api.TestServer;
 
 /** A meter that is moved by hand, and that reaches a {@link TestServer} through its broker. */
 public final class ScriptedMeter extends MeterEnd implements AutoCloseable {
-    final JsonNode link;
-    Mqtt5BlockingClient client;
+    public final JsonNode link;
+    public Mqtt5BlockingClient client;
 
     public ScriptedMeter(TestServer server, String tariff) {
         this(server.post("/v1/meters", "{'tariff':'" + tariff + "'}").is(201));
@@ -31,7 +31,7 @@ public final class ScriptedMeter extends MeterEnd implements AutoCloseable {
         link = registered.json().at("/profile/link");
     }
 
-    Mqtt5BlockingClient open(String clientId, String password) {
+    public Mqtt5BlockingClient open(String clientId, String password) {
         URI broker = URI.create(link.get("broker").textValue());
         Mqtt5BlockingClient opened = Mqtt5Client.builder()
                 .identifier(clientId)

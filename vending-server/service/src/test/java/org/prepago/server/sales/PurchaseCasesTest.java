@@ -1,28 +1,29 @@
 package org.prepago.server.sales;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.prepago.server.api.Answer;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
-import org.prepago.server.api.TestServer;
-import org.prepago.server.verification.Verdict;
+import org.prepago.server.store.Refusal;
 
-/** The published purchase scenarios, each through the HTTP API on a new meter. */
+/** The published purchase scenarios, each sold to a new meter. */
 class PurchaseCasesTest {
     @TestFactory
     Stream<DynamicTest> everyScenario() throws IOException {
@@ -40,35 +41,48 @@ class PurchaseCasesTest {
                         });
             }
         }
+        for (Engine engine : Engine.values()) {
+            tests.add(dynamicTest(
+                    engine + " verifies", () -> DrivenServer.shared(engine).assertSound()));
+        }
         return tests.stream();
     }
 
     private static void replay(Engine engine, List<NamedCsvRecord> rows) {
-        TestServer server = TestServer.shared(engine).at(rows.get(0).getField("at"));
-        String meter = server.newMeter(rows.get(0).getField("tariff"));
+        DrivenServer server = DrivenServer.shared(engine).at(rows.get(0).getField("at"));
+        Meter meter = server.newMeter(rows.get(0).getField("tariff"), DrivenServer.sts(BaseDate.Y2014));
         for (NamedCsvRecord row : rows) {
-            String tender = row.getField("tender");
-            Answer answer = server.at(row.getField("at"))
-                    .buy(
-                            meter,
-                            tender.isEmpty()
-                                    ? "'kwh':'" + row.getField("kwh_requested") + "'"
-                                    : "'tender':'" + tender + "'");
-            String line = "line " + row.getStartingLineNumber() + ": " + answer.body();
+            server.at(row.getField("at"));
+            boolean byKwh = row.getField("tender").isEmpty();
+            PurchaseRequest request = new PurchaseRequest(
+                    meter.number(),
+                    byKwh ? PurchaseRequest.Unit.KWH : PurchaseRequest.Unit.TENDER,
+                    new BigDecimal(row.getField(byKwh ? "kwh_requested" : "tender")),
+                    Optional.empty(),
+                    false);
+            String line = "line " + row.getStartingLineNumber();
             if (row.getField("refused").isEmpty()) {
-                answer.is(201);
-                for (String field : List.of("kwh", "charged", "change"))
-                    assertEquals(row.getField(field), answer.text(field), line);
-                assertEquals(row.getField("items"), answer.items(), line);
+                assertEquals(
+                        Stream.of("kwh", "charged", "change", "items")
+                                .map(row::getField)
+                                .toList(),
+                        figures(server.sell(request).figures()),
+                        line);
             } else {
-                assertEquals(row.getField("refused"), answer.is(422).text("code"), line);
+                Refusal refusal = assertThrows(Refusal.class, () -> server.sell(request), line);
+                assertEquals(row.getField("refused"), refusal.code().word(), line);
             }
         }
     }
 
-    @ParameterizedTest
-    @EnumSource(Engine.class)
-    void theBooksVerify(Engine engine) {
-        assertInstanceOf(Verdict.Sound.class, TestServer.shared(engine).verify());
+    private static List<String> figures(Quote sale) {
+        String items = sale.lines().stream()
+                .map(line -> line.item() + "=" + line.amount().toPlainString())
+                .collect(Collectors.joining(" "));
+        return List.of(
+                sale.energy().toPlainString(),
+                sale.charged().toPlainString(),
+                sale.change().toPlainString(),
+                items);
     }
 }

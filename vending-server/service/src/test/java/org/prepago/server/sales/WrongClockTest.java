@@ -10,9 +10,9 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -58,9 +58,9 @@ class WrongClockTest {
         server = TestServer.shared(engine);
     }
 
-    @AfterEach
-    void theBooksStillVerify() {
-        server.assertSound();
+    @AfterParameterizedClassInvocation
+    static void theBooksStillVerify(Engine engine) {
+        TestServer.shared(engine).assertSound();
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
@@ -27,10 +28,12 @@ class MonitoringTest {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    private final TestServer server = TestServer.shared(Engine.SQLITE);
+    // Its own, since a thousand more sales would slow each verification of the shared one.
+    @AutoClose
+    private static final TestServer SERVER = new TestServer(Engine.SQLITE).at(TestServer.MARCH);
 
     private long metric(String name) {
-        return server.get("/metrics")
+        return SERVER.get("/metrics")
                 .is(200)
                 .body()
                 .lines()
@@ -41,32 +44,32 @@ class MonitoringTest {
 
     @Test
     void aSaleCountsOnceAndARouteHasOneSeriesForAllMeters() {
-        String meter = server.newMeter("ec/residential");
+        String meter = SERVER.newMeter("ec/residential");
         String refused = "prepago_http_requests_seconds_count{method=\"POST\",route=\"/v1/purchases\",status=\"422\"}";
         long sales = metric("prepago_sales_total");
         long refusals = metric(refused);
 
-        server.buy(meter, "'tender':5", meter).is(201);
-        server.buy(meter, "'tender':5", meter).is(201);
-        server.buy(meter, "'tender':'0.01'", meter).is(422);
-        server.get("/v1/meters/" + meter).is(200);
+        SERVER.buy(meter, "'tender':5", meter).is(201);
+        SERVER.buy(meter, "'tender':5", meter).is(201);
+        SERVER.buy(meter, "'tender':'0.01'", meter).is(422);
+        SERVER.get("/v1/meters/" + meter).is(200);
 
         assertEquals(sales + 1, metric("prepago_sales_total"));
         TestServer.eventually(refusals + 1, () -> metric(refused));
-        assertFalse(server.get("/metrics").body().contains(meter));
-        assertEquals("connected", server.get("/ready").is(200).text("broker"));
+        assertFalse(SERVER.get("/metrics").body().contains(meter));
+        assertEquals("connected", SERVER.get("/ready").is(200).text("broker"));
     }
 
     @Test
     void aDatabaseThatCanBeReadButNotWrittenIsNotReady() throws SQLException {
-        server.get("/ready").is(200);
-        try (Connection other = DriverManager.getConnection(server.database);
+        SERVER.get("/ready").is(200);
+        try (Connection other = DriverManager.getConnection(SERVER.database);
                 Statement lock = other.createStatement()) {
             lock.execute("BEGIN IMMEDIATE");
-            server.get("/v1/tariffs").is(200);
-            server.get("/ready").is(503);
+            SERVER.get("/v1/tariffs").is(200);
+            SERVER.get("/ready").is(503);
         }
-        TestServer.eventually(200, () -> server.get("/ready").status());
+        TestServer.eventually(200, () -> SERVER.get("/ready").status());
     }
 
     @Test
@@ -76,7 +79,7 @@ class MonitoringTest {
     }
 
     private String idOfReplyTo(String id) {
-        HttpRequest request = HttpRequest.newBuilder(server.http().resolve("/v1/me"))
+        HttpRequest request = HttpRequest.newBuilder(SERVER.http().resolve("/v1/me"))
                 .header("X-Request-Id", id)
                 .build();
         return HTTP.sendAsync(request, HttpResponse.BodyHandlers.discarding())
@@ -88,9 +91,9 @@ class MonitoringTest {
 
     @Test
     void whileTheDatabaseIsStuckRequestsBeyondTheLimitAreRefusedAndSellNothing() throws SQLException {
-        String meter = server.newMeter("ec/residential");
+        String meter = SERVER.newMeter("ec/residential");
         List<CompletableFuture<HttpResponse<String>>> replies;
-        try (Connection other = DriverManager.getConnection(server.database);
+        try (Connection other = DriverManager.getConnection(SERVER.database);
                 Statement lock = other.createStatement()) {
             lock.execute("BEGIN IMMEDIATE");
             replies = IntStream.range(0, 1100)
@@ -107,13 +110,13 @@ class MonitoringTest {
         assertEquals(Optional.of("1"), byStatus.get(503).get(0).headers().firstValue("Retry-After"));
         assertEquals(
                 byStatus.get(201).size() + ".0",
-                server.get("/v1/meters/" + meter).text("sold_kwh"));
+                SERVER.get("/v1/meters/" + meter).text("sold_kwh"));
     }
 
     private CompletableFuture<HttpResponse<String>> buy(String meter, String key) {
         return HTTP.sendAsync(
-                HttpRequest.newBuilder(server.http().resolve("/v1/purchases"))
-                        .header("Authorization", "Bearer " + server.adminKey())
+                HttpRequest.newBuilder(SERVER.http().resolve("/v1/purchases"))
+                        .header("Authorization", "Bearer " + SERVER.adminKey())
                         .header("Idempotency-Key", key)
                         .POST(HttpRequest.BodyPublishers.ofString("{\"meter\":\"" + meter + "\",\"kwh\":1}"))
                         .build(),

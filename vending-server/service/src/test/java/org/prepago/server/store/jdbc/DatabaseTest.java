@@ -27,6 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,18 +43,22 @@ import org.prepago.server.store.Transaction;
 @ParameterizedClass
 @EnumSource(Engine.class)
 class DatabaseTest {
+    private static String url;
+
     @Parameter
     private Engine engine;
 
-    private String url;
     private Database database;
 
-    @BeforeEach
-    void open(@TempDir Path folder) throws IOException {
+    @BeforeParameterizedClassInvocation
+    static void make(Engine engine, @TempDir Path folder) throws IOException {
         url = engine.newDatabase(Files.createDirectory(folder.resolve("odd ?name#%20")));
+    }
+
+    @BeforeEach
+    void open() {
         database = Databases.open(url, Schema.MIGRATE);
-        database.write(tx -> tx.update("CREATE TABLE numbers (n BIGINT PRIMARY KEY)"))
-                .join();
+        Engine.execute(url, "DROP TABLE IF EXISTS numbers", "CREATE TABLE numbers (n BIGINT PRIMARY KEY)");
     }
 
     @AfterEach
@@ -179,9 +184,13 @@ class DatabaseTest {
                 "INSERT INTO flyway_schema_history (installed_rank, version, description, type, script, checksum,"
                         + " installed_by, execution_time, success) VALUES (999, '999', 'x', 'SQL', 'V999__x.sql', 1, '', 0, true)");
 
-        String message = assertThrows(StoreException.class, () -> Databases.open(url, Schema.MIGRATE))
-                .getMessage();
-        assertTrue(message.contains("later release"), message);
+        try {
+            String message = assertThrows(StoreException.class, () -> Databases.open(url, Schema.MIGRATE))
+                    .getMessage();
+            assertTrue(message.contains("later release"), message);
+        } finally {
+            Engine.execute(url, "DELETE FROM flyway_schema_history WHERE version = '999'");
+        }
     }
 
     @Test

@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -48,9 +48,9 @@ class StrandedCreditTest {
         server = DrivenServer.shared(engine).at("2024-11-01T15:00:00Z");
     }
 
-    @AfterEach
-    void theBooksVerify() {
-        if (server != null) server.assertSound();
+    @AfterParameterizedClassInvocation
+    static void theBooksVerify(Engine engine) {
+        DrivenServer.shared(engine).assertSound();
     }
 
     @Test

@@ -28,7 +28,7 @@ import org.prepago.server.store.jdbc.Databases;
 
 /** Each test alters a copy of one small installation behind the server's back. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class TamperingTest {
+class VerifierTest {
     private Path original;
     private final List<String> secrets = new ArrayList<>();
     private String secondSale;

@@ -13,7 +13,7 @@ import org.prepago.server.api.TestServer;
 
 @ParameterizedClass
 @EnumSource(Engine.class)
-class ImportTest {
+class RegistrarTest {
     private static final String GOOD =
             "{'tariff':'ec/residential','scheme':'openpaygo','meter':'IMPORTED-1','customer':{'name':'Casa 1'}}";
 

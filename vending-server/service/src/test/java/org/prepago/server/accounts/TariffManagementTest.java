@@ -14,7 +14,7 @@ import org.prepago.server.api.TestServer;
 
 @ParameterizedClass
 @EnumSource(Engine.class)
-class TariffUpdatesTest {
+class TariffManagementTest {
     private static final String FIRST_YEAR = """
             format: 1
             id: test/flat

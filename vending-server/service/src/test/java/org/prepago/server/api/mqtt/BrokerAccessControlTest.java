@@ -1,4 +1,4 @@
-package org.prepago.server.link;
+package org.prepago.server.api.mqtt;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -13,8 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
+import org.prepago.server.link.ScriptedMeter;
 
-class BrokerAccessTest {
+class BrokerAccessControlTest {
     private final TestServer server = TestServer.shared(Engine.SQLITE);
     private final ScriptedMeter meter = new ScriptedMeter(server, "ec/residential");
     private final ScriptedMeter neighbour = new ScriptedMeter(server, "ec/residential");
