@@ -104,18 +104,14 @@ public final class Debts {
 
     private static String once(Change change, Account account, Entry entry, String kind, Money amount, Runnable work) {
         IdempotencyKey key = new IdempotencyKey(entry.key());
-        Optional<String> earlier = key.find(spelling -> change.tx()
-                .first(
-                        "SELECT change_id, kind, amount, reason FROM debts WHERE account_id = ? AND idempotency_key = ?",
-                        row -> {
-                            boolean same = row.text("kind").equals(kind)
-                                    && row.number("amount") == amount.minor()
-                                    && row.optionalText("reason").equals(entry.reason());
-                            if (!same) throw Refusal.keyReused(key.value());
-                            return row.text("change_id");
-                        },
-                        account.id(),
-                        spelling));
+        Optional<String> earlier = key.earlier(
+                change.tx(),
+                "SELECT change_id, kind, amount, reason FROM debts WHERE account_id = ? AND idempotency_key = ?",
+                row -> row.text("kind").equals(kind)
+                        && row.number("amount") == amount.minor()
+                        && row.optionalText("reason").equals(entry.reason()),
+                row -> row.text("change_id"),
+                account.id());
         if (earlier.isPresent()) return earlier.get();
         change.add(AuditedTable.DEBTS
                 .row()

@@ -123,17 +123,15 @@ public final class Vendors {
             Vendor vendor = Vendor.lock(tx, id);
             Money amount = MoneyAmounts.read("amount", sum, vendor.currency());
             IdempotencyKey given = new IdempotencyKey(key);
-            Optional<Boolean> same = given.find(spelling -> tx.first(
+            Optional<Vendor> repeat = given.earlier(
+                    tx,
                     "SELECT kind, amount, reference FROM vendor_payments WHERE vendor_id = ? AND idempotency_key = ?",
                     row -> row.text("kind").equals(word)
                             && row.number("amount") == amount.minor()
                             && row.optionalText("reference").equals(reference),
-                    id,
-                    spelling));
-            if (same.isPresent()) {
-                if (!same.get()) throw Refusal.keyReused(key);
-                return vendor;
-            }
+                    row -> vendor,
+                    id);
+            if (repeat.isPresent()) return repeat.get();
             Money most = kind == Payment.COMMISSION ? vendor.commission() : vendor.available();
             if (kind != Payment.DEPOSIT && amount.compareTo(most) > 0) {
                 throw new Refusal(Code.OVER_LIMIT, "vendor " + id + " has only " + most + " for a " + word);

@@ -78,7 +78,12 @@ public final class Commands {
             Meter meter = Meters.lock(tx, request.meter());
             String id = request.idempotencyKey()
                     .map(IdempotencyKey::new)
-                    .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)))
+                    .flatMap(key -> key.earlier(
+                            tx,
+                            "SELECT * FROM commands WHERE meter = ? AND idempotency_key = ?",
+                            row -> isSame(row, request),
+                            row -> row.text("change_id"),
+                            request.meter()))
                     .orElseGet(() -> {
                         Instant now = clock.now(tx);
                         return audit.record(tx, request.instruction().kind(), actor, now, change -> {
@@ -106,17 +111,6 @@ public final class Commands {
 
     public CompletableFuture<Page<Delivery>> deliveries(String meter, long before, int limit) {
         return database.read(tx -> Deliveries.page(tx, Meters.get(tx, meter).number(), before, limit));
-    }
-
-    private static Optional<String> repeated(Transaction tx, String key, Request request) {
-        return tx.first(
-                "SELECT * FROM commands WHERE meter = ? AND idempotency_key = ?",
-                row -> {
-                    if (!isSame(row, request)) throw Refusal.keyReused(key);
-                    return row.text("change_id");
-                },
-                request.meter(),
-                key);
     }
 
     // A remote command's arguments are stored as they were spelt, so only its encoding shows that 5 is "5.00".

@@ -30,7 +30,6 @@ import org.prepago.server.store.Transaction;
  * @param id the sale's
  * @param terminal where it was made
  * @param key its idempotency key
- * @param request the fingerprint of what was asked
  * @param meter whose it is
  * @param serial its place among its account's sales
  * @param at when it was made
@@ -45,7 +44,6 @@ public record SaleRecord(
         String id,
         Terminal terminal,
         String key,
-        String request,
         String meter,
         long serial,
         Instant at,
@@ -63,6 +61,7 @@ public record SaleRecord(
             + " (SELECT MIN(r.due) FROM pending_restarts r WHERE r.sale_id = p.sale_id) AS restarted FROM sales s"
             + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
+    private static final String BY_KEY = SELECT + "s.terminal_id = ? AND s.idempotency_key = ?";
 
     /** Amounts are in minor units, since the currency is the invoice's. */
     record Figures(
@@ -116,9 +115,18 @@ public record SaleRecord(
     }
 
     public static Optional<SaleRecord> byKey(Transaction tx, String terminal, String key) {
+        return new IdempotencyKey(key).find(spelling -> tx.first(BY_KEY, SaleRecord::read, terminal, spelling));
+    }
+
+    /** The sale that this request made before. A key that sold something else is refused. */
+    static Optional<SaleRecord> madeBy(Transaction tx, Terminal terminal, String key, PurchaseRequest request) {
         return new IdempotencyKey(key)
-                .find(spelling -> tx.first(
-                        SELECT + "s.terminal_id = ? AND s.idempotency_key = ?", SaleRecord::read, terminal, spelling));
+                .earlier(
+                        tx,
+                        BY_KEY,
+                        row -> row.text("request").equals(request.fingerprint()),
+                        SaleRecord::read,
+                        terminal.id());
     }
 
     static Page<SaleRecord> ofMeter(Transaction tx, Meter meter, Optional<String> onlyVendor, long before, int limit) {
@@ -231,7 +239,6 @@ public record SaleRecord(
                 id,
                 new Terminal(row.text("terminal_id"), row.text("vendor_id")),
                 row.text("idempotency_key"),
-                row.text("request"),
                 row.text("meter"),
                 row.number("serial"),
                 row.instant("at"),

@@ -193,11 +193,11 @@ public final class Sales {
     }
 
     private Purchase repeat(Transaction tx, Terminal terminal, String key, PurchaseRequest request) {
-        SaleRecord earlier = SaleRecord.byKey(tx, terminal.id(), key)
+        SaleRecord earlier = SaleRecord.madeBy(tx, terminal, key, request)
                 .orElseThrow(() -> new Refusal(
                         Code.WRONG_STATUS,
                         "the purchase " + Refusal.quote(key) + " was reversed before it arrived; nothing was sold"));
-        if (!earlier.request().equals(request.fingerprint())) throw Refusal.keyReused(key);
+
         return purchases.complete(tx, earlier);
     }
 }

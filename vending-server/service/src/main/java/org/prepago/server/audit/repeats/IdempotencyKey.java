@@ -2,7 +2,12 @@ package org.prepago.server.audit.repeats;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
 
 /**
  * A key has two spellings: bare, and as a quoted string of RFC 9651. Earlier releases stored whichever was sent, so a
@@ -34,6 +39,24 @@ public record IdempotencyKey(String sent) {
     /** Where an earlier release took the two spellings for two requests, each still finds its own. */
     public <T> Optional<T> find(Function<String, Optional<T>> bySpelling) {
         return bySpelling.apply(sent).or(() -> bySpelling.apply(otherSpelling()));
+    }
+
+    /**
+     * What an earlier request with this key stored, if there was one. The caller holds a lock that covers the key.
+     *
+     * @param query takes the owner's values, and then the key
+     * @param isSame whether a row came from the same request as this one
+     * @throws Refusal if the key was used for a different request
+     */
+    public <T> Optional<T> earlier(
+            Transaction tx, String query, Predicate<Row> isSame, Function<Row, T> reader, String... owner) {
+        return find(spelling -> tx.first(
+                query,
+                row -> {
+                    if (!isSame.test(row)) throw Refusal.keyReused(sent);
+                    return reader.apply(row);
+                },
+                Stream.concat(Stream.of(owner), Stream.of(spelling)).toArray()));
     }
 
     private static boolean isQuoted(String text) {

@@ -85,7 +85,11 @@ public final class KeyChanges {
         tx.lockInstallation();
         Optional<KeyChangeOrder> earlier = request.idempotencyKey()
                 .map(IdempotencyKey::new)
-                .flatMap(key -> key.find(spelling -> repeated(tx, spelling, request)));
+                .flatMap(key -> key.earlier(
+                        tx,
+                        "SELECT * FROM key_changes WHERE idempotency_key = ?",
+                        row -> row.text("request").equals(request.fingerprint()),
+                        KeyChangeOrder::read));
         if (earlier.isPresent()) return earlier.get();
 
         Instant now = clock.now(tx);
@@ -108,16 +112,6 @@ public final class KeyChanges {
             request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));
             return order;
         });
-    }
-
-    private static Optional<KeyChangeOrder> repeated(Transaction tx, String key, Request request) {
-        return tx.first(
-                "SELECT * FROM key_changes WHERE idempotency_key = ?",
-                row -> {
-                    if (!row.text("request").equals(request.fingerprint())) throw Refusal.keyReused(key);
-                    return KeyChangeOrder.read(row);
-                },
-                key);
     }
 
     private void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
