@@ -8,8 +8,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.prepago.protocol.sts.StsTarget;
-import org.prepago.server.api.http.JsonTarget;
 import org.prepago.server.api.iso8583.Iso8583Target;
+import org.prepago.server.api.routes.JsonTarget;
 
 /** What Jazzer and the script tools/fuzz call. */
 public final class Fuzzer {

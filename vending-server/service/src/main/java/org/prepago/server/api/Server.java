@@ -18,8 +18,6 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.api.http.HttpApi;
 import org.prepago.server.api.http.Probes;
-import org.prepago.server.api.http.Route;
-import org.prepago.server.api.http.Routes;
 import org.prepago.server.api.http.WebhookPoster;
 import org.prepago.server.api.iso8583.Exchange;
 import org.prepago.server.api.iso8583.SwitchPort;
@@ -30,6 +28,7 @@ import org.prepago.server.api.mqtt.BrokerLink;
 import org.prepago.server.api.mqtt.EmbeddedBroker;
 import org.prepago.server.api.mqtt.Enrolment;
 import org.prepago.server.api.mqtt.OutsideBroker;
+import org.prepago.server.api.routes.Routes;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.server.api.web.WebConsole;
 import org.prepago.server.audit.ObservedTime;
@@ -216,7 +215,7 @@ public final class Server implements AutoCloseable {
     }
 
     private URI listenForHttp(Probes probes, RandomGenerator random) {
-        HttpApi api = own(new HttpApi(operations, routes(), probes, console::mount, network.tls(), random));
+        HttpApi api = own(new HttpApi(operations, Routes.all(), probes, console::mount, network.tls(), random));
         try {
             return network.url("http", api.listen(network.host(), network.httpPort()));
         } catch (IOException e) {
@@ -249,11 +248,6 @@ public final class Server implements AutoCloseable {
 
     public Path adminKeyFile() {
         return folder.adminKeyFile();
-    }
-
-    /** Every route under {@code /v1}. */
-    List<Route> routes() {
-        return Routes.of(operations);
     }
 
     /** Signs a checkpoint now, without waiting for the one that comes each second. */

@@ -1,5 +1,6 @@
 package org.prepago.server.verification;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public sealed interface Verdict {
     }
 
     /** As programs are given it: with the counts or with the finding. */
+    @JsonTypeName("Verdict")
     record Document(
             boolean verified, @JsonUnwrapped @Nullable Sound counts, Optional<String> finding) {}
 

@@ -1,17 +1,14 @@
 package org.prepago.server.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +20,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.prepago.server.api.http.OpenApiDocument;
+import org.prepago.server.api.routes.Routes;
+import org.prepago.server.store.Json;
 
 /** Holds real requests and replies against the OpenAPI document. */
 public final class OpenApi {
@@ -38,9 +38,9 @@ public final class OpenApi {
     private OpenApi() {}
 
     private static JsonNode load() {
-        try (InputStream in = Server.class.getResourceAsStream("http/openapi.yaml")) {
-            return new YAMLMapper()
-                    .readTree(new String(in.readAllBytes(), UTF_8).replace("#/components/schemas/", "#/$defs/"));
+        try {
+            return Json.MAPPER.readTree(
+                    OpenApiDocument.of(Routes.all()).toString().replace("#/components/schemas/", "#/$defs/"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

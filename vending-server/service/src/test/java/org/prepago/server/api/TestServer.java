@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.prepago.server.api.routes.Routes;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.verification.Verdict;
@@ -149,7 +150,10 @@ public final class TestServer implements AutoCloseable {
     }
 
     public List<String> routes() {
-        return server.routes().stream().map(Object::toString).toList();
+        return Routes.all().stream()
+                .map(Object::toString)
+                .filter(route -> route.contains(" /v1/"))
+                .toList();
     }
 
     public String adminKey() {

@@ -1,6 +1,10 @@
 package org.prepago.server.api.http;
 
+import static org.prepago.server.api.http.Access.ANYONE;
+
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.prepago.server.access.Person;
 import org.prepago.server.access.Role;
 
@@ -21,6 +25,12 @@ public enum Access {
 
     boolean admits(Role role) {
         return role == Role.ADMIN || roles.contains(role);
+    }
+
+    /** As the OpenAPI document says it. */
+    String roles() {
+        if (this == ANYONE) return "any";
+        return Stream.of(Role.values()).filter(this::admits).map(Role::word).collect(Collectors.joining(", "));
     }
 
     public boolean admits(Person person) {

@@ -9,6 +9,9 @@ import java.util.concurrent.Semaphore;
 
 /** The memory that request bodies may take together, and the time that each may take to arrive. */
 public final class Bodies {
+    public static final int MAX_BODY = 64 * 1024;
+    public static final int MAX_UPLOAD = 16 * 1024 * 1024;
+
     /** This much of each body is not counted, so that a sale never needs room. The limit on connections bounds it. */
     static final int FREE_BYTES = 4 << 10;
 
@@ -35,7 +38,7 @@ public final class Bodies {
 
     /** @param limit the most bytes that the route takes */
     public IncomingBody of(RoutingContext context, int limit) {
-        return new IncomingBody(this, context, limit, limit > Route.MAX_BODY ? uploads : others);
+        return new IncomingBody(this, context, limit, limit > MAX_BODY ? uploads : others);
     }
 
     /** Completes when the files that came earlier are done. One is worked on at a time, since parsing multiplies its size. */

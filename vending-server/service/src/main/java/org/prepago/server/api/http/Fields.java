@@ -1,48 +1,37 @@
 package org.prepago.server.api.http;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
+import org.prepago.server.api.http.Field.NotNegative;
+import org.prepago.server.api.http.Field.OrNumber;
+import org.prepago.server.api.http.Field.Positive;
+import org.prepago.server.api.http.Field.Range;
+import org.prepago.server.api.http.Field.Words;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 
 /** A JSON object in a request. A field that is null counts as absent, and each fault is refused by the field's name. */
-final class Fields {
-    private static final int MAX_DEPTH = 16;
+public final class Fields {
     private static final int MAX_DIGITS = 40;
     private static final int MAX_TEXT = 500;
-    // A parsed value takes far more memory than its text. The largest import has about half a million.
-    private static final int MAX_TOKENS = 750_000;
+    private static final BigDecimal MAX_KWH = BigDecimal.valueOf(1_000_000_000);
     private static final Pattern DECIMAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .maxNumberLength(100)
-                            .maxTokenCount(MAX_TOKENS)
-                            .build())
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .build())
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private final JsonNode object;
     private final String prefix;
@@ -52,13 +41,13 @@ final class Fields {
         this.prefix = prefix;
     }
 
-    static Fields parse(byte[] body) {
+    public static Fields parse(byte[] body) {
         JsonNode tree;
         try {
-            tree = JSON.readTree(body);
+            tree = Json.MAPPER.readTree(body);
         } catch (StreamConstraintsException | NumberFormatException | ArithmeticException e) {
-            throw Refusal.invalid("the JSON is nested more than " + MAX_DEPTH + " deep, has more than " + MAX_TOKENS
-                    + " parts, or holds a number that is too large");
+            throw Refusal.invalid("the JSON is nested more than " + Json.MAX_DEPTH + " deep, has more than "
+                    + Json.MAX_TOKENS + " parts, or holds a number that is too large");
         } catch (MismatchedInputException e) {
             throw Refusal.invalid("the body is not valid JSON: more text follows the object");
         } catch (JsonProcessingException e) {
@@ -85,168 +74,130 @@ final class Fields {
         }
     }
 
+    /** Reads a record. Its constructor may throw an {@code IllegalArgumentException} that begins with a field's name. */
+    public <R> R as(Class<R> record) {
+        List<Field> fields = Field.of(record);
+        only(fields.stream().map(field -> field.name).toList());
+        Object[] values = fields.stream().map(this::read).toArray();
+        try {
+            return Calls.construct(record, values);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid(prefix + e.getMessage());
+        }
+    }
+
     /** A misspelt field is refused, since ignoring one such as max_charge could cost money. */
-    Fields only(String... known) {
+    public void only(List<String> known) {
         for (String name : names()) {
-            if (!Arrays.asList(known).contains(name)) {
+            if (!known.contains(name)) {
                 throw Refusal.invalid("unknown field " + Refusal.quote(prefix + name) + "; the fields here are "
                         + String.join(", ", known));
             }
         }
-        return this;
     }
 
-    List<String> names() {
-        return object.properties().stream()
+    /** For a field that only some requests need. */
+    public void require(String... needed) {
+        for (String name : needed) {
+            if (!names().contains(name)) throw invalid(name, "is missing");
+        }
+    }
+
+    public List<String> names() {
+        return object.propertyStream()
                 .filter(field -> !field.getValue().isNull())
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    <T> T required(String name, Function<String, Optional<T>> reader) {
-        return reader.apply(name).orElseThrow(() -> invalid(name, "is missing"));
+    /** A field as a command line would give it. A list has commas between its items. */
+    public String asText(String name) {
+        JsonNode node = object.path(name);
+        return (node.isArray() ? node.valueStream() : Stream.of(node))
+                .map(item -> item.isBoolean() ? (item.booleanValue() ? "1" : "0") : textOrNumber(name, item))
+                .collect(Collectors.joining(","));
     }
 
-    Optional<String> text(String name) {
-        return node(name).map(node -> {
-            if (!node.isTextual()) throw invalid(name, "must be a string");
-            return checked(name, node.textValue());
-        });
+    public List<String> texts(String name) {
+        JsonNode node = object.path(name);
+        if (!node.isArray() || !node.valueStream().allMatch(JsonNode::isTextual))
+            throw invalid(name, "must be a list of strings");
+        return node.valueStream().map(item -> text(name, item)).toList();
     }
 
-    /** A string, or a number as it was written. */
-    Optional<String> textOrNumber(String name) {
-        return node(name).flatMap(node -> node.isNumber() ? decimal(name).map(BigDecimal::toPlainString) : text(name));
+    private Object read(Field field) {
+        Optional<Object> value = Optional.ofNullable(object.get(field.name))
+                .filter(node -> !node.isNull())
+                .or(() -> Optional.of(Json.MAPPER.createObjectNode()).filter(empty -> isOpenObject(field.type)))
+                .map(node -> value(field, field.type, node))
+                .filter(found -> !(found.equals("") && field.is(Words.class)));
+        return field.isOptional ? value : value.orElseThrow(() -> invalid(field.name, "is missing"));
     }
 
-    Optional<BigDecimal> decimal(String name) {
-        return node(name).map(node -> {
-            if (!node.isNumber()
-                    && !(node.isTextual()
-                            && DECIMAL.matcher(checked(name, node.textValue())).matches())) {
-                throw invalid(name, "must be a decimal number with a point and no separators, such as \"12.30\"");
-            }
-            BigDecimal number = node.isNumber() ? node.decimalValue() : new BigDecimal(node.textValue());
-            if ((long) number.precision() - number.scale() > MAX_DIGITS) throw invalid(name, "is too large");
-            if (number.scale() > MAX_DIGITS) throw invalid(name, "has too many decimals");
-            return number.stripTrailingZeros();
-        });
+    /** An object whose fields no record names. It is empty if it is absent. */
+    static boolean isOpenObject(Type type) {
+        return type == Fields.class || Field.raw(type) == Map.class;
     }
 
-    Optional<BigDecimal> notNegative(String name) {
-        return decimal(name).map(number -> {
-            if (number.signum() < 0) throw invalid(name, "cannot be negative");
-            return number;
-        });
+    private Object value(Field field, Type type, JsonNode node) {
+        String name = field.name;
+        Class<?> raw = Field.raw(type);
+        if (raw.isEnum()) return Calls.ofWord(raw, text(name, node));
+        return switch (raw.getSimpleName()) {
+            case "String" -> string(field, node);
+            case "BigDecimal" -> decimal(field, node);
+            case "Integer" -> integer(name, node, field.mark(Range.class).orElseThrow());
+            case "Energy" -> kwh(name, node);
+            case "Boolean", "boolean" -> flag(name, node);
+            case "Instant" -> Times.instant(prefix + name, text(name, node));
+            case "LocalDate" -> Times.date(prefix + name, text(name, node));
+            case "List" -> list(field, Field.content(type), node);
+            case "Map" -> object(name, node).asTexts();
+            case "Fields" -> object(name, node);
+            case "JsonNode" -> node;
+            default -> object(name, node).as(raw);
+        };
     }
 
-    Optional<BigDecimal> positive(String name) {
-        return decimal(name).map(number -> {
-            if (number.signum() <= 0)
-                throw invalid(name, "must be above zero, and is " + (number.signum() == 0 ? "zero" : "negative"));
-            return number;
-        });
-    }
-
-    Optional<Integer> integer(String name, int least, int most) {
-        return decimal(name).map(number -> {
-            if (number.scale() > 0
-                    || number.compareTo(BigDecimal.valueOf(least)) < 0
-                    || number.compareTo(BigDecimal.valueOf(most)) > 0) {
-                throw invalid(name, "must be a whole number from " + least + " to " + most);
-            }
-            return number.intValueExact();
-        });
-    }
-
-    Optional<Energy> kwh(String name) {
-        return notNegative(name).map(kwh -> {
-            if (kwh.compareTo(BigDecimal.valueOf(1_000_000_000)) > 0) throw invalid(name, "is too large");
-            return Refusal.ifInvalid(prefix + name, () -> Energy.ofKwh(kwh));
-        });
-    }
-
-    Optional<Boolean> flag(String name) {
-        return node(name).map(node -> {
-            if (!node.isBoolean()) throw invalid(name, "must be true or false");
-            return node.booleanValue();
-        });
-    }
-
-    Optional<Instant> time(String name) {
-        return text(name).map(text -> Times.instant(prefix + name, text));
-    }
-
-    Optional<LocalDate> date(String name) {
-        return text(name).map(text -> Times.date(prefix + name, text));
-    }
-
-    boolean has(String name) {
-        return node(name).isPresent();
-    }
-
-    /** Every field as text, as a command line would give it. A list has commas between its items. */
-    Map<String, String> asTexts() {
-        Map<String, String> texts = new LinkedHashMap<>();
-        names().forEach(name -> texts.put(
-                name,
-                object.get(name).isArray()
-                        ? object.get(name)
-                                .valueStream()
-                                .map(item -> asText(name, item))
-                                .collect(Collectors.joining(","))
-                        : asText(name, object.get(name))));
-        return texts;
-    }
-
-    private String asText(String name, JsonNode value) {
-        if (value.isBoolean()) return value.booleanValue() ? "1" : "0";
-        Fields alone = new Fields(JSON.createObjectNode().set(name, value), prefix);
-        return alone.required(name, alone::textOrNumber);
-    }
-
-    /** An empty object, if it is absent. */
-    Fields object(String name) {
-        JsonNode node = node(name).orElseGet(JSON::createObjectNode);
-        if (!node.isObject()) throw invalid(name, "must be an object");
-        return new Fields(node, prefix + name + ".");
-    }
-
-    Optional<List<String>> texts(String name) {
-        return node(name).map(node -> {
-            if (!node.isArray() || !node.valueStream().allMatch(JsonNode::isTextual))
-                throw invalid(name, "must be a list of strings");
-            return node.valueStream()
-                    .map(item -> checked(name, item.textValue()))
+    /** A list of strings, or else of suppliers, each of which reads one row, so that every bad row can be named. */
+    private List<Object> list(Field field, Type item, JsonNode node) {
+        if (Field.raw(item) != Supplier.class) {
+            return texts(field.name).stream()
+                    .map(text -> value(field, item, TextNode.valueOf(text)))
                     .toList();
-        });
-    }
-
-    List<Supplier<Fields>> objects(String name) {
-        JsonNode list =
-                node(name).filter(JsonNode::isArray).orElseThrow(() -> invalid(name, "must be a list of objects"));
-        return list.valueStream()
-                .<Supplier<Fields>>map(item -> () -> {
-                    if (!item.isObject()) throw Refusal.invalid("it must be an object");
-                    return new Fields(item, "");
+        }
+        if (!node.isArray()) throw invalid(field.name, "must be a list of objects");
+        return node.valueStream()
+                .<Object>map(row -> (Supplier<Object>) () -> {
+                    if (!row.isObject()) throw Refusal.invalid("it must be an object");
+                    return new Fields(row, "").as(Field.raw(Field.content(item)));
                 })
                 .toList();
     }
 
-    /** Text that is not blank. */
-    Optional<String> words(String name) {
-        return text(name).map(String::strip).filter(text -> !text.isEmpty());
+    private Fields object(String name, JsonNode node) {
+        if (!node.isObject()) throw invalid(name, "must be an object");
+        return new Fields(node, prefix + name + ".");
     }
 
-    boolean isText(String name) {
-        return object.path(name).isTextual();
+    private Map<String, String> asTexts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        names().forEach(name -> texts.put(name, asText(name)));
+        return texts;
     }
 
-    Refusal invalid(String name, String fault) {
-        return Refusal.invalid(prefix + name + " " + fault);
+    private String string(Field field, JsonNode node) {
+        if (field.is(OrNumber.class)) return textOrNumber(field.name, node);
+        return field.is(Words.class) ? text(field.name, node).strip() : text(field.name, node);
     }
 
-    private String checked(String name, String text) {
+    private String textOrNumber(String name, JsonNode node) {
+        return node.isNumber() ? decimal(name, node).toPlainString() : text(name, node);
+    }
+
+    private String text(String name, JsonNode node) {
+        if (!node.isTextual()) throw invalid(name, "must be a string");
+        String text = node.textValue();
         if (text.length() > MAX_TEXT)
             throw invalid(name, "is too large: it is longer than " + MAX_TEXT + " characters");
         // Half of a surrogate pair would not come back from the database as it went in.
@@ -256,7 +207,46 @@ final class Fields {
         return text;
     }
 
-    private Optional<JsonNode> node(String name) {
-        return Optional.ofNullable(object.get(name)).filter(node -> !node.isNull());
+    private BigDecimal decimal(Field field, JsonNode node) {
+        BigDecimal number = decimal(field.name, node);
+        if (number.signum() <= 0 && field.is(Positive.class))
+            throw invalid(field.name, "must be above zero, and is " + (number.signum() == 0 ? "zero" : "negative"));
+        if (number.signum() < 0 && field.is(NotNegative.class)) throw invalid(field.name, "cannot be negative");
+        return number;
+    }
+
+    private BigDecimal decimal(String name, JsonNode node) {
+        if (!node.isNumber() && !(node.isTextual() && isDecimal(text(name, node))))
+            throw invalid(name, "must be a decimal number with a point and no separators, such as \"12.30\"");
+        BigDecimal number = node.isNumber() ? node.decimalValue() : new BigDecimal(node.textValue());
+        if ((long) number.precision() - number.scale() > MAX_DIGITS) throw invalid(name, "is too large");
+        if (number.scale() > MAX_DIGITS) throw invalid(name, "has too many decimals");
+        return number.stripTrailingZeros();
+    }
+
+    private int integer(String name, JsonNode node, Range range) {
+        BigDecimal number = decimal(name, node);
+        if (number.scale() > 0
+                || number.compareTo(BigDecimal.valueOf(range.least())) < 0
+                || number.compareTo(BigDecimal.valueOf(range.most())) > 0) {
+            throw invalid(name, "must be a whole number from " + range.least() + " to " + range.most());
+        }
+        return number.intValueExact();
+    }
+
+    private Energy kwh(String name, JsonNode node) {
+        BigDecimal kwh = decimal(name, node);
+        if (kwh.signum() < 0) throw invalid(name, "cannot be negative");
+        if (kwh.compareTo(MAX_KWH) > 0) throw invalid(name, "is too large");
+        return Refusal.ifInvalid(prefix + name, () -> Energy.ofKwh(kwh));
+    }
+
+    private boolean flag(String name, JsonNode node) {
+        if (!node.isBoolean()) throw invalid(name, "must be true or false");
+        return node.booleanValue();
+    }
+
+    private Refusal invalid(String name, String fault) {
+        return Refusal.invalid(prefix + name + " " + fault);
     }
 }

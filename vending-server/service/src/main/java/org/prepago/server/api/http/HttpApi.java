@@ -30,6 +30,7 @@ import java.util.random.RandomGenerator;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
 import org.prepago.server.api.tls.Certificate;
+import org.prepago.server.audit.SandboxClock;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.sales.SandboxFaults;
 import org.prepago.server.store.Code;
@@ -60,7 +61,7 @@ public final class HttpApi implements AutoCloseable {
      */
     public HttpApi(
             Operations operations,
-            List<Route> routes,
+            List<Endpoint> endpoints,
             Probes probes,
             BiConsumer<Router, Bodies> pages,
             Optional<Certificate> tls,
@@ -76,21 +77,16 @@ public final class HttpApi implements AutoCloseable {
         server = vertx.createHttpServer(options).connectionHandler(this::count);
         Router router = Router.router(vertx);
         router.route().handler(new RequestLog(probes.metrics(), random));
-        Methods.route(router, HttpMethod.GET, "/health").handler(context -> answer(context, probes::health));
-        Methods.route(router, HttpMethod.GET, "/ready").handler(context -> answer(context, probes::ready));
-        if (probes.metricsNeedKey()) {
-            Route metrics = Route.get("/metrics", Access.STAFF, request -> probes.scrape());
-            Methods.route(router, HttpMethod.GET, metrics.path)
-                    .handler(this::authenticate)
-                    .handler(context -> serve(context, metrics));
-        } else {
-            Methods.route(router, HttpMethod.GET, "/metrics").handler(context -> answer(context, probes::scrape));
-        }
-        ApiDocuments.FILES.forEach(
+        ApiDocuments documents = new ApiDocuments(endpoints);
+        Methods.route(router, HttpMethod.GET, "/openapi.yaml").handler(context -> answer(context, documents::document));
+        ApiDocuments.VIEWER.forEach(
                 (path, file) -> Methods.route(router, HttpMethod.GET, path).handler(context -> send(context, file)));
         router.route("/v1/*").handler(this::authenticate);
-        routes.forEach(
-                route -> Methods.route(router, route.method, route.path).handler(context -> serve(context, route)));
+        for (Endpoint endpoint : endpoints) {
+            if (endpoint.isProbe()) mountProbe(router, endpoint, probes);
+            else if (!endpoint.section.sandboxOnly() || operations.clock instanceof SandboxClock)
+                mount(router, endpoint, operations);
+        }
         pages.accept(router, bodies);
         router.errorHandler(400, context -> refuse(context, Refusal.invalid("the request's address is malformed")));
         router.errorHandler(404, context -> refuse(context, new Refusal(Code.NOT_FOUND, "there is no such route")));
@@ -101,6 +97,19 @@ public final class HttpApi implements AutoCloseable {
         });
         router.errorHandler(500, context -> refuse(context, context.failure()));
         server.requestHandler(router).exceptionHandler(failure -> LOG.debug("A connection failed", failure));
+    }
+
+    private void mount(Router router, Endpoint endpoint, Operations operations) {
+        Object holder = Calls.construct(endpoint.holder(), operations);
+        Methods.route(router, HttpMethod.valueOf(endpoint.method), endpoint.routerPath())
+                .handler(context -> serve(context, endpoint, holder));
+    }
+
+    private void mountProbe(Router router, Endpoint probe, Probes probes) {
+        var route = Methods.route(router, HttpMethod.GET, probe.path);
+        if (probe.route.access() != Access.ANYONE && probes.metricsNeedKey())
+            route.handler(this::authenticate).handler(context -> serve(context, probe, probes));
+        else route.handler(context -> answer(context, () -> probe.call(probes)));
     }
 
     /** Gives the port, which is a free one if 0 was asked for. */
@@ -133,19 +142,20 @@ public final class HttpApi implements AutoCloseable {
                 .onFailure(failure -> refuse(context, failure));
     }
 
-    private void serve(RoutingContext context, Route route) {
+    private void serve(RoutingContext context, Endpoint endpoint, Object holder) {
         Role role = context.<Caller>get(CALLER).role();
-        if (!route.access.admits(role)) {
+        if (!endpoint.route.access().admits(role)) {
             refuse(
                     context,
                     new Refusal(Code.FORBIDDEN, "a key with the role " + role.word() + " may not use this route"));
             return;
         }
-        IncomingBody body = bodies.of(context, route.maxBody);
+        IncomingBody body =
+                bodies.of(context, endpoint.route.uploads().length > 0 ? Bodies.MAX_UPLOAD : Bodies.MAX_BODY);
         body.read()
                 .onSuccess(bytes -> {
-                    Request request = new Request(context, context.get(CALLER), bytes, keyed);
-                    answer(context, () -> admit(() -> route.handler.apply(request)))
+                    Request request = new Request(endpoint, context, context.get(CALLER), bytes, keyed);
+                    answer(context, () -> admit(() -> endpoint.answer(holder, request)))
                             .onComplete(done -> body.release());
                 })
                 .onFailure(failure -> refuse(context, failure));

@@ -78,7 +78,7 @@ public final class IncomingBody {
     }
 
     private Future<byte[]> inTurn(byte[] bytes) {
-        if (size <= Route.MAX_BODY) return Future.succeededFuture(bytes);
+        if (size <= Bodies.MAX_BODY) return Future.succeededFuture(bytes);
         return Future.fromCompletionStage(bodies.turnOfFile(released), vertx.getOrCreateContext())
                 .map(bytes);
     }

@@ -16,7 +16,7 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 
 /** The ways in which a route honours {@code Idempotency-Key}. Without the header, each just makes the change. */
-final class Keyed {
+public final class Keyed {
     private final Repeats repeats;
     private final Sales sales;
 
@@ -26,12 +26,17 @@ final class Keyed {
     }
 
     /** A repeat gets the first reply. */
-    CompletableFuture<Reply> once(Request request, Supplier<CompletableFuture<Reply>> change) {
+    public CompletableFuture<Reply> once(Request request, Supplier<CompletableFuture<Reply>> change) {
         return once(request, () -> jsonFingerprint(request), change);
     }
 
-    /** The same, for a body that is not JSON, or that is too large to parse twice. */
-    CompletableFuture<Reply> once(
+    /** The same, for a body that is not JSON. */
+    public CompletableFuture<Reply> onceForText(
+            Request request, String text, Supplier<CompletableFuture<Reply>> change) {
+        return once(request, () -> Fingerprints.ofText(request.address(), text), change);
+    }
+
+    private CompletableFuture<Reply> once(
             Request request, Supplier<byte[]> fingerprint, Supplier<CompletableFuture<Reply>> change) {
         Optional<KeyedRequest> keyed = keyed(request, KeyedRequest.EVERYWHERE, fingerprint);
         if (keyed.isEmpty()) return change.get();
@@ -44,12 +49,13 @@ final class Keyed {
     }
 
     /** For an operation that knows its own repeats, and answers them with how things stand now. */
-    <T> CompletableFuture<T> repeatable(Request request, String scope, Supplier<CompletableFuture<T>> operation) {
+    public <T> CompletableFuture<T> repeatable(
+            Request request, String scope, Supplier<CompletableFuture<T>> operation) {
         return once(request, scope, operation, result -> Optional.empty(), kept -> operation.get());
     }
 
     /** As {@link Repeats#once}. */
-    <T> CompletableFuture<T> once(
+    public <T> CompletableFuture<T> once(
             Request request,
             String scope,
             Supplier<CompletableFuture<T>> first,
@@ -61,9 +67,8 @@ final class Keyed {
     }
 
     /** A trial does not use its key up. */
-    CompletableFuture<Reply> dryRun(
-            Request request, Supplier<byte[]> fingerprint, Supplier<CompletableFuture<Reply>> trial) {
-        return keyed(request, KeyedRequest.EVERYWHERE, fingerprint)
+    public CompletableFuture<Reply> dryRun(Request request, Supplier<CompletableFuture<Reply>> trial) {
+        return keyed(request, KeyedRequest.EVERYWHERE, () -> jsonFingerprint(request))
                 .map(keyed -> repeats.check(keyed).thenCompose(free -> trial.get()))
                 .orElseGet(trial);
     }

@@ -2,28 +2,38 @@ package org.prepago.server.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Failures;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 
 /** Failures as RFC 9457 problems. */
 public final class Problems {
+    private record Problem(
+            String type,
+            String title,
+            int status,
+            Code code,
+            @Nullable String detail,
+            @JsonAnyGetter Map<String, String> facts) {}
 
     private Problems() {}
 
     static Reply of(Throwable failure) {
         Refusal refusal = Failures.explain(failure);
         HttpResponseStatus status = status(refusal.code());
-        ObjectNode problem = Reply.object()
-                .put("type", "about:blank")
-                .put("title", status.reasonPhrase())
-                .put("status", status.code())
-                .put("code", refusal.code().word())
-                .put("detail", refusal.getMessage());
-        refusal.facts().forEach(problem::put);
-        return new Reply(status, "application/problem+json", () -> (problem + "\n").getBytes(UTF_8));
+        Problem problem = new Problem(
+                "about:blank",
+                status.reasonPhrase(),
+                status.code(),
+                refusal.code(),
+                refusal.getMessage(),
+                refusal.facts());
+        return new Reply(status, "application/problem+json", () -> (Json.write(problem) + "\n").getBytes(UTF_8));
     }
 
     public static HttpResponseStatus status(Code code) {

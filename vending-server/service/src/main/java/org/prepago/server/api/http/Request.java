@@ -8,27 +8,65 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.prepago.server.access.Caller;
+import org.prepago.server.api.http.Field.MayBeEmpty;
 import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 
 /** An authenticated request, with its whole body. */
-record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) {
+public final class Request {
     private static final int DEFAULT_PAGE = 100;
     private static final int MAX_PAGE = 1000;
     private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
 
-    Fields json() {
-        return Fields.parse(body);
+    private final Endpoint endpoint;
+    private final RoutingContext context;
+    private final Caller caller;
+    private final byte[] body;
+    private final Keyed keyed;
+    private @Nullable Fields parsed;
+
+    Request(Endpoint endpoint, RoutingContext context, Caller caller, byte[] body, Keyed keyed) {
+        this.endpoint = endpoint;
+        this.context = context;
+        this.caller = caller;
+        this.body = body;
+        this.keyed = keyed;
     }
 
-    /** For a route whose every field is optional. */
+    public Caller caller() {
+        return caller;
+    }
+
+    public byte[] body() {
+        return body;
+    }
+
+    public Keyed keyed() {
+        return keyed;
+    }
+
+    public String origin() {
+        return Origins.of(context.request());
+    }
+
+    /** The body as it was sent, for what its record cannot say. */
+    public Fields json() {
+        if (parsed == null) parsed = Fields.parse(body);
+        return parsed;
+    }
+
     Fields jsonOrEmpty() {
-        return Fields.parse(new String(body, UTF_8).isBlank() ? "{}".getBytes(UTF_8) : body);
+        return parsed == null && new String(body, UTF_8).isBlank() ? Fields.parse("{}".getBytes(UTF_8)) : json();
     }
 
-    String actor() {
+    Object read(Class<?> record) {
+        return (record.isAnnotationPresent(MayBeEmpty.class) ? jsonOrEmpty() : json()).as(record);
+    }
+
+    public String actor() {
         return caller.id();
     }
 
@@ -38,31 +76,33 @@ record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) 
     }
 
     /** The vendor in the path. A terminal can name only its own. */
-    String vendor() {
+    public String vendor() {
         String vendor = path("vendor");
         if (!caller.maySee(vendor)) throw new Refusal(Code.FORBIDDEN, "a terminal can see only its own vendor");
         return vendor;
     }
 
-    Instant from() {
+    public Instant from() {
         return query("from").map(text -> Times.instant("from", text)).orElse(Instant.MIN);
     }
 
-    Instant until() {
+    public Instant until() {
         return query("until").map(text -> Times.instant("until", text)).orElse(Instant.MAX);
     }
 
-    String requiredKey() {
+    public String requiredKey() {
         return idempotencyKey()
                 .orElseThrow(
                         () -> Refusal.invalid("this needs an Idempotency-Key header, so that it is safe to repeat"));
     }
 
-    String path(String name) {
+    public String path(String name) {
         return printable(name, context.pathParam(name));
     }
 
-    Optional<String> query(String name) {
+    public Optional<String> query(String name) {
+        if (!endpoint.queryParameters().contains(name))
+            throw new IllegalStateException(endpoint + " does not declare the query parameter " + name);
         List<String> values;
         try {
             values = context.queryParam(name);
@@ -73,7 +113,7 @@ record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) 
         return values.stream().findFirst().map(value -> printable(name, value));
     }
 
-    int limit() {
+    public int limit() {
         return query("limit")
                 .map(text -> {
                     int limit = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
@@ -84,12 +124,12 @@ record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) 
     }
 
     /** Where a list that runs in the order of its ids goes on. */
-    String after() {
+    public String after() {
         return query("after").orElse("");
     }
 
     /** Where a list that runs newest first goes on. */
-    long serialAfter() {
+    public long serialAfter() {
         return query("after")
                 .filter(text -> !text.isEmpty())
                 .map(text -> {
@@ -100,7 +140,7 @@ record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) 
                 .orElse(Long.MAX_VALUE);
     }
 
-    Optional<String> idempotencyKey() {
+    public Optional<String> idempotencyKey() {
         List<String> values = context.request().headers().getAll("Idempotency-Key");
         if (values.size() > 1
                 || !values.stream()
@@ -114,10 +154,5 @@ record Request(RoutingContext context, Caller caller, byte[] body, Keyed keyed) 
     private static String printable(String name, String text) {
         if (text.chars().anyMatch(Character::isISOControl)) throw Refusal.invalid(name + " holds a control character");
         return text;
-    }
-
-    @Override
-    public String toString() {
-        return "Request[" + context.normalizedPath() + "]";
     }
 }

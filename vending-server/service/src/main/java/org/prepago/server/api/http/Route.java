@@ -1,79 +1,68 @@
 package org.prepago.server.api.http;
 
-import io.vertx.core.http.HttpMethod;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 
-/** One route under {@code /v1}. Its handler must not block. */
-public final class Route {
-    public static final int MAX_BODY = 64 * 1024;
-    public static final int MAX_UPLOAD = 16 * 1024 * 1024;
+/**
+ * Declares a method to be a route. The server, the OpenAPI document and the operators' commands all read this.
+ *
+ * <p>The method takes the {@link Request}, and then, if there is a JSON body, the record that holds it: see {@link
+ * Field}. It returns the reply's record, a {@code List} or {@code Page} of them, or a {@link Reply}; or a future of any
+ * of these. A list is named by the last word of the path. The method must not block.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Route {
+    /** Such as {@code GET /v1/purchases/{id}}. A star at the end stands for an id that may hold slashes. */
+    String value();
 
-    final HttpMethod method;
-    final String path;
-    final Access access;
-    final int maxBody;
-    final Handler handler;
+    Access access();
 
-    interface Handler {
-        CompletableFuture<Reply> apply(Request request);
+    String summary();
+
+    int status() default 200;
+
+    /** The names of the query's parameters, with spaces between. A {@code Page} adds limit and after. */
+    String query() default "";
+
+    /** How a POST honours an idempotency key. */
+    Key key() default Key.KEEPS_REPLY;
+
+    /**
+     * For an operation that knows its own repeats: where a key counts, such as {@code debts of {meter}}. No reply is
+     * kept, and a repeat calls the method again.
+     */
+    String keyScope() default "";
+
+    boolean needsKey() default false;
+
+    /** The media types of a body that may be a whole file. */
+    String[] uploads() default {};
+
+    /** The media types of a {@link Reply} that is a file. */
+    String[] downloads() default {};
+
+    /** The record that a {@link Reply} holds, if it is JSON. */
+    Class<?> reply() default Reply.class;
+
+    /** The ways to honour {@code Idempotency-Key}. */
+    enum Key {
+        /** The method runs once, in the key's transaction, and a repeat gets the first reply. */
+        KEEPS_REPLY,
+        /** The method sees to the key, because part of its work must be outside that transaction. */
+        BY_METHOD,
+        /** The route changes nothing. */
+        IGNORED
     }
 
-    private Route(HttpMethod method, String path, Access access, int maxBody, Handler handler) {
-        this.method = method;
-        this.path = path;
-        this.access = access;
-        this.maxBody = maxBody;
-        this.handler = handler;
-    }
+    /** On a record that holds routes, and whose one component is the {@code Operations}: their heading. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.TYPE)
+    @interface Section {
+        String value();
 
-    static Route get(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.GET, path, access, MAX_BODY, handler);
-    }
-
-    /** A change, which is made once for each idempotency key. With a key, the handler runs in the key's transaction. */
-    static Route post(String path, Access access, Handler handler) {
-        return selfKeyed(path, access, request -> request.keyed().once(request, () -> handler.apply(request)));
-    }
-
-    /** A change that is safe to repeat as it is, and whose key counts only within a scope. */
-    static Route repeatable(String path, Access access, Function<Request, String> scope, Handler handler) {
-        return selfKeyed(
-                path,
-                access,
-                request -> request.keyed().repeatable(request, scope.apply(request), () -> handler.apply(request)));
-    }
-
-    /** A change whose handler sees to the key, because part of its work must be outside the key's transaction. */
-    static Route selfKeyed(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.POST, path, access, MAX_BODY, handler);
-    }
-
-    /** A POST that changes nothing, and so ignores a key. */
-    static Route enquiry(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.POST, path, access, MAX_BODY, handler);
-    }
-
-    static Route put(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.PUT, path, access, MAX_BODY, handler);
-    }
-
-    static Route patch(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.PATCH, path, access, MAX_BODY, handler);
-    }
-
-    static Route delete(String path, Access access, Handler handler) {
-        return new Route(HttpMethod.DELETE, path, access, MAX_BODY, handler);
-    }
-
-    /** The same, with a body that may be a whole file. */
-    Route takingAFile() {
-        return new Route(method, path, access, MAX_UPLOAD, handler);
-    }
-
-    /** As OpenAPI names it: {@code GET /v1/purchases/{id}}. */
-    @Override
-    public String toString() {
-        return method + " " + path.replaceAll(":(\\w+)", "{$1}").replace("*", "{id}");
+        boolean sandboxOnly() default false;
     }
 }

@@ -4,13 +4,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.function.Function;
 import org.prepago.server.store.Refusal;
 
-/** Times and dates, as the API reads and writes them. */
-final class Times {
+/** Times and dates, as the API reads them. */
+public final class Times {
     private static final int LAST_YEAR = 9999;
 
     private Times() {}
@@ -32,14 +31,10 @@ final class Times {
         return date;
     }
 
-    static YearMonth month(String name, String text) {
+    public static YearMonth month(String name, String text) {
         YearMonth month = parse(name, text, YearMonth::parse, "a month such as 2026-03");
         checkYear(name, month.getYear());
         return month;
-    }
-
-    static String format(OffsetDateTime time) {
-        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
     }
 
     private static void checkYear(String name, int year) {

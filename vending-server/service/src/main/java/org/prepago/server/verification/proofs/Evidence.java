@@ -1,6 +1,7 @@
 package org.prepago.server.verification.proofs;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
@@ -75,6 +76,7 @@ public sealed interface Evidence {
     }
 
     /** A checkpoint by itself, to keep. */
+    @JsonTypeName("Checkpoint")
     record Signed(String format, long size, byte[] root, long previousSize, Instant signedAt, byte[] signature)
             implements Evidence {
         static final String FORMAT = "prepago-checkpoint-1";
@@ -115,6 +117,7 @@ public sealed interface Evidence {
     }
 
     /** That an entry is in the log. */
+    @JsonTypeName("InclusionProof")
     record Inclusion(
             String format,
             long number,
@@ -145,6 +148,7 @@ public sealed interface Evidence {
     }
 
     /** That the log only grew since it had so many entries. */
+    @JsonTypeName("ConsistencyProof")
     record Consistency(
             String format,
             long fromSize,

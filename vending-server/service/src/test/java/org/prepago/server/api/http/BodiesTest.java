@@ -65,7 +65,7 @@ class BodiesTest {
         try {
             Router router = Router.router(vertx);
             router.route()
-                    .handler(context -> bodies.of(context, Route.MAX_UPLOAD)
+                    .handler(context -> bodies.of(context, Bodies.MAX_UPLOAD)
                             .read()
                             .onFailure(failure -> context.response()
                                     .setStatusCode(Problems.status(((Refusal) failure).code())
@@ -94,7 +94,7 @@ class BodiesTest {
         try {
             Router router = Router.router(vertx);
             router.route().handler(context -> {
-                IncomingBody body = bodies.of(context, Route.MAX_UPLOAD);
+                IncomingBody body = bodies.of(context, Bodies.MAX_UPLOAD);
                 body.read().onSuccess(bytes -> begun.add(body));
             });
             int port = vertx.createHttpServer()
@@ -103,9 +103,9 @@ class BodiesTest {
                     .await()
                     .actualPort();
 
-            sendWhole(port, Route.MAX_BODY + 1);
+            sendWhole(port, Bodies.MAX_BODY + 1);
             IncomingBody first = Objects.requireNonNull(begun.poll(30, TimeUnit.SECONDS));
-            sendWhole(port, Route.MAX_BODY + 1);
+            sendWhole(port, Bodies.MAX_BODY + 1);
             sendWhole(port, 10);
             assertNotNull(begun.poll(30, TimeUnit.SECONDS));
             assertNull(begun.poll(200, TimeUnit.MILLISECONDS));

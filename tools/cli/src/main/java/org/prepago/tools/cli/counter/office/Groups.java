@@ -9,7 +9,7 @@ import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The operators' top-level commands. Each takes its subcommands from the section of tasks.yaml that has its name. */
+/** The operators' top-level commands. Their subcommands are declared beside the routes, in {@code api.routes}. */
 public final class Groups {
     public static final List<Class<?>> ALL = List.of(
             Vendors.class,

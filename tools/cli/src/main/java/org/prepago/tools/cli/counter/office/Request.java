@@ -24,8 +24,8 @@ final class Request {
 
     Request(Task task) {
         this.task = task;
-        path = task.path();
-        task.entry().path("sets").forEachEntry((field, value) -> put(field, value.deepCopy()));
+        path = task.endpoint().path;
+        task.fixed().ifPresent(field -> put(field.getKey(), field.getValue()));
     }
 
     void put(String field, JsonNode value) {
@@ -35,9 +35,9 @@ final class Request {
             if (value.asText().matches("\\.{0,2}"))
                 throw new UsageException(Texts.quote(value.asText()) + " is no " + field);
             path = path.replace(slot, escape(value.asText()));
-        } else if (task.has("uploads") && field.equals("file")) {
+        } else if (task.uploads().isPresent() && field.equals("file")) {
             upload = Path.of(value.asText());
-        } else if (task.has("uploads") || task.method().equals("GET")) {
+        } else if (task.uploads().isPresent() || task.endpoint().method.equals("GET")) {
             query.put(field, value.asText());
         } else {
             String[] names = field.replaceFirst("^\\.", "").split("\\.", -1);

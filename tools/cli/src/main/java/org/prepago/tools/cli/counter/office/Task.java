@@ -1,58 +1,63 @@
 package org.prepago.tools.cli.counter.office;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Map;
-import org.yaml.snakeyaml.Yaml;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.prepago.server.api.http.Command;
+import org.prepago.server.api.http.Endpoint;
+import org.prepago.server.api.routes.Routes;
+import org.prepago.tools.client.ServerClient;
 
-/** One entry of tasks.yaml, which explains its fields. */
-record Task(JsonNode entry) {
-    private static final JsonNode ALL = load();
-
-    static Map<String, Task> inGroup(String group) {
-        Map<String, Task> tasks = new LinkedHashMap<>();
-        ALL.required(group).forEachEntry((name, entry) -> tasks.put(name, new Task(entry)));
+/** An operator's command, and the route beside which it is declared. */
+record Task(Endpoint endpoint, Command command) {
+    static SortedMap<String, Task> inGroup(String group) {
+        SortedMap<String, Task> tasks = new TreeMap<>();
+        for (Endpoint endpoint : Routes.all()) {
+            for (Command command : endpoint.commands()) {
+                if (command.value().startsWith(group + " "))
+                    tasks.put(command.value().substring(group.length() + 1), new Task(endpoint, command));
+            }
+        }
         return tasks;
     }
 
-    private static JsonNode load() {
-        try (InputStream file = Task.class.getResourceAsStream("tasks.yaml")) {
-            return new ObjectMapper().valueToTree(new Yaml().load(file));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    static List<String> words(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
     }
 
-    String method() {
-        return text("route").split(" ", 2)[0];
+    String does() {
+        return command.does().isEmpty() ? endpoint.route.summary() : command.does();
     }
 
-    String path() {
-        return text("route").split(" ", 2)[1];
+    /** The field that has a fixed value. */
+    Optional<Map.Entry<String, JsonNode>> fixed() {
+        if (command.sets().isEmpty()) return Optional.empty();
+        String[] pair = command.sets().split("=", 2);
+        JsonNode value = pair[1].matches("true|false|\\[]|\\{}")
+                ? ServerClient.parse(pair[1].getBytes(UTF_8))
+                : TextNode.valueOf(pair[1]);
+        return Optional.of(Map.entry(pair[0], value));
     }
 
-    List<Argument> arguments() {
-        return entry.path("takes")
-                .propertyStream()
-                .map(argument ->
-                        Argument.of(argument.getKey(), argument.getValue().asText()))
-                .toList();
+    /** The media type of its FILE. */
+    Optional<String> uploads() {
+        return Stream.of(endpoint.route.uploads())
+                .findFirst()
+                .filter(type -> endpoint.body().isEmpty());
     }
 
-    boolean has(String field) {
-        return entry.has(field);
+    boolean downloads() {
+        return command.downloads() || endpoint.route.downloads().length > 0;
     }
 
-    String text(String field) {
-        return entry.path(field).asText();
-    }
-
-    List<String> words(String field) {
-        return has(field) ? List.of(text(field).split(" ", -1)) : List.of();
+    boolean hasSecret() {
+        return !command.secret().isEmpty();
     }
 }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.prepago.server.api.http.Argument;
 import org.prepago.tools.cli.counter.desk.DeskCommand;
 import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Runs any entry of tasks.yaml. */
+/** Runs any command that a route declares. */
 final class TaskCommand extends DeskCommand {
     private static final int PAGE = 1000;
     private static final int USUAL_ROWS = 100;
@@ -42,14 +43,14 @@ final class TaskCommand extends DeskCommand {
         TaskCommand command = new TaskCommand(task);
         CommandLine line = new CommandLine(command);
         CommandSpec spec = line.getCommandSpec();
-        spec.usageMessage().description(task.text("does"), task.text("note"));
-        for (Argument argument : task.arguments()) {
-            ArgSpec added = argument.toSpec(
-                    spec.args().size(), spec.positionalParameters().size());
+        spec.usageMessage().description(task.does(), task.command().note());
+        for (Argument argument : Argument.allOf(task.command())) {
+            ArgSpec added = Arguments.toSpec(
+                    argument, spec.args().size(), spec.positionalParameters().size());
             command.arguments.put(argument, added);
             spec.add(added);
         }
-        if (task.has("pages")) {
+        if (task.endpoint().isPaged()) {
             add(
                     spec,
                     "--limit",
@@ -57,9 +58,10 @@ final class TaskCommand extends DeskCommand {
                     Integer.class,
                     "The most rows to show, or 0 for all. Default: " + USUAL_ROWS + ".");
         }
-        if (task.has("once")) add(spec, RequestId.OPTION, "ID", String.class, RequestId.HELP);
-        if (task.has("secret")) add(spec, "--out", "FILE", Path.class, task.text("secret"));
-        if (task.has("downloads")) add(spec, "--out", "FILE", Path.class, "Writes it to this file.");
+        if (task.endpoint().takesKey()) add(spec, RequestId.OPTION, "ID", String.class, RequestId.HELP);
+        if (task.hasSecret())
+            add(spec, "--out", "FILE", Path.class, task.command().secret());
+        if (task.downloads()) add(spec, "--out", "FILE", Path.class, "Writes it to this file.");
         return line;
     }
 
@@ -76,20 +78,21 @@ final class TaskCommand extends DeskCommand {
     protected int run() {
         Request request = new Request(task);
         arguments.forEach((argument, typed) -> Optional.ofNullable(typed.<Object>getValue())
-                .ifPresent(value -> request.put(argument.field(), argument.toJson(value))));
+                .ifPresent(value -> request.put(argument.field(), Arguments.toJson(argument, value))));
         ServerClient client = server.client();
-        RequestId id =
-                RequestId.givenOrNew(task.has("once") ? option(RequestId.OPTION, String.class) : Optional.empty());
-        if (task.has("downloads")) return download(client, request, id);
-        if (task.has("pages")) return show(pages(client, request), task.words("columns"));
-        JsonNode reply = task.has("secret") ? sendForSecret(client, request, id) : send(client, request, id);
-        if (task.has("prints") && !server.json()) {
-            Display.lines(out(), reply.path(task.text("prints")).asText());
+        RequestId id = RequestId.givenOrNew(
+                task.endpoint().takesKey() ? option(RequestId.OPTION, String.class) : Optional.empty());
+        if (task.downloads()) return download(client, request, id);
+        if (task.endpoint().isPaged())
+            return show(pages(client, request), Task.words(task.command().columns()));
+        JsonNode reply = task.hasSecret() ? sendForSecret(client, request, id) : send(client, request, id);
+        if (!task.command().prints().isEmpty() && !server.json()) {
+            Display.lines(out(), reply.path(task.command().prints()).asText());
             reply.path("remarks").forEach(remark -> tell(remark.asText()));
         } else {
-            show(reply, task.words("columns"));
+            show(reply, Task.words(task.command().columns()));
         }
-        JsonNode faults = reply.path(task.text("fails_on"));
+        JsonNode faults = reply.path(task.command().failsOn());
         return faults.isEmpty() && !faults.isTextual() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
     }
 
@@ -100,30 +103,34 @@ final class TaskCommand extends DeskCommand {
     private JsonNode send(ServerClient client, Request request, RequestId id) {
         Optional<Path> upload = request.upload();
         if (upload.isPresent()) {
-            return ServerClient.parse(transfer(client, request, id, task.text("uploads"), Uploads.read(upload.get())));
+            return ServerClient.parse(
+                    transfer(client, request, id, task.uploads().orElseThrow(), Uploads.read(upload.get())));
         }
-        if (task.has("keeps")) {
+        if (!task.command().keeps().isEmpty()) {
             JsonNode present = client.call("GET", request.address(), null);
-            task.words("keeps").stream()
+            Task.words(task.command().keeps()).stream()
                     .filter(present::hasNonNull)
                     .forEach(field -> request.body().putIfAbsent(field, present.get(field)));
             request.body().removeIf(value -> value.asText().isEmpty());
         }
-        if (task.has("once")) return id.use(key -> client.change(request.address(), request.body(), key), this::tell);
-        JsonNode body = task.method().equals("GET") || task.method().equals("DELETE") ? null : request.body();
-        return client.call(task.method(), request.address(), body);
+        if (task.endpoint().takesKey())
+            return id.use(key -> client.change(request.address(), request.body(), key), this::tell);
+        JsonNode body =
+                task.endpoint().method.equals("GET") || task.endpoint().method.equals("DELETE") ? null : request.body();
+        return client.call(task.endpoint().method, request.address(), body);
     }
 
     private byte[] transfer(ServerClient client, Request request, RequestId id, String contentType, byte[] body) {
-        return task.has("once")
+        return task.endpoint().takesKey()
                 ? id.use(key -> client.change(request.address(), contentType, body, key), this::tell)
-                : client.transfer(task.method(), request.address(), contentType, body);
+                : client.transfer(task.endpoint().method, request.address(), contentType, body);
     }
 
     private JsonNode sendForSecret(ServerClient client, Request request, RequestId id) {
         Optional<Path> file = option("--out", Path.class);
         if (file.isEmpty()) {
-            if (task.has("needs_file") && !server.json()) throw new UsageException(task.text("needs_file"));
+            if (!task.command().needsFile().isEmpty() && !server.json())
+                throw new UsageException(task.command().needsFile());
             JsonNode reply = send(client, request, id);
             tell("keep the secret now: no other request shows it");
             return reply;
@@ -145,11 +152,11 @@ final class TaskCommand extends DeskCommand {
         if (limit < 0) throw new UsageException("--limit must not be negative");
         int wanted = limit == 0 ? Integer.MAX_VALUE : limit;
         ObjectNode reply = JsonNodeFactory.instance.objectNode();
-        ArrayNode rows = reply.putArray(task.text("pages"));
+        ArrayNode rows = reply.putArray(task.endpoint().listName());
         while (rows.size() < wanted) {
             request.put("limit", IntNode.valueOf(Math.min(PAGE, wanted - rows.size())));
             JsonNode page = client.call("GET", request.address(), null);
-            page.path(task.text("pages")).forEach(rows::add);
+            page.path(task.endpoint().listName()).forEach(rows::add);
             if (!page.hasNonNull("next")) return reply;
             request.put("after", page.get("next"));
         }
@@ -166,7 +173,7 @@ final class TaskCommand extends DeskCommand {
         if (file.isEmpty() && format.matches("pdf|xlsx|escpos.*")) {
             throw new UsageException("--format " + format + " is not text, so it needs --out FILE");
         }
-        byte[] body = task.method().equals("GET")
+        byte[] body = task.endpoint().method.equals("GET")
                 ? new byte[0]
                 : request.body().toString().getBytes(UTF_8);
         byte[] content = transfer(client, request, id, "application/json", body);

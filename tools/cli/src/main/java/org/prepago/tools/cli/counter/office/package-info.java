@@ -1,4 +1,4 @@
-/** The operators' commands, most of which are declared in tasks.yaml. Internal. */
+/** Runs the operators' commands, most of which are declared beside their routes in the service. */
 @NullMarked
 package org.prepago.tools.cli.counter.office;
 

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,10 +13,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.prepago.server.api.Server;
+import org.prepago.server.api.http.Argument;
+import org.prepago.server.api.http.OpenApiDocument;
+import org.prepago.server.api.routes.Routes;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.cli.counter.TestUtility;
-import org.yaml.snakeyaml.Yaml;
 import picocli.CommandLine.Command;
 
 /** Holds the commands against the OpenAPI document. */
@@ -40,7 +40,7 @@ class TasksTest {
 
     @BeforeAll
     static void read() {
-        api = new ObjectMapper().valueToTree(new Yaml().load(Server.class.getResourceAsStream("http/openapi.yaml")));
+        api = OpenApiDocument.of(Routes.all());
         api.get("paths")
                 .forEachEntry((path, methods) -> methods.forEachEntry(
                         (method, route) -> ROUTES.put(method.toUpperCase(Locale.ROOT) + " " + path, route)));
@@ -53,11 +53,22 @@ class TasksTest {
     @Test
     void everyRouteHasACommand() {
         Set<String> served = new TreeSet<>(IN_CODE);
-        TASKS.values().forEach(task -> served.add(task.text("route")));
+        TASKS.values().forEach(task -> served.add(task.endpoint().toString()));
         Set<String> missing = new TreeSet<>(ROUTES.keySet());
         missing.removeAll(served);
-        assertEquals(Set.of(), missing, "add these to tasks.yaml");
+        assertEquals(Set.of(), missing, "give each of these a @Command");
         assertEquals(ROUTES.keySet(), served);
+    }
+
+    @Test
+    void everyDeclaredCommandIsInAGroupUnderANameOfItsOwn() {
+        assertEquals(
+                Routes.all().stream()
+                        .flatMap(route -> route.commands().stream())
+                        .map(command -> command.value())
+                        .sorted()
+                        .toList(),
+                List.copyOf(TASKS.keySet()));
     }
 
     @Test
@@ -65,7 +76,7 @@ class TasksTest {
         Set<String> offered = new TreeSet<>();
         Set<String> filled = new TreeSet<>(IN_TWO_STEPS);
         TASKS.values().forEach(task -> {
-            JsonNode route = ROUTES.get(task.text("route"));
+            JsonNode route = ROUTES.get(task.endpoint().toString());
             Set<String> fields = new HashSet<>();
             route.path("parameters")
                     .forEach(parameter ->
@@ -73,8 +84,8 @@ class TasksTest {
             resolve(route.at("/requestBody/content/application~1json/schema"))
                     .path("properties")
                     .forEachEntry((name, schema) -> fields.add(name));
-            fields.forEach(field -> offered.add(task.text("route") + " " + field));
-            fieldsOf(task).forEach(field -> filled.add(task.text("route") + " " + field));
+            fields.forEach(field -> offered.add(task.endpoint().toString() + " " + field));
+            fieldsOf(task).forEach(field -> filled.add(task.endpoint().toString() + " " + field));
         });
         assertEquals(Set.of(), without(offered, filled), "no command fills these");
         assertEquals(Set.of(), without(filled, offered), "no route has these");
@@ -88,11 +99,12 @@ class TasksTest {
 
     private static Set<String> fieldsOf(Task task) {
         Set<String> fields = new HashSet<>();
-        task.arguments().forEach(argument -> fields.add(argument.field().replaceFirst("^\\.?(\\w+).*", "$1")));
-        task.entry().path("sets").forEachEntry((name, value) -> fields.add(name));
-        if (task.has("uploads")) fields.remove("file");
-        if (task.has("pages")) fields.addAll(List.of("limit", "after"));
-        if (task.has("once")) fields.add("Idempotency-Key");
+        Argument.allOf(task.command())
+                .forEach(argument -> fields.add(argument.field().replaceFirst("^\\.?(\\w+).*", "$1")));
+        task.fixed().ifPresent(field -> fields.add(field.getKey()));
+        if (task.uploads().isPresent()) fields.remove("file");
+        if (task.endpoint().isPaged()) fields.addAll(List.of("limit", "after"));
+        if (task.endpoint().takesKey()) fields.add("Idempotency-Key");
         return fields;
     }
 
@@ -103,8 +115,9 @@ class TasksTest {
     @Test
     void everyCommandAndArgumentHasHelp() {
         TASKS.forEach((name, task) -> {
-            assertTrue(task.text("does").endsWith("."), name);
-            task.arguments().forEach(argument -> assertTrue(argument.help().endsWith("."), name + " " + argument));
+            assertTrue(task.does().endsWith("."), name);
+            Argument.allOf(task.command())
+                    .forEach(argument -> assertTrue(argument.help().endsWith("."), name + " " + argument));
         });
         String help = TestUtility.succeeded(Run.prepago("vendors", "deposit", "--help"));
         assertTrue(help.contains("prepago vendors deposit") && help.contains("PREPAGO_KEY"), help);

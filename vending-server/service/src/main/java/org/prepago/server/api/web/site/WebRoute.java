@@ -3,7 +3,7 @@ package org.prepago.server.api.web.site;
 import io.vertx.core.http.HttpMethod;
 import java.util.Optional;
 import org.prepago.server.api.http.Access;
-import org.prepago.server.api.http.Route;
+import org.prepago.server.api.http.Bodies;
 
 /**
  * An address of the console. Its handler runs on a worker, and may wait.
@@ -25,11 +25,11 @@ public record WebRoute(
     }
 
     public static WebRoute post(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Route.MAX_BODY, handler, Optional.empty());
+        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Bodies.MAX_BODY, handler, Optional.empty());
     }
 
     public static WebRoute upload(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Route.MAX_UPLOAD, handler, Optional.empty());
+        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Bodies.MAX_UPLOAD, handler, Optional.empty());
     }
 
     public WebRoute withoutSession() {

@@ -1,0 +1,174 @@
+package org.prepago.server.api.routes;
+
+import static org.prepago.server.api.http.Access.OPERATOR;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.Scheme;
+import org.prepago.server.api.http.Command;
+import org.prepago.server.api.http.Field.Words;
+import org.prepago.server.api.http.Fields;
+import org.prepago.server.api.http.Reply;
+import org.prepago.server.api.http.Request;
+import org.prepago.server.api.http.Route;
+import org.prepago.server.api.http.Route.Key;
+import org.prepago.server.api.http.Route.Section;
+import org.prepago.server.api.routes.CustomerRoutes.CustomerDetails;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.store.Refusal;
+
+/** Registering meters, one at a time or many at once, and replacing one. */
+@Section("Meters")
+record RegistrationRoutes(Operations on) {
+    // One transaction holds them all, and on SQLite sales wait for it.
+    private static final int MOST_IMPORTED = 10_000;
+
+    @Route(
+            value = "POST /v1/meters",
+            access = OPERATOR,
+            status = 201,
+            summary = "Registers a meter. Its profile is shown only now.")
+    @Command(
+            value = "meters add",
+            does = "Registers a meter.",
+            note = "For many meters, use 'meters import'.",
+            secret = "Saves the profile in a new file, for 'prepago meter --profile'.",
+            needsFile = "give --out FILE, since the meter's profile holds its secrets",
+            takes = """
+            TARIFF: Such as ec/residential.
+            [--meter NUMBER]: Default: the next free one.
+            [--scheme sts|openpaygo]: Default: sts.
+            [--meter-key JSON_FILE] > key: The key that it has already, as the API takes it. Default: a new one.
+            [--opening-kwh KWH]: All the credit that it has accepted so far.
+            [--name TEXT] > customer.name: The customer's name.
+            [--address TEXT] > customer.address: Where the meter is.
+            [--phone NUMBER] > customer.phone: For text messages.
+            [--language es|en] > customer.language: For receipts and messages.
+            """)
+    CompletableFuture<RegisteredReply> register(Request request, Registration body) {
+        return on.registrar.register(request.actor(), body.toRequest()).thenApply(RegisteredReply::of);
+    }
+
+    @Route(
+            value = "POST /v1/meter-imports",
+            access = OPERATOR,
+            key = Key.BY_METHOD,
+            uploads = "application/json",
+            reply = Imported.class,
+            summary = "Registers many meters, all or none.")
+    CompletableFuture<Reply> importAll(Request request, MeterImport body) {
+        if (body.meters().isEmpty() || body.meters().size() > MOST_IMPORTED)
+            throw Refusal.invalid("meters must hold 1 to " + MOST_IMPORTED + " meters");
+        boolean dryRun = body.dryRun().orElse(false);
+        List<Supplier<Registrar.Request>> rows = body.meters().stream()
+                .<Supplier<Registrar.Request>>map(row -> () -> row.get().toRequest())
+                .toList();
+        Supplier<CompletableFuture<Reply>> registration = () -> on.registrar
+                .registerAll(request.actor(), rows, dryRun)
+                .thenApply(checked -> Reply.json(200, Imported.of(checked, dryRun ? List.of() : checked)));
+        return dryRun
+                ? request.keyed().dryRun(request, registration)
+                : request.keyed().once(request, registration);
+    }
+
+    @Route(
+            value = "POST /v1/meters/{meter}/replacement",
+            access = OPERATOR,
+            status = 201,
+            summary = "Replaces a meter, and moves its credit to the new one.")
+    @Command(
+            value = "meters replace",
+            secret = "Saves the new meter's profile in a new file.",
+            needsFile = "give --out FILE, since the new meter's profile holds its secrets",
+            takes = """
+            METER: The old meter's number.
+            --reason TEXT: Why, for the audit log.
+            [--remaining-kwh KWH]: What its display shows. Default: its last report.
+            [--untyped-kwh KWH]: Credit that was sold and never entered. Give it with --remaining-kwh. Default: what \
+            the meter has not reported taking.
+            [--new-meter NUMBER] > .meter: Default: the next free one.
+            [--scheme sts|openpaygo]: The new meter's. Default: sts.
+            [--meter-key JSON_FILE] > key: The key that the new meter has already, as the API takes it.
+            [--opening-kwh KWH]: All the credit that the new meter has accepted so far.
+            """)
+    CompletableFuture<Replaced> replace(Request request, Replacement body) {
+        MeterReplacement.Request order = new MeterReplacement.Request(
+                request.path("meter"),
+                device(body.meter(), body.scheme(), body.key(), body.openingKwh()),
+                body.remainingKwh(),
+                body.untypedKwh(),
+                body.reason());
+        return on.meterReplacement
+                .replace(request.actor(), order)
+                .thenApply(done ->
+                        new Replaced(RegisteredReply.of(done.successor()), done.moved(), Tokens.of(done.tokens())));
+    }
+
+    private static Registrar.Device device(
+            Optional<String> number, Optional<Scheme> scheme, Fields key, Optional<Energy> opening) {
+        return new Registrar.Device(
+                number, MeterKeyFields.read(scheme.orElse(Scheme.STS), key), opening.orElse(Energy.ZERO));
+    }
+
+    record Registration(
+            String tariff,
+            Optional<Scheme> scheme,
+            Optional<String> meter,
+            Fields key,
+            Optional<Energy> openingKwh,
+            Optional<CustomerDetails> customer) {
+        Registrar.Request toRequest() {
+            return new Registrar.Request(
+                    tariff,
+                    customer.map(CustomerDetails::toCustomer).orElse(Customer.UNKNOWN),
+                    device(meter, scheme, key, openingKwh));
+        }
+    }
+
+    record MeterImport(List<Supplier<Registration>> meters, Optional<Boolean> dryRun) {}
+
+    record Replacement(
+            @Words String reason,
+            Optional<Energy> remainingKwh,
+            Optional<Energy> untypedKwh,
+            Optional<Scheme> scheme,
+            Optional<String> meter,
+            Fields key,
+            Optional<Energy> openingKwh) {}
+
+    record Replaced(
+            @JsonUnwrapped RegisteredReply successor,
+            Energy movedKwh,
+            @JsonUnwrapped Tokens issued) {}
+
+    record RegisteredReply(
+            String meter, String tariff, Instant registeredAt, Optional<String> warning, JsonNode profile) {
+        static RegisteredReply of(Registered it) {
+            return new RegisteredReply(
+                    it.meter().number(), it.meter().account().tariff(), it.at(), it.warning(), it.profile());
+        }
+    }
+
+    record Imported(int checked, int registered, Optional<String> warning, List<RegisteredReply> meters) {
+        static Imported of(List<Registered> checked, List<Registered> registered) {
+            List<String> warnings =
+                    checked.stream().flatMap(meter -> meter.warning().stream()).toList();
+            String share = "for " + warnings.size() + " of the " + checked.size() + " meters, ";
+            return new Imported(
+                    checked.size(),
+                    registered.size(),
+                    warnings.stream().findFirst().map(share::concat),
+                    registered.stream().map(RegisteredReply::of).toList());
+        }
+    }
+}

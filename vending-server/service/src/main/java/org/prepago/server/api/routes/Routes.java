@@ -1,0 +1,39 @@
+package org.prepago.server.api.routes;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.prepago.server.api.http.Endpoint;
+import org.prepago.server.api.http.Probes;
+
+/** Every route of the API. */
+public final class Routes {
+    private Routes() {}
+
+    /** In the order of the document. Selling comes first, since the server tries the routes in this order too. */
+    public static List<Endpoint> all() {
+        return Stream.of(
+                        SaleRoutes.class,
+                        HistoryRoutes.class,
+                        ShiftRoutes.class,
+                        VendorRoutes.class,
+                        SettlementRoutes.class,
+                        TerminalRoutes.class,
+                        RegistrationRoutes.class,
+                        MeterRoutes.class,
+                        CommandRoutes.class,
+                        KeyChangeRoutes.class,
+                        CustomerRoutes.class,
+                        TariffRoutes.class,
+                        ContractRequestRoutes.class,
+                        ContractRoutes.class,
+                        ReportRoutes.class,
+                        AuditRoutes.class,
+                        CalculationRoutes.class,
+                        AccessRoutes.class,
+                        WebhookRoutes.class,
+                        SandboxRoutes.class,
+                        Probes.class)
+                .flatMap(Endpoint::in)
+                .toList();
+    }
+}

@@ -1,0 +1,156 @@
+package org.prepago.server.api.routes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.prepago.server.api.http.Access.ADMIN;
+import static org.prepago.server.api.http.Access.ANYONE;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.LocalDate;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Bill;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.Working;
+import org.prepago.server.api.http.Command;
+import org.prepago.server.api.http.Reply;
+import org.prepago.server.api.http.Request;
+import org.prepago.server.api.http.Route;
+import org.prepago.server.api.http.Route.Key;
+import org.prepago.server.api.http.Route.Section;
+import org.prepago.server.installation.Operations;
+import org.prepago.server.store.Refusal;
+
+/** Tariffs, and postpaid bills under them. */
+@Section("Tariffs")
+record TariffRoutes(Operations on) {
+    @Route(
+            value = "GET /v1/tariffs",
+            access = ANYONE,
+            summary = "Lists the server's tariffs, and warns of those that run out.")
+    @Command(value = "server tariffs", columns = "id currency prepaid first_day last_day name")
+    CompletableFuture<Tariffs> list() {
+        return on.tariffManagement
+                .list()
+                .thenApply(all ->
+                        new Tariffs(all.tariffs().stream().map(TariffReply::of).toList(), all.warnings()));
+    }
+
+    @Route(
+            value = "POST /v1/tariffs",
+            access = ADMIN,
+            status = 201,
+            key = Key.BY_METHOD,
+            reply = TariffReply.class,
+            uploads = "application/yaml",
+            summary = "Uploads a tariff, or a new version of one.")
+    @Command(value = "server upload-tariff", takes = "FILE: The whole tariff file.")
+    CompletableFuture<Reply> upload(Request request) {
+        String text = text(request);
+        return on.tariffManagement
+                .read(text)
+                .thenCompose(next -> request.keyed()
+                        .onceForText(
+                                request,
+                                text,
+                                () -> on.tariffManagement
+                                        .upload(request.actor(), next)
+                                        .thenApply(tariff -> Reply.json(201, TariffReply.of(tariff)))));
+    }
+
+    @Route(
+            value = "GET /v1/tariffs/*",
+            access = ANYONE,
+            summary = "Gives a tariff and its file. The id's slashes may stand as they are.")
+    @Command(
+            value = "server tariff",
+            does = "Prints the file of one of the server's tariffs.",
+            prints = "text",
+            takes = "ID: Such as ec/residential.")
+    CompletableFuture<TariffWithFile> show(Request request) {
+        return on.tariffManagement
+                .get(request.path("*"))
+                .thenApply(tariff -> new TariffWithFile(TariffReply.of(tariff), tariff.text()));
+    }
+
+    @Route(
+            value = "POST /v1/bills",
+            access = ANYONE,
+            key = Key.IGNORED,
+            summary = "Prices a postpaid bill under one of the server's tariffs.")
+    @Command(value = "server bill", takes = """
+            TARIFF: Such as ec/residential.
+            NAME=VALUE... > inputs: Such as kwh=168.
+            [--date DATE]: Such as 2026-03-31. Default: today.
+            [--explain]: Adds each line's quantities, rates and legal source.
+            """)
+    CompletableFuture<BillReply> price(Request request, BillOrder body) {
+        return on.tariffManagement
+                .price(body.tariff(), body.date(), body.inputs())
+                .thenApply(bill -> BillReply.of(bill, body.explain().orElse(false)));
+    }
+
+    private static String text(Request request) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(request.body())).toString();
+        } catch (CharacterCodingException e) {
+            throw Refusal.invalid("the body must be a tariff file in UTF-8");
+        }
+    }
+
+    record BillOrder(String tariff, Optional<LocalDate> date, Map<String, String> inputs, Optional<Boolean> explain) {}
+
+    record Tariffs(List<TariffReply> tariffs, List<String> warnings) {}
+
+    record TariffWithFile(@JsonUnwrapped TariffReply tariff, String text) {}
+
+    record TariffReply(
+            String id,
+            String name,
+            Currency currency,
+            String zone,
+            boolean prepaid,
+            boolean illustrative,
+            LocalDate firstDay,
+            @Nullable LocalDate lastDay) {
+        static TariffReply of(Tariff tariff) {
+            return new TariffReply(
+                    tariff.id(),
+                    tariff.name(),
+                    tariff.currency(),
+                    tariff.zone().getId(),
+                    tariff.prepaid().isPresent(),
+                    tariff.illustrative(),
+                    tariff.versions().get(0).from(),
+                    tariff.lastDay().orElse(null));
+        }
+    }
+
+    record BillReply(Money total, Currency currency, List<BillItem> items, List<Bill.Flag> flags) {
+        static BillReply of(Bill bill, boolean explain) {
+            List<BillItem> items = bill.explain().stream()
+                    .map(working -> new BillItem(Item.of(working.line()), explain ? Explanation.of(working) : null))
+                    .toList();
+            return new BillReply(bill.total(), bill.total().currency(), items, bill.flags());
+        }
+    }
+
+    record BillItem(
+            @JsonUnwrapped Item item,
+            @JsonUnwrapped @Nullable Explanation explanation) {}
+
+    record Explanation(String title, String source, String basis, List<String> reasons, List<Working.Term> terms) {
+        static Explanation of(Working working) {
+            String basis = working.provenance().basis().name().toLowerCase(Locale.ROOT);
+            return new Explanation(
+                    working.title(), working.provenance().source(), basis, working.reasons(), working.terms());
+        }
+    }
+}
