@@ -518,7 +518,8 @@
   </build>
 
   <profiles>
-    <!-- The formatter, the linter and the type checker. -Dquick leaves them out, as the launcher does. -->
+    <!-- The formatter, the linter and the type checker run before packaging, so that "mvn test" stays short.
+         -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -532,8 +533,18 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <!-- A second pass over the main sources. The goal "compile" would make its output the artifact. -->
+                <id>type-check</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots>
+                    <compileSourceRoot>${project.build.sourceDirectory}</compileSourceRoot>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/type-checked</outputDirectory>
                   <compilerArgs>
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-Werror</arg>
@@ -562,7 +573,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -573,7 +584,7 @@
             <artifactId>maven-checkstyle-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

@@ -1,16 +1,21 @@
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** Fails if a test was skipped, unless for want of the public files that may not be redistributed. */
-final class NoSkips {
+/**
+ * Prints the ten slowest test classes. Fails if a test was skipped, unless for want of the public files that may not be
+ * redistributed.
+ */
+final class TestReports {
     private static final String EXCUSE = "outside files are absent";
 
-    private NoSkips() {}
+    private TestReports() {}
 
     public static void main(String[] arguments) throws Exception {
         List<Path> reports;
@@ -18,11 +23,20 @@ final class NoSkips {
             reports = files.filter(file -> file.toString().matches(".*-reports.TEST-.*\\.xml")).toList();
         }
         boolean failed = reports.isEmpty();
+        List<Element> suites = new ArrayList<>();
         for (Path report : reports) {
-            NodeList skips = DocumentBuilderFactory.newInstance()
+            suites.add(DocumentBuilderFactory.newInstance()
                     .newDocumentBuilder()
                     .parse(report.toFile())
-                    .getElementsByTagName("skipped");
+                    .getDocumentElement());
+        }
+        System.out.println("The slowest test classes:");
+        suites.stream()
+                .sorted(Comparator.comparingDouble(TestReports::seconds).reversed())
+                .limit(10)
+                .forEach(suite -> System.out.printf("%7.1f s  %s%n", seconds(suite), suite.getAttribute("name")));
+        for (Element suite : suites) {
+            NodeList skips = suite.getElementsByTagName("skipped");
             for (int i = 0; i < skips.getLength(); i++) {
                 Element skip = (Element) skips.item(i);
                 Element test = (Element) skip.getParentNode();
@@ -35,5 +49,9 @@ final class NoSkips {
         }
         System.out.println(failed ? "Every test must run here." : "No test was skipped for want of a program.");
         System.exit(failed ? 1 : 0);
+    }
+
+    private static double seconds(Element suite) {
+        return Double.parseDouble(suite.getAttribute("time"));
     }
 }
