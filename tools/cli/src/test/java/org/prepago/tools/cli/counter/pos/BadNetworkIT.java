@@ -61,7 +61,7 @@ import org.prepago.tools.client.pos.UnfinishedException;
 
 /** Terminals sell through a faulty proxy, and then everyone's records must agree. {@code -Dprepago.sales} sets the size. */
 @ExtendWith(TestUtility.Shared.class)
-class BadNetworkTest {
+class BadNetworkIT {
     private static final int SALES = Integer.getInteger("prepago.sales", 200);
     private static final long SEED = Long.getLong("prepago.seed", 6);
     private static final int TERMINALS = 20;
@@ -72,7 +72,7 @@ class BadNetworkTest {
     private final TestUtility utility;
     private final AtomicInteger restarts = new AtomicInteger();
 
-    BadNetworkTest(TestUtility utility) {
+    BadNetworkIT(TestUtility utility) {
         this.utility = utility;
     }
 

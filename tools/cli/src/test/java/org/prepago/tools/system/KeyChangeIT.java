@@ -26,7 +26,7 @@ import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerException;
 
 /** A customer buys 10 kWh before a key change and 20 after it. Whatever they type, they must end with 30. */
-class KeyChangeTest {
+class KeyChangeIT {
     private static final String SECTIONS = "key-change key-change key-change key-change";
 
     private static Utility utility;

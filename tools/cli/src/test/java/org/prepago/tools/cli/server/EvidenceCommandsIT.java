@@ -32,7 +32,7 @@ import org.prepago.server.api.ServerSettings;
 
 /** An auditor's work, on a log that has grown since a checkpoint was kept. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class EvidenceCommandsTest {
+class EvidenceCommandsIT {
     private Stored site;
     private String sale;
 

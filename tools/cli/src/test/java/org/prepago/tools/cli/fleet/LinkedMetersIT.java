@@ -46,7 +46,7 @@ import org.prepago.tools.rig.scenario.RecordedLoads;
 
 /** Consoles and fleets against the real server and broker. */
 @Timeout(120)
-class LinkedMetersTest {
+class LinkedMetersIT {
     private static final Instant START = Instant.parse("2026-03-02T15:00:00Z");
     private static final String TARIFF = "ec/residential";
 

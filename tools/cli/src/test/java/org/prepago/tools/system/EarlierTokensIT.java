@@ -27,7 +27,7 @@ import org.prepago.tools.cli.server.Stored;
  * 10 kWh each to the EA07 meters "sample" and "corrected", and 99.9 kWh and ten times 1 kWh to "openpaygo". It then ran
  * with the tables below, registered "licensed" and "unsold", and sold 10 kWh to "licensed" and 5 kWh to "corrected".
  */
-class EarlierTokensTest {
+class EarlierTokensIT {
     private static final String TABLES =
             row("substitution1", 5, 3, 16) + row("substitution2", 7, 1, 16) + row("permutation", 11, 5, 64);
 
@@ -46,9 +46,7 @@ class EarlierTokensTest {
     @BeforeAll
     static void upgrade() throws Exception {
         Stored site = Stored.unpack(
-                Path.of(EarlierTokensTest.class
-                                .getResource("schema-5-tokens.zip")
-                                .toURI())
+                Path.of(EarlierTokensIT.class.getResource("schema-5-tokens.zip").toURI())
                         .toString(),
                 folder);
         Files.writeString(folder.resolve("tables.csv"), TABLES);

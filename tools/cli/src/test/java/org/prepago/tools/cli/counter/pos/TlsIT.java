@@ -37,7 +37,7 @@ import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.cli.counter.TestUtility;
 
-class TlsTest {
+class TlsIT {
     private static final X500Name AUTHORITY = new X500Name("CN=Test authority");
 
     @Test

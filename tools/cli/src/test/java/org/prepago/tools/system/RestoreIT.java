@@ -33,7 +33,7 @@ import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.server.Stored;
 import org.prepago.tools.client.ServerException;
 
-class RestoreTest {
+class RestoreIT {
     private static final String MARCH = "2026-03-02T10:00:00-05:00";
 
     @TempDir

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.tools.cli.Run;
 
 /** Changes one digit of a column in every row, and expects each row to be named. */
-class ChangedDigitTest {
+class ChangedDigitIT {
     private static final String KEY = "dkga ea vending_key pan key_type sgc ti krn base_year decoder_key ";
 
     @ParameterizedTest

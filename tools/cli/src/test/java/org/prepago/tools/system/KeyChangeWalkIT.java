@@ -21,7 +21,7 @@ import org.prepago.meter.flash.MemoryMedium;
 import org.prepago.tools.client.ServerException;
 
 /** Sales, key changes, typing, reissues, reversals and the link, in any order. Each sale is worth another power of ten. */
-class KeyChangeWalkTest {
+class KeyChangeWalkIT {
     private static final int SEEDS = Integer.getInteger("prepago.walks", 30);
     private static final Instant START = Instant.parse("2024-10-01T15:00:00Z");
     private static final int STEPS = 20;
