@@ -2,12 +2,12 @@ package org.prepago.meter.console;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.prepago.meter.profile.MeterJson;
 
 /** What came of one command: fields for a program, and lines for a person. */
 public final class Reply {
@@ -19,12 +19,6 @@ public final class Reply {
     private List<List<String>> replay = List.of();
     private boolean unmet;
     private boolean last;
-
-    /** Loaded on first use, since it slows the start. */
-    private static final class Json {
-        static final JsonMapper MAPPER =
-                JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    }
 
     Reply() {}
 
@@ -53,7 +47,10 @@ public final class Reply {
     /** One line. */
     public String json() {
         try {
-            return Json.MAPPER.writeValueAsString(fields);
+            return MeterJson.MAPPER
+                    .writer()
+                    .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .writeValueAsString(fields);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("a reply holds only text, numbers, lists and maps", e);
         }

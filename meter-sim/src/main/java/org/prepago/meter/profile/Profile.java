@@ -2,11 +2,7 @@ package org.prepago.meter.profile;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,11 +47,6 @@ public final class Profile {
             .appendPattern("[XXXXX][X]")
             .toFormatter(Locale.ROOT)
             .withResolverStyle(ResolverStyle.STRICT);
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-            .build();
 
     // Text takes a fraction of a tree's memory, which counts in a fleet.
     private final String json;
@@ -102,7 +93,8 @@ public final class Profile {
         Random random = new Random(seed);
         byte[] key = new byte[16];
         random.nextBytes(key);
-        ObjectNode object = JSON.createObjectNode()
+        ObjectNode object = MeterJson.MAPPER
+                .createObjectNode()
                 .put("format", FORMAT)
                 .put("meter", MeterNumber.of("00", random.nextInt(100_000_000)).digits());
         object.putObject("tokens")
@@ -184,7 +176,7 @@ public final class Profile {
 
     private static ObjectNode tree(byte[] bytes) {
         try {
-            if (JSON.readTree(bytes) instanceof ObjectNode object) {
+            if (MeterJson.MAPPER.readTree(bytes) instanceof ObjectNode object) {
                 return object;
             }
             throw new ProfileException("it is not a JSON object");

@@ -63,8 +63,7 @@ final class Rehearsal {
         String name = LibraryLoaderUtil.getNativeLibName();
         try (InputStream library = LibraryLoaderUtil.class.getResourceAsStream(
                 LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name)) {
-            if (library != null)
-                Files.move(Files.write(folder.resolve(name + ".part"), library.readAllBytes()), folder.resolve(name));
+            if (library != null) Files.copy(library, folder.resolve(name));
         }
     }
 

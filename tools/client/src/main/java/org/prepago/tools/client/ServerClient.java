@@ -3,7 +3,6 @@ package org.prepago.tools.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,6 +21,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -34,6 +34,7 @@ import org.prepago.meter.profile.Authorities;
 import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
+import org.prepago.server.store.Json;
 import org.prepago.tools.client.io.UsageException;
 
 /** A client of the HTTP API. A failed request throws {@link ServerException}. Thread-safe. */
@@ -41,6 +42,7 @@ public final class ServerClient {
     public static final String KEY_VARIABLE = "PREPAGO_KEY";
 
     private static final String JSON_TYPE = "application/json";
+    // For replies, which may be far larger than what the server's own mapper takes.
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final int MOST_REPLY_BYTES = 128 << 20;
@@ -92,16 +94,14 @@ public final class ServerClient {
     }
 
     public Profile register(String tariff) {
-        ObjectNode body = JSON.createObjectNode().put("tariff", tariff);
         return Profile.parse(
-                change("/v1/meters", body, UUID.randomUUID().toString()).toString());
+                change("/v1/meters", Map.of("tariff", tariff), UUID.randomUUID().toString())
+                        .toString());
     }
 
     /** Safe to repeat with the same idempotency key. */
     public Purchase buy(String idempotencyKey, String meter, By by, BigDecimal amount) {
-        ObjectNode body = JSON.createObjectNode()
-                .put("meter", meter)
-                .put(by == By.KWH ? "kwh" : "tender", amount.toPlainString());
+        Map<String, Object> body = Map.of("meter", meter, Json.word(by), amount);
         JsonNode sale = send(request("/v1/purchases")
                 .header("Idempotency-Key", idempotencyKey)
                 .POST(publisher(body)));
@@ -125,7 +125,7 @@ public final class ServerClient {
     public String signInLink(String login) {
         return change(
                         "/v1/sign-in-links",
-                        JSON.createObjectNode().put("login", login),
+                        Map.of("login", login),
                         UUID.randomUUID().toString())
                 .path("link")
                 .asText();
@@ -147,24 +147,25 @@ public final class ServerClient {
     }
 
     public void setClock(Instant now) {
-        send(request("/v1/sandbox/clock").PUT(publisher(JSON.createObjectNode().put("now", now.toString()))));
+        send(request("/v1/sandbox/clock").PUT(publisher(Map.of("now", now.toString()))));
     }
 
     /**
      * Any other request.
      *
      * @param path from {@code /v1} on
+     * @param body a record, a map or a tree
      * @param headers names and values, in turn
      */
-    public JsonNode call(String method, String path, @Nullable JsonNode body, String... headers) {
+    public JsonNode call(String method, String path, @Nullable Object body, String... headers) {
         HttpRequest.Builder request =
                 request(path).method(method, body == null ? HttpRequest.BodyPublishers.noBody() : publisher(body));
         return send(headers.length == 0 ? request : request.headers(headers));
     }
 
     /** A POST that changes something, once. If its reply is lost, it is repeated for up to a minute. */
-    public JsonNode change(String path, JsonNode body, String idempotencyKey) {
-        return parse(change(path, JSON_TYPE, body.toString().getBytes(StandardCharsets.UTF_8), idempotencyKey));
+    public JsonNode change(String path, Object body, String idempotencyKey) {
+        return parse(change(path, JSON_TYPE, Json.write(body).getBytes(StandardCharsets.UTF_8), idempotencyKey));
     }
 
     /** The same, where the body or the reply is a file. */
@@ -225,8 +226,8 @@ public final class ServerClient {
                 .header("Content-Type", JSON_TYPE);
     }
 
-    private static HttpRequest.BodyPublisher publisher(JsonNode body) {
-        return HttpRequest.BodyPublishers.ofString(body.toString());
+    private static HttpRequest.BodyPublisher publisher(Object body) {
+        return HttpRequest.BodyPublishers.ofString(Json.write(body));
     }
 
     private JsonNode send(HttpRequest.Builder request) {

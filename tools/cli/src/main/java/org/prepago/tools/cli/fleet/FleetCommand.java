@@ -22,6 +22,7 @@ import org.prepago.meter.fleet.WorkerPool;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.server.store.Json;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.cli.terminal.Screen;
 import org.prepago.tools.client.ServerClient;
@@ -169,7 +170,7 @@ public final class FleetCommand implements Callable<Integer> {
             progress("Reconciling.");
             Reconciliation result = driver.reconcile();
             PrintWriter out = spec.commandLine().getOut();
-            (json ? List.of(result.json().toString()) : result.lines()).forEach(out::println);
+            (json ? List.of(Json.write(result.document())) : result.lines()).forEach(out::println);
             return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
         }
     }

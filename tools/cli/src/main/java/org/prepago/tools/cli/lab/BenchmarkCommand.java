@@ -1,8 +1,6 @@
 package org.prepago.tools.cli.lab;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Json;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.benchmark.Benchmark;
@@ -82,9 +81,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
             return status == ExitStatus.BAD_INPUT ? status : ExitStatus.CHECK_FAILED;
         }
         String line = lines.get(lines.size() - 1);
-        JsonNode result = new ObjectMapper()
-                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                .readTree(line);
+        JsonNode result = Json.MAPPER.readTree(line);
         if (json) {
             out.println(line);
         } else {

@@ -1,12 +1,13 @@
 package org.prepago.tools.cli.lab;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Json;
 import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.OutputFiles;
@@ -85,14 +86,18 @@ public final class SoakCommand implements Callable<Integer> {
         }
     }
 
+    private record Printed(
+            @JsonUnwrapped Reconciliation.Document books,
+            long seed,
+            List<Recovery.Document> faults,
+            List<String> failures) {}
+
     private void print(Reconciliation books, List<Recovery> recoveries, List<String> failures) {
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            ObjectNode result = books.json().put("seed", seed);
-            result.putArray("faults")
-                    .addAll(recoveries.stream().map(Recovery::json).toList());
-            failures.forEach(result.putArray("failures")::add);
-            out.println(result);
+            List<Recovery.Document> faults =
+                    recoveries.stream().map(Recovery::document).toList();
+            out.println(Json.write(new Printed(books.document(), seed, faults, failures)));
             return;
         }
         books.lines().forEach(out::println);

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.prepago.meter.flash.PrivateFiles;
+import org.prepago.server.store.AtomicFiles;
 import org.prepago.tools.client.io.UsageException;
 
 /** Holds a command's output in a temporary file, so that it is delivered whole or not at all. */
@@ -54,7 +55,7 @@ final class WholeOutput {
             }
         }
         if (target.isPresent()) {
-            Files.move(spool, target.get(), StandardCopyOption.ATOMIC_MOVE);
+            AtomicFiles.rename(spool, target.get(), StandardCopyOption.ATOMIC_MOVE);
             return true;
         }
         try (Reader text = Files.newBufferedReader(spool)) {

@@ -1,14 +1,9 @@
 package org.prepago.tools.cli.server;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +11,8 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.store.AtomicFiles;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.proofs.Evidence;
@@ -48,7 +45,7 @@ final class AuditCommand {
             @Mixin KeptOptions kept,
             @Option(names = "--json", description = "Prints the result as JSON.") boolean json) {
         Verdict verdict = data.with(installation -> installation.verify(kept.checkpoints()));
-        spec.commandLine().getOut().println(json ? verdict.toJson() : verdict.summary());
+        spec.commandLine().getOut().println(json ? Json.write(verdict.document()) : verdict.summary());
         return DataOptions.status(verdict);
     }
 
@@ -89,14 +86,7 @@ final class AuditCommand {
         if (Files.exists(file)) throw new UsageException("cannot write " + file + ": it exists already");
         return unlessDamaged(() -> data.read((tx, module) -> {
             try {
-                Path draft = Files.createTempFile(file.toAbsolutePath().resolveSibling("."), "prepago-", ".partial");
-                try {
-                    long count = write(tx, draft);
-                    Files.move(draft, file);
-                    return "Wrote " + count + " entries to " + file + ".";
-                } finally {
-                    Files.deleteIfExists(draft);
-                }
+                return "Wrote " + AtomicFiles.write(file, draft -> write(tx, draft)) + " entries to " + file + ".";
             } catch (IOException e) {
                 throw OutputFiles.unwritable(file, e);
             }
@@ -104,13 +94,8 @@ final class AuditCommand {
     }
 
     private static long write(Transaction tx, Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
-                Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8))) {
-            long count = LogExport.write(tx, out);
-            // Or a power cut could leave part of it under the finished name.
-            out.flush();
-            channel.force(true);
-            return count;
+        try (Writer out = Files.newBufferedWriter(file)) {
+            return LogExport.write(tx, out);
         }
     }
 

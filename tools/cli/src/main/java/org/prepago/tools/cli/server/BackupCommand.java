@@ -1,8 +1,10 @@
 package org.prepago.tools.cli.server;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.prepago.server.installation.Backup;
+import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,8 +42,10 @@ final class BackupCommand implements Callable<Integer> {
                 .getOut()
                 .println(
                         json
-                                ? verdict.toJson().put("file", file.toString())
+                                ? Json.write(new Printed(verdict.document(), file.toString()))
                                 : verdict.summary() + "\nWrote " + file + ". " + advice);
         return DataOptions.status(verdict);
     }
+
+    private record Printed(@JsonUnwrapped Verdict.Document verdict, String file) {}
 }

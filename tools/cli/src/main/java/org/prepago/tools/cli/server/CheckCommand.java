@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.server;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,6 +12,7 @@ import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.proofs.Evidence;
 import org.prepago.server.verification.proofs.ExportCheck;
@@ -49,17 +49,11 @@ final class CheckCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try {
             String found = check(KeptOptions.publicKey(keyFile), kept.checkpoints());
-            out.println(
-                    json
-                            ? JsonNodeFactory.instance
-                                    .objectNode()
-                                    .put("verified", true)
-                                    .put("proves", found)
-                            : "Verified. " + found);
+            out.println(json ? Json.write(new Proved(true, found)) : "Verified. " + found);
             return ExitStatus.SUCCESS;
         } catch (BadRecord bad) {
             Verdict verdict = new Verdict.Broken(String.valueOf(bad.getMessage()));
-            out.println(json ? verdict.toJson() : verdict.summary());
+            out.println(json ? Json.write(verdict.document()) : verdict.summary());
             return ExitStatus.CHECK_FAILED;
         }
     }
@@ -87,4 +81,6 @@ final class CheckCommand implements Callable<Integer> {
             throw new IllegalArgumentException("it is too long for a proof, and is not an export");
         }
     }
+
+    private record Proved(boolean verified, String proves) {}
 }

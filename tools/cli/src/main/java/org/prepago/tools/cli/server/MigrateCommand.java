@@ -1,7 +1,9 @@
 package org.prepago.tools.cli.server;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.concurrent.Callable;
 import org.prepago.server.installation.PostgresMigration;
+import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +34,10 @@ final class MigrateCommand implements Callable<Integer> {
                 : "Nothing was moved.";
         spec.commandLine()
                 .getOut()
-                .println(json ? verdict.toJson().put("moved", moved) : verdict.summary() + "\n" + outcome);
+                .println(
+                        json ? Json.write(new Printed(verdict.document(), moved)) : verdict.summary() + "\n" + outcome);
         return DataOptions.status(verdict);
     }
+
+    private record Printed(@JsonUnwrapped Verdict.Document verdict, boolean moved) {}
 }

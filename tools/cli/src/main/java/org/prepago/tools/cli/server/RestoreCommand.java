@@ -1,13 +1,16 @@
 package org.prepago.tools.cli.server;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.installation.Restore;
 import org.prepago.server.installation.RestoreAdjustments;
+import org.prepago.server.store.Json;
+import org.prepago.server.verification.Verdict;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,10 +63,8 @@ final class RestoreCommand implements Callable<Integer> {
                 Restore.run(target, new Restore.Request(file, Optional.ofNullable(masterKey), replace, earlier)));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            ObjectNode reply =
-                    result.verdict().toJson().put("restored", result.done().isPresent());
-            result.done().ifPresent(done -> describe(done, reply));
-            out.println(reply);
+            Effects effects = result.done().map(RestoreCommand::effects).orElse(null);
+            out.println(Json.write(new Printed(result.verdict().document(), effects != null, effects)));
         } else {
             out.println(result.verdict().summary());
             result.done().ifPresentOrElse(done -> describe(done, out), () -> out.println("Nothing was restored."));
@@ -78,15 +79,30 @@ final class RestoreCommand implements Callable<Integer> {
         return DataOptions.status(result.verdict());
     }
 
-    private static void describe(Restore.Done done, ObjectNode json) {
+    private record Printed(
+            @JsonUnwrapped Verdict.Document verdict,
+            boolean restored,
+            @JsonUnwrapped @Nullable Effects effects) {}
+
+    private record Effects(
+            Instant lostAfter,
+            long restores,
+            String seriesPrefix,
+            long tidLeadMinutes,
+            long unknownCounts,
+            long droppedCommands,
+            @Nullable String setAside) {}
+
+    private static Effects effects(Restore.Done done) {
         RestoreAdjustments.Outcome moved = done.movedOn();
-        json.put("lost_after", moved.backupMadeAt().toString())
-                .put("restores", moved.restores())
-                .put("series_prefix", moved.seriesPrefix())
-                .put("tid_lead_minutes", moved.tidLead().toMinutes())
-                .put("unknown_counts", moved.unknownCounts())
-                .put("dropped_commands", moved.droppedCommands())
-                .put("set_aside", done.setAside().map(Path::toString).orElse(null));
+        return new Effects(
+                moved.backupMadeAt(),
+                moved.restores(),
+                moved.seriesPrefix(),
+                moved.tidLead().toMinutes(),
+                moved.unknownCounts(),
+                moved.droppedCommands(),
+                done.setAside().map(Path::toString).orElse(null));
     }
 
     private static void describe(Restore.Done done, PrintWriter out) {

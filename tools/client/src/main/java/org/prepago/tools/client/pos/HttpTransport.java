@@ -2,10 +2,9 @@ package org.prepago.tools.client.pos;
 
 import static org.prepago.tools.client.ServerClient.escape;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ public final class HttpTransport implements Transport {
 
     @Override
     public Answer quote(Order order) {
-        return call("POST", "/v1/quotes", order.toJson());
+        return call("POST", "/v1/quotes", order.request());
     }
 
     @Override
@@ -63,7 +62,7 @@ public final class HttpTransport implements Transport {
         if (!sale.reference().startsWith(PREFIX)) {
             throw new UsageException("sale " + sale.reference() + " was begun over ISO 8583, so give that --server");
         }
-        return call("POST", "/v1/purchases", sale.order().toJson(), "Idempotency-Key", sale.reference());
+        return call("POST", "/v1/purchases", sale.order().request(), "Idempotency-Key", sale.reference());
     }
 
     @Override
@@ -73,12 +72,11 @@ public final class HttpTransport implements Transport {
 
     @Override
     public Answer reverse(Sale sale, boolean repeat) {
-        return call(
-                "POST", "/v1/reversals", JsonNodeFactory.instance.objectNode().put("key", sale.reference()));
+        return call("POST", "/v1/reversals", Map.of("key", sale.reference()));
     }
 
     /** Any request, with its failure as an answer. */
-    public Answer call(String method, String path, @Nullable JsonNode body, String... headers) {
+    public Answer call(String method, String path, @Nullable Object body, String... headers) {
         try {
             return client.call(method, path, body, headers) instanceof ObjectNode reply
                     ? new Answer(true, reply)

@@ -1,10 +1,9 @@
 package org.prepago.tools.client.pos;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.prepago.server.store.Json;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerClient.By;
 
@@ -24,20 +23,25 @@ public record Order(String meter, By by, BigDecimal amount, Optional<BigDecimal>
         return new Order(
                 json.path("meter").asText(),
                 by,
-                ServerClient.decimal(json, field(by)),
+                ServerClient.decimal(json, Json.word(by)),
                 json.has("max_charge") ? Optional.of(ServerClient.decimal(json, "max_charge")) : Optional.empty(),
                 json.has("confirm"));
     }
 
-    /** As the HTTP API takes it. */
-    ObjectNode toJson() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("meter", meter);
-        json.put(field(by), amount.toPlainString());
-        maxCharge.ifPresent(most -> json.put("max_charge", most.toPlainString()));
-        return later ? json.put("confirm", "later") : json;
+    /** As the HTTP API takes it, and as the terminal stores it. */
+    record Request(
+            String meter,
+            Optional<BigDecimal> kwh,
+            Optional<BigDecimal> tender,
+            Optional<BigDecimal> maxCharge,
+            Optional<String> confirm) {}
+
+    Request request() {
+        return new Request(
+                meter, when(by == By.KWH, amount), when(by == By.TENDER, amount), maxCharge, when(later, "later"));
     }
 
-    private static String field(By by) {
-        return by == By.KWH ? "kwh" : "tender";
+    private static <T> Optional<T> when(boolean given, T value) {
+        return given ? Optional.of(value) : Optional.empty();
     }
 }

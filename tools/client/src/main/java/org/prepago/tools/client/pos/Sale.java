@@ -1,9 +1,12 @@
 package org.prepago.tools.client.pos;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
+import org.prepago.server.store.Json;
 
 /**
  * The terminal's record of a sale. It holds no token.
@@ -15,6 +18,13 @@ import java.util.Set;
 public record Sale(String reference, Order order, Stage stage, ObjectNode figures, ObjectNode refusal) {
     private static final Set<String> KEPT =
             Set.of("id", "invoice", "status", "at", "kwh", "month_kwh", "charged", "change", "currency", "items");
+
+    private record Stored(
+            String reference,
+            String stage,
+            Order.Request order,
+            @JsonInclude(Include.NON_EMPTY) ObjectNode figures,
+            @JsonInclude(Include.NON_EMPTY) ObjectNode refusal) {}
 
     static Sale begin(String reference, Order order) {
         return new Sale(reference, order, Stage.SELLING, nothing(), nothing());
@@ -30,11 +40,7 @@ public record Sale(String reference, Order order, Stage stage, ObjectNode figure
     }
 
     public ObjectNode toJson() {
-        ObjectNode json = nothing().put("reference", reference).put("stage", stage.word());
-        json.set("order", order.toJson());
-        if (!figures.isEmpty()) json.set("figures", figures);
-        if (!refusal.isEmpty()) json.set("refusal", refusal);
-        return json;
+        return Json.MAPPER.valueToTree(new Stored(reference, stage.word(), order.request(), figures, refusal));
     }
 
     public Sale at(Stage next) {

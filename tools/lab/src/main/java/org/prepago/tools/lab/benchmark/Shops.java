@@ -1,8 +1,6 @@
 package org.prepago.tools.lab.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -74,7 +72,7 @@ final class Shops implements AutoCloseable {
         ServerClient admin = server.client();
         admin.setClock(START);
         profiles = Fleets.register(admin, workers, "ec/residential", meters);
-        adminKey = admin.call("POST", "/v1/users", object().put("id", "reader").put("role", "admin"))
+        adminKey = admin.call("POST", "/v1/users", Map.of("id", "reader", "role", "admin"))
                 .get("key")
                 .asText();
         for (int i = 0; i < TERMINALS; i++) {
@@ -83,22 +81,13 @@ final class Shops implements AutoCloseable {
                 admin.call(
                         "POST",
                         "/v1/vendors",
-                        object().put("id", "vendor-" + i).put("currency", "USD").put("commission_percent", "2.5"));
-                admin.call(
-                        "POST",
-                        vendor + "/deposits",
-                        object().put("amount", "1000000000.00"),
-                        "Idempotency-Key",
-                        "float");
+                        Map.of("id", "vendor-" + i, "currency", "USD", "commission_percent", "2.5"));
+                admin.call("POST", vendor + "/deposits", Map.of("amount", "1000000000.00"), "Idempotency-Key", "float");
             }
-            keys.add(admin.call("POST", vendor + "/terminals", object().put("id", "till-" + i))
+            keys.add(admin.call("POST", vendor + "/terminals", Map.of("id", "till-" + i))
                     .get("key")
                     .asText());
         }
-    }
-
-    private static ObjectNode object() {
-        return JsonNodeFactory.instance.objectNode();
     }
 
     long sold() {

@@ -1,9 +1,7 @@
 package org.prepago.tools.lab.demo;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
+import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerClient;
 
@@ -16,23 +14,23 @@ final class Office {
     }
 
     void name(Meter meter, String name, String address) {
-        server.call("PUT", path(meter) + "/customer", fields("name", name, "address", address));
+        server.call("PUT", path(meter) + "/customer", Map.of("name", name, "address", address));
     }
 
     void block(Meter meter, String reason) {
-        server.call("PUT", path(meter) + "/block", fields("reason", reason));
+        server.call("PUT", path(meter) + "/block", Map.of("reason", reason));
     }
 
     /** A vendor with a float, and with a cashier at one terminal, whose client it gives. */
     ServerClient openShop(String id, String name, String deposit, String cashier) {
         server.call(
-                "POST", "/v1/vendors", fields("id", id, "name", name, "currency", "USD", "commission_percent", "2.5"));
+                "POST", "/v1/vendors", Map.of("id", id, "name", name, "currency", "USD", "commission_percent", "2.5"));
         String vendor = "/v1/vendors/" + id;
-        server.call("POST", vendor + "/deposits", fields("amount", deposit), "Idempotency-Key", "opening");
-        server.call("POST", vendor + "/cashiers", fields("id", cashier));
+        server.call("POST", vendor + "/deposits", Map.of("amount", deposit), "Idempotency-Key", "opening");
+        server.call("POST", vendor + "/cashiers", Map.of("id", cashier));
         return new ServerClient(
                 server.address(),
-                server.call("POST", vendor + "/terminals", fields("id", id))
+                server.call("POST", vendor + "/terminals", Map.of("id", id))
                         .path("key")
                         .asText());
     }
@@ -41,16 +39,10 @@ final class Office {
         server.call(
                 "POST",
                 "/v1/contract-requests",
-                fields("kind", "join", "customer", customer, "made_on", madeOn.toString()));
+                Map.of("kind", "join", "customer", customer, "made_on", madeOn.toString()));
     }
 
     private static String path(Meter meter) {
         return "/v1/meters/" + meter.profile().number();
-    }
-
-    private static JsonNode fields(String... namesAndValues) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        for (int i = 0; i < namesAndValues.length; i += 2) json.put(namesAndValues[i], namesAndValues[i + 1]);
-        return json;
     }
 }

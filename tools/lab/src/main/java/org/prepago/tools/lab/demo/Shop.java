@@ -1,8 +1,7 @@
 package org.prepago.tools.lab.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerClient;
 
@@ -29,15 +28,10 @@ final class Shop {
     }
 
     JsonNode postpaidBill(String tariff, String kwh) {
-        ObjectNode request = JsonNodeFactory.instance.objectNode().put("tariff", tariff);
-        request.putObject("inputs").put("kwh", kwh);
-        return server.call("POST", "/v1/bills", request);
+        return server.call("POST", "/v1/bills", Map.of("tariff", tariff, "inputs", Map.of("kwh", kwh)));
     }
 
-    private static JsonNode order(Meter meter, String tender) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("meter", meter.read().number())
-                .put("tender", tender);
+    private static Map<String, String> order(Meter meter, String tender) {
+        return Map.of("meter", meter.read().number(), "tender", tender);
     }
 }

@@ -1,12 +1,12 @@
 package org.prepago.tools.lab.fleet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Readout;
@@ -90,22 +90,38 @@ public final class Reconciliation {
         return lines;
     }
 
-    public ObjectNode json() {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("reconciled", differences.isEmpty())
-                .put("meters", totals.meters())
-                .put("sales", totals.books().sales())
-                .put("refused", totals.books().refusals())
-                .put("typed", totals.books().typed())
-                .put("server_restarts", restarts)
-                .put("currency", totals.books().currency());
-        for (int i = 0; i < FIGURES.size(); i++) {
-            json.withObjectProperty("fleet").put(FIGURES.get(i).name(), ours[i].toPlainString());
-            json.withObjectProperty("server").put(FIGURES.get(i).name(), theirs[i].toPlainString());
-        }
-        differences.forEach(json.putArray("differences")::add);
-        return json;
+    /** As {@code --json} prints it. */
+    public record Document(
+            boolean reconciled,
+            long meters,
+            long sales,
+            long refused,
+            long typed,
+            int serverRestarts,
+            String currency,
+            Map<String, BigDecimal> fleet,
+            Map<String, BigDecimal> server,
+            List<String> differences) {}
+
+    public Document document() {
+        Home.Books books = totals.books();
+        return new Document(
+                differences.isEmpty(),
+                totals.meters(),
+                books.sales(),
+                books.refusals(),
+                books.typed(),
+                restarts,
+                books.currency(),
+                byName(ours),
+                byName(theirs),
+                differences());
+    }
+
+    private static Map<String, BigDecimal> byName(BigDecimal[] sums) {
+        Map<String, BigDecimal> named = new LinkedHashMap<>();
+        for (int i = 0; i < sums.length; i++) named.put(FIGURES.get(i).name(), sums[i]);
+        return named;
     }
 
     private synchronized void compare(Home home, JsonNode known) {

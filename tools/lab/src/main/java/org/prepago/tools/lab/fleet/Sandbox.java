@@ -1,11 +1,11 @@
 package org.prepago.tools.lab.fleet;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -59,10 +59,7 @@ public final class Sandbox implements AutoCloseable {
     /** A link to the web console for a new auditor, since a sale that no home made would not reconcile. */
     public String linkToWatch() {
         String user = "watcher-" + UUID.randomUUID().toString().substring(0, 4);
-        client.call(
-                "POST",
-                "/v1/users",
-                JsonNodeFactory.instance.objectNode().put("id", user).put("role", "auditor"));
+        client.call("POST", "/v1/users", Map.of("id", user, "role", "auditor"));
         return client.signInLink(user);
     }
 

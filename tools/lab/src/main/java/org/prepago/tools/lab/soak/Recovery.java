@@ -1,7 +1,5 @@
 package org.prepago.tools.lab.soak;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -17,13 +15,11 @@ public record Recovery(Fault fault, Duration sold, Duration delivered) {
                 wholeSeconds(delivered));
     }
 
-    public ObjectNode json() {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("fault", fault.name())
-                .put("seconds", fault.seconds())
-                .put("sold_after_seconds", wholeSeconds(sold))
-                .put("delivered_after_seconds", wholeSeconds(delivered));
+    /** As {@code --json} prints it. */
+    public record Document(String fault, long seconds, long soldAfterSeconds, long deliveredAfterSeconds) {}
+
+    public Document document() {
+        return new Document(fault.name(), fault.seconds(), wholeSeconds(sold), wholeSeconds(delivered));
     }
 
     /** Rounded up. */

@@ -1,8 +1,10 @@
 package org.prepago.tools.lab.workbench;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Input;
@@ -21,6 +23,39 @@ final class House {
     private final Trace trace;
     private final Set<Switch> on = EnumSet.of(Switch.LAMP);
     private boolean ranOut;
+
+    /** What the page's script is given. */
+    record State(
+            String credit,
+            long pulses,
+            boolean accepted,
+            @JsonProperty("ranOut") boolean ranOut,
+            Marks marks,
+            Texts texts,
+            Map<String, Boolean> switches,
+            List<Trace.Line> trace,
+            long speed) {}
+
+    record Marks(
+            String led,
+            boolean buzzing,
+            String relay,
+            boolean powered,
+            boolean supplied,
+            boolean lit,
+            boolean online) {}
+
+    record Texts(
+            String credit,
+            String message,
+            String relay,
+            String alarm,
+            String buzzer,
+            String light,
+            String watts,
+            String link,
+            String day,
+            String clock) {}
 
     House(Meter meter) {
         this.meter = meter;
@@ -58,7 +93,7 @@ final class House {
     }
 
     /** What the page shows now, with the trace if it has grown since the message that the page has seen. */
-    synchronized ObjectNode state(long seen, Phrases t) {
+    synchronized State state(long seen, long speed, Phrases t) {
         Readout face = meter.read();
         // The simulation can cut the mains or the network too.
         note(Switch.MAINS, face.powered());
@@ -67,35 +102,31 @@ final class House {
         ranOut |= face.accepted() > 0 && face.remaining() == 0;
         boolean supplied = face.powered() && face.relayClosed();
         boolean lit = supplied && on.contains(Switch.LAMP);
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("credit", face.creditField())
-                .put("pulses", face.pulses())
-                .put("accepted", face.accepted() > 0)
-                .put("ranOut", ranOut);
-        json.putObject("marks")
-                .put("led", face.led())
-                .put("buzzing", face.buzzing())
-                .put("relay", face.relay())
-                .put("powered", face.powered())
-                .put("supplied", supplied)
-                .put("lit", lit)
-                .put("online", meter.isOnline());
-        json.putObject("texts")
-                .put("credit", face.creditField())
-                .put("message", face.messageField())
-                .put("relay", t.word("relay", face.relay()))
-                .put("alarm", t.word("level", face.alarm()))
-                .put("buzzer", face.buzzing() ? t.of("buzzer.on") : "")
-                .put("light", lit ? t.of("light.on") : t.of("light.off"))
-                .put("watts", t.number(face.milliwatts() / 1000) + "\u00a0W")
-                .put("link", t.word("standing", meter.isOnline() ? "online" : "offline"))
-                .put("day", t.in(face.zone()).day(face.time()))
-                .put("clock", t.in(face.zone()).clock(face.time()));
-        ObjectNode switches = json.putObject("switches");
+        Marks marks =
+                new Marks(face.led(), face.buzzing(), face.relay(), face.powered(), supplied, lit, meter.isOnline());
+        Texts texts = new Texts(
+                face.creditField(),
+                face.messageField(),
+                t.word("relay", face.relay()),
+                t.word("level", face.alarm()),
+                face.buzzing() ? t.of("buzzer.on") : "",
+                lit ? t.of("light.on") : t.of("light.off"),
+                t.number(face.milliwatts() / 1000) + "\u00a0W",
+                t.word("standing", meter.isOnline() ? "online" : "offline"),
+                t.in(face.zone()).day(face.time()),
+                t.in(face.zone()).clock(face.time()));
+        Map<String, Boolean> switches = new LinkedHashMap<>();
         for (Switch each : Switch.values()) switches.put(each.word(), on.contains(each));
-        trace.write(seen, t, json.putArray("trace"));
-        return json;
+        return new State(
+                face.creditField(),
+                face.pulses(),
+                face.accepted() > 0,
+                ranOut,
+                marks,
+                texts,
+                switches,
+                trace.lines(seen, t),
+                speed);
     }
 
     private void note(Switch which, boolean closed) {

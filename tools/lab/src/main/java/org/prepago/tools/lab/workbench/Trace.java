@@ -1,6 +1,5 @@
 package org.prepago.tools.lab.workbench;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +26,9 @@ final class Trace implements Tap {
     private final Packets packets;
     private final List<Message> messages = new ArrayList<>();
     private long serial;
+
+    /** A message as the page shows it. */
+    record Line(long serial, boolean up, String name, String detail) {}
 
     private record Message(
             long serial, Direction direction, String name, long number, long times, Function<Phrases, String> detail) {}
@@ -59,17 +61,17 @@ final class Trace implements Tap {
     }
 
     /** All that it holds, oldest first, unless nothing has come since the one that was seen. */
-    synchronized void write(long seen, Phrases t, ArrayNode json) {
-        if (seen == serial) return;
-        messages.forEach(message -> json.addObject()
-                .put("serial", message.serial())
-                .put("up", message.direction() == Direction.DIRECTION_UP)
-                .put(
-                        "name",
+    synchronized List<Line> lines(long seen, Phrases t) {
+        if (seen == serial) return List.of();
+        return messages.stream()
+                .map(message -> new Line(
+                        message.serial(),
+                        message.direction() == Direction.DIRECTION_UP,
                         message.name()
                                 + (message.number() > 0 ? " #" + message.number() : "")
-                                + (message.times() > 1 ? " ×" + message.times() : ""))
-                .put("detail", message.detail().apply(t)));
+                                + (message.times() > 1 ? " ×" + message.times() : ""),
+                        message.detail().apply(t)))
+                .toList();
     }
 
     private void add(Direction direction, Enum<?> body, long number, Function<Phrases, String> detail) {

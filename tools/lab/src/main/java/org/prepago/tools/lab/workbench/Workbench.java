@@ -90,8 +90,8 @@ public final class Workbench implements Section {
         return View.json(house(visit)
                 .state(
                         visit.form.whole("seen", 0, Long.MAX_VALUE).orElse(0L),
-                        visit.t.with(Workbench.class, "messages"))
-                .put("speed", neighbourhood.speed()));
+                        neighbourhood.speed(),
+                        visit.t.with(Workbench.class, "messages")));
     }
 
     private View act(PageRequest visit) {

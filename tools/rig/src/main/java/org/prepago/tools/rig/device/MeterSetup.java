@@ -1,7 +1,5 @@
 package org.prepago.tools.rig.device;
 
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.server.store.Json;
 import org.prepago.tools.rig.token.ProfileFields;
 
 /** What {@code reset} tells a device: the fields of a profile's {@code tokens}, and the few below. They hold a key. */
@@ -40,6 +39,9 @@ public final class MeterSetup {
             "unit_wh");
 
     private final Map<String, String> fields;
+
+    private record ProfileDocument(
+            int format, String meter, String zone, Map<String, String> tokens, Map<String, String> settings) {}
 
     private MeterSetup(Map<String, String> fields) {
         this.fields = fields;
@@ -92,13 +94,8 @@ public final class MeterSetup {
     }
 
     Meter newMeter(Optional<Path> tables) {
-        ObjectNode profile = new JsonMapper()
-                .createObjectNode()
-                .put("format", 1)
-                .put("meter", fields.getOrDefault("meter", "00000000000"))
-                .put("zone", fields.getOrDefault("zone", "UTC"));
-        ObjectNode tokens = profile.putObject("tokens");
-        ObjectNode settings = profile.putObject("settings");
+        Map<String, String> tokens = new LinkedHashMap<>();
+        Map<String, String> settings = new LinkedHashMap<>();
         tables.ifPresent(file -> tokens.put("tables", file.toString()));
         fields.forEach((name, value) -> {
             if (name.startsWith(SETTING)) {
@@ -107,7 +104,8 @@ public final class MeterSetup {
                 tokens.put(name, value);
             }
         });
-        Profile parsed = Profile.parse(profile.toString());
+        Profile parsed = Profile.parse(Json.write(new ProfileDocument(
+                1, fields.getOrDefault("meter", "00000000000"), fields.getOrDefault("zone", "UTC"), tokens, settings)));
         return Meter.inMemory(
                 parsed,
                 Times.instant(

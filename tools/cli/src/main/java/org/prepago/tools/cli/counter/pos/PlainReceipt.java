@@ -4,21 +4,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.prepago.protocol.token.Token;
+import org.prepago.server.accounts.Language;
 import org.prepago.tools.cli.counter.desk.Display;
 
 /** A receipt from a purchase's own fields, for when the server's can't be had. */
 final class PlainReceipt {
     private final List<String> lines = new ArrayList<>();
-    private final boolean spanish;
+    private final Language language;
     private final int width;
 
-    private PlainReceipt(boolean spanish, int width) {
-        this.spanish = spanish;
+    private PlainReceipt(Language language, int width) {
+        this.language = language;
         this.width = width;
     }
 
-    static String of(JsonNode purchase, boolean copy, boolean spanish, int width) {
-        PlainReceipt receipt = new PlainReceipt(spanish, width);
+    static String of(JsonNode purchase, boolean copy, Language language, int width) {
+        PlainReceipt receipt = new PlainReceipt(language, width);
         receipt.heading(purchase, copy);
         receipt.figures(purchase);
         receipt.tokens(purchase);
@@ -26,12 +27,12 @@ final class PlainReceipt {
     }
 
     private void heading(JsonNode purchase, boolean copy) {
-        centre(say("PREPAID ELECTRICITY", "ELECTRICIDAD PREPAGO"));
-        if (copy) centre(say("*** COPY ***", "*** COPIA ***"));
-        if (purchase.path("status").asText().equals("reversed")) centre(say("*** REVERSED ***", "*** ANULADA ***"));
-        pair(say("Invoice", "Factura"), purchase.path("invoice").asText());
-        pair(say("Date", "Fecha"), purchase.path("at").asText().replaceFirst("T(\\d\\d:\\d\\d).*", " $1"));
-        pair(say("Meter", "Medidor"), purchase.path("meter").asText());
+        centre(say("title"));
+        if (copy) centre(say("copy"));
+        if (purchase.path("status").asText().equals("reversed")) centre(say("reversed"));
+        pair(say("invoice"), purchase.path("invoice").asText());
+        pair(say("date"), purchase.path("at").asText().replaceFirst("T(\\d\\d:\\d\\d).*", " $1"));
+        pair(say("meter"), purchase.path("meter").asText());
     }
 
     private void figures(JsonNode purchase) {
@@ -40,20 +41,20 @@ final class PlainReceipt {
             pair(item.path("name").asText().replace('_', ' '), number(item, "amount"));
         }
         pair("Total " + purchase.path("currency").asText(), number(purchase, "charged"));
-        pair(say("Change", "Cambio"), number(purchase, "change"));
+        pair(say("change"), number(purchase, "change"));
         lines.add("-".repeat(width));
-        pair(say("Energy", "Energía"), number(purchase, "kwh") + " kWh");
-        pair(say("This month so far", "Acumulado del mes"), number(purchase, "month_kwh") + " kWh");
+        pair(say("energy"), number(purchase, "kwh") + " kWh");
+        pair(say("month-energy"), number(purchase, "month_kwh") + " kWh");
     }
 
     private void tokens(JsonNode purchase) {
         JsonNode tokens = purchase.path("tokens");
-        if (tokens.size() > 1) lines.addAll(List.of("", say("Type them in this order:", "Digítelos en este orden:")));
+        if (tokens.size() > 1) lines.addAll(List.of("", say("enter-all")));
         for (int i = 0; i < tokens.size(); i++) {
             String kind = switch (purchase.path("token_kinds").path(i).asText()) {
-                case "key-change" -> say("Key change", "Cambio de llave");
-                case "earlier-credit" -> say("Earlier credit", "Recarga anterior");
-                default -> say("Credit", "Recarga");
+                case "key-change" -> say("key-change");
+                case "earlier-credit" -> say("earlier-credit");
+                default -> say("credit");
             };
             lines.add("");
             centre(tokens.size() > 1 ? (i + 1) + ". " + kind : kind);
@@ -62,11 +63,11 @@ final class PlainReceipt {
     }
 
     private String number(JsonNode figures, String name) {
-        return figures.path(name).asText().replace('.', spanish ? ',' : '.');
+        return language.number(figures.path(name).asText());
     }
 
-    private String say(String english, String inSpanish) {
-        return spanish ? inSpanish : english;
+    private String say(String key) {
+        return Language.phrase(language.bundle(PlainReceipt.class, "receipt"), key);
     }
 
     private void centre(String text) {

@@ -5,12 +5,13 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.accounts.Language;
+import org.prepago.server.store.Json;
 import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.io.OutputFiles;
@@ -62,18 +63,23 @@ final class ReceiptOptions {
         return format.startsWith("text");
     }
 
+    private record Request(String format, Optional<String> language) {}
+
     byte[] fetch(ServerClient client, String purchase) {
-        ObjectNode request = JsonNodeFactory.instance.objectNode().put("format", format);
-        if (language != null) request.put("language", language);
+        Request request = new Request(format, Optional.ofNullable(language));
         return client.transfer(
                 "POST",
                 "/v1/purchases/" + ServerClient.escape(purchase) + "/receipts",
                 "application/json",
-                request.toString().getBytes(UTF_8));
+                Json.write(request).getBytes(UTF_8));
     }
 
     byte[] plain(JsonNode purchase, boolean copy) {
-        return PlainReceipt.of(purchase, copy, !"en".equals(language), format.endsWith("80") ? WIDE : NARROW)
+        return PlainReceipt.of(
+                        purchase,
+                        copy,
+                        "en".equals(language) ? Language.EN : Language.ES,
+                        format.endsWith("80") ? WIDE : NARROW)
                 .getBytes(UTF_8);
     }
 

@@ -3,8 +3,8 @@ package org.prepago.tools.cli.counter.pos;
 import static org.prepago.tools.client.ServerClient.escape;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.client.pos.HttpTransport;
 import picocli.CommandLine.Command;
@@ -15,15 +15,12 @@ import picocli.CommandLine.Parameters;
 final class Shifts {
     private Shifts() {}
 
-    private static ObjectNode cash(String field, String typed) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put(field, OrderOptions.amount("the cash", typed).toPlainString());
-    }
+    private record Opening(BigDecimal openingCash, String cashier) {}
+
+    private record Closing(BigDecimal countedCash) {}
 
     // Every try has the same key.
-    private static ObjectNode change(
-            TerminalCommand.Terminal terminal, HttpTransport http, String path, JsonNode body) {
+    private static ObjectNode change(TerminalCommand.Terminal terminal, HttpTransport http, String path, Record body) {
         String key = http.newKey();
         return terminal.pos().ask(() -> http.call("POST", path, body, "Idempotency-Key", key));
     }
@@ -39,7 +36,7 @@ final class Shifts {
         @Override
         int run(Terminal terminal) {
             HttpTransport http = terminal.http();
-            ObjectNode shift = cash("opening_cash", opening).put("cashier", cashier);
+            Opening shift = new Opening(OrderOptions.amount("the cash", opening), cashier);
             catchUp(terminal);
             terminal.pos().signOn();
             return show(change(terminal, http, "/v1/shifts", shift));
@@ -54,7 +51,7 @@ final class Shifts {
         @Override
         int run(Terminal terminal) {
             HttpTransport http = terminal.http();
-            ObjectNode count = cash("counted_cash", counted);
+            Closing count = new Closing(OrderOptions.amount("the cash", counted));
             catchUp(terminal);
             String id = terminal.pos().signOn();
             JsonNode shift = terminal.pos()

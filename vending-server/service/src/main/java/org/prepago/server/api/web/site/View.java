@@ -2,10 +2,10 @@ package org.prepago.server.api.web.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.prepago.server.store.Json;
 
 /** A handler's answer. */
 public sealed interface View {
@@ -54,7 +54,8 @@ public sealed interface View {
         return download("text/csv; charset=utf-8", name, ('\uFEFF' + rows).getBytes(UTF_8));
     }
 
-    static File json(JsonNode json) {
-        return new File("application/json", Optional.empty(), json.toString().getBytes(UTF_8));
+    static File json(Record document) {
+        return new File(
+                "application/json", Optional.empty(), Json.write(document).getBytes(UTF_8));
     }
 }
