@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.api.http.Route.Section;
@@ -70,6 +72,10 @@ public final class Endpoint {
 
     public String listName() {
         return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('-')) + 1);
+    }
+
+    Set<String> numberFields() {
+        return body().stream().flatMap(Field::numbers).collect(Collectors.toSet());
     }
 
     List<String> pathParameters() {

@@ -11,6 +11,7 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
 
 /**
  * A field of a request or a reply, as a record's component declares it. Its name is in snake case. An {@code Optional}
@@ -52,6 +53,16 @@ public final class Field {
     static Type content(Type container) {
         Type[] arguments = ((ParameterizedType) container).getActualTypeArguments();
         return arguments[arguments.length - 1];
+    }
+
+    /** The names of a record's fields that are numbers, at any depth. */
+    static Stream<String> numbers(Class<?> record) {
+        return of(record).stream().flatMap(field -> {
+            Type value = field.type;
+            while (value instanceof ParameterizedType) value = content(value);
+            if (value == Energy.class || Number.class.isAssignableFrom(raw(value))) return Stream.of(field.name);
+            return raw(value).isRecord() ? numbers(raw(value)) : Stream.empty();
+        });
     }
 
     boolean is(Class<? extends Annotation> mark) {
@@ -107,4 +118,8 @@ public final class Field {
     /** On a request's record: an empty body stands for one with no fields. */
     @Retention(RetentionPolicy.RUNTIME)
     public @interface MayBeEmpty {}
+
+    /** On a request's record whose fields depend on its kind: the route's method must call {@link Fields#only}. */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface OfSeveralKinds {}
 }

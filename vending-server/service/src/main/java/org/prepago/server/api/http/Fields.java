@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -13,12 +14,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.api.http.Field.NotNegative;
+import org.prepago.server.api.http.Field.OfSeveralKinds;
 import org.prepago.server.api.http.Field.OrNumber;
 import org.prepago.server.api.http.Field.Positive;
 import org.prepago.server.api.http.Field.Range;
@@ -66,9 +69,9 @@ public final class Fields {
         return text.length() <= MAX_TEXT && DECIMAL.matcher(text).matches();
     }
 
-    byte[] fingerprint(String path) {
+    byte[] fingerprint(String path, Set<String> numbers) {
         try {
-            return Fingerprints.ofJson(path, object);
+            return Fingerprints.ofJson(path, object, numbers);
         } catch (ArithmeticException e) {
             throw Refusal.invalid("the JSON holds a number that is too large");
         }
@@ -77,7 +80,8 @@ public final class Fields {
     /** Reads a record. Its constructor may throw an {@code IllegalArgumentException} that begins with a field's name. */
     public <R> R as(Class<R> record) {
         List<Field> fields = Field.of(record);
-        only(fields.stream().map(field -> field.name).toList());
+        if (!record.isAnnotationPresent(OfSeveralKinds.class))
+            only(fields.stream().map(field -> field.name).toList());
         Object[] values = fields.stream().map(this::read).toArray();
         try {
             return Calls.construct(record, values);
@@ -128,10 +132,21 @@ public final class Fields {
     private Object read(Field field) {
         Optional<Object> value = Optional.ofNullable(object.get(field.name))
                 .filter(node -> !node.isNull())
-                .or(() -> Optional.of(Json.MAPPER.createObjectNode()).filter(empty -> isOpenObject(field.type)))
+                .or(() -> whenAbsent(field.type))
                 .map(node -> value(field, field.type, node))
                 .filter(found -> !(found.equals("") && field.is(Words.class)));
         return field.isOptional ? value : value.orElseThrow(() -> invalid(field.name, "is missing"));
+    }
+
+    /** A node, and a list of rows, have refusals of their own for being absent. */
+    private static Optional<JsonNode> whenAbsent(Type type) {
+        if (isOpenObject(type)) return Optional.of(Json.MAPPER.createObjectNode());
+        return type == JsonNode.class || isRows(type) ? Optional.of(MissingNode.getInstance()) : Optional.empty();
+    }
+
+    /** Each supplier reads one row, so that every bad row can be named. */
+    private static boolean isRows(Type type) {
+        return Field.raw(type) == List.class && Field.raw(Field.content(type)) == Supplier.class;
     }
 
     /** An object whose fields no record names. It is empty if it is absent. */
@@ -151,7 +166,7 @@ public final class Fields {
             case "Boolean", "boolean" -> flag(name, node);
             case "Instant" -> Times.instant(prefix + name, text(name, node));
             case "LocalDate" -> Times.date(prefix + name, text(name, node));
-            case "List" -> list(field, Field.content(type), node);
+            case "List" -> isRows(type) ? rows(name, Field.content(type), node) : list(field, Field.content(type));
             case "Map" -> object(name, node).asTexts();
             case "Fields" -> object(name, node);
             case "JsonNode" -> node;
@@ -159,14 +174,14 @@ public final class Fields {
         };
     }
 
-    /** A list of strings, or else of suppliers, each of which reads one row, so that every bad row can be named. */
-    private List<Object> list(Field field, Type item, JsonNode node) {
-        if (Field.raw(item) != Supplier.class) {
-            return texts(field.name).stream()
-                    .map(text -> value(field, item, TextNode.valueOf(text)))
-                    .toList();
-        }
-        if (!node.isArray()) throw invalid(field.name, "must be a list of objects");
+    private List<Object> list(Field field, Type item) {
+        return texts(field.name).stream()
+                .map(text -> value(field, item, TextNode.valueOf(text)))
+                .toList();
+    }
+
+    private List<Object> rows(String name, Type item, JsonNode node) {
+        if (!node.isArray()) throw invalid(name, "must be a list of objects");
         return node.valueStream()
                 .<Object>map(row -> (Supplier<Object>) () -> {
                     if (!row.isObject()) throw Refusal.invalid("it must be an object");

@@ -10,8 +10,8 @@ import org.prepago.server.audit.keys.Sha256;
 
 /** Tells a repeat from another request. Fingerprints are stored, so the text that is hashed must never change. */
 final class Fingerprints {
-    /** In these "5.00" is 5. In any other field it is text, and "007" is not "7". */
-    static final Set<String> NUMBERS = Set.of(
+    /** In these, and in a number of the request's record, "5.00" is 5. Elsewhere it is text, and "007" is not "7". */
+    private static final Set<String> NUMBERS = Set.of(
             "amount",
             "base_year",
             "commission_percent",
@@ -43,31 +43,31 @@ final class Fingerprints {
     private Fingerprints() {}
 
     /** The order of fields, white space, nulls and the spelling of numbers make no difference. */
-    static byte[] ofJson(String path, JsonNode body) {
-        return Sha256.of(path + "\n" + canonical("", body));
+    static byte[] ofJson(String path, JsonNode body, Set<String> numbers) {
+        return Sha256.of(path + "\n" + canonical("", body, numbers));
     }
 
     static byte[] ofText(String path, String body) {
         return Sha256.of(path + "\n" + body);
     }
 
-    private static String canonical(String name, JsonNode value) {
+    private static String canonical(String name, JsonNode value, Set<String> numbers) {
         if (value.isObject()) {
             return value.propertyStream()
                     .filter(field -> !field.getValue().isNull())
                     .sorted(Map.Entry.comparingByKey())
-                    .map(field -> text(field.getKey()) + ":" + canonical(field.getKey(), field.getValue()))
+                    .map(field -> text(field.getKey()) + ":" + canonical(field.getKey(), field.getValue(), numbers))
                     .collect(Collectors.joining(",", "{", "}"));
         }
         if (value.isArray()) {
-            Stream<String> items = value.valueStream().map(item -> canonical(name, item));
+            Stream<String> items = value.valueStream().map(item -> canonical(name, item, numbers));
             // Each list of strings in the API is a set: of meters, events or days.
             return (value.path(0).isTextual() ? items.sorted().distinct() : items)
                     .collect(Collectors.joining(",", "[", "]"));
         }
         if (value.isNumber()) return number(value.decimalValue());
         if (!value.isTextual()) return value.asText();
-        return NUMBERS.contains(name) && Fields.isDecimal(value.textValue())
+        return (NUMBERS.contains(name) || numbers.contains(name)) && Fields.isDecimal(value.textValue())
                 ? number(new BigDecimal(value.textValue()))
                 : text(value.textValue());
     }

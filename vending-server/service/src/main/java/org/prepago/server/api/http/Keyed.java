@@ -27,7 +27,7 @@ public final class Keyed {
 
     /** A repeat gets the first reply. */
     public CompletableFuture<Reply> once(Request request, Supplier<CompletableFuture<Reply>> change) {
-        return once(request, () -> jsonFingerprint(request), change);
+        return once(request, request::fingerprint, change);
     }
 
     /** The same, for a body that is not JSON. */
@@ -61,14 +61,14 @@ public final class Keyed {
             Supplier<CompletableFuture<T>> first,
             Function<T, Optional<byte[]>> toKeep,
             Function<Optional<byte[]>, CompletableFuture<T>> again) {
-        return keyed(request, scope, () -> jsonFingerprint(request))
+        return keyed(request, scope, request::fingerprint)
                 .map(keyed -> repeats.once(keyed, first, toKeep, again))
                 .orElseGet(first);
     }
 
     /** A trial does not use its key up. */
     public CompletableFuture<Reply> dryRun(Request request, Supplier<CompletableFuture<Reply>> trial) {
-        return keyed(request, KeyedRequest.EVERYWHERE, () -> jsonFingerprint(request))
+        return keyed(request, KeyedRequest.EVERYWHERE, request::fingerprint)
                 .map(keyed -> repeats.check(keyed).thenCompose(free -> trial.get()))
                 .orElseGet(trial);
     }
@@ -76,10 +76,6 @@ public final class Keyed {
     private static Optional<KeyedRequest> keyed(Request request, String scope, Supplier<byte[]> fingerprint) {
         return request.idempotencyKey()
                 .map(key -> new KeyedRequest(request.actor(), new IdempotencyKey(key), scope, fingerprint.get()));
-    }
-
-    private static byte[] jsonFingerprint(Request request) {
-        return request.jsonOrEmpty().fingerprint(request.address());
     }
 
     private static byte[] encode(Reply reply) {

@@ -58,7 +58,11 @@ public final class Request {
         return parsed;
     }
 
-    Fields jsonOrEmpty() {
+    byte[] fingerprint() {
+        return jsonOrEmpty().fingerprint(address(), endpoint.numberFields());
+    }
+
+    private Fields jsonOrEmpty() {
         return parsed == null && new String(body, UTF_8).isBlank() ? Fields.parse("{}".getBytes(UTF_8)) : json();
     }
 

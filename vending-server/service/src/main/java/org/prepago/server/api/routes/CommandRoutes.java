@@ -17,6 +17,7 @@ import org.prepago.protocol.sts.Amounts;
 import org.prepago.server.access.Caller;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.About;
+import org.prepago.server.api.http.Field.OfSeveralKinds;
 import org.prepago.server.api.http.Field.OneOf;
 import org.prepago.server.api.http.Field.Range;
 import org.prepago.server.api.http.Field.Words;
@@ -159,6 +160,7 @@ record CommandRoutes(Operations on) {
         return argument.orElseThrow();
     }
 
+    @OfSeveralKinds
     record MeterCommand(
             @OneOf(KINDS) String kind,
             @Words Optional<String> reason,

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.api.http.Command;
+import org.prepago.server.api.http.Field.OfSeveralKinds;
 import org.prepago.server.api.http.Field.OneOf;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Request;
@@ -114,6 +115,7 @@ record ContractRequestRoutes(Operations on) {
                 .thenApply(ContractRequestReply::of);
     }
 
+    @OfSeveralKinds
     record NewContractRequest(
             @OneOf("join leave") String kind,
             @Words Optional<String> customer,

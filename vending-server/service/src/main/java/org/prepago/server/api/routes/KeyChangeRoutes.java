@@ -44,8 +44,9 @@ record KeyChangeRoutes(Operations on) {
     CompletableFuture<KeyChangeReply> start(Request request, NewKeyChange body) {
         // The whole fleet is asked for by name, so that a forgotten field can't rekey every meter.
         boolean fleet = "all".equals(body.meters().textValue());
-        List<String> meters =
-                body.meters().isTextual() ? List.of() : request.json().texts("meters");
+        List<String> meters = body.meters().isTextual() || body.meters().isMissingNode()
+                ? List.of()
+                : request.json().texts("meters");
         if (!fleet && meters.isEmpty()) throw Refusal.invalid("meters must be a list of meter numbers, or \"all\"");
         KeyChanges.Request order = new KeyChanges.Request(
                 fleet ? Optional.empty() : Optional.of(meters),

@@ -29,6 +29,7 @@ import org.prepago.server.api.Answer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.OpenApi;
 import org.prepago.server.api.TestServer;
+import org.prepago.server.api.routes.Routes;
 
 /** Each POST of the server must stand in one of two tables: those that change something, and those that don't. */
 @ParameterizedClass
@@ -113,13 +114,12 @@ class EveryPostTest {
 
     @Test
     void fingerprintsKnowEveryFieldThatIsANumber() {
-        List<String> unknown = ROWS.keySet().stream()
-                // A sale has a fingerprint of its own.
-                .filter(route -> !route.equals("POST /v1/purchases"))
-                .flatMap(OpenApi::numberFields)
-                .filter(field -> !Fingerprints.NUMBERS.contains(field))
-                .toList();
-        assertEquals(List.of(), unknown);
+        Routes.all().stream()
+                .filter(Endpoint::takesKey)
+                .forEach(route -> assertEquals(
+                        OpenApi.numberFields(route.toString()).collect(Collectors.toSet()),
+                        route.numberFields(),
+                        route.toString()));
     }
 
     @TestFactory

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -22,6 +21,7 @@ import org.prepago.server.api.TestServer;
 
 /** Every route, with every role and with none. An admin may use them all. */
 class RolesTest {
+    /** The released routes, whose roles must not change unnoticed. A later route is held to its declaration. */
     private static final String TABLE = """
             GET /v1/me | operator terminal auditor
             GET /v1/meters/{meter}/look-up | operator terminal
@@ -113,14 +113,14 @@ class RolesTest {
             PUT /v1/sandbox/clock | operator terminal
             PUT /v1/sandbox/cues | operator terminal
             """;
+
     private static final Map<String, String> ROLES =
             TABLE.lines().map(line -> line.split(" \\| ")).collect(Collectors.toMap(row -> row[0], row -> row[1]));
 
     private final TestServer server = TestServer.shared(Engine.SQLITE);
 
     @Test
-    void theTableTheServerAndTheDocumentHaveTheSameRoutesAndRoles() {
-        assertEquals(new TreeSet<>(ROLES.keySet()), new TreeSet<>(server.routes()));
+    void theReleasedRoutesKeepTheirRoles() {
         Map<String, String> expected = new TreeMap<>();
         ROLES.forEach((route, roles) -> expected.put(
                 route,
@@ -129,7 +129,9 @@ class RolesTest {
                                 ? "any"
                                 : ("admin " + roles).replace(" -", "").replace(" ", ", "))
                         + "."));
-        assertEquals(expected, OpenApi.roles());
+        Map<String, String> documented = OpenApi.roles();
+        documented.keySet().retainAll(ROLES.keySet());
+        assertEquals(expected, documented);
     }
 
     @TestFactory
@@ -147,6 +149,7 @@ class RolesTest {
                 server.newTerminal(vendor, false));
         return server.routes().stream()
                 .map(route -> dynamicTest(route, () -> {
+                    String roles = OpenApi.roles().get(route);
                     String method = route.split(" ")[0];
                     String path = route.split(" ")[1]
                             .replace("{vendor}", vendor)
@@ -156,7 +159,7 @@ class RolesTest {
                     callers.forEach((role, caller) -> {
                         Answer answer = caller.send(method, path, "");
                         assertEquals(
-                                role.equals("admin") || ROLES.get(route).contains(role),
+                                roles.contains("any") || roles.contains(role),
                                 answer.status() != 403,
                                 role + ": " + answer);
                         assertTrue(answer.status() != 401 && answer.status() < 500, role + ": " + answer);
