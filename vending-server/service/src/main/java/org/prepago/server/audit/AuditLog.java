@@ -60,8 +60,9 @@ public final class AuditLog {
     public static Instant timeOf(Transaction tx, String change) {
         String entry = tx.one("SELECT body FROM audit_entries WHERE id = ?", row -> row.text("body"), change);
         try {
+            String header = entry.lines().findFirst().orElse("");
             return Instant.ofEpochSecond(
-                    Json.MAPPER.readTree(entry).required("at").longValue());
+                    Json.MAPPER.readTree(header).required("at").longValue());
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("audit entry " + change + " is damaged", e);
         }
