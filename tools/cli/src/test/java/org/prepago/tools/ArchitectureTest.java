@@ -72,6 +72,7 @@ class ArchitectureTest {
                         "..server.api.web..",
                         "..server.api.mqtt",
                         "..server.api.iso8583",
+                        "..server.api.tls",
                         "..store.jdbc",
                         "..meter.mqtt")
                 .should()
