@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.prepago.meter.device.Device;
 import org.prepago.protocol.token.Token;
-import org.prepago.server.lifecycle.KeyRequest;
+import org.prepago.server.tokens.KeyRequest;
 import org.prepago.tools.fuzz.FuzzTarget;
 import org.prepago.tools.fuzz.TestMeters;
 

@@ -30,13 +30,13 @@ import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendors;
 import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.Transport;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
+import org.prepago.server.tokens.KeyRequest;
 
 /** A real server with two meters and a terminal, to which each input is given in a transaction that is then undone. */
 public final class ScratchServer {

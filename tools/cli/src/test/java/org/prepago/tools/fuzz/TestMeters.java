@@ -26,7 +26,7 @@ import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
-import org.prepago.server.lifecycle.KeyRequest;
+import org.prepago.server.tokens.KeyRequest;
 
 /** The meters that the targets use, and what any meter must be able to do. */
 public final class TestMeters {

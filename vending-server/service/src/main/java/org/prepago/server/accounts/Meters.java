@@ -112,6 +112,11 @@ public final class Meters {
                 .orElseGet(() -> Optional.of(current(tx, account.id()).number()));
     }
 
+    /** A subquery whose one parameter is a scheme's word. */
+    public static String numbersOfScheme() {
+        return "SELECT number FROM meters WHERE scheme = ?";
+    }
+
     public static Page<Meter> page(Transaction tx, String after, int limit) {
         return Page.of(
                 tx.list(SELECT + " WHERE m.number > ? ORDER BY m.number LIMIT ?", Meters::read, after, limit + 1),

@@ -162,13 +162,13 @@ public final class Operations {
         outboxSender = new OutboxSender(database, module, tokens, clock, transport, realTime);
         Outbox outbox = new Outbox(outboxSender::wake);
         MeterTables tables = new MeterTables(setup.staTables());
-        MeterKeys keys = new MeterKeys(module, tables);
+        MeterKeys keys = new MeterKeys(module, tables, random);
         unrecordedTables = new UnrecordedTables(recorder, keys, tokens);
-        TokenMaker maker = new TokenMaker(keys, tokens, outbox, random);
+        TokenMaker maker = new TokenMaker(keys, tokens, outbox);
         VendingKeys vendingKeys = new VendingKeys(module);
-        ReissuedCredit replacements = new ReissuedCredit(keys, tokens, maker);
+        ReissuedCredit replacements = new ReissuedCredit(keys, tokens);
         StrandedCredit stranded = new StrandedCredit(audit, replacements, outbox);
-        Rekeying rekeying = new Rekeying(vendingKeys, keys, tokens, replacements, outbox);
+        Rekeying rekeying = new Rekeying(keys, tokens, replacements, outbox);
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
         inbox = new Inbox(
                 database,

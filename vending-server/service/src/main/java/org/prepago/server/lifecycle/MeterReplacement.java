@@ -11,8 +11,6 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.link.Commands;
-import org.prepago.server.link.Instruction;
-import org.prepago.server.link.ManagementTokens;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.Millijoules;
 import org.prepago.server.link.ReportedState;
@@ -118,7 +116,7 @@ public final class MeterReplacement {
     private void clear(Change change, Meter old) {
         KeyState keys = KeyState.of(change.tx(), old.number());
         try {
-            ManagementTokens.issue(maker, change, keys, new Instruction.Management("clear-credit", 0), change.at());
+            maker.issueManagement(change, keys, "clear-credit", 0, change.at());
         } catch (Refusal noToken) {
             // A key that can make no more tokens is one reason for replacing a meter.
             if (noToken.code() != Code.KEY_UNUSABLE) throw noToken;

@@ -5,10 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -20,17 +18,12 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.protocol.link.Topics;
-import org.prepago.protocol.openpaygo.OpenPaygoCodec;
-import org.prepago.protocol.sts.DecoderKey;
-import org.prepago.protocol.sts.EncryptionAlgorithm;
-import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.accounts.Scheme;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
@@ -39,12 +32,12 @@ import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.KeyRequest;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.MeterTables;
-import org.prepago.server.tokens.VendingKeys;
 import org.prepago.server.tokens.outbox.Outbox;
 
 /** Opens an account and gives it a meter. */
@@ -52,7 +45,6 @@ public final class Registrar {
     private static final String MANUFACTURER = "90";
     private static final int SERIALS = 100_000_000;
     private static final int PROFILE_FORMAT = 1;
-    private static final int SALE_STEP_WH = 100;
     private static final Refusal UNDO = Refusal.invalid("a dry run keeps nothing");
 
     private final Database database;
@@ -156,17 +148,11 @@ public final class Registrar {
                         Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
         tx.lockInstallation();
         String number = device.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
-        Meter meter = new Meter(
-                number,
-                account,
-                device.key() instanceof KeyRequest.Sts ? Scheme.STS : Scheme.OPENPAYGO,
-                device.opening());
+        Meter meter = new Meter(number, account, device.key().scheme(), device.opening());
         Meters.add(change, meter);
         Outbox.open(tx, number);
         MeterReport.open(tx, number);
-        ObjectNode tokens = device.key() instanceof KeyRequest.Sts sts
-                ? addSts(change, number, sts)
-                : addOpenPaygo(change, number, (KeyRequest.OpenPaygo) device.key());
+        ObjectNode tokens = Json.MAPPER.valueToTree(device.key().install(change, keys, number));
         return new Registered(
                 meter,
                 change.at(),
@@ -191,64 +177,6 @@ public final class Registrar {
                 .filter(number -> Meters.find(tx, number).isEmpty())
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private ObjectNode addSts(Change change, String number, KeyRequest.Sts request) {
-        MeterNumber meter = Refusal.ifInvalid("meter", () -> new MeterNumber(number));
-        KeyAttributes attributes = request.attributes();
-        DecoderKey key = request.decoderKey()
-                .or(() -> request.vendingKey()
-                        .map(vending -> Refusal.ifInvalid(
-                                "key", () -> vending.decoderKey(meter, attributes, request.algorithm()))))
-                .orElseGet(() -> new VendingKeys(module)
-                        .derive(change.tx(), VendingKeys.latest(change.tx()), meter, attributes, request.algorithm()));
-        if (key.algorithm() != request.algorithm()) {
-            throw Refusal.invalid("key: the length of decoder_key does not suit EA"
-                    + request.algorithm().code());
-        }
-        boolean usesTables = key.algorithm() == EncryptionAlgorithm.EA07;
-        if (!usesTables && request.tables().isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
-        String tables = request.tables().map(keys.tables()::choose).orElseGet(keys.tables()::ownName);
-        keys.addSts(change, number, 1, key, attributes, null);
-        if (usesTables) MeterTables.record(change, number, tables);
-        KeyState.open(change.tx(), number, request.lastTid());
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("scheme", Scheme.STS.word())
-                .put("ea", key.algorithm().code())
-                .put("decoder_key", key.revealHex())
-                .put("key_type", attributes.keyType())
-                .put("sgc", attributes.supplyGroupDigits())
-                .put("ti", attributes.tariffIndexDigits())
-                .put("krn", attributes.revision())
-                .put("ken", attributes.expiry())
-                .put("base_year", attributes.baseDate().year());
-    }
-
-    private ObjectNode addOpenPaygo(Change change, String number, KeyRequest.OpenPaygo request) {
-        if (SALE_STEP_WH % request.unitWh() != 0) {
-            throw Refusal.invalid("key: unit_wh must divide 100, so that tokens can carry each 0.1 kWh that is sold");
-        }
-        String keyHex = request.keyHex()
-                .orElseGet(() -> HexFormat.of().toHexDigits(random.nextLong())
-                        + HexFormat.of().toHexDigits(random.nextLong()));
-        int startingCode = Refusal.ifInvalid(
-                        "key",
-                        () -> request.startingCode()
-                                .map(code -> OpenPaygoCodec.of(keyHex, code))
-                                .orElseGet(() -> OpenPaygoCodec.of(keyHex)))
-                .revealStartingCode();
-        keys.addOpenPaygo(change, number, keyHex, startingCode, request.format(), request.unitWh());
-        KeyState.open(change.tx(), number, request.count());
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("scheme", Scheme.OPENPAYGO.word())
-                .put("key", keyHex)
-                .put("starting_code", String.format(Locale.ROOT, "%09d", startingCode))
-                .put("count", request.count())
-                .put("extended", request.format().extended())
-                .put("restricted", request.format().restricted())
-                .put("unit_wh", request.unitWh());
     }
 
     private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {

@@ -23,11 +23,11 @@ import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
-import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenIdentifiers;
 import org.prepago.server.tokens.TokenMaker;
+import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.keychange.TablesCorrection;
@@ -145,7 +145,8 @@ public final class Commands {
             if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
             outbox.add(tx, meter.number(), OutboxMessage.command(row, remote.kind()));
         } else if (instruction instanceof Instruction.Management order) {
-            addAfterKeyChange(change, state, List.of(ManagementTokens.issue(maker, change, state, order, now)));
+            addAfterKeyChange(
+                    change, state, List.of(maker.issueManagement(change, state, order.kind(), order.watts(), now)));
         } else if (instruction instanceof Instruction.Free gift) {
             addAfterKeyChange(
                     change,
@@ -158,10 +159,10 @@ public final class Commands {
                             gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
-            if (state.key() instanceof MeterKey.Sts && state.stage() != KeyState.Stage.CONFIRMED) {
+            if (state.isChangingKey()) {
                 TokenStore.addTypingSteps(
                         change,
-                        tokens.typingSteps(tx, sts(state).change()).stream()
+                        tokens.typingSteps(tx, state.key().change()).stream()
                                 .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
                                 .toList());
             }
@@ -179,19 +180,11 @@ public final class Commands {
     }
 
     private static KeyState corrected(Transaction tx, KeyState state, Instruction instruction, Instant now) {
-        if (instruction instanceof Instruction.ConfirmCount seen) {
-            if (!(state.key() instanceof MeterKey.OpenPaygo))
-                throw Refusal.invalid("only an OpenPAYGO meter has a count");
-            return state.withCountSeen(seen.count());
-        }
-        MeterKey.Sts key = sts(state);
+        if (instruction instanceof Instruction.ConfirmCount seen)
+            return state.scheme().withCountSeen(state, seen.count());
+        state.key().requireSts();
         if (instruction instanceof Instruction.ConfirmKey) return state.withStage(KeyState.Stage.CONFIRMED);
-        return state.withLast(Math.min(state.last(), TokenIdentifiers.clockTid(tx, key, now)));
-    }
-
-    private static MeterKey.Sts sts(KeyState state) {
-        if (state.key() instanceof MeterKey.Sts key) return key;
-        throw Refusal.invalid("meter " + state.key().meter() + " takes OpenPAYGO tokens, and this is for STS meters");
+        return state.withLast(Math.min(state.last(), TokenIdentifiers.clockTid(tx, state.key(), now)));
     }
 
     private void checkRemoteSwitching(Transaction tx, Meter meter) {
@@ -216,7 +209,7 @@ public final class Commands {
     private void addAfterKeyChange(Change change, KeyState state, List<StoredToken> steps) {
         if (state.stage() == KeyState.Stage.PENDING)
             TokenStore.addTypingSteps(
-                    change, tokens.typingSteps(change.tx(), sts(state).change()));
+                    change, tokens.typingSteps(change.tx(), state.key().change()));
         TokenStore.addTypingSteps(change, steps);
     }
 
@@ -231,7 +224,9 @@ public final class Commands {
         List<StoredToken> steps = tokens.typingSteps(tx, id);
         RowId sent =
                 steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
-        Optional<String> warning = TokenWarnings.of(MeterKeys.get(tx, meter, 1), steps);
+        TokenScheme scheme = MeterKeys.get(tx, meter, 1).scheme();
+        Optional<String> warning =
+                steps.stream().flatMap(step -> scheme.warning(step).stream()).findFirst();
         return new CommandOutcome(id, kind, steps, Deliveries.find(tx, meter, sent), warning);
     }
 }

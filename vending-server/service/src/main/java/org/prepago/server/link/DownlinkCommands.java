@@ -1,6 +1,7 @@
 package org.prepago.server.link;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
 import org.prepago.protocol.wire.RevokeToken;
@@ -33,9 +34,7 @@ final class DownlinkCommands {
             return command.setRevokeToken(RevokeToken.newBuilder()
                             .setIdentifier(Math.toIntExact(message.identifier().orElseThrow()))
                             .setBaseYear(
-                                    key instanceof MeterKey.Sts sts
-                                            ? sts.attributes().baseDate().year()
-                                            : 0))
+                                    key.scheme().baseDate().map(BaseDate::year).orElse(0)))
                     .build();
         }
         if (message.isToken()) {

@@ -6,7 +6,6 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.tokens.KeyState;
-import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.outbox.OutboxHead;
 
 /** Holds what a meter reports against what was sold for it. */
@@ -25,10 +24,12 @@ final class Reconciliation {
         if (state.getAccepted() < Millijoules.of(books.delivered())) flags.add("credit-missing");
         if (state.getConsumed() > sold) flags.add("consumption-exceeds-sales");
         if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
-        if (keys.key() instanceof MeterKey.Sts key
-                && keys.stage() == KeyState.Stage.CONFIRMED
+        if (keys.stage() == KeyState.Stage.CONFIRMED
                 && state.getKeyRevision() != 0
-                && state.getKeyRevision() != key.attributes().revision()) {
+                && keys.key()
+                        .sts()
+                        .filter(sts -> sts.attributes().revision() != state.getKeyRevision())
+                        .isPresent()) {
             flags.add("key-differs");
         }
         return flags;

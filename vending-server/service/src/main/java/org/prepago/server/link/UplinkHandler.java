@@ -22,7 +22,6 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
@@ -157,7 +156,7 @@ public final class UplinkHandler {
     private void onAnswer(CommandAnswer answer) {
         String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
         // An OpenPAYGO device says "used" also of a count that it skipped too long ago, so that alone proves nothing.
-        if (meter.scheme() == Scheme.OPENPAYGO && answer.hasToken() && result.equals("used"))
+        if (meter.scheme().keepsCount() && answer.hasToken() && result.equals("used"))
             result = StrandedCredit.SKIPPED_OR_USED;
         if (answer.getCommandId().indexOf('\0') < 0)
             outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
@@ -170,7 +169,7 @@ public final class UplinkHandler {
     }
 
     private void noteTaken(TokenEntry token) {
-        if (meter.scheme() != Scheme.OPENPAYGO) return;
+        if (!meter.scheme().keepsCount()) return;
         KeyState state = KeyState.of(tx, meter.number());
         if (token.getIdentifier() > state.taken())
             state.withTaken(token.getIdentifier()).save(tx);
@@ -200,7 +199,7 @@ public final class UplinkHandler {
         KeyState keys = KeyState.of(tx, meter.number());
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
             if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), DeviceCount.MAX) > 0) return;
-            keys = keys.withCountSeen(state.getTokenCount());
+            keys = keys.scheme().withCountSeen(keys, state.getTokenCount());
             keys.save(tx);
         }
         if (StrandedCredit.confirmKey(tx, keys, state.getKeyRevision())) {

@@ -3,7 +3,6 @@ package org.prepago.server.sales;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
-import org.prepago.server.tokens.MeterKey;
 
 /**
  * A key change's way to a meter with no link. Such a meter will never confirm it, and typing the sections twice could lock
@@ -25,8 +24,7 @@ public final class KeyChangeOnReceipt {
 
     private static void move(Transaction tx, String meter, String keyChange, KeyState.Stage from, KeyState.Stage to) {
         KeyState state = KeyState.of(tx, meter);
-        if (state.stage() == from
-                && state.key() instanceof MeterKey.Sts key
-                && key.change().equals(keyChange)) state.withStage(to).save(tx);
+        if (state.stage() == from && state.key().change().equals(keyChange))
+            state.withStage(to).save(tx);
     }
 }

@@ -39,7 +39,7 @@ public record LookUp(
             till.vendor().ifPresent(vendor -> vendor.checkMaySell(least));
 
             Energy most = Collections.min(
-                    List.of(Recharge.LIMIT, CreditPlan.most(plan.after().key())));
+                    List.of(Recharge.LIMIT, plan.after().scheme().most()));
             Optional<Money> greatest = now.offer(new Order.ByEnergy(most)) instanceof Offer.Quote quote
                     ? Optional.of(till.vendor()
                             .map(vendor -> vendor.available().min(quote.charged()))

@@ -1,7 +1,9 @@
 package org.prepago.server.tokens;
 
 import java.util.Locale;
-import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import java.util.stream.Stream;
+import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Scheme;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -15,9 +17,6 @@ import org.prepago.server.store.Transaction;
  * @param stage whether the meter has that key yet
  */
 public record KeyState(MeterKey key, int last, int highest, int taken, Stage stage) {
-    // A device takes a skipped token for 16 counts, so this leaves room for seven lost ones that are still to be typed.
-    private static final int COUNTS_LEFT_FOR_LOST_TOKENS = 14;
-
     /** How far the change to the newest key has come. */
     public enum Stage {
         /** The meter may not have it, so the change rides on each sale. */
@@ -33,7 +32,7 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
         }
     }
 
-    public static void open(Transaction tx, String meter, int identifier) {
+    static void open(Transaction tx, String meter, int identifier) {
         tx.update(
                 "INSERT INTO key_states (meter, key_serial, last_identifier, highest_identifier, taken_identifier, stage)"
                         + " VALUES (?, 1, ?, ?, ?, 'confirmed')",
@@ -62,6 +61,15 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
                 state.stage());
     }
 
+    public TokenScheme scheme() {
+        return key.scheme();
+    }
+
+    /** Whether the meter may still hold an earlier key. */
+    public boolean isChangingKey() {
+        return stage == Stage.PENDING || stage == Stage.HANDED_OVER;
+    }
+
     public KeyState withLast(int identifier) {
         return new KeyState(key, identifier, Math.max(highest, identifier), taken, stage);
     }
@@ -70,28 +78,23 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
         return new KeyState(key, last, highest, identifier, stage);
     }
 
-    /** Once an OpenPAYGO device's own count has been read. */
-    public KeyState withCountSeen(int count) {
-        if (stage != Stage.COUNT_UNKNOWN) return withTaken(count).withLast(Math.max(last, count));
-        int inReach = count + OpenPaygoCodec.MAX_JUMP - 2;
-        int skipped = Math.min(Math.max(last, count) + COUNTS_LEFT_FOR_LOST_TOKENS, inReach);
-        return withTaken(count).withLast(Math.max(last, skipped)).withStage(Stage.CONFIRMED);
-    }
-
     /** For a restore. Gives the number of meters. */
     public static int doubtEveryCount(Transaction tx) {
-        return tx.update(
-                "UPDATE key_states SET stage = ? WHERE meter IN (SELECT meter FROM meter_keys WHERE token_digits IS NOT NULL)",
-                Stage.COUNT_UNKNOWN.word());
+        return Stream.of(Scheme.values())
+                .filter(Scheme::keepsCount)
+                .mapToInt(scheme -> tx.update(
+                        "UPDATE key_states SET stage = ? WHERE meter IN (" + Meters.numbersOfScheme() + ")",
+                        Stage.COUNT_UNKNOWN.word(),
+                        scheme.word()))
+                .sum();
     }
 
     public KeyState withStage(Stage next) {
         return new KeyState(key, last, highest, taken, next);
     }
 
-    /** Whether an OpenPAYGO device would miss the newest token, for all that the server knows of it. */
     public boolean isOutOfReach() {
-        return key instanceof MeterKey.OpenPaygo && last - taken > OpenPaygoCodec.MAX_JUMP;
+        return scheme().isOutOfReach(this);
     }
 
     public void save(Transaction tx) {

@@ -1,47 +1,37 @@
 package org.prepago.server.tokens;
 
-import java.util.List;
-import org.prepago.protocol.openpaygo.TokenFormat;
+import java.util.Optional;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
-import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.server.audit.keys.EncryptedKey;
+import org.prepago.server.store.Refusal;
 
-/** One of a meter's keys, still sealed. A key change adds the next serial. */
-public sealed interface MeterKey {
-    String meter();
-
-    long serial();
-
-    byte[] sealed();
-
-    /**
-     * An STS decoder key.
-     *
-     * @param change the id of the change that added it
-     */
-    record Sts(
-            String meter,
-            long serial,
-            byte[] sealed,
-            String change,
-            EncryptionAlgorithm algorithm,
-            KeyAttributes attributes)
-            implements MeterKey {
-        public boolean usesTables() {
-            return algorithm == EncryptionAlgorithm.EA07;
-        }
+/**
+ * One of a meter's keys. A key change adds the next serial.
+ *
+ * @param encrypted its secret
+ * @param change the id of the change that added it
+ * @param scheme its settings, and the rules of its tokens
+ */
+public record MeterKey(EncryptedKey encrypted, String change, TokenScheme scheme) {
+    public String meter() {
+        return encrypted.meter();
     }
 
-    /**
-     * An OpenPAYGO key and starting code.
-     *
-     * @param unitWh the energy that a token's value of 1 stands for
-     */
-    record OpenPaygo(String meter, long serial, byte[] sealed, TokenFormat format, int unitWh) implements MeterKey {
-        /** The watt-hours of each token that it takes to carry this many, in typing order. */
-        public List<Long> split(long wattHours) {
-            return format.split(Math.toIntExact(wattHours / unitWh)).stream()
-                    .map(value -> (long) value * unitWh)
-                    .toList();
-        }
+    public long serial() {
+        return encrypted.serial();
+    }
+
+    /** For what only STS has: key changes, TIDs and tables. */
+    public Optional<StsScheme> sts() {
+        return scheme instanceof StsScheme sts ? Optional.of(sts) : Optional.empty();
+    }
+
+    public StsScheme requireSts() {
+        return sts().orElseThrow(() -> Refusal.invalid(
+                "meter " + meter() + " takes " + scheme.name().title() + " tokens, and this is for STS meters"));
+    }
+
+    public boolean usesTables() {
+        return sts().filter(sts -> sts.algorithm() == EncryptionAlgorithm.EA07).isPresent();
     }
 }

@@ -1,35 +1,37 @@
 package org.prepago.server.tokens;
 
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
+import com.google.common.collect.MoreCollectors;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.prepago.protocol.openpaygo.OpenPaygoCodec;
-import org.prepago.protocol.openpaygo.TokenFormat;
-import org.prepago.protocol.sts.BaseDate;
-import org.prepago.protocol.sts.DecoderKey;
-import org.prepago.protocol.sts.Decoding;
-import org.prepago.protocol.sts.EncryptionAlgorithm;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.protocol.sts.StaTables;
-import org.prepago.protocol.sts.StsCodec;
-import org.prepago.protocol.sts.StsMessage;
+import org.prepago.protocol.token.Token;
+import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.audit.NewRow;
+import org.prepago.server.audit.keys.EncryptedKey;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
-/** Stores meters' keys sealed, and opens one for as long as it takes to make a token. */
+/** Stores meters' keys, encrypted, and holds what a {@link TokenScheme} needs in order to use one. */
 public final class MeterKeys {
-    private static final int OPENPAYGO_KEY_BYTES = 16;
+    private static final Set<String> COMMON_COLUMNS = Set.of("meter", "serial", "sealed", "key_change");
 
-    private final SecurityModule module;
+    final SecurityModule module;
+    final RandomGenerator random;
     private final MeterTables tables;
 
-    public MeterKeys(SecurityModule module, MeterTables tables) {
+    public MeterKeys(SecurityModule module, MeterTables tables, RandomGenerator random) {
         this.module = module;
         this.tables = tables;
+        this.random = random;
     }
 
     public MeterTables tables() {
@@ -37,53 +39,33 @@ public final class MeterKeys {
     }
 
     /** @param keyChange the fleet's or meter's key change that this is part of, if any */
-    public MeterKey.Sts addSts(
-            Change change,
-            String meter,
-            long serial,
-            DecoderKey key,
-            KeyAttributes attributes,
-            @Nullable String keyChange) {
-        byte[] sealed = module.seal(key.reveal(), place(meter, serial));
-        change.add(AuditedTable.METER_KEYS
+    static MeterKey add(Change change, EncryptedKey key, TokenScheme scheme, Optional<String> keyChange) {
+        NewRow row = AuditedTable.METER_KEYS
                 .row()
-                .set("meter", meter)
-                .set("serial", serial)
-                .set("sealed", sealed)
-                .set("key_change", Optional.ofNullable(keyChange))
-                .set("algorithm", key.algorithm().code())
-                .set("key_type", attributes.keyType())
-                .set("supply_group", attributes.supplyGroup())
-                .set("tariff_index", attributes.tariffIndex())
-                .set("revision", attributes.revision())
-                .set("base_year", attributes.baseDate().year())
-                .set("expiry", attributes.expiry())
-                .setNull("token_digits", "unit_wh"));
-        return new MeterKey.Sts(meter, serial, sealed, change.id(), key.algorithm(), attributes);
+                .set("meter", key.meter())
+                .set("serial", key.serial())
+                .set("sealed", key.bytes())
+                .set("key_change", keyChange);
+        Map<String, Object> settings = scheme.columns();
+        settings.forEach((column, value) -> row.set(column, Optional.of(value)));
+        for (String column : AuditedTable.METER_KEYS.columns()) {
+            if (!COMMON_COLUMNS.contains(column) && !settings.containsKey(column)) row.setNull(column);
+        }
+        change.add(row);
+        return new MeterKey(key, change.id(), scheme);
     }
 
-    public void addOpenPaygo(
-            Change change, String meter, String keyHex, int startingCode, TokenFormat format, int unitWh) {
-        byte[] secret = ByteBuffer.allocate(OPENPAYGO_KEY_BYTES + Integer.BYTES)
-                .put(HexFormat.of().parseHex(keyHex))
-                .putInt(startingCode)
-                .array();
-        change.add(AuditedTable.METER_KEYS
-                .row()
-                .set("meter", meter)
-                .set("serial", 1)
-                .set("sealed", module.seal(secret, place(meter, 1)))
-                .set("token_digits", format.digits())
-                .set("unit_wh", unitWh)
-                .setNull(
-                        "key_change",
-                        "algorithm",
-                        "key_type",
-                        "supply_group",
-                        "tariff_index",
-                        "revision",
-                        "base_year",
-                        "expiry"));
+    /** Adds the STS key that follows this one, derived from a vending key. */
+    public MeterKey addNext(Change change, MeterKey old, KeyAttributes attributes, long vendingKey, String keyChange) {
+        StsScheme next = new StsScheme(old.requireSts().algorithm(), attributes);
+        SecurityModule.Derivation from =
+                VendingKeys.derivation(change.tx(), vendingKey, new MeterNumber(old.meter()), next);
+        return add(change, module.deriveKey(from, old.serial() + 1), next, Optional.of(keyChange));
+    }
+
+    /** Adds the same key again, under the next serial. */
+    public MeterKey addAgain(Change change, MeterKey newest) {
+        return add(change, module.repeatKey(newest.encrypted()), newest.scheme(), Optional.empty());
     }
 
     public static MeterKey get(Transaction tx, String meter, long serial) {
@@ -92,33 +74,27 @@ public final class MeterKeys {
     }
 
     private static MeterKey read(Row row) {
-        String meter = row.text("meter");
-        long serial = row.number("serial");
-        byte[] sealed = row.bytes("sealed");
-        Optional<String> algorithm = row.optionalText("algorithm");
-        if (algorithm.isEmpty()) {
-            TokenFormat format =
-                    TokenFormat.ofLength(row.integer("token_digits")).orElseThrow();
-            return new MeterKey.OpenPaygo(meter, serial, sealed, format, row.integer("unit_wh"));
-        }
-        KeyAttributes attributes = new KeyAttributes(
-                row.integer("key_type"),
-                row.integer("supply_group"),
-                row.integer("tariff_index"),
-                row.integer("revision"),
-                BaseDate.ofYear(row.integer("base_year")),
-                row.integer("expiry"));
-        return new MeterKey.Sts(
-                meter, serial, sealed, row.text("change_id"), EncryptionAlgorithm.ofCode(algorithm.get()), attributes);
+        TokenScheme scheme = Stream.of(Scheme.values())
+                .flatMap(name -> TokenScheme.read(name, row).stream())
+                .collect(MoreCollectors.onlyElement());
+        EncryptedKey key = new EncryptedKey(row.text("meter"), row.number("serial"), row.bytes("sealed"));
+        return new MeterKey(key, row.text("change_id"), scheme);
     }
 
     /** Refuses an EA07 meter whose tables this server lacks. Every STS token is made through this. */
-    public StsCodec codec(Transaction tx, MeterKey.Sts key) {
-        return key.usesTables() ? StsCodec.of(secret(key), tables.require(tx, key.meter())) : StsCodec.of(secret(key));
+    StaTables tablesFor(Transaction tx, MeterKey key) {
+        return key.usesTables() ? tables.require(tx, key.meter()) : StaTables.SAMPLE;
     }
 
-    public DecoderKey secret(MeterKey.Sts key) {
-        return DecoderKey.of(open(key));
+    /** The sections, in order, that take an STS meter from the key that it holds to the next. */
+    public List<Token> keyChange(Transaction tx, MeterKey held, MeterKey next) {
+        boolean rollover = !next.scheme().baseDate().equals(held.scheme().baseDate());
+        return module.stsKeyChange(
+                held.encrypted(),
+                tablesFor(tx, held),
+                next.encrypted(),
+                next.requireSts().attributes(),
+                rollover);
     }
 
     /** Whether a stored token is known to have been made under other tables than its meter is recorded to need. */
@@ -139,27 +115,7 @@ public final class MeterKeys {
 
     // The CRC alone would pass by chance in a large fleet.
     private boolean readsAsStored(Transaction tx, String meter, StoredToken token, StaTables under) {
-        StsCodec codec = StsCodec.of(secret((MeterKey.Sts) get(tx, meter, token.keySerial())), under);
-        if (!(codec.decode(token.token()) instanceof Decoding.Decoded decoded)) return false;
-        if (decoded.message() instanceof StsMessage.KeySection section) {
-            return token.kind().equals(StoredToken.KEY_CHANGE) && section.section() == token.amount();
-        }
-        return decoded.message() instanceof StsMessage.Identified message
-                && token.identifier().equals(Optional.of((long) message.tid()));
-    }
-
-    OpenPaygoCodec codec(MeterKey.OpenPaygo key) {
-        byte[] secret = open(key);
-        return OpenPaygoCodec.of(
-                HexFormat.of().formatHex(secret, 0, OPENPAYGO_KEY_BYTES),
-                ByteBuffer.wrap(secret).getInt(OPENPAYGO_KEY_BYTES));
-    }
-
-    private byte[] open(MeterKey key) {
-        return module.open(key.sealed(), place(key.meter(), key.serial()));
-    }
-
-    private static String place(String meter, long serial) {
-        return "key " + serial + " of meter " + meter;
+        return module.stsTidOrSection(get(tx, meter, token.keySerial()).encrypted(), under, token.token())
+                .equals(Optional.of(token.identifier().orElse(token.amount())));
     }
 }

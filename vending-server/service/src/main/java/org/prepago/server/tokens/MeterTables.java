@@ -46,8 +46,8 @@ public final class MeterTables {
     }
 
     // A key change keeps the cipher, so the first key speaks for all.
-    public static boolean usesTables(Transaction tx, String meter) {
-        return MeterKeys.get(tx, meter, 1) instanceof MeterKey.Sts key && key.usesTables();
+    private static boolean usesTables(Transaction tx, String meter) {
+        return MeterKeys.get(tx, meter, 1).usesTables();
     }
 
     /** For a meter with these tables, if they are the sample ones. */

@@ -3,15 +3,14 @@ package org.prepago.server.tokens;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
-import org.prepago.protocol.openpaygo.DeviceCount;
-import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.server.audit.Restores;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
-/** Chooses the identifier of a meter's next token. */
+/** Chooses the TID of an STS meter's next token. */
 public final class TokenIdentifiers {
     public static final int MAX_DAYS_AHEAD = 7;
 
@@ -20,13 +19,11 @@ public final class TokenIdentifiers {
 
     private TokenIdentifiers() {}
 
-    public static int nextForCredit(Transaction tx, KeyState state, Instant now) {
-        return state.key() instanceof MeterKey.Sts key ? nextTid(tx, state, key, now) : nextCount(state, TokenType.ADD);
-    }
-
     /** The later of the clock's TID and the one after the meter's last. */
-    static int nextTid(Transaction tx, KeyState state, MeterKey.Sts key, Instant now) {
-        BaseDate base = key.attributes().baseDate();
+    static int nextTid(Transaction tx, KeyState state, Instant now) {
+        MeterKey key = state.key();
+        KeyAttributes attributes = key.requireSts().attributes();
+        BaseDate base = attributes.baseDate();
         int clock = clockTid(tx, key, now);
         int tid = Math.max(clock, BaseDate.tidAfter(lastThatBinds(tx, state, key, clock)));
         if (tid <= state.highest()) {
@@ -42,23 +39,23 @@ public final class TokenIdentifiers {
                             + " the sales that were dated ahead, or send the meter the command reset-tid");
         }
         if (tid > BaseDate.MAX_TID) throw unusable(key, "has used up the identifiers of base date " + base.year());
-        if (key.attributes().expiredAt(tid)) throw unusable(key, "has an expired key");
+        if (attributes.expiredAt(tid)) throw unusable(key, "has an expired key");
         return tid;
     }
 
     // Reversed tokens that were dated ahead hold no meter back: numbering goes on from the highest one that stands.
-    private static int lastThatBinds(Transaction tx, KeyState state, MeterKey.Sts key, int clock) {
+    private static int lastThatBinds(Transaction tx, KeyState state, MeterKey key, int clock) {
         if (BaseDate.tidAfter(state.last()) - clock <= MAX_MINUTES_AHEAD) return state.last();
         String highest =
                 "SELECT COALESCE(MAX(o.identifier), 0) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
                         + " WHERE o.meter = ? AND k.base_year = ? AND o.identifier <= ? AND o.revoked = ?";
-        int year = key.attributes().baseDate().year();
+        int year = key.requireSts().attributes().baseDate().year();
         if (tx.number(highest, key.meter(), year, state.last(), 1) != state.last()) return state.last();
         return Math.toIntExact(Math.max(state.taken(), tx.number(highest, key.meter(), year, state.last(), 0)));
     }
 
-    public static int clockTid(Transaction tx, MeterKey.Sts key, Instant now) {
-        BaseDate base = key.attributes().baseDate();
+    public static int clockTid(Transaction tx, MeterKey key, Instant now) {
+        BaseDate base = key.requireSts().attributes().baseDate();
         Instant ahead = now.plus(Restores.tidLead(tx));
         if (base.covers(ahead)) return base.tidAt(ahead);
         if (now.isBefore(base.timeOf(0))) {
@@ -68,22 +65,6 @@ public final class TokenIdentifiers {
                             + base.year());
         }
         throw unusable(key, "is on base date " + base.year() + ", which ran out at " + base.timeOf(BaseDate.MAX_TID));
-    }
-
-    /** OpenPAYGO counts are even for an add, and odd for every other type. */
-    static int nextCount(KeyState state, TokenType type) {
-        if (state.stage() == KeyState.Stage.COUNT_UNKNOWN) {
-            throw new Refusal(
-                    Code.KEY_UNUSABLE,
-                    "the count of meter " + state.key().meter()
-                            + " is unknown since a restore: let it connect, or read its count and send confirm-count");
-        }
-        int next = state.last() + 1;
-        int count = (next % 2 == 0) == (type == TokenType.ADD) ? next : next + 1;
-        if (count > DeviceCount.MAX) {
-            throw new Refusal(Code.KEY_UNUSABLE, "meter " + state.key().meter() + " has used up its token counts");
-        }
-        return count;
     }
 
     static Refusal unusable(MeterKey key, String why) {

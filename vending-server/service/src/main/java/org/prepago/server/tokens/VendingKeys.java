@@ -1,8 +1,5 @@
 package org.prepago.server.tokens;
 
-import org.prepago.protocol.sts.DecoderKey;
-import org.prepago.protocol.sts.EncryptionAlgorithm;
-import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
@@ -20,24 +17,17 @@ public final class VendingKeys {
     /** Makes the next key, and gives its serial. The caller holds the installation's lock. */
     public long add(Change change) {
         long serial = latest(change.tx()) + 1;
-        change.add(AuditedTable.VENDING_KEYS
-                .row()
-                .set("serial", serial)
-                .set("sealed", module.newVendingKey(place(serial))));
+        change.add(AuditedTable.VENDING_KEYS.row().set("serial", serial).set("sealed", module.newVendingKey(serial)));
         return serial;
     }
 
-    public static long latest(Transaction tx) {
+    static long latest(Transaction tx) {
         return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM vending_keys");
     }
 
-    public DecoderKey derive(
-            Transaction tx, long serial, MeterNumber meter, KeyAttributes attributes, EncryptionAlgorithm algorithm) {
-        byte[] sealed = tx.one("SELECT sealed FROM vending_keys WHERE serial = ?", row -> row.bytes("sealed"), serial);
-        return module.derive(sealed, place(serial), meter, attributes, algorithm);
-    }
-
-    private static String place(long serial) {
-        return "vending key " + serial;
+    static SecurityModule.Derivation derivation(Transaction tx, long serial, MeterNumber meter, StsScheme key) {
+        byte[] encrypted =
+                tx.one("SELECT sealed FROM vending_keys WHERE serial = ?", row -> row.bytes("sealed"), serial);
+        return new SecurityModule.Derivation(serial, encrypted, meter, key.attributes(), key.algorithm());
     }
 }

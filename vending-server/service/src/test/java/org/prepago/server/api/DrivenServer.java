@@ -39,7 +39,6 @@ import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.CommandOutcome;
 import org.prepago.server.link.Commands;
@@ -53,6 +52,7 @@ import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
+import org.prepago.server.tokens.KeyRequest;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.Verifier;
 

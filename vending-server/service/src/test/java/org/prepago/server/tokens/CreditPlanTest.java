@@ -21,7 +21,6 @@ import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.store.Code;
 

@@ -44,7 +44,6 @@ import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.lifecycle.MeterReplacement;
 import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.lifecycle.Registrar;

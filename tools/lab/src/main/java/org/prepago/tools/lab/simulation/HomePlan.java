@@ -8,7 +8,7 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
-import org.prepago.server.lifecycle.KeyRequest;
+import org.prepago.server.tokens.KeyRequest;
 
 /**
  * The kind of customer and meter that a seed gives a home.

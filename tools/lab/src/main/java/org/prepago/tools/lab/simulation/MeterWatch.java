@@ -16,7 +16,6 @@ import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.reports.MeterView;
-import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
 
@@ -149,8 +148,8 @@ final class MeterWatch {
                 view.books().delivered(),
                 accepted / WATT_HOUR);
         Invariant.EVERYTHING_ARRIVES.require(
-                !(view.keys().key() instanceof MeterKey.Sts key)
-                        || key.attributes().revision() == keyRevision,
+                view.keys().key().sts().stream()
+                        .allMatch(sts -> sts.attributes().revision() == keyRevision),
                 "meter %s is not on its newest key",
                 meter);
     }

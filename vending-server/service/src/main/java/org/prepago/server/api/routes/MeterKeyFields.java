@@ -12,8 +12,8 @@ import org.prepago.server.accounts.Scheme;
 import org.prepago.server.api.http.Field.OrNumber;
 import org.prepago.server.api.http.Field.Range;
 import org.prepago.server.api.http.Fields;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.store.Refusal;
+import org.prepago.server.tokens.KeyRequest;
 
 /** The {@code key} of a meter that is being registered. Its fields depend on the meter's scheme. */
 final class MeterKeyFields {

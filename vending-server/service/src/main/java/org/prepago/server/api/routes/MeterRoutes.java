@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
-import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.OneOf;
@@ -33,8 +32,6 @@ import org.prepago.server.reports.MeterView;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
-import org.prepago.server.tokens.KeyState;
-import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterTables;
 
 /** What is known of meters: state, events, registers and load profile. */
@@ -100,26 +97,6 @@ record MeterRoutes(Operations on) {
                 .collect(Collectors.joining("", "start,kwh\n", ""));
     }
 
-    private static Map<String, Object> describe(KeyState keys) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        if (keys.key() instanceof MeterKey.Sts key) {
-            KeyAttributes attributes = key.attributes();
-            fields.put("ea", key.algorithm().code());
-            fields.put("key_type", attributes.keyType());
-            fields.put("sgc", attributes.supplyGroupDigits());
-            fields.put("ti", attributes.tariffIndexDigits());
-            fields.put("krn", attributes.revision());
-            fields.put("ken", attributes.expiry());
-            fields.put("base_year", attributes.baseDate().year());
-            fields.put("last_tid", keys.last());
-            fields.put("change", keys.stage());
-        } else {
-            fields.put("count", keys.last());
-            fields.put("count_taken", keys.taken());
-        }
-        return fields;
-    }
-
     record MeterReply(
             String meter,
             String tariff,
@@ -150,7 +127,7 @@ record MeterRoutes(Operations on) {
         static MeterReply of(MeterView view) {
             Optional<ReportedState> reported = view.report().state();
             ReportedState state = reported.orElse(ReportedState.NEW);
-            Map<String, Object> key = describe(view.keys());
+            Map<String, Object> key = new LinkedHashMap<>(view.keys().scheme().describe(view.keys()));
             view.tables().ifPresent(name -> key.put("tables", name));
             return new MeterReply(
                     view.meter().number(),

@@ -2,7 +2,9 @@ package org.prepago.server.audit.keys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.bouncycastle.crypto.digests.SHA256Digest;
@@ -12,11 +14,18 @@ import org.bouncycastle.crypto.params.HKDFParameters;
 import org.bouncycastle.crypto.signers.Ed25519Signer;
 import org.prepago.protocol.hmac.Hmac;
 import org.prepago.protocol.link.LinkKey;
+import org.prepago.protocol.openpaygo.OpenPaygoCodec;
+import org.prepago.protocol.openpaygo.TokenFormat;
+import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.DecoderKey;
-import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.KeyAttributes;
-import org.prepago.protocol.sts.MeterNumber;
+import org.prepago.protocol.sts.KeyChange;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.protocol.sts.StsCodec;
+import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.sts.VendingKey;
+import org.prepago.protocol.token.Token;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -28,7 +37,10 @@ public final class SoftwareModule implements SecurityModule {
 
     private static final int VENDING_KEY_BYTES = 20;
     private static final int PASSWORD_BYTES = 24;
+    private static final int OPENPAYGO_KEY_BYTES = 16;
     private static final String ROOT_PLACE = "root";
+    private static final String METER_KEY = "key ";
+    private static final String VENDING_KEY = "vending key ";
 
     private final RandomGenerator random;
     private final Encryptor encryptor;
@@ -91,26 +103,104 @@ public final class SoftwareModule implements SecurityModule {
 
     @Override
     public byte[] open(byte[] sealed, String place) {
+        if (place.startsWith(METER_KEY) || place.startsWith(VENDING_KEY)) {
+            throw new IllegalArgumentException(place + " never leaves the security module");
+        }
+        return secret(sealed, place);
+    }
+
+    private byte[] secret(byte[] sealed, String place) {
         return encryptor
                 .open(sealed, place)
                 .orElseThrow(() -> new IllegalStateException("the stored secret for " + place + " has been altered"));
     }
 
-    @Override
-    public byte[] newVendingKey(String place) {
-        byte[] key = new byte[VENDING_KEY_BYTES];
-        random.nextBytes(key);
-        return seal(key, place);
+    private byte[] secret(EncryptedKey key) {
+        return secret(key.bytes(), place(key.meter(), key.serial()));
+    }
+
+    private EncryptedKey encryptKey(String meter, long serial, byte[] secret) {
+        return new EncryptedKey(meter, serial, seal(secret, place(meter, serial)));
+    }
+
+    private static String place(String meter, long serial) {
+        return METER_KEY + serial + " of meter " + meter;
     }
 
     @Override
-    public DecoderKey derive(
-            byte[] sealedVendingKey,
-            String place,
-            MeterNumber meter,
-            KeyAttributes attributes,
-            EncryptionAlgorithm algorithm) {
-        return VendingKey.of(open(sealedVendingKey, place)).decoderKey(meter, attributes, algorithm);
+    public byte[] newVendingKey(long serial) {
+        byte[] key = new byte[VENDING_KEY_BYTES];
+        random.nextBytes(key);
+        return seal(key, VENDING_KEY + serial);
+    }
+
+    @Override
+    public EncryptedKey importKey(String meter, DecoderKey key) {
+        return encryptKey(meter, 1, key.reveal());
+    }
+
+    @Override
+    public EncryptedKey importKey(String meter, String keyHex, int startingCode) {
+        ByteBuffer secret = ByteBuffer.allocate(OPENPAYGO_KEY_BYTES + Integer.BYTES);
+        return encryptKey(
+                meter,
+                1,
+                secret.put(HexFormat.of().parseHex(keyHex)).putInt(startingCode).array());
+    }
+
+    @Override
+    public DecoderKey exportForProfile(Derivation first) {
+        return derive(first);
+    }
+
+    @Override
+    public EncryptedKey deriveKey(Derivation next, long serial) {
+        return encryptKey(next.meter().digits(), serial, derive(next).reveal());
+    }
+
+    private DecoderKey derive(Derivation from) {
+        return VendingKey.of(secret(from.vendingKey(), VENDING_KEY + from.vendingSerial()))
+                .decoderKey(from.meter(), from.attributes(), from.algorithm());
+    }
+
+    @Override
+    public EncryptedKey repeatKey(EncryptedKey key) {
+        return encryptKey(key.meter(), key.serial() + 1, secret(key));
+    }
+
+    @Override
+    public Token stsToken(EncryptedKey key, StaTables tables, StsMessage message) {
+        return codec(key, tables).encode(message);
+    }
+
+    @Override
+    public List<Token> stsKeyChange(
+            EncryptedKey held, StaTables tables, EncryptedKey next, KeyAttributes attributes, boolean rollover) {
+        KeyChange change = new KeyChange(DecoderKey.of(secret(next)), attributes, rollover);
+        return change.sections().stream().map(codec(held, tables)::encode).toList();
+    }
+
+    @Override
+    public Optional<Long> stsTidOrSection(EncryptedKey key, StaTables tables, Token token) {
+        if (!(codec(key, tables).decode(token) instanceof Decoding.Decoded decoded)) return Optional.empty();
+        if (decoded.message() instanceof StsMessage.KeySection section) return Optional.of((long) section.section());
+        return decoded.message() instanceof StsMessage.Identified message
+                ? Optional.of((long) message.tid())
+                : Optional.empty();
+    }
+
+    private StsCodec codec(EncryptedKey key, StaTables tables) {
+        return StsCodec.of(DecoderKey.of(secret(key)), tables);
+    }
+
+    @Override
+    public Token openPaygoToken(EncryptedKey key, TokenFormat format, int count, TokenType type, int value) {
+        byte[] secret = secret(key);
+        return OpenPaygoCodec.of(
+                        HexFormat.of().formatHex(secret, 0, OPENPAYGO_KEY_BYTES),
+                        ByteBuffer.wrap(secret).getInt(OPENPAYGO_KEY_BYTES))
+                .encode(count - 1, type, value, format)
+                .token();
     }
 
     @Override

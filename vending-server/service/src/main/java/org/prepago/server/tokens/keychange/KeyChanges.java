@@ -21,6 +21,7 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.StsScheme;
 import org.prepago.server.tokens.VendingKeys;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -116,11 +117,12 @@ public final class KeyChanges {
 
     private void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
         for (String number : new TreeSet<>(meters)) {
-            if (!(KeyState.of(tx, Meters.get(tx, number).number()).key() instanceof MeterKey.Sts key)) {
-                throw Refusal.invalid("meter " + number + " takes OpenPAYGO tokens, which cannot change a key");
-            }
+            MeterKey key = KeyState.of(tx, Meters.get(tx, number).number()).key();
+            StsScheme sts = key.sts()
+                    .orElseThrow(() -> Refusal.invalid("meter " + number + " takes "
+                            + key.scheme().name().title() + " tokens, which cannot change a key"));
             rekeying.tables().check(tx, number);
-            BaseDate base = key.attributes().baseDate();
+            BaseDate base = sts.attributes().baseDate();
             if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) {
                 throw Refusal.invalid(
                         "meter " + number + " is on base date " + base.year() + ", and can move only to the next");
@@ -172,7 +174,7 @@ public final class KeyChanges {
         if (next.isEmpty() || state.stage() == KeyState.Stage.PENDING) return false;
 
         KeyChangeOrder order = next.get();
-        BaseDate base = ((MeterKey.Sts) state.key()).attributes().baseDate();
+        BaseDate base = state.key().requireSts().attributes().baseDate();
         // An earlier order may have moved the meter since this one was placed.
         BaseDate target =
                 order.baseDate().equals(base.next()) ? order.baseDate().orElse(base) : base;

@@ -2,6 +2,9 @@ package org.prepago.server.tokens.keychange;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.sts.BaseDate;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Transaction;
@@ -9,8 +12,6 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
-import org.prepago.server.tokens.TokenIdentifiers;
-import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Delivery;
 
@@ -24,12 +25,10 @@ public final class ReissuedCredit {
 
     private final MeterKeys keys;
     private final TokenStore store;
-    private final TokenMaker maker;
 
-    public ReissuedCredit(MeterKeys keys, TokenStore store, TokenMaker maker) {
+    public ReissuedCredit(MeterKeys keys, TokenStore store) {
         this.keys = keys;
         this.store = store;
-        this.maker = maker;
     }
 
     /** The newest token that carries this one's credit: itself, if it was never replaced. */
@@ -51,13 +50,16 @@ public final class ReissuedCredit {
         return store.lineage(tx, token).size() <= MOST_REPLACEMENTS;
     }
 
-    static boolean keepsTid(Transaction tx, StoredToken token, MeterKey.Sts current) {
-        MeterKey.Sts old = (MeterKey.Sts) MeterKeys.get(tx, current.meter(), token.keySerial());
-        return old.attributes().baseDate() == current.attributes().baseDate();
+    static boolean keepsTid(Transaction tx, StoredToken token, MeterKey current) {
+        Optional<BaseDate> base = current.scheme().baseDate();
+        return base.isPresent()
+                && base.equals(MeterKeys.get(tx, current.meter(), token.keySerial())
+                        .scheme()
+                        .baseDate());
     }
 
     /** Whether the meter can read a token once it has this key. */
-    boolean isUnder(Transaction tx, RowId id, MeterKey.Sts current) {
+    boolean isUnder(Transaction tx, RowId id, MeterKey current) {
         StoredToken token = store.get(tx, id);
         return token.keySerial() == current.serial() && !keys.hasWrongTables(tx, current.meter(), token);
     }
@@ -66,14 +68,14 @@ public final class ReissuedCredit {
         return store.newestParts(tx, sold);
     }
 
-    /** For an STS meter. */
+    /** In one token, whatever its amount. */
     StoredToken make(Change change, String meter, StoredToken stranded, Instant now) {
         return make(change, meter, stranded, stranded.amount(), now);
     }
 
     /** An earlier release may have sold a value in one token that now takes two. */
-    List<StoredToken> makeForOpenPaygo(Change change, MeterKey.OpenPaygo key, StoredToken skipped, Instant now) {
-        return key.split(skipped.amount()).stream()
+    List<StoredToken> makeInParts(Change change, MeterKey key, StoredToken skipped, Instant now) {
+        return key.scheme().split(key, new Energy(skipped.amount())).stream()
                 .map(wattHours -> make(change, key.meter(), skipped, wattHours, now))
                 .toList();
     }
@@ -82,8 +84,8 @@ public final class ReissuedCredit {
         KeyState state = KeyState.of(change.tx(), meter);
         MeterKey key = state.key();
         int tid = Math.toIntExact(stranded.identifier().orElseThrow());
-        if (!(key instanceof MeterKey.Sts sts && keepsTid(change.tx(), stranded, sts))) {
-            tid = TokenIdentifiers.nextForCredit(change.tx(), state, now);
+        if (!keepsTid(change.tx(), stranded, key)) {
+            tid = key.scheme().nextCreditIdentifier(change.tx(), state, now);
             state.withLast(tid).save(change.tx());
         }
         return store.addReplacement(
@@ -92,6 +94,6 @@ public final class ReissuedCredit {
                 stranded.replaces().orElse(stranded.id()),
                 tid,
                 wattHours,
-                maker.credit(change.tx(), key, tid, wattHours));
+                key.scheme().credit(change.tx(), keys, key, tid, wattHours));
     }
 }

@@ -5,12 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.protocol.sts.BaseDate;
-import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.KeyAttributes;
-import org.prepago.protocol.sts.KeyChange;
-import org.prepago.protocol.sts.MeterNumber;
-import org.prepago.protocol.sts.StsCodec;
-import org.prepago.protocol.sts.StsMessage;
+import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.Change;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
@@ -19,7 +15,6 @@ import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
-import org.prepago.server.tokens.VendingKeys;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.Outbox;
@@ -30,15 +25,12 @@ public final class Rekeying {
     // A meter with no link never says what was typed, so a receipt repeats only its latest credit.
     private static final int MAX_EARLIER_CREDITS = 5;
 
-    private final VendingKeys vendingKeys;
     private final MeterKeys keys;
     private final TokenStore store;
     private final ReissuedCredit replacements;
     private final Outbox outbox;
 
-    public Rekeying(
-            VendingKeys vendingKeys, MeterKeys keys, TokenStore store, ReissuedCredit replacements, Outbox outbox) {
-        this.vendingKeys = vendingKeys;
+    public Rekeying(MeterKeys keys, TokenStore store, ReissuedCredit replacements, Outbox outbox) {
         this.keys = keys;
         this.store = store;
         this.replacements = replacements;
@@ -48,19 +40,18 @@ public final class Rekeying {
     /** @param base the old key's base date, or the one after it */
     void issue(Change change, KeyState state, KeyChangeOrder order, BaseDate base, Instant now) {
         Transaction tx = change.tx();
-        MeterKey.Sts old = (MeterKey.Sts) state.key();
+        MeterKey old = state.key();
+        KeyAttributes before = old.requireSts().attributes();
         String meter = old.meter();
-        boolean rollover = base != old.attributes().baseDate();
+        boolean rollover = base != before.baseDate();
         KeyAttributes attributes = new KeyAttributes(
                 KeyAttributes.UNIQUE_KEY,
-                old.attributes().supplyGroup(),
-                old.attributes().tariffIndex(),
-                old.attributes().revision() % 9 + 1,
+                before.supplyGroup(),
+                before.tariffIndex(),
+                before.revision() % 9 + 1,
                 base,
                 KeyAttributes.NEVER_EXPIRES);
-        DecoderKey secret =
-                vendingKeys.derive(tx, order.vendingKey(), new MeterNumber(meter), attributes, old.algorithm());
-        MeterKey.Sts next = keys.addSts(change, meter, old.serial() + 1, secret, attributes, order.id());
+        MeterKey next = keys.addNext(change, old, attributes, order.vendingKey(), order.id());
         (rollover
                         ? new KeyState(next, 0, 0, 0, KeyState.Stage.PENDING)
                         : new KeyState(next, state.last(), state.highest(), state.taken(), KeyState.Stage.PENDING))
@@ -76,13 +67,11 @@ public final class Rekeying {
     }
 
     /** In typing order. */
-    List<StoredToken> issueSections(Change change, MeterKey.Sts old, MeterKey.Sts next) {
-        boolean rollover = next.attributes().baseDate() != old.attributes().baseDate();
-        StsCodec codec = keys.codec(change.tx(), old);
+    List<StoredToken> issueSections(Change change, MeterKey old, MeterKey next) {
         List<StoredToken> sections = new ArrayList<>();
-        for (StsMessage.KeySection section : new KeyChange(keys.secret(next), next.attributes(), rollover).sections()) {
-            StoredToken token = store.add(
-                    change, old, StoredToken.KEY_CHANGE, Optional.empty(), section.section(), codec.encode(section));
+        for (Token section : keys.keyChange(change.tx(), old, next)) {
+            StoredToken token =
+                    store.add(change, old, StoredToken.KEY_CHANGE, Optional.empty(), sections.size() + 1, section);
             outbox.add(change.tx(), old.meter(), token.message());
             sections.add(token);
         }
@@ -93,7 +82,7 @@ public final class Rekeying {
         return keys.tables();
     }
 
-    private List<StoredToken> untakenCredit(Transaction tx, MeterKey.Sts old) {
+    private List<StoredToken> untakenCredit(Transaction tx, MeterKey old) {
         List<OutboxMessage> credit = Deliveries.underKey(tx, old.meter(), old.serial()).stream()
                 .filter(Delivery::isCreditOwed)
                 .map(Delivery::message)

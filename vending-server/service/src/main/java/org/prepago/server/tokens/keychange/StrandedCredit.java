@@ -40,10 +40,10 @@ public final class StrandedCredit {
 
     /** Confirms a key change, and says so, if the meter reports the new revision and has answered all that was sent. */
     public static boolean confirmKey(Transaction tx, KeyState state, int revision) {
-        boolean confirms = state.stage() != KeyState.Stage.CONFIRMED
-                && state.key() instanceof MeterKey.Sts key
-                && key.attributes().revision() == revision
-                && Deliveries.unsettled(tx, key.meter()).stream().noneMatch(delivery -> delivery.state() == State.SENT);
+        boolean confirms = state.isChangingKey()
+                && state.key().requireSts().attributes().revision() == revision
+                && Deliveries.unsettled(tx, state.key().meter()).stream()
+                        .noneMatch(delivery -> delivery.state() == State.SENT);
         if (confirms) state.withStage(KeyState.Stage.CONFIRMED).save(tx);
         return confirms;
     }
@@ -55,15 +55,17 @@ public final class StrandedCredit {
      * @param unexplained the credit that it has accepted, beyond what the server knows it to have taken
      */
     public void onReport(Transaction tx, KeyState state, int revision, Energy unexplained, Instant now) {
-        if (state.key() instanceof MeterKey.Sts only && only.serial() == 1 && !only.usesTables()) return;
+        MeterKey key = state.key();
+        boolean maySkip = key.scheme().name().keepsCount();
+        if (!maySkip && key.serial() == 1 && !key.usesTables()) return;
         List<Delivery> unsettled = Deliveries.unsettled(tx, state.key().meter());
         if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
-        if (!(state.key() instanceof MeterKey.Sts key)) {
-            rescueSkipped(tx, (MeterKey.OpenPaygo) state.key(), unsettled, unexplained, now);
+        if (maySkip) {
+            rescueSkipped(tx, key, unsettled, unexplained, now);
             return;
         }
 
-        if (revision != key.attributes().revision()) {
+        if (revision != key.requireSts().attributes().revision()) {
             // The meter forgets an incomplete set after some minutes, so all the sections go again.
             Deliveries.underKey(tx, key.meter(), key.serial() - 1).stream()
                     .filter(delivery -> isSection(delivery) && delivery.offers() < MAX_OFFERS)
@@ -82,7 +84,7 @@ public final class StrandedCredit {
     }
 
     private void rescueSkipped(
-            Transaction tx, MeterKey.OpenPaygo key, List<Delivery> unsettled, Energy unexplained, Instant now) {
+            Transaction tx, MeterKey key, List<Delivery> unsettled, Energy unexplained, Instant now) {
         List<Delivery> doubtful = unsettled.stream()
                 .filter(delivery -> delivery.isCreditOwed() && delivery.result().equals(Optional.of(SKIPPED_OR_USED)))
                 .toList();
@@ -98,7 +100,7 @@ public final class StrandedCredit {
                         "credit-reissued",
                         AuditLog.SERVER,
                         now,
-                        change -> replacements.makeForOpenPaygo(
+                        change -> replacements.makeInParts(
                                 change,
                                 key,
                                 replacements.newest(tx, delivery.message().id()),
@@ -109,7 +111,7 @@ public final class StrandedCredit {
         }
     }
 
-    private void rescue(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+    private void rescue(Transaction tx, MeterKey key, Delivery refused, boolean allAccountedFor, Instant now) {
         if (isSection(refused)) {
             // It was typed before it was pushed, and the new key no longer reads it.
             Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
@@ -121,7 +123,7 @@ public final class StrandedCredit {
         }
     }
 
-    private void replace(Transaction tx, MeterKey.Sts key, Delivery refused, boolean allAccountedFor, Instant now) {
+    private void replace(Transaction tx, MeterKey key, Delivery refused, boolean allAccountedFor, Instant now) {
         StoredToken newest = replacements.newest(tx, refused.message().id());
         if (!allAccountedFor && !ReissuedCredit.keepsTid(tx, newest, key)) return;
         try {
@@ -150,9 +152,8 @@ public final class StrandedCredit {
         if (deliveries.stream().anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
             throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
         }
-        if (!(state.key() instanceof MeterKey.Sts key)
-                || deliveries.stream().anyMatch(Delivery::reachedMeter)
-                || replacements.isUnder(tx, newest.id(), key)) {
+        MeterKey key = state.key();
+        if (deliveries.stream().anyMatch(Delivery::reachedMeter) || replacements.isUnder(tx, newest.id(), key)) {
             return replacements.newestParts(tx, sold);
         }
 

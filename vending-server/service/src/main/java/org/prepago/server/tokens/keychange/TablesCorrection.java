@@ -27,26 +27,23 @@ public final class TablesCorrection {
     public void correct(Change change, KeyState state, String asked) {
         Transaction tx = change.tx();
         String meter = state.key().meter();
-        if (!(state.key() instanceof MeterKey.Sts newest && newest.usesTables())) {
+        if (!state.key().usesTables()) {
             throw Refusal.invalid("meter " + meter + " is not an EA07 meter, so it has no tables");
         }
         String name = keys.tables().choose(asked);
         if (MeterTables.recorded(tx, meter).equals(Optional.of(name))) return;
         MeterTables.record(change, meter, name);
         if (state.stage() == KeyState.Stage.CONFIRMED) return;
-        store.typingSteps(tx, newest.change()).stream()
+        store.typingSteps(tx, state.key().change()).stream()
                 .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
                 .findFirst()
                 .filter(section -> keys.hasWrongTables(tx, meter, section))
-                .ifPresent(section ->
-                        repeatKeyChange(change, state, (MeterKey.Sts) MeterKeys.get(tx, meter, section.keySerial())));
+                .ifPresent(section -> repeatKeyChange(change, state, MeterKeys.get(tx, meter, section.keySerial())));
     }
 
     // A key's sections are those of the change that added it, so the same key is added again, under the next serial.
-    private void repeatKeyChange(Change change, KeyState state, MeterKey.Sts held) {
-        MeterKey.Sts newest = (MeterKey.Sts) state.key();
-        MeterKey.Sts again = keys.addSts(
-                change, newest.meter(), newest.serial() + 1, keys.secret(newest), newest.attributes(), null);
+    private void repeatKeyChange(Change change, KeyState state, MeterKey held) {
+        MeterKey again = keys.addAgain(change, state.key());
         new KeyState(again, state.last(), state.highest(), state.taken(), KeyState.Stage.PENDING).save(change.tx());
         TokenStore.addTypingSteps(change, rekeying.issueSections(change, held, again));
     }

@@ -21,12 +21,12 @@ import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.books.Terminal;
-import org.prepago.server.lifecycle.KeyRequest;
 import org.prepago.server.link.DrivenMeter;
 import org.prepago.server.link.Instruction;
 import org.prepago.server.sales.Exposures;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.store.Code;
+import org.prepago.server.tokens.KeyRequest;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.outbox.OutboxHead;
 

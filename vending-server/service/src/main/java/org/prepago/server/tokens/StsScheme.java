@@ -1,0 +1,149 @@
+package org.prepago.server.tokens;
+
+import com.google.common.collect.ImmutableMap;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.prepago.pricing.money.Energy;
+import org.prepago.protocol.sts.Amounts;
+import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.StaTables;
+import org.prepago.protocol.sts.StsMessage;
+import org.prepago.protocol.token.Token;
+import org.prepago.server.accounts.Scheme;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/**
+ * STS tokens, which are numbered by the minute. Only these keys can be changed, or need a cipher's tables.
+ *
+ * @param algorithm the meter's cipher
+ * @param attributes the key's
+ */
+public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes) implements TokenScheme {
+    private static final int UNIT_WH = 100;
+    private static final int RANDOMS = 16;
+
+    static Optional<TokenScheme> read(Row row) {
+        if (row.optionalNumber("key_type").isEmpty()) return Optional.empty();
+        KeyAttributes attributes = new KeyAttributes(
+                row.integer("key_type"),
+                row.integer("supply_group"),
+                row.integer("tariff_index"),
+                row.integer("revision"),
+                BaseDate.ofYear(row.integer("base_year")),
+                row.integer("expiry"));
+        return Optional.of(new StsScheme(EncryptionAlgorithm.ofCode(row.text("algorithm")), attributes));
+    }
+
+    @Override
+    public Scheme name() {
+        return Scheme.STS;
+    }
+
+    @Override
+    public Map<String, Object> columns() {
+        return Map.of(
+                "algorithm", algorithm.code(),
+                "key_type", attributes.keyType(),
+                "supply_group", attributes.supplyGroup(),
+                "tariff_index", attributes.tariffIndex(),
+                "revision", attributes.revision(),
+                "base_year", attributes.baseDate().year(),
+                "expiry", attributes.expiry());
+    }
+
+    @Override
+    public Map<String, Object> describe(KeyState state) {
+        return ImmutableMap.<String, Object>builder()
+                .put("ea", algorithm.code())
+                .putAll(describeAttributes())
+                .put("last_tid", state.last())
+                .put("change", state.stage().word())
+                .build();
+    }
+
+    Map<String, Object> describeAttributes() {
+        return ImmutableMap.of(
+                "key_type", attributes.keyType(),
+                "sgc", attributes.supplyGroupDigits(),
+                "ti", attributes.tariffIndexDigits(),
+                "krn", attributes.revision(),
+                "ken", attributes.expiry(),
+                "base_year", attributes.baseDate().year());
+    }
+
+    @Override
+    public Optional<BaseDate> baseDate() {
+        return Optional.of(attributes.baseDate());
+    }
+
+    @Override
+    public Energy most() {
+        return new Energy((long) Amounts.MAX * UNIT_WH);
+    }
+
+    @Override
+    public List<Long> split(MeterKey key, Energy energy) {
+        if (attributes.keyType() < KeyAttributes.UNIQUE_KEY) {
+            throw TokenIdentifiers.unusable(key, "has a factory or default key, which takes no credit");
+        }
+        return Amounts.split(Math.toIntExact(energy.wattHours() / UNIT_WH)).stream()
+                .map(units -> (long) units * UNIT_WH)
+                .toList();
+    }
+
+    @Override
+    public int nextCreditIdentifier(Transaction tx, KeyState state, Instant now) {
+        return TokenIdentifiers.nextTid(tx, state, now);
+    }
+
+    @Override
+    public void checkReach(Transaction tx, CreditPlan plan, boolean reversible) {
+        // A meter takes any TID that is later than those it holds.
+    }
+
+    @Override
+    public boolean isOutOfReach(KeyState state) {
+        return false;
+    }
+
+    @Override
+    public KeyState withCountSeen(KeyState state, int count) {
+        throw Refusal.invalid("only an OpenPAYGO meter has a count");
+    }
+
+    @Override
+    public Token credit(Transaction tx, MeterKeys keys, MeterKey key, int tid, long wattHours) {
+        StaTables tables = keys.tablesFor(tx, key);
+        int units = Math.toIntExact(wattHours / UNIT_WH);
+        StsMessage credit =
+                new StsMessage.Credit(StsMessage.Utility.ELECTRICITY, keys.random.nextInt(RANDOMS), tid, units);
+        return keys.module.stsToken(key.encrypted(), tables, credit);
+    }
+
+    @Override
+    public Management management(Transaction tx, MeterKeys keys, KeyState state, String kind, int watts, Instant now) {
+        int carried = Amounts.carried(watts);
+        int tid = TokenIdentifiers.nextTid(tx, state, now);
+        int random = keys.random.nextInt(RANDOMS);
+        StsMessage message = switch (kind) {
+            case "power-limit" -> new StsMessage.PowerLimit(random, tid, carried);
+            case "phase-unbalance-limit" -> new StsMessage.PhaseUnbalanceLimit(random, tid, carried);
+            case "clear-credit" -> new StsMessage.ClearCredit(random, tid, StsMessage.ClearCredit.ALL);
+            case "clear-tamper" -> new StsMessage.ClearTamper(random, tid);
+            default -> throw Refusal.invalid("STS has no " + kind + " token");
+        };
+        MeterKey key = state.key();
+        return new Management(tid, carried, keys.module.stsToken(key.encrypted(), keys.tablesFor(tx, key), message));
+    }
+
+    @Override
+    public Optional<String> warning(StoredToken token) {
+        return Optional.empty();
+    }
+}
