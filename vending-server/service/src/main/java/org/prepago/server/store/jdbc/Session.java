@@ -1,5 +1,7 @@
 package org.prepago.server.store.jdbc;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -35,7 +37,7 @@ final class Session implements Transaction, AutoCloseable {
     private final Map<String, Map<String, Integer>> columns = new HashMap<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
 
-    private @Nullable Map<List<Object>, Object> remembered;
+    private @Nullable Cache<List<Object>, Object> remembered;
     private Runnable onLongWork = () -> {};
 
     interface SqlCall<T> {
@@ -73,23 +75,23 @@ final class Session implements Transaction, AutoCloseable {
 
     /** For a session that lasts, and that runs its actions after each commit. */
     void rememberLastingRows() {
-        remembered = new HashMap<>();
+        remembered = CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(MOST_REMEMBERED)
+                .build();
     }
 
     @Override
     @SuppressWarnings("unchecked") // A query always has the same reader.
     public <T> Optional<T> lasting(String sql, Function<Row, T> reader, Object... values) {
-        Map<List<Object>, Object> rows = remembered;
+        Cache<List<Object>, Object> rows = remembered;
         if (rows == null) return first(sql, reader, values);
         List<Object> query = List.of(sql, List.of(values));
-        T known = (T) rows.get(query);
+        T known = (T) rows.getIfPresent(query);
         if (known != null) return Optional.of(known);
         Optional<T> found = first(sql, reader, values);
         // Until the commit, the row may be one that this transaction added, and that is yet undone.
-        found.ifPresent(row -> afterCommit(() -> {
-            if (rows.size() == MOST_REMEMBERED) rows.clear();
-            rows.put(query, row);
-        }));
+        found.ifPresent(row -> afterCommit(() -> rows.put(query, row)));
         return found;
     }
 
