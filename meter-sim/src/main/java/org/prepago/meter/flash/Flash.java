@@ -168,24 +168,24 @@ public final class Flash {
 
     private byte[] header() {
         byte[] number = Arrays.copyOf(meter.getBytes(StandardCharsets.US_ASCII), NUMBER_BYTES);
-        return sealed(ByteBuffer.allocate(COMMIT_AT)
+        return withCrc(ByteBuffer.allocate(COMMIT_AT)
                 .put(MAGIC)
                 .putShort((short) VERSION)
                 .put(number));
     }
 
     private byte[] commit() {
-        return sealed(ByteBuffer.allocate(Long.BYTES + CRC_BYTES).putLong(writes + 1));
+        return withCrc(ByteBuffer.allocate(Long.BYTES + CRC_BYTES).putLong(writes + 1));
     }
 
     private byte[] record(byte[] payload) {
-        return sealed(ByteBuffer.allocate(RECORD_HEAD + payload.length + CRC_BYTES)
+        return withCrc(ByteBuffer.allocate(RECORD_HEAD + payload.length + CRC_BYTES)
                 .putLong(writes + 1)
                 .putInt(payload.length)
                 .put(payload));
     }
 
-    private static byte[] sealed(ByteBuffer bytes) {
+    private static byte[] withCrc(ByteBuffer bytes) {
         return bytes.putInt(checksum(bytes, 0, bytes.position())).array();
     }
 

@@ -28,13 +28,13 @@ final class FlashTarget implements FuzzTarget {
     public void check(byte[] input) throws IOException {
         for (Profile profile : PROFILES) {
             open(profile, new MemoryMedium(input));
-            MemoryMedium sealed = new MemoryMedium();
-            Flash flash = new Flash(sealed, profile.number());
+            MemoryMedium withCrc = new MemoryMedium();
+            Flash flash = new Flash(withCrc, profile.number());
             for (String text : payloads(input, profile)) {
                 byte[] payload = text.getBytes(ISO_8859_1);
                 flash.write(() -> payload, () -> payload);
             }
-            open(profile, sealed);
+            open(profile, withCrc);
         }
     }
 

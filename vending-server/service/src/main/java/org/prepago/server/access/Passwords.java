@@ -94,12 +94,12 @@ public final class Passwords {
                 && !check(login, present, address, Database.await(database.read(tx -> stored(tx, login))))) {
             return Optional.empty();
         }
-        byte[] sealed = module.seal(bounded(() -> PasswordHashes.of(next, random)), place(login));
+        byte[] encrypted = module.encrypt(bounded(() -> PasswordHashes.of(next, random)), place(login));
         return Database.await(recorder.write("password-set", person.caller().id(), change -> {
             change.tx().lockInstallation();
             if (SignInSecret.end(change.tx(), session) == 0)
                 throw new Refusal(Code.UNAUTHENTICATED, "the session has ended");
-            replace(change, login, sealed);
+            replace(change, login, encrypted);
             return Optional.of(sessions.begin(change, login, SignInSecret.Kind.PASSWORD_SESSION));
         }));
     }
@@ -115,22 +115,22 @@ public final class Passwords {
         });
     }
 
-    private static void replace(Change change, String login, byte @Nullable [] sealed) {
+    private static void replace(Change change, String login, byte @Nullable [] encrypted) {
         change.add(AuditedTable.PASSWORDS
                 .row()
                 .set("login", login)
                 .set("serial", change.nextSerial(AuditedTable.PASSWORDS, "login", login))
-                .set("sealed", Optional.ofNullable(sealed)));
+                .set("sealed", Optional.ofNullable(encrypted)));
         SignInSecret.endAll(change.tx(), login);
     }
 
-    private boolean check(String login, String password, String address, Optional<byte[]> sealed) {
+    private boolean check(String login, String password, String address, Optional<byte[]> encrypted) {
         boolean right = bounded(() -> {
             Database.await(database.write(tx -> {
                 PasswordTries.count(tx, login, address, realTime.instant());
                 return login;
             }));
-            return PasswordHashes.matches(password, sealed.map(bytes -> module.open(bytes, place(login))));
+            return PasswordHashes.matches(password, encrypted.map(bytes -> module.decrypt(bytes, place(login))));
         });
         if (right) {
             Database.await(database.write(tx -> {

@@ -90,7 +90,7 @@ public final class Server implements AutoCloseable {
             operations = new Operations(setup(settings), database, module, link, realTime, random);
             checkTariffs(database, operations.tariffs);
             operations.unrecordedTables.recordAll();
-            AutoCloseable lastCheckpoint = operations.sequencer::seal;
+            AutoCloseable lastCheckpoint = operations.sequencer::signCheckpoint;
             own(lastCheckpoint);
 
             if (settings.broker().isEmpty()) startBroker(database, module);
@@ -179,7 +179,7 @@ public final class Server implements AutoCloseable {
         // Ahead of the chores, so that stopping does not wait for a broker that is away.
         own(link);
         jobs.every(SECOND.dividedBy(2), "Keeping the broker's connection", link::maintain);
-        jobs.every(SECOND, "Sealing the audit log", operations.sequencer::seal);
+        jobs.every(SECOND, "Sealing the audit log", operations.sequencer::signCheckpoint);
         jobs.every(SECOND, "Sweeping the outbox", operations.outboxSender::sweep);
         jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
         jobs.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
@@ -251,11 +251,11 @@ public final class Server implements AutoCloseable {
     }
 
     /** Signs a checkpoint now, without waiting for the one that comes each second. */
-    public void sealAuditLog() {
-        operations.sequencer.seal();
+    public void signCheckpoint() {
+        operations.sequencer.signCheckpoint();
     }
 
-    /** Stops taking requests, finishes those under way, and seals the audit log. */
+    /** Stops taking requests, finishes those under way, and signs a last checkpoint. */
     @Override
     public synchronized void close() {
         while (!parts.isEmpty()) {

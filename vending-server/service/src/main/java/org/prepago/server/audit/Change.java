@@ -37,7 +37,7 @@ public final class Change {
         return lines == 0;
     }
 
-    /** The id that the next row will have, for sealing a secret to it. */
+    /** The id that the next row will have, for encrypting a secret for it. */
     public RowId nextRow() {
         return new RowId(id, lines + 1);
     }

@@ -30,7 +30,7 @@ public final class EntryCheck implements AutoCloseable {
     }
 
     /**
-     * Gives the number of entries, sealed or not.
+     * Gives the number of entries, signed or not.
      *
      * @param changes is given each change's id and rows, once they have passed
      * @throws BadRecord for the first entry or row that was edited, added or deleted

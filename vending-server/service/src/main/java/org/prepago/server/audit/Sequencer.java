@@ -18,7 +18,7 @@ public final class Sequencer {
     private final SecurityModule module;
     private final InstantSource realTime;
 
-    private record Unsealed(String id, byte[] leaf) {}
+    private record Unsigned(String id, byte[] leaf) {}
 
     public Sequencer(Database database, SecurityModule module, InstantSource realTime) {
         this.database = database;
@@ -26,29 +26,29 @@ public final class Sequencer {
         this.realTime = realTime;
     }
 
-    /** Seals every entry that is committed now. With none waiting, it writes nothing. */
-    public void seal() {
-        Database.await(sealSoon());
+    /** Signs a checkpoint that covers every entry that is committed now. With none waiting, it writes nothing. */
+    public void signCheckpoint() {
+        Database.await(signSoon());
     }
 
-    /** As {@link #seal}, without waiting. */
-    public CompletableFuture<Boolean> sealSoon() {
-        return database.read(tx -> !unsealed(tx, 1).isEmpty()).thenCompose(this::sealIf);
+    /** As {@link #signCheckpoint}, without waiting. */
+    public CompletableFuture<Boolean> signSoon() {
+        return database.read(tx -> !unsigned(tx, 1).isEmpty()).thenCompose(this::signIf);
     }
 
-    private CompletableFuture<Boolean> sealIf(boolean waiting) {
+    private CompletableFuture<Boolean> signIf(boolean waiting) {
         if (!waiting) return CompletableFuture.completedFuture(true);
-        return database.write(this::sealBatch).thenCompose(count -> sealIf(count == MAX_BATCH));
+        return database.write(this::signBatch).thenCompose(count -> signIf(count == MAX_BATCH));
     }
 
-    private int sealBatch(Transaction tx) {
+    private int signBatch(Transaction tx) {
         lock(tx);
-        List<Unsealed> entries = unsealed(tx, MAX_BATCH);
+        List<Unsigned> entries = unsigned(tx, MAX_BATCH);
         if (entries.isEmpty()) return 0;
 
         MerkleTree tree = signedTree(tx);
         long previousSize = tree.size();
-        for (Unsealed entry : entries) {
+        for (Unsigned entry : entries) {
             tree.add(
                     entry.leaf(),
                     node -> tx.update(
@@ -64,12 +64,12 @@ public final class Sequencer {
     }
 
     // Ids commit out of order, so this asks for what has no number, and never for what follows the last id seen.
-    private static List<Unsealed> unsealed(Transaction tx, int limit) {
-        List<Unsealed> entries = tx.list(
+    private static List<Unsigned> unsigned(Transaction tx, int limit) {
+        List<Unsigned> entries = tx.list(
                 "SELECT id, leaf FROM audit_entries WHERE number IS NULL LIMIT ?",
-                row -> new Unsealed(row.text("id"), row.bytes("leaf")),
+                row -> new Unsigned(row.text("id"), row.bytes("leaf")),
                 limit);
-        return entries.stream().sorted(Comparator.comparing(Unsealed::id)).toList();
+        return entries.stream().sorted(Comparator.comparing(Unsigned::id)).toList();
     }
 
     // Signing on top of a head that someone has edited would make the edit look genuine.

@@ -14,8 +14,8 @@ public final class TreeCheck {
     private final long nodesAfter;
     private final KeptCheckpoints kept;
 
-    /** How many entries are sealed, and by how many checkpoints. */
-    public record Result(long sealed, long checkpoints) {}
+    /** How many entries are signed, and by how many checkpoints. */
+    public record Result(long signed, long checkpoints) {}
 
     private TreeCheck(Cursor entries, Cursor nodes, long nodesAfter, KeptCheckpoints kept) {
         this.entries = entries;

@@ -173,7 +173,7 @@ public record Installation(
     /** Replaces the master key. The server must be stopped. If this is interrupted, the next start finishes or ignores it. */
     public Path rotateMasterKey() {
         return maintain("master-key-rotated", change -> {
-            SoftwareModule.reseal(change.tx(), masterKey(), folder.newNextMasterKey(random), random);
+            SoftwareModule.reencrypt(change.tx(), masterKey(), folder.newNextMasterKey(random), random);
             change.add(AuditedTable.MASTER_KEY_ROTATIONS.row().set("at", change.at()));
             return () -> {
                 folder.promoteNextMasterKey();

@@ -18,7 +18,7 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 
-/** The tokens table. Each token is stored once, sealed to its own row. */
+/** The tokens table. Each token is stored once, encrypted for its own row. */
 public final class TokenStore {
     private final SecurityModule module;
 
@@ -57,7 +57,7 @@ public final class TokenStore {
                 .set("key_serial", token.keySerial())
                 .set("identifier", token.identifier())
                 .set("amount", token.amount())
-                .set("sealed", module.seal(token.token().reveal().getBytes(US_ASCII), place(token.id())))
+                .set("sealed", module.encrypt(token.token().reveal().getBytes(US_ASCII), place(token.id())))
                 .set("replaces", token.replaces().map(RowId::toString)));
         return token;
     }
@@ -177,7 +177,7 @@ public final class TokenStore {
                 row.optionalNumber("identifier"),
                 row.number("amount"),
                 row.optionalText("replaces").map(RowId::parse),
-                Token.parse(new String(module.open(row.bytes("sealed"), place(id)), US_ASCII)));
+                Token.parse(new String(module.decrypt(row.bytes("sealed"), place(id)), US_ASCII)));
     }
 
     private static String place(RowId id) {

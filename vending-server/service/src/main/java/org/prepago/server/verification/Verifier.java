@@ -37,7 +37,7 @@ public final class Verifier {
             checkNotifications(tx, module);
             return new Verdict.Sound(
                     counts.entries(),
-                    counts.entries() - tree.sealed(),
+                    counts.entries() - tree.signed(),
                     tree.checkpoints(),
                     counts.sales(),
                     counts.months());
@@ -61,7 +61,7 @@ public final class Verifier {
         StrictRow.forEach(tx, "notifications", List.of("id"), row -> {
             if (!webhooks.contains(row.text("webhook_id"))) throw row.bad("is for no webhook");
             try {
-                module.open(row.row().bytes("sealed_body"), Notifier.bodyPlace(row.text("id")));
+                module.decrypt(row.row().bytes("sealed_body"), Notifier.bodyPlace(row.text("id")));
             } catch (IllegalStateException e) {
                 throw row.bad("was edited, or not written by this server");
             }

@@ -57,7 +57,7 @@ public final class Dispatcher {
      */
     public record Fault(String text, Optional<Integer> status, Optional<Duration> retryAfter) {}
 
-    private record Message(String id, byte[] sealedBody, int attempts) {}
+    private record Message(String id, byte[] encryptedBody, int attempts) {}
 
     public Dispatcher(
             Database database,
@@ -131,14 +131,14 @@ public final class Dispatcher {
     }
 
     private CompletableFuture<Boolean> send(Webhook webhook, Message message) {
-        byte[] body = module.open(message.sealedBody(), Notifier.bodyPlace(message.id()));
+        byte[] body = module.decrypt(message.encryptedBody(), Notifier.bodyPlace(message.id()));
         long timestamp = now();
         Map<String, String> headers = Map.of(
                 "webhook-id", message.id(),
                 "webhook-timestamp", Long.toString(timestamp),
                 "webhook-signature",
                         signature(
-                                module.open(webhook.sealedSecret(), Webhook.secretPlace(webhook.id())),
+                                module.decrypt(webhook.encryptedSecret(), Webhook.secretPlace(webhook.id())),
                                 message.id(),
                                 timestamp,
                                 body));

@@ -50,16 +50,16 @@ public final class Notifier {
         String body = Json.write(new Body(topic.word(), at, data));
         for (Webhook receiver : receivers) {
             String id = "msg_" + ids.next();
-            // Sealed, because a sale's message holds its tokens.
+            // Encrypted, because a sale's message holds its tokens.
             tx.update(
                     "INSERT INTO notifications (id, webhook_id, sealed_body, attempts, due) VALUES (?, ?, ?, 0, 0)",
                     id,
                     receiver.id(),
-                    module.seal(body.getBytes(UTF_8), bodyPlace(id)));
+                    module.encrypt(body.getBytes(UTF_8), bodyPlace(id)));
         }
     }
 
-    /** What a message's body is sealed to. */
+    /** What a message's body is encrypted for. */
     public static String bodyPlace(String notification) {
         return "notification " + notification;
     }

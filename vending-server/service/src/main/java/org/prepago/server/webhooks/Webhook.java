@@ -11,9 +11,9 @@ import org.prepago.server.store.Transaction;
  * @param id the change that added it
  * @param url where it listens
  * @param topics what it wants
- * @param sealedSecret the key that its messages are signed with
+ * @param encryptedSecret the key that its messages are signed with
  */
-public record Webhook(String id, URI url, List<Topic> topics, byte[] sealedSecret) {
+public record Webhook(String id, URI url, List<Topic> topics, byte[] encryptedSecret) {
     static List<Webhook> active(Transaction tx) {
         return tx.list(
                 "SELECT * FROM webhooks w WHERE NOT EXISTS (SELECT 1 FROM webhook_removals r WHERE r.webhook_id = w.change_id) ORDER BY change_id",

@@ -48,7 +48,7 @@ public final class Webhooks {
                 throw new Refusal(Code.OVER_LIMIT, "a server has at most " + MOST + " webhooks");
             byte[] secret = new byte[SECRET_BYTES];
             random.nextBytes(secret);
-            byte[] stored = module.seal(secret, Webhook.secretPlace(change.id()));
+            byte[] stored = module.encrypt(secret, Webhook.secretPlace(change.id()));
             change.add(AuditedTable.WEBHOOKS
                     .row()
                     .set("url", url.toString())

@@ -51,7 +51,7 @@ class VerifierTest {
     }
 
     @Test
-    void theUntouchedBooksAreSoundAndSealedAtStop(@TempDir Path copy) throws IOException {
+    void theUntouchedBooksAreSoundAndSignedAtStop(@TempDir Path copy) throws IOException {
         Verdict.Sound sound = assertInstanceOf(Verdict.Sound.class, verifyAfter(copy));
 
         assertEquals(

@@ -139,7 +139,7 @@ final class Shops implements AutoCloseable {
             }
             return true;
         });
-        // Sealing is part of a sale's cost, so a run is over only when that is done.
+        // Signing checkpoints is part of a sale's cost, so a run is over only when that is done.
         server.client().call("GET", "/v1/audit/checkpoint", null);
         return new Run(sales, System.nanoTime() - began, latencies);
     }

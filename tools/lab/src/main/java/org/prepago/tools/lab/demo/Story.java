@@ -157,7 +157,7 @@ public final class Story {
 
     private void audit() {
         narrator.step("The audit log verifies, and the books agree with it");
-        street.server.sealAuditLog();
+        street.server.signCheckpoint();
         Verdict verdict = Installation.at(street.data(), Optional.empty(), InstantSource.system(), new SecureRandom())
                 .verify(List.of());
         narrator.say(verdict.summary());

@@ -54,7 +54,7 @@ public final class Run {
         }
         calmDown().check();
         server.call(operations -> {
-            operations.sequencer.seal();
+            operations.sequencer.signCheckpoint();
             return CompletableFuture.completedFuture(true);
         });
         auditor.audit();

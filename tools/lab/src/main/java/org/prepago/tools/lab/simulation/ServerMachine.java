@@ -178,8 +178,8 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         if (!clockIsSound && world.strikes(Fault.CLOCK_BACK, "server")) jump(-1);
         if (process.isAlive() && world.strikes(Fault.CRASH_WHILE_IDLE, "server")) process.crash();
         Operations operations = process.operations;
-        // Sealing at times leaves an unsealed tail for the audits to meet.
-        if (random.oneIn(5)) process.runBlocking(operations.sequencer::seal);
+        // Signing only at times leaves an unsigned tail for the audits to meet.
+        if (random.oneIn(5)) process.runBlocking(operations.sequencer::signCheckpoint);
         process.runBlocking(operations.outboxSender::sweep);
         process.runBlocking(operations.reversals::confirmOverdue);
         process.runBlocking(operations.keyChanges::resume);

@@ -27,30 +27,30 @@ final class Encryptor {
         this.random = random;
     }
 
-    byte[] seal(byte[] secret, String place) {
+    byte[] encrypt(byte[] secret, String place) {
         byte[] nonce = new byte[NONCE_BYTES];
         random.nextBytes(nonce);
         try {
-            byte[] encrypted = cipher(Cipher.ENCRYPT_MODE, place, nonce).doFinal(secret);
-            return ByteBuffer.allocate(NONCE_BYTES + encrypted.length)
+            byte[] ciphertext = cipher(Cipher.ENCRYPT_MODE, place, nonce).doFinal(secret);
+            return ByteBuffer.allocate(NONCE_BYTES + ciphertext.length)
                     .put(nonce)
-                    .put(encrypted)
+                    .put(ciphertext)
                     .array();
         } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("cannot seal " + place, e);
+            throw new IllegalStateException("cannot encrypt " + place, e);
         }
     }
 
-    /** Empty if it was altered, or sealed for another place or under another key. */
-    Optional<byte[]> open(byte[] sealed, String place) {
-        if (sealed.length < NONCE_BYTES + TAG_BITS / Byte.SIZE) return Optional.empty();
+    /** Empty if it was altered, or encrypted for another place or under another key. */
+    Optional<byte[]> decrypt(byte[] encrypted, String place) {
+        if (encrypted.length < NONCE_BYTES + TAG_BITS / Byte.SIZE) return Optional.empty();
         try {
-            return Optional.of(cipher(Cipher.DECRYPT_MODE, place, Arrays.copyOf(sealed, NONCE_BYTES))
-                    .doFinal(sealed, NONCE_BYTES, sealed.length - NONCE_BYTES));
+            return Optional.of(cipher(Cipher.DECRYPT_MODE, place, Arrays.copyOf(encrypted, NONCE_BYTES))
+                    .doFinal(encrypted, NONCE_BYTES, encrypted.length - NONCE_BYTES));
         } catch (AEADBadTagException e) {
             return Optional.empty();
         } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("cannot open " + place, e);
+            throw new IllegalStateException("cannot decrypt " + place, e);
         }
     }
 

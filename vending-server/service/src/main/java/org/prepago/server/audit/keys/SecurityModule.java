@@ -19,10 +19,10 @@ import org.prepago.protocol.token.Token;
  */
 public interface SecurityModule {
     /** The result decrypts only for the same place, so a row's ciphertext is useless in another row. */
-    byte[] seal(byte[] secret, String place);
+    byte[] encrypt(byte[] secret, String place);
 
     /** Refuses a vending key and a meter's key. */
-    byte[] open(byte[] sealed, String place);
+    byte[] decrypt(byte[] encrypted, String place);
 
     /** Makes a 160-bit vending key, and gives it encrypted. */
     byte[] newVendingKey(long serial);

@@ -29,8 +29,8 @@ import org.prepago.protocol.token.Token;
 import org.prepago.server.store.Transaction;
 
 /**
- * The security module in software. Its keys derive from one root secret, which the database holds sealed under the
- * master key. So the database alone gives nothing away, and a new master key has only that one row to seal again.
+ * The security module in software. Its keys derive from one root secret, which the database holds encrypted under the
+ * master key. So the database alone gives nothing away, and a new master key has only that one row to encrypt again.
  */
 public final class SoftwareModule implements SecurityModule {
     public static final int KEY_BYTES = 32;
@@ -52,6 +52,7 @@ public final class SoftwareModule implements SecurityModule {
 
     private SoftwareModule(byte[] root, RandomGenerator random) {
         this.random = random;
+        // Each purpose is part of its key, so none may ever be reworded.
         this.encryptor = new Encryptor(subkey(root, "sealing"), random);
         this.linkKeys = new Hmac(subkey(root, "link keys"));
         this.passwords = new Hmac(subkey(root, "broker passwords"));
@@ -68,24 +69,24 @@ public final class SoftwareModule implements SecurityModule {
     public static boolean install(Transaction tx, byte[] masterKey, RandomGenerator random) {
         byte[] root = new byte[KEY_BYTES];
         random.nextBytes(root);
-        byte[] sealed = new Encryptor(masterKey, random).seal(root, ROOT_PLACE);
-        return tx.update("INSERT INTO installation (id, sealed_root) VALUES (1, ?) ON CONFLICT DO NOTHING", sealed)
+        byte[] encrypted = new Encryptor(masterKey, random).encrypt(root, ROOT_PLACE);
+        return tx.update("INSERT INTO installation (id, sealed_root) VALUES (1, ?) ON CONFLICT DO NOTHING", encrypted)
                 == 1;
     }
 
     /** Empty if the master key is not this database's. */
     public static Optional<SecurityModule> unlock(Transaction tx, byte[] masterKey, RandomGenerator random) {
         return tx.first("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"))
-                .flatMap(stored -> new Encryptor(masterKey, random).open(stored, ROOT_PLACE))
+                .flatMap(stored -> new Encryptor(masterKey, random).decrypt(stored, ROOT_PLACE))
                 .map(root -> new SoftwareModule(root, random));
     }
 
-    /** Seals the root secret under another master key. Nothing else in the database changes. */
-    public static void reseal(Transaction tx, byte[] oldKey, byte[] newKey, RandomGenerator random) {
+    /** Encrypts the root secret under another master key. Nothing else in the database changes. */
+    public static void reencrypt(Transaction tx, byte[] oldKey, byte[] newKey, RandomGenerator random) {
         byte[] stored = tx.one("SELECT sealed_root FROM installation", row -> row.bytes("sealed_root"));
-        byte[] root = new Encryptor(oldKey, random).open(stored, ROOT_PLACE).orElseThrow();
+        byte[] root = new Encryptor(oldKey, random).decrypt(stored, ROOT_PLACE).orElseThrow();
         tx.update("UPDATE installation SET sealed_root = ?", (Object)
-                new Encryptor(newKey, random).seal(root, ROOT_PLACE));
+                new Encryptor(newKey, random).encrypt(root, ROOT_PLACE));
     }
 
     private static byte[] subkey(byte[] root, String purpose) {
@@ -97,21 +98,21 @@ public final class SoftwareModule implements SecurityModule {
     }
 
     @Override
-    public byte[] seal(byte[] secret, String place) {
-        return encryptor.seal(secret, place);
+    public byte[] encrypt(byte[] secret, String place) {
+        return encryptor.encrypt(secret, place);
     }
 
     @Override
-    public byte[] open(byte[] sealed, String place) {
+    public byte[] decrypt(byte[] encrypted, String place) {
         if (place.startsWith(METER_KEY) || place.startsWith(VENDING_KEY)) {
             throw new IllegalArgumentException(place + " never leaves the security module");
         }
-        return secret(sealed, place);
+        return secret(encrypted, place);
     }
 
-    private byte[] secret(byte[] sealed, String place) {
+    private byte[] secret(byte[] encrypted, String place) {
         return encryptor
-                .open(sealed, place)
+                .decrypt(encrypted, place)
                 .orElseThrow(() -> new IllegalStateException("the stored secret for " + place + " has been altered"));
     }
 
@@ -120,7 +121,7 @@ public final class SoftwareModule implements SecurityModule {
     }
 
     private EncryptedKey encryptKey(String meter, long serial, byte[] secret) {
-        return new EncryptedKey(meter, serial, seal(secret, place(meter, serial)));
+        return new EncryptedKey(meter, serial, encrypt(secret, place(meter, serial)));
     }
 
     private static String place(String meter, long serial) {
@@ -131,7 +132,7 @@ public final class SoftwareModule implements SecurityModule {
     public byte[] newVendingKey(long serial) {
         byte[] key = new byte[VENDING_KEY_BYTES];
         random.nextBytes(key);
-        return seal(key, VENDING_KEY + serial);
+        return encrypt(key, VENDING_KEY + serial);
     }
 
     @Override

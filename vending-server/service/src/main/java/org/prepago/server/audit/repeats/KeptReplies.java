@@ -9,7 +9,7 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 
 /**
- * Replies that a repeat may ask for. They may hold secrets, so they are sealed, and later erased. The clock may be wrong,
+ * Replies that a repeat may ask for. They may hold secrets, so they are encrypted, and later erased. The clock may be wrong,
  * so a reply must be a day old both by its date and by the {@link ObservedTime}.
  */
 public final class KeptReplies {
@@ -34,12 +34,12 @@ public final class KeptReplies {
                         + ", ?)",
                 place,
                 realTime.instant().getEpochSecond(),
-                module.seal(reply, place));
+                module.encrypt(reply, place));
     }
 
     Optional<byte[]> find(Transaction tx, String place) {
         return tx.first("SELECT sealed FROM kept_replies WHERE place = ?", row -> row.bytes("sealed"), place)
-                .map(bytes -> module.open(bytes, place));
+                .map(bytes -> module.decrypt(bytes, place));
     }
 
     public void eraseOld() {

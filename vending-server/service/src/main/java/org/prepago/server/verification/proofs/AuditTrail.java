@@ -23,9 +23,9 @@ public final class AuditTrail {
         this.sequencer = sequencer;
     }
 
-    /** Sealed entries, newest first. */
+    /** Signed entries, newest first. */
     public CompletableFuture<Page<Entry>> entries(long before, int limit) {
-        return afterSealing(tx -> Page.of(
+        return afterSigning(tx -> Page.of(
                 tx.list(
                         "SELECT number, body FROM audit_entries WHERE number < ? ORDER BY number DESC LIMIT ?",
                         Entry::read,
@@ -36,19 +36,19 @@ public final class AuditTrail {
     }
 
     public CompletableFuture<Entry> entry(String id) {
-        return afterSealing(tx -> Proofs.entry(tx, id));
+        return afterSigning(tx -> Proofs.entry(tx, id));
     }
 
     public CompletableFuture<Evidence.Signed> checkpoint() {
-        return afterSealing(Proofs::checkpoint);
+        return afterSigning(Proofs::checkpoint);
     }
 
     public CompletableFuture<Evidence.Inclusion> inclusion(String id) {
-        return afterSealing(tx -> Proofs.inclusion(tx, id));
+        return afterSigning(tx -> Proofs.inclusion(tx, id));
     }
 
     public CompletableFuture<Evidence.Consistency> consistency(long fromSize) {
-        return afterSealing(tx -> Proofs.consistency(tx, fromSize));
+        return afterSigning(tx -> Proofs.consistency(tx, fromSize));
     }
 
     /** In PEM form. */
@@ -61,8 +61,8 @@ public final class AuditTrail {
         return database.scan(tx -> Verifier.verify(tx, module, List.of()));
     }
 
-    // A log that can't be sealed, as after tampering or on a full disk, must still be readable.
-    private <T> CompletableFuture<T> afterSealing(Function<Transaction, T> work) {
-        return sequencer.sealSoon().exceptionally(failure -> false).thenCompose(done -> database.read(work));
+    // A log that can't be signed, as after tampering or on a full disk, must still be readable.
+    private <T> CompletableFuture<T> afterSigning(Function<Transaction, T> work) {
+        return sequencer.signSoon().exceptionally(failure -> false).thenCompose(done -> database.read(work));
     }
 }

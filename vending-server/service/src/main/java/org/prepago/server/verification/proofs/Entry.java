@@ -12,7 +12,7 @@ import org.prepago.server.store.Row;
 /**
  * An audit entry.
  *
- * @param number its place in the log, from 1; empty until it is sealed
+ * @param number its place in the log, from 1; empty until it is signed
  * @param id its change's, which for a sale is the purchase's id
  * @param kind a word for what happened
  * @param actor who asked for it

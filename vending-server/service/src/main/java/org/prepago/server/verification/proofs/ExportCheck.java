@@ -35,7 +35,7 @@ public final class ExportCheck {
     private final Map<String, Series> series = new TreeMap<>();
     // Held back until a signature vouches for the entry, so that an edit is not blamed on the utility's books.
     private final List<BadRecord> faults = new ArrayList<>();
-    private long sealed;
+    private long signed;
     private long checkpoints;
     private long sales;
 
@@ -89,9 +89,9 @@ public final class ExportCheck {
 
     private void take(JsonNode line) {
         if (!line.has("entry")) {
-            Evidence.Signed.read(line).check(publicKey, tree, sealed);
+            Evidence.Signed.read(line).check(publicKey, tree, signed);
             if (!faults.isEmpty()) throw faults.get(0);
-            sealed = tree.size();
+            signed = tree.size();
             checkpoints++;
             return;
         }
@@ -132,18 +132,18 @@ public final class ExportCheck {
     }
 
     private String finish(long size) {
-        if (tree.size() > sealed)
-            throw new BadRecord("no checkpoint covers the entries after " + sealed
+        if (tree.size() > signed)
+            throw new BadRecord("no checkpoint covers the entries after " + signed
                     + ": the export is cut short, or they were added");
-        if (sealed != size || sealed == 0)
-            throw new BadRecord("the export should hold " + size + " entries, and holds " + sealed);
+        if (signed != size || signed == 0)
+            throw new BadRecord("the export should hold " + size + " entries, and holds " + signed);
         kept.endedAt(tree.size());
         series.values().forEach(Series::checkWhole);
-        return "Audit entries: " + sealed + ". Signed checkpoints: " + checkpoints + ". Sales: " + sales
+        return "Audit entries: " + signed + ". Signed checkpoints: " + checkpoints + ". Sales: " + sales
                 + ". Invoice series without a gap: " + series.size() + ".";
     }
 
-    /** Servers that share a database may seal a series' invoices slightly out of order. */
+    /** Servers that share a database may number a series' invoices slightly out of order. */
     private static final class Series {
         private final String name;
         private final Set<Long> early = new HashSet<>();

@@ -7,7 +7,7 @@ import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 
-/** Writes the sealed log as JSON lines: a header, then the entries in order, each checkpoint after the last that it covers. */
+/** Writes the signed log as JSON lines: a header, then the entries in order, each checkpoint after the last that it covers. */
 public final class LogExport {
     static final String FORMAT = "prepago-log-1";
 

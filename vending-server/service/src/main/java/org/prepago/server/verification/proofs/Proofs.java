@@ -8,7 +8,7 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
-/** Makes evidence from the log, as far as it is sealed. */
+/** Makes evidence from the log, as far as it is signed. */
 public final class Proofs {
     private Proofs() {}
 

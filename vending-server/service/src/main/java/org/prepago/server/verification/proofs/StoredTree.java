@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.prepago.server.audit.MerkleTree;
 import org.prepago.server.store.Transaction;
 
-/** The sealed log's tree: large subtrees from their stored roots, and small ones from their leaves. */
+/** The signed log's tree: large subtrees from their stored roots, and small ones from their leaves. */
 record StoredTree(Transaction tx) implements MerklePaths.Subtrees {
     @Override
     public byte[] root(long from, long until) {

@@ -23,8 +23,8 @@ class SoftwareModuleTest {
         byte[] vendingKey = module.newVendingKey(7);
         byte[] meterKey = module.importKey("A", KEY).bytes();
 
-        assertThrows(IllegalArgumentException.class, () -> module.open(vendingKey, "vending key 7"));
-        assertThrows(IllegalArgumentException.class, () -> module.open(meterKey, "key 1 of meter A"));
+        assertThrows(IllegalArgumentException.class, () -> module.decrypt(vendingKey, "vending key 7"));
+        assertThrows(IllegalArgumentException.class, () -> module.decrypt(meterKey, "key 1 of meter A"));
     }
 
     @Test

@@ -38,7 +38,7 @@ class KeptRepliesTest {
     }
 
     @Test
-    void aReplyIsSealedAndErasedAfterTwoDaysButItsKeyStaysUsed() {
+    void aReplyIsEncryptedAndErasedAfterTwoDaysButItsKeyStaysUsed() {
         assertEquals(SECRET, send(SECRET));
         byte[] stored = Database.await(
                 database.read(tx -> tx.one("SELECT sealed FROM kept_replies", row -> row.bytes("sealed"))));

@@ -25,7 +25,7 @@ class RepeatsTest {
 
     @ParameterizedTest
     @EnumSource(Engine.class)
-    void profilesComeAgainAfterARestartAndAreStoredOnlySealed(Engine engine) throws SQLException {
+    void profilesComeAgainAfterARestartAndAreStoredOnlyEncrypted(Engine engine) throws SQLException {
         try (TestServer server = new TestServer(engine).at(TestServer.MARCH)) {
             Map<String, String> requests = Map.of(
                     "/v1/meters",
