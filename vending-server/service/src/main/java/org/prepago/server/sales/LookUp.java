@@ -26,7 +26,7 @@ import org.prepago.server.tokens.CreditPlan;
  */
 public record LookUp(
         Meter meter, Optional<String> name, Optional<Money> least, Optional<Money> greatest, Optional<Refusal> block) {
-    static LookUp of(Transaction tx, Meter meter, Seller till, Supplier<Pricer.Situation> situation) {
+    static LookUp of(Transaction tx, Meter meter, Seller seller, Supplier<Pricer.Situation> situation) {
         Optional<String> name = Customer.of(tx, meter.account()).name();
         try {
             Pricer.Situation now = situation.get();
@@ -36,12 +36,12 @@ public record LookUp(
                     : smallest;
             CreditPlan plan =
                     CreditPlan.of(tx, meter.number(), Recharge.STEP, now.at().toInstant());
-            till.vendor().ifPresent(vendor -> vendor.checkMaySell(least));
+            seller.vendor().ifPresent(vendor -> vendor.checkMaySell(least));
 
             Energy most = Collections.min(
                     List.of(Recharge.LIMIT, plan.after().scheme().most()));
             Optional<Money> greatest = now.offer(new Order.ByEnergy(most)) instanceof Offer.Quote quote
-                    ? Optional.of(till.vendor()
+                    ? Optional.of(seller.vendor()
                             .map(vendor -> vendor.available().min(quote.charged()))
                             .orElse(quote.charged()))
                     : Optional.empty();

@@ -192,11 +192,11 @@ public record SaleRecord(
     }
 
     /** Gives the sale as it will later be read back. */
-    static SaleRecord add(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
+    static SaleRecord add(Change change, Seller seller, String key, PurchaseRequest request, PricedSale sale) {
         Offer.Quote offer = sale.offer();
         NewRow row = AuditedTable.SALES
                 .row()
-                .set("terminal_id", till.terminal().id())
+                .set("terminal_id", seller.terminal().id())
                 .set("idempotency_key", new IdempotencyKey(key).stored())
                 .set("request", request.fingerprint())
                 .set("account_id", sale.meter().account().id())
@@ -212,10 +212,10 @@ public record SaleRecord(
                 .set("fixed", offer.fixed())
                 .set("change_due", offer.change())
                 .set("arrears", sale.arrears())
-                .set("vendor_id", till.terminal().vendor())
-                .set("commission", till.commissionOn(offer.charged()))
+                .set("vendor_id", seller.terminal().vendor())
+                .set("commission", seller.commissionOn(offer.charged()))
                 .set("pending", request.later())
-                .set("shift_id", till.shift())
+                .set("shift_id", seller.shift())
                 .set("edge_message", offer.edge().map(Edge::message))
                 .set("edge_next_step", offer.edge().map(edge -> edge.nextStep().minor()))
                 .set("warning", sale.plan().warning())

@@ -91,8 +91,8 @@ public final class Sales {
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
         PricedSale sale = propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
-        Seller till = Seller.lock(tx, terminal);
-        till.checkMaySell(tx, request, sale.offer().charged());
+        Seller seller = Seller.lock(tx, terminal);
+        seller.checkMaySell(tx, request, sale.offer().charged());
 
         Instant now = sale.at().toInstant();
         for (Statement statement : sale.statements()) {
@@ -103,7 +103,7 @@ public final class Sales {
                     now,
                     change -> Statements.post(change, sale.meter().account(), statement));
         }
-        return audit.record(tx, "sale", caller.id(), now, change -> book(change, till, key, request, sale));
+        return audit.record(tx, "sale", caller.id(), now, change -> book(change, seller, key, request, sale));
     }
 
     /** Works out all that a sale would write. */
@@ -132,15 +132,15 @@ public final class Sales {
     }
 
     /** Writes the sale, its month, its invoice, its ledger entries and its tokens, in that order. */
-    private Purchase book(Change change, Seller till, String key, PurchaseRequest request, PricedSale sale) {
+    private Purchase book(Change change, Seller seller, String key, PurchaseRequest request, PricedSale sale) {
         Transaction tx = change.tx();
         boolean later = request.later();
-        SaleRecord stored = SaleRecord.add(change, till, key, request, sale);
+        SaleRecord stored = SaleRecord.add(change, seller, key, request, sale);
         Account account = sale.meter().account();
         if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
         Months.save(tx, account, sale.month());
-        Invoices.Issued invoice = Invoices.issue(change, till.terminal().id(), sale.invoice());
-        till.charge(tx, sale.offer().charged())
+        Invoices.Issued invoice = Invoices.issue(change, seller.terminal().id(), sale.invoice());
+        seller.charge(tx, sale.offer().charged())
                 .creditLines(account.id(), invoice.content().lines())
                 .post(change);
 
