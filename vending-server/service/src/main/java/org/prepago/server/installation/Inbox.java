@@ -1,6 +1,5 @@
 package org.prepago.server.installation;
 
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,9 +9,6 @@ import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Uplink;
-import org.prepago.server.accounts.Meters;
-import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
@@ -21,9 +17,6 @@ import org.prepago.server.sales.Exposures;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.StoreException;
-import org.prepago.server.tokens.keychange.StrandedCredit;
-import org.prepago.server.tokens.outbox.Outbox;
-import org.prepago.server.webhooks.Notifier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,13 +29,8 @@ public final class Inbox {
 
     private final Database database;
     private final SecurityModule module;
-    private final BillingClock clock;
-    private final InstantSource realTime;
-    private final AuditLog audit;
-    private final Outbox outbox;
-    private final StrandedCredit stranded;
+    private final UplinkHandler.Factory handlers;
     private final Exposures exposures;
-    private final Notifier notifier;
     private final OutboxSender outboxSender;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
@@ -50,24 +38,14 @@ public final class Inbox {
     Inbox(
             Database database,
             SecurityModule module,
-            BillingClock clock,
-            InstantSource realTime,
-            AuditLog audit,
-            Outbox outbox,
-            StrandedCredit stranded,
+            UplinkHandler.Factory handlers,
             Exposures exposures,
-            Notifier notifier,
             OutboxSender outboxSender,
             Transport transport) {
         this.database = database;
         this.module = module;
-        this.clock = clock;
-        this.realTime = realTime;
-        this.audit = audit;
-        this.outbox = outbox;
-        this.stranded = stranded;
+        this.handlers = handlers;
         this.exposures = exposures;
-        this.notifier = notifier;
         this.outboxSender = outboxSender;
         this.transport = transport;
     }
@@ -98,16 +76,7 @@ public final class Inbox {
 
     private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames) {
         return database.write(tx -> {
-            UplinkHandler.Answer answer = new UplinkHandler(
-                            tx,
-                            Meters.lock(tx, meter),
-                            audit,
-                            outbox,
-                            stranded,
-                            notifier,
-                            clock.now(tx),
-                            realTime.instant())
-                    .hear(frames);
+            UplinkHandler.Answer answer = handlers.open(tx, meter).hear(frames);
             answer.takenAfterReversal().forEach(token -> exposures.chargeBack(tx, meter, token));
             return answer;
         });

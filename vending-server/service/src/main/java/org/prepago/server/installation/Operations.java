@@ -32,6 +32,7 @@ import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
+import org.prepago.server.link.UplinkHandler;
 import org.prepago.server.reports.Calculator;
 import org.prepago.server.reports.LoadComparisons;
 import org.prepago.server.reports.MeterReadings;
@@ -170,18 +171,8 @@ public final class Operations {
         StrandedCredit stranded = new StrandedCredit(audit, replacements, outbox);
         Rekeying rekeying = new Rekeying(keys, tokens, replacements, outbox);
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
-        inbox = new Inbox(
-                database,
-                module,
-                clock,
-                realTime,
-                audit,
-                outbox,
-                stranded,
-                exposures,
-                notifier,
-                outboxSender,
-                transport);
+        UplinkHandler.Factory uplinks = new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier);
+        inbox = new Inbox(database, module, uplinks, exposures, outboxSender, transport);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
         monitor = new MeterReadings(database, clock, tariffs, tables, realTime);

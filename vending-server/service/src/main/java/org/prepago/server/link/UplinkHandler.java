@@ -1,6 +1,7 @@
 package org.prepago.server.link;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.BillingClock;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.keychange.StrandedCredit;
@@ -65,23 +67,29 @@ public final class UplinkHandler {
             boolean parcelsWaiting,
             boolean reconnected) {}
 
-    public UplinkHandler(
-            Transaction tx,
-            Meter meter,
+    /** What every packet is handled with. */
+    public record Factory(
+            BillingClock clock,
+            InstantSource realTime,
             AuditLog audit,
             Outbox outbox,
             StrandedCredit stranded,
-            Notifier notifier,
-            Instant now,
-            Instant realNow) {
-        this.notifier = notifier;
+            Notifier notifier) {
+        /** Locks the meter's account. */
+        public UplinkHandler open(Transaction tx, String meter) {
+            return new UplinkHandler(tx, Meters.lock(tx, meter), this);
+        }
+    }
+
+    private UplinkHandler(Transaction tx, Meter meter, Factory with) {
         this.tx = tx;
         this.meter = meter;
-        this.audit = audit;
-        this.outbox = outbox;
-        this.stranded = stranded;
-        this.now = now;
-        this.realNow = realNow;
+        this.audit = with.audit();
+        this.outbox = with.outbox();
+        this.stranded = with.stranded();
+        this.notifier = with.notifier();
+        this.now = with.clock().now(tx);
+        this.realNow = with.realTime().instant();
         this.report = MeterReport.of(tx, meter.number());
     }
 
