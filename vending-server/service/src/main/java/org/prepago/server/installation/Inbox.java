@@ -84,8 +84,8 @@ public final class Inbox {
 
     private void deliver(String meter, Packets packets, UplinkHandler.Answer answer) {
         if (!answer.frames().isEmpty()) transport.send(meter, packets.writeDownlink(answer.frames()));
-        if (answer.reconnected() || !answer.parcelsWaiting()) outboxSender.forget(meter);
-        if (answer.parcelsWaiting()) outboxSender.wake(meter);
+        if (answer.reconnected() || !answer.messagesWaiting()) outboxSender.forget(meter);
+        if (answer.messagesWaiting()) outboxSender.wake(meter);
     }
 
     private static void dropped(String meter, Throwable cause) {

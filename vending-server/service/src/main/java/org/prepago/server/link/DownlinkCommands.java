@@ -14,7 +14,7 @@ import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxMessage;
 
-/** Turns a parcel into the command that is sent for it. */
+/** Turns a message into the command that is sent for it. */
 final class DownlinkCommands {
     private final TokenStore tokens;
     private final BillingClock clock;

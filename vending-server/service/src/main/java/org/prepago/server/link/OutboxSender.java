@@ -86,7 +86,7 @@ public final class OutboxSender {
     /** Finds what is overdue, and what another server left waiting. */
     public void sweep() {
         Set<String> waiting = new LinkedHashSet<>(
-                Database.await(database.read(tx -> Presence.onlineWithParcelsWaiting(tx, realTime.instant()))));
+                Database.await(database.read(tx -> Presence.onlineWithMessagesWaiting(tx, realTime.instant()))));
         sent.keySet().retainAll(waiting);
         for (String meter : waiting) {
             Sent last = sent.get(meter);

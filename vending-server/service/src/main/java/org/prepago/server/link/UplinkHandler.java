@@ -58,13 +58,13 @@ public final class UplinkHandler {
      *
      * @param takenAfterReversal tokens of reversed sales that the meter turns out to have: charge them before the commit
      * @param frames what to send right after the commit
-     * @param parcelsWaiting whether the courier has work for this meter
+     * @param messagesWaiting whether the outbox's sender has work for this meter
      * @param reconnected whether this is a new connection, which has none of what was sent before
      */
     public record Answer(
             List<OutboxMessage> takenAfterReversal,
             List<Framed<Downlink>> frames,
-            boolean parcelsWaiting,
+            boolean messagesWaiting,
             boolean reconnected) {}
 
     /** What every packet is handled with. */

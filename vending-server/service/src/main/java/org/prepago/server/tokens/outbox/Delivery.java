@@ -7,11 +7,11 @@ import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Row;
 
 /**
- * A parcel's way to its meter.
+ * A message's way to its meter.
  *
  * @param meter whose it is
- * @param parcel what is delivered
- * @param serial its place among the meter's parcels
+ * @param message what is delivered
+ * @param serial its place among the meter's messages
  * @param number its number on the link, which changes if it is offered again
  * @param state how far it has come
  * @param offers how many numbers it has had
@@ -30,7 +30,7 @@ public record Delivery(
         boolean revoked,
         Optional<String> result) {
 
-    /** How far a parcel has come. */
+    /** How far a message has come. */
     public enum State {
         /** Its sale is pending, so it has no number yet. */
         HELD,

@@ -74,7 +74,7 @@ public final class Outbox {
         return Optional.empty();
     }
 
-    /** Puts a parcel at the end of the line, under a new number. */
+    /** Puts a message at the end of the line, under a new number. */
     public void offerAgain(Transaction tx, String meter, Delivery delivery) {
         tx.update(
                 "UPDATE outbox SET number = ?, state = 'sent', offers = offers + 1 WHERE meter = ? AND serial = ?",
@@ -139,7 +139,7 @@ public final class Outbox {
     }
 
     /**
-     * Takes the meter's answer to a parcel.
+     * Takes the meter's answer to a message.
      *
      * @param toToken whether the meter was given the token itself, and not a revocation of it
      * @return the token, if this is the first news that the meter has it although its sale was reversed

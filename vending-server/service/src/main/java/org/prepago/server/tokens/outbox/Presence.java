@@ -35,7 +35,7 @@ public final class Presence {
         return tx.update("UPDATE outbox_heads SET online_until = 0 WHERE online_until > 0");
     }
 
-    public static List<String> onlineWithParcelsWaiting(Transaction tx, Instant realNow) {
+    public static List<String> onlineWithMessagesWaiting(Transaction tx, Instant realNow) {
         return tx.list(
                 "SELECT meter FROM outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until > ?",
                 row -> row.text("meter"),
