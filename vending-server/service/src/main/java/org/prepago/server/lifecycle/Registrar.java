@@ -1,6 +1,5 @@
 package org.prepago.server.lifecycle;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
@@ -70,6 +69,21 @@ public final class Registrar {
 
     /** Where meters connect, and the certificate that they should trust there. */
     public record BrokerAddress(URI url, Optional<String> certificate) {}
+
+    /** What a simulated meter starts from. Each scheme has its own fields in {@code tokens}. */
+    private record Profile(
+            int format,
+            String meter,
+            String tariff,
+            String zone,
+            Instant registeredAt,
+            Map<String, ?> tokens,
+            Link link,
+            Settings settings) {}
+
+    private record Link(String broker, String username, String password, String key, Optional<String> ca) {}
+
+    private record Settings(boolean cutOnlyWhenEmpty) {}
 
     public Registrar(
             Database database,
@@ -152,7 +166,7 @@ public final class Registrar {
         Meters.add(change, meter);
         Outbox.open(tx, number);
         MeterReport.open(tx, number);
-        ObjectNode tokens = Json.MAPPER.valueToTree(device.key().install(change, keys, number));
+        Map<String, ?> tokens = device.key().install(change, keys, number);
         return new Registered(
                 meter,
                 change.at(),
@@ -179,22 +193,16 @@ public final class Registrar {
                 .orElseThrow();
     }
 
-    private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, ObjectNode tokens) {
-        ObjectNode profile = JsonNodeFactory.instance
-                .objectNode()
-                .put("format", PROFILE_FORMAT)
-                .put("meter", meter.number())
-                .put("tariff", tariff.id())
-                .put("zone", tariff.zone().getId())
-                .put("registered_at", now.toString());
-        profile.set("tokens", tokens);
-        ObjectNode link = profile.putObject("link")
-                .put("broker", broker.url().toString())
-                .put("username", meter.number())
-                .put("password", module.brokerPassword(meter.number()))
-                .put("key", module.linkKey(meter.number()).revealHex());
-        broker.certificate().ifPresent(pem -> link.put("ca", pem));
-        profile.putObject("settings").put("cut_only_when_empty", policy.cutsOnlyWhenEmpty());
-        return profile;
+    private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, Map<String, ?> tokens) {
+        String number = meter.number();
+        Link link = new Link(
+                broker.url().toString(),
+                number,
+                module.brokerPassword(number),
+                module.linkKey(number).revealHex(),
+                broker.certificate());
+        Settings settings = new Settings(policy.cutsOnlyWhenEmpty());
+        return Json.MAPPER.valueToTree(
+                new Profile(PROFILE_FORMAT, number, tariff.id(), tariff.zone().getId(), now, tokens, link, settings));
     }
 }

@@ -2,10 +2,8 @@ package org.prepago.server.verification;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.prepago.server.store.Json;
 
 /** What came of verifying an installation. */
 public sealed interface Verdict {
@@ -13,11 +11,6 @@ public sealed interface Verdict {
     String summary();
 
     Document document();
-
-    /** As a tree, to which a command can add fields of its own. */
-    default ObjectNode toJson() {
-        return Json.MAPPER.valueToTree(document());
-    }
 
     /** As programs are given it: with the counts or with the finding. */
     @JsonTypeName("Verdict")
