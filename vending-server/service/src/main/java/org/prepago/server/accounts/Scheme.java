@@ -18,7 +18,7 @@ public enum Scheme {
         this.keepsCount = keepsCount;
     }
 
-    public static Scheme ofWord(String word) {
+    static Scheme ofWord(String word) {
         for (Scheme scheme : values()) {
             if (scheme.word().equalsIgnoreCase(word)) return scheme;
         }

@@ -32,7 +32,7 @@ public final class ChangeIds {
     }
 
     /** By the real clock. */
-    public static Instant timeOf(String id) {
+    static Instant timeOf(String id) {
         return Instant.ofEpochMilli(UUID.fromString(id).getMostSignificantBits() >>> 16);
     }
 }

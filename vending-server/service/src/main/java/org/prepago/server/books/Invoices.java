@@ -31,7 +31,7 @@ public final class Invoices {
 
     private Invoices() {}
 
-    public static void openSeries(Transaction tx, String terminal) {
+    static void openSeries(Transaction tx, String terminal) {
         long count = tx.number("SELECT COUNT(*) AS n FROM invoice_counters");
         tx.update(
                 "INSERT INTO invoice_counters (terminal_id, series, last_number) VALUES (?, ?, 0)",

@@ -35,7 +35,7 @@ public final class Journal {
     }
 
     /** What a customer owes, apart from energy. */
-    public static String customerDebt(String account) {
+    static String customerDebt(String account) {
         return "customer-debt:" + account;
     }
 

@@ -154,7 +154,7 @@ public final class Registrar {
     }
 
     /** Puts a meter into service on an account. */
-    public Registered install(Change change, Account account, Device device) {
+    Registered install(Change change, Account account, Device device) {
         Transaction tx = change.tx();
         Tariff tariff = tariffs.get(tx, account.tariff()).tariff();
         PrepaidPolicy policy = tariff.prepaid()

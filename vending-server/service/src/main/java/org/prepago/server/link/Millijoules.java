@@ -8,7 +8,7 @@ public final class Millijoules {
 
     private Millijoules() {}
 
-    public static long of(Energy energy) {
+    static long of(Energy energy) {
         return Math.multiplyExact(energy.wattHours(), IN_A_WATT_HOUR);
     }
 

@@ -27,7 +27,7 @@ public final class Customers {
     }
 
     /** Why the account can't buy, if it can't. */
-    public static Optional<String> block(Transaction tx, Account account) {
+    static Optional<String> block(Transaction tx, Account account) {
         return tx.first(
                         "SELECT reason FROM selling_blocks WHERE account_id = ? ORDER BY serial DESC LIMIT 1",
                         row -> row.optionalText("reason"),

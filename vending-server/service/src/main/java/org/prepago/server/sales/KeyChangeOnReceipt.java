@@ -8,17 +8,17 @@ import org.prepago.server.tokens.KeyState;
  * A key change's way to a meter with no link. Such a meter will never confirm it, and typing the sections twice could lock
  * its keypad, so they ride only until one receipt that stands has had them.
  */
-public final class KeyChangeOnReceipt {
+final class KeyChangeOnReceipt {
     private KeyChangeOnReceipt() {}
 
     /** @param keyChange the change that issued the sections */
-    public static void given(Transaction tx, String meter, String keyChange) {
+    static void given(Transaction tx, String meter, String keyChange) {
         if (MeterReport.of(tx, meter).state().isEmpty())
             move(tx, meter, keyChange, KeyState.Stage.PENDING, KeyState.Stage.HANDED_OVER);
     }
 
     /** The sale that carried them was reversed. */
-    public static void withdrawn(Transaction tx, String meter, String keyChange) {
+    static void withdrawn(Transaction tx, String meter, String keyChange) {
         move(tx, meter, keyChange, KeyState.Stage.HANDED_OVER, KeyState.Stage.PENDING);
     }
 

@@ -49,7 +49,7 @@ public record Purchase(
     }
 
     /** What a webhook says of it. */
-    public Map<String, String> facts() {
+    Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("purchase", id());
         facts.put("invoice", invoice);

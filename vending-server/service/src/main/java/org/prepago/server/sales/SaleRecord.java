@@ -92,7 +92,7 @@ public record SaleRecord(
     }
 
     /** A sale whose time is up counts as confirmed at once, even before the server has got round to it. */
-    public SaleStatus status(Instant now) {
+    SaleStatus status(Instant now) {
         if (reversal.isPresent()) return SaleStatus.REVERSED;
         return unsettled && now.isBefore(deadline(now)) ? SaleStatus.PENDING : SaleStatus.CONFIRMED;
     }
@@ -110,7 +110,7 @@ public record SaleRecord(
                 .orElseThrow(() -> unknown("id", id));
     }
 
-    public static Optional<SaleRecord> find(Transaction tx, String id) {
+    static Optional<SaleRecord> find(Transaction tx, String id) {
         return tx.first(SELECT + "s.change_id = ?", SaleRecord::read, id);
     }
 
@@ -143,7 +143,7 @@ public record SaleRecord(
     }
 
     /** Oldest first, within a period. @param after the {@code next} of an earlier page */
-    public static Page<SaleRecord> ofVendor(
+    static Page<SaleRecord> ofVendor(
             Transaction tx, String vendor, Instant from, Instant until, Optional<String> after, int limit) {
         long start = after.map(id -> find(tx, id)
                         .orElseThrow(() -> Refusal.invalid("after must be the 'next' of an earlier page"))

@@ -177,7 +177,7 @@ public final class Sales {
     }
 
     /** Whether the key has a sale, or had a reversal that came before any. */
-    public static boolean isUsed(Transaction tx, Terminal terminal, String key) {
+    static boolean isUsed(Transaction tx, Terminal terminal, String key) {
         String other = new IdempotencyKey(key).otherSpelling();
         return tx.first(
                         "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key IN (?, ?)"

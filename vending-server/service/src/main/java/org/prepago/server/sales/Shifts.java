@@ -46,7 +46,7 @@ public final class Shifts {
     }
 
     /** To add anything to the shift, lock the terminal first, or it may be closing. */
-    public static Optional<String> open(Transaction tx, Terminal terminal) {
+    static Optional<String> open(Transaction tx, Terminal terminal) {
         if (terminal.isBuiltIn()) return Optional.empty();
         return tx.first(
                 "SELECT change_id FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"

@@ -97,7 +97,7 @@ public final class Statements {
                 .toList();
     }
 
-    public static Statement post(Change change, Account account, Statement statement) {
+    static Statement post(Change change, Account account, Statement statement) {
         Money credit = statement.figures().credit();
         change.add(AuditedTable.STATEMENTS
                 .row()
@@ -113,7 +113,7 @@ public final class Statements {
     }
 
     /** Whether a month's statement is posted, after which its sales stand. */
-    public static boolean isPosted(Transaction tx, Account account, YearMonth month) {
+    static boolean isPosted(Transaction tx, Account account, YearMonth month) {
         return tx.number(
                         "SELECT COUNT(*) AS n FROM statements WHERE account_id = ? AND month = ?",
                         account.id(),

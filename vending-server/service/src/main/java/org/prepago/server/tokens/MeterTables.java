@@ -16,7 +16,7 @@ import org.prepago.server.store.Transaction;
  * fingerprint, and only that is stored. Every server has the sample tables, and it may have one licensed set.
  */
 public final class MeterTables {
-    public static final String SAMPLE = "sample";
+    static final String SAMPLE = "sample";
 
     private static final String LICENSED = "licensed";
 
