@@ -42,7 +42,8 @@ class RetentionTest {
 
     @AfterEach
     void stop() {
-        server.close();
+        // Without PostgreSQL, the start is skipped.
+        if (server != null) server.close();
     }
 
     @Test
