@@ -14,7 +14,7 @@ public enum Role {
     /** Reads, and never sees a usable token. */
     AUDITOR;
 
-    static Role ofWord(String word) {
+    public static Role ofWord(String word) {
         for (Role role : values()) {
             if (role.word().equals(word)) return role;
         }

@@ -18,7 +18,7 @@ public enum Scheme {
         this.keepsCount = keepsCount;
     }
 
-    static Scheme ofWord(String word) {
+    public static Scheme ofWord(String word) {
         for (Scheme scheme : values()) {
             if (scheme.word().equalsIgnoreCase(word)) return scheme;
         }

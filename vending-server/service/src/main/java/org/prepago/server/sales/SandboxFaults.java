@@ -31,7 +31,7 @@ public final class SandboxFaults {
         /** It is sold, and no reply comes. */
         LOSE_REPLY;
 
-        static Cue ofWord(String word) {
+        public static Cue ofWord(String word) {
             for (Cue cue : values()) {
                 if (cue.name().replace('_', '-').equalsIgnoreCase(word)) return cue;
             }
