@@ -179,7 +179,7 @@ public final class Server implements AutoCloseable {
         // Ahead of the chores, so that stopping does not wait for a broker that is away.
         own(link);
         jobs.every(SECOND.dividedBy(2), "Keeping the broker's connection", link::maintain);
-        jobs.every(SECOND, "Sealing the audit log", operations.sequencer::signCheckpoint);
+        jobs.every(SECOND, "Signing the audit log", operations.sequencer::signCheckpoint);
         jobs.every(SECOND, "Sweeping the outbox", operations.outboxSender::sweep);
         jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
         jobs.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);

@@ -75,7 +75,7 @@ public final class TreeCheck {
                 .filter(head -> head.size() == tree.size() && Arrays.equals(head.frontier(), tree.frontier()))
                 .isPresent();
         if (!matches || nodesAfter > tree.size()) {
-            throw new BadRecord("audit_head does not match the log's " + tree.size() + " sealed entries");
+            throw new BadRecord("audit_head does not match the log's " + tree.size() + " signed entries");
         }
         kept.endedAt(tree.size());
     }

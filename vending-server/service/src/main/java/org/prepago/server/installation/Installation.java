@@ -236,7 +236,7 @@ public record Installation(
 
     private StartException missingKey() {
         return new StartException(
-                folder.masterKeyFile() + " is missing, and the database's keys and tokens are sealed under it");
+                folder.masterKeyFile() + " is missing, and the database's keys and tokens are encrypted under it");
     }
 
     private StartException wrongKey() {

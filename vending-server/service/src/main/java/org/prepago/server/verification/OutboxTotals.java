@@ -67,7 +67,7 @@ final class OutboxTotals {
             @Nullable Object keySerial,
             @Nullable Object identifier,
             long energy) {
-        tally.add(Total.PARCEL, count, meter, id, kind, keySerial + " " + identifier + " " + energy);
+        tally.add(Total.OUTBOX_MESSAGE, count, meter, id, kind, keySerial + " " + identifier + " " + energy);
     }
 
     private void take(StrictRow row) {

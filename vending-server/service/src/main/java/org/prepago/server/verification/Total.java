@@ -13,7 +13,7 @@ enum Total {
     COUNTER("the invoice_counters row of terminal %s is missing, or has the wrong series, or should not exist"),
     INVOICE_COUNT("invoice series %s does not match its row in invoice_counters"),
     INVOICE_NUMBERS("invoice series %s has a gap"),
-    PARCEL("the outbox of meter %s lacks its row for %s, or has one that differs from what was issued"),
+    OUTBOX_MESSAGE("the outbox of meter %s lacks its row for %s, or has one that differs from what was issued"),
     HELD("the outbox and pending_sales disagree on whether sale %s is held back"),
     REVOKED("the outbox is wrong about whether sale %s was reversed"),
     HEAD("the outbox_heads row of meter %s is missing, or should not exist"),

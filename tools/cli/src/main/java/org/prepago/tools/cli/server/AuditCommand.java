@@ -79,7 +79,7 @@ final class AuditCommand {
 
     @Command(
             name = "export",
-            description = "Writes the sealed log to a file that can be checked with the public key alone.")
+            description = "Writes the signed log to a file that can be checked with the public key alone.")
     int export(
             @Mixin DataOptions data,
             @Option(names = "--out", required = true, paramLabel = "FILE", description = "A new file.") Path file) {

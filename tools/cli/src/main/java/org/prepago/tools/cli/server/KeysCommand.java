@@ -12,7 +12,7 @@ final class KeysCommand {
     @Spec
     private CommandSpec spec;
 
-    @Command(name = "rotate-master", description = "Seals the database under a new master key.")
+    @Command(name = "rotate-master", description = "Encrypts the database's secrets under a new master key.")
     void rotateMaster(@Mixin DataOptions data) {
         Path file = data.with(Installation::rotateMasterKey);
         spec.commandLine()

@@ -21,7 +21,7 @@ public final class Proofs {
         Entry entry = entry(tx, id);
         long number = entry.number()
                 .orElseThrow(() -> new Refusal(
-                        Code.WRONG_STATUS, "that entry is not sealed yet: a running server seals each second"));
+                        Code.WRONG_STATUS, "that entry is not signed yet: a running server signs the log each second"));
         Checkpoint checkpoint = latest(tx);
         return Evidence.Inclusion.of(
                 entry, MerklePaths.inclusion(new StoredTree(tx), number - 1, checkpoint.size()), checkpoint);
@@ -33,7 +33,7 @@ public final class Proofs {
         if (fromSize > checkpoint.size()) {
             throw new Refusal(
                     Code.WRONG_STATUS,
-                    "the log has " + checkpoint.size() + " sealed entries. If it once had " + fromSize
+                    "the log has " + checkpoint.size() + " signed entries. If it once had " + fromSize
                             + ", it was truncated or rolled back");
         }
         return Evidence.Consistency.of(
@@ -57,7 +57,7 @@ public final class Proofs {
 
     static Checkpoint latest(Transaction tx) {
         return Checkpoint.latest(tx)
-                .orElseThrow(() ->
-                        new Refusal(Code.WRONG_STATUS, "nothing is sealed yet: a running server seals each second"));
+                .orElseThrow(() -> new Refusal(
+                        Code.WRONG_STATUS, "nothing is signed yet: a running server signs the log each second"));
     }
 }
