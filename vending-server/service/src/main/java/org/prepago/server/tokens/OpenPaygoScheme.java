@@ -34,7 +34,7 @@ record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
     private static final int COUNTS_LEFT_FOR_LOST_TOKENS = 14;
 
     static Optional<TokenScheme> read(Row row) {
-        if (row.optionalText("algorithm").isPresent()) return Optional.empty();
+        if (row.optionalNumber("token_digits").isEmpty()) return Optional.empty();
         TokenFormat format = TokenFormat.ofLength(row.integer("token_digits")).orElseThrow();
         return Optional.of(new OpenPaygoScheme(format, row.integer("unit_wh")));
     }
