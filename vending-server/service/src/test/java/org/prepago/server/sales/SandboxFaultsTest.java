@@ -12,6 +12,9 @@ import org.prepago.server.api.TestServer;
 class SandboxFaultsTest {
     private static final int MORE_THAN_MAY_BE_UNDER_WAY = 1100;
 
+    // A request that hangs up while its key is looked up, as it is every two seconds, is dropped and uses no cue.
+    private static final int SPARE = 100;
+
     @Test
     void lostMessagesGetNoReplyAndUseNothingUp() throws IOException {
         TestServer server = TestServer.shared(Engine.SQLITE);
@@ -23,14 +26,15 @@ class SandboxFaultsTest {
         String request = "POST /v1/purchases HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + server.adminKey()
                 + "\r\nIdempotency-Key: " + meter + "\r\nContent-Length: " + order.length() + "\r\n\r\n" + order;
 
-        for (int i = 0; i < MORE_THAN_MAY_BE_UNDER_WAY; i++) {
+        for (int i = 0; i < MORE_THAN_MAY_BE_UNDER_WAY + SPARE; i++) {
             try (Socket socket =
                     new Socket(server.http().getHost(), server.http().getPort())) {
                 // A key that must be looked up pauses the request, and hanging up would then drop it.
                 server.get("/v1/me").is(200);
                 socket.getOutputStream().write(request.getBytes(US_ASCII));
                 socket.shutdownOutput();
-                assertEquals(-1, socket.getInputStream().read());
+                int first = socket.getInputStream().read();
+                if (i < MORE_THAN_MAY_BE_UNDER_WAY) assertEquals(-1, first);
             }
         }
 
