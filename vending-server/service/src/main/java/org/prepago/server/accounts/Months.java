@@ -8,6 +8,7 @@ import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Row;
@@ -29,9 +30,22 @@ public final class Months {
         return tx.first(SELECT + " AND month = ?", Months::read, account.id(), month.toString());
     }
 
-    /** The months in which a sale stands, oldest first. */
-    public static List<BillingMonth> withSales(Transaction tx, Account account) {
-        return tx.list(SELECT + " AND energy_wh > 0 ORDER BY month", Months::read, account.id());
+    /** The months in which a sale stands. */
+    public static Set<YearMonth> withSales(Transaction tx, Account account) {
+        return Set.copyOf(tx.list(
+                "SELECT month FROM months WHERE account_id = ? AND energy_wh > 0",
+                row -> YearMonth.parse(row.text("month")),
+                account.id()));
+    }
+
+    /** What was sold from one month until before another, oldest first. */
+    public static List<BillingMonth> soldBetween(Transaction tx, Account account, YearMonth first, YearMonth end) {
+        return tx.list(
+                SELECT + " AND month >= ? AND month < ? AND energy_wh > 0 ORDER BY month",
+                Months::read,
+                account.id(),
+                first.toString(),
+                end.toString());
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
@@ -92,14 +91,12 @@ public final class Pricer {
 
         Currency currency = tariff.currency();
         Money none = Money.zero(currency);
-        List<BillingMonth> history =
-                policy.creditsSurplus() || policy.accumulatesMinimum() ? Months.withSales(tx, account) : List.of();
         List<Statement> closing =
-                policy.creditsSurplus() ? statements.readyToPost(tx, meter, history, YearMonth.from(at)) : List.of();
+                policy.creditsSurplus() ? statements.readyToPost(tx, meter, YearMonth.from(at)) : List.of();
         Standing standing = new Standing(
                 month.energy(),
                 month.billedIn(currency),
-                policy.accumulatesMinimum() ? arrears(tx, tariff, account, history, YearMonth.from(at)) : none,
+                policy.accumulatesMinimum() ? arrears(tx, tariff, account, YearMonth.from(at)) : none,
                 closing.stream()
                         .map(statement -> statement.figures().credit())
                         .reduce(spendableCredit(tx, meter, currency), Money::plus));
@@ -133,9 +130,8 @@ public final class Pricer {
     }
 
     // From the whole history, because a reversal can make a month idle again, or its arrears unpaid.
-    private static Money arrears(
-            Transaction tx, Tariff tariff, Account account, List<BillingMonth> history, YearMonth month) {
-        Set<YearMonth> active = history.stream().map(BillingMonth::month).collect(Collectors.toSet());
+    private static Money arrears(Transaction tx, Tariff tariff, Account account, YearMonth month) {
+        Set<YearMonth> active = Months.withSales(tx, account);
         List<YearMonth> idle = Stream.iterate(
                         YearMonth.from(account.openedAt().atZone(tariff.zone())),
                         month::isAfter,

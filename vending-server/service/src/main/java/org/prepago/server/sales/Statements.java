@@ -77,10 +77,9 @@ public final class Statements {
     }
 
     /** The earlier months that had sales, have their readings, and are not posted yet. */
-    List<Statement> readyToPost(Transaction tx, Meter meter, List<BillingMonth> withSales, YearMonth current) {
+    List<Statement> readyToPost(Transaction tx, Meter meter, YearMonth current) {
         YearMonth first = current.minusMonths(MONTHS_KEPT_OPEN);
-        List<BillingMonth> open = new ArrayList<>(withSales);
-        open.removeIf(month -> month.month().isBefore(first) || !month.month().isBefore(current));
+        List<BillingMonth> open = new ArrayList<>(Months.soldBetween(tx, meter.account(), first, current));
         if (open.isEmpty()) return List.of();
         List<YearMonth> posted = tx.list(
                 "SELECT month FROM statements WHERE account_id = ? AND month >= ?",
