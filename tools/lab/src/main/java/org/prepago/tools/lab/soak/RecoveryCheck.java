@@ -1,8 +1,8 @@
 package org.prepago.tools.lab.soak;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
@@ -43,7 +43,7 @@ final class RecoveryCheck {
         fault.begin(deployment);
         boolean reported;
         try {
-            pause(Duration.ofSeconds(fault.seconds()));
+            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(fault.seconds()));
             reported = isReported(fault);
         } finally {
             fault.end(deployment);
@@ -112,12 +112,7 @@ final class RecoveryCheck {
             if (waited.compareTo(limit) > 0)
                 throw new Failure(fault, finding + " within " + limit.toSeconds() + " s of its end");
             if (isDone) return waited;
-            pause(Duration.ofMillis(100));
+            Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
         }
-    }
-
-    private static void pause(Duration length) {
-        long end = System.nanoTime() + length.toNanos();
-        while (end - System.nanoTime() > 0) LockSupport.parkNanos(end - System.nanoTime());
     }
 }
