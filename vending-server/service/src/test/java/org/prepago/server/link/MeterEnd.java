@@ -78,11 +78,13 @@ public abstract class MeterEnd {
                 .getReceipt();
     }
 
+    /** Waits for the receipt. The server drops part of a burst, which a real meter would repeat and this one does not. */
     void event(long eventNumber, long oldest, Event.Builder event) {
         publish(packets.writeUplink(List.of(new Framed<>(
                 1,
                 eventNumber,
                 Uplink.newBuilder().setOldest(oldest).setEvent(event).build()))));
+        poll(Downlink::hasReceipt, 30).orElseThrow();
     }
 
     public void event(Event.Builder event) {
