@@ -40,7 +40,7 @@
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>
         <configuration>
-          <packageName>org.prepago.tools.lab.workbench.templates</packageName>
+          <packageName>org.prepago.tools.lab.simulatorpage.templates</packageName>
         </configuration>
       </plugin>
     </plugins>

@@ -1,5 +1,5 @@
 @import org.prepago.server.api.web.site.Phrases
-@import org.prepago.tools.lab.workbench.Switch
+@import org.prepago.tools.lab.simulatorpage.Switch
 @param Phrases t
 @param Switch which
 <button type="button" role="switch" aria-checked="false" data-switch="${which.word()}">

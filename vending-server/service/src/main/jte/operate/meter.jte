@@ -25,12 +25,12 @@
 @param Page<Purchase> purchases
 @param Page<StoredEvent> events
 @param List<Delivery> deliveries
-!{String path = "/meters/" + meter.number(); Optional<String> face = v.faceOf(meter.number());}
+!{String path = "/meters/" + meter.number(); Optional<String> simulator = v.simulatorPageOf(meter.number());}
 <div class="subhead">
   <p class="lead"><b id="customer">${meter.customer().name().orElse(t.of("customer.unnamed"))}</b>${meter.customer().address().map(address -> " · " + address).orElse("")}</p>
   @template.parts.standing(t, meter)
   <p class="actions">
-    @if(face.isPresent())<a class="button" href="${face.get()}">${Icons.of("bench")}${t.of("meter.face")}</a>@endif
+    @if(simulator.isPresent())<a class="button" href="${simulator.get()}">${Icons.of("simulator")}${t.of("meter.simulator")}</a>@endif
     <a class="button" href="${Links.to(path + "/statement")}" download>${Icons.of("download")}${t.of("meter.statement")}</a>
     @if(v.may(Access.SELLER))<a class="button primary" href="${Links.to("/sell/amount", "meter", meter.number())}">${Icons.of("sell")}${t.of("tab.sell")}</a>@endif
   </p>

@@ -14,7 +14,7 @@
   <div class="alert good" id="notice" role="status">${Icons.of("check")}<p>${t.of("purchase.sold")}</p></div>
 @endif
 !{Quote sale = purchase.figures();}
-!{Optional<String> face = v.faceOf(sale.meter());}
+!{Optional<String> simulator = v.simulatorPageOf(sale.meter());}
 <div class="columns">
   <section class="card till">
     <dl class="figures">
@@ -24,8 +24,8 @@
     </dl>
     @if(!purchase.tokens().isEmpty())
       @template.parts.tokens(t, purchase.tokens())
-      @if(face.isPresent())
-        <p><a class="button primary big" id="to-meter" href="${face.get()}" autofocus>${t.of("purchase.to-meter")}${Icons.of("next")}</a></p>
+      @if(simulator.isPresent())
+        <p><a class="button primary big" id="to-meter" href="${simulator.get()}" autofocus>${t.of("purchase.to-meter")}${Icons.of("next")}</a></p>
       @endif
     @elseif(purchase.creditNote().isPresent())
       @template.parts.empty("alarm", t.of("purchase.reversed", purchase.creditNote().get()))
@@ -35,7 +35,7 @@
     @if(v.may(Access.COUNTER))
       <form method="post" action="/console/purchases/${purchase.id()}/receipts" class="actions">
         @template.parts.csrf(v)
-        <button name="format" value="text-80" id="print" class="${face.isEmpty() ? "primary" : null}" autofocus="${face.isEmpty()}">${Icons.of("print")}${t.of("print")}</button>
+        <button name="format" value="text-80" id="print" class="${simulator.isEmpty() ? "primary" : null}" autofocus="${simulator.isEmpty()}">${Icons.of("print")}${t.of("print")}</button>
         <button name="format" value="text-58">${Icons.of("print")}58 mm</button>
         <button name="format" value="pdf" data-download>${Icons.of("download")}PDF</button>
         @if(v.may(Access.SELLER))<a class="button" href="/console/sell" data-escape>${t.of("sell.next")} <kbd>Esc</kbd></a>@endif

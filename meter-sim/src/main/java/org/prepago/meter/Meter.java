@@ -27,7 +27,7 @@ import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.loads.Load;
 import org.prepago.meter.mqtt.MqttLink;
 import org.prepago.meter.mqtt.NetworkFaults;
-import org.prepago.meter.mqtt.Tap;
+import org.prepago.meter.mqtt.PacketListener;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.meter.profile.Profile;
@@ -52,7 +52,7 @@ public final class Meter implements AutoCloseable {
     private @Nullable MqttLink link;
     private boolean closed;
     private volatile Consumer<Command> commandListener = command -> {};
-    private volatile Tap tap = Tap.NONE;
+    private volatile PacketListener packetListener = PacketListener.NONE;
 
     /** How the flash has been used. */
     public record FlashUse(long writes, int bytes) {}
@@ -192,7 +192,7 @@ public final class Meter implements AutoCloseable {
                     timing,
                     new SplittableRandom(SEEDS.nextLong()),
                     command -> commandListener.accept(command),
-                    (direction, packet) -> tap.heard(direction, packet));
+                    (direction, packet) -> packetListener.heard(direction, packet));
         });
     }
 
@@ -202,8 +202,8 @@ public final class Meter implements AutoCloseable {
     }
 
     /** Lets one listener hear each packet of the link, in place of any earlier one. */
-    public void tap(Tap listener) {
-        tap = listener;
+    public void setPacketListener(PacketListener listener) {
+        packetListener = listener;
     }
 
     /** Whether {@link #connect} has been called. */

@@ -41,7 +41,7 @@ public final class MqttLink {
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
 
-    private final Tap tap;
+    private final PacketListener packetListener;
     private @Nullable Attempt attempt;
     private NetworkFaults faults = NetworkFaults.NONE;
     private boolean closed;
@@ -71,13 +71,13 @@ public final class MqttLink {
             LinkTiming timing,
             RandomGenerator random,
             Consumer<Command> onObeyed,
-            Tap tap) {
+            PacketListener packetListener) {
         this.device = device;
         this.credentials = credentials;
         this.timing = timing;
         this.random = random;
         this.onObeyed = onObeyed;
-        this.tap = tap;
+        this.packetListener = packetListener;
         meter = device.read().number();
         packets = new Packets(meter, credentials.key());
     }
@@ -98,7 +98,7 @@ public final class MqttLink {
             current.session
                     .poll(now)
                     .forEach(packet -> pass(packet, copy -> {
-                        tap.heard(Direction.DIRECTION_UP, copy);
+                        packetListener.heard(Direction.DIRECTION_UP, copy);
                         current.connection.send(copy);
                     }));
             wakeAt(current.session.nextPoll());
@@ -230,7 +230,7 @@ public final class MqttLink {
             return;
         }
         pass(packet, copy -> {
-            tap.heard(Direction.DIRECTION_DOWN, copy);
+            packetListener.heard(Direction.DIRECTION_DOWN, copy);
             try {
                 current.session.receive(copy);
             } catch (BadPacketException e) {

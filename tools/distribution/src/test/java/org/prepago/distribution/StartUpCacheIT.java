@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever state the launcher's cache is in, a command prints its answer and nothing else. */
 class StartUpCacheIT {
-    // A copy of the cache. Its JDK is the real one, but only counts the rehearsals, which take seconds.
+    // A copy of the cache. Its JDK is the real one, but only counts the training runs, which take seconds.
     private static final String COPY = """
             set -e
             made=$(echo "$XDG_CACHE_HOME"/prepago/*)
@@ -16,7 +16,7 @@ class StartUpCacheIT {
             cat > jdk/bin/java <<END
             #!/bin/sh
             case "\\$*" in
-              *Rehearsal*) echo >> "$PWD/rehearsals" ;;
+              *TrainingRun*) echo >> "$PWD/training-runs" ;;
               *-Xshare:dump*) cp "$made/made/short.jsa" "\\${3#*=}" ;;
               *) exec "$JAVA_HOME/bin/java" "\\$@" ;;
             esac
@@ -52,7 +52,7 @@ class StartUpCacheIT {
     void aCommandNeverMakesItAndSeveralPreparationsMakeItOnce() {
         String printed = Unpacked.run(COPY + """
                 total; test ! -e cache
-                prepare & prepare & total & prepare; wait; wc -l < rehearsals
+                prepare & prepare & total & prepare; wait; wc -l < training-runs
                 """).succeeded();
 
         assertEquals(TOTAL.repeat(2) + "2\n", printed);
@@ -64,7 +64,7 @@ class StartUpCacheIT {
                 prepare
                 place=$(echo cache/prepago/*)
                 rm $place/stamp && : > $place/made/prepago.jar && ln -s "$(sh -c 'echo $$')" $place/lock
-                total; prepare; total; wc -l < rehearsals
+                total; prepare; total; wc -l < training-runs
                 """).succeeded();
 
         assertEquals(TOTAL.repeat(2) + "4\n", printed);
@@ -92,7 +92,7 @@ class StartUpCacheIT {
                 chmod +x bin/mvn && touch 'a checkout/pom.xml' && cp "$PREPAGO" 'a checkout'
                 PATH=$PWD/bin:$PATH PREPAGO='a checkout/prepago'
                 total & total; wait; total; touch 'a checkout/protocol/src/main/New.java'; total
-                wc -l < builds; wc -l < rehearsals
+                wc -l < builds; wc -l < training-runs
                 """).succeeded();
 
         assertEquals(TOTAL.repeat(4) + "2\n4\n", printed);
@@ -110,7 +110,7 @@ class StartUpCacheIT {
                 rm -f $archive && : > $archive
                 total; prepare
                 echo >> jdk/bin/java
-                total; prepare; wc -l < rehearsals
+                total; prepare; wc -l < training-runs
                 """).succeeded();
 
         assertEquals(TOTAL.repeat(3) + "6\n", printed);

@@ -124,8 +124,8 @@ class ClusterIT {
     @Test
     void salesAndRetriesOutliveAKilledServerALostBrokerAndADatabaseCrash() throws Exception {
         ServerClient survivor = clients.get(1);
-        try (Street street = new Street(survivor, 3);
-                Tills tills = new Tills(clients, street.meters)) {
+        try (LinkedMeters linked = new LinkedMeters(survivor, 3);
+                Tills tills = new Tills(clients, linked.meters)) {
             tills.awaitMore(60);
             servers[0].close();
             tills.awaitMore(30);
@@ -198,9 +198,9 @@ class ClusterIT {
                             .send(),
                     topic);
         }
-        try (Street street = new Street(clients.get(1), 1);
+        try (LinkedMeters linked = new LinkedMeters(clients.get(1), 1);
                 Mqtt5BlockingClient.Mqtt5Publishes heard = client.publishes(MqttGlobalPublishFilter.ALL)) {
-            Meter neighbour = street.meters.get(0);
+            Meter neighbour = linked.meters.get(0);
             client.subscribeWith()
                     .topicFilter(Topics.downlink(neighbour.read().number()))
                     .send();

@@ -66,8 +66,8 @@ class CrashIT {
         serve(List.of(), "data");
         ServerClient client = client(folder.resolve("data"));
         Random moments = new Random(9);
-        try (Street street = new Street(client, 4 + KILLS);
-                Tills tills = new Tills(List.of(client), street.meters)) {
+        try (LinkedMeters linked = new LinkedMeters(client, 4 + KILLS);
+                Tills tills = new Tills(List.of(client), linked.meters)) {
             for (int kill = 0; kill < KILLS; kill++) {
                 tills.awaitMore(20 + moments.nextInt(300));
                 server.close();
@@ -97,8 +97,8 @@ class CrashIT {
         serve(onSmallDisk, "disk/data");
         Path mounted = Path.of("/proc/" + server.pid() + "/root" + disk);
         ServerClient client = client(mounted.resolve("data"));
-        try (Street street = new Street(client, 4);
-                Tills tills = new Tills(List.of(client), street.meters)) {
+        try (LinkedMeters linked = new LinkedMeters(client, 4);
+                Tills tills = new Tills(List.of(client), linked.meters)) {
             tills.awaitMore(10);
             Path filler = mounted.resolve("filler");
             assertThrows(IOException.class, () -> Files.write(filler, new byte[64 << 20]));

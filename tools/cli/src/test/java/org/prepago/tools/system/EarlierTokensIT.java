@@ -62,7 +62,7 @@ class EarlierTokensIT {
     private static Meter meter(String name, boolean licensed) {
         Profile profile = Profile.parse(before.at("/" + name + "/registration").toString());
         return Meter.inMemory(
-                licensed ? profile.withTokens(Map.of("tables", "tables.csv"), folder) : profile, Street.MARCH);
+                licensed ? profile.withTokens(Map.of("tables", "tables.csv"), folder) : profile, LinkedMeters.MARCH);
     }
 
     private static JsonNode sale(String name, int index) {

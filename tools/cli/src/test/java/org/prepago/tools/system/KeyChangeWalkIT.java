@@ -35,7 +35,7 @@ class KeyChangeWalkIT {
                 Walk walk = new Walk(utility, new Random(seed * 7919L));
                 for (int step = 0; step < STEPS; step++) walk.step();
                 for (String fault : walk.finish())
-                    faults.add("seed " + seed + ": " + fault + " after " + walk.story + "\n");
+                    faults.add("seed " + seed + ": " + fault + " after " + walk.steps + "\n");
             }
         }
         assertEquals(List.of(), faults);
@@ -48,7 +48,7 @@ class KeyChangeWalkIT {
         private final List<JsonNode> sales = new ArrayList<>();
         private final List<JsonNode> papers = new ArrayList<>();
         private final List<Integer> reversed = new ArrayList<>();
-        private final List<String> story = new ArrayList<>();
+        private final List<String> steps = new ArrayList<>();
         private Meter meter;
         private boolean rolledOver;
 
@@ -75,13 +75,13 @@ class KeyChangeWalkIT {
                     default -> visit();
                 }
             } catch (ServerException refused) {
-                story.add("(refused)");
+                steps.add("(refused)");
             }
         }
 
         private void buy() {
             if (sales.size() == MOST_SALES) return;
-            story.add("buy " + sales.size());
+            steps.add("buy " + sales.size());
             sales.add(utility.buy(meter, "'kwh':" + Math.round(Math.pow(10, sales.size()))));
             papers.add(sales.get(sales.size() - 1));
         }
@@ -96,13 +96,13 @@ class KeyChangeWalkIT {
                 answers.add(answer);
                 if (answer.equals("invalid")) meter.advance(Duration.ofHours(1));
             }
-            story.add("type " + index + (skips ? " skipping " : " ") + answers);
+            steps.add("type " + index + (skips ? " skipping " : " ") + answers);
             meter.advance(Duration.ofDays(1));
         }
 
         private void changeKey() {
             boolean rollover = !rolledOver && random.nextBoolean();
-            story.add(rollover ? "rollover" : "key change");
+            steps.add(rollover ? "rollover" : "key change");
             utility.post(
                     "/v1/key-changes",
                     "{'meters':['" + meter.read().number() + "']" + (rollover ? ",'base_year':2014}" : "}"));
@@ -112,7 +112,7 @@ class KeyChangeWalkIT {
         // Across a rollover, only the operator can know that the first token was never typed.
         private void reissue(int sale) {
             if (rolledOver && timesCredited(sale) > 0) return;
-            story.add("reissue " + sale);
+            steps.add("reissue " + sale);
             papers.add(utility.command(
                     meter,
                     "'kind':'reissue','reason':'found','purchase':"
@@ -123,13 +123,13 @@ class KeyChangeWalkIT {
         }
 
         private void reverse(int sale) {
-            story.add("reverse " + sale);
+            steps.add("reverse " + sale);
             utility.post("/v1/purchases/" + sales.get(sale).get("id").asText() + "/reversal", "{'reason':'forged'}");
             reversed.add(sale);
         }
 
         private void visit() {
-            story.add("sync");
+            steps.add("sync");
             sync(meter);
             meter.close();
             meter = Meter.on(flash, meter.profile(), START);

@@ -30,13 +30,13 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.fleet.FleetDriver;
-import org.prepago.tools.lab.fleet.FleetNeighbourhood;
+import org.prepago.tools.lab.fleet.FleetMeters;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Outage;
 import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.fleet.Sandbox;
 import org.prepago.tools.lab.fleet.SpeedControl;
-import org.prepago.tools.lab.workbench.WorkbenchServer;
+import org.prepago.tools.lab.simulatorpage.SimulatorPageServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -103,7 +103,7 @@ public final class FleetCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Option(names = "--bench", description = "Serves the meter bench to a browser, as it does anyway with a console.")
-    private boolean workbench;
+    private boolean servesPage;
 
     @Option(names = "--json", description = "Prints the reconciliation as JSON.")
     private boolean json;
@@ -153,10 +153,10 @@ public final class FleetCommand implements Callable<Integer> {
             FleetDriver driver = new FleetDriver(fleet, server, sandbox, workers);
             outagesFrom(begins).forEach(driver::schedule);
             SpeedControl speedControl = new SpeedControl(driver, speed());
-            Optional<WorkbenchServer> browser = Optional.of(driver)
-                    .filter(any -> workbench || isLive())
+            Optional<SimulatorPageServer> browser = Optional.of(driver)
+                    .filter(any -> servesPage || isLive())
                     .map(running ->
-                            new WorkbenchServer(new FleetNeighbourhood(running, speedControl), new SecureRandom()));
+                            new SimulatorPageServer(new FleetMeters(running, speedControl), new SecureRandom()));
             try {
                 browser.ifPresent(served -> tellLinks(served, sandbox));
                 if (isLive()) {
@@ -165,7 +165,7 @@ public final class FleetCommand implements Callable<Integer> {
                     runThrough(driver, speedControl, begins.plus(length()));
                 }
             } finally {
-                browser.ifPresent(WorkbenchServer::close);
+                browser.ifPresent(SimulatorPageServer::close);
             }
             progress("Reconciling.");
             Reconciliation result = driver.reconcile();
@@ -175,7 +175,7 @@ public final class FleetCommand implements Callable<Integer> {
         }
     }
 
-    private void tellLinks(WorkbenchServer served, Optional<Sandbox> sandbox) {
+    private void tellLinks(SimulatorPageServer served, Optional<Sandbox> sandbox) {
         progress("Meter bench: " + served.link());
         sandbox.ifPresent(own -> progress("Web console: " + own.linkToWatch()));
         progress("Each link works once.");
@@ -247,7 +247,7 @@ public final class FleetCommand implements Callable<Integer> {
         if (speed != null) {
             return FleetConsole.speed(speed);
         }
-        return isLive() || workbench ? LIVE_SPEED : Times.FLAT_OUT;
+        return isLive() || servesPage ? LIVE_SPEED : Times.FLAT_OUT;
     }
 
     private Optional<Broker> broker() {

@@ -14,12 +14,12 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
-import org.prepago.tools.lab.demo.Narrator;
+import org.prepago.tools.lab.demo.DemoSteps;
+import org.prepago.tools.lab.demo.DemoSystem;
 import org.prepago.tools.lab.demo.RunningDemo;
+import org.prepago.tools.lab.demo.SampleCustomers;
 import org.prepago.tools.lab.demo.StepFailed;
-import org.prepago.tools.lab.demo.Story;
-import org.prepago.tools.lab.demo.Street;
-import org.prepago.tools.lab.demo.Town;
+import org.prepago.tools.lab.demo.StepReport;
 import org.prepago.tools.rig.scenario.RecordedLoads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,14 +45,14 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.println("Prepago: a month of prepaid electricity in Ecuador. The prices are illustrative.");
         try (Scratch scratch = Scratch.create("prepago-demo")) {
-            Street street = scratch.own(new Street(scratch.folder()));
-            out.println("Server " + street.server.http() + ", broker " + street.server.broker());
+            DemoSystem system = scratch.own(new DemoSystem(scratch.folder()));
+            out.println("Server " + system.server.http() + ", broker " + system.server.broker());
 
-            Narrator narrator = new Narrator(out);
-            new Story(street, narrator).tell();
+            StepReport report = new StepReport(out);
+            new DemoSteps(system, report).run();
             out.println();
-            out.println("All " + narrator.steps() + " steps held.");
-            return once ? ExitStatus.SUCCESS : stay(street, scratch, out);
+            out.println("All " + report.steps() + " steps held.");
+            return once ? ExitStatus.SUCCESS : stay(system, scratch, out);
         } catch (StepFailed | ServerException e) {
             spec.commandLine().getErr().println("prepago: the demo failed: " + e.getMessage());
             return ExitStatus.CHECK_FAILED;
@@ -61,19 +61,20 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static int stay(Street street, Scratch scratch, PrintWriter out) throws IOException, InterruptedException {
+    private static int stay(DemoSystem system, Scratch scratch, PrintWriter out)
+            throws IOException, InterruptedException {
         out.println();
         out.println("Giving the console a month in a small town to show...");
-        scratch.own(new RunningDemo(street, HISTORY));
+        scratch.own(new RunningDemo(system, HISTORY));
         out.println();
         out.println("Open the web console. The link signs you in, once:");
         out.println();
-        out.println("    " + street.client.signInLink("admin"));
+        out.println("    " + system.client.signInLink("admin"));
         out.println();
         out.println("To be a cashier, open this in a private window:");
-        out.println("    " + street.client.signInLink(Town.CASHIER));
-        out.println("For a new link: prepago users link admin --server " + street.server.http() + " --key-file '"
-                + street.server.adminKeyFile() + "'");
+        out.println("    " + system.client.signInLink(SampleCustomers.CASHIER));
+        out.println("For a new link: prepago users link admin --server " + system.server.http() + " --key-file '"
+                + system.server.adminKeyFile() + "'");
         out.println("All its data goes when you quit.");
         if (!Consoles.isTerminal() && isInputEmpty()) {
             out.println("Press Ctrl-C to quit.");
@@ -81,7 +82,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         if (Consoles.isTerminal()) out.println("Here, the story's meter is yours.");
         Console console =
-                new Console(street.home, Setup.of(1, RecordedLoads::read).buyingAt(street::sellAtHomesTime));
+                new Console(system.home, Setup.of(1, RecordedLoads::read).buyingAt(system::sellAtHomesTime));
         return Consoles.run(console, out, false, Optional.empty());
     }
 

@@ -10,13 +10,13 @@ import org.prepago.meter.console.Console;
 import org.prepago.meter.console.Reply;
 import org.prepago.meter.console.Verb;
 
-/** One meter's console for a person, with its face in view. */
+/** One meter's console for a person, with its front panel in view. */
 public final class InteractiveMeter implements InteractiveConsole {
     private final Console console;
     private final LongSupplier speed;
-    private final Face face = new Face();
+    private final FrontPanel panel = new FrontPanel();
 
-    /** @param speed what the face says of the speed of time */
+    /** @param speed what the panel says of the speed of time */
     public InteractiveMeter(Console console, LongSupplier speed) {
         this.console = console;
         this.speed = speed;
@@ -53,7 +53,7 @@ public final class InteractiveMeter implements InteractiveConsole {
 
     @Override
     public synchronized List<AttributedString> panel() {
-        return face.draw(console.meter(), speed.getAsLong());
+        return panel.draw(console.meter(), speed.getAsLong());
     }
 
     @Override

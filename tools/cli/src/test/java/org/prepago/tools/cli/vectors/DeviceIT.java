@@ -151,7 +151,7 @@ class DeviceIT {
     private void overTheLink(String broker) throws IOException {
         Path profile = Files.writeString(
                 folder.resolve("profile.json"), """
-                {"format": 1, "meter": "bench", "link": {"broker": "URL", "username": "u", "password": "p", "key": "LINK"},
+                {"format": 1, "meter": "rig", "link": {"broker": "URL", "username": "u", "password": "p", "key": "LINK"},
                  "tokens": {"scheme": "openpaygo", "key": "bc41ec9530f6dac86b1a29ab82edc5fb", "starting_code": 516959010}}
                 """.replace("URL", broker).replace("LINK", "ab".repeat(32)));
         Path first = Files.writeString(

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerClient;
 
-/** The utility's office, which sets the demo's scene through the HTTP API. */
+/** The utility's office, which sets the demo up through the HTTP API. */
 final class Office {
     private final ServerClient server;
 

@@ -1,4 +1,4 @@
-/** The demo: a whole system on free ports, and the story of one month on it. Internal. */
+/** The demo: a whole system on free ports, and the steps of one month on it. Internal. */
 @NullMarked
 package org.prepago.tools.lab.demo;
 

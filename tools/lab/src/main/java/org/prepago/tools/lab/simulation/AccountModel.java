@@ -19,7 +19,7 @@ import org.prepago.server.lifecycle.Registered;
 
 /** One account's months, worked out again from its invoices and its tariff's postpaid bill. */
 final class AccountModel {
-    private final World world;
+    private final RunContext context;
     private final Tariff tariff;
     private final String meter;
     private final YearMonth opened;
@@ -37,8 +37,8 @@ final class AccountModel {
         }
     }
 
-    AccountModel(World world, Tariff tariff, Registered registered) {
-        this.world = world;
+    AccountModel(RunContext context, Tariff tariff, Registered registered) {
+        this.context = context;
         this.tariff = tariff;
         meter = registered.meter().number();
         opened = YearMonth.from(registered.at().atZone(tariff.zone()));
@@ -57,7 +57,7 @@ final class AccountModel {
         if (!sale) return;
         check(invoice.month());
         if (before.getOrDefault("dignidad_energy", 0L) != 0 && month.billed.getOrDefault("dignidad_energy", 0L) == 0) {
-            world.work.count(WorkDone.SALES_ACROSS_A_SUBSIDY_EDGE);
+            context.work.count(WorkDone.SALES_ACROSS_A_SUBSIDY_EDGE);
         }
     }
 
@@ -90,7 +90,7 @@ final class AccountModel {
 
     private void checkOpening(BookedInvoice sale) {
         YearMonth present = YearMonth.from(sale.at().atZone(tariff.zone()));
-        if (!months.isEmpty() && present.isAfter(months.lastKey())) world.work.count(WorkDone.MONTH_ENDS);
+        if (!months.isEmpty() && present.isAfter(months.lastKey())) context.work.count(WorkDone.MONTH_ENDS);
         YearMonth due = present;
         for (Map.Entry<YearMonth, Month> later : months.tailMap(present).entrySet()) {
             if (later.getValue().wattHours > 0) due = later.getKey();
@@ -112,7 +112,7 @@ final class AccountModel {
                 charged,
                 meter,
                 arrears);
-        if (arrears > 0) world.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
+        if (arrears > 0) context.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
     }
 
     private long minimumOfIdleMonths(YearMonth current) {

@@ -25,19 +25,19 @@ final class Auditor {
             "UPDATE audit_entries SET number = -number WHERE number IN (2, 3);"
                     + "UPDATE audit_entries SET number = 5 + number WHERE number < 0");
 
-    private final World world;
+    private final RunContext context;
     private final ServerMachine server;
-    private final Town town;
-    private final Bookkeeper bookkeeper;
+    private final Participants participants;
+    private final CommitChecks commits;
 
     private record Stored(String id, boolean reversed) {}
 
-    Auditor(World world, ServerMachine server, Town town) {
-        this.world = world;
+    Auditor(RunContext context, ServerMachine server, Participants participants) {
+        this.context = context;
         this.server = server;
-        this.town = town;
-        bookkeeper = new Bookkeeper(world, town.homes);
-        server.watch(() -> server.inspect(bookkeeper::follow), () -> server.inspect(this::checkOrders));
+        this.participants = participants;
+        commits = new CommitChecks(context, participants.homes);
+        server.watch(() -> server.inspect(commits::follow), () -> server.inspect(this::checkOrders));
     }
 
     void audit() {
@@ -49,7 +49,7 @@ final class Auditor {
                     unlogged == 0, "%d rows of %s have no audit entry", unlogged, table);
         }
         Invariant.HISTORY_CAN_BE_PROVED.require(
-                server.inspect(bookkeeper::isLogIntact), "an audit entry that was committed has changed or gone");
+                server.inspect(commits::isLogIntact), "an audit entry that was committed has changed or gone");
         verify();
     }
 
@@ -61,7 +61,7 @@ final class Auditor {
     /** No invoice number and no token's identifier may have been handed out twice, even by a sale that was lost. */
     void checkRestored(List<Order> lost) {
         Set<String> issued = new HashSet<>();
-        Stream.concat(lost.stream().filter(order -> isWithinPromise(order.home, lost)), town.orders.stream())
+        Stream.concat(lost.stream().filter(order -> isWithinPromise(order.home, lost)), participants.orders.stream())
                 .flatMap(order -> order.told().stream())
                 .flatMap(Auditor::numbersOf)
                 .forEach(number -> Invariant.PAID_ONCE_CREDITED_ONCE.require(
@@ -75,7 +75,7 @@ final class Auditor {
                 .filter(order -> order.home.equals(home))
                 .flatMap(order -> order.told().stream())
                 .flatMap(sale -> Order.ownTokens(sale).stream())
-                .filter(token -> !home.watch().hasTaken(token))
+                .filter(token -> !home.registers().hasTaken(token))
                 .count();
         return home.plan().isSts() || untaken <= 7;
     }
@@ -92,7 +92,7 @@ final class Auditor {
     private void verify() {
         Verdict verdict = Verifier.verify(server.books, server.module);
         Invariant.HISTORY_CAN_BE_PROVED.require(verdict instanceof Verdict.Sound, "%s", verdict.summary());
-        world.work.count(WorkDone.AUDITS);
+        context.work.count(WorkDone.AUDITS);
     }
 
     /** The last act of a run, since it spoils the books: edits, drops or reorders a record, which must be noticed. */
@@ -104,13 +104,15 @@ final class Auditor {
                 Verifier.verify(server.books, server.module) instanceof Verdict.Broken,
                 "the books still verify after: %s",
                 forgery);
-        world.work.count(WorkDone.FORGERIES_DETECTED);
+        context.work.count(WorkDone.FORGERIES_DETECTED);
     }
 
     /** Gives the number of sales. */
     private long checkOrders(Transaction tx) {
-        bookkeeper.follow(tx);
-        long found = town.orders.stream().filter(order -> checkOrder(tx, order)).count();
+        commits.follow(tx);
+        long found = participants.orders.stream()
+                .filter(order -> checkOrder(tx, order))
+                .count();
         long sales = tx.number("SELECT COUNT(*) AS n FROM sales");
         Invariant.PAID_ONCE_CREDITED_ONCE.require(
                 sales == found, "the books hold %d sales for %d purchases", sales, found);
@@ -143,7 +145,7 @@ final class Auditor {
     }
 
     private void checkFigures(Order order, Purchase sale) {
-        BookedInvoice invoice = bookkeeper.invoiceOf(sale.id()).orElseThrow();
+        BookedInvoice invoice = commits.invoiceOf(sale.id()).orElseThrow();
         Map<String, Long> lines = new TreeMap<>();
         sale.figures()
                 .lines()

@@ -13,7 +13,7 @@ final class Cashier {
     /** Where Ecuador's subsidies end, and where a fixed charge steps up in Costa Rica. */
     private static final List<Integer> EDGES_KWH = List.of(100, 110, 140);
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
     private final Client line;
     private final String vendor;
@@ -22,17 +22,17 @@ final class Cashier {
     private int serial;
 
     /** @param orders those of all the terminals, to which it adds its own */
-    Cashier(World world, SeededRandom random, Client line, String vendor, List<Home> homes, List<Order> orders) {
-        this.world = world;
+    Cashier(RunContext context, SeededRandom random, Client line, String vendor, List<Home> homes, List<Order> orders) {
+        this.context = context;
         this.random = random;
         this.line = line;
         this.vendor = vendor;
         this.homes = homes;
         this.orders = orders;
-        world.queue.every(() -> random.between(1, 30_000), () -> {
+        context.queue.every(() -> random.between(1, 30_000), () -> {
             // A rush makes sales share commits, and meet on one account.
             int customers = random.oneIn(5) ? random.between(2, 4) : 1;
-            for (int i = 0; i < customers && world.isStormy(); i++) sell(random.pick(homes));
+            for (int i = 0; i < customers && context.isBusy(); i++) sell(random.pick(homes));
         });
     }
 
@@ -64,22 +64,22 @@ final class Cashier {
 
     private void witness(Order order, Answer<Purchase> answer) {
         answer.code().ifPresent(order::attemptRefused);
-        if (answer.is(Code.INSUFFICIENT_FLOAT)) world.work.count(WorkDone.FLOATS_EXHAUSTED);
-        if (answer.code().isPresent() && !answer.isTransient()) world.work.count(WorkDone.SALES_REFUSED);
+        if (answer.is(Code.INSUFFICIENT_FLOAT)) context.work.count(WorkDone.FLOATS_EXHAUSTED);
+        if (answer.code().isPresent() && !answer.isTransient()) context.work.count(WorkDone.SALES_REFUSED);
         answer.given().ifPresent(sale -> {
-            if (order.told().isPresent()) world.work.count(WorkDone.SALES_ANSWERED_AGAIN);
+            if (order.told().isPresent()) context.work.count(WorkDone.SALES_ANSWERED_AGAIN);
             order.hear(sale);
         });
     }
 
     private void handOver(Order order, Purchase sale) {
         order.home.bringReceipt(sale.tokens());
-        if (sale.status() != SaleStatus.REVERSED && world.threatens(Fault.WRONG_METER_TYPED)) {
+        if (sale.status() != SaleStatus.REVERSED && context.threatens(Fault.WRONG_METER_TYPED)) {
             random.pick(homes).typeNeighbours(order.home, sale.tokens());
         }
         if (sale.status() != SaleStatus.PENDING || random.oneIn(6)) return;
         boolean reverses = random.oneIn(3);
-        world.queue.after(random.between(0, 8000), () -> {
+        context.queue.after(random.between(0, 8000), () -> {
             if (reverses) order.reversalAsked();
             line.ask(
                             (reverses ? "reverses " : "confirms ") + order.key,

@@ -7,7 +7,7 @@ import org.prepago.server.store.Code;
 final class Client {
     private static final int TIME_OUT = 2500;
 
-    private final World world;
+    private final RunContext context;
     private final ServerMachine server;
     private final String name;
     private final String key;
@@ -15,13 +15,13 @@ final class Client {
     private final LossyChannel down;
     private int unanswered;
 
-    Client(World world, SeededRandom random, ServerMachine server, String name, String key) {
-        this.world = world;
+    Client(RunContext context, SeededRandom random, ServerMachine server, String name, String key) {
+        this.context = context;
         this.server = server;
         this.name = name;
         this.key = key;
-        up = new LossyChannel(world, random, LossyChannel.Kind.REQUESTS);
-        down = new LossyChannel(world, random, LossyChannel.Kind.REQUESTS);
+        up = new LossyChannel(context, random, LossyChannel.Kind.REQUESTS);
+        down = new LossyChannel(context, random, LossyChannel.Kind.REQUESTS);
     }
 
     String name() {
@@ -91,7 +91,7 @@ final class Client {
                 onArrival.run();
                 server.serve(key, request, answer -> reply(answer, next));
             });
-            world.queue.after(TIME_OUT, () -> attempt(next));
+            context.queue.after(TIME_OUT, () -> attempt(next));
         }
 
         private void reply(Answer<T> answer, Consumer<Answer<T>> next) {

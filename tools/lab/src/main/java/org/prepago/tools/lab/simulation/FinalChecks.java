@@ -16,23 +16,23 @@ import org.prepago.server.tokens.StoredToken;
 final class FinalChecks {
     private static final Instant END_OF_TIME = Instant.parse("2200-01-01T00:00:00Z");
 
-    private final World world;
+    private final RunContext context;
     private final ServerMachine server;
-    private final Town town;
+    private final Participants participants;
     private final List<Order> sold = new ArrayList<>();
 
     /** Each terminal first asks what became of its purchases, as it would to settle its day. */
-    FinalChecks(World world, ServerMachine server, Town town) {
-        this.world = world;
+    FinalChecks(RunContext context, ServerMachine server, Participants participants) {
+        this.context = context;
         this.server = server;
-        this.town = town;
-        for (Order order : town.orders) {
+        this.participants = participants;
+        for (Order order : participants.orders) {
             try {
                 order.hear(order.terminal.call(
                         (operations, caller) -> operations.purchases.byKey(caller, Optional.empty(), order.key)));
                 sold.add(order);
             } catch (Refusal unknown) {
-                world.note(order + " was never sold");
+                context.note(order + " was never sold");
             }
         }
     }
@@ -55,7 +55,7 @@ final class FinalChecks {
 
     void check() {
         checkDelivered();
-        town.homes.forEach(home -> home.watch().checkDelivered());
+        participants.homes.forEach(home -> home.registers().checkDelivered());
         Map<String, Exposures.Exposure> exposures = new HashMap<>();
         sold.stream()
                 .map(order -> order.vendor)
@@ -65,13 +65,13 @@ final class FinalChecks {
                         .forEach(exposure -> exposures.put(exposure.sale(), exposure)));
         sold.forEach(order -> checkExposure(
                 order, Optional.ofNullable(exposures.get(sale(order).id()))));
-        town.shops.forEach(shop -> checkFloat(shop, exposures));
+        participants.shops.forEach(shop -> checkFloat(shop, exposures));
         sold.forEach(this::typeAgain);
     }
 
     private void checkExposure(Order order, Optional<Exposures.Exposure> exposure) {
         boolean taken = order.wasToldReversed() && creditedWh(order) > 0;
-        if (taken) world.work.count(WorkDone.REVERSED_TOKENS_TAKEN);
+        if (taken) context.work.count(WorkDone.REVERSED_TOKENS_TAKEN);
         Invariant.PAID_ONCE_CREDITED_ONCE.require(
                 exposure.map(Exposures.Exposure::taken).equals(taken ? Optional.of(true) : Optional.empty()),
                 "meter %s has had %d Wh of sale %s, whose exposure is %s",
@@ -117,7 +117,7 @@ final class FinalChecks {
     private void typeAgain(Order order) {
         long before = creditedWh(order);
         List<StoredToken> own = Order.ownTokens(sale(order));
-        if (own.size() > 1) world.work.count(WorkDone.SALES_OF_SEVERAL_TOKENS);
+        if (own.size() > 1) context.work.count(WorkDone.SALES_OF_SEVERAL_TOKENS);
         own.forEach(order.home::offerAtMeter);
         Invariant.PAID_ONCE_CREDITED_ONCE.require(
                 creditedWh(order) == before,
@@ -130,6 +130,6 @@ final class FinalChecks {
     }
 
     private static long creditedWh(Order order) {
-        return order.home.watch().creditedWh(sale(order).id());
+        return order.home.registers().creditedWh(sale(order).id());
     }
 }

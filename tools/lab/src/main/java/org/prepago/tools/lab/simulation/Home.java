@@ -25,20 +25,20 @@ final class Home {
     private static final int MOST_WATTS = 3000;
     private static final int DRAINING_WATTS = 9000;
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
     private final HomePlan plan;
     private final String number;
     private final Device device;
-    private final MeterWatch watch;
+    private final RegisterChecks registers;
     private final HomeLink link;
     private long darkUntil;
     private long wornUntil;
     private boolean tearing;
     private int receiptsInHand;
 
-    Home(World world, SeededRandom random, ServerMachine server, HomePlan plan) {
-        this.world = world;
+    Home(RunContext context, SeededRandom random, ServerMachine server, HomePlan plan) {
+        this.context = context;
         this.random = random;
         this.plan = plan;
         Registrar.Request request = new Registrar.Request(
@@ -46,12 +46,12 @@ final class Home {
         Registered registered = server.call(operations -> operations.registrar.register(AuditLog.SERVER, request));
         Profile profile = Profile.parse(registered.profile().toString()).withSettings(plan.settings());
         number = profile.number();
-        device = new Device(profile.firmware(), new MemoryMedium(), world.now());
-        watch = new MeterWatch(world, server, registered, device);
-        link = new HomeLink(world, random.split(), server, profile, device, this);
-        world.note("meter " + number + ": " + plan.tariff().id() + ", "
+        device = new Device(profile.firmware(), new MemoryMedium(), context.now());
+        registers = new RegisterChecks(context, server, registered, device);
+        link = new HomeLink(context, random.split(), server, profile, device, this);
+        context.note("meter " + number + ": " + plan.tariff().id() + ", "
                 + registered.meter().scheme() + ", " + plan.settings() + (plan.linked() ? "" : ", no link"));
-        world.queue.every(() -> random.between(1, 16_000), this::live);
+        context.queue.every(() -> random.between(1, 16_000), this::live);
     }
 
     String number() {
@@ -62,8 +62,8 @@ final class Home {
         return plan;
     }
 
-    MeterWatch watch() {
-        return watch;
+    RegisterChecks registers() {
+        return registers;
     }
 
     boolean isSettled() {
@@ -81,7 +81,7 @@ final class Home {
             if (random.oneIn(8)) Collections.reverse(typed);
             if (random.oneIn(8)) typed.removeIf(token -> random.nextBoolean());
             receiptsInHand++;
-            world.queue.after(random.between(0, random.nextBoolean() ? 500 : 40_000), () -> {
+            context.queue.after(random.between(0, random.nextBoolean() ? 500 : 40_000), () -> {
                 receiptsInHand--;
                 typed.forEach(this::type);
             });
@@ -91,7 +91,7 @@ final class Home {
     /** Only on STS meters: one OpenPAYGO token in some thousands fits another device by chance, as its format allows. */
     void typeNeighbours(Home neighbour, List<StoredToken> tokens) {
         if (neighbour.number.equals(number) || !plan.isSts()) return;
-        world.struck(Fault.WRONG_METER_TYPED, number);
+        context.struck(Fault.WRONG_METER_TYPED, number);
         type(tokens.get(tokens.size() - 1));
     }
 
@@ -109,15 +109,15 @@ final class Home {
     private void enter(StoredToken token, Input input) {
         operate(() -> {
             String result = device.apply(input);
-            world.note("meter " + number + " is typed " + token.kind() + " " + token.id() + ": " + result);
-            watch.typed(token, result);
+            context.note("meter " + number + " is typed " + token.kind() + " " + token.id() + ": " + result);
+            registers.typed(token, result);
         });
     }
 
-    /** Lets the meter's time catch up with the world's. */
+    /** Lets the meter's time catch up with the run's. */
     void catchUp() {
-        operate(() ->
-                watch.during(() -> device.advance(Duration.between(device.read().time(), world.now()))));
+        operate(() -> registers.during(
+                () -> device.advance(Duration.between(device.read().time(), context.now()))));
     }
 
     /** Uses credit fast, to make room in the register. */
@@ -132,43 +132,43 @@ final class Home {
         } catch (FlashException e) {
             if (wornUntil == 0)
                 throw Invariant.ENERGY_IS_CONSERVED.broken("meter %s: %s", number, String.valueOf(e.getMessage()));
-            world.struck(Fault.FAILED_FLASH_WRITE, number);
+            context.struck(Fault.FAILED_FLASH_WRITE, number);
         }
         if (tearing && !isPowered()) {
             tearing = false;
-            world.struck(Fault.TORN_FLASH_WRITE, number);
-            darkUntil = world.queue.now() + random.between(0, 5000);
+            context.struck(Fault.TORN_FLASH_WRITE, number);
+            darkUntil = context.queue.now() + random.between(0, 5000);
         }
-        watch.check();
+        registers.check();
         link.update();
     }
 
     private void live() {
-        if (wornUntil != 0 && world.queue.now() >= wornUntil) {
+        if (wornUntil != 0 && context.queue.now() >= wornUntil) {
             wornUntil = 0;
             repairFlash();
         }
-        if (!world.isStormy()) repairFlash();
-        if (!isPowered() && world.queue.now() >= darkUntil) setMains(true);
-        if (!world.isStormy()) return;
+        if (!context.isBusy()) repairFlash();
+        if (!isPowered() && context.queue.now() >= darkUntil) setMains(true);
+        if (!context.isBusy()) return;
         catchUp();
         if (random.oneIn(4)) setLoad(random.between(0, MOST_WATTS));
         if (isPowered() && wornUntil == 0) suffer();
     }
 
     private void suffer() {
-        if (world.strikes(Fault.POWER_CUT, number)) {
+        if (context.strikes(Fault.POWER_CUT, number)) {
             repairFlash();
             setMains(false);
-            darkUntil = world.queue.now() + random.between(0, 20_000);
-        } else if (world.strikes(Fault.METER_RESET, number)) {
+            darkUntil = context.queue.now() + random.between(0, 20_000);
+        } else if (context.strikes(Fault.METER_RESET, number)) {
             link.hangUp();
             operate(device::restart);
-        } else if (world.threatens(Fault.TORN_FLASH_WRITE)) {
+        } else if (context.threatens(Fault.TORN_FLASH_WRITE)) {
             tearing = true;
             device.medium().cutAfter(random.between(0, random.nextBoolean() ? 400 : 1500));
-        } else if (world.threatens(Fault.FAILED_FLASH_WRITE)) {
-            wornUntil = world.queue.now() + random.between(1, 10_000);
+        } else if (context.threatens(Fault.FAILED_FLASH_WRITE)) {
+            wornUntil = context.queue.now() + random.between(1, 10_000);
             device.medium().wearOut();
         }
     }

@@ -14,7 +14,7 @@ final class HomeLink implements ServerMachine.MeterLine {
     private static final LinkTiming TIMING = new LinkTiming(1500, 4000, 5000);
     private static final long NEVER = Long.MAX_VALUE;
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
     private final ServerMachine server;
     private final Device device;
@@ -27,19 +27,19 @@ final class HomeLink implements ServerMachine.MeterLine {
     private long connectAt;
     private long wakeAt = NEVER;
 
-    HomeLink(World world, SeededRandom random, ServerMachine server, Profile profile, Device device, Home home) {
-        this.world = world;
+    HomeLink(RunContext context, SeededRandom random, ServerMachine server, Profile profile, Device device, Home home) {
+        this.context = context;
         this.random = random;
         this.server = server;
         this.device = device;
         this.home = home;
         meter = profile.number();
         packets = new Packets(meter, profile.link().orElseThrow().key());
-        up = new LossyChannel(world, random, LossyChannel.Kind.PACKETS);
-        down = new LossyChannel(world, random, LossyChannel.Kind.PACKETS);
+        up = new LossyChannel(context, random, LossyChannel.Kind.PACKETS);
+        down = new LossyChannel(context, random, LossyChannel.Kind.PACKETS);
         server.connect(meter, this);
-        world.queue.every(() -> random.between(1, 10_000), () -> {
-            if (session != null && world.strikes(Fault.LINK_DOWN, meter)) dropFor(random.between(0, 60_000));
+        context.queue.every(() -> random.between(1, 10_000), () -> {
+            if (session != null && context.strikes(Fault.LINK_DOWN, meter)) dropFor(random.between(0, 60_000));
             update();
         });
     }
@@ -55,11 +55,11 @@ final class HomeLink implements ServerMachine.MeterLine {
 
     /** Connects, sends or hangs up, as the meter's state now calls for. */
     void update() {
-        long now = world.queue.now();
-        boolean possible = device.state().conditions().mains() && (home.plan().linked() || !world.isStormy());
+        long now = context.queue.now();
+        boolean possible = device.state().conditions().mains() && (home.plan().linked() || !context.isBusy());
         if (!possible || (session != null && session.isDeaf(now))) hangUp();
         if (possible && session == null && now >= connectAt) {
-            session = new Session(device, packets, TIMING, random, home.watch()::obeyed);
+            session = new Session(device, packets, TIMING, random, home.registers()::obeyed);
         }
         if (session != null) {
             session.poll(now).forEach(this::sendUp);
@@ -85,7 +85,7 @@ final class HomeLink implements ServerMachine.MeterLine {
         try {
             if (session != null) session.receive(packet);
         } catch (BadPacketException e) {
-            world.note("meter " + meter + " drops a packet");
+            context.note("meter " + meter + " drops a packet");
         }
     }
 
@@ -93,7 +93,7 @@ final class HomeLink implements ServerMachine.MeterLine {
         if (session == null) return;
         sendUp(session.goodbye());
         session = null;
-        connectAt = world.queue.now() + millis;
+        connectAt = context.queue.now() + millis;
     }
 
     private void sendUp(byte[] packet) {
@@ -102,7 +102,7 @@ final class HomeLink implements ServerMachine.MeterLine {
     }
 
     private byte[] damaged(byte[] packet) {
-        if (!world.strikes(Fault.PACKET_CORRUPTED, meter)) return packet;
+        if (!context.strikes(Fault.PACKET_CORRUPTED, meter)) return packet;
         byte[] copy = packet.clone();
         copy[random.nextInt(copy.length)] ^= (byte) (1 << random.nextInt(Byte.SIZE));
         return copy;
@@ -111,7 +111,7 @@ final class HomeLink implements ServerMachine.MeterLine {
     private void wake(long time) {
         if (time >= wakeAt) return;
         wakeAt = time;
-        world.queue.after(time - world.queue.now(), () -> {
+        context.queue.after(time - context.queue.now(), () -> {
             if (wakeAt != time) return;
             wakeAt = NEVER;
             update();

@@ -4,7 +4,7 @@ package org.prepago.tools.lab.simulation;
 final class LossyChannel {
     private static final int LONGEST_DELAY = 30_000;
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
     private final Kind kind;
     private long sent;
@@ -19,17 +19,17 @@ final class LossyChannel {
                 new Kind(Fault.PACKET_LOST, Fault.PACKET_REPEATED, Fault.PACKET_DELAYED, Fault.PACKET_REORDERED);
     }
 
-    LossyChannel(World world, SeededRandom random, Kind kind) {
-        this.world = world;
+    LossyChannel(RunContext context, SeededRandom random, Kind kind) {
+        this.context = context;
         this.random = random;
         this.kind = kind;
     }
 
     void carry(String message, Runnable arrival) {
-        if (world.strikes(kind.lost(), message)) return;
+        if (context.strikes(kind.lost(), message)) return;
         long serial = ++sent;
         launch(message, serial, arrival);
-        if (world.strikes(kind.repeated(), message)) launch(message, serial, arrival);
+        if (context.strikes(kind.repeated(), message)) launch(message, serial, arrival);
     }
 
     boolean isEmpty() {
@@ -39,11 +39,11 @@ final class LossyChannel {
     private void launch(String message, long serial, Runnable arrival) {
         int longest = random.oneIn(4) ? LONGEST_DELAY : LONGEST_DELAY / 20;
         inFlight++;
-        world.queue.after(world.strikes(kind.delayed(), message) ? random.between(50, longest) : 20, () -> {
+        context.queue.after(context.strikes(kind.delayed(), message) ? random.between(50, longest) : 20, () -> {
             inFlight--;
-            if (serial < newestArrived) world.struck(kind.reordered(), message);
+            if (serial < newestArrived) context.struck(kind.reordered(), message);
             newestArrived = Math.max(newestArrived, serial);
-            world.note(message);
+            context.note(message);
             arrival.run();
         });
     }

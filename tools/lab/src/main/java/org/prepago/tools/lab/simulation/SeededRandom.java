@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
-/** One actor's source of chance. Each has its own, so that a change to one leaves the others' rolls alone. */
+/** One participant's source of chance. Each has its own, so that a change to one leaves the others' rolls alone. */
 final class SeededRandom implements RandomGenerator {
     private final SplittableRandom random;
 

@@ -36,7 +36,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     /** The checks' own way in, which no fault touches. */
     final Database books;
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
     private final Connection database = SteppedDatabase.inMemory();
     private final boolean embedsBroker;
@@ -55,20 +55,20 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         void hangUp();
     }
 
-    ServerMachine(World world, SeededRandom random) {
-        this.world = world;
+    ServerMachine(RunContext context, SeededRandom random) {
+        this.context = context;
         this.random = random;
-        furthest = world.now();
+        furthest = context.now();
         embedsBroker = random.nextBoolean();
         adminKey = ApiKeys.generate(random);
         byte[] masterKey = new byte[SoftwareModule.KEY_BYTES];
         random.nextBytes(masterKey);
         books = new SteppedDatabase(database, Runnable::run);
-        Database.await(books.write(tx -> FirstStart.install(tx, masterKey, adminKey, world::now, random)));
+        Database.await(books.write(tx -> FirstStart.install(tx, masterKey, adminKey, context::now, random)));
         module = inspect(tx -> SoftwareModule.unlock(tx, masterKey, random.split()))
                 .orElseThrow();
-        process = new ServerProcess(world, random.split(), database, module, this);
-        world.queue.every(() -> 1000, this::tick);
+        process = new ServerProcess(context, random.split(), database, module, this);
+        context.queue.every(() -> 1000, this::tick);
     }
 
     void watch(Runnable afterWork, Runnable afterCrash) {
@@ -102,7 +102,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
                         failure == null ? new Answer.Given<>(value) : new Answer.Refused<>(Failures.explain(failure)))
                 .thenAccept(answer -> {
                     // As an event of its own, since a future would swallow what a check throws.
-                    if (serving.isAlive()) world.queue.after(0, () -> reply.accept(answer));
+                    if (serving.isAlive()) context.queue.after(0, () -> reply.accept(answer));
                 });
     }
 
@@ -142,7 +142,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
 
     @Override
     public Instant instant() {
-        Instant shown = world.now().plus(skew);
+        Instant shown = context.now().plus(skew);
         if (shown.isAfter(furthest)) furthest = shown;
         return shown;
     }
@@ -154,11 +154,11 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
 
     @Override
     public void crashed() {
-        world.queue.after(0, () -> {
+        context.queue.after(0, () -> {
             if (embedsBroker) lines.values().forEach(MeterLine::hangUp);
             afterCrash.run();
         });
-        world.queue.after(random.between(200, 5000), this::restart);
+        context.queue.after(random.between(200, 5000), this::restart);
     }
 
     @Override
@@ -167,16 +167,16 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     }
 
     private void restart() {
-        world.note("the server starts");
+        context.note("the server starts");
         process.operations.database.close();
         if (embedsBroker) Database.await(books.write(Presence::everyoneLeft));
-        process = new ServerProcess(world, random.split(), database, module, this);
+        process = new ServerProcess(context, random.split(), database, module, this);
     }
 
     private void tick() {
-        if (!clockIsSound && world.strikes(Fault.CLOCK_FORWARDS, "server")) jump(1);
-        if (!clockIsSound && world.strikes(Fault.CLOCK_BACK, "server")) jump(-1);
-        if (process.isAlive() && world.strikes(Fault.CRASH_WHILE_IDLE, "server")) process.crash();
+        if (!clockIsSound && context.strikes(Fault.CLOCK_FORWARDS, "server")) jump(1);
+        if (!clockIsSound && context.strikes(Fault.CLOCK_BACK, "server")) jump(-1);
+        if (process.isAlive() && context.strikes(Fault.CRASH_WHILE_IDLE, "server")) process.crash();
         Operations operations = process.operations;
         // Signing only at times leaves an unsigned tail for the audits to meet.
         if (random.oneIn(5)) process.runBlocking(operations.sequencer::signCheckpoint);
@@ -190,7 +190,7 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         Duration size = Duration.ofSeconds(random.nextLong(random.pick(JUMPS).toSeconds()) + 1);
         boolean corrects = skew.compareTo(Duration.ZERO) * direction < 0;
         skew = corrects ? Duration.ZERO : skew.plus(size.multipliedBy(direction));
-        world.note("the server's clock shows " + instant());
+        context.note("the server's clock shows " + instant());
     }
 
     @Override

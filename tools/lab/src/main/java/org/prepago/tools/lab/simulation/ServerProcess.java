@@ -35,9 +35,9 @@ final class ServerProcess {
 
     final Operations operations;
 
-    private final World world;
+    private final RunContext context;
     private final SeededRandom random;
-    private final Disk disk;
+    private final FaultyDatabase faulty;
     private final Host host;
     private final Queue<Runnable> steps = new ArrayDeque<>();
     private boolean alive = true;
@@ -52,15 +52,15 @@ final class ServerProcess {
         void worked();
     }
 
-    ServerProcess(World world, SeededRandom random, Connection database, SecurityModule module, Host host) {
-        this.world = world;
+    ServerProcess(RunContext context, SeededRandom random, Connection database, SecurityModule module, Host host) {
+        this.context = context;
         this.random = random;
         this.host = host;
-        disk = new Disk(world, database, this::crash);
+        faulty = new FaultyDatabase(context, database, this::crash);
         Transport whileAlive = (meter, packet) -> {
             if (alive) host.send(meter, packet);
         };
-        Database store = new Watched(new SteppedDatabase(disk.connection(), this::schedule));
+        Database store = new Watched(new SteppedDatabase(faulty.connection(), this::schedule));
         operations = new Operations(SETUP, store, module, whileAlive, host, random.split());
     }
 
@@ -81,7 +81,7 @@ final class ServerProcess {
         try {
             if (alive) chore.run();
         } catch (StoreException e) {
-            world.note("a chore failed");
+            context.note("a chore failed");
         } finally {
             waiting = false;
         }
@@ -94,7 +94,7 @@ final class ServerProcess {
             step();
         } else if (steps.size() == 1 && !stepping) {
             // What arrives in the meantime shares the commit.
-            world.queue.after(random.between(1, random.oneIn(4) ? 400 : 10), this::step);
+            context.queue.after(random.between(1, random.oneIn(4) ? 400 : 10), this::step);
         }
     }
 
@@ -134,8 +134,8 @@ final class ServerProcess {
                 Throwable failure = thrown instanceof CompletionException
                         ? Objects.requireNonNullElse(thrown.getCause(), thrown)
                         : thrown;
-                if (!(failure instanceof Refusal || (failure instanceof StoreException && disk.hasJustFailed()))) {
-                    world.queue.after(0, () -> {
+                if (!(failure instanceof Refusal || (failure instanceof StoreException && faulty.hasJustFailed()))) {
+                    context.queue.after(0, () -> {
                         throw Violation.internal(failure);
                     });
                 }

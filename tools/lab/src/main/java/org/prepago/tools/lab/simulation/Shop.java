@@ -43,11 +43,11 @@ final class Shop {
                 .bearer();
     }
 
-    void deposit(Client office, SeededRandom random) {
+    void deposit(Client operator, SeededRandom random) {
         Money sum = new Money(random.nextLong(unit, 8 * unit), currency);
         String key = "deposit-" + ++deposits;
         deposited += sum.minor();
-        office.ask(
+        operator.ask(
                         "takes " + key + " of " + id,
                         (server, caller) -> server.vendors.pay(
                                 caller.id(), id, key, Vendors.Payment.DEPOSIT, sum.toBigDecimal(), Optional.empty()))

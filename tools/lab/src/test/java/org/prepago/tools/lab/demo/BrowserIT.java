@@ -25,10 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.prepago.meter.Meter;
 import org.prepago.tools.client.ServerClient;
-import org.prepago.tools.lab.workbench.Browser;
-import org.prepago.tools.lab.workbench.WorkbenchServer;
+import org.prepago.tools.lab.simulatorpage.Browser;
+import org.prepago.tools.lab.simulatorpage.SimulatorPageServer;
 
-/** The console and the workbench, as a person uses them. One browser and one demo serve every walk. */
+/** The console and the simulator page, as a person uses them. One browser and one demo serve every walk. */
 class BrowserIT {
     private static final String MARKUP = "<script>document.title='run'</script><img src=x>";
     private static final String STICKING_OUT = """
@@ -37,48 +37,48 @@ class BrowserIT {
                 .slice(0, 5).map(element => element.outerHTML.slice(0, 80));
             """;
 
-    private static Tour tour;
+    private static BrowsedDemo browsed;
     private static Browser browser;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        tour = new Tour(folder, Duration.ofDays(3));
-        browser = tour.browser;
+        browsed = new BrowsedDemo(folder, Duration.ofDays(3));
+        browser = browsed.browser;
     }
 
     @AfterAll
     static void stop() {
-        if (tour != null) tour.close();
+        if (browsed != null) browsed.close();
     }
 
     @AfterEach
     void theConsoleHasNoError() {
         browser.resize(1280, 800);
-        tour.demo.setSpeed(1);
+        browsed.demo.setSpeed(1);
         assertEquals(List.of(), browser.consoleErrors());
     }
 
     @Test
     void sellTypeLightOnRunDownAlarmCutAndAPushedRecharge() {
-        Meter meter = tour.demo.meters().get(0);
-        tour.signIn("admin");
+        Meter meter = browsed.demo.meters().get(0);
+        browsed.signIn("admin");
         browser.await("#relay", "Relay open");
         browser.await("#light", "The light is off");
         checkPage();
 
-        tour.sellFiveDollarsAndTypeTheToken();
+        browsed.sellFiveDollarsAndTypeTheToken();
         browser.await("#light", "The light is on");
         browser.await("#credit", "10.");
         assertEquals("closed none", meter.read().relay() + " " + meter.read().alarm());
         browser.click("#type-it");
         browser.await("#message", "USEd");
 
-        tour.toggle("shower");
+        browsed.toggle("shower");
         browser.click("[data-speed='600']");
-        browser.await("#bench[data-buzzing=true][data-led=yellow] #alarm", "Low credit");
+        browser.await("#simulator[data-buzzing=true][data-led=yellow] #alarm", "Low credit");
         browser.await("#light", "The light is on");
         browser.click("[data-speed='3600']");
-        browser.await("#bench[data-led=red] #light", "The light is off");
+        browser.await("#simulator[data-led=red] #light", "The light is off");
         browser.await("#relay", "Relay open");
         assertEquals(0, meter.read().remaining());
         assertEquals(
@@ -88,10 +88,10 @@ class BrowserIT {
                 meter.read().consumed());
 
         browser.click("[data-speed='1']");
-        tour.toggle("network");
+        browsed.toggle("network");
         browser.await("#trace", "Relay opened: No credit");
         browser.await("#trace", "Token pushed: Used already");
-        String token = tour.street
+        String token = browsed.system
                 .client
                 .buy("push", number(meter), ServerClient.By.KWH, BigDecimal.TEN)
                 .tokens()
@@ -104,9 +104,9 @@ class BrowserIT {
 
     @Test
     void aCashierOnAPhoneIsRefusedSellsOnceReprintsAndClosesByKeyboard() {
-        String meter = number(tour.street.install(Street.TARIFF));
+        String meter = number(browsed.system.install(DemoSystem.TARIFF));
         browser.resize(390, 800);
-        tour.signIn("caja@farmacia");
+        browsed.signIn("caja@farmacia");
         browser.await("#f-cash", "");
         checkPage();
         browser.typeAt("#f-cash", "20", Keys.ENTER);
@@ -118,7 +118,7 @@ class BrowserIT {
 
         browser.typeAt("#f-amount", "10", Keys.ENTER);
         browser.await("#energy", "60.1 kWh");
-        browser.await(Tour.SELL, "");
+        browser.await(BrowsedDemo.SELL, "");
         browser.script("const sell = document.getElementById('sell'); sell.click(); sell.click();");
         String token = browser.await(".token", "");
         browser.reload();
@@ -147,31 +147,31 @@ class BrowserIT {
 
     @Test
     void aRoleIsKeptOut() {
-        tour.signIn(Town.CASHIER);
+        browsed.signIn(SampleCustomers.CASHIER);
         assertEquals(
                 List.of("Sell", "Shift", "Tariffs"),
                 browser.script("return [...document.querySelectorAll('.menu a')].map(a => a.textContent)"));
         for (String path : List.of("/meters", "/audit", "/bench", "/bench/state")) {
-            tour.open(path);
+            browsed.open(path);
             browser.await("h1", "That page is not for your role");
         }
     }
 
     @Test
     void aCustomerNamedAsAScriptIsShownAsText() {
-        Meter meter = tour.street.install(Street.TARIFF);
-        new Office(tour.demo.server()).name(meter, MARKUP, "\"><b>");
-        tour.signIn("admin");
+        Meter meter = browsed.system.install(DemoSystem.TARIFF);
+        new Office(browsed.demo.server()).name(meter, MARKUP, "\"><b>");
+        browsed.signIn("admin");
 
-        tour.open("/meters");
+        browsed.open("/meters");
         browser.typeAt("#f-q", "<script>");
         browser.await("#count", "1 meter");
         assertIsText("#results");
         browser.click("#results a");
         assertIsText("#customer");
-        tour.open("/sell/quote?amount=10&meter=" + number(meter));
+        browsed.open("/sell/quote?amount=10&meter=" + number(meter));
         assertIsText("#customer");
-        browser.click(Tour.SELL);
+        browser.click(BrowsedDemo.SELL);
         browser.await("#notice", "Sold");
         assertIsText("#customer");
         browser.click("#print");
@@ -181,9 +181,9 @@ class BrowserIT {
 
     @Test
     void aNameWithNoSpaceFitsAPhoneInAnyFont() {
-        new Office(tour.street.client).openShop("larga", "M".repeat(60), "10.00", "caja");
+        new Office(browsed.system.client).openShop("larga", "M".repeat(60), "10.00", "caja");
         browser.resize(390, 800);
-        tour.signIn("admin");
+        browsed.signIn("admin");
 
         check("/vendors/larga", "/vendors");
         browser.await(".rows", "M".repeat(60));
@@ -191,17 +191,17 @@ class BrowserIT {
 
     @Test
     void aMetersChartsAgreeWithTheMeter() {
-        tour.signIn("admin");
-        Meter home = tour.demo.meters().get(10);
-        long remaining = tour.demo.between(() -> {
+        browsed.signIn("admin");
+        Meter home = browsed.demo.meters().get(10);
+        long remaining = browsed.demo.between(() -> {
             assertTrue(home.sync(Duration.ofSeconds(30)));
-            tour.open("/meters/" + number(home));
+            browsed.open("/meters/" + number(home));
             return home.read().remaining();
         });
         assertEquals(2, browser.count(".chart canvas"));
 
         // Worked back through all that came later, the first credit is the first sale, less one interval's use.
-        JsonNode sales = tour.street
+        JsonNode sales = browsed.system
                 .client
                 .call("GET", "/v1/meters/" + number(home) + "/purchases", null)
                 .path("purchases");
@@ -222,7 +222,7 @@ class BrowserIT {
                 remaining / 3_600_000,
                 credit.get(credit.size() - 1).decimalValue().movePointRight(3).longValue());
 
-        tour.open("/overview");
+        browsed.open("/overview");
         browser.await("#tile-alarm b", "2");
         browser.await("#live", "Cover opened");
     }
@@ -237,25 +237,25 @@ class BrowserIT {
         check("/sign-in?lang=" + language, "/enter");
         assertEquals(language, browser.script("return document.documentElement.lang"));
 
-        tour.signIn("caja@" + shop);
-        String meter = number(tour.street.neighbour);
+        browsed.signIn("caja@" + shop);
+        String meter = number(browsed.system.neighbour);
         check("/shift?lang=" + language);
         browser.typeAt("#f-cash", "5", Keys.ENTER);
         checkAt("#f-meter");
         check("/sell/amount?meter=" + meter, "/sell/quote?amount=5&meter=" + meter);
-        browser.click(Tour.SELL);
+        browser.click(BrowsedDemo.SELL);
         checkAt(".token");
         String sale = browser.address().replaceAll(".*/|\\?.*", "");
         browser.click("#print");
         checkAt("#receipt");
         check("/shift", "/purchases", "/kept-out", "/account");
 
-        tour.signIn("admin");
+        browsed.signIn("admin");
         check(
                 "/bench?meter=" + meter + "&lang=" + language,
                 "/overview",
                 "/meters",
-                "/meters/" + number(tour.demo.meters().get(5)));
+                "/meters/" + number(browsed.demo.meters().get(5)));
         browser.click("form[action$=commands] button");
         checkAt("dd#live");
         check("/vendors", "/vendors/" + shop, "/requests");
@@ -273,9 +273,9 @@ class BrowserIT {
                 folder.resolve("load.csv"), "start,kwh\n2026-03-01T00:00-06:00,1\n2026-03-01T01:00-06:00,2\n");
         submit("/tariffs/compare", Map.of("#f-file", load.toString()), "#ranking .rows");
         submit("/audit", Map.of(), "#verdict.good");
-        submit("/people", Map.of("#f-login", Town.CASHIER), "#link");
+        submit("/people", Map.of("#f-login", SampleCustomers.CASHIER), "#link");
 
-        tour.open("/nowhere");
+        browsed.open("/nowhere");
         checkPage();
         assertEquals(
                 List.of(true),
@@ -285,15 +285,15 @@ class BrowserIT {
     }
 
     @Test
-    void aBenchOnItsOwnPortLetsInOnlyItsLinksFirstUser() {
-        try (WorkbenchServer bench = new WorkbenchServer(tour.demo, new SecureRandom())) {
-            browser.signIn(bench.link());
+    void aSimulatorPageOnItsOwnPortLetsInOnlyItsLinksFirstUser() {
+        try (SimulatorPageServer page = new SimulatorPageServer(browsed.demo, new SecureRandom())) {
+            browser.signIn(page.link());
             browser.await("#relay", "Relay");
 
             browser.leave();
-            browser.open(bench.link());
+            browser.open(page.link());
             browser.await("#problem", "has been used");
-            browser.open(bench.link().replaceFirst("enter.*", "bench/state"));
+            browser.open(page.link().replaceFirst("enter.*", "bench/state"));
             browser.await("h1", "Sign in with a link");
         }
     }
@@ -301,7 +301,7 @@ class BrowserIT {
     @Test
     void theChecksThemselvesCanFail() {
         browser.leave();
-        tour.open("/sign-in");
+        browsed.open("/sign-in");
         browser.script(
                 "document.querySelector('label').remove(); document.body.insertAdjacentHTML('beforeend', '<p style=\"color: red\">')");
 
@@ -310,7 +310,7 @@ class BrowserIT {
     }
 
     private static void submit(String path, Map<String, String> fields, String result) {
-        tour.open(path);
+        browsed.open(path);
         fields.forEach((field, text) -> browser.find(field).sendKeys(text));
         browser.click("main form .primary");
         checkAt(result);
@@ -318,7 +318,7 @@ class BrowserIT {
 
     private static void check(String... paths) {
         for (String path : paths) {
-            tour.open(path);
+            browsed.open(path);
             assertEquals(0, browser.count("#problem"), path);
             checkPage();
         }
@@ -344,7 +344,7 @@ class BrowserIT {
     }
 
     private static int sales(String meter) {
-        return tour.street
+        return browsed.system
                 .client
                 .call("GET", "/v1/meters/" + meter + "/purchases", null)
                 .path("purchases")

@@ -11,20 +11,20 @@ import org.junit.jupiter.api.io.TempDir;
 /** Remakes the README's picture. Its name keeps it out of the test suite. */
 class Screenshot {
     @Test
-    void theBenchAtWork(@TempDir Path folder) throws IOException {
-        try (Tour tour = new Tour(folder, Duration.ofDays(1))) {
-            tour.signIn("admin");
-            tour.sellFiveDollarsAndTypeTheToken();
-            tour.browser.await("#light", "is on");
-            Stream.of("network", "television", "fridge").forEach(tour::toggle);
-            tour.browser.await("#trace", "Token pushed");
-            tour.browser.click("h1");
-            tour.browser.await("#message:empty", "");
-            tour.browser.await("#trace > :first-child", "Receipt");
-            tour.browser.resize(1280, 770);
+    void theSimulatorPageAtWork(@TempDir Path folder) throws IOException {
+        try (BrowsedDemo browsed = new BrowsedDemo(folder, Duration.ofDays(1))) {
+            browsed.signIn("admin");
+            browsed.sellFiveDollarsAndTypeTheToken();
+            browsed.browser.await("#light", "is on");
+            Stream.of("network", "television", "fridge").forEach(browsed::toggle);
+            browsed.browser.await("#trace", "Token pushed");
+            browsed.browser.click("h1");
+            browsed.browser.await("#message:empty", "");
+            browsed.browser.await("#trace > :first-child", "Receipt");
+            browsed.browser.resize(1280, 770);
             Files.write(
                     Path.of(System.getProperty("prepago.root"), "docs/operations/web-console.png"),
-                    tour.browser.picture());
+                    browsed.browser.picture());
         }
     }
 }

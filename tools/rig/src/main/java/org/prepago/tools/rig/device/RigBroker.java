@@ -37,7 +37,7 @@ public final class RigBroker implements AutoCloseable {
         }
         Files.writeString(folder.resolve("config.xml"), CONFIG.replace("PORT", Integer.toString(this.port)));
         EmbeddedExtension door = EmbeddedExtension.builder()
-                .withId("bench")
+                .withId("rig")
                 .withName("Lets anyone in")
                 .withVersion("1")
                 .withExtensionMain(new OpenDoor())

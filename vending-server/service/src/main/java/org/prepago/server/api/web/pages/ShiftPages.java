@@ -5,6 +5,7 @@ import static org.prepago.server.api.web.site.PageRequest.await;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.api.http.Access;
+import org.prepago.server.api.web.site.Links;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
 import org.prepago.server.api.web.site.Tab;
@@ -17,7 +18,8 @@ import org.prepago.server.store.Refusal;
 /** A cashier's shift: opening it, counting the drawer, and its report. */
 record ShiftPages(Operations on) implements Section {
     private static final int LATEST = 10;
-    private static final Tab TAB = new Tab("shift", person -> person.cashier().isPresent());
+    private static final Tab TAB =
+            new Tab("shift", Links.to("/shift"), person -> person.cashier().isPresent());
 
     @Override
     public List<Tab> tabs() {

@@ -143,11 +143,11 @@ public final class PageRequest {
     }
 
     /** Where this person can touch a meter, if it is a simulated one. */
-    public Optional<String> faceOf(String meter) {
+    public Optional<String> simulatorPageOf(String meter) {
         return sections.stream()
                 .filter(section ->
                         section.tabs().stream().anyMatch(tab -> tab.shownTo().test(who())))
-                .flatMap(section -> section.faceOf(meter).stream())
+                .flatMap(section -> section.simulatorPageOf(meter).stream())
                 .findFirst();
     }
 

@@ -22,7 +22,7 @@ public interface Section {
     }
 
     /** Where a meter can be seen and touched, if this section simulates it. */
-    default Optional<String> faceOf(String meter) {
+    default Optional<String> simulatorPageOf(String meter) {
         return Optional.empty();
     }
 }

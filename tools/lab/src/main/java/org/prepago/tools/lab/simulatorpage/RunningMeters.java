@@ -1,0 +1,28 @@
+package org.prepago.tools.lab.simulatorpage;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.prepago.meter.Meter;
+import org.prepago.tools.client.ServerClient;
+
+/** The simulation that the simulator page shows. */
+public interface RunningMeters {
+    /** The first is shown first. */
+    List<Meter> meters();
+
+    ServerClient server();
+
+    /** Virtual seconds a real second. */
+    long speed();
+
+    void setSpeed(long speed);
+
+    /** Runs something while time stands still. */
+    <T> T between(Supplier<T> work);
+
+    /** Buys for a meter with a tender, where no till is at hand or a till's sale would be missed in the simulation's books. */
+    Optional<BiConsumer<Meter, BigDecimal>> shop();
+}

@@ -1,5 +1,0 @@
-/** The meter workbench: a web page that works a simulated meter. Only the demo and the fleet serve it. Internal. */
-@NullMarked
-package org.prepago.tools.lab.workbench;
-
-import org.jspecify.annotations.NullMarked;
