@@ -14,7 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
 import org.prepago.tools.cli.DecimalOption;
@@ -76,6 +76,8 @@ final class ImportCommand extends DeskCommand {
 
     @Mixin
     private DecimalOption decimal;
+
+    private record Import(boolean dryRun, Iterable<ObjectNode> meters) {}
 
     @Override
     protected int run() {
@@ -145,11 +147,9 @@ final class ImportCommand extends DeskCommand {
     }
 
     /** Adds the rows that the server refuses to the list's faults. */
-    private static JsonNode send(MeterList list, boolean trial, UnaryOperator<JsonNode> post) {
-        ObjectNode body = JsonNodeFactory.instance.objectNode().put("dry_run", trial);
-        body.putArray("meters").addAll(list.registrations.values());
+    private static JsonNode send(MeterList list, boolean trial, Function<Import, JsonNode> post) {
         try {
-            return post.apply(body);
+            return post.apply(new Import(trial, list.registrations.values()));
         } catch (ServerException e) {
             List<Long> lines = List.copyOf(list.registrations.keySet());
             int before = list.faults.size();
