@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.fleet;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +21,7 @@ import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.store.Json;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.cli.terminal.Screen;
 import org.prepago.tools.client.ServerClient;
@@ -38,24 +37,19 @@ import org.prepago.tools.lab.fleet.Sandbox;
 import org.prepago.tools.lab.fleet.SpeedControl;
 import org.prepago.tools.lab.simulatorpage.SimulatorPageServer;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code prepago fleet}. */
 @Command(
         name = "fleet",
         description = "Runs many meters whose households buy credit, and then reconciles them with the server.",
         sortOptions = false)
-public final class FleetCommand implements Callable<Integer> {
+public final class FleetCommand extends Subcommand {
     private static final Instant USUAL_START = Instant.parse("2026-01-01T12:00:00Z");
     private static final int USUAL_DAYS = 30;
     private static final int MOST_DAYS = 3660;
     private static final int TERMINALS = 16;
     private static final long LIVE_SPEED = 3600;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--meters", paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
     private int meters = 100;
@@ -169,8 +163,7 @@ public final class FleetCommand implements Callable<Integer> {
             }
             progress("Reconciling.");
             Reconciliation result = driver.reconcile();
-            PrintWriter out = spec.commandLine().getOut();
-            (json ? List.of(Json.write(result.document())) : result.lines()).forEach(out::println);
+            (json ? List.of(Json.write(result.document())) : result.lines()).forEach(out()::println);
             return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
         }
     }
@@ -265,6 +258,6 @@ public final class FleetCommand implements Callable<Integer> {
     }
 
     private void progress(String line) {
-        spec.commandLine().getErr().println(line);
+        err().println(line);
     }
 }

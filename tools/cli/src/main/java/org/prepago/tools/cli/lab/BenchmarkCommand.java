@@ -8,27 +8,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Json;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.benchmark.Benchmark;
 import org.prepago.tools.lab.benchmark.Benchmarks;
 import org.prepago.tools.lab.fleet.Jvm;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code prepago bench}. */
 @Command(name = "bench", description = "Runs a benchmark beside its baseline, and prints both and the ratio.")
-public final class BenchmarkCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class BenchmarkCommand extends Subcommand {
     @Parameters(paramLabel = "NAME", arity = "0..1", description = "The benchmark. Without it, they are listed.")
     private @Nullable String name;
 
@@ -55,7 +50,6 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        PrintWriter out = spec.commandLine().getOut();
         if (name == null) {
             StringBuilder list = new StringBuilder("name a benchmark:");
             Benchmarks.ALL.forEach(
@@ -76,16 +70,16 @@ public final class BenchmarkCommand implements Callable<Integer> {
         List<String> lines = process.inputReader().lines().toList();
         int status = process.waitFor();
         if (status != ExitStatus.SUCCESS) {
-            lines.forEach(spec.commandLine().getErr()::println);
-            spec.commandLine().getErr().println("prepago: the benchmark did not finish");
+            lines.forEach(err()::println);
+            err().println("prepago: the benchmark did not finish");
             return status == ExitStatus.BAD_INPUT ? status : ExitStatus.CHECK_FAILED;
         }
         String line = lines.get(lines.size() - 1);
         JsonNode result = Json.MAPPER.readTree(line);
         if (json) {
-            out.println(line);
+            out().println(line);
         } else {
-            print(result, out);
+            print(result, out());
         }
         return result.path("faults").isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
     }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.prepago.meter.console.Console;
 import org.prepago.meter.console.Setup;
 import org.prepago.server.installation.StartException;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
@@ -22,39 +22,33 @@ import org.prepago.tools.lab.demo.StepFailed;
 import org.prepago.tools.lab.demo.StepReport;
 import org.prepago.tools.rig.scenario.RecordedLoads;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The {@code demo} command. */
 @Command(
         name = "demo",
         description =
                 "Starts a server and a few meters, tells the story of a month, and leaves the web console running.")
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends Subcommand {
     private static final Duration HISTORY = Duration.ofDays(30);
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--once", description = "Exits after the story, with status 0 only if each step held.")
     private boolean once;
 
     @Override
     public Integer call() throws InterruptedException {
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Prepago: a month of prepaid electricity in Ecuador. The prices are illustrative.");
+        out().println("Prepago: a month of prepaid electricity in Ecuador. The prices are illustrative.");
         try (Scratch scratch = Scratch.create("prepago-demo")) {
             DemoSystem system = scratch.own(new DemoSystem(scratch.folder()));
-            out.println("Server " + system.server.http() + ", broker " + system.server.broker());
+            out().println("Server " + system.server.http() + ", broker " + system.server.broker());
 
-            StepReport report = new StepReport(out);
+            StepReport report = new StepReport(out());
             new DemoSteps(system, report).run();
-            out.println();
-            out.println("All " + report.steps() + " steps held.");
-            return once ? ExitStatus.SUCCESS : stay(system, scratch, out);
+            out().println();
+            out().println("All " + report.steps() + " steps held.");
+            return once ? ExitStatus.SUCCESS : stay(system, scratch, out());
         } catch (StepFailed | ServerException e) {
-            spec.commandLine().getErr().println("prepago: the demo failed: " + e.getMessage());
+            err().println("prepago: the demo failed: " + e.getMessage());
             return ExitStatus.CHECK_FAILED;
         } catch (StartException | IOException e) {
             throw new UsageException("the demo cannot start: " + e.getMessage());

@@ -3,25 +3,20 @@ package org.prepago.tools.cli.lab;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.simulation.Run;
 import org.prepago.tools.lab.simulation.Summary;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code prepago simulate}. */
 @Command(
         name = "simulate",
         description = "Runs the server, terminals and meters under faults, from a seed, and checks the invariants.")
-public final class SimulateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class SimulateCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
     private long first = 1;
 
@@ -42,8 +37,7 @@ public final class SimulateCommand implements Callable<Integer> {
         if (first < 0) throw new UsageException("--seed must not be negative");
         if (count < 1) throw new UsageException("--seeds must be at least 1");
         if (count - 1 > Long.MAX_VALUE - first) throw new UsageException("the last seed is " + Long.MAX_VALUE);
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter events = json ? spec.commandLine().getErr() : out;
+        PrintWriter events = json ? err() : out();
         Summary summary = new Summary();
         // The server would log each injected fault as an error.
         Logger log = (Logger) LoggerFactory.getLogger("org.prepago");
@@ -57,9 +51,9 @@ public final class SimulateCommand implements Callable<Integer> {
             log.setLevel(level);
         }
         if (json) {
-            summary.json().print(out);
+            summary.json().print(out());
         } else {
-            summary.print(out);
+            summary.print(out());
         }
         return summary.hasFailed() ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
     }

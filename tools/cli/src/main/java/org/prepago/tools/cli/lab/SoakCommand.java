@@ -2,12 +2,11 @@ package org.prepago.tools.cli.lab;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Json;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.OutputFiles;
@@ -18,9 +17,7 @@ import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.soak.Recovery;
 import org.prepago.tools.lab.soak.Soak;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code prepago soak}. */
 @Command(
@@ -28,12 +25,9 @@ import picocli.CommandLine.Spec;
         description = "Runs a fleet against a server, PostgreSQL and Mosquitto of its own, and restarts, pauses and"
                 + " silences each of the three.",
         sortOptions = false)
-public final class SoakCommand implements Callable<Integer> {
+public final class SoakCommand extends Subcommand {
     private static final int MOST_MINUTES = 600;
     private static final int MOST_FAULT_SECONDS = 300;
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(
             names = "--minutes",
@@ -70,12 +64,7 @@ public final class SoakCommand implements Callable<Integer> {
             throw new UsageException("--longest-fault must be from 1 to " + MOST_FAULT_SECONDS + " seconds");
         if (logs != null) OutputFiles.makeFolder(logs);
         try (Scratch scratch = Scratch.create("prepago-soak")) {
-            Soak.Result result = new Soak(
-                            meters,
-                            minutes,
-                            longestFault,
-                            seed,
-                            spec.commandLine().getErr()::println)
+            Soak.Result result = new Soak(meters, minutes, longestFault, seed, err()::println)
                     .run(scratch, logs == null ? scratch.folder() : logs.toAbsolutePath());
             print(result.books(), result.recoveries(), result.failures());
             boolean held =
@@ -93,17 +82,16 @@ public final class SoakCommand implements Callable<Integer> {
             List<String> failures) {}
 
     private void print(Reconciliation books, List<Recovery> recoveries, List<String> failures) {
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             List<Recovery.Document> faults =
                     recoveries.stream().map(Recovery::document).toList();
-            out.println(Json.write(new Printed(books.document(), seed, faults, failures)));
+            out().println(Json.write(new Printed(books.document(), seed, faults, failures)));
             return;
         }
-        books.lines().forEach(out::println);
-        failures.forEach(failure -> out.println("FAILED: " + failure));
+        books.lines().forEach(out()::println);
+        failures.forEach(failure -> out().println("FAILED: " + failure));
         if (failures.isEmpty())
-            out.println("Everything recovered by itself from " + recoveries.size()
+            out().println("Everything recovered by itself from " + recoveries.size()
                     + " faults, and the audit log verifies.");
     }
 }

@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.meter;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -8,7 +7,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
 import org.prepago.meter.console.Console;
@@ -22,6 +20,7 @@ import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Profile;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.terminal.Consoles;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
@@ -29,23 +28,18 @@ import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.scenario.RecordedLoads;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "meter",
         description = "Runs one simulated meter and its console. With no options it is a new, standalone meter.",
         sortOptions = false,
         subcommands = RunCommand.class)
-final class MeterCommand implements Callable<Integer> {
+final class MeterCommand extends Subcommand {
     private static final long MOST_SEED = 999_999_999_999_999L;
     private static final Shop NO_SERVER =
             order -> new Shop.Refused("to buy for this meter, start it with --server URL, and "
                     + ServerClient.KEY_VARIABLE + " set to the server's key");
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--profile", paramLabel = "FILE", description = "The meter's profile, from POST /v1/meters.")
     private @Nullable Path profileFile;
@@ -100,9 +94,8 @@ final class MeterCommand implements Callable<Integer> {
                         .link()
                         .ifPresent(link -> meter.connect(broker().orElse(link.broker()), LinkTiming.ONE_METER));
             }
-            PrintWriter out = spec.commandLine().getOut();
             return Consoles.run(
-                    console, out, json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
+                    console, out(), json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
         }
     }
 
@@ -143,10 +136,8 @@ final class MeterCommand implements Callable<Integer> {
             return Profile.standalone(seed);
         }
         Profile profile = server.get().register(tariff);
-        spec.commandLine()
-                .getErr()
-                .println("Registered meter " + profile.number()
-                        + (state == null ? ". Without --state, its keys and credit last only for this run." : "."));
+        err().println("Registered meter " + profile.number()
+                + (state == null ? ". Without --state, its keys and credit last only for this run." : "."));
         return profile;
     }
 

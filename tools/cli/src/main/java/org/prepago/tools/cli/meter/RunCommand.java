@@ -1,31 +1,25 @@
 package org.prepago.tools.cli.meter;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.console.Words;
 import org.prepago.meter.scenario.Outcome;
 import org.prepago.meter.scenario.Scenario;
 import org.prepago.meter.scenario.ScenarioRunner;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.scenario.JunitReport;
 import org.prepago.tools.rig.scenario.RecordedLoads;
 import org.prepago.tools.rig.scenario.ScenarioFiles;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Runs scenario files, each on a new meter.")
-final class RunCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class RunCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A scenario, or a folder of *.scenario files.")
     private List<Path> paths;
 
@@ -37,28 +31,27 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter out = spec.commandLine().getOut();
         List<Outcome> outcomes = new ArrayList<>();
         for (Scenario scenario : scenarios()) {
             Outcome outcome = ScenarioRunner.run(scenario, RecordedLoads::read, (step, reply) -> {
                 if (trace) {
-                    out.println(step.line() + ": " + Words.join(step.words()) + "\n  " + reply.json());
+                    out().println(step.line() + ": " + Words.join(step.words()) + "\n  " + reply.json());
                 }
             });
             outcomes.add(outcome);
             boolean checks =
                     scenario.steps().stream().anyMatch(step -> step.verb().equals("expect"));
-            out.println((outcome.passed() ? "ok    " : "FAIL  ")
+            out().println((outcome.passed() ? "ok    " : "FAIL  ")
                     + scenario.file()
                     + (checks ? "" : " (it expects nothing)"));
-            outcome.failures().forEach(out::println);
-            outcome.errors().forEach(out::println);
+            outcome.failures().forEach(out()::println);
+            outcome.errors().forEach(out()::println);
         }
         if (junit != null) {
             JunitReport.write(junit, outcomes);
         }
         long passed = outcomes.stream().filter(Outcome::passed).count();
-        out.println(passed + " passed, " + (outcomes.size() - passed) + " failed");
+        out().println(passed + " passed, " + (outcomes.size() - passed) + " failed");
         if (outcomes.stream().anyMatch(outcome -> !outcome.errors().isEmpty())) {
             return ExitStatus.BAD_INPUT;
         }

@@ -2,23 +2,18 @@ package org.prepago.tools.cli.server;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.prepago.server.installation.Backup;
 import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
+import org.prepago.tools.cli.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "backup",
         description = "Writes one snapshot of the database to a file, and verifies it. The server may go on selling.")
-final class BackupCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class BackupCommand extends Subcommand {
     @Mixin
     private DataOptions data;
 
@@ -38,9 +33,7 @@ final class BackupCommand implements Callable<Integer> {
         String advice = verdict instanceof Verdict.Sound
                 ? "Restoring it needs master.key, which you keep apart from it."
                 : "It is a true copy of a damaged database, and cannot be restored.";
-        spec.commandLine()
-                .getOut()
-                .println(
+        out().println(
                         json
                                 ? Json.write(new Printed(verdict.document(), file.toString()))
                                 : verdict.summary() + "\nWrote " + file + ". " + advice);

@@ -1,7 +1,6 @@
 package org.prepago.tools.cli.server;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -9,23 +8,21 @@ import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.api.mqtt.MosquittoFiles;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.OutputFiles;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "broker-config",
         description =
                 "Writes a Mosquitto configuration for this installation, with an account for each meter. Servers then add new meters by themselves.")
-final class BrokerConfigCommand implements Callable<Integer> {
+final class BrokerConfigCommand extends Subcommand {
     private static final String PLUGIN = "mosquitto_dynamic_security.so";
     private static final List<String> LIBRARIES = List.of(
             "/usr/lib/x86_64-linux-gnu",
@@ -34,9 +31,6 @@ final class BrokerConfigCommand implements Callable<Integer> {
             "/usr/lib",
             "/usr/local/lib",
             "/opt/homebrew/lib");
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private DataOptions data;
@@ -91,11 +85,10 @@ final class BrokerConfigCommand implements Callable<Integer> {
                 }
             });
         }));
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(
-                "Each meter takes one of the broker's open files, so first raise their limit: ulimit -n \"$(ulimit -Hn)\"");
-        out.println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
-        out.println("Then give each server: --broker "
+        out().println(
+                        "Each meter takes one of the broker's open files, so first raise their limit: ulimit -n \"$(ulimit -Hn)\"");
+        out().println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
+        out().println("Then give each server: --broker "
                 + (certificate.isPresent() ? "mqtts://HOST:" : "mqtt://" + (tls.isWaived() ? "HOST" : host) + ":")
                 + port);
         return ExitStatus.SUCCESS;
@@ -130,10 +123,8 @@ final class BrokerConfigCommand implements Callable<Integer> {
             Files.setOwner(folder, owner);
             for (Path file : files) Files.setOwner(file, owner);
         } catch (IOException e) {
-            spec.commandLine()
-                    .getErr()
-                    .println("prepago: make " + user() + " the owner of " + folder
-                            + " and its files, on the broker's machine");
+            err().println("prepago: make " + user() + " the owner of " + folder
+                    + " and its files, on the broker's machine");
         }
     }
 }

@@ -2,11 +2,9 @@ package org.prepago.tools.cli.server;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
@@ -16,21 +14,17 @@ import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.proofs.Evidence;
 import org.prepago.server.verification.proofs.ExportCheck;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "check", description = "Checks an export, a proof or a checkpoint offline, with the public key alone.")
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand extends Subcommand {
     private static final int HEADER_CHARACTERS = 200;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "What 'audit export', 'audit prove' or 'audit checkpoint' wrote.")
     private Path file;
@@ -46,14 +40,13 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter out = spec.commandLine().getOut();
         try {
             String found = check(KeptOptions.publicKey(keyFile), kept.checkpoints());
-            out.println(json ? Json.write(new Proved(true, found)) : "Verified. " + found);
+            out().println(json ? Json.write(new Proved(true, found)) : "Verified. " + found);
             return ExitStatus.SUCCESS;
         } catch (BadRecord bad) {
             Verdict verdict = new Verdict.Broken(String.valueOf(bad.getMessage()));
-            out.println(json ? Json.write(verdict.document()) : verdict.summary());
+            out().println(json ? Json.write(verdict.document()) : verdict.summary());
             return ExitStatus.CHECK_FAILED;
         }
     }

@@ -1,24 +1,19 @@
 package org.prepago.tools.cli.server;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.concurrent.Callable;
 import org.prepago.server.installation.PostgresMigration;
 import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
+import org.prepago.tools.cli.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "migrate",
         description =
                 "Moves a SQLite installation to an empty PostgreSQL database, and verifies it there. Stop the server first.")
-final class MigrateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class MigrateCommand extends Subcommand {
     @Mixin
     private DataOptions data;
 
@@ -32,10 +27,7 @@ final class MigrateCommand implements Callable<Integer> {
         String outcome = moved
                 ? "Moved. Start the server with the same --data and --db; the SQLite file will not sell again."
                 : "Nothing was moved.";
-        spec.commandLine()
-                .getOut()
-                .println(
-                        json ? Json.write(new Printed(verdict.document(), moved)) : verdict.summary() + "\n" + outcome);
+        out().println(json ? Json.write(new Printed(verdict.document(), moved)) : verdict.summary() + "\n" + outcome);
         return DataOptions.status(verdict);
     }
 

@@ -5,29 +5,24 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.installation.Restore;
 import org.prepago.server.installation.RestoreAdjustments;
 import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verdict;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "restore",
         description =
                 "Verifies a backup and puts it into service, so that nothing is issued twice. Stop every server first.")
-final class RestoreCommand implements Callable<Integer> {
+final class RestoreCommand extends Subcommand {
     private static final int MOST_RESTORES = 100;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "A backup, or a copy of prepago.db.")
     private Path file;
@@ -61,19 +56,16 @@ final class RestoreCommand implements Callable<Integer> {
             throw new UsageException("--earlier-restores must be from 0 to " + MOST_RESTORES);
         Restore.Result result = data.with(target ->
                 Restore.run(target, new Restore.Request(file, Optional.ofNullable(masterKey), replace, earlier)));
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             Effects effects = result.done().map(RestoreCommand::effects).orElse(null);
-            out.println(Json.write(new Printed(result.verdict().document(), effects != null, effects)));
+            out().println(Json.write(new Printed(result.verdict().document(), effects != null, effects)));
         } else {
-            out.println(result.verdict().summary());
-            result.done().ifPresentOrElse(done -> describe(done, out), () -> out.println("Nothing was restored."));
+            out().println(result.verdict().summary());
+            result.done().ifPresentOrElse(done -> describe(done, out()), () -> out().println("Nothing was restored."));
         }
         result.done()
                 .filter(done -> !done.noted())
-                .ifPresent(done -> spec.commandLine()
-                        .getErr()
-                        .println(
+                .ifPresent(done -> err().println(
                                 "prepago: the backup's folder is read-only, so give the next restore --earlier-restores "
                                         + done.movedOn().restores()));
         return DataOptions.status(result.verdict());

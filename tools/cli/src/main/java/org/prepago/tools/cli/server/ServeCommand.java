@@ -1,12 +1,10 @@
 package org.prepago.tools.cli.server;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
@@ -17,21 +15,17 @@ import org.prepago.server.api.Server;
 import org.prepago.server.api.ServerSettings;
 import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.LogSetup;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "serve", description = "Runs the vending server and its broker, until it is stopped.")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends Subcommand {
     private static final int MOST_DAYS = 36_500;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private DataOptions data;
@@ -108,14 +102,13 @@ final class ServeCommand implements Callable<Integer> {
         }
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "prepago-stop"));
 
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Prepago is ready" + (sandbox ? ", as a sandbox." : "."));
-        out.println("  API        " + server.http());
-        out.println("  Broker     " + server.broker());
-        server.iso8583().ifPresent(address -> out.println("  ISO 8583   " + address));
-        out.println("  Admin key  in " + server.adminKeyFile());
-        out.println("  Console    " + server.http() + "/console. For a first sign-in link:");
-        out.println("             prepago users link admin --server " + server.http() + " --key-file "
+        out().println("Prepago is ready" + (sandbox ? ", as a sandbox." : "."));
+        out().println("  API        " + server.http());
+        out().println("  Broker     " + server.broker());
+        server.iso8583().ifPresent(address -> out().println("  ISO 8583   " + address));
+        out().println("  Admin key  in " + server.adminKeyFile());
+        out().println("  Console    " + server.http() + "/console. For a first sign-in link:");
+        out().println("             prepago users link admin --server " + server.http() + " --key-file "
                 + server.adminKeyFile());
         stop.await();
         server.close();

@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.token;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
@@ -23,6 +21,7 @@ import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Json;
 import org.prepago.tools.client.io.UsageException;
@@ -30,24 +29,19 @@ import org.prepago.tools.rig.token.Digits;
 import org.prepago.tools.rig.token.ValueTokens;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "explain",
         description = "Shows each field of a token, or the step at which decoding fails, with exit status 1.",
         sortOptions = false,
         footer = "%nExample: prepago token explain 5104 3465 4434 2085 6213 --key file:meter.key --base-year 1993")
-final class ExplainCommand implements Callable<Integer> {
+final class ExplainCommand extends Subcommand {
     /** Further than this, a 9-digit token would too often match by chance. */
     private static final int FAR_SEARCH = 2000;
 
     private static final int STS_DIGITS = 20;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(arity = "1..*", paramLabel = "DIGITS", description = "The token, with or without spaces and dashes.")
     private List<String> digits = new ArrayList<>();
@@ -80,13 +74,12 @@ final class ExplainCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new UsageException(e);
         }
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             Json reply = new Json();
             fields.forEach(reply::with);
-            reply.print(out);
+            reply.print(out());
         } else {
-            fields.forEach((name, value) -> out.println(String.format(Locale.ROOT, "%-14s%s", name, value)));
+            fields.forEach((name, value) -> out().println(String.format(Locale.ROOT, "%-14s%s", name, value)));
         }
         return fields.containsKey("failed_step") ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
     }

@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.token;
 
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -9,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.DateStyle;
@@ -23,16 +21,15 @@ import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Json;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.token.ValueTokens;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "make",
@@ -45,12 +42,9 @@ import picocli.CommandLine.Spec;
             "OpenPAYGO:  add VALUE, set VALUE, disable, counter-sync",
             "%nExample: prepago token make electricity 25.6 --key file:meter.key"
         })
-final class MakeCommand implements Callable<Integer> {
+final class MakeCommand extends Subcommand {
     private static final List<String> OPENPAYGO =
             Stream.of(TokenType.values()).map(TokenType::word).toList();
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "KIND", description = "One of those below.")
     private String kind = "";
@@ -102,11 +96,10 @@ final class MakeCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new UsageException(e);
         }
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            reply.with("tokens", tokens).print(out);
+            reply.with("tokens", tokens).print(out());
         } else {
-            tokens.forEach(out::println);
+            tokens.forEach(out()::println);
         }
         return ExitStatus.SUCCESS;
     }
@@ -226,6 +219,6 @@ final class MakeCommand implements Callable<Integer> {
     }
 
     private void note(String text) {
-        spec.commandLine().getErr().println("prepago: " + text);
+        err().println("prepago: " + text);
     }
 }

@@ -1,22 +1,17 @@
 package org.prepago.tools.cli.vectors;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.device.RigBroker;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "broker", description = "Runs an MQTT broker for a test bench, on loopback and with no passwords.")
-final class BrokerCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class BrokerCommand extends Subcommand {
     @Option(names = "--port", description = "1883 by default; 0 for any that is free.")
     private int port = 1883;
 
@@ -24,7 +19,7 @@ final class BrokerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         try (Scratch scratch = Scratch.create("prepago-broker")) {
             RigBroker broker = scratch.own(new RigBroker(scratch.folder(), port));
-            spec.commandLine().getOut().println(broker.url());
+            out().println(broker.url());
             new CountDownLatch(1).await();
             return ExitStatus.SUCCESS;
         } catch (IOException | IllegalArgumentException e) {

@@ -1,12 +1,11 @@
 package org.prepago.tools.cli.vectors;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
@@ -16,20 +15,15 @@ import org.prepago.tools.rig.device.DeviceException;
 import org.prepago.tools.rig.device.DeviceHost;
 import org.prepago.tools.rig.device.FirmwareDevice;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "device",
         description =
                 "Serves the built-in firmware over the line protocol: on standard input and output, or at an address.",
         footer = "%nExample: prepago vectors device tcp:127.0.0.1:7000")
-final class DeviceCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class DeviceCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "ADDRESS", description = "tcp:HOST:PORT to listen on, or mqtt:URL.")
     private @Nullable String address;
 
@@ -42,7 +36,7 @@ final class DeviceCommand implements Callable<Integer> {
         tableFile.ifPresent(TableFiles::read);
         try (Device firmware = new FirmwareDevice(tableFile)) {
             if (address == null) {
-                DeviceHost.serve(firmware, System.in, spec.commandLine().getOut());
+                DeviceHost.serve(firmware, System.in, out());
             } else {
                 serve(firmware, Address.parse(address));
             }
@@ -53,14 +47,13 @@ final class DeviceCommand implements Callable<Integer> {
     }
 
     private void serve(Device firmware, Address at) throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
         if (at instanceof Address.Mqtt mqtt) {
-            DeviceHost.serve(firmware, mqtt, err::println);
+            DeviceHost.serve(firmware, mqtt, err()::println);
         } else if (at instanceof Address.Tcp tcp) {
             try (ServerSocket listener = new ServerSocket()) {
                 listener.bind(tcp.socket());
-                err.println("serving on tcp:" + tcp.socket().getHostString() + ":" + listener.getLocalPort());
-                DeviceHost.serve(firmware, listener, err::println);
+                err().println("serving on tcp:" + tcp.socket().getHostString() + ":" + listener.getLocalPort());
+                DeviceHost.serve(firmware, listener, err()::println);
             }
         } else {
             throw new UsageException("give no address to serve on standard input and output");

@@ -7,23 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.flash.PrivateFiles;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.suite.Sheet;
 import org.prepago.tools.rig.suite.Suite;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "generate", description = "Writes a suite of vectors. The same seed always gives the same files.")
-final class GenerateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class GenerateCommand extends Subcommand {
     @Option(names = "--seed", required = true, paramLabel = "N", description = "Fixes the keys, meters and amounts.")
     private long seed;
 
@@ -49,7 +44,7 @@ final class GenerateCommand implements Callable<Integer> {
             Files.createDirectories(folder);
             for (Sheet sheet : sheets) {
                 Path file = Files.writeString(folder.resolve(sheet.name()), sheet.csv());
-                spec.commandLine().getOut().println(file + ": " + sheet.size() + " cases");
+                out().println(file + ": " + sheet.size() + " cases");
             }
         } catch (IOException e) {
             throw new UsageException("cannot write in " + folder + ": " + PrivateFiles.reason(e));

@@ -1,12 +1,10 @@
 package org.prepago.tools.cli.vectors;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.console.Times;
 import org.prepago.meter.profile.Profile;
@@ -14,6 +12,7 @@ import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.tools.cli.DecimalOption;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.cli.TableFiles;
 import org.prepago.tools.cli.pricing.TariffSource;
 import org.prepago.tools.client.io.Json;
@@ -29,10 +28,8 @@ import org.prepago.tools.rig.scenario.JunitReport;
 import org.prepago.tools.rig.token.ProfileFields;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
@@ -40,11 +37,8 @@ import picocli.CommandLine.Spec;
                 "Replays vector files and folders. Exits 1 if a case fails, and 2 if a file is unusable or damaged.",
         sortOptions = false,
         footer = "%nExample: prepago vectors replay test-vectors/suite --device tcp:127.0.0.1:7000 --junit report.xml")
-final class ReplayCommand implements Callable<Integer> {
+final class ReplayCommand extends Subcommand {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "A CSV or scenario file, or a folder of them.")
     private List<Path> paths = new ArrayList<>();
@@ -100,14 +94,12 @@ final class ReplayCommand implements Callable<Integer> {
                 .or(() -> profile.map(meter -> ProfileFields.of(meter, "tokens").get("tables"))
                         .map(Path::of));
         StaTables sta = tableFile.map(TableFiles::read).orElse(StaTables.SAMPLE);
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
         Optional<Duration> barAfter = progress
                 ? Optional.of(Duration.ZERO)
                 : Optional.ofNullable(System.console()).map(terminal -> Duration.ofSeconds(1));
         Tally tally = new Tally(
-                json ? err : out,
-                err,
+                json ? err() : out(),
+                err(),
                 barAfter,
                 () -> files.stream().mapToLong(Replayer::estimate).sum());
         List<Outcome> outcomes = new ArrayList<>();
@@ -123,15 +115,15 @@ final class ReplayCommand implements Callable<Integer> {
                     target,
                     decimal.mark(),
                     junit == null ? tally : tally.andThen(outcomes::add),
-                    why -> err.println("prepago: " + Texts.printable(why)))::replay);
+                    why -> err().println("prepago: " + Texts.printable(why)))::replay);
         }
         if (json) {
             new Json()
                     .with("passed", Math.toIntExact(tally.passed()))
                     .with("failed", Math.toIntExact(tally.failed()))
-                    .print(out);
+                    .print(out());
         } else {
-            out.println(tally.passed() + " passed, " + tally.failed() + " failed");
+            out().println(tally.passed() + " passed, " + tally.failed() + " failed");
         }
         if (junit != null) {
             JunitReport.write(junit, outcomes);
