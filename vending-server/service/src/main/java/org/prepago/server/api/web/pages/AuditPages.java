@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -21,14 +20,9 @@ record AuditPages(Operations on) implements Section {
     private static final int ROWS = 25;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("audit", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/audit", Access.STAFF, this::browse),
+                WebRoute.tab("/audit", Access.STAFF, this::browse),
                 WebRoute.post("/audit", Access.STAFF, this::verify).backTo(this::browse),
                 WebRoute.get("/audit/sale", Access.STAFF, this::findSale).backTo(this::browse),
                 WebRoute.get("/audit/entries/:id", Access.STAFF, this::entry),

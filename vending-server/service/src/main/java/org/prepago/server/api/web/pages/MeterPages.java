@@ -14,7 +14,6 @@ import org.prepago.server.api.web.site.Form;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Phrases;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -38,14 +37,9 @@ record MeterPages(Operations on) implements Section {
     private static final int DELIVERIES_SEARCHED = 200;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("meters", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/meters", Access.STAFF, this::search),
+                WebRoute.tab("/meters", Access.STAFF, this::search),
                 WebRoute.get("/meters/:meter", Access.STAFF, this::show),
                 WebRoute.post("/meters/:meter/commands", Access.OPERATOR, this::command)
                         .backTo(this::show),
@@ -55,10 +49,7 @@ record MeterPages(Operations on) implements Section {
     private View search(PageRequest visit) {
         Form form = visit.form;
         Overview.Found found = await(on.overview.search(
-                form.text("q").orElse(""),
-                form.choice("standing", MeterCondition.values()),
-                form.text("after").orElse(""),
-                ROWS));
+                form.text("q").orElse(""), form.choice("standing", MeterCondition.values()), form.after(), ROWS));
         return View.page("operate/meters", visit.t.of("tab.meters"))
                 .with("found", found)
                 .with("rows", MeterRow.of(on, found));

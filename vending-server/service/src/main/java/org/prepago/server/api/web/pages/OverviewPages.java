@@ -10,7 +10,6 @@ import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.Chart;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -22,13 +21,8 @@ record OverviewPages(Operations on) implements Section {
     private static final int ROWS = 5;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("overview", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
-        return List.of(WebRoute.get("/overview", Access.STAFF, this::show));
+        return List.of(WebRoute.tab("/overview", Access.STAFF, this::show));
     }
 
     private View show(PageRequest visit) {

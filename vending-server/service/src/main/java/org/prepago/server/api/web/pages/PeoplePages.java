@@ -8,7 +8,6 @@ import org.prepago.server.access.Sessions;
 import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -18,14 +17,9 @@ record PeoplePages(Operations on) implements Section {
     private static final int ROWS = 50;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("people", Access.ADMIN));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/people", Access.ADMIN, this::list),
+                WebRoute.tab("/people", Access.ADMIN, this::list),
                 WebRoute.post("/people/links", Access.ADMIN, this::issue).backTo(this::list),
                 WebRoute.post("/people/revocations", Access.ADMIN, this::lockOut)
                         .backTo(this::list));
@@ -33,7 +27,7 @@ record PeoplePages(Operations on) implements Section {
 
     private View.Html list(PageRequest visit) {
         return View.page("access/people", visit.t.of("tab.people"))
-                .with("users", await(on.users.list(visit.form.text("after").orElse(""), ROWS)))
+                .with("users", await(on.users.list(visit.form.after(), ROWS)))
                 .with("link", Optional.empty());
     }
 

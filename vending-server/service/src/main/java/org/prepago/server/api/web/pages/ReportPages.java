@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -22,14 +21,9 @@ record ReportPages(Operations on) implements Section {
     private static final int MONTHS_OFFERED = 60;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("reports", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/reports", Access.STAFF, this::list),
+                WebRoute.tab("/reports", Access.STAFF, this::list),
                 WebRoute.get("/reports/download", Access.STAFF, this::download).backTo(this::list),
                 WebRoute.get("/meters/:meter/statement", Access.STAFF, this::statement));
     }

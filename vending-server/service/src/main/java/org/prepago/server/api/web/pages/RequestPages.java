@@ -8,7 +8,6 @@ import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.Form;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -19,14 +18,9 @@ record RequestPages(Operations on) implements Section {
     private static final int ROWS = 50;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("requests", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/requests", Access.STAFF, this::list),
+                WebRoute.tab("/requests", Access.STAFF, this::list),
                 WebRoute.post("/requests", Access.OPERATOR, this::take).backTo(this::list),
                 WebRoute.get("/requests/:id", Access.STAFF, this::show),
                 WebRoute.post("/requests/:id/answer", Access.OPERATOR, this::answer)
@@ -37,10 +31,7 @@ record RequestPages(Operations on) implements Section {
         String status = visit.form.text("status").orElse("open");
         return View.page("operate/requests", visit.t.of("requests.title"))
                 .with("status", status)
-                .with(
-                        "requests",
-                        await(on.contractRequests.list(
-                                Optional.of(status), visit.form.text("after").orElse(""), ROWS)));
+                .with("requests", await(on.contractRequests.list(Optional.of(status), visit.form.after(), ROWS)));
     }
 
     private View take(PageRequest visit) {
@@ -60,12 +51,8 @@ record RequestPages(Operations on) implements Section {
         Form form = visit.form;
         Optional<String> ground = Optional.of(form.required("answer")).filter(answer -> !answer.equals("accept"));
         if (ground.isPresent()) form.required("reason");
-        return View.to(
-                "/requests/"
-                        + await(on.contractRequests.answer(
-                                        visit.actor(), form.required("id"), ground, form.text("reason")))
-                                .id(),
-                "done",
-                "saved");
+        ContractRequest answered =
+                await(on.contractRequests.answer(visit.actor(), form.required("id"), ground, form.text("reason")));
+        return View.to("/requests/" + answered.id(), "done", "saved");
     }
 }

@@ -12,7 +12,6 @@ import org.prepago.server.api.web.site.FormError;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Problem;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -33,14 +32,9 @@ record SellPages(Operations on) implements Section {
     private static final int LATEST = 5;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("sell", Access.SELLER));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/sell", Access.SELLER, this::start),
+                WebRoute.tab("/sell", Access.SELLER, this::start),
                 WebRoute.get("/sell/amount", Access.SELLER, this::amount).backTo(this::start),
                 WebRoute.get("/sell/quote", Access.SELLER, this::quote).backTo(this::amount),
                 WebRoute.post("/sell/quote", Access.SELLER, this::sell).backTo(this::quoteAgain));

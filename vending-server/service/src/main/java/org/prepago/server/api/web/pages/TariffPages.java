@@ -15,7 +15,6 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.api.http.Access;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
@@ -26,14 +25,9 @@ record TariffPages(Operations on) implements Section {
     private static final String USUAL_KWH = "150";
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("tariffs", Access.ANYONE));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/tariffs", Access.ANYONE, this::price).backTo(this::calculator),
+                WebRoute.tab("/tariffs", Access.ANYONE, this::price).backTo(this::calculator),
                 WebRoute.get("/tariffs/compare", Access.STAFF, this::comparison),
                 WebRoute.upload("/tariffs/compare", Access.STAFF, this::compare).backTo(this::comparison));
     }

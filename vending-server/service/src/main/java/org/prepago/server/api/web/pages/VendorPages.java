@@ -10,7 +10,6 @@ import org.prepago.server.api.web.site.Form;
 import org.prepago.server.api.web.site.FormError;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
-import org.prepago.server.api.web.site.Tab;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.books.MoneyAmounts;
@@ -25,14 +24,9 @@ record VendorPages(Operations on) implements Section {
     private static final int SHIFTS_EACH = 3;
 
     @Override
-    public List<Tab> tabs() {
-        return List.of(Tab.of("vendors", Access.STAFF));
-    }
-
-    @Override
     public List<WebRoute> routes() {
         return List.of(
-                WebRoute.get("/vendors", Access.STAFF, this::list),
+                WebRoute.tab("/vendors", Access.STAFF, this::list),
                 WebRoute.post("/vendors", Access.OPERATOR, this::add).backTo(this::list),
                 WebRoute.get("/vendors/:vendor", Access.STAFF, this::show),
                 WebRoute.post("/vendors/:vendor/payments", Access.OPERATOR, this::pay)
@@ -43,7 +37,7 @@ record VendorPages(Operations on) implements Section {
 
     private View list(PageRequest visit) {
         return View.page("operate/vendors", visit.t.of("tab.vendors"))
-                .with("vendors", await(on.vendors.list(visit.form.text("after").orElse(""), ROWS)));
+                .with("vendors", await(on.vendors.list(visit.form.after(), ROWS)));
     }
 
     private View add(PageRequest visit) {
@@ -93,12 +87,8 @@ record VendorPages(Operations on) implements Section {
     }
 
     private View change(PageRequest visit) {
-        return View.to(
-                "/vendors/"
-                        + await(on.vendors.change(visit.actor(), visit.form.required("vendor"), terms(visit.form)))
-                                .id(),
-                "done",
-                "saved");
+        Vendor vendor = await(on.vendors.change(visit.actor(), visit.form.required("vendor"), terms(visit.form)));
+        return View.to("/vendors/" + vendor.id(), "done", "saved");
     }
 
     private static Vendors.Terms terms(Form form) {

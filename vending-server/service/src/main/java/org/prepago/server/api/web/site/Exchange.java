@@ -130,17 +130,9 @@ final class Exchange {
     private Response respond(View view) {
         if (view instanceof View.Redirect to) {
             // A script would follow a redirect unseen, and put the sign-in page inside another.
-            return isScripted()
-                    ? new Response(
-                            HttpResponseStatus.NO_CONTENT.code(),
-                            Map.of("HX-Redirect", to.address()),
-                            new byte[0],
-                            to.session())
-                    : new Response(
-                            HttpResponseStatus.SEE_OTHER.code(),
-                            Map.of("Location", to.address()),
-                            new byte[0],
-                            to.session());
+            HttpResponseStatus sent = isScripted() ? HttpResponseStatus.NO_CONTENT : HttpResponseStatus.SEE_OTHER;
+            String header = isScripted() ? "HX-Redirect" : "Location";
+            return new Response(sent.code(), Map.of(header, to.address()), new byte[0], to.session());
         }
         if (view instanceof View.File file) {
             Map<String, String> headers = new HashMap<>(Map.of("Content-Type", file.contentType()));

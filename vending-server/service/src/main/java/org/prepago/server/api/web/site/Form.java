@@ -67,6 +67,11 @@ public final class Form {
                         .orElseThrow(() -> new FormError(name, "mistake.whole")));
     }
 
+    /** Where a list that runs in the order of its ids goes on. */
+    public String after() {
+        return text("after").orElse("");
+    }
+
     /** Where a list that runs newest first goes on. */
     public long cursor(String name) {
         return whole(name, 0, Long.MAX_VALUE).orElse(Long.MAX_VALUE);

@@ -8,7 +8,7 @@ public interface Section {
     List<WebRoute> routes();
 
     default List<Tab> tabs() {
-        return List.of();
+        return routes().stream().filter(WebRoute::isTab).map(Tab::of).toList();
     }
 
     /** Its own style sheets and scripts, which lie beside its class. */

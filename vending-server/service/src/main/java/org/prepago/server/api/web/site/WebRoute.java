@@ -13,7 +13,13 @@ import org.prepago.server.api.http.Bodies;
  * @param form shows the form again, if the handler refuses what was typed
  */
 public record WebRoute(
-        HttpMethod method, String path, Optional<Access> access, int maxBody, Handler handler, Optional<Handler> form) {
+        HttpMethod method,
+        String path,
+        Optional<Access> access,
+        int maxBody,
+        Handler handler,
+        Optional<Handler> form,
+        boolean isTab) {
 
     /** Answers a visit. */
     public interface Handler {
@@ -21,22 +27,29 @@ public record WebRoute(
     }
 
     public static WebRoute get(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.GET, path, Optional.of(access), 0, handler, Optional.empty());
+        return new WebRoute(HttpMethod.GET, path, Optional.of(access), 0, handler, Optional.empty(), false);
+    }
+
+    /** A page that has a place in the main menu of those who may see it. */
+    public static WebRoute tab(String path, Access access, Handler handler) {
+        return new WebRoute(HttpMethod.GET, path, Optional.of(access), 0, handler, Optional.empty(), true);
     }
 
     public static WebRoute post(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Bodies.MAX_BODY, handler, Optional.empty());
+        return new WebRoute(
+                HttpMethod.POST, path, Optional.of(access), Bodies.MAX_BODY, handler, Optional.empty(), false);
     }
 
     public static WebRoute upload(String path, Access access, Handler handler) {
-        return new WebRoute(HttpMethod.POST, path, Optional.of(access), Bodies.MAX_UPLOAD, handler, Optional.empty());
+        return new WebRoute(
+                HttpMethod.POST, path, Optional.of(access), Bodies.MAX_UPLOAD, handler, Optional.empty(), false);
     }
 
     public WebRoute withoutSession() {
-        return new WebRoute(method, path, Optional.empty(), maxBody, handler, form);
+        return new WebRoute(method, path, Optional.empty(), maxBody, handler, form, isTab);
     }
 
     public WebRoute backTo(Handler again) {
-        return new WebRoute(method, path, access, maxBody, handler, Optional.of(again));
+        return new WebRoute(method, path, access, maxBody, handler, Optional.of(again), isTab);
     }
 }
