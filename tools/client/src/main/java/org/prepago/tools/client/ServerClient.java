@@ -1,7 +1,10 @@
 package org.prepago.tools.client;
 
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,8 +45,13 @@ public final class ServerClient {
     public static final String KEY_VARIABLE = "PREPAGO_KEY";
 
     private static final String JSON_TYPE = "application/json";
-    // For replies, which may be far larger than what the server's own mapper takes.
-    private static final ObjectMapper JSON = new ObjectMapper();
+    // For replies, which may be far larger than what the server's own mapper takes. Unknown fields do no harm in a
+    // tree.
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
     private static final int MOST_REPLY_BYTES = 128 << 20;
 
@@ -192,7 +200,7 @@ public final class ServerClient {
     public static JsonNode parse(byte[] reply) {
         try {
             return JSON.readTree(reply);
-        } catch (IOException e) {
+        } catch (IOException | NumberFormatException e) {
             return MissingNode.getInstance();
         }
     }

@@ -2,11 +2,11 @@ package org.prepago.tools.rig.token;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.prepago.meter.profile.MeterJson;
 import org.prepago.meter.profile.Profile;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.tools.client.io.UsageException;
@@ -20,7 +20,7 @@ public final class ProfileFields {
         Map<String, String> fields = new LinkedHashMap<>();
         try {
             for (Map.Entry<String, JsonNode> field :
-                    new JsonMapper().readTree(profile.reveal()).path(part).properties()) {
+                    MeterJson.MAPPER.readTree(profile.reveal()).path(part).properties()) {
                 JsonNode value = field.getValue();
                 if (value.isArray()) {
                     fields.put(
