@@ -35,7 +35,9 @@ final class DayRows {
         // A day's total would be taken for a reading of each of its intervals.
         Set<Integer> dropped = table.columns()
                 .filter(i -> intervals.contains(i)
-                        || (Cell.of(table.first().cell(i)) == Cell.NUMBER && !Headers.saysMeter(table.header(i))))
+                        || (Cell.of(table.first().cell(i)) == Cell.NUMBER
+                                && !Headers.saysMeter(table.header(i))
+                                && !Headers.saysMultiplier(table.header(i))))
                 .boxed()
                 .collect(Collectors.toSet());
         List<Row> rows = new ArrayList<>();

@@ -48,6 +48,9 @@ final class Headers {
     private static final Pattern UNIT = words("units? uom unidad einheit eenheid");
     private static final Pattern OTHER = words("cost price coste? costo precio importe kosten preis kvar kvarh kva"
             + " react(iv[ae])? voltage temperature quality duration gas therms? ccf");
+    // A bare slash may only set the unit apart, as in "Verbrauch / kWh".
+    private static final Pattern PER_UNIT =
+            Pattern.compile("(?i)(\\bper |(\\p{Sc}|\\b(c|p|ct|cents?|eur|usd|gbp|k?g)|co2e?) ?/ ?)[km]?wh\\b");
     private static final Pattern METER =
             words("id account cups esiid ean mprn mpan nmi serial \\w*nummer za?e?hlpunkt\\w* ^meter(_number)?$");
     private static final Pattern CUMULATIVE =
@@ -145,7 +148,7 @@ final class Headers {
 
     /** Whether it is a figure that is not electrical energy, such as its cost. */
     static boolean saysOther(String header) {
-        return says(header, OTHER);
+        return says(header, OTHER) || PER_UNIT.matcher(header).find();
     }
 
     static boolean saysUnit(String header) {

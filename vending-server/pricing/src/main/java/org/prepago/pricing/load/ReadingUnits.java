@@ -19,6 +19,10 @@ final class ReadingUnits {
     private static final Pattern WATTS =
             Pattern.compile("(?i:\\b(units?|uom|unidad|einheit|eenheid|in)[ :=]+(w|watts?))\\s*$|[(\\[]W[)\\]]");
 
+    /** A figure such as "4.6 kW" or "Total (MWh): 1.2", whose unit need not be that of the readings. */
+    private static final Pattern FIGURE =
+            Pattern.compile("(?i)(?<![\\w/-])\\d{1,3} ?([km]w|mwh)\\b|\\b([km]w|mwh)\\W+\\d{1,3}([.,]\\d+)?\\s*$");
+
     private final Optional<Unit> fixed;
     private final Optional<Unit> otherwise;
     private final int unitColumn;
@@ -44,6 +48,7 @@ final class ReadingUnits {
     static List<Unit> inTitles(CsvTable table) {
         return table.titles().stream()
                 .filter(row -> row.line() < table.header().line())
+                .filter(row -> !FIGURE.matcher(String.join(" ", row.cells())).find())
                 .flatMap(row -> WATTS.matcher(String.join(" ", row.cells())).find()
                         ? Stream.of(Unit.W)
                         : row.cells().stream().flatMap(cell -> stated(cell).stream()))
@@ -72,7 +77,7 @@ final class ReadingUnits {
     }
 
     private static boolean isUnit(String cell, String header) {
-        return stated(cell).isPresent()
+        return (stated(cell).isPresent() && !FIGURE.matcher(cell).find())
                 || NOT_ENERGY.matcher(cell).matches()
                 || (cell.equals("W") && Headers.saysUnit(header));
     }

@@ -120,7 +120,7 @@ final class RowGroups {
                     .orElseThrow(() -> new TextException("no row has the label given; name its --direction-column"));
             return Optional.of(column);
         }
-        if (readings.size() > 1 || !readings.containsValue(Flow.DRAWN)) {
+        if (readings.values().stream().anyMatch(flow -> flow != Flow.DRAWN)) {
             return Optional.empty();
         }
         return labels.entrySet().stream()

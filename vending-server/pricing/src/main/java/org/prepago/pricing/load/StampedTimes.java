@@ -23,12 +23,15 @@ final class StampedTimes {
     private static final int MINUTE = 60;
     private static final int HOUR = 3600;
     private static final int DAY = 86_400;
+    private static final int SHORTEST_MONTH = 28 * DAY;
+    private static final int MONTHS_DIFFER_BY = 3 * DAY + HOUR;
 
     private final List<Times> times;
     private final LoadHints hints;
     private final Warnings warnings;
     private final boolean hasOffsets;
     private final long step;
+    private final boolean onLastDays;
     private final boolean marksEnd;
 
     /** @param end present only if the row has both a start and an end */
@@ -46,6 +49,9 @@ final class StampedTimes {
             }
         }
         this.step = hints.step().map(Duration::toSeconds).orElseGet(this::commonStep);
+        this.onLastDays = step >= SHORTEST_MONTH
+                && times.stream()
+                        .allMatch(row -> row.stamp().local().plusDays(1).getDayOfMonth() == 1);
         this.marksEnd = times.get(0).end().isEmpty()
                 && marks.map(LoadHints.Stamps.END::equals).orElseGet(this::looksEndStamped);
     }
@@ -103,7 +109,8 @@ final class StampedTimes {
         boolean byClock = marksEnd && (onOldClock || step >= DAY);
         for (int i = 0; i < times.size(); i++) {
             Stamp stamp = times.get(i).stamp();
-            LocalDateTime local = marksEnd ? roundedUp(stamp.local()).minusSeconds(byClock ? step : 0) : stamp.local();
+            long length = marksEnd ? lengthUpTo(i) : length(times.get(i));
+            LocalDateTime local = marksEnd ? end(i).minusSeconds(byClock ? length : 0) : stamp.local();
             ZoneOffset offset = stamp.offset().orElseGet(() -> offsetAt(local, zone, repeated));
             if (!hasOffsets
                     && step < DAY
@@ -111,7 +118,7 @@ final class StampedTimes {
                 timeline.markImpossible(i);
             }
             long start = local.toEpochSecond(offset) - (marksEnd && !byClock ? step : 0);
-            timeline.set(i, start, hasOffsets && hints.zone().isEmpty() ? offset : zone, length(times.get(i)));
+            timeline.set(i, start, hasOffsets && hints.zone().isEmpty() ? offset : zone, length);
         }
         stretchLongSteps(timeline);
         return timeline;
@@ -131,13 +138,23 @@ final class StampedTimes {
 
     /** Days have 23 to 25 hours, and months 28 to 31 days. */
     private void stretchLongSteps(Timeline timeline) {
-        long leeway = step >= 28L * DAY ? 3L * DAY + HOUR : step >= DAY ? HOUR : 0;
+        long leeway = step >= SHORTEST_MONTH ? MONTHS_DIFFER_BY : step >= DAY ? HOUR : 0;
         for (int i = 0; leeway > 0 && i + 1 < times.size(); i++) {
             long toNext = timeline.start(i + 1) - timeline.start(i);
             if (Math.abs(toNext - timeline.seconds(i)) <= leeway) {
                 timeline.setSeconds(i, toNext);
             }
         }
+    }
+
+    /** Months differ in length, so one that is dated by its end starts where the one before it ended. */
+    private long lengthUpTo(int row) {
+        if (step < SHORTEST_MONTH) {
+            return length(times.get(row));
+        }
+        LocalDateTime before = row == 0 ? end(row).minusMonths(1) : end(row - 1);
+        long length = Duration.between(before, end(row)).toSeconds();
+        return Math.abs(length - step) <= MONTHS_DIFFER_BY ? length : step;
     }
 
     private long length(Times row) {
@@ -178,8 +195,8 @@ final class StampedTimes {
     }
 
     private boolean looksEndStamped() {
-        LocalTime first = roundedUp(times.get(0).stamp().local()).toLocalTime();
-        LocalTime last = roundedUp(times.get(times.size() - 1).stamp().local()).toLocalTime();
+        LocalTime first = end(0).toLocalTime();
+        LocalTime last = end(times.size() - 1).toLocalTime();
         boolean ends = step < DAY && first.toSecondOfDay() == step && last.equals(LocalTime.MIDNIGHT);
         if (ends) {
             warnings.add("the times run from " + first + " to midnight, so each is taken as the end of its interval;"
@@ -188,8 +205,12 @@ final class StampedTimes {
         return ends;
     }
 
-    /** An end of 00:14:59 means 00:15. */
-    private LocalDateTime roundedUp(LocalDateTime end) {
+    /** A row's stamp, taken as an end. 00:14:59 means 00:15, and a month that ends on its last day includes that day. */
+    private LocalDateTime end(int row) {
+        LocalDateTime end = times.get(row).stamp().local();
+        if (onLastDays) {
+            return end.toLocalDate().plusDays(1).atStartOfDay();
+        }
         return end.getSecond() == MINUTE - 1 && step % MINUTE == 0 ? end.plusSeconds(1) : end;
     }
 

@@ -65,9 +65,49 @@ class MisleadingFilesTest {
             Home | id,kWh | 1,3 2,2 | 5 0
             Home | Consumption kWh,Multiplier | 0.03,40 0.02,40 | 2 0
             Home | Energy Consumed (Wh),Exported to Grid (Wh),Imported from Grid (Wh) | 9000,1000,3000 8000,0,2000 | 5 1
+            Total: 1.2 MWh | Consumption | 3 2 | 5 0
+            Use in 2026 (MWh) | Consumption | 3 2 | 5000 0
+            Home | Power kW,Rate ($/kWh) | 3,0.1 2,0.2 | 5 0
+            Home | Consumption,Carbon gCO2/kWh,Pence per kWh | 3,210,28 2,190,15 | 5 0
+            Home | Verbrauch / kWh | 3 2 | 5 0
+            Home | Direction,T1 kWh,T2 kWh | Import,3,1 Export,2,5 Import,1,0 Export,1,1 | 5 9
             """)
     void titlesAndOtherColumnsSayWhatTheReadingsAre(String title, String header, String rows, String bill) {
         assertBills(bill, title + "\n" + hourly(header, rows), null);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Contracted power: 4.6 kW | Basic
+            Potencia contratada (kW),4.6 | Basic
+            Solar panels,5,kW | Basic
+            Home | Up to 10 kW
+            """)
+    void aRatingIsNotTheUnitOfTheReadings(String title, String plan) {
+        String rows = "2026-05-04 00:00,3," + plan + "\n2026-05-04 00:15,2," + plan + "\n";
+        assertBills("5 0", title + "\ntime,Consumption,Plan\n" + rows, null);
+    }
+
+    @Test
+    void aRowForEachDayKeepsItsMultiplier() {
+        String hours = IntStream.rangeClosed(1, 24).mapToObj(i -> ",H" + i).collect(Collectors.joining());
+        assertBills("1440 0", "Date,Multiplier" + hours + "\n2026-05-14,40" + ",1,2".repeat(12) + "\n", null);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "End,kWh, 2026-03-01=28 2026-04-01=31 2026-05-01=30 2026-06-01=9",
+        "Month ending,kWh, 2026-02-28=28 2026-03-31=31 2026-04-30=30 2026-05-31=9",
+        "End,Cumulative kWh, 2026-02-01=500 2026-03-01=528 2026-04-01=559 2026-05-01=589 2026-06-01=598"
+    })
+    void aMonthThatIsDatedByItsEndStaysInThatMonth(String time, String reading, String rows) {
+        Load load = read(time + "," + reading + "\n" + rows.replace('=', ',').replace(' ', '\n'));
+        assertEquals(
+                "2026-02-01 28 days 28, 2026-03-01 31 days 31, 2026-04-01 30 days 30, 2026-05-01 31 days 9",
+                load.readings().stream()
+                        .map(month -> month.start().toLocalDate() + " "
+                                + month.length().toDays() + " days " + month.kwh())
+                        .collect(Collectors.joining(", ")));
     }
 
     @Test
