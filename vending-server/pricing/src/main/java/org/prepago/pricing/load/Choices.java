@@ -2,8 +2,10 @@ package org.prepago.pricing.load;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.prepago.pricing.text.Texts;
 
 /** Narrows a list of candidates, and names them in messages. */
@@ -19,10 +21,11 @@ final class Choices {
     }
 
     /** Whether an option's list, with commas between its entries, holds a word. */
-    static boolean lists(String option, String word) {
-        return option.equalsIgnoreCase(word)
-                || List.of(option.split(",")).stream()
-                        .anyMatch(entry -> entry.strip().equalsIgnoreCase(word));
+    static boolean lists(Optional<String> option, String word) {
+        return option.stream()
+                .flatMap(list -> Stream.concat(
+                        Stream.of(list), Stream.of(list.split(",")).map(String::strip)))
+                .anyMatch(word::equalsIgnoreCase);
     }
 
     static String quoted(Collection<String> labels) {

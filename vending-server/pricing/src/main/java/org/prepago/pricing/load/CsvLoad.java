@@ -34,7 +34,7 @@ final class CsvLoad {
 
     private Contents contents(Rows rows) {
         List<TableChannels> tables = tablesToBill(new CsvScanner(rows, warnings).scan());
-        DateStyle dates = hints.dateOrder()
+        DateStyle dates = hints.dateOrder
                 .map(order -> DateStyle.valueOf(order.name()))
                 .orElseGet(() -> DateStyle.of(
                         () -> tables.stream().flatMap(CsvLoad::dates).iterator()));
@@ -55,9 +55,9 @@ final class CsvLoad {
 
     private List<TableChannels> tablesToBill(List<CsvTable> found) {
         List<CsvTable> tables = found.stream()
-                .map(table -> hints.year().isEmpty() ? DateParts.join(table) : table)
+                .map(table -> hints.year.isEmpty() ? DateParts.join(table) : table)
                 .map(this::oneOfSideBySide)
-                .map(table -> hints.column().isEmpty() ? DayRows.unfold(table) : table)
+                .map(table -> hints.column.isEmpty() ? DayRows.unfold(table) : table)
                 .toList();
         namedColumns().forEach(name -> {
             if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
@@ -68,7 +68,7 @@ final class CsvLoad {
         });
         List<TableChannels> billed = new ArrayList<>();
         for (CsvTable table :
-                hints.usagePoint().map(meter -> ofMeter(tables, meter)).orElse(tables)) {
+                hints.usagePoint.map(meter -> ofMeter(tables, meter)).orElse(tables)) {
             TableChannels channels = new TableChannels(table, hints, warnings);
             if (channels.billsNothing()) {
                 warnings.add("the table at line " + table.first().line() + " has no column to bill, and is left out");
@@ -120,12 +120,7 @@ final class CsvLoad {
     }
 
     private Stream<String> namedColumns() {
-        return Stream.of(
-                        hints.column(),
-                        hints.exportColumn(),
-                        hints.timeColumn(),
-                        hints.endColumn(),
-                        hints.directionColumn())
+        return Stream.of(hints.column, hints.exportColumn, hints.timeColumn, hints.endColumn, hints.directionColumn)
                 .flatMap(Optional::stream);
     }
 

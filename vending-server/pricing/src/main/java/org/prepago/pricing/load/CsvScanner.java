@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.prepago.pricing.text.Row;
 import org.prepago.pricing.text.Rows;
 import org.prepago.pricing.text.TextException;
-import org.prepago.pricing.text.Texts;
 import org.prepago.pricing.text.TotalRows;
 
 /** Finds the tables in a CSV file, among its titles, prose and repeated headers. */
@@ -54,7 +53,7 @@ final class CsvScanner {
                 continue;
             }
             if (block == null) {
-                above.stream().filter(CsvScanner::isDamagedReading).findFirst().ifPresent(CsvScanner::refuse);
+                refuseDamagedReading(above);
             }
             if (block == null || above.stream().anyMatch(CsvScanner::isHeader)) {
                 block = blockUnder(above, row);
@@ -65,7 +64,7 @@ final class CsvScanner {
             SeriesBuilder.checkCount(++count);
         }
         if (block == null) {
-            above.stream().filter(CsvScanner::isDamagedReading).findFirst().ifPresent(CsvScanner::refuse);
+            refuseDamagedReading(above);
             throw new TextException("it holds no readings: expected rows with a time and a number, or numbers alone");
         }
         return blocks.values().stream().map(Block::table).toList();
@@ -168,13 +167,13 @@ final class CsvScanner {
                                 Headers.saysTime(cell) || Headers.unitIn(cell).isPresent());
     }
 
-    private static boolean isDamagedReading(Row row) {
-        return row.cell(0).matches("\\d+[-/.]\\d.*|\\d{5}")
-                && row.cells().stream().anyMatch(cell -> Cell.of(cell) == Cell.NUMBER);
-    }
-
-    private static void refuse(Row row) {
-        throw row.fault(Texts.quote(row.cell(0)) + " is not a time such as 2026-03-31 14:15");
+    private static void refuseDamagedReading(List<Row> rows) {
+        for (Row row : rows) {
+            if (row.cell(0).matches("\\d+[-/.]\\d.*|\\d{5}")
+                    && row.cells().stream().anyMatch(cell -> Cell.of(cell) == Cell.NUMBER)) {
+                throw TimeColumns.notATime(row, 0);
+            }
+        }
     }
 
     /** Whether a row looks like data, in a table with its dates in this column, or with none if that is -1. */

@@ -51,12 +51,12 @@ final class CsvTimes {
 
     /** Whether a row's time is one that the meter's clock skipped. Some utilities list those, with no reading. */
     boolean isSkipped(Row row) {
-        if (hints.zone().isEmpty() || columns.start().isEmpty() || !columns.labelled()) {
+        if (hints.zone.isEmpty() || columns.start().isEmpty() || !columns.labelled()) {
             return false;
         }
         Stamp stamp = stamp(row, columns.first());
         return stamp.offset().isEmpty()
-                && hints.zone().get().getRules().getValidOffsets(stamp.local()).isEmpty();
+                && hints.zone.get().getRules().getValidOffsets(stamp.local()).isEmpty();
     }
 
     Timeline timeline(List<Row> rows) {
@@ -80,7 +80,7 @@ final class CsvTimes {
     }
 
     private Optional<Stamps> marks() {
-        return hints.stamps().or(columns::marks);
+        return hints.stamps.or(columns::marks);
     }
 
     private Optional<NumberedIntervals> numbered(List<Row> rows) {

@@ -48,7 +48,7 @@ final class FeedCoverage {
 
     /** Energy is better than power, one direction than net, intervals than totals, fine than coarse, and whole than parts. */
     static List<Channel> best(List<Candidate> candidates, LoadHints hints, Warnings warnings) {
-        boolean wantsTotals = hints.runningTotals().orElse(false);
+        boolean wantsTotals = hints.runningTotals.orElse(false);
         Map<Candidate, List<Candidate>> ranks = new TreeMap<>(Comparator.comparing((Candidate each) -> !each.named())
                 .thenComparing(each -> each.series().unit().equals(Optional.of(Unit.W)))
                 .thenComparing(each -> each.flow() == Flow.NET)

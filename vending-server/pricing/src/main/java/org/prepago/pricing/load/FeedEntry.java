@@ -7,10 +7,10 @@ import java.util.Map;
 
 /** One resource of a Green Button feed, with the Atom links that tie it to the others. All of it is still text. */
 final class FeedEntry {
-    private String resource = "";
+    String resource = "";
+    final List<Block> blocks = new ArrayList<>();
     private final Map<String, List<String>> links = new HashMap<>();
     private final Map<String, String> fields = new HashMap<>();
-    private final List<Block> blocks = new ArrayList<>();
 
     /** An IntervalBlock, with its own interval's start and duration among its fields if it gives them. */
     record Block(Map<String, String> fields, List<Reading> readings) {}
@@ -21,14 +21,6 @@ final class FeedEntry {
      * @param period its time-of-use period and tier
      */
     record Reading(int line, String start, String duration, String value, String period) {}
-
-    String resource() {
-        return resource;
-    }
-
-    void setResource(String name) {
-        resource = name;
-    }
 
     List<String> links(String relation) {
         return links.getOrDefault(relation, List.of());
@@ -45,10 +37,6 @@ final class FeedEntry {
     /** The first value stands, since an element that is nested deeper may use the name again. */
     void addField(String name, String value) {
         fields.putIfAbsent(name, value);
-    }
-
-    List<Block> blocks() {
-        return blocks;
     }
 
     Block openBlock() {

@@ -71,9 +71,7 @@ final class FeedParser {
             }
             String name = xml.getLocalName();
             FeedEntry entry = entries.get(entries.size() - 1);
-            boolean another = RESOURCES.contains(name)
-                    && !entry.resource().isEmpty()
-                    && !entry.resource().equals(name);
+            boolean another = RESOURCES.contains(name) && !entry.resource.isEmpty() && !entry.resource.equals(name);
             if (name.equals("entry") || another) {
                 entry = new FeedEntry();
                 entries.add(entry);
@@ -91,13 +89,13 @@ final class FeedParser {
             SeriesBuilder.checkCount(++readings);
             entry.lastBlock().readings().add(reading());
         } else if (RESOURCES.contains(name)) {
-            entry.setResource(name);
+            entry.resource = name;
             if (name.equals("IntervalBlock")) {
                 entry.openBlock();
             }
         } else if (FIELDS.contains(name)) {
             entry.addField(name, elementText());
-        } else if (READING_FIELDS.contains(name) && entry.resource().equals("IntervalBlock")) {
+        } else if (READING_FIELDS.contains(name) && entry.resource.equals("IntervalBlock")) {
             entry.lastBlock().fields().putIfAbsent(name, elementText());
         } else if (name.equals("link")) {
             check(++links, MOST_LINKS, "links");

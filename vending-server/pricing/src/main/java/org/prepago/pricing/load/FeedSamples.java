@@ -26,7 +26,7 @@ final class FeedSamples {
 
     FeedSamples(List<FeedEntry> entries, LoadHints hints, Warnings warnings) {
         this.clock = entries.stream()
-                .filter(entry -> entry.resource().equals("LocalTimeParameters"))
+                .filter(entry -> entry.resource.equals("LocalTimeParameters"))
                 .findFirst()
                 .map(FeedSamples::clock);
         this.hints = hints;
@@ -34,7 +34,7 @@ final class FeedSamples {
     }
 
     boolean knowsZone() {
-        return clock.isPresent() || hints.zone().isPresent();
+        return clock.isPresent() || hints.zone.isPresent();
     }
 
     /** In order of time, under the period that each reading names for itself. */
@@ -88,8 +88,8 @@ final class FeedSamples {
         if (!stated.isEmpty()) {
             return whole("duration", stated, SeriesBuilder.LONGEST_SECONDS);
         }
-        if (hints.step().isPresent()) {
-            return hints.step().get().toSeconds();
+        if (hints.step.isPresent()) {
+            return hints.step.get().toSeconds();
         }
         long whole = whole("duration", block.fields().getOrDefault("duration", "0"), MOST_SECONDS);
         if (whole <= 0 || whole % block.readings().size() != 0) {
@@ -124,7 +124,7 @@ final class FeedSamples {
     }
 
     private int offsetAt(long start) {
-        return hints.zone()
+        return hints.zone
                 .map(zone ->
                         zone.getRules().getOffset(Instant.ofEpochSecond(start)).getTotalSeconds())
                 .or(() -> clock.map(own -> own.offsetAt(start)))

@@ -41,7 +41,7 @@ record FeedSeries(int number, FeedEntry point, FeedEntry type, List<FeedEntry.Bl
         FeedEntry lastPoint = points.all.isEmpty() ? new FeedEntry() : points.all.get(0);
         Map<FeedEntry, Optional<FeedEntry>> typeByMeter = new HashMap<>();
         for (FeedEntry entry : entries) {
-            lastPoint = entry.resource().equals("UsagePoint") ? entry : lastPoint;
+            lastPoint = entry.resource.equals("UsagePoint") ? entry : lastPoint;
             if (!entry.hasReadings()) {
                 continue;
             }
@@ -56,7 +56,7 @@ record FeedSeries(int number, FeedEntry point, FeedEntry type, List<FeedEntry.Bl
                             List.of(points.first(point), type),
                             key -> new FeedSeries(series.size() + 1, key.get(0), type, new ArrayList<>()))
                     .blocks()
-                    .addAll(entry.blocks());
+                    .addAll(entry.blocks);
             if (series.size() > MOST_SERIES) {
                 throw new TextException("it holds more than the limit of " + MOST_SERIES + " series");
             }
@@ -115,7 +115,7 @@ record FeedSeries(int number, FeedEntry point, FeedEntry type, List<FeedEntry.Bl
     }
 
     private static TextException untyped(FeedEntry entry) {
-        int line = entry.blocks().stream()
+        int line = entry.blocks.stream()
                 .flatMap(block -> block.readings().stream())
                 .findFirst()
                 .orElseThrow()
@@ -134,7 +134,7 @@ record FeedSeries(int number, FeedEntry point, FeedEntry type, List<FeedEntry.Bl
 
         Index(List<FeedEntry> entries, String resource) {
             all = entries.stream()
-                    .filter(entry -> entry.resource().equals(resource))
+                    .filter(entry -> entry.resource.equals(resource))
                     .toList();
             for (FeedEntry entry : all) {
                 entry.links("self").forEach(link -> bySelf.putIfAbsent(link, entry));

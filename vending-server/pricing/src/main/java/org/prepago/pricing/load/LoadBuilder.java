@@ -27,8 +27,8 @@ final class LoadBuilder {
     LoadBuilder(LoadHints hints, boolean zoneKnown, Warnings warnings) {
         this.hints = hints;
         this.warnings = warnings;
-        this.drawn = new SeriesBuilder("", hints.duplicates(), zoneKnown, warnings);
-        this.sent = new SeriesBuilder("export ", hints.duplicates(), zoneKnown, warnings);
+        this.drawn = new SeriesBuilder("", hints.duplicates, zoneKnown, warnings);
+        this.sent = new SeriesBuilder("export ", hints.duplicates, zoneKnown, warnings);
     }
 
     /** @param source the end of the summary, which says where the times came from or whose meter it is */

@@ -3,7 +3,6 @@ package org.prepago.pricing.load;
 import java.time.Duration;
 import java.time.Year;
 import java.time.ZoneId;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,23 +10,23 @@ import org.prepago.pricing.text.NumberStyle;
 
 /** What a file of interval data doesn't say for itself. Each hint is optional, and wins over the file's header. */
 public final class LoadHints {
-    private @Nullable ZoneId zone;
-    private @Nullable Year year;
-    private @Nullable Duration step;
-    private @Nullable Unit unit;
-    private @Nullable Stamps stamps;
-    private @Nullable DateOrder dateOrder;
-    private @Nullable Decimal decimal;
-    private @Nullable String column;
-    private @Nullable String exportColumn;
-    private @Nullable String timeColumn;
-    private @Nullable String endColumn;
-    private @Nullable String directionColumn;
-    private @Nullable String importLabel;
-    private @Nullable String exportLabel;
-    private @Nullable Boolean runningTotals;
-    private @Nullable String usagePoint;
-    private @Nullable Duplicates duplicates;
+    Optional<ZoneId> zone = Optional.empty();
+    Optional<Year> year = Optional.empty();
+    Optional<Duration> step = Optional.empty();
+    Optional<Unit> unit = Optional.empty();
+    Optional<Stamps> stamps = Optional.empty();
+    Optional<DateOrder> dateOrder = Optional.empty();
+    Optional<Decimal> decimal = Optional.empty();
+    Optional<String> column = Optional.empty();
+    Optional<String> exportColumn = Optional.empty();
+    Optional<String> timeColumn = Optional.empty();
+    Optional<String> endColumn = Optional.empty();
+    Optional<String> directionColumn = Optional.empty();
+    Optional<String> importLabel = Optional.empty();
+    Optional<String> exportLabel = Optional.empty();
+    Optional<Boolean> runningTotals = Optional.empty();
+    Optional<String> usagePoint = Optional.empty();
+    Optional<Duplicates> duplicates = Optional.empty();
 
     /** The energy in each interval, or its mean power. */
     public enum Unit {
@@ -66,13 +65,13 @@ public final class LoadHints {
 
     /** The zone of the clock that the meter keeps. */
     public LoadHints zone(@Nullable ZoneId value) {
-        zone = value;
+        zone = Optional.ofNullable(value);
         return this;
     }
 
     /** Dates a file that has no timestamps, from 1 January. */
     public LoadHints year(@Nullable Year value) {
-        year = value;
+        year = Optional.ofNullable(value);
         return this;
     }
 
@@ -80,27 +79,27 @@ public final class LoadHints {
         if (value != null && (value.toSeconds() < 1 || value.toSeconds() > SeriesBuilder.LONGEST_SECONDS)) {
             throw new LoadException("a step must be from one second to 62 days");
         }
-        step = value;
+        step = Optional.ofNullable(value);
         return this;
     }
 
     public LoadHints unit(@Nullable Unit value) {
-        unit = value;
+        unit = Optional.ofNullable(value);
         return this;
     }
 
     public LoadHints stamps(@Nullable Stamps value) {
-        stamps = value;
+        stamps = Optional.ofNullable(value);
         return this;
     }
 
     public LoadHints dateOrder(@Nullable DateOrder value) {
-        dateOrder = value;
+        dateOrder = Optional.ofNullable(value);
         return this;
     }
 
     public LoadHints decimal(@Nullable Decimal value) {
-        decimal = value;
+        decimal = Optional.ofNullable(value);
         return this;
     }
 
@@ -109,134 +108,70 @@ public final class LoadHints {
      * or "none". In NEM12 it is a data stream's suffix, and in Green Button a series' number.
      */
     public LoadHints column(@Nullable String value) {
-        column = value;
+        column = Optional.ofNullable(value);
         return this;
     }
 
     /** The column of energy sent to the grid, or "none". If it is the load's too, negative readings are exports. */
     public LoadHints exportColumn(@Nullable String value) {
-        exportColumn = value;
+        exportColumn = Optional.ofNullable(value);
         return this;
     }
 
     /** The column of times, or those of dates and of times of day with a comma between them, or "none". */
     public LoadHints timeColumn(@Nullable String value) {
-        timeColumn = value;
+        timeColumn = Optional.ofNullable(value);
         return this;
     }
 
     /** Likewise for the end of each interval. */
     public LoadHints endColumn(@Nullable String value) {
-        endColumn = value;
+        endColumn = Optional.ofNullable(value);
         return this;
     }
 
     /** The column that says in each row which way the energy went, or "none". */
     public LoadHints directionColumn(@Nullable String value) {
-        directionColumn = value;
+        directionColumn = Optional.ofNullable(value);
         return this;
     }
 
     /** The labels in that column, with commas between them, of energy drawn. Rows of no direction are left out. */
     public LoadHints importLabel(@Nullable String value) {
-        importLabel = value;
+        importLabel = Optional.ofNullable(value);
         return this;
     }
 
     /** The labels in that column of energy sent to the grid. */
     public LoadHints exportLabel(@Nullable String value) {
-        exportLabel = value;
+        exportLabel = Optional.ofNullable(value);
         return this;
     }
 
     /** Whether the readings are a register's totals, and not the energy of each interval. */
     public LoadHints runningTotals(@Nullable Boolean value) {
-        runningTotals = value;
+        runningTotals = Optional.ofNullable(value);
         return this;
     }
 
     /** Which of several meters to read: its identifier, or for Green Button and NEM12 its number from 1. */
     public LoadHints usagePoint(@Nullable String value) {
-        usagePoint = value;
+        usagePoint = Optional.ofNullable(value);
         return this;
     }
 
     public LoadHints duplicates(@Nullable Duplicates value) {
-        duplicates = value;
+        duplicates = Optional.ofNullable(value);
         return this;
     }
 
-    Optional<ZoneId> zone() {
-        return Optional.ofNullable(zone);
-    }
-
-    Optional<Year> year() {
-        return Optional.ofNullable(year);
-    }
-
-    Optional<Duration> step() {
-        return Optional.ofNullable(step);
-    }
-
-    Optional<Unit> unit() {
-        return Optional.ofNullable(unit);
-    }
-
-    Optional<Stamps> stamps() {
-        return Optional.ofNullable(stamps);
-    }
-
-    Optional<DateOrder> dateOrder() {
-        return Optional.ofNullable(dateOrder);
-    }
-
     NumberStyle numberStyle() {
-        return decimal == null ? NumberStyle.UNKNOWN : NumberStyle.valueOf(decimal.name());
-    }
-
-    Optional<String> column() {
-        return Optional.ofNullable(column);
-    }
-
-    Optional<String> exportColumn() {
-        return Optional.ofNullable(exportColumn);
-    }
-
-    Optional<String> timeColumn() {
-        return Optional.ofNullable(timeColumn);
-    }
-
-    Optional<String> endColumn() {
-        return Optional.ofNullable(endColumn);
-    }
-
-    Optional<String> directionColumn() {
-        return Optional.ofNullable(directionColumn);
-    }
-
-    Optional<String> importLabel() {
-        return Optional.ofNullable(importLabel);
-    }
-
-    Optional<String> exportLabel() {
-        return Optional.ofNullable(exportLabel);
-    }
-
-    Optional<Boolean> runningTotals() {
-        return Optional.ofNullable(runningTotals);
-    }
-
-    Optional<String> usagePoint() {
-        return Optional.ofNullable(usagePoint);
-    }
-
-    Optional<Duplicates> duplicates() {
-        return Optional.ofNullable(duplicates);
+        return decimal.map(mark -> NumberStyle.valueOf(mark.name())).orElse(NumberStyle.UNKNOWN);
     }
 
     /** Whether some hint is about the columns of a table, which NEM12 and Green Button don't have. */
     boolean describesTable() {
         return Stream.of(timeColumn, endColumn, directionColumn, importLabel, exportLabel)
-                .anyMatch(Objects::nonNull);
+                .anyMatch(Optional::isPresent);
     }
 }

@@ -120,7 +120,7 @@ final class Nem12 {
         for (Map.Entry<Stream, List<Row>> entry : days.entrySet()) {
             Stream stream = entry.getKey();
             Optional<Flow> flow = options.flowOf(stream.suffix(), usualFlow(stream));
-            Optional<Unit> unit = hints.unit().or(() -> Headers.unitIn(stream.unit()));
+            Optional<Unit> unit = hints.unit.or(() -> Headers.unitIn(stream.unit()));
             if (flow.isEmpty() || unit.isEmpty()) {
                 warnings.add(stream.name() + ", in " + Texts.quote(stream.unit()) + ", is left out");
                 continue;
@@ -136,7 +136,7 @@ final class Nem12 {
             throw new TextException("it is NEM12, but has no E or B data stream of energy; name one with --column");
         }
         return new LoadBuilder(hints, true, warnings)
-                .build(channels, hints.zone().isPresent(), "; NEM12 for NMI " + Texts.quote(meter));
+                .build(channels, hints.zone.isPresent(), "; NEM12 for NMI " + Texts.quote(meter));
     }
 
     /** The market names flows from the grid's side, so E, its export, is what the customer draws. */
@@ -161,7 +161,7 @@ final class Nem12 {
                 if (quality.equals("N") || Cell.isMissing(cell)) {
                     warnings.add("missing readings", "line " + row.line() + " lacks readings");
                 } else {
-                    int offset = hints.zone()
+                    int offset = hints.zone
                             .orElse(MARKET_TIME)
                             .getRules()
                             .getOffset(Instant.ofEpochSecond(start))

@@ -55,7 +55,7 @@ final class NumberedIntervals {
         if (distinct.first() <= 0 || distinct.size() < 2) {
             return Optional.empty();
         }
-        int step = hints.step()
+        int step = hints.step
                 .map(given -> (int) given.toSeconds())
                 .orElseGet(() -> bare ? stepOfCount(distinct.last()) : leastDifference(distinct));
         long scale = bare ? step : 1;
@@ -103,7 +103,7 @@ final class NumberedIntervals {
 
     private static Optional<ZoneOffsetTransition> changeOn(
             LocalDate day, boolean back, LoadHints hints, Warnings warnings) {
-        Stream<ZoneId> zones = hints.zone()
+        Stream<ZoneId> zones = hints.zone
                 .map(Stream::of)
                 .orElseGet(
                         () -> Stream.concat(Stream.of(USUAL_ZONE), new TreeSet<>(ZoneId.getAvailableZoneIds()).stream())
@@ -113,7 +113,7 @@ final class NumberedIntervals {
                 .findFirst();
         if (change.isEmpty() && back) {
             throw new TextException(day + " has 25 hours, but the clock doesn't go back that day in "
-                    + hints.zone()
+                    + hints.zone
                             .map(zone -> zone + "; give the meter's own --zone")
                             .orElse("any zone; check the dates and --date-order"));
         }

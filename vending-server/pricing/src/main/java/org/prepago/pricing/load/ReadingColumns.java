@@ -29,10 +29,10 @@ final class ReadingColumns {
         this.table = table;
         this.hints = hints;
         this.warnings = warnings;
-        Optional<List<Integer>> namedDrawn = hints.column().flatMap(table::find);
-        Optional<List<Integer>> namedSent = hints.exportColumn().flatMap(table::find);
+        Optional<List<Integer>> namedDrawn = hints.column.flatMap(table::find);
+        Optional<List<Integer>> namedSent = hints.exportColumn.flatMap(table::find);
         List<Integer> unavailable = new ArrayList<>(taken);
-        hints.directionColumn().flatMap(table::find).ifPresent(unavailable::addAll);
+        hints.directionColumn.flatMap(table::find).ifPresent(unavailable::addAll);
         namedDrawn.ifPresent(unavailable::addAll);
         namedSent.ifPresent(unavailable::addAll);
         figures = table.columns()
@@ -40,10 +40,10 @@ final class ReadingColumns {
                 .boxed()
                 .toList();
         List<Integer> sent = namedSent.orElseGet(this::exports);
-        List<Integer> drawn = hints.column().isPresent() ? namedDrawn.orElse(List.of()) : load(sent);
+        List<Integer> drawn = hints.column.isPresent() ? namedDrawn.orElse(List.of()) : load(sent);
         drawn.forEach(column -> flows.put(column, Flow.DRAWN));
         sent.forEach(column -> flows.merge(column, Flow.SENT, (one, other) -> Flow.NET));
-        if (hints.column().isEmpty() || hints.exportColumn().isEmpty()) {
+        if (hints.column.isEmpty() || hints.exportColumn.isEmpty()) {
             warnOfThoseLeftOut();
         }
     }
@@ -88,7 +88,7 @@ final class ReadingColumns {
 
     private List<Integer> exports() {
         List<Integer> exports = withHeader(figures, Headers::saysExport);
-        if (exports.isEmpty() && titlesSayExport(table) && hints.column().isEmpty()) {
+        if (exports.isEmpty() && titlesSayExport(table) && hints.column.isEmpty()) {
             warnings.add("a title says that this is energy sent to the grid; give --column if it was drawn");
             exports = figures;
         }
@@ -101,7 +101,7 @@ final class ReadingColumns {
     }
 
     private List<Integer> load(List<Integer> sent) {
-        if (hints.exportColumn().isEmpty()
+        if (hints.exportColumn.isEmpty()
                 && titlesSayExport(table)
                 && withHeader(figures, Headers::saysExport).isEmpty()) {
             return List.of();
@@ -114,7 +114,7 @@ final class ReadingColumns {
         for (int column : load) {
             String name = table.header(column);
             if (sent.isEmpty()
-                    && hints.exportColumn().isEmpty()
+                    && hints.exportColumn.isEmpty()
                     && !Headers.saysImport(name)
                     && anyTitle(table, Headers::titleHintsAtExport)) {
                 throw table.header()
@@ -153,11 +153,12 @@ final class ReadingColumns {
                 ReadingColumns::statesEnergy,
                 name -> Headers.unitIn(name).isPresent(),
                 Headers::saysFromGrid,
-                name -> Headers.unitImplied(name).isPresent())) {
+                name -> Headers.unitImplied(name).isPresent(),
+                Headers::saysImport,
+                Headers::saysWhole)) {
             best = preferring(best, column -> better.test(table.header(column)));
         }
-        best = preferring(best, column -> Headers.saysImport(table.header(column)));
-        best = preferring(best, column -> Headers.saysWhole(table.header(column)));
+
         if (best.size() < 2 || areParts(best)) {
             return best;
         }
@@ -181,10 +182,11 @@ final class ReadingColumns {
     /** A register gives way to a column that holds the same energy by interval. */
     private List<Integer> withoutRegisters(List<Integer> candidates) {
         List<Integer> registers = candidates.stream().filter(this::isRegister).toList();
-        if (registers.isEmpty() || hints.runningTotals().orElse(false)) {
-            return registers.isEmpty()
-                    ? candidates
-                    : preferring(candidates, column -> isRegister(column) || isPartOf(column, registers));
+        if (registers.isEmpty()) {
+            return candidates;
+        }
+        if (hints.runningTotals.orElse(false)) {
+            return preferring(candidates, column -> isRegister(column) || isPartOf(column, registers));
         }
         List<Integer> others = candidates.stream()
                 .filter(column -> !registers.contains(column) && !isPartOf(column, registers))

@@ -1,6 +1,5 @@
 package org.prepago.pricing.load;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ final class ReadingUnits {
 
     ReadingUnits(CsvTable table, int column, LoadHints hints, Warnings warnings) {
         String name = table.header(column);
-        fixed = hints.unit().or(() -> Headers.unitIn(name));
+        fixed = hints.unit.or(() -> Headers.unitIn(name));
         unitColumn = unitColumn(table, column);
         Optional<Unit> titled = only(Stream.concat(
                 table.titles().stream()
@@ -69,10 +68,10 @@ final class ReadingUnits {
 
     /** The nearest column of units after the readings, or else before them, or -1. */
     private static int unitColumn(CsvTable table, int readings) {
-        List<Integer> found = new ArrayList<>();
-        table.columns()
+        List<Integer> found = table.columns()
                 .filter(i -> table.cells(i).limit(1).anyMatch(cell -> isUnit(cell, table.header(i))))
-                .forEach(found::add);
+                .boxed()
+                .toList();
         return found.stream().filter(i -> i > readings).findFirst().orElse(found.isEmpty() ? -1 : found.get(0));
     }
 

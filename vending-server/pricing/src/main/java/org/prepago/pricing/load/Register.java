@@ -125,7 +125,7 @@ final class Register {
         if (last == null || last.sample().readAt() != sample.readAt()) {
             totals.add(total);
         } else if (last.millijoules() != total.millijoules()) {
-            LoadHints.Duplicates rule = hints.duplicates()
+            LoadHints.Duplicates rule = hints.duplicates
                     .filter(given -> given != LoadHints.Duplicates.SUM)
                     .orElseThrow(
                             () -> new TextException("lines " + last.sample().line() + " and " + sample.line()

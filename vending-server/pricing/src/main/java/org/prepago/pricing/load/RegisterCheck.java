@@ -33,7 +33,7 @@ final class RegisterCheck {
     }
 
     boolean isTotals(Channel channel) {
-        return hints.runningTotals().orElseGet(() -> judge(channel));
+        return hints.runningTotals.orElseGet(() -> judge(channel));
     }
 
     /** Whether these running totals of energy drawn run back while energy is sent to the grid. */
@@ -43,7 +43,7 @@ final class RegisterCheck {
 
     /** Whether some channel rises, but is too short to judge. */
     boolean isTooBrief() {
-        return hints.runningTotals().isEmpty() && trends.containsValue(Trend.BRIEF);
+        return hints.runningTotals.isEmpty() && trends.containsValue(Trend.BRIEF);
     }
 
     private boolean judge(Channel channel) {

@@ -106,14 +106,14 @@ final class RowGroups {
     }
 
     private Optional<Integer> directionColumn() {
-        if (hints.directionColumn().isPresent()) {
-            Optional<Integer> named = hints.directionColumn()
+        if (hints.directionColumn.isPresent()) {
+            Optional<Integer> named = hints.directionColumn
                     .flatMap(table::find)
                     .flatMap(found -> found.stream().findFirst());
             named.ifPresent(this::checkLabels);
             return named;
         }
-        if (hints.importLabel().isPresent() || hints.exportLabel().isPresent()) {
+        if (hints.importLabel.isPresent() || hints.exportLabel.isPresent()) {
             int column = labels.keySet().stream()
                     .filter(i -> labels.getOrDefault(i, List.of()).stream().anyMatch(this::isNamed))
                     .findFirst()
@@ -149,33 +149,33 @@ final class RowGroups {
             throw new TextException(
                     table.describe(column) + " holds no labels of direction; name another --direction-column");
         }
-        for (Optional<String> option : List.of(hints.importLabel(), hints.exportLabel())) {
+        for (Optional<String> option : List.of(hints.importLabel, hints.exportLabel)) {
             if (option.isPresent()
                     && !option.get().equalsIgnoreCase(CsvTable.NONE)
-                    && labels.get(column).stream().noneMatch(label -> Choices.lists(option.get(), label))) {
+                    && labels.get(column).stream().noneMatch(label -> Choices.lists(option, label))) {
                 throw new TextException("no row has the label " + Texts.quote(option.get()) + "; " + holds(column));
             }
         }
     }
 
     private boolean isNamed(String label) {
-        return lists(hints.importLabel(), label) || lists(hints.exportLabel(), label);
+        return Choices.lists(hints.importLabel, label) || Choices.lists(hints.exportLabel, label);
     }
 
     /** Empty for rows to leave out. */
     private Optional<Flow> flowOf(int column, String label) {
         if (isNamed(label)) {
-            return Optional.of(lists(hints.importLabel(), label) ? Flow.DRAWN : Flow.SENT);
+            return Optional.of(Choices.lists(hints.importLabel, label) ? Flow.DRAWN : Flow.SENT);
         }
-        if (hints.exportLabel().isEmpty() && Headers.saysExport(label)) {
+        if (hints.exportLabel.isEmpty() && Headers.saysExport(label)) {
             return Optional.of(Flow.SENT);
         }
-        if (hints.exportLabel().isEmpty() && Headers.saysGeneration(label)) {
+        if (hints.exportLabel.isEmpty() && Headers.saysGeneration(label)) {
             warnings.add("rows" + where(column, label) + " are taken as energy sent to the grid; --import-label and"
                     + " --export-label say which way each label goes");
             return Optional.of(Flow.SENT);
         }
-        if (hints.importLabel().isPresent()) {
+        if (hints.importLabel.isPresent()) {
             warnings.add("rows" + where(column, label) + " are left out");
             return Optional.empty();
         }
@@ -183,7 +183,7 @@ final class RowGroups {
             throw new TextException("rows" + where(column, label) + " seem to be energy made on site; name the labels"
                     + " of energy drawn with --import-label, and of energy sent to the grid with --export-label");
         }
-        if (hints.exportLabel().isEmpty() && !Headers.saysImport(label)) {
+        if (hints.exportLabel.isEmpty() && !Headers.saysImport(label)) {
             warnings.add("the label " + Texts.quote(label) + " in " + table.describe(column) + " is not known, and is"
                     + " billed as energy drawn; --import-label and --export-label say which way each label goes");
         }
@@ -198,7 +198,7 @@ final class RowGroups {
                     .flatMap(group -> group.rows().stream())
                     .toList();
             int clashes = clashes(rows, times);
-            if (hints.duplicates().isEmpty() && clashes * 3L >= rows.size() && explains(column, rows, clashes)) {
+            if (hints.duplicates.isEmpty() && clashes * 3L >= rows.size() && explains(column, rows, clashes)) {
                 throw severalSeries(column);
             }
         }
@@ -217,7 +217,7 @@ final class RowGroups {
             }
             Map<String, List<Row>> split = by(column, group.rows());
             if (split.keySet().stream().allMatch(Headers::saysPeriod)
-                    || hints.duplicates().equals(Optional.of(LoadHints.Duplicates.SUM))) {
+                    || hints.duplicates.equals(Optional.of(LoadHints.Duplicates.SUM))) {
                 return split.entrySet().stream()
                         .map(each -> new Group(
                                 group.where() + where(column, each.getKey()),
@@ -226,7 +226,7 @@ final class RowGroups {
                                 each.getValue()))
                         .toList();
             }
-            if (hints.duplicates().isEmpty() && (meters || differInReadings(group.rows(), clashes))) {
+            if (hints.duplicates.isEmpty() && (meters || differInReadings(group.rows(), clashes))) {
                 throw severalSeries(column);
             }
         }
@@ -298,10 +298,6 @@ final class RowGroups {
                 + Choices.quoted(labels.getOrDefault(column, List.of()).stream()
                         .map(RowGroups::unguarded)
                         .toList());
-    }
-
-    private static boolean lists(Optional<String> option, String label) {
-        return option.filter(list -> Choices.lists(list, label)).isPresent();
     }
 
     private static String unguarded(String cell) {

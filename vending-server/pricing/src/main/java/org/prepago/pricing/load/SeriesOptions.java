@@ -11,15 +11,15 @@ final class SeriesOptions {
     private final Optional<String> sent;
 
     SeriesOptions(List<String> series, LoadHints hints, Warnings warnings) {
-        drawn = hints.column().filter(option -> applies(option, series, warnings));
-        sent = hints.exportColumn().filter(option -> applies(option, series, warnings));
+        drawn = hints.column.filter(option -> applies(option, series, warnings));
+        sent = hints.exportColumn.filter(option -> applies(option, series, warnings));
         if (hints.describesTable()) {
             warnings.add("the options for a table's time and direction columns don't apply to this file");
         }
     }
 
     boolean names(String series) {
-        return lists(drawn, series) || lists(sent, series);
+        return Choices.lists(drawn, series) || Choices.lists(sent, series);
     }
 
     /**
@@ -29,13 +29,10 @@ final class SeriesOptions {
      */
     Optional<Flow> flowOf(String series, Optional<Flow> usual) {
         if (names(series)) {
-            return Optional.of(!lists(sent, series) ? Flow.DRAWN : lists(drawn, series) ? Flow.NET : Flow.SENT);
+            return Optional.of(
+                    !Choices.lists(sent, series) ? Flow.DRAWN : Choices.lists(drawn, series) ? Flow.NET : Flow.SENT);
         }
         return usual.filter(flow -> (flow == Flow.SENT ? sent : drawn).isEmpty());
-    }
-
-    private static boolean lists(Optional<String> option, String series) {
-        return option.filter(list -> Choices.lists(list, series)).isPresent();
     }
 
     private static boolean applies(String option, List<String> series, Warnings warnings) {

@@ -48,7 +48,7 @@ final class StampedTimes {
                 throw new TextException("line " + row.line() + ": some times have an offset from UTC, and some don't");
             }
         }
-        this.step = hints.step().map(Duration::toSeconds).orElseGet(this::commonStep);
+        this.step = hints.step.map(Duration::toSeconds).orElseGet(this::commonStep);
         this.onLastDays = step >= SHORTEST_MONTH
                 && times.stream()
                         .allMatch(row -> row.stamp().local().plusDays(1).getDayOfMonth() == 1);
@@ -58,14 +58,14 @@ final class StampedTimes {
 
     Timeline timeline() {
         if (hasOffsets) {
-            return resolve(hints.zone().orElse(ZoneOffset.UTC), false);
+            return resolve(hints.zone.orElse(ZoneOffset.UTC), false);
         }
-        if (hints.zone().isPresent()) {
-            Timeline timeline = bestUnder(List.of(hints.zone().get()));
-            if (timeline.impossible() >= 0) {
-                Times row = times.get(timeline.impossible());
+        if (hints.zone.isPresent()) {
+            Timeline timeline = bestUnder(List.of(hints.zone.get()));
+            if (timeline.impossible >= 0) {
+                Times row = times.get(timeline.impossible);
                 throw new TextException("line " + row.line() + ": there is no "
-                        + row.stamp().local() + " in " + hints.zone().get()
+                        + row.stamp().local() + " in " + hints.zone.get()
                         + "; for a clock with no daylight saving, give a zone such as -05:00");
             }
             return timeline;
@@ -74,7 +74,7 @@ final class StampedTimes {
         zones.addAll(ClockChanges.zonesExplaining(
                 times.stream().map(row -> row.stamp().local()).toList(), step));
         Timeline timeline = bestUnder(zones);
-        if (IntStream.range(0, times.size()).anyMatch(i -> timeline.offset(i) != timeline.offset(0))) {
+        if (IntStream.range(0, times.size()).anyMatch(i -> timeline.offsets[i] != timeline.offsets[0])) {
             warnings.add("the times have no zone; they jump by an hour just when some zones change for daylight"
                     + " saving, and are read so. Give --zone to be sure");
         }
@@ -103,8 +103,7 @@ final class StampedTimes {
 
     /** @param onOldClock whether an end stamp is its start's time plus the step, even if the clock changes then */
     private Timeline resolve(ZoneId zone, boolean onOldClock) {
-        Timeline timeline =
-                new Timeline(times.size(), hasOffsets || hints.zone().isPresent(), givesEnds());
+        Timeline timeline = new Timeline(times.size(), hasOffsets || hints.zone.isPresent(), givesEnds());
         Set<LocalDateTime> repeated = new HashSet<>();
         boolean byClock = marksEnd && (onOldClock || step >= DAY);
         for (int i = 0; i < times.size(); i++) {
@@ -118,7 +117,7 @@ final class StampedTimes {
                 timeline.markImpossible(i);
             }
             long start = local.toEpochSecond(offset) - (marksEnd && !byClock ? step : 0);
-            timeline.set(i, start, hasOffsets && hints.zone().isEmpty() ? offset : zone, length);
+            timeline.set(i, start, hasOffsets && hints.zone.isEmpty() ? offset : zone, length);
         }
         stretchLongSteps(timeline);
         return timeline;
@@ -126,7 +125,7 @@ final class StampedTimes {
 
     private boolean givesEnds() {
         return marksEnd
-                || (times.get(0).end().isPresent() && !hints.stamps().equals(Optional.of(LoadHints.Stamps.START)));
+                || (times.get(0).end().isPresent() && !hints.stamps.equals(Optional.of(LoadHints.Stamps.START)));
     }
 
     /** A time in a repeated hour is the earlier one when first seen, and then the later. */
@@ -140,9 +139,9 @@ final class StampedTimes {
     private void stretchLongSteps(Timeline timeline) {
         long leeway = step >= SHORTEST_MONTH ? MONTHS_DIFFER_BY : step >= DAY ? HOUR : 0;
         for (int i = 0; leeway > 0 && i + 1 < times.size(); i++) {
-            long toNext = timeline.start(i + 1) - timeline.start(i);
-            if (Math.abs(toNext - timeline.seconds(i)) <= leeway) {
-                timeline.setSeconds(i, toNext);
+            long toNext = timeline.starts[i + 1] - timeline.starts[i];
+            if (Math.abs(toNext - timeline.seconds[i]) <= leeway) {
+                timeline.seconds[i] = toNext;
             }
         }
     }

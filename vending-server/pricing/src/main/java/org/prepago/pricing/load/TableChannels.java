@@ -42,9 +42,8 @@ final class TableChannels {
         SeriesBuilder.checkCount(flows.keySet().stream()
                 .mapToInt(column -> (int) table.cells(column).count())
                 .sum());
-        boolean ends = hints.stamps().isEmpty()
-                && found.filter(own -> !own.labelled()).isPresent()
-                && columns.followsRegister();
+        boolean ends =
+                hints.stamps.isEmpty() && found.filter(own -> !own.labelled()).isPresent() && columns.followsRegister();
         if (ends) {
             warnings.add("each reading is the register's rise up to its time, so that time is taken as the end of its"
                     + " interval; give --stamps start if it is not");
@@ -85,7 +84,7 @@ final class TableChannels {
             List<Row> timed = slotsOf(together, clock, slots);
             Timeline timeline = clock.map(own -> own.timeline(timed))
                     .orElseGet(() -> Timeline.ofYear(timed.size(), holdsTotals(), hints, warnings));
-            anchored |= timeline.anchored();
+            anchored |= timeline.anchored;
             for (Group group : together) {
                 flows.keySet().forEach(column -> channels.add(channel(column, group, timeline, slots, numbers)));
             }
@@ -109,7 +108,7 @@ final class TableChannels {
                 rows.add(row);
             }
         }
-        if (rows.isEmpty() && hints.unit().isEmpty()) {
+        if (rows.isEmpty() && hints.unit.isEmpty()) {
             throw table.first()
                     .fault("the readings are in "
                             + Texts.quote(units.foreignIn(table.first()).orElse(""))
@@ -171,10 +170,10 @@ final class TableChannels {
             int slot = slots.getOrDefault(row, 0);
             samples.add(new Sample(
                     row.line(),
-                    timeline.start(slot),
-                    timeline.offset(slot),
-                    timeline.seconds(slot),
-                    timeline.closing(),
+                    timeline.starts[slot],
+                    timeline.offsets[slot],
+                    timeline.seconds[slot],
+                    timeline.closing,
                     multiplier.isEmpty()
                             ? number(row, cell, numbers)
                             : number(row, cell, numbers).multiply(multiplier(row, multiplier.get(), numbers)),
@@ -198,11 +197,11 @@ final class TableChannels {
                 .boxed()
                 .findFirst();
         found.ifPresent(column -> warnings.add(
-                hints.unit().isEmpty()
+                hints.unit.isEmpty()
                         ? "the readings are multiplied by " + table.describe(column)
                                 + "; give --unit to bill them as they stand"
                         : "--unit is given, so the readings are not multiplied by " + table.describe(column)));
-        return found.filter(column -> hints.unit().isEmpty());
+        return found.filter(column -> hints.unit.isEmpty());
     }
 
     private static BigDecimal multiplier(Row row, int column, NumberRule numbers) {
@@ -234,19 +233,17 @@ final class TableChannels {
     }
 
     private boolean holdsTotals() {
-        return hints.runningTotals()
-                .orElseGet(
-                        () -> flows.keySet().stream().anyMatch(column -> new Figures(table, column).looksLikeTotals()));
+        return hints.runningTotals.orElseGet(
+                () -> flows.keySet().stream().anyMatch(column -> new Figures(table, column).looksLikeTotals()));
     }
 
     private void checkUntimed() {
-        if (hints.year().isEmpty() && hints.timeColumn().isEmpty() && table.to() > 1) {
+        if (hints.year.isEmpty() && hints.timeColumn.isEmpty() && table.to() > 1) {
             table.columns()
                     .filter(i -> Headers.saysTime(table.header(i)))
                     .findFirst()
                     .ifPresent(i -> {
-                        throw table.first()
-                                .fault(Texts.quote(table.first().cell(i)) + " is not a time such as 2026-03-31 14:15");
+                        throw TimeColumns.notATime(table.first(), i);
                     });
         }
     }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.prepago.pricing.load.LoadHints.Stamps;
 import org.prepago.pricing.text.Row;
+import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 
 /** Where a table keeps the start and the end of each reading. It has one of them at least. */
@@ -52,9 +53,9 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
 
     /** The same, but with what the options name. */
     static Optional<TimeColumns> find(CsvTable table, LoadHints hints) {
-        Optional<List<Integer>> named = hints.timeColumn().flatMap(table::find);
+        Optional<List<Integer>> named = hints.timeColumn.flatMap(table::find);
         Optional<TimeColumns> found = named.isPresent() ? among(table, sourcesIn(table, named.get())) : find(table);
-        Optional<List<Integer>> ends = hints.endColumn().flatMap(table::find);
+        Optional<List<Integer>> ends = hints.endColumn.flatMap(table::find);
         if (found.isEmpty() || ends.isEmpty()) {
             return found;
         }
@@ -94,6 +95,10 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
                 .filter(column -> column >= 0)
                 .distinct()
                 .toList();
+    }
+
+    static TextException notATime(Row row, int column) {
+        return row.fault(Texts.quote(row.cell(column)) + " is not a time such as 2026-03-31 14:15");
     }
 
     static boolean isEpoch(String text) {
@@ -143,8 +148,7 @@ record TimeColumns(Optional<Source> start, Optional<Source> end, boolean labelle
         }
         List<Integer> dates = dates(table);
         if (dates.isEmpty()) {
-            throw table.first()
-                    .fault(Texts.quote(table.first().cell(column)) + " is not a time such as 2026-03-31 14:15");
+            throw notATime(table.first(), column);
         }
         return List.of(new Source(dateFor(table, column, dates), column, 0));
     }

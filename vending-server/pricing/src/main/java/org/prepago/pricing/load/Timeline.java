@@ -14,12 +14,13 @@ final class Timeline {
     private static final int DAY = 86_400;
     private static final int COMMON_YEAR = 365;
 
-    private final long[] starts;
-    private final int[] offsets;
-    private final long[] seconds;
-    private final boolean anchored;
-    private boolean closing;
-    private int impossible = -1;
+    final long[] starts;
+    final int[] offsets;
+    final long[] seconds;
+    final boolean anchored;
+    boolean closing;
+    /** The first reading at a time that its clock never showed, or -1. */
+    int impossible = -1;
 
     /**
      * @param anchored whether the starts are real instants, and not just what some clock showed
@@ -40,19 +41,19 @@ final class Timeline {
      */
     static Timeline ofYear(int size, boolean totals, LoadHints hints, Warnings warnings) {
         int count = totals && size > 1 && (size % COMMON_YEAR == 1 || size % (COMMON_YEAR + 1) == 1) ? size - 1 : size;
-        Year year = hints.year()
-                .orElseThrow(() -> new TextException("it has no timestamps; give --year to date it from 1 January"));
+        Year year = hints.year.orElseThrow(
+                () -> new TextException("it has no timestamps; give --year to date it from 1 January"));
         boolean skipsLeapDay =
-                year.isLeap() && hints.step().isEmpty() && count % COMMON_YEAR == 0 && count % year.length() != 0;
-        long step = hints.step()
+                year.isLeap() && hints.step.isEmpty() && count % COMMON_YEAR == 0 && count % year.length() != 0;
+        long step = hints.step
                 .map(Duration::toSeconds)
                 .orElseGet(() -> stepOf(count, skipsLeapDay ? COMMON_YEAR : year.length(), year));
-        ZoneId zone = hints.zone().orElse(ZoneOffset.UTC);
+        ZoneId zone = hints.zone.orElse(ZoneOffset.UTC);
         long leapDay = year.atDay(60).atStartOfDay(zone).toEpochSecond();
         if (skipsLeapDay) {
             warnings.add("the file has 365 days, so " + LocalDate.of(year.getValue(), 2, 29) + " is left empty");
         }
-        Timeline timeline = new Timeline(size, hints.zone().isPresent(), false);
+        Timeline timeline = new Timeline(size, hints.zone.isPresent(), false);
         long first = year.atDay(1).atStartOfDay(zone).toEpochSecond();
         for (int i = 0; i < size; i++) {
             long start = first + i * step;
@@ -67,18 +68,8 @@ final class Timeline {
         seconds[i] = length;
     }
 
-    void setSeconds(int i, long length) {
-        seconds[i] = length;
-    }
-
-    /** Notes a reading at a time that its clock never showed. */
     void markImpossible(int i) {
         impossible = impossible < 0 ? i : impossible;
-    }
-
-    /** The first reading so marked, or -1. */
-    int impossible() {
-        return impossible;
     }
 
     /** How many readings don't start where another ends. Fewer means a better guess at the file's clock. */
@@ -93,30 +84,10 @@ final class Timeline {
         return faults;
     }
 
-    boolean anchored() {
-        return anchored;
-    }
-
     /** For times that were worked out as starts, though the file gave ends. */
     Timeline closingEach() {
         closing = true;
         return this;
-    }
-
-    boolean closing() {
-        return closing;
-    }
-
-    long start(int i) {
-        return starts[i];
-    }
-
-    int offset(int i) {
-        return offsets[i];
-    }
-
-    long seconds(int i) {
-        return seconds[i];
     }
 
     private static long stepOf(int count, int days, Year year) {

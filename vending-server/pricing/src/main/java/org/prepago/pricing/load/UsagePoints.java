@@ -18,14 +18,14 @@ final class UsagePoints {
         String listed = Choices.shown(IntStream.range(0, names.size())
                 .mapToObj(i -> (i + 1) + " (" + Choices.quoted(names.get(i)) + ")")
                 .toList());
-        if (hints.usagePoint().isEmpty()) {
+        if (hints.usagePoint.isEmpty()) {
             if (names.size() > 1) {
                 throw new TextException("it holds " + names.size() + " usage points: " + listed
                         + "; choose one by number or name, as in --usage-point 1");
             }
             return 0;
         }
-        String wanted = hints.usagePoint().get().strip();
+        String wanted = hints.usagePoint.get().strip();
         return IntStream.concat(
                         IntStream.range(0, names.size())
                                 .filter(i -> String.valueOf(i + 1).equals(wanted)),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 
@@ -40,7 +41,7 @@ record Tiers(List<Run> runs, String scale, boolean free) {
         List<Tier> tiers = IntStream.range(0, period.size())
                 .mapToObj(i -> new Tier(period.path(i), where + ", tier " + i))
                 .toList();
-        String scale = tiers.size() == 1 ? "" : scale(period.path(0), where, energy);
+        String scale = tiers.size() == 1 ? "" : scale(new Tier(period.path(0), where), energy);
         // A last tier has no limit, so its unit alone says nothing.
         boolean nested = scale.equals("kw")
                 && tiers.subList(0, tiers.size() - 1).stream().anyMatch(Tiers::isInKwh);
@@ -81,12 +82,11 @@ record Tiers(List<Run> runs, String scale, boolean free) {
             List<Tier> inner = innerTiers(tiers.subList(at + 1, tiers.size()));
             at += 1 + inner.size();
             Map<String, Object> slice = bottom.signum() == 0 ? Yaml.map() : Yaml.map("above", limit(bottom, "kw"));
-            Optional<BigDecimal> max = max(outer.node(), outer.place());
             if (at < tiers.size()) {
-                bottom = checkedMax(max, bottom, outer.place());
+                bottom = checkedMax(outer, bottom);
                 checkUnit(outer, "kw", true);
                 slice.put("up_to", limit(bottom, "kw"));
-            } else if (max.isPresent() && !inner.isEmpty()) {
+            } else if (max(outer).isPresent() && !inner.isEmpty()) {
                 throw new TextException(
                         outer.place() + " is the last in kWh/kW, so nothing prices what lies above its max");
             }
@@ -102,15 +102,12 @@ record Tiers(List<Run> runs, String scale, boolean free) {
     /** The kWh tiers that these start with, down to the one with no max. One such tier alone is not inside another. */
     private static List<Tier> innerTiers(List<Tier> following) {
         int limited = (int) following.stream()
-                .takeWhile(
-                        tier -> isInKwh(tier) && max(tier.node(), tier.place()).isPresent())
+                .takeWhile(tier -> isInKwh(tier) && max(tier).isPresent())
                 .count();
         if (limited == 0) {
             return List.of();
         }
-        if (limited == following.size()
-                || !scale(following.get(limited).node(), following.get(limited).place(), true)
-                        .isEmpty()) {
+        if (limited == following.size() || !scale(following.get(limited), true).isEmpty()) {
             throw new TextException(following.get(limited - 1).place()
                     + " is the last inside a kWh/kW tier, so nothing prices what lies above its max");
         }
@@ -123,16 +120,15 @@ record Tiers(List<Run> runs, String scale, boolean free) {
         BigDecimal bottom = BigDecimal.ZERO;
         for (Tier tier : tiers) {
             Map<String, Object> block = Yaml.map();
-            Optional<BigDecimal> max = max(tier.node(), tier.place());
             if (blocks.size() < tiers.size() - 1) {
-                bottom = checkedMax(max, bottom, tier.place());
+                bottom = checkedMax(tier, bottom);
                 checkUnit(tier, scale, energy);
                 block.put("up_to", limit(bottom, scale));
-            } else if (max.isPresent()) {
+            } else if (max(tier).isPresent()) {
                 warnings.add(tier.place()
                         + " is the last, yet has a max; whatever lies above it is billed at its price too");
             }
-            block.put("rate", price(tier.node(), tier.place(), warnings).toPlainString());
+            block.put("rate", price(tier, warnings).toPlainString());
             blocks.add(block);
         }
         return blocks;
@@ -147,7 +143,7 @@ record Tiers(List<Run> runs, String scale, boolean free) {
     }
 
     private static void checkUnit(Tier tier, String scale, boolean energy) {
-        if (tier.node().has("unit") && !scale(tier.node(), tier.place(), energy).equals(scale)) {
+        if (tier.node().has("unit") && !scale(tier, energy).equals(scale)) {
             throw new TextException(tier.place() + " has another unit than the first tier, which is not supported");
         }
     }
@@ -156,44 +152,39 @@ record Tiers(List<Run> runs, String scale, boolean free) {
         return max.toPlainString() + (scale.isEmpty() ? "" : " * " + scale);
     }
 
-    private static BigDecimal checkedMax(Optional<BigDecimal> max, BigDecimal bottom, String place) {
-        if (max.isEmpty() || max.get().compareTo(bottom) <= 0) {
-            throw new TextException(place + " is not the last, so it needs a max above " + bottom.toPlainString());
-        }
-        return max.get();
+    private static BigDecimal checkedMax(Tier tier, BigDecimal bottom) {
+        return max(tier)
+                .filter(max -> max.compareTo(bottom) > 0)
+                .orElseThrow(() -> new TextException(
+                        tier.place() + " is not the last, so it needs a max above " + bottom.toPlainString()));
     }
 
-    private static Optional<BigDecimal> max(JsonNode tier, String place) {
-        return UrdbRecord.present(tier.path("max"))
+    private static Optional<BigDecimal> max(Tier tier) {
+        return UrdbRecord.present(tier.node().path("max"))
                 .filter(max -> !max.isNumber() || max.decimalValue().compareTo(UNBOUNDED) < 0)
-                .map(max -> UrdbRecord.number(max, place + ", max"));
+                .map(max -> UrdbRecord.number(max, tier.place() + ", max"));
     }
 
-    private static BigDecimal price(JsonNode tier, String place, Set<String> warnings) {
-        tier.fieldNames().forEachRemaining(name -> {
+    private static BigDecimal price(Tier tier, Set<String> warnings) {
+        tier.node().fieldNames().forEachRemaining(name -> {
             if (!FIELDS.contains(name)) {
                 warnings.add("the tier field " + Texts.quote(name) + " is not known, and is left out");
             }
         });
-        Optional<JsonNode> rate = UrdbRecord.present(tier.path("rate"));
-        Optional<JsonNode> adjustment = UrdbRecord.present(tier.path("adj"));
-        if (rate.isEmpty() && adjustment.isEmpty()) {
-            throw new TextException(place + " has no rate");
-        }
-        return rate.map(node -> UrdbRecord.number(node, place + ", rate"))
-                .orElse(BigDecimal.ZERO)
-                .add(adjustment
-                        .map(node -> UrdbRecord.number(node, place + ", adj"))
-                        .orElse(BigDecimal.ZERO));
+        return Stream.of("rate", "adj")
+                .flatMap(field -> UrdbRecord.present(tier.node().path(field)).stream()
+                        .map(node -> UrdbRecord.number(node, tier.place() + ", " + field)))
+                .reduce(BigDecimal::add)
+                .orElseThrow(() -> new TextException(tier.place() + " has no rate"));
     }
 
-    private static String scale(JsonNode tier, String place, boolean energy) {
-        String unit = tier.path("unit").asText("").strip();
+    private static String scale(Tier tier, boolean energy) {
+        String unit = tier.node().path("unit").asText("").strip();
         String scale =
                 unit.isEmpty() ? "" : (energy ? ENERGY_SCALES : DEMAND_SCALES).get(unit.toLowerCase(Locale.ROOT));
         if (scale == null) {
             throw new TextException(
-                    place + " has its max in the unit " + Texts.quote(unit) + ", which is not supported");
+                    tier.place() + " has its max in the unit " + Texts.quote(unit) + ", which is not supported");
         }
         return scale;
     }

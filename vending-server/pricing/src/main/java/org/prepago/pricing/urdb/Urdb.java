@@ -66,18 +66,12 @@ public final class Urdb {
                 .filter(country -> !country.equalsIgnoreCase("USA"))
                 .ifPresent(country -> warnings.add("URDB names no currency; the prices are taken as USD"));
         Optional<String> label = urdb.text("label").filter(text -> text.matches("[0-9a-z]{1,40}"));
-        Map<String, Object> file = map(
-                "format",
-                1,
-                "id",
-                "urdb/" + label.orElse("unlabelled"),
-                "name",
-                urdb.text("utility").map(utility -> utility + ", ").orElse("")
-                        + urdb.text("name").orElse("URDB tariff"),
-                "currency",
-                "USD",
-                "zone",
-                "local",
+        String utility = urdb.text("utility").map(name -> name + ", ").orElse("");
+        Map<String, Object> file = map("format", 1, "id", "urdb/" + label.orElse("unlabelled"));
+        file.put("name", utility + urdb.text("name").orElse("URDB tariff"));
+        file.put("currency", "USD");
+        file.put("zone", "local");
+        file.put(
                 "source",
                 "OpenEI Utility Rate Database"
                         + label.map(id -> ", record " + id).orElse(""));

@@ -80,7 +80,7 @@ final class UrdbItems {
 
     private String energyInput(Structure structure, int period) {
         String name = "kwh_period_" + period;
-        inputs.put(name, map("unit", "kWh", "optional", true, "measure", "energy", "during", "energy_" + period));
+        addOptional(name, "kWh", "energy").put("during", "energy_" + period);
         List<Integer> without = structure.monthsByPeriods().entrySet().stream()
                 .filter(group -> !group.getKey().contains(period))
                 .flatMap(group -> group.getValue().stream())
@@ -108,17 +108,11 @@ final class UrdbItems {
         }
         need("month");
         warnings.add("fueladjustmentsmonthly is billed within energy; NREL's SAM leaves it out");
-        return Optional.of(map(
-                "cases",
-                IntStream.range(0, MONTHS)
-                        .mapToObj(i -> map(
-                                "when",
-                                "month = " + (i + 1),
-                                "per",
-                                "kwh",
-                                "rate",
-                                rates.get(i).toPlainString()))
-                        .toList()));
+        List<Object> cases = new ArrayList<>();
+        for (BigDecimal rate : rates) {
+            cases.add(map("when", "month = " + (cases.size() + 1), "per", "kwh", "rate", rate.toPlainString()));
+        }
+        return Optional.of(map("cases", cases));
     }
 
     private List<Map<String, Object>> demand() {
@@ -130,20 +124,9 @@ final class UrdbItems {
         Structure.timeOfUse(urdb, "demand", warnings).filter(UrdbItems::costs).ifPresent(structure -> {
             if (structure.variesByHour()) {
                 calendar.put("demand_periods", structure.calendar("demand_"));
-                structure
-                        .tiers()
-                        .keySet()
-                        .forEach(period -> inputs.put(
-                                "kw_period_" + period,
-                                map(
-                                        "unit",
-                                        "kW",
-                                        "optional",
-                                        true,
-                                        "measure",
-                                        "demand",
-                                        "during",
-                                        "demand_" + period)));
+                for (int period : structure.tiers().keySet()) {
+                    addOptional("kw_period_" + period, "kW", "demand").put("during", "demand_" + period);
+                }
             } else {
                 need("kw");
             }
@@ -203,32 +186,15 @@ final class UrdbItems {
 
     private Map<String, Object> yearlyMinimum(BigDecimal least) {
         need("month");
-        inputs.put(
-                "billed_this_year",
-                map(
-                        "unit",
-                        "USD",
-                        "optional",
-                        true,
-                        "measure",
-                        "billed_this_year",
-                        "items",
-                        CHARGES,
-                        "about",
-                        "January to November's energy, demand and fixed, for December's yearly minimum"));
+        Map<String, Object> billed = addOptional("billed_this_year", "USD", "billed_this_year");
+        billed.put("items", CHARGES);
+        billed.put("about", "January to November's energy, demand and fixed, for December's yearly minimum");
         checks.add(map(
                 "when", map("all", List.of("month = 12", "billed_this_year is not given")),
                 "flag", "yearly_minimum_not_applied",
                 "message", "The yearly minimum needs billed_this_year, and is left out."));
-        return map(
-                "when",
-                map("all", List.of("month = 12", "billed_this_year is given")),
-                "minimum",
-                Numbers.show(least),
-                "of",
-                CHARGES,
-                "counting",
-                "billed_this_year");
+        Object inDecember = map("all", List.of("month = 12", "billed_this_year is given"));
+        return map("when", inDecember, "minimum", Numbers.show(least), "of", CHARGES, "counting", "billed_this_year");
     }
 
     /** An amount under its present name, or else under its older one. */
@@ -268,6 +234,13 @@ final class UrdbItems {
         calendar.put("demand_minutes", minutes.intValue());
         warnings.add(
                 "demandwindow: demand is the mean over " + minutes.intValue() + " minutes; NREL's SAM leaves it out");
+    }
+
+    /** Gives the new input's section, for more fields. */
+    private Map<String, Object> addOptional(String name, String unit, String measure) {
+        Map<String, Object> input = map("unit", unit, "optional", true, "measure", measure);
+        inputs.put(name, input);
+        return input;
     }
 
     private void need(String input) {
