@@ -123,6 +123,11 @@ final class CsvScanner {
         long numbers = block.numbers().stream()
                 .filter(i -> Cell.of(row.cell(i)) == Cell.NUMBER)
                 .count();
+        if (numbers == 0 && row.cells().stream().map(Cell::of).toList().containsAll(List.of(Cell.DATE, Cell.NUMBER))) {
+            warnings.add(
+                    "rows of another layout",
+                    "line " + row.line() + " doesn't have the table's columns, and is left out");
+        }
         if (numbers == 0 || isFooter(block, row)) {
             return false;
         }

@@ -192,6 +192,7 @@ final class Headers {
                 .replace("megaw", "mw")
                 .replaceAll("w[- .\u00B7]h\\b", "wh")
                 .replaceAll("(?<!\\p{L})([km]) (wh?)\\b", "$1$2")
+                .replaceAll("wh ?/ ?h\\b", "w")
                 .split("\\P{L}+"));
         return Arrays.stream(Unit.values())
                 .filter(unit -> words.contains(unit.name().toLowerCase(Locale.ROOT)))

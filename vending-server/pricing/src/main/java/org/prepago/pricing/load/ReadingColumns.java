@@ -43,6 +43,9 @@ final class ReadingColumns {
         List<Integer> drawn = hints.column.isPresent() ? namedDrawn.orElse(List.of()) : load(sent);
         drawn.forEach(column -> flows.put(column, Flow.DRAWN));
         sent.forEach(column -> flows.merge(column, Flow.SENT, (one, other) -> Flow.NET));
+        if (anyTitle(table, Headers::saysOtherSupply)) {
+            warnings.add("a title names gas or water, but the readings are billed as electricity");
+        }
         if (hints.column.isEmpty() || hints.exportColumn.isEmpty()) {
             warnOfThoseLeftOut();
         }

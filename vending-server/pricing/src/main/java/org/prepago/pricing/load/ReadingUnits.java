@@ -13,7 +13,7 @@ import org.prepago.pricing.text.Texts;
 /** The unit of a column's readings: from an option, its header, a cell beside each reading, or a title. */
 final class ReadingUnits {
     private static final Pattern NOT_ENERGY =
-            Pattern.compile("[km]?va(rh?|h)?|m[3\u00B3]|therms?|ccf|gal(lons)?", Pattern.CASE_INSENSITIVE);
+            Pattern.compile("[km]?va(rh?|h)?|m[3\u00B3]|[mg]j|therms?|ccf|gal(lons)?", Pattern.CASE_INSENSITIVE);
 
     private static final Pattern WATTS =
             Pattern.compile("(?i:\\b(units?|uom|unidad|einheit|eenheid|in)[ :=]+(w|watts?))\\s*$|[(\\[]W[)\\]]");

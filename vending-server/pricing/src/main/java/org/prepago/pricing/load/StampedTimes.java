@@ -151,7 +151,7 @@ final class StampedTimes {
         if (step < SHORTEST_MONTH) {
             return length(times.get(row));
         }
-        LocalDateTime before = row == 0 ? end(row).minusMonths(1) : end(row - 1);
+        LocalDateTime before = row == 0 ? end(row).minusMonths(step / SHORTEST_MONTH) : end(row - 1);
         long length = Duration.between(before, end(row)).toSeconds();
         return Math.abs(length - step) <= MONTHS_DIFFER_BY ? length : step;
     }

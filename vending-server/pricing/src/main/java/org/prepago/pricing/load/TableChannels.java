@@ -98,9 +98,13 @@ final class TableChannels {
 
     private List<Row> usableRows(Optional<CsvTimes> clock) {
         ReadingUnits units = new ReadingUnits(table, flows.keySet().iterator().next(), hints, new Warnings());
+        // Beside several columns that name their own unit, a cell of units is some other column's.
+        boolean byRow = flows.size() == 1
+                || flows.keySet().stream()
+                        .allMatch(column -> Headers.unitIn(table.header(column)).isEmpty());
         List<Row> rows = new ArrayList<>();
         for (Row row : table.rows()) {
-            Optional<String> foreign = flows.size() == 1 ? units.foreignIn(row) : Optional.empty();
+            Optional<String> foreign = byRow ? units.foreignIn(row) : Optional.empty();
             foreign.ifPresent(unit -> warnings.add("readings in " + Texts.quote(unit) + " are left out"));
             boolean blank = flows.keySet().stream().allMatch(column -> Cell.isMissing(row.cell(column)));
             if (foreign.isEmpty()

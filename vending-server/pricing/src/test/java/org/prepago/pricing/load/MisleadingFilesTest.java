@@ -6,6 +6,7 @@ import static org.prepago.pricing.load.Loads.hourly;
 import static org.prepago.pricing.load.Loads.read;
 import static org.prepago.pricing.load.Loads.refusal;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +71,9 @@ class MisleadingFilesTest {
             Home | Power kW,Rate ($/kWh) | 3,0.1 2,0.2 | 5 0
             Home | Consumption,Carbon gCO2/kWh,Pence per kWh | 3,210,28 2,190,15 | 5 0
             Home | Verbrauch / kWh | 3 2 | 5 0
+            Home | Unit,Import,Export | kWh,3,1 kWh,2,0 kVArh,7,7 | 5 1
+            Home | Import kWh,Export kWh,Reactive,Unit | 3,1,7,kVArh 2,0,7,kVArh | 5 1
+            Home | Value,Unit | 3,kWh 2,kWh 40,MJ | 5 0
             Home | Direction,T1 kWh,T2 kWh | Import,3,1 Export,2,5 Import,1,0 Export,1,1 | 5 9
             """)
     void titlesAndOtherColumnsSayWhatTheReadingsAre(String title, String header, String rows, String bill) {
@@ -86,6 +90,30 @@ class MisleadingFilesTest {
     void aRatingIsNotTheUnitOfTheReadings(String title, String plan) {
         String rows = "2026-05-04 00:00,3," + plan + "\n2026-05-04 00:15,2," + plan + "\n";
         assertBills("5 0", title + "\ntime,Consumption,Plan\n" + rows, null);
+    }
+
+    @Test
+    void kilowattHoursAnHourArePower() {
+        assertBills("5 0", "time,kWh/h\n2026-05-04 00:00,12\n2026-05-04 00:15,8\n", null);
+    }
+
+    @Test
+    void readingsUnderAnotherLayoutAreNotLeftOutInSilence() {
+        Load load = read(hourly("kWh", "3 2") + "Meter,Date,kWh\nA,2026-05-15 00:00,4\n");
+        assertEquals(List.of("line 5 doesn't have the table's columns, and is left out"), load.warnings());
+    }
+
+    @Test
+    void aTitleThatNamesGasIsReported() {
+        Load load = read("Gas usage\n" + hourly("kWh", "3 2"));
+        assertEquals(
+                List.of("a title names gas or water, but the readings are billed as electricity"), load.warnings());
+    }
+
+    @Test
+    void theFirstOfReadingsEveryTwoMonthsStartsTwoMonthsBeforeItsEnd() {
+        Load load = read("End,kWh\n2026-03-01,300\n2026-05-01,200\n2026-07-01,250\n");
+        assertEquals("2026-01-01T00:00Z", load.readings().get(0).start().toString());
     }
 
     @Test
