@@ -25,7 +25,7 @@ import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
 
 /** Verification against a bare read of every value in the same database. Its heap is far smaller than the log. */
-final class AuditBenchmark implements Benchmark {
+final class AuditBenchmark extends Benchmark {
     private static final String KEPT_VARIABLE = "PREPAGO_BENCH_DATA";
     private static final int STORED = 1_000_000;
     private static final int ROUNDS = 2;
@@ -35,28 +35,12 @@ final class AuditBenchmark implements Benchmark {
         return Optional.ofNullable(System.getenv(KEPT_VARIABLE)).map(Path::of);
     }
 
-    @Override
-    public String name() {
-        return "audit";
+    AuditBenchmark() {
+        super("audit", "Verifying 1,000,000 sales in a heap of 64 MiB", STORED, serialHeap(64));
     }
 
     @Override
-    public String summary() {
-        return "Verifying 1,000,000 sales in a heap of 64 MiB";
-    }
-
-    @Override
-    public int usualSize() {
-        return STORED;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(64);
-    }
-
-    @Override
-    public Measurement run(int stored, Consumer<String> progress) {
+    Measurement run(int stored, Consumer<String> progress) {
         try (Scratch scratch = Scratch.create("prepago-bench")) {
             Path data = keptFolder().orElse(scratch.folder().resolve("data"));
             List<String> faults = new ArrayList<>();

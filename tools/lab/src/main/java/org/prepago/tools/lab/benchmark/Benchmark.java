@@ -5,18 +5,38 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.prepago.tools.client.io.UsageException;
 
-/** Something to measure. To add one, implement this and list it in {@link Benchmarks}. */
-public interface Benchmark {
-    String name();
+/** Something to measure. To add one, extend this and list it in {@link Benchmarks}. */
+public abstract class Benchmark {
+    private final String name;
+    private final String summary;
+    private final int usualSize;
+    private final List<String> jvmOptions;
+
+    Benchmark(String name, String summary, int usualSize, List<String> jvmOptions) {
+        this.name = name;
+        this.summary = summary;
+        this.usualSize = usualSize;
+        this.jvmOptions = jvmOptions;
+    }
+
+    public String name() {
+        return name;
+    }
 
     /** One line, for the list. */
-    String summary();
+    public String summary() {
+        return summary;
+    }
 
     /** What {@code --size} counts, such as meters, when it is not given. The target is stated for this size. */
-    int usualSize();
+    public int usualSize() {
+        return usualSize;
+    }
 
     /** For the JVM that it runs in. */
-    List<String> jvmOptions();
+    public List<String> jvmOptions() {
+        return jvmOptions;
+    }
 
     /** A heap of fixed size, and a collector that works in the measured thread's time. */
     static List<String> serialHeap(int mebibytes) {
@@ -24,10 +44,10 @@ public interface Benchmark {
     }
 
     /** The same, on a user's tariff, load and expected bills. */
-    default Benchmark on(List<Path> files) {
+    public Benchmark on(List<Path> files) {
         throw new UsageException("only the pricing benchmark takes files");
     }
 
     /** Measures the work and its baseline, and checks that the work was done right. */
-    Measurement run(int size, Consumer<String> progress);
+    abstract Measurement run(int size, Consumer<String> progress);
 }

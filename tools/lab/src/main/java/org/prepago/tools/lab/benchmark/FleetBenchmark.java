@@ -23,7 +23,7 @@ import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.fleet.Sandbox;
 
 /** The heap that connected meters and their server need, while each meter is sold a token that it gets by push. */
-final class FleetBenchmark implements Benchmark {
+final class FleetBenchmark extends Benchmark {
     private static final int TARGET_METERS = 10_000;
 
     /** Each of the two processes is held to half of the target, so a peak between measurements would end the run. */
@@ -34,28 +34,16 @@ final class FleetBenchmark implements Benchmark {
     private static final Instant START = Instant.parse("2026-01-01T12:00:00Z");
     private static final BigDecimal KWH = BigDecimal.valueOf(25);
 
-    @Override
-    public String name() {
-        return "fleet";
+    FleetBenchmark() {
+        super(
+                "fleet",
+                "The heap of 10,000 connected meters and their server, with a token pushed to each",
+                TARGET_METERS,
+                HALF_OF_TARGET);
     }
 
     @Override
-    public String summary() {
-        return "The heap of 10,000 connected meters and their server, with a token pushed to each";
-    }
-
-    @Override
-    public int usualSize() {
-        return TARGET_METERS;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return HALF_OF_TARGET;
-    }
-
-    @Override
-    public Measurement run(int meters, Consumer<String> progress) {
+    Measurement run(int meters, Consumer<String> progress) {
         Fleets.checkSize(meters);
         Map<String, BigDecimal> details = new LinkedHashMap<>();
         List<String> faults = new ArrayList<>();

@@ -15,33 +15,21 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /** Two servers that take turns, one with ten times as many sales stored as the other. Each is held to a heap of 512 MiB. */
-final class GrowthBenchmark implements Benchmark {
+final class GrowthBenchmark extends Benchmark {
     private static final int ROUNDS = 5;
     private static final int STORED = 1_000_000;
     private static final int PAGE = 10;
 
-    @Override
-    public String name() {
-        return "growth";
+    GrowthBenchmark() {
+        super(
+                "growth",
+                "Sales and history pages with 1,000,000 sales stored, against 100,000",
+                STORED,
+                serialHeap(256));
     }
 
     @Override
-    public String summary() {
-        return "Sales and history pages with 1,000,000 sales stored, against 100,000";
-    }
-
-    @Override
-    public int usualSize() {
-        return STORED;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(256);
-    }
-
-    @Override
-    public Measurement run(int stored, Consumer<String> progress) {
+    Measurement run(int stored, Consumer<String> progress) {
         int round = Math.max(1, stored / 100);
         int meters = Math.min(Shops.METERS, round);
         try (Shops large = new Shops(AuditBenchmark.keptFolder(), meters)) {

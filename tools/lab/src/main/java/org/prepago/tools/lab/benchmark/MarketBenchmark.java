@@ -28,34 +28,22 @@ import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.tools.client.io.Scratch;
 
 /** Colombia's whole-market run, from file to file. */
-final class MarketBenchmark implements Benchmark {
+final class MarketBenchmark extends Benchmark {
     private static final int ACCOUNTS = 1_000_000;
     private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(30);
     private static final List<String> CLASSES =
             List.of("stratum1", "stratum2", "stratum3", "stratum4", "stratum6", "commercial");
 
-    @Override
-    public String name() {
-        return "market";
+    MarketBenchmark() {
+        super(
+                "market",
+                "Colombia's savings programme for a million accounts, in 512 MiB of heap",
+                ACCOUNTS,
+                List.of("-Xmx512m"));
     }
 
     @Override
-    public String summary() {
-        return "Colombia's savings programme for a million accounts, in 512 MiB of heap";
-    }
-
-    @Override
-    public int usualSize() {
-        return ACCOUNTS;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return List.of("-Xmx512m");
-    }
-
-    @Override
-    public Measurement run(int size, Consumer<String> progress) {
+    Measurement run(int size, Consumer<String> progress) {
         try (Scratch scratch = Scratch.create("prepago-market")) {
             Path accounts = scratch.folder().resolve("accounts.csv");
             Path result = scratch.folder().resolve("result.csv");

@@ -18,7 +18,7 @@ import org.prepago.meter.loads.Load;
 import org.prepago.meter.profile.Profile;
 
 /** How fast an offline meter's time runs, with everything on: registers, load profile, events, tokens and flash. */
-final class MeteringBenchmark implements Benchmark {
+final class MeteringBenchmark extends Benchmark {
     private static final BigDecimal TARGET = BigDecimal.valueOf(100);
     private static final int WARM_UPS = 3;
     private static final int ROUNDS = 7;
@@ -29,29 +29,12 @@ final class MeteringBenchmark implements Benchmark {
 
     private record Round(BigDecimal yearsASecond, long millijoules) {}
 
-    @Override
-    public String name() {
-        return "metering";
+    MeteringBenchmark() {
+        super("metering", "Meter-years a second, offline, on one core", 100, serialHeap(256));
     }
 
     @Override
-    public String summary() {
-        return "Meter-years a second, offline, on one core";
-    }
-
-    @Override
-    public int usualSize() {
-        return 100;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        // The collector then works in the measured thread's time.
-        return Benchmark.serialHeap(256);
-    }
-
-    @Override
-    public Measurement run(int years, Consumer<String> progress) {
+    Measurement run(int years, Consumer<String> progress) {
         Profile profile = Profile.standalone(1).withZone("America/Guayaquil");
         List<BigDecimal> metered = new ArrayList<>();
         List<BigDecimal> summed = new ArrayList<>();

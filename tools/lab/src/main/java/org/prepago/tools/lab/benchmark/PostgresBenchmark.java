@@ -13,35 +13,23 @@ import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Sandbox;
 
 /** The figures that an installation is sized from: sales and meters' reports a second, on PostgreSQL and on SQLite. */
-final class PostgresBenchmark implements Benchmark {
+final class PostgresBenchmark extends Benchmark {
     private static final String VARIABLE = "PREPAGO_BENCH_DB";
     private static final int SALES_A_METER = 5;
     private static final int REPORT_ROUNDS = 5;
 
     private record Rates(BigDecimal sales, BigDecimal reports) {}
 
-    @Override
-    public String name() {
-        return "postgres";
+    PostgresBenchmark() {
+        super(
+                "postgres",
+                "Sales and meters' reports on the empty PostgreSQL database that " + VARIABLE + " names",
+                2000,
+                List.of("-Xmx512m"));
     }
 
     @Override
-    public String summary() {
-        return "Sales and meters' reports on the empty PostgreSQL database that " + VARIABLE + " names";
-    }
-
-    @Override
-    public int usualSize() {
-        return 2000;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return List.of("-Xmx512m");
-    }
-
-    @Override
-    public Measurement run(int meters, Consumer<String> progress) {
+    Measurement run(int meters, Consumer<String> progress) {
         if (System.getenv(VARIABLE) == null)
             throw new UsageException("set " + VARIABLE + " to the JDBC URL of an empty PostgreSQL database");
         Fleets.checkSize(meters);

@@ -20,34 +20,15 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.tools.client.io.UsageException;
 
 /** How many annual bills a second come from a URDB tariff and a year of hourly load, both parsed already. */
-final class PricingBenchmark implements Benchmark {
+final class PricingBenchmark extends Benchmark {
     private static final BigDecimal TARGET = BigDecimal.valueOf(24_500);
     private static final BigDecimal HALF_A_CENT = new BigDecimal("0.005");
 
     private final Supplier<PricedYear> source;
 
     PricingBenchmark(Supplier<PricedYear> source) {
+        super("pricing", "Annual bills a second from hourly load, on one core", 6000, serialHeap(512));
         this.source = source;
-    }
-
-    @Override
-    public String name() {
-        return "pricing";
-    }
-
-    @Override
-    public String summary() {
-        return "Annual bills a second from hourly load, on one core";
-    }
-
-    @Override
-    public int usualSize() {
-        return 6000;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(512);
     }
 
     @Override
@@ -56,7 +37,7 @@ final class PricingBenchmark implements Benchmark {
     }
 
     @Override
-    public Measurement run(int count, Consumer<String> progress) {
+    Measurement run(int count, Consumer<String> progress) {
         PricedYear year = source.get();
         LoadBills bills;
         try {

@@ -27,33 +27,21 @@ import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Jvm;
 
 /** How soon the light comes on after a terminal has its answer, against an echo through the same broker. */
-final class PushBenchmark implements Benchmark {
+final class PushBenchmark extends Benchmark {
     private static final int RATE = 200;
     private static final int PACKET_BYTES = 128;
     private static final Duration TIME_OUT = Duration.ofSeconds(30);
 
-    @Override
-    public String name() {
-        return "push";
+    PushBenchmark() {
+        super(
+                "push",
+                "From a sale's reply to the relay closing, with 10,000 meters connected",
+                Shops.METERS,
+                List.of("-Xms1g", "-Xmx1g"));
     }
 
     @Override
-    public String summary() {
-        return "From a sale's reply to the relay closing, with 10,000 meters connected";
-    }
-
-    @Override
-    public int usualSize() {
-        return Shops.METERS;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return List.of("-Xms1g", "-Xmx1g");
-    }
-
-    @Override
-    public Measurement run(int meters, Consumer<String> progress) {
+    Measurement run(int meters, Consumer<String> progress) {
         Fleets.checkSize(meters);
         try (Scratch scratch = Scratch.create("prepago-bench");
                 Shops shops = new Shops(Optional.of(scratch.folder()), meters)) {

@@ -25,7 +25,7 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 
 /** How many bills' time the slowest quote takes, over every whole-dollar tender on each prepaid tariff in dollars. */
-final class QuotesBenchmark implements Benchmark {
+final class QuotesBenchmark extends Benchmark {
     private static final int MOST_BILLS = 50;
     private static final int ROUNDS = 6;
     private static final int REPEATS = 4;
@@ -35,28 +35,12 @@ final class QuotesBenchmark implements Benchmark {
     private static final Currency DOLLARS = Currency.getInstance("USD");
     private static final long CENTS = 100;
 
-    @Override
-    public String name() {
-        return "quotes";
+    QuotesBenchmark() {
+        super("quotes", "The slowest quote from tender to kWh, in bills' time", 10_000, serialHeap(512));
     }
 
     @Override
-    public String summary() {
-        return "The slowest quote from tender to kWh, in bills' time";
-    }
-
-    @Override
-    public int usualSize() {
-        return 10_000;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(512);
-    }
-
-    @Override
-    public Measurement run(int dollars, Consumer<String> progress) {
+    Measurement run(int dollars, Consumer<String> progress) {
         List<Trial> trials = TariffCatalog.shipped().all().stream()
                 .filter(tariff ->
                         tariff.prepaid().isPresent() && tariff.currency().equals(DOLLARS))

@@ -15,33 +15,21 @@ import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
 
 /** Durable, authenticated and audited sales over HTTP, against bare inserts. The two take turns, so they meet the same noise. */
-final class SalesBenchmark implements Benchmark {
+final class SalesBenchmark extends Benchmark {
     private static final int ROUNDS = 5;
     private static final int STORED = 100_000;
     private static final BigDecimal P99_MILLISECONDS = BigDecimal.valueOf(50);
 
-    @Override
-    public String name() {
-        return "sales";
+    SalesBenchmark() {
+        super(
+                "sales",
+                "Durable sales over HTTP, from 64 terminals to 10,000 meters on SQLite",
+                STORED,
+                serialHeap(256));
     }
 
     @Override
-    public String summary() {
-        return "Durable sales over HTTP, from 64 terminals to 10,000 meters on SQLite";
-    }
-
-    @Override
-    public int usualSize() {
-        return STORED;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(256);
-    }
-
-    @Override
-    public Measurement run(int stored, Consumer<String> progress) {
+    Measurement run(int stored, Consumer<String> progress) {
         int round = Math.max(1, stored / 10);
         try (Scratch scratch = Scratch.create("prepago-bench");
                 BareSales bare = new BareSales(scratch.folder().resolve("bare.db"), true);

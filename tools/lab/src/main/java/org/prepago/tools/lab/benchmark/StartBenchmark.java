@@ -23,7 +23,7 @@ import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
 
 /** How long the launcher takes to print a bill, and to bring a server to health, beside a JVM that does nothing. */
-final class StartBenchmark implements Benchmark {
+final class StartBenchmark extends Benchmark {
     /** The system property in which the launcher names itself. */
     private static final String LAUNCHER = "prepago.launcher";
 
@@ -34,28 +34,16 @@ final class StartBenchmark implements Benchmark {
     private static final Duration TIME_OUT = Duration.ofMinutes(2);
     private static final String TOTAL = "22.94";
 
-    @Override
-    public String name() {
-        return "start";
+    StartBenchmark() {
+        super(
+                "start",
+                "The time to print a bill, and to start a server",
+                5,
+                List.of("-XX:TieredStopAtLevel=1", "-D" + LAUNCHER + "=" + System.getProperty(LAUNCHER, "")));
     }
 
     @Override
-    public String summary() {
-        return "The time to print a bill, and to start a server";
-    }
-
-    @Override
-    public int usualSize() {
-        return 5;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return List.of("-XX:TieredStopAtLevel=1", "-D" + LAUNCHER + "=" + System.getProperty(LAUNCHER, ""));
-    }
-
-    @Override
-    public Measurement run(int rounds, Consumer<String> progress) {
+    Measurement run(int rounds, Consumer<String> progress) {
         String launcher = System.getProperty(LAUNCHER, "");
         if (launcher.isEmpty()) throw new UsageException("this benchmark times the launcher, so start it through that");
         try (Scratch scratch = Scratch.create("prepago-start")) {

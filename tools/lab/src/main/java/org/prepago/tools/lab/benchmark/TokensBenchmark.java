@@ -25,7 +25,7 @@ import org.prepago.protocol.sts.VendingKey;
 import org.prepago.protocol.token.Token;
 
 /** How fast STS tokens are made and decoded, with the meter's key at hand and with it derived each time. */
-final class TokensBenchmark implements Benchmark {
+final class TokensBenchmark extends Benchmark {
     private static final int METERS = 256;
     private static final int DERIVATION_BYTES = 49;
     private static final String HMAC = "hmac";
@@ -33,28 +33,12 @@ final class TokensBenchmark implements Benchmark {
             new KeyAttributes(KeyAttributes.UNIQUE_KEY, 123_456, 1, 1, BaseDate.Y2014, KeyAttributes.NEVER_EXPIRES);
     private static final VendingKey KEY = VendingKey.ofHex("00112233445566778899aabbccddeeff00112233");
 
-    @Override
-    public String name() {
-        return "tokens";
+    TokensBenchmark() {
+        super("tokens", "STS tokens made and decoded a second, on one core", 100_000, serialHeap(512));
     }
 
     @Override
-    public String summary() {
-        return "STS tokens made and decoded a second, on one core";
-    }
-
-    @Override
-    public int usualSize() {
-        return 100_000;
-    }
-
-    @Override
-    public List<String> jvmOptions() {
-        return Benchmark.serialHeap(512);
-    }
-
-    @Override
-    public Measurement run(int count, Consumer<String> progress) {
+    Measurement run(int count, Consumer<String> progress) {
         List<MeterNumber> meters = IntStream.range(0, METERS)
                 .mapToObj(serial -> MeterNumber.of("01", serial * 7919))
                 .toList();
