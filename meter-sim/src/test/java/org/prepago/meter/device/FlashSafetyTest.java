@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.meter.firmware.Input;
+import org.prepago.meter.flash.FaultyMedium;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.Medium;
 import org.prepago.meter.flash.MemoryMedium;
@@ -65,8 +68,8 @@ class FlashSafetyTest {
         int cut = 0;
         for (boolean torn = true; torn; cut++) {
             Medium medium = blank.get();
-            DyingMedium mains = new DyingMedium(medium);
-            Device device = prepared(mains, writesBefore);
+            FaultyMedium mains = new FaultyMedium(medium);
+            Device device = prepared(withoutWarning(mains), writesBefore);
             mains.cutAfter(cut);
             torn = dies(device);
 
@@ -84,6 +87,22 @@ class FlashSafetyTest {
         assertTrue(cut > 200, "the write had only " + cut + " bytes");
     }
 
+    /** A power cut passes the meter's handlers by, so that none of its code runs to tidy up. */
+    private static Medium withoutWarning(FaultyMedium medium) {
+        return (Medium) Proxy.newProxyInstance(
+                Medium.class.getClassLoader(), new Class<?>[] {Medium.class}, (proxy, method, arguments) -> {
+                    try {
+                        return method.invoke(medium, arguments);
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause() instanceof FaultyMedium.PowerCut ? new Halt() : e.getCause();
+                    }
+                });
+    }
+
+    private static final class Halt extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
     private boolean dies(Device device) {
         Command push = Command.newBuilder()
                 .setEnterToken(EnterToken.newBuilder().setDigits(second.reveal()))
@@ -91,7 +110,7 @@ class FlashSafetyTest {
         try {
             assertEquals("accepted", device.apply(new Input.Remote(push, new Progress(1, 1))));
             return false;
-        } catch (DyingMedium.Death death) {
+        } catch (Halt halt) {
             return true;
         }
     }
