@@ -178,7 +178,7 @@ public final class ServerClient {
 
     /** The same, where the body or the reply is a file. */
     public byte[] change(String path, String contentType, byte[] body, String idempotencyKey) {
-        return Retries.untilSettled(() -> exchange(request(path)
+        return RetryPolicy.untilSettled(() -> exchange(request(path)
                 .setHeader("Content-Type", contentType)
                 .header("Idempotency-Key", idempotencyKey)
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body))));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.prepago.tools.client.RetryPolicy;
 
 /**
  * A terminal's logic. Each stage of a sale is on disk before its request is sent, and every request is safe to repeat,
@@ -31,7 +32,8 @@ public final class PointOfSale {
 
     /** Repeats a request that changes nothing twice, until it is approved. */
     public ObjectNode ask(Supplier<Answer> request) {
-        Answer answer = retries.run(tried -> request.get());
+        Answer answer = request.get();
+        for (int tried = 0; answer.isPassing() && retries.awaitRepeat(tried); tried++) answer = request.get();
         if (!answer.approved()) throw new UnfinishedException(answer);
         return answer.body();
     }
@@ -78,7 +80,7 @@ public final class PointOfSale {
             if (stuck && !answer.isPassing()) throw new UnfinishedException(answer);
             if (!stuck) sale = store.keep(next);
             repeat = stuck || sale.stage() == Stage.SELLING;
-            if (repeat) retries.waitAfter(tried++, answer);
+            if (repeat && !retries.awaitRepeat(tried++)) throw new UnfinishedException(answer);
         }
         return sale;
     }
