@@ -38,7 +38,7 @@ final class Transcript {
         });
     }
 
-    synchronized void add(List<String> words) {
+    private synchronized void add(List<String> words) {
         if (lines.size() <= MOST_LINES) {
             lines.add(Words.join(words));
         }

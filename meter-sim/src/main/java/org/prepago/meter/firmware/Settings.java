@@ -76,7 +76,7 @@ public final class Settings {
         return new Settings(new Values(changed), zone);
     }
 
-    static Set<String> names() {
+    private static Set<String> names() {
         return DEFAULTS.keySet();
     }
 

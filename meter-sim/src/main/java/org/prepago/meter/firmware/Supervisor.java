@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 /** Watches the sensors and the credit, and works the alarms and the relay. Settling twice is the same as once. */
 final class Supervisor {
     static final String NO_CREDIT = "no-credit";
-    static final String TAMPER = "tamper";
+    private static final String TAMPER = "tamper";
     static final String REMOTE = "remote";
     static final String VOLTAGE = "voltage";
     static final String OVERLOAD = "overload";

@@ -77,7 +77,7 @@ public final class PrivateFiles {
                 : new FileAttribute<?>[0];
     }
 
-    static boolean isPosix(Path path) {
+    private static boolean isPosix(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 

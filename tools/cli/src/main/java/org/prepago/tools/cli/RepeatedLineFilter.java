@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 /** Lets a warning or an error through ten times a period, whatever its values, and then says how many it left out. */
 final class RepeatedLineFilter extends Filter<ILoggingEvent> {
     static final String SUMMARY_LOGGER = RepeatedLineFilter.class.getName();
-    static final int MOST_ALIKE = 10;
+    private static final int MOST_ALIKE = 10;
 
     private static final int MOST_KINDS = 200;
 

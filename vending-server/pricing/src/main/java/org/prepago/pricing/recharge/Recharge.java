@@ -56,7 +56,7 @@ public final class Recharge {
         return owed;
     }
 
-    static PrepaidPolicy policyOf(Tariff tariff) {
+    private static PrepaidPolicy policyOf(Tariff tariff) {
         return tariff.prepaid().orElseThrow(() -> new TariffException(tariff.id() + " can't be sold prepaid"));
     }
 }

@@ -16,18 +16,6 @@ public enum NumberStyle {
     private static final Pattern WITH_POINT = form("[, '\u2019]", "\\.");
     private static final Pattern WITH_COMMA = form("[. '\u2019]", ",");
 
-    /** What a column's values show, or failing that, what the file's separator suggests. */
-    public static NumberStyle of(Iterable<String> values, char separator) {
-        boolean commas = false;
-        for (String value : values) {
-            if (POINT.fits(value) != COMMA.fits(value)) {
-                return POINT.fits(value) ? POINT : COMMA;
-            }
-            commas |= value.indexOf(',') >= 0;
-        }
-        return separator == ';' || commas ? UNKNOWN : POINT;
-    }
-
     /** The mark that a user's option names; none if it is empty. */
     public static NumberStyle named(String word) {
         return switch (word.toLowerCase(Locale.ROOT)) {

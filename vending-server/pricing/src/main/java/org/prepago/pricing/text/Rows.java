@@ -66,7 +66,7 @@ public final class Rows {
         return new Rows(text, separator, sample);
     }
 
-    public char separator() {
+    char separator() {
         return separator;
     }
 

@@ -60,7 +60,7 @@ public final class Table implements Closeable {
     }
 
     /** Finds the first row that names all the columns of one of several layouts; {@link #has} tells which. */
-    public static Table openAny(InputStream bytes, List<List<String>> layouts) throws IOException {
+    static Table openAny(InputStream bytes, List<List<String>> layouts) throws IOException {
         return of(TextFile.of(bytes), layouts);
     }
 

@@ -28,7 +28,7 @@ public final class Texts {
     }
 
     /** The text of a person's file. */
-    public static String of(byte[] bytes) {
+    static String of(byte[] bytes) {
         try (TextFile file = TextFile.of(bytes)) {
             return rest(file.reader(), bytes.length);
         } catch (IOException impossibleInMemory) {
@@ -37,7 +37,7 @@ public final class Texts {
     }
 
     /** Strict UTF-8, less any byte-order mark. A refusal names the line of the first byte that is something else. */
-    public static String ofUtf8(byte[] bytes) {
+    private static String ofUtf8(byte[] bytes) {
         try (TextFile file = TextFile.ofUtf8(bytes)) {
             return rest(file.reader(), bytes.length);
         } catch (IOException impossibleInMemory) {

@@ -21,8 +21,8 @@ import org.prepago.server.store.Transaction;
 
 /** Checks, sets and takes away passwords. A method that hashes one blocks for tens of milliseconds. */
 public final class Passwords {
-    static final int SHORTEST = 12;
-    static final int LONGEST = 200;
+    private static final int SHORTEST = 12;
+    private static final int LONGEST = 200;
     private static final int LEAST_VARIETY = 5;
     private static final int MOST_AT_ONCE = 4;
     private static final Duration FRESH_LINK = Duration.ofHours(1);

@@ -142,7 +142,7 @@ public final class Registrar {
                         : CompletableFuture.failedFuture(failure));
     }
 
-    public Registered register(Transaction tx, String actor, Request request) {
+    Registered register(Transaction tx, String actor, Request request) {
         Tariff tariff = tariffs.find(tx, request.tariff())
                 .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(request.tariff())))
                 .tariff();

@@ -13,7 +13,7 @@ public enum SaleStatus {
     public static final Duration PENDING_TIME = Duration.ofMinutes(15);
 
     /** A deadline that is further off was set by a clock that ran ahead, and not by one that differs a little. */
-    public static final Duration FARTHEST_DEADLINE = PENDING_TIME.multipliedBy(2);
+    static final Duration FARTHEST_DEADLINE = PENDING_TIME.multipliedBy(2);
 
     public String word() {
         return name().toLowerCase(Locale.ROOT);

@@ -34,7 +34,7 @@ import org.prepago.tools.lab.fleet.Sandbox;
 
 /** A server in a process of its own, with its meters, and 64 terminals of 8 vendors that each have a float and a commission. */
 final class Shops implements AutoCloseable {
-    static final int TERMINALS = 64;
+    private static final int TERMINALS = 64;
     static final int METERS = 10_000;
     static final Instant START = Instant.parse("2026-01-01T17:00:00Z");
 

@@ -38,7 +38,7 @@ public final class JunitReport {
         }
     }
 
-    static String text(List<Outcome> outcomes) {
+    private static String text(List<Outcome> outcomes) {
         StringWriter text = new StringWriter();
         try {
             new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).document(outcomes);

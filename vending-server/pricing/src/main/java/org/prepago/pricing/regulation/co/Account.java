@@ -27,7 +27,7 @@ record Account(
         List<Surcharge> cycles) {
     static final String INCLUDED = "included";
     static final String FRAUD = "fraud";
-    static final BigDecimal NOTHING = new BigDecimal("0.00");
+    private static final BigDecimal NOTHING = new BigDecimal("0.00");
 
     static final Calculation CALCULATION = Calculation.of(
             "co/account",

@@ -17,7 +17,7 @@ import org.slf4j.MDC;
 
 /** Gives each request an id, and logs and measures it once it is answered. */
 final class RequestLog implements Handler<RoutingContext> {
-    static final String HEADER = "X-Request-Id";
+    private static final String HEADER = "X-Request-Id";
     static final String CALLER = "caller";
 
     private static final Logger LOG = LoggerFactory.getLogger(RequestLog.class);

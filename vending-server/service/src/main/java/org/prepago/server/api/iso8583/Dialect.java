@@ -22,7 +22,7 @@ public final class Dialect {
     public static final int TRACE = 11;
     public static final int LOCAL_TIME = 12;
     public static final int LOCAL_DATE = 13;
-    static final int REFERENCE = 37;
+    private static final int REFERENCE = 37;
     public static final int RESULT = 39;
     public static final int TERMINAL = 41;
     static final int VENDOR = 42;
