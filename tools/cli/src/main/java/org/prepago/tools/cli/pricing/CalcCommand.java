@@ -58,12 +58,6 @@ final class CalcCommand extends PricingCommand {
     @Option(names = "--explain", description = "Shows each output's formula, numbers and article.")
     private boolean explain;
 
-    @Option(names = "--json", description = "Prints JSON.")
-    private boolean json;
-
-    @Mixin
-    private TariffSource tariffs;
-
     @Override
     int run() {
         if (id == null) {

@@ -48,14 +48,8 @@ final class CompareCommand extends PricingCommand {
     @Option(names = "--date", paramLabel = "DATE", description = "Bills every month at this day's prices.")
     private @Nullable String date;
 
-    @Option(names = "--json", description = "Prints JSON.")
-    private boolean json;
-
     @Mixin
     private LoadOptions loadOptions;
-
-    @Mixin
-    private TariffSource tariffs;
 
     @Override
     int run() {

@@ -46,9 +46,6 @@ final class PriceCommand extends PricingCommand {
     @Option(names = "--explain", description = "Shows each line's quantities, rates and legal source.")
     private boolean explain;
 
-    @Option(names = "--json", description = "Prints JSON.")
-    private boolean json;
-
     @Option(
             names = "--file",
             paramLabel = "FILE",
@@ -58,9 +55,6 @@ final class PriceCommand extends PricingCommand {
 
     @Mixin
     private LoadOptions loadOptions;
-
-    @Mixin
-    private TariffSource tariffs;
 
     @Override
     int run() {

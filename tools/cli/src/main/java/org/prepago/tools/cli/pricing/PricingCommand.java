@@ -10,9 +10,17 @@ import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.UsageException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** A command for which the pricing library's refusals are bad input. */
+/** A command that works on tariffs, and for which the pricing library's refusals are bad input. */
 abstract class PricingCommand extends Subcommand {
+    @Option(names = "--json", order = 100, description = "Prints JSON.")
+    boolean json;
+
+    @Mixin
+    final TariffSource tariffs = new TariffSource();
+
     /** Does the work, and gives the exit status. */
     abstract int run();
 

@@ -23,11 +23,16 @@ import picocli.CommandLine.Option;
 public final class TariffSource {
     private static final int MOST_SUGGESTIONS = 4;
 
-    @Option(names = "--tariffs", paramLabel = "DIR", description = "A folder of tariff files to add to those shipped.")
+    @Option(
+            names = "--tariffs",
+            order = 101,
+            paramLabel = "DIR",
+            description = "A folder of tariff files to add to those shipped.")
     private @Nullable Path folder;
 
     @Option(
             names = "--ignore",
+            order = 102,
             paramLabel = "FIELD",
             split = ",",
             description = "Prices a URDB tariff without this field, which is not supported.")

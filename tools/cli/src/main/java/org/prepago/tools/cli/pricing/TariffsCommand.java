@@ -9,11 +9,11 @@ import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
+import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Json;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,12 +31,6 @@ final class TariffsCommand {
     static final class Listing extends PricingCommand {
         @Parameters(arity = "0..1", paramLabel = "GROUP", description = "The start of their ids, such as cr/ice.")
         private String group = "";
-
-        @Option(names = "--json", description = "Prints JSON.")
-        private boolean json;
-
-        @Mixin
-        private TariffSource tariffs;
 
         @Override
         int run() {
@@ -72,12 +66,6 @@ final class TariffsCommand {
         @Option(names = "--yaml", description = "Prints its tariff file, to copy and edit.")
         private boolean yaml;
 
-        @Option(names = "--json", description = "Prints JSON.")
-        private boolean json;
-
-        @Mixin
-        private TariffSource tariffs;
-
         @Override
         int run() {
             if (yaml && json) {
@@ -101,12 +89,6 @@ final class TariffsCommand {
                 paramLabel = "TARIFF",
                 description = "A tariff or URDB file, a folder of tariff files, or an id; with none, every tariff.")
         private List<String> names = new ArrayList<>();
-
-        @Option(names = "--json", description = "Prints JSON.")
-        private boolean json;
-
-        @Mixin
-        private TariffSource tariffs;
 
         @Override
         int run() {
@@ -156,9 +138,9 @@ final class TariffsCommand {
     }
 
     @Command(name = "schema", description = "Prints the JSON Schema of tariff files, for editors.")
-    static final class Schema extends PricingCommand {
+    static final class Schema extends Subcommand {
         @Override
-        int run() {
+        public Integer call() {
             out().print(TariffCatalog.schema());
             return ExitStatus.SUCCESS;
         }

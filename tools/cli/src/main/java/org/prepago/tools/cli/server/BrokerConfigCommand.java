@@ -45,15 +45,8 @@ final class BrokerConfigCommand extends Subcommand {
     @Option(names = "--port", paramLabel = "PORT", defaultValue = "1883", description = "Default: ${DEFAULT-VALUE}.")
     private int port;
 
-    @Option(
-            names = "--host",
-            paramLabel = "ADDRESS",
-            defaultValue = "127.0.0.1",
-            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-    private String host;
-
     @Mixin
-    private TlsOptions tls;
+    private ListenerOptions listener;
 
     @Option(
             names = "--plugin",
@@ -69,7 +62,7 @@ final class BrokerConfigCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Optional<MosquittoFiles.Tls> certificate = tls.files(MosquittoFiles.Tls::new);
+        Optional<MosquittoFiles.Tls> certificate = listener.files(MosquittoFiles.Tls::new);
         MosquittoFiles files =
                 new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), certificate);
         handOver(data.with(installation -> {
@@ -89,13 +82,15 @@ final class BrokerConfigCommand extends Subcommand {
                         "Each meter takes one of the broker's open files, so first raise their limit: ulimit -n \"$(ulimit -Hn)\"");
         out().println("Start the broker with: mosquitto -c " + folder.resolve(MosquittoFiles.CONFIG));
         out().println("Then give each server: --broker "
-                + (certificate.isPresent() ? "mqtts://HOST:" : "mqtt://" + (tls.isWaived() ? "HOST" : host) + ":")
+                + (certificate.isPresent()
+                        ? "mqtts://HOST:"
+                        : "mqtt://" + (listener.isWaived() ? "HOST" : listener.host()) + ":")
                 + port);
         return ExitStatus.SUCCESS;
     }
 
     private InetSocketAddress address() {
-        InetAddress address = tls.listenOn(host);
+        InetAddress address = listener.address();
         if (port == 0) throw new UsageException("--port must not be 0, since meters' profiles name it");
         return new InetSocketAddress(address, NetworkOptions.port("--port", port));
     }

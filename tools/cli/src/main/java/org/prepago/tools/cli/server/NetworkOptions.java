@@ -49,20 +49,13 @@ final class NetworkOptions {
     private Length isoLength;
 
     @Option(
-            names = "--host",
-            paramLabel = "ADDRESS",
-            defaultValue = "127.0.0.1",
-            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-    private String host;
-
-    @Option(
             names = "--public-name",
             paramLabel = "HOST",
             description = "The name by which meters reach this server, for their profiles.")
     private @Nullable String publicName;
 
     @Mixin
-    private TlsOptions tls;
+    private ListenerOptions listener;
 
     @Option(
             names = "--rate-limit",
@@ -78,23 +71,23 @@ final class NetworkOptions {
 
     Network toNetwork() {
         if (rate < 1 || rate > MAX_RATE) throw new UsageException("--rate-limit must be from 1 to " + MAX_RATE);
-        Optional<Certificate> certificate = tls.files(NetworkOptions::certificate);
+        Optional<Certificate> certificate = listener.files(NetworkOptions::certificate);
         return new Network(
-                tls.listenOn(host),
+                listener.address(),
                 Optional.ofNullable(publicName),
                 port("--http", httpPort),
                 port("--mqtt", mqttPort),
                 Optional.ofNullable(isoPort).map(port -> port("--iso8583", port)),
                 isoLength == Length.ASCII,
                 certificate,
-                tls.isWaived(),
+                listener.isWaived(),
                 rate);
     }
 
     OutsideBroker broker(String url, @Nullable String forMeters, @Nullable Path authority) {
         URI own = brokerUrl("--broker", url);
         if (own.getScheme().equals("mqtt"))
-            tls.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
+            listener.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
         try {
             Optional<String> pem = Optional.ofNullable(authority)
                     .map(file -> Certificate.certificatesIn(Texts.readUtf8(file, MAX_PEM_CHARACTERS)));

@@ -8,8 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Option;
 
-/** A listener's certificate, or leave to do without one. */
-final class TlsOptions {
+/** A listener's address and its certificate, or leave to do without one. */
+final class ListenerOptions {
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            defaultValue = "127.0.0.1",
+            description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
+    private String host;
+
     @Option(
             names = "--tls-cert",
             paramLabel = "FILE",
@@ -25,6 +32,10 @@ final class TlsOptions {
                     "Allows connections off loopback without TLS, although keys and tokens then travel in the clear.")
     private boolean waived;
 
+    String host() {
+        return host;
+    }
+
     boolean isWaived() {
         return waived;
     }
@@ -37,7 +48,7 @@ final class TlsOptions {
     }
 
     /** The address that {@code --host} names, if it may be listened on. */
-    InetAddress listenOn(String host) {
+    InetAddress address() {
         InetAddress address = NetworkOptions.resolve("--host", host);
         if (certificate == null && key == null)
             checkPlainText("--host " + host, address, "give --tls-cert and --tls-key");
