@@ -69,7 +69,7 @@ public final class FleetCommand extends Subcommand {
     @Option(
             names = "--speed",
             paramLabel = "SPEED",
-            description = "Such as 60, 2h/s or max (default: 1h/s with a console or a bench, else max).")
+            description = "Such as 60, 2h/s or max (default: 1h/s with a console or --bench, else max).")
     private @Nullable String speed;
 
     @Option(
@@ -96,7 +96,9 @@ public final class FleetCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "Fixes the households (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
-    @Option(names = "--bench", description = "Serves the meter bench to a browser, as it does anyway with a console.")
+    @Option(
+            names = "--bench",
+            description = "Serves the simulator page to a browser, as it does anyway with a console.")
     private boolean servesPage;
 
     @Option(names = "--json", description = "Prints the reconciliation as JSON.")
@@ -169,6 +171,7 @@ public final class FleetCommand extends Subcommand {
     }
 
     private void tellLinks(SimulatorPageServer served, Optional<Sandbox> sandbox) {
+        // Scripts find the link by this label, so it stays as it was released.
         progress("Meter bench: " + served.link());
         sandbox.ifPresent(own -> progress("Web console: " + own.linkToWatch()));
         progress("Each link works once.");

@@ -28,11 +28,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description =
-                "Starts a server and a few meters, tells the story of a month, and leaves the web console running.")
+                "Starts a server and a few meters, goes through a month step by step, and leaves the web console running.")
 public final class DemoCommand extends Subcommand {
     private static final Duration HISTORY = Duration.ofDays(30);
 
-    @Option(names = "--once", description = "Exits after the story, with status 0 only if each step held.")
+    @Option(names = "--once", description = "Exits after the steps, with status 0 only if each step held.")
     private boolean once;
 
     @Override
@@ -74,7 +74,7 @@ public final class DemoCommand extends Subcommand {
             out.println("Press Ctrl-C to quit.");
             new CountDownLatch(1).await();
         }
-        if (Consoles.isTerminal()) out.println("Here, the story's meter is yours.");
+        if (Consoles.isTerminal()) out.println("Here, the demo's meter is yours.");
         Console console =
                 new Console(system.home, Setup.of(1, RecordedLoads::read).buyingAt(system::sellAtHomesTime));
         return Consoles.run(console, out, false, Optional.empty());

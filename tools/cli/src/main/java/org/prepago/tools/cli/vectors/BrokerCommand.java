@@ -10,7 +10,7 @@ import org.prepago.tools.rig.device.RigBroker;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "broker", description = "Runs an MQTT broker for a test bench, on loopback and with no passwords.")
+@Command(name = "broker", description = "Runs an MQTT broker for a test rig, on loopback and with no passwords.")
 final class BrokerCommand extends Subcommand {
     @Option(names = "--port", description = "1883 by default; 0 for any that is free.")
     private int port = 1883;

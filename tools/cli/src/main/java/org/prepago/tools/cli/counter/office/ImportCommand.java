@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
 import org.prepago.tools.cli.DecimalOption;
-import org.prepago.tools.cli.counter.desk.DeskCommand;
+import org.prepago.tools.cli.counter.desk.ClientCommand;
 import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
                     + " fields of a key. An OpenPAYGO maker's list (Serial Number, Starting Code, Key and so on) is read"
                     + " as it is."
         })
-final class ImportCommand extends DeskCommand {
+final class ImportCommand extends ClientCommand {
     static final String PATH = "/v1/meter-imports";
 
     @Parameters(paramLabel = "FILE", description = "The list, of up to 10,000 meters.")

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.prepago.server.api.http.Argument;
-import org.prepago.tools.cli.counter.desk.DeskCommand;
+import org.prepago.tools.cli.counter.desk.ClientCommand;
 import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.io.ExitStatus;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs any command that a route declares. */
-final class TaskCommand extends DeskCommand {
+final class TaskCommand extends ClientCommand {
     private static final int PAGE = 1000;
     private static final int USUAL_ROWS = 100;
     private static final List<String> SECRETS = List.of("key", "iso8583_key", "secret", "profile");

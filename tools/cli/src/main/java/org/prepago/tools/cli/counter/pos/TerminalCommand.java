@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.prepago.pricing.text.Texts;
-import org.prepago.tools.cli.counter.desk.DeskCommand;
+import org.prepago.tools.cli.counter.desk.ClientCommand;
 import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.RetryPolicy;
 import org.prepago.tools.client.ServerException;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What each of the terminal's commands does: it opens the folder and the transport, prints, and reports how things stand. */
-abstract class TerminalCommand extends DeskCommand {
+abstract class TerminalCommand extends ClientCommand {
     private static final Duration PAUSE = Duration.ofMillis(250);
 
     @Option(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 
 /** A command that asks a server for something, and whose exit status tells a refusal from a missing answer. */
 @Command(sortOptions = false, sortSynopsis = false)
-public abstract class DeskCommand extends Subcommand {
+public abstract class ClientCommand extends Subcommand {
     /** The exit status when no final answer came. */
     public static final int NO_ANSWER = 3;
 
