@@ -129,7 +129,6 @@ class ClusterIT {
             tills.awaitMore(60);
             servers[0].close();
             tills.awaitMore(30);
-            launch(0);
 
             // The broker comes back without the newer meters' accounts, too.
             broker.destroyForcibly().onExit().join();
@@ -142,6 +141,8 @@ class ClusterIT {
                     folder.resolve("broker/dynamic-security.json"),
                     StandardCopyOption.REPLACE_EXISTING);
             startBroker();
+            // Only now, since a server does not start without its broker.
+            launch(0);
             servers[0].nextLine();
             tills.awaitMore(30);
 
