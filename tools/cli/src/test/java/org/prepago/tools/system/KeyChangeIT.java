@@ -38,7 +38,7 @@ class KeyChangeIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        utility = new Utility(folder);
+        utility = Utility.withSeededKeys(folder);
     }
 
     @BeforeEach

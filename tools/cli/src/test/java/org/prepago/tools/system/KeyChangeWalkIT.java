@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
@@ -30,7 +31,7 @@ class KeyChangeWalkIT {
     @Test
     void noSaleIsCreditedTwiceOrLostUnnoticed(@TempDir Path folder) throws IOException {
         List<String> faults = new ArrayList<>();
-        try (Utility utility = new Utility(folder).at(START.toString())) {
+        try (Utility utility = Utility.withSeededKeys(folder).at(START.toString())) {
             for (int seed = 0; seed < SEEDS; seed++) {
                 Walk walk = new Walk(utility, new Random(seed * 7919L));
                 for (int step = 0; step < STEPS; step++) walk.step();
@@ -51,6 +52,8 @@ class KeyChangeWalkIT {
         private final List<String> steps = new ArrayList<>();
         private Meter meter;
         private boolean rolledOver;
+        // A change that is queued behind another is issued within two seconds, or at once if its order is repeated.
+        private Runnable issueQueuedChanges = () -> {};
 
         Walk(Utility utility, Random random) {
             this.utility = utility;
@@ -77,6 +80,7 @@ class KeyChangeWalkIT {
             } catch (ServerException refused) {
                 steps.add("(refused)");
             }
+            issueQueuedChanges.run();
         }
 
         private void buy() {
@@ -103,9 +107,11 @@ class KeyChangeWalkIT {
         private void changeKey() {
             boolean rollover = !rolledOver && random.nextBoolean();
             steps.add(rollover ? "rollover" : "key change");
-            utility.post(
-                    "/v1/key-changes",
-                    "{'meters':['" + meter.read().number() + "']" + (rollover ? ",'base_year':2014}" : "}"));
+            String body = "{'meters':['" + meter.read().number() + "']" + (rollover ? ",'base_year':2014}" : "}");
+            String key = UUID.randomUUID().toString();
+            Runnable order = () -> utility.post("/v1/key-changes", body, key);
+            order.run();
+            issueQueuedChanges = order;
             rolledOver |= rollover;
         }
 
@@ -133,6 +139,7 @@ class KeyChangeWalkIT {
             sync(meter);
             meter.close();
             meter = Meter.on(flash, meter.profile(), START);
+            issueQueuedChanges.run();
         }
 
         private long timesCredited(int sale) {

@@ -18,8 +18,10 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.prepago.meter.Meter;
 import org.prepago.meter.link.LinkTiming;
@@ -39,6 +41,7 @@ final class Utility implements AutoCloseable {
 
     final Path data;
     private final StaTables tables;
+    private final RandomGenerator random;
     private final List<Meter> meters = new ArrayList<>();
     private Server server;
     private ServerClient client;
@@ -53,9 +56,19 @@ final class Utility implements AutoCloseable {
     }
 
     Utility(Path data, int mqttPort, StaTables tables) throws IOException {
+        this(data, mqttPort, tables, new SecureRandom());
+    }
+
+    private Utility(Path data, int mqttPort, StaTables tables, RandomGenerator random) throws IOException {
         this.data = data;
         this.tables = tables;
+        this.random = random;
         start(mqttPort);
+    }
+
+    /** For a test that types tokens under a wrong key, since one in 65,536 of those passes its check by chance. */
+    static Utility withSeededKeys(Path data) throws IOException {
+        return new Utility(data, 0, StaTables.SAMPLE, new Random(1));
     }
 
     private void start(int mqttPort) throws IOException {
@@ -71,7 +84,7 @@ final class Utility implements AutoCloseable {
                         tables,
                         usual.telemetryKept()),
                 InstantSource.system(),
-                new SecureRandom());
+                random);
         client = new ServerClient(server.http().toString(), Files.readString(server.adminKeyFile()));
     }
 
@@ -111,13 +124,12 @@ final class Utility implements AutoCloseable {
     }
 
     JsonNode post(String path, String json) {
+        return post(path, json, UUID.randomUUID().toString());
+    }
+
+    JsonNode post(String path, String json, String key) {
         try {
-            return client.call(
-                    "POST",
-                    path,
-                    JSON.readTree(json.replace('\'', '"')),
-                    "Idempotency-Key",
-                    UUID.randomUUID().toString());
+            return client.call("POST", path, JSON.readTree(json.replace('\'', '"')), "Idempotency-Key", key);
         } catch (JsonProcessingException e) {
             throw new AssertionError(json, e);
         }
@@ -155,8 +167,12 @@ final class Utility implements AutoCloseable {
     }
 
     static void eventually(String expected, Supplier<String> actual) throws InterruptedException {
-        for (int tries = 0; tries < 600 && !expected.equals(actual.get()); tries++) Thread.sleep(50);
-        assertEquals(expected, actual.get());
+        String seen = actual.get();
+        for (int tries = 0; tries < 600 && !expected.equals(seen); tries++) {
+            Thread.sleep(50);
+            seen = actual.get();
+        }
+        assertEquals(expected, seen);
     }
 
     @Override
