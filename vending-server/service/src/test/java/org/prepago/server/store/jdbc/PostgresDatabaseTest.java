@@ -22,10 +22,10 @@ import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 
-/** The limit on silence is one second here, in place of twenty. */
+/** The limit on silence is two seconds here, in place of twenty. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PostgresDatabaseTest {
-    private static final Duration SILENCE = Duration.ofSeconds(1);
+    private static final Duration SILENCE = Duration.ofSeconds(2);
     private static final Function<Transaction, Integer> COUNT_UP = tx -> tx.update("UPDATE counter SET n = n + 1");
     private static final Function<Transaction, Long> COUNT = tx -> tx.number("SELECT n FROM counter");
 
@@ -76,7 +76,7 @@ class PostgresDatabaseTest {
 
     @Test
     void aScanMayWorkAndPauseBeyondTheLimitAndOtherWorkMayNot() {
-        Function<Transaction, Long> slow = tx -> tx.number("SELECT 7 AS n FROM pg_sleep(2)");
+        Function<Transaction, Long> slow = tx -> tx.number("SELECT 7 AS n FROM pg_sleep(3)");
         try (Database database = open()) {
             CompletableFuture<Long> write = database.write(slow);
             CompletableFuture<Long> longWrite = database.write(tx -> slow.apply(tx.allowingLongWork()));
@@ -126,16 +126,16 @@ class PostgresDatabaseTest {
                     "CREATE SCHEMA delay",
                     """
                     CREATE FUNCTION delay.sales() RETURNS event_trigger LANGUAGE plpgsql AS $$ BEGIN
-                      PERFORM pg_sleep(2) FROM pg_event_trigger_ddl_commands()
+                      PERFORM pg_sleep(3) FROM pg_event_trigger_ddl_commands()
                         WHERE command_tag = 'CREATE TABLE' AND object_identity = 'public.installation';
                     END $$""",
                     "CREATE EVENT TRIGGER slow_step ON ddl_command_end EXECUTE FUNCTION delay.sales()",
-                    "ALTER DATABASE " + name + " SET idle_in_transaction_session_timeout = '1s'");
+                    "ALTER DATABASE " + name + " SET idle_in_transaction_session_timeout = '2s'");
             try (Database database = PostgresDatabase.open(slow, Schema.MIGRATE, SILENCE)) {
                 long slowest = database.read(
                                 tx -> tx.number("SELECT MAX(execution_time) AS n FROM flyway_schema_history"))
                         .join();
-                assertTrue(slowest >= 2000, "the step was not delayed");
+                assertTrue(slowest >= 3000, "the step was not delayed");
             }
         } finally {
             Engine.execute(url, "DROP DATABASE " + name + " WITH (FORCE)");

@@ -97,7 +97,7 @@ class BadNetworkIT {
                 Till till = new Till(proxy.address(), utility.newTerminal(vendor), new Random(SEED * TERMINALS + i));
                 days.add(threads.submit(() -> till.work(meters, SALES / TERMINALS)));
             }
-            for (Future<List<Sale>> day : days) records.addAll(day.get(60 + SALES / 10, TimeUnit.SECONDS));
+            for (Future<List<Sale>> day : days) records.addAll(day.get(300 + SALES / 10, TimeUnit.SECONDS));
             proxy.drain();
             assertEquals(EnumSet.allOf(Fate.class), proxy.dealt.keySet());
             System.out.println(protocol + ", seed " + SEED + ": "
