@@ -104,6 +104,8 @@ class BrowserIT {
 
     @Test
     void aCashierOnAPhoneIsRefusedSellsOnceReprintsAndClosesByKeyboard() {
+        // The town buys at this terminal too, and its cash would count in the shift.
+        browsed.demo.setSpeed(0);
         String meter = number(browsed.system.install(DemoSystem.TARIFF));
         browser.resize(390, 800);
         browsed.signIn("caja@farmacia");
