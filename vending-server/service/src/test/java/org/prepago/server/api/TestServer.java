@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.prepago.server.api.routes.Routes;
 import org.prepago.server.api.tls.Certificate;
@@ -223,11 +224,12 @@ public final class TestServer implements AutoCloseable {
 
     /** Waits for something that another thread brings about. */
     public static <T> void eventually(T expected, Supplier<T> actual) {
-        for (int tries = 0; tries < 600 && !expected.equals(actual.get()); tries++) {
-            java.util.concurrent.locks.LockSupport.parkNanos(
-                    Duration.ofMillis(50).toNanos());
+        T seen = actual.get();
+        for (int tries = 0; tries < 600 && !expected.equals(seen); tries++) {
+            LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+            seen = actual.get();
         }
-        assertEquals(expected, actual.get());
+        assertEquals(expected, seen);
     }
 
     @Override
