@@ -25,7 +25,6 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
-import org.prepago.server.tokens.TokenIdentifiers;
 import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.TokenStore;
@@ -159,13 +158,7 @@ public final class Commands {
                             gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
-            if (state.isChangingKey()) {
-                TokenStore.addTypingSteps(
-                        change,
-                        tokens.typingSteps(tx, state.key().change()).stream()
-                                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
-                                .toList());
-            }
+            if (state.isChangingKey()) TokenStore.addTypingSteps(change, tokens.sections(tx, state.key()));
             TokenStore.addTypingSteps(
                     change,
                     soldTokens(tx, meter, reissue.purchase()).stream()
@@ -174,17 +167,13 @@ public final class Commands {
         } else if (instruction instanceof Instruction.SetTables correction) {
             Meters.checkInService(tx, meter);
             tables.correct(change, state, correction.tables());
+        } else if (instruction instanceof Instruction.ConfirmCount seen) {
+            state.scheme().withCountSeen(state, seen.count()).save(tx);
+        } else if (instruction instanceof Instruction.ConfirmKey) {
+            state.scheme().withKeyConfirmed(state).save(tx);
         } else {
-            corrected(tx, state, instruction, now).save(tx);
+            state.scheme().withTidReset(tx, state, now).save(tx);
         }
-    }
-
-    private static KeyState corrected(Transaction tx, KeyState state, Instruction instruction, Instant now) {
-        if (instruction instanceof Instruction.ConfirmCount seen)
-            return state.scheme().withCountSeen(state, seen.count());
-        state.key().requireSts();
-        if (instruction instanceof Instruction.ConfirmKey) return state.withStage(KeyState.Stage.CONFIRMED);
-        return state.withLast(Math.min(state.last(), TokenIdentifiers.clockTid(tx, state.key(), now)));
     }
 
     private void checkRemoteSwitching(Transaction tx, Meter meter) {
@@ -224,7 +213,7 @@ public final class Commands {
         List<StoredToken> steps = tokens.typingSteps(tx, id);
         RowId sent =
                 steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
-        TokenScheme scheme = MeterKeys.get(tx, meter, 1).scheme();
+        TokenScheme scheme = MeterKeys.schemeOf(tx, meter);
         Optional<String> warning =
                 steps.stream().flatMap(step -> scheme.warning(step).stream()).findFirst();
         return new CommandOutcome(id, kind, steps, Deliveries.find(tx, meter, sent), warning);

@@ -26,10 +26,7 @@ final class Reconciliation {
         if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
         if (keys.stage() == KeyState.Stage.CONFIRMED
                 && state.getKeyRevision() != 0
-                && keys.key()
-                        .sts()
-                        .filter(sts -> sts.attributes().revision() != state.getKeyRevision())
-                        .isPresent()) {
+                && keys.scheme().isOtherKey(state.getKeyRevision())) {
             flags.add("key-differs");
         }
         return flags;

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Progress;
-import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.wire.CommandAnswer;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.Event;
@@ -27,6 +26,8 @@ import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
+import org.prepago.server.tokens.MeterKeys;
+import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.tokens.outbox.OutboxHead;
@@ -163,9 +164,7 @@ public final class UplinkHandler {
 
     private void onAnswer(CommandAnswer answer) {
         String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
-        // An OpenPAYGO device says "used" also of a count that it skipped too long ago, so that alone proves nothing.
-        if (meter.scheme().keepsCount() && answer.hasToken() && result.equals("used"))
-            result = StrandedCredit.SKIPPED_OR_USED;
+        if (answer.hasToken()) result = MeterKeys.schemeOf(tx, meter.number()).meaningOf(result);
         if (answer.getCommandId().indexOf('\0') < 0)
             outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
                     .ifPresent(takenAfterReversal::add);
@@ -177,10 +176,7 @@ public final class UplinkHandler {
     }
 
     private void noteTaken(TokenEntry token) {
-        if (!meter.scheme().keepsCount()) return;
-        KeyState state = KeyState.of(tx, meter.number());
-        if (token.getIdentifier() > state.taken())
-            state.withTaken(token.getIdentifier()).save(tx);
+        MeterKeys.schemeOf(tx, meter.number()).noteTaken(tx, meter.number(), token.getIdentifier());
     }
 
     private void onStatus(Status status) {
@@ -206,7 +202,8 @@ public final class UplinkHandler {
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
-            if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), DeviceCount.MAX) > 0) return;
+            int highest = TokenScheme.count(meter.scheme()).orElseThrow().highest();
+            if (!state.hasTokenCount() || Integer.compareUnsigned(state.getTokenCount(), highest) > 0) return;
             keys = keys.scheme().withCountSeen(keys, state.getTokenCount());
             keys.save(tx);
         }

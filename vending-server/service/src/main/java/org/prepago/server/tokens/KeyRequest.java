@@ -74,11 +74,10 @@ public interface KeyRequest {
             if (key.algorithm() != algorithm) {
                 throw Refusal.invalid("key: the length of decoder_key does not suit EA" + algorithm.code());
             }
-            boolean usesTables = algorithm == EncryptionAlgorithm.EA07;
-            if (!usesTables && tables.isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
+            if (!sts.usesTables() && tables.isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
             String tablesName = tables.map(keys.tables()::choose).orElseGet(keys.tables()::ownName);
             MeterKeys.add(change, keys.module.importKey(meter, key), sts, Optional.empty());
-            if (usesTables) MeterTables.record(change, meter, tablesName);
+            if (sts.usesTables()) MeterTables.record(change, meter, tablesName);
             KeyState.open(tx, meter, lastTid);
             return ImmutableMap.<String, Object>builder()
                     .put("scheme", scheme().word())

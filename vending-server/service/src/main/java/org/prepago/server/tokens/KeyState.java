@@ -24,7 +24,7 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
         /** A meter with no link was given the change on a receipt. */
         HANDED_OVER,
         CONFIRMED,
-        /** After a restore, an OpenPAYGO device may have taken counts that the server no longer knows of. */
+        /** After a restore, a device that keeps a count may have taken counts that the server no longer knows of. */
         COUNT_UNKNOWN;
 
         public String word() {
@@ -61,6 +61,10 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
                 state.stage());
     }
 
+    public String meter() {
+        return key.meter();
+    }
+
     public TokenScheme scheme() {
         return key.scheme();
     }
@@ -81,7 +85,7 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
     /** For a restore. Gives the number of meters. */
     public static int doubtEveryCount(Transaction tx) {
         return Stream.of(Scheme.values())
-                .filter(Scheme::keepsCount)
+                .filter(scheme -> TokenScheme.count(scheme).isPresent())
                 .mapToInt(scheme -> tx.update(
                         "UPDATE key_states SET stage = ? WHERE meter IN (" + Meters.numbersOfScheme() + ")",
                         Stage.COUNT_UNKNOWN.word(),
@@ -93,8 +97,18 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
         return new KeyState(key, last, highest, taken, next);
     }
 
+    /** The state once a change to that key has been issued. */
+    public KeyState changingTo(MeterKey next) {
+        return key.rollsOverTo(next)
+                ? new KeyState(next, 0, 0, 0, Stage.PENDING)
+                : new KeyState(next, last, highest, taken, Stage.PENDING);
+    }
+
+    /** Whether the meter would miss the newest token, for all that the server knows of it. */
     public boolean isOutOfReach() {
-        return scheme().isOutOfReach(this);
+        return TokenScheme.count(scheme().name())
+                .filter(count -> last - taken > count.reach())
+                .isPresent();
     }
 
     public void save(Transaction tx) {

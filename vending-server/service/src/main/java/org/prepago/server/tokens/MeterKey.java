@@ -1,9 +1,6 @@
 package org.prepago.server.tokens;
 
-import java.util.Optional;
-import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.server.audit.keys.EncryptedKey;
-import org.prepago.server.store.Refusal;
 
 /**
  * One of a meter's keys. A key change adds the next serial.
@@ -21,17 +18,8 @@ public record MeterKey(EncryptedKey encrypted, String change, TokenScheme scheme
         return encrypted.serial();
     }
 
-    /** For what only STS has: key changes, TIDs and tables. */
-    public Optional<StsScheme> sts() {
-        return scheme instanceof StsScheme sts ? Optional.of(sts) : Optional.empty();
-    }
-
-    public StsScheme requireSts() {
-        return sts().orElseThrow(() -> Refusal.invalid(
-                "meter " + meter() + " takes " + scheme.name().title() + " tokens, and this is for STS meters"));
-    }
-
-    public boolean usesTables() {
-        return sts().filter(sts -> sts.algorithm() == EncryptionAlgorithm.EA07).isPresent();
+    /** Whether the change to that key moves the base date, so that the meter forgets every identifier. */
+    public boolean rollsOverTo(MeterKey next) {
+        return !scheme.baseDate().equals(next.scheme.baseDate());
     }
 }

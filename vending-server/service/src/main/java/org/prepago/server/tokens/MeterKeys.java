@@ -1,16 +1,12 @@
 package org.prepago.server.tokens;
 
 import com.google.common.collect.MoreCollectors;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.prepago.protocol.sts.KeyAttributes;
-import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.protocol.sts.StaTables;
-import org.prepago.protocol.token.Token;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
@@ -55,14 +51,6 @@ public final class MeterKeys {
         return new MeterKey(key, change.id(), scheme);
     }
 
-    /** Adds the STS key that follows this one, derived from a vending key. */
-    public MeterKey addNext(Change change, MeterKey old, KeyAttributes attributes, long vendingKey, String keyChange) {
-        StsScheme next = new StsScheme(old.requireSts().algorithm(), attributes);
-        SecurityModule.Derivation from =
-                VendingKeys.derivation(change.tx(), vendingKey, new MeterNumber(old.meter()), next);
-        return add(change, module.deriveKey(from, old.serial() + 1), next, Optional.of(keyChange));
-    }
-
     /** Adds the same key again, under the next serial. */
     public MeterKey addAgain(Change change, MeterKey newest) {
         return add(change, module.repeatKey(newest.encrypted()), newest.scheme(), Optional.empty());
@@ -73,28 +61,17 @@ public final class MeterKeys {
                 .orElseThrow(() -> new IllegalStateException("meter " + meter + " has no key " + serial));
     }
 
+    /** A key change keeps the scheme and its cipher, so on those the first key speaks for all. */
+    public static TokenScheme schemeOf(Transaction tx, String meter) {
+        return get(tx, meter, 1).scheme();
+    }
+
     private static MeterKey read(Row row) {
         TokenScheme scheme = Stream.of(Scheme.values())
                 .flatMap(name -> TokenScheme.read(name, row).stream())
                 .collect(MoreCollectors.onlyElement());
         EncryptedKey key = new EncryptedKey(row.text("meter"), row.number("serial"), row.bytes("sealed"));
         return new MeterKey(key, row.text("change_id"), scheme);
-    }
-
-    /** Refuses an EA07 meter whose tables this server lacks. Every STS token is made through this. */
-    StaTables tablesFor(Transaction tx, MeterKey key) {
-        return key.usesTables() ? tables.require(tx, key.meter()) : StaTables.SAMPLE;
-    }
-
-    /** The sections, in order, that take an STS meter from the key that it holds to the next. */
-    public List<Token> keyChange(Transaction tx, MeterKey held, MeterKey next) {
-        boolean rollover = !next.scheme().baseDate().equals(held.scheme().baseDate());
-        return module.stsKeyChange(
-                held.encrypted(),
-                tablesFor(tx, held),
-                next.encrypted(),
-                next.requireSts().attributes(),
-                rollover);
     }
 
     /** Whether a stored token is known to have been made under other tables than its meter is recorded to need. */

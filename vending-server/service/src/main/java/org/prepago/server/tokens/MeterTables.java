@@ -29,7 +29,7 @@ public final class MeterTables {
 
     /** Empty for a meter that is not EA07, and for one of an earlier release whose tables are still unknown. */
     public static Optional<String> recorded(Transaction tx, String meter) {
-        if (!usesTables(tx, meter)) return Optional.empty();
+        if (!MeterKeys.schemeOf(tx, meter).usesTables()) return Optional.empty();
         return tx.first(
                 "SELECT fingerprint FROM meter_tables WHERE meter = ? ORDER BY serial DESC LIMIT 1",
                 row -> row.text("fingerprint"),
@@ -43,11 +43,6 @@ public final class MeterTables {
                 .set("meter", meter)
                 .set("serial", change.nextSerial(AuditedTable.METER_TABLES, "meter", meter))
                 .set("fingerprint", name));
-    }
-
-    // A key change keeps the cipher, so the first key speaks for all.
-    private static boolean usesTables(Transaction tx, String meter) {
-        return MeterKeys.get(tx, meter, 1).usesTables();
     }
 
     /** For a meter with these tables, if they are the sample ones. */
@@ -79,11 +74,12 @@ public final class MeterTables {
 
     /** Refuses a meter for which this server can make no token. */
     public void check(Transaction tx, String meter) {
-        if (usesTables(tx, meter)) require(tx, meter);
+        if (MeterKeys.schemeOf(tx, meter).usesTables()) require(tx, meter);
     }
 
     public boolean areMissing(Transaction tx, String meter) {
-        return usesTables(tx, meter) && recorded(tx, meter).flatMap(this::find).isEmpty();
+        return MeterKeys.schemeOf(tx, meter).usesTables()
+                && recorded(tx, meter).flatMap(this::find).isEmpty();
     }
 
     /** The opposite of {@link #areMissing} in SQL, for the meter in a column. Its one parameter is {@link #ownName}. */

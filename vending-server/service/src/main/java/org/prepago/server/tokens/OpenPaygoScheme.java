@@ -27,6 +27,8 @@ import org.prepago.server.tokens.outbox.Deliveries;
  * @param unitWh the energy that a token's value of 1 stands for
  */
 record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
+    static final Count COUNT = new Count(OpenPaygoCodec.MAX_JUMP, DeviceCount.MAX);
+
     // A device takes only so many tokens out of order, and a customer would not type more.
     private static final int MAX_PARTS = 8;
 
@@ -86,13 +88,13 @@ record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
         if (state.stage() == KeyState.Stage.COUNT_UNKNOWN) {
             throw new Refusal(
                     Code.KEY_UNUSABLE,
-                    "the count of meter " + state.key().meter()
+                    "the count of meter " + state.meter()
                             + " is unknown since a restore: let it connect, or read its count and send confirm-count");
         }
         int next = state.last() + 1;
         int count = (next % 2 == 0) == (type == TokenType.ADD) ? next : next + 1;
         if (count > DeviceCount.MAX) {
-            throw new Refusal(Code.KEY_UNUSABLE, "meter " + state.key().meter() + " has used up its token counts");
+            throw new Refusal(Code.KEY_UNUSABLE, "meter " + state.meter() + " has used up its token counts");
         }
         return count;
     }
@@ -104,7 +106,7 @@ record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
     @Override
     public void checkReach(Transaction tx, CreditPlan plan, boolean reversible) {
         KeyState after = plan.after();
-        String meter = after.key().meter();
+        String meter = after.meter();
         long reached = Math.max(
                 after.taken(), Deliveries.lastFinalIdentifier(tx, meter).orElse(0L));
         if (plan.parts().get(0).identifier() - reached > OpenPaygoCodec.MAX_JUMP) {
@@ -121,11 +123,6 @@ record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
     }
 
     @Override
-    public boolean isOutOfReach(KeyState state) {
-        return state.last() - state.taken() > OpenPaygoCodec.MAX_JUMP;
-    }
-
-    @Override
     public KeyState withCountSeen(KeyState state, int count) {
         int latest = Math.max(state.last(), count);
         if (state.stage() != KeyState.Stage.COUNT_UNKNOWN)
@@ -133,6 +130,52 @@ record OpenPaygoScheme(TokenFormat format, int unitWh) implements TokenScheme {
         int inReach = count + OpenPaygoCodec.MAX_JUMP - 2;
         int skipped = Math.min(latest + COUNTS_LEFT_FOR_LOST_TOKENS, inReach);
         return state.withTaken(count).withLast(Math.max(state.last(), skipped)).withStage(KeyState.Stage.CONFIRMED);
+    }
+
+    @Override
+    public KeyState withKeyConfirmed(KeyState state) {
+        throw onlyForSts(state);
+    }
+
+    @Override
+    public KeyState withTidReset(Transaction tx, KeyState state, Instant now) {
+        throw onlyForSts(state);
+    }
+
+    private static Refusal onlyForSts(KeyState state) {
+        return Refusal.invalid("meter " + state.meter() + " takes OpenPAYGO tokens, and this is for STS meters");
+    }
+
+    @Override
+    public void noteTaken(Transaction tx, String meter, int count) {
+        KeyState state = KeyState.of(tx, meter);
+        if (count > state.taken()) state.withTaken(count).save(tx);
+    }
+
+    /** A device says "used" also of a count that it skipped too long ago, so that alone proves nothing. */
+    @Override
+    public String meaningOf(String result) {
+        return result.equals("used") ? SKIPPED_OR_USED : result;
+    }
+
+    @Override
+    public Stranding stranding(MeterKey key) {
+        return Stranding.SKIPPED;
+    }
+
+    @Override
+    public boolean isOtherKey(int revision) {
+        return false;
+    }
+
+    @Override
+    public boolean usesTables() {
+        return false;
+    }
+
+    @Override
+    public KeyChanger keyChanger(String meter) {
+        throw Refusal.invalid("meter " + meter + " takes OpenPAYGO tokens, which cannot change a key");
     }
 
     @Override

@@ -10,10 +10,13 @@ import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.KeyAttributes;
+import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.accounts.Scheme;
+import org.prepago.server.audit.Change;
+import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -24,7 +27,8 @@ import org.prepago.server.store.Transaction;
  * @param algorithm the meter's cipher
  * @param attributes the key's
  */
-public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes) implements TokenScheme {
+record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
+        implements TokenScheme, TokenScheme.KeyChanger {
     private static final int UNIT_WH = 100;
     private static final int RANDOMS = 16;
 
@@ -99,7 +103,7 @@ public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
 
     @Override
     public int nextCreditIdentifier(Transaction tx, KeyState state, Instant now) {
-        return TokenIdentifiers.nextTid(tx, state, now);
+        return TokenIdentifiers.nextTid(tx, state, attributes, now);
     }
 
     @Override
@@ -108,18 +112,91 @@ public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
     }
 
     @Override
-    public boolean isOutOfReach(KeyState state) {
-        return false;
-    }
-
-    @Override
     public KeyState withCountSeen(KeyState state, int count) {
         throw Refusal.invalid("only an OpenPAYGO meter has a count");
     }
 
     @Override
+    public KeyState withKeyConfirmed(KeyState state) {
+        return state.withStage(KeyState.Stage.CONFIRMED);
+    }
+
+    @Override
+    public KeyState withTidReset(Transaction tx, KeyState state, Instant now) {
+        int clock = TokenIdentifiers.clockTid(tx, state.key(), attributes.baseDate(), now);
+        return state.withLast(Math.min(state.last(), clock));
+    }
+
+    @Override
+    public void noteTaken(Transaction tx, String meter, int tid) {
+        // What a meter has taken puts no later TID out of its reach.
+    }
+
+    @Override
+    public String meaningOf(String result) {
+        return result;
+    }
+
+    @Override
+    public Stranding stranding(MeterKey key) {
+        return key.serial() > 1 || usesTables() ? Stranding.UNREADABLE : Stranding.NONE;
+    }
+
+    @Override
+    public boolean isOtherKey(int revision) {
+        return revision != attributes.revision();
+    }
+
+    @Override
+    public boolean usesTables() {
+        return algorithm == EncryptionAlgorithm.EA07;
+    }
+
+    /** Refuses an EA07 meter whose tables this server lacks. Every token is made through this. */
+    private StaTables tables(Transaction tx, MeterKeys keys, MeterKey key) {
+        return usesTables() ? keys.tables().require(tx, key.meter()) : StaTables.SAMPLE;
+    }
+
+    @Override
+    public KeyChanger keyChanger(String meter) {
+        return this;
+    }
+
+    @Override
+    public void checkOrder(String meter, Optional<BaseDate> movingTo) {
+        BaseDate base = attributes.baseDate();
+        if (movingTo.isPresent() && !movingTo.equals(base.next())) {
+            throw Refusal.invalid(
+                    "meter " + meter + " is on base date " + base.year() + ", and can move only to the next");
+        }
+    }
+
+    @Override
+    public MeterKey addNext(Change change, MeterKeys keys, MeterKey old, KeyChangeOrder order) {
+        BaseDate base = attributes.baseDate();
+        KeyAttributes following = new KeyAttributes(
+                KeyAttributes.UNIQUE_KEY,
+                attributes.supplyGroup(),
+                attributes.tariffIndex(),
+                attributes.revision() % 9 + 1,
+                // An earlier order may have moved the meter since this one was placed.
+                order.baseDate().equals(base.next()) ? order.baseDate().orElse(base) : base,
+                KeyAttributes.NEVER_EXPIRES);
+        StsScheme next = new StsScheme(algorithm, following);
+        SecurityModule.Derivation from =
+                VendingKeys.derivation(change.tx(), order.vendingKey(), new MeterNumber(old.meter()), next);
+        return MeterKeys.add(change, keys.module.deriveKey(from, old.serial() + 1), next, Optional.of(order.id()));
+    }
+
+    @Override
+    public List<Token> sections(Transaction tx, MeterKeys keys, MeterKey held, MeterKey next) {
+        return keys.module.stsKeyChange(
+                held.encrypted(), tables(tx, keys, held), next.encrypted(), attributes, held.rollsOverTo(next));
+    }
+
+    @Override
     public Token credit(Transaction tx, MeterKeys keys, MeterKey key, int tid, long wattHours) {
-        StaTables tables = keys.tablesFor(tx, key);
+        StaTables tables = tables(tx, keys, key);
         int units = Math.toIntExact(wattHours / UNIT_WH);
         StsMessage credit =
                 new StsMessage.Credit(StsMessage.Utility.ELECTRICITY, keys.random.nextInt(RANDOMS), tid, units);
@@ -129,7 +206,7 @@ public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
     @Override
     public Management management(Transaction tx, MeterKeys keys, KeyState state, String kind, int watts, Instant now) {
         int carried = Amounts.carried(watts);
-        int tid = TokenIdentifiers.nextTid(tx, state, now);
+        int tid = TokenIdentifiers.nextTid(tx, state, attributes, now);
         int random = keys.random.nextInt(RANDOMS);
         StsMessage message = switch (kind) {
             case "power-limit" -> new StsMessage.PowerLimit(random, tid, carried);
@@ -139,7 +216,7 @@ public record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
             default -> throw Refusal.invalid("STS has no " + kind + " token");
         };
         MeterKey key = state.key();
-        return new Management(tid, carried, keys.module.stsToken(key.encrypted(), keys.tablesFor(tx, key), message));
+        return new Management(tid, carried, keys.module.stsToken(key.encrypted(), tables(tx, keys, key), message));
     }
 
     @Override

@@ -20,12 +20,11 @@ public final class TokenIdentifiers {
     private TokenIdentifiers() {}
 
     /** The later of the clock's TID and the one after the meter's last. */
-    static int nextTid(Transaction tx, KeyState state, Instant now) {
+    static int nextTid(Transaction tx, KeyState state, KeyAttributes attributes, Instant now) {
         MeterKey key = state.key();
-        KeyAttributes attributes = key.requireSts().attributes();
         BaseDate base = attributes.baseDate();
-        int clock = clockTid(tx, key, now);
-        int tid = Math.max(clock, BaseDate.tidAfter(lastThatBinds(tx, state, key, clock)));
+        int clock = clockTid(tx, key, base, now);
+        int tid = Math.max(clock, BaseDate.tidAfter(lastThatBinds(tx, state, base.year(), clock)));
         if (tid <= state.highest()) {
             Set<Long> issued = issuedFrom(tx, key, tid);
             while (issued.contains((long) tid)) tid = BaseDate.tidAfter(tid);
@@ -44,18 +43,16 @@ public final class TokenIdentifiers {
     }
 
     // Reversed tokens that were dated ahead hold no meter back: numbering goes on from the highest one that stands.
-    private static int lastThatBinds(Transaction tx, KeyState state, MeterKey key, int clock) {
+    private static int lastThatBinds(Transaction tx, KeyState state, int year, int clock) {
         if (BaseDate.tidAfter(state.last()) - clock <= MAX_MINUTES_AHEAD) return state.last();
         String highest =
                 "SELECT COALESCE(MAX(o.identifier), 0) AS n FROM outbox o JOIN meter_keys k ON k.meter = o.meter AND k.serial = o.key_serial"
                         + " WHERE o.meter = ? AND k.base_year = ? AND o.identifier <= ? AND o.revoked = ?";
-        int year = key.requireSts().attributes().baseDate().year();
-        if (tx.number(highest, key.meter(), year, state.last(), 1) != state.last()) return state.last();
-        return Math.toIntExact(Math.max(state.taken(), tx.number(highest, key.meter(), year, state.last(), 0)));
+        if (tx.number(highest, state.meter(), year, state.last(), 1) != state.last()) return state.last();
+        return Math.toIntExact(Math.max(state.taken(), tx.number(highest, state.meter(), year, state.last(), 0)));
     }
 
-    public static int clockTid(Transaction tx, MeterKey key, Instant now) {
-        BaseDate base = key.requireSts().attributes().baseDate();
+    static int clockTid(Transaction tx, MeterKey key, BaseDate base, Instant now) {
         Instant ahead = now.plus(Restores.tidLead(tx));
         if (base.covers(ahead)) return base.tidAt(ahead);
         if (now.isBefore(base.timeOf(0))) {

@@ -45,7 +45,7 @@ public final class TokenMaker {
         TokenScheme.Management made = state.scheme().management(tx, keys, state, kind, watts, now);
         StoredToken token = store.add(
                 change, state.key(), kind, Optional.of((long) made.identifier()), made.amount(), made.token());
-        outbox.add(tx, state.key().meter(), token.message());
+        outbox.add(tx, state.meter(), token.message());
         state.withLast(made.identifier()).save(tx);
         return token;
     }

@@ -8,6 +8,7 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.accounts.Scheme;
+import org.prepago.server.audit.Change;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
@@ -16,14 +17,54 @@ import org.prepago.server.store.Transaction;
  * secret. No method has a default, so a new scheme compiles only once it has answered each question.
  */
 public interface TokenScheme {
+    /** What an ambiguous "used" is stored as, until the meter's total shows which it was. */
+    String SKIPPED_OR_USED = "skipped-or-used";
+
     /** A management token that is not yet stored. */
     record Management(int identifier, long amount, Token token) {}
+
+    /**
+     * The count that a device keeps of its tokens. The server must follow it, and a restore leaves it unknown.
+     *
+     * @param reach how far ahead of it the device can read a token
+     * @param highest the last that there is
+     */
+    record Count(int reach, int highest) {}
+
+    /** Why a meter may refuse a good token, which decides how its credit is rescued. */
+    enum Stranding {
+        NONE,
+        /** Later tokens were entered first. The meter's answer is then {@link #SKIPPED_OR_USED}. */
+        SKIPPED,
+        /** It was made under another key, or other tables, than the meter has. */
+        UNREADABLE
+    }
+
+    /** What a scheme adds if its meters' keys can be changed. */
+    interface KeyChanger {
+        /** Refuses an order that this key cannot follow. */
+        void checkOrder(String meter, Optional<BaseDate> movingTo);
+
+        /** Stores the key that follows this one. */
+        MeterKey addNext(Change change, MeterKeys keys, MeterKey old, KeyChangeOrder order);
+
+        /** The tokens, in typing order, that take a meter from the key that it holds to this one. */
+        List<Token> sections(Transaction tx, MeterKeys keys, MeterKey held, MeterKey next);
+    }
 
     /** The scheme whose {@link #columns} a row of {@code meter_keys} holds, if it is this one. */
     static Optional<TokenScheme> read(Scheme name, Row row) {
         return switch (name) {
             case STS -> StsScheme.read(row);
             case OPENPAYGO -> OpenPaygoScheme.read(row);
+        };
+    }
+
+    /** Empty if the scheme's devices keep none. */
+    static Optional<Count> count(Scheme name) {
+        return switch (name) {
+            case STS -> Optional.empty();
+            case OPENPAYGO -> Optional.of(OpenPaygoScheme.COUNT);
         };
     }
 
@@ -49,11 +90,31 @@ public interface TokenScheme {
     /** Refuses a sale whose tokens the meter could never read. */
     void checkReach(Transaction tx, CreditPlan plan, boolean reversible);
 
-    /** Whether the meter would miss the newest token, for all that the server knows of it. */
-    boolean isOutOfReach(KeyState state);
-
     /** The state once the meter's own count has been read. It is refused where meters keep none. */
     KeyState withCountSeen(KeyState state, int count);
+
+    /** The state once an operator has seen the newest key in the meter. It is refused where keys never change. */
+    KeyState withKeyConfirmed(KeyState state);
+
+    /** The state once its numbering is brought back to the clock. It is refused where identifiers are not times. */
+    KeyState withTidReset(Transaction tx, KeyState state, Instant now);
+
+    /** Takes a meter's word that it has accepted a token. */
+    void noteTaken(Transaction tx, String meter, int identifier);
+
+    /** What a meter's answer to a pushed token is stored as. */
+    String meaningOf(String result);
+
+    Stranding stranding(MeterKey key);
+
+    /** Whether a meter that reports this key revision holds another key than this one. */
+    boolean isOtherKey(int revision);
+
+    /** Whether its cipher is EA07, and so needs the tables that {@link MeterTables} records. */
+    boolean usesTables();
+
+    /** It is refused where keys never change. */
+    KeyChanger keyChanger(String meter);
 
     Token credit(Transaction tx, MeterKeys keys, MeterKey key, int identifier, long wattHours);
 

@@ -156,6 +156,13 @@ public final class TokenStore {
                 .toList();
     }
 
+    /** The tokens of the key change that brought this key, in order. */
+    public List<StoredToken> sections(Transaction tx, MeterKey key) {
+        return typingSteps(tx, key.change()).stream()
+                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
+                .toList();
+    }
+
     // The credit of a pending sale is held, and that of a reversed one revoked, in whichever token carries it.
     private static boolean isHeldOrRevoked(Transaction tx, RowId sold) {
         return tx.first(

@@ -63,6 +63,13 @@ class TokenSchemeTest {
         meter = server.newMeter("ec/residential", key);
     }
 
+    private String title() {
+        return switch (scheme) {
+            case STS -> "STS";
+            case OPENPAYGO -> "OpenPAYGO";
+        };
+    }
+
     /** As a meter with that key reads it. */
     private long tenthsOfKwh(Token token) {
         return switch (scheme) {
@@ -110,20 +117,40 @@ class TokenSchemeTest {
     void aManagementTokenThatItLacksIsRefusedByName() {
         assertRefused(
                 Code.INVALID_REQUEST,
-                scheme.title() + " has no open-valve token",
+                title() + " has no open-valve token",
                 () -> server.give(meter, new Instruction.Management("open-valve", 0)));
     }
 
     @Test
     void whatOnlyStsHasIsRefusedByNameForAnyOther() {
         Executable reset = () -> server.give(meter, new Instruction.ResetTid());
+        Executable confirmKey = () -> server.give(meter, new Instruction.ConfirmKey());
         Executable changeKey = () -> await(server.operations.keyChanges.order(
                 "test",
                 new KeyChanges.Request(Optional.of(List.of(meter.number())), Optional.empty(), Optional.empty())));
 
-        for (Executable attempt : List.of(reset, changeKey)) {
+        for (Executable attempt : List.of(reset, confirmKey, changeKey)) {
             if (scheme == Scheme.STS) assertDoesNotThrow(attempt);
-            else assertRefused(Code.INVALID_REQUEST, "takes " + scheme.title() + " tokens", attempt);
+            else assertRefused(Code.INVALID_REQUEST, "takes " + title() + " tokens", attempt);
         }
+    }
+
+    /** A restore leaves such a count unknown, and only that command mends it for a meter with no link. */
+    @Test
+    void aCountCanBeConfirmedOnlyWhereDevicesKeepOne() {
+        Executable confirm = () -> server.give(meter, new Instruction.ConfirmCount(1));
+
+        if (TokenScheme.count(scheme).isPresent()) assertDoesNotThrow(confirm);
+        else assertRefused(Code.INVALID_REQUEST, "has a count", confirm);
+    }
+
+    /** An order for the whole fleet takes each key that has a base year. */
+    @Test
+    void aKeyThatStoresABaseYearCanBeChanged() {
+        TokenScheme key = server.view(meter).keys().scheme();
+        Executable change = () -> key.keyChanger(meter.number());
+
+        if (key.columns().containsKey("base_year")) assertDoesNotThrow(change);
+        else assertRefused(Code.INVALID_REQUEST, "cannot change a key", change);
     }
 }

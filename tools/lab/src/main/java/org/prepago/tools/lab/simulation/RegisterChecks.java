@@ -148,10 +148,7 @@ final class RegisterChecks {
                 view.books().delivered(),
                 accepted / WATT_HOUR);
         Invariant.EVERYTHING_ARRIVES.require(
-                view.keys().key().sts().stream()
-                        .allMatch(sts -> sts.attributes().revision() == keyRevision),
-                "meter %s is not on its newest key",
-                meter);
+                !view.keys().scheme().isOtherKey(keyRevision), "meter %s is not on its newest key", meter);
     }
 
     /** Tells whether the token added credit. */

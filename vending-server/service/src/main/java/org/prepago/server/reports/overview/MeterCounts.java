@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Scheme;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.link.ReportedState;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.outbox.Presence;
 
 /** The meters in service at one moment, by their standing. */
@@ -23,10 +24,9 @@ public final class MeterCounts {
     private static final String FLAGGED =
             "SELECT meter FROM outbox WHERE state IN ('held', 'sent', 'deferred', 'refused')"
                     + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
-                    + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t"
-                    + " UNION SELECT k.meter FROM meters m JOIN key_states k ON k.meter = m.number"
-                    + " WHERE m.scheme = 'openpaygo' AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > "
-                    + OpenPaygoCodec.MAX_JUMP + ")";
+                    + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t";
+    private static final String COUNT_IN_DOUBT = "SELECT k.meter FROM meters m JOIN key_states k ON k.meter = m.number"
+            + " WHERE m.scheme = ? AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > ?)";
     private static final String IN_SERVICE = "SELECT r.meter, r.state, r.flags, h.online_until"
             + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
             + " WHERE NOT EXISTS (SELECT 1 FROM meter_replacements x WHERE x.meter = r.meter) ORDER BY r.meter";
@@ -36,6 +36,11 @@ public final class MeterCounts {
     MeterCounts(Transaction tx, TariffsInForce tariffs, Instant now, Instant realNow) {
         for (MeterCondition standing : MeterCondition.values()) meters.put(standing, new ArrayList<>());
         Set<String> flagged = new HashSet<>(tx.list(FLAGGED, row -> row.text("meter")));
+        for (Scheme scheme : Scheme.values()) {
+            TokenScheme.count(scheme)
+                    .ifPresent(count -> flagged.addAll(
+                            tx.list(COUNT_IN_DOUBT, row -> row.text("meter"), scheme.word(), count.reach())));
+        }
         flagged.addAll(withMonthAhead(tx, tariffs, now));
         try (Cursor row = tx.cursor(IN_SERVICE)) {
             while (row.next()) {

@@ -1,6 +1,7 @@
 package org.prepago.server.tokens.keychange;
 
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyChangeOrder;
 
 /**
  * How many of an order's meters have come how far.

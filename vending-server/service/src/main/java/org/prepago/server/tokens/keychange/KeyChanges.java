@@ -18,10 +18,11 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyChangeOrder;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterTables;
-import org.prepago.server.tokens.StsScheme;
+import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.VendingKeys;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -118,15 +119,9 @@ public final class KeyChanges {
     private void enqueue(Transaction tx, KeyChangeOrder order, List<String> meters) {
         for (String number : new TreeSet<>(meters)) {
             MeterKey key = KeyState.of(tx, Meters.get(tx, number).number()).key();
-            StsScheme sts = key.sts()
-                    .orElseThrow(() -> Refusal.invalid("meter " + number + " takes "
-                            + key.scheme().name().title() + " tokens, which cannot change a key"));
+            TokenScheme.KeyChanger changer = key.scheme().keyChanger(number);
             rekeying.tables().check(tx, number);
-            BaseDate base = sts.attributes().baseDate();
-            if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) {
-                throw Refusal.invalid(
-                        "meter " + number + " is on base date " + base.year() + ", and can move only to the next");
-            }
+            changer.checkOrder(number, order.baseDate());
             tx.update("INSERT INTO key_change_queue (key_change, meter) VALUES (?, ?)", order.id(), number);
         }
     }
@@ -174,14 +169,10 @@ public final class KeyChanges {
         if (next.isEmpty() || state.stage() == KeyState.Stage.PENDING) return false;
 
         KeyChangeOrder order = next.get();
-        BaseDate base = state.key().requireSts().attributes().baseDate();
-        // An earlier order may have moved the meter since this one was placed.
-        BaseDate target =
-                order.baseDate().equals(base.next()) ? order.baseDate().orElse(base) : base;
         Instant now = clock.now(tx);
         tx.update("DELETE FROM key_change_queue WHERE meter = ? AND key_change = ?", meter, order.id());
         return audit.record(tx, "key-change-issued", AuditLog.SERVER, now, change -> {
-            rekeying.issue(change, state, order, target, now);
+            rekeying.issue(change, state, order, now);
             return true;
         });
     }

@@ -4,11 +4,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.protocol.sts.BaseDate;
-import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.token.Token;
 import org.prepago.server.audit.Change;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyChangeOrder;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
@@ -37,25 +36,13 @@ public final class Rekeying {
         this.outbox = outbox;
     }
 
-    /** @param base the old key's base date, or the one after it */
-    void issue(Change change, KeyState state, KeyChangeOrder order, BaseDate base, Instant now) {
+    void issue(Change change, KeyState state, KeyChangeOrder order, Instant now) {
         Transaction tx = change.tx();
         MeterKey old = state.key();
-        KeyAttributes before = old.requireSts().attributes();
         String meter = old.meter();
-        boolean rollover = base != before.baseDate();
-        KeyAttributes attributes = new KeyAttributes(
-                KeyAttributes.UNIQUE_KEY,
-                before.supplyGroup(),
-                before.tariffIndex(),
-                before.revision() % 9 + 1,
-                base,
-                KeyAttributes.NEVER_EXPIRES);
-        MeterKey next = keys.addNext(change, old, attributes, order.vendingKey(), order.id());
-        (rollover
-                        ? new KeyState(next, 0, 0, 0, KeyState.Stage.PENDING)
-                        : new KeyState(next, state.last(), state.highest(), state.taken(), KeyState.Stage.PENDING))
-                .save(tx);
+        MeterKey next = old.scheme().keyChanger(meter).addNext(change, keys, old, order);
+        boolean rollover = old.rollsOverTo(next);
+        state.changingTo(next).save(tx);
 
         List<StoredToken> untaken = untakenCredit(tx, old);
         List<StoredToken> steps = new ArrayList<>();
@@ -69,7 +56,7 @@ public final class Rekeying {
     /** In typing order. */
     List<StoredToken> issueSections(Change change, MeterKey old, MeterKey next) {
         List<StoredToken> sections = new ArrayList<>();
-        for (Token section : keys.keyChange(change.tx(), old, next)) {
+        for (Token section : next.scheme().keyChanger(old.meter()).sections(change.tx(), keys, old, next)) {
             StoredToken token =
                     store.add(change, old, StoredToken.KEY_CHANGE, Optional.empty(), sections.size() + 1, section);
             outbox.add(change.tx(), old.meter(), token.message());

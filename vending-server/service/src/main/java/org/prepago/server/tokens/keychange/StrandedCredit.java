@@ -13,6 +13,8 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.TokenScheme;
+import org.prepago.server.tokens.TokenScheme.Stranding;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.Delivery.State;
@@ -22,9 +24,6 @@ import org.slf4j.LoggerFactory;
 
 /** Sees a key change through, and rescues credit whose token the meter can no longer read. */
 public final class StrandedCredit {
-    /** What an OpenPAYGO device's "used" is stored as, until its total shows which it was. */
-    public static final String SKIPPED_OR_USED = "skipped-or-used";
-
     private static final Logger LOG = LoggerFactory.getLogger(StrandedCredit.class);
     private static final int MAX_OFFERS = 3;
 
@@ -41,8 +40,8 @@ public final class StrandedCredit {
     /** Confirms a key change, and says so, if the meter reports the new revision and has answered all that was sent. */
     public static boolean confirmKey(Transaction tx, KeyState state, int revision) {
         boolean confirms = state.isChangingKey()
-                && state.key().requireSts().attributes().revision() == revision
-                && Deliveries.unsettled(tx, state.key().meter()).stream()
+                && !state.scheme().isOtherKey(revision)
+                && Deliveries.unsettled(tx, state.meter()).stream()
                         .noneMatch(delivery -> delivery.state() == State.SENT);
         if (confirms) state.withStage(KeyState.Stage.CONFIRMED).save(tx);
         return confirms;
@@ -56,16 +55,16 @@ public final class StrandedCredit {
      */
     public void onReport(Transaction tx, KeyState state, int revision, Energy unexplained, Instant now) {
         MeterKey key = state.key();
-        boolean maySkip = key.scheme().name().keepsCount();
-        if (!maySkip && key.serial() == 1 && !key.usesTables()) return;
-        List<Delivery> unsettled = Deliveries.unsettled(tx, state.key().meter());
+        Stranding stranding = key.scheme().stranding(key);
+        if (stranding == Stranding.NONE) return;
+        List<Delivery> unsettled = Deliveries.unsettled(tx, state.meter());
         if (unsettled.stream().anyMatch(delivery -> delivery.state() == State.SENT)) return;
-        if (maySkip) {
+        if (stranding == Stranding.SKIPPED) {
             rescueSkipped(tx, key, unsettled, unexplained, now);
             return;
         }
 
-        if (revision != key.requireSts().attributes().revision()) {
+        if (key.scheme().isOtherKey(revision)) {
             // The meter forgets an incomplete set after some minutes, so all the sections go again.
             Deliveries.underKey(tx, key.meter(), key.serial() - 1).stream()
                     .filter(delivery -> isSection(delivery) && delivery.offers() < MAX_OFFERS)
@@ -86,7 +85,8 @@ public final class StrandedCredit {
     private void rescueSkipped(
             Transaction tx, MeterKey key, List<Delivery> unsettled, Energy unexplained, Instant now) {
         List<Delivery> doubtful = unsettled.stream()
-                .filter(delivery -> delivery.isCreditOwed() && delivery.result().equals(Optional.of(SKIPPED_OR_USED)))
+                .filter(delivery ->
+                        delivery.isCreditOwed() && delivery.result().equals(Optional.of(TokenScheme.SKIPPED_OR_USED)))
                 .toList();
         Energy total =
                 doubtful.stream().map(delivery -> delivery.message().energy()).reduce(Energy.ZERO, Energy::plus);

@@ -8,7 +8,6 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.MeterTables;
-import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
 
 /** Puts right the record of which tables an EA07 meter needs. The caller holds the account's lock. */
@@ -26,16 +25,15 @@ public final class TablesCorrection {
     /** @param asked {@code sample}, {@code licensed} or a fingerprint */
     public void correct(Change change, KeyState state, String asked) {
         Transaction tx = change.tx();
-        String meter = state.key().meter();
-        if (!state.key().usesTables()) {
+        String meter = state.meter();
+        if (!state.scheme().usesTables()) {
             throw Refusal.invalid("meter " + meter + " is not an EA07 meter, so it has no tables");
         }
         String name = keys.tables().choose(asked);
         if (MeterTables.recorded(tx, meter).equals(Optional.of(name))) return;
         MeterTables.record(change, meter, name);
         if (state.stage() == KeyState.Stage.CONFIRMED) return;
-        store.typingSteps(tx, state.key().change()).stream()
-                .filter(step -> step.kind().equals(StoredToken.KEY_CHANGE))
+        store.sections(tx, state.key()).stream()
                 .findFirst()
                 .filter(section -> keys.hasWrongTables(tx, meter, section))
                 .ifPresent(section -> repeatKeyChange(change, state, MeterKeys.get(tx, meter, section.keySerial())));
@@ -44,7 +42,7 @@ public final class TablesCorrection {
     // A key's sections are those of the change that added it, so the same key is added again, under the next serial.
     private void repeatKeyChange(Change change, KeyState state, MeterKey held) {
         MeterKey again = keys.addAgain(change, state.key());
-        new KeyState(again, state.last(), state.highest(), state.taken(), KeyState.Stage.PENDING).save(change.tx());
+        state.changingTo(again).save(change.tx());
         TokenStore.addTypingSteps(change, rekeying.issueSections(change, held, again));
     }
 }

@@ -1,4 +1,4 @@
-package org.prepago.server.tokens.keychange;
+package org.prepago.server.tokens;
 
 import java.time.Instant;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.prepago.server.store.Row;
  * @param baseDate the base date to move to, if the order is for a move
  */
 public record KeyChangeOrder(String id, Instant at, long vendingKey, Optional<BaseDate> baseDate) {
-    static KeyChangeOrder read(Row row) {
+    public static KeyChangeOrder read(Row row) {
         return new KeyChangeOrder(
                 row.text("change_id"),
                 row.instant("at"),
