@@ -1,16 +1,16 @@
 package org.prepago.server.access;
 
-import java.nio.ByteBuffer;
+import com.google.common.base.Ticker;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.hash.HashCode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.prepago.server.audit.AuditedTable;
@@ -36,15 +36,10 @@ public final class ApiKeys {
     private final SecurityModule module;
     private final InstantSource realTime;
     private final RandomGenerator random;
-    private final Map<ByteBuffer, Known> known = new ConcurrentHashMap<>();
-    private final AtomicLong revocations = new AtomicLong();
+    // A revocation replaces it, so that a look-up that began earlier puts its key where nobody reads any more.
+    private volatile Cache<HashCode, Known> known;
 
-    private record Known(Caller caller, Instant since, long revocations) {
-        // Either way, because the clock may have been set back.
-        boolean isFresh(Instant now) {
-            return Duration.between(since, now).abs().compareTo(REMEMBERED) < 0;
-        }
-    }
+    private record Known(Caller caller, Instant since) {}
 
     /** A key, without its secret. */
     public record Listed(Caller caller, boolean revoked) {}
@@ -54,6 +49,20 @@ public final class ApiKeys {
         this.module = module;
         this.realTime = realTime;
         this.random = random;
+        this.known = emptyCache(realTime);
+    }
+
+    private static Cache<HashCode, Known> emptyCache(InstantSource realTime) {
+        Ticker ticker = new Ticker() {
+            @Override
+            public long read() {
+                return realTime.millis() * 1_000_000;
+            }
+        };
+        return CacheBuilder.newBuilder()
+                .ticker(ticker)
+                .expireAfterWrite(REMEMBERED)
+                .build();
     }
 
     public static String generate(RandomGenerator random) {
@@ -109,7 +118,7 @@ public final class ApiKeys {
                 .isEmpty()) {
             throw new Refusal(Code.WRONG_STATUS, "that is the last admin key: rotate it instead");
         }
-        tx.afterCommit(revocations::incrementAndGet);
+        tx.afterCommit(() -> known = emptyCache(realTime));
         return get(tx, id);
     }
 
@@ -142,9 +151,10 @@ public final class ApiKeys {
 
     public CompletableFuture<Caller> authenticate(String key) {
         byte[] hash = Sha256.of(key);
-        long seen = revocations.get();
-        Known cached = known.get(ByteBuffer.wrap(hash));
-        if (cached != null && cached.revocations() == seen && cached.isFresh(realTime.instant())) {
+        Cache<HashCode, Known> cache = known;
+        Known cached = cache.getIfPresent(HashCode.fromBytes(hash));
+        // If the clock was set back, the cache would keep the key until the clock had caught up.
+        if (cached != null && !realTime.instant().isBefore(cached.since())) {
             return CompletableFuture.completedFuture(cached.caller());
         }
         return recorder.read(tx -> {
@@ -152,7 +162,7 @@ public final class ApiKeys {
                     .findFirst()
                     .orElseThrow(() -> new Refusal(Code.UNAUTHENTICATED, "the key is not one of this server's"));
             if (found.revoked()) throw new Refusal(Code.UNAUTHENTICATED, "the key has been revoked");
-            known.put(ByteBuffer.wrap(hash), new Known(found.caller(), realTime.instant(), seen));
+            cache.put(HashCode.fromBytes(hash), new Known(found.caller(), realTime.instant()));
             return found.caller();
         });
     }
