@@ -155,10 +155,7 @@ public final class Shifts {
         Currency currency = Vendor.get(tx, terminal.vendor()).currency();
         Totals sold = Totals.of(tx, " WHERE s.shift_id = ?", id);
         Totals reversed = Totals.of(
-                tx,
-                " JOIN sale_moves m ON m.sale_id = s.change_id WHERE m.status = 'reversed' AND m.vendor_id = ? AND m.shift_id = ?",
-                terminal.vendor(),
-                id);
+                tx, " JOIN sale_moves m ON m.sale_id = s.change_id WHERE m.status = 'reversed' AND m.shift_id = ?", id);
         return tx.one(
                 "SELECT s.cashier, s.at, s.opening_cash, c.at AS closed_at, c.counted_cash FROM shifts s"
                         + " LEFT JOIN shift_closings c ON c.shift_id = s.change_id WHERE s.change_id = ?",

@@ -45,6 +45,11 @@ public record StoredToken(
         return CREDITS.contains(kind);
     }
 
+    /** The token that was sold: this one, unless it replaces another. */
+    public RowId sold() {
+        return replaces.orElse(id);
+    }
+
     public OutboxMessage message() {
 
         return new OutboxMessage(

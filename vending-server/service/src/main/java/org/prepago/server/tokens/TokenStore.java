@@ -28,38 +28,33 @@ public final class TokenStore {
 
     public StoredToken add(
             Change change, MeterKey key, String kind, Optional<Long> identifier, long amount, Token token) {
-        return insert(
-                change,
-                key,
-                new StoredToken(change.nextRow(), kind, key.serial(), identifier, amount, Optional.empty(), token));
+        return insert(change, key, kind, identifier, amount, Optional.empty(), token);
     }
 
     /** Stores the credit of a sold token again, under a later key or count. */
     public StoredToken addReplacement(Change change, MeterKey key, RowId sold, long tid, long wattHours, Token token) {
-        return insert(
-                change,
-                key,
-                new StoredToken(
-                        change.nextRow(),
-                        StoredToken.EARLIER_CREDIT,
-                        key.serial(),
-                        Optional.of(tid),
-                        wattHours,
-                        Optional.of(sold),
-                        token));
+        return insert(change, key, StoredToken.EARLIER_CREDIT, Optional.of(tid), wattHours, Optional.of(sold), token);
     }
 
-    private StoredToken insert(Change change, MeterKey key, StoredToken token) {
+    private StoredToken insert(
+            Change change,
+            MeterKey key,
+            String kind,
+            Optional<Long> identifier,
+            long amount,
+            Optional<RowId> replaces,
+            Token token) {
+        RowId id = change.nextRow();
         change.add(AuditedTable.TOKENS
                 .row()
                 .set("meter", key.meter())
-                .set("kind", token.kind())
-                .set("key_serial", token.keySerial())
-                .set("identifier", token.identifier())
-                .set("amount", token.amount())
-                .set("sealed", module.encrypt(token.token().reveal().getBytes(US_ASCII), place(token.id())))
-                .set("replaces", token.replaces().map(RowId::toString)));
-        return token;
+                .set("kind", kind)
+                .set("key_serial", key.serial())
+                .set("identifier", identifier)
+                .set("amount", amount)
+                .set("sealed", module.encrypt(token.reveal().getBytes(US_ASCII), place(id)))
+                .set("replaces", replaces.map(RowId::toString)));
+        return new StoredToken(id, kind, key.serial(), identifier, amount, replaces, token);
     }
 
     public StoredToken get(Transaction tx, RowId id) {
@@ -94,6 +89,11 @@ public final class TokenStore {
                         || each.amount() == sold.amount()
                         || each.amount() == given.amount())
                 .toList();
+    }
+
+    /** The newest token that carries this one's credit: itself, if it was never replaced. */
+    public StoredToken newest(Transaction tx, RowId token) {
+        return lineage(tx, token).get(0);
     }
 
     /**
@@ -152,7 +152,7 @@ public final class TokenStore {
                         change)
                 .stream()
                 .map(id -> get(tx, id).asStepOf(change))
-                .filter(token -> !isHeldOrRevoked(tx, token.replaces().orElse(token.id())))
+                .filter(token -> !isHeldOrRevoked(tx, token.sold()))
                 .toList();
     }
 
@@ -165,18 +165,23 @@ public final class TokenStore {
 
     // The credit of a pending sale is held, and that of a reversed one revoked, in whichever token carries it.
     private static boolean isHeldOrRevoked(Transaction tx, RowId sold) {
-        return tx.first(
-                        "SELECT o.serial FROM tokens t JOIN outbox o ON o.meter = t.meter AND o.id = t.change_id || '.' || t.line"
-                                + " WHERE (t.change_id = ? AND t.line = ? OR t.replaces = ?) AND (o.state = 'held' OR o.revoked = 1)",
-                        row -> true,
+        return tx
+                .list(
+                        "SELECT meter, change_id, line FROM tokens WHERE change_id = ? AND line = ? OR replaces = ?",
+                        row -> Map.entry(row.text("meter"), idOf(row)),
                         sold.change(),
                         sold.line(),
                         sold.toString())
-                .isPresent();
+                .stream()
+                .anyMatch(token -> Deliveries.isHeldOrRevoked(tx, token.getKey(), token.getValue()));
+    }
+
+    private static RowId idOf(Row row) {
+        return new RowId(row.text("change_id"), row.number("line"));
     }
 
     private StoredToken read(Row row) {
-        RowId id = new RowId(row.text("change_id"), row.number("line"));
+        RowId id = idOf(row);
         return new StoredToken(
                 id,
                 row.text("kind"),

@@ -85,3 +85,7 @@ CREATE TABLE kept_replies (
   sealed ${bytes} NOT NULL
 );
 CREATE INDEX kept_replies_by_age ON kept_replies (observed_at);
+
+-- Only a reversal writes to these two, so they cost a sale nothing.
+CREATE INDEX outbox_revoked ON outbox (meter, id) WHERE revoked = 1;
+CREATE INDEX reversals_by_shift ON sale_moves (shift_id) WHERE shift_id IS NOT NULL;

@@ -13,6 +13,10 @@ public final class Deliveries {
 
     // Word for word as in the index, or SQLite would not use it.
     private static final String UNSETTLED = SELECT + " AND state IN ('held', 'sent', 'deferred', 'refused')";
+    // Held messages have the number 0. SQLite uses an index for these only if it also gives the order asked for.
+    private static final String HELD = UNSETTLED + " AND number <= 0 ORDER BY number";
+    private static final String TAKEN_AFTER_REVERSAL =
+            SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') ORDER BY id";
 
     private Deliveries() {}
 
@@ -55,8 +59,14 @@ public final class Deliveries {
 
     /** Whether the meter has a sale that is still pending. */
     public static boolean anyHeld(Transaction tx, String meter) {
-        return tx.first(UNSETTLED + " AND number = 0 LIMIT 1", row -> true, meter)
-                .isPresent();
+        return tx.first(HELD + " LIMIT 1", row -> true, meter).isPresent();
+    }
+
+    /** Each half has an index of its own, so the meter's settled messages are never read. */
+    public static boolean isHeldOrRevoked(Transaction tx, String meter, RowId id) {
+        String revoked = "SELECT id FROM outbox WHERE meter = ? AND id = ? AND revoked = 1";
+        return tx.list(HELD, row -> row.text("id"), meter).contains(id.toString())
+                || tx.first(revoked, row -> true, meter, id.toString()).isPresent();
     }
 
     /** The identifier of the meter's newest token that no reversal has taken back, or can. */
@@ -68,8 +78,7 @@ public final class Deliveries {
     }
 
     public static boolean anyTakenAfterReversal(Transaction tx, String meter) {
-        return tx.first(SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') LIMIT 1", row -> true, meter)
-                .isPresent();
+        return tx.first(TAKEN_AFTER_REVERSAL + " LIMIT 1", row -> true, meter).isPresent();
     }
 
     /** Newest first. */
