@@ -1,6 +1,7 @@
 package org.prepago.server.tokens.keychange;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.prepago.server.api.DrivenServer.assertRefused;
 import static org.prepago.server.store.Database.await;
 
@@ -15,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
@@ -117,15 +120,7 @@ class StrandedCreditTest {
 
         server.reverse(sale);
 
-        assertEquals(List.of("reversed-token-taken"), server.view(meter).flags());
-        assertEquals(
-                List.of(true),
-                await(server.operations.exposures.ofVendor(
-                                Terminal.BUILT_IN.vendor(), Instant.EPOCH, DrivenServer.START))
-                        .stream()
-                        .filter(exposure -> exposure.sale().equals(sale.id()))
-                        .map(Exposures.Exposure::taken)
-                        .toList());
+        assertTakenAfterReversal();
     }
 
     @Test
@@ -160,6 +155,23 @@ class StrandedCreditTest {
         assertEquals("10.0 0.0", soldAndDelivered());
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anOpenPaygoTokenThatIsCalledUsedAndReversedCountsAgainstTheVendor(boolean reversedFirst) {
+        sellTo(DrivenServer.openPaygo(1));
+        device.connect().holding(10);
+
+        if (reversedFirst) server.reverse(sale);
+        device.answerTokens("used");
+        if (!reversedFirst) server.reverse(sale);
+        device.report();
+        assertTrue(device.answerNext("used").hasRevokeToken());
+        device.report();
+
+        assertTakenAfterReversal();
+        assertEquals("10.0 10.0", soldAndDelivered());
+    }
+
     private void sellTo(KeyRequest key) {
         meter = server.newMeter("ec/residential", key);
         device = new DrivenMeter(server, meter);
@@ -189,6 +201,18 @@ class StrandedCreditTest {
                 server.give(meter, new Instruction.Reissue(sale.id())).tokens();
         assertEquals(List.of(10_000L), tokens.stream().map(StoredToken::amount).toList());
         return tokens.get(0);
+    }
+
+    private void assertTakenAfterReversal() {
+        assertEquals(List.of("reversed-token-taken"), server.view(meter).flags());
+        assertEquals(
+                List.of(true),
+                await(server.operations.exposures.ofVendor(
+                                Terminal.BUILT_IN.vendor(), Instant.EPOCH, DrivenServer.START))
+                        .stream()
+                        .filter(exposure -> exposure.sale().equals(sale.id()))
+                        .map(Exposures.Exposure::taken)
+                        .toList());
     }
 
     private void assertSettled() {
