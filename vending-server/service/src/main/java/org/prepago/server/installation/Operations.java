@@ -168,7 +168,7 @@ public final class Operations {
         TokenMaker maker = new TokenMaker(keys, tokens, outbox);
         VendingKeys vendingKeys = new VendingKeys(module);
         ReissuedCredit replacements = new ReissuedCredit(keys, tokens);
-        StrandedCredit stranded = new StrandedCredit(audit, replacements, outbox);
+        StrandedCredit stranded = new StrandedCredit(audit, tokens, replacements, outbox);
         Rekeying rekeying = new Rekeying(keys, tokens, replacements, outbox);
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
         UplinkHandler.Factory uplinks = new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier);

@@ -9,6 +9,7 @@ import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
@@ -125,6 +126,9 @@ public final class Commands {
     private void carryOut(Change change, Meter meter, Request request, Instant now) {
         Transaction tx = change.tx();
         Instruction instruction = request.instruction();
+        Optional<byte[]> body = instruction instanceof Instruction.Remote remote
+                ? Optional.of(remote.command().toByteArray())
+                : Optional.empty();
         RowId row = change.add(AuditedTable.COMMANDS
                 .row()
                 .set("meter", meter.number())
@@ -134,11 +138,7 @@ public final class Commands {
                 .set(
                         "idempotency_key",
                         request.idempotencyKey().map(IdempotencyKey::new).map(IdempotencyKey::stored))
-                .set(
-                        "body",
-                        instruction instanceof Instruction.Remote remote
-                                ? Optional.of(remote.command().toByteArray())
-                                : Optional.empty()));
+                .set("body", body));
         KeyState state = KeyState.of(tx, meter.number());
         if (instruction instanceof Instruction.Remote remote) {
             if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
@@ -147,15 +147,8 @@ public final class Commands {
             addAfterKeyChange(
                     change, state, List.of(maker.issueManagement(change, state, order.kind(), order.watts(), now)));
         } else if (instruction instanceof Instruction.Free gift) {
-            addAfterKeyChange(
-                    change,
-                    state,
-                    FreeCredit.give(
-                            change,
-                            maker,
-                            meter,
-                            tariffs.get(tx, meter.account().tariff()),
-                            gift));
+            StoredTariff tariff = tariffs.get(tx, meter.account().tariff());
+            addAfterKeyChange(change, state, FreeCredit.give(change, maker, meter, tariff, gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
             if (state.isChangingKey()) TokenStore.addTypingSteps(change, tokens.sections(tx, state.key()));

@@ -16,27 +16,25 @@ public sealed interface Instruction {
     String kind();
 
     /** Its figures, as the audit log records them. */
-    String arguments();
+    default String arguments() {
+        return "";
+    }
 
     /** A command over the link. */
     record Remote(String kind, String arguments, Command command) implements Instruction {
+        private Remote(String kind, String arguments, Command.Builder command) {
+            this(kind, arguments, command.build());
+        }
+
         public static Remote readNow() {
-            return new Remote(
-                    "read-now",
-                    "",
-                    Command.newBuilder()
-                            .setReadNow(ReadNow.getDefaultInstance())
-                            .build());
+            return new Remote("read-now", "", Command.newBuilder().setReadNow(ReadNow.getDefaultInstance()));
         }
 
         /** To the time given, or else to the server's as the command is sent. */
         public static Remote setClock(String arguments, Optional<Instant> time) {
             SetClock.Builder clock = SetClock.newBuilder()
                     .setTime(time.map(Instant::getEpochSecond).orElse(0L));
-            return new Remote(
-                    "set-clock",
-                    arguments,
-                    Command.newBuilder().setSetClock(clock).build());
+            return new Remote("set-clock", arguments, Command.newBuilder().setSetClock(clock));
         }
 
         public static Remote setLimits(
@@ -48,19 +46,14 @@ public sealed interface Instruction {
             if (watts.isEmpty() && low.isEmpty() && veryLow.isEmpty()) {
                 throw Refusal.invalid("set-limits needs power_limit_watts, low_credit_kwh or very_low_credit_kwh");
             }
-            return new Remote(
-                    "set-limits",
-                    arguments,
-                    Command.newBuilder().setSetLimits(limits).build());
+            return new Remote("set-limits", arguments, Command.newBuilder().setSetLimits(limits));
         }
 
         public static Remote supply(boolean on) {
             return new Remote(
                     on ? "supply-on" : "supply-off",
                     "",
-                    Command.newBuilder()
-                            .setSetSupply(SetSupply.newBuilder().setOn(on))
-                            .build());
+                    Command.newBuilder().setSetSupply(SetSupply.newBuilder().setOn(on)));
         }
     }
 
@@ -78,11 +71,6 @@ public sealed interface Instruction {
         public String kind() {
             return "reset-tid";
         }
-
-        @Override
-        public String arguments() {
-            return "";
-        }
     }
 
     /** Records that a meter has been seen to hold its newest key. */
@@ -90,11 +78,6 @@ public sealed interface Instruction {
         @Override
         public String kind() {
             return "confirm-key";
-        }
-
-        @Override
-        public String arguments() {
-            return "";
         }
     }
 

@@ -42,10 +42,7 @@ public final class UplinkHandler {
 
     private final Transaction tx;
     private final Meter meter;
-    private final AuditLog audit;
-    private final Outbox outbox;
-    private final StrandedCredit stranded;
-    private final Notifier notifier;
+    private final Factory with;
     private final Instant now;
     private final Instant realNow;
     private final MeterReport report;
@@ -85,10 +82,7 @@ public final class UplinkHandler {
     private UplinkHandler(Transaction tx, Meter meter, Factory with) {
         this.tx = tx;
         this.meter = meter;
-        this.audit = with.audit();
-        this.outbox = with.outbox();
-        this.stranded = with.stranded();
-        this.notifier = with.notifier();
+        this.with = with;
         this.now = with.clock().now(tx);
         this.realNow = with.realTime().instant();
         this.report = MeterReport.of(tx, meter.number());
@@ -142,31 +136,26 @@ public final class UplinkHandler {
         report.store(tx, event, now);
         LogEntry entry = event.getLogEntry();
         Topic.ofLogCode(entry.getCode())
-                .ifPresent(topic -> notifier.add(
-                        tx,
-                        topic,
-                        meter,
-                        now,
-                        () -> Map.of(
-                                "code",
-                                entry.getCode(),
-                                "detail",
-                                entry.getDetail(),
-                                "meter_time",
-                                StoredEvent.timeOf(event.getTime()))));
+                .ifPresent(topic -> with.notifier.add(tx, topic, meter, now, () -> facts(entry, event.getTime())));
         if (event.hasCommandAnswer()) onAnswer(event.getCommandAnswer());
         if (event.hasTokenTyped() && isAccepted(event.getTokenTyped())) {
-            outbox.typed(tx, meter.number(), event.getTokenTyped().getIdentifier())
+            with.outbox
+                    .typed(tx, meter.number(), event.getTokenTyped().getIdentifier())
                     .ifPresent(takenAfterReversal::add);
             noteTaken(event.getTokenTyped());
         }
+    }
+
+    private static Map<String, String> facts(LogEntry entry, long time) {
+        return Map.of("code", entry.getCode(), "detail", entry.getDetail(), "meter_time", StoredEvent.timeOf(time));
     }
 
     private void onAnswer(CommandAnswer answer) {
         String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
         if (answer.hasToken()) result = MeterKeys.schemeOf(tx, meter.number()).meaningOf(result);
         if (answer.getCommandId().indexOf('\0') < 0)
-            outbox.answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
+            with.outbox
+                    .answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
                     .ifPresent(takenAfterReversal::add);
         if (isAccepted(answer.getToken())) noteTaken(answer.getToken());
     }
@@ -189,7 +178,7 @@ public final class UplinkHandler {
         report.state = Optional.of(status.getState());
         report.reportedAt = Optional.of(now);
         Presence.heard(tx, meter.number(), realNow);
-        outbox.acknowledge(tx, meter.number(), Progress.of(status.getCommands()));
+        with.outbox.acknowledge(tx, meter.number(), Progress.of(status.getCommands()));
 
         // Only a state that is exactly as new as the events can be held against them.
         if (report.isLevelWith(status)) reconcile(status.getState());
@@ -198,7 +187,7 @@ public final class UplinkHandler {
     private void reconcile(MeterState state) {
         // A replaced meter's credit has moved to its successor, so none of it may be offered here again.
         if (Meters.successor(tx, meter.number()).isPresent()) return;
-        outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
+        with.outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
@@ -209,14 +198,14 @@ public final class UplinkHandler {
         }
         if (StrandedCredit.confirmKey(tx, keys, state.getKeyRevision())) {
             String serial = "serial=" + keys.key().serial();
-            audit.record(
+            with.audit.record(
                     tx,
                     "key-change-confirmed",
                     AuditLog.SERVER,
                     now,
                     change -> Commands.note(change, meter.number(), "confirm-key", serial));
         }
-        stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
+        with.stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
 
         List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report.highestConsumed);
         for (String flag : flags) {

@@ -111,7 +111,7 @@ public final class Reversals {
         if (!sale.unsettled()) return purchases.complete(tx, sale);
         return audit.record(tx, "confirmation", actor, clock.now(tx), change -> {
             move(change, sale, SaleStatus.CONFIRMED, true, Optional.empty(), Optional.empty());
-            tokens.deliveries(tx, sale).forEach(held -> outbox.offerAgain(tx, meter.number(), held));
+            tokens.deliveries(tx, sale).forEach(held -> outbox.offerAgain(tx, held));
             // Only a terminal's own confirmation shows that the receipt was printed.
             if (!actor.equals(AuditLog.SERVER))
                 sale.steps().ifPresent(keyChange -> KeyChangeOnReceipt.given(tx, meter.number(), keyChange));
@@ -201,8 +201,7 @@ public final class Reversals {
                 change -> CustomerBalances.setOff(change, meter.account().id(), creditNote.currency()));
         sale.steps().ifPresent(keyChange -> KeyChangeOnReceipt.withdrawn(tx, meter.number(), keyChange));
         for (Delivery delivery : tokens.deliveries(tx, sale)) {
-            outbox.revoke(tx, meter.number(), delivery)
-                    .ifPresent(taken -> exposures.chargeBack(tx, meter.number(), taken));
+            outbox.revoke(tx, delivery).ifPresent(taken -> exposures.chargeBack(tx, meter.number(), taken));
         }
         Purchase purchase = purchases.complete(tx, reread(tx, sale));
         notifier.add(tx, Topic.REVERSAL, meter, now, purchase::facts);

@@ -1,5 +1,6 @@
 package org.prepago.server.tokens;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
@@ -43,7 +43,7 @@ public final class UnrecordedTables {
         record(unrecorded(), this::shownByTokens);
         List<String> unsold = new ArrayList<>();
         List<String> left = unrecorded();
-        for (List<String> batch : batches(left)) {
+        for (List<String> batch : Lists.partition(left, BATCH)) {
             unsold.addAll(Database.await(recorder.read(tx -> batch.stream()
                     .filter(meter -> evidence(tx, meter).isEmpty())
                     .toList())));
@@ -62,7 +62,7 @@ public final class UnrecordedTables {
     }
 
     private void record(List<String> meters, BiFunction<Transaction, String, Optional<String>> tablesOf) {
-        for (List<String> batch : batches(meters)) {
+        for (List<String> batch : Lists.partition(meters, BATCH)) {
             Database.await(recorder.write("tables-recorded", AuditLog.SERVER, change -> {
                 Transaction tx = change.tx();
                 for (String meter : batch) {
@@ -73,12 +73,6 @@ public final class UnrecordedTables {
                 return true;
             }));
         }
-    }
-
-    private static List<List<String>> batches(List<String> meters) {
-        return IntStream.iterate(0, from -> from < meters.size(), from -> from + BATCH)
-                .mapToObj(from -> meters.subList(from, Math.min(meters.size(), from + BATCH)))
-                .toList();
     }
 
     // No meter in service has the sample tables, so beside other tokens, those made under them were a mistake.

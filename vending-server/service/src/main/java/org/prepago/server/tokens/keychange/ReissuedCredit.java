@@ -13,7 +13,6 @@ import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
-import org.prepago.server.tokens.outbox.Delivery;
 
 /**
  * Issues sold credit again under a meter's newest key. On the same base date it keeps its TID, so a meter that took the
@@ -29,20 +28,6 @@ public final class ReissuedCredit {
     public ReissuedCredit(MeterKeys keys, TokenStore store) {
         this.keys = keys;
         this.store = store;
-    }
-
-    /** The newest token that carries this one's credit: itself, if it was never replaced. */
-    StoredToken newest(Transaction tx, RowId token) {
-        return store.lineage(tx, token).get(0);
-    }
-
-    /** Of all the tokens that carry this one's credit, newest first. */
-    List<Delivery> deliveries(Transaction tx, String meter, RowId token) {
-        return store.deliveries(tx, meter, token);
-    }
-
-    boolean isSuperseded(Transaction tx, Delivery delivery) {
-        return store.supersededBy(tx, delivery).isPresent();
     }
 
     /** A device that calls every token "used" must not be sent new ones for ever. */
@@ -62,10 +47,6 @@ public final class ReissuedCredit {
     boolean isUnder(Transaction tx, RowId id, MeterKey current) {
         StoredToken token = store.get(tx, id);
         return token.keySerial() == current.serial() && !keys.hasWrongTables(tx, current.meter(), token);
-    }
-
-    List<StoredToken> newestParts(Transaction tx, RowId sold) {
-        return store.newestParts(tx, sold);
     }
 
     /** In one token, whatever its amount. */
@@ -91,7 +72,7 @@ public final class ReissuedCredit {
         return store.addReplacement(
                 change,
                 key,
-                stranded.replaces().orElse(stranded.id()),
+                stranded.sold(),
                 tid,
                 wattHours,
                 key.scheme().credit(change.tx(), keys, key, tid, wattHours));

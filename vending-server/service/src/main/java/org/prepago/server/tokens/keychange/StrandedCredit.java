@@ -3,6 +3,7 @@ package org.prepago.server.tokens.keychange;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
@@ -15,6 +16,7 @@ import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.TokenScheme.Stranding;
+import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.Delivery.State;
@@ -28,11 +30,13 @@ public final class StrandedCredit {
     private static final int MAX_OFFERS = 3;
 
     private final AuditLog audit;
+    private final TokenStore store;
     private final ReissuedCredit replacements;
     private final Outbox outbox;
 
-    public StrandedCredit(AuditLog audit, ReissuedCredit replacements, Outbox outbox) {
+    public StrandedCredit(AuditLog audit, TokenStore store, ReissuedCredit replacements, Outbox outbox) {
         this.audit = audit;
+        this.store = store;
         this.replacements = replacements;
         this.outbox = outbox;
     }
@@ -68,14 +72,14 @@ public final class StrandedCredit {
             // The meter forgets an incomplete set after some minutes, so all the sections go again.
             Deliveries.underKey(tx, key.meter(), key.serial() - 1).stream()
                     .filter(delivery -> isSection(delivery) && delivery.offers() < MAX_OFFERS)
-                    .forEach(section -> outbox.offerAgain(tx, key.meter(), section));
+                    .forEach(section -> outbox.offerAgain(tx, section));
             return;
         }
         for (Delivery delivery : unsettled) {
             if (delivery.state() != State.REFUSED) continue;
             String result = delivery.result().orElse("");
-            if (replacements.isSuperseded(tx, delivery)) {
-                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, result);
+            if (store.supersededBy(tx, delivery).isPresent()) {
+                Outbox.settle(tx, delivery, State.REPLACED, result);
             } else if (result.equals("invalid")) {
                 rescue(tx, key, delivery, unexplained.equals(Energy.ZERO), now);
             }
@@ -92,21 +96,16 @@ public final class StrandedCredit {
                 doubtful.stream().map(delivery -> delivery.message().energy()).reduce(Energy.ZERO, Energy::plus);
         for (Delivery delivery : doubtful) {
             if (unexplained.equals(total)) {
-                outbox.typed(tx, key.meter(), delivery);
+                // Owed credit was never reversed, so there is nothing to charge back. The meter is sent a revocation
+                // for
+                // a reversed token, and its answer to that says whether it was taken.
+                outbox.typed(tx, delivery);
             } else if (unexplained.equals(Energy.ZERO)
                     && replacements.mayReplace(tx, delivery.message().id())) {
-                List<StoredToken> tokens = audit.record(
-                        tx,
-                        "credit-reissued",
-                        AuditLog.SERVER,
-                        now,
-                        change -> replacements.makeInParts(
-                                change,
-                                key,
-                                replacements.newest(tx, delivery.message().id()),
-                                now));
-                tokens.forEach(token -> outbox.add(tx, key.meter(), token.message()));
-                Outbox.settle(tx, key.meter(), delivery, State.REPLACED, "skipped");
+                StoredToken skipped = store.newest(tx, delivery.message().id());
+                audited(tx, now, change -> replacements.makeInParts(change, key, skipped, now))
+                        .forEach(token -> outbox.add(tx, key.meter(), token.message()));
+                Outbox.settle(tx, delivery, State.REPLACED, "skipped");
             }
         }
     }
@@ -114,47 +113,42 @@ public final class StrandedCredit {
     private void rescue(Transaction tx, MeterKey key, Delivery refused, boolean allAccountedFor, Instant now) {
         if (isSection(refused)) {
             // It was typed before it was pushed, and the new key no longer reads it.
-            Outbox.settle(tx, key.meter(), refused, State.DELIVERED, "used");
+            Outbox.settle(tx, refused, State.DELIVERED, "used");
         } else if (refused.message().isToken()
                 && replacements.isUnder(tx, refused.message().id(), key)) {
-            if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, key.meter(), refused);
+            if (refused.offers() < MAX_OFFERS) outbox.offerAgain(tx, refused);
         } else if (refused.isCreditOwed()) {
             replace(tx, key, refused, allAccountedFor, now);
         }
     }
 
     private void replace(Transaction tx, MeterKey key, Delivery refused, boolean allAccountedFor, Instant now) {
-        StoredToken newest = replacements.newest(tx, refused.message().id());
+        StoredToken newest = store.newest(tx, refused.message().id());
         if (!allAccountedFor && !ReissuedCredit.keepsTid(tx, newest, key)) return;
         try {
             StoredToken token = replacements.isUnder(tx, newest.id(), key)
                     ? newest
-                    : audit.record(
-                            tx,
-                            "credit-reissued",
-                            AuditLog.SERVER,
-                            now,
-                            change -> replacements.make(change, key.meter(), newest, now));
+                    : audited(tx, now, change -> replacements.make(change, key.meter(), newest, now));
             outbox.add(tx, key.meter(), token.message());
         } catch (Refusal noToken) {
             LOG.warn("Stranded credit cannot be issued again yet: {}", noToken.getMessage());
             return;
         }
-        Outbox.settle(tx, key.meter(), refused, State.REPLACED, "invalid");
+        Outbox.settle(tx, refused, State.REPLACED, "invalid");
     }
 
     /** For an operator, when a customer brings a token that a key change or wrong tables have stranded. Safe to repeat. */
     public List<StoredToken> reissue(Change change, String meter, RowId sold, Instant now) {
         Transaction tx = change.tx();
         KeyState state = KeyState.of(tx, meter);
-        StoredToken newest = replacements.newest(tx, sold);
-        List<Delivery> deliveries = replacements.deliveries(tx, meter, sold);
+        StoredToken newest = store.newest(tx, sold);
+        List<Delivery> deliveries = store.deliveries(tx, meter, sold);
         if (deliveries.stream().anyMatch(delivery -> delivery.revoked() || delivery.state() == State.HELD)) {
             throw new Refusal(Code.WRONG_STATUS, "only a confirmed purchase can be issued again");
         }
         MeterKey key = state.key();
         if (deliveries.stream().anyMatch(Delivery::reachedMeter) || replacements.isUnder(tx, newest.id(), key)) {
-            return replacements.newestParts(tx, sold);
+            return store.newestParts(tx, sold);
         }
 
         boolean keepsTid = ReissuedCredit.keepsTid(tx, newest, key);
@@ -168,6 +162,10 @@ public final class StrandedCredit {
         // With its TID kept, the first token's place in the outbox stands for both.
         if (!keepsTid) outbox.add(tx, meter, token.message());
         return List.of(token);
+    }
+
+    private <T> T audited(Transaction tx, Instant now, Function<Change, T> reissue) {
+        return audit.record(tx, "credit-reissued", AuditLog.SERVER, now, reissue);
     }
 
     private static boolean isSection(Delivery delivery) {

@@ -1,5 +1,6 @@
 package org.prepago.server.tokens.outbox;
 
+import com.google.common.collect.ObjectArrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -60,27 +61,24 @@ public final class Outbox {
      *
      * @return the token, if the meter has taken it already
      */
-    public Optional<OutboxMessage> revoke(Transaction tx, String meter, Delivery delivery) {
-        tx.update("UPDATE outbox SET revoked = 1 WHERE meter = ? AND serial = ?", meter, delivery.serial());
+    public Optional<OutboxMessage> revoke(Transaction tx, Delivery delivery) {
+        set(tx, delivery, "revoked = 1");
         if (delivery.reachedMeter()) {
-            if (delivery.state() == State.HELD) settle(tx, meter, delivery, State.DELIVERED, "used");
+            if (delivery.state() == State.HELD) settle(tx, delivery, State.DELIVERED, "used");
             return Optional.of(delivery.message());
         }
         tx.update(
                 "UPDATE outbox_heads SET revoked_wh = revoked_wh + ? WHERE meter = ?",
                 delivery.message().energy().wattHours(),
-                meter);
-        if (delivery.state() != State.SENT) offerAgain(tx, meter, delivery);
+                delivery.meter());
+        if (delivery.state() != State.SENT) offerAgain(tx, delivery);
         return Optional.empty();
     }
 
     /** Puts a message at the end of the line, under a new number. */
-    public void offerAgain(Transaction tx, String meter, Delivery delivery) {
-        tx.update(
-                "UPDATE outbox SET number = ?, state = 'sent', offers = offers + 1 WHERE meter = ? AND serial = ?",
-                nextSlot(tx, meter, Energy.ZERO, false).number(),
-                meter,
-                delivery.serial());
+    public void offerAgain(Transaction tx, Delivery delivery) {
+        long number = nextSlot(tx, delivery.meter(), Energy.ZERO, false).number();
+        set(tx, delivery, "number = ?, state = 'sent', offers = offers + 1", number);
     }
 
     private record Slot(long serial, long number, boolean connected) {}
@@ -129,7 +127,7 @@ public final class Outbox {
     private void openEpoch(Transaction tx, String meter, int epoch) {
         tx.update("UPDATE outbox_heads SET epoch = ?, last_number = 0, acknowledged = 0 WHERE meter = ?", epoch, meter);
         for (Delivery delivery : Deliveries.unsettled(tx, meter)) {
-            if (delivery.state() == State.SENT) offerAgain(tx, meter, delivery);
+            if (delivery.state() == State.SENT) offerAgain(tx, delivery);
         }
     }
 
@@ -148,10 +146,10 @@ public final class Outbox {
         return Deliveries.unanswered(tx, meter, id).flatMap(delivery -> {
             State state = stateAfter(delivery, result);
             acknowledgeThrough(tx, meter, delivery.number());
-            settle(tx, meter, delivery, state, result);
-            if (state == State.DELIVERED) return countDelivered(tx, meter, delivery);
+            settle(tx, delivery, state, result);
+            if (state == State.DELIVERED) return countDelivered(tx, delivery);
             // The token had left before its sale was reversed, so the revocation has yet to go.
-            if (toToken && delivery.revoked() && delivery.offers() < MAX_OFFERS) offerAgain(tx, meter, delivery);
+            if (toToken && delivery.revoked() && delivery.offers() < MAX_OFFERS) offerAgain(tx, delivery);
             return Optional.empty();
         });
     }
@@ -168,29 +166,25 @@ public final class Outbox {
      * @return the token, if its sale was reversed
      */
     public Optional<OutboxMessage> typed(Transaction tx, String meter, long identifier) {
-        return Deliveries.untyped(tx, meter, identifier).flatMap(delivery -> typed(tx, meter, delivery));
+        return Deliveries.untyped(tx, meter, identifier).flatMap(delivery -> typed(tx, delivery));
     }
 
     /** One in flight keeps its number, so as to leave no gap. */
-    public Optional<OutboxMessage> typed(Transaction tx, String meter, Delivery delivery) {
+    public Optional<OutboxMessage> typed(Transaction tx, Delivery delivery) {
         State state =
                 delivery.state() == State.SENT || delivery.state() == State.HELD ? delivery.state() : State.DELIVERED;
-        tx.update(
-                "UPDATE outbox SET typed = 1, state = ? WHERE meter = ? AND serial = ?",
-                state.word(),
-                meter,
-                delivery.serial());
-        return countDelivered(tx, meter, delivery);
+        set(tx, delivery, "typed = 1, state = ?", state.word());
+        return countDelivered(tx, delivery);
     }
 
-    private static Optional<OutboxMessage> countDelivered(Transaction tx, String meter, Delivery delivery) {
+    private static Optional<OutboxMessage> countDelivered(Transaction tx, Delivery delivery) {
         long energy = delivery.message().energy().wattHours();
         if (energy == 0 || delivery.typed()) return Optional.empty();
         tx.update(
                 "UPDATE outbox_heads SET delivered_wh = delivered_wh + ?, revoked_wh = revoked_wh - ? WHERE meter = ?",
                 energy,
                 delivery.revoked() ? energy : 0,
-                meter);
+                delivery.meter());
         return delivery.revoked() ? Optional.of(delivery.message()) : Optional.empty();
     }
 
@@ -215,21 +209,21 @@ public final class Outbox {
 
             // A command is not repeated: late, it could undo one that followed it.
             if (!delivery.message().isToken()) {
-                settle(tx, meter, delivery, State.DELIVERED, "answer-lost");
+                settle(tx, delivery, State.DELIVERED, "answer-lost");
             } else if (delivery.offers() >= MAX_OFFERS) {
-                settle(tx, meter, delivery, State.REFUSED, delivery.result().orElse("no-answer"));
+                settle(tx, delivery, State.REFUSED, delivery.result().orElse("no-answer"));
             } else {
-                offerAgain(tx, meter, delivery);
+                offerAgain(tx, delivery);
             }
         }
     }
 
-    public static void settle(Transaction tx, String meter, Delivery delivery, State state, String result) {
-        tx.update(
-                "UPDATE outbox SET state = ?, result = ? WHERE meter = ? AND serial = ?",
-                state.word(),
-                result,
-                meter,
-                delivery.serial());
+    public static void settle(Transaction tx, Delivery delivery, State state, String result) {
+        set(tx, delivery, "state = ?, result = ?", state.word(), result);
+    }
+
+    private static void set(Transaction tx, Delivery delivery, String columns, Object... values) {
+        Object[] all = ObjectArrays.concat(values, new Object[] {delivery.meter(), delivery.serial()}, Object.class);
+        tx.update("UPDATE outbox SET " + columns + " WHERE meter = ? AND serial = ?", all);
     }
 }
