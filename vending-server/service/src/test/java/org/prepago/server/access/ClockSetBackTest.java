@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.DrivenServer;
@@ -80,8 +81,9 @@ class ClockSetBackTest {
         }
     }
 
-    @Test
-    void aKeyThatAnotherServerRevokedIsNotRememberedUntilTheClockCatchesUp() {
+    @ParameterizedTest
+    @ValueSource(ints = {-3600, 2})
+    void aKeyThatAnotherServerRevokedIsForgottenOnceTheClockIsSetBackOrTwoSecondsPass(int seconds) {
         TestServer server = TestServer.shared(Engine.SQLITE);
         Answer user = server.post("/v1/users", "{'id':'" + TestServer.newId() + "','role':'auditor'}");
         Installation installation =
@@ -96,7 +98,7 @@ class ClockSetBackTest {
                     Database.await(second.authenticate(user.text("key"))).role());
 
             server.post("/v1/keys/" + user.text("key_id") + "/revocation", "").is(200);
-            now = now.minusSeconds(3600);
+            now = now.plusSeconds(seconds);
 
             assertThrows(Refusal.class, () -> Database.await(second.authenticate(user.text("key"))));
         }
