@@ -42,7 +42,7 @@ record WebhookRoutes(Operations on) {
             value = "GET /v1/webhooks",
             access = ADMIN,
             summary = "Lists the receivers, with their waiting messages and last faults.")
-    @Command("webhooks list")
+    @Command(value = "webhooks list", columns = "id url waiting given_up last_fault events state paused_until")
     CompletableFuture<List<WebhookReply>> list() {
         return on.webhooks
                 .list()

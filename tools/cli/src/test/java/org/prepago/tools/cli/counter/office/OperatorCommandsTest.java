@@ -166,6 +166,16 @@ class OperatorCommandsTest {
     }
 
     @Test
+    void theTableOfWebhooksKeepsTheReleasedColumnsInTheirPlaces() {
+        String id = fields(ask("webhooks add " + utility.server.http() + "/hook meter.tamper"), "id");
+        String table = succeeded(utility.asAdmin("webhooks list"));
+        ask("webhooks remove " + id);
+        assertEquals(
+                List.of("ID", "URL", "WAITING", "GIVEN UP", "LAST FAULT", "EVENTS", "STATE", "PAUSED UNTIL"),
+                List.of(table.lines().findFirst().orElseThrow().split(" {2,}")));
+    }
+
+    @Test
     void idsWithSlashesAndTypedArgumentsReachTheServer() {
         assertFails(0, "ec/residential", "server tariff ec/residential");
         assertEquals("USD", fields(ask("server bill ec/residential kwh=168 --date 2026-03-31"), "currency"));
