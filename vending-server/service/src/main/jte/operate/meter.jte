@@ -27,7 +27,7 @@
 @param List<Delivery> deliveries
 !{String path = "/meters/" + meter.number(); Optional<String> simulator = v.simulatorPageOf(meter.number());}
 <div class="subhead">
-  <p class="lead"><b id="customer">${meter.customer().name().orElse(t.of("customer.unnamed"))}</b>${meter.customer().address().map(address -> " · " + address).orElse("")}</p>
+  <p class="lead"><b id="customer">${meter.customer().name().orElse(t.of("customer.unnamed"))}</b>${meter.servicePoint().address().map(address -> " · " + address).orElse("")}</p>
   @template.parts.standing(t, meter)
   <p class="actions">
     @if(simulator.isPresent())<a class="button" href="${simulator.get()}">${Icons.of("simulator")}${t.of("meter.simulator")}</a>@endif
@@ -56,7 +56,7 @@
     @if(!details.debt().isZero())<div><dt>${t.of("meter.debt")}</dt><dd>${t.money(details.debt())}</dd></div>@endif
   </dl>
   <p class="quiet">
-    <a href="${Links.to("/tariffs", "tariff", meter.view().meter().account().tariff())}">${meter.view().meter().account().tariff()}</a> ·
+    <a href="${Links.to("/tariffs", "tariff", meter.view().tariff())}">${meter.view().tariff()}</a> ·
     ${meter.view().report().reportedAt().map(at -> t.of("meter.reported", t.time(at))).orElse(t.of("meter.silent"))}
     ${meter.cutReason().map(reason -> "· " + t.of("meter.cut", t.word("cut", reason))).orElse("")}
   </p>

@@ -42,8 +42,8 @@
           @for(MeterRow row : rows)
             <tr>
               <td><a href="/console/meters/${row.number()}">${row.number()}</a><small>${row.customer().name().orElse("")}</small></td>
-              <td class="wide">${row.customer().address().orElse("")}</td>
-              <td class="wide">${row.view().meter().account().tariff()}</td>
+              <td class="wide">${row.servicePoint().address().orElse("")}</td>
+              <td class="wide">${row.view().tariff()}</td>
               <td>@template.parts.standing(t, row)</td>
               <td class="n">${row.credit().map(t::kwh).orElse("—")}</td>
             </tr>

@@ -32,7 +32,8 @@ class PackagesTest {
                             + " sandbox_times observed_time restores request_keys kept_replies"),
             entry(
                     "accounts",
-                    "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"),
+                    "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"
+                            + " account_tariffs service_points meter_states"),
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"

@@ -76,6 +76,22 @@ public final class Input {
         return fallback;
     }
 
+    /** The one spelling of a value: its word, or its number with no needless zeros. */
+    String spelling(String text) {
+        BigDecimal value = parse(text);
+        return choices().isEmpty()
+                ? value.stripTrailingZeros().toPlainString()
+                : choices().get(value.intValueExact());
+    }
+
+    Input withDefault(String value) {
+        return new Input(
+                quantity,
+                new Rules(Optional.of(value), rules.optional(), rules.range(), rules.measure()),
+                about,
+                provenance);
+    }
+
     boolean readsLike(Input other) {
         return quantity.equals(other.quantity) && rules.equals(other.rules);
     }

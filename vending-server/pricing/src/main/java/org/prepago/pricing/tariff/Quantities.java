@@ -2,10 +2,12 @@ package org.prepago.pricing.tariff;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.Texts;
@@ -56,6 +58,29 @@ record Quantities(List<Input> inputs, List<Total> totals, List<Check> checks) {
             values[total.quantity().slot()] = sum(total.plus(), values).subtract(sum(total.minus(), values));
         }
         return values;
+    }
+
+    /** One customer's own inputs, checked, in their one spelling and in the order of their names. */
+    Map<String, String> own(Map<String, String> given) {
+        Map<String, String> own = new TreeMap<>();
+        given.forEach((name, text) -> {
+            Input input = known(name.toLowerCase(Locale.ROOT));
+            if (input.name().equals(Prices.KWH) || input.measure().isPresent()) {
+                throw new TariffException(input.name() + " is measured each month, so it can't be set in advance");
+            }
+            if (own.put(input.name(), input.spelling(text)) != null) {
+                throw new TariffException(input.name() + " is given twice");
+            }
+        });
+        return Collections.unmodifiableMap(own);
+    }
+
+    Quantities withDefaults(Map<String, String> defaults) {
+        List<Input> changed = inputs.stream()
+                .map(input ->
+                        defaults.containsKey(input.name()) ? input.withDefault(defaults.get(input.name())) : input)
+                .toList();
+        return new Quantities(changed, totals, checks);
     }
 
     /** The flags that a bill raises. */

@@ -6,11 +6,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 
@@ -20,6 +22,7 @@ public final class Tariff {
     public static final int MOST_CHARACTERS = 1_000_000;
 
     private final String text;
+    private final Map<String, String> ownInputs;
     private final Heading heading;
     private final Quantities quantities;
     private final Terms terms;
@@ -41,8 +44,15 @@ public final class Tariff {
             Optional<Reclassification> reclassification,
             Optional<Commitment> commitment) {}
 
-    Tariff(String text, Heading heading, Quantities quantities, Terms terms, List<Prices> versions) {
+    Tariff(
+            String text,
+            Map<String, String> ownInputs,
+            Heading heading,
+            Quantities quantities,
+            Terms terms,
+            List<Prices> versions) {
         this.text = text;
+        this.ownInputs = ownInputs;
         this.heading = heading;
         this.quantities = quantities;
         this.terms = terms;
@@ -56,20 +66,25 @@ public final class Tariff {
      * @throws TariffException naming the line of the first fault
      */
     public static Tariff parse(String text, String sourceName) {
-        return parse(text, sourceName, false);
+        return parse(text, sourceName, false, Map.of());
     }
 
     /** Reads again a text that {@link #parse} once accepted, in any release, whatever limits have been added since. */
     public static Tariff parseStored(String text, String sourceName) {
-        return parse(text, sourceName, true);
+        return parseStored(text, sourceName, Map.of());
     }
 
-    private static Tariff parse(String text, String sourceName, boolean stored) {
+    /** Reads again what {@link #withInputs} once gave, from its {@link #text} and its {@link #ownInputs}. */
+    public static Tariff parseStored(String text, String sourceName, Map<String, String> ownInputs) {
+        return parse(text, sourceName, true, Collections.unmodifiableMap(new TreeMap<>(ownInputs)));
+    }
+
+    private static Tariff parse(String text, String sourceName, boolean stored, Map<String, String> ownInputs) {
         try {
             if (text.length() > MOST_CHARACTERS) {
                 throw new TextException("it is longer than the limit of " + MOST_CHARACTERS + " characters");
             }
-            return TariffReader.read(text, stored);
+            return TariffReader.read(text, stored, ownInputs);
         } catch (TextException problem) {
             throw new TariffException(sourceName + ": " + problem.getMessage());
         }
@@ -87,6 +102,26 @@ public final class Tariff {
     /** The exact text that this was read from. It is all that is needed to price the same bills again. */
     public String text() {
         return text;
+    }
+
+    /**
+     * This tariff for one customer, whose own inputs, such as a municipality or a discount, replace the file's defaults.
+     *
+     * @throws TariffException if one is unknown, out of range or measured, or if a prepaid tariff can't be sold with them
+     */
+    public Tariff withInputs(Map<String, String> inputs) {
+        Map<String, String> own;
+        try {
+            own = quantities.own(inputs);
+        } catch (TariffException problem) {
+            throw new TariffException(problem.getMessage() + "; " + id() + " " + quantities.usage());
+        }
+        return own.equals(ownInputs) ? this : parse(text, id() + " with " + own, false, own);
+    }
+
+    /** What {@link #withInputs} was given, each in its one spelling, and in the order of their names. */
+    public Map<String, String> ownInputs() {
+        return ownInputs;
     }
 
     public String id() {

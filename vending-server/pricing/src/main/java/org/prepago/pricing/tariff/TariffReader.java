@@ -51,20 +51,21 @@ final class TariffReader {
     private final CheckingLimits limits;
     private final boolean stored;
 
-    private TariffReader(Node root, boolean stored) {
+    private TariffReader(Node root, boolean stored, Map<String, String> ownInputs) {
         this.root = root;
         this.stored = stored;
         this.limits = new CheckingLimits(root);
         this.heading = heading(root);
         this.calendar = CalendarReader.read(root.find("calendar"), heading.provenance());
-        this.quantities = QuantitiesReader.read(root, calendar, heading.provenance());
+        this.quantities =
+                QuantitiesReader.read(root, calendar, heading.provenance()).withDefaults(ownInputs);
         this.prepaid = root.find("prepaid").map(PrepaidPolicy::new);
         if (prepaid.isPresent() && heading.zone().isEmpty()) {
             throw root.get("zone").fault("a prepaid tariff needs a named zone, to tell when its months end");
         }
     }
 
-    static Tariff read(String text, boolean stored) {
+    static Tariff read(String text, boolean stored, Map<String, String> ownInputs) {
         Node root = YamlReader.read(text);
         if (!root.isMapping() || !root.has("format")) {
             throw root.fault("this is not a tariff file, which begins with 'format: " + FORMAT + "'");
@@ -76,8 +77,8 @@ final class TariffReader {
         if (!stored) {
             CheckingLimits.checkSize(root);
         }
-        TariffReader reader = new TariffReader(root.allow(KEYS), stored);
-        return new Tariff(text, reader.heading, reader.quantities, reader.terms(), reader.versions());
+        TariffReader reader = new TariffReader(root.allow(KEYS), stored, ownInputs);
+        return new Tariff(text, ownInputs, reader.heading, reader.quantities, reader.terms(), reader.versions());
     }
 
     private Tariff.Terms terms() {

@@ -1,24 +1,53 @@
 package org.prepago.server.accounts;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** The accounts table. */
 public final class Accounts {
+    static final String COLUMNS = "a.id, a.tariff, a.opened_at, a.customer_id, a.service_point_id";
+
     private Accounts() {}
 
-    public static Account open(Change change, String tariff, Instant now) {
+    /**
+     * @param customer an existing one's id; otherwise the account has a new customer
+     * @param servicePoint an existing one's id; otherwise the account is at a new one
+     */
+    public static Account open(Change change, String tariff, Optional<String> customer, Optional<String> servicePoint) {
+        String id = change.id();
         change.add(AuditedTable.ACCOUNTS
                 .row()
-                .set("id", change.id())
+                .set("id", id)
                 .set("tariff", tariff)
-                .set("opened_at", now));
-        return new Account(change.id(), tariff, now);
+                .set("opened_at", change.at())
+                .set("customer_id", customer)
+                .set("service_point_id", servicePoint));
+        return new Account(id, tariff, change.at(), customer.orElse(id), servicePoint.orElse(id));
+    }
+
+    public static Account get(Transaction tx, String id) {
+        return Optional.of(id)
+                .filter(given -> given.indexOf('\0') < 0)
+                .flatMap(given ->
+                        tx.lasting("SELECT " + COLUMNS + " FROM accounts a WHERE a.id = ?", Accounts::read, id))
+                .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "no account has the id " + Refusal.quote(id)));
+    }
+
+    static Account read(Row row) {
+        String id = row.text("id");
+        return new Account(
+                id,
+                row.text("tariff"),
+                row.instant("opened_at"),
+                row.optionalText("customer_id").orElse(id),
+                row.optionalText("service_point_id").orElse(id));
     }
 
     /** Each step is one look-up in an index, however many accounts there are. */
@@ -34,7 +63,7 @@ public final class Accounts {
                 "SELECT tariff FROM accounts WHERE tariff > ? ORDER BY tariff LIMIT 1", row -> row.text("tariff"), id);
     }
 
-    /** Every change to an account or to its meter takes this lock first. */
+    /** Every change to an account takes this lock: after its meter's, and before any terminal's or vendor's. */
     public static void lock(Transaction tx, Account account) {
         tx.lock("SELECT id FROM accounts WHERE id = ?", account.id());
     }

@@ -3,11 +3,11 @@ package org.prepago.server.accounts;
 import org.prepago.pricing.money.Energy;
 
 /**
- * A meter in service.
+ * A meter. Its keys, token identifiers and outbox stay with it for life.
  *
  * @param number as printed on it
- * @param account whose it is
+ * @param account the one that it serves, or served last
  * @param scheme the tokens that it takes
  * @param opening the credit that it had accepted before it was registered here
  */
-public record Meter(String number, Account account, Scheme scheme, Energy opening) {}
+public record Meter(String number, Account account, Scheme scheme, Energy opening, MeterStatus status) {}

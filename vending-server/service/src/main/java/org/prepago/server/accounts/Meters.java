@@ -19,8 +19,8 @@ import org.prepago.server.store.Transaction;
 
 /** The meters, and which of them replaced which. */
 public final class Meters {
-    private static final String SELECT = "SELECT m.number, m.account_id, m.scheme, m.opening_wh, a.tariff, a.opened_at"
-            + " FROM meters m JOIN accounts a ON a.id = m.account_id";
+    private static final String SELECT = "SELECT m.number, m.scheme, m.opening_wh, s.status, " + Accounts.COLUMNS
+            + " FROM meters m JOIN meter_states s ON s.meter = m.number JOIN accounts a ON a.id = s.account_id";
 
     private Meters() {}
 
@@ -31,22 +31,47 @@ public final class Meters {
                 .set("account_id", meter.account().id())
                 .set("scheme", meter.scheme().word())
                 .set("opening_wh", meter.opening()));
+        change.tx()
+                .update(
+                        "INSERT INTO meter_states (meter, account_id, status) VALUES (?, ?, ?)",
+                        meter.number(),
+                        meter.account().id(),
+                        meter.status().word());
     }
 
     public static Optional<Meter> find(Transaction tx, String number) {
         if (!Topics.isMeterName(number)) return Optional.empty();
-        return tx.lasting(SELECT + " WHERE m.number = ?", Meters::read, number);
+        return tx.first(SELECT + " WHERE m.number = ?", Meters::read, number);
     }
 
     public static Meter get(Transaction tx, String number) {
         return find(tx, number).orElseThrow(() -> unknown(number));
     }
 
-    /** Gets a meter in order to change it. */
+    /** Gets a meter in order to change it or its account. */
     public static Meter lock(Transaction tx, String number) {
-        Meter meter = get(tx, number);
-        Accounts.lock(tx, meter.account());
+        return findAndLock(tx, number).orElseThrow(() -> unknown(number));
+    }
+
+    /** The meter is locked before it is read, so that it can't pass to another account meanwhile. */
+    public static Optional<Meter> findAndLock(Transaction tx, String number) {
+        if (Topics.isMeterName(number)) lockAlone(tx, number);
+        Optional<Meter> meter = find(tx, number);
+        meter.ifPresent(found -> Accounts.lock(tx, found.account()));
         return meter;
+    }
+
+    /** Locks a meter and an account that it once served, and gives the meter as that account knew it. */
+    public static Meter lockWith(Transaction tx, String number, String accountId) {
+        lockAlone(tx, number);
+        Meter meter = get(tx, number);
+        Account account = Accounts.get(tx, accountId);
+        Accounts.lock(tx, account);
+        return new Meter(number, account, meter.scheme(), meter.opening(), meter.status());
+    }
+
+    private static void lockAlone(Transaction tx, String number) {
+        tx.lock("SELECT meter FROM meter_states WHERE meter = ?", number);
     }
 
     /** Refuses a meter that can be given no more credit. */
@@ -80,6 +105,11 @@ public final class Meters {
                 .set("at", change.at())
                 .set("moved_wh", moved)
                 .set("reason", reason));
+        change.tx()
+                .update(
+                        "UPDATE meter_states SET status = ? WHERE meter = ?",
+                        MeterStatus.IN_STOCK.word(),
+                        old.number());
     }
 
     public static Set<String> replaced(Transaction tx) {
@@ -93,11 +123,7 @@ public final class Meters {
 
     /** The meter that an account has now. */
     public static Meter current(Transaction tx, String account) {
-        return tx.one(
-                SELECT
-                        + " WHERE m.account_id = ? AND NOT EXISTS (SELECT 1 FROM meter_replacements r WHERE r.meter = m.number)",
-                Meters::read,
-                account);
+        return tx.one(SELECT + " WHERE s.account_id = ? AND s.status = 'in-service'", Meters::read, account);
     }
 
     /** The meter that an account had for the whole of a period; empty if it was replaced within it. */
@@ -147,8 +173,9 @@ public final class Meters {
     private static Meter read(Row row) {
         return new Meter(
                 row.text("number"),
-                new Account(row.text("account_id"), row.text("tariff"), row.instant("opened_at")),
+                Accounts.read(row),
                 Scheme.ofWord(row.text("scheme")),
-                new Energy(row.number("opening_wh")));
+                new Energy(row.number("opening_wh")),
+                MeterStatus.ofWord(row.text("status")));
     }
 }

@@ -2,20 +2,39 @@ package org.prepago.server.accounts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.audit.keys.Sha256;
 import org.prepago.server.store.Code;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 
 /**
- * A tariff, with the hash of its text. A month refers to the hash, so no later edit can change what it was billed under.
+ * A tariff, with the hash of its text and of an account's own inputs. A month refers to the hash, so no later edit can change what it was billed under.
  */
 public record StoredTariff(String digest, Tariff tariff) {
     static StoredTariff of(Tariff tariff) {
-        return new StoredTariff(Sha256.shortOf(tariff.text().getBytes(UTF_8)), tariff);
+        String hashed = tariff.text() + inputsOf(tariff).map("\0"::concat).orElse("");
+        return new StoredTariff(Sha256.shortOf(hashed.getBytes(UTF_8)), tariff);
+    }
+
+    static Optional<String> inputsOf(Tariff tariff) {
+        return tariff.ownInputs().isEmpty() ? Optional.empty() : Optional.of(Json.write(tariff.ownInputs()));
+    }
+
+    static Map<String, String> readInputs(String json) {
+        try {
+            return Json.MAPPER.readValue(json, new TypeReference<TreeMap<String, String>>() {});
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a tariff's stored inputs are damaged", e);
+        }
     }
 
     /** The prices of a day, or a refusal that names the days covered. */

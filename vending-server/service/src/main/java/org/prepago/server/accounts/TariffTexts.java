@@ -14,8 +14,14 @@ public final class TariffTexts {
     public StoredTariff get(Transaction tx, String digest) {
         StoredTariff known = parsed.get(digest);
         if (known != null) return known;
-        String text = tx.one("SELECT body FROM tariff_texts WHERE digest = ?", row -> row.text("body"), digest);
-        StoredTariff stored = new StoredTariff(digest, Tariff.parseStored(text, "stored tariff " + digest));
+        Tariff tariff = tx.one(
+                "SELECT body, inputs FROM tariff_texts WHERE digest = ?",
+                row -> Tariff.parseStored(
+                        row.text("body"),
+                        "stored tariff " + digest,
+                        row.optionalText("inputs").map(StoredTariff::readInputs).orElse(Map.of())),
+                digest);
+        StoredTariff stored = new StoredTariff(digest, tariff);
         parsed.put(digest, stored);
         return stored;
     }
@@ -29,7 +35,8 @@ public final class TariffTexts {
                 .row()
                 .set("digest", stored.digest())
                 .set("tariff", stored.tariff().id())
-                .set("body", stored.tariff().text()));
+                .set("body", stored.tariff().text())
+                .set("inputs", StoredTariff.inputsOf(stored.tariff())));
     }
 
     private static boolean has(Transaction tx, StoredTariff stored) {

@@ -1,5 +1,10 @@
 package org.prepago.server.accounts;
 
+import com.google.common.cache.CacheBuilder;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.Currency;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +13,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
+import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -17,6 +23,10 @@ public final class TariffsInForce {
     private final TariffCatalog catalog;
     private final TariffTexts texts;
     private final Map<String, StoredTariff> fromCatalog = new ConcurrentHashMap<>();
+    private final Map<List<Object>, StoredTariff> withInputs = CacheBuilder.newBuilder()
+            .maximumSize(2000)
+            .<List<Object>, StoredTariff>build()
+            .asMap();
 
     public TariffsInForce(TariffCatalog catalog, TariffTexts texts) {
         this.catalog = catalog;
@@ -36,6 +46,45 @@ public final class TariffsInForce {
 
     public StoredTariff get(Transaction tx, String id) {
         return find(tx, id).orElseThrow(() -> new Refusal(Code.UNKNOWN_TARIFF, unknown(id)));
+    }
+
+    /** The text in force of the tariff that an account is on in a month, with the account's own inputs. */
+    public StoredTariff of(Transaction tx, Account account, YearMonth month) {
+        return of(tx, AccountTariff.of(tx, account, month));
+    }
+
+    public StoredTariff of(Transaction tx, AccountTariff choice) {
+        return withInputs(get(tx, choice.tariff()), choice.inputs());
+    }
+
+    /** As {@link #of(Transaction, Account, YearMonth)}, for the month that holds a time. */
+    public StoredTariff at(Transaction tx, Account account, Instant time) {
+        StoredTariff first = get(tx, account.firstTariff());
+        AccountTariff choice = AccountTariff.of(
+                tx, account, YearMonth.from(time.atZone(first.tariff().zone())));
+        return choice.tariff().equals(account.firstTariff()) ? withInputs(first, choice.inputs()) : of(tx, choice);
+    }
+
+    /** Refuses inputs that the tariff doesn't take. */
+    public StoredTariff withInputs(StoredTariff plain, Map<String, String> inputs) {
+        if (inputs.isEmpty()) return plain;
+        try {
+            return withInputs.computeIfAbsent(
+                    List.of(plain.digest(), inputs),
+                    first -> StoredTariff.of(plain.tariff().withInputs(inputs)));
+        } catch (TariffException e) {
+            throw Refusal.invalid("inputs: " + e.getMessage());
+        }
+    }
+
+    /** All of an account's tariffs have one currency. */
+    public Currency currency(Transaction tx, Account account) {
+        return get(tx, account.firstTariff()).tariff().currency();
+    }
+
+    /** All of an account's tariffs have one zone. */
+    public ZoneId zone(Transaction tx, Account account) {
+        return get(tx, account.firstTariff()).tariff().zone();
     }
 
     public StoredTariff byDigest(Transaction tx, String digest) {

@@ -49,7 +49,7 @@ public final class Debts {
     public CompletableFuture<Result> charge(String actor, Entry entry, Optional<Boolean> fromTenders) {
         return recorder.write("debt-charged", actor, change -> {
             Account account = Meters.lock(change.tx(), entry.meter()).account();
-            Tariff tariff = tariffs.get(change.tx(), account.tariff()).tariff();
+            Tariff tariff = tariffs.at(change.tx(), account, change.at()).tariff();
             boolean recovers =
                     tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isPresent();
             if (fromTenders.orElse(recovers) != recovers) {
@@ -87,8 +87,7 @@ public final class Debts {
     public CompletableFuture<Result> pay(String actor, Entry entry) {
         return recorder.write("debt-paid", actor, change -> {
             Account account = Meters.lock(change.tx(), entry.meter()).account();
-            Currency currency =
-                    tariffs.get(change.tx(), account.tariff()).tariff().currency();
+            Currency currency = tariffs.currency(change.tx(), account);
             Money amount = MoneyAmounts.read("amount", entry.amount(), currency);
             String id = once(change, account, entry, "payment", amount, () -> {
                 Money owed = CustomerBalances.debt(change.tx(), account.id(), currency);

@@ -131,7 +131,7 @@ public final class Contracts {
     }
 
     private Tariff ecuadorian(Transaction tx, Meter meter) {
-        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        Tariff tariff = tariffs.at(tx, meter.account(), recorder.now(tx)).tariff();
         if (!tariff.id().startsWith("ec/")
                 || !tariff.currency().equals(Contract.DOLLARS)
                 || tariff.prepaid().filter(PrepaidPolicy::separatesDebts).isEmpty()) {
@@ -193,7 +193,8 @@ public final class Contracts {
             new Closing(today, charged.minor()).store(change, account, id, request, supplyEnded);
             contract.deposit().release(change, account.id(), request.isPresent());
             if (!charged.isZero())
-                Debts.invoice(change, account, tariffs.get(tx, account.tariff()).tariff(), INSTALLATION, charged);
+                Debts.invoice(
+                        change, account, tariffs.at(tx, account, change.at()).tariff(), INSTALLATION, charged);
             return Contract.get(tx, id);
         });
     }

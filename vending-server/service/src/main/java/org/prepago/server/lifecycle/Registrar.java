@@ -19,10 +19,14 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountTariff;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.ServicePoint;
+import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
@@ -64,8 +68,13 @@ public final class Registrar {
      */
     public record Device(Optional<String> number, KeyRequest key, Energy opening) {}
 
-    /** A new account: its tariff's id, its customer and its meter. */
-    public record Request(String tariff, Customer customer, Device device) {}
+    /** A new account: its tariff's id and its own inputs to that, its customer, its service point and its meter. */
+    public record Request(
+            String tariff, Map<String, String> inputs, Customer customer, ServicePoint servicePoint, Device device) {
+        public Request(String tariff, Customer customer, Device device) {
+            this(tariff, Map.of(), customer, ServicePoint.UNKNOWN, device);
+        }
+    }
 
     /** Where meters connect, and the certificate that they should trust there. */
     public record BrokerAddress(URI url, Optional<String> certificate) {}
@@ -143,12 +152,16 @@ public final class Registrar {
     }
 
     Registered register(Transaction tx, String actor, Request request) {
-        Tariff tariff = tariffs.find(tx, request.tariff())
-                .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(request.tariff())))
-                .tariff();
+        StoredTariff plain = tariffs.find(tx, request.tariff())
+                .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(request.tariff())));
+        Tariff tariff = tariffs.withInputs(plain, request.inputs()).tariff();
         return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
-            Account account = Accounts.open(change, tariff.id(), change.at());
+            Account account = Accounts.open(change, tariff.id(), Optional.empty(), Optional.empty());
+            if (!tariff.ownInputs().isEmpty())
+                new AccountTariff(Optional.empty(), tariff.id(), tariff.ownInputs(), Optional.empty())
+                        .store(change, account);
             request.customer().store(change, account);
+            request.servicePoint().store(change, account);
             return install(change, account, request.device());
         });
     }
@@ -156,13 +169,13 @@ public final class Registrar {
     /** Puts a meter into service on an account. */
     Registered install(Change change, Account account, Device device) {
         Transaction tx = change.tx();
-        Tariff tariff = tariffs.get(tx, account.tariff()).tariff();
+        Tariff tariff = tariffs.at(tx, account, change.at()).tariff();
         PrepaidPolicy policy = tariff.prepaid()
                 .orElseThrow(() ->
                         Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
         tx.lockInstallation();
         String number = device.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
-        Meter meter = new Meter(number, account, device.key().scheme(), device.opening());
+        Meter meter = new Meter(number, account, device.key().scheme(), device.opening(), MeterStatus.IN_SERVICE);
         Meters.add(change, meter);
         Outbox.open(tx, number);
         MeterReport.open(tx, number);

@@ -147,7 +147,7 @@ public final class Commands {
             addAfterKeyChange(
                     change, state, List.of(maker.issueManagement(change, state, order.kind(), order.watts(), now)));
         } else if (instruction instanceof Instruction.Free gift) {
-            StoredTariff tariff = tariffs.get(tx, meter.account().tariff());
+            StoredTariff tariff = tariffs.at(tx, meter.account(), now);
             addAfterKeyChange(change, state, FreeCredit.give(change, maker, meter, tariff, gift));
         } else if (instruction instanceof Instruction.Reissue reissue) {
             Meters.checkInService(tx, meter);
@@ -170,7 +170,7 @@ public final class Commands {
     }
 
     private void checkRemoteSwitching(Transaction tx, Meter meter) {
-        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        Tariff tariff = tariffs.at(tx, meter.account(), clock.now(tx)).tariff();
         if (tariff.prepaid().filter(PrepaidPolicy::cutsOnlyWhenEmpty).isPresent()) {
             throw new Refusal(
                     Code.NOT_ALLOWED_BY_TARIFF,

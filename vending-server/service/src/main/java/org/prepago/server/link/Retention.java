@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.server.accounts.AccountTariff;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
@@ -93,11 +95,11 @@ public final class Retention {
     }
 
     private Duration keptFor(Transaction tx, Meter meter) {
-        boolean earnsCredit = tariffs.get(tx, meter.account().tariff())
-                .tariff()
-                .prepaid()
-                .filter(PrepaidPolicy::creditsSurplus)
-                .isPresent();
+        boolean earnsCredit = Stream.concat(
+                        Stream.of(meter.account().firstTariff()),
+                        AccountTariff.history(tx, meter.account()).stream().map(AccountTariff::tariff))
+                .flatMap(id -> tariffs.get(tx, id).tariff().prepaid().stream())
+                .anyMatch(PrepaidPolicy::creditsSurplus);
         return earnsCredit && kept.compareTo(USUAL) < 0 ? USUAL : kept;
     }
 }

@@ -67,7 +67,7 @@ public final class MeterReadings {
         if (tables.areMissing(tx, meter.number())) flags.add("tables-missing");
         if (keys.isOutOfReach()) flags.add("count-ahead");
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
-        Tariff tariff = tariffs.get(tx, meter.account().tariff()).tariff();
+        Tariff tariff = tariffs.at(tx, meter.account(), clock.now(tx)).tariff();
         YearMonth present = YearMonth.from(clock.now(tx).atZone(tariff.zone()));
         if (Months.latestWithSales(tx, meter.account())
                 .filter(latest -> latest.month().isAfter(present))
@@ -79,6 +79,7 @@ public final class MeterReadings {
                 meter.account().id());
         return new MeterView(
                 meter,
+                tariff.id(),
                 Presence.isConnected(books.onlineUntil(), realTime.instant()),
                 report,
                 books,
@@ -117,7 +118,7 @@ public final class MeterReadings {
     public CompletableFuture<Profile> profile(String number, Instant from, Instant until) {
         return database.read(tx -> {
             Meter meter = Meters.get(tx, number);
-            ZoneId zone = tariffs.get(tx, meter.account().tariff()).tariff().zone();
+            ZoneId zone = tariffs.zone(tx, meter.account());
             return new Profile(zone, Consumption.of(tx, meter.number()).intervals(from, until));
         });
     }

@@ -12,6 +12,7 @@ import org.prepago.server.tokens.outbox.OutboxHead;
  * All that the server knows of a meter now.
  *
  * @param meter the meter
+ * @param tariff the id of the one that its account is on now
  * @param online whether it is connected
  * @param report what it last said
  * @param books what was sold for it, and what has reached it
@@ -23,6 +24,7 @@ import org.prepago.server.tokens.outbox.OutboxHead;
  */
 public record MeterView(
         Meter meter,
+        String tariff,
         boolean online,
         MeterReport report,
         OutboxHead books,

@@ -56,7 +56,7 @@ public final class Reports {
         return database.scan(tx -> {
             Account account = Meters.get(tx, meter).account();
             String name = Customer.of(tx, account).name().orElse("");
-            ZoneId zone = tariffs.get(tx, account.tariff()).tariff().zone();
+            ZoneId zone = tariffs.zone(tx, account);
             String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
             List<List<Object>> rows = new ArrayList<>(tx.list(

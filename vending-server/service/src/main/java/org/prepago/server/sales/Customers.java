@@ -7,6 +7,7 @@ import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
@@ -19,7 +20,8 @@ public final class Customers {
     private final TariffsInForce tariffs;
 
     /** A customer, with the state of their account. */
-    public record Details(Customer customer, Optional<String> block, Money credit, Money debt) {}
+    public record Details(
+            Customer customer, ServicePoint servicePoint, Optional<String> block, Money credit, Money debt) {}
 
     public Customers(ChangeRecorder recorder, TariffsInForce tariffs) {
         this.recorder = recorder;
@@ -39,10 +41,11 @@ public final class Customers {
         return recorder.read(tx -> details(tx, Meters.get(tx, meter).account()));
     }
 
-    public CompletableFuture<Details> set(String actor, String meter, Customer customer) {
+    public CompletableFuture<Details> set(String actor, String meter, Customer customer, ServicePoint servicePoint) {
         return recorder.write("customer-changed", actor, change -> {
             Account account = Meters.lock(change.tx(), meter).account();
             customer.store(change, account);
+            servicePoint.store(change, account);
             return details(change.tx(), account);
         });
     }
@@ -65,9 +68,12 @@ public final class Customers {
     }
 
     public Details details(Transaction tx, Account account) {
-        Currency currency = tariffs.get(tx, account.tariff()).tariff().currency();
+        Currency currency = tariffs.currency(tx, account);
         return new Details(
-                Customer.of(tx, account), block(tx, account),
-                CustomerBalances.credit(tx, account.id(), currency), CustomerBalances.debt(tx, account.id(), currency));
+                Customer.of(tx, account),
+                ServicePoint.of(tx, account),
+                block(tx, account),
+                CustomerBalances.credit(tx, account.id(), currency),
+                CustomerBalances.debt(tx, account.id(), currency));
     }
 }

@@ -19,14 +19,20 @@ import org.prepago.server.tokens.CreditPlan;
  * What a cashier should see before taking any money.
  *
  * @param meter the meter
+ * @param tariff the id of the one that its account is on now
  * @param name the customer's, to check the number against
  * @param least the least tender that buys anything
  * @param greatest the most that this terminal can sell to it at once
  * @param block the refusal that any sale would meet now
  */
 public record LookUp(
-        Meter meter, Optional<String> name, Optional<Money> least, Optional<Money> greatest, Optional<Refusal> block) {
-    static LookUp of(Transaction tx, Meter meter, Seller seller, Supplier<Pricer.Situation> situation) {
+        Meter meter,
+        String tariff,
+        Optional<String> name,
+        Optional<Money> least,
+        Optional<Money> greatest,
+        Optional<Refusal> block) {
+    static LookUp of(Transaction tx, Meter meter, String tariff, Seller seller, Supplier<Pricer.Situation> situation) {
         Optional<String> name = Customer.of(tx, meter.account()).name();
         try {
             Pricer.Situation now = situation.get();
@@ -45,9 +51,9 @@ public record LookUp(
                             .map(vendor -> vendor.available().min(quote.charged()))
                             .orElse(quote.charged()))
                     : Optional.empty();
-            return new LookUp(meter, name, Optional.of(least), greatest, Optional.empty());
+            return new LookUp(meter, tariff, name, Optional.of(least), greatest, Optional.empty());
         } catch (Refusal block) {
-            return new LookUp(meter, name, Optional.empty(), Optional.empty(), Optional.of(block));
+            return new LookUp(meter, tariff, name, Optional.empty(), Optional.empty(), Optional.of(block));
         }
     }
 }

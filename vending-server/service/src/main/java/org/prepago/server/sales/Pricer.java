@@ -1,6 +1,7 @@
 package org.prepago.server.sales;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
@@ -76,11 +77,16 @@ public final class Pricer {
         }
     }
 
+    String tariffId(Transaction tx, Account account) {
+        return tariffs.at(tx, account, clock.now(tx)).tariff().id();
+    }
+
     Situation situation(Transaction tx, Meter meter) {
         Account account = meter.account();
 
-        StoredTariff current = tariffs.get(tx, account.tariff());
-        OffsetDateTime at = clock.now(tx).atZone(current.tariff().zone()).toOffsetDateTime();
+        Instant now = clock.now(tx);
+        StoredTariff current = tariffs.at(tx, account, now);
+        OffsetDateTime at = now.atZone(current.tariff().zone()).toOffsetDateTime();
         BillingMonth month = openMonth(tx, account, current, at);
         StoredTariff stored =
                 month.tariffDigest().equals(current.digest()) ? current : tariffs.byDigest(tx, month.tariffDigest());

@@ -106,7 +106,7 @@ public final class Reversals {
     }
 
     private Purchase confirmIfUnsettled(Transaction tx, String actor, SaleRecord found) {
-        Meter meter = Meters.lock(tx, found.meter());
+        Meter meter = Meters.lockWith(tx, found.meter(), found.account());
         SaleRecord sale = reread(tx, found);
         if (!sale.unsettled()) return purchases.complete(tx, sale);
         return audit.record(tx, "confirmation", actor, clock.now(tx), change -> {
@@ -153,7 +153,7 @@ public final class Reversals {
     }
 
     private Purchase reverse(Transaction tx, Caller caller, SaleRecord found, Optional<String> reason) {
-        Meter meter = Meters.lock(tx, found.meter());
+        Meter meter = Meters.lockWith(tx, found.meter(), found.account());
         Optional<Terminal> refunding = caller.sellsAs().filter(terminal -> caller.role() == Role.TERMINAL);
         // The refund joins the shift of the caller's terminal, which may not be the sale's. Two are locked by id.
         Stream.concat(Stream.of(found.terminal()), refunding.stream())

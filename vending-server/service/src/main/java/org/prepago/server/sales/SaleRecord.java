@@ -30,7 +30,8 @@ import org.prepago.server.store.Transaction;
  * @param id the sale's
  * @param terminal where it was made
  * @param key its idempotency key
- * @param meter whose it is
+ * @param meter the one that its tokens are for
+ * @param account whose it is
  * @param serial its place among its account's sales
  * @param at when it was made
  * @param commission what it earned its vendor, in minor units
@@ -45,6 +46,7 @@ public record SaleRecord(
         Terminal terminal,
         String key,
         String meter,
+        String account,
         long serial,
         Instant at,
         long commission,
@@ -240,6 +242,7 @@ public record SaleRecord(
                 new Terminal(row.text("terminal_id"), row.text("vendor_id")),
                 row.text("idempotency_key"),
                 row.text("meter"),
+                row.text("account_id"),
                 row.number("serial"),
                 row.instant("at"),
                 row.number("commission"),

@@ -7,7 +7,6 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.server.access.Caller;
 import org.prepago.server.accounts.Account;
-import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
@@ -63,7 +62,12 @@ public final class Sales {
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
         return database.read(tx -> {
             Meter found = Meters.get(tx, meter);
-            return LookUp.of(tx, found, Seller.read(tx, caller.terminalOrBuiltIn()), () -> situation(tx, found));
+            return LookUp.of(
+                    tx,
+                    found,
+                    pricer.tariffId(tx, found.account()),
+                    Seller.read(tx, caller.terminalOrBuiltIn()),
+                    () -> situation(tx, found));
         });
     }
 
@@ -83,8 +87,7 @@ public final class Sales {
 
     private Purchase sell(Transaction tx, Caller caller, String key, PurchaseRequest request) {
         Terminal terminal = caller.terminal();
-        Optional<Meter> meter = Meters.find(tx, request.meter());
-        meter.ifPresent(known -> Accounts.lock(tx, known.account()));
+        Optional<Meter> meter = Meters.findAndLock(tx, request.meter());
         terminal.lock(tx);
 
         // Before any other rule, so that a retry gets its sale whatever has changed since.

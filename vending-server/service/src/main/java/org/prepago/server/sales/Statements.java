@@ -54,11 +54,11 @@ public final class Statements {
         return database.read(tx -> {
             Meter meter = Meters.get(tx, number);
             Account account = meter.account();
-            StoredTariff current = tariffs.get(tx, account.tariff());
+            StoredTariff current = tariffs.of(tx, account, month);
             ZoneId zone = current.tariff().zone();
             if (current.tariff().prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) {
                 throw new Refusal(
-                        Code.NOT_ALLOWED_BY_TARIFF, "tariff " + account.tariff() + " has no month-end statement");
+                        Code.NOT_ALLOWED_BY_TARIFF, "tariff " + current.tariff().id() + " has no month-end statement");
             }
             if (!month.isBefore(YearMonth.from(clock.now(tx).atZone(zone)))) {
                 throw new Refusal(Code.WRONG_STATUS, month + " has not ended yet");

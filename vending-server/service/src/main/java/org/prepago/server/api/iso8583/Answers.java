@@ -48,7 +48,7 @@ final class Answers {
     static Message lookUp(Message request, LookUp found) {
         Map<String, String> data = new LinkedHashMap<>();
         data.put("meter", found.meter().number());
-        data.put("tariff", found.meter().account().tariff());
+        data.put("tariff", found.tariff());
         found.least().ifPresent(least -> data.put("least_tender", least.toPlainString()));
         found.greatest().ifPresent(greatest -> data.put("greatest_tender", greatest.toPlainString()));
         found.block().ifPresent(block -> data.put("code", block.code().word()));

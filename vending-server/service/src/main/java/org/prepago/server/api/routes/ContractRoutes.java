@@ -192,7 +192,7 @@ record ContractRoutes(Operations on) {
                     contract.id(),
                     contract.customer(),
                     contract.meter().number(),
-                    contract.meter().account().tariff(),
+                    contract.meter().account().firstTariff(),
                     contract.closedOn().isPresent() ? "closed" : "active",
                     contract.signedOn(),
                     contract.request().orElse(null),

@@ -15,6 +15,7 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.MonthEnd;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Language;
+import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.OneOf;
 import org.prepago.server.api.http.Field.Positive;
@@ -57,7 +58,7 @@ record CustomerRoutes(Operations on) {
             """)
     CompletableFuture<CustomerReply> replace(Request request, CustomerDetails body) {
         return on.customers
-                .set(request.actor(), request.path("meter"), body.toCustomer())
+                .set(request.actor(), request.path("meter"), body.toCustomer(), ServicePoint.at(body.address()))
                 .thenApply(CustomerReply::of);
     }
 
@@ -143,7 +144,11 @@ record CustomerRoutes(Operations on) {
 
         Customer toCustomer() {
             return new Customer(
-                    name, address, phone, language.map(Language::ofWord).orElse(Customer.UNKNOWN.language()));
+                    name,
+                    Optional.empty(),
+                    Optional.empty(),
+                    phone,
+                    language.map(Language::ofWord).orElse(Customer.UNKNOWN.language()));
         }
     }
 
@@ -166,7 +171,7 @@ record CustomerRoutes(Operations on) {
             Customer customer = details.customer();
             return new CustomerReply(
                     customer.name().orElse(null),
-                    customer.address().orElse(null),
+                    details.servicePoint().address().orElse(null),
                     customer.phone().orElse(null),
                     customer.language(),
                     details.block().orElse(null),

@@ -131,7 +131,7 @@ record MeterRoutes(Operations on) {
             view.tables().ifPresent(name -> key.put("tables", name));
             return new MeterReply(
                     view.meter().number(),
-                    view.meter().account().tariff(),
+                    view.tariff(),
                     view.meter().scheme(),
                     view.online(),
                     view.report().reportedAt().orElse(null),

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Scheme;
+import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Fields;
@@ -130,7 +132,9 @@ record RegistrationRoutes(Operations on) {
         Registrar.Request toRequest() {
             return new Registrar.Request(
                     tariff,
+                    Map.of(),
                     customer.map(CustomerDetails::toCustomer).orElse(Customer.UNKNOWN),
+                    ServicePoint.at(customer.flatMap(CustomerDetails::address)),
                     device(meter, scheme, key, openingKwh));
         }
     }
@@ -155,7 +159,7 @@ record RegistrationRoutes(Operations on) {
             String meter, String tariff, Instant registeredAt, Optional<String> warning, JsonNode profile) {
         static RegisteredReply of(Registered it) {
             return new RegisteredReply(
-                    it.meter().number(), it.meter().account().tariff(), it.at(), it.warning(), it.profile());
+                    it.meter().number(), it.meter().account().firstTariff(), it.at(), it.warning(), it.profile());
         }
     }
 

@@ -151,7 +151,7 @@ record SaleRoutes(Operations on) {
         static LookUpReply of(LookUp found) {
             return new LookUpReply(
                     found.meter().number(),
-                    found.meter().account().tariff(),
+                    found.tariff(),
                     found.name().orElse(null),
                     found.least().map(Money::currency).orElse(null),
                     found.least().orElse(null),

@@ -30,10 +30,13 @@ final class MeterSearchIndex {
     private final Follower meters = new Follower("meters", "number, account_id", this::addMeter);
     private final Follower customers =
             new Follower("customers", "account_id, serial, name, address, phone", this::addCustomer);
+    private final Follower points = new Follower("service_points", "id, serial, address", this::addPoint);
 
     private static final class Words {
         long serial;
         String text = "";
+        long pointSerial;
+        String pointText = "";
     }
 
     /** Reads the rows that a table has gained. */
@@ -82,10 +85,11 @@ final class MeterSearchIndex {
     synchronized List<String> find(Transaction tx, String text, Optional<List<String>> among) {
         meters.catchUp(tx);
         customers.catchUp(tx);
+        points.catchUp(tx);
         String[] wanted = fold(text).strip().split("\\s+", -1);
         List<String> found = new ArrayList<>();
         BiConsumer<String, Words> judge = (number, words) -> {
-            if (matches(wanted, number, words.text)) found.add(number);
+            if (matches(wanted, number, words.text + " " + words.pointText)) found.add(number);
         };
         among.ifPresentOrElse(
                 numbers -> numbers.forEach(number -> judge.accept(number, byMeter.getOrDefault(number, new Words()))),
@@ -112,6 +116,13 @@ final class MeterSearchIndex {
                 .map(row::optionalText)
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(" ")));
+    }
+
+    private void addPoint(Row row) {
+        Words words = byAccount.computeIfAbsent(row.text("id"), account -> new Words());
+        if (row.number("serial") <= words.pointSerial) return;
+        words.pointSerial = row.number("serial");
+        words.pointText = fold(row.optionalText("address").orElse(""));
     }
 
     private Words wordsOf(Row row) {

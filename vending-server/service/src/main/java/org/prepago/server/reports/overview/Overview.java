@@ -12,15 +12,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Transaction;
 
 /** Answers the questions of someone who watches the whole utility. */
 public final class Overview {
@@ -32,7 +35,12 @@ public final class Overview {
     private final CachedReading<List<Tariff>> inUse;
 
     /** A meter that a search found. */
-    public record Listed(String number, Customer customer) {}
+    public record Listed(String number, Customer customer, ServicePoint servicePoint) {
+        static Listed of(Transaction tx, String number) {
+            Account account = Meters.get(tx, number).account();
+            return new Listed(number, Customer.of(tx, account), ServicePoint.of(tx, account));
+        }
+    }
 
     /** A page of them, and how many there are in all. */
     public record Found(Page<Listed> page, int total) {}
@@ -99,12 +107,7 @@ public final class Overview {
                     .filter(number -> number.compareTo(after) > 0)
                     .limit(limit + 1L)
                     .toList();
-            return new Found(
-                    Page.of(next, limit, number -> number)
-                            .map(number -> new Listed(
-                                    number,
-                                    Customer.of(tx, Meters.get(tx, number).account()))),
-                    found.size());
+            return new Found(Page.of(next, limit, number -> number).map(number -> Listed.of(tx, number)), found.size());
         }));
     }
 

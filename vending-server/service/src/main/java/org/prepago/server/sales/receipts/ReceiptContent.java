@@ -63,7 +63,7 @@ final class ReceiptContent {
         row("terminal", purchase.terminal().id());
         row("meter", purchase.figures().meter());
         facts.account().customer().name().ifPresent(name -> row("customer", name));
-        facts.account().customer().address().ifPresent(address -> row("address", address));
+        facts.account().servicePoint().address().ifPresent(address -> row("address", address));
         row("tariff", facts.tariff().id());
     }
 

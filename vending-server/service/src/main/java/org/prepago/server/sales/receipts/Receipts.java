@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.access.Caller;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Language;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
@@ -57,13 +58,13 @@ public final class Receipts {
     }
 
     private Receipt receipt(Transaction tx, SaleRecord sale, boolean copy) {
-        Account account = Meters.get(tx, sale.meter()).account();
+        Account account = Accounts.get(tx, sale.account());
         return new Receipt(new ReceiptContent.Facts(
                 purchases.complete(tx, sale),
                 Vendor.find(tx, sale.terminal().vendor())
                         .map(Vendor::name)
                         .orElse(sale.terminal().vendor()),
-                tariffs.get(tx, account.tariff()).tariff(),
+                tariffs.at(tx, account, sale.at()).tariff(),
                 customers.details(tx, account),
                 copy));
     }

@@ -59,8 +59,7 @@ record MeterPages(Operations on) implements Section {
         Form form = visit.form;
         MeterView view = await(on.monitor.view(form.required("meter")));
         String meter = view.meter().number();
-        Phrases t = visit.t.in(
-                await(on.tariffManagement.get(view.meter().account().tariff())).zone());
+        Phrases t = visit.t.in(await(on.tariffManagement.get(view.tariff())).zone());
         long days = form.whole("days", 1, MOST_DAYS).orElse((long) USUAL_DAYS);
         MeterHistory history = await(on.overview.history(meter, Duration.ofDays(days)));
         Chart credit = new Chart(t, Chart.Style.AREA, Chart.Axis.TIME, "kWh");
@@ -70,7 +69,7 @@ record MeterPages(Operations on) implements Section {
         Customers.Details details = await(on.customers.get(meter));
         return View.page("operate/meter", t.of("meter.title", meter))
                 .with("t", t)
-                .with("meter", new MeterRow(view, details.customer()))
+                .with("meter", new MeterRow(view, details.customer(), details.servicePoint()))
                 .with("details", details)
                 .with("days", days)
                 .with("credit", credit)

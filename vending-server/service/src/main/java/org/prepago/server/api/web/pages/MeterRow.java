@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.link.Millijoules;
@@ -15,10 +16,11 @@ import org.prepago.server.reports.overview.MeterCondition;
 import org.prepago.server.reports.overview.Overview;
 
 /** A meter and its customer, as lists and headings show them. */
-public record MeterRow(MeterView view, Customer customer) {
+public record MeterRow(MeterView view, Customer customer, ServicePoint servicePoint) {
     static List<MeterRow> of(Operations on, Overview.Found found) {
         return found.page().items().stream()
-                .map(listed -> new MeterRow(PageRequest.await(on.monitor.view(listed.number())), listed.customer()))
+                .map(listed -> new MeterRow(
+                        PageRequest.await(on.monitor.view(listed.number())), listed.customer(), listed.servicePoint()))
                 .toList();
     }
 

@@ -1,0 +1,53 @@
+-- What changes over the years: who lives where, which meter and tariff they have, and what their months cost.
+
+-- Null stands for the account's own id. A customer and a service point take the id of their first account.
+ALTER TABLE accounts ADD COLUMN customer_id ${key};
+ALTER TABLE accounts ADD COLUMN service_point_id ${key};
+CREATE INDEX accounts_by_customer ON accounts (customer_id) WHERE customer_id IS NOT NULL;
+CREATE INDEX accounts_by_service_point ON accounts (service_point_id) WHERE service_point_id IS NOT NULL;
+
+-- customers.account_id is therefore the customer's id. Its address counts only for a service point with no row below.
+ALTER TABLE customers ADD COLUMN tax_id TEXT;
+ALTER TABLE customers ADD COLUMN reference TEXT;
+
+CREATE TABLE service_points (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  address TEXT,
+  feeder ${key},
+  municipality TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (id, serial)
+) ${clustered};
+
+-- Where each meter is now. meters.account_id is only the account that it was registered for.
+CREATE TABLE meter_states (
+  meter ${key} PRIMARY KEY REFERENCES meters (number),
+  -- The account that it serves, or served last.
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  status TEXT NOT NULL
+) ${clustered};
+INSERT INTO meter_states (meter, account_id, status)
+  SELECT m.number, m.account_id, CASE WHEN r.meter IS NULL THEN 'in-service' ELSE 'in-stock' END
+  FROM meters m LEFT JOIN meter_replacements r ON r.meter = m.number;
+CREATE INDEX meter_states_by_account ON meter_states (account_id);
+
+-- A month is on the row with the highest serial among those that have begun, or else on accounts.tariff.
+CREATE TABLE account_tariffs (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  -- Null if it holds from the start.
+  from_month ${key},
+  tariff ${key} NOT NULL,
+  -- A JSON object.
+  inputs TEXT NOT NULL,
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+CREATE INDEX account_tariffs_by_tariff ON account_tariffs (tariff);
+
+-- An account's own inputs, as a JSON object. They are part of the digest, which so names all that prices a month.
+ALTER TABLE tariff_texts ADD COLUMN inputs TEXT;
