@@ -38,7 +38,7 @@ public final class SimulatorPage implements Section {
 
     @Override
     public List<Tab> tabs() {
-        return List.of(new Tab("simulator", Links.to(PATH), Access.OPERATOR::admits));
+        return List.of(new Tab("simulator", PATH, Access.OPERATOR::admits));
     }
 
     @Override

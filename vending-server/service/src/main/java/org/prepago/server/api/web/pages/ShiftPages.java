@@ -5,7 +5,6 @@ import static org.prepago.server.api.web.site.PageRequest.await;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.api.http.Access;
-import org.prepago.server.api.web.site.Links;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.Section;
 import org.prepago.server.api.web.site.Tab;
@@ -19,7 +18,7 @@ import org.prepago.server.store.Refusal;
 record ShiftPages(Operations on) implements Section {
     private static final int LATEST = 10;
     private static final Tab TAB =
-            new Tab("shift", Links.to("/shift"), person -> person.cashier().isPresent());
+            new Tab("shift", "/shift", person -> person.cashier().isPresent());
 
     @Override
     public List<Tab> tabs() {

@@ -52,7 +52,7 @@ record SignInPages(Operations on) implements Section {
     /** A link is for setting a password, except in a simulation, whose data does not last. */
     private static View welcome(PageRequest visit) {
         if (!visit.isSimulation() && visit.form.typed("done").isEmpty()) return View.to("/account");
-        return View.to("/" + visit.tabs().get(0).name(), "done", visit.form.typed("done"));
+        return View.to(visit.tabs().get(0).route(), "done", visit.form.typed("done"));
     }
 
     private View account(PageRequest visit) {
@@ -67,6 +67,6 @@ record SignInPages(Operations on) implements Section {
         String session = on.passwords
                 .change(visit.who(), visit.session(), visit.form.typed("present"), next, visit.networkAddress())
                 .orElseThrow(() -> new FormError("present", "account.wrong"));
-        return View.to("/" + visit.tabs().get(0).name(), "done", "password").withSession(session);
+        return View.to(visit.tabs().get(0).route(), "done", "password").withSession(session);
     }
 }
