@@ -37,7 +37,7 @@ class PackagesTest {
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
-                            + " vendor_payments floats terminals terminal_terms cashiers"),
+                            + " vendor_payments floats terminals terminal_terms cashiers utilities"),
             entry("access", "users api_keys key_revocations passwords password_tries passes sign_ins"),
             entry("webhooks", "webhooks webhook_removals webhook_states webhook_pauses notifications"),
             entry(
@@ -59,8 +59,12 @@ class PackagesTest {
             PACKAGES.stream().map(Map.Entry::getKey).toList();
     private static final Set<String> READ_EVERY_TABLE = Set.of("reports", "verification");
     // These insert, check and copy every table alike, by names that they are given.
-    private static final Set<String> TAKE_ANY_TABLE =
-            Set.of("audit/AuditedTable.java", "audit/Change.java", "audit/EntryCheck.java", "store/jdbc/Copies.java");
+    private static final Set<String> TAKE_ANY_TABLE = Set.of(
+            "audit/AuditedTable.java",
+            "audit/Change.java",
+            "audit/EntryCheck.java",
+            "audit/LogOrder.java",
+            "store/jdbc/Copies.java");
     // The one row that any transaction may lock, through Transaction.lockInstallation.
     private static final String SHARED_LOCK = "store/Transaction.java reads installation, which audit owns";
 

@@ -29,7 +29,7 @@ public record Customer(
         return tx.first(LATEST, Customer::read, account.customer()).orElse(UNKNOWN);
     }
 
-    private static Customer read(Row row) {
+    static Customer read(Row row) {
         return new Customer(
                 row.optionalText("name"),
                 row.optionalText("tax_id"),

@@ -48,7 +48,7 @@ public enum AuditedTable {
     COMMANDS("meter kind arguments #reason #idempotency_key ##body"),
     SALES("terminal_id #idempotency_key request account_id serial meter at utc_offset month tariff_digest version_from"
             + " energy_wh month_energy_wh fixed change_due arrears vendor_id commission pending shift_id"
-            + " #edge_message edge_next_step #warning typing_steps"),
+            + " #edge_message edge_next_step #warning typing_steps debt_left"),
     SALE_MOVES("sale_id status at vendor_id was_pending shift_id #reason"),
     PENDING_RESTARTS("sale_id due"),
     BLOCKED_KEYS("terminal_id #idempotency_key"),
@@ -56,7 +56,9 @@ public enum AuditedTable {
     RECEIPT_PRINTS("sale_id serial format"),
     FREE_CREDITS("user_id month meter energy_wh"),
     DEBTS("account_id kind amount at #reason #idempotency_key"),
-    INVOICES("series number currency total kind account_id month at energy_wh"),
+    UTILITIES("serial at #name #tax_id #address"),
+    INVOICES("series number currency total kind account_id month at energy_wh"
+            + " utility_serial customer_serial point_serial vendor_serial tariff_digest"),
     INVOICE_LINES("item category amount monthly"),
     LEDGER_ENTRIES("account currency amount"),
     STATEMENTS("account_id month used_wh credit"),

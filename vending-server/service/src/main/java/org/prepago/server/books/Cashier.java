@@ -14,6 +14,10 @@ public record Cashier(String id, String name) {
                 vendor);
     }
 
+    public static String nameOf(Transaction tx, String vendor, String id) {
+        return tx.one("SELECT name FROM cashiers WHERE vendor_id = ? AND id = ?", row -> row.text("name"), vendor, id);
+    }
+
     public static boolean exists(Transaction tx, String vendor, String id) {
         return tx.number("SELECT COUNT(*) AS n FROM cashiers WHERE vendor_id = ? AND id = ?", vendor, id) > 0;
     }

@@ -1,12 +1,12 @@
 package org.prepago.server.books;
 
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +14,9 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Months;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.NewRow;
@@ -25,6 +28,13 @@ public final class Invoices {
     private static final int IDS_A_QUERY = 100;
 
     private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
+
+    // The parties come back with the number, which spares each sale a statement.
+    private static final String NEXT_NUMBER = "UPDATE invoice_counters SET last_number = last_number + 1"
+            + " WHERE terminal_id = ? RETURNING series, last_number, " + Parties.SERIALS;
+
+    /** When an invoice was issued, and the tariff that an adjustment brought its month to. */
+    public record Origin(Instant at, Optional<String> tariffDigest) {}
 
     /** An invoice with its number, as it is printed: {@code 001-000000042}. */
     public record Issued(String label, Invoice content) {}
@@ -68,27 +78,35 @@ public final class Invoices {
 
     /** The number comes from a counter row in this same transaction, so a change that fails leaves no gap. */
     public static Issued issue(Change change, String terminal, Invoice invoice) {
-        Map.Entry<String, Long> number = change.tx()
+        NewRow row = change.tx()
                 .one(
-                        "UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ? RETURNING series, last_number",
-                        row -> Map.entry(row.text("series"), row.number("last_number")),
-                        terminal);
-        change.add(AuditedTable.INVOICES
-                .row()
-                .set("series", number.getKey())
-                .set("number", number.getValue())
-                .set("currency", invoice.currency().getCurrencyCode())
+                        NEXT_NUMBER,
+                        next -> Parties.pointAt(next, AuditedTable.INVOICES.row())
+                                .set("series", next.text("series"))
+                                .set("number", next.number("last_number")),
+                        terminal,
+                        invoice.account(),
+                        invoice.account());
+        change.add(row.set("currency", invoice.currency().getCurrencyCode())
                 .set("total", invoice.total())
                 .set("kind", invoice.kind().word())
                 .set("account_id", invoice.account())
                 .set("month", invoice.month().toString())
                 .set("at", change.at())
-                .set("energy_wh", invoice.energy()));
+                .set("energy_wh", invoice.energy())
+                .set("tariff_digest", adjustedUnder(change.tx(), invoice)));
         List<NewRow> lines = new ArrayList<>();
         invoice.monthly().forEach(line -> lines.add(row(line, true)));
         invoice.other().forEach(line -> lines.add(row(line, false)));
         change.addAll(lines);
-        return new Issued(label(number.getKey(), number.getValue()), invoice);
+        return new Issued(label(row.text("series"), row.number("number")), invoice);
+    }
+
+    // A sale names its tariff itself, and a credit note has its sale's.
+    private static Optional<String> adjustedUnder(Transaction tx, Invoice invoice) {
+        if (invoice.kind() != Invoice.Kind.ADJUSTMENT) return Optional.empty();
+        return Months.find(tx, Accounts.get(tx, invoice.account()), invoice.month())
+                .map(BillingMonth::tariffDigest);
     }
 
     private static NewRow row(Line line, boolean monthly) {
@@ -129,6 +147,24 @@ public final class Invoices {
                                 currency,
                                 monthly,
                                 other)),
+                id);
+    }
+
+    public static Origin origin(Transaction tx, String id) {
+        return tx.one(
+                "SELECT at, tariff_digest FROM invoices WHERE change_id = ?",
+                row -> new Origin(row.instant("at"), row.optionalText("tariff_digest")),
+                id);
+    }
+
+    public static boolean exists(Transaction tx, String id) {
+        return id.indexOf('\0') < 0 && tx.number("SELECT COUNT(*) AS n FROM invoices WHERE change_id = ?", id) > 0;
+    }
+
+    public static String labelOf(Transaction tx, String id) {
+        return tx.one(
+                "SELECT series, number FROM invoices WHERE change_id = ?",
+                row -> label(row.text("series"), row.number("number")),
                 id);
     }
 

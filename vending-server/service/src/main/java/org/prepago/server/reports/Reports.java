@@ -5,14 +5,16 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.Account;
-import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.books.Invoices;
+import org.prepago.server.books.Parties;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
@@ -55,7 +57,6 @@ public final class Reports {
     public CompletableFuture<byte[]> statement(String meter, Period period, Export format) {
         return database.scan(tx -> {
             Account account = Meters.get(tx, meter).account();
-            String name = Customer.of(tx, account).name().orElse("");
             ZoneId zone = tariffs.zone(tx, account);
             String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
@@ -67,7 +68,7 @@ public final class Reports {
                             + " LEFT JOIN sales s ON s.change_id = COALESCE(m.sale_id, i.change_id)"
                             + " WHERE " + invoices + " ORDER BY i.month, i.change_id, l.line",
                     row -> List.<Object>of(
-                            name,
+                            row.text("change_id"),
                             row.text("month"),
                             DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                                     row.instant("at").atZone(zone)),
@@ -84,10 +85,10 @@ public final class Reports {
                     period.first(),
                     period.last()));
             rows.addAll(tx.list(
-                    "SELECT s.month, e.currency, e.amount FROM statements s JOIN ledger_entries e ON e.change_id = s.change_id"
+                    "SELECT s.change_id, s.month, e.currency, e.amount FROM statements s JOIN ledger_entries e ON e.change_id = s.change_id"
                             + " WHERE s.account_id = ? AND s.month BETWEEN ? AND ? AND e.amount < 0",
                     row -> List.<Object>of(
-                            name,
+                            row.text("change_id"),
                             row.text("month"),
                             "",
                             "",
@@ -101,10 +102,26 @@ public final class Reports {
                     account.id(),
                     period.first(),
                     period.last()));
+            Map<String, String> names = new HashMap<>();
+            rows.replaceAll(row -> withName(tx, account, row, names));
             rows.sort(Comparator.comparing(row -> row.get(1).toString()));
             return format.of(new Sheet(
                     "statement", "customer month at invoice kind meter kwh item category amount currency", rows));
         });
+    }
+
+    // A row begins with the id of its change, which gives way to the name that the customer had then.
+    private static List<Object> withName(Transaction tx, Account account, List<Object> row, Map<String, String> names) {
+        List<Object> named = new ArrayList<>(row);
+        named.set(
+                0,
+                names.computeIfAbsent(
+                        row.get(0).toString(),
+                        change -> Parties.of(tx, account, change)
+                                .customer()
+                                .name()
+                                .orElse("")));
+        return named;
     }
 
     private static void checkAgainstLedger(Transaction tx, String invoices, Object... values) {

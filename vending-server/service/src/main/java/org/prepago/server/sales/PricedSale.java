@@ -2,6 +2,8 @@ package org.prepago.server.sales;
 
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
+import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.server.accounts.BillingMonth;
@@ -18,6 +20,7 @@ import org.prepago.server.tokens.CreditPlan;
  * @param month the month's totals after it
  * @param offer its price
  * @param statements earlier months whose credit it posts, and may spend
+ * @param debt what the account owes before it, if tenders repay debt
  * @param plan its tokens
  * @param at in the tariff's zone
  */
@@ -27,6 +30,7 @@ record PricedSale(
         BillingMonth month,
         Offer.Quote offer,
         List<Statement> statements,
+        Money debt,
         CreditPlan plan,
         OffsetDateTime at) {
 
@@ -58,8 +62,17 @@ record PricedSale(
 
     /** The minimums of idle months that it pays, in minor units. */
     long arrears() {
+        return charged(Line.MINIMUM_ARREARS);
+    }
+
+    /** The debt that later tenders have yet to repay, in minor units. */
+    Optional<Long> debtLeft() {
+        return Optional.of(debt.minor() - charged(Line.DEBT_RECOVERY)).filter(left -> left != 0);
+    }
+
+    private long charged(String item) {
         return offer.otherLines().stream()
-                .filter(line -> line.item().equals(Line.MINIMUM_ARREARS))
+                .filter(line -> line.item().equals(item))
                 .mapToLong(line -> line.amount().minor())
                 .sum();
     }

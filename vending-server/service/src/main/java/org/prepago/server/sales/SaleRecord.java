@@ -221,7 +221,8 @@ public record SaleRecord(
                 .set("edge_message", offer.edge().map(Edge::message))
                 .set("edge_next_step", offer.edge().map(edge -> edge.nextStep().minor()))
                 .set("warning", sale.plan().warning())
-                .set("typing_steps", sale.plan().keyChangeSteps());
+                .set("typing_steps", sale.plan().keyChangeSteps())
+                .set("debt_left", sale.debtLeft());
         change.add(row);
         return read(row, change.id(), request.later(), Optional.empty(), Optional.empty());
     }

@@ -121,7 +121,8 @@ public final class Sales {
         CreditPlan plan =
                 CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
         plan.checkReach(tx, request.later());
-        return new PricedSale(meter, now.stored(), after, offer, now.closing(), plan, now.at());
+        return new PricedSale(
+                meter, now.stored(), after, offer, now.closing(), now.recovery().debt(), plan, now.at());
     }
 
     /** Refuses a meter that can buy nothing now, whatever the price. */

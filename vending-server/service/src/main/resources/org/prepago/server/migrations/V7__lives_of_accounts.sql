@@ -51,3 +51,25 @@ CREATE INDEX account_tariffs_by_tariff ON account_tariffs (tariff);
 
 -- An account's own inputs, as a JSON object. They are part of the digest, which so names all that prices a month.
 ALTER TABLE tariff_texts ADD COLUMN inputs TEXT;
+
+-- Who issues the invoices.
+CREATE TABLE utilities (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  serial BIGINT NOT NULL UNIQUE,
+  at BIGINT NOT NULL,
+  name TEXT NOT NULL,
+  tax_id TEXT NOT NULL,
+  address TEXT,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- The rows of utilities, customers, service_points and vendor_terms that were in force, or 0 where there was none.
+-- An earlier invoice has nulls, and the audit log tells which rows it had.
+ALTER TABLE invoices ADD COLUMN utility_serial BIGINT;
+ALTER TABLE invoices ADD COLUMN customer_serial BIGINT;
+ALTER TABLE invoices ADD COLUMN point_serial BIGINT;
+ALTER TABLE invoices ADD COLUMN vendor_serial BIGINT;
+-- For an adjustment: the tariff that it brought its month to.
+ALTER TABLE invoices ADD COLUMN tariff_digest ${key};
+-- What the account still owed, if the tariff recovers debt from tenders and there was any.
+ALTER TABLE sales ADD COLUMN debt_left BIGINT;

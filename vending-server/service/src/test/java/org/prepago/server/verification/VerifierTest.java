@@ -80,7 +80,7 @@ class VerifierTest {
             DELETE FROM sales WHERE change_id = '@'                                   | a row of change @ was deleted
             INSERT INTO ledger_entries VALUES ('@', 99, 'vendor:built-in', 'USD', 0)  | ledger_entries row @.99 was inserted
             INSERT INTO ledger_entries VALUES ('0', 1, 'vendor:built-in', 'USD', 0)   | ledger_entries row 0.1 has no audit entry
-            INSERT INTO invoices SELECT 'z', 1, '001', 4, 'USD', 0, kind, account_id, month, at, 0 FROM invoices LIMIT 1                  | invoices row z.1 has no audit entry
+            INSERT INTO invoices (change_id, line, series, number, currency, total, kind, account_id, month, at, energy_wh) VALUES ('z', 1, '001', 4, 'USD', 0, 'sale', 'a', '2026-03', 0, 0) | invoices row z.1 has no audit entry
             UPDATE audit_entries SET body = replace(body, '775', '1') WHERE id = '@'  | audit entry 5 (@) was edited
             UPDATE audit_entries SET mac = x'00' WHERE id = '@'                       | audit entry 5 (@) was edited
             DELETE FROM audit_entries WHERE id = '@'                                  | audit entry 5 is missing

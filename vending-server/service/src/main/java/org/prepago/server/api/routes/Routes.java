@@ -14,6 +14,7 @@ public final class Routes {
         return Stream.of(
                         SaleRoutes.class,
                         HistoryRoutes.class,
+                        InvoiceRoutes.class,
                         ShiftRoutes.class,
                         VendorRoutes.class,
                         SettlementRoutes.class,

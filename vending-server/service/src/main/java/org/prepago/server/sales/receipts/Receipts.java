@@ -3,15 +3,10 @@ package org.prepago.server.sales.receipts;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.access.Caller;
-import org.prepago.server.accounts.Account;
-import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Language;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
-import org.prepago.server.books.Vendor;
-import org.prepago.server.sales.Customers;
 import org.prepago.server.sales.Purchases;
 import org.prepago.server.sales.SaleRecord;
 import org.prepago.server.store.Transaction;
@@ -20,14 +15,12 @@ import org.prepago.server.store.Transaction;
 public final class Receipts {
     private final ChangeRecorder recorder;
     private final Purchases purchases;
-    private final Customers customers;
-    private final TariffsInForce tariffs;
+    private final InvoiceDocuments invoices;
 
-    public Receipts(ChangeRecorder recorder, Purchases purchases, Customers customers, TariffsInForce tariffs) {
+    public Receipts(ChangeRecorder recorder, Purchases purchases, InvoiceDocuments invoices) {
         this.recorder = recorder;
         this.purchases = purchases;
-        this.customers = customers;
-        this.tariffs = tariffs;
+        this.invoices = invoices;
     }
 
     /** @param language by default, the customer's */
@@ -58,14 +51,6 @@ public final class Receipts {
     }
 
     private Receipt receipt(Transaction tx, SaleRecord sale, boolean copy) {
-        Account account = Accounts.get(tx, sale.account());
-        return new Receipt(new ReceiptContent.Facts(
-                purchases.complete(tx, sale),
-                Vendor.find(tx, sale.terminal().vendor())
-                        .map(Vendor::name)
-                        .orElse(sale.terminal().vendor()),
-                tariffs.at(tx, account, sale.at()).tariff(),
-                customers.details(tx, account),
-                copy));
+        return new Receipt(invoices.get(tx, sale.id()), purchases.complete(tx, sale), copy);
     }
 }

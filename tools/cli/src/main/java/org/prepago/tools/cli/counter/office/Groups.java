@@ -17,6 +17,8 @@ public final class Groups {
             Cashiers.class,
             Shifts.class,
             Sales.class,
+            Invoices.class,
+            Utility.class,
             Meters.class,
             Customers.class,
             Contracts.class,
@@ -64,6 +66,12 @@ public final class Groups {
 
     @Command(name = "sales", description = "Finds, confirms and reverses sales, and prints their receipts.")
     static final class Sales extends Group {}
+
+    @Command(name = "invoices", description = "Shows and prints invoices, credit notes and adjustments.")
+    static final class Invoices extends Group {}
+
+    @Command(name = "utility", description = "The name, tax id and address under which invoices are issued.")
+    static final class Utility extends Group {}
 
     @Command(
             name = "meters",
