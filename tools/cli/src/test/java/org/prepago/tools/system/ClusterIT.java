@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -39,6 +40,9 @@ import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.cli.server.Stored;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.client.io.Scratch;
+import org.prepago.tools.lab.soak.Machine;
+import org.prepago.tools.lab.soak.Program;
 
 /** Two server processes on one PostgreSQL and one Mosquitto with TLS, in an installation that began on SQLite. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -47,8 +51,9 @@ class ClusterIT {
     private final List<Integer> ports = List.of(Machine.freePort(), Machine.freePort());
     private final Launched[] servers = new Launched[2];
     private Path folder;
-    private Path mosquitto;
-    private Postgres postgres;
+    private Scratch scratch;
+    private Program postgres;
+    private String database;
     private Process broker;
     private List<ServerClient> clients;
     private Meter older;
@@ -56,22 +61,25 @@ class ClusterIT {
     @BeforeAll
     void moveFromOneMachineToSeveral(@TempDir Path temporary) throws Exception {
         folder = temporary;
-        mosquitto = Machine.find("mosquitto", Stream.of("/usr/sbin"), "Mosquitto is not installed");
-        postgres = new Postgres();
+        assumeTrue(Machine.mosquitto().isPresent(), "Mosquitto is not installed");
+        assumeTrue(Machine.initdb().isPresent(), "PostgreSQL's initdb is not installed");
+        scratch = Scratch.create("prepago-cluster");
+        int databasePort = Machine.freePort();
+        postgres = Machine.startPostgres(Machine.initdb().orElseThrow(), databasePort, scratch, folder);
+        database = Machine.postgresUrl(databasePort);
         Stored site = Stored.unpack("schema-2.zip", folder);
-        Machine.tool(
-                folder, (Object[]) ("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /O=Test"
-                                + " -addext subjectAltName=IP:127.0.0.1 -keyout tls.key -out tls.pem")
-                        .split(" "));
-        site.expect(0, "migrate --data @data --db " + postgres.url());
+        String openssl = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /O=Test"
+                + " -addext subjectAltName=IP:127.0.0.1 -keyout tls.key -out tls.pem";
+        Program.mustRun(List.of(openssl.split(" ")), folder);
+        site.expect(0, "migrate --data @data --db " + database);
         site.expect(
                 0,
-                "broker-config --data @data --out @broker --tls-cert @tls.pem --tls-key @tls.key --db " + postgres.url()
+                "broker-config --data @data --out @broker --tls-cert @tls.pem --tls-key @tls.key --db " + database
                         + " --port " + mqtt + " --user " + System.getProperty("user.name"));
         Files.copy(folder.resolve("broker/dynamic-security.json"), folder.resolve("first-accounts.json"));
         startBroker();
-        Machine.tool(folder, "cp", "-r", "data", "data0");
-        Machine.tool(folder, "cp", "-r", "data", "data1");
+        Program.mustRun(List.of("cp", "-r", "data", "data0"), folder);
+        Program.mustRun(List.of("cp", "-r", "data", "data1"), folder);
         for (int i = 0; i < 2; i++) launch(i);
         for (Launched server : servers) server.nextLine();
         String key = Files.readString(folder.resolve("data/admin.key"));
@@ -96,7 +104,7 @@ class ClusterIT {
                 "--http",
                 ports.get(server),
                 "--db",
-                postgres.url(),
+                database,
                 "--broker",
                 "mqtts://127.0.0.1:" + mqtt,
                 "--broker-ca",
@@ -105,7 +113,8 @@ class ClusterIT {
 
     private void startBroker() throws IOException, InterruptedException {
         Path log = Files.createTempFile(folder, "mosquitto", ".log");
-        broker = new ProcessBuilder(mosquitto.toString(), "-c", folder + "/broker/mosquitto.conf")
+        broker = new ProcessBuilder(
+                        Machine.mosquitto().orElseThrow().toString(), "-c", folder + "/broker/mosquitto.conf")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -118,7 +127,7 @@ class ClusterIT {
         if (older != null) older.close();
         Stream.of(servers).filter(Objects::nonNull).forEach(Launched::close);
         if (broker != null) broker.destroyForcibly().onExit().join();
-        if (postgres != null) postgres.close();
+        if (scratch != null) scratch.close();
     }
 
     @Test
@@ -158,7 +167,7 @@ class ClusterIT {
             tills.finishAndCheck(survivor);
             System.out.println("Two servers: " + tills.answered.size() + " sales, failed requests " + tills.failures);
         }
-        new Stored(folder).expect(0, "audit verify --data @data0 --db " + postgres.url());
+        new Stored(folder).expect(0, "audit verify --data @data0 --db " + database);
     }
 
     @Test

@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.lab.soak.Machine;
+import org.prepago.tools.lab.soak.Program;
 
 /** One server on SQLite, as a process of its own, with terminals selling and meters linked throughout. */
 class CrashIT {
@@ -89,11 +90,10 @@ class CrashIT {
         Path disk = Files.createDirectory(folder.resolve("disk"));
         List<String> onSmallDisk =
                 List.of("unshare", "-rm", "sh", "-c", "mount -t tmpfs -o size=64m tmpfs disk && exec \"$@\"", "sh");
-        assumeTrue(
-                Machine.succeeds(
-                        folder,
-                        Stream.concat(onSmallDisk.stream(), Stream.of("true")).toArray()),
-                "a private tmpfs cannot be mounted here");
+        // Through env, so that a missing unshare is an exit status too.
+        List<String> probe = Program.command(
+                List.of("env"), Program.command(onSmallDisk, "true").toArray());
+        assumeTrue(Program.run(probe, folder.resolve("mount.log")) == 0, "a private tmpfs cannot be mounted here");
         serve(onSmallDisk, "disk/data");
         Path mounted = Path.of("/proc/" + server.pid() + "/root" + disk);
         ServerClient client = client(mounted.resolve("data"));

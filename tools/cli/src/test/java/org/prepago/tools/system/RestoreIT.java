@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.prepago.tools.system.Utility.credit;
 import static org.prepago.tools.system.Utility.words;
 
@@ -13,6 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
@@ -22,6 +27,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +38,7 @@ import org.prepago.server.api.ServerSettings;
 import org.prepago.server.installation.StartException;
 import org.prepago.tools.cli.server.Stored;
 import org.prepago.tools.client.ServerException;
+import org.prepago.tools.lab.soak.Machine;
 
 class RestoreIT {
     private static final String MARCH = "2026-03-02T10:00:00-05:00";
@@ -150,8 +157,8 @@ class RestoreIT {
 
     @Test
     void anInstallationGoesToPostgresqlAndBackWhole() throws Exception {
-        String first = " --db " + Postgres.newSchema();
-        String second = " --db " + Postgres.newSchema();
+        String first = " --db " + newSchema();
+        String second = " --db " + newSchema();
         Stored site = Stored.unpack("schema-2.zip", folder);
         site.save("kept.json", "audit checkpoint --data @data");
         String books = site.expect(0, "audit verify --data @data").strip();
@@ -182,5 +189,16 @@ class RestoreIT {
                 .getMessage()
                 .contains("was restored"));
         site.expect(0, "audit verify --data @data --checkpoint @kept.json" + second, "(unsealed: 1)");
+    }
+
+    private static String newSchema() throws SQLException {
+        String url = System.getenv("PREPAGO_TEST_POSTGRES");
+        assumeTrue(url != null, "PREPAGO_TEST_POSTGRES names no PostgreSQL server");
+        String schema = "test_" + UUID.randomUUID().toString().replace("-", "");
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE SCHEMA " + schema);
+        }
+        return url + (url.contains("?") ? "&" : "?") + "currentSchema=" + schema;
     }
 }

@@ -2,21 +2,15 @@ package org.prepago.tools.lab.soak;
 
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
-import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.io.Scratch;
 import org.prepago.tools.client.io.UsageException;
@@ -45,11 +39,12 @@ final class Deployment {
     Deployment(Scratch scratch, Path logs) throws IOException {
         this.logs = logs;
         data = scratch.folder().resolve("data");
-        int databasePort = freePortFrom(26_000 + (int) (ProcessHandle.current().pid() % 500) * 10);
-        int brokerPort = freePortFrom(databasePort + 1);
-        int httpPort = freePortFrom(brokerPort + 1);
-        Path mosquitto = find("mosquitto", Stream.of("/usr/sbin"));
-        Program postgres = startPostgres(scratch, databasePort);
+        int databasePort = Machine.freePort();
+        int brokerPort = Machine.freePort();
+        int httpPort = Machine.freePort();
+        Path mosquitto = Machine.mosquitto().orElseThrow(() -> missing("mosquitto"));
+        Path initdb = Machine.initdb().orElseThrow(() -> missing("initdb"));
+        Program postgres = Machine.startPostgres(initdb, databasePort, scratch, logs);
 
         Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setUseDaemonThread(true));
         scratch.own(() -> vertx.close().await());
@@ -57,10 +52,10 @@ final class Deployment {
         Relay serverToBroker = new Relay(vertx, brokerPort);
         Relay metersToBroker = new Relay(vertx, brokerPort);
         Relay terminalToServer = new Relay(vertx, httpPort);
-        databaseUrl = "jdbc:postgresql://" + address(serverToDatabase.port) + "/postgres?user=prepago";
+        databaseUrl = Machine.postgresUrl(serverToDatabase.port);
 
         Path config = scratch.folder().resolve("broker");
-        mustRun(prepago("broker-config", "--out", config, "--port", brokerPort, "--user", USER));
+        Program.mustRun(prepago("broker-config", "--out", config, "--port", brokerPort, "--user", USER), logs);
         List<String> brokerCommand = List.of(mosquitto.toString(), "-c", config + "/mosquitto.conf");
         Program broker = scratch.own(new Program(brokerCommand, logs.resolve("broker.log"), " running", "KILL"));
         List<String> serve = prepago(
@@ -94,79 +89,17 @@ final class Deployment {
                 : Optional.of(Program.read(log).substring(logged).strip());
     }
 
-    private Program startPostgres(Scratch scratch, int port) throws IOException {
-        Stream<String> debian = IntStream.iterate(30, version -> version >= 13, version -> version - 1)
-                .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin");
-        Path initdb = find("initdb", debian);
-        Path cluster = scratch.own(Scratch.create("prepago-soak-postgres")).folder();
-        List<String> asOwner = List.of();
-        // PostgreSQL refuses to run as root.
-        if (USER.equals("root")) {
-            Files.setOwner(
-                    cluster,
-                    cluster.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
-            asOwner = List.of("setpriv", "--reuid=postgres", "--regid=postgres", "--init-groups");
-        }
-        mustRun(command(asOwner, initdb, "-D", cluster, "-U", "prepago", "-A", "trust", "-E", "UTF8", "--no-locale"));
-        List<String> postgres = command(
-                asOwner,
-                initdb.resolveSibling("postgres"),
-                "-D",
-                cluster,
-                "-h",
-                Relay.LOOPBACK,
-                "-p",
-                port,
-                "-k",
-                cluster);
-        return scratch.own(new Program(postgres, logs.resolve("database.log"), "ready to accept connections", "QUIT"))
-                .start();
-    }
-
     private List<String> prepago(Object... arguments) {
-        return command(command(Jvm.command(List.of(), MAIN), arguments), "--data", data, "--db", databaseUrl);
-    }
-
-    private static List<String> command(List<String> start, Object... more) {
-        List<String> command = new ArrayList<>(start);
-        Stream.of(more).map(Object::toString).forEach(command::add);
-        return command;
-    }
-
-    private void mustRun(List<String> command) {
-        Path log = logs.resolve("set-up.log");
-        if (Program.run(command, log) != 0)
-            throw new UsageException(
-                    "the soak could not be set up:\n" + Program.read(log).strip());
+        return Program.command(
+                Program.command(Jvm.command(List.of(), MAIN), arguments), "--data", data, "--db", databaseUrl);
     }
 
     private static String address(int port) {
         return Relay.LOOPBACK + ":" + port;
     }
 
-    private static Path find(String program, Stream<String> folders) {
-        String path = System.getenv().getOrDefault("PATH", "");
-        return Stream.concat(Stream.of(path.split(File.pathSeparator, -1)), folders)
-                .map(folder -> Path.of(folder, program).toAbsolutePath())
-                .filter(Files::isExecutable)
-                .findFirst()
-                .orElseThrow(() -> new UsageException(
-                        program + " was not found: the soak needs PostgreSQL and Mosquitto 2 on this machine"));
-    }
-
-    /** Below the range that the system gives to outgoing connections, so that it stays free while its program is down. */
-    private static int freePortFrom(int first) {
-        return IntStream.range(first, 32_768)
-                .filter(Deployment::isFree)
-                .findFirst()
-                .orElseThrow(() -> new UsageException("there is no free port from " + first + " on"));
-    }
-
-    private static boolean isFree(int port) {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return socket.isBound();
-        } catch (IOException inUse) {
-            return false;
-        }
+    private static UsageException missing(String program) {
+        return new UsageException(
+                program + " was not found: the soak needs PostgreSQL and Mosquitto 2 on this machine");
     }
 }

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.prepago.tools.client.io.UsageException;
 
-/** A server process of the soak's own, which can be crashed, started again and paused. */
-final class Program implements AutoCloseable {
+/** A server process that the soak or a test starts, which can be crashed, started again and paused. */
+public final class Program implements AutoCloseable {
     private static final Duration START = Duration.ofMinutes(2);
 
     private final List<String> command;
@@ -36,8 +36,21 @@ final class Program implements AutoCloseable {
     }
 
     /** Runs a command to its end, and gives its exit status. */
-    static int run(List<String> command, Path log) {
+    public static int run(List<String> command, Path log) {
         return launch(command, log).onExit().join().exitValue();
+    }
+
+    /** Runs a step of the set-up in a folder, which also takes its log. */
+    public static void mustRun(List<String> command, Path folder) {
+        Path log = folder.resolve("set-up.log");
+        if (run(command, log) != 0)
+            throw new UsageException(
+                    "the soak could not be set up:\n" + read(log).strip());
+    }
+
+    public static List<String> command(List<String> start, Object... more) {
+        return Stream.concat(start.stream(), Stream.of(more).map(Object::toString))
+                .toList();
     }
 
     private static Process launch(List<String> command, Path log) {
@@ -54,7 +67,7 @@ final class Program implements AutoCloseable {
     }
 
     /** Returns once it serves. */
-    synchronized Program start() {
+    public synchronized Program start() {
         if (closed) throw new UsageException("the soak was stopped");
         int logged = read(log).length();
         Process started = launch(command, log);
@@ -69,7 +82,7 @@ final class Program implements AutoCloseable {
         return this;
     }
 
-    synchronized void crash() {
+    public synchronized void crash() {
         if (process == null) return;
         signal(crashSignal, Stream.of(process.toHandle()));
         // One that is paused would not act on the signal.
