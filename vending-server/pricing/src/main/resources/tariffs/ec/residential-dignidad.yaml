@@ -17,6 +17,7 @@ prepaid:
   cuts_only_when_empty: true
   accumulates_minimum: false
   separate_debts: true
+  regulated_contracts: true
 
 inputs:
   kwh: {unit: kWh, measure: energy, about: the month's energy}

@@ -16,6 +16,7 @@ eligibility:
 prepaid:
   accumulates_minimum: true
   credits_surplus: true
+  imposed_stay_months: 12
   fixed_items: [fixed]
 
 calendar:

@@ -8,6 +8,8 @@ import org.prepago.pricing.yaml.Node;
 /** How a tariff is sold prepaid. */
 public final class PrepaidPolicy {
     private static final String DEBT_PERCENT = "debt_recovery_percent";
+    private static final String CONTRACTS = "regulated_contracts";
+    private static final int LONGEST_STAY = 120;
 
     private final boolean cutsOnlyWhenEmpty;
     private final boolean accumulatesMinimum;
@@ -15,21 +17,31 @@ public final class PrepaidPolicy {
     private final boolean separatesDebts;
     private final Optional<BigDecimal> debtShare;
     private final List<String> fixedItems;
+    private final boolean regulatesContracts;
+    private final Optional<Integer> imposedStayMonths;
+    private final boolean recoversUnbilledEnergy;
 
-    PrepaidPolicy(Node node) {
+    PrepaidPolicy(Node node, String tariffId) {
         node.allow(
                 "cuts_only_when_empty",
                 "accumulates_minimum",
                 "credits_surplus",
                 "separate_debts",
                 DEBT_PERCENT,
-                "fixed_items");
+                "fixed_items",
+                CONTRACTS,
+                "imposed_stay_months",
+                "recovers_unbilled_energy");
         cutsOnlyWhenEmpty = node.flag("cuts_only_when_empty");
         accumulatesMinimum = node.flag("accumulates_minimum");
         creditsSurplus = node.flag("credits_surplus");
         separatesDebts = node.flag("separate_debts");
         debtShare = node.find(DEBT_PERCENT).map(PrepaidPolicy::share);
         fixedItems = node.listOf("fixed_items").stream().map(Node::text).toList();
+        // Files that were written before this key existed asked for contracts by their id.
+        regulatesContracts = node.has(CONTRACTS) ? node.flag(CONTRACTS) : tariffId.startsWith("ec/");
+        imposedStayMonths = node.find("imposed_stay_months").map(months -> months.whole(1, LONGEST_STAY));
+        recoversUnbilledEnergy = node.flag("recovers_unbilled_energy");
         if (separatesDebts && debtShare.isPresent()) {
             throw node.get(DEBT_PERCENT)
                     .fault(DEBT_PERCENT
@@ -67,6 +79,21 @@ public final class PrepaidPolicy {
         return fixedItems;
     }
 
+    /** Whether customers join and leave by the requests and contracts of Regulation CONELEC 002/14. */
+    public boolean regulatesContracts() {
+        return regulatesContracts;
+    }
+
+    /** How long a customer who was moved to prepaid without asking must stay, where that can be done. */
+    public Optional<Integer> imposedStayMonths() {
+        return imposedStayMonths;
+    }
+
+    /** Whether energy that a meter registered wrongly is charged or credited by the methods of Acuerdo CREE-141-2025. */
+    public boolean recoversUnbilledEnergy() {
+        return recoversUnbilledEnergy;
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof PrepaidPolicy that && parts().equals(that.parts());
@@ -78,6 +105,11 @@ public final class PrepaidPolicy {
     }
 
     private List<Object> parts() {
+        return List.of(termsOfSale(), regulatesContracts, imposedStayMonths, recoversUnbilledEnergy);
+    }
+
+    /** The other keys only allow an operator's tasks, so changing them alters no month that was sold. */
+    List<Object> termsOfSale() {
         return List.of(cutsOnlyWhenEmpty, accumulatesMinimum, creditsSurplus, separatesDebts, debtShare, fixedItems);
     }
 

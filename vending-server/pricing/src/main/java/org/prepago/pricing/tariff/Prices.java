@@ -64,6 +64,11 @@ public final class Prices {
                 : Money.rounded(curve().firstKwhPrice().multiply(energy.toKwh()), currency);
     }
 
+    /** What an overdue debt bears on these days, if anything. */
+    public Optional<LateInterest> lateInterest() {
+        return version.lateInterest();
+    }
+
     /** The bill of a tariff that needs only {@code kwh}. */
     public Bill bill(Energy kwh) {
         return bill(Map.of(KWH, kwh.toKwh()), Map.of());

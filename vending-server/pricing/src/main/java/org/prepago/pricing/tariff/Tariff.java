@@ -274,7 +274,9 @@ public final class Tariff {
                 || (currency().equals(newer.currency())
                         && heading.zone().equals(newer.heading.zone())
                         && calendar().sameBefore(newer.calendar(), day)
-                        && prepaid().equals(newer.prepaid())
+                        && prepaid()
+                                .map(PrepaidPolicy::termsOfSale)
+                                .equals(newer.prepaid().map(PrepaidPolicy::termsOfSale))
                         && quantities.keptBy(newer.quantities));
     }
 

@@ -59,7 +59,7 @@ final class TariffReader {
         this.calendar = CalendarReader.read(root.find("calendar"), heading.provenance());
         this.quantities =
                 QuantitiesReader.read(root, calendar, heading.provenance()).withDefaults(ownInputs);
-        this.prepaid = root.find("prepaid").map(PrepaidPolicy::new);
+        this.prepaid = root.find("prepaid").map(node -> new PrepaidPolicy(node, heading.id()));
         if (prepaid.isPresent() && heading.zone().isEmpty()) {
             throw root.get("zone").fault("a prepaid tariff needs a named zone, to tell when its months end");
         }
@@ -131,7 +131,16 @@ final class TariffReader {
         Map<String, String> needed = itemsNeeded();
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i)
-                    .allow("from", "until", "source", "basis", "note", "transaction_fee", "minimum_recharge", "items");
+                    .allow(
+                            "from",
+                            "until",
+                            "source",
+                            "basis",
+                            "note",
+                            "transaction_fee",
+                            "minimum_recharge",
+                            "late_interest",
+                            "items");
             Provenance provenance = Vocabulary.provenance(node, heading.provenance());
             ItemsReader items = new ItemsReader(node.get("items"), new Vocabulary(quantities), provenance);
             Version version = new Version(
@@ -140,6 +149,7 @@ final class TariffReader {
                     items.items(),
                     items.order(),
                     saleTerms(node),
+                    node.find("late_interest").map(LateInterest::read),
                     provenance);
             Prices prices = new Prices(heading.id(), heading.currency(), quantities, version);
             if (!stored) {

@@ -18,12 +18,14 @@ record Version(
         List<Item> items,
         List<Integer> order,
         SaleTerms sale,
+        Optional<LateInterest> lateInterest,
         Provenance provenance) {
     /** The minimum recharge is an amount, or the cost of some energy at the first price; the other is zero. */
     record SaleTerms(Money fee, Money minimumRecharge, Energy minimumRechargeEnergy) {}
 
     boolean pricesLike(Version other) {
         return sale.equals(other.sale)
+                && lateInterest.equals(other.lateInterest)
                 && items.size() == other.items.size()
                 && IntStream.range(0, items.size()).allMatch(i -> items.get(i).pricesLike(other.items.get(i)));
     }

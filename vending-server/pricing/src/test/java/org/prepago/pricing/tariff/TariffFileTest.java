@@ -92,6 +92,7 @@ class TariffFileTest {
             prepaid: {}        | prepaid: {debt_recovery_percent: 100} | line 7: debt_recovery_percent must be above 0
             prepaid: {}        | prepaid: {debt_recovery_percent: 0} | line 7: debt_recovery_percent must be above 0
             prepaid: {}        | prepaid: {debt_recovery_percent: 5, separate_debts: true} | not allowed with separate_debts
+            prepaid: {}        | prepaid: {imposed_stay_months: 0} | line 7: imposed_stay_months must be a whole number from 1
             {unit: kWh,        | {unit: kWh, optional: maybe, | line 13: optional must be true or false
             prepaid: {}        | notes: &a [*a]          | nests deeper than
             """)

@@ -81,7 +81,7 @@ public final class Contracts {
         signing.site().check(imposedFor.isPresent());
 
         Account account = meter.account();
-        Tariff tariff = ecuadorian(tx, meter);
+        Tariff tariff = tariffForContract(tx, meter);
         Deposit deposit = Deposit.settle(
                 signing.deposit(),
                 tariff,
@@ -130,14 +130,14 @@ public final class Contracts {
         return request;
     }
 
-    private Tariff ecuadorian(Transaction tx, Meter meter) {
+    private Tariff tariffForContract(Transaction tx, Meter meter) {
         Tariff tariff = tariffs.at(tx, meter.account(), recorder.now(tx)).tariff();
-        if (!tariff.id().startsWith("ec/")
+        if (tariff.prepaid().filter(PrepaidPolicy::regulatesContracts).isEmpty()
                 || !tariff.currency().equals(Contract.DOLLARS)
                 || tariff.prepaid().filter(PrepaidPolicy::separatesDebts).isEmpty()) {
             throw new Refusal(
                     Code.NOT_ALLOWED_BY_TARIFF,
-                    "contracts follow Ecuador's rules, so they need a tariff named ec/..., in dollars, with separate_debts, and not "
+                    "contracts follow Ecuador's rules, so they need a tariff in dollars, with regulated_contracts and separate_debts, and not "
                             + tariff.id());
         }
         if (tx.number(

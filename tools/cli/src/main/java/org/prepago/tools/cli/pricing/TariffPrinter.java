@@ -73,6 +73,9 @@ record TariffPrinter(Tariff tariff) {
 
     private List<String> lines(Prices prices) {
         List<String> lines = new ArrayList<>(remark(prices.provenance()));
+        prices.lateInterest()
+                .ifPresent(rule -> lines.add("a debt bears " + BillPrinter.figure(rule.percentAMonth())
+                        + "% a month after " + rule.afterDays() + " days"));
         if (!prices.transactionFee().isZero()) {
             lines.add("each sale pays a fee of " + prices.transactionFee());
         }
@@ -111,7 +114,12 @@ record TariffPrinter(Tariff tariff) {
                         .map(share ->
                                 "; " + BillPrinter.figure(share.movePointRight(2)) + "% of each tender repays debt")
                         .orElse("")
-                + (policy.cutsOnlyWhenEmpty() ? "; the supply is cut only when the energy runs out" : "");
+                + (policy.cutsOnlyWhenEmpty() ? "; the supply is cut only when the energy runs out" : "")
+                + (policy.regulatesContracts() ? "; customers join and leave by contract" : "")
+                + policy.imposedStayMonths()
+                        .map(months -> "; a customer on whom it is imposed stays " + months + " months")
+                        .orElse("")
+                + (policy.recoversUnbilledEnergy() ? "; unbilled energy is recovered" : "");
     }
 
     private List<String> calendar() {

@@ -6,6 +6,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Currency;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,6 +48,13 @@ public final class Arguments {
         return new Arguments(cells, id -> {
             throw new IllegalStateException("a row was asked for a tariff");
         });
+    }
+
+    /** These inputs, and one that the program supplies. */
+    public Arguments with(String name, String value) {
+        Map<String, String> more = new HashMap<>(inputs);
+        more.put(name, value);
+        return new Arguments(more, tariffs);
     }
 
     /** Whether any of them was given. */

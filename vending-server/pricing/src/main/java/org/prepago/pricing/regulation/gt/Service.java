@@ -80,17 +80,20 @@ final class Service {
             throw new CalculationException("paid is before issued");
         }
         long late = Math.max(0, days - DAYS_TO_PAY);
-        Ratio interest =
-                new Ratio(amount.multiply(rate).multiply(BigDecimal.valueOf(late)), BigDecimal.valueOf(100 * 30));
         steps.add("days_late", late, "max(0, the days from issue to payment - 30)", "max(0, {} - 30)", days)
                 .add(
                         "interest",
-                        interest.rounded(2),
+                        interest(amount, rate, late).rounded(2),
                         "amount x rate_pct / 100 x days_late / 30 (simple daily interest is assumed)",
                         "{} x {} / 100 x {} / 30",
                         amount,
                         rate,
                         late);
+    }
+
+    static Ratio interest(BigDecimal amount, BigDecimal percentAMonth, long days) {
+        return new Ratio(
+                amount.multiply(percentAMonth).multiply(BigDecimal.valueOf(days)), BigDecimal.valueOf(100 * 30));
     }
 
     private static void lockIn(Arguments given, Steps steps) {

@@ -18,7 +18,7 @@ final class CaseReport {
             "hn/case",
             "A case report: the method, its result and its feasibility, and each month priced under a tariff",
             Honduras.ARTICLE,
-            (given, steps) -> new CaseReport(given, steps).write(),
+            CaseReport::write,
             Choice.FINDINGS,
             Choice.EVIDENCE,
             "tariff: any tariff",
@@ -54,7 +54,6 @@ final class CaseReport {
     private final Choice choice;
     private final List<BigDecimal> days;
     private final List<BigDecimal> billed;
-    private final Valuation valuation;
 
     private CaseReport(Arguments given, Steps steps) {
         this.given = given;
@@ -62,25 +61,35 @@ final class CaseReport {
         choice = new Choice(given);
         days = given.numbers("days", Range.DAYS);
         billed = given.numbers("billed_kwh", Range.QUANTITY, "days", days.size());
-        valuation = new Valuation(given, days, billed);
     }
 
-    private void write() {
+    private static void write(Arguments given, Steps steps) {
+        CaseReport report = new CaseReport(given, steps);
+        new Valuation(given, report.days, report.billed).show(report.findEnergy(), steps);
+    }
+
+    /** Shows all but the money, and gives each month's kWh. */
+    static List<BigDecimal> findEnergy(Arguments given, Steps steps) {
+        return new CaseReport(given, steps).findEnergy();
+    }
+
+    private List<BigDecimal> findEnergy() {
         steps.add("findings", choice.findings(), "what the inspection found", "as given")
                 .add("evidence", choice.evidence(), "what is at hand", "as given");
         for (int method = 1; method <= Choice.METHODS; method++) {
-            if (tryMethod(method)) {
-                return;
+            Optional<Estimate> estimate = tryMethod(method);
+            if (estimate.isPresent()) {
+                return estimate.get().monthlyKwh();
             }
         }
         steps.add("method", "none", "with no method, nothing may be charged", "all six were passed over");
         Estimate nothing = Estimate.spread(Ratio.ZERO, days, "no method applies", "0");
         nothing.showTotal(steps);
         nothing.showMonths(steps);
-        valuation.show(nothing.monthlyKwh(), steps);
+        return nothing.monthlyKwh();
     }
 
-    private boolean tryMethod(int method) {
+    private Optional<Estimate> tryMethod(int method) {
         String passedOver = "passed_over_" + method;
         Optional<String> obstacle = choice.obstacle(method);
         if (obstacle.isPresent()) {
@@ -91,7 +100,7 @@ final class CaseReport {
                     "findings: {}; evidence: {}",
                     choice.findings(),
                     choice.evidence());
-            return false;
+            return Optional.empty();
         }
         Estimate estimate = byMonth(estimate(method));
         Feasibility feasibility = Feasibility.of(given, "service_", Figures.sum(days));
@@ -105,7 +114,7 @@ final class CaseReport {
                     "{}; the limit is {}",
                     estimate.numbers(),
                     feasibility.numbers());
-            return false;
+            return Optional.empty();
         }
         steps.add("method", method, "the first that applies and gives a possible result", "{} passed over", method - 1)
                 .citing(Honduras.articleOf(method));
@@ -115,8 +124,7 @@ final class CaseReport {
         estimate.showTotal(steps);
         estimate.showMonths(steps);
         feasibility.show(whole, steps.citing(Honduras.ARTICLE + ", physical limits"));
-        valuation.show(estimate.monthlyKwh(), steps);
-        return true;
+        return Optional.of(estimate);
     }
 
     private Estimate estimate(int method) {

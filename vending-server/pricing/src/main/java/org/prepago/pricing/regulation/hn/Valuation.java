@@ -18,6 +18,9 @@ import org.prepago.pricing.tariff.Tariff;
 
 /** Prices a case's months, each under the version in force on its last day. */
 final class Valuation {
+    static final String MONTH_FORMULA = "the bill for billed + recovered kWh - the bill for the billed kWh";
+    static final String SUM_FORMULA = "the sum of the months, with no fine or interest";
+
     private static final int MOST_DAYS = 36_600;
 
     private final Tariff tariff;
@@ -55,7 +58,7 @@ final class Valuation {
             steps.add(
                     "amount_" + (i + 1),
                     amounts.get(i),
-                    "the bill for billed + recovered kWh - the bill for the billed kWh",
+                    MONTH_FORMULA,
                     "on {}, {} for {} kWh - {} for {} kWh",
                     last,
                     due,
@@ -63,7 +66,7 @@ final class Valuation {
                     paid,
                     billed.get(i));
         }
-        steps.add("amount", Figures.sum(amounts), "the sum of the months, with no fine or interest", "{}", amounts)
+        steps.add("amount", Figures.sum(amounts), SUM_FORMULA, "{}", amounts)
                 .add("currency", tariff.currency().getCurrencyCode(), "the tariff's", "{}", tariff.id());
     }
 
