@@ -1,4 +1,5 @@
 @import java.util.List
+@import org.prepago.server.reports.overview.AccountView
 @import org.prepago.server.reports.overview.Overview
 @import org.prepago.server.reports.overview.MeterCondition
 @import org.prepago.server.api.web.pages.MeterRow
@@ -10,6 +11,7 @@
 @param Phrases t
 @param Overview.Found found
 @param List<MeterRow> rows
+@param List<AccountView> others
 !{String text = v.form.typed("q"); String standing = v.form.typed("standing");}
 <section class="card">
   <form action="/console/meters" class="inline" role="search" hx-get="/console/meters" hx-trigger="input delay:250ms, submit" hx-sync="this:replace"
@@ -51,6 +53,23 @@
         </tbody>
       </table>
       @template.parts.pager(t, Links.to("/meters", "q", text, "standing", standing), found.page().next().map(next -> Links.to("/meters", "q", text, "standing", standing, "after", next)), v.form.typed("after").isEmpty())
+    @endif
+    @if(!others.isEmpty())
+      <h2>${t.of("meters.former")}</h2>
+      <table class="rows">
+        <thead>
+          <tr><th scope="col">${t.of("meters.account")}</th><th scope="col" class="wide">${t.of("address")}</th><th scope="col">${t.of("meters.last")}</th></tr>
+        </thead>
+        <tbody>
+          @for(AccountView other : others)
+            <tr>
+              <td>${other.details().customer().name().orElse(t.of("customer.unnamed"))}<small>${other.details().account().id()}</small></td>
+              <td class="wide">${other.details().servicePoint().address().orElse("")}</td>
+              <td>${other.meter().number()}</td>
+            </tr>
+          @endfor
+        </tbody>
+      </table>
     @endif
   </div>
 </section>

@@ -33,7 +33,7 @@ class PackagesTest {
             entry(
                     "accounts",
                     "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"
-                            + " account_tariffs service_points meter_states"),
+                            + " account_tariffs service_points meter_states meter_moves account_closings"),
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
@@ -49,7 +49,7 @@ class PackagesTest {
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"
                             + " statements shifts shift_closings receipt_prints"),
-            entry("lifecycle", "contracts contract_requests contract_answers"),
+            entry("lifecycle", "contracts contract_requests contract_answers final_statements credit_payouts"),
             entry("reports", ""),
             entry("verification", ""),
             entry("installation", "parked master_key_rotations"),

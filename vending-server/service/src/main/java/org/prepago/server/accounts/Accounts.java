@@ -40,6 +40,35 @@ public final class Accounts {
                 .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "no account has the id " + Refusal.quote(id)));
     }
 
+    /** Gets an account in order to change it. */
+    public static Account lock(Transaction tx, String id) {
+        Account account = get(tx, id);
+        lock(tx, account);
+        return account;
+    }
+
+    /** Every account that a customer has had. It refuses an id that is no customer's. */
+    public static List<Account> ofCustomer(Transaction tx, String customer) {
+        return sharing(tx, "customer_id", "customer", customer);
+    }
+
+    /** Every account that a service point has had. It refuses an id that is no service point's. */
+    public static List<Account> atServicePoint(Transaction tx, String servicePoint) {
+        return sharing(tx, "service_point_id", "service point", servicePoint);
+    }
+
+    private static List<Account> sharing(Transaction tx, String column, String what, String id) {
+        String select = "SELECT " + COLUMNS + " FROM accounts a WHERE ";
+        List<Account> found = tx.list(
+                select + "a.id = ? AND a." + column + " IS NULL UNION ALL " + select + "a." + column
+                        + " = ? ORDER BY 1",
+                Accounts::read,
+                id,
+                id);
+        if (found.isEmpty()) throw Refusal.notFound(what, id);
+        return found;
+    }
+
     static Account read(Row row) {
         String id = row.text("id");
         return new Account(

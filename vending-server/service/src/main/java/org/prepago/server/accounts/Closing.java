@@ -13,7 +13,13 @@ import org.prepago.server.store.Transaction;
  * @param returnCost what the customer was charged for going back to postpaid, in minor units
  */
 public record Closing(LocalDate on, long returnCost) {
+    /** A contract also ends with its account, and is in force again if the move-out is undone. */
     public static Optional<Closing> of(Transaction tx, String account) {
+        return recorded(tx, account)
+                .or(() -> AccountClosing.of(tx, account).map(closing -> new Closing(closing.on(), 0)));
+    }
+
+    static Optional<Closing> recorded(Transaction tx, String account) {
         return tx.first(
                 "SELECT closed_on, installation_cost FROM contract_closings WHERE account_id = ?",
                 row -> new Closing(LocalDate.parse(row.text("closed_on")), row.number("installation_cost")),

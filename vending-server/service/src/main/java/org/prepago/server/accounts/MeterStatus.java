@@ -1,7 +1,8 @@
 package org.prepago.server.accounts;
 
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.prepago.server.store.Json;
+import org.prepago.server.store.Refusal;
 
 /** Where a meter is in its life. Only one in service can be given credit. */
 public enum MeterStatus {
@@ -13,11 +14,22 @@ public enum MeterStatus {
     /** Registered in error. */
     VOID;
 
+    /** Whether it is at a service point. */
+    public boolean isInstalled() {
+        return this == IN_SERVICE || this == VACANT;
+    }
+
+    private final String word = Json.word(this);
+
     public String word() {
-        return Json.word(this);
+        return word;
     }
 
     public static MeterStatus ofWord(String word) {
-        return valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
+        return Stream.of(values())
+                .filter(status -> status.word().equals(word))
+                .findFirst()
+                .orElseThrow(() -> Refusal.invalid(
+                        "a meter's status is in-service, vacant, in-stock or void, not " + Refusal.quote(word)));
     }
 }

@@ -1,6 +1,8 @@
 package org.prepago.server.accounts;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,10 +19,13 @@ import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
-/** The meters, and which of them replaced which. */
+/** The meters, and where each is now. */
 public final class Meters {
-    private static final String SELECT = "SELECT m.number, m.scheme, m.opening_wh, s.status, " + Accounts.COLUMNS
-            + " FROM meters m JOIN meter_states s ON s.meter = m.number JOIN accounts a ON a.id = s.account_id";
+    /** A subquery. */
+    public static final String VOID_NUMBERS = "SELECT meter FROM meter_states WHERE status = 'void'";
+
+    private static final String SELECT = "SELECT s.meter, s.scheme, s.opening_wh, s.status, " + Accounts.COLUMNS
+            + " FROM meter_states s JOIN accounts a ON a.id = s.account_id";
 
     private Meters() {}
 
@@ -33,15 +38,17 @@ public final class Meters {
                 .set("opening_wh", meter.opening()));
         change.tx()
                 .update(
-                        "INSERT INTO meter_states (meter, account_id, status) VALUES (?, ?, ?)",
+                        "INSERT INTO meter_states (meter, account_id, status, scheme, opening_wh) VALUES (?, ?, ?, ?, ?)",
                         meter.number(),
                         meter.account().id(),
-                        meter.status().word());
+                        meter.status().word(),
+                        meter.scheme().word(),
+                        meter.opening().wattHours());
     }
 
     public static Optional<Meter> find(Transaction tx, String number) {
         if (!Topics.isMeterName(number)) return Optional.empty();
-        return tx.first(SELECT + " WHERE m.number = ?", Meters::read, number);
+        return tx.first(SELECT + " WHERE s.meter = ?", Meters::read, number);
     }
 
     public static Meter get(Transaction tx, String number) {
@@ -55,7 +62,7 @@ public final class Meters {
 
     /** The meter is locked before it is read, so that it can't pass to another account meanwhile. */
     public static Optional<Meter> findAndLock(Transaction tx, String number) {
-        if (Topics.isMeterName(number)) lockAlone(tx, number);
+        lockAlone(tx, number);
         Optional<Meter> meter = find(tx, number);
         meter.ifPresent(found -> Accounts.lock(tx, found.account()));
         return meter;
@@ -67,85 +74,110 @@ public final class Meters {
         Meter meter = get(tx, number);
         Account account = Accounts.get(tx, accountId);
         Accounts.lock(tx, account);
-        return new Meter(number, account, meter.scheme(), meter.opening(), meter.status());
+        return meter.seenBy(account);
     }
 
-    private static void lockAlone(Transaction tx, String number) {
-        tx.lock("SELECT meter FROM meter_states WHERE meter = ?", number);
+    /** For a change that concerns two meters, both of which must be locked before any account. */
+    public static void lockAlone(Transaction tx, String number) {
+        if (Topics.isMeterName(number)) tx.lock("SELECT meter FROM meter_states WHERE meter = ?", number);
     }
 
     /** Refuses a meter that can be given no more credit. */
     public static void checkInService(Transaction tx, Meter meter) {
-        tx.one(
-                        "SELECT (SELECT closed_on FROM contract_closings WHERE account_id = ?) AS closed_on,"
-                                + " (SELECT successor FROM meter_replacements WHERE meter = ?) AS successor",
-                        row -> row.optionalText("closed_on")
-                                .map(day -> new Refusal(
-                                        Code.CONTRACT_CLOSED,
-                                        "the contract of meter " + meter.number() + " was closed on " + day))
-                                .or(() -> row.optionalText("successor")
-                                        .map(next -> new Refusal(
-                                                Code.METER_REPLACED,
-                                                "meter " + meter.number() + " was replaced by meter " + next,
-                                                Map.of("replaced_by", next)))),
-                        meter.account().id(),
-                        meter.number())
-                .ifPresent(refusal -> {
-                    throw refusal;
-                });
+        if (meter.status() == MeterStatus.VACANT) throw notInService(meter);
+        Closing.recorded(tx, meter.account().id()).ifPresent(closing -> {
+            throw new Refusal(
+                    Code.CONTRACT_CLOSED, "the contract of meter " + meter.number() + " was closed on " + closing.on());
+        });
+        if (meter.status() == MeterStatus.IN_SERVICE) return;
+        throw MeterMoves.successor(tx, meter)
+                .map(next -> new Refusal(
+                        Code.METER_REPLACED,
+                        "meter " + meter.number() + " was replaced by meter " + next,
+                        Map.of("replaced_by", next)))
+                .orElseGet(() -> notInService(meter));
     }
 
-    /** @param moved the credit that goes with the account to its new meter */
-    public static void replace(Change change, Meter old, String successor, Energy moved, String reason) {
-        change.add(AuditedTable.METER_REPLACEMENTS
-                .row()
-                .set("meter", old.number())
-                .set("successor", successor)
-                .set("account_id", old.account().id())
-                .set("at", change.at())
-                .set("moved_wh", moved)
-                .set("reason", reason));
-        change.tx()
-                .update(
-                        "UPDATE meter_states SET status = ? WHERE meter = ?",
-                        MeterStatus.IN_STOCK.word(),
-                        old.number());
+    public static Refusal notInService(Meter meter) {
+        return new Refusal(
+                Code.METER_NOT_IN_SERVICE,
+                describe(meter),
+                Map.of("meter_status", meter.status().word()));
     }
 
-    public static Set<String> replaced(Transaction tx) {
-        return Set.copyOf(tx.list("SELECT meter FROM meter_replacements", row -> row.text("meter")));
+    /** Where it is, as the start of a refusal. */
+    public static String describe(Meter meter) {
+        return "meter " + meter.number()
+                + switch (meter.status()) {
+                    case IN_SERVICE ->
+                        " is in use by account " + meter.account().id();
+                    case VACANT -> " is installed where the customer has moved out, and nobody has moved in";
+                    case IN_STOCK -> " is in stock";
+                    case VOID -> " was registered in error, and is void";
+                };
     }
 
-    public static Optional<String> successor(Transaction tx, String meter) {
-        return tx.first(
-                "SELECT successor FROM meter_replacements WHERE meter = ?", row -> row.text("successor"), meter);
+    /** The numbers of those in stock or void. */
+    public static Set<String> notInstalled(Transaction tx) {
+        return Set.copyOf(tx.list(
+                "SELECT meter FROM meter_states WHERE status IN ('in-stock', 'void')", row -> row.text("meter")));
     }
 
-    /** The meter that an account has now. */
+    /** The meter that an account has now. A closed account has its last one until somebody else moves in. */
+    public static Optional<Meter> installedFor(Transaction tx, String account) {
+        return tx.list(SELECT + " WHERE s.account_id = ?", Meters::read, account).stream()
+                .filter(meter -> meter.status().isInstalled())
+                .findFirst();
+    }
+
+    /** The meter that an account has now, or else the one that it had last. */
     public static Meter current(Transaction tx, String account) {
-        return tx.one(SELECT + " WHERE s.account_id = ? AND s.status = 'in-service'", Meters::read, account);
+        return installedFor(tx, account).orElseGet(() -> {
+            List<MeterMove> moves = MeterMoves.ofAccount(tx, account);
+            return get(tx, moves.get(moves.size() - 1).meter()).seenBy(Accounts.get(tx, account));
+        });
     }
 
-    /** The meter that an account had for the whole of a period; empty if it was replaced within it. */
+    /** The meter that an account had for the whole of a period; empty if it had none, or one came or went within it. */
     public static Optional<String> throughout(Transaction tx, Account account, Instant from, Instant until) {
-        return tx.first(
-                        "SELECT meter, at FROM meter_replacements WHERE account_id = ? AND at >= ? ORDER BY at, change_id LIMIT 1",
-                        row -> row.instant("at").isBefore(until)
-                                ? Optional.<String>empty()
-                                : Optional.of(row.text("meter")),
-                        account.id(),
-                        from.getEpochSecond())
-                .orElseGet(() -> Optional.of(current(tx, account.id()).number()));
+        List<MeterMove> moves = new ArrayList<>();
+        for (MeterMove move : MeterMoves.ofAccount(tx, account.id())) {
+            if (move.kind() == MeterMove.Kind.MOVE_OUT_UNDONE) {
+                moves.removeIf(undone -> undone.kind() == MeterMove.Kind.MOVED_OUT);
+            } else {
+                moves.add(move);
+            }
+        }
+        return moves.stream()
+                .filter(move -> !move.at().isBefore(from))
+                .min(Comparator.comparing(MeterMove::at).thenComparing(MeterMove::isArrival))
+                .map(next -> Optional.of(next.meter())
+                        .filter(meter -> !next.isArrival() && !next.at().isBefore(until)))
+                .orElseGet(() -> installedFor(tx, account.id())
+                        .filter(meter -> meter.status() == MeterStatus.IN_SERVICE)
+                        .map(Meter::number));
     }
 
     /** A subquery whose one parameter is a scheme's word. */
     public static String numbersOfScheme() {
-        return "SELECT number FROM meters WHERE scheme = ?";
+        return "SELECT meter FROM meter_states WHERE scheme = ?";
     }
 
     public static Page<Meter> page(Transaction tx, String after, int limit) {
         return Page.of(
-                tx.list(SELECT + " WHERE m.number > ? ORDER BY m.number LIMIT ?", Meters::read, after, limit + 1),
+                tx.list(SELECT + " WHERE s.meter > ? ORDER BY s.meter LIMIT ?", Meters::read, after, limit + 1),
+                limit,
+                Meter::number);
+    }
+
+    public static Page<Meter> page(Transaction tx, MeterStatus status, String after, int limit) {
+        return Page.of(
+                tx.list(
+                        SELECT + " WHERE s.status = ? AND s.meter > ? ORDER BY s.meter LIMIT ?",
+                        Meters::read,
+                        status.word(),
+                        after,
+                        limit + 1),
                 limit,
                 Meter::number);
     }
@@ -172,7 +204,7 @@ public final class Meters {
 
     private static Meter read(Row row) {
         return new Meter(
-                row.text("number"),
+                row.text("meter"),
                 Accounts.read(row),
                 Scheme.ofWord(row.text("scheme")),
                 new Energy(row.number("opening_wh")),

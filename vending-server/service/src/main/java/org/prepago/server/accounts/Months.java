@@ -48,6 +48,11 @@ public final class Months {
                 end.toString());
     }
 
+    /** The months in which a sale stands, newest first. */
+    public static List<BillingMonth> newestFirst(Transaction tx, Account account) {
+        return tx.list(SELECT + " AND energy_wh > 0 ORDER BY month DESC", Months::read, account.id());
+    }
+
     public static void save(Transaction tx, Account account, BillingMonth month) {
         tx.update(
                 "INSERT INTO months (account_id, month, tariff_digest, version_from, energy_wh, billed, last_sale)"

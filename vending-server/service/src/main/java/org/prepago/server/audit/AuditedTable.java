@@ -38,6 +38,11 @@ public enum AuditedTable {
     SERVICE_POINTS("id serial #address #feeder #municipality"),
     SELLING_BLOCKS("account_id serial #reason"),
     METERS("number account_id scheme opening_wh"),
+    METER_MOVES("meter serial kind at account_id account_serial status scheme opening_wh was_account was_status"
+            + " last_event last_message cleared successor #reason"),
+    ACCOUNT_CLOSINGS("account_id serial status at on_day #reason"),
+    FINAL_STATEMENTS("meter bought_wh billed remaining_wh owed_wh cleared refunded_wh refund deposit credit debt"),
+    CREDIT_PAYOUTS("account_id at paid set_off #reference"),
     VENDING_KEYS("serial ##sealed"),
     KEY_CHANGES("at vending_key base_year #idempotency_key request"),
     METER_KEYS("meter serial ##sealed key_change algorithm key_type supply_group tariff_index revision base_year expiry"
@@ -54,7 +59,7 @@ public enum AuditedTable {
     BLOCKED_KEYS("terminal_id #idempotency_key"),
     TAKEN_TOKENS("sale_id token energy_wh charged_back"),
     RECEIPT_PRINTS("sale_id serial format"),
-    FREE_CREDITS("user_id month meter energy_wh"),
+    FREE_CREDITS("user_id month meter energy_wh account_id"),
     DEBTS("account_id kind amount at #reason #idempotency_key"),
     UTILITIES("serial at #name #tax_id #address"),
     INVOICES("series number currency total kind account_id month at energy_wh"

@@ -6,6 +6,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
@@ -13,6 +14,8 @@ import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
@@ -21,6 +24,7 @@ import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
 
 /** Charges an account for something other than energy, on an invoice of its own, and takes payments of what it owes. */
 public final class Debts {
@@ -30,12 +34,12 @@ public final class Debts {
     /**
      * A charge or a payment.
      *
-     * @param meter names the account
+     * @param owner the number of the account's meter, or for {@link #payByAccount} the account's id
      * @param key makes it safe to repeat
      * @param amount above zero
      * @param reason what it is for
      */
-    public record Entry(String meter, String key, BigDecimal amount, Optional<String> reason) {}
+    public record Entry(String owner, String key, BigDecimal amount, Optional<String> reason) {}
 
     /** The invoice of a charge, and what the account owes now. */
     public record Result(String id, Optional<String> invoice, Money debt) {}
@@ -48,7 +52,7 @@ public final class Debts {
     /** @param fromTenders whether the caller expects it to be recovered from purchases, which the tariff must then agree with */
     public CompletableFuture<Result> charge(String actor, Entry entry, Optional<Boolean> fromTenders) {
         return recorder.write("debt-charged", actor, change -> {
-            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Account account = lockByMeter(change.tx(), entry);
             Tariff tariff = tariffs.at(change.tx(), account, change.at()).tariff();
             boolean recovers =
                     tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isPresent();
@@ -85,8 +89,32 @@ public final class Debts {
     }
 
     public CompletableFuture<Result> pay(String actor, Entry entry) {
+        return pay(actor, entry, tx -> lockByMeter(tx, entry));
+    }
+
+    public CompletableFuture<Result> payByAccount(String actor, Entry entry) {
+        return pay(actor, entry, tx -> Accounts.lock(tx, entry.owner()));
+    }
+
+    // A request that is repeated after a change of tenant must find the account that it was first made for.
+    private static Account lockByMeter(Transaction tx, Entry entry) {
+        Account present = Meters.lock(tx, entry.owner()).account();
+        IdempotencyKey key = new IdempotencyKey(entry.key());
+        return MeterMoves.accountsOf(tx, entry.owner()).stream()
+                .filter(id -> key.find(spelling -> tx.first(
+                                "SELECT line FROM debts WHERE account_id = ? AND idempotency_key = ?",
+                                row -> true,
+                                id,
+                                spelling))
+                        .isPresent())
+                .findFirst()
+                .map(id -> Accounts.get(tx, id))
+                .orElse(present);
+    }
+
+    private CompletableFuture<Result> pay(String actor, Entry entry, Function<Transaction, Account> locked) {
         return recorder.write("debt-paid", actor, change -> {
-            Account account = Meters.lock(change.tx(), entry.meter()).account();
+            Account account = locked.apply(change.tx());
             Currency currency = tariffs.currency(change.tx(), account);
             Money amount = MoneyAmounts.read("amount", entry.amount(), currency);
             String id = once(change, account, entry, "payment", amount, () -> {

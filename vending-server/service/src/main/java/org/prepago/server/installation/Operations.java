@@ -26,10 +26,15 @@ import org.prepago.server.audit.repeats.Repeats;
 import org.prepago.server.books.Debts;
 import org.prepago.server.books.UtilityHistory;
 import org.prepago.server.books.Vendors;
+import org.prepago.server.lifecycle.Clearing;
 import org.prepago.server.lifecycle.ContractRequests;
 import org.prepago.server.lifecycle.Contracts;
+import org.prepago.server.lifecycle.MeterRefunds;
+import org.prepago.server.lifecycle.MeterRemoval;
 import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Payouts;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.lifecycle.Tenancies;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
@@ -43,6 +48,7 @@ import org.prepago.server.sales.Customers;
 import org.prepago.server.sales.Exposures;
 import org.prepago.server.sales.Pricer;
 import org.prepago.server.sales.Purchases;
+import org.prepago.server.sales.Refunds;
 import org.prepago.server.sales.Reversals;
 import org.prepago.server.sales.Sales;
 import org.prepago.server.sales.SandboxFaults;
@@ -102,6 +108,10 @@ public final class Operations {
     public final Receipts receipts;
     public final Registrar registrar;
     public final MeterReplacement meterReplacement;
+    public final Clearing clearing;
+    public final Tenancies tenancies;
+    public final MeterRemoval meterRemoval;
+    public final Payouts payouts;
     public final ContractRequests contractRequests;
     public final Contracts contracts;
     public final Reports reports;
@@ -159,7 +169,8 @@ public final class Operations {
         users = new Users(recorder, apiKeys);
         sessions = new Sessions(database, recorder, realTime, random);
         passwords = new Passwords(database, recorder, sessions, module, realTime, random);
-        overview = new Overview(database, clock, tariffs, realTime);
+        customers = new Customers(recorder, tariffs);
+        overview = new Overview(database, clock, tariffs, customers, realTime);
         comparisons = new LoadComparisons(database, tariffs);
 
         TokenStore tokens = new TokenStore(module);
@@ -180,10 +191,16 @@ public final class Operations {
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
         monitor = new MeterReadings(database, clock, tariffs, tables, realTime);
-        registrar = new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker());
-        meterReplacement = new MeterReplacement(recorder, registrar, maker);
+        clearing = new Clearing(recorder, maker, tokens, outbox);
+        registrar =
+                new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing);
+        meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing);
 
         statements = new Statements(database, clock, tariffs);
+        MeterRefunds refunds = new MeterRefunds(new Refunds(audit, tariffs, statements), realTime);
+        tenancies = new Tenancies(recorder, tariffs, registrar, refunds, clearing);
+        meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing);
+        payouts = new Payouts(recorder, tariffs);
         purchases = new Purchases(database, clock, tokens);
         Pricer pricer = new Pricer(clock, tariffs, statements);
         sales = new Sales(database, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
@@ -191,7 +208,7 @@ public final class Operations {
         vendors = new Vendors(recorder);
         settlement = new Settlement(database);
         shifts = new Shifts(recorder);
-        customers = new Customers(recorder, tariffs);
+
         debts = new Debts(recorder, tariffs);
         utility = new UtilityHistory(recorder);
         invoices = new InvoiceDocuments(database, tariffs);

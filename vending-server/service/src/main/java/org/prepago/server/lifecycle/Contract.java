@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.regulation.ec.ContractRules;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Closing;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
@@ -19,7 +20,7 @@ import org.prepago.server.store.Transaction;
  *
  * @param id the change that recorded it
  * @param customer the utility's own reference
- * @param meter its account's meter now
+ * @param meter its account's meter now, or its last
  * @param signedOn the day that it began
  * @param request the one that it came from, unless it was imposed
  * @param imposedFor {@code cuts} or {@code tampering}
@@ -72,6 +73,15 @@ public record Contract(
                         closing.map(Closing::on),
                         closing.map(closed -> dollars(closed.returnCost()))),
                 id);
+    }
+
+    /** An account has one at most. */
+    static Optional<Contract> ofAccount(Transaction tx, Account account) {
+        return tx.first(
+                        "SELECT change_id FROM contracts WHERE account_id = ?",
+                        row -> row.text("change_id"),
+                        account.id())
+                .map(id -> get(tx, id));
     }
 
     static Stream<Contract> ofCustomer(Transaction tx, String customer) {

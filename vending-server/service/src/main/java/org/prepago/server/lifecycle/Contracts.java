@@ -12,6 +12,7 @@ import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Closing;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
@@ -50,6 +51,11 @@ public final class Contracts {
                 throw Refusal.invalid("give exactly one of registration and meter");
             Transaction tx = change.tx();
             Optional<Meter> existing = signing.meter().map(number -> Meters.lock(tx, number));
+            signing.registration()
+                    .flatMap(request -> request.device().number())
+                    .ifPresent(number -> Meters.lockAlone(tx, number));
+            existing.filter(meter -> meter.status() != MeterStatus.IN_SERVICE)
+                    .ifPresent(meter -> Meters.checkInService(tx, meter));
             // As a sale takes them: the invoice series before the installation.
             Terminal.BUILT_IN.lock(tx);
             tx.lockInstallation();

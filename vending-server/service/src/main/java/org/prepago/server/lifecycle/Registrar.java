@@ -19,12 +19,15 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.AccountTariff;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMove;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Particulars;
 import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffsInForce;
@@ -39,9 +42,12 @@ import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyRequest;
+import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.outbox.Outbox;
+import org.prepago.server.tokens.outbox.OutboxHead;
 
 /** Opens an account and gives it a meter. */
 public final class Registrar {
@@ -58,21 +64,48 @@ public final class Registrar {
     private final MeterKeys keys;
     private final RandomGenerator random;
     private final BrokerAddress broker;
+    private final Outbox outbox;
+    private final Clearing clearing;
 
     /**
      * A meter to put into service.
      *
-     * @param number that of an existing meter, or empty for a new one
+     * @param number that of an existing meter, which may be in stock, or empty for a new one
      * @param key its key data
      * @param opening the credit that an existing meter has accepted in its life so far
+     * @param described whether the request said anything of its key or its opening, which one from stock has already
      */
-    public record Device(Optional<String> number, KeyRequest key, Energy opening) {}
+    public record Device(Optional<String> number, KeyRequest key, Energy opening, boolean described) {
+        public Device(Optional<String> number, KeyRequest key, Energy opening) {
+            this(number, key, opening, false);
+        }
+    }
 
-    /** A new account: its tariff's id and its own inputs to that, its customer, its service point and its meter. */
-    public record Request(
-            String tariff, Map<String, String> inputs, Customer customer, ServicePoint servicePoint, Device device) {
+    /**
+     * A new account.
+     *
+     * @param inputs its own, to its tariff
+     * @param customer the id of one who has had an account before
+     */
+    public record NewAccount(
+            String tariff, Map<String, String> inputs, Optional<String> customer, Particulars particulars) {}
+
+    /** @param servicePoint the id of one that has neither an open account nor a meter; by default, a new one */
+    public record Request(NewAccount account, Optional<String> servicePoint, Device device) {
         public Request(String tariff, Customer customer, Device device) {
             this(tariff, Map.of(), customer, ServicePoint.UNKNOWN, device);
+        }
+
+        public Request(
+                String tariff,
+                Map<String, String> inputs,
+                Customer customer,
+                ServicePoint servicePoint,
+                Device device) {
+            this(
+                    new NewAccount(tariff, inputs, Optional.empty(), Particulars.of(customer, servicePoint)),
+                    Optional.empty(),
+                    device);
         }
     }
 
@@ -86,8 +119,8 @@ public final class Registrar {
             String tariff,
             String zone,
             Instant registeredAt,
-            Map<String, ?> tokens,
-            Link link,
+            Optional<Map<String, ?>> tokens,
+            Optional<Link> link,
             Settings settings) {}
 
     private record Link(String broker, String username, String password, String key, Optional<String> ca) {}
@@ -102,7 +135,9 @@ public final class Registrar {
             SecurityModule module,
             MeterKeys keys,
             RandomGenerator random,
-            BrokerAddress broker) {
+            BrokerAddress broker,
+            Outbox outbox,
+            Clearing clearing) {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
@@ -111,6 +146,8 @@ public final class Registrar {
         this.keys = keys;
         this.random = random;
         this.broker = broker;
+        this.outbox = outbox;
+        this.clearing = clearing;
     }
 
     public CompletableFuture<Registered> register(String actor, Request request) {
@@ -152,49 +189,133 @@ public final class Registrar {
     }
 
     Registered register(Transaction tx, String actor, Request request) {
-        StoredTariff plain = tariffs.find(tx, request.tariff())
-                .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(request.tariff())));
-        Tariff tariff = tariffs.withInputs(plain, request.inputs()).tariff();
+        request.device().number().ifPresent(number -> Meters.lockAlone(tx, number));
         return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
-            Account account = Accounts.open(change, tariff.id(), Optional.empty(), Optional.empty());
-            if (!tariff.ownInputs().isEmpty())
-                new AccountTariff(Optional.empty(), tariff.id(), tariff.ownInputs(), Optional.empty())
-                        .store(change, account);
-            request.customer().store(change, account);
-            request.servicePoint().store(change, account);
-            return install(change, account, request.device());
+            tx.lockInstallation();
+            request.servicePoint().ifPresent(id -> checkUnsupplied(tx, id));
+            return install(change, open(change, request.account(), request.servicePoint()), request.device());
         });
     }
 
-    /** Puts a meter into service on an account. */
+    private static void checkUnsupplied(Transaction tx, String servicePoint) {
+        for (Account account : Accounts.atServicePoint(tx, servicePoint)) {
+            if (AccountClosing.of(tx, account.id()).isEmpty())
+                throw new Refusal(Code.WRONG_STATUS, "that service point has the open account " + account.id());
+            Meters.installedFor(tx, account.id()).ifPresent(meter -> {
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "that service point still has meter " + meter.number() + ": move in on it, or remove it first");
+            });
+        }
+    }
+
+    /** Opens an account, at a new service point unless one is named. */
+    Account open(Change change, NewAccount wanted, Optional<String> servicePoint) {
+        Transaction tx = change.tx();
+        StoredTariff plain = tariffs.find(tx, wanted.tariff())
+                .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(wanted.tariff())));
+        Tariff tariff = tariffs.withInputs(plain, wanted.inputs()).tariff();
+        policy(tariff);
+        if (wanted.customer().isPresent()) {
+            Accounts.ofCustomer(tx, wanted.customer().get());
+            if (wanted.particulars().describesCustomer()) {
+                throw Refusal.invalid("with customer_id, customer may give only the address, feeder and municipality");
+            }
+        }
+        Account account = Accounts.open(change, tariff.id(), wanted.customer(), servicePoint);
+        if (!tariff.ownInputs().isEmpty())
+            new AccountTariff(Optional.empty(), tariff.id(), tariff.ownInputs(), Optional.empty())
+                    .store(change, account);
+        wanted.particulars().store(change, account);
+        return account;
+    }
+
+    /** Gives a meter to an open account whose last one was removed. */
+    public CompletableFuture<Registered> installFor(String actor, String accountId, Device device) {
+        return database.write(tx -> audit.record(tx, "meter-installed", actor, clock.now(tx), change -> {
+            device.number().ifPresent(number -> Meters.lockAlone(tx, number));
+            Account account = Accounts.lock(tx, accountId);
+            AccountClosing.checkOpen(tx, account);
+            Meters.installedFor(tx, accountId).ifPresent(meter -> {
+                throw new Refusal(
+                        Code.WRONG_STATUS, "the account has meter " + meter.number() + ": replace that instead");
+            });
+            return install(change, account, device);
+        }));
+    }
+
+    /** Puts a meter into service on an account. If the device has a number, the caller has locked that. */
     Registered install(Change change, Account account, Device device) {
         Transaction tx = change.tx();
         Tariff tariff = tariffs.at(tx, account, change.at()).tariff();
-        PrepaidPolicy policy = tariff.prepaid()
-                .orElseThrow(() ->
-                        Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
+        PrepaidPolicy policy = policy(tariff);
         tx.lockInstallation();
-        String number = device.number().map(given -> checkFree(tx, given)).orElseGet(() -> freeNumber(tx));
+        String number = device.number().orElseGet(() -> freeNumber(tx));
+        Optional<Meter> known = available(tx, number, device);
         Meter meter = new Meter(number, account, device.key().scheme(), device.opening(), MeterStatus.IN_SERVICE);
-        Meters.add(change, meter);
-        Outbox.open(tx, number);
-        MeterReport.open(tx, number);
-        Map<String, ?> tokens = device.key().install(change, keys, number);
-        return new Registered(
-                meter,
-                change.at(),
-                profile(meter, change.at(), tariff, policy, tokens),
-                MeterTables.warning(MeterTables.recorded(tx, number)));
+        Optional<Map<String, ?>> secrets = Optional.empty();
+        List<StoredToken> first = List.of();
+        if (known.isEmpty()) {
+            Meters.add(change, meter);
+            Outbox.open(tx, number);
+            MeterReport.open(tx, number);
+            secrets = Optional.of(device.key().install(change, keys, number));
+        } else if (known.get().status() == MeterStatus.VOID) {
+            KeyState before = KeyState.of(tx, number);
+            secrets = Optional.of(device.key().install(change, keys, number));
+            meter = registerAgain(change, known.get(), before, meter);
+        } else {
+            first = clearing.toTypeFirst(tx, known.get());
+            meter = arrive(change, known.get(), known.get().with(account, MeterStatus.IN_SERVICE));
+        }
+        Optional<String> warning = first.isEmpty()
+                ? MeterTables.warning(MeterTables.recorded(tx, number))
+                : Optional.of("type these tokens into the meter, in order, before any that are sold for it");
+        return new Registered(meter, change.at(), profile(meter, change.at(), tariff, policy, secrets), warning, first);
     }
 
-    private static String checkFree(Transaction tx, String number) {
+    private Meter registerAgain(Change change, Meter voided, KeyState before, Meter meter) {
+        Transaction tx = change.tx();
+        String number = meter.number();
+        KeyState after = KeyState.of(tx, number);
+        outbox.startAfresh(
+                tx,
+                number,
+                after.scheme().baseDate().equals(before.scheme().baseDate()) && after.last() >= before.last());
+        MeterReport.forget(tx, number);
+        // What was delivered under the void registration stays in the outbox's totals, and must not count twice.
+        Energy opening = meter.opening().minus(OutboxHead.of(tx, number).delivered());
+        return arrive(change, voided, new Meter(number, meter.account(), meter.scheme(), opening, meter.status()));
+    }
+
+    private static Meter arrive(Change change, Meter before, Meter after) {
+        return Moves.withoutCredit(change, MeterMove.Kind.INSTALLED, before, after, Optional.empty(), Optional.empty());
+    }
+
+    private static PrepaidPolicy policy(Tariff tariff) {
+        return tariff.prepaid()
+                .orElseThrow(() ->
+                        Refusal.invalid("tariff " + tariff.id() + " is postpaid only, so no meter can buy under it"));
+    }
+
+    /** The meter with this number, if it is in stock or void. One that is installed is refused. */
+    private static Optional<Meter> available(Transaction tx, String number, Device device) {
         if (!Topics.isMeterName(number)) {
             throw Refusal.invalid("meter must be 1 to 32 letters, digits, dashes and underscores");
         }
-        if (Meters.find(tx, number).isPresent()) {
-            throw new Refusal(Code.METER_EXISTS, "meter " + number + " is registered already");
-        }
-        return number;
+        Optional<Meter> known = Meters.find(tx, number);
+        known.ifPresent(meter -> {
+            if (meter.status().isInstalled())
+                throw new Refusal(
+                        Code.METER_EXISTS, "meter " + number + " is registered already: " + Meters.describe(meter));
+            if (meter.status() == MeterStatus.IN_STOCK && device.described()) {
+                throw new Refusal(
+                        Code.METER_EXISTS,
+                        "meter " + number + " is registered already, and is in stock with its key:"
+                                + " to install it, leave out key and opening_kwh");
+            }
+        });
+        return known;
     }
 
     // At random, so that a mistyped number is unlikely to be a neighbour's.
@@ -206,7 +327,8 @@ public final class Registrar {
                 .orElseThrow();
     }
 
-    private ObjectNode profile(Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, Map<String, ?> tokens) {
+    private ObjectNode profile(
+            Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, Optional<Map<String, ?>> tokens) {
         String number = meter.number();
         Link link = new Link(
                 broker.url().toString(),
@@ -215,7 +337,14 @@ public final class Registrar {
                 module.linkKey(number).revealHex(),
                 broker.certificate());
         Settings settings = new Settings(policy.cutsOnlyWhenEmpty());
-        return Json.MAPPER.valueToTree(
-                new Profile(PROFILE_FORMAT, number, tariff.id(), tariff.zone().getId(), now, tokens, link, settings));
+        return Json.MAPPER.valueToTree(new Profile(
+                PROFILE_FORMAT,
+                number,
+                tariff.id(),
+                tariff.zone().getId(),
+                now,
+                tokens,
+                tokens.map(shown -> link),
+                settings));
     }
 }

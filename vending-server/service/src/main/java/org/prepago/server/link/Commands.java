@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffsInForce;
@@ -27,7 +28,6 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
-import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.keychange.StrandedCredit;
 import org.prepago.server.tokens.keychange.TablesCorrection;
@@ -110,7 +110,10 @@ public final class Commands {
     }
 
     public CompletableFuture<Page<Delivery>> deliveries(String meter, long before, int limit) {
-        return database.read(tx -> Deliveries.page(tx, Meters.get(tx, meter).number(), before, limit));
+        return database.read(tx -> {
+            long after = MeterMoves.marksAtArrival(tx, Meters.get(tx, meter)).lastMessage();
+            return Deliveries.page(tx, meter, after, before, limit);
+        });
     }
 
     // A remote command's arguments are stored as they were spelt, so only its encoding shows that 5 is "5.00".
@@ -185,6 +188,12 @@ public final class Commands {
             throw new Refusal(
                     Code.UNKNOWN_PURCHASE, "meter " + meter.number() + " has no purchase " + Refusal.quote(purchase));
         }
+        long cleared = MeterMoves.clearedThrough(tx, meter.number());
+        if (Deliveries.find(tx, meter.number(), sold.get(0))
+                .filter(token -> token.serial() <= cleared)
+                .isPresent())
+            throw new Refusal(
+                    Code.WRONG_STATUS, "that purchase's credit has been cleared from meter " + meter.number());
         return sold;
     }
 
@@ -206,9 +215,9 @@ public final class Commands {
         List<StoredToken> steps = tokens.typingSteps(tx, id);
         RowId sent =
                 steps.isEmpty() ? new RowId(id, 1) : steps.get(steps.size() - 1).id();
-        TokenScheme scheme = MeterKeys.schemeOf(tx, meter);
-        Optional<String> warning =
-                steps.stream().flatMap(step -> scheme.warning(step).stream()).findFirst();
+        Optional<String> warning = steps.stream()
+                .flatMap(step -> MeterKeys.get(tx, meter, step.keySerial()).scheme().warning(step).stream())
+                .findFirst();
         return new CommandOutcome(id, kind, steps, Deliveries.find(tx, meter, sent), warning);
     }
 }

@@ -24,11 +24,17 @@ public final class Consumption {
     }
 
     public static Consumption of(Transaction tx, String meter) {
+        return after(tx, meter, 0);
+    }
+
+    /** From the events after a serial. */
+    public static Consumption after(Transaction tx, String meter, long serial) {
         return new Consumption(tx
                 .list(
-                        "SELECT * FROM meter_events WHERE meter = ? AND kind = 'load-profile' ORDER BY serial",
+                        "SELECT * FROM meter_events WHERE meter = ? AND serial > ? AND kind = 'load-profile' ORDER BY serial",
                         StoredEvent::read,
-                        meter)
+                        meter,
+                        serial)
                 .stream()
                 .flatMap(stored -> stored.load().stream())
                 .filter(block -> block.intervalSeconds() > 0

@@ -55,7 +55,8 @@ final class FreeCredit {
                 .set("user_id", gift.user())
                 .set("month", month)
                 .set("meter", meter.number())
-                .set("energy_wh", energy));
+                .set("energy_wh", energy)
+                .set("account_id", meter.account().id()));
         BigDecimal price = stored.on(
                         LocalDate.ofInstant(change.at(), stored.tariff().zone()))
                 .curve()

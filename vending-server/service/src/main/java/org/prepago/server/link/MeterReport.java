@@ -48,6 +48,18 @@ public final class MeterReport {
                 meter);
     }
 
+    /** For a void number that is registered again, perhaps for another device. */
+    public static void forget(Transaction tx, String meter) {
+        tx.update(
+                "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL WHERE meter = ?",
+                meter);
+    }
+
+    /** The serial of its newest stored event. */
+    public long lastEvent() {
+        return eventsStored;
+    }
+
     /** What did not add up when it last reported. */
     public List<String> flags() {
         return flags;

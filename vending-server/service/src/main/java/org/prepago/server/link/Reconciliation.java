@@ -1,6 +1,7 @@
 package org.prepago.server.link;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.MeterState;
@@ -21,7 +22,9 @@ final class Reconciliation {
             flags.add("energy-unbalanced");
         }
         if (state.getAccepted() > sold) flags.add("credit-exceeds-sales");
-        if (state.getAccepted() < Millijoules.of(books.delivered())) flags.add("credit-missing");
+        // The opening is below zero only where credit was delivered under a registration that was then voided.
+        Energy delivered = books.delivered().plus(Collections.min(List.of(Energy.ZERO, meter.opening())));
+        if (state.getAccepted() < Millijoules.of(delivered)) flags.add("credit-missing");
         if (state.getConsumed() > sold) flags.add("consumption-exceeds-sales");
         if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
         if (keys.stage() == KeyState.Stage.CONFIRMED

@@ -21,6 +21,7 @@ import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.protocol.wire.Uplink;
 import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
@@ -185,8 +186,9 @@ public final class UplinkHandler {
     }
 
     private void reconcile(MeterState state) {
-        // A replaced meter's credit has moved to its successor, so none of it may be offered here again.
-        if (Meters.successor(tx, meter.number()).isPresent()) return;
+        // Credit that has been refunded, or has moved to a successor, may never be offered here again.
+        if (!meter.status().isInstalled()) return;
+        Outbox.giveUp(tx, meter.number(), MeterMoves.clearedThrough(tx, meter.number()));
         with.outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());

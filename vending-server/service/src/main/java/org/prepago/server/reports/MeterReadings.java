@@ -11,6 +11,9 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMove;
+import org.prepago.server.accounts.MeterMoves;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffsInForce;
@@ -52,8 +55,15 @@ public final class MeterReadings {
         return database.read(tx -> view(tx, Meters.get(tx, meter)));
     }
 
-    public CompletableFuture<Page<MeterView>> views(String after, int limit) {
-        return database.read(tx -> Meters.page(tx, after, limit).map(meter -> view(tx, meter)));
+    public CompletableFuture<Page<MeterView>> views(Optional<MeterStatus> status, String after, int limit) {
+        return database.read(tx -> status.map(only -> Meters.page(tx, only, after, limit))
+                .orElseGet(() -> Meters.page(tx, after, limit))
+                .map(meter -> view(tx, meter)));
+    }
+
+    /** Oldest first. */
+    public CompletableFuture<List<MeterMove>> moves(String meter) {
+        return database.read(tx -> MeterMoves.ofMeter(tx, Meters.get(tx, meter).number()));
     }
 
     private MeterView view(Transaction tx, Meter meter) {
@@ -87,21 +97,22 @@ public final class MeterReadings {
                 MeterTables.recorded(tx, meter.number()),
                 new Money(charged, tariff.currency()),
                 flags,
-                Meters.successor(tx, meter.number()));
+                MeterMoves.successor(tx, meter));
     }
 
     private static boolean isRefusedCredit(Delivery delivery) {
         return delivery.state() == Delivery.State.REFUSED && delivery.isCreditOwed();
     }
 
-    /** Newest first, without the load profile. */
+    /** Newest first, since the meter came to its account, and without the load profile. */
     public CompletableFuture<Page<StoredEvent>> events(String meter, long before, int limit) {
         return database.read(tx -> Page.of(
                 tx.list(
-                        "SELECT * FROM meter_events WHERE meter = ? AND serial < ? AND kind <> 'load-profile'"
+                        "SELECT * FROM meter_events WHERE meter = ? AND serial > ? AND serial < ? AND kind <> 'load-profile'"
                                 + " ORDER BY serial DESC LIMIT ?",
                         StoredEvent::read,
-                        Meters.get(tx, meter).number(),
+                        meter,
+                        lastEventOfOthers(tx, meter),
                         before,
                         limit + 1),
                 limit,
@@ -110,16 +121,28 @@ public final class MeterReadings {
 
     public CompletableFuture<Optional<StoredEvent>> latestReadings(String meter) {
         return database.read(tx -> tx.first(
-                "SELECT * FROM meter_events WHERE meter = ? AND kind = 'readings' ORDER BY serial DESC LIMIT 1",
+                "SELECT * FROM meter_events WHERE meter = ? AND serial > ? AND kind = 'readings' ORDER BY serial DESC LIMIT 1",
                 StoredEvent::read,
-                Meters.get(tx, meter).number()));
+                meter,
+                lastEventOfOthers(tx, meter)));
+    }
+
+    private static long lastEventOfOthers(Transaction tx, String meter) {
+        return MeterMoves.marksAtArrival(tx, Meters.get(tx, meter)).lastEvent();
     }
 
     public CompletableFuture<Profile> profile(String number, Instant from, Instant until) {
         return database.read(tx -> {
             Meter meter = Meters.get(tx, number);
             ZoneId zone = tariffs.zone(tx, meter.account());
-            return new Profile(zone, Consumption.of(tx, meter.number()).intervals(from, until));
+            // A meter that was out of touch sends the last customer's intervals late.
+            Instant start = MeterMoves.arrival(tx, meter)
+                    .map(MeterMove::at)
+                    .filter(from::isBefore)
+                    .orElse(from);
+            return new Profile(
+                    zone,
+                    Consumption.after(tx, number, lastEventOfOthers(tx, number)).intervals(start, until));
         });
     }
 }

@@ -58,7 +58,10 @@ final class RegulatorSummary {
         count("remote_area_waivers", SIGNED + " AND c.waiver = 1");
         count(
                 "contracts_closed",
-                "SELECT SUBSTR(c.closed_on, 1, 7) AS month, a.tariff, COUNT(*) AS n FROM contract_closings c"
+                "SELECT SUBSTR(c.closed_on, 1, 7) AS month, a.tariff, COUNT(*) AS n FROM (SELECT account_id, closed_on FROM contract_closings"
+                        + " UNION ALL SELECT x.account_id, x.on_day FROM account_closings x JOIN contracts k ON k.account_id = x.account_id"
+                        + " WHERE x.status <> 'open' AND x.serial = (SELECT MAX(serial) FROM account_closings y WHERE y.account_id = x.account_id)"
+                        + " AND NOT EXISTS (SELECT 1 FROM contract_closings z WHERE z.account_id = x.account_id)) AS c"
                         + " JOIN accounts a ON a.id = c.account_id WHERE SUBSTR(c.closed_on, 1, 7) BETWEEN ? AND ?");
         count("requests_to_join", REQUESTS + "r.kind = 'join'");
         count("requests_to_leave", REQUESTS + "r.kind = 'leave'");

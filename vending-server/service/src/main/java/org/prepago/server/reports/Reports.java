@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.books.Invoices;
@@ -55,8 +57,16 @@ public final class Reports {
 
     /** Every line of every invoice of a meter's account, whichever meter the account had then. */
     public CompletableFuture<byte[]> statement(String meter, Period period, Export format) {
+        return statement(tx -> Meters.get(tx, meter).account(), period, format);
+    }
+
+    public CompletableFuture<byte[]> statementOfAccount(String id, Period period, Export format) {
+        return statement(tx -> Accounts.get(tx, id), period, format);
+    }
+
+    private CompletableFuture<byte[]> statement(Function<Transaction, Account> whose, Period period, Export format) {
         return database.scan(tx -> {
-            Account account = Meters.get(tx, meter).account();
+            Account account = whose.apply(tx);
             ZoneId zone = tariffs.zone(tx, account);
             String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
             checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());

@@ -18,7 +18,7 @@ final class UtilitySheets {
               UNION ALL SELECT o.month, o.account_id, e.currency, 'service', SUBSTR(e.account, 9), -e.amount
               FROM (SELECT change_id, month, account_id FROM statements
                 UNION ALL SELECT t.change_id, s.month, s.account_id FROM taken_tokens t JOIN sales s ON s.change_id = t.sale_id
-                UNION ALL SELECT f.change_id, f.month, m.account_id FROM free_credits f JOIN meters m ON m.number = f.meter
+                UNION ALL SELECT f.change_id, f.month, COALESCE(f.account_id, m.account_id) FROM free_credits f JOIN meters m ON m.number = f.meter
               ) AS o JOIN ledger_entries e ON e.change_id = o.change_id AND e.account LIKE 'service:%'
             ) AS l JOIN accounts a ON a.id = l.account_id WHERE l.month BETWEEN ? AND ?
             """;
@@ -52,7 +52,7 @@ final class UtilitySheets {
                         "SELECT month, tariff, SUM(billed) AS billed, SUM(given) AS given FROM (SELECT i.month, a.tariff, i.energy_wh AS billed, 0 AS given"
                                 + INVOICES + IN_PERIOD + " AND i.energy_wh <> 0"
                                 + " UNION ALL SELECT f.month, a.tariff, 0, f.energy_wh FROM free_credits f JOIN meters m ON m.number = f.meter"
-                                + " JOIN accounts a ON a.id = m.account_id WHERE f.month BETWEEN ? AND ?) AS both_kinds GROUP BY 1, 2 ORDER BY 1, 2",
+                                + " JOIN accounts a ON a.id = COALESCE(f.account_id, m.account_id) WHERE f.month BETWEEN ? AND ?) AS both_kinds GROUP BY 1, 2 ORDER BY 1, 2",
                         row -> List.of(
                                 row.text("month"),
                                 row.text("tariff"),

@@ -1,12 +1,18 @@
 package org.prepago.server.sales;
 
+import java.time.YearMonth;
 import java.util.Currency;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountClosing;
+import org.prepago.server.accounts.AccountTariff;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Particulars;
 import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
@@ -19,9 +25,21 @@ public final class Customers {
     private final ChangeRecorder recorder;
     private final TariffsInForce tariffs;
 
-    /** A customer, with the state of their account. */
+    /**
+     * A customer, with the state of their account.
+     *
+     * @param tariff the one that it is on now, with its own inputs
+     * @param closing empty while it is open
+     */
     public record Details(
-            Customer customer, ServicePoint servicePoint, Optional<String> block, Money credit, Money debt) {}
+            Account account,
+            Customer customer,
+            ServicePoint servicePoint,
+            AccountTariff tariff,
+            Optional<AccountClosing> closing,
+            Optional<String> block,
+            Money credit,
+            Money debt) {}
 
     public Customers(ChangeRecorder recorder, TariffsInForce tariffs) {
         this.recorder = recorder;
@@ -41,11 +59,19 @@ public final class Customers {
         return recorder.read(tx -> details(tx, Meters.get(tx, meter).account()));
     }
 
-    public CompletableFuture<Details> set(String actor, String meter, Customer customer, ServicePoint servicePoint) {
+    public CompletableFuture<Details> set(String actor, String meter, Particulars particulars) {
+        return set(actor, tx -> Meters.lock(tx, meter).account(), particulars);
+    }
+
+    public CompletableFuture<Details> setByAccount(String actor, String account, Particulars particulars) {
+        return set(actor, tx -> Accounts.lock(tx, account), particulars);
+    }
+
+    private CompletableFuture<Details> set(
+            String actor, Function<Transaction, Account> locked, Particulars particulars) {
         return recorder.write("customer-changed", actor, change -> {
-            Account account = Meters.lock(change.tx(), meter).account();
-            customer.store(change, account);
-            servicePoint.store(change, account);
+            Account account = locked.apply(change.tx());
+            particulars.store(change, account);
             return details(change.tx(), account);
         });
     }
@@ -69,9 +95,13 @@ public final class Customers {
 
     public Details details(Transaction tx, Account account) {
         Currency currency = tariffs.currency(tx, account);
+        YearMonth month = YearMonth.from(recorder.now(tx).atZone(tariffs.zone(tx, account)));
         return new Details(
+                account,
                 Customer.of(tx, account),
                 ServicePoint.of(tx, account),
+                AccountTariff.of(tx, account, month),
+                AccountClosing.of(tx, account.id()),
                 block(tx, account),
                 CustomerBalances.credit(tx, account.id(), currency),
                 CustomerBalances.debt(tx, account.id(), currency));

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
@@ -82,7 +83,7 @@ public final class Exposures {
             notifier.add(
                     tx,
                     Topic.REVERSED_TOKEN_TAKEN,
-                    Meters.get(tx, meter),
+                    Meters.get(tx, meter).seenBy(Accounts.get(tx, sale.account())),
                     change.at(),
                     () -> Map.of(
                             "purchase",

@@ -11,6 +11,7 @@ import org.prepago.pricing.recharge.Order;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.CreditPlan;
@@ -33,7 +34,9 @@ public record LookUp(
         Optional<Money> greatest,
         Optional<Refusal> block) {
     static LookUp of(Transaction tx, Meter meter, String tariff, Seller seller, Supplier<Pricer.Situation> situation) {
-        Optional<String> name = Customer.of(tx, meter.account()).name();
+        Optional<String> name = meter.status() == MeterStatus.IN_SERVICE
+                ? Customer.of(tx, meter.account()).name()
+                : Optional.empty();
         try {
             Pricer.Situation now = situation.get();
             Money smallest = new Money(1, now.stored().tariff().currency());

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.prepago.server.access.Caller;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.books.Invoices;
@@ -53,6 +54,12 @@ public final class Purchases {
     /** Newest first. */
     public CompletableFuture<Page<Purchase>> ofMeter(Caller caller, String meter, long before, int limit) {
         return database.read(tx -> SaleRecord.ofMeter(tx, Meters.get(tx, meter), caller.onlyVendor(), before, limit)
+                .map(sale -> complete(tx, sale).shownTo(caller)));
+    }
+
+    /** Newest first, whichever meter it had. */
+    public CompletableFuture<Page<Purchase>> ofAccount(Caller caller, String account, long before, int limit) {
+        return database.read(tx -> SaleRecord.ofAccount(tx, Accounts.get(tx, account), before, limit)
                 .map(sale -> complete(tx, sale).shownTo(caller)));
     }
 

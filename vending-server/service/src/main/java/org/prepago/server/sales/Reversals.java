@@ -14,6 +14,7 @@ import org.prepago.server.access.Role;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffsInForce;
@@ -170,9 +171,11 @@ public final class Reversals {
             throw new Refusal(
                     Code.WRONG_STATUS, "the purchase is confirmed: reversing it takes an operator, and a reason");
         }
-        if (Meters.successor(tx, meter.number()).isPresent()) {
+        long cleared = MeterMoves.clearedThrough(tx, meter.number());
+        if (tokens.deliveries(tx, sale).stream().anyMatch(delivery -> delivery.serial() <= cleared)) {
             throw new Refusal(
-                    Code.WRONG_STATUS, "the meter has been replaced, and this sale's credit has moved with it");
+                    Code.WRONG_STATUS,
+                    "the meter has been replaced, removed or cleared since, and this sale's credit has moved with it or been refunded");
         }
         Invoice creditNote = Invoices.get(tx, sale.id()).content().creditNote();
         if (Statements.isPosted(tx, meter.account(), creditNote.month())) {

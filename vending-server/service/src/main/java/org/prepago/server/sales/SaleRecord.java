@@ -144,6 +144,26 @@ public record SaleRecord(
         return Page.of(found, limit, SaleRecord::serial);
     }
 
+    static Page<SaleRecord> ofAccount(Transaction tx, Account account, long before, int limit) {
+        List<SaleRecord> found = tx.list(
+                SELECT + "s.account_id = ? AND s.serial < ? ORDER BY s.serial DESC LIMIT ?",
+                SaleRecord::read,
+                account.id(),
+                before,
+                limit + 1);
+        return Page.of(found, limit, SaleRecord::serial);
+    }
+
+    /** The id of an account's newest sale that has not been reversed, on one meter or on any. */
+    public static Optional<String> standing(Transaction tx, String account, Optional<String> meter) {
+        return tx.first(
+                SELECT
+                        + "s.account_id = ? AND ? IN ('', s.meter) AND m.change_id IS NULL ORDER BY s.serial DESC LIMIT 1",
+                row -> row.text("change_id"),
+                account,
+                meter.orElse(""));
+    }
+
     /** Oldest first, within a period. @param after the {@code next} of an earlier page */
     static Page<SaleRecord> ofVendor(
             Transaction tx, String vendor, Instant from, Instant until, Optional<String> after, int limit) {

@@ -67,7 +67,10 @@ public final class Sales {
                     found,
                     pricer.tariffId(tx, found.account()),
                     Seller.read(tx, caller.terminalOrBuiltIn()),
-                    () -> situation(tx, found));
+                    () -> {
+                        tables.check(tx, found.number());
+                        return situation(tx, found);
+                    });
         });
     }
 
@@ -120,6 +123,7 @@ public final class Sales {
         }
         CreditPlan plan =
                 CreditPlan.of(tx, meter.number(), offer.energy(), now.at().toInstant());
+        tables.check(tx, plan.after().key());
         plan.checkReach(tx, request.later());
         return new PricedSale(
                 meter, now.stored(), after, offer, now.closing(), now.recovery().debt(), plan, now.at());
@@ -128,7 +132,7 @@ public final class Sales {
     /** Refuses a meter that can buy nothing now, whatever the price. */
     private Pricer.Situation situation(Transaction tx, Meter meter) {
         Meters.checkInService(tx, meter);
-        tables.check(tx, meter.number());
+
         Customers.block(tx, meter.account()).ifPresent(reason -> {
             throw new Refusal(Code.SELLING_BLOCKED, "selling to meter " + meter.number() + " is blocked: " + reason);
         });

@@ -19,6 +19,8 @@ public enum Code {
     SELLING_BLOCKED,
     CONTRACT_CLOSED,
     METER_REPLACED,
+    /** The meter is vacant, in stock or void. */
+    METER_NOT_IN_SERVICE,
     NOT_ALLOWED_BY_REGULATION,
     PRICE_CHANGED,
     CLOCK_BEHIND,

@@ -76,9 +76,8 @@ public interface KeyRequest {
             }
             if (!sts.usesTables() && tables.isPresent()) throw Refusal.invalid("key: only an EA07 meter has tables");
             String tablesName = tables.map(keys.tables()::choose).orElseGet(keys.tables()::ownName);
-            MeterKeys.add(change, keys.module.importKey(meter, key), sts, Optional.empty());
+            keys.addRegistered(change, keys.module.importKey(meter, key), sts, lastTid);
             if (sts.usesTables()) MeterTables.record(change, meter, tablesName);
-            KeyState.open(tx, meter, lastTid);
             return ImmutableMap.<String, Object>builder()
                     .put("scheme", scheme().word())
                     .put("ea", algorithm.code())
@@ -119,12 +118,8 @@ public interface KeyRequest {
                                     .map(given -> OpenPaygoCodec.of(key, given))
                                     .orElseGet(() -> OpenPaygoCodec.of(key)))
                     .revealStartingCode();
-            MeterKeys.add(
-                    change,
-                    keys.module.importKey(meter, key, code),
-                    new OpenPaygoScheme(format, unitWh),
-                    Optional.empty());
-            KeyState.open(change.tx(), meter, count);
+            keys.addRegistered(
+                    change, keys.module.importKey(meter, key, code), new OpenPaygoScheme(format, unitWh), count);
             return ImmutableMap.of(
                     "scheme", scheme().word(),
                     "key", key,

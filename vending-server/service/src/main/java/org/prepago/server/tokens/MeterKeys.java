@@ -51,6 +51,29 @@ public final class MeterKeys {
         return new MeterKey(key, change.id(), scheme);
     }
 
+    /**
+     * Adds the key that a meter is registered with, and begins its numbering. A number that was void has had keys
+     * before, and may have this same one again, so its identifiers go on from the highest where they can.
+     */
+    void addRegistered(Change change, EncryptedKey imported, TokenScheme scheme, int identifier) {
+        Transaction tx = change.tx();
+        String meter = imported.meter();
+        long serial = change.nextSerial(AuditedTable.METER_KEYS, "meter", meter);
+        EncryptedKey encrypted = imported;
+        while (encrypted.serial() < serial) encrypted = module.repeatKey(encrypted);
+        MeterKey key = add(change, encrypted, scheme, Optional.empty());
+        if (serial == 1) {
+            KeyState.open(tx, meter, identifier);
+            return;
+        }
+        KeyState before = KeyState.of(tx, meter);
+        KeyState fresh = new KeyState(key, identifier, identifier, identifier, KeyState.Stage.CONFIRMED);
+        KeyState continued = fresh.withLast(Math.max(identifier, before.last()));
+        boolean numberedAlike = before.scheme().baseDate().equals(scheme.baseDate());
+        (numberedAlike && !continued.isOutOfReach() ? continued : fresh).save(tx);
+        tx.update("DELETE FROM key_change_queue WHERE meter = ?", meter);
+    }
+
     /** Adds the same key again, under the next serial. */
     public MeterKey addAgain(Change change, MeterKey newest) {
         return add(change, module.repeatKey(newest.encrypted()), newest.scheme(), Optional.empty());
@@ -61,9 +84,9 @@ public final class MeterKeys {
                 .orElseThrow(() -> new IllegalStateException("meter " + meter + " has no key " + serial));
     }
 
-    /** A key change keeps the scheme and its cipher, so on those the first key speaks for all. */
+    /** That of its newest key, since a number that was void may be registered again under another. */
     public static TokenScheme schemeOf(Transaction tx, String meter) {
-        return get(tx, meter, 1).scheme();
+        return KeyState.of(tx, meter).scheme();
     }
 
     private static MeterKey read(Row row) {

@@ -29,7 +29,10 @@ public final class MeterTables {
 
     /** Empty for a meter that is not EA07, and for one of an earlier release whose tables are still unknown. */
     public static Optional<String> recorded(Transaction tx, String meter) {
-        if (!MeterKeys.schemeOf(tx, meter).usesTables()) return Optional.empty();
+        return MeterKeys.schemeOf(tx, meter).usesTables() ? latest(tx, meter) : Optional.empty();
+    }
+
+    private static Optional<String> latest(Transaction tx, String meter) {
         return tx.first(
                 "SELECT fingerprint FROM meter_tables WHERE meter = ? ORDER BY serial DESC LIMIT 1",
                 row -> row.text("fingerprint"),
@@ -77,20 +80,26 @@ public final class MeterTables {
         if (MeterKeys.schemeOf(tx, meter).usesTables()) require(tx, meter);
     }
 
+    /** The same, for a caller that has its key already. */
+    public void check(Transaction tx, MeterKey key) {
+        if (key.scheme().usesTables()) require(tx, key.meter());
+    }
+
     public boolean areMissing(Transaction tx, String meter) {
         return MeterKeys.schemeOf(tx, meter).usesTables()
-                && recorded(tx, meter).flatMap(this::find).isEmpty();
+                && latest(tx, meter).flatMap(this::find).isEmpty();
     }
 
     /** The opposite of {@link #areMissing} in SQL, for the meter in a column. Its one parameter is {@link #ownName}. */
     public static String presentFor(String column) {
-        return "(NOT EXISTS (SELECT 1 FROM meter_keys k WHERE k.meter = " + column + " AND k.algorithm = '07')"
+        return "(NOT EXISTS (SELECT 1 FROM meter_keys k JOIN key_states n ON n.meter = k.meter AND n.key_serial = k.serial"
+                + " WHERE k.meter = " + column + " AND k.algorithm = '07')"
                 + " OR (SELECT fingerprint FROM meter_tables t WHERE t.meter = " + column
                 + " ORDER BY serial DESC LIMIT 1) IN ('" + SAMPLE + "', ?))";
     }
 
     StaTables require(Transaction tx, String meter) {
-        String name = recorded(tx, meter)
+        String name = latest(tx, meter)
                 .orElseThrow(() -> new Refusal(
                         Code.TABLES_MISSING,
                         "it is not known which EA07 tables meter " + meter + " needs: start the server with the"

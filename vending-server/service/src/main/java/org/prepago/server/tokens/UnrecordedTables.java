@@ -128,13 +128,14 @@ public final class UnrecordedTables {
     }
 
     private static Map<String, Long> metersByTables(Transaction tx) {
-        Set<String> replaced = Meters.replaced(tx);
+        Set<String> unused = Meters.notInstalled(tx);
         Map<String, Long> counts = new TreeMap<>();
         try (Cursor rows = tx.cursor(
                 "SELECT meter, (SELECT fingerprint FROM meter_tables t WHERE t.meter = k.meter ORDER BY serial DESC LIMIT 1)"
-                        + " AS fingerprint FROM meter_keys k WHERE algorithm = '07' AND serial = 1")) {
+                        + " AS fingerprint FROM meter_keys k WHERE algorithm = '07'"
+                        + " AND serial = (SELECT key_serial FROM key_states s WHERE s.meter = k.meter)")) {
             while (rows.next()) {
-                if (!replaced.contains(rows.text("meter")))
+                if (!unused.contains(rows.text("meter")))
                     counts.merge(rows.optionalText("fingerprint").orElse("unknown"), 1L, Long::sum);
             }
         }

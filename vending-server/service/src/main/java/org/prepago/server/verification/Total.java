@@ -16,6 +16,7 @@ enum Total {
     OUTBOX_MESSAGE("the outbox of meter %s lacks its row for %s, or has one that differs from what was issued"),
     HELD("the outbox and pending_sales disagree on whether sale %s is held back"),
     REVOKED("the outbox is wrong about whether sale %s was reversed"),
+    METER_STATE("the meter_states row of meter %s is missing, or does not say where it last went, or should not exist"),
     HEAD("the outbox_heads row of meter %s is missing, or should not exist"),
     SOLD("the outbox_heads row of meter %s does not have the credit that was sold for it"),
     DELIVERED("the outbox of meter %s and its outbox_heads row disagree on the credit that was delivered"),

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Language;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Json;
@@ -42,7 +43,10 @@ public final class Notifier {
 
         Map<String, String> facts = new TreeMap<>(details.get());
         facts.put("meter", meter.number());
-        Customer customer = Customer.of(tx, meter.account());
+        // Whoever has left a meter is still told of their own sales, but no longer of the meter.
+        Customer customer = topic.isOfMeter() && meter.status() != MeterStatus.IN_SERVICE
+                ? Customer.UNKNOWN
+                : Customer.of(tx, meter.account());
         Map<String, Object> data = new LinkedHashMap<>(facts);
         data.put(
                 "sms",

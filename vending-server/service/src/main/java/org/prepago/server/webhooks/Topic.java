@@ -42,6 +42,11 @@ public enum Topic {
         };
     }
 
+    /** Whether it is news of a meter, and not of a sale. */
+    boolean isOfMeter() {
+        return word.startsWith("meter.");
+    }
+
     public String word() {
         return word;
     }

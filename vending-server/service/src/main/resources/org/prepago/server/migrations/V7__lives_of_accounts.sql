@@ -26,12 +26,89 @@ CREATE TABLE meter_states (
   meter ${key} PRIMARY KEY REFERENCES meters (number),
   -- The account that it serves, or served last.
   account_id ${key} NOT NULL REFERENCES accounts (id),
-  status TEXT NOT NULL
+  status ${key} NOT NULL,
+  -- As in meters, unless the number was voided and registered again.
+  scheme TEXT NOT NULL,
+  opening_wh BIGINT NOT NULL
 ) ${clustered};
-INSERT INTO meter_states (meter, account_id, status)
-  SELECT m.number, m.account_id, CASE WHEN r.meter IS NULL THEN 'in-service' ELSE 'in-stock' END
+INSERT INTO meter_states (meter, account_id, status, scheme, opening_wh)
+  SELECT m.number, m.account_id, CASE WHEN r.meter IS NULL THEN 'in-service' ELSE 'in-stock' END, m.scheme, m.opening_wh
   FROM meters m LEFT JOIN meter_replacements r ON r.meter = m.number;
 CREATE INDEX meter_states_by_account ON meter_states (account_id);
+CREATE INDEX meter_states_by_status ON meter_states (status, meter);
+
+-- Each change of a meter's row in meter_states. Earlier releases wrote meter_replacements, which comes before these.
+CREATE TABLE meter_moves (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  serial BIGINT NOT NULL,
+  kind TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  -- Its place among the moves of that account.
+  account_serial BIGINT NOT NULL,
+  status TEXT NOT NULL,
+  scheme TEXT NOT NULL,
+  opening_wh BIGINT NOT NULL,
+  was_account ${key} NOT NULL,
+  was_status TEXT NOT NULL,
+  -- The serials that the meter's events and its outbox had reached.
+  last_event BIGINT NOT NULL,
+  last_message BIGINT NOT NULL,
+  -- 1 if all of its credit up to last_message was refunded, transferred or given up.
+  cleared BIGINT NOT NULL,
+  successor ${key},
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (meter, serial),
+  UNIQUE (account_id, account_serial)
+) ${clustered};
+
+-- The highest serial is in force, and an account with no row is open.
+CREATE TABLE account_closings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  -- closed, void, or open when a move-out is undone.
+  status TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  -- In the tariff's zone.
+  on_day ${key} NOT NULL,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+
+-- It has the id of the change that closed its account.
+CREATE TABLE final_statements (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  meter ${key},
+  bought_wh BIGINT NOT NULL,
+  billed BIGINT NOT NULL,
+  -- Null if the meter was not read.
+  remaining_wh BIGINT,
+  owed_wh BIGINT NOT NULL,
+  cleared BIGINT NOT NULL,
+  refunded_wh BIGINT NOT NULL,
+  refund BIGINT NOT NULL,
+  deposit BIGINT NOT NULL,
+  credit BIGINT NOT NULL,
+  debt BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+CREATE TABLE credit_payouts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  at BIGINT NOT NULL,
+  paid BIGINT NOT NULL,
+  set_off BIGINT NOT NULL,
+  reference TEXT,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- Null stands for the account that the meter was registered for.
+ALTER TABLE free_credits ADD COLUMN account_id ${key};
 
 -- A month is on the row with the highest serial among those that have begun, or else on accounts.tariff.
 CREATE TABLE account_tariffs (

@@ -49,6 +49,7 @@ public final class Problems {
                     SELLING_BLOCKED,
                     CONTRACT_CLOSED,
                     METER_REPLACED,
+                    METER_NOT_IN_SERVICE,
                     PRICE_CHANGED,
                     CLOCK_BEHIND,
                     KEY_UNUSABLE,

@@ -35,7 +35,7 @@ final class Answers {
             case UNKNOWN_PURCHASE -> NO_ORIGINAL;
             case MALFORMED -> "30";
             case INSUFFICIENT_FLOAT -> "51";
-            case SELLING_BLOCKED, CONTRACT_CLOSED, METER_REPLACED -> "57";
+            case SELLING_BLOCKED, CONTRACT_CLOSED, METER_REPLACED, METER_NOT_IN_SERVICE -> "57";
             case FORBIDDEN -> "58";
             case UNAUTHENTICATED -> "63";
             case UNAVAILABLE, TOO_MANY_REQUESTS -> "91";

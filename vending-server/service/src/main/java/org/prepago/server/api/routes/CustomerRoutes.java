@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,7 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.MonthEnd;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Language;
-import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.http.Command;
-import org.prepago.server.api.http.Field.OneOf;
 import org.prepago.server.api.http.Field.Positive;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Request;
@@ -49,16 +48,10 @@ record CustomerRoutes(Operations on) {
             does = "Changes a customer's details.",
             note = "Those left out stay as they are, and an empty one is removed.",
             keeps = "name address phone language",
-            takes = """
-            METER: The meter's number.
-            [--name TEXT]: The customer's name.
-            [--address TEXT]: Where the meter is.
-            [--phone NUMBER]: For text messages.
-            [--language es|en]: For receipts and messages.
-            """)
+            takes = "METER: The meter's number.\n" + CustomerDetails.CHANGES)
     CompletableFuture<CustomerReply> replace(Request request, CustomerDetails body) {
         return on.customers
-                .set(request.actor(), request.path("meter"), body.toCustomer(), ServicePoint.at(body.address()))
+                .set(request.actor(), request.path("meter"), body.toReplacement())
                 .thenApply(CustomerReply::of);
     }
 
@@ -131,27 +124,6 @@ record CustomerRoutes(Operations on) {
                 .thenApply(StatementReply::of);
     }
 
-    record CustomerDetails(
-            @Words Optional<String> name,
-            @Words Optional<String> address,
-            @Words Optional<String> phone,
-            @Words @OneOf("es en") Optional<String> language) {
-        CustomerDetails {
-            phone = phone.map(text -> text.replaceAll("[ ().-]", ""));
-            if (phone.filter(digits -> !digits.matches("\\+?[0-9]{5,15}")).isPresent())
-                throw new IllegalArgumentException("phone must be 5 to 15 digits, with or without a +");
-        }
-
-        Customer toCustomer() {
-            return new Customer(
-                    name,
-                    Optional.empty(),
-                    Optional.empty(),
-                    phone,
-                    language.map(Language::ofWord).orElse(Customer.UNKNOWN.language()));
-        }
-    }
-
     record NewBlock(@Words String reason) {}
 
     record NewDebt(@Positive BigDecimal amount, @Words String reason, Optional<Boolean> recover) {}
@@ -166,7 +138,16 @@ record CustomerRoutes(Operations on) {
             @Nullable String block,
             Money credit,
             Money debt,
-            Currency currency) {
+            Currency currency,
+            @Nullable String taxId,
+            @Nullable String reference,
+            @Nullable String feeder,
+            @Nullable String municipality,
+            String tariff,
+            Map<String, String> inputs,
+            String account,
+            String customerId,
+            String servicePointId) {
         static CustomerReply of(Customers.Details details) {
             Customer customer = details.customer();
             return new CustomerReply(
@@ -177,7 +158,16 @@ record CustomerRoutes(Operations on) {
                     details.block().orElse(null),
                     details.credit(),
                     details.debt(),
-                    details.debt().currency());
+                    details.debt().currency(),
+                    customer.taxId().orElse(null),
+                    customer.reference().orElse(null),
+                    details.servicePoint().feeder().orElse(null),
+                    details.servicePoint().municipality().orElse(null),
+                    details.tariff().tariff(),
+                    details.tariff().inputs(),
+                    details.account().id(),
+                    details.account().customer(),
+                    details.account().servicePoint());
         }
     }
 

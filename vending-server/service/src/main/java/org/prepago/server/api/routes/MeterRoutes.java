@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.OneOf;
@@ -37,10 +38,15 @@ import org.prepago.server.tokens.MeterTables;
 /** What is known of meters: state, events, registers and load profile. */
 @Section("Meters")
 record MeterRoutes(Operations on) {
-    @Route(value = "GET /v1/meters", access = STAFF, summary = "Lists the meters.")
-    @Command(value = "meters list", columns = "meter tariff online remaining_kwh relay sold_kwh flags")
+    @Route(value = "GET /v1/meters", access = STAFF, query = "status", summary = "Lists the meters.")
+    @Command(
+            value = "meters list",
+            columns = "meter status tariff online remaining_kwh relay sold_kwh flags",
+            takes = "[--status STATUS]: in-service, vacant, in-stock or void.")
     CompletableFuture<Page<MeterReply>> list(Request request) {
-        return on.monitor.views(request.after(), request.limit()).thenApply(page -> page.map(MeterReply::of));
+        return on.monitor
+                .views(request.query("status").map(MeterStatus::ofWord), request.after(), request.limit())
+                .thenApply(page -> page.map(MeterReply::of));
     }
 
     @Route(value = "GET /v1/meters/{meter}", access = STAFF, summary = "Shows a meter, as it last reported.")
@@ -99,6 +105,8 @@ record MeterRoutes(Operations on) {
 
     record MeterReply(
             String meter,
+            @OneOf("in-service vacant in-stock void") String status,
+            String account,
             String tariff,
             Scheme scheme,
             boolean online,
@@ -131,6 +139,8 @@ record MeterRoutes(Operations on) {
             view.tables().ifPresent(name -> key.put("tables", name));
             return new MeterReply(
                     view.meter().number(),
+                    view.meter().status().word(),
+                    view.meter().account().id(),
                     view.tariff(),
                     view.meter().scheme(),
                     view.online(),

@@ -11,10 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.prepago.pricing.money.Energy;
-import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Scheme;
-import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.http.Command;
+import org.prepago.server.api.http.Field.MayBeEmpty;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Fields;
 import org.prepago.server.api.http.Reply;
@@ -22,12 +21,12 @@ import org.prepago.server.api.http.Request;
 import org.prepago.server.api.http.Route;
 import org.prepago.server.api.http.Route.Key;
 import org.prepago.server.api.http.Route.Section;
-import org.prepago.server.api.routes.CustomerRoutes.CustomerDetails;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.MeterReplacement;
 import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.store.Refusal;
+import org.prepago.server.tokens.StoredToken;
 
 /** Registering meters, one at a time or many at once, and replacing one. */
 @Section("Meters")
@@ -48,15 +47,12 @@ record RegistrationRoutes(Operations on) {
             needsFile = "give --out FILE, since the meter's profile holds its secrets",
             takes = """
             TARIFF: Such as ec/residential.
-            [--meter NUMBER]: Default: the next free one.
+            [--meter NUMBER]: That of a new meter, or of one in stock. Default: the next free one.
             [--scheme sts|openpaygo]: Default: sts.
             [--meter-key JSON_FILE] > key: The key that it has already, as the API takes it. Default: a new one.
             [--opening-kwh KWH]: All the credit that it has accepted so far.
-            [--name TEXT] > customer.name: The customer's name.
-            [--address TEXT] > customer.address: Where the meter is.
-            [--phone NUMBER] > customer.phone: For text messages.
-            [--language es|en] > customer.language: For receipts and messages.
-            """)
+            [--service-point-id ID]: One that has neither an open account nor a meter. Default: a new one.
+            """ + CustomerDetails.OPTIONS)
     CompletableFuture<RegisteredReply> register(Request request, Registration body) {
         return on.registrar.register(request.actor(), body.toRequest()).thenApply(RegisteredReply::of);
     }
@@ -98,7 +94,7 @@ record RegistrationRoutes(Operations on) {
             [--remaining-kwh KWH]: What its display shows. Default: its last report.
             [--untyped-kwh KWH]: Credit that was sold and never entered. Give it with --remaining-kwh. Default: what \
             the meter has not reported taking.
-            [--new-meter NUMBER] > .meter: Default: the next free one.
+            [--new-meter NUMBER] > .meter: That of a new meter, or of one in stock. Default: the next free one.
             [--scheme sts|openpaygo]: The new meter's. Default: sts.
             [--meter-key JSON_FILE] > key: The key that the new meter has already, as the API takes it.
             [--opening-kwh KWH]: All the credit that the new meter has accepted so far.
@@ -112,14 +108,41 @@ record RegistrationRoutes(Operations on) {
                 body.reason());
         return on.meterReplacement
                 .replace(request.actor(), order)
-                .thenApply(done ->
-                        new Replaced(RegisteredReply.of(done.successor()), done.moved(), Tokens.of(done.tokens())));
+                .thenApply(done -> new Replaced(RegisteredReply.of(done.successor(), done.tokens()), done.moved()));
+    }
+
+    @Route(
+            value = "POST /v1/accounts/{account}/meter",
+            access = OPERATOR,
+            status = 201,
+            summary = "Gives a meter to an account whose last one was removed.")
+    @Command(
+            value = "accounts install-meter",
+            secret = "Saves the meter's profile in a new file.",
+            needsFile = "give --out FILE, since a new meter's profile holds its secrets",
+            takes = """
+            ACCOUNT: The account's id.
+            [--meter NUMBER]: That of a new meter, or of one in stock. Default: the next free one.
+            [--scheme sts|openpaygo]: Default: sts.
+            [--meter-key JSON_FILE] > key: The key that a new meter has already, as the API takes it.
+            [--opening-kwh KWH]: All the credit that a new meter has accepted so far.
+            """)
+    CompletableFuture<RegisteredReply> install(Request request, Installation body) {
+        return on.registrar
+                .installFor(
+                        request.actor(),
+                        request.path("account"),
+                        device(body.meter(), body.scheme(), body.key(), body.openingKwh()))
+                .thenApply(RegisteredReply::of);
     }
 
     private static Registrar.Device device(
             Optional<String> number, Optional<Scheme> scheme, Fields key, Optional<Energy> opening) {
         return new Registrar.Device(
-                number, MeterKeyFields.read(scheme.orElse(Scheme.STS), key), opening.orElse(Energy.ZERO));
+                number,
+                MeterKeyFields.read(scheme.orElse(Scheme.STS), key),
+                opening.orElse(Energy.ZERO),
+                opening.isPresent() || !key.names().isEmpty());
     }
 
     record Registration(
@@ -128,16 +151,20 @@ record RegistrationRoutes(Operations on) {
             Optional<String> meter,
             Fields key,
             Optional<Energy> openingKwh,
-            Optional<CustomerDetails> customer) {
+            Optional<CustomerDetails> customer,
+            Map<String, String> inputs,
+            Optional<String> customerId,
+            Optional<String> servicePointId) {
         Registrar.Request toRequest() {
             return new Registrar.Request(
-                    tariff,
-                    Map.of(),
-                    customer.map(CustomerDetails::toCustomer).orElse(Customer.UNKNOWN),
-                    ServicePoint.at(customer.flatMap(CustomerDetails::address)),
+                    CustomerDetails.account(tariff, inputs, customerId, customer),
+                    servicePointId,
                     device(meter, scheme, key, openingKwh));
         }
     }
+
+    @MayBeEmpty
+    record Installation(Optional<Scheme> scheme, Optional<String> meter, Fields key, Optional<Energy> openingKwh) {}
 
     record MeterImport(List<Supplier<Registration>> meters, Optional<Boolean> dryRun) {}
 
@@ -150,16 +177,29 @@ record RegistrationRoutes(Operations on) {
             Fields key,
             Optional<Energy> openingKwh) {}
 
-    record Replaced(
-            @JsonUnwrapped RegisteredReply successor,
-            Energy movedKwh,
-            @JsonUnwrapped Tokens issued) {}
+    record Replaced(@JsonUnwrapped RegisteredReply successor, Energy movedKwh) {}
 
     record RegisteredReply(
-            String meter, String tariff, Instant registeredAt, Optional<String> warning, JsonNode profile) {
+            String meter,
+            String tariff,
+            Instant registeredAt,
+            Optional<String> warning,
+            JsonNode profile,
+            String account,
+            @JsonUnwrapped Tokens toType) {
         static RegisteredReply of(Registered it) {
+            return of(it, it.toTypeFirst());
+        }
+
+        static RegisteredReply of(Registered it, List<StoredToken> tokens) {
             return new RegisteredReply(
-                    it.meter().number(), it.meter().account().firstTariff(), it.at(), it.warning(), it.profile());
+                    it.meter().number(),
+                    it.profile().path("tariff").asText(),
+                    it.at(),
+                    it.warning(),
+                    it.profile(),
+                    it.meter().account().id(),
+                    Tokens.of(tokens));
         }
     }
 

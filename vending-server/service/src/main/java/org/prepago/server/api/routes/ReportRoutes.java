@@ -62,6 +62,18 @@ record ReportRoutes(Operations on) {
         return download(request, format -> on.reports.statement(request.path("meter"), period(request), format));
     }
 
+    @Route(
+            value = "GET /v1/accounts/{account}/statement",
+            access = STAFF,
+            downloads = {"text/csv", XLSX},
+            query = "first_month last_month format",
+            summary = "An account's statement, with each line of each invoice.")
+    @Command(value = "accounts statement", takes = "ACCOUNT: The account's id.\n" + MONTHS)
+    CompletableFuture<Reply> statementOfAccount(Request request) {
+        return download(
+                request, format -> on.reports.statementOfAccount(request.path("account"), period(request), format));
+    }
+
     private static CompletableFuture<Reply> download(
             Request request, Function<Export, CompletableFuture<byte[]>> report) {
         Export format = request.query("format").map(Export::ofWord).orElse(Export.CSV);

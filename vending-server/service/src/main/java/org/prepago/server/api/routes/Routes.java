@@ -24,6 +24,8 @@ public final class Routes {
                         CommandRoutes.class,
                         KeyChangeRoutes.class,
                         CustomerRoutes.class,
+                        MoveRoutes.class,
+                        AccountRoutes.class,
                         TariffRoutes.class,
                         ContractRequestRoutes.class,
                         ContractRoutes.class,

@@ -18,18 +18,19 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.outbox.Presence;
 
-/** The meters in service at one moment, by their standing. */
+/** The meters that are installed at one moment, by their standing. */
 public final class MeterCounts {
     // Only those of the outbox's rows that its partial index holds are read.
     private static final String FLAGGED =
             "SELECT meter FROM outbox WHERE state IN ('held', 'sent', 'deferred', 'refused')"
                     + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
                     + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t";
-    private static final String COUNT_IN_DOUBT = "SELECT k.meter FROM meters m JOIN key_states k ON k.meter = m.number"
-            + " WHERE m.scheme = ? AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > ?)";
-    private static final String IN_SERVICE = "SELECT r.meter, r.state, r.flags, h.online_until"
+    private static final String COUNT_IN_DOUBT =
+            "SELECT k.meter FROM meter_states m JOIN key_states k ON k.meter = m.meter"
+                    + " WHERE m.scheme = ? AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > ?)";
+    private static final String INSTALLED = "SELECT r.meter, r.state, r.flags, h.online_until"
             + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
-            + " WHERE NOT EXISTS (SELECT 1 FROM meter_replacements x WHERE x.meter = r.meter) ORDER BY r.meter";
+            + " WHERE r.meter NOT IN (SELECT meter FROM meter_states WHERE status IN ('in-stock', 'void')) ORDER BY r.meter";
 
     private final Map<MeterCondition, List<String>> meters = new EnumMap<>(MeterCondition.class);
 
@@ -42,7 +43,7 @@ public final class MeterCounts {
                             tx.list(COUNT_IN_DOUBT, row -> row.text("meter"), scheme.word(), count.reach())));
         }
         flagged.addAll(withMonthAhead(tx, tariffs, now));
-        try (Cursor row = tx.cursor(IN_SERVICE)) {
+        try (Cursor row = tx.cursor(INSTALLED)) {
             while (row.next()) {
                 String meter = row.text("meter");
                 MeterCondition.of(
@@ -59,9 +60,9 @@ public final class MeterCounts {
         return Accounts.tariffsInUse(tx).stream()
                 .flatMap(tariff -> tx
                         .list(
-                                "SELECT m.number FROM months b CROSS JOIN accounts a CROSS JOIN meters m WHERE b.month > ?"
+                                "SELECT m.meter FROM months b CROSS JOIN accounts a CROSS JOIN meter_states m WHERE b.month > ?"
                                         + " AND b.energy_wh > 0 AND a.id = b.account_id AND a.tariff = ? AND m.account_id = a.id",
-                                row -> row.text("number"),
+                                row -> row.text("meter"),
                                 YearMonth.from(now.atZone(
                                                 tariffs.get(tx, tariff).tariff().zone()))
                                         .toString(),

@@ -8,6 +8,9 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.prepago.pricing.money.Energy;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMove;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.link.Millijoules;
 import org.prepago.server.link.ReportedState;
 import org.prepago.server.link.StoredEvent;
@@ -23,18 +26,22 @@ import org.prepago.server.store.Transaction;
 public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<Instant, Long> watts) {
     private static final int MOST_EVENTS = 3000;
 
-    static MeterHistory of(Transaction tx, String meter, Optional<ReportedState> state, Duration span) {
+    static MeterHistory of(Transaction tx, Meter meter, Optional<ReportedState> state, Duration span) {
+        Optional<MeterMove> arrival = MeterMoves.arrival(tx, meter);
         MeterHistory history = new MeterHistory(new TreeMap<>(), new TreeMap<>());
         state.filter(known -> StoredEvent.isPlausible(known.time()))
                 .ifPresent(known -> history.fill(
                         known,
                         tx.list(
-                                "SELECT * FROM meter_events WHERE meter = ? AND kind IN ('load-profile', 'token', 'answer')"
+                                "SELECT * FROM meter_events WHERE meter = ? AND serial > ? AND kind IN ('load-profile', 'token', 'answer')"
                                         + " ORDER BY serial DESC LIMIT ?",
                                 StoredEvent::read,
-                                meter,
+                                meter.number(),
+                                arrival.map(move -> move.marks().lastEvent()).orElse(0L),
                                 MOST_EVENTS),
-                        known.time() - span.toSeconds()));
+                        Math.max(
+                                known.time() - span.toSeconds(),
+                                arrival.map(move -> move.at().getEpochSecond()).orElse(0L))));
         return history;
     }
 

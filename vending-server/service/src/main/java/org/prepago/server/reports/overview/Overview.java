@@ -12,15 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.tariff.Tariff;
-import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountStatus;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.MeterReport;
+import org.prepago.server.sales.Customers;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
@@ -29,7 +31,8 @@ import org.prepago.server.store.Transaction;
 public final class Overview {
     private final Database database;
     private final BillingClock clock;
-    private final MeterSearchIndex directory = new MeterSearchIndex();
+    private final SearchIndex directory = new SearchIndex();
+    private final Customers customers;
     private final CachedReading<MeterCounts> census;
     private final CachedReading<Map<SalesByQuarterHour.Slot, NetSales>> tally;
     private final CachedReading<List<Tariff>> inUse;
@@ -37,15 +40,24 @@ public final class Overview {
     /** A meter that a search found. */
     public record Listed(String number, Customer customer, ServicePoint servicePoint) {
         static Listed of(Transaction tx, String number) {
-            Account account = Meters.get(tx, number).account();
-            return new Listed(number, Customer.of(tx, account), ServicePoint.of(tx, account));
+            Meter meter = Meters.get(tx, number);
+            return new Listed(
+                    number,
+                    meter.status() == MeterStatus.IN_SERVICE ? Customer.of(tx, meter.account()) : Customer.UNKNOWN,
+                    meter.status().isInstalled() ? ServicePoint.of(tx, meter.account()) : ServicePoint.UNKNOWN);
         }
     }
 
     /** A page of them, and how many there are in all. */
     public record Found(Page<Listed> page, int total) {}
 
-    public Overview(Database database, BillingClock clock, TariffsInForce tariffs, InstantSource realTime) {
+    public Overview(
+            Database database,
+            BillingClock clock,
+            TariffsInForce tariffs,
+            Customers customers,
+            InstantSource realTime) {
+        this.customers = customers;
         this.database = database;
         this.clock = clock;
         SalesByQuarterHour sales = new SalesByQuarterHour();
@@ -102,7 +114,7 @@ public final class Overview {
         return among.thenCompose(numbers -> database.read(tx -> {
             List<String> found = text.isBlank() && numbers.isPresent()
                     ? numbers.get()
-                    : directory.find(tx.allowingLongWork(), text, numbers);
+                    : directory.meters(tx.allowingLongWork(), text, numbers);
             List<String> next = found.stream()
                     .filter(number -> number.compareTo(after) > 0)
                     .limit(limit + 1L)
@@ -111,11 +123,39 @@ public final class Overview {
         }));
     }
 
+    /** In the order of their ids. Each word of the text must be in the number of a meter that it has had, or in its details. */
+    public CompletableFuture<Page<AccountView>> accounts(
+            String text, Optional<AccountStatus> status, String after, int limit) {
+        return database.read(tx -> Page.of(
+                        directory.accounts(tx.allowingLongWork(), text, status, after, limit + 1), limit, id -> id)
+                .map(id -> view(tx, id)));
+    }
+
+    /** The first of those that match a text and that no meter serves, such as former customers'. */
+    public CompletableFuture<List<AccountView>> accountsNotServed(String text, int limit) {
+        return database.read(tx -> directory.accountsNotServed(tx.allowingLongWork(), text, limit).stream()
+                .map(id -> view(tx, id))
+                .toList());
+    }
+
+    public CompletableFuture<List<AccountView>> accountsOfCustomer(String customer) {
+        return database.read(tx -> Accounts.ofCustomer(tx, customer).stream()
+                .map(account -> view(tx, account.id()))
+                .toList());
+    }
+
+    public CompletableFuture<AccountView> account(String id) {
+        return database.read(tx -> view(tx, id));
+    }
+
+    private AccountView view(Transaction tx, String id) {
+        return new AccountView(customers.details(tx, Accounts.get(tx, id)), Meters.current(tx, id));
+    }
+
     public CompletableFuture<MeterHistory> history(String number, Duration span) {
         return database.read(tx -> {
             Meter meter = Meters.get(tx, number);
-            return MeterHistory.of(
-                    tx, meter.number(), MeterReport.of(tx, meter.number()).state(), span);
+            return MeterHistory.of(tx, meter, MeterReport.of(tx, meter.number()).state(), span);
         });
     }
 }

@@ -131,7 +131,8 @@ public final class KeyChanges {
             if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) continue;
             tx.update(
                     "INSERT INTO key_change_queue (key_change, meter) SELECT ?, s.meter FROM key_states s"
-                            + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE k.base_year = ?",
+                            + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE k.base_year = ?"
+                            + " AND s.meter NOT IN (" + Meters.VOID_NUMBERS + ")",
                     order.id(),
                     base.year());
         }

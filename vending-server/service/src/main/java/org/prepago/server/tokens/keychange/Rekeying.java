@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.protocol.token.Token;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.audit.Change;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyChangeOrder;
@@ -70,8 +71,9 @@ public final class Rekeying {
     }
 
     private List<StoredToken> untakenCredit(Transaction tx, MeterKey old) {
+        long cleared = MeterMoves.clearedThrough(tx, old.meter());
         List<OutboxMessage> credit = Deliveries.underKey(tx, old.meter(), old.serial()).stream()
-                .filter(Delivery::isCreditOwed)
+                .filter(delivery -> delivery.isCreditOwed() && delivery.serial() > cleared)
                 .map(Delivery::message)
                 .toList();
         return credit.subList(Math.max(0, credit.size() - MAX_EARLIER_CREDITS), credit.size()).stream()

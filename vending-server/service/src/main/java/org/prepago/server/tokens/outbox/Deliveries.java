@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.StoredToken;
 
 /** Reads the outbox. */
 public final class Deliveries {
@@ -57,6 +58,36 @@ public final class Deliveries {
         return tx.list(SELECT + " AND key_serial = ? ORDER BY serial", Delivery::read, meter, keySerial);
     }
 
+    /** The newest message of a kind, after one serial and up to another. */
+    public static Optional<Delivery> newest(Transaction tx, String meter, String kind, long after, long through) {
+        return tx.first(
+                SELECT + " AND serial > ? AND serial <= ? AND kind = ? ORDER BY serial DESC LIMIT 1",
+                Delivery::read,
+                meter,
+                after,
+                through,
+                kind);
+    }
+
+    /** The tokens that were sold, given or transferred after a serial, newest first, without those reversed in time. */
+    public static List<Delivery> creditAfter(Transaction tx, String meter, long serial) {
+        return tx
+                .list(
+                        SELECT + " AND serial > ? AND energy_wh > 0 AND kind <> ? ORDER BY serial DESC",
+                        Delivery::read,
+                        meter,
+                        serial,
+                        StoredToken.EARLIER_CREDIT)
+                .stream()
+                .filter(delivery -> !delivery.revoked() || delivery.reachedMeter())
+                .toList();
+    }
+
+    /** Zero if the meter has never been sent anything. */
+    public static long lastSerial(Transaction tx, String meter) {
+        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM outbox WHERE meter = ?", meter);
+    }
+
     /** Whether the meter has a sale that is still pending. */
     public static boolean anyHeld(Transaction tx, String meter) {
         return tx.first(HELD + " LIMIT 1", row -> true, meter).isPresent();
@@ -82,12 +113,13 @@ public final class Deliveries {
     }
 
     /** Newest first. */
-    public static Page<Delivery> page(Transaction tx, String meter, long before, int limit) {
+    public static Page<Delivery> page(Transaction tx, String meter, long after, long before, int limit) {
         return Page.of(
                 tx.list(
-                        SELECT + " AND serial < ? ORDER BY serial DESC LIMIT ?",
+                        SELECT + " AND serial > ? AND serial < ? ORDER BY serial DESC LIMIT ?",
                         Delivery::read,
                         meter,
+                        after,
                         before,
                         limit + 1),
                 limit,

@@ -124,6 +124,27 @@ public final class Outbox {
         return dropped;
     }
 
+    /**
+     * For a void number that is registered again: nothing that was waiting is sent.
+     *
+     * @param keepRevocations whether the meter may yet read the tokens of its reversed sales
+     */
+    public void startAfresh(Transaction tx, String meter, boolean keepRevocations) {
+        for (Delivery delivery : Deliveries.unsettled(tx, meter)) {
+            if (!(keepRevocations && delivery.revoked())) settle(tx, delivery, State.REPLACED, "voided");
+        }
+        openEpoch(tx, meter, OutboxHead.of(tx, meter).epoch() + 1);
+    }
+
+    /** Gives up the credit, up to a serial, that the meter has turned down, so that it is never offered again. */
+    public static void giveUp(Transaction tx, String meter, long through) {
+        if (through == 0) return;
+        for (Delivery delivery : Deliveries.unsettled(tx, meter)) {
+            if (delivery.serial() <= through && delivery.isCreditOwed() && delivery.state() != State.SENT)
+                settle(tx, delivery, State.REPLACED, "cleared");
+        }
+    }
+
     private void openEpoch(Transaction tx, String meter, int epoch) {
         tx.update("UPDATE outbox_heads SET epoch = ?, last_number = 0, acknowledged = 0 WHERE meter = ?", epoch, meter);
         for (Delivery delivery : Deliveries.unsettled(tx, meter)) {

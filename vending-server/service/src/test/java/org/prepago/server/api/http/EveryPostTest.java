@@ -53,6 +53,16 @@ class EveryPostTest {
             meters                               |          | 'tariff':'ec/residential' | 'tariff':'ec/residential','customer':{'name':'b'}
             meter-imports                        |          | 'meters':[{'tariff':'ec/residential'}] | 'meters':[{'tariff':'cr/ice/t-rp'}]
             meters/{meter}/replacement           | METER    | 'reason':'a','remaining_kwh':0 | 'reason':'b','remaining_kwh':0
+            meters/{meter}/move-out              | METER    | 'reason':'a' | 'reason':'b'
+            meters/{meter}/move-out-reversal     | VACANT   | 'reason':'a' | 'reason':'b'
+            meters/{meter}/move-in               | VACANT   | 'tariff':'ec/residential' | 'tariff':'cr/ice/t-rp'
+            meters/{meter}/removal               | METER    | 'reason':'a' | 'reason':'b'
+            meters/{meter}/clearing-confirmation | STOCK    | | 'other':1
+            meters/{meter}/voiding               | METER    | 'reason':'a' | 'reason':'b'
+            accounts/{account}/meter             | UNSERVED | | 'scheme':'openpaygo'
+            accounts/{account}/closing           | UNSERVED | 'reason':'a' | 'reason':'b'
+            accounts/{account}/debt-payments     | OWING    | 'amount':1 | 'amount':1,'reason':'b'
+            accounts/{account}/payouts           | REFUNDED | | 'reference':'b'
             meters/{meter}/commands              | METER    | 'kind':'free-credit','kwh':0.1,'reason':'a' | 'kind':'free-credit','kwh':0.1,'reason':'b'
             meters/{meter}/debts                 | METER    | 'amount':1,'reason':'a' | 'amount':1,'reason':'a','recover':false
             meters/{meter}/debt-payments         | DEBTOR   | 'amount':1 | 'amount':1,'reason':'b'
@@ -193,6 +203,21 @@ class EveryPostTest {
                                 "Idempotency-Key",
                                 "debt"),
                         "METER");
+            case "VACANT" ->
+                server.post(filled("/v1/meters/METER/move-out"), "{'reason':'a'}")
+                        .text("meter");
+            case "STOCK" ->
+                server.post(filled("/v1/meters/METER/removal"), "{'reason':'a'}")
+                        .text("meter");
+            case "UNSERVED" -> server.get(filled("/v1/meters/STOCK")).text("account");
+            case "OWING" -> server.get(filled("/v1/meters/DEBTOR")).text("account");
+            case "REFUNDED" -> {
+                server.buy(made("METER"), "'kwh':5").is(201);
+                String account = server.post(filled("/v1/meters/METER/removal"), "{'reason':'a','remaining_kwh':1}")
+                        .text("account");
+                yield server.post("/v1/accounts/" + account + "/closing", "{'reason':'a'}")
+                        .text("account");
+            }
             case "CASHIER" -> add("vendors/VENDOR/cashiers", "'id':'ana'");
             case "SHIFT" ->
                 till.post("/v1/shifts", filled("{'cashier':'CASHIER'}")).text("id");

@@ -191,7 +191,7 @@ class OutboxTest {
 
     /** Each message's state and number, oldest first. */
     private String outbox() {
-        return server.write(tx -> Deliveries.page(tx, meter.number(), Long.MAX_VALUE, 10)).items().stream()
+        return server.write(tx -> Deliveries.page(tx, meter.number(), 0, Long.MAX_VALUE, 10)).items().stream()
                 .sorted(Comparator.comparing(Delivery::serial))
                 .map(delivery -> delivery.state().word() + " " + delivery.number())
                 .collect(Collectors.joining(", "));

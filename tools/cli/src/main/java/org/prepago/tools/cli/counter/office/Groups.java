@@ -21,6 +21,7 @@ public final class Groups {
             Utility.class,
             Meters.class,
             Customers.class,
+            Accounts.class,
             Contracts.class,
             Reports.class,
             AuditLog.class,
@@ -81,6 +82,9 @@ public final class Groups {
 
     @Command(name = "customers", description = "A meter's customer: details, blocks, debts and free credit.")
     static final class Customers extends Group {}
+
+    @Command(name = "accounts", description = "Finds accounts, former customers' too, and settles their balances.")
+    static final class Accounts extends Group {}
 
     @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
     static final class Contracts extends Group {}

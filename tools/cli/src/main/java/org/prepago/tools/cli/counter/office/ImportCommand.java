@@ -34,9 +34,9 @@ import picocli.CommandLine.Parameters;
         name = "import",
         description = {
             "Registers every meter in a CSV file, or none.",
-            "It needs the column meter, and may have tariff, scheme, opening_kwh, name, address, phone, language and the"
-                    + " fields of a key. An OpenPAYGO maker's list (Serial Number, Starting Code, Key and so on) is read"
-                    + " as it is."
+            "It needs the column meter, and may have tariff, scheme, opening_kwh, name, tax_id, reference, phone,"
+                    + " language, address, feeder, municipality, customer_id, input_NAME for each of the account's own inputs, and the"
+                    + " fields of a key. An OpenPAYGO maker's list (Serial Number, Starting Code, Key and so on) is read as it is."
         })
 final class ImportCommand extends ClientCommand {
     static final String PATH = "/v1/meter-imports";

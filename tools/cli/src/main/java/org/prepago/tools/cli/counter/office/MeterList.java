@@ -1,10 +1,14 @@
 package org.prepago.tools.cli.counter.office;
 
+import static java.util.Map.entry;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,10 +26,40 @@ import org.prepago.pricing.text.Texts;
 /** A CSV file of meters, in our own columns or an OpenPAYGO maker's, read as registrations. */
 final class MeterList {
     private static final int MOST_METERS = 10_000;
-    private static final List<List<String>> LAYOUTS = List.of(List.of("meter"), List.of("serial_number", "key"));
+    private static final List<List<String>> LAYOUTS =
+            List.of(List.of("meter"), List.of("medidor"), List.of("serial_number", "key"));
     private static final List<String> OWN = List.of(
-            "meter", "serial_number", "tariff", "scheme", "opening_kwh", "restricted_digit_mode", "ea", "tables");
-    private static final List<String> CUSTOMER = List.of("name", "address", "phone", "language");
+            "meter",
+            "serial_number",
+            "tariff",
+            "customer_id",
+            "scheme",
+            "opening_kwh",
+            "restricted_digit_mode",
+            "ea",
+            "tables");
+    private static final List<String> CUSTOMER =
+            List.of("name", "address", "phone", "language", "tax_id", "reference", "feeder", "municipality");
+    /** Other headings, without their accents. */
+    private static final Map<String, String> SYNONYMS = Map.ofEntries(
+            entry("medidor", "meter"),
+            entry("tarifa", "tariff"),
+            entry("nombre", "name"),
+            entry("direccion", "address"),
+            entry("telefono", "phone"),
+            entry("idioma", "language"),
+            entry("identificacion", "tax_id"),
+            entry("cedula", "tax_id"),
+            entry("ruc", "tax_id"),
+            entry("account_number", "reference"),
+            entry("referencia", "reference"),
+            entry("numero_de_cuenta", "reference"),
+            entry("alimentador", "feeder"),
+            entry("municipio", "municipality"),
+            entry("canton", "municipality"));
+    /** The rest of such a heading names one of the account's own inputs to its tariff. */
+    private static final String INPUT = "input_";
+
     private static final List<String> SECRETS = List.of("decoder_key", "vending_key", "key");
     private static final List<String> WHOLE_NUMBERS = List.of(
             "sgc", "ti", "krn", "ken", "key_type", "base_year", "last_tid", "starting_code", "count", "unit_wh");
@@ -45,6 +79,9 @@ final class MeterList {
 
     private final Table table;
     private final Defaults defaults;
+    /** The heading of each column that is used, by its own name. */
+    private final Map<String, String> headings = new LinkedHashMap<>();
+
     private final Map<String, Long> lineOfMeter = new HashMap<>();
 
     /** What the command line says of every row. */
@@ -55,8 +92,12 @@ final class MeterList {
         this.defaults = defaults;
         table = Table.of(TextFile.of(file), LAYOUTS);
         checkColumns();
-        table.expectNumbers(defaults.decimal(), List.of("opening_kwh"));
-        table.skipTotals(List.of(isMakers() ? "serial_number" : "meter"), remarks::add);
+        table.expectNumbers(
+                defaults.decimal(),
+                headings.keySet().stream()
+                        .filter(name -> name.equals("opening_kwh") || name.startsWith(INPUT))
+                        .toList());
+        table.skipTotals(List.of(headings.getOrDefault("meter", "serial_number")), remarks::add);
         for (Optional<Row> row = table.next(); row.isPresent(); row = table.next()) {
             if (size() == MOST_METERS) throw new TextException("one import takes " + MOST_METERS + " meters at most");
             add(row.get());
@@ -75,18 +116,19 @@ final class MeterList {
         List<String> known = Stream.of(OWN, CUSTOMER, SECRETS, WHOLE_NUMBERS, FLAGS)
                 .flatMap(List::stream)
                 .toList();
-        List<String> header = table.columns();
-        for (String name : header) {
-            if (known.contains(name) && header.indexOf(name) != header.lastIndexOf(name)) {
-                throw new TextException("two columns are named " + name);
-            }
-            if (!name.isEmpty()
-                    && Stream.of(known, UNUSED_OF_MAKERS, ignored).noneMatch(names -> names.contains(name))) {
+        for (String heading : table.columns()) {
+            String plain = Normalizer.normalize(heading, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+            String name = SYNONYMS.getOrDefault(plain, heading);
+            if (ignored.contains(heading)) continue;
+            if (known.contains(name) || name.startsWith(INPUT)) {
+                if (headings.put(name, heading) != null) throw new TextException("two columns are named " + name);
+            } else if (!name.isEmpty() && !UNUSED_OF_MAKERS.contains(name)) {
                 throw new TextException("the column " + Texts.quote(name) + " is unknown. Rename it, or leave it out"
-                        + " with --ignore-column. The columns are " + String.join(", ", known));
+                        + " with --ignore-column. The columns are " + String.join(", ", known) + " and " + INPUT
+                        + "NAME");
             }
         }
-        if (!table.has("tariff") && defaults.tariff().isEmpty()) {
+        if (!headings.containsKey("tariff") && defaults.tariff().isEmpty()) {
             throw new TextException("there is no column 'tariff', so give one with --tariff");
         }
         if (isMakers() && !table.has("unit_wh") && defaults.unitWh().isEmpty()) {
@@ -100,7 +142,7 @@ final class MeterList {
     }
 
     private boolean isMakers() {
-        return !table.has("meter");
+        return !headings.containsKey("meter");
     }
 
     private void add(Row row) {
@@ -127,8 +169,16 @@ final class MeterList {
                 .put("meter", scheme.equals("sts") ? Cells.stsNumber(number) : number)
                 .put("tariff", tariff.toLowerCase(Locale.ROOT))
                 .put("scheme", scheme);
-        if (!table.text(row, "opening_kwh").isEmpty()) {
+        if (headings.containsKey("opening_kwh")
+                && !table.text(row, "opening_kwh").isEmpty()) {
             meter.put("opening_kwh", table.number(row, "opening_kwh").toPlainString());
+        }
+        cell(row, "customer_id").ifPresent(id -> meter.put("customer_id", id));
+        for (String name : headings.keySet()) {
+            if (name.startsWith(INPUT))
+                cell(row, name)
+                        .ifPresent(text -> meter.withObjectProperty("inputs")
+                                .put(name.substring(INPUT.length()), input(row, name, text)));
         }
         ObjectNode customer = meter.putObject("customer");
         CUSTOMER.forEach(name -> cell(row, name).ifPresent(text -> customer.put(name, text)));
@@ -149,7 +199,14 @@ final class MeterList {
         cell(row, "ea").ifPresent(code -> key.put("ea", code.equals("7") ? "07" : code));
     }
 
+    // An input may be a word. One that begins with a digit is a number, in the file's own style.
+    private String input(Row row, String column, String cell) {
+        return cell.matches("[0-9][0-9.,]*") ? table.number(row, column).toPlainString() : cell;
+    }
+
     private Optional<String> cell(Row row, String column) {
-        return Optional.of(Cells.undamaged(column, table.text(row, column))).filter(text -> !text.isEmpty());
+        return Optional.ofNullable(headings.get(column))
+                .map(heading -> Cells.undamaged(column, table.text(row, heading)))
+                .filter(text -> !text.isEmpty());
     }
 }

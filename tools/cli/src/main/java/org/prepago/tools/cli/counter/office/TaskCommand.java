@@ -111,7 +111,9 @@ final class TaskCommand extends ClientCommand {
             Task.words(task.command().keeps()).stream()
                     .filter(present::hasNonNull)
                     .forEach(field -> request.body().putIfAbsent(field, present.get(field)));
-            request.body().removeIf(value -> value.asText().isEmpty());
+            Task.words(task.command().keeps()).stream()
+                    .filter(field -> request.body().path(field).asText().isEmpty())
+                    .forEach(request.body()::remove);
         }
         if (task.endpoint().takesKey())
             return id.use(key -> client.change(request.address(), request.body(), key), this::tell);

@@ -50,7 +50,11 @@ record MeterPages(Operations on) implements Section {
         Form form = visit.form;
         Overview.Found found = await(on.overview.search(
                 form.text("q").orElse(""), form.choice("standing", MeterCondition.values()), form.after(), ROWS));
+        boolean byText = form.text("q").isPresent()
+                && form.text("standing").isEmpty()
+                && form.after().isEmpty();
         return View.page("operate/meters", visit.t.of("tab.meters"))
+                .with("others", byText ? await(on.overview.accountsNotServed(form.required("q"), ROWS)) : List.of())
                 .with("found", found)
                 .with("rows", MeterRow.of(on, found));
     }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.installation.Operations;
@@ -28,7 +29,15 @@ public record MeterRow(MeterView view, Customer customer, ServicePoint servicePo
         return view.meter().number();
     }
 
+    /** Its status, unless it is in service. */
+    public Optional<String> outOfService() {
+        return Optional.of(view.meter().status())
+                .filter(status -> status != MeterStatus.IN_SERVICE)
+                .map(MeterStatus::word);
+    }
+
     public Set<MeterCondition> standing() {
+        if (!view.meter().status().isInstalled()) return Set.of();
         return MeterCondition.of(
                 view.online(), view.report().state(), !view.flags().isEmpty());
     }

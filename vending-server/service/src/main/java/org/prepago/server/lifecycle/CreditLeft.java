@@ -1,0 +1,102 @@
+package org.prepago.server.lifecycle;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.recharge.Recharge;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMoves;
+import org.prepago.server.link.MeterReport;
+import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.outbox.Deliveries;
+import org.prepago.server.tokens.outbox.Delivery;
+import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.Presence;
+
+/**
+ * What the server knows of the credit on a meter that is about to leave its account.
+ *
+ * @param reported what it last said that it had, unless it has been told to clear that since
+ * @param unconfirmed what was sold for it, and it has not reported taking
+ * @param most the most that can be on it or still to be typed
+ */
+record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, Energy most) {
+    static CreditLeft on(Transaction tx, Meter meter) {
+        String number = meter.number();
+        Optional<ReportedState> state = MeterReport.of(tx, number).state();
+        OutboxHead books = OutboxHead.of(tx, number);
+        Energy gone = state.map(known -> Millijoules.toEnergy(known.consumed() + known.cleared() - known.owed()))
+                .orElse(Energy.ZERO);
+        Optional<Energy> reported =
+                state.map(known -> Energy.ZERO.minus(Millijoules.toEnergy(-Math.max(0, known.remaining()))));
+        Energy unconfirmed = atLeastZero(books.sold().minus(books.delivered()));
+        Energy most = atLeastZero(books.sold().plus(meter.opening()).minus(gone));
+        long cleared = MeterMoves.clearedThrough(tx, number);
+        if (cleared == 0) return new CreditLeft(meter, reported, unconfirmed, most);
+
+        List<Delivery> since = Deliveries.creditAfter(tx, number, cleared);
+        boolean hasCleared = Deliveries.newest(tx, number, Clearing.KIND, 0, cleared)
+                .filter(token -> token.state() != Delivery.State.DELIVERED
+                        && !token.result().equals(Optional.of("voided")))
+                .isEmpty();
+        return new CreditLeft(
+                meter,
+                reported.filter(figure -> hasCleared),
+                least(unconfirmed, sum(since.stream().filter(Delivery::isCreditOwed))),
+                least(most, sum(since.stream()).plus(atLeastZero(meter.opening()))));
+    }
+
+    /** @param doing what would be done with it, such as {@code move} */
+    void checkPossible(String doing, Energy credit) {
+        if (credit.compareTo(most) > 0) {
+            throw new Refusal(
+                    Code.OVER_LIMIT,
+                    "that would " + doing + " " + credit + ", and at most " + most + " of what was sold for meter "
+                            + meter.number() + " can be left");
+        }
+    }
+
+    /** The report of a meter that is connected, and has taken all that it was sent. */
+    Optional<Energy> present(Transaction tx, Instant realNow) {
+        OutboxHead books = OutboxHead.of(tx, meter.number());
+        return reported.filter(figure -> Presence.isConnected(books.onlineUntil(), realNow)
+                && books.waiting() == 0
+                && unconfirmed.equals(Energy.ZERO));
+    }
+
+    /** The part of some remaining credit that the account paid for. Credit is used in the order that it came. */
+    Energy paidPart(Transaction tx, Energy remaining) {
+        long after = Math.max(
+                MeterMoves.clearedThrough(tx, meter.number()),
+                MeterMoves.marksAtArrival(tx, meter).lastMessage());
+        Energy left = remaining;
+        Energy paid = Energy.ZERO;
+        for (Delivery token : Deliveries.creditAfter(tx, meter.number(), after)) {
+            Energy part = least(left, token.message().energy());
+            if (!token.revoked() && !token.message().kind().equals(StoredToken.FREE)) paid = paid.plus(part);
+            left = left.minus(part);
+        }
+        // A month's energy moves only in the steps that are sold.
+        return new Energy(paid.wattHours() - paid.wattHours() % Recharge.STEP.wattHours());
+    }
+
+    private static Energy sum(Stream<Delivery> tokens) {
+        return tokens.map(token -> token.message().energy()).reduce(Energy.ZERO, Energy::plus);
+    }
+
+    private static Energy least(Energy one, Energy other) {
+        return Collections.min(List.of(one, other));
+    }
+
+    private static Energy atLeastZero(Energy energy) {
+        return Collections.max(List.of(Energy.ZERO, energy));
+    }
+}

@@ -1,0 +1,220 @@
+package org.prepago.server.reports.overview;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.prepago.server.accounts.AccountStatus;
+import org.prepago.server.accounts.MeterStatus;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/**
+ * The words of every account, customer and service point, and where each meter is. They are kept in memory because neither
+ * database can search inside text, without regard to accents, by an index.
+ */
+final class SearchIndex {
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
+    private static final Pattern PUNCTUATION = Pattern.compile("[-.()]");
+
+    private final NavigableMap<String, Entry> accounts = new TreeMap<>();
+    private final NavigableMap<String, Place> meters = new TreeMap<>();
+    private final Map<String, Words> customers = new HashMap<>();
+    private final Map<String, Words> points = new HashMap<>();
+    // In this order, each row finds the account that it names.
+    private final List<TableFollower> tables = List.of(
+            new TableFollower("accounts", "id, customer_id, service_point_id", this::addAccount),
+            new TableFollower("account_closings", "account_id, serial, status", this::addClosing),
+            new TableFollower(
+                    "customers", "account_id, serial, name, address, phone, tax_id, reference", this::addCustomer),
+            new TableFollower("service_points", "id, serial, address, feeder, municipality", this::addPoint),
+            new TableFollower(
+                    "meters", "number, account_id", row -> place(row.text("number"), row, -1, MeterStatus.IN_SERVICE)),
+            new TableFollower(
+                    "meter_replacements",
+                    "meter, account_id",
+                    row -> place(row.text("meter"), row, 0, MeterStatus.IN_STOCK)),
+            new TableFollower(
+                    "meter_moves",
+                    "meter, serial, account_id, status",
+                    row -> place(
+                            row.text("meter"), row, row.number("serial"), MeterStatus.ofWord(row.text("status")))));
+
+    /** One account. Its meters are all those that it has had. */
+    private static final class Entry {
+        final Words customer;
+        final Words point;
+        final List<String> meters = new ArrayList<>(1);
+        long serial;
+        AccountStatus status = AccountStatus.OPEN;
+
+        Entry(Words customer, Words point) {
+            this.customer = customer;
+            this.point = point;
+        }
+    }
+
+    private static final class Words {
+        long serial;
+        String text = "";
+    }
+
+    private record Place(long serial, Entry account, MeterStatus status) {
+        boolean serves(Entry other) {
+            return status == MeterStatus.IN_SERVICE && account.equals(other);
+        }
+    }
+
+    /**
+     * The meters that match every word of a text: by number, by the service point where they are, and by the customer
+     * whom they serve now.
+     *
+     * @param among the only numbers to look at, in order
+     */
+    synchronized List<String> meters(Transaction tx, String text, Optional<List<String>> among) {
+        List<List<String>> wanted = catchUp(tx, text);
+        return among.map(List::stream)
+                .orElseGet(() -> meters.keySet().stream())
+                .filter(number -> {
+                    Place place = meters.get(number);
+                    return place != null
+                            && matches(
+                                    wanted,
+                                    List.of(number),
+                                    place.status == MeterStatus.IN_SERVICE ? place.account.customer.text : "",
+                                    place.status.isInstalled() ? place.account.point.text : "");
+                })
+                .toList();
+    }
+
+    /** The ids of the accounts that match every word of a text, in order, from the one after an id. */
+    synchronized List<String> accounts(
+            Transaction tx, String text, Optional<AccountStatus> status, String after, int limit) {
+        return find(catchUp(tx, text), account -> status.orElse(account.status) == account.status, after, limit);
+    }
+
+    /** The same, among those that no meter serves, such as former customers'. */
+    synchronized List<String> accountsNotServed(Transaction tx, String text, int limit) {
+        return find(
+                catchUp(tx, text),
+                account -> account.status != AccountStatus.VOID
+                        && account.meters.stream()
+                                .map(meters::get)
+                                .noneMatch(place -> place != null && place.serves(account)),
+                "",
+                limit);
+    }
+
+    private List<String> find(List<List<String>> wanted, Predicate<Entry> among, String after, int limit) {
+        return accounts.tailMap(after, false).entrySet().stream()
+                .filter(each -> {
+                    Entry account = each.getValue();
+                    return matches(wanted, account.meters, account.customer.text, account.point.text)
+                            && among.test(account);
+                })
+                .map(Map.Entry::getKey)
+                .limit(limit)
+                .toList();
+    }
+
+    /** Gives the spellings of each word of a text. A tax id or a phone is found with or without its punctuation. */
+    private List<List<String>> catchUp(Transaction tx, String text) {
+        tables.forEach(table -> table.catchUp(tx));
+        return Stream.of(fold(text).strip().split("\\s+", -1))
+                .map(word -> Stream.of(word, bare(word))
+                        .filter(each -> word.isEmpty() || !each.isEmpty())
+                        .distinct()
+                        .toList())
+                .toList();
+    }
+
+    private static boolean matches(List<List<String>> wanted, List<String> numbers, String customer, String point) {
+        for (List<String> spellings : wanted) {
+            boolean found = false;
+            for (String word : spellings) {
+                found |= customer.contains(word) || point.contains(word);
+                for (String number : numbers)
+                    found |= number.toLowerCase(Locale.ROOT).contains(word);
+            }
+            if (!found) return false;
+        }
+        return true;
+    }
+
+    private void addAccount(Row row) {
+        String id = row.text("id");
+        accounts.computeIfAbsent(
+                id,
+                first -> new Entry(
+                        words(customers, row.optionalText("customer_id").orElse(id)),
+                        words(points, row.optionalText("service_point_id").orElse(id))));
+    }
+
+    private void addClosing(Row row) {
+        Entry account = accountOf(row);
+        if (row.number("serial") <= account.serial) return;
+        account.serial = row.number("serial");
+        account.status = AccountStatus.ofWord(row.text("status"));
+    }
+
+    private void addCustomer(Row row) {
+        Words customer = words(customers, row.text("account_id"));
+        if (row.number("serial") <= customer.serial) return;
+        customer.serial = row.number("serial");
+        String numbers = text(row, "tax_id", "reference");
+        customer.text =
+                text(row, "name", "phone") + " " + numbers + (numbers.equals(bare(numbers)) ? "" : " " + bare(numbers));
+        // Before schema 7, the address was the customer's.
+        Words point = words(points, row.text("account_id"));
+        if (point.serial == 0) point.text = text(row, "address");
+    }
+
+    private void addPoint(Row row) {
+        Words point = words(points, row.text("id"));
+        if (row.number("serial") <= point.serial) return;
+        point.serial = row.number("serial");
+        point.text = text(row, "address", "feeder", "municipality");
+    }
+
+    private void place(String meter, Row row, long serial, MeterStatus status) {
+        Entry account = accountOf(row);
+        if (!account.meters.contains(meter)) account.meters.add(meter);
+        meters.merge(
+                meter, new Place(serial, account, status), (known, read) -> read.serial > known.serial ? read : known);
+    }
+
+    private Entry accountOf(Row row) {
+        return Objects.requireNonNull(accounts.get(row.text("account_id")));
+    }
+
+    private static Words words(Map<String, Words> all, String id) {
+        return all.computeIfAbsent(id, first -> new Words());
+    }
+
+    private static String text(Row row, String... columns) {
+        return fold(Stream.of(columns)
+                .map(row::optionalText)
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" ")));
+    }
+
+    private static String bare(String text) {
+        return PUNCTUATION.matcher(text).replaceAll("");
+    }
+
+    private static String fold(String text) {
+        return ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+    }
+}

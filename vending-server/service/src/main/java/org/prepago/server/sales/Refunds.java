@@ -1,0 +1,111 @@
+package org.prepago.server.sales;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.Currency;
+import java.util.List;
+import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Category;
+import org.prepago.pricing.tariff.Line;
+import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Prices;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.Change;
+import org.prepago.server.books.Invoice;
+import org.prepago.server.books.Invoices;
+import org.prepago.server.books.Journal;
+import org.prepago.server.books.Terminal;
+import org.prepago.server.store.Transaction;
+
+/**
+ * Takes back energy that was bought and not used. The newest kWh come off their months, and each month is brought to the
+ * postpaid bill for what is left, so the refund is just what that energy added to the bills. It becomes the account's credit.
+ */
+public final class Refunds {
+    private final AuditLog audit;
+    private final TariffsInForce tariffs;
+    private final Statements statements;
+
+    /** The energy that was taken back, and what that was worth. */
+    public record Refund(Energy energy, Money amount) {}
+
+    public Refunds(AuditLog audit, TariffsInForce tariffs, Statements statements) {
+        this.audit = audit;
+        this.tariffs = tariffs;
+        this.statements = statements;
+    }
+
+    /** Posts the month-end statements that the account's next sale would have. */
+    public void postStatements(Transaction tx, Meter meter, Instant now) {
+        Tariff tariff = tariffs.at(tx, meter.account(), now).tariff();
+        if (tariff.prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) return;
+        for (Statement statement : statements.readyToPost(tx, meter, YearMonth.from(now.atZone(tariff.zone())))) {
+            audit.record(
+                    tx,
+                    "month-closed",
+                    AuditLog.SERVER,
+                    now,
+                    change -> Statements.post(change, meter.account(), statement));
+        }
+    }
+
+    /** Each month has an invoice of its own. The caller holds the account's lock. */
+    public Refund refund(Transaction tx, String actor, Instant now, Account account, Energy unused) {
+        Terminal.BUILT_IN.lock(tx);
+        Energy left = unused;
+        Money total = Money.zero(tariffs.currency(tx, account));
+        for (BillingMonth month : Months.newestFirst(tx, account)) {
+            if (left.equals(Energy.ZERO)) break;
+            Energy part = Collections.min(List.of(left, month.energy()));
+            Invoice invoice = takeBack(tx, account, month, part);
+            audit.record(tx, "refund", actor, now, change -> post(change, invoice));
+            left = left.minus(part);
+            total = total.minus(invoice.total());
+        }
+        return new Refund(unused.minus(left), total);
+    }
+
+    private Invoice takeBack(Transaction tx, Account account, BillingMonth month, Energy part) {
+        Prices prices = tariffs.byDigest(tx, month.tariffDigest()).on(month.versionFrom());
+        Currency currency = tariffs.currency(tx, account);
+        Energy negative = Energy.ZERO.minus(part);
+        BillingMonth less = month.plus(negative, List.of());
+        List<Line> lines = less.shortOfPostpaid(prices);
+        Invoice adjustment =
+                new Invoice(Invoice.Kind.ADJUSTMENT, account.id(), month.month(), negative, currency, lines, List.of());
+        if (!Statements.isPosted(tx, account, month.month())) {
+            Months.save(tx, account, less.plus(Energy.ZERO, lines));
+            return adjustment;
+        }
+        // A posted statement is final, and has credited all that its unused energy cost above the first price for a
+        // kWh.
+        Money value = Money.rounded(part.toKwh().multiply(prices.curve().firstKwhPrice()), currency)
+                .min(adjustment.total().negate());
+        return new Invoice(
+                Invoice.Kind.ADJUSTMENT,
+                account.id(),
+                month.month(),
+                Energy.ZERO,
+                currency,
+                List.of(),
+                List.of(new Line("unused_energy", value.negate(), Category.SERVICE)));
+    }
+
+    private static Invoices.Issued post(Change change, Invoice invoice) {
+        Money due = invoice.total();
+        String account = invoice.account();
+        new Journal(due.currency())
+                .debit(due.signum() > 0 ? Journal.adjustmentDebt(account) : Journal.customerCredit(account), due)
+                .creditLines(account, invoice.lines())
+                .post(change);
+        return Invoices.issue(change, Terminal.BUILT_IN.id(), invoice);
+    }
+}

@@ -1,0 +1,45 @@
+package org.prepago.server.verification;
+
+import java.util.List;
+import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Transaction;
+
+/** Holds each meter's state against its last move, or if it has made none, against its registration. */
+final class MeterTotals {
+    private static final String EXPECTED = """
+            SELECT m.number, COALESCE(v.account_id, m.account_id) AS account_id, COALESCE(v.scheme, m.scheme) AS scheme,
+              COALESCE(v.opening_wh, m.opening_wh) AS opening_wh,
+              COALESCE(v.status, CASE WHEN r.meter IS NULL THEN 'in-service' ELSE 'in-stock' END) AS status
+            FROM meters m LEFT JOIN meter_replacements r ON r.meter = m.number
+            LEFT JOIN meter_moves v ON v.meter = m.number
+              AND NOT EXISTS (SELECT 1 FROM meter_moves w WHERE w.meter = v.meter AND w.serial > v.serial)""";
+
+    private MeterTotals() {}
+
+    static void compare(Transaction tx, TotalsComparison tally) {
+        try (Cursor row = tx.cursor(EXPECTED)) {
+            while (row.next()) {
+                tally.add(
+                        Total.METER_STATE,
+                        1,
+                        row.text("number"),
+                        row.text("account_id"),
+                        row.text("status"),
+                        row.text("scheme"),
+                        Long.toString(row.number("opening_wh")));
+            }
+        }
+        StrictRow.forEach(
+                tx,
+                "meter_states",
+                List.of("meter"),
+                row -> tally.add(
+                        Total.METER_STATE,
+                        -1,
+                        row.text("meter"),
+                        row.text("account_id"),
+                        row.text("status"),
+                        row.text("scheme"),
+                        Long.toString(row.number("opening_wh"))));
+    }
+}
