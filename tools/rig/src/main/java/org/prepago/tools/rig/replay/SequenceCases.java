@@ -3,10 +3,11 @@ package org.prepago.tools.rig.replay;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.console.Expectation;
+import org.prepago.meter.console.Words;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.rig.device.DeviceException;
@@ -17,7 +18,10 @@ final class SequenceCases implements Consumer<Case> {
     static final List<String> ANSWERS = List.of("answer", "result", "expected_answer", "expected_result");
     static final List<String> BALANCES = List.of("remaining_kwh", "balance", "balance_kwh", "expected_balance");
 
-    private static final Set<String> PREPARATIONS = Set.of("power", "advance", "load");
+    private static final List<String> COMMANDS = List.of(
+            "power advance load voltage tamper fault restart press push remote emergency commission decommission"
+                    .split(" "));
+    private static final String INCOMPLETE = "a row has a token and its answer, or else only a balance";
 
     private final ReplayTarget target;
     private @Nullable String sequence;
@@ -47,29 +51,54 @@ final class SequenceCases implements Consumer<Case> {
 
     private void prepare(String commands) {
         for (String command : commands.isEmpty() ? List.<String>of() : List.of(commands.split("\\s+then\\s+", -1))) {
-            if (!PREPARATIONS.contains(command.split(" ", 2)[0])) {
-                throw new IllegalArgumentException(
-                        "before: " + Texts.quote(command) + " is none of power, advance and load");
-            }
-            target.rig().require(command);
+            target.rig().require(allowed("before", command));
         }
+    }
+
+    private static String allowed(String column, String command) {
+        if (!COMMANDS.contains(command.split(" ", 2)[0])) {
+            throw new IllegalArgumentException(
+                    column + ": " + Texts.quote(command) + " is none of " + String.join(", ", COMMANDS));
+        }
+        return command;
     }
 
     private void check(Case row) {
         String answer = row.word(row.column(ANSWERS));
         String balance = row.column(BALANCES);
-        boolean types = !row.text("token").isEmpty();
-        if (types ? answer.isEmpty() : (!answer.isEmpty() || row.text(balance).isEmpty())) {
-            throw new IllegalArgumentException("a row has a token and its answer, or else only a balance");
+        List<Expectation> expected =
+                row.text("expect").isEmpty() ? List.of() : Expectation.parse(Words.split(row.text("expect")));
+        if (answer.isEmpty() && row.text(balance).isEmpty() && expected.isEmpty()) {
+            throw new IllegalArgumentException(INCOMPLETE);
         }
-        Map<String, String> reply =
-                target.rig().require(types ? "key " + token(row, answer).reveal() : "status");
-        if (types) {
+        Map<String, String> reply = target.rig().require(command(row, answer));
+        if (!answer.isEmpty() && !List.of(answer.split("\\s+or\\s+")).contains(reply.getOrDefault("result", ""))) {
             row.expectOf(reply, "result", answer);
         }
         if (!row.text(balance).isEmpty()) {
             row.expectOf(reply, "remaining_kwh", row.number(balance));
         }
+        for (Expectation expectation : expected) {
+            if (reply.containsKey(expectation.field())) {
+                expectation.check(reply).ifPresent(row::fail);
+            } else {
+                row.fail("the device does not report " + expectation.field());
+            }
+        }
+    }
+
+    private String command(Case row, String answer) {
+        boolean types = !row.text("token").isEmpty();
+        if (!row.text("command").isEmpty()) {
+            if (types) {
+                throw new IllegalArgumentException("a row has a token or a command, but not both");
+            }
+            return allowed("command", row.word("command"));
+        }
+        if (types == answer.isEmpty()) {
+            throw new IllegalArgumentException(INCOMPLETE);
+        }
+        return types ? "key " + token(row, answer).reveal() : "status";
     }
 
     // A token that is meant to be invalid may be short on purpose.

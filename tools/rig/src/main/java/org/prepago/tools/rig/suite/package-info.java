@@ -1,4 +1,4 @@
-/** Generates the published suite of vectors. Internal. */
+/** A meter's rules and features, and the published suite of vectors that tests them. Internal. */
 @NullMarked
 package org.prepago.tools.rig.suite;
 
