@@ -37,20 +37,21 @@ class PackagesTest {
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
-                            + " vendor_payments floats terminals terminal_terms cashiers utilities"),
+                            + " vendor_payments floats terminals terminal_terms cashiers utilities"
+                            + " bookings month_closings account_codes"),
             entry("access", "users api_keys key_revocations passwords password_tries passes sign_ins"),
             entry("webhooks", "webhooks webhook_removals webhook_states webhook_pauses notifications"),
             entry(
                     "tokens",
                     "tokens typing_steps vending_keys meter_keys meter_tables key_states key_changes"
                             + " key_change_queue outbox outbox_heads"),
-            entry("link", "reports meter_events commands free_credits"),
+            entry("link", "reports meter_events commands free_credits flag_acknowledgements"),
             entry(
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"
-                            + " statements shifts shift_closings receipt_prints"),
+                            + " statements shifts shift_closings receipt_prints exposure_endings"),
             entry("lifecycle", "contracts contract_requests contract_answers final_statements credit_payouts"),
-            entry("reports", ""),
+            entry("reports", "earlier_bookings closed_counts ledger_totals"),
             entry("verification", ""),
             entry("installation", "parked master_key_rotations"),
             entry("api", "iso_transmissions write_probe"));

@@ -90,6 +90,7 @@ public final class Server implements AutoCloseable {
             operations = new Operations(setup(settings), database, module, link, realTime, random);
             checkTariffs(database, operations.tariffs);
             operations.unrecordedTables.recordAll();
+            operations.earlierBookings.fillIn();
             AutoCloseable lastCheckpoint = operations.sequencer::signCheckpoint;
             own(lastCheckpoint);
 

@@ -3,6 +3,7 @@ package org.prepago.server.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
@@ -21,12 +22,24 @@ public final class AuditLog {
 
     private final SecurityModule module;
     private final ChangeIds ids;
+    private final LastStep lastStep;
     private final Map<String, LongAdder> committed = new ConcurrentHashMap<>();
 
     /** An entry's first line. It is hashed, so its fields and their order never change. */
     private record Header(String id, String kind, String actor, long at) {}
 
+    /** Adds the rows that depend on all that a change has done. */
+    public interface LastStep {
+        void finish(Change change, String kind);
+    }
+
+    /** For changes that move no money. */
     public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random) {
+        this(module, realTime, random, (change, kind) -> {});
+    }
+
+    public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random, LastStep lastStep) {
+        this.lastStep = lastStep;
         this.module = module;
         this.ids = new ChangeIds(realTime, random);
     }
@@ -43,6 +56,7 @@ public final class AuditLog {
         Change change = new Change(tx, id, at, header);
         T result = work.apply(change);
         if (change.isEmpty()) return result;
+        lastStep.finish(change, kind);
 
         String body = change.entry();
         byte[] leaf = MerkleTree.leafHash(body.getBytes(UTF_8));
@@ -58,11 +72,17 @@ public final class AuditLog {
 
     /** When a change was made, by the billing clock. */
     public static Instant timeOf(Transaction tx, String change) {
+        return Instant.ofEpochSecond(header(tx, change).required("at").longValue());
+    }
+
+    public static String kindOf(Transaction tx, String change) {
+        return header(tx, change).required("kind").asText();
+    }
+
+    private static JsonNode header(Transaction tx, String change) {
         String entry = tx.one("SELECT body FROM audit_entries WHERE id = ?", row -> row.text("body"), change);
         try {
-            String header = entry.lines().findFirst().orElse("");
-            return Instant.ofEpochSecond(
-                    Json.MAPPER.readTree(header).required("at").longValue());
+            return Json.MAPPER.readTree(entry.lines().findFirst().orElse(""));
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("audit entry " + change + " is damaged", e);
         }

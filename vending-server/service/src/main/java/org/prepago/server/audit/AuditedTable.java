@@ -66,6 +66,13 @@ public enum AuditedTable {
             + " utility_serial customer_serial point_serial vendor_serial tariff_digest"),
     INVOICE_LINES("item category amount monthly"),
     LEDGER_ENTRIES("account currency amount"),
+    BOOKINGS("kind day month for_month account_id tariff corrects"),
+    MONTH_CLOSINGS("month at actor bookings days codes"),
+    CLOSED_COUNTS("month tariff measure n"),
+    LEDGER_TOTALS("month account currency debits credits"),
+    ACCOUNT_CODES("serial #codes"),
+    EXPOSURE_ENDINGS("sale_id kind amount at actor #reason"),
+    FLAG_ACKNOWLEDGEMENTS("meter serial flag cause at actor #reason"),
     STATEMENTS("account_id month used_wh credit"),
     WEBHOOKS("#url events ##sealed_secret"),
     WEBHOOK_REMOVALS("webhook_id"),
@@ -90,6 +97,8 @@ public enum AuditedTable {
     // By the number of rows, from 1.
     private final String[] inserts = new String[ROWS_A_STATEMENT];
 
+    private final String insertBySelect;
+
     AuditedTable(String definition) {
         columns = List.of(definition.replace("#", "").split(" "));
         hashed = new boolean[columns.size()];
@@ -102,6 +111,7 @@ public enum AuditedTable {
         }
         String row = "(?, ?" + ", ?".repeat(columns.size()) + ")";
         inserts[0] = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES " + row;
+        insertBySelect = inserts[0].replace("VALUES " + row, "SELECT ?, ?" + ", ?".repeat(columns.size()));
         for (int i = 1; i < inserts.length; i++) inserts[i] = inserts[i - 1] + ", " + row;
     }
 
@@ -128,6 +138,15 @@ public enum AuditedTable {
             System.arraycopy(rows.get(i).values(), 0, keyed, i * width + 2, columns.size());
         }
         tx.update(inserts[rows.size() - 1], keyed);
+    }
+
+    boolean insertUnless(Transaction tx, String change, long line, NewRow row, String query, String value) {
+        @Nullable Object[] keyed = new Object[columns.size() + 3];
+        keyed[0] = change;
+        keyed[1] = line;
+        System.arraycopy(row.values(), 0, keyed, 2, columns.size());
+        keyed[keyed.length - 1] = value;
+        return tx.update(insertBySelect + " WHERE NOT EXISTS (" + query + ")", keyed) > 0;
     }
 
     int indexOf(String column) {

@@ -2,6 +2,9 @@ package org.prepago.server.audit;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
 
 /** One audited change. Adding a row through it is the only way into an audited table, and also logs that row. */
@@ -11,6 +14,7 @@ public final class Change {
     private final Instant at;
     private final StringBuilder entry;
     private long lines;
+    private @Nullable Object note;
 
     Change(Transaction tx, String id, Instant at, String header) {
         this.at = at;
@@ -63,6 +67,23 @@ public final class Change {
             table.insert(tx, id, lines + 1, some);
             for (NewRow row : some) table.describe(entry.append('\n'), ++lines, row.values());
         }
+    }
+
+    /** Adds a row unless a query with one parameter finds any, in a single statement. */
+    public boolean addUnless(NewRow row, String query, String value) {
+        if (!row.table().insertUnless(tx, id, lines + 1, row, query, value)) return false;
+        row.table().describe(entry.append('\n'), ++lines, row.values());
+        return true;
+    }
+
+    /** What the work leaves for the log's {@link AuditLog.LastStep}. There is one note to a change. */
+    public <T> T note(Class<T> type, Supplier<T> first) {
+        if (note == null) note = first.get();
+        return type.cast(note);
+    }
+
+    public <T> Optional<T> note(Class<T> type) {
+        return Optional.ofNullable(type.cast(note));
     }
 
     String entry() {

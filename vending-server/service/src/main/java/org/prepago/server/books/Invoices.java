@@ -95,6 +95,7 @@ public final class Invoices {
                 .set("at", change.at())
                 .set("energy_wh", invoice.energy())
                 .set("tariff_digest", adjustedUnder(change.tx(), invoice)));
+        Booking.of(change).ofAccount(invoice.account()).forMonth(invoice.month());
         List<NewRow> lines = new ArrayList<>();
         invoice.monthly().forEach(line -> lines.add(row(line, true)));
         invoice.other().forEach(line -> lines.add(row(line, false)));

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
@@ -19,6 +21,7 @@ public final class Journal {
 
     private final Currency currency;
     private final Map<String, Money> debits = new LinkedHashMap<>();
+    private Optional<String> undone = Optional.empty();
 
     public Journal(Currency currency) {
         this.currency = currency;
@@ -59,6 +62,13 @@ public final class Journal {
         return category.name().toLowerCase(Locale.ROOT) + ":" + item;
     }
 
+    /** The id of the account whose own ledger account this is, which any named {@code customer-…:ID} is. */
+    public static Optional<String> holder(String ledgerAccount) {
+        return ledgerAccount.startsWith("customer-")
+                ? Stream.of(ledgerAccount.split(":", -1)).skip(1).findFirst()
+                : Optional.empty();
+    }
+
     public Journal debit(String account, Money amount) {
         debits.merge(account, amount, Money::plus);
         return this;
@@ -84,6 +94,7 @@ public final class Journal {
 
     /** Adds the opposite of every entry of an earlier change. */
     public Journal undo(Transaction tx, String change) {
+        undone = Optional.of(change);
         tx.list(
                         "SELECT account, amount FROM ledger_entries WHERE change_id = ? ORDER BY line",
                         row -> Map.entry(row.text("account"), new Money(row.number("amount"), currency)),
@@ -95,6 +106,10 @@ public final class Journal {
     public void post(Change change) {
         Money sum = debits.values().stream().reduce(Money.zero(currency), Money::plus);
         if (!sum.isZero()) throw new IllegalStateException("change " + change.id() + " is unbalanced by " + sum);
+        Booking booking = Booking.of(change);
+        booking.currency = Optional.of(currency);
+        booking.undoes = booking.undoes.or(() -> undone);
+        for (String account : debits.keySet()) booking.account = booking.account.or(() -> holder(account));
         change.addAll(debits.entrySet().stream()
                 .filter(debit -> !debit.getValue().isZero())
                 .map(debit -> AuditedTable.LEDGER_ENTRIES

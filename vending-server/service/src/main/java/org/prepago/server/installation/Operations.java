@@ -23,6 +23,7 @@ import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.audit.repeats.JoiningDatabase;
 import org.prepago.server.audit.repeats.KeptReplies;
 import org.prepago.server.audit.repeats.Repeats;
+import org.prepago.server.books.Bookkeeper;
 import org.prepago.server.books.Debts;
 import org.prepago.server.books.UtilityHistory;
 import org.prepago.server.books.Vendors;
@@ -40,6 +41,7 @@ import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
 import org.prepago.server.reports.Calculator;
+import org.prepago.server.reports.EarlierBookings;
 import org.prepago.server.reports.LoadComparisons;
 import org.prepago.server.reports.MeterReadings;
 import org.prepago.server.reports.Reports;
@@ -115,6 +117,7 @@ public final class Operations {
     public final ContractRequests contractRequests;
     public final Contracts contracts;
     public final Reports reports;
+    public final EarlierBookings earlierBookings;
     public final Calculator calculator;
     public final MeterReadings monitor;
     public final Commands commands;
@@ -156,12 +159,13 @@ public final class Operations {
         this.module = module;
         keptReplies = new KeptReplies(database, module, realTime);
         repeats = new Repeats(joining, keptReplies);
-        audit = new AuditLog(module, realTime, random);
+        tariffs = new TariffsInForce(setup.tariffs(), new TariffTexts());
+        Bookkeeper bookkeeper = new Bookkeeper(tariffs);
+        audit = new AuditLog(module, realTime, random, bookkeeper);
         clock = setup.sandbox() ? new SandboxClock(database, audit, realTime) : BillingClock.following(realTime);
         recorder = new ChangeRecorder(database, audit, clock::now);
         sequencer = new Sequencer(database, module, realTime);
         auditTrail = new AuditTrail(database, module, sequencer);
-        tariffs = new TariffsInForce(setup.tariffs(), new TariffTexts());
         tariffManagement = new TariffManagement(database, audit, clock, tariffs);
         Notifier notifier = new Notifier(module, realTime, random);
         apiKeys = new ApiKeys(recorder, module, realTime, random);
@@ -216,6 +220,7 @@ public final class Operations {
         contractRequests = new ContractRequests(recorder);
         contracts = new Contracts(recorder, registrar, tariffs);
         reports = new Reports(database, tariffs);
+        earlierBookings = new EarlierBookings(database, bookkeeper);
         calculator = new Calculator(database, tariffs);
         webhooks = new Webhooks(recorder, module, random, setup.allowsPlainText());
     }

@@ -14,6 +14,7 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
+import org.prepago.server.books.Booking;
 import org.prepago.server.books.Journal;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
@@ -63,6 +64,7 @@ final class FreeCredit {
                 .firstKwhPrice();
         Money value =
                 Money.rounded(energy.toKwh().multiply(price), stored.tariff().currency());
+        Booking.of(change).ofAccount(meter.account().id());
         new Journal(value.currency())
                 .debit("expense:free_credit", value)
                 .credit(Journal.item(Category.SERVICE, "free_energy"), value)

@@ -10,14 +10,7 @@ import org.prepago.server.store.Transaction;
 
 /** What a regulator may ask for (Regulation CONELEC 002/14, section 10): one measure a row, for each month and tariff. */
 final class RegulatorSummary {
-    private static final String REQUESTS =
-            "SELECT SUBSTR(r.made_on, 1, 7) AS month, '' AS tariff, COUNT(*) AS n FROM contract_requests r"
-                    + " LEFT JOIN contract_answers x ON x.request_id = r.change_id WHERE SUBSTR(r.made_on, 1, 7) BETWEEN ? AND ? AND ";
-    private static final String SIGNED =
-            "SELECT SUBSTR(c.signed_on, 1, 7) AS month, a.tariff, COUNT(*) AS n FROM contracts c"
-                    + " JOIN accounts a ON a.id = c.account_id WHERE SUBSTR(c.signed_on, 1, 7) BETWEEN ? AND ?";
-    private static final String INVOICES =
-            "SELECT i.month, a.tariff, COUNT(*) AS n" + UtilitySheets.INVOICES + UtilitySheets.IN_PERIOD;
+    private static final String INVOICES = "SELECT b.month, b.tariff, COUNT(*) AS n" + Booked.INVOICES;
 
     private final Transaction tx;
     private final Period period;
@@ -37,37 +30,25 @@ final class RegulatorSummary {
     }
 
     private void addSales() {
+        // By the month that is billed too, so that reversing a closed month's sale doesn't cancel this month's.
         count(
                 "accounts_buying",
-                "SELECT m.month, a.tariff, COUNT(*) AS n FROM months m JOIN accounts a ON a.id = m.account_id WHERE m.month BETWEEN ? AND ? AND m.energy_wh > 0");
+                "SELECT month, tariff, COUNT(DISTINCT account_id) AS n FROM (SELECT b.month, b.tariff, b.account_id"
+                        + Booked.INVOICES + " GROUP BY 1, 2, 3, i.month HAVING SUM(i.energy_wh) > 0) AS buyers");
         count("sales", INVOICES + " AND i.kind = 'sale'");
         count("reversals", INVOICES + " AND i.kind = 'credit-note'");
         add(
-                "SELECT i.month, a.tariff, SUM(i.energy_wh) AS n" + UtilitySheets.INVOICES + UtilitySheets.IN_PERIOD
-                        + " GROUP BY 1, 2",
+                "SELECT b.month, b.tariff, SUM(i.energy_wh) AS n" + Booked.INVOICES + " GROUP BY 1, 2",
                 row -> row(row, "energy_billed", Sheet.kwh(row, "n"), "kWh"));
         add(
-                "SELECT l.month, a.tariff, l.category, l.currency, SUM(l.amount) AS n" + UtilitySheets.LINES
-                        + " GROUP BY 1, 2, 3, 4 ORDER BY 3",
+                "SELECT l.month, l.tariff, l.category, l.currency, SUM(l.amount) AS n" + UtilitySheets.LINES
+                        + " GROUP BY 1, 2, 3, 4 ORDER BY 3, 4",
                 row -> row(row, "billed_" + row.text("category"), Sheet.money(row, "n"), row.text("currency")));
     }
 
     private void addContracts() {
-        count("contracts_signed", SIGNED);
-        count("contracts_imposed", SIGNED + " AND c.imposed_for IS NOT NULL");
-        count("remote_area_waivers", SIGNED + " AND c.waiver = 1");
-        count(
-                "contracts_closed",
-                "SELECT SUBSTR(c.closed_on, 1, 7) AS month, a.tariff, COUNT(*) AS n FROM (SELECT account_id, closed_on FROM contract_closings"
-                        + " UNION ALL SELECT x.account_id, x.on_day FROM account_closings x JOIN contracts k ON k.account_id = x.account_id"
-                        + " WHERE x.status <> 'open' AND x.serial = (SELECT MAX(serial) FROM account_closings y WHERE y.account_id = x.account_id)"
-                        + " AND NOT EXISTS (SELECT 1 FROM contract_closings z WHERE z.account_id = x.account_id)) AS c"
-                        + " JOIN accounts a ON a.id = c.account_id WHERE SUBSTR(c.closed_on, 1, 7) BETWEEN ? AND ?");
-        count("requests_to_join", REQUESTS + "r.kind = 'join'");
-        count("requests_to_leave", REQUESTS + "r.kind = 'leave'");
-        count("requests_refused", REQUESTS + "x.ground IS NOT NULL");
-        count("requests_answered_late", REQUESTS + "x.answered_on > r.due_on");
-        count("requests_unanswered", REQUESTS + "x.request_id IS NULL");
+        for (ContractCounts.Count count : ContractCounts.of(tx, period))
+            rows.add(List.of(count.month(), count.tariff(), count.measure(), BigDecimal.valueOf(count.n()), ""));
     }
 
     private void count(String measure, String query) {
@@ -75,7 +56,7 @@ final class RegulatorSummary {
     }
 
     private void add(String query, Function<Row, List<Object>> reader) {
-        rows.addAll(tx.list(query, reader, period.first(), period.last()));
+        rows.addAll(Booked.list(tx, period, query, reader));
     }
 
     private static List<Object> row(Row found, String measure, BigDecimal value, String unit) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meters;
@@ -50,7 +49,7 @@ public final class Reports {
                             "the reports are sales, energy, third-parties, regulator and ledger, not "
                                     + Refusal.quote(name));
             };
-            checkAgainstLedger(tx, "i.month BETWEEN ? AND ?", period.first(), period.last());
+            checkAgainstLedger(tx, Booked.WITH, period.first(), period.last());
             return format.of(sheet);
         });
     }
@@ -69,7 +68,13 @@ public final class Reports {
             Account account = whose.apply(tx);
             ZoneId zone = tariffs.zone(tx, account);
             String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
-            checkAgainstLedger(tx, invoices, account.id(), account.id(), period.first(), period.last());
+            checkAgainstLedger(
+                    tx,
+                    "WITH booked AS (SELECT change_id FROM invoices i WHERE " + invoices + ") ",
+                    account.id(),
+                    account.id(),
+                    period.first(),
+                    period.last());
             List<List<Object>> rows = new ArrayList<>(tx.list(
                     "SELECT i.*, l.item, l.category, COALESCE(l.amount, 0) AS amount, s.meter,"
                             + " CASE WHEN EXISTS (SELECT 1 FROM invoice_lines e WHERE e.change_id = l.change_id AND e.line < l.line)"
@@ -134,18 +139,19 @@ public final class Reports {
         return named;
     }
 
-    private static void checkAgainstLedger(Transaction tx, String invoices, Object... values) {
-        Object[] twice = Stream.concat(Stream.of(values), Stream.of(values)).toArray();
+    /** @param booked a WITH clause that gives the changes to check, as {@code booked} */
+    private static void checkAgainstLedger(Transaction tx, String booked, Object... values) {
         tx.first(
-                        "SELECT account FROM (SELECT l.category || ':' || l.item AS account, i.currency, l.amount"
-                                + " FROM invoices i JOIN invoice_lines l ON l.change_id = i.change_id"
-                                + " WHERE l.category NOT IN ('credit', 'debt') AND " + invoices
-                                + " UNION ALL SELECT e.account, e.currency, e.amount FROM invoices i JOIN ledger_entries e ON e.change_id = i.change_id"
-                                + " WHERE " + invoices
+                        booked
+                                + "SELECT account FROM (SELECT l.category || ':' || l.item AS account, i.currency, l.amount"
+                                + " FROM booked b CROSS JOIN invoices i CROSS JOIN invoice_lines l"
+                                + " WHERE i.change_id = b.change_id AND l.change_id = b.change_id AND l.category NOT IN ('credit', 'debt')"
+                                + " UNION ALL SELECT e.account, e.currency, e.amount FROM booked b CROSS JOIN invoices i CROSS JOIN ledger_entries e"
+                                + " WHERE i.change_id = b.change_id AND e.change_id = b.change_id"
                                 + ") AS both_sides WHERE SUBSTR(account, 1, 4) IN ('serv', 'subs', 'tax:', 'thir', 'fee:')"
                                 + " GROUP BY account, currency HAVING SUM(amount) <> 0 LIMIT 1",
                         row -> row.text("account"),
-                        twice)
+                        values)
                 .ifPresent(account -> {
                     throw new Refusal(
                             Code.WRONG_STATUS,

@@ -15,6 +15,7 @@ import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.RowId;
+import org.prepago.server.books.Booking;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Journal;
@@ -75,6 +76,10 @@ public final class Exposures {
                     .set("token", token.id().toString())
                     .set("energy_wh", token.energy())
                     .set("charged_back", amount));
+            Booking.of(change)
+                    .ofAccount(sale.account())
+                    .forMonth(invoice.content().month())
+                    .corrects(sale.id());
             new Journal(amount.currency())
                     .debit(Journal.vendor(sale.terminal().vendor()), amount)
                     .credit(Journal.item(Category.SERVICE, "reversed_tokens_taken"), amount)

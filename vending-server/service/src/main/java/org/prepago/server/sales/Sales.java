@@ -16,6 +16,7 @@ import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.audit.repeats.KeyedRequest;
+import org.prepago.server.books.Booking;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Code;
@@ -147,6 +148,7 @@ public final class Sales {
         Account account = sale.meter().account();
         if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
         Months.save(tx, account, sale.month());
+        Booking.of(change).under(sale.tariff().tariff());
         Invoices.Issued invoice = Invoices.issue(change, seller.terminal().id(), sale.invoice());
         seller.charge(tx, sale.offer().charged())
                 .creditLines(account.id(), invoice.content().lines())

@@ -25,6 +25,7 @@ import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
+import org.prepago.server.books.Booking;
 import org.prepago.server.books.Journal;
 import org.prepago.server.link.Consumption;
 import org.prepago.server.store.Code;
@@ -104,6 +105,7 @@ public final class Statements {
                 .set("month", statement.month().toString())
                 .set("used_wh", statement.figures().used())
                 .set("credit", credit));
+        Booking.of(change).forMonth(statement.month());
         new Journal(credit.currency())
                 .debit(Journal.item(Category.SERVICE, "month_end_surplus"), credit)
                 .credit(Journal.customerCredit(account.id()), credit)

@@ -19,6 +19,9 @@ public interface Transaction {
     /** Keeps other writers from the rows that a query selects, until this transaction ends. */
     void lock(String sql, @Nullable Object... values);
 
+    /** Waits for every transaction that has written to a table, and keeps others from it until this one ends. */
+    void lockTable(String table);
+
     /** Runs a quick action once the commit is on disk, and never if the work is rolled back. */
     void afterCommit(Runnable action);
 

@@ -27,6 +27,7 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
     @Override
     public void accept(String change, List<AuditedRow> rows) {
         ChangeRules.check(change, rows);
+        BookingCheck.add(tally, change, rows);
         for (AuditedRow row : rows) {
             switch (row.table()) {
                 case SALES -> sales++;

@@ -51,6 +51,7 @@ public final class Verifier {
         long entries = EntryCheck.run(tx, module, logged);
         if (entries == 0) throw new BadRecord("audit entry 1, which records the installation, is missing");
         MoneyTotals.subtract(tx, tally);
+        BookingCheck.subtract(tx, tally);
         OutboxTotals.subtract(tx, tally);
         MeterTotals.compare(tx, tally);
         return new Counts(entries, logged.sales(), MonthTotals.subtract(tx, tally));

@@ -150,3 +150,110 @@ ALTER TABLE invoices ADD COLUMN vendor_serial BIGINT;
 ALTER TABLE invoices ADD COLUMN tariff_digest ${key};
 -- What the account still owed, if the tariff recovers debt from tenders and there was any.
 ALTER TABLE sales ADD COLUMN debt_left BIGINT;
+-- Where a change's money counts. Each change that posts to the ledger or issues an invoice has one row, here or below.
+CREATE TABLE bookings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  -- That of the audit entry.
+  kind TEXT NOT NULL,
+  -- When it was made, in days since 1970 by the tariff's zone.
+  day BIGINT NOT NULL,
+  -- The month whose reports have it. That is for_month, unless for_month was closed.
+  month ${key} NOT NULL,
+  for_month ${key} NOT NULL,
+  -- Both are null for a vendor's own money.
+  account_id ${key},
+  tariff ${key},
+  corrects ${key},
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX bookings_by_month ON bookings (month, day, change_id);
+
+-- The same for the changes made before this migration. All but sales need a tariff's zone, so the server fills them in.
+CREATE TABLE earlier_bookings (
+  change_id ${key} PRIMARY KEY,
+  kind TEXT,
+  day BIGINT,
+  month ${key},
+  account_id ${key},
+  tariff ${key},
+  corrects ${key}
+) ${clustered};
+INSERT INTO earlier_bookings (change_id, kind, day, month, account_id, tariff)
+  SELECT s.change_id, 'sale', (s.at + s.utc_offset) / 86400, s.month, a.id, a.tariff
+  FROM sales s JOIN accounts a ON a.id = s.account_id;
+INSERT INTO earlier_bookings (change_id)
+  SELECT change_id FROM ledger_entries UNION SELECT change_id FROM invoices UNION SELECT change_id FROM free_credits
+  EXCEPT SELECT change_id FROM sales;
+CREATE INDEX earlier_bookings_by_month ON earlier_bookings (month, day, change_id);
+
+-- A closing covers its month and every earlier one that was still open.
+CREATE TABLE month_closings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  month ${key} NOT NULL UNIQUE,
+  at BIGINT NOT NULL,
+  actor TEXT NOT NULL,
+  -- How many bookings those months had, and the sum of their days. Verification finds any that came later by these.
+  bookings BIGINT NOT NULL,
+  days BIGINT NOT NULL,
+  -- The serial of the account codes in force, or 0.
+  codes BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- What the regulator's report said of contracts in a month when it was closed, since these can be back-dated.
+CREATE TABLE closed_counts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  month ${key} NOT NULL,
+  tariff ${key} NOT NULL,
+  measure ${key} NOT NULL,
+  n BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (month, tariff, measure)
+) ${clustered};
+
+-- What a closed month posted to each ledger account, so that a trial balance need not read its entries again.
+CREATE TABLE ledger_totals (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  month ${key} NOT NULL,
+  account ${key} NOT NULL,
+  currency TEXT NOT NULL,
+  debits BIGINT NOT NULL,
+  credits BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (month, account, currency)
+) ${clustered};
+
+CREATE TABLE account_codes (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  serial BIGINT NOT NULL UNIQUE,
+  -- A JSON array of the whole list.
+  codes TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+);
+
+CREATE TABLE exposure_endings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL UNIQUE,
+  -- settled or written-off
+  kind TEXT NOT NULL,
+  amount BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  actor TEXT NOT NULL,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+CREATE TABLE flag_acknowledgements (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  serial BIGINT NOT NULL,
+  flag ${key} NOT NULL,
+  -- What had raised the flag. The acknowledgement holds for nothing else.
+  cause TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  actor TEXT NOT NULL,
+  -- Null ends an earlier acknowledgement.
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (meter, serial)
+) ${clustered};

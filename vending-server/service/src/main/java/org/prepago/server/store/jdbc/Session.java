@@ -121,6 +121,11 @@ final class Session implements Transaction, AutoCloseable {
     }
 
     @Override
+    public void lockTable(String table) {
+        if (locksRows) update("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
+    }
+
+    @Override
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
     }

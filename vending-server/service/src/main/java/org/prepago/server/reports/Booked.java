@@ -1,0 +1,34 @@
+package org.prepago.server.reports;
+
+import java.util.List;
+import java.util.function.Function;
+import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
+
+/** SQL for what was booked in a period. It begins from an index of months, so it reads no other month's rows. */
+public final class Booked {
+    /**
+     * Begins a query whose first two parameters are the period's months. It then has the table {@code booked}, with a row
+     * for each change. Join it first, with {@code CROSS JOIN}, which keeps SQLite to that order.
+     */
+    public static final String WITH = """
+            WITH period AS (SELECT CAST(? AS TEXT) AS first_month, CAST(? AS TEXT) AS last_month),
+            booked AS NOT MATERIALIZED (
+              SELECT change_id, kind, day, month, for_month, account_id, tariff, corrects FROM bookings
+              WHERE month BETWEEN (SELECT first_month FROM period) AND (SELECT last_month FROM period)
+              UNION ALL SELECT change_id, kind, day, month, month, account_id, tariff, corrects FROM earlier_bookings
+              WHERE month BETWEEN (SELECT first_month FROM period) AND (SELECT last_month FROM period))
+            """;
+
+    /** The invoices, as {@code i}, each with its booking, as {@code b}. It ends in a condition. */
+    static final String INVOICES = " FROM booked b CROSS JOIN invoices i WHERE i.change_id = b.change_id";
+
+    /** The ledger's entries, as {@code e}, likewise. */
+    static final String ENTRIES = " FROM booked b CROSS JOIN ledger_entries e WHERE e.change_id = b.change_id";
+
+    private Booked() {}
+
+    static <T> List<T> list(Transaction tx, Period period, String query, Function<Row, T> reader) {
+        return tx.list(WITH + query, reader, period.first(), period.last());
+    }
+}
