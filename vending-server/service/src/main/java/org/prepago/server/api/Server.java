@@ -190,6 +190,7 @@ public final class Server implements AutoCloseable {
                 SECOND,
                 "Counting the time that goes by",
                 new ObservedTime(operations.database, operations.clock)::update);
+        jobs.every(SECOND.multipliedBy(10), "Totalling closed months", operations.ledgerTotals::storeClosedMonths);
         jobs.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         jobs.every(SECOND, "Removing old telemetry", retention::step);
         if (settings.broker()

@@ -69,6 +69,12 @@ public final class Journal {
                 : Optional.empty();
     }
 
+    /** The name under which reports take the customers' own ledger accounts together. Any other keeps its own. */
+    public static String controlAccount(String ledgerAccount) {
+        int colon = ledgerAccount.indexOf(':');
+        return colon > 0 && ledgerAccount.startsWith("customer-") ? ledgerAccount.substring(0, colon) : ledgerAccount;
+    }
+
     public Journal debit(String account, Money amount) {
         debits.merge(account, amount, Money::plus);
         return this;

@@ -17,6 +17,11 @@ import org.prepago.server.store.Transaction;
  * @param codes the serial of the account codes that their journal keeps, or 0
  */
 public record MonthClosing(YearMonth month, Instant at, String actor, long bookings, long days, long codes) {
+    /** Makes closings take turns. */
+    public static void lock(Transaction tx) {
+        tx.lockTable("month_closings");
+    }
+
     /** Waits for the changes that are being booked, and holds back others, until this transaction ends. */
     public static void lockBooks(Transaction tx) {
         tx.lockTable("bookings");

@@ -41,8 +41,11 @@ import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
 import org.prepago.server.reports.Calculator;
+import org.prepago.server.reports.Closings;
 import org.prepago.server.reports.EarlierBookings;
+import org.prepago.server.reports.LedgerTotals;
 import org.prepago.server.reports.LoadComparisons;
+import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.reports.MeterReadings;
 import org.prepago.server.reports.Reports;
 import org.prepago.server.reports.overview.Overview;
@@ -118,6 +121,9 @@ public final class Operations {
     public final Contracts contracts;
     public final Reports reports;
     public final EarlierBookings earlierBookings;
+    public final Closings closings;
+    public final LedgerTotals ledgerTotals;
+    public final MeterFlags flags;
     public final Calculator calculator;
     public final MeterReadings monitor;
     public final Commands commands;
@@ -147,6 +153,8 @@ public final class Operations {
             int requestsPerSecond,
             boolean allowsPlainText) {}
 
+    // One line for each object and no branch. Only a constructor can set final fields, so it can't be split.
+    @SuppressWarnings("checkstyle:MethodLength")
     public Operations(
             Setup setup,
             Database store,
@@ -174,7 +182,6 @@ public final class Operations {
         sessions = new Sessions(database, recorder, realTime, random);
         passwords = new Passwords(database, recorder, sessions, module, realTime, random);
         customers = new Customers(recorder, tariffs);
-        overview = new Overview(database, clock, tariffs, customers, realTime);
         comparisons = new LoadComparisons(database, tariffs);
 
         TokenStore tokens = new TokenStore(module);
@@ -194,7 +201,9 @@ public final class Operations {
         inbox = new Inbox(database, module, uplinks, exposures, outboxSender, transport);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
-        monitor = new MeterReadings(database, clock, tariffs, tables, realTime);
+        flags = new MeterFlags(recorder, tariffs, tables);
+        monitor = new MeterReadings(database, clock, tariffs, flags, realTime);
+        overview = new Overview(database, clock, tariffs, customers, flags, realTime);
         clearing = new Clearing(recorder, maker, tokens, outbox);
         registrar =
                 new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing);
@@ -221,6 +230,8 @@ public final class Operations {
         contracts = new Contracts(recorder, registrar, tariffs);
         reports = new Reports(database, tariffs);
         earlierBookings = new EarlierBookings(database, bookkeeper);
+        closings = new Closings(recorder, bookkeeper);
+        ledgerTotals = new LedgerTotals(database, recorder);
         calculator = new Calculator(database, tariffs);
         webhooks = new Webhooks(recorder, module, random, setup.allowsPlainText());
     }

@@ -212,6 +212,12 @@ public final class UplinkHandler {
         List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report.highestConsumed);
         for (String flag : flags) {
             if (report.flags.contains(flag)) continue;
+            with.audit.record(
+                    tx,
+                    "flag-raised-again",
+                    AuditLog.SERVER,
+                    now,
+                    change -> FlagAcknowledgement.lapse(change, meter.number(), flag, AuditLog.SERVER));
             LogEntry.Builder entry = LogEntry.newBuilder().setCode("flagged").setDetail(flag);
             report.store(
                     tx,

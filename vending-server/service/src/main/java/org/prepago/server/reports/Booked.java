@@ -1,7 +1,10 @@
 package org.prepago.server.reports;
 
+import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
@@ -27,6 +30,28 @@ public final class Booked {
     static final String ENTRIES = " FROM booked b CROSS JOIN ledger_entries e WHERE e.change_id = b.change_id";
 
     private Booked() {}
+
+    /** The months that have any booking, in order. Each is one look-up in an index, made when it is wanted. */
+    public static Stream<String> months(Transaction tx, Period period) {
+        return Stream.iterate(
+                        firstMonth(tx, period.first()),
+                        month -> month.filter(period::has).isPresent(),
+                        month -> firstMonth(
+                                tx,
+                                YearMonth.parse(month.orElseThrow())
+                                        .plusMonths(1)
+                                        .toString()))
+                .flatMap(Optional::stream);
+    }
+
+    private static Optional<String> firstMonth(Transaction tx, String from) {
+        return tx.one(
+                "SELECT MIN(month) AS month FROM (SELECT MIN(month) AS month FROM bookings WHERE month >= ?"
+                        + " UNION ALL SELECT MIN(month) FROM earlier_bookings WHERE month >= ?) AS firsts",
+                row -> row.optionalText("month"),
+                from,
+                from);
+    }
 
     static <T> List<T> list(Transaction tx, Period period, String query, Function<Row, T> reader) {
         return tx.list(WITH + query, reader, period.first(), period.last());

@@ -8,12 +8,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 
 /** The files that a report can be. In both, text that looks like a formula stays text. */
@@ -40,7 +46,7 @@ public enum Export {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             if (this == CSV) {
-                writeCsv(sheet, out);
+                writeCsv(sheet.header(), sheet.rows()::forEach, out);
             } else {
                 writeWorkbook(sheet, out);
             }
@@ -50,19 +56,40 @@ public enum Export {
         return out.toByteArray();
     }
 
-    private static void writeCsv(Sheet sheet, OutputStream out) throws IOException {
-        try (CsvWriter csv = CsvWriter.builder().build(out, UTF_8)) {
-            csv.writeRecord(sheet.header());
-            sheet.rows()
-                    .forEach(row ->
-                            csv.writeRecord(row.stream().map(Export::csvCell).toList()));
+    /** Writes CSV as its rows come, to a temporary file that goes when it is closed. */
+    static FileChannel csvFile(String columns, Consumer<Consumer<List<Object>>> rows) {
+        try {
+            FileChannel file = FileChannel.open(
+                    Files.createTempFile("prepago-", ".csv"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+            try {
+                writeCsv(List.of(columns.split(" ")), rows, Channels.newOutputStream(file));
+                return file;
+            } catch (IOException | RuntimeException e) {
+                file.close();
+                throw e;
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new Refusal(Code.UNAVAILABLE, "the server cannot write a temporary file: " + e.getMessage());
         }
+    }
+
+    private static void writeCsv(List<String> header, Consumer<Consumer<List<Object>>> rows, OutputStream out)
+            throws IOException {
+        CsvWriter csv = CsvWriter.builder().build(out, UTF_8);
+        csv.writeRecord(header);
+        rows.accept(row -> csv.writeRecord(row.stream().map(Export::csvCell).toList()));
+        csv.flush();
     }
 
     // A spreadsheet that splits on semicolons sees a new cell after each, so those starts are guarded too.
     private static String csvCell(Object cell) {
         if (cell instanceof BigDecimal number) return number.toPlainString();
-        return Stream.of(cell.toString().split(";", -1))
+        String text = cell.toString();
+        if (text.isEmpty() || (Character.isLetterOrDigit(text.charAt(0)) && text.indexOf(';') < 0)) return text;
+        return Stream.of(text.split(";", -1))
                 .map(part -> FORMULA.matcher(part).matches() ? "'" + part : part)
                 .collect(Collectors.joining(";"));
     }

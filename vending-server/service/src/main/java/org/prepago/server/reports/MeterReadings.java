@@ -2,9 +2,7 @@ package org.prepago.server.reports;
 
 import java.time.Instant;
 import java.time.InstantSource;
-import java.time.YearMonth;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +13,6 @@ import org.prepago.server.accounts.MeterMove;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.Consumption;
@@ -26,8 +23,6 @@ import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterTables;
-import org.prepago.server.tokens.outbox.Deliveries;
-import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxHead;
 import org.prepago.server.tokens.outbox.Presence;
 
@@ -36,18 +31,18 @@ public final class MeterReadings {
     private final Database database;
     private final BillingClock clock;
     private final TariffsInForce tariffs;
-    private final MeterTables tables;
+    private final MeterFlags flags;
     private final InstantSource realTime;
 
     /** Part of a load profile, with the zone of the meter's tariff. */
     public record Profile(ZoneId zone, List<Consumption.Interval> intervals) {}
 
     public MeterReadings(
-            Database database, BillingClock clock, TariffsInForce tariffs, MeterTables tables, InstantSource realTime) {
+            Database database, BillingClock clock, TariffsInForce tariffs, MeterFlags flags, InstantSource realTime) {
         this.database = database;
         this.clock = clock;
         this.tariffs = tariffs;
-        this.tables = tables;
+        this.flags = flags;
         this.realTime = realTime;
     }
 
@@ -70,18 +65,7 @@ public final class MeterReadings {
         MeterReport report = MeterReport.of(tx, meter.number());
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());
-        List<String> flags = new ArrayList<>(report.flags());
-        if (Deliveries.unsettled(tx, meter.number()).stream().anyMatch(MeterReadings::isRefusedCredit))
-            flags.add("token-refused");
-        if (Deliveries.anyTakenAfterReversal(tx, meter.number())) flags.add("reversed-token-taken");
-        if (tables.areMissing(tx, meter.number())) flags.add("tables-missing");
-        if (keys.isOutOfReach()) flags.add("count-ahead");
-        if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) flags.add("count-unknown");
         Tariff tariff = tariffs.at(tx, meter.account(), clock.now(tx)).tariff();
-        YearMonth present = YearMonth.from(clock.now(tx).atZone(tariff.zone()));
-        if (Months.latestWithSales(tx, meter.account())
-                .filter(latest -> latest.month().isAfter(present))
-                .isPresent()) flags.add("month-ahead");
         long charged = tx.number(
                 "SELECT COALESCE(SUM(total), 0) AS n FROM invoices WHERE change_id IN (" + Reports.INVOICES_OF_ACCOUNT
                         + ") AND kind IN ('sale', 'credit-note')",
@@ -96,12 +80,8 @@ public final class MeterReadings {
                 keys,
                 MeterTables.recorded(tx, meter.number()),
                 new Money(charged, tariff.currency()),
-                flags,
+                flags.needingAttention(tx, meter),
                 MeterMoves.successor(tx, meter));
-    }
-
-    private static boolean isRefusedCredit(Delivery delivery) {
-        return delivery.state() == Delivery.State.REFUSED && delivery.isCreditOwed();
     }
 
     /** Newest first, since the meter came to its account, and without the load profile. */

@@ -1,6 +1,8 @@
 package org.prepago.server.reports;
 
 import java.math.BigDecimal;
+import java.nio.channels.FileChannel;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -27,6 +29,9 @@ public final class Reports {
     static final String INVOICES_OF_ACCOUNT = "SELECT change_id FROM sales WHERE account_id = ?"
             + " UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale'";
 
+    // A workbook is made in memory.
+    private static final int MOST_WORKBOOK_ROWS = 50_000;
+
     private final Database database;
     private final TariffsInForce tariffs;
 
@@ -46,12 +51,37 @@ public final class Reports {
                 default ->
                     throw new Refusal(
                             Code.NOT_FOUND,
-                            "the reports are sales, energy, third-parties, regulator and ledger, not "
+                            "the reports are sales, energy, third-parties, regulator, journal, trial-balance and ledger, not "
                                     + Refusal.quote(name));
             };
             checkAgainstLedger(tx, Booked.WITH, period.first(), period.last());
             return format.of(sheet);
         });
+    }
+
+    /** The journal as CSV, of any length. The caller closes the file. */
+    public CompletableFuture<FileChannel> journal(Period period, boolean byDay) {
+        return database.scan(
+                tx -> Export.csvFile(JournalRows.COLUMNS, out -> JournalRows.write(tx, period, byDay, out)));
+    }
+
+    public CompletableFuture<byte[]> journalWorkbook(Period period, boolean byDay) {
+        return database.scan(tx -> {
+            List<List<Object>> rows = new ArrayList<>();
+            JournalRows.write(tx, period, byDay, row -> {
+                if (rows.size() == MOST_WORKBOOK_ROWS) {
+                    throw new Refusal(
+                            Code.TOO_LARGE,
+                            "this journal has over " + MOST_WORKBOOK_ROWS + " rows: ask for it as csv, or by day");
+                }
+                rows.add(row);
+            });
+            return Export.XLSX.of(new Sheet("journal", JournalRows.COLUMNS, rows));
+        });
+    }
+
+    public CompletableFuture<byte[]> trialBalance(YearMonth month, Export format) {
+        return database.scan(tx -> format.of(TrialBalance.of(tx, month)));
     }
 
     /** Every line of every invoice of a meter's account, whichever meter the account had then. */

@@ -21,7 +21,9 @@ import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Delivery;
@@ -52,8 +54,15 @@ public final class Exposures {
      * @param charged what it had charged
      * @param taken whether the meter is known to have taken it
      * @param chargedBack what the vendor has paid for that
+     * @param ending how an operator has ended it
      */
-    public record Exposure(String sale, String meter, Money charged, boolean taken, Money chargedBack) {}
+    public record Exposure(
+            String sale,
+            String meter,
+            Money charged,
+            boolean taken,
+            Money chargedBack,
+            Optional<ExposureEnding> ending) {}
 
     public Exposures(Database database, AuditLog audit, BillingClock clock, TokenStore tokens, Notifier notifier) {
         this.database = database;
@@ -111,17 +120,70 @@ public final class Exposures {
 
     // By running totals, so that the shares of a sale's several tokens add up to exactly its charge.
     private static Money share(Transaction tx, SaleRecord sale, Invoice invoice, Energy energy) {
+        if (ExposureEnding.find(tx, sale.id(), invoice.currency()).isPresent()) return Money.zero(invoice.currency());
         if (tx.number("SELECT was_pending AS n FROM sale_moves WHERE sale_id = ? AND status = 'reversed'", sale.id())
                 == 0) {
             return Money.zero(invoice.currency());
         }
         long taken = energy.wattHours()
                 + tx.number("SELECT COALESCE(SUM(energy_wh), 0) AS n FROM taken_tokens WHERE sale_id = ?", sale.id());
+        return unpaid(tx, sale, invoice, taken);
+    }
+
+    /** The sale's charge for so much of its energy, less what its vendor has been charged back. */
+    private static Money unpaid(Transaction tx, SaleRecord sale, Invoice invoice, long wattHours) {
         long total = BigInteger.valueOf(invoice.total().minor())
-                .multiply(BigInteger.valueOf(taken))
+                .multiply(BigInteger.valueOf(wattHours))
                 .divide(BigInteger.valueOf(invoice.energy().wattHours()))
                 .longValueExact();
         return new Money(total - chargedBack(tx, sale.id()), invoice.currency());
+    }
+
+    /** Ends a sale's exposure, for the tokens that the meter has not promised to refuse. It is safe to repeat. */
+    public CompletableFuture<Exposure> end(
+            String actor, String vendor, String saleId, ExposureEnding.Kind kind, String reason) {
+        return database.write(tx -> {
+            SaleRecord found = SaleRecord.find(tx, saleId)
+                    .filter(sale -> sale.terminal().vendor().equals(vendor))
+                    .orElseThrow(() -> new Refusal(
+                            Code.UNKNOWN_PURCHASE,
+                            "vendor " + Refusal.quote(vendor) + " has no purchase with the id "
+                                    + Refusal.quote(saleId)));
+            Meters.lockWith(tx, found.meter(), found.account());
+            SaleRecord sale = SaleRecord.find(tx, saleId).orElseThrow();
+            if (sale.reversal().isEmpty())
+                throw new Refusal(Code.WRONG_STATUS, "the purchase has not been reversed, so it is no exposure");
+            Invoice invoice = Invoices.get(tx, saleId).content();
+            ExposureEnding ending = ExposureEnding.find(tx, saleId, invoice.currency())
+                    .orElseGet(() -> audit.record(
+                            tx,
+                            "exposure-" + kind.word(),
+                            actor,
+                            clock.now(tx),
+                            change -> new ExposureEnding(kind, exposed(tx, sale, invoice), change.at(), actor, reason)
+                                    .post(change, sale)));
+            if (ending.kind() != kind) {
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "that exposure is already " + ending.kind().word().replace('-', ' '));
+            }
+            return exposure(tx, sale).orElseThrow();
+        });
+    }
+
+    private Money exposed(Transaction tx, SaleRecord sale, Invoice invoice) {
+        long live = new SoldTokens(tokens)
+                .deliveries(tx, sale).stream()
+                        .filter(delivery -> delivery.state() != Delivery.State.REVOKED)
+                        .mapToLong(delivery -> delivery.message().energy().wattHours())
+                        .sum();
+        if (live == 0)
+            throw new Refusal(
+                    Code.WRONG_STATUS, "the meter has promised to refuse that sale's tokens, so nothing is owed");
+        Money amount = unpaid(tx, sale, invoice, Math.min(live, invoice.energy().wattHours()));
+        if (amount.signum() <= 0 && chargedBack(tx, sale.id()) > 0)
+            throw new Refusal(Code.WRONG_STATUS, "the vendor has already been charged for that sale's tokens");
+        return amount.max(Money.zero(invoice.currency()));
     }
 
     private static long chargedBack(Transaction tx, String sale) {
@@ -146,14 +208,16 @@ public final class Exposures {
 
     private Optional<Exposure> exposure(Transaction tx, SaleRecord sale) {
         List<Delivery> deliveries = new SoldTokens(tokens).deliveries(tx, sale);
-        if (deliveries.stream().allMatch(delivery -> delivery.state() == Delivery.State.REVOKED))
-            return Optional.empty();
         Money charged = Invoices.get(tx, sale.id()).content().total();
+        Optional<ExposureEnding> ending = ExposureEnding.find(tx, sale.id(), charged.currency());
+        if (ending.isEmpty() && deliveries.stream().allMatch(delivery -> delivery.state() == Delivery.State.REVOKED))
+            return Optional.empty();
         return Optional.of(new Exposure(
                 sale.id(),
                 sale.meter(),
                 charged,
                 deliveries.stream().anyMatch(Delivery::reachedMeter),
-                new Money(chargedBack(tx, sale.id()), charged.currency())));
+                new Money(chargedBack(tx, sale.id()), charged.currency()),
+                ending));
     }
 }

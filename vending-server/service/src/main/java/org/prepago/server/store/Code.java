@@ -28,6 +28,7 @@ public enum Code {
     /** The server lacks the EA07 tables that a meter needs. */
     TABLES_MISSING,
     WRONG_STATUS,
+    MONTH_NOT_ENDED,
     TOO_LARGE,
     TOO_SLOW,
     IDEMPOTENCY_KEY_REUSED,

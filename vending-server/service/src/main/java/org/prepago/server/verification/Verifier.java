@@ -34,6 +34,7 @@ public final class Verifier {
                 tallyUp(tx, module, closer);
                 throw closer.difference();
             });
+            ClosingCheck.run(tx);
             checkNotifications(tx, module);
             return new Verdict.Sound(
                     counts.entries(),

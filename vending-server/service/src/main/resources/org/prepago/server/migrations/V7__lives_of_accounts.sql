@@ -226,7 +226,7 @@ CREATE TABLE ledger_totals (
 CREATE TABLE account_codes (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
   serial BIGINT NOT NULL UNIQUE,
-  -- A JSON array of the whole list.
+  -- A JSON object: the whole list.
   codes TEXT NOT NULL,
   PRIMARY KEY (change_id, line)
 );

@@ -10,6 +10,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -97,6 +98,8 @@ public final class OpenApi {
         if (!path.startsWith("/v1/") && !path.matches("/health|/ready|/metrics")) return;
         JsonNode operation = PATHS.entrySet().stream()
                 .filter(entry -> entry.getKey().matcher(path).matches())
+                // A path that is spelt out comes before one with a parameter in its place.
+                .sorted(Comparator.comparing(entry -> !entry.getKey().pattern().equals(path)))
                 .map(entry -> entry.getValue().path(method.toLowerCase(Locale.ROOT)))
                 .findFirst()
                 .orElseThrow();

@@ -15,6 +15,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -192,8 +193,10 @@ public final class HttpApi implements AutoCloseable {
     private void send(RoutingContext context, Reply reply) {
         bodies.dropRest(context);
         HttpServerResponse response = context.response();
-        if (response.closed() || response.ended()) return;
-        Buffer body = Buffer.buffer(reply.body().get());
+        if (response.closed() || response.ended()) {
+            reply.largeBody().ifPresent(HttpApi::discard);
+            return;
+        }
         if (reply.status().equals(HttpResponseStatus.UNAUTHORIZED))
             response.putHeader(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
         if (reply.status().equals(HttpResponseStatus.TOO_MANY_REQUESTS)
@@ -201,12 +204,26 @@ public final class HttpApi implements AutoCloseable {
             response.putHeader(HttpHeaderNames.RETRY_AFTER, "1");
         response.setStatusCode(reply.status().code())
                 .putHeader(HttpHeaderNames.CONTENT_TYPE, reply.contentType())
-                .putHeader(HttpHeaderNames.CONTENT_LENGTH, String.valueOf(body.length()))
                 .putHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff")
                 .putHeader(
-                        "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
+                        "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
+        if (reply.largeBody().isPresent()) {
+            FileChannel file = reply.largeBody().get();
+            response.sendFile(file).onComplete(sent -> discard(file));
+            return;
+        }
+        Buffer body = Buffer.buffer(reply.body().get());
+        response.putHeader(HttpHeaderNames.CONTENT_LENGTH, String.valueOf(body.length()))
                 .end(body);
+    }
+
+    private static void discard(FileChannel file) {
+        try {
+            file.close();
+        } catch (IOException e) {
+            LOG.debug("Closing a temporary file failed", e);
+        }
     }
 
     /** Lets requests that are under way finish. */

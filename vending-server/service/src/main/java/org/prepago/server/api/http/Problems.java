@@ -52,6 +52,7 @@ public final class Problems {
                     METER_NOT_IN_SERVICE,
                     PRICE_CHANGED,
                     CLOCK_BEHIND,
+                    MONTH_NOT_ENDED,
                     KEY_UNUSABLE,
                     TABLES_MISSING,
                     WRONG_STATUS -> HttpResponseStatus.CONFLICT;

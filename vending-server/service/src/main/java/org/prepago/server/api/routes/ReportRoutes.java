@@ -17,9 +17,9 @@ import org.prepago.server.reports.Period;
 /** Reports, as files to download. */
 @Section("Reports")
 record ReportRoutes(Operations on) {
-    private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-    private static final String FORMAT = "[--format csv|xlsx]: Default: csv.";
-    private static final String MONTHS = """
+    static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    static final String FORMAT = "[--format csv|xlsx]: Default: csv.";
+    static final String MONTHS = """
             [--first-month MONTH]: Such as 2026-01. Default: the first there is.
             [--last-month MONTH]: It is included. Default: the last there is.
             """ + FORMAT;
@@ -74,13 +74,12 @@ record ReportRoutes(Operations on) {
                 request, format -> on.reports.statementOfAccount(request.path("account"), period(request), format));
     }
 
-    private static CompletableFuture<Reply> download(
-            Request request, Function<Export, CompletableFuture<byte[]>> report) {
+    static CompletableFuture<Reply> download(Request request, Function<Export, CompletableFuture<byte[]>> report) {
         Export format = request.query("format").map(Export::ofWord).orElse(Export.CSV);
         return report.apply(format).thenApply(bytes -> Reply.file(format.contentType(), () -> bytes));
     }
 
-    private static Period period(Request request) {
+    static Period period(Request request) {
         return Period.of(
                 request.query("first_month").map(text -> Times.month("first_month", text)),
                 request.query("last_month").map(text -> Times.month("last_month", text)));

@@ -1,8 +1,10 @@
 package org.prepago.server.api.routes;
 
 import static org.prepago.server.api.http.Access.ANYONE;
+import static org.prepago.server.api.http.Access.OPERATOR;
 import static org.prepago.server.api.http.Access.STAFF;
 
+import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +18,13 @@ import org.prepago.pricing.text.TextException;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.About;
 import org.prepago.server.api.http.Field.OneOf;
+import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Request;
 import org.prepago.server.api.http.Route;
 import org.prepago.server.api.http.Route.Key;
 import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.installation.Operations;
+import org.prepago.server.sales.ExposureEnding;
 import org.prepago.server.sales.Exposures;
 import org.prepago.server.sales.Settlement;
 import org.prepago.server.store.Refusal;
@@ -28,6 +32,12 @@ import org.prepago.server.store.Refusal;
 /** What is still to be settled with a vendor: reversed sales, and differences from its settlement file. */
 @Section("Vendors")
 record SettlementRoutes(Operations on) {
+    private static final String EXPOSURE = """
+            VENDOR: The vendor's id.
+            PURCHASE: The id of the reversed sale.
+            --reason TEXT: Why.
+            """;
+
     @Route(
             value = "GET /v1/vendors/{vendor}/exposure",
             access = ANYONE,
@@ -42,6 +52,30 @@ record SettlementRoutes(Operations on) {
         return on.exposures
                 .ofVendor(request.vendor(), request.from(), request.until())
                 .thenApply(ExposuresReply::of);
+    }
+
+    @Route(
+            value = "POST /v1/vendors/{vendor}/exposure-settlements",
+            access = OPERATOR,
+            summary = "Charges a reversed sale's exposure to the vendor's float.")
+    @Command(value = "vendors settle-exposure", takes = EXPOSURE)
+    CompletableFuture<ExposureReply> settle(Request request, ExposureToEnd body) {
+        return end(request, body, ExposureEnding.Kind.SETTLED);
+    }
+
+    @Route(
+            value = "POST /v1/vendors/{vendor}/exposure-write-offs",
+            access = OPERATOR,
+            summary = "Books a reversed sale's exposure as the utility's own loss.")
+    @Command(value = "vendors write-off-exposure", takes = EXPOSURE)
+    CompletableFuture<ExposureReply> writeOff(Request request, ExposureToEnd body) {
+        return end(request, body, ExposureEnding.Kind.WRITTEN_OFF);
+    }
+
+    private CompletableFuture<ExposureReply> end(Request request, ExposureToEnd body, ExposureEnding.Kind kind) {
+        return on.exposures
+                .end(request.actor(), request.vendor(), body.purchase(), kind, body.reason())
+                .thenApply(ExposureReply::of);
     }
 
     @Route(
@@ -82,7 +116,8 @@ record SettlementRoutes(Operations on) {
         static ExposuresReply of(List<Exposures.Exposure> sales) {
             Map<String, Money> open = new TreeMap<>();
             for (Exposures.Exposure sale : sales) {
-                if (!sale.taken()) open.merge(sale.charged().currency().getCurrencyCode(), sale.charged(), Money::plus);
+                if (!sale.taken() && sale.ending().isEmpty())
+                    open.merge(sale.charged().currency().getCurrencyCode(), sale.charged(), Money::plus);
             }
             return new ExposuresReply(sales.stream().map(ExposureReply::of).toList(), open);
         }
@@ -91,20 +126,28 @@ record SettlementRoutes(Operations on) {
     record ExposureReply(
             String purchase,
             String meter,
-            @OneOf("open taken") String state,
+            @OneOf("open taken settled written-off") String state,
             Money charged,
             Money chargedBack,
-            Currency currency) {
+            Currency currency,
+            Optional<ExposureEndingReply> ending) {
         static ExposureReply of(Exposures.Exposure exposure) {
             return new ExposureReply(
                     exposure.sale(),
                     exposure.meter(),
-                    exposure.taken() ? "taken" : "open",
+                    exposure.ending().map(ending -> ending.kind().word()).orElse(exposure.taken() ? "taken" : "open"),
                     exposure.charged(),
                     exposure.chargedBack(),
-                    exposure.charged().currency());
+                    exposure.charged().currency(),
+                    exposure.ending()
+                            .map(ending -> new ExposureEndingReply(
+                                    ending.amount(), exposure.taken(), ending.at(), ending.actor(), ending.reason())));
         }
     }
+
+    record ExposureEndingReply(Money amount, boolean tokenTaken, Instant at, String by, String reason) {}
+
+    record ExposureToEnd(String purchase, @Words String reason) {}
 
     record Reconciliation(
             long matched,

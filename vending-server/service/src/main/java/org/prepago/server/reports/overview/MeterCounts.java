@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.link.ReportedState;
+import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenScheme;
@@ -34,7 +36,7 @@ public final class MeterCounts {
 
     private final Map<MeterCondition, List<String>> meters = new EnumMap<>(MeterCondition.class);
 
-    MeterCounts(Transaction tx, TariffsInForce tariffs, Instant now, Instant realNow) {
+    MeterCounts(Transaction tx, TariffsInForce tariffs, MeterFlags flags, Instant now, Instant realNow) {
         for (MeterCondition standing : MeterCondition.values()) meters.put(standing, new ArrayList<>());
         Set<String> flagged = new HashSet<>(tx.list(FLAGGED, row -> row.text("meter")));
         for (Scheme scheme : Scheme.values()) {
@@ -43,13 +45,20 @@ public final class MeterCounts {
                             tx.list(COUNT_IN_DOUBT, row -> row.text("meter"), scheme.word(), count.reach())));
         }
         flagged.addAll(withMonthAhead(tx, tariffs, now));
+        Set<String> acknowledged =
+                new HashSet<>(tx.list("SELECT DISTINCT meter FROM flag_acknowledgements", row -> row.text("meter")));
         try (Cursor row = tx.cursor(INSTALLED)) {
             while (row.next()) {
                 String meter = row.text("meter");
+                boolean needsAttention =
+                        (flagged.contains(meter) || !row.text("flags").isEmpty())
+                                && !(acknowledged.contains(meter)
+                                        && flags.needingAttention(tx, Meters.get(tx, meter))
+                                                .isEmpty());
                 MeterCondition.of(
                                 Presence.isConnected(row.instant("online_until"), realNow),
                                 row.optionalBytes("state").flatMap(ReportedState::ifReadable),
-                                flagged.contains(meter) || !row.text("flags").isEmpty())
+                                needsAttention)
                         .forEach(standing -> meters(standing).add(meter));
             }
         }

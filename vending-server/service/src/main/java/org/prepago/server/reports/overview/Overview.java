@@ -22,6 +22,7 @@ import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.MeterReport;
+import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.sales.Customers;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
@@ -56,14 +57,15 @@ public final class Overview {
             BillingClock clock,
             TariffsInForce tariffs,
             Customers customers,
+            MeterFlags flags,
             InstantSource realTime) {
         this.customers = customers;
         this.database = database;
         this.clock = clock;
         SalesByQuarterHour sales = new SalesByQuarterHour();
         census = new CachedReading<>(
-                () -> database.read(
-                        tx -> new MeterCounts(tx.allowingLongWork(), tariffs, clock.now(tx), realTime.instant())),
+                () -> database.read(tx ->
+                        new MeterCounts(tx.allowingLongWork(), tariffs, flags, clock.now(tx), realTime.instant())),
                 realTime);
         tally = new CachedReading<>(
                 () -> database.read(tx -> sales.read(tx.allowingLongWork(), realTime.instant())), realTime);

@@ -108,8 +108,8 @@ public final class Deliveries {
                 meter);
     }
 
-    public static boolean anyTakenAfterReversal(Transaction tx, String meter) {
-        return tx.first(TAKEN_AFTER_REVERSAL + " LIMIT 1", row -> true, meter).isPresent();
+    public static int takenAfterReversal(Transaction tx, String meter) {
+        return tx.list(TAKEN_AFTER_REVERSAL, row -> true, meter).size();
     }
 
     /** Newest first. */

@@ -48,6 +48,10 @@ class EveryPostTest {
             vendors/{vendor}/deposits            | VENDOR   | 'amount':1,'reference':'a' | 'amount':1,'reference':'b'
             vendors/{vendor}/withdrawals         | VENDOR   | 'amount':1,'reference':'a' | 'amount':1
             vendors/{vendor}/commission-payments | EARNER   | 'amount':'0.01' | 'amount':'0.01','reference':'b'
+            vendors/{vendor}/exposure-settlements | VENDOR  | 'purchase':'REVERSED','reason':'a' | 'purchase':'REVERSED','reason':'b'
+            vendors/{vendor}/exposure-write-offs | VENDOR   | 'purchase':'REVERSED','reason':'a' | 'purchase':'REVERSED','reason':'b'
+            meters/{meter}/flag-acknowledgements | FLAGGED  | 'flag':'month-ahead','reason':'a' | 'flag':'month-ahead','reason':'b'
+            month-closings                       |          | 'month':'1971-01' | 'month':'1971-02'
             vendors/{vendor}/terminals           | VENDOR   | 'id':'NAME' | 'id':'NAME','confirm_later':true
             vendors/{vendor}/cashiers            | VENDOR   | 'id':'NAME' | 'id':'NAME','name':'b'
             meters                               |          | 'tariff':'ec/residential' | 'tariff':'ec/residential','customer':{'name':'b'}
@@ -194,6 +198,14 @@ class EveryPostTest {
             case "VENDOR" -> server.newVendor("50.00", ",'commission_percent':5");
             case "SALE" ->
                 till.buy(made("METER"), "'tender':5,'confirm':'later'").text("id");
+            case "REVERSED" -> add("purchases/SALE/reversal", "'reason':'a'");
+            case "FLAGGED" -> {
+                server.at("2026-04-02T15:00:00Z")
+                        .buy(made("METER"), "'tender':5")
+                        .is(201);
+                server.at(TestServer.MARCH);
+                yield made("METER");
+            }
             case "EARNER" -> after(till.buy(made("METER"), "'tender':5"), "VENDOR");
             case "DEBTOR" ->
                 after(

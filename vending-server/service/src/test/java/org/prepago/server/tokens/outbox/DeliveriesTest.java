@@ -18,7 +18,7 @@ class DeliveriesTest {
     @Test
     void heldAndRevokedCreditIsFoundThroughAnIndex() {
         assertEquals(List.of("outbox_unsettled"), indexesUsed(tx -> Deliveries.anyHeld(tx, "meter")));
-        assertEquals(List.of("outbox_revoked"), indexesUsed(tx -> Deliveries.anyTakenAfterReversal(tx, "meter")));
+        assertEquals(List.of("outbox_revoked"), indexesUsed(tx -> Deliveries.takenAfterReversal(tx, "meter") > 0));
         assertEquals(
                 List.of("outbox_unsettled", "outbox_revoked"),
                 indexesUsed(tx -> Deliveries.isHeldOrRevoked(tx, "meter", new RowId("change", 1))));

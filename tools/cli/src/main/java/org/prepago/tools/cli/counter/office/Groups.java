@@ -23,6 +23,7 @@ public final class Groups {
             Customers.class,
             Accounts.class,
             Contracts.class,
+            Books.class,
             Reports.class,
             AuditLog.class,
             KeyChanges.class,
@@ -88,6 +89,9 @@ public final class Groups {
 
     @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
     static final class Contracts extends Group {}
+
+    @Command(name = "books", description = "Closes months, and sets the utility's own account codes.")
+    static final class Books extends Group {}
 
     @Command(name = "reports", description = "Reports and customers' statements, as CSV or XLSX.")
     static final class Reports extends Group {}
