@@ -197,10 +197,16 @@ class DatabaseTest {
     void theAuditLogCoversEveryColumnOfEveryTableThatHasAChangeId() throws SQLException {
         Map<String, List<String>> columns = new TreeMap<>();
         try (Connection connection = DriverManager.getConnection(url);
-                ResultSet all = connection.getMetaData().getColumns(null, connection.getSchema(), "%", "%")) {
-            while (all.next()) {
-                columns.computeIfAbsent(all.getString("TABLE_NAME"), table -> new ArrayList<>())
-                        .add(all.getString("COLUMN_NAME"));
+                ResultSet tables =
+                        connection.getMetaData().getTables(null, connection.getSchema(), "%", new String[] {"TABLE"})) {
+            // One table at a time, since SQLite's driver can list only 500 columns at once.
+            while (tables.next()) {
+                String table = tables.getString("TABLE_NAME");
+                List<String> names = new ArrayList<>();
+                try (ResultSet all = connection.getMetaData().getColumns(null, connection.getSchema(), table, "%")) {
+                    while (all.next()) names.add(all.getString("COLUMN_NAME"));
+                }
+                columns.put(table, names);
             }
         }
         columns.values().removeIf(names -> !names.removeAll(List.of("change_id", "line")));
