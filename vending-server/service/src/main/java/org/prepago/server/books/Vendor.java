@@ -18,7 +18,7 @@ import org.prepago.server.store.Transaction;
  * @param name as receipts print it
  * @param creditLimit how far below zero its float may go
  * @param commissionPpm its share of what it charges, in millionths
- * @param suspended whether its terminals are stopped from selling
+ * @param suspended whether its terminals are stopped from selling, and from looking customers up
  * @param balance its float: what it has paid in, less what it has sold
  * @param commission earned, and not yet paid
  */
@@ -85,9 +85,13 @@ public record Vendor(
                 charged.toBigDecimal().multiply(BigDecimal.valueOf(commissionPpm, PPM_DIGITS)), currency());
     }
 
+    public void checkNotSuspended() {
+        if (suspended) throw new Refusal(Code.FORBIDDEN, "vendor " + id + " is suspended");
+    }
+
     /** Refuses a sale that this vendor may not make. */
     public void checkMaySell(Money charged) {
-        if (suspended) throw new Refusal(Code.FORBIDDEN, "vendor " + id + " is suspended");
+        checkNotSuspended();
         if (!charged.currency().equals(currency())) {
             throw new Refusal(
                     Code.FORBIDDEN,

@@ -53,8 +53,11 @@ public final class Purchases {
 
     /** Newest first. */
     public CompletableFuture<Page<Purchase>> ofMeter(Caller caller, String meter, long before, int limit) {
-        return database.read(tx -> SaleRecord.ofMeter(tx, Meters.get(tx, meter), caller.onlyVendor(), before, limit)
-                .map(sale -> complete(tx, sale).shownTo(caller)));
+        return database.read(tx -> {
+            Seller.checkMayLookUp(tx, caller);
+            return SaleRecord.ofMeter(tx, Meters.get(tx, meter), caller.onlyVendor(), before, limit)
+                    .map(sale -> complete(tx, sale).shownTo(caller));
+        });
     }
 
     /** Newest first, whichever meter it had. */

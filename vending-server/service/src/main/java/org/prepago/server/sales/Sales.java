@@ -62,6 +62,7 @@ public final class Sales {
 
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
         return database.read(tx -> {
+            Seller.checkMayLookUp(tx, caller);
             Meter found = Meters.get(tx, meter);
             return LookUp.of(
                     tx,
@@ -77,6 +78,7 @@ public final class Sales {
 
     public CompletableFuture<Quote> quote(Caller caller, PurchaseRequest request) {
         return database.read(tx -> {
+            Seller.checkMayLookUp(tx, caller);
             PricedSale sale = propose(tx, Meters.get(tx, request.meter()), request);
             Seller.read(tx, caller.terminalOrBuiltIn())
                     .checkMaySell(tx, request, sale.offer().charged());
@@ -97,7 +99,14 @@ public final class Sales {
         // Before any other rule, so that a retry gets its sale whatever has changed since.
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
-        PricedSale sale = propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+        PricedSale sale;
+        try {
+            sale = propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+        } catch (Refusal aboutTheMeter) {
+            // Only here, since a sale that goes on reads its vendor anyway.
+            Seller.checkMayLookUp(tx, caller);
+            throw aboutTheMeter;
+        }
         Seller seller = Seller.lock(tx, terminal);
         seller.checkMaySell(tx, request, sale.offer().charged());
 

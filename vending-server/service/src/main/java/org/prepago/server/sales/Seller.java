@@ -3,6 +3,7 @@ package org.prepago.server.sales;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.access.Caller;
 import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;
@@ -33,7 +34,13 @@ record Seller(Terminal terminal, Optional<Vendor> vendor, Optional<String> shift
         return new Seller(terminal, vendor, Shifts.open(tx, terminal));
     }
 
+    /** Refuses a suspended vendor's terminal, before it can learn even whether a meter exists. */
+    static void checkMayLookUp(Transaction tx, Caller caller) {
+        caller.onlyVendor().ifPresent(id -> Vendor.get(tx, id).checkNotSuspended());
+    }
+
     void checkMaySell(Transaction tx, PurchaseRequest request, Money charged) {
+        vendor.ifPresent(Vendor::checkNotSuspended);
         if (request.later() && !terminal.confirmsLater(tx)) {
             throw new Refusal(
                     Code.FORBIDDEN, "terminal " + terminal.id() + " has not been given the right to confirm later");

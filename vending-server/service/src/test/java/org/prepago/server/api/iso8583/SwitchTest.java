@@ -87,6 +87,22 @@ class SwitchTest {
     }
 
     @Test
+    void aSuspendedVendorLearnsNothingOfAMeter() throws Exception {
+        server.send("PATCH", "/v1/vendors/" + vendor, "{\"suspended\":true}").is(200);
+
+        for (String asked : List.of("meter=" + meter, "meter=0100000000008")) {
+            for (Map<Integer, String> answer : List.of(
+                    terminal.ask("0200", 3, "310000", 48, asked),
+                    terminal.ask("0200", 3, "310000", 48, asked + ";kwh=50", 49, "840"),
+                    terminal.ask("0200", purchase("000000", 48, asked)))) {
+                assertEquals(
+                        "58 code=forbidden;detail=vendor " + vendor + " is suspended",
+                        answer.get(39) + " " + answer.get(48));
+            }
+        }
+    }
+
+    @Test
     void aReversalThatComesFirstBlocksItsPurchase() throws Exception {
         assertEquals("25", terminal.ask("0420", 90, ORIGINAL).get(39));
         assertEquals("12", terminal.ask("0200", purchase("000100")).get(39));

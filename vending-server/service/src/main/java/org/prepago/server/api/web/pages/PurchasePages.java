@@ -41,9 +41,9 @@ record PurchasePages(Operations on) implements Section {
 
     private View show(PageRequest visit) {
         Purchase purchase = purchase(visit);
-        // Only the name, which a terminal's look-up gives too.
+        // As on its receipt, since someone else may have the meter now.
         Optional<String> name =
-                await(on.customers.get(purchase.figures().meter())).customer().name();
+                await(on.invoices.find(purchase.id())).parties().customer().name();
         return View.page("sell/purchase", visit.t.of("purchase.title", purchase.invoice()))
                 .with("purchase", purchase)
                 .with("name", name);
