@@ -49,7 +49,8 @@ class PackagesTest {
             entry(
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"
-                            + " statements shifts shift_closings receipt_prints exposure_endings"),
+                            + " statements shifts shift_closings receipt_prints exposure_endings"
+                            + " repricings month_changes tariff_corrections correction_endings correction_runs"),
             entry("lifecycle", "contracts contract_requests contract_answers final_statements credit_payouts"),
             entry("reports", "earlier_bookings closed_counts ledger_totals"),
             entry("verification", ""),

@@ -94,6 +94,13 @@ public final class Prices {
         }
     }
 
+    /** Whether other prices of the same tariff give every bill and every sale as these do, whatever their dates and wording. */
+    public boolean billsLike(Prices other) {
+        return currency.equals(other.currency)
+                && version.pricesLike(other.version)
+                && quantities.keptBy(other.quantities);
+    }
+
     /** The total as a function of the month's kWh, for a tariff that can be sold prepaid. */
     public BillCurve curve() {
         BillCurve known = curve;

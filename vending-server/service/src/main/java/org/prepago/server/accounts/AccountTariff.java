@@ -39,6 +39,14 @@ public record AccountTariff(
                 account.id());
     }
 
+    /** Each different set of inputs that any account was given with a tariff. */
+    public static List<Map<String, String>> inputsUsedWith(Transaction tx, String tariff) {
+        return tx.list(
+                "SELECT DISTINCT inputs FROM account_tariffs WHERE tariff = ?",
+                row -> StoredTariff.readInputs(row.text("inputs")),
+                tariff);
+    }
+
     /** The caller holds the account's lock. */
     public void store(Change change, Account account) {
         change.add(AuditedTable.ACCOUNT_TARIFFS

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.store.Code;
+import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -79,6 +80,28 @@ public final class Accounts {
                 row.optionalText("service_point_id").orElse(id));
     }
 
+    /** The accounts that were ever put on a tariff, by id, from this id on. A page's next is the first id of the next page. */
+    public static Page<Account> everOn(Transaction tx, String tariff, String first, int limit) {
+        List<Account> found = tx.list(
+                "SELECT " + COLUMNS + " FROM ("
+                        + "SELECT id FROM (SELECT id FROM accounts WHERE tariff = ? AND id >= ? ORDER BY id LIMIT ?) AS opened"
+                        + " UNION SELECT account_id FROM (SELECT DISTINCT account_id FROM account_tariffs"
+                        + " WHERE tariff = ? AND account_id >= ? ORDER BY account_id LIMIT ?) AS changed"
+                        + ") AS chosen JOIN accounts a ON a.id = chosen.id ORDER BY a.id LIMIT ?",
+                Accounts::read,
+                tariff,
+                first,
+                limit + 1,
+                tariff,
+                first,
+                limit + 1,
+                limit + 1);
+        return found.size() <= limit
+                ? new Page<>(found, Optional.empty())
+                : new Page<>(
+                        found.subList(0, limit), Optional.of(found.get(limit).id()));
+    }
+
     /** Each step is one look-up in an index, however many accounts there are. */
     public static List<String> tariffsInUse(Transaction tx) {
         List<String> ids = new ArrayList<>();
@@ -88,8 +111,12 @@ public final class Accounts {
     }
 
     private static Optional<String> tariffAfter(Transaction tx, String id) {
-        return tx.first(
-                "SELECT tariff FROM accounts WHERE tariff > ? ORDER BY tariff LIMIT 1", row -> row.text("tariff"), id);
+        return tx.one(
+                "SELECT MIN(tariff) AS tariff FROM (SELECT MIN(tariff) AS tariff FROM accounts WHERE tariff > ?"
+                        + " UNION ALL SELECT MIN(tariff) FROM account_tariffs WHERE tariff > ?) AS both_kinds",
+                row -> row.optionalText("tariff"),
+                id,
+                id);
     }
 
     /** Every change to an account takes this lock: after its meter's, and before any terminal's or vendor's. */

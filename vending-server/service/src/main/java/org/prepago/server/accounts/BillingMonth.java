@@ -19,7 +19,7 @@ import org.prepago.pricing.tariff.Prices;
  * What an account has bought in one calendar month.
  *
  * @param month in the tariff's zone
- * @param tariffDigest the tariff text of the month's first sale, which it stays on while any sale stands
+ * @param tariffDigest the tariff text of the month's first sale, which it stays on until it is re-priced or emptied
  * @param versionFrom the first day of that sale's version
  * @param energy bought so far
  * @param billed what each item has billed so far, in minor units
@@ -49,10 +49,33 @@ public record BillingMonth(
         return new BillingMonth(month, tariffDigest, versionFrom, energy.plus(more), totals, lastSale);
     }
 
-    /**
-     * What each item would have to bill to equal the postpaid bill for the month's energy; none if all do. A month whose
-     * every sale was reversed owes nothing, not even its fixed items.
-     */
+    /** The same totals, under other prices. */
+    public BillingMonth on(StoredTariff tariff, Prices prices) {
+        return new BillingMonth(month, tariff.digest(), prices.from(), energy, billed, lastSale);
+    }
+
+    /** The postpaid bill for its energy. A month whose every sale was reversed owes nothing, not even its fixed items. */
+    public List<Line> postpaidLines(Prices prices) {
+        return prices.bill(energy).lines().stream()
+                .map(line -> energy.equals(Energy.ZERO)
+                        ? new Line(line.item(), Money.zero(line.amount().currency()), line.category())
+                        : line)
+                .toList();
+    }
+
+    /** What it has billed, with the categories that the prices it is on give its items. */
+    public List<Line> billedLines(Prices prices) {
+        return prices.bill(energy).lines().stream()
+                .map(line -> new Line(
+                        line.item(),
+                        new Money(
+                                billed.getOrDefault(line.item(), 0L),
+                                line.amount().currency()),
+                        line.category()))
+                .toList();
+    }
+
+    /** What each item would have to bill to equal the postpaid bill for the month's energy; none if all do. */
     public List<Line> shortOfPostpaid(Prices prices) {
         Bill postpaid = prices.bill(energy);
         Currency currency = postpaid.total().currency();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +52,34 @@ public final class Months {
     /** The months in which a sale stands, newest first. */
     public static List<BillingMonth> newestFirst(Transaction tx, Account account) {
         return tx.list(SELECT + " AND energy_wh > 0 ORDER BY month DESC", Months::read, account.id());
+    }
+
+    /** The months in which a sale stands, oldest first. */
+    public static List<BillingMonth> sold(Transaction tx, Account account) {
+        return tx.list(SELECT + " AND energy_wh > 0 ORDER BY month", Months::read, account.id());
+    }
+
+    /** Every month that any account has, oldest first. Each step is one look-up in an index. */
+    public static List<YearMonth> all(Transaction tx) {
+        List<YearMonth> months = new ArrayList<>();
+        for (Optional<String> month = after(tx, ""); month.isPresent(); month = after(tx, month.get()))
+            months.add(YearMonth.parse(month.get()));
+        return months;
+    }
+
+    private static Optional<String> after(Transaction tx, String month) {
+        return tx.first(
+                "SELECT month FROM months WHERE month > ? ORDER BY month LIMIT 1", row -> row.text("month"), month);
+    }
+
+    public static boolean anySoldUnder(Transaction tx, String tariff, YearMonth month) {
+        return tx.first(
+                        "SELECT m.month FROM months m JOIN tariff_texts t ON t.digest = m.tariff_digest"
+                                + " WHERE m.month = ? AND m.energy_wh > 0 AND t.tariff = ? LIMIT 1",
+                        row -> true,
+                        month.toString(),
+                        tariff)
+                .isPresent();
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {

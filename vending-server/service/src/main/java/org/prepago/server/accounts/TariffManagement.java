@@ -13,6 +13,7 @@ import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BillingClock;
+import org.prepago.server.audit.Change;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
@@ -76,16 +77,21 @@ public final class TariffManagement {
             if (current.filter(same -> same.digest().equals(next.digest())).isPresent()) return next.tariff();
             current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
             return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
-                TariffTexts.keep(change, next);
-                long serial = change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id);
-                change.add(AuditedTable.TARIFF_UPDATES
-                        .row()
-                        .set("tariff", id)
-                        .set("serial", serial)
-                        .set("digest", next.digest()));
+                putInForce(change, next);
                 return next.tariff();
             });
         });
+    }
+
+    /** The caller holds the installation's lock, and has checked the text. */
+    public static void putInForce(Change change, StoredTariff text) {
+        String id = text.tariff().id();
+        TariffTexts.keep(change, text);
+        change.add(AuditedTable.TARIFF_UPDATES
+                .row()
+                .set("tariff", id)
+                .set("serial", change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id))
+                .set("digest", text.digest()));
     }
 
     private static StoredTariff parse(String text) {

@@ -73,6 +73,11 @@ public enum AuditedTable {
     ACCOUNT_CODES("serial #codes"),
     EXPOSURE_ENDINGS("sale_id kind amount at actor #reason"),
     FLAG_ACKNOWLEDGEMENTS("meter serial flag cause at actor #reason"),
+    REPRICINGS(
+            "account_id serial month tariff_digest version_from last_sale cause cause_id amount arrears invoice #reason opened_on"),
+    MONTH_CHANGES("sale_id serial month"),
+    TARIFF_CORRECTIONS("tariff serial digest #reason"),
+    CORRECTION_ENDINGS("correction_id skipped"),
     STATEMENTS("account_id month used_wh credit"),
     WEBHOOKS("#url events ##sealed_secret"),
     WEBHOOK_REMOVALS("webhook_id"),

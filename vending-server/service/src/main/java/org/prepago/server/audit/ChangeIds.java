@@ -32,7 +32,7 @@ public final class ChangeIds {
     }
 
     /** By the real clock. */
-    static Instant timeOf(String id) {
+    public static Instant timeOf(String id) {
         return Instant.ofEpochMilli(UUID.fromString(id).getMostSignificantBits() >>> 16);
     }
 }

@@ -32,7 +32,7 @@ public record Invoice(
     public enum Kind {
         SALE,
         CREDIT_NOTE,
-        /** Brings a month back to its postpaid bill, after a reversal. */
+        /** Brings a month back to its postpaid bill, when it is re-priced. */
         ADJUSTMENT,
         DEBT;
 
@@ -52,6 +52,10 @@ public record Invoice(
 
     public Money total() {
         return lines().stream().map(Line::amount).reduce(Money.zero(currency), Money::plus);
+    }
+
+    public Invoice inMonth(YearMonth another) {
+        return new Invoice(kind, account, another, energy, currency, monthly, other);
     }
 
     public Invoice creditNote() {

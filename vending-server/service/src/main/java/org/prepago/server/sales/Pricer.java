@@ -9,8 +9,6 @@ import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Offer;
@@ -26,6 +24,7 @@ import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.books.CustomerBalances;
@@ -85,9 +84,10 @@ public final class Pricer {
         Account account = meter.account();
 
         Instant now = clock.now(tx);
-        StoredTariff current = tariffs.at(tx, account, now);
-        OffsetDateTime at = now.atZone(current.tariff().zone()).toOffsetDateTime();
-        BillingMonth month = openMonth(tx, account, current, at);
+        TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account);
+        OffsetDateTime at = now.atZone(schedule.zone()).toOffsetDateTime();
+        BillingMonth month = openMonth(tx, schedule, at);
+        StoredTariff current = schedule.of(month.month());
         StoredTariff stored =
                 month.tariffDigest().equals(current.digest()) ? current : tariffs.byDigest(tx, month.tariffDigest());
         Tariff tariff = stored.tariff();
@@ -97,12 +97,13 @@ public final class Pricer {
 
         Currency currency = tariff.currency();
         Money none = Money.zero(currency);
-        List<Statement> closing =
-                policy.creditsSurplus() ? statements.readyToPost(tx, meter, YearMonth.from(at)) : List.of();
+        List<Statement> closing = schedule.ever(PrepaidPolicy::creditsSurplus)
+                ? statements.readyToPost(tx, meter, YearMonth.from(at))
+                : List.of();
         Standing standing = new Standing(
                 month.energy(),
                 month.billedIn(currency),
-                policy.accumulatesMinimum() ? arrears(tx, tariff, account, YearMonth.from(at)) : none,
+                Arrears.unpaid(tx, schedule, YearMonth.from(at)),
                 closing.stream()
                         .map(statement -> statement.figures().credit())
                         .reduce(spendableCredit(tx, meter, currency), Money::plus));
@@ -119,35 +120,22 @@ public final class Pricer {
     }
 
     // A month never moves back past a sale that stands: its fixed items are paid, and must not be paid again.
-    private static BillingMonth openMonth(Transaction tx, Account account, StoredTariff current, OffsetDateTime at) {
+    private static BillingMonth openMonth(Transaction tx, TariffSchedule schedule, OffsetDateTime at) {
+        Account account = schedule.account();
         return Months.latestWithSales(tx, account)
                 .filter(latest -> !latest.month().isBefore(YearMonth.from(at)))
                 // A posted statement is final, so its month takes no more sales even if the clock goes back into it.
                 .map(latest -> Statements.isPosted(tx, account, latest.month())
-                        ? emptyMonth(current, latest.month().plusMonths(1).atDay(1))
+                        ? emptyMonth(schedule, latest.month().plusMonths(1).atDay(1))
                         : latest)
-                .orElseGet(() -> emptyMonth(current, at.toLocalDate()));
+                .orElseGet(() -> emptyMonth(schedule, at.toLocalDate()));
     }
 
     // Sales that were all reversed have billed nothing, so their month begins afresh, on today's prices.
-    private static BillingMonth emptyMonth(StoredTariff current, LocalDate day) {
+    private static BillingMonth emptyMonth(TariffSchedule schedule, LocalDate day) {
+        StoredTariff current = schedule.of(YearMonth.from(day));
         return new BillingMonth(
                 YearMonth.from(day), current.digest(), current.on(day).from(), Energy.ZERO, Map.of(), 0);
-    }
-
-    // From the whole history, because a reversal can make a month idle again, or its arrears unpaid.
-    private static Money arrears(Transaction tx, Tariff tariff, Account account, YearMonth month) {
-        Set<YearMonth> active = Months.withSales(tx, account);
-        List<YearMonth> idle = Stream.iterate(
-                        YearMonth.from(account.openedAt().atZone(tariff.zone())),
-                        month::isAfter,
-                        each -> each.plusMonths(1))
-                .filter(each -> !active.contains(each))
-                .toList();
-        long paid = idle.isEmpty() ? 0 : SaleRecord.arrearsPaid(tx, account);
-        return Recharge.arrears(tariff, idle)
-                .minus(new Money(paid, tariff.currency()))
-                .max(Money.zero(tariff.currency()));
     }
 
     private static Offer.Quote accepted(Offer offer) {

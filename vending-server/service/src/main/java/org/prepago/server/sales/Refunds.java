@@ -11,17 +11,14 @@ import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Prices;
-import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
-import org.prepago.server.audit.Change;
 import org.prepago.server.books.Invoice;
-import org.prepago.server.books.Invoices;
-import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Transaction;
 
@@ -45,9 +42,9 @@ public final class Refunds {
 
     /** Posts the month-end statements that the account's next sale would have. */
     public void postStatements(Transaction tx, Meter meter, Instant now) {
-        Tariff tariff = tariffs.at(tx, meter.account(), now).tariff();
-        if (tariff.prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) return;
-        for (Statement statement : statements.readyToPost(tx, meter, YearMonth.from(now.atZone(tariff.zone())))) {
+        TariffSchedule schedule = TariffSchedule.of(tx, tariffs, meter.account());
+        if (!schedule.ever(PrepaidPolicy::creditsSurplus)) return;
+        for (Statement statement : statements.readyToPost(tx, meter, YearMonth.from(now.atZone(schedule.zone())))) {
             audit.record(
                     tx,
                     "month-closed",
@@ -66,7 +63,7 @@ public final class Refunds {
             if (left.equals(Energy.ZERO)) break;
             Energy part = Collections.min(List.of(left, month.energy()));
             Invoice invoice = takeBack(tx, account, month, part);
-            audit.record(tx, "refund", actor, now, change -> post(change, invoice));
+            audit.record(tx, "refund", actor, now, change -> Adjustments.issue(change, Terminal.BUILT_IN, invoice));
             left = left.minus(part);
             total = total.minus(invoice.total());
         }
@@ -76,13 +73,10 @@ public final class Refunds {
     private Invoice takeBack(Transaction tx, Account account, BillingMonth month, Energy part) {
         Prices prices = tariffs.byDigest(tx, month.tariffDigest()).on(month.versionFrom());
         Currency currency = tariffs.currency(tx, account);
-        Energy negative = Energy.ZERO.minus(part);
-        BillingMonth less = month.plus(negative, List.of());
-        List<Line> lines = less.shortOfPostpaid(prices);
-        Invoice adjustment =
-                new Invoice(Invoice.Kind.ADJUSTMENT, account.id(), month.month(), negative, currency, lines, List.of());
+        RepricedMonth less = new Repricer(tariffs).withEnergy(tx, account, month, Energy.ZERO.minus(part));
+        Invoice adjustment = less.adjustment();
         if (!Statements.isPosted(tx, account, month.month())) {
-            Months.save(tx, account, less.plus(Energy.ZERO, lines));
+            Months.save(tx, account, less.month());
             return adjustment;
         }
         // A posted statement is final, and has credited all that its unused energy cost above the first price for a
@@ -97,15 +91,5 @@ public final class Refunds {
                 currency,
                 List.of(),
                 List.of(new Line("unused_energy", value.negate(), Category.SERVICE)));
-    }
-
-    private static Invoices.Issued post(Change change, Invoice invoice) {
-        Money due = invoice.total();
-        String account = invoice.account();
-        new Journal(due.currency())
-                .debit(due.signum() > 0 ? Journal.adjustmentDebt(account) : Journal.customerCredit(account), due)
-                .creditLines(account, invoice.lines())
-                .post(change);
-        return Invoices.issue(change, Terminal.BUILT_IN.id(), invoice);
     }
 }

@@ -6,23 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
-import org.prepago.pricing.tariff.Line;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
-import org.prepago.server.accounts.Account;
-import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
-import org.prepago.server.accounts.Months;
-import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
-import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Journal;
@@ -45,7 +38,8 @@ public final class Reversals {
     private final Database database;
     private final AuditLog audit;
     private final BillingClock clock;
-    private final TariffsInForce tariffs;
+    private final Repricer repricer;
+    private final Adjustments adjustments;
     private final Purchases purchases;
     private final SoldTokens tokens;
     private final Outbox outbox;
@@ -56,7 +50,8 @@ public final class Reversals {
             Database database,
             AuditLog audit,
             BillingClock clock,
-            TariffsInForce tariffs,
+            Repricer repricer,
+            Adjustments adjustments,
             Purchases purchases,
             TokenStore tokens,
             Outbox outbox,
@@ -65,7 +60,8 @@ public final class Reversals {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
-        this.tariffs = tariffs;
+        this.repricer = repricer;
+        this.adjustments = adjustments;
         this.purchases = purchases;
         this.tokens = new SoldTokens(tokens);
         this.outbox = outbox;
@@ -177,13 +173,8 @@ public final class Reversals {
                     Code.WRONG_STATUS,
                     "the meter has been replaced, removed or cleared since, and this sale's credit has moved with it or been refunded");
         }
-        Invoice creditNote = Invoices.get(tx, sale.id()).content().creditNote();
-        if (Statements.isPosted(tx, meter.account(), creditNote.month())) {
-            throw new Refusal(
-                    Code.WRONG_STATUS,
-                    "the statement of " + creditNote.month() + " is posted, so that month's sales stand");
-        }
-
+        Invoice creditNote = MonthChanges.asBilled(tx, sale.id()).creditNote();
+        Statements.checkNotPosted(tx, meter.account(), creditNote.month());
         audit.record(tx, "reversal", caller.id(), now, change -> {
             Optional<String> shift = refunding.flatMap(terminal -> Shifts.open(tx, terminal));
             move(change, sale, SaleStatus.REVERSED, status == SaleStatus.PENDING, shift, reason);
@@ -195,13 +186,10 @@ public final class Reversals {
                     new Money(-sale.commission(), creditNote.currency()));
             return Invoices.issue(change, sale.terminal().id(), creditNote);
         });
-        adjustMonth(tx, caller.id(), now, meter.account(), sale.terminal(), creditNote);
-        audit.record(
-                tx,
-                "set-off",
-                caller.id(),
-                now,
-                change -> CustomerBalances.setOff(change, meter.account().id(), creditNote.currency()));
+        Cause cause = new Cause(Cause.Kind.REVERSAL, sale.id(), Optional.empty());
+        RepricedMonth remaining = repricer.afterReversal(tx, meter.account(), creditNote);
+        adjustments.postOne(tx, caller.id(), now, cause, sale.terminal(), remaining);
+        adjustments.setOff(tx, caller.id(), now, meter.account(), creditNote.currency());
         sale.steps().ifPresent(keyChange -> KeyChangeOnReceipt.withdrawn(tx, meter.number(), keyChange));
         for (Delivery delivery : tokens.deliveries(tx, sale)) {
             outbox.revoke(tx, delivery).ifPresent(taken -> exposures.chargeBack(tx, meter.number(), taken));
@@ -209,39 +197,6 @@ public final class Reversals {
         Purchase purchase = purchases.complete(tx, reread(tx, sale));
         notifier.add(tx, Topic.REVERSAL, meter, now, purchase::facts);
         return purchase;
-    }
-
-    // Later sales were priced on top of the one that has gone, so each item is brought to the bill for what remains.
-    private void adjustMonth(
-            Transaction tx, String actor, Instant now, Account account, Terminal terminal, Invoice creditNote) {
-        BillingMonth month = Months.find(tx, account, creditNote.month())
-                .orElseThrow()
-                .plus(creditNote.energy(), creditNote.monthly());
-        List<Line> lines =
-                month.shortOfPostpaid(tariffs.byDigest(tx, month.tariffDigest()).on(month.versionFrom()));
-        Months.save(tx, account, month.plus(Energy.ZERO, lines));
-        if (lines.isEmpty()) return;
-
-        Invoice adjustment = new Invoice(
-                Invoice.Kind.ADJUSTMENT,
-                account.id(),
-                month.month(),
-                Energy.ZERO,
-                creditNote.currency(),
-                lines,
-                List.of());
-        Money due = adjustment.total();
-        audit.record(tx, "adjustment", actor, now, change -> {
-            new Journal(due.currency())
-                    .debit(
-                            due.signum() > 0
-                                    ? Journal.adjustmentDebt(account.id())
-                                    : Journal.customerCredit(account.id()),
-                            due)
-                    .creditLines(account.id(), lines)
-                    .post(change);
-            return Invoices.issue(change, terminal.id(), adjustment);
-        });
     }
 
     private static void move(

@@ -205,14 +205,6 @@ public record SaleRecord(
         return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM sales WHERE account_id = ?", account.id()) + 1;
     }
 
-    /** The minimums of idle months that an account's standing sales have paid, in minor units. */
-    static long arrearsPaid(Transaction tx, Account account) {
-        return tx.number(
-                "SELECT COALESCE(SUM(arrears), 0) AS n FROM sales s WHERE account_id = ? AND arrears > 0"
-                        + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')",
-                account.id());
-    }
-
     /** Gives the sale as it will later be read back. */
     static SaleRecord add(Change change, Seller seller, String key, PurchaseRequest request, PricedSale sale) {
         Offer.Quote offer = sale.offer();

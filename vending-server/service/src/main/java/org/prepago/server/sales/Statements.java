@@ -39,6 +39,8 @@ import org.prepago.server.tokens.outbox.Deliveries;
  * that come late still earn it, and no job has to run at midnight.
  */
 public final class Statements {
+    static final String SURPLUS = "month_end_surplus";
+
     private static final int MONTHS_KEPT_OPEN = 12;
 
     private final Database database;
@@ -64,11 +66,7 @@ public final class Statements {
             if (!month.isBefore(YearMonth.from(clock.now(tx).atZone(zone)))) {
                 throw new Refusal(Code.WRONG_STATUS, month + " has not ended yet");
             }
-            Optional<Energy> posted = tx.first(
-                    "SELECT used_wh FROM statements WHERE account_id = ? AND month = ?",
-                    row -> new Energy(row.number("used_wh")),
-                    account.id(),
-                    month.toString());
+            Optional<Energy> posted = postedUse(tx, account, month);
             Optional<Energy> used = posted.or(() -> used(tx, account, month, zone));
             return Months.find(tx, account, month)
                     .filter(sold -> sold.energy().wattHours() > 0)
@@ -87,7 +85,8 @@ public final class Statements {
                 row -> YearMonth.parse(row.text("month")),
                 meter.account().id(),
                 first.toString());
-        open.removeIf(month -> posted.contains(month.month()));
+        open.removeIf(month -> posted.contains(month.month())
+                || !tariffs.byDigest(tx, month.tariffDigest()).creditsSurplus());
         // A posted month's sales can't be reversed, so nothing is posted over one that is pending.
         if (open.isEmpty() || Deliveries.anyHeld(tx, meter.number())) return List.of();
         ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();
@@ -107,7 +106,7 @@ public final class Statements {
                 .set("credit", credit));
         Booking.of(change).forMonth(statement.month());
         new Journal(credit.currency())
-                .debit(Journal.item(Category.SERVICE, "month_end_surplus"), credit)
+                .debit(Journal.item(Category.SERVICE, SURPLUS), credit)
                 .credit(Journal.customerCredit(account.id()), credit)
                 .post(change);
         return statement;
@@ -115,11 +114,22 @@ public final class Statements {
 
     /** Whether a month's statement is posted, after which its sales stand. */
     static boolean isPosted(Transaction tx, Account account, YearMonth month) {
-        return tx.number(
-                        "SELECT COUNT(*) AS n FROM statements WHERE account_id = ? AND month = ?",
-                        account.id(),
-                        month.toString())
-                > 0;
+        return postedUse(tx, account, month).isPresent();
+    }
+
+    static void checkNotPosted(Transaction tx, Account account, YearMonth month) {
+        if (isPosted(tx, account, month))
+            throw new Refusal(
+                    Code.WRONG_STATUS, "the statement of " + month + " is posted, so that month's sales stand");
+    }
+
+    /** The consumption on which a month's statement was posted, if it was. */
+    static Optional<Energy> postedUse(Transaction tx, Account account, YearMonth month) {
+        return tx.first(
+                "SELECT used_wh FROM statements WHERE account_id = ? AND month = ?",
+                row -> new Energy(row.number("used_wh")),
+                account.id(),
+                month.toString());
     }
 
     // A month in which the meter was replaced has no readings: either meter alone would understate it.

@@ -40,6 +40,7 @@ final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
                 case TERMINALS -> tally.add(Total.COUNTER, 1, row.text("id"));
                 case METERS -> tally.add(Total.HEAD, 1, row.text("number"));
                 case METER_KEYS -> tally.add(Total.KEY_STATE, 1, row.text("meter"));
+                case TARIFF_CORRECTIONS, CORRECTION_ENDINGS, REPRICINGS -> CorrectionTotals.add(tally, change, row);
                 default -> {}
             }
         }

@@ -1,11 +1,13 @@
 package org.prepago.server.verification;
 
 import java.util.List;
+import java.util.function.Function;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.audit.BadRecord;
+import org.prepago.server.store.Row;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 
@@ -43,18 +45,34 @@ final class MonthTotals {
         count++;
         String account = row.text("account_id");
         String month = row.text("month");
-        long lastSales = tx.number(
-                "SELECT COUNT(*) AS n FROM sales WHERE account_id = ? AND serial = ? AND month = ? AND tariff_digest = ? AND version_from = ?",
-                account,
-                row.number("last_sale"),
-                month,
-                row.text("tariff_digest"),
-                row.text("version_from"));
-        if (lastSales == 0) throw row.bad("does not name that month's last sale, or is not on its tariff version");
+        if (!isOnItsVersion(row, account, month))
+            throw row.bad("does not name that month's last sale, or is not on its tariff version");
         tally.add(Total.MONTH_ENERGY, -row.number("energy_wh"), account, month);
         equalToPostpaid(row)
                 .billed()
                 .forEach((item, amount) -> tally.add(Total.MONTH_ITEM, -amount, account, month, item));
+    }
+
+    // It is on the version of its last sale, unless it has been re-priced since that sale.
+    private boolean isOnItsVersion(StrictRow row, String account, String month) {
+        List<String> version = List.of(row.text("tariff_digest"), row.text("version_from"));
+        Function<Row, Boolean> same =
+                found -> version.equals(List.of(found.text("tariff_digest"), found.text("version_from")));
+        long lastSale = row.number("last_sale");
+        return tx.first(
+                        "SELECT tariff_digest, version_from FROM repricings WHERE account_id = ? AND month = ? AND last_sale = ?"
+                                + " ORDER BY serial DESC LIMIT 1",
+                        same,
+                        account,
+                        month,
+                        lastSale)
+                .or(() -> tx.first(
+                        "SELECT tariff_digest, version_from FROM sales WHERE account_id = ? AND serial = ? AND month = ?",
+                        same,
+                        account,
+                        lastSale,
+                        month))
+                .orElse(false);
     }
 
     private BillingMonth equalToPostpaid(StrictRow row) {

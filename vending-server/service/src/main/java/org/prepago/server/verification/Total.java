@@ -8,6 +8,7 @@ enum Total {
     MONTH_ENERGY("the months row of account %s for %s does not have the energy that its invoices sold"),
     MONTH_ITEM("the months row of account %s for %s differs from its invoices in item %s"),
     EARLIER_BOOKING("the earlier_bookings row of change %s is missing, or wrong, or should not exist"),
+    CORRECTION("the correction_runs row of correction %s is missing, or is wrong about %s"),
     FLOAT("the floats row of vendor %s is missing, or should not exist"),
     FLOAT_BALANCE("the floats row of vendor %s does not match the ledger"),
     COMMISSION("the floats row of vendor %s does not match the ledger's commission"),

@@ -124,7 +124,9 @@ CREATE TABLE account_tariffs (
   PRIMARY KEY (change_id, line),
   UNIQUE (account_id, serial)
 ) ${clustered};
-CREATE INDEX account_tariffs_by_tariff ON account_tariffs (tariff);
+CREATE INDEX account_tariffs_by_tariff ON account_tariffs (tariff, account_id);
+DROP INDEX accounts_by_tariff;
+CREATE INDEX accounts_by_tariff ON accounts (tariff, id);
 
 -- An account's own inputs, as a JSON object. They are part of the digest, which so names all that prices a month.
 ALTER TABLE tariff_texts ADD COLUMN inputs TEXT;
@@ -257,3 +259,73 @@ CREATE TABLE flag_acknowledgements (
   PRIMARY KEY (change_id, line),
   UNIQUE (meter, serial)
 ) ${clustered};
+
+-- Each time that a month was re-priced: the prices that it was left on, and what that billed.
+CREATE TABLE repricings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  month ${key} NOT NULL,
+  tariff_digest ${key} NOT NULL,
+  version_from TEXT NOT NULL,
+  -- The serial of the month's last sale at that time, or 0.
+  last_sale BIGINT NOT NULL,
+  cause TEXT NOT NULL,
+  cause_id ${key} NOT NULL,
+  -- Above zero if the customer owes it.
+  amount BIGINT NOT NULL,
+  -- The part of the amount that is minimums of idle months.
+  arrears BIGINT NOT NULL,
+  -- The invoice's number. Null if the new prices gave the same bill.
+  invoice TEXT,
+  reason TEXT,
+  -- The day that chose the version, if a moved sale opened the month.
+  opened_on TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+CREATE INDEX repricings_by_cause ON repricings (cause_id, account_id, month);
+
+-- A sale counts in the month of its last row here, or else in sales.month.
+CREATE TABLE month_changes (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  sale_id ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  month ${key} NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (sale_id, serial)
+) ${clustered};
+
+CREATE TABLE tariff_corrections (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  tariff ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  digest ${key} NOT NULL,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (tariff, serial)
+) ${clustered};
+
+CREATE TABLE correction_endings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  correction_id ${key} NOT NULL UNIQUE,
+  skipped BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- How far each correction has come, with its running totals. A dry run has a row for a week, and no other trace.
+CREATE TABLE correction_runs (
+  id ${key} PRIMARY KEY,
+  tariff ${key} NOT NULL,
+  reason TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  dry_run BIGINT NOT NULL,
+  -- The first account of the next batch. Null once it is done.
+  next_account ${key},
+  currency TEXT NOT NULL,
+  accounts BIGINT NOT NULL,
+  credited BIGINT NOT NULL,
+  charged BIGINT NOT NULL,
+  skipped BIGINT NOT NULL,
+  trial_text TEXT
+);

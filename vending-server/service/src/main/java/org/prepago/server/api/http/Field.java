@@ -77,6 +77,10 @@ public final class Field {
     @Retention(RetentionPolicy.RUNTIME)
     public @interface Words {}
 
+    /** Text that is a file's content, and so has lines and may be long. What reads it must check it. */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface WholeFile {}
+
     /** Text that may also be sent as a number. */
     @Retention(RetentionPolicy.RUNTIME)
     public @interface OrNumber {}

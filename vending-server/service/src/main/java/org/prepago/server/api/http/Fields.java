@@ -25,6 +25,7 @@ import org.prepago.server.api.http.Field.OfSeveralKinds;
 import org.prepago.server.api.http.Field.OrNumber;
 import org.prepago.server.api.http.Field.Positive;
 import org.prepago.server.api.http.Field.Range;
+import org.prepago.server.api.http.Field.WholeFile;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
@@ -202,6 +203,11 @@ public final class Fields {
     }
 
     private String string(Field field, JsonNode node) {
+        if (field.is(WholeFile.class) && node.isTextual()) {
+            if (node.textValue().codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE))
+                throw invalid(field.name, "holds a character that is not text");
+            return node.textValue();
+        }
         if (field.is(OrNumber.class)) return textOrNumber(field.name, node);
         return field.is(Words.class) ? text(field.name, node).strip() : text(field.name, node);
     }

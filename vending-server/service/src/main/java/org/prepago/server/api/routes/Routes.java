@@ -28,6 +28,8 @@ public final class Routes {
                         MoveRoutes.class,
                         AccountRoutes.class,
                         TariffRoutes.class,
+                        RepricingRoutes.class,
+                        CorrectionRoutes.class,
                         ContractRequestRoutes.class,
                         ContractRoutes.class,
                         BookRoutes.class,

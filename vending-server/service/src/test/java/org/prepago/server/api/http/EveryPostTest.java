@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -70,6 +71,10 @@ class EveryPostTest {
             meters/{meter}/commands              | METER    | 'kind':'free-credit','kwh':0.1,'reason':'a' | 'kind':'free-credit','kwh':0.1,'reason':'b'
             meters/{meter}/debts                 | METER    | 'amount':1,'reason':'a' | 'amount':1,'reason':'a','recover':false
             meters/{meter}/debt-payments         | DEBTOR   | 'amount':1 | 'amount':1,'reason':'b'
+            meters/{meter}/tariff-changes        | METER    | DIGNIDAD,'reason':'a' | DIGNIDAD,'reason':'b'
+            accounts/{account}/tariff-changes    | UNSERVED | DIGNIDAD,'reason':'a' | DIGNIDAD,'reason':'b'
+            purchases/{id}/month-changes         | SALE     | 'month':'2026-02','reason':'a' | 'month':'2026-01','reason':'a'
+            tariff-corrections                   |          | 'text':QUOTED,'reason':'a' | 'text':QUOTED,'reason':'b'
             key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
             tariffs                              |          | TARIFF | TARIFF # another comment
             contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
@@ -153,7 +158,7 @@ class EveryPostTest {
     private void check(List<String> row) throws SQLException {
         made.clear();
         till = server.newTerminal(made("VENDOR"), true);
-        TestServer caller = row.get(0).matches("purchases.*|reversals|shifts.*") ? till : server;
+        TestServer caller = row.get(0).matches("purchases(?!.*month-changes).*|reversals|shifts.*") ? till : server;
         String path = "/v1/" + row.get(0).replaceFirst("\\{\\w+}", filled(row.get(1)));
         String body = body(row.get(2));
         String key = "key-" + TestServer.newId();
@@ -192,6 +197,11 @@ class EveryPostTest {
     private String make(String word) {
         return switch (word) {
             case "NAME" -> TestServer.newId();
+            case "DIGNIDAD" -> "'tariff':'ec/residential-dignidad','from_month':'2026-03'";
+            case "QUOTED" -> {
+                server.send("POST", "/v1/tariffs", made("TARIFF")).is(201);
+                yield new TextNode(made("TARIFF").replace("'", "")).toString();
+            }
             case "SITE" -> SITE;
             case "HERE" -> server.http() + "/every-post";
             case "METER" -> server.newMeter("ec/residential");

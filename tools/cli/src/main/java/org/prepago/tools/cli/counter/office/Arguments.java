@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
 import java.util.List;
+import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.text.Pairs;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
@@ -68,6 +69,7 @@ final class Arguments {
                                 "an amount such as 1250.50, with no separator of thousands")
                         .replace(',', '.'));
             case "JSON_FILE" -> object(Path.of(word));
+            case "TARIFF_FILE" -> tariff(Path.of(word));
             default -> TextNode.valueOf(word);
         };
     }
@@ -82,6 +84,14 @@ final class Arguments {
         JsonNode json = ServerClient.parse(Uploads.read(file));
         if (!json.isObject()) throw new UsageException(file + " must hold one JSON object");
         return json;
+    }
+
+    private static JsonNode tariff(Path file) {
+        try {
+            return TextNode.valueOf(Texts.read(file, Tariff.MOST_CHARACTERS));
+        } catch (TextException e) {
+            throw new UsageException(e);
+        }
     }
 
     private static JsonNode pairs(List<String> words) {

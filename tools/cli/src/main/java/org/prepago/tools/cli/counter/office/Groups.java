@@ -22,6 +22,7 @@ public final class Groups {
             Meters.class,
             Customers.class,
             Accounts.class,
+            TariffCorrections.class,
             Contracts.class,
             Books.class,
             Reports.class,
@@ -86,6 +87,11 @@ public final class Groups {
 
     @Command(name = "accounts", description = "Finds accounts, former customers' too, and settles their balances.")
     static final class Accounts extends Group {}
+
+    @Command(
+            name = "tariff-corrections",
+            description = "Puts right a wrong or late price, for every account billed at it.")
+    static final class TariffCorrections extends Group {}
 
     @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
     static final class Contracts extends Group {}

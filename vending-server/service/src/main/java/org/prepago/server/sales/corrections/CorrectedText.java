@@ -1,0 +1,81 @@
+package org.prepago.server.sales.corrections;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountTariff;
+import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.Months;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffSchedule;
+import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.sales.RepricedMonth;
+import org.prepago.server.sales.Repricer;
+import org.prepago.server.sales.TariffChanges;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
+import org.prepago.server.store.Transaction;
+
+/** What a tariff's corrected text would do to the accounts that were billed under that tariff. It writes nothing. */
+record CorrectedText(Transaction tx, TariffsInForce tariffs, Repricer repricer, StoredTariff text) {
+    private static final int ACCOUNTS_A_READ = 500;
+
+    /** Refuses a text that would leave an account unable to buy, or a month without prices. */
+    void check() {
+        Tariff next = text.tariff();
+        StoredTariff old = tariffs.get(tx, next.id());
+        TariffChanges.checkSellsInPlaceOf(next, old.tariff());
+        AccountTariff.inputsUsedWith(tx, next.id()).forEach(inputs -> {
+            try {
+                tariffs.withInputs(text, inputs);
+            } catch (Refusal refusal) {
+                throw new Refusal(
+                        Code.NOT_ALLOWED_BY_TARIFF,
+                        "an account has inputs that the new text does not take; " + refusal.getMessage());
+            }
+        });
+        for (YearMonth month : Months.all(tx)) {
+            if (text.versionsIn(month).isEmpty()
+                    && !old.versionsIn(month).isEmpty()
+                    && Months.anySoldUnder(tx, next.id(), month)) {
+                throw new Refusal(
+                        Code.DATE_NOT_COVERED,
+                        "the new text has no prices for " + month + ", which has sales: it covers " + next.dates());
+            }
+        }
+    }
+
+    /** @throws Refusal if the text cannot price one of the account's months */
+    List<RepricedMonth> reprice(Account account) {
+        List<BillingMonth> sold = Months.sold(tx, account);
+        if (sold.isEmpty()) return List.of();
+        TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account).withText(text);
+        return repricer.onSchedule(
+                tx,
+                schedule,
+                sold,
+                month -> schedule.choice(month).tariff().equals(text.tariff().id()));
+    }
+
+    /** The months of each account in turn, read only as they are asked for. */
+    Stream<List<RepricedMonth>> repriceAll(String firstAccount) {
+        String id = text.tariff().id();
+        return Stream.iterate(
+                        Optional.of(Accounts.everOn(tx, id, firstAccount, ACCOUNTS_A_READ)),
+                        Optional::isPresent,
+                        page -> page.flatMap(Page::next).map(next -> Accounts.everOn(tx, id, next, ACCOUNTS_A_READ)))
+                .flatMap(page -> page.orElseThrow().items().stream())
+                .map(account -> {
+                    try {
+                        return reprice(account);
+                    } catch (Refusal refusal) {
+                        throw new Refusal(refusal.code(), "account " + account.id() + ": " + refusal.getMessage());
+                    }
+                });
+    }
+}
