@@ -58,7 +58,7 @@
       <dt>${t.of("vendor.terminals")}</dt><dd>${terminals.isEmpty() ? "—" : String.join(", ", terminals)}</dd>
       <dt>${t.of("vendor.cashiers")}</dt>
       @if(cashiers.isEmpty())<dd>—</dd>@endif
-      @for(Cashier cashier : cashiers)<dd>${cashier.name()} (${cashier.id()})</dd>@endfor
+      @for(Cashier cashier : cashiers)<dd>${cashier.name()} (${cashier.id()})@if(cashier.disabled()), ${t.of("vendor.cashier-disabled")}@endif</dd>@endfor
     </dl>
     <p class="quiet">${t.of("vendor.logins")} <code>prepago terminals add</code>, <code>prepago cashiers add</code></p>
   </section>

@@ -33,11 +33,11 @@ class PackagesTest {
             entry(
                     "accounts",
                     "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"
-                            + " account_tariffs service_points meter_states meter_moves account_closings"),
+                            + " account_tariffs service_points head_readings meter_states meter_moves account_closings"),
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
-                            + " vendor_payments floats terminals terminal_terms cashiers utilities"
+                            + " vendor_payments floats terminals terminal_terms cashiers cashier_states utilities"
                             + " bookings month_closings account_codes"),
             entry("access", "users api_keys key_revocations passwords password_tries passes sign_ins"),
             entry("webhooks", "webhooks webhook_removals webhook_states webhook_pauses notifications"),

@@ -73,6 +73,7 @@ public final class Passwords {
                     // It may have been changed or taken away during the check.
                     return stored(change.tx(), login)
                             .filter(now -> Arrays.equals(now, stored.orElseThrow()))
+                            .filter(same -> Person.find(change.tx(), login).isPresent())
                             .map(same -> sessions.begin(change, login, SignInSecret.Kind.PASSWORD_SESSION));
                 }));
     }

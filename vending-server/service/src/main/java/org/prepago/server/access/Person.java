@@ -16,7 +16,7 @@ import org.prepago.server.store.Transaction;
 public record Person(String login, Caller caller, Optional<String> cashier) {
     private static final Pattern LOGIN = Pattern.compile("([\\w-]{1,40})(?:@([\\w-]{1,8}))?");
 
-    /** Empty also once every key of the user, or of the terminal, has been revoked. */
+    /** Empty also for a disabled cashier, and once every key of the user, or of the terminal, has been revoked. */
     static Optional<Person> find(Transaction tx, String login) {
         Matcher parts = LOGIN.matcher(login);
         if (!parts.matches()) return Optional.empty();
@@ -27,7 +27,7 @@ public record Person(String login, Caller caller, Optional<String> cashier) {
                     .map(caller -> new Person(login, caller, Optional.empty()));
         }
         return ApiKeys.ofHolder(tx, Role.TERMINAL, parts.group(2))
-                .filter(caller -> Cashier.exists(tx, caller.terminal().vendor(), name))
+                .filter(caller -> Cashier.find(tx, caller.terminal().vendor(), name).filter(cashier -> !cashier.disabled()).isPresent())
                 .map(caller -> new Person(login, caller, Optional.of(name)));
     }
 }

@@ -101,6 +101,12 @@ public final class Sessions {
         tx.update("DELETE FROM passes");
     }
 
+    /** Ends these logins' links and sessions, and any sign-in that is under way. */
+    public static void endOf(Transaction tx, List<String> logins) {
+        tx.lockInstallation();
+        logins.forEach(login -> SignInSecret.endAll(tx, login));
+    }
+
     String begin(Change change, String login, SignInSecret.Kind kind) {
         Instant now = realTime.instant();
         return new SignInSecret(login, kind, now, now.plus(LONGEST_IDLE)).store(change, random);
@@ -110,7 +116,7 @@ public final class Sessions {
         return new Refusal(
                 Code.NOT_FOUND,
                 "nobody can sign in as " + Refusal.quote(login)
-                        + ": a login is a user's id or CASHIER@TERMINAL, and that user or terminal must have a key that is not revoked");
+                        + ": a login is a user's id or CASHIER@TERMINAL, that user or terminal must have a key that is not revoked, and a cashier must not be disabled");
     }
 
     private Optional<Person> holderOfLink(Transaction tx, String secret) {

@@ -25,6 +25,7 @@ public enum AuditedTable {
     TERMINALS("id vendor_id"),
     TERMINAL_TERMS("terminal_id serial confirms_later"),
     CASHIERS("vendor_id id #name"),
+    CASHIER_STATES("vendor_id cashier serial disabled #reason"),
     SHIFTS("terminal_id serial cashier at opening_cash"),
     SHIFT_CLOSINGS("shift_id at counted_cash"),
     USERS("id serial role free_limit_wh"),
@@ -36,6 +37,7 @@ public enum AuditedTable {
     ACCOUNT_TARIFFS("account_id serial from_month tariff #inputs #reason"),
     CUSTOMERS("account_id serial #name #address #phone language #tax_id #reference"),
     SERVICE_POINTS("id serial #address #feeder #municipality"),
+    HEAD_READINGS("#feeder serial #head_meter at register_wh multiplier rolls_over_wh #reason"),
     SELLING_BLOCKS("account_id serial #reason"),
     METERS("number account_id scheme opening_wh"),
     METER_MOVES("meter serial kind at account_id account_serial status scheme opening_wh was_account was_status"

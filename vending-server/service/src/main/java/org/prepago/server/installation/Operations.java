@@ -1,5 +1,7 @@
 package org.prepago.server.installation;
 
+import org.prepago.server.accounts.feeders.HeadReadings;
+import org.prepago.server.reports.protection.RevenueProtection;
 import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
@@ -136,6 +138,8 @@ public final class Operations {
     public final Closings closings;
     public final LedgerTotals ledgerTotals;
     public final MeterFlags flags;
+    public final HeadReadings headReadings;
+    public final RevenueProtection protection;
     public final Calculator calculator;
     public final MeterReadings monitor;
     public final Commands commands;
@@ -252,6 +256,8 @@ public final class Operations {
         earlierBookings = new EarlierBookings(database, bookkeeper);
         closings = new Closings(recorder, bookkeeper);
         ledgerTotals = new LedgerTotals(database, recorder);
+        headReadings = new HeadReadings(recorder, tariffs);
+        protection = new RevenueProtection(database, clock, tariffs);
         calculator = new Calculator(database, tariffs);
         webhooks = new Webhooks(recorder, module, random, setup.allowsPlainText());
     }

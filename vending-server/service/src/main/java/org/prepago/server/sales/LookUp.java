@@ -45,7 +45,7 @@ public record LookUp(
                     : smallest;
             CreditPlan plan =
                     CreditPlan.of(tx, meter.number(), Recharge.STEP, now.at().toInstant());
-            seller.vendor().ifPresent(vendor -> vendor.checkMaySell(least));
+            seller.checkMayCharge(least);
 
             Energy most = Collections.min(
                     List.of(Recharge.LIMIT, plan.after().scheme().most()));

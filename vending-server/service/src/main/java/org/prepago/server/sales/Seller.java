@@ -1,9 +1,10 @@
 package org.prepago.server.sales;
 
+import org.prepago.server.books.Cashier;
+import org.prepago.server.access.Caller;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.prepago.pricing.money.Money;
-import org.prepago.server.access.Caller;
 import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;
@@ -16,9 +17,9 @@ import org.prepago.server.store.Transaction;
  *
  * @param terminal where it is made
  * @param vendor whose float pays for it; empty for the built-in one
- * @param shift the one that is open
+ * @param openShift the one that is open
  */
-record Seller(Terminal terminal, Optional<Vendor> vendor, Optional<String> shift) {
+record Seller(Terminal terminal, Optional<Vendor> vendor, Optional<Shifts.Open> openShift) {
     /** For a quote, which locks nothing. */
     static Seller read(Transaction tx, Terminal terminal) {
         return of(tx, terminal, Vendor::get);
@@ -31,12 +32,16 @@ record Seller(Terminal terminal, Optional<Vendor> vendor, Optional<String> shift
     private static Seller of(Transaction tx, Terminal terminal, BiFunction<Transaction, String, Vendor> reader) {
         Optional<Vendor> vendor =
                 terminal.isBuiltIn() ? Optional.empty() : Optional.of(reader.apply(tx, terminal.vendor()));
-        return new Seller(terminal, vendor, Shifts.open(tx, terminal));
+        return new Seller(terminal, vendor, Shifts.current(tx, terminal));
     }
 
     /** Refuses a suspended vendor's terminal, before it can learn even whether a meter exists. */
     static void checkMayLookUp(Transaction tx, Caller caller) {
         caller.onlyVendor().ifPresent(id -> Vendor.get(tx, id).checkNotSuspended());
+    }
+
+    Optional<String> shift() {
+        return openShift.map(Shifts.Open::id);
     }
 
     void checkMaySell(Transaction tx, PurchaseRequest request, Money charged) {
@@ -45,6 +50,13 @@ record Seller(Terminal terminal, Optional<Vendor> vendor, Optional<String> shift
             throw new Refusal(
                     Code.FORBIDDEN, "terminal " + terminal.id() + " has not been given the right to confirm later");
         }
+        checkMayCharge(charged);
+    }
+
+    void checkMayCharge(Money charged) {
+        openShift.filter(Shifts.Open::disabled).ifPresent(shift -> {
+            throw Cashier.disabledRefusal(shift.cashier());
+        });
         vendor.ifPresent(seller -> seller.checkMaySell(charged));
     }
 

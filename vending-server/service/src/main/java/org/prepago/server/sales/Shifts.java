@@ -1,5 +1,6 @@
 package org.prepago.server.sales;
 
+import org.prepago.server.access.Sessions;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
@@ -24,8 +25,14 @@ import org.prepago.server.store.Transaction;
 /** A terminal has at most one shift open, and its sales belong to that. It can also sell with none. */
 public final class Shifts {
     private static final int LONGEST_CASHIER_ID = 40;
+    private static final String OPEN_SHIFT = "SELECT change_id, cashier, " + Cashier.isDisabled("?", "s.cashier") + " AS disabled"
+            + " FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"
+            + " AND NOT EXISTS (SELECT 1 FROM shift_closings WHERE shift_id = s.change_id)";
 
     private final ChangeRecorder recorder;
+
+    /** The shift that is open, and whether its cashier has been disabled since. */
+    record Open(String id, String cashier, boolean disabled) {}
 
     private record Totals(long count, long charged, long commission) {
         static Totals of(Transaction tx, String condition, Object... values) {
@@ -47,23 +54,37 @@ public final class Shifts {
 
     /** To add anything to the shift, lock the terminal first, or it may be closing. */
     static Optional<String> open(Transaction tx, Terminal terminal) {
+        return current(tx, terminal).map(Open::id);
+    }
+
+    static Optional<Open> current(Transaction tx, Terminal terminal) {
         if (terminal.isBuiltIn()) return Optional.empty();
         return tx.first(
-                "SELECT change_id FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"
-                        + " AND NOT EXISTS (SELECT 1 FROM shift_closings WHERE shift_id = s.change_id)",
-                row -> row.text("change_id"),
+                OPEN_SHIFT,
+                row -> new Open(row.text("change_id"), row.text("cashier"), row.flag("disabled")),
+                terminal.vendor(),
                 terminal.id());
     }
 
     public CompletableFuture<Cashier> addCashier(String actor, String vendor, Cashier cashier) {
         return recorder.write("cashier-added", actor, change -> {
             Refusal.checkId("cashier", cashier.id(), LONGEST_CASHIER_ID);
-            if (Cashier.exists(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id())) {
+            if (Cashier.find(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id()).isPresent()) {
                 throw new Refusal(
                         Code.ALREADY_EXISTS, "vendor " + vendor + " has a cashier " + cashier.id() + " already");
             }
             cashier.store(change, vendor);
             return cashier;
+        });
+    }
+
+    /** Safe to repeat. A shift that is open stays so, until someone counts the drawer and closes it. */
+    public CompletableFuture<Cashier> setDisabled(String actor, String vendor, String id, boolean disabled, Optional<String> reason) {
+        return recorder.write(disabled ? "cashier-disabled" : "cashier-enabled", actor, change -> {
+            Transaction tx = change.tx();
+            Cashier cashier = Cashier.find(tx, Vendor.lock(tx, vendor).id(), id).orElseThrow(() -> Refusal.notFound("cashier", id));
+            if (disabled) Sessions.endOf(tx, cashier.logins(tx, vendor));
+            return cashier.setDisabled(change, vendor, disabled, reason);
         });
     }
 
@@ -80,8 +101,8 @@ public final class Shifts {
                 throw Refusal.invalid("the built-in terminal has no cash drawer: use a terminal's own key");
             terminal.lock(tx);
             Money opening = MoneyAmounts.read(
-                    "opening_cash", cash, Vendor.get(tx, terminal.vendor()).currency());
-            if (!Cashier.exists(tx, terminal.vendor(), cashier)) throw Refusal.notFound("cashier", cashier);
+                    "opening_cash", cash, Vendor.lock(tx, terminal.vendor()).currency());
+            if (Cashier.find(tx, terminal.vendor(), cashier).orElseThrow(() -> Refusal.notFound("cashier", cashier)).disabled()) throw Cashier.disabledRefusal(cashier);
             Optional<CashReport> current = open(tx, terminal).map(id -> report(tx, caller, id));
             if (current.isPresent()) {
                 if (current.get().cashier().equals(cashier)

@@ -329,3 +329,33 @@ CREATE TABLE correction_runs (
   skipped BIGINT NOT NULL,
   trial_text TEXT
 );
+
+-- The highest serial is in force, and a cashier with no row may work.
+CREATE TABLE cashier_states (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  vendor_id ${key} NOT NULL REFERENCES vendors (id),
+  cashier ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  disabled BIGINT NOT NULL,
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (vendor_id, cashier, serial)
+) ${clustered};
+
+-- A later row for the same head meter and time takes an earlier one's place.
+CREATE TABLE head_readings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  feeder ${key} NOT NULL,
+  serial BIGINT NOT NULL,
+  head_meter TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  -- Null withdraws the reading.
+  register_wh BIGINT,
+  -- The last that were given hold for all of that head meter's readings.
+  multiplier BIGINT,
+  rolls_over_wh BIGINT,
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (feeder, serial)
+) ${clustered};
+CREATE INDEX service_points_by_feeder ON service_points (feeder) WHERE feeder IS NOT NULL;

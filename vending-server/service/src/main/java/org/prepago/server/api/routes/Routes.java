@@ -33,8 +33,11 @@ public final class Routes {
                         ContractRequestRoutes.class,
                         ContractRoutes.class,
                         BookRoutes.class,
-                        ReportRoutes.class,
-                        AuditRoutes.class,
+                        // Before the route that takes any report's name.
+ProtectionRoutes.class,
+ReportRoutes.class,
+FeederRoutes.class,
+AuditRoutes.class,
                         CalculationRoutes.class,
                         AccessRoutes.class,
                         WebhookRoutes.class,

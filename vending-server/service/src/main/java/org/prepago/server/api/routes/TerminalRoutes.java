@@ -23,6 +23,12 @@ import org.prepago.server.installation.Operations;
 /** A vendor's terminals and cashiers. */
 @Section("Vendors")
 record TerminalRoutes(Operations on) {
+    private static final String CASHIER = """
+            VENDOR: The vendor's id.
+            CASHIER: The cashier's id.
+            [--reason TEXT]: Why.
+            """;
+
     @Route(
             value = "POST /v1/vendors/{vendor}/terminals",
             access = ADMIN,
@@ -83,6 +89,13 @@ record TerminalRoutes(Operations on) {
                 new Cashier(body.id(), body.name().orElse(body.id())));
     }
 
+    @Route(value = "PATCH /v1/vendors/{vendor}/cashiers/{cashier}", access = OPERATOR, summary = "Disables a cashier, or enables them again.")
+    @Command(value = "cashiers disable", does = "Stops a cashier from signing in, opening a shift and selling.", sets = "disabled=true", takes = CASHIER)
+    @Command(value = "cashiers enable", does = "Lets a disabled cashier work again.", sets = "disabled=false", takes = CASHIER)
+    CompletableFuture<Cashier> changeCashier(Request request, CashierState body) {
+        return on.shifts.setDisabled(request.actor(), request.vendor(), request.path("cashier"), body.disabled(), body.reason());
+    }
+
     @Route(value = "GET /v1/vendors/{vendor}/cashiers", access = ANYONE, summary = "Lists a vendor's cashiers.")
     @Command(value = "cashiers list", takes = "VENDOR: The vendor's id.")
     CompletableFuture<List<Cashier>> cashiers(Request request) {
@@ -94,6 +107,8 @@ record TerminalRoutes(Operations on) {
     record TerminalRights(boolean confirmLater) {}
 
     record NewCashier(String id, @Words Optional<String> name) {}
+
+    record CashierState(boolean disabled, @Words Optional<String> reason) {}
 
     record AddedTerminal(
             @JsonUnwrapped TerminalReply terminal,

@@ -75,6 +75,9 @@ class EveryPostTest {
             accounts/{account}/tariff-changes    | UNSERVED | DIGNIDAD,'reason':'a' | DIGNIDAD,'reason':'b'
             purchases/{id}/month-changes         | SALE     | 'month':'2026-02','reason':'a' | 'month':'2026-01','reason':'a'
             tariff-corrections                   |          | 'text':QUOTED,'reason':'a' | 'text':QUOTED,'reason':'b'
+            head-readings                        |          | 'feeder':'FEEDER','kwh':1 | 'feeder':'FEEDER','kwh':2
+            head-reading-imports                 |          | READINGS | READINGS.5
+            head-reading-withdrawals             |          | 'feeder':'GAUGED','at':'MOMENT','reason':'a' | 'feeder':'GAUGED','at':'MOMENT','reason':'b'
             key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
             tariffs                              |          | TARIFF | TARIFF # another comment
             contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
@@ -178,7 +181,7 @@ class EveryPostTest {
     }
 
     private String body(String fields) {
-        return fields.startsWith("TARIFF")
+        return fields.matches("(TARIFF|READINGS).*")
                 ? filled(fields)
                 : "{" + filled(fields).replace('\'', '"') + "}";
     }
@@ -240,6 +243,10 @@ class EveryPostTest {
                 yield server.post("/v1/accounts/" + account + "/closing", "{'reason':'a'}")
                         .text("account");
             }
+            case "FEEDER" -> after(server.post("/v1/meters", filled("{'tariff':'ec/residential','customer':{'feeder':'NAME'}}")), "NAME");
+            case "MOMENT" -> "2026-03-01T00:00:00Z";
+            case "READINGS" -> filled("feeder,at,kwh\nFEEDER,MOMENT,10");
+            case "GAUGED" -> after(server.send("POST", "/v1/head-reading-imports", made("READINGS")), "FEEDER");
             case "CASHIER" -> add("vendors/VENDOR/cashiers", "'id':'ana'");
             case "SHIFT" ->
                 till.post("/v1/shifts", filled("{'cashier':'CASHIER'}")).text("id");

@@ -23,6 +23,7 @@ public final class Groups {
             Customers.class,
             Accounts.class,
             TariffCorrections.class,
+            Feeders.class,
             Contracts.class,
             Books.class,
             Reports.class,
@@ -92,6 +93,9 @@ public final class Groups {
             name = "tariff-corrections",
             description = "Puts right a wrong or late price, for every account billed at it.")
     static final class TariffCorrections extends Group {}
+
+    @Command(name = "feeders", description = "The readings of feeders' head meters, from which their losses follow.")
+    static final class Feeders extends Group {}
 
     @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
     static final class Contracts extends Group {}
