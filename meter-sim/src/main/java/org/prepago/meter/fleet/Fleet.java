@@ -96,7 +96,7 @@ public final class Fleet implements AutoCloseable {
 
     public void advance(Duration time) {
         for (Home home : homes) {
-            unlessWorn(() -> home.meter().advance(time));
+            unlessWorn(() -> home.advance(now, now.plus(time)));
         }
         now = now.plus(time);
     }

@@ -2,6 +2,8 @@ package org.prepago.meter.fleet;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.firmware.Results;
+import org.prepago.meter.firmware.Tamper;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.loads.Household;
 import org.prepago.meter.mqtt.NetworkFaults;
@@ -43,6 +46,9 @@ public final class Home {
     private int orders;
     private boolean powerOut;
     private boolean networkOut;
+    private @Nullable Bypass bypass;
+    private boolean bypassWired;
+    private long stolen;
 
     /**
      * What its receipts add up to.
@@ -88,6 +94,41 @@ public final class Home {
                 books.typed);
         untyped.addAll(receipt.tokens());
         nextTender = paysRoundSums ? receipt.charged().setScale(0, RoundingMode.UP) : BigDecimal.ZERO;
+    }
+
+    /** Has the family wire this bypass when its time comes. */
+    public synchronized void plant(Bypass planned) {
+        bypass = planned;
+    }
+
+    public synchronized Optional<Bypass> bypass() {
+        return Optional.ofNullable(bypass);
+    }
+
+    /** The millijoules that have gone around its meter, worked out from its load. */
+    public synchronized long stolen() {
+        return stolen;
+    }
+
+    synchronized void advance(Instant from, Instant until) {
+        if (bypass == null || !bypass.from().isBefore(until)) {
+            meter.advance(Duration.between(from, until));
+            return;
+        }
+        Instant start = bypass.from().isAfter(from) ? bypass.from() : from;
+        if (!bypassWired) {
+            meter.advance(Duration.between(from, start));
+            if (bypass.sensed()) {
+                meter.change(conditions -> conditions.withTamper(Tamper.BYPASS, true));
+            } else {
+                meter.setLoad(bypass.rest(household));
+            }
+            bypassWired = true;
+        }
+        meter.advance(Duration.between(start, until));
+        if (!powerOut) {
+            stolen += bypass.energy(household, start.toEpochMilli(), until.toEpochMilli());
+        }
     }
 
     /** Whether it has paid for credit that the meter does not have yet. */

@@ -102,9 +102,16 @@ public final class ServerClient {
     }
 
     public Profile register(String tariff) {
+        return register(Map.of("tariff", tariff));
+    }
+
+    public Profile register(String tariff, String feeder) {
+        return register(Map.of("tariff", tariff, "customer", Map.of("feeder", feeder)));
+    }
+
+    private Profile register(Map<String, Object> body) {
         return Profile.parse(
-                change("/v1/meters", Map.of("tariff", tariff), UUID.randomUUID().toString())
-                        .toString());
+                change("/v1/meters", body, UUID.randomUUID().toString()).toString());
     }
 
     /** Safe to repeat with the same idempotency key. */

@@ -27,7 +27,9 @@ public record Person(String login, Caller caller, Optional<String> cashier) {
                     .map(caller -> new Person(login, caller, Optional.empty()));
         }
         return ApiKeys.ofHolder(tx, Role.TERMINAL, parts.group(2))
-                .filter(caller -> Cashier.find(tx, caller.terminal().vendor(), name).filter(cashier -> !cashier.disabled()).isPresent())
+                .filter(caller -> Cashier.find(tx, caller.terminal().vendor(), name)
+                        .filter(cashier -> !cashier.disabled())
+                        .isPresent())
                 .map(caller -> new Person(login, caller, Optional.of(name)));
     }
 }

@@ -15,8 +15,8 @@ import org.prepago.server.store.Transaction;
  * @param disabled whether they are kept from signing in, opening a shift and selling
  */
 public record Cashier(String id, String name, boolean disabled) {
-    private static final String SELECT =
-            "SELECT id, name, " + isDisabled("c.vendor_id", "c.id") + " AS disabled FROM cashiers c WHERE vendor_id = ?";
+    private static final String SELECT = "SELECT id, name, " + isDisabled("c.vendor_id", "c.id")
+            + " AS disabled FROM cashiers c WHERE vendor_id = ?";
 
     public Cashier(String id, String name) {
         this(id, name, false);
@@ -36,8 +36,8 @@ public record Cashier(String id, String name, boolean disabled) {
 
     /** An SQL expression that gives 1 or 0, so that a sale can ask without a statement of its own. */
     public static String isDisabled(String vendorSql, String cashierSql) {
-        return "COALESCE((SELECT d.disabled FROM cashier_states d WHERE d.vendor_id = " + vendorSql + " AND d.cashier = "
-                + cashierSql + " ORDER BY d.serial DESC LIMIT 1), 0)";
+        return "COALESCE((SELECT d.disabled FROM cashier_states d WHERE d.vendor_id = " + vendorSql
+                + " AND d.cashier = " + cashierSql + " ORDER BY d.serial DESC LIMIT 1), 0)";
     }
 
     public static Refusal disabledRefusal(String id) {

@@ -1,7 +1,5 @@
 package org.prepago.server.installation;
 
-import org.prepago.server.accounts.feeders.HeadReadings;
-import org.prepago.server.reports.protection.RevenueProtection;
 import java.time.InstantSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
@@ -16,6 +14,7 @@ import org.prepago.server.access.Users;
 import org.prepago.server.accounts.TariffManagement;
 import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.accounts.feeders.HeadReadings;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.ChangeIds;
@@ -52,6 +51,7 @@ import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.reports.MeterReadings;
 import org.prepago.server.reports.Reports;
 import org.prepago.server.reports.overview.Overview;
+import org.prepago.server.reports.protection.RevenueProtection;
 import org.prepago.server.sales.Adjustments;
 import org.prepago.server.sales.Customers;
 import org.prepago.server.sales.Exposures;

@@ -25,7 +25,9 @@ public final class RecordFiles {
                 Stream.of(type.getRecordComponents()).map(RecordFiles::name).collect(Collectors.joining(" ")),
                 rows.stream()
                         .map(Json.MAPPER::<JsonNode>valueToTree)
-                        .map(row -> columns.stream().map(column -> cell(row, column)).toList())
+                        .map(row -> columns.stream()
+                                .map(column -> cell(row, column))
+                                .toList())
                         .toList()));
     }
 

@@ -1,10 +1,10 @@
 package org.prepago.server.sales;
 
-import org.prepago.server.books.Cashier;
-import org.prepago.server.access.Caller;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.prepago.pricing.money.Money;
+import org.prepago.server.access.Caller;
+import org.prepago.server.books.Cashier;
 import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;

@@ -1,6 +1,5 @@
 package org.prepago.server.sales;
 
-import org.prepago.server.access.Sessions;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.access.Caller;
+import org.prepago.server.access.Sessions;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.books.Cashier;
@@ -25,9 +25,10 @@ import org.prepago.server.store.Transaction;
 /** A terminal has at most one shift open, and its sales belong to that. It can also sell with none. */
 public final class Shifts {
     private static final int LONGEST_CASHIER_ID = 40;
-    private static final String OPEN_SHIFT = "SELECT change_id, cashier, " + Cashier.isDisabled("?", "s.cashier") + " AS disabled"
-            + " FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"
-            + " AND NOT EXISTS (SELECT 1 FROM shift_closings WHERE shift_id = s.change_id)";
+    private static final String OPEN_SHIFT =
+            "SELECT change_id, cashier, " + Cashier.isDisabled("?", "s.cashier") + " AS disabled"
+                    + " FROM shifts s WHERE terminal_id = ? AND serial = (SELECT MAX(serial) FROM shifts WHERE terminal_id = s.terminal_id)"
+                    + " AND NOT EXISTS (SELECT 1 FROM shift_closings WHERE shift_id = s.change_id)";
 
     private final ChangeRecorder recorder;
 
@@ -69,7 +70,8 @@ public final class Shifts {
     public CompletableFuture<Cashier> addCashier(String actor, String vendor, Cashier cashier) {
         return recorder.write("cashier-added", actor, change -> {
             Refusal.checkId("cashier", cashier.id(), LONGEST_CASHIER_ID);
-            if (Cashier.find(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id()).isPresent()) {
+            if (Cashier.find(change.tx(), Vendor.lock(change.tx(), vendor).id(), cashier.id())
+                    .isPresent()) {
                 throw new Refusal(
                         Code.ALREADY_EXISTS, "vendor " + vendor + " has a cashier " + cashier.id() + " already");
             }
@@ -79,10 +81,12 @@ public final class Shifts {
     }
 
     /** Safe to repeat. A shift that is open stays so, until someone counts the drawer and closes it. */
-    public CompletableFuture<Cashier> setDisabled(String actor, String vendor, String id, boolean disabled, Optional<String> reason) {
+    public CompletableFuture<Cashier> setDisabled(
+            String actor, String vendor, String id, boolean disabled, Optional<String> reason) {
         return recorder.write(disabled ? "cashier-disabled" : "cashier-enabled", actor, change -> {
             Transaction tx = change.tx();
-            Cashier cashier = Cashier.find(tx, Vendor.lock(tx, vendor).id(), id).orElseThrow(() -> Refusal.notFound("cashier", id));
+            Cashier cashier = Cashier.find(tx, Vendor.lock(tx, vendor).id(), id)
+                    .orElseThrow(() -> Refusal.notFound("cashier", id));
             if (disabled) Sessions.endOf(tx, cashier.logins(tx, vendor));
             return cashier.setDisabled(change, vendor, disabled, reason);
         });
@@ -102,7 +106,9 @@ public final class Shifts {
             terminal.lock(tx);
             Money opening = MoneyAmounts.read(
                     "opening_cash", cash, Vendor.lock(tx, terminal.vendor()).currency());
-            if (Cashier.find(tx, terminal.vendor(), cashier).orElseThrow(() -> Refusal.notFound("cashier", cashier)).disabled()) throw Cashier.disabledRefusal(cashier);
+            if (Cashier.find(tx, terminal.vendor(), cashier)
+                    .orElseThrow(() -> Refusal.notFound("cashier", cashier))
+                    .disabled()) throw Cashier.disabledRefusal(cashier);
             Optional<CashReport> current = open(tx, terminal).map(id -> report(tx, caller, id));
             if (current.isPresent()) {
                 if (current.get().cashier().equals(cashier)

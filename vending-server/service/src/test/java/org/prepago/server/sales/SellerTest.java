@@ -25,13 +25,15 @@ class SellerTest {
         server = TestServer.shared(engine);
         vendor = "/v1/vendors/" + server.newVendor("50.00", "");
         till = server.newTerminal(vendor.substring(vendor.lastIndexOf('/') + 1), true);
-        meter = server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'name':'Rosa Paz'}}").text("meter");
+        meter = server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'name':'Rosa Paz'}}")
+                .text("meter");
     }
 
     @Test
     void aSuspendedVendorGetsOneAnswerWhateverTheMeter() {
         String blocked = server.newMeter("ec/residential");
-        server.send("PUT", "/v1/meters/" + blocked + "/block", "{\"reason\":\"theft\"}").is(200);
+        server.send("PUT", "/v1/meters/" + blocked + "/block", "{\"reason\":\"theft\"}")
+                .is(200);
         patch(vendor, "suspended", true).is(200);
 
         for (String number : List.of(meter, blocked, "0100000000008")) {
@@ -72,11 +74,14 @@ class SellerTest {
 
     @Test
     void aDisabledCashiersShiftSellsNothingMoreButCanBeClosed() {
-        for (String id : List.of("ana", "eva")) server.post(vendor + "/cashiers", "{'id':'" + id + "'}").is(201);
+        for (String id : List.of("ana", "eva"))
+            server.post(vendor + "/cashiers", "{'id':'" + id + "'}").is(201);
         String shift = till.post("/v1/shifts", "{'cashier':'ana'}").is(201).text("id");
         Answer sale = till.buy(meter, "'tender':10", "first").is(201);
 
-        for (int i = 0; i < 2; i++) assertEquals("true", patch(vendor + "/cashiers/ana", "disabled", true).text("disabled"));
+        for (int i = 0; i < 2; i++)
+            assertEquals(
+                    "true", patch(vendor + "/cashiers/ana", "disabled", true).text("disabled"));
 
         till.buy(meter, "'tender':10").isProblem(403, "forbidden", "cashier ana is disabled");
         till.post("/v1/quotes", "{'meter':'" + meter + "','tender':10}").is(403);
@@ -86,7 +91,9 @@ class SellerTest {
         till.post("/v1/shifts", "{'cashier':'ana'}").isProblem(403, "forbidden", "disabled");
         till.post("/v1/shifts", "{'cashier':'eva'}").is(201);
         till.buy(meter, "'tender':10").is(201);
-        assertEquals(List.of("true", "false"), server.get(vendor + "/cashiers").json().findValuesAsText("disabled"));
+        assertEquals(
+                List.of("true", "false"),
+                server.get(vendor + "/cashiers").json().findValuesAsText("disabled"));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.prepago.tools.cli.fleet;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -29,12 +30,15 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.fleet.FleetDriver;
+import org.prepago.tools.lab.fleet.FleetFeeders;
 import org.prepago.tools.lab.fleet.FleetMeters;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Outage;
+import org.prepago.tools.lab.fleet.PlantedBypasses;
 import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.fleet.Sandbox;
 import org.prepago.tools.lab.fleet.SpeedControl;
+import org.prepago.tools.lab.fleet.TheftCheck;
 import org.prepago.tools.lab.simulatorpage.SimulatorPageServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,6 +69,18 @@ public final class FleetCommand extends Subcommand {
             paramLabel = "WHAT",
             description = "Such as 'network 2d 50%% after 10d', 'power 3h after 5d' or 'server 6h after 20d'.")
     private List<String> outages = new ArrayList<>();
+
+    @Option(
+            names = "--feeders",
+            paramLabel = "N",
+            description = "Puts the homes on this many feeders, whose head meters are read each day.")
+    private @Nullable Integer feeders;
+
+    @Option(
+            names = "--bypass",
+            paramLabel = "WHAT",
+            description = "Has homes steal, such as '3 after 20d', '2 70%% after 20d' or '1 alarm after 25d'.")
+    private List<String> bypasses = new ArrayList<>();
 
     @Option(
             names = "--speed",
@@ -135,19 +151,46 @@ public final class FleetCommand extends Subcommand {
                         + length().toDays() + " days");
             }
         }
+        checkBypasses();
         speed();
         broker();
         givenStart();
     }
 
+    private void checkBypasses() {
+        if (feeders != null && (feeders < 1 || feeders > meters)) {
+            throw new UsageException("--feeders must be from 1 to the number of meters");
+        }
+        List<PlantedBypasses> plans = bypassesFrom(USUAL_START);
+        if (plans.stream().mapToLong(PlantedBypasses::homes).sum() > meters) {
+            throw new UsageException("--bypass names more homes than the " + meters + " of the fleet");
+        }
+        if (!isLive() && plans.stream().anyMatch(plan -> !plan.bypass().from().isBefore(USUAL_START.plus(length())))) {
+            throw new UsageException("a bypass would begin after the last of the " + length().toDays() + " days");
+        }
+    }
+
     private int run(ServerClient server, Optional<Sandbox> sandbox) {
         Instant begins = begin(server, sandbox.isPresent());
         progress("Registering and connecting " + meters + (meters == 1 ? " meter." : " meters."));
+        Optional<List<String>> feederOfHome = Optional.ofNullable(feeders)
+                .or(() -> bypasses.isEmpty() ? Optional.empty() : Optional.of(1))
+                .map(count -> FleetFeeders.assign(meters, count));
         try (WorkerPool workers = new WorkerPool(TERMINALS);
-                Fleet fleet = new Fleet(Fleets.register(server, workers, tariff, meters), begins, seed)) {
+                Fleet fleet = new Fleet(
+                        feederOfHome
+                                .map(names -> Fleets.register(server, workers, tariff, names))
+                                .orElseGet(() -> Fleets.register(server, workers, tariff, meters)),
+                        begins,
+                        seed)) {
             Fleets.connect(fleet, broker());
             FleetDriver driver = new FleetDriver(fleet, server, sandbox, workers);
             outagesFrom(begins).forEach(driver::schedule);
+            Optional<FleetFeeders> network = feederOfHome.map(names -> new FleetFeeders(fleet, names));
+            network.ifPresent(heads -> {
+                heads.plant(bypassesFrom(begins), seed);
+                driver.afterEachStep(heads::readIfDue);
+            });
             SpeedControl speedControl = new SpeedControl(driver, speed());
             Optional<SimulatorPageServer> browser = Optional.of(driver)
                     .filter(any -> servesPage || isLive())
@@ -165,9 +208,23 @@ public final class FleetCommand extends Subcommand {
             }
             progress("Reconciling.");
             Reconciliation result = driver.reconcile();
-            (json ? List.of(Json.write(result.document())) : result.lines()).forEach(out()::println);
-            return result.differences().isEmpty() ? ExitStatus.SUCCESS : ExitStatus.CHECK_FAILED;
+            return show(result, network.map(heads -> heads.check(server)));
         }
+    }
+
+    private record WithTheft(@JsonUnwrapped Reconciliation.Document books, TheftCheck theft) {}
+
+    private int show(Reconciliation result, Optional<TheftCheck> theft) {
+        if (json) {
+            out().println(Json.write(theft.<Object>map(check -> new WithTheft(result.document(), check))
+                    .orElse(result.document())));
+        } else {
+            result.lines().forEach(out()::println);
+            theft.ifPresent(check -> check.lines().forEach(out()::println));
+        }
+        return result.differences().isEmpty() && theft.map(TheftCheck::found).orElse(true)
+                ? ExitStatus.SUCCESS
+                : ExitStatus.CHECK_FAILED;
     }
 
     private void tellLinks(SimulatorPageServer served, Optional<Sandbox> sandbox) {
@@ -257,6 +314,13 @@ public final class FleetCommand extends Subcommand {
     private List<Outage> outagesFrom(Instant begins) {
         return outages.stream()
                 .map(text -> Outage.parse(new Words(Words.split(text), "--outage '" + Outage.USAGE + "'"), begins))
+                .toList();
+    }
+
+    private List<PlantedBypasses> bypassesFrom(Instant begins) {
+        return bypasses.stream()
+                .map(text -> PlantedBypasses.parse(
+                        new Words(Words.split(text), "--bypass '" + PlantedBypasses.USAGE + "'"), begins))
                 .toList();
     }
 

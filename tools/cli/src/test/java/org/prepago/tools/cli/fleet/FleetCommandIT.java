@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +40,39 @@ class FleetCommandIT {
                 0, Run.prepago("audit", "verify", "--data", data.toString()).status());
     }
 
+    @Test
+    @Timeout(180)
+    void bypassedHomesAreListedFirstAndEachFeederLosesWhatWasStolen() throws IOException {
+        Run run = Run.prepago(
+                "fleet",
+                "--meters=6",
+                "--feeders=2",
+                "--days=30",
+                "--json",
+                "--bypass=1 after 15d",
+                "--bypass=1 75% after 15d",
+                "--bypass=1 alarm after 28d",
+                "--outage=power 5h 50% after 20d");
+
+        assertEquals(0, run.status(), run.out() + run.err());
+        JsonNode theft = new ObjectMapper().readTree(run.out()).path("theft");
+        assertEquals(3, theft.path("suspects").asInt(), run.out());
+        assertEquals(List.of("1", "2", "3"), theft.path("bypasses").findValuesAsText("rank"));
+        assertEquals(List.of("true", "false", "false"), theft.path("bypasses").findValuesAsText("alarm"));
+        assertEquals(2, theft.path("feeders").size());
+        long stolen = 0;
+        for (JsonNode feeder : theft.path("feeders")) {
+            stolen += wattHours(feeder, "stolen_kwh");
+            assertTrue(Math.abs(wattHours(feeder, "loss_kwh") - wattHours(feeder, "stolen_kwh")) <= 1, run.out());
+        }
+        // The smallest home uses 2 kWh a day.
+        assertTrue(stolen > 40_000, run.out());
+    }
+
+    private static long wattHours(JsonNode row, String field) {
+        return new BigDecimal(row.path(field).asText()).movePointRight(3).longValueExact();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --meters=0                         | 1 to 25000 meters
@@ -45,6 +80,11 @@ class FleetCommandIT {
             --speed=fast                       | is not a speed
             --outage=flood 1d                  | one of network, power, server
             --outage=network 1d 150%           | must be from 1 to 100
+            --feeders=101                      | --feeders must be
+            --bypass=101 after 1d              | more homes than the 100
+            --bypass=1 150% after 1d           | must be from 1 to 100
+            --bypass=1                         | usage: --bypass
+            --bypass=1 after 30d               | after the last of the 30 days
             --outage=network                   | usage: --outage
             --outage=power 1h after 31d        | after the last of the 30 days
             """)

@@ -30,6 +30,8 @@ public final class FleetDriver {
     private final WorkerPool workers;
     private final List<Outage> outages = new CopyOnWriteArrayList<>();
 
+    private final List<Runnable> afterSteps = new CopyOnWriteArrayList<>();
+
     /** Fair, so that a command gets its turn between two steps. */
     private final Lock turn = new ReentrantLock(true);
 
@@ -68,6 +70,11 @@ public final class FleetDriver {
             applyOutages();
             return outage;
         });
+    }
+
+    /** Has something run at the end of each step. */
+    public void afterEachStep(Runnable work) {
+        afterSteps.add(work);
     }
 
     /** Ends every outage, and forgets those to come. */
@@ -120,6 +127,7 @@ public final class FleetDriver {
                     .min(Instant::compareTo)
                     .orElseThrow();
             fleet.advance(Duration.between(now, next));
+            afterSteps.forEach(Runnable::run);
             return next;
         });
     }

@@ -15,7 +15,7 @@ import org.prepago.tools.client.io.UsageException;
 /** The steps of setting a fleet up. What stands in the way throws {@link UsageException}. */
 public final class Fleets {
     /** One address has about 28,000 ports to connect from. */
-    private static final int MOST_METERS = 25_000;
+    static final int MOST_METERS = 25_000;
 
     private static final int SPARE_FILES = 500;
 
@@ -39,6 +39,11 @@ public final class Fleets {
 
     public static List<Profile> register(ServerClient server, WorkerPool workers, String tariff, int meters) {
         return workers.map(Collections.nCopies(meters, tariff), server::register);
+    }
+
+    /** One meter for each name in the list, on that feeder. */
+    public static List<Profile> register(ServerClient server, WorkerPool workers, String tariff, List<String> feeders) {
+        return workers.map(feeders, feeder -> server.register(tariff, feeder));
     }
 
     public static void connect(Fleet fleet, Optional<Broker> broker) {

@@ -106,8 +106,8 @@ public final class FeederHead {
                 .map(old -> feeder + " has the reading " + old + " at " + next.at())
                 .or(() -> next.multiplier()
                         .filter(given -> !meter.readings.isEmpty() && !given.equals(meter.multiplier.orElse(1L)))
-                        .map(given -> "the head meter of " + feeder + " has the multiplier "
-                                + meter.multiplier.orElse(1L)))
+                        .map(given ->
+                                "the head meter of " + feeder + " has the multiplier " + meter.multiplier.orElse(1L)))
                 .or(() -> next.rollsOverAt()
                         .flatMap(given -> meter.rollsOverAt.filter(old -> !old.equals(given)))
                         .map(old -> "the head meter of " + feeder + " rolls over at " + old));
@@ -138,9 +138,11 @@ public final class FeederHead {
             Optional<Reading> previous = Optional.empty();
             for (HeadReading reading : meter.readings.values()) {
                 Energy register = reading.register().orElseThrow();
-                if (meter.rollsOverAt.filter(top -> register.compareTo(top) >= 0).isPresent()) {
-                    throw Refusal.invalid(describe(register, reading.at()) + " does not fit a register that rolls over at "
-                            + meter.rollsOverAt.orElseThrow());
+                if (meter.rollsOverAt
+                        .filter(top -> register.compareTo(top) >= 0)
+                        .isPresent()) {
+                    throw Refusal.invalid(describe(register, reading.at())
+                            + " does not fit a register that rolls over at " + meter.rollsOverAt.orElseThrow());
                 }
                 previous = Optional.of(new Reading(
                         feeder,
@@ -174,8 +176,8 @@ public final class FeederHead {
         BigDecimal wattHours = BigDecimal.valueOf(advance).multiply(BigDecimal.valueOf(before.multiplier()));
         long hours = Duration.between(before.at(), at).toHours() + 1;
         if (wattHours.compareTo(BigDecimal.valueOf(MOST_WATTS * hours)) > 0) {
-            throw Refusal.invalid(describe(register, at) + " would mean over 100 MW since " + before.kwh() + " at "
-                    + before.at());
+            throw Refusal.invalid(
+                    describe(register, at) + " would mean over 100 MW since " + before.kwh() + " at " + before.at());
         }
         return new Energy(wattHours.longValueExact());
     }
@@ -190,7 +192,8 @@ public final class FeederHead {
 
     private List<String> inOrder() {
         return meters.keySet().stream()
-                .sorted(Comparator.comparing((String name) -> meter(name).readings.firstKey())
+                .sorted(Comparator.comparing(
+                                (String name) -> meter(name).readings.firstKey())
                         .thenComparing(name -> meter(name).readings.lastKey()))
                 .toList();
     }

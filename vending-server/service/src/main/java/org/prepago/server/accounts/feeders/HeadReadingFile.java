@@ -70,8 +70,9 @@ public record HeadReadingFile(List<HeadReadings.Entry> entries, List<String> rem
     /** A sheet may keep the time of day in a column of its own. */
     private static Row withTime(Table table, Row row, String day) {
         List<String> cells = new ArrayList<>(row.cells());
-        filled(table, row, day).ifPresent(date -> filled(table, row, "time")
-                .ifPresent(time -> cells.set(table.columns().indexOf(day), date + " " + time)));
+        filled(table, row, day)
+                .ifPresent(date -> filled(table, row, "time")
+                        .ifPresent(time -> cells.set(table.columns().indexOf(day), date + " " + time)));
         return new Row(row.line(), cells);
     }
 

@@ -91,8 +91,8 @@ public final class HeadReadings {
                 List<Dated> dated = dated(change, feeder, own);
                 Set<List<Object>> given = new HashSet<>();
                 dated.forEach(each -> outcomes.add(enter(change, head, each, reason, given)));
-                warnings.addAll(oddities(
-                        head.readings(), dated.stream().map(Dated::at).collect(Collectors.toSet())));
+                warnings.addAll(
+                        oddities(head.readings(), dated.stream().map(Dated::at).collect(Collectors.toSet())));
             });
             return new Entered(
                     outcomes.stream().filter(Outcome.ADDED::equals).count(),
@@ -181,7 +181,8 @@ public final class HeadReadings {
         if (contradiction.isPresent() && repeated)
             throw Refusal.invalid(entry.place() + "by another line, " + contradiction.get());
         if (contradiction.isPresent() && reason.isEmpty())
-            throw new Refusal(Code.ALREADY_EXISTS, entry.place() + contradiction.get() + ": give a reason to correct it");
+            throw new Refusal(
+                    Code.ALREADY_EXISTS, entry.place() + contradiction.get() + ": give a reason to correct it");
         if (contradiction.isEmpty() && head.holds(next)) return Outcome.UNCHANGED;
         boolean corrects = contradiction.isPresent() || head.has(next.headMeter(), next.at());
         store(change, head, next);
@@ -198,7 +199,8 @@ public final class HeadReadings {
         List<FeederHead.Reading> intervals =
                 readings.stream().filter(reading -> reading.since().isPresent()).toList();
         if (intervals.size() < 2) return List.of();
-        long usual = intervals.stream().map(HeadReadings::watts).sorted().toList().get((intervals.size() - 1) / 2);
+        long usual =
+                intervals.stream().map(HeadReadings::watts).sorted().toList().get((intervals.size() - 1) / 2);
         return intervals.stream()
                 .filter(reading -> entered.contains(reading.at())
                         || entered.contains(reading.since().orElseThrow()))

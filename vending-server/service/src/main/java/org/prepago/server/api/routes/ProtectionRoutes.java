@@ -79,7 +79,9 @@ record ProtectionRoutes(Operations on) {
                 decimal(request, "technical_percent", 100).orElse(usual.technicalPercent()),
                 decimal(request, "alert_percent", 100).orElse(usual.alertPercent()));
         Function<List<Loss>, Reply> reply = reply(request, "feeder-losses", Loss.class, LossesReply::new);
-        return on.protection.losses(request.query("feeder"), period(request), limits).thenApply(reply);
+        return on.protection
+                .losses(request.query("feeder"), period(request), limits)
+                .thenApply(reply);
     }
 
     @Route(
@@ -108,7 +110,9 @@ record ProtectionRoutes(Operations on) {
                 whole(request, "shortages", 1, MOST_TIMES).orElse(usual.shortages()),
                 decimal(request, "tolerance", 1_000_000).orElse(usual.tolerance()));
         Function<List<Activity>, Reply> reply = reply(request, "cashiers", Activity.class, CashiersReply::new);
-        return on.protection.cashiers(request.query("vendor"), period(request), limits).thenApply(reply);
+        return on.protection
+                .cashiers(request.query("vendor"), period(request), limits)
+                .thenApply(reply);
     }
 
     private static <R extends Record> Function<List<R>, Reply> reply(

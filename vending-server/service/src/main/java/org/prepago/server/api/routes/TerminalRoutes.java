@@ -89,11 +89,23 @@ record TerminalRoutes(Operations on) {
                 new Cashier(body.id(), body.name().orElse(body.id())));
     }
 
-    @Route(value = "PATCH /v1/vendors/{vendor}/cashiers/{cashier}", access = OPERATOR, summary = "Disables a cashier, or enables them again.")
-    @Command(value = "cashiers disable", does = "Stops a cashier from signing in, opening a shift and selling.", sets = "disabled=true", takes = CASHIER)
-    @Command(value = "cashiers enable", does = "Lets a disabled cashier work again.", sets = "disabled=false", takes = CASHIER)
+    @Route(
+            value = "PATCH /v1/vendors/{vendor}/cashiers/{cashier}",
+            access = OPERATOR,
+            summary = "Disables a cashier, or enables them again.")
+    @Command(
+            value = "cashiers disable",
+            does = "Stops a cashier from signing in, opening a shift and selling.",
+            sets = "disabled=true",
+            takes = CASHIER)
+    @Command(
+            value = "cashiers enable",
+            does = "Lets a disabled cashier work again.",
+            sets = "disabled=false",
+            takes = CASHIER)
     CompletableFuture<Cashier> changeCashier(Request request, CashierState body) {
-        return on.shifts.setDisabled(request.actor(), request.vendor(), request.path("cashier"), body.disabled(), body.reason());
+        return on.shifts.setDisabled(
+                request.actor(), request.vendor(), request.path("cashier"), body.disabled(), body.reason());
     }
 
     @Route(value = "GET /v1/vendors/{vendor}/cashiers", access = ANYONE, summary = "Lists a vendor's cashiers.")

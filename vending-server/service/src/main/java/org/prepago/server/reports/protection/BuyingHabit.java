@@ -26,15 +26,16 @@ record BuyingHabit(List<Recharge> recharges) {
                     ? Optional.empty()
                     : from(last, LEAST_USE, now, limits);
         }
-        return from(last, usual(last), now, limits).or(() -> IntStream.range(0, last - 1)
-                .filter(first -> hasPast(first, limits))
-                .mapToObj(first -> from(first, usual(first), now, limits))
-                .flatMap(Optional::stream)
-                // One long gap is a journey. A drop goes on, and shows in the latest purchases too.
-                .filter(drop -> IntStream.of(last - 2, last - 1)
-                        .allMatch(i -> Drop.isDown(daily(i, i + 1), drop.usual(), limits.dropPercent() / 2)))
-                .max(Comparator.comparingLong(
-                        drop -> Figures.scaled(drop.missing(), drop.usual() - drop.recent(), drop.usual()))));
+        return from(last, usual(last), now, limits)
+                .or(() -> IntStream.range(0, last - 1)
+                        .filter(first -> hasPast(first, limits))
+                        .mapToObj(first -> from(first, usual(first), now, limits))
+                        .flatMap(Optional::stream)
+                        // One long gap is a journey. A drop goes on, and shows in the latest purchases too.
+                        .filter(drop -> IntStream.of(last - 2, last - 1)
+                                .allMatch(i -> Drop.isDown(daily(i, i + 1), drop.usual(), limits.dropPercent() / 2)))
+                        .max(Comparator.comparingLong(
+                                drop -> Figures.scaled(drop.missing(), drop.usual() - drop.recent(), drop.usual()))));
     }
 
     /** Takes each purchase to be used evenly until the next, and the last at the rate of those before it. */
@@ -84,7 +85,10 @@ record BuyingHabit(List<Recharge> recharges) {
                 .mapToLong(i -> daily(0, i))
                 .min()
                 .orElseThrow();
-        long[] rates = IntStream.range(0, first).mapToLong(i -> daily(i, i + 1)).sorted().toArray();
+        long[] rates = IntStream.range(0, first)
+                .mapToLong(i -> daily(i, i + 1))
+                .sorted()
+                .toArray();
         return Math.min(lowest, rates[(first - 1) / 2] * 3 / 2);
     }
 

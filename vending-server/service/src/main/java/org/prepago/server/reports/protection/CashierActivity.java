@@ -31,7 +31,8 @@ public final class CashierActivity {
      * @param shortages how many short shifts count as repeated
      * @param tolerance the most that a drawer may be short without counting, in its own currency
      */
-    public record Limits(int reversals, BigDecimal reversalPercent, int timesOthers, int shortages, BigDecimal tolerance) {
+    public record Limits(
+            int reversals, BigDecimal reversalPercent, int timesOthers, int shortages, BigDecimal tolerance) {
         public static final Limits USUAL = new Limits(3, BigDecimal.valueOf(5), 2, 3, BigDecimal.ZERO);
     }
 
@@ -84,7 +85,12 @@ public final class CashierActivity {
         List<Activity> rows = new ArrayList<>();
         tallies.forEach((worker, own) -> {
             if (onlyVendor.map(worker.vendor()::equals).orElse(true))
-                rows.add(row(Vendor.get(tx, worker.vendor()), worker.cashier(), own, sales - own.sales, reversals - own.reversals));
+                rows.add(row(
+                        Vendor.get(tx, worker.vendor()),
+                        worker.cashier(),
+                        own,
+                        sales - own.sales,
+                        reversals - own.reversals));
         });
         rows.sort(Comparator.comparingInt(
                         (Activity row) -> (row.unusualReversals() ? 1 : 0) + (row.repeatedShortages() ? 1 : 0))

@@ -67,10 +67,12 @@ final class MeasuredDays {
             int since = days - past;
             long usual = sums[past] / past;
             long recent = (sums[days] - sums[past]) / since;
-            BigInteger contrast = BigInteger.valueOf(usual - recent).pow(2).multiply(BigInteger.valueOf((long) past * since));
+            BigInteger contrast =
+                    BigInteger.valueOf(usual - recent).pow(2).multiply(BigInteger.valueOf((long) past * since));
             if (recent >= usual || contrast.compareTo(best) <= 0) continue;
             best = contrast;
-            found = Optional.of(new Drop(Drop.Sign.USING_LESS, starts.get(past), usual, recent, (usual - recent) * since))
+            found = Optional.of(
+                            new Drop(Drop.Sign.USING_LESS, starts.get(past), usual, recent, (usual - recent) * since))
                     .filter(drop -> since >= limits.days()
                             && Drop.isDown(recent, usual, limits.dropPercent())
                             && Drop.isDown(lately, usual, limits.dropPercent()));

@@ -32,14 +32,17 @@ final class MeterRecord {
                         meter,
                         since - Span.DAY)
                 .forEach(event -> {
-                    event.load().ifPresent(block -> record.add(block, event.receivedAt().getEpochSecond()));
+                    event.load()
+                            .ifPresent(block ->
+                                    record.add(block, event.receivedAt().getEpochSecond()));
                     if (event.log().isPresent()) record.log.add(event);
                 });
         // The last status carries the register on from the last whole block.
         if (!record.blocks.isEmpty()) {
             Status.of(tx, meter)
                     .ifPresent(status -> record.add(
-                            new LoadBlock(status.state().time(), 1, status.state().consumed(), List.of()),
+                            new LoadBlock(
+                                    status.state().time(), 1, status.state().consumed(), List.of()),
                             status.receivedAt()));
         }
         return record;
@@ -80,8 +83,8 @@ final class MeterRecord {
                         .map(next -> new Point(next.getKey(), next.getValue().consumedBefore())));
         return first.flatMap(start -> before(span.until())
                 .filter(end -> end.second() > start.second())
-                .map(end -> new Measured(
-                        new Span(start.second(), end.second()), end.millijoules() - start.millijoules())));
+                .map(end ->
+                        new Measured(new Span(start.second(), end.second()), end.millijoules() - start.millijoules())));
     }
 
     /** The register at that time, or else the last that is known before it. */

@@ -41,7 +41,8 @@ final class Recharges {
             long wattHours = next.wattHours();
             long at = next.at();
             // A refund takes back the newest energy.
-            while (!merged.isEmpty() && (wattHours < 0 || next.at() - last(merged).at() < Span.DAY)) {
+            while (!merged.isEmpty()
+                    && (wattHours < 0 || next.at() - last(merged).at() < Span.DAY)) {
                 Recharge earlier = merged.remove(merged.size() - 1);
                 wattHours += earlier.wattHours();
                 at = earlier.at();
@@ -68,7 +69,8 @@ final class Recharges {
                 since,
                 EARLIER_SALES,
                 account));
-        long first = Math.min(since, found.stream().mapToLong(Recharge::at).min().orElse(since));
+        long first =
+                Math.min(since, found.stream().mapToLong(Recharge::at).min().orElse(since));
         free.getOrDefault(account, List.of()).stream()
                 .map(gift -> new Recharge(AuditLog.timeOf(tx, gift.change()).getEpochSecond(), gift.wattHours()))
                 .filter(gift -> gift.at() >= first)

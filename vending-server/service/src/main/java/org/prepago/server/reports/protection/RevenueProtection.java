@@ -42,8 +42,8 @@ public final class RevenueProtection {
     public CompletableFuture<List<Suspects.Suspect>> suspects(Optional<String> feeder, Suspects.Limits limits) {
         if (limits.historyDays() < limits.days() + limits.pastDays())
             throw Refusal.invalid("history_days must be at least days and past_days together");
-        return database.scan(
-                tx -> new Suspects(tx, tariffs, clock.now(tx), limits).list(feeder.map(name -> Feeders.named(tx, name))));
+        return database.scan(tx ->
+                new Suspects(tx, tariffs, clock.now(tx), limits).list(feeder.map(name -> Feeders.named(tx, name))));
     }
 
     public CompletableFuture<List<FeederLosses.Loss>> losses(
@@ -57,11 +57,13 @@ public final class RevenueProtection {
 
     public CompletableFuture<List<CashierActivity.Activity>> cashiers(
             Optional<String> vendor, Period period, CashierActivity.Limits limits) {
-        return database.scan(tx ->
-                new CashierActivity(tx, Span.of(start(tx, period, CASHIERS_PERIOD), period.end()), limits).list(vendor));
+        return database.scan(tx -> new CashierActivity(
+                        tx, Span.of(start(tx, period, CASHIERS_PERIOD), period.end()), limits)
+                .list(vendor));
     }
 
     private Instant start(Transaction tx, Period period, Duration usual) {
-        return period.from().orElseGet(() -> period.until().orElseGet(() -> clock.now(tx)).minus(usual));
+        return period.from()
+                .orElseGet(() -> period.until().orElseGet(() -> clock.now(tx)).minus(usual));
     }
 }

@@ -1,8 +1,5 @@
 package org.prepago.server.reports.protection;
 
-import java.util.Map;
-import org.prepago.server.accounts.MeterMove;
-import org.prepago.server.accounts.MeterStatus;
 import static org.prepago.server.reports.protection.Figures.count;
 import static org.prepago.server.reports.protection.Figures.kwh;
 
@@ -12,6 +9,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,7 +18,9 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMove;
 import org.prepago.server.accounts.MeterMoves;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
@@ -116,7 +116,8 @@ public final class Suspects {
                 .toList();
         Optional<Drop> drop = drop(meter, days, status).filter(any -> !disconnected && couldBuy(meter));
         if (drop.isEmpty() && alarms.isEmpty()) return Optional.empty();
-        int gravity = alarms.contains("bypass") || (drop.isPresent() && !alarms.isEmpty()) ? 2 : drop.isPresent() ? 1 : 0;
+        int gravity =
+                alarms.contains("bypass") || (drop.isPresent() && !alarms.isEmpty()) ? 2 : drop.isPresent() ? 1 : 0;
         return Optional.of(new Ranked(gravity, suspect(meter, drop, alarms)));
     }
 
@@ -131,7 +132,8 @@ public final class Suspects {
                         "SELECT change_id, reason FROM selling_blocks WHERE account_id = ? ORDER BY serial DESC LIMIT 1",
                         row -> Map.entry(row.text("change_id"), row.optionalText("reason")),
                         account)
-                .filter(last -> last.getValue().isPresent() || AuditLog.timeOf(tx, last.getKey()).isAfter(lately))
+                .filter(last -> last.getValue().isPresent()
+                        || AuditLog.timeOf(tx, last.getKey()).isAfter(lately))
                 .isPresent();
         boolean interrupted = tx.number(
                         "SELECT COUNT(*) AS n FROM meter_moves WHERE account_id = ? AND kind IN (?, ?)",
@@ -140,7 +142,9 @@ public final class Suspects {
                         MeterMove.Kind.REMOVED.word())
                 > 0;
         return !blocked
-                && !(interrupted && MeterMoves.ofMeter(tx, meter.number()).stream().anyMatch(move -> move.at().isAfter(lately)));
+                && !(interrupted
+                        && MeterMoves.ofMeter(tx, meter.number()).stream()
+                                .anyMatch(move -> move.at().isAfter(lately)));
     }
 
     /** An alarm that stood before the customer came is not theirs. */
@@ -194,7 +198,9 @@ public final class Suspects {
                 new Energy(drop.map(Drop::missing).orElse(0L)),
                 Stream.concat(
                                 drop.map(found -> why(found, since(found, zone))).stream(),
-                                Stream.of((vacant ? "The home is vacant, and its" : "Its") + " meter has a tamper alarm that has not been cleared: " + raised + ".")
+                                Stream.of((vacant ? "The home is vacant, and its" : "Its")
+                                                + " meter has a tamper alarm that has not been cleared: " + raised
+                                                + ".")
                                         .filter(any -> !alarms.isEmpty()))
                         .collect(Collectors.joining(" ")));
     }

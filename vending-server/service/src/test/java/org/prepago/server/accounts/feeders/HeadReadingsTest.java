@@ -21,7 +21,8 @@ class HeadReadingsTest {
 
     HeadReadingsTest(Engine engine) {
         server = TestServer.shared(engine);
-        server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'feeder':'" + feeder + "'}}").is(201);
+        server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'feeder':'" + feeder + "'}}")
+                .is(201);
     }
 
     @Test
@@ -68,13 +69,15 @@ class HeadReadingsTest {
 
     @Test
     void aSpreadsheetsFileIsReadInTheFeedersZoneAndCanBeSentAgain() {
-        String file = "\uFEFFFeeder;Date;Time;kWh\r\n" + feeder.toUpperCase(Locale.ROOT) + ";28/02/2026;08:00;1.300,5\r\n\r\n"
-                + feeder + ";01/02/2026;08:00;1.200,25\r\n";
+        String file = "\uFEFFFeeder;Date;Time;kWh\r\n" + feeder.toUpperCase(Locale.ROOT)
+                + ";28/02/2026;08:00;1.300,5\r\n\r\n" + feeder + ";01/02/2026;08:00;1.200,25\r\n";
 
         assertEquals("2 0 0", upload(file, "").is(201).texts("added corrected unchanged"));
         assertEquals("0 0 2", upload(file, "").is(201).texts("added corrected unchanged"));
         assertEquals(List.of("100.25"), passed());
-        assertEquals(List.of("2026-02-01T13:00:00Z", "2026-02-28T13:00:00Z"), listed().json().findValuesAsText("at"));
+        assertEquals(
+                List.of("2026-02-01T13:00:00Z", "2026-02-28T13:00:00Z"),
+                listed().json().findValuesAsText("at"));
     }
 
     @Test
@@ -83,7 +86,8 @@ class HeadReadingsTest {
 
         upload(good + "nowhere,2026-02-02,1\n", "").isProblem(404, "not-found", "line 3");
         upload(good + feeder + ",2026-02-02,many\n", "").isProblem(400, "invalid-request", "line 3");
-        upload(good + feeder + ",2026-02-01,101\n", "?reason=late").isProblem(400, "invalid-request", "by another line");
+        upload(good + feeder + ",2026-02-01,101\n", "?reason=late")
+                .isProblem(400, "invalid-request", "by another line");
         upload(good + feeder + ",2026-02-02,99\n", "").isProblem(400, "invalid-request", "is lower than");
         upload(good, "?reason=%00").is(400);
         assertEquals(List.of(), listed().json().findValuesAsText("at"));

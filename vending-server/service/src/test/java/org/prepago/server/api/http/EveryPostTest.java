@@ -243,7 +243,10 @@ class EveryPostTest {
                 yield server.post("/v1/accounts/" + account + "/closing", "{'reason':'a'}")
                         .text("account");
             }
-            case "FEEDER" -> after(server.post("/v1/meters", filled("{'tariff':'ec/residential','customer':{'feeder':'NAME'}}")), "NAME");
+            case "FEEDER" ->
+                after(
+                        server.post("/v1/meters", filled("{'tariff':'ec/residential','customer':{'feeder':'NAME'}}")),
+                        "NAME");
             case "MOMENT" -> "2026-03-01T00:00:00Z";
             case "READINGS" -> filled("feeder,at,kwh\nFEEDER,MOMENT,10");
             case "GAUGED" -> after(server.send("POST", "/v1/head-reading-imports", made("READINGS")), "FEEDER");

@@ -27,7 +27,8 @@ class StoppedSellersTest {
         login = Visitor.newCashier(server, vendor);
         cashier = Visitor.signedIn(server, login);
         cashier.post("/shift", "cash", "20").redirect();
-        meter = server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'name':'Rosa Paz'}}").text("meter");
+        meter = server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'name':'Rosa Paz'}}")
+                .text("meter");
     }
 
     @Test
@@ -49,7 +50,8 @@ class StoppedSellersTest {
     void anOldSalesPageDoesNotShowWhoLivesThereNow() {
         String sale = pay(meter).redirect();
         server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}").is(200);
-        server.post("/v1/meters/" + meter + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luis Mora'}}").is(201);
+        server.post("/v1/meters/" + meter + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luis Mora'}}")
+                .is(201);
 
         assertFalse(cashier.get(sale).says("Rosa Paz").body().contains("Luis Mora"));
     }
@@ -78,6 +80,7 @@ class StoppedSellersTest {
     }
 
     private void setDisabled(boolean disabled) {
-        server.send("PATCH", "/v1/vendors/" + vendor + "/cashiers/till", "{\"disabled\":" + disabled + "}").is(200);
+        server.send("PATCH", "/v1/vendors/" + vendor + "/cashiers/till", "{\"disabled\":" + disabled + "}")
+                .is(200);
     }
 }

@@ -78,8 +78,10 @@ class FeederLossesTest {
         await(street.on.meterRemoval.remove("test", home.number(), Optional.of(Energy.ZERO), "demolished"));
         street.uses(meter, 1, 10, 12);
         await(street.on.clearing.confirm("test", home.number()));
-        Registrar.Device stock = new Registrar.Device(Optional.of(home.number()), DrivenServer.openPaygo(1), Energy.ZERO);
-        other.take(await(street.on.registrar.register("test", new Registrar.Request("ec/residential", Customer.UNKNOWN, stock)))
+        Registrar.Device stock =
+                new Registrar.Device(Optional.of(home.number()), DrivenServer.openPaygo(1), Energy.ZERO);
+        other.take(await(street.on.registrar.register(
+                        "test", new Registrar.Request("ec/residential", Customer.UNKNOWN, stock)))
                 .meter());
         street.uses(meter, 3, 12, 20);
         for (Street each : new Street[] {street, other}) {
@@ -132,7 +134,10 @@ class FeederLossesTest {
     /** The kWh at the head, measured, estimated and lost. */
     private static String balance(Loss loss) {
         return Stream.of(loss.headKwh(), loss.measuredKwh(), loss.estimatedKwh(), loss.lossKwh())
-                .map(energy -> Objects.requireNonNull(energy).toKwh().stripTrailingZeros().toPlainString())
+                .map(energy -> Objects.requireNonNull(energy)
+                        .toKwh()
+                        .stripTrailingZeros()
+                        .toPlainString())
                 .collect(Collectors.joining(" "));
     }
 }

@@ -110,7 +110,9 @@ final class Street {
 
     Meter moveIn(Meter meter) {
         return await(on.tenancies.moveIn(
-                "test", meter.number(), new Registrar.NewAccount(TARIFF, Map.of(), Optional.empty(), Particulars.NONE)));
+                "test",
+                meter.number(),
+                new Registrar.NewAccount(TARIFF, Map.of(), Optional.empty(), Particulars.NONE)));
     }
 
     Meter replace(Meter meter) {

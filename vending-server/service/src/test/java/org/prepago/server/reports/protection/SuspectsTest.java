@@ -29,7 +29,8 @@ class SuspectsTest {
 
         assertEquals(List.of(), street.on(53).suspects());
         assertEquals(
-                List.of("It has bought nothing since 2026-04-01, and at its usual 5.0 kWh a day its credit would have run out 20 days ago."),
+                List.of(
+                        "It has bought nothing since 2026-04-01, and at its usual 5.0 kWh a day its credit would have run out 20 days ago."),
                 street.on(60).suspects().stream().map(Suspect::why).toList());
         assertListed(home.number() + " stopped-buying 100000");
     }
@@ -129,7 +130,9 @@ class SuspectsTest {
 
         Suspect listed = street.suspects().get(0);
         assertEquals("", listed.account());
-        assertEquals("The home is vacant, and its meter has a tamper alarm that has not been cleared: bypass.", listed.why());
+        assertEquals(
+                "The home is vacant, and its meter has a tamper alarm that has not been cleared: bypass.",
+                listed.why());
 
         street.moveIn(home);
         assertListed();
@@ -187,7 +190,8 @@ class SuspectsTest {
         assertEquals(
                 List.of(rows),
                 street.suspects().stream()
-                        .map(row -> row.meter() + " " + row.sign() + " " + row.missingKwh().wattHours())
+                        .map(row -> row.meter() + " " + row.sign() + " "
+                                + row.missingKwh().wattHours())
                         .toList());
     }
 }
