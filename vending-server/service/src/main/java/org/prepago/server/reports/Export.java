@@ -17,8 +17,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 
@@ -48,10 +46,10 @@ public enum Export {
             if (this == CSV) {
                 writeCsv(sheet.header(), sheet.rows()::forEach, out);
             } else {
-                writeWorkbook(sheet, out);
+                Workbooks.write(sheet, out);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw noTemporaryFile(e);
         }
         return out.toByteArray();
     }
@@ -66,14 +64,18 @@ public enum Export {
                     StandardOpenOption.DELETE_ON_CLOSE);
             try {
                 writeCsv(List.of(columns.split(" ")), rows, Channels.newOutputStream(file));
-                return file;
+                return file.position(0);
             } catch (IOException | RuntimeException e) {
                 file.close();
                 throw e;
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new Refusal(Code.UNAVAILABLE, "the server cannot write a temporary file: " + e.getMessage());
+            throw noTemporaryFile(e);
         }
+    }
+
+    private static Refusal noTemporaryFile(Exception cause) {
+        return new Refusal(Code.UNAVAILABLE, "the server cannot write a temporary file: " + cause.getMessage());
     }
 
     private static void writeCsv(List<String> header, Consumer<Consumer<List<Object>>> rows, OutputStream out)
@@ -92,32 +94,5 @@ public enum Export {
         return Stream.of(text.split(";", -1))
                 .map(part -> FORMULA.matcher(part).matches() ? "'" + part : part)
                 .collect(Collectors.joining(";"));
-    }
-
-    private static void writeWorkbook(Sheet sheet, OutputStream out) throws IOException {
-        try (Workbook book = new Workbook(out, "Prepago", null)) {
-            Worksheet cells = book.newWorksheet(sheet.name());
-            List<String> header = sheet.header();
-            for (int column = 0; column < header.size(); column++) {
-                cells.value(0, column, header.get(column));
-                cells.style(0, column).bold().set();
-            }
-            cells.freezePane(0, 1);
-            for (int row = 1; row <= sheet.rows().size(); row++) {
-                for (int column = 0; column < header.size(); column++)
-                    write(cells, row, column, sheet.rows().get(row - 1).get(column));
-            }
-        }
-    }
-
-    private static void write(Worksheet cells, int row, int column, Object cell) {
-        if (cell instanceof BigDecimal number) {
-            cells.value(row, column, number);
-            cells.style(row, column)
-                    .format(number.scale() > 0 ? "0." + "0".repeat(number.scale()) : "0")
-                    .set();
-        } else {
-            cells.value(row, column, cell.toString());
-        }
     }
 }

@@ -19,12 +19,12 @@ import org.prepago.server.store.Transaction;
  * the day on which it was made, or the month's nearest day if it was made outside the month.
  */
 final class JournalRows {
-    static final String COLUMNS =
-            "date document description account debit credit currency ledger_account month made_on corrects";
+    static final String COLUMNS = "date document description account debit credit currency ledger_account month made_on"
+            + " for_month customer_account tariff corrects";
 
     private static final String ENTRIES = Booked.WITH + """
-            SELECT b.change_id, b.kind, b.for_month, b.corrects, e.account, e.currency, e.amount,
-              i.series, i.number, c.series AS corrected_series, c.number AS corrected_number
+            SELECT b.change_id, b.kind, b.for_month, b.account_id, b.tariff, b.corrects, e.account, e.currency, e.amount,
+              i.kind AS invoice_kind, i.series, i.number, c.series AS corrected_series, c.number AS corrected_number
             FROM booked b LEFT JOIN invoices i ON i.change_id = b.change_id
               LEFT JOIN invoices c ON c.change_id = b.corrects CROSS JOIN ledger_entries e
             WHERE e.change_id = b.change_id AND b.day = ? ORDER BY b.change_id, e.line""";
@@ -33,6 +33,10 @@ final class JournalRows {
     private final YearMonth month;
     private final AccountCodes codes;
     private final Consumer<List<Object>> out;
+
+    private record Subject(String month, String account, String tariff, String corrects) {
+        static final Subject NONE = new Subject("", "", "", "");
+    }
 
     private JournalRows(Transaction tx, YearMonth month, Consumer<List<Object>> out) {
         this.tx = tx;
@@ -63,9 +67,11 @@ final class JournalRows {
                         description(row),
                         row.text("account"),
                         new Money(row.number("amount"), Currency.getInstance(row.text("currency"))),
-                        label(row, "corrected_")
-                                .or(() -> row.optionalText("corrects"))
-                                .orElse(""));
+                        new Subject(
+                                row.text("for_month"),
+                                row.optionalText("account_id").orElse(""),
+                                row.optionalText("tariff").orElse(""),
+                                corrects(row)));
             }
         }
     }
@@ -74,13 +80,14 @@ final class JournalRows {
         for (LedgerTotals.Total total : LedgerTotals.addUp(tx, month.toString(), day.toEpochDay())) {
             for (long debit : List.of(total.debits(), -total.credits())) {
                 Money amount = new Money(debit, Currency.getInstance(total.currency()));
-                if (debit != 0) write(day, month + "/" + day, "totals of the day", total.account(), amount, "");
+                if (debit != 0)
+                    write(day, month + "/" + day, "totals of the day", total.account(), amount, Subject.NONE);
             }
         }
     }
 
     private void write(
-            LocalDate day, String document, String description, String account, Money debit, String corrects) {
+            LocalDate day, String document, String description, String account, Money debit, Subject subject) {
         Money zero = Money.zero(debit.currency());
         out.accept(List.of(
                 dateOf(day).toString(),
@@ -93,7 +100,10 @@ final class JournalRows {
                 account,
                 month.toString(),
                 day.toString(),
-                corrects));
+                subject.month,
+                subject.account,
+                subject.tariff,
+                subject.corrects));
     }
 
     private LocalDate dateOf(LocalDate day) {
@@ -106,6 +116,16 @@ final class JournalRows {
         String what =
                 row.text("kind").replace("month-closed", "month-end-surplus").replace('-', ' ');
         return row.text("for_month").equals(month.toString()) ? what : what + " for " + row.text("for_month");
+    }
+
+    // An adjustment that no one sale brought about corrects the account's bill for a whole month.
+    private static String corrects(Row row) {
+        return label(row, "corrected_")
+                .or(() -> row.optionalText("corrects"))
+                .or(() -> row.optionalText("invoice_kind")
+                        .filter("adjustment"::equals)
+                        .map(kind -> "bill of " + row.text("for_month")))
+                .orElse("");
     }
 
     private static Optional<String> label(Row row, String prefix) {
