@@ -32,7 +32,7 @@
   <p class="actions">
     @if(simulator.isPresent())<a class="button" href="${simulator.get()}">${Icons.of("simulator")}${t.of("meter.simulator")}</a>@endif
     <a class="button" href="${Links.to(path + "/statement")}" download>${Icons.of("download")}${t.of("meter.statement")}</a>
-    @if(v.may(Access.SELLER))<a class="button primary" href="${Links.to("/sell/amount", "meter", meter.number())}">${Icons.of("sell")}${t.of("tab.sell")}</a>@endif
+    @if(v.may(Access.SELLER) && meter.outOfService().isEmpty())<a class="button primary" href="${Links.to("/sell/amount", "meter", meter.number())}">${Icons.of("sell")}${t.of("tab.sell")}</a>@endif
   </p>
 </div>
 @for(String alarm : meter.alarms())

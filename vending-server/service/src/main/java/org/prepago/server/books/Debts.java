@@ -1,5 +1,6 @@
 package org.prepago.server.books;
 
+import org.prepago.server.accounts.AccountClosing;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Currency;
@@ -28,13 +29,15 @@ import org.prepago.server.store.Transaction;
 
 /** Charges an account for something other than energy, on an invoice of its own, and takes payments of what it owes. */
 public final class Debts {
+    private static final String BAD_DEBTS = "expense:bad_debts";
+
     private final ChangeRecorder recorder;
     private final TariffsInForce tariffs;
 
     /**
-     * A charge or a payment.
+     * A charge, a payment or a write-off.
      *
-     * @param owner the number of the account's meter, or for {@link #payByAccount} the account's id
+     * @param owner the number of the account's meter, or the account's id where a method says so
      * @param key makes it safe to repeat
      * @param amount above zero
      * @param reason what it is for
@@ -51,8 +54,17 @@ public final class Debts {
 
     /** @param fromTenders whether the caller expects it to be recovered from purchases, which the tariff must then agree with */
     public CompletableFuture<Result> charge(String actor, Entry entry, Optional<Boolean> fromTenders) {
+        return charge(actor, entry, fromTenders, tx -> lockByMeter(tx, entry));
+    }
+
+    public CompletableFuture<Result> chargeByAccount(String actor, Entry entry) {
+        return charge(actor, entry, Optional.empty(), tx -> Accounts.lock(tx, entry.owner()));
+    }
+
+    private CompletableFuture<Result> charge(
+            String actor, Entry entry, Optional<Boolean> fromTenders, Function<Transaction, Account> locked) {
         return recorder.write("debt-charged", actor, change -> {
-            Account account = lockByMeter(change.tx(), entry);
+            Account account = locked.apply(change.tx());
             Tariff tariff = tariffs.at(change.tx(), account, change.at()).tariff();
             boolean recovers =
                     tariff.prepaid().flatMap(PrepaidPolicy::debtShare).isPresent();
@@ -113,20 +125,42 @@ public final class Debts {
     }
 
     private CompletableFuture<Result> pay(String actor, Entry entry, Function<Transaction, Account> locked) {
-        return recorder.write("debt-paid", actor, change -> {
-            Account account = locked.apply(change.tx());
-            Currency currency = tariffs.currency(change.tx(), account);
-            Money amount = MoneyAmounts.read("amount", entry.amount(), currency);
-            String id = once(change, account, entry, "payment", amount, () -> {
-                Money owed = CustomerBalances.debt(change.tx(), account.id(), currency);
-                if (amount.compareTo(owed) > 0) throw new Refusal(Code.OVER_LIMIT, "the account owes only " + owed);
-                new Journal(currency)
-                        .debit(Journal.BANK, amount)
-                        .credit(Journal.customerDebt(account.id()), amount)
-                        .post(change);
+        return recorder.write(
+                "debt-paid", actor, change -> reduce(change, locked.apply(change.tx()), entry, "payment", Journal.BANK, () -> {}));
+    }
+
+    /** Gives up some of what a former customer owes. The entry names the account by its id. */
+    public CompletableFuture<Result> writeOff(String actor, Entry entry) {
+        return recorder.write("debt-written-off", actor, change -> {
+            Transaction tx = change.tx();
+            Account account = Accounts.lock(tx, entry.owner());
+            return reduce(change, account, entry, "write-off", BAD_DEBTS, () -> {
+                if (AccountClosing.of(tx, account.id()).isEmpty())
+                    throw new Refusal(Code.WRONG_STATUS, "the account is open, so its debt cannot be written off");
+                Money credit = CustomerBalances.credit(tx, account.id(), tariffs.currency(tx, account));
+                if (credit.signum() > 0) {
+                    throw new Refusal(
+                            Code.WRONG_STATUS,
+                            "the account has " + credit + " of credit: pay that out first, which sets it off against the debt");
+                }
             });
-            return new Result(id, Optional.empty(), CustomerBalances.debt(change.tx(), account.id(), currency));
         });
+    }
+
+    /** @param check refuses a new entry, and is skipped for a repeat */
+    private Result reduce(Change change, Account account, Entry entry, String kind, String debited, Runnable check) {
+        Currency currency = tariffs.currency(change.tx(), account);
+        Money amount = MoneyAmounts.read("amount", entry.amount(), currency);
+        String id = once(change, account, entry, kind, amount, () -> {
+            check.run();
+            Money owed = CustomerBalances.debt(change.tx(), account.id(), currency);
+            if (amount.compareTo(owed) > 0) throw new Refusal(Code.OVER_LIMIT, "the account owes only " + owed);
+            new Journal(currency)
+                    .debit(debited, amount)
+                    .credit(Journal.customerDebt(account.id()), amount)
+                    .post(change);
+        });
+        return new Result(id, Optional.empty(), CustomerBalances.debt(change.tx(), account.id(), currency));
     }
 
     private static String once(Change change, Account account, Entry entry, String kind, Money amount, Runnable work) {

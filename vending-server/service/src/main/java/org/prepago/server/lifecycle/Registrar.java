@@ -197,7 +197,8 @@ public final class Registrar {
         });
     }
 
-    private static void checkUnsupplied(Transaction tx, String servicePoint) {
+    /** The caller holds the lock of the installation, as everything does that opens an account at a known service point. */
+    static void checkUnsupplied(Transaction tx, String servicePoint) {
         for (Account account : Accounts.atServicePoint(tx, servicePoint)) {
             if (AccountClosing.of(tx, account.id()).isEmpty())
                 throw new Refusal(Code.WRONG_STATUS, "that service point has the open account " + account.id());

@@ -1,5 +1,7 @@
 package org.prepago.server.lifecycle;
 
+import java.util.ArrayList;
+import org.prepago.server.link.ReportedState;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -43,8 +45,13 @@ public final class Tenancies {
      */
     public record MoveOut(String reason, boolean refund, Optional<Energy> remaining) {}
 
-    /** A final statement, with whose it is, and what must still be typed to clear the meter. */
-    public record MovedOut(Account account, Customer customer, FinalStatement statement, List<StoredToken> tokens) {}
+    /**
+     * A final statement, with whose it is.
+     *
+     * @param tokens what must still be typed to clear the meter
+     * @param leftOnMeter whatever the meter last reported that would burden the next customer, and what to do about it
+     */
+    public record MovedOut(Account account, Customer customer, FinalStatement statement, List<StoredToken> tokens, List<String> leftOnMeter) {}
 
     public Tenancies(
             ChangeRecorder recorder,
@@ -134,10 +141,27 @@ public final class Tenancies {
                 .orElseThrow(() -> new Refusal(
                         Code.NOT_FOUND,
                         "account " + account.id() + " has no final statement, since nobody has moved out of it"));
-        List<StoredToken> tokens = Meters.installedFor(tx, account.id())
-                .map(meter -> clearing.toType(tx, meter))
-                .orElse(List.of());
-        return new MovedOut(account, Customer.of(tx, account), statement, tokens);
+        Optional<Meter> vacant = Meters.installedFor(tx, account.id());
+        return new MovedOut(
+                account,
+                Customer.of(tx, account),
+                statement,
+                vacant.map(meter -> clearing.toType(tx, meter)).orElse(List.of()),
+                vacant.flatMap(meter -> MeterReport.of(tx, meter.number()).state())
+                        .map(Tenancies::burdens)
+                        .orElse(List.of()));
+    }
+
+    private static List<String> burdens(ReportedState state) {
+        List<String> found = new ArrayList<>();
+        Energy owed = Millijoules.toEnergy(state.owed());
+        if (owed.wattHours() > 0) {
+            found.add("it has lent " + owed + ", which it will take from its next token:"
+                    + " charge that to this account as a debt, and give the next customer as much free credit");
+        }
+        if (state.cutReason().equals(Optional.of("remote"))) found.add("it is switched off remotely: send it supply-on");
+        if (!state.tampers().isEmpty()) found.add("it has a tamper alarm: inspect it, and send it clear-tamper");
+        return found;
     }
 
     /** Opens the same account again. A refund stands, as credit that its next sales spend. */
@@ -153,10 +177,30 @@ public final class Tenancies {
         });
     }
 
+    /** The same for an account that has no meter, while nobody else is supplied at its service point. */
+    public CompletableFuture<Account> reopenAccount(String actor, String id, String reason) {
+        return recorder.write("move-out-undone", actor, change -> {
+            Transaction tx = change.tx();
+            Account account = Accounts.lock(tx, id);
+            AccountStatus status = AccountClosing.statusOf(tx, id);
+            if (status != AccountStatus.CLOSED)
+                throw new Refusal(Code.WRONG_STATUS, "the account is " + status.word() + ", and only a closed one can be reopened");
+            Meters.installedFor(tx, id).ifPresent(meter -> {
+                throw new Refusal(
+                        Code.WRONG_STATUS, "the account still has meter " + meter.number() + ": undo its move-out instead");
+            });
+            tx.lockInstallation();
+            Registrar.checkUnsupplied(tx, account.servicePoint());
+            AccountEnds.reopen(change, tariffs, account, movedOut(tx, account).statement().deposit(), reason);
+            return account;
+        });
+    }
+
     public CompletableFuture<Meter> moveIn(String actor, String number, Registrar.NewAccount wanted) {
         return recorder.write("moved-in", actor, change -> {
             Meter meter =
                     lockVacant(change.tx(), number, "and one can move in only where the last customer has moved out");
+            change.tx().lockInstallation();
             Account account =
                     registrar.open(change, wanted, Optional.of(meter.account().servicePoint()));
             return Moves.keepingCredit(

@@ -276,4 +276,28 @@ class MeterRemovalTest {
 
         assertEquals(meter, await(on.tenancies.undoMoveOut("test", meter.number(), "wrong flat")));
     }
+
+    @Test
+    void anAccountThatWasClosedInErrorReopensUnlessItsServicePointIsTaken() {
+        Meter meter = server.newMeter(TARIFF);
+        String account = meter.account().id();
+        server.buy(meter, 30, false);
+        assertRefused(Code.WRONG_STATUS, "is open", () -> reopen(account));
+        await(on.tenancies.moveOut("test", meter.number(), new Tenancies.MoveOut("left", false, Optional.empty())));
+        assertRefused(Code.WRONG_STATUS, "undo its move-out", () -> reopen(account));
+        remove(meter, 0);
+        Meter other = register(known(meter), Optional.of(meter.account().servicePoint())).meter();
+        assertRefused(Code.WRONG_STATUS, other.account().id(), () -> reopen(account));
+        voidIt(other);
+        assertRefused(Code.WRONG_STATUS, "is void", () -> reopen(other.account().id()));
+
+        reopen(account);
+
+        Meter back = await(on.registrar.installFor("test", account, known(meter))).meter();
+        assertEquals(kwh(35), server.buy(back, 5, false).figures().monthEnergy());
+    }
+
+    private void reopen(String account) {
+        await(on.tenancies.reopenAccount("test", account, "wrong house"));
+    }
 }

@@ -332,4 +332,47 @@ class TenanciesTest {
                 .map(view -> view.details().account())
                 .toList();
     }
+
+    @Test
+    void aFormerCustomerIsChargedAndWrittenOffWithoutTouchingTheNext() {
+        Meter meter = server.newMeter(TARIFF);
+        server.buy(meter, 30, false);
+        charge(meter, 5, "repair");
+        assertRefused(Code.WRONG_STATUS, "is open", () -> writeOff(meter, "1", "early"));
+        Money refund = refund(meter, Optional.of(kwh(10))).statement().refund().amount();
+        await(on.clearing.confirm("test", meter.number()));
+        Meter next = moveIn(meter, "Luz");
+
+        await(on.debts.chargeByAccount(
+                "test", new Debts.Entry(meter.account().id(), "seal", BigDecimal.TEN, Optional.of("broken seal"))));
+        assertRefused(Code.WRONG_STATUS, "pay that out first", () -> writeOff(meter, "1", "early"));
+        assertTrue(payOut(meter).paid().isZero());
+        assertRefused(Code.OVER_LIMIT, "owes only", () -> writeOff(meter, "15", "all"));
+        String rest = new BigDecimal("15").subtract(new BigDecimal(refund.toPlainString())).toPlainString();
+        Debts.Result done = writeOff(meter, rest, "all");
+
+        assertTrue(done.debt().isZero() && details(next).debt().isZero());
+        assertEquals(done, writeOff(meter, rest, "all"));
+    }
+
+    private Debts.Result writeOff(Meter meter, String amount, String key) {
+        return await(on.debts.writeOff(
+                "test", new Debts.Entry(meter.account().id(), key, new BigDecimal(amount), Optional.of("untraced"))));
+    }
+
+    @Test
+    void aFinalStatementSaysWhatTheMeterWouldPassOn() {
+        Meter meter = server.newMeter(TARIFF);
+        DrivenMeter device = new DrivenMeter(server, meter).connect();
+        device.state.setConsumed(2 * DrivenMeter.KWH).setOwed(2 * DrivenMeter.KWH).setCutReason("remote");
+        device.report();
+
+        Tenancies.MovedOut out = moveOut(meter);
+
+        assertEquals(kwh(2), out.statement().owed());
+        assertEquals(
+                List.of("it has lent " + kwh(2), "it is switched off remotely"),
+                out.leftOnMeter().stream().map(text -> text.split("[,:]", -1)[0]).toList());
+        assertEquals(List.of(), moveOut(server.newMeter(TARIFF)).leftOnMeter());
+    }
 }

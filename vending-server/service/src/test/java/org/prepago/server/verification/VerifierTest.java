@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.params.provider.EnumSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -104,6 +105,9 @@ class VerifierTest {
             INSERT INTO pending_sales VALUES ('@', 0)                                 | pending_sales is wrong about sale @
             INSERT INTO floats VALUES ('built-in', 5, 0)                              | floats row of vendor built-in
             UPDATE sales SET idempotency_key = CAST(idempotency_key AS BLOB) WHERE change_id = '@' | sales row @.1 was edited
+            UPDATE meter_states SET status = 'vacant'                                 | meter_states row
+            UPDATE meter_states SET opening_wh = 5000                                 | meter_states row
+            DELETE FROM meter_states                                                  | meter_states row
             UPDATE key_states SET stage = 'zzz'                                       | key_states row
             UPDATE outbox SET serial = -serial                                        | outbox row
             UPDATE outbox_heads SET epoch = -1                                        | outbox_heads row
@@ -132,6 +136,25 @@ class VerifierTest {
             assertTrue(
                     server.verify().summary().contains("invoices row " + sale),
                     server.verify().summary());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aMeterThatIsPutBackOnItsLastAccountOrAnEditedMoveIsFound(Engine engine) {
+        try (TestServer server = new TestServer(engine)) {
+            String path = "/v1/meters/" + server.at(TestServer.MARCH).newMeter("ec/residential");
+            String last = server.post(path + "/move-out", "{'reason':'left'}").text("account");
+            server.post(path + "/move-in", "{'tariff':'ec/residential'}").is(201);
+            assertInstanceOf(Verdict.Sound.class, server.verify());
+
+            Engine.execute(server.database, "UPDATE meter_states SET account_id = '" + last + "'");
+            String state = server.verify().summary();
+            assertTrue(state.contains("meter_states row"), state);
+
+            Engine.execute(server.database, "UPDATE meter_moves SET account_id = '" + last + "', account_serial = serial");
+            String move = server.verify().summary();
+            assertTrue(move.contains("meter_moves row"), move);
         }
     }
 

@@ -3,6 +3,8 @@ package org.prepago.server.api.routes;
 import static org.prepago.server.api.http.Access.OPERATOR;
 import static org.prepago.server.api.http.Access.STAFF;
 
+import java.math.BigDecimal;
+import org.prepago.server.api.http.Field.Positive;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.Currency;
@@ -40,6 +42,7 @@ import org.prepago.server.store.Page;
 @Section("Customers")
 record AccountRoutes(Operations on) {
     private static final String ACCOUNT = "ACCOUNT: The account's id, from 'accounts find'.\n";
+    private static final String DEBTS = "debts of account {account}";
     private static final String COLUMNS = "account status meter name reference address credit debt";
 
     @Route(
@@ -137,7 +140,7 @@ record AccountRoutes(Operations on) {
             value = "POST /v1/accounts/{account}/debt-payments",
             access = OPERATOR,
             status = 201,
-            keyScope = "debts of account {account}",
+            keyScope = DEBTS,
             needsKey = true,
             summary = "Records a payment of an account's debt.")
     @Command(value = "accounts pay-debt", takes = ACCOUNT + """
@@ -169,8 +172,16 @@ record AccountRoutes(Operations on) {
                         done.paid().currency()));
     }
 
+    record ReasonedAmount(@Positive BigDecimal amount, @Words String reason) {
+        Debts.Entry toEntry(Request request) {
+            return new Debts.Entry(request.path("account"), request.requiredKey(), amount, Optional.of(reason));
+        }
+    }
+
     @MayBeEmpty
     record NewPayout(@Words Optional<String> reference) {}
+
+    record ReopeningReply(String account, String status) {}
 
     record PayoutReply(String id, Money paid, Money setOff, Money debt, Currency currency) {}
 
@@ -226,6 +237,10 @@ record AccountRoutes(Operations on) {
 
             Money debt,
             Currency currency,
+
+            @About("What the next customer would inherit from the meter, for as long as it is vacant.")
+            List<String> leftOnMeter,
+
             @JsonUnwrapped Tokens toType) {
         static FinalStatementReply of(Tenancies.MovedOut found, Caller caller) {
             FinalStatement it = found.statement();
@@ -247,6 +262,7 @@ record AccountRoutes(Operations on) {
                     it.credit(),
                     it.debt(),
                     it.debt().currency(),
+                    found.leftOnMeter(),
                     Tokens.of(caller.isOperator() ? found.tokens() : List.of()));
         }
     }

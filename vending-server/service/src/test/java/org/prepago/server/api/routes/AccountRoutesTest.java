@@ -135,4 +135,31 @@ class AccountRoutesTest {
         assertEquals("closed", server.get(path).text("status"));
         server.buy(contract.text("meter"), "'kwh':1").is(201);
     }
+
+    @Test
+    void nothingThatNamesTheMeterShowsTheLastTenantAndTheirOwnDocumentsKeepThem() {
+        String last = "Ana" + TestServer.newId();
+        String meter = register("'customer':{'name':'" + last + "','tax_id':'1712345678','address':'Calle 1'}")
+                .text("meter");
+        String path = "/v1/meters/" + meter;
+        Answer sale = server.buy(meter, "'kwh':30").is(201);
+        server.post(path + "/move-out", "{'reason':'left'}").is(200);
+        assertFalse(server.get(path + "/look-up").is(200).body().contains(last));
+        server.post(path + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}").is(201);
+
+        for (String route : List.of("", "/customer", "/look-up", "/purchases", "/deliveries", "/events", "/account-statement")) {
+            String body = server.get(path + route).is(200).body();
+            for (String trace : List.of(last, "1712345678", sale.text("id")))
+                assertFalse(body.contains(trace), route + " has " + trace);
+        }
+        assertEquals("Luz Calle 1", server.get(path + "/customer").texts("name address"));
+        String next = receipt(server.buy(meter, "'kwh':1"));
+        assertTrue(next.contains("Luz") && !next.contains("1712345678"), next);
+        String reprint = receipt(sale);
+        assertTrue(reprint.contains("1712345678") && !reprint.contains("Luz"), reprint);
+    }
+
+    private String receipt(Answer sale) {
+        return server.post("/v1/purchases/" + sale.text("id") + "/receipts", "{}").body();
+    }
 }

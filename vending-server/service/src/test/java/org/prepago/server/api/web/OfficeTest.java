@@ -58,6 +58,30 @@ class OfficeTest {
 
     @ParameterizedTest
     @EnumSource
+    void pagesFollowAMeterFromOneTenantToTheNextAndIntoStock(Engine engine) {
+        TestServer server = TestServer.shared(engine).at(TestServer.MARCH);
+        Visitor auditor = Visitor.inRole(server, "auditor");
+        String meter = server.newMeter("ec/residential");
+        String last = "Ana" + TestServer.newId();
+        name(server, meter, last, "Calle 1");
+        String sale = server.buy(meter, "'kwh':5").text("id");
+
+        server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}").is(200);
+        auditor.get("/meters/" + meter).says("Vacant");
+        server.post("/v1/meters/" + meter + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}")
+                .is(201);
+
+        String page = auditor.get("/meters/" + meter).says("Luz").body();
+        assertFalse(page.contains(last) || page.contains(sale));
+        auditor.get("/meters?q=" + last).says("No meter matches").says("Accounts with no meter now").says(meter);
+        String oldSale = auditor.get("/purchases/" + sale).says(meter).body();
+        assertFalse(oldSale.contains("Luz"));
+        server.post("/v1/meters/" + meter + "/removal", "{'reason':'demolished'}").is(200);
+        auditor.get("/meters?q=" + meter).says("In stock");
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aMeterWhoseCountIsUnknownSinceARestoreIsAmongTheAlarms(Engine engine) {
         TestServer server = TestServer.shared(engine);
         Visitor auditor = Visitor.inRole(server, "auditor");

@@ -36,4 +36,22 @@ class MeterListTest {
                         .asText());
         assertEquals(List.of("warning: line 3004 is a total, and is left out"), list.remarks);
     }
+
+    @Test
+    void spanishHeadingsGiveTheCustomersDetailsAsTextAndTheInputsAsNumbers() throws IOException {
+        String file = "Medidor;Cédula;Número de cuenta;Alimentador;Cantón;Input discount;scheme\n"
+                + "m1;0912345678;007.120;Sur-3;Cañar;0,5;openpaygo\n"
+                + "m2;1,79E+12;8;Sur-3;Cañar;;openpaygo\n";
+
+        MeterList list = new MeterList(
+                file.getBytes(Charset.forName("windows-1252")),
+                new MeterList.Defaults(
+                        Optional.of("ec/residential"), Optional.empty(), List.of(), NumberStyle.UNKNOWN));
+
+        assertEquals(
+                "{'tax_id':'0912345678','reference':'007.120','feeder':'Sur-3','municipality':'Cañar'}",
+                list.registrations.get(2L).path("customer").toString().replace('"', '\''));
+        assertEquals("0.5", list.registrations.get(2L).at("/inputs/discount").asText());
+        assertEquals(List.of(3L), List.copyOf(list.faults.keySet()));
+    }
 }
