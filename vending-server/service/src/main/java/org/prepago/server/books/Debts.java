@@ -1,7 +1,7 @@
 package org.prepago.server.books;
 
-import org.prepago.server.accounts.AccountClosing;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Currency;
 import java.util.List;
@@ -15,6 +15,7 @@ import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
@@ -46,6 +47,9 @@ public final class Debts {
 
     /** The invoice of a charge, and what the account owes now. */
     public record Result(String id, Optional<String> invoice, Money debt) {}
+
+    /** @param amount in minor units */
+    public record ArrearsCharge(Instant at, long amount) {}
 
     public Debts(ChangeRecorder recorder, TariffsInForce tariffs) {
         this.recorder = recorder;
@@ -88,10 +92,29 @@ public final class Debts {
 
     /** Bills one item to an account's debt. A change can issue only one invoice. */
     public static Invoices.Issued invoice(Change change, Account account, Tariff tariff, String item, Money amount) {
-        List<Line> lines = List.of(new Line(item, amount, Category.FEE));
+        return invoice(change, account, tariff, new Line(item, amount, Category.FEE));
+    }
+
+    /** Bills the minimums of idle months that no sale will collect. The caller holds the account's lock. */
+    public static String chargeArrears(Change change, Account account, Tariff tariff, Money amount) {
+        Entry entry = new Entry(account.id(), change.id(), new BigDecimal(amount.toPlainString()), Optional.empty());
+        Line line = new Line(Line.MINIMUM_ARREARS, amount, Category.SERVICE);
+        return once(change, account, entry, "arrears", amount, () -> invoice(change, account, tariff, line));
+    }
+
+    /** All that {@link #chargeArrears} has billed to an account. */
+    public static List<ArrearsCharge> arrearsCharged(Transaction tx, Account account) {
+        return tx.list(
+                "SELECT at, amount FROM debts WHERE account_id = ? AND kind = 'arrears'",
+                row -> new ArrearsCharge(row.instant("at"), row.number("amount")),
+                account.id());
+    }
+
+    private static Invoices.Issued invoice(Change change, Account account, Tariff tariff, Line line) {
+        List<Line> lines = List.of(line);
         YearMonth month = YearMonth.from(change.at().atZone(tariff.zone()));
         new Journal(tariff.currency())
-                .debit(Journal.customerDebt(account.id()), amount)
+                .debit(Journal.customerDebt(account.id()), line.amount())
                 .creditLines(account.id(), lines)
                 .post(change);
         return Invoices.issue(
@@ -126,7 +149,9 @@ public final class Debts {
 
     private CompletableFuture<Result> pay(String actor, Entry entry, Function<Transaction, Account> locked) {
         return recorder.write(
-                "debt-paid", actor, change -> reduce(change, locked.apply(change.tx()), entry, "payment", Journal.BANK, () -> {}));
+                "debt-paid",
+                actor,
+                change -> reduce(change, locked.apply(change.tx()), entry, "payment", Journal.BANK, () -> {}));
     }
 
     /** Gives up some of what a former customer owes. The entry names the account by its id. */
@@ -141,7 +166,8 @@ public final class Debts {
                 if (credit.signum() > 0) {
                     throw new Refusal(
                             Code.WRONG_STATUS,
-                            "the account has " + credit + " of credit: pay that out first, which sets it off against the debt");
+                            "the account has " + credit
+                                    + " of credit: pay that out first, which sets it off against the debt");
                 }
             });
         });

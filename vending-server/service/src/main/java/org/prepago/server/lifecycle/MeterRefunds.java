@@ -3,6 +3,7 @@ package org.prepago.server.lifecycle;
 import java.time.InstantSource;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.audit.Change;
 import org.prepago.server.sales.Refunds;
@@ -40,5 +41,10 @@ public final class MeterRefunds {
 
     void postStatements(Change change, Meter meter) {
         refunds.postStatements(change.tx(), meter, change.at());
+    }
+
+    /** After any refund, which may leave a month idle. */
+    void chargeArrears(Change change, String actor, Account account) {
+        refunds.chargeArrears(change.tx(), actor, change.at(), account);
     }
 }

@@ -1,7 +1,6 @@
 package org.prepago.server.lifecycle;
 
 import java.util.ArrayList;
-import org.prepago.server.link.ReportedState;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +24,7 @@ import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.ReportedState;
 import org.prepago.server.sales.Refunds;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
@@ -51,7 +51,12 @@ public final class Tenancies {
      * @param tokens what must still be typed to clear the meter
      * @param leftOnMeter whatever the meter last reported that would burden the next customer, and what to do about it
      */
-    public record MovedOut(Account account, Customer customer, FinalStatement statement, List<StoredToken> tokens, List<String> leftOnMeter) {}
+    public record MovedOut(
+            Account account,
+            Customer customer,
+            FinalStatement statement,
+            List<StoredToken> tokens,
+            List<String> leftOnMeter) {}
 
     public Tenancies(
             ChangeRecorder recorder,
@@ -83,6 +88,7 @@ public final class Tenancies {
             } else {
                 Moves.keepingCredit(change, Kind.MOVED_OUT, meter, vacant, Optional.empty());
             }
+            refunds.chargeArrears(change, actor, meter.account());
             return close(change, meter.account(), Optional.of(number), remaining, refund, request.reason());
         });
     }
@@ -96,6 +102,7 @@ public final class Tenancies {
                 throw new Refusal(
                         Code.WRONG_STATUS, "the account has meter " + meter.number() + ": move out of that instead");
             });
+            refunds.chargeArrears(change, actor, account);
             return close(change, account, Optional.empty(), Optional.empty(), Optional.empty(), reason);
         });
     }
@@ -159,7 +166,8 @@ public final class Tenancies {
             found.add("it has lent " + owed + ", which it will take from its next token:"
                     + " charge that to this account as a debt, and give the next customer as much free credit");
         }
-        if (state.cutReason().equals(Optional.of("remote"))) found.add("it is switched off remotely: send it supply-on");
+        if (state.cutReason().equals(Optional.of("remote")))
+            found.add("it is switched off remotely: send it supply-on");
         if (!state.tampers().isEmpty()) found.add("it has a tamper alarm: inspect it, and send it clear-tamper");
         return found;
     }
@@ -184,14 +192,18 @@ public final class Tenancies {
             Account account = Accounts.lock(tx, id);
             AccountStatus status = AccountClosing.statusOf(tx, id);
             if (status != AccountStatus.CLOSED)
-                throw new Refusal(Code.WRONG_STATUS, "the account is " + status.word() + ", and only a closed one can be reopened");
+                throw new Refusal(
+                        Code.WRONG_STATUS,
+                        "the account is " + status.word() + ", and only a closed one can be reopened");
             Meters.installedFor(tx, id).ifPresent(meter -> {
                 throw new Refusal(
-                        Code.WRONG_STATUS, "the account still has meter " + meter.number() + ": undo its move-out instead");
+                        Code.WRONG_STATUS,
+                        "the account still has meter " + meter.number() + ": undo its move-out instead");
             });
             tx.lockInstallation();
             Registrar.checkUnsupplied(tx, account.servicePoint());
-            AccountEnds.reopen(change, tariffs, account, movedOut(tx, account).statement().deposit(), reason);
+            AccountEnds.reopen(
+                    change, tariffs, account, movedOut(tx, account).statement().deposit(), reason);
             return account;
         });
     }

@@ -1,8 +1,10 @@
 package org.prepago.server.sales;
 
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Recharge;
@@ -10,6 +12,7 @@ import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffSchedule;
+import org.prepago.server.books.Debts;
 import org.prepago.server.store.Transaction;
 
 /** The minimums of months with no sale. They come from the whole history, since a reversal can make a month idle again. */
@@ -38,13 +41,24 @@ final class Arrears {
                 .reduce(Money.zero(schedule.currency()), Money::plus);
     }
 
-    /** What standing sales have paid, less what adjustments have given back, in minor units. */
+    /** The month before which arrears have been billed: that of the latest sale, or of a later move-out. */
+    static YearMonth billedUntil(Transaction tx, TariffSchedule schedule, YearMonth latestSale) {
+        return Debts.arrearsCharged(tx, schedule.account()).stream()
+                .map(charge -> YearMonth.from(charge.at().atZone(schedule.zone())))
+                .reduce(latestSale, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    /** What standing sales have paid and move-outs have billed, less what adjustments have given back, in minor units. */
     static long paid(Transaction tx, Account account) {
-        return tx.number(
-                "SELECT COALESCE(SUM(arrears), 0) AS n FROM (SELECT arrears FROM sales s WHERE account_id = ? AND arrears > 0"
-                        + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')"
-                        + " UNION ALL SELECT arrears FROM repricings WHERE account_id = ?) AS both_kinds",
-                account.id(),
-                account.id());
+        long atMoveOuts = Debts.arrearsCharged(tx, account).stream()
+                .mapToLong(Debts.ArrearsCharge::amount)
+                .sum();
+        return atMoveOuts
+                + tx.number(
+                        "SELECT COALESCE(SUM(arrears), 0) AS n FROM (SELECT arrears FROM sales s WHERE account_id = ? AND arrears > 0"
+                                + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')"
+                                + " UNION ALL SELECT arrears FROM repricings WHERE account_id = ?) AS both_kinds",
+                        account.id(),
+                        account.id());
     }
 }

@@ -11,6 +11,7 @@ import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Prices;
+import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
@@ -18,6 +19,7 @@ import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
+import org.prepago.server.books.Debts;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Transaction;
@@ -52,6 +54,17 @@ public final class Refunds {
                     now,
                     change -> Statements.post(change, meter.account(), statement));
         }
+    }
+
+    /** Bills, as a debt, the minimums of idle months that the account's next sale would have collected. */
+    public void chargeArrears(Transaction tx, String actor, Instant now, Account account) {
+        TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account);
+        YearMonth month = YearMonth.from(now.atZone(schedule.zone()));
+        Money unpaid = Arrears.unpaid(tx, schedule, month);
+        if (unpaid.isZero()) return;
+        Terminal.BUILT_IN.lock(tx);
+        Tariff tariff = schedule.of(month).tariff();
+        audit.record(tx, "debt-charged", actor, now, change -> Debts.chargeArrears(change, account, tariff, unpaid));
     }
 
     /** Each month has an invoice of its own. The caller holds the account's lock. */

@@ -124,7 +124,9 @@ public final class Repricer {
         if (paid <= 0) return months;
         BillingMonth latest = sold.get(sold.size() - 1);
         Set<YearMonth> active = sold.stream().map(BillingMonth::month).collect(Collectors.toSet());
-        long excess = paid - Arrears.owed(schedule, active, latest.month()).minor();
+        long excess = paid
+                - Arrears.owed(schedule, active, Arrears.billedUntil(tx, schedule, latest.month()))
+                        .minor();
         if (excess <= 0) return months;
         List<RepricedMonth> all = new ArrayList<>(months);
         RepricedMonth last =

@@ -286,14 +286,16 @@ class MeterRemovalTest {
         await(on.tenancies.moveOut("test", meter.number(), new Tenancies.MoveOut("left", false, Optional.empty())));
         assertRefused(Code.WRONG_STATUS, "undo its move-out", () -> reopen(account));
         remove(meter, 0);
-        Meter other = register(known(meter), Optional.of(meter.account().servicePoint())).meter();
+        Meter other = register(known(meter), Optional.of(meter.account().servicePoint()))
+                .meter();
         assertRefused(Code.WRONG_STATUS, other.account().id(), () -> reopen(account));
         voidIt(other);
         assertRefused(Code.WRONG_STATUS, "is void", () -> reopen(other.account().id()));
 
         reopen(account);
 
-        Meter back = await(on.registrar.installFor("test", account, known(meter))).meter();
+        Meter back =
+                await(on.registrar.installFor("test", account, known(meter))).meter();
         assertEquals(kwh(35), server.buy(back, 5, false).figures().monthEnergy());
     }
 

@@ -348,7 +348,9 @@ class TenanciesTest {
         assertRefused(Code.WRONG_STATUS, "pay that out first", () -> writeOff(meter, "1", "early"));
         assertTrue(payOut(meter).paid().isZero());
         assertRefused(Code.OVER_LIMIT, "owes only", () -> writeOff(meter, "15", "all"));
-        String rest = new BigDecimal("15").subtract(new BigDecimal(refund.toPlainString())).toPlainString();
+        String rest = new BigDecimal("15")
+                .subtract(new BigDecimal(refund.toPlainString()))
+                .toPlainString();
         Debts.Result done = writeOff(meter, rest, "all");
 
         assertTrue(done.debt().isZero() && details(next).debt().isZero());
@@ -364,7 +366,10 @@ class TenanciesTest {
     void aFinalStatementSaysWhatTheMeterWouldPassOn() {
         Meter meter = server.newMeter(TARIFF);
         DrivenMeter device = new DrivenMeter(server, meter).connect();
-        device.state.setConsumed(2 * DrivenMeter.KWH).setOwed(2 * DrivenMeter.KWH).setCutReason("remote");
+        device.state
+                .setConsumed(2 * DrivenMeter.KWH)
+                .setOwed(2 * DrivenMeter.KWH)
+                .setCutReason("remote");
         device.report();
 
         Tenancies.MovedOut out = moveOut(meter);
@@ -372,7 +377,24 @@ class TenanciesTest {
         assertEquals(kwh(2), out.statement().owed());
         assertEquals(
                 List.of("it has lent " + kwh(2), "it is switched off remotely"),
-                out.leftOnMeter().stream().map(text -> text.split("[,:]", -1)[0]).toList());
+                out.leftOnMeter().stream()
+                        .map(text -> text.split("[,:]", -1)[0])
+                        .toList());
         assertEquals(List.of(), moveOut(server.newMeter(TARIFF)).leftOnMeter());
+    }
+
+    @Test
+    void aMoveOutBillsTheMinimumsOfIdleMonthsOnceEvenIfItIsUndone() {
+        Meter meter = server.newMeter("cr/ice/t-rp");
+        server.buy(meter, 60, false);
+        server.at("2026-06-10T18:00:00Z");
+
+        // April and May, at ICE's minimum of 1,147.43.
+        assertEquals("2294.86", moveOut(meter).statement().debt().toPlainString());
+
+        await(on.tenancies.undoMoveOut("test", meter.number(), "wrong flat"));
+        assertEquals("2294.86", moveOut(meter).statement().debt().toPlainString());
+        await(on.tenancies.undoMoveOut("test", meter.number(), "wrong again"));
+        assertEquals("1147.43", server.buy(meter, 60, false).figures().fixed().toPlainString());
     }
 }

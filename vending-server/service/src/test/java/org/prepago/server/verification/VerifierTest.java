@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.junit.jupiter.params.provider.EnumSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
@@ -152,7 +152,8 @@ class VerifierTest {
             String state = server.verify().summary();
             assertTrue(state.contains("meter_states row"), state);
 
-            Engine.execute(server.database, "UPDATE meter_moves SET account_id = '" + last + "', account_serial = serial");
+            Engine.execute(
+                    server.database, "UPDATE meter_moves SET account_id = '" + last + "', account_serial = serial");
             String move = server.verify().summary();
             assertTrue(move.contains("meter_moves row"), move);
         }

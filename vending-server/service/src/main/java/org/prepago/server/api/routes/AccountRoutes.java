@@ -3,9 +3,8 @@ package org.prepago.server.api.routes;
 import static org.prepago.server.api.http.Access.OPERATOR;
 import static org.prepago.server.api.http.Access.STAFF;
 
-import java.math.BigDecimal;
-import org.prepago.server.api.http.Field.Positive;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.About;
 import org.prepago.server.api.http.Field.MayBeEmpty;
 import org.prepago.server.api.http.Field.OneOf;
+import org.prepago.server.api.http.Field.Positive;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Request;
 import org.prepago.server.api.http.Route;
@@ -172,7 +172,8 @@ record AccountRoutes(Operations on) {
                         done.paid().currency()));
     }
 
-    record ReasonedAmount(@Positive BigDecimal amount, @Words String reason) {
+    record ReasonedAmount(
+            @Positive BigDecimal amount, @Words String reason) {
         Debts.Entry toEntry(Request request) {
             return new Debts.Entry(request.path("account"), request.requiredKey(), amount, Optional.of(reason));
         }

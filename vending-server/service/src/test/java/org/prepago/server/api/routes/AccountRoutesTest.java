@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -145,9 +148,11 @@ class AccountRoutesTest {
         Answer sale = server.buy(meter, "'kwh':30").is(201);
         server.post(path + "/move-out", "{'reason':'left'}").is(200);
         assertFalse(server.get(path + "/look-up").is(200).body().contains(last));
-        server.post(path + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}").is(201);
+        server.post(path + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}")
+                .is(201);
 
-        for (String route : List.of("", "/customer", "/look-up", "/purchases", "/deliveries", "/events", "/account-statement")) {
+        for (String route :
+                List.of("", "/customer", "/look-up", "/purchases", "/deliveries", "/events", "/account-statement")) {
             String body = server.get(path + route).is(200).body();
             for (String trace : List.of(last, "1712345678", sale.text("id")))
                 assertFalse(body.contains(trace), route + " has " + trace);
@@ -160,6 +165,44 @@ class AccountRoutesTest {
     }
 
     private String receipt(Answer sale) {
-        return server.post("/v1/purchases/" + sale.text("id") + "/receipts", "{}").body();
+        return server.post("/v1/purchases/" + sale.text("id") + "/receipts", "{}")
+                .body();
+    }
+
+    @Test
+    void aLateChangeOfTariffGivesBackOnlyTheMinimumsThatAMoveOutShouldNotHaveBilled() {
+        String meter = server.newMeter("cr/cnfl/t-rp");
+        server.buy(meter, "'kwh':60").is(201);
+        Answer out = server.at("2026-06-10T18:00:00Z").post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}");
+        String path = "/v1/accounts/" + out.text("account");
+        // April and May, at CNFL's minimum of 1,744.80.
+        assertEquals("3489.60", out.text("debt"));
+
+        server.post(path + "/tariff-changes", "{'tariff':'cr/ice/t-rp','from_month':'2026-05','reason':'wrong area'}")
+                .is(200);
+
+        // ICE's is 1,147.43.
+        assertEquals("597.37 3489.60", server.get(path).texts("credit debt"));
+    }
+
+    @Test
+    void ofSeveralWhoAskAtOnceOnlyOneGetsAVacantMeterOrOneFromStock() {
+        String meter = server.newMeter("ec/residential");
+        String path = "/v1/meters/" + meter;
+        server.post(path + "/move-out", "{'reason':'left'}").is(200);
+        assertEquals(
+                List.of(201, 409, 409, 409),
+                fourAtOnce(() -> server.post(path + "/move-in", "{'tariff':'ec/residential'}")));
+
+        server.post(path + "/removal", "{'reason':'demolished'}").is(200);
+        assertEquals(List.of(201, 409, 409, 409), fourAtOnce(() -> register("'meter':'" + meter + "'")));
+    }
+
+    private static List<Integer> fourAtOnce(Supplier<Answer> request) {
+        List<CompletableFuture<Answer>> started = Stream.generate(
+                        () -> CompletableFuture.supplyAsync(request, task -> new Thread(task).start()))
+                .limit(4)
+                .toList();
+        return started.stream().map(answer -> answer.join().status()).sorted().toList();
     }
 }

@@ -73,10 +73,14 @@ class OfficeTest {
 
         String page = auditor.get("/meters/" + meter).says("Luz").body();
         assertFalse(page.contains(last) || page.contains(sale));
-        auditor.get("/meters?q=" + last).says("No meter matches").says("Accounts with no meter now").says(meter);
+        auditor.get("/meters?q=" + last)
+                .says("No meter matches")
+                .says("Accounts with no meter now")
+                .says(meter);
         String oldSale = auditor.get("/purchases/" + sale).says(meter).body();
         assertFalse(oldSale.contains("Luz"));
-        server.post("/v1/meters/" + meter + "/removal", "{'reason':'demolished'}").is(200);
+        server.post("/v1/meters/" + meter + "/removal", "{'reason':'demolished'}")
+                .is(200);
         auditor.get("/meters?q=" + meter).says("In stock");
     }
 
