@@ -42,7 +42,8 @@ public final class Tariff {
             Optional<PrepaidPolicy> prepaid,
             Optional<Eligibility> eligibility,
             Optional<Reclassification> reclassification,
-            Optional<Commitment> commitment) {}
+            Optional<Commitment> commitment,
+            Map<String, String> payees) {}
 
     Tariff(
             String text,
@@ -161,6 +162,11 @@ public final class Tariff {
 
     public Optional<Commitment> commitment() {
         return terms.commitment();
+    }
+
+    /** Who is owed a levy or a tax, or pays for a subsidy, if the file says. */
+    public Optional<String> payee(String item) {
+        return Optional.ofNullable(terms.payees().get(item));
     }
 
     /** What to tell anyone who prices with it. */

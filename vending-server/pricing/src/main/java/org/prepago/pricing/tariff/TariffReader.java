@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.prepago.pricing.yaml.YamlReader;
 final class TariffReader {
     private static final int FORMAT = 1;
     private static final int MOST_ID_LENGTH = 64;
+    private static final Set<Category> PAID_OVER = Set.of(Category.THIRD_PARTY, Category.TAX, Category.SUBSIDY);
     private static final List<String> KEYS = List.of(
             "format",
             "id",
@@ -41,6 +43,7 @@ final class TariffReader {
             "inputs",
             "totals",
             "checks",
+            "payees",
             "versions");
 
     private final Node root;
@@ -78,7 +81,10 @@ final class TariffReader {
             CheckingLimits.checkSize(root);
         }
         TariffReader reader = new TariffReader(root.allow(KEYS), stored, ownInputs);
-        return new Tariff(text, ownInputs, reader.heading, reader.quantities, reader.terms(), reader.versions());
+        Tariff.Terms terms = reader.terms();
+        List<Prices> versions = reader.versions();
+        reader.checkPayees(versions);
+        return new Tariff(text, ownInputs, reader.heading, reader.quantities, terms, versions);
     }
 
     private Tariff.Terms terms() {
@@ -88,7 +94,26 @@ final class TariffReader {
                 prepaid,
                 root.find("eligibility").map(Eligibility::new),
                 root.find("reclassification").map(node -> new Reclassification(node, words, heading.provenance())),
-                root.find("commitment").map(node -> new Commitment(node, words, heading.provenance())));
+                root.find("commitment").map(node -> new Commitment(node, words, heading.provenance())),
+                payees().stream().collect(Collectors.toUnmodifiableMap(Node::key, Node::text)));
+    }
+
+    private Collection<Node> payees() {
+        return root.find("payees").map(Node::fields).orElse(List.of());
+    }
+
+    private void checkPayees(List<Prices> versions) {
+        Set<String> levies = versions.stream()
+                .flatMap(prices -> prices.version().items().stream())
+                .filter(item -> PAID_OVER.contains(item.category()))
+                .map(Item::name)
+                .collect(Collectors.toSet());
+        for (Node payee : payees()) {
+            if (!levies.contains(payee.key())) {
+                throw payee.fault("payees names " + Texts.quote(payee.key())
+                        + ", which is no item of the category third_party, tax or subsidy");
+            }
+        }
     }
 
     private static Tariff.Heading heading(Node root) {

@@ -46,12 +46,13 @@ public final class Reports {
                 case "sales" -> UtilitySheets.sales(tx, period);
                 case "energy" -> UtilitySheets.energy(tx, period);
                 case "third-parties" -> UtilitySheets.thirdParties(tx, period);
+                case "payees" -> PayeeSheet.of(tx, period, tariffs);
                 case "regulator" -> RegulatorSummary.of(tx, period);
                 case "ledger" -> UtilitySheets.ledger(tx, period);
                 default ->
                     throw new Refusal(
                             Code.NOT_FOUND,
-                            "the reports are sales, energy, third-parties, regulator, journal, trial-balance and ledger, not "
+                            "the reports are sales, energy, third-parties, payees, regulator, journal, trial-balance and ledger, not "
                                     + Refusal.quote(name));
             };
             checkAgainstLedger(tx, Booked.WITH, period.first(), period.last());

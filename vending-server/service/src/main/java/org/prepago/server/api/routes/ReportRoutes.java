@@ -29,7 +29,7 @@ record ReportRoutes(Operations on) {
             access = STAFF,
             downloads = {"text/csv", XLSX},
             query = "first_month last_month format",
-            summary = "Makes a report: sales, energy, third-parties, regulator or ledger.")
+            summary = "Makes a report: sales, energy, third-parties, payees, regulator or ledger.")
     @Command(value = "reports sales", does = "Sales by month, tariff and item.", sets = "report=sales", takes = MONTHS)
     @Command(
             value = "reports energy",
@@ -40,6 +40,11 @@ record ReportRoutes(Operations on) {
             value = "reports third-parties",
             does = "What is owed to third parties, and claimed as subsidy.",
             sets = "report=third-parties",
+            takes = MONTHS)
+    @Command(
+            value = "reports payees",
+            does = "Levies, taxes and subsidies, for each payee.",
+            sets = "report=payees",
             takes = MONTHS)
     @Command(value = "reports regulator", does = "The regulator's summary.", sets = "report=regulator", takes = MONTHS)
     @Command(
