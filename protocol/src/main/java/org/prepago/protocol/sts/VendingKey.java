@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.engines.DESEngine;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.prepago.protocol.hmac.Hmac;
@@ -17,6 +18,7 @@ public final class VendingKey {
     private static final int DKGA02_BYTES = 8;
     private static final int DKGA04_BYTES = 20;
     private static final int DKGA04_MESSAGE_BYTES = 49;
+    private static final int CHECK_BYTES = 3;
     private static final byte FIELDS = 4;
 
     private final byte[] bytes;
@@ -44,6 +46,20 @@ public final class VendingKey {
     /** The derivation algorithm: {@code 02} or {@code 04}. */
     public String dkga() {
         return bytes.length == DKGA02_BYTES ? "02" : "04";
+    }
+
+    /** The secret itself, for a key store to encrypt. */
+    public byte[] reveal() {
+        return bytes.clone();
+    }
+
+    /** The first 6 hexadecimal digits of its SHA-256, by which two holders can compare keys without showing them. */
+    public String checkValue() {
+        SHA256Digest digest = new SHA256Digest();
+        digest.update(bytes, 0, bytes.length);
+        byte[] hash = new byte[digest.getDigestSize()];
+        digest.doFinal(hash, 0);
+        return HexFormat.of().formatHex(hash, 0, CHECK_BYTES);
     }
 
     public DecoderKey decoderKey(MeterNumber meter, KeyAttributes attributes, EncryptionAlgorithm algorithm) {

@@ -37,14 +37,14 @@ class PackagesTest {
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
-                            + " vendor_payments floats terminals terminal_terms cashiers cashier_states utilities"
+                            + " vendor_payments floats terminals terminal_terms money_credits money_credit_reversals cashiers cashier_states utilities"
                             + " bookings month_closings account_codes"),
             entry("access", "users api_keys key_revocations passwords password_tries passes sign_ins"),
             entry("webhooks", "webhooks webhook_removals webhook_states webhook_pauses notifications"),
             entry(
                     "tokens",
                     "tokens typing_steps vending_keys meter_keys meter_tables key_states key_changes"
-                            + " key_change_queue outbox outbox_heads"),
+                            + " key_change_queue key_change_skips supply_groups supply_group_keys outbox outbox_heads"),
             entry("link", "reports meter_events commands free_credits flag_acknowledgements"),
             entry(
                     "sales",

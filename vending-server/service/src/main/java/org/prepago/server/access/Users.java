@@ -1,12 +1,17 @@
 package org.prepago.server.access;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.store.Code;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
@@ -34,7 +39,12 @@ public final class Users {
                 .set("id", user.id())
                 .set("serial", serial)
                 .set("role", user.role().word())
-                .set("free_limit_wh", user.freeLimit()));
+                .set("free_limit_wh", user.freeLimit())
+                .set(
+                        "credit_limits",
+                        Optional.of(user.creditLimitsByCode())
+                                .filter(limits -> !limits.isEmpty())
+                                .map(Json::write)));
         return user;
     }
 
@@ -59,11 +69,11 @@ public final class Users {
         });
     }
 
-    public CompletableFuture<User> setFreeLimit(String actor, String id, Energy limit) {
+    public CompletableFuture<User> change(String actor, String id, UnaryOperator<User> edit) {
         return recorder.write("user-changed", actor, change -> {
             change.tx().lockInstallation();
             User user = find(change.tx(), id).orElseThrow(() -> Refusal.notFound("user", id));
-            return store(change, new User(id, user.role(), limit));
+            return store(change, edit.apply(user));
         });
     }
 
@@ -79,6 +89,12 @@ public final class Users {
     }
 
     private static User read(Row row) {
-        return new User(row.text("id"), Role.ofWord(row.text("role")), new Energy(row.number("free_limit_wh")));
+        User user = new User(row.text("id"), Role.ofWord(row.text("role")), new Energy(row.number("free_limit_wh")));
+        try {
+            return user.withCreditLimits(Json.MAPPER.readValue(
+                    row.optionalText("credit_limits").orElse("{}"), new TypeReference<Map<String, String>>() {}));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a row of users is damaged", e);
+        }
     }
 }

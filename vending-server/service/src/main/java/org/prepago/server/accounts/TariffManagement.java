@@ -68,14 +68,39 @@ public final class TariffManagement {
         return database.read(tx -> parse(text));
     }
 
-    /** Takes a whole tariff file: a new tariff, or one whose versions differ only from tomorrow on. Safe to repeat. */
+    /** How a text would change sample bills. It too runs on a reader's thread. */
+    public CompletableFuture<TariffPreview> preview(StoredTariff next) {
+        return database.read(
+                tx -> TariffPreview.of(book.find(tx, next.tariff().id()).map(StoredTariff::tariff), next.tariff()));
+    }
+
+    /** The same, for the change that has put the text in force, so that a repeat of its request shows the same bills. */
+    public CompletableFuture<TariffPreview> previewOf(String change, StoredTariff text) {
+        return database.read(
+                tx -> TariffPreview.of(book.before(tx, change, text).map(StoredTariff::tariff), text.tariff()));
+    }
+
+    /** Refuses a text as an upload would, and keeps nothing. */
+    public CompletableFuture<Tariff> check(StoredTariff next, boolean replace) {
+        return database.read(tx -> {
+            isNew(tx, next, replace);
+            return next.tariff();
+        });
+    }
+
     public CompletableFuture<Tariff> upload(String actor, StoredTariff next) {
+        return upload(actor, next, false);
+    }
+
+    /**
+     * Takes a whole tariff file: a new tariff, or one whose versions differ only from tomorrow on. Safe to repeat.
+     *
+     * @param replace lets it differ in any way, provided that no account was ever on the tariff
+     */
+    public CompletableFuture<Tariff> upload(String actor, StoredTariff next, boolean replace) {
         return database.write(tx -> {
             tx.lockInstallation();
-            String id = next.tariff().id();
-            Optional<StoredTariff> current = book.find(tx, id);
-            if (current.filter(same -> same.digest().equals(next.digest())).isPresent()) return next.tariff();
-            current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
+            if (!isNew(tx, next, replace)) return next.tariff();
             return audit.record(tx, "tariff-updated", actor, clock.now(tx), change -> {
                 putInForce(change, next);
                 return next.tariff();
@@ -83,15 +108,53 @@ public final class TariffManagement {
         });
     }
 
+    /** Refuses a text that may not take the place of the one in force. */
+    private boolean isNew(Transaction tx, StoredTariff next, boolean replace) {
+        String id = next.tariff().id();
+        Optional<StoredTariff> current = book.find(tx, id);
+        if (current.filter(same -> same.digest().equals(next.digest())).isPresent()) return false;
+        if (replace)
+            checkUnused(tx, id, "replaced: add a version to it, or correct it with POST /v1/tariff-corrections");
+        else current.ifPresent(old -> checkFutureOnly(tx, old.tariff(), next.tariff()));
+        // A new version may be unable to price what an account has chosen, and that account could then not buy.
+        AccountTariff.inputsUsedWith(tx, id).forEach(inputs -> book.withInputs(next, inputs));
+        return true;
+    }
+
+    /** Takes a tariff off the list, until it is uploaded again. Its texts stay in the audit log. */
+    public CompletableFuture<Tariff> withdraw(String actor, String id) {
+        return database.write(tx -> audit.record(tx, "tariff-withdrawn", actor, clock.now(tx), change -> {
+            tx.lockInstallation();
+            StoredTariff last = book.get(tx, id);
+            checkUnused(tx, id, "withdrawn");
+            update(change, last, true);
+            return last.tariff();
+        }));
+    }
+
+    // Even a closed account needs its tariffs, for its currency and its statements.
+    private static void checkUnused(Transaction tx, String id, String what) {
+        Accounts.everOn(tx, id, "", 1).items().stream().findFirst().ifPresent(account -> {
+            throw new Refusal(
+                    Code.WRONG_STATUS,
+                    "account " + account.id() + " is or was on " + id + ", so that tariff cannot be " + what);
+        });
+    }
+
     /** The caller holds the installation's lock, and has checked the text. */
     public static void putInForce(Change change, StoredTariff text) {
+        update(change, text, false);
+    }
+
+    private static void update(Change change, StoredTariff text, boolean withdrawn) {
         String id = text.tariff().id();
         TariffTexts.keep(change, text);
         change.add(AuditedTable.TARIFF_UPDATES
                 .row()
                 .set("tariff", id)
                 .set("serial", change.nextSerial(AuditedTable.TARIFF_UPDATES, "tariff", id))
-                .set("digest", text.digest()));
+                .set("digest", text.digest())
+                .set("withdrawn", withdrawn ? Optional.of(1L) : Optional.empty()));
     }
 
     private static StoredTariff parse(String text) {
@@ -110,7 +173,10 @@ public final class TariffManagement {
             throw new Refusal(
                     Code.CHANGES_THE_PAST,
                     "the new text changes " + old.id() + " before " + firstOpen
-                            + ": keep its currency, zone, prepaid policy and earlier prices, and add a version from that day or later");
+                            + ": keep its currency, zone, prepaid policy and earlier prices, and add a version from that day or later"
+                            + (Accounts.everOn(tx, old.id(), "", 1).items().isEmpty()
+                                    ? "; or, since no account was ever on it, upload it with replace"
+                                    : ""));
         }
     }
 

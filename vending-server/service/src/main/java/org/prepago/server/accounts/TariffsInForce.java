@@ -18,7 +18,7 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
-/** The tariffs in force: those that the server started with, except where a later text has been uploaded. */
+/** The tariffs in force: those that the server started with, except where one was withdrawn or a later text uploaded. */
 public final class TariffsInForce {
     private final TariffCatalog catalog;
     private final TariffTexts texts;
@@ -35,11 +35,14 @@ public final class TariffsInForce {
 
     public Optional<StoredTariff> find(Transaction tx, String id) {
         if (id.indexOf('\0') >= 0) return Optional.empty();
-        return tx.first(
-                        "SELECT digest FROM tariff_updates WHERE tariff = ? ORDER BY serial DESC LIMIT 1",
-                        row -> row.text("digest"),
-                        id)
-                .map(digest -> texts.get(tx, digest))
+        record Update(String digest, boolean withdrawn) {}
+        Optional<Update> last = tx.first(
+                "SELECT digest, withdrawn FROM tariff_updates WHERE tariff = ? ORDER BY serial DESC LIMIT 1",
+                row -> new Update(
+                        row.text("digest"), row.optionalNumber("withdrawn").isPresent()),
+                id);
+        if (last.filter(Update::withdrawn).isPresent()) return Optional.empty();
+        return last.map(update -> texts.get(tx, update.digest()))
                 .or(() -> catalog.find(id)
                         .map(tariff -> fromCatalog.computeIfAbsent(tariff.id(), known -> StoredTariff.of(tariff))));
     }
@@ -87,6 +90,21 @@ public final class TariffsInForce {
         return get(tx, account.firstTariff()).tariff().zone();
     }
 
+    /** The text that was in force until a change put another in its place; this one's own, if the change did not. */
+    Optional<StoredTariff> before(Transaction tx, String change, StoredTariff text) {
+        String id = text.tariff().id();
+        Optional<Long> serial =
+                tx.first("SELECT serial FROM tariff_updates WHERE change_id = ?", row -> row.number("serial"), change);
+        if (serial.isEmpty()) return Optional.of(text);
+        return tx.first(
+                        "SELECT digest FROM tariff_updates WHERE tariff = ? AND serial = ?",
+                        row -> row.text("digest"),
+                        id,
+                        serial.get() - 1)
+                .map(digest -> texts.get(tx, digest))
+                .or(() -> catalog.find(id).map(StoredTariff::of));
+    }
+
     public StoredTariff byDigest(Transaction tx, String digest) {
         return texts.get(tx, digest);
     }
@@ -94,7 +112,10 @@ public final class TariffsInForce {
     public List<Tariff> all(Transaction tx) {
         Set<String> ids = new TreeSet<>(catalog.ids());
         ids.addAll(tx.list("SELECT DISTINCT tariff FROM tariff_updates", row -> row.text("tariff")));
-        return ids.stream().map(id -> get(tx, id).tariff()).toList();
+        return ids.stream()
+                .flatMap(id -> find(tx, id).stream())
+                .map(StoredTariff::tariff)
+                .toList();
     }
 
     public static String unknown(String id) {

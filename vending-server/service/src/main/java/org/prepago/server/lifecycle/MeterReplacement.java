@@ -11,11 +11,13 @@ import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMove;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.link.Commands;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.CreditPlan;
+import org.prepago.server.tokens.KeyRequest;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenMaker;
 import org.prepago.server.tokens.TokenStore;
@@ -64,7 +66,7 @@ public final class MeterReplacement {
             Moves.checkNoPendingSale(tx, old);
             Energy moved = creditToMove(CreditLeft.on(tx, old), request);
             // Before the old one leaves, so that it can't be its own successor.
-            Registered successor = registrar.install(change, old.account(), request.successor());
+            Registered successor = installAfter(registrar, change, old, request.successor());
             String number = successor.meter().number();
             clearing.issueIfPossible(change, old);
             Moves.withoutCredit(
@@ -84,6 +86,24 @@ public final class MeterReplacement {
             TokenStore.addTypingSteps(change, tokens);
             return new Result(successor, moved, tokens);
         });
+    }
+
+    /** Puts a meter into service on another's account. A new one stays in that one's supply group where it can. */
+    static Registered installAfter(Registrar registrar, Change change, Meter old, Registrar.Device device) {
+        Transaction tx = change.tx();
+        tx.lockInstallation();
+        boolean keepsKey = device.number()
+                .flatMap(number -> Meters.find(tx, number))
+                .filter(known -> known.status() != MeterStatus.VOID)
+                .isPresent();
+        Optional<String> warning = keepsKey ? Optional.empty() : device.key().warningOnSucceeding(tx, old.number());
+        KeyRequest key = device.key().succeeding(tx, old.number());
+        return registrar
+                .install(
+                        change,
+                        old.account(),
+                        new Registrar.Device(device.number(), key, device.opening(), device.described()))
+                .withWarning(warning);
     }
 
     private static Energy creditToMove(CreditLeft left, Request request) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.tokens.StoredToken;
 
@@ -18,6 +19,15 @@ import org.prepago.server.tokens.StoredToken;
  */
 public record Registered(
         Meter meter, Instant at, ObjectNode profile, Optional<String> warning, List<StoredToken> toTypeFirst) {
+    Registered withWarning(Optional<String> more) {
+        return new Registered(
+                meter,
+                at,
+                profile,
+                Stream.concat(more.stream(), warning.stream()).reduce((one, other) -> one + "; " + other),
+                toTypeFirst);
+    }
+
     @Override
     public String toString() {
         return "Registered[" + meter.number() + "]";

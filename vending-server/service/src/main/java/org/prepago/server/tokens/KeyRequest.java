@@ -26,6 +26,16 @@ public interface KeyRequest {
     /** Stores the key of a meter that has just been added. Gives the fields of its profile, secrets included, in order. */
     Map<String, Object> install(Change change, MeterKeys keys, String meter);
 
+    /** This request, for a meter that takes the place of that one. */
+    default KeyRequest succeeding(Transaction tx, String meter) {
+        return this;
+    }
+
+    /** Why its key might not be what the utility expects of that meter's successor. */
+    default Optional<String> warningOnSucceeding(Transaction tx, String meter) {
+        return Optional.empty();
+    }
+
     /**
      * An STS key. With neither secret, it derives from the server's own vending key.
      *

@@ -20,6 +20,7 @@ import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenScheme.Stranding;
 
 /**
  * STS tokens, which are numbered by the minute. Only these keys can be changed, or need a cipher's tables.
@@ -172,20 +173,15 @@ record StsScheme(EncryptionAlgorithm algorithm, KeyAttributes attributes)
     }
 
     @Override
-    public MeterKey addNext(Change change, MeterKeys keys, MeterKey old, KeyChangeOrder order) {
-        BaseDate base = attributes.baseDate();
-        KeyAttributes following = new KeyAttributes(
-                KeyAttributes.UNIQUE_KEY,
-                attributes.supplyGroup(),
-                attributes.tariffIndex(),
-                attributes.revision() % 9 + 1,
-                // An earlier order may have moved the meter since this one was placed.
-                order.baseDate().equals(base.next()) ? order.baseDate().orElse(base) : base,
-                KeyAttributes.NEVER_EXPIRES);
-        StsScheme next = new StsScheme(algorithm, following);
+    public MeterKey addNext(Change change, MeterKeys keys, MeterKey old, NextKey.Derived next, KeyChangeOrder order) {
+        StsScheme scheme = new StsScheme(algorithm, next.attributes());
         SecurityModule.Derivation from =
-                VendingKeys.derivation(change.tx(), order.vendingKey(), new MeterNumber(old.meter()), next);
-        return MeterKeys.add(change, keys.module.deriveKey(from, old.serial() + 1), next, Optional.of(order.id()));
+                VendingKeys.derivation(change.tx(), next.vendingKey(), new MeterNumber(old.meter()), scheme);
+        return MeterKeys.add(
+                change,
+                keys.module.deriveKey(from, old.serial() + 1),
+                scheme,
+                next.interim() ? Optional.empty() : Optional.of(order.id()));
     }
 
     @Override

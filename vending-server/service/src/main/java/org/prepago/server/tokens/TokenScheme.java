@@ -46,7 +46,7 @@ public interface TokenScheme {
         void checkOrder(String meter, Optional<BaseDate> movingTo);
 
         /** Stores the key that follows this one. */
-        MeterKey addNext(Change change, MeterKeys keys, MeterKey old, KeyChangeOrder order);
+        MeterKey addNext(Change change, MeterKeys keys, MeterKey old, NextKey.Derived next, KeyChangeOrder order);
 
         /** The tokens, in typing order, that take a meter from the key that it holds to this one. */
         List<Token> sections(Transaction tx, MeterKeys keys, MeterKey held, MeterKey next);

@@ -6,7 +6,7 @@ import org.prepago.server.audit.Change;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.store.Transaction;
 
-/** The installation's vending keys. New meters get their keys from the latest. */
+/** The installation's vending keys. A new meter in none of the utility's groups gets its key from the latest of the server's own. */
 public final class VendingKeys {
     private final SecurityModule module;
 
@@ -16,13 +16,22 @@ public final class VendingKeys {
 
     /** Makes the next key, and gives its serial. The caller holds the installation's lock. */
     public long add(Change change) {
-        long serial = latest(change.tx()) + 1;
-        change.add(AuditedTable.VENDING_KEYS.row().set("serial", serial).set("sealed", module.newVendingKey(serial)));
+        long serial = nextSerial(change.tx());
+        store(change, serial, module.newVendingKey(serial));
         return serial;
     }
 
+    static long nextSerial(Transaction tx) {
+        return tx.number("SELECT COALESCE(MAX(serial), 0) + 1 AS n FROM vending_keys");
+    }
+
+    static void store(Change change, long serial, byte[] sealed) {
+        change.add(AuditedTable.VENDING_KEYS.row().set("serial", serial).set("sealed", sealed));
+    }
+
     static long latest(Transaction tx) {
-        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM vending_keys");
+        return tx.number(
+                "SELECT MAX(serial) AS n FROM vending_keys WHERE serial NOT IN (SELECT vending_key FROM supply_group_keys)");
     }
 
     static SecurityModule.Derivation derivation(Transaction tx, long serial, MeterNumber meter, StsScheme key) {

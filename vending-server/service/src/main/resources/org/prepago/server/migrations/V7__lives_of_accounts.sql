@@ -359,3 +359,81 @@ CREATE TABLE head_readings (
   UNIQUE (feeder, serial)
 ) ${clustered};
 CREATE INDEX service_points_by_feeder ON service_points (feeder) WHERE feeder IS NOT NULL;
+
+-- 1 if this row withdraws the tariff, whose last text the digest then names.
+ALTER TABLE tariff_updates ADD COLUMN withdrawn BIGINT;
+
+-- The money that a user may credit in a month: a JSON object, by currency.
+ALTER TABLE users ADD COLUMN credit_limits TEXT;
+
+CREATE TABLE money_credits (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  serial BIGINT NOT NULL UNIQUE,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  at BIGINT NOT NULL,
+  currency TEXT NOT NULL,
+  amount BIGINT NOT NULL,
+  -- Whose limit it counts against, and for which month.
+  user_id ${key} NOT NULL,
+  month ${key} NOT NULL,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX money_credits_by_account ON money_credits (account_id, serial);
+CREATE INDEX money_credits_by_user ON money_credits (user_id, month);
+
+CREATE TABLE money_credit_reversals (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  credit_id ${key} NOT NULL UNIQUE,
+  at BIGINT NOT NULL,
+  user_id ${key} NOT NULL,
+  -- The part that had been spent, and so became a debt.
+  spent BIGINT NOT NULL,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- The utility's own STS supply groups. A code's row with the highest serial holds.
+CREATE TABLE supply_groups (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  code BIGINT NOT NULL,
+  serial BIGINT NOT NULL,
+  name TEXT NOT NULL,
+  tariff_index BIGINT NOT NULL,
+  algorithm TEXT NOT NULL,
+  -- That of its current key.
+  revision BIGINT NOT NULL,
+  -- Of those that are not retired, the highest is the default.
+  preference BIGINT NOT NULL,
+  retired BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (code, serial)
+) ${clustered};
+
+-- Which vending keys are a group's. Of two with one revision, the later holds.
+CREATE TABLE supply_group_keys (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  code BIGINT NOT NULL,
+  vending_key BIGINT NOT NULL UNIQUE REFERENCES vending_keys (serial),
+  revision BIGINT NOT NULL,
+  base_year BIGINT NOT NULL,
+  expiry BIGINT NOT NULL,
+  dkga TEXT NOT NULL,
+  check_value TEXT NOT NULL,
+  made_here BIGINT NOT NULL,
+  at BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- The group that an order's meters join.
+ALTER TABLE key_changes ADD COLUMN supply_group BIGINT;
+
+-- The meters that an order left alone: they had their group's current key, or it does not suit them.
+CREATE TABLE key_change_skips (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  key_change ${key} NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  had_key BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (key_change, meter)
+) ${clustered};

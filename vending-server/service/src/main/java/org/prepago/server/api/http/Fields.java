@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -68,6 +69,10 @@ public final class Fields {
 
     static boolean isDecimal(String text) {
         return text.length() <= MAX_TEXT && DECIMAL.matcher(text).matches();
+    }
+
+    Fields with(String name, String text) {
+        return new Fields(object.<ObjectNode>deepCopy().put(name, text), prefix);
     }
 
     byte[] fingerprint(String path, Set<String> numbers) {

@@ -30,6 +30,12 @@ public final class Keyed {
         return once(request, request::fingerprint, change);
     }
 
+    /** The same, for a body with a secret, whose stored fingerprint is made with a mask in that field's place. */
+    public CompletableFuture<Reply> onceMasking(
+            Request request, String field, String mask, Supplier<CompletableFuture<Reply>> change) {
+        return once(request, () -> request.fingerprintMasking(field, mask), change);
+    }
+
     /** The same, for a body that is not JSON. */
     public CompletableFuture<Reply> onceForText(
             Request request, String text, Supplier<CompletableFuture<Reply>> change) {

@@ -70,6 +70,11 @@ public final class OpenApiDocument {
                 .put("description", HttpResponseStatus.valueOf(route.status()).reasonPhrase());
         for (String type : route.downloads()) content(operation, reply, type, Schemas.type("string"));
         if (route.downloads().length == 0) content(operation, reply, Reply.JSON, replyOf(endpoint));
+        if (route.status() != HttpResponseStatus.OK.code()
+                && endpoint.queryParameters().contains("dry_run")) {
+            operation.withObject("/responses").putObject("200").put("description", "A dry run");
+            content(operation, "/responses/200", Reply.JSON, replyOf(endpoint));
+        }
         operation.withObject("/responses/default").put("$ref", "#/components/responses/Problem");
     }
 

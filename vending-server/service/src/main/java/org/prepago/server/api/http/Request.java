@@ -62,6 +62,10 @@ public final class Request {
         return jsonOrEmpty().fingerprint(address(), endpoint.numberFields());
     }
 
+    byte[] fingerprintMasking(String field, String mask) {
+        return json().with(field, mask).fingerprint(address(), endpoint.numberFields());
+    }
+
     private Fields jsonOrEmpty() {
         return parsed == null && new String(body, UTF_8).isBlank() ? Fields.parse("{}".getBytes(UTF_8)) : json();
     }

@@ -6,6 +6,7 @@ import static org.prepago.server.api.http.Access.STAFF;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.store.Page;
+import org.prepago.server.store.Refusal;
 
 /** Users, their keys, and their ways in to the web console. */
 @Section("Access")
@@ -40,9 +42,11 @@ record AccessRoutes(Operations on) {
             USER > id: An id of your choice.
             --role ROLE: admin, operator or auditor.
             [--free-kwh-limit KWH]: The free credit that they may give in a month.
+            [--credit-limit NAME=VALUE...] > credit_limits: The money that they may credit in a month, such as USD=200.
             """)
     CompletableFuture<AddedUser> addUser(Request request, NewUser body) {
-        User user = new User(body.id(), body.role(), body.freeKwhLimit().orElse(Energy.ZERO));
+        User user = new User(body.id(), body.role(), body.freeKwhLimit().orElse(Energy.ZERO))
+                .withCreditLimits(body.creditLimits());
         return on.users
                 .add(request.actor(), user)
                 .thenApply(key -> new AddedUser(UserReply.of(user), IssuedKeyReply.of(key)));
@@ -54,14 +58,24 @@ record AccessRoutes(Operations on) {
         return on.users.list(request.after(), request.limit()).thenApply(page -> page.map(UserReply::of));
     }
 
-    @Route(value = "PATCH /v1/users/{id}", access = ADMIN, summary = "Sets a user's monthly limit of free credit.")
-    @Command(value = "users set", does = "Sets a user's limit of free credit.", takes = """
+    @Route(
+            value = "PATCH /v1/users/{id}",
+            access = ADMIN,
+            summary = "Sets a user's monthly limits of free energy and of money.")
+    @Command(value = "users set", takes = """
             USER > id: The user's id.
-            --free-kwh-limit KWH: What they may give in a month.
+            [--free-kwh-limit KWH]: The free credit that they may give in a month.
+            [--credit-limit NAME=VALUE...] > credit_limits: The money that they may credit in a month, such as USD=200.
             """)
-    CompletableFuture<UserReply> setLimit(Request request, FreeLimit body) {
+    CompletableFuture<UserReply> setLimit(Request request, Limits body) {
+        if (body.freeKwhLimit().isEmpty() && body.creditLimits().isEmpty())
+            throw Refusal.invalid("free_kwh_limit is missing, and so is credit_limits");
         return on.users
-                .setFreeLimit(request.actor(), request.path("id"), body.freeKwhLimit())
+                .change(
+                        request.actor(),
+                        request.path("id"),
+                        user -> user.withFreeLimit(body.freeKwhLimit().orElse(user.freeLimit()))
+                                .withCreditLimits(body.creditLimits()))
                 .thenApply(UserReply::of);
     }
 
@@ -124,9 +138,12 @@ record AccessRoutes(Operations on) {
     }
 
     record NewUser(
-            String id, @OneOf("admin operator auditor") Role role, Optional<Energy> freeKwhLimit) {}
+            String id,
+            @OneOf("admin operator auditor") Role role,
+            Optional<Energy> freeKwhLimit,
+            Map<String, String> creditLimits) {}
 
-    record FreeLimit(Energy freeKwhLimit) {}
+    record Limits(Optional<Energy> freeKwhLimit, Map<String, String> creditLimits) {}
 
     @MayBeEmpty
     record Rotation(Optional<Boolean> revoke) {}
@@ -139,9 +156,12 @@ record AccessRoutes(Operations on) {
             @JsonUnwrapped UserReply user, @JsonUnwrapped IssuedKeyReply issued) {}
 
     record UserReply(
-            String id, @OneOf("admin operator auditor") Role role, Energy freeKwhLimit) {
+            String id,
+            @OneOf("admin operator auditor") Role role,
+            Energy freeKwhLimit,
+            Map<String, String> creditLimits) {
         static UserReply of(User user) {
-            return new UserReply(user.id(), user.role(), user.freeLimit());
+            return new UserReply(user.id(), user.role(), user.freeLimit(), user.creditLimitsByCode());
         }
     }
 

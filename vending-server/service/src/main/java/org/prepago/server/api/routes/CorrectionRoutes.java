@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.prepago.server.api.http.Access.ADMIN;
 import static org.prepago.server.api.http.Access.STAFF;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffPreview;
 import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.About;
 import org.prepago.server.api.http.Field.OneOf;
@@ -36,7 +38,7 @@ record CorrectionRoutes(Operations on) {
             access = ADMIN,
             key = Key.BY_METHOD,
             uploads = "application/json",
-            reply = TariffCorrectionReply.class,
+            reply = StartedCorrection.class,
             summary =
                     "Puts a tariff's corrected file in force, and re-prices the months that were billed at other prices.")
     @Command(value = "tariff-corrections start", takes = """
@@ -54,10 +56,10 @@ record CorrectionRoutes(Operations on) {
                                         request,
                                         () -> on.tariffCorrections
                                                 .dryRun(text, body.reason())
-                                                .thenApply(CorrectionRoutes::reply))
+                                                .thenCompose(trial -> reply(trial, on.tariffManagement.preview(text))))
                         : order(request, text, body.reason())
                                 .thenCompose(on.tariffCorrections::begin)
-                                .thenApply(CorrectionRoutes::reply));
+                                .thenCompose(begun -> reply(begun, on.tariffManagement.previewOf(begun.id(), text))));
     }
 
     // The key keeps only the id, so that a repeat tells how far the correction has come since.
@@ -106,9 +108,14 @@ record CorrectionRoutes(Operations on) {
                 .thenApply(bytes -> Reply.file(Export.CSV.contentType(), () -> bytes));
     }
 
-    private static Reply reply(Correction correction) {
-        return Reply.json(200, TariffCorrectionReply.of(correction));
+    private static CompletableFuture<Reply> reply(Correction correction, CompletableFuture<TariffPreview> preview) {
+        return preview.thenApply(bills ->
+                Reply.json(200, new StartedCorrection(TariffCorrectionReply.of(correction), PreviewReply.of(bills))));
     }
+
+    record StartedCorrection(
+            @JsonUnwrapped TariffCorrectionReply correction,
+            @JsonUnwrapped PreviewReply preview) {}
 
     record NewTariffCorrection(
             @WholeFile String text, @Words String reason, Optional<Boolean> dryRun) {}

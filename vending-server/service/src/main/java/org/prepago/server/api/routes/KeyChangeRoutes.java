@@ -19,6 +19,7 @@ import org.prepago.server.api.http.Route.Key;
 import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.store.Refusal;
+import org.prepago.server.tokens.SupplyGroup;
 import org.prepago.server.tokens.keychange.KeyChangeProgress;
 import org.prepago.server.tokens.keychange.KeyChanges;
 
@@ -35,12 +36,16 @@ record KeyChangeRoutes(Operations on) {
     @Command(value = "key-changes start", does = "Changes the keys of some STS meters.", takes = """
             METER... > meters: Their numbers.
             [--base-year N]: Also moves them to this base date, such as 2035.
+            [--sgc N]: Also moves them to this supply group of the utility's.
             """)
     @Command(
             value = "key-changes start-all",
             does = "Changes the keys of every STS meter.",
             sets = "meters=all",
-            takes = "[--base-year N]: Moves those on the base date before it to this one, such as 2035.")
+            takes = """
+                    [--base-year N]: Moves those on the base date before it to this one, such as 2035.
+                    [--sgc N]: Only the meters in this supply group, and those in none of the utility's, which join it.
+                    """)
     CompletableFuture<KeyChangeReply> start(Request request, NewKeyChange body) {
         // The whole fleet is asked for by name, so that a forgotten field can't rekey every meter.
         boolean fleet = "all".equals(body.meters().textValue());
@@ -51,6 +56,7 @@ record KeyChangeRoutes(Operations on) {
         KeyChanges.Request order = new KeyChanges.Request(
                 fleet ? Optional.empty() : Optional.of(meters),
                 body.baseYear().map(year -> Refusal.ifInvalid("base_year", () -> BaseDate.ofYear(year))),
+                body.sgc(),
                 request.idempotencyKey());
         return request.keyed()
                 .repeatable(request, "key changes", () -> on.keyChanges.order(request.actor(), order))
@@ -66,7 +72,8 @@ record KeyChangeRoutes(Operations on) {
 
     record NewKeyChange(
             @Schema("MeterList") JsonNode meters,
-            @Range(most = 9999) Optional<Integer> baseYear) {}
+            @Range(most = 9999) Optional<Integer> baseYear,
+            @Range(most = 999_999) Optional<Integer> sgc) {}
 
     record KeyChangeReply(
             String id,
@@ -75,7 +82,10 @@ record KeyChangeRoutes(Operations on) {
             long queued,
             long pending,
             long handedOver,
-            long confirmed) {
+            long confirmed,
+            Optional<String> sgc,
+            long unchanged,
+            long skipped) {
         static KeyChangeReply of(KeyChangeProgress progress) {
             return new KeyChangeReply(
                     progress.order().id(),
@@ -84,7 +94,10 @@ record KeyChangeRoutes(Operations on) {
                     progress.queued(),
                     progress.pending(),
                     progress.handedOver(),
-                    progress.confirmed());
+                    progress.confirmed(),
+                    progress.order().supplyGroup().map(SupplyGroup::digits),
+                    progress.unchanged(),
+                    progress.skipped());
         }
     }
 }

@@ -14,14 +14,16 @@ import org.prepago.server.api.http.Field.Range;
 import org.prepago.server.api.http.Fields;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.tokens.KeyRequest;
+import org.prepago.server.tokens.StsKeyChoice;
 
 /** The {@code key} of a meter that is being registered. Its fields depend on the meter's scheme. */
 final class MeterKeyFields {
     private MeterKeyFields() {}
 
-    static KeyRequest read(Scheme scheme, Fields key) {
+    /** @param existing whether the request names the meter */
+    static KeyRequest read(Scheme scheme, Fields key, boolean existing) {
         return switch (scheme) {
-            case STS -> Refusal.ifInvalid("key", () -> key.as(Sts.class).toRequest(key));
+            case STS -> Refusal.ifInvalid("key", () -> key.as(Sts.class).toRequest(key, existing));
             case OPENPAYGO -> key.as(OpenPaygo.class).toRequest();
         };
     }
@@ -38,7 +40,7 @@ final class MeterKeyFields {
             @Range(most = 9999) Optional<Integer> baseYear,
             @Range(most = BaseDate.MAX_TID) Optional<Integer> lastTid,
             Optional<String> tables) {
-        KeyRequest toRequest(Fields given) {
+        KeyRequest toRequest(Fields given, boolean existing) {
             Optional<VendingKey> vending = vendingKey.map(VendingKey::ofHex);
             Optional<DecoderKey> decoder = decoderKey.map(DecoderKey::ofHex);
             if (vending.isPresent() && decoder.isPresent())
@@ -47,18 +49,19 @@ final class MeterKeyFields {
             if (vending.isPresent()) given.require("ea", "sgc", "ti");
             if (vending.isPresent() || decoder.isPresent()) given.require("krn", "base_year");
 
-            KeyAttributes usual = KeyRequest.Sts.DEFAULTS;
-            KeyAttributes attributes = new KeyAttributes(
-                    keyType.orElse(usual.keyType()),
-                    sgc.orElse(usual.supplyGroup()),
-                    ti.orElse(usual.tariffIndex()),
-                    krn.orElse(usual.revision()),
-                    baseYear.map(BaseDate::ofYear).orElse(usual.baseDate()),
-                    ken.orElse(usual.expiry()));
-            EncryptionAlgorithm algorithm = ea.map(EncryptionAlgorithm::ofCode)
-                    .or(() -> decoder.map(DecoderKey::algorithm))
-                    .orElse(EncryptionAlgorithm.EA11);
-            return new KeyRequest.Sts(algorithm, attributes, vending, decoder, lastTid.orElse(0), tables);
+            return new StsKeyChoice(
+                    ea.map(EncryptionAlgorithm::ofCode),
+                    keyType.orElse(KeyAttributes.UNIQUE_KEY),
+                    sgc,
+                    ti,
+                    krn,
+                    baseYear.map(BaseDate::ofYear),
+                    ken,
+                    vending,
+                    decoder,
+                    lastTid.orElse(0),
+                    tables,
+                    existing);
         }
 
         @Override

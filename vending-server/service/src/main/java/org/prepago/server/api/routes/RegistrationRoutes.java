@@ -140,7 +140,7 @@ record RegistrationRoutes(Operations on) {
             Optional<String> number, Optional<Scheme> scheme, Fields key, Optional<Energy> opening) {
         return new Registrar.Device(
                 number,
-                MeterKeyFields.read(scheme.orElse(Scheme.STS), key),
+                MeterKeyFields.read(scheme.orElse(Scheme.STS), key, number.isPresent()),
                 opening.orElse(Energy.ZERO),
                 opening.isPresent() || !key.names().isEmpty());
     }

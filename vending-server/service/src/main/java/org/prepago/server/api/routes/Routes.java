@@ -24,6 +24,8 @@ public final class Routes {
                         FlagRoutes.class,
                         CommandRoutes.class,
                         KeyChangeRoutes.class,
+                        SupplyGroupRoutes.class,
+                        CreditRoutes.class,
                         CustomerRoutes.class,
                         MoveRoutes.class,
                         AccountRoutes.class,

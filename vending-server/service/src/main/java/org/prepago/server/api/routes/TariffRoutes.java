@@ -48,21 +48,45 @@ record TariffRoutes(Operations on) {
             access = ADMIN,
             status = 201,
             key = Key.BY_METHOD,
-            reply = TariffReply.class,
+            reply = Uploaded.class,
+            query = "dry_run replace",
             uploads = "application/yaml",
             summary = "Uploads a tariff, or a new version of one.")
-    @Command(value = "server upload-tariff", takes = "FILE: The whole tariff file.")
+    @Command(
+            value = "server upload-tariff",
+            note = "It shows how sample bills change, and warns of a large jump.",
+            takes = """
+            FILE: The whole tariff file.
+            [--dry-run]: Checks it and shows the sample bills, but keeps nothing.
+            [--replace]: Lets it differ in any way from the present text, if no account was ever on the tariff.
+            """)
     CompletableFuture<Reply> upload(Request request) {
         String text = text(request);
+        boolean dryRun = flag(request, "dry_run");
+        boolean replace = flag(request, "replace");
         return on.tariffManagement
                 .read(text)
-                .thenCompose(next -> request.keyed()
-                        .onceForText(
-                                request,
-                                text,
-                                () -> on.tariffManagement
-                                        .upload(request.actor(), next)
-                                        .thenApply(tariff -> Reply.json(201, TariffReply.of(tariff)))));
+                .thenCompose(next -> on.tariffManagement.preview(next).thenCompose(preview -> {
+                    Uploaded reply = new Uploaded(TariffReply.of(next.tariff()), dryRun, PreviewReply.of(preview));
+                    if (dryRun)
+                        return on.tariffManagement.check(next, replace).thenApply(tariff -> Reply.json(200, reply));
+                    return request.keyed()
+                            .onceForText(
+                                    request,
+                                    text,
+                                    () -> on.tariffManagement
+                                            .upload(request.actor(), next, replace)
+                                            .thenApply(tariff -> Reply.json(201, reply)));
+                }));
+    }
+
+    @Route(
+            value = "DELETE /v1/tariffs/*",
+            access = ADMIN,
+            summary = "Withdraws a tariff that no account was ever on. Uploading it brings it back.")
+    @Command(value = "server withdraw-tariff", takes = "ID: Such as ec/residential.")
+    CompletableFuture<TariffReply> withdraw(Request request) {
+        return on.tariffManagement.withdraw(request.actor(), request.path("*")).thenApply(TariffReply::of);
     }
 
     @Route(
@@ -97,6 +121,12 @@ record TariffRoutes(Operations on) {
                 .thenApply(bill -> BillReply.of(bill, body.explain().orElse(false)));
     }
 
+    private static boolean flag(Request request, String name) {
+        String word = request.query(name).orElse("false");
+        if (!word.matches("true|false")) throw Refusal.invalid(name + " must be true or false");
+        return word.equals("true");
+    }
+
     private static String text(Request request) {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(request.body())).toString();
@@ -108,6 +138,11 @@ record TariffRoutes(Operations on) {
     record BillOrder(String tariff, Optional<LocalDate> date, Map<String, String> inputs, Optional<Boolean> explain) {}
 
     record Tariffs(List<TariffReply> tariffs, List<String> warnings) {}
+
+    record Uploaded(
+            @JsonUnwrapped TariffReply tariff,
+            boolean dryRun,
+            @JsonUnwrapped PreviewReply preview) {}
 
     record TariffWithFile(@JsonUnwrapped TariffReply tariff, String text) {}
 

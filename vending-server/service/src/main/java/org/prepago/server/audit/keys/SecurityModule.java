@@ -11,6 +11,7 @@ import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.protocol.sts.StsMessage;
+import org.prepago.protocol.sts.VendingKey;
 import org.prepago.protocol.token.Token;
 
 /**
@@ -26,6 +27,14 @@ public interface SecurityModule {
 
     /** Makes a 160-bit vending key, and gives it encrypted. */
     byte[] newVendingKey(long serial);
+
+    /** Takes in one of the utility's own vending keys, and gives it encrypted. */
+    byte[] importVendingKey(long serial, VendingKey key);
+
+    /** The {@link VendingKey#checkValue} of an encrypted vending key. */
+    String checkValue(long serial, byte[] vendingKey);
+
+    boolean isDerived(EncryptedKey key, Derivation from);
 
     /** Takes in the first key of an STS meter. */
     EncryptedKey importKey(String meter, DecoderKey key);

@@ -3,6 +3,7 @@ package org.prepago.server.audit.keys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -133,6 +134,21 @@ public final class SoftwareModule implements SecurityModule {
         byte[] key = new byte[VENDING_KEY_BYTES];
         random.nextBytes(key);
         return encrypt(key, VENDING_KEY + serial);
+    }
+
+    @Override
+    public byte[] importVendingKey(long serial, VendingKey key) {
+        return encrypt(key.reveal(), VENDING_KEY + serial);
+    }
+
+    @Override
+    public String checkValue(long serial, byte[] vendingKey) {
+        return VendingKey.of(secret(vendingKey, VENDING_KEY + serial)).checkValue();
+    }
+
+    @Override
+    public boolean isDerived(EncryptedKey key, Derivation from) {
+        return MessageDigest.isEqual(secret(key), derive(from).reveal());
     }
 
     @Override

@@ -11,10 +11,22 @@ import org.prepago.server.tokens.KeyChangeOrder;
  * @param pending issued, and not known to have reached the meter
  * @param handedOver printed on a receipt, for a meter with no link
  * @param confirmed known to be in the meter, or followed by a later change
+ * @param unchanged left alone, since they had their group's current key
+ * @param skipped left alone, since that key does not suit them
  */
-public record KeyChangeProgress(KeyChangeOrder order, long queued, long pending, long handedOver, long confirmed) {
+public record KeyChangeProgress(
+        KeyChangeOrder order,
+        long queued,
+        long pending,
+        long handedOver,
+        long confirmed,
+        long unchanged,
+        long skipped) {
     static KeyChangeProgress of(Transaction tx, KeyChangeOrder order) {
         long queued = tx.number("SELECT COUNT(*) AS n FROM key_change_queue WHERE key_change = ?", order.id());
+        String skips = "SELECT COUNT(*) AS n FROM key_change_skips WHERE key_change = ? AND had_key = ?";
+        long unchanged = tx.number(skips, order.id(), 1L);
+        long skipped = tx.number(skips, order.id(), 0L);
         return tx.one(
                 "SELECT COUNT(*) AS issued,"
                         + " COUNT(CASE WHEN s.key_serial = k.serial AND s.stage = 'pending' THEN 1 END) AS pending,"
@@ -25,7 +37,9 @@ public record KeyChangeProgress(KeyChangeOrder order, long queued, long pending,
                         queued,
                         row.number("pending"),
                         row.number("handed"),
-                        row.number("issued") - row.number("pending") - row.number("handed")),
+                        row.number("issued") - row.number("pending") - row.number("handed"),
+                        unchanged,
+                        skipped),
                 order.id());
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
@@ -22,6 +23,8 @@ import org.prepago.server.tokens.KeyChangeOrder;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.NextKey;
+import org.prepago.server.tokens.SupplyGroup;
 import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.VendingKeys;
 import org.slf4j.Logger;
@@ -43,15 +46,25 @@ public final class KeyChanges {
      *
      * @param meters empty for the whole fleet
      * @param baseDate the base date to move to, if any
+     * @param supplyGroup one of the utility's, for the meters to join
      * @param idempotencyKey makes the request safe to repeat
      */
-    public record Request(Optional<List<String>> meters, Optional<BaseDate> baseDate, Optional<String> idempotencyKey) {
+    public record Request(
+            Optional<List<String>> meters,
+            Optional<BaseDate> baseDate,
+            Optional<Integer> supplyGroup,
+            Optional<String> idempotencyKey) {
+        public Request(Optional<List<String>> meters, Optional<BaseDate> baseDate, Optional<String> idempotencyKey) {
+            this(meters, baseDate, Optional.empty(), idempotencyKey);
+        }
+
         /** It is stored with each order, so the text that is hashed must never change. */
         String fingerprint() {
             String which = meters.map(numbers -> "Optional[[" + String.join(", ", new TreeSet<>(numbers)) + "]]")
                     .orElse("Optional.empty");
             String base = baseDate.map(date -> "Optional[Y" + date.year() + "]").orElse("Optional.empty");
-            return Sha256.shortOf((which + " " + base).getBytes(UTF_8));
+            return Sha256.shortOf(
+                    (which + " " + base + supplyGroup.map(code -> " " + code).orElse("")).getBytes(UTF_8));
         }
     }
 
@@ -98,6 +111,7 @@ public final class KeyChanges {
         request.baseDate().filter(base -> !base.covers(now)).ifPresent(base -> {
             throw Refusal.invalid("base date " + base.year() + " cannot number tokens at the server's time, " + now);
         });
+        request.supplyGroup().ifPresent(code -> SupplyGroup.get(tx, code));
         return audit.record(tx, "key-change-ordered", actor, now, change -> {
             // Only a new vending key helps if the old one was exposed, and revisions repeat after nine.
             long vendingKey = vendingKeys.add(change);
@@ -109,8 +123,10 @@ public final class KeyChanges {
                     .set(
                             "idempotency_key",
                             request.idempotencyKey().map(IdempotencyKey::new).map(IdempotencyKey::stored))
-                    .set("request", request.fingerprint()));
-            KeyChangeOrder order = new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate());
+                    .set("request", request.fingerprint())
+                    .set("supply_group", request.supplyGroup()));
+            KeyChangeOrder order =
+                    new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate(), request.supplyGroup());
             request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));
             return order;
         });
@@ -122,17 +138,24 @@ public final class KeyChanges {
             TokenScheme.KeyChanger changer = key.scheme().keyChanger(number);
             rekeying.tables().check(tx, number);
             changer.checkOrder(number, order.baseDate());
+            if (rekeying.next(tx, key, order) instanceof NextKey.None none)
+                throw new Refusal(Code.WRONG_STATUS, "meter " + number + " " + none.why());
             tx.update("INSERT INTO key_change_queue (key_change, meter) VALUES (?, ?)", order.id(), number);
         }
     }
 
     private static void enqueueFleet(Transaction tx, KeyChangeOrder order) {
+        // An order for one of the utility's groups leaves the meters of its other groups alone.
+        String outsideOtherGroups = order.supplyGroup().stream()
+                .flatMap(code -> SupplyGroup.inUse(tx).stream().filter(other -> other.code() != code))
+                .map(other -> " AND k.supply_group <> " + other.code())
+                .collect(Collectors.joining());
         for (BaseDate base : BaseDate.values()) {
             if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) continue;
             tx.update(
                     "INSERT INTO key_change_queue (key_change, meter) SELECT ?, s.meter FROM key_states s"
                             + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE k.base_year = ?"
-                            + " AND s.meter NOT IN (" + Meters.VOID_NUMBERS + ")",
+                            + " AND s.meter NOT IN (" + Meters.VOID_NUMBERS + ")" + outsideOtherGroups,
                     order.id(),
                     base.year());
         }
@@ -171,10 +194,26 @@ public final class KeyChanges {
 
         KeyChangeOrder order = next.get();
         Instant now = clock.now(tx);
-        tx.update("DELETE FROM key_change_queue WHERE meter = ? AND key_change = ?", meter, order.id());
+        NextKey key = rekeying.next(tx, state.key(), order);
+        if (!(key instanceof NextKey.Derived step && step.interim()))
+            tx.update("DELETE FROM key_change_queue WHERE meter = ? AND key_change = ?", meter, order.id());
+        if (key instanceof NextKey.None none) return skip(tx, order, meter, none, now);
         return audit.record(tx, "key-change-issued", AuditLog.SERVER, now, change -> {
-            rekeying.issue(change, state, order, now);
+            rekeying.issue(change, state, (NextKey.Derived) key, order, now);
             return true;
+        });
+    }
+
+    private boolean skip(Transaction tx, KeyChangeOrder order, String meter, NextKey.None none, Instant now) {
+        if (!none.hasKey())
+            tx.afterCommit(() -> LOG.warn("Key change {} skipped meter {}, which {}", order.id(), meter, none.why()));
+        return audit.record(tx, "key-change-skipped", AuditLog.SERVER, now, change -> {
+            change.add(AuditedTable.KEY_CHANGE_SKIPS
+                    .row()
+                    .set("key_change", order.id())
+                    .set("meter", meter)
+                    .set("had_key", none.hasKey()));
+            return false;
         });
     }
 

@@ -13,6 +13,7 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKey;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.MeterTables;
+import org.prepago.server.tokens.NextKey;
 import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Deliveries;
@@ -37,11 +38,15 @@ public final class Rekeying {
         this.outbox = outbox;
     }
 
-    void issue(Change change, KeyState state, KeyChangeOrder order, Instant now) {
+    NextKey next(Transaction tx, MeterKey old, KeyChangeOrder order) {
+        return NextKey.of(tx, keys, old, order);
+    }
+
+    void issue(Change change, KeyState state, NextKey.Derived derived, KeyChangeOrder order, Instant now) {
         Transaction tx = change.tx();
         MeterKey old = state.key();
         String meter = old.meter();
-        MeterKey next = old.scheme().keyChanger(meter).addNext(change, keys, old, order);
+        MeterKey next = old.scheme().keyChanger(meter).addNext(change, keys, old, derived, order);
         boolean rollover = old.rollsOverTo(next);
         state.changingTo(next).save(tx);
 

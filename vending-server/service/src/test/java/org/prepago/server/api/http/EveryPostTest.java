@@ -78,6 +78,11 @@ class EveryPostTest {
             head-readings                        |          | 'feeder':'FEEDER','kwh':1 | 'feeder':'FEEDER','kwh':2
             head-reading-imports                 |          | READINGS | READINGS.5
             head-reading-withdrawals             |          | 'feeder':'GAUGED','at':'MOMENT','reason':'a' | 'feeder':'GAUGED','at':'MOMENT','reason':'b'
+            meters/{meter}/credits               | PAYABLE  | 'amount':1,'reason':'a' | 'amount':1,'reason':'b'
+            accounts/{account}/credits           | PAYEE    | 'amount':1,'reason':'a' | 'amount':2,'reason':'a'
+            credits/{id}/reversal                | CREDIT   | 'reason':'a' | 'reason':'b'
+            supply-groups                        |          | 'sgc':CODE,GROUPKEY,'name':'a','ti':1,'ea':'11' | 'sgc':CODE,GROUPKEY,'name':'b','ti':1,'ea':'11'
+            supply-groups/{sgc}/keys             | GROUP    | GROUPKEY,'replace':true | GROUPKEY,'replace':true,'ken':254
             key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
             tariffs                              |          | TARIFF | TARIFF # another comment
             contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
@@ -154,6 +159,9 @@ class EveryPostTest {
                     } finally {
                         // Other tests share the server, and their events must not be sent anywhere.
                         if (route.contains("webhooks")) removeWebhooks();
+                        // Nor may their meters join a supply group.
+                        if (route.contains("supply-groups"))
+                            server.send("PATCH", "/v1/supply-groups/" + made("CODE"), body("'retired':true"));
                     }
                 }));
     }
@@ -263,6 +271,31 @@ class EveryPostTest {
                 server.get("/v1/tariffs/ec/residential")
                         .text("text")
                         .replace("id: ec/residential", "id: ec/" + made("NAME"));
+            default -> makeCreditOrGroup(word);
+        };
+    }
+
+    private String makeCreditOrGroup(String word) {
+        return switch (word) {
+            case "PAYABLE" -> {
+                server.send("PATCH", "/v1/users/admin", body("'credit_limits':{'USD':'1000'}"))
+                        .is(200);
+                yield made("METER");
+            }
+            case "PAYEE" ->
+                server.post(filled("/v1/meters/PAYABLE/credits"), "{'amount':1,'reason':'a'}")
+                        .text("account");
+            case "CREDIT" -> add("meters/PAYABLE/credits", "'amount':1,'reason':'a'");
+            case "CODE" ->
+                "60000"
+                        + server.get("/v1/supply-groups")
+                                .json()
+                                .get("supply_groups")
+                                .size();
+            case "GROUPKEY" -> "'generate':true,'krn':1,'base_year':2014";
+            case "GROUP" ->
+                server.send("POST", "/v1/supply-groups", body("'sgc':CODE,GROUPKEY,'name':'a','ti':1,'ea':'11'"))
+                        .text("sgc");
             default -> throw new IllegalArgumentException(word);
         };
     }

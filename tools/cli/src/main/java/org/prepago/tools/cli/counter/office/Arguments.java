@@ -22,6 +22,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** A command's declared arguments: how picocli reads each, and how its value is sent. */
 final class Arguments {
+    private static final int MOST_KEY_CHARACTERS = 1000;
+
     private Arguments() {}
 
     static ArgSpec toSpec(Argument argument, int order, int index) {
@@ -69,7 +71,8 @@ final class Arguments {
                                 "an amount such as 1250.50, with no separator of thousands")
                         .replace(',', '.'));
             case "JSON_FILE" -> object(Path.of(word));
-            case "TARIFF_FILE" -> tariff(Path.of(word));
+            case "TARIFF_FILE" -> text(Path.of(word), Tariff.MOST_CHARACTERS);
+            case "KEY_FILE" -> text(Path.of(word), MOST_KEY_CHARACTERS);
             default -> TextNode.valueOf(word);
         };
     }
@@ -86,9 +89,9 @@ final class Arguments {
         return json;
     }
 
-    private static JsonNode tariff(Path file) {
+    private static JsonNode text(Path file, int most) {
         try {
-            return TextNode.valueOf(Texts.read(file, Tariff.MOST_CHARACTERS));
+            return TextNode.valueOf(Texts.read(file, most));
         } catch (TextException e) {
             throw new UsageException(e);
         }

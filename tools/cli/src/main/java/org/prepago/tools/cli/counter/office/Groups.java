@@ -28,6 +28,8 @@ public final class Groups {
             Books.class,
             Reports.class,
             AuditLog.class,
+            Credits.class,
+            SupplyGroups.class,
             KeyChanges.class,
             Users.class,
             ApiKeys.class,
@@ -108,6 +110,12 @@ public final class Groups {
 
     @Command(name = "audit-log", description = "A running server's audit log, and evidence from it.")
     static final class AuditLog extends Group {}
+
+    @Command(name = "credits", description = "Money that operators credit to accounts.")
+    static final class Credits extends Group {}
+
+    @Command(name = "supply-groups", description = "The utility's own STS supply groups and vending keys.")
+    static final class SupplyGroups extends Group {}
 
     @Command(name = "key-changes", description = "Changes meters' keys.")
     static final class KeyChanges extends Group {}
