@@ -19,13 +19,15 @@ public final class CustomerBalances {
     }
 
     /**
-     * Cancels credit against the debt that reversals have left, and gives the sum. Otherwise reversing two sales would leave
+     * Cancels credit against the debt that adjustments have left, and gives the sum. Otherwise reversing two sales would leave
      * both: credit that can be spent, and a debt that some tariffs never recover.
      */
     public static Money setOff(Change change, String account, Currency currency) {
         Transaction tx = change.tx();
+        Money owed = balance(tx, Journal.adjustmentDebt(account), currency);
+        if (owed.signum() <= 0) return Money.zero(currency);
         Money sum = credit(tx, account, currency)
-                .min(balance(tx, Journal.adjustmentDebt(account), currency))
+                .min(owed)
                 .min(debt(tx, account, currency))
                 .max(Money.zero(currency));
         new Journal(currency)

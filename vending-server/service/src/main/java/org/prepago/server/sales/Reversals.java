@@ -1,5 +1,9 @@
 package org.prepago.server.sales;
 
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.books.Booking;
+import org.prepago.pricing.money.Energy;
+import org.prepago.server.accounts.Months;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -176,6 +180,11 @@ public final class Reversals {
         Invoice creditNote = MonthChanges.asBilled(tx, sale.id()).creditNote();
         Statements.checkNotPosted(tx, meter.account(), creditNote.month());
         audit.record(tx, "reversal", caller.id(), now, change -> {
+            // A sale that was moved took its energy to the tariff of its new month.
+            if (!creditNote.month().equals(Invoices.get(tx, sale.id()).content().month())) {
+                BillingMonth month = Months.find(tx, meter.account(), creditNote.month()).orElseThrow();
+                Booking.of(change).under(repricer.withEnergy(tx, meter.account(), month, Energy.ZERO).tariff().tariff());
+            }
             Optional<String> shift = refunding.flatMap(terminal -> Shifts.open(tx, terminal));
             move(change, sale, SaleStatus.REVERSED, status == SaleStatus.PENDING, shift, reason);
             new Journal(creditNote.currency()).undo(tx, sale.id()).post(change);

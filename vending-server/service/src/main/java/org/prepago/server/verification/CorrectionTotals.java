@@ -24,7 +24,7 @@ final class CorrectionTotals {
 
     static void subtract(Transaction tx, TotalsComparison tally) {
         StrictRow.forEach(tx, "correction_runs", List.of("id"), row -> {
-            if (row.flag("dry_run") && row.row().value("next_account") == null) return;
+            if (row.flag("dry_run")) return;
             String id = row.text("id");
             tally.add(Total.CORRECTION, -1, id, "tariff " + row.text("tariff"));
             tally.add(Total.CORRECTION, row.row().value("next_account") == null ? 0 : -1, id, "whether it is running");

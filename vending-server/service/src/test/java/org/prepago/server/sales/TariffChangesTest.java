@@ -1,5 +1,10 @@
 package org.prepago.server.sales;
 
+import java.util.Collections;
+import org.prepago.protocol.wire.Event;
+import java.time.Instant;
+import org.prepago.protocol.wire.LoadProfile;
+import org.prepago.server.link.ScriptedMeter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.prepago.server.sales.TestTariffs.newId;
 import static org.prepago.server.sales.TestTariffs.rows;
@@ -160,6 +165,38 @@ class TariffChangesTest {
                 .is(200);
         assertEquals("0.00 0.00", balances());
         assertEquals("5.00", buy("10").text("charged"));
+    }
+
+    // 50 kWh were bought, and 31 used. At 0.10 up to 40 kWh and 0.30 above, the surplus is 7.00 - 3.10 - 1.90 = 2.00.
+    @Test
+    void aSurplusThatWasPostedIsNotGivenBackTwice() {
+        String steep = upload(server, text(newId(), "{credits_surplus: true}", """
+                  - from: 2024-01-01
+                    items:
+                      - {name: energy, per: kwh, blocks: [{up_to: 40, rate: 0.10}, {rate: 0.30}]}
+                """));
+        String level = upload(server, text(newId(), "{}", """
+                  - from: 2024-01-01
+                    items:
+                      - {name: energy, per: kwh, rate: 0.10}
+                """));
+        try (ScriptedMeter home = new ScriptedMeter(server, steep).connect()) {
+            meter = home.number;
+            assertEquals("7.00", buy("50").text("charged"));
+            home.event(Event.newBuilder()
+                    .setLoadProfile(LoadProfile.newBuilder()
+                            .setStart(Instant.parse("2026-03-01T05:00:00Z").getEpochSecond())
+                            .setIntervalSeconds(86_400)
+                            .addAllConsumed(Collections.nCopies(32, 3_600_000_000L))));
+            home.report();
+            // March earns its surplus although the account has left that tariff by the sale that posts it.
+            change(level, "2026-04", "").is(200);
+            server.at(APRIL);
+            assertEquals("1.00", buy("30").text("charged"));
+
+            assertEquals("energy=-2.00 month_end_surplus=2.00", firstItems(change(level, "2026-03", "")));
+            assertEquals("0.00 0.00", balances());
+        }
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.prepago.server.sales.corrections;
 
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.pricing.tariff.Tariff;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
@@ -101,6 +103,11 @@ public record Correction(
                 totals.charged().minor(),
                 totals.skipped());
         return this;
+    }
+
+    StoredTariff trialText(Transaction tx) {
+        String text = tx.one("SELECT trial_text FROM correction_runs WHERE id = ?", row -> row.text("trial_text"), id);
+        return StoredTariff.of(Tariff.parseStored(text, "dry run " + id));
     }
 
     Correction advance(Transaction tx, Optional<String> next, Totals sums) {

@@ -92,10 +92,7 @@ public final class CorrectionLists {
                             rows -> posted(tx, run, rows.get(rows.size() - 1).place()))
                     .flatMap(List::stream);
         }
-        StoredTariff text = StoredTariff.of(Tariff.parseStored(
-                tx.one("SELECT trial_text FROM correction_runs WHERE id = ?", row -> row.text("trial_text"), run.id()),
-                "dry run " + run.id()));
-        return new CorrectedText(tx, tariffs, repricer, text)
+        return new CorrectedText(tx, tariffs, repricer, run.trialText(tx))
                 .repriceAll(after.split("_", -1)[0])
                 .flatMap(List::stream)
                 .filter(RepricedMonth::bills)

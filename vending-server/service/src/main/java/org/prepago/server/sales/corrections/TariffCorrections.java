@@ -1,5 +1,6 @@
 package org.prepago.server.sales.corrections;
 
+import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,11 +34,14 @@ import org.slf4j.LoggerFactory;
  */
 public final class TariffCorrections {
     private static final Logger LOG = LoggerFactory.getLogger(TariffCorrections.class);
-    /** The most accounts in a batch, and the months after which it takes no further account. */
-    private static final int BATCH = 100;
+    /** The most accounts in a batch, and the months after which it takes no further one. A sale may wait for a batch. */
+    private static final int BATCH = 16;
 
-    private static final int BATCHES_BEFORE_REPLY = 10;
-    private static final int BATCHES_A_TURN = 200;
+    private static final int BATCHES_BEFORE_REPLY = 16;
+    private static final int BATCHES_A_TURN = 500;
+    /** A dry run holds up no sale, so it reads this many batches at once. */
+    private static final int BATCHES_A_READ = 32;
+
     private static final Duration DRY_RUNS_KEPT = Duration.ofDays(7);
 
     private final Database database;
@@ -73,21 +77,18 @@ public final class TariffCorrections {
         });
     }
 
-    /** Adds up what a checked text would do. Only the totals and the text are kept, for a week, so that it can be listed. */
+    /** Begins to add up what a checked text would do. Only the totals and the text are kept, for a week. */
     public CompletableFuture<Correction> dryRun(StoredTariff text, String reason) {
-        return database.scan(tx -> new CorrectedText(tx, tariffs, repricer, text)
-                        .repriceAll("")
-                        .reduce(Totals.none(text.tariff().currency()), Totals::plus, (one, other) -> {
-                            throw new IllegalStateException("a transaction has one thread");
-                        }))
-                .thenCompose(totals -> database.write(tx -> {
-                    String id = ids.next();
-                    tx.update(
-                            "DELETE FROM correction_runs WHERE dry_run = 1 AND id < ?",
-                            ChangeIds.firstAt(ChangeIds.timeOf(id).minus(DRY_RUNS_KEPT)));
-                    return new Correction(id, text.tariff().id(), reason, clock.now(tx), true, Optional.empty(), totals)
-                            .insert(tx, Optional.of(text.tariff().text()));
-                }));
+        return database.write(tx -> {
+            String id = ids.next();
+            tx.update(
+                    "DELETE FROM correction_runs WHERE dry_run = 1 AND id < ?",
+                    ChangeIds.firstAt(ChangeIds.timeOf(id).minus(DRY_RUNS_KEPT)));
+            Totals none = Totals.none(text.tariff().currency());
+            return new Correction(id, text.tariff().id(), reason, clock.now(tx), true, Optional.of(""), none)
+                    .insert(tx, Optional.of(text.tariff().text()))
+                    .id();
+        }).thenCompose(this::begin);
     }
 
     /** Puts a checked text in force, and gives the correction's id. A repeat gets the first one's while that is running. */
@@ -118,7 +119,7 @@ public final class TariffCorrections {
 
     /** Does the first batches now, so that a small correction is done by its reply. The order stands if they fail. */
     public CompletableFuture<Correction> begin(String id) {
-        return batches(id, BATCHES_BEFORE_REPLY).exceptionallyCompose(failure -> {
+        return progress(id).thenCompose(run -> batches(run, BATCHES_BEFORE_REPLY)).exceptionallyCompose(failure -> {
             LOG.warn("Tariff correction {} is stored, and will go on later: {}", id, failure.toString());
             return progress(id);
         });
@@ -135,7 +136,7 @@ public final class TariffCorrections {
             CompletableFuture<Boolean> more = CompletableFuture.completedFuture(false);
             for (Correction each : running) {
                 more = more.thenCompose(
-                        earlier -> batches(each.id(), batches).thenApply(after -> earlier || !after.isDone()));
+                        earlier -> batches(each, batches).thenApply(after -> earlier || !after.isDone()));
             }
             return more;
         });
@@ -149,10 +150,41 @@ public final class TariffCorrections {
         return database.read(tx -> Correction.page(tx, after, limit));
     }
 
-    private CompletableFuture<Correction> batches(String id, int most) {
-        return database.write(tx -> batch(tx, Correction.lock(tx, id)))
-                .thenCompose(after ->
-                        after.isDone() || most == 1 ? CompletableFuture.completedFuture(after) : batches(id, most - 1));
+    private CompletableFuture<Correction> batches(Correction run, int most) {
+        if (run.isDone() || most <= 0) return CompletableFuture.completedFuture(run);
+        return run.dryRun()
+                ? trialBatch(run).thenCompose(after -> batches(after, most - BATCHES_A_READ))
+                : database.write(tx -> batch(tx, Correction.lock(tx, run.id())))
+                        .thenCompose(after -> batches(after, most - 1));
+    }
+
+    // It is added up by a reader, and counts only if no other server has passed the same accounts meanwhile.
+    private CompletableFuture<Correction> trialBatch(Correction run) {
+        return database.scan(tx -> {
+                    CorrectedText text = new CorrectedText(tx, tariffs, repricer, run.trialText(tx));
+                    Page<Account> accounts =
+                            Accounts.everOn(tx, run.tariff(), run.nextAccount().orElseThrow(), BATCH * BATCHES_A_READ);
+                    Totals totals = run.totals();
+                    for (Account account : accounts.items())
+                        totals = reprice(run, text, account).map(totals::plus).orElse(totals.plusSkipped());
+                    return Map.entry(accounts.next(), totals);
+                })
+                .thenCompose(sum -> database.write(tx -> {
+                    Correction stored = Correction.lock(tx, run.id());
+                    return stored.nextAccount().equals(run.nextAccount())
+                            ? run.advance(tx, sum.getKey(), sum.getValue())
+                            : stored;
+                }));
+    }
+
+    /** Empty if the text cannot price the account, which must not keep all the others from being corrected. */
+    private static Optional<List<RepricedMonth>> reprice(Correction run, CorrectedText text, Account account) {
+        try {
+            return Optional.of(text.reprice(account));
+        } catch (Refusal refusal) {
+            LOG.warn("Tariff correction {} skips account {}: {}", run.id(), account.id(), refusal.getMessage());
+            return Optional.empty();
+        }
     }
 
     private Correction batch(Transaction tx, Correction run) {
@@ -173,15 +205,9 @@ public final class TariffCorrections {
                 next = Optional.of(account.id());
                 break;
             }
-            try {
-                List<RepricedMonth> own = text.reprice(account);
-                months.addAll(own);
-                totals = totals.plus(own);
-            } catch (Refusal refusal) {
-                totals = totals.plusSkipped();
-                tx.afterCommit(() -> LOG.warn(
-                        "Tariff correction {} skipped account {}: {}", run.id(), account.id(), refusal.getMessage()));
-            }
+            Optional<List<RepricedMonth>> own = reprice(run, text, account);
+            own.ifPresent(months::addAll);
+            totals = own.map(totals::plus).orElse(totals.plusSkipped());
         }
         Cause cause = new Cause(Cause.Kind.TARIFF_CORRECTION, run.id(), Optional.of(run.reason()));
         adjustments.post(tx, AuditLog.SERVER, clock.now(tx), cause, months);
