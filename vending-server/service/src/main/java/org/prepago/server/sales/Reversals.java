@@ -1,25 +1,25 @@
 package org.prepago.server.sales;
 
-import org.prepago.server.accounts.BillingMonth;
-import org.prepago.server.books.Booking;
-import org.prepago.pricing.money.Energy;
-import org.prepago.server.accounts.Months;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
+import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.Months;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
+import org.prepago.server.books.Booking;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Journal;
@@ -182,8 +182,12 @@ public final class Reversals {
         audit.record(tx, "reversal", caller.id(), now, change -> {
             // A sale that was moved took its energy to the tariff of its new month.
             if (!creditNote.month().equals(Invoices.get(tx, sale.id()).content().month())) {
-                BillingMonth month = Months.find(tx, meter.account(), creditNote.month()).orElseThrow();
-                Booking.of(change).under(repricer.withEnergy(tx, meter.account(), month, Energy.ZERO).tariff().tariff());
+                BillingMonth month =
+                        Months.find(tx, meter.account(), creditNote.month()).orElseThrow();
+                Booking.of(change)
+                        .under(repricer.withEnergy(tx, meter.account(), month, Energy.ZERO)
+                                .tariff()
+                                .tariff());
             }
             Optional<String> shift = refunding.flatMap(terminal -> Shifts.open(tx, terminal));
             move(change, sale, SaleStatus.REVERSED, status == SaleStatus.PENDING, shift, reason);

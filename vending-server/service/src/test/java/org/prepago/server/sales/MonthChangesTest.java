@@ -1,20 +1,21 @@
 package org.prepago.server.sales;
 
-import org.prepago.server.api.Answer;
-import org.junit.jupiter.api.BeforeEach;
-import org.prepago.server.api.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.api.Test;
-import org.prepago.server.api.TestServer;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.prepago.server.sales.TestTariffs.flat;
 import static org.prepago.server.sales.TestTariffs.newId;
 import static org.prepago.server.sales.TestTariffs.rows;
 import static org.prepago.server.sales.TestTariffs.upload;
+
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 
 /** On ec/residential, 10 kWh cost 0.91 + 1.41 + 0.23 + 2.41 = 4.96, and 20 kWh cost 1.82 + 1.41 + 0.32 + 2.41 = 5.96. */
 @ParameterizedClass
@@ -85,7 +86,9 @@ class MonthChangesTest {
     void aSaleTakesTheTariffOfTheMonthThatItJoinsAndIsReversedUnderIt() {
         String earlier = upload(server, flat(newId(), "0.10"));
         meter = server.newMeter(earlier);
-        server.post("/v1/meters/" + meter + "/tariff-changes", "{'tariff':'ec/residential','from_month':'2026-04','reason':'a'}")
+        server.post(
+                        "/v1/meters/" + meter + "/tariff-changes",
+                        "{'tariff':'ec/residential','from_month':'2026-04','reason':'a'}")
                 .is(200);
         String sale = buy(APRIL);
 
@@ -104,7 +107,10 @@ class MonthChangesTest {
     }
 
     private List<String> energyBilled(String tariff) {
-        return server.get("/v1/reports/regulator").is(200).body().lines()
+        return server.get("/v1/reports/regulator")
+                .is(200)
+                .body()
+                .lines()
                 .filter(line -> line.contains(tariff + ",energy_billed"))
                 .toList();
     }
@@ -114,11 +120,14 @@ class MonthChangesTest {
     }
 
     private Answer move(String sale, String month, String more) {
-        return server.post("/v1/purchases/" + sale + "/month-changes", "{'month':'" + month + "','reason':'a wrong clock'" + more + "}");
+        return server.post(
+                "/v1/purchases/" + sale + "/month-changes",
+                "{'month':'" + month + "','reason':'a wrong clock'" + more + "}");
     }
 
     private void reverse(String sale) {
-        server.post("/v1/purchases/" + sale + "/reversal", "{'reason':'wrong meter'}").is(200);
+        server.post("/v1/purchases/" + sale + "/reversal", "{'reason':'wrong meter'}")
+                .is(200);
     }
 
     private String balances() {

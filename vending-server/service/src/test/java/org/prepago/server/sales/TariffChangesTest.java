@@ -1,10 +1,5 @@
 package org.prepago.server.sales;
 
-import java.util.Collections;
-import org.prepago.protocol.wire.Event;
-import java.time.Instant;
-import org.prepago.protocol.wire.LoadProfile;
-import org.prepago.server.link.ScriptedMeter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.prepago.server.sales.TestTariffs.newId;
 import static org.prepago.server.sales.TestTariffs.rows;
@@ -12,6 +7,8 @@ import static org.prepago.server.sales.TestTariffs.text;
 import static org.prepago.server.sales.TestTariffs.upload;
 import static org.prepago.server.sales.TestTariffs.version;
 
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,9 +16,12 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.LoadProfile;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
+import org.prepago.server.link.ScriptedMeter;
 
 /** Every amount is worked out by hand from the tariff's file. */
 @ParameterizedClass

@@ -16,6 +16,7 @@ public final class Benchmarks {
             new GrowthBenchmark(),
             new PushBenchmark(),
             new AuditBenchmark(),
+            new RepricingBenchmark(),
             new PostgresBenchmark(),
             new TokensBenchmark(),
             new PricingBenchmark(SyntheticYear::make),

@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -126,15 +127,9 @@ final class Shops implements AutoCloseable {
                 for (int sale = next.getAndIncrement(); sale < sales; sale = next.getAndIncrement()) {
                     long due = rate.isPresent() ? Figures.waitFor(began, sale, rate.get()) : System.nanoTime();
                     int meter = meterOfSale.applyAsInt(sale);
-                    int status = line.buy(
-                            new UUID(random.nextLong(), random.nextLong()).toString(),
-                            profiles.get(meter).number(),
-                            random.nextInt(LEAST_DOLLARS, MOST_DOLLARS + 1));
+                    buy(line, random, meter);
                     latencies.recordValue(System.nanoTime() - due);
                     answered.accept(meter);
-                    if (status == HttpURLConnection.HTTP_CREATED) sold.incrementAndGet();
-                    else if (faults.size() < MOST_FAULTS)
-                        faults.add("a sale failed: " + line.lastReply().lines().reduce("", (earlier, last) -> last));
                 }
             }
             return true;
@@ -142,6 +137,36 @@ final class Shops implements AutoCloseable {
         // Signing checkpoints is part of a sale's cost, so a run is over only when that is done.
         server.client().call("GET", "/v1/audit/checkpoint", null);
         return new Run(sales, System.nanoTime() - began, latencies);
+    }
+
+    /** One terminal sells at a steady rate until some other work is done. Gives each sale's time from when it was due. */
+    Histogram sellDuring(Future<?> work, int rate) {
+        Histogram latencies = new Histogram(3);
+        SplittableRandom random = seeds.split();
+        try (HttpConnection line = connect(keys.get(0))) {
+            long began = System.nanoTime();
+            for (int sale = 0; sale == 0 || !work.isDone(); sale++) {
+                long due = Figures.waitFor(began, sale, rate);
+                buy(line, random, random.nextInt(profiles.size()));
+                latencies.recordValue(System.nanoTime() - due);
+            }
+        }
+        return latencies;
+    }
+
+    private void buy(HttpConnection line, SplittableRandom random, int meter) {
+        int status = line.buy(
+                new UUID(random.nextLong(), random.nextLong()).toString(),
+                profiles.get(meter).number(),
+                random.nextInt(LEAST_DOLLARS, MOST_DOLLARS + 1));
+        if (status == HttpURLConnection.HTTP_CREATED) sold.incrementAndGet();
+        else if (faults.size() < MOST_FAULTS)
+            faults.add("a sale failed: " + line.lastReply().lines().reduce("", (earlier, last) -> last));
+    }
+
+    /** For requests that read a whole table. */
+    ServerClient patientAdmin() {
+        return new ServerClient(server.client().address(), adminKey, Optional.empty(), Duration.ofMinutes(2));
     }
 
     HttpConnection connectAsAdmin() {
@@ -154,9 +179,7 @@ final class Shops implements AutoCloseable {
 
     /** What went wrong, if any sale failed or the books do not hold exactly those that were answered. */
     List<String> verify() {
-        JsonNode verdict = new ServerClient(
-                        server.client().address(), adminKey, Optional.empty(), Duration.ofMinutes(2))
-                .call("POST", "/v1/audit/verifications", null);
+        JsonNode verdict = patientAdmin().call("POST", "/v1/audit/verifications", null);
         if (verdict.path("sales").asLong() != sold())
             faults.add(sold() + " sales were answered, and verification gave " + verdict);
         return faults();

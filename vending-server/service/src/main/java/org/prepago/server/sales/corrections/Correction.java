@@ -1,12 +1,12 @@
 package org.prepago.server.sales.corrections;
 
-import org.prepago.server.accounts.StoredTariff;
-import org.prepago.pricing.tariff.Tariff;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Tariff;
+import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.sales.RepricedMonth;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;

@@ -1,9 +1,9 @@
 package org.prepago.server.sales.corrections;
 
-import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.accounts.Account;
@@ -80,15 +80,16 @@ public final class TariffCorrections {
     /** Begins to add up what a checked text would do. Only the totals and the text are kept, for a week. */
     public CompletableFuture<Correction> dryRun(StoredTariff text, String reason) {
         return database.write(tx -> {
-            String id = ids.next();
-            tx.update(
-                    "DELETE FROM correction_runs WHERE dry_run = 1 AND id < ?",
-                    ChangeIds.firstAt(ChangeIds.timeOf(id).minus(DRY_RUNS_KEPT)));
-            Totals none = Totals.none(text.tariff().currency());
-            return new Correction(id, text.tariff().id(), reason, clock.now(tx), true, Optional.of(""), none)
-                    .insert(tx, Optional.of(text.tariff().text()))
-                    .id();
-        }).thenCompose(this::begin);
+                    String id = ids.next();
+                    tx.update(
+                            "DELETE FROM correction_runs WHERE dry_run = 1 AND id < ?",
+                            ChangeIds.firstAt(ChangeIds.timeOf(id).minus(DRY_RUNS_KEPT)));
+                    Totals none = Totals.none(text.tariff().currency());
+                    return new Correction(id, text.tariff().id(), reason, clock.now(tx), true, Optional.of(""), none)
+                            .insert(tx, Optional.of(text.tariff().text()))
+                            .id();
+                })
+                .thenCompose(this::begin);
     }
 
     /** Puts a checked text in force, and gives the correction's id. A repeat gets the first one's while that is running. */
@@ -119,10 +120,12 @@ public final class TariffCorrections {
 
     /** Does the first batches now, so that a small correction is done by its reply. The order stands if they fail. */
     public CompletableFuture<Correction> begin(String id) {
-        return progress(id).thenCompose(run -> batches(run, BATCHES_BEFORE_REPLY)).exceptionallyCompose(failure -> {
-            LOG.warn("Tariff correction {} is stored, and will go on later: {}", id, failure.toString());
-            return progress(id);
-        });
+        return progress(id)
+                .thenCompose(run -> batches(run, BATCHES_BEFORE_REPLY))
+                .exceptionallyCompose(failure -> {
+                    LOG.warn("Tariff correction {} is stored, and will go on later: {}", id, failure.toString());
+                    return progress(id);
+                });
     }
 
     /** Gives each running correction a turn of a few seconds, so that the server can stop between turns. */

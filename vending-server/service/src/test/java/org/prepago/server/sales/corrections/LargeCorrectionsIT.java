@@ -1,48 +1,49 @@
 package org.prepago.server.sales.corrections;
 
-import org.prepago.server.api.Answer;
-import java.util.ArrayList;
-import org.prepago.server.store.Code;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.Currency;
-import org.prepago.server.books.CustomerBalances;
-import org.prepago.server.api.DrivenServer;
-import org.prepago.server.api.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.InstantSource;
-import org.prepago.server.store.Json;
-import java.util.List;
-import java.util.Map;
-import org.prepago.server.accounts.Meter;
-import org.prepago.server.api.Network;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedClass;
-import java.nio.file.Path;
-import java.security.SecureRandom;
-import org.prepago.server.api.Server;
-import org.prepago.server.api.ServerSettings;
-import java.util.Set;
-import org.prepago.server.accounts.StoredTariff;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.prepago.server.api.TestServer;
-import java.io.UncheckedIOException;
-import org.prepago.server.verification.Verifier;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.prepago.server.api.web.site.PageRequest.await;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.prepago.server.sales.TestTariffs.flat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.StandardCopyOption;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.prepago.server.api.web.site.PageRequest.await;
+import static org.prepago.server.sales.TestTariffs.flat;
 import static org.prepago.server.sales.TestTariffs.rows;
 import static org.prepago.server.sales.TestTariffs.upload;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.api.Answer;
+import org.prepago.server.api.DrivenServer;
+import org.prepago.server.api.Engine;
+import org.prepago.server.api.Network;
+import org.prepago.server.api.Server;
+import org.prepago.server.api.ServerSettings;
+import org.prepago.server.api.TestServer;
+import org.prepago.server.books.CustomerBalances;
+import org.prepago.server.store.Code;
+import org.prepago.server.store.Json;
+import org.prepago.server.verification.Verifier;
 
 /** Corrections that take many batches. Each account buys 30 kWh, which cost 24.15 at 0.70 and 2.42 at 0.07. */
 @ParameterizedClass
@@ -113,7 +114,11 @@ class LargeCorrectionsIT {
                     .forEach(CompletableFuture::join);
             assertEquals("1100 23903.00 0.00 0", totals(await(corrections.progress(trial.id()))));
             assertEquals(Set.of("0.00"), credits(server, meters));
-            assertEquals(1101, new String(await(server.operations.correctionLists.csv(trial.id())), UTF_8).lines().count());
+            assertEquals(
+                    1101,
+                    new String(await(server.operations.correctionLists.csv(trial.id())), UTF_8)
+                            .lines()
+                            .count());
         }
     }
 
@@ -133,7 +138,10 @@ class LargeCorrectionsIT {
                     Code.DATE_NOT_COVERED,
                     meters.get(1).account().id(),
                     () -> await(server.operations.correctionLists.csv(trial.id())));
-            assertEquals("2 43.46 0.00 1", totals(await(corrections.order("test", text, "a typing error").thenCompose(corrections::begin))));
+            assertEquals(
+                    "2 43.46 0.00 1",
+                    totals(await(
+                            corrections.order("test", text, "a typing error").thenCompose(corrections::begin))));
             server.assertSound();
         }
     }
@@ -142,7 +150,8 @@ class LargeCorrectionsIT {
     void aCorrectionOutlastsARestartAndIsSharedByServersWhileSalesGoOn() {
         try (TestServer server = new TestServer(engine)) {
             upload(server.at(TestServer.MARCH), flat(TARIFF, "0.70"));
-            List<String> meters = Stream.generate(() -> server.newMeter(TARIFF)).limit(400).toList();
+            List<String> meters =
+                    Stream.generate(() -> server.newMeter(TARIFF)).limit(400).toList();
             meters.forEach(meter -> server.buy(meter, "'kwh':30").is(201));
             String path = "/v1/tariff-corrections/" + correct(server).text("id");
             server.close();
@@ -151,7 +160,8 @@ class LargeCorrectionsIT {
             try {
                 if (engine == Engine.POSTGRESQL) others.add(besides(server));
                 server.start();
-                for (int i = 1; i <= 40; i++) server.buy(meters.get(400 - i), "'kwh':30").is(201);
+                for (int i = 1; i <= 40; i++)
+                    server.buy(meters.get(400 - i), "'kwh':30").is(201);
                 TestServer.eventually("done", () -> server.get(path).text("state"));
             } finally {
                 others.forEach(Server::close);
@@ -168,20 +178,25 @@ class LargeCorrectionsIT {
         try (TestServer server = new TestServer(engine)) {
             String meter = server.newMeter(upload(server.at(TestServer.MARCH), flat(TARIFF, "0.70")));
             String sold = server.buy(meter, "'kwh':30").text("invoice");
-            server.at("2026-04-02T10:00:00-05:00").post("/v1/month-closings", "{'month':'2026-03'}").text("month");
+            server.at("2026-04-02T10:00:00-05:00")
+                    .post("/v1/month-closings", "{'month':'2026-03'}")
+                    .text("month");
             List<String> paths = List.of(
                     "/v1/reports/sales?first_month=2026-03&last_month=2026-03",
                     "/v1/reports/regulator?first_month=2026-03&last_month=2026-03",
                     "/v1/reports/journal?first_month=2026-03&last_month=2026-03",
                     "/v1/invoices/" + sold);
-            List<Answer> before = paths.stream().map(path -> server.get(path).is(200)).toList();
+            List<Answer> before =
+                    paths.stream().map(path -> server.get(path).is(200)).toList();
 
             String id = correct(server).text("id");
 
             assertEquals(before, paths.stream().map(server::get).toList());
-            String april = server.get("/v1/reports/sales?first_month=2026-04&last_month=2026-04").body();
+            String april = server.get("/v1/reports/sales?first_month=2026-04&last_month=2026-04")
+                    .body();
             assertTrue(april.contains("-18.90") && april.contains("-2.83"), april);
-            String adjustment = rows(server.get("/v1/tariff-corrections/" + id + "/adjustments"), "adjustments", "invoice");
+            String adjustment =
+                    rows(server.get("/v1/tariff-corrections/" + id + "/adjustments"), "adjustments", "invoice");
             assertEquals(List.of(sold), server.get("/v1/invoices/" + adjustment).list("corrects"));
             server.assertSound();
         }
@@ -194,9 +209,15 @@ class LargeCorrectionsIT {
             order(server, "0.07");
             server.operations.tariffCorrections.resume();
             List<List<String>> edits = List.of(
-                    List.of("correction_runs SET credited = credited + 1", "correction_runs SET credited = credited - 1", "credited"),
+                    List.of(
+                            "correction_runs SET credited = credited + 1",
+                            "correction_runs SET credited = credited - 1",
+                            "credited"),
                     List.of("correction_runs SET accounts = 1", "correction_runs SET accounts = 2", "does not count"),
-                    List.of("correction_runs SET next_account = ''", "correction_runs SET next_account = NULL", "running"),
+                    List.of(
+                            "correction_runs SET next_account = ''",
+                            "correction_runs SET next_account = NULL",
+                            "running"),
                     List.of("correction_runs SET dry_run = 1", "correction_runs SET dry_run = 0", "correction_runs"),
                     List.of(
                             "months SET tariff_digest = (SELECT MIN(tariff_digest) FROM sales)",
@@ -204,7 +225,8 @@ class LargeCorrectionsIT {
                             "tariff version"));
             for (List<String> edit : edits) {
                 server.write(tx -> tx.update("UPDATE " + edit.get(0)));
-                String verdict = Verifier.verify(server.operations.database, server.operations.module).summary();
+                String verdict = Verifier.verify(server.operations.database, server.operations.module)
+                        .summary();
                 assertTrue(verdict.contains(edit.get(2)), verdict);
                 server.write(tx -> tx.update("UPDATE " + edit.get(1)));
                 server.assertSound();
@@ -229,13 +251,17 @@ class LargeCorrectionsIT {
     }
 
     private static Answer correct(TestServer server) {
-        return server.send("POST", "/v1/tariff-corrections", Json.write(Map.of("text", flat(TARIFF, "0.07"), "reason", "a typing error")))
+        return server.send(
+                        "POST",
+                        "/v1/tariff-corrections",
+                        Json.write(Map.of("text", flat(TARIFF, "0.07"), "reason", "a typing error")))
                 .is(200);
     }
 
     private static List<Meter> sellTo(DrivenServer server, int accounts) {
         await(server.operations.tariffManagement.upload("test", text(server, "0.70")));
-        List<Meter> meters = Stream.generate(() -> server.newMeter(TARIFF)).limit(accounts).toList();
+        List<Meter> meters =
+                Stream.generate(() -> server.newMeter(TARIFF)).limit(accounts).toList();
         meters.forEach(meter -> server.buy(meter, 30, false));
         return meters;
     }
@@ -251,13 +277,15 @@ class LargeCorrectionsIT {
     private static String totals(Correction correction) {
         assertTrue(correction.isDone());
         Correction.Totals sum = correction.totals();
-        return sum.accounts() + " " + sum.credited().toPlainString() + " " + sum.charged().toPlainString() + " " + sum.skipped();
+        return sum.accounts() + " " + sum.credited().toPlainString() + " "
+                + sum.charged().toPlainString() + " " + sum.skipped();
     }
 
     /** The different credits that these meters' accounts have. */
     private static Set<String> credits(DrivenServer server, List<Meter> meters) {
         return server.write(tx -> meters.stream()
-                .map(meter -> CustomerBalances.credit(tx, meter.account().id(), Currency.getInstance("USD")).toPlainString())
+                .map(meter -> CustomerBalances.credit(tx, meter.account().id(), Currency.getInstance("USD"))
+                        .toPlainString())
                 .collect(Collectors.toSet()));
     }
 }
