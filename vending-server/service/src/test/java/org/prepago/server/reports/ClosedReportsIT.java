@@ -81,6 +81,8 @@ class ClosedReportsIT {
                     "/v1/meters/" + ana + "/tariff-changes",
                     "{'tariff':'ec/residential-dignidad','from_month':'2026-01','reason':'a'}"));
             correctAPrice();
+            String late = till.buy(luis, "'kwh':3").is(201).text("id");
+            step(server.post("/v1/purchases/" + late + "/month-changes", "{'month':'2026-01','reason':'a'}"));
             step(server.post("/v1/meters/" + ana + "/move-out", "{'reason':'left'}"));
             step(server.post(
                     "/v1/meters/" + ana + "/move-in",
