@@ -1,5 +1,6 @@
 package org.prepago.tools.cli.fleet;
 
+import picocli.CommandLine.Mixin;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -70,17 +71,8 @@ public final class FleetCommand extends Subcommand {
             description = "Such as 'network 2d 50%% after 10d', 'power 3h after 5d' or 'server 6h after 20d'.")
     private List<String> outages = new ArrayList<>();
 
-    @Option(
-            names = "--feeders",
-            paramLabel = "N",
-            description = "Puts the homes on this many feeders, whose head meters are read each day.")
-    private @Nullable Integer feeders;
-
-    @Option(
-            names = "--bypass",
-            paramLabel = "WHAT",
-            description = "Has homes steal, such as '3 after 20d', '2 70%% after 20d' or '1 alarm after 25d'.")
-    private List<String> bypasses = new ArrayList<>();
+    @Mixin
+    private TheftOptions theftOptions = new TheftOptions();
 
     @Option(
             names = "--speed",
@@ -151,31 +143,16 @@ public final class FleetCommand extends Subcommand {
                         + length().toDays() + " days");
             }
         }
-        checkBypasses();
+        theftOptions.check(meters, isLive() ? Optional.empty() : Optional.of(length()));
         speed();
         broker();
         givenStart();
     }
 
-    private void checkBypasses() {
-        if (feeders != null && (feeders < 1 || feeders > meters)) {
-            throw new UsageException("--feeders must be from 1 to the number of meters");
-        }
-        List<PlantedBypasses> plans = bypassesFrom(USUAL_START);
-        if (plans.stream().mapToLong(PlantedBypasses::homes).sum() > meters) {
-            throw new UsageException("--bypass names more homes than the " + meters + " of the fleet");
-        }
-        if (!isLive() && plans.stream().anyMatch(plan -> !plan.bypass().from().isBefore(USUAL_START.plus(length())))) {
-            throw new UsageException("a bypass would begin after the last of the " + length().toDays() + " days");
-        }
-    }
-
     private int run(ServerClient server, Optional<Sandbox> sandbox) {
         Instant begins = begin(server, sandbox.isPresent());
         progress("Registering and connecting " + meters + (meters == 1 ? " meter." : " meters."));
-        Optional<List<String>> feederOfHome = Optional.ofNullable(feeders)
-                .or(() -> bypasses.isEmpty() ? Optional.empty() : Optional.of(1))
-                .map(count -> FleetFeeders.assign(meters, count));
+        Optional<List<String>> feederOfHome = theftOptions.feederOfHome(meters);
         try (WorkerPool workers = new WorkerPool(TERMINALS);
                 Fleet fleet = new Fleet(
                         feederOfHome
@@ -188,7 +165,7 @@ public final class FleetCommand extends Subcommand {
             outagesFrom(begins).forEach(driver::schedule);
             Optional<FleetFeeders> network = feederOfHome.map(names -> new FleetFeeders(fleet, names));
             network.ifPresent(heads -> {
-                heads.plant(bypassesFrom(begins), seed);
+                heads.plant(theftOptions.bypassesFrom(begins), seed);
                 driver.afterEachStep(heads::readIfDue);
             });
             SpeedControl speedControl = new SpeedControl(driver, speed());
@@ -314,13 +291,6 @@ public final class FleetCommand extends Subcommand {
     private List<Outage> outagesFrom(Instant begins) {
         return outages.stream()
                 .map(text -> Outage.parse(new Words(Words.split(text), "--outage '" + Outage.USAGE + "'"), begins))
-                .toList();
-    }
-
-    private List<PlantedBypasses> bypassesFrom(Instant begins) {
-        return bypasses.stream()
-                .map(text -> PlantedBypasses.parse(
-                        new Words(Words.split(text), "--bypass '" + PlantedBypasses.USAGE + "'"), begins))
                 .toList();
     }
 

@@ -53,11 +53,11 @@ public record TheftCheck(boolean found, int suspects, List<Thief> bypasses, List
                 .filter(row -> row.hasNonNull("loss_kwh"))
                 .map(row -> new Feeder(
                         row.path("feeder").asText(),
-                        ServerClient.decimal(row, "head_kwh"),
+                        ServerClient.decimal(row, "head_kwh").setScale(3),
                         FleetFeeders.kwh(homes.getOrDefault(row.path("feeder").asText(), List.of()).stream()
                                 .mapToLong(Home::stolen)
                                 .sum()),
-                        ServerClient.decimal(row, "loss_kwh")))
+                        ServerClient.decimal(row, "loss_kwh").setScale(3)))
                 .toList();
         boolean found = thieves.stream().allMatch(thief -> thief.rank() > 0 && thief.rank() <= thieves.size())
                 && feeders.size() == homes.size()
