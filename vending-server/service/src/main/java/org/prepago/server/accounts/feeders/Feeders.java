@@ -1,5 +1,6 @@
 package org.prepago.server.accounts.feeders;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.store.Code;
@@ -16,12 +17,16 @@ public final class Feeders {
                 row -> row.text("feeder"));
     }
 
-    /** The feeder that a person means, who may have typed its name in another case. */
+    /** The feeder that a person means, whose text may differ in case, or in how it encodes an accent. */
     public static String named(Transaction tx, String typed) {
         if (anyServicePoint(tx, typed).isPresent()) return typed;
-        List<String> alike = all(tx).stream().filter(typed::equalsIgnoreCase).toList();
+        List<String> alike = all(tx).stream().filter(name -> composed(name).equalsIgnoreCase(composed(typed))).toList();
         if (alike.size() == 1) return alike.get(0);
         throw new Refusal(Code.NOT_FOUND, "no service point is on a feeder named " + Refusal.quote(typed));
+    }
+
+    private static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     static Optional<String> anyServicePoint(Transaction tx, String feeder) {

@@ -75,8 +75,7 @@ record FeederRoutes(Operations on) {
     CompletableFuture<Reply> importFile(Request request) {
         String decimal = request.query("decimal").orElse("");
         Optional<String> reason = request.query("reason").map(String::strip).filter(text -> !text.isEmpty());
-        if (reason.filter(text -> text.length() > 500 || text.chars().anyMatch(Character::isISOControl))
-                .isPresent()) throw Refusal.invalid("reason is too long, or holds a control character");
+        if (reason.orElse("").length() > 500) throw Refusal.invalid("reason must have at most 500 characters");
         String whole = String.join("\n", decimal, reason.orElse(""), new String(request.body(), ISO_8859_1));
         return on.headReadings
                 .read(request.body(), decimal)

@@ -62,8 +62,8 @@ public final class Suspects {
             String sign,
             String alarms,
             @Nullable LocalDate since,
-            @Nullable Energy usualKwhADay,
-            @Nullable Energy recentKwhADay,
+            @Nullable Energy usualDailyKwh,
+            @Nullable Energy recentDailyKwh,
             Energy missingKwh,
             String why) {}
 

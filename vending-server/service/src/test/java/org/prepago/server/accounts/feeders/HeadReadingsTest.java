@@ -81,6 +81,13 @@ class HeadReadingsTest {
     }
 
     @Test
+    void aNameIsFoundHoweverItsAccentsAreEncoded() {
+        server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'feeder':'Peña " + feeder + "'}}").is(201);
+
+        upload("feeder,date,kwh\nPen\u0303a " + feeder + ",2026-02-01,100\n", "").is(201);
+    }
+
+    @Test
     void aFileWithOneBadLineStoresNothing() {
         String good = "feeder,date,kwh\n" + feeder + ",2026-02-01,100\n";
 
