@@ -1,6 +1,5 @@
 package org.prepago.tools.cli.fleet;
 
-import picocli.CommandLine.Mixin;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -35,13 +34,13 @@ import org.prepago.tools.lab.fleet.FleetFeeders;
 import org.prepago.tools.lab.fleet.FleetMeters;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Outage;
-import org.prepago.tools.lab.fleet.PlantedBypasses;
 import org.prepago.tools.lab.fleet.Reconciliation;
 import org.prepago.tools.lab.fleet.Sandbox;
 import org.prepago.tools.lab.fleet.SpeedControl;
 import org.prepago.tools.lab.fleet.TheftCheck;
 import org.prepago.tools.lab.simulatorpage.SimulatorPageServer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code prepago fleet}. */

@@ -37,7 +37,8 @@ final class TheftOptions {
         }
         if (length.isPresent()
                 && plans.stream().anyMatch(plan -> !plan.bypass().from().isBefore(Instant.EPOCH.plus(length.get())))) {
-            throw new UsageException("a bypass would begin after the last of the " + length.get().toDays() + " days");
+            throw new UsageException(
+                    "a bypass would begin after the last of the " + length.get().toDays() + " days");
         }
     }
 

@@ -20,7 +20,9 @@ public final class Feeders {
     /** The feeder that a person means, whose text may differ in case, or in how it encodes an accent. */
     public static String named(Transaction tx, String typed) {
         if (anyServicePoint(tx, typed).isPresent()) return typed;
-        List<String> alike = all(tx).stream().filter(name -> composed(name).equalsIgnoreCase(composed(typed))).toList();
+        List<String> alike = all(tx).stream()
+                .filter(name -> composed(name).equalsIgnoreCase(composed(typed)))
+                .toList();
         if (alike.size() == 1) return alike.get(0);
         throw new Refusal(Code.NOT_FOUND, "no service point is on a feeder named " + Refusal.quote(typed));
     }

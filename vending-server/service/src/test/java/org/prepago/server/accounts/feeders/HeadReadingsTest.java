@@ -82,9 +82,11 @@ class HeadReadingsTest {
 
     @Test
     void aNameIsFoundHoweverItsAccentsAreEncoded() {
-        server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'feeder':'Peña " + feeder + "'}}").is(201);
+        server.post("/v1/meters", "{'tariff':'ec/residential','customer':{'feeder':'Peña " + feeder + "'}}")
+                .is(201);
 
-        upload("feeder,date,kwh\nPen\u0303a " + feeder + ",2026-02-01,100\n", "").is(201);
+        upload("feeder,date,kwh\nPen\u0303a " + feeder + ",2026-02-01,100\n", "")
+                .is(201);
     }
 
     @Test
