@@ -69,7 +69,8 @@ public final class OpenApiDocument {
                 .putObject("" + route.status())
                 .put("description", HttpResponseStatus.valueOf(route.status()).reasonPhrase());
         for (String type : route.downloads()) content(operation, reply, type, Schemas.type("string"));
-        if (route.downloads().length == 0) content(operation, reply, Reply.JSON, replyOf(endpoint));
+        if (route.downloads().length == 0 || route.reply() != Reply.class)
+            content(operation, reply, Reply.JSON, replyOf(endpoint));
         if (route.status() != HttpResponseStatus.OK.code()
                 && endpoint.queryParameters().contains("dry_run")) {
             operation.withObject("/responses").putObject("200").put("description", "A dry run");

@@ -99,6 +99,7 @@ class CashierActivityTest {
                     .is(200)
                     .body()
                     .startsWith("PK"));
+            server.get("/v1/reports/" + report + "?format=json").is(200);
             till.get("/v1/reports/" + report).is(403);
         }
     }
