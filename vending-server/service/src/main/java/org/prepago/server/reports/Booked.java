@@ -31,6 +31,12 @@ public final class Booked {
 
     private Booked() {}
 
+    /** The month in which a row is booked, for a table whose {@code month} is the month that it bills. */
+    static String monthOf(String row) {
+        return "COALESCE((SELECT k.month FROM bookings k WHERE k.change_id = " + row + ".change_id), " + row
+                + ".month)";
+    }
+
     /** The months that have any booking, in order. Each is one look-up in an index, made when it is wanted. */
     public static Stream<String> months(Transaction tx, Period period) {
         return Stream.iterate(

@@ -85,7 +85,7 @@ public final class Reports {
         return database.scan(tx -> format.of(TrialBalance.of(tx, month)));
     }
 
-    /** Every line of every invoice of a meter's account, whichever meter the account had then. */
+    /** Every line of every invoice of a meter's account that was booked in a period, whichever meter the account had then. */
     public CompletableFuture<byte[]> statement(String meter, Period period, Export format) {
         return statement(tx -> Meters.get(tx, meter).account(), period, format);
     }
@@ -98,7 +98,8 @@ public final class Reports {
         return database.scan(tx -> {
             Account account = whose.apply(tx);
             ZoneId zone = tariffs.zone(tx, account);
-            String invoices = "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND i.month BETWEEN ? AND ?";
+            String invoices =
+                    "i.change_id IN (" + INVOICES_OF_ACCOUNT + ") AND " + Booked.monthOf("i") + " BETWEEN ? AND ?";
             checkAgainstLedger(
                     tx,
                     "WITH booked AS (SELECT change_id FROM invoices i WHERE " + invoices + ") ",
@@ -132,7 +133,8 @@ public final class Reports {
                     period.last()));
             rows.addAll(tx.list(
                     "SELECT s.change_id, s.month, e.currency, e.amount FROM statements s JOIN ledger_entries e ON e.change_id = s.change_id"
-                            + " WHERE s.account_id = ? AND s.month BETWEEN ? AND ? AND e.amount < 0",
+                            + " WHERE s.account_id = ? AND " + Booked.monthOf("s")
+                            + " BETWEEN ? AND ? AND e.amount < 0",
                     row -> List.<Object>of(
                             row.text("change_id"),
                             row.text("month"),

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -21,7 +22,8 @@ import org.prepago.server.api.TestServer;
 @EnumSource(Engine.class)
 class ClosedReportsIT {
     private static final String JANUARY = "first_month=2026-01&last_month=2026-01";
-    private static final List<String> REPORTS = List.of("sales", "energy", "third-parties", "regulator", "journal");
+    private static final List<String> REPORTS =
+            List.of("sales", "energy", "third-parties", "payees", "regulator", "journal");
 
     @Parameter
     private Engine engine;
@@ -58,6 +60,11 @@ class ClosedReportsIT {
             server.at("2026-02-01T00:30:00-05:00");
             close().isProblem(409, "month-not-ended", "America/Costa_Rica");
             server.at("2026-02-01T01:00:00-05:00");
+            List<String> statements = Stream.of(ana, luis, eva)
+                    .map(meter -> "/v1/accounts/"
+                            + server.get("/v1/meters/" + meter + "/customer").text("account") + "/statement?")
+                    .toList();
+            statements.forEach(statement -> paths.add(statement + JANUARY));
             file();
             assertEquals("2026-01 2026-01", close().is(201).texts("month closed_with"));
             assertUnchanged("the closing");
@@ -88,18 +95,24 @@ class ClosedReportsIT {
                     "/v1/meters/" + ana + "/move-in",
                     "{'tariff':'ec/residential-dignidad','customer':{'name':'Rosa'}}"));
 
-            server.at("2026-03-01T01:00:00-05:00");
-            step(server.post("/v1/month-closings", "{'month':'2026-02'}"));
-            server.close();
-            server.start();
-            assertUnchanged("a restart");
-
-            String february = report("regulator?first_month=2026-02&last_month=2026-02");
-            assertTrue(february.contains("2026-02,,requests_to_join,1,"), february);
-            assertTrue(february.contains("2026-02,,requests_answered_late,1,"), february);
+            closeFebruaryAndRestart(statements.get(0));
             assertTheJournalAndTheTrialBalanceHaveTheWholeLedger();
             server.assertSound();
         }
+    }
+
+    private void closeFebruaryAndRestart(String statementPath) {
+        server.at("2026-03-01T01:00:00-05:00");
+        step(server.post("/v1/month-closings", "{'month':'2026-02'}"));
+        server.close();
+        server.start();
+        assertUnchanged("a restart");
+
+        String statement = server.get(statementPath + "first_month=2026-02").body();
+        assertTrue(statement.matches("(?s).*,2026-01,2026-02-20T[^,]*,[^,]*,credit-note,.*"), statement);
+        String february = report("regulator?first_month=2026-02&last_month=2026-02");
+        assertTrue(february.contains("2026-02,,requests_to_join,1,"), february);
+        assertTrue(february.contains("2026-02,,requests_answered_late,1,"), february);
     }
 
     private void correctAPrice() {
