@@ -18,7 +18,7 @@
     @endfor
   </div>
   <ul class="list roomy">
-    @for(String report : List.of("sales", "energy", "third-parties", "regulator", "ledger"))
+    @for(String report : List.of("sales", "energy", "third-parties", "payees", "regulator", "ledger"))
       <li>
         <p><b>${t.word("report", report)}</b><small>${t.word("report", report + ".about")}</small></p>
         <p class="actions">

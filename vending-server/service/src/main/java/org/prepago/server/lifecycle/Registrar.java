@@ -213,6 +213,8 @@ public final class Registrar {
     /** Opens an account, at a new service point unless one is named. */
     Account open(Change change, NewAccount wanted, Optional<String> servicePoint) {
         Transaction tx = change.tx();
+        // So that the tariff is not withdrawn or replaced meanwhile.
+        tx.lockInstallation();
         StoredTariff plain = tariffs.find(tx, wanted.tariff())
                 .orElseThrow(() -> Refusal.invalid(TariffsInForce.unknown(wanted.tariff())));
         Tariff tariff = tariffs.withInputs(plain, wanted.inputs()).tariff();
@@ -241,7 +243,7 @@ public final class Registrar {
                 throw new Refusal(
                         Code.WRONG_STATUS, "the account has meter " + meter.number() + ": replace that instead");
             });
-            return install(change, account, device);
+            return MeterReplacement.installAfter(this, change, Meters.current(tx, accountId), device);
         }));
     }
 

@@ -88,6 +88,13 @@ class SupplyGroupsIT {
         String successor = replace(EXISTING).text("meter");
         assertBuysUnder(successor, key(SECOND, successor, 600_456, 9, 1));
 
+        String account = server.get("/v1/meters/" + successor).text("account");
+        server.post("/v1/meters/" + successor + "/removal", "{'reason':'a','remaining_kwh':0}")
+                .is(200);
+        String third =
+                server.post("/v1/accounts/" + account + "/meter", "{}").is(201).text("meter");
+        assertBuysUnder(third, key(SECOND, third, 600_456, 9, 1));
+
         patch(600_456, "'make_default':true").is(200);
         String later = server.newMeter("ec/residential");
         assertBuysUnder(later, key(SECOND, later, 600_456, 7, 1));
@@ -215,6 +222,30 @@ class SupplyGroupsIT {
         server.start();
         String meter = server.newMeter("ec/residential");
         assertBuysUnder(meter, key(FIRST, meter, 600_123, 7, 1));
+    }
+
+    @Test
+    void anOldMeterIsImportedUnderAShortKeyAndMovedToTheNextBaseDate() {
+        add(600_123, FIRST).is(201);
+        server.post(
+                        "/v1/supply-groups/600123/keys",
+                        "{'krn':9,'base_year':1993,'current':false,'vending_key':'" + SHORT + "'}")
+                .is(201);
+        register("'krn':9").is(201);
+        order("['" + EXISTING + "']").isProblem(409, "wrong-status", "base date 1993");
+
+        order("['" + EXISTING + "'],'base_year':2014").is(201);
+
+        MeterNumber number = new MeterNumber(EXISTING);
+        KeyAttributes attributes = new KeyAttributes(2, 600_123, 7, 1, BaseDate.Y2014, 255);
+        DecoderKey held = VendingKey.ofHex(SHORT)
+                .decoderKey(number, new KeyAttributes(2, 600_123, 7, 9, BaseDate.Y1993, 255), EncryptionAlgorithm.EA07);
+        DecoderKey next = VendingKey.ofHex(FIRST).decoderKey(number, attributes, EncryptionAlgorithm.EA07);
+        assertEquals(
+                new KeyChange(next, attributes, true).sections(),
+                assertBuysUnder(EXISTING, next).stream()
+                        .map(token -> read(held, token))
+                        .toList());
     }
 
     private Answer add(int code, String hex) {

@@ -25,7 +25,7 @@ class MethodsTest {
             DELETE | /v1/meters                 | GET, HEAD, POST
             POST   | /v1/meters/1/block         | DELETE, PUT
             PUT    | /v1/tariffs                | GET, HEAD, POST
-            PUT    | /v1/tariffs/ec/residential | GET, HEAD
+            PUT    | /v1/tariffs/ec/residential | DELETE, GET, HEAD
             POST   | /health                    | GET, HEAD
             POST   | /openapi.yaml              | GET, HEAD
             POST   | /                          | GET, HEAD
