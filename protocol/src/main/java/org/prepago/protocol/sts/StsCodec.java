@@ -40,8 +40,26 @@ public final class StsCodec {
         return encode(credit.fields());
     }
 
+    /**
+     * Any token at all, for testing meters: of a reserved kind, or with a CRC that is wrong in chosen bits.
+     *
+     * @param bits the 44 that follow the subclass
+     * @param crcErrors the bits of the CRC to invert, or 0 for a sound token
+     */
+    public Token encodeRaw(int tokenClass, int subclass, long bits, int crcErrors) {
+        Ranges.check("the class", tokenClass, 3);
+        Ranges.check("the subclass", subclass, 0xF);
+        Ranges.check("the 44 bits", bits, (1L << 44) - 1);
+        Ranges.check("the CRC's errors", crcErrors, 0xFFFF);
+        return encode(new Fields(tokenClass, subclass, bits), crcErrors);
+    }
+
     Token encode(Fields fields) {
-        long block = fields.data() << 16 | Crc16.of(fields);
+        return encode(fields, 0);
+    }
+
+    private Token encode(Fields fields, int crcErrors) {
+        long block = fields.data() << 16 | Crc16.of(fields) ^ crcErrors;
         if (fields.tokenClass() != Fields.TEST) {
             if (cipher == null) throw new IllegalArgumentException("only a test token can be made without a key");
             block = cipher.encrypt(block);

@@ -193,4 +193,15 @@ class StsCodecTest {
     void theTablesFingerprintIsTheStartOfTheirSha256() {
         assertEquals("cca464f5c6877ecc", StaTables.SAMPLE.fingerprint());
     }
+
+    @Test
+    void aRawTokenIsTheStandardsExampleUnlessItsCrcIsSpoilt() {
+        StsCodec codec = StsCodec.of(DecoderKey.ofHex("0ABC12DEF3456789"));
+        long bits = 0xB_19EB23_0100L;
+        assertEquals("51043465443420856213", codec.encodeRaw(0, 0, bits, 0).reveal());
+        assertEquals(
+                Decoding.Invalid.class,
+                codec.decode(codec.encodeRaw(0, 0, bits, 1)).getClass());
+        assertThrows(IllegalArgumentException.class, () -> codec.encodeRaw(0, 0, 1L << 44, 0));
+    }
 }
