@@ -99,7 +99,7 @@ class ChangedDigitIT {
         String before = cell.apply(column);
         String section = cell.apply("section");
         if (cell.apply("verdict").equals("refused")
-                || (column.equals("token") && cell.apply("answer").equals("invalid"))) {
+                || (column.equals("token") && cell.apply("answer").matches("invalid|locked|no-power"))) {
             return true;
         }
         return switch (column) {

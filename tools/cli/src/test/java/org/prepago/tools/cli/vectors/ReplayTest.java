@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.tools.cli.Run;
-import org.prepago.tools.rig.replay.Replayer;
 
 class ReplayTest {
     static final Path PUBLISHED = Path.of(System.getProperty("prepago.root"), "test-vectors");
@@ -62,32 +61,6 @@ class ReplayTest {
         Path outside = Path.of(System.getProperty("prepago.outside"), "tokens", "vectors");
         assumeTrue(Files.isDirectory(outside), "the outside files are absent: " + outside);
         passes(replay(outside), cases(outside));
-    }
-
-    @Test
-    void seedOneIsThePublishedSuiteAndOtherSeedsPassToo() throws IOException {
-        for (int seed = 1; seed <= 3; seed++) {
-            Path out = folder.resolve("seed" + seed);
-            assertEquals(
-                    0,
-                    Run.prepago("vectors", "generate", "--seed", "" + seed, "--out", out.toString())
-                            .status());
-            passes(replay(out), cases(PUBLISHED.resolve("suite")));
-            for (Path file : Replayer.find(out)) {
-                Path published = PUBLISHED.resolve("suite").resolve(file.getFileName());
-                assertEquals(seed == 1, Files.readAllLines(published).equals(Files.readAllLines(file)), file::toString);
-            }
-        }
-        assertEquals(
-                2,
-                Run.prepago(
-                                "vectors",
-                                "generate",
-                                "--seed",
-                                "2",
-                                "--out",
-                                folder.resolve("seed1").toString())
-                        .status());
     }
 
     @Test

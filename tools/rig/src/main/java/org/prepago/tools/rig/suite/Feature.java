@@ -35,6 +35,7 @@ public enum Feature {
     TEST_TOKENS,
     EXTENDED,
     RESTRICTED,
+    TOKEN_HISTORY,
     EXACT_TIME,
     RELAY,
     POWER_LIMIT,

@@ -10,7 +10,7 @@ import org.prepago.protocol.openpaygo.TokenType;
 
 /** OpenPAYGO tokens, singly and in sequence. */
 final class OpenPaygoVectors {
-    private static final List<TokenFormat> FORMATS = List.of(
+    static final List<TokenFormat> FORMATS = List.of(
             TokenFormat.STANDARD, TokenFormat.EXTENDED, new TokenFormat(false, true), new TokenFormat(true, true));
 
     private final String key;
@@ -56,21 +56,22 @@ final class OpenPaygoVectors {
         return sheet;
     }
 
-    static void sequences(Sheet sheet, Random random) {
+    static void sequences(Sequences all, Random random) {
         for (TokenFormat format : FORMATS) {
-            new OpenPaygoVectors(random, format).sequence(sheet, 10 + random.nextInt(900));
+            new OpenPaygoVectors(random, format).sequence(all, 10 + random.nextInt(900));
         }
     }
 
-    private void sequence(Sheet sheet, int value) {
+    private void sequence(Sequences all, int value) {
         String first = token(2, TokenType.ADD, value);
         String second = token(4, TokenType.ADD, format.maxValue());
-        new Sequence(
-                        sheet,
-                        "openpaygo-" + format.digits() + "-digits",
-                        "scheme=openpaygo key=" + key + " starting_code=" + codec.revealStartingCode()
-                                + " count=1 extended=" + format.extended() + " restricted=" + format.restricted()
-                                + " unit_wh=100")
+        OpenPaygoVendor.begin(
+                        all,
+                        Rule.OPENPAYGO_FORM,
+                        format.digits() + "-digits",
+                        format,
+                        "key=" + key + " starting_code=" + codec.revealStartingCode() + " count=1",
+                        "unit_wh=100")
                 .adds(second, format.maxValue(), "the largest value")
                 .answers(second, "used", "a replay that is accepted")
                 .answers(

@@ -15,16 +15,16 @@ import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 
-/** What an STS meter must answer. No more than two wrong tokens come in a row, so that no keypad locks. */
+/** A first tour of an STS meter, which touches each basic feature once. */
 final class StsSequences {
     private static final int STORE = 50;
 
-    private final Sheet sheet;
+    private final Sequences all;
     private final Random random;
     private int tid;
 
-    StsSequences(Sheet sheet, Random random) {
-        this.sheet = sheet;
+    StsSequences(Sequences all, Random random) {
+        this.all = all;
         this.random = random;
         tid = 6_000_000 + random.nextInt(100_000);
     }
@@ -45,7 +45,7 @@ final class StsSequences {
     void writeCurrency() {
         for (EncryptionAlgorithm cipher : EncryptionAlgorithm.values()) {
             TestKey key = key(cipher);
-            Sequence meter = begin("currency", key, "");
+            Sequence meter = begin(Rule.UNSUPPORTED_KINDS, "currency", key, "").needing(Feature.OTHER_TOKENS);
             for (CurrencyCredit.Service service : CurrencyCredit.Service.values()) {
                 Token token = StsCodec.of(key.key())
                         .encodeCurrency(new CurrencyCredit(service, nextTid(), BigDecimal.valueOf(25)));
@@ -56,21 +56,21 @@ final class StsSequences {
     }
 
     private void amounts(TestKey key) {
-        Sequence meter = begin("amounts", key, " setting.register_kwh=2000000");
+        Sequence meter = begin(Rule.CREDIT_AMOUNT, "amounts", key, " setting.register_kwh=2000000");
         for (int[] edge : StsVectors.AMOUNT_EDGES) {
             if (edge[1] == Amounts.MAX) {
-                meter.sets(clearCredit(key), 0, "credit that is not cleared");
+                meter.clears(clearCredit(key), "credit that is not cleared");
             }
             meter.adds(credit(key, edge[0]), edge[1], "an amount that is read or rounded wrongly");
         }
         String clear = clearCredit(key);
-        meter.sets(clear, 0, "credit that is not cleared")
+        meter.clears(clear, "credit that is not cleared")
                 .adds(credit(key, 200), 200, "credit that is lost after a clearing")
                 .answers(clear, "used", "a management token that works twice");
     }
 
     private void identifiers(TestKey key) {
-        Sequence meter = begin("identifiers", key, "");
+        Sequence meter = begin(Rule.ANY_ORDER, "identifiers", key, "");
         int[] edges = {0x80_0000, 0, BaseDate.MAX_TID, 0x7F_FFFF, 0xFFFF, 0x1_0000};
         for (int edge : edges) {
             meter.adds(credit(key, edge, 10), 10, "a signed or short identifier, or tokens taken only in order");
@@ -84,7 +84,7 @@ final class StsSequences {
         int units = 100 + random.nextInt(900);
         String first = credit(key, units);
         String second = credit(key, 55);
-        begin("replays", key, "")
+        begin(Rule.POWER_CUT, "replays", key, "")
                 .adds(first, units, "a good token that is refused")
                 .answers(first, "used", "a replay that is accepted")
                 .afterPowerCut()
@@ -100,7 +100,7 @@ final class StsSequences {
     private void wrongTokens(TestKey key) {
         StsCodec codec = StsCodec.of(key.key());
         Predicate<Token> invalid = token -> codec.decode(token) instanceof Decoding.Invalid;
-        Sequence meter = begin("wrong-tokens", key, "");
+        Sequence meter = begin(Rule.TOKEN_CHECK, "wrong-tokens", key, "");
         for (int position : new int[] {0, 9, 19}) {
             String good = credit(key, 30);
             meter.answers(Sequence.mistyped(good, position, invalid), "invalid", "a CRC that is not checked")
@@ -115,7 +115,7 @@ final class StsSequences {
     }
 
     private void oldTokens(TestKey key) {
-        Sequence meter = begin("old-tokens", key, " setting.tid_store=" + STORE);
+        Sequence meter = begin(Rule.STORE_SIZE, "old-tokens", key, " setting.tid_store=" + STORE);
         String forgotten = credit(key, 70);
         String first = credit(key, 1);
         meter.adds(first, 1, "a good token that is refused");
@@ -131,14 +131,14 @@ final class StsSequences {
         TestKey next = key.next(random, false, KeyAttributes.NEVER_EXPIRES);
         List<String> sections = key.changeTo(next);
         String early = foreign(next, key);
-        Sequence meter = begin("key-change", key, "")
+        Sequence meter = begin(Rule.KEY_CHANGE, "key-change", key, "")
                 .adds(credit(key, 100), 100, "a good token that is refused")
                 .answers(early, "invalid", "a new key's token before the change");
         for (int i = sections.size() - 1; i > 0; i--) {
-            meter.adds(sections.get(i), 0, "sections taken only in order");
+            meter.takesSection(sections.get(i), "sections taken only in order");
         }
         meter.answers(early, "invalid", "a change that takes effect too soon")
-                .adds(sections.get(0), 0, "credit that is lost in a key change")
+                .takesSection(sections.get(0), "credit that is lost in a key change")
                 .afterPowerCut()
                 .adds(early, 200, "a new key that is kept only in RAM")
                 .answers(foreign(key, next), "invalid", "an old key that still works");
@@ -149,11 +149,11 @@ final class StsSequences {
         int lastGood = (expiry << 16) + 0xFFFF;
         TestKey expiring = key.next(random, false, expiry);
         TestKey rolled = expiring.next(random, true, KeyAttributes.NEVER_EXPIRES);
-        Sequence meter = begin("expiry-and-rollover", key, "");
-        key.changeTo(expiring).forEach(section -> meter.adds(section, 0, "a section that is refused"));
+        Sequence meter = begin(Rule.ROLLOVER, "expiry-and-rollover", key, "");
+        meter.takesSections(key.changeTo(expiring), "a section that is refused");
         meter.adds(credit(expiring, lastGood, 40), 40, "a key that expires too soon")
                 .answers(credit(expiring, lastGood + 1, 40), "key-expired", "an expiry number that is ignored");
-        expiring.changeTo(rolled).forEach(section -> meter.adds(section, 0, "an expired key that cannot be changed"));
+        meter.takesSections(expiring.changeTo(rolled), "an expired key that cannot be changed");
         meter.adds(credit(rolled, lastGood, 60), 60, "a store that is not emptied by a rollover")
                 .adds(credit(rolled, 2, 60), 60, "the new base date's first tokens taken for old");
     }
@@ -167,8 +167,8 @@ final class StsSequences {
                 .orElseThrow();
     }
 
-    private Sequence begin(String name, TestKey key, String settings) {
-        return new Sequence(sheet, "ea" + key.cipher().code() + "-" + name, key.setup() + settings);
+    private Sequence begin(Rule rule, String name, TestKey key, String settings) {
+        return all.begin(rule, Feature.of(key.cipher()), name, key.setup() + settings);
     }
 
     private TestKey key(EncryptionAlgorithm cipher) {

@@ -49,6 +49,21 @@ record TestKey(String vendingKey, MeterNumber meter, KeyAttributes attributes, E
         return new TestKey(Suite.hex(random, vendingKey.length() / 2), meter, next, cipher);
     }
 
+    /** The same meter and vending key, with another type of key and expiry number. */
+    TestKey with(int keyType, int expiry) {
+        return with(new KeyAttributes(
+                keyType,
+                attributes.supplyGroup(),
+                attributes.tariffIndex(),
+                attributes.revision(),
+                attributes.baseDate(),
+                expiry));
+    }
+
+    TestKey with(KeyAttributes others) {
+        return new TestKey(vendingKey, meter, others, cipher);
+    }
+
     DecoderKey key() {
         return VendingKey.ofHex(vendingKey).decoderKey(meter, attributes, cipher);
     }
