@@ -23,4 +23,64 @@
       <artifactId>prepago-meter-sim</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Measures the published suite: docs/architecture/mutation.md. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.firmware>org.prepago.meter.firmware</mutation.firmware>
+        <mutation.sts>org.prepago.protocol.sts</mutation.sts>
+        <mutation.openpaygo>org.prepago.protocol.openpaygo</mutation.openpaygo>
+        <mutation.tokens>${mutation.firmware}.Tokens,${mutation.firmware}.StsTokens,${mutation.firmware}.StsKeys,${mutation.firmware}.OpenPaygoKeys,${mutation.firmware}.TidStore,${mutation.firmware}.Keypad,${mutation.firmware}.Lockout,${mutation.firmware}.Revocations</mutation.tokens>
+        <mutation.supply>${mutation.firmware}.Credit,${mutation.firmware}.Metering,${mutation.firmware}.Supervisor,${mutation.firmware}.Overload,${mutation.firmware}.Limits,${mutation.firmware}.Draft</mutation.supply>
+        <mutation.decoding>${mutation.sts}.StsCodec,${mutation.sts}.TokenNumber,${mutation.sts}.Fields,${mutation.sts}.Amounts,${mutation.sts}.KeyChange,${mutation.sts}.KeyAttributes,${mutation.openpaygo}.OpenPaygoCodec,${mutation.openpaygo}.DeviceCount</mutation.decoding>
+        <targetClasses>${mutation.tokens},${mutation.supply},${mutation.decoding}</targetClasses>
+      </properties>
+      <dependencies>
+        <!-- PIT mutates only the modules that are named here. -->
+        <dependency>
+          <groupId>org.prepago</groupId>
+          <artifactId>prepago-protocol</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetTests>org.prepago.tools.rig.suite.PublishedSuiteIT</targetTests>
+              <threads>1</threads>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>-Dprepago.root=${prepago.root}</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx512m</arg>
+              </jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
