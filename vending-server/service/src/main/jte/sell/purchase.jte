@@ -3,13 +3,17 @@
 @import org.prepago.server.sales.Purchase
 @import org.prepago.server.sales.Quote
 @import org.prepago.server.sales.SaleStatus
+@import org.prepago.server.sales.receipts.InvoiceDocument
+@import org.prepago.server.sales.receipts.Printout
+@import org.prepago.server.accounts.Addressee
+@import org.prepago.server.books.Utility
 @import org.prepago.server.api.web.site.Icons
 @import org.prepago.server.api.web.site.Phrases
 @import org.prepago.server.api.web.site.PageRequest
 @param PageRequest v
 @param Phrases t
 @param Purchase purchase
-@param Optional<String> name
+@param InvoiceDocument invoice
 @if(v.form.typed("done").equals("sold") && purchase.status() != SaleStatus.REVERSED && v.problem().isEmpty())
   <div class="alert good" id="notice" role="status">${Icons.of("check")}<p>${t.of("purchase.sold")}</p></div>
 @endif
@@ -46,12 +50,20 @@
   <section class="card">
     <h2>${t.of("invoice")} <span class="badge ${purchase.status().word()}">${t.word("status", purchase.status().word())}</span></h2>
     <dl class="facts">
-      <dt>${t.of("customer")}</dt><dd id="customer">${name.orElse(t.of("customer.unnamed"))}</dd>
+      !{Printout paper = new Printout(t.language);}
+      !{Addressee customer = invoice.parties().customer();}
+      @for(Utility issuer : invoice.parties().issuer().stream().toList())
+        <dt>${paper.say("issuer")}</dt><dd id="issuer">${issuer.name()}, ${paper.say("tax-id")} ${issuer.taxId()}</dd>
+      @endfor
+      <dt>${t.of("customer")}</dt><dd id="customer">${customer.name().orElse(t.of("customer.unnamed"))}</dd>
+      @if(customer.taxId().isPresent())<dt>${paper.say("tax-id")}</dt><dd id="tax-id">${customer.taxId().get()}</dd>@endif
       <dt>${t.of("meter")}</dt><dd>@if(v.may(Access.STAFF))<a href="/console/meters/${sale.meter()}">${sale.meter()}</a>@else${sale.meter()}@endif</dd>
       <dt>${t.of("date")}</dt><dd>${t.time(sale.at())}</dd>
       <dt>${t.of("terminal")}</dt><dd>${purchase.terminal().id()}</dd>
+      !{Optional<String> cashier = invoice.sale().flatMap(InvoiceDocument.Sale::cashier);}
+      @if(cashier.isPresent())<dt>${paper.say("cashier")}</dt><dd id="cashier">${cashier.get()}</dd>@endif
     </dl>
-    @template.parts.lines(t, sale)
+    @template.parts.lines(t = t, quote = sale, invoiced = invoice.lines())
     @if(v.may(Access.STAFF))
       <p class="actions"><a class="button" href="/console/audit/entries/${purchase.id()}/proof" download>${Icons.of("audit")}${t.of("audit.proof")}</a></p>
     @endif

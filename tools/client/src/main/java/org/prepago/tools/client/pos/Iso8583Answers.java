@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.prepago.server.api.iso8583.Dialect;
 import org.prepago.server.api.iso8583.Message;
@@ -31,6 +32,13 @@ final class Iso8583Answers {
             return body.has("code")
                     ? new Answer(false, body)
                     : Answer.problem(Answer.UNKNOWN, "the server answered " + result + ", with no reason");
+        }
+        if (answer.field(Dialect.RECEIPT.get(0)).isPresent()) {
+            return Answer.of(
+                    "receipt",
+                    Dialect.RECEIPT.stream()
+                            .flatMap(field -> answer.field(field).stream())
+                            .collect(Collectors.joining()));
         }
         body.put("currency", currency.getCurrencyCode());
         answer.field(Dialect.ITEMS).ifPresent(pairs -> {

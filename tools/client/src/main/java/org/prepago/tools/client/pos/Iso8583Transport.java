@@ -117,6 +117,24 @@ public final class Iso8583Transport implements Transport {
         return advise(repeat ? REVERSAL + 1 : REVERSAL, sale);
     }
 
+    /** An approval has the text as its {@code receipt}. */
+    public Answer receipt(String purchase, String format, Optional<String> language, boolean copy) {
+        Map<String, String> data = new LinkedHashMap<>();
+        data.put("id", purchase);
+        data.put("format", format);
+        language.ifPresent(word -> data.put("language", word));
+        data.put("copy", copy ? "1" : "0");
+        return request(
+                FINANCIAL,
+                Map.of(
+                        Dialect.PROCESSING_CODE,
+                        Dialect.RECEIPT_ENQUIRY,
+                        Dialect.TRACE,
+                        nextTrace(),
+                        Dialect.DATA,
+                        Message.pairs(data)));
+    }
+
     private Answer advise(int type, Sale sale) {
         Matcher name = nameOf(sale);
         String original = "0200" + name.group("trace") + name.group("date") + name.group("time") + "0".repeat(22);

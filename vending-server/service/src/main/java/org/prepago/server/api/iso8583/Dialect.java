@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,12 @@ public final class Dialect {
     public static final int ITEMS = 63;
     public static final int NETWORK_CODE = 70;
     public static final int ORIGINAL = 90;
+
+    /** The fields that hold a receipt's text, in order. */
+    public static final List<Integer> RECEIPT = List.of(120, 121, 122);
+
+    /** The processing code that asks for it. */
+    public static final String RECEIPT_ENQUIRY = "380000";
 
     static final int LONGEST_TEXT = 999;
 

@@ -135,6 +135,7 @@ public final class Exchange {
 
     private CompletableFuture<Message> financial(Caller caller, Message request, Currency currency) {
         String code = request.required(Dialect.PROCESSING_CODE);
+        if (code.equals(Dialect.RECEIPT_ENQUIRY)) return ReceiptEnquiry.answer(server.receipts, caller, request);
         Map<String, String> data = request.data();
         String meter = data.get("meter");
         if (meter == null || !Set.of("meter", "kwh", "max_charge").containsAll(data.keySet())) {
@@ -142,7 +143,7 @@ public final class Exchange {
                     Code.MALFORMED, "field 48 must have meter, and may have only kwh and max_charge beside it");
         }
         if (!Set.of(ENQUIRY, PURCHASE, PENDING_PURCHASE).contains(code))
-            throw new Refusal(Code.MALFORMED, "field 3 must be 310000, 000000 or 000100");
+            throw new Refusal(Code.MALFORMED, "field 3 must be 310000, 000000 or 000100, or 380000 for a receipt");
         long minor = request.field(Dialect.AMOUNT).map(Long::parseLong).orElse(0L);
         Optional<BigDecimal> kwh = decimal(data, "kwh");
         if (code.equals(ENQUIRY) && minor == 0 && kwh.isEmpty())

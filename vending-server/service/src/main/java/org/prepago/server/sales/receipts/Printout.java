@@ -97,14 +97,25 @@ public final class Printout {
     public Printout lines(InvoiceDocument invoice) {
         rule();
         for (ExplainedLine each : invoice.lines()) {
-            String title = ItemNames.of(each.line().item(), each.title(), language);
-            row(title + (each.fixed() ? FIXED_MARK : ""), money(each.line().amount()));
-            each.parts()
-                    .forEach(part -> row("> " + describe(part, invoice.content().currency()), ""));
-            each.takenBackOn().ifPresent(energy -> row("> " + say("taken-back", kwh(energy)), ""));
+            row(title(each), money(each.line().amount()));
+            details(each).forEach(detail -> row("> " + detail, ""));
         }
         total("TOTAL " + invoice.content().currency(), money(invoice.content().total()));
         return invoice.lines().stream().anyMatch(ExplainedLine::fixed) ? row(say("fixed-note"), "") : this;
+    }
+
+    /** With a mark if it is fixed. */
+    public String title(ExplainedLine each) {
+        return ItemNames.of(each.line().item(), each.title(), language) + (each.fixed() ? FIXED_MARK : "");
+    }
+
+    /** What is said under a line, such as the kWh and rate of each block. */
+    public List<String> details(ExplainedLine each) {
+        List<String> details = new ArrayList<>();
+        each.parts()
+                .forEach(part -> details.add(describe(part, each.line().amount().currency())));
+        each.takenBackOn().ifPresent(energy -> details.add(say("taken-back", kwh(energy))));
+        return details;
     }
 
     Printout illustrative(InvoiceDocument invoice) {

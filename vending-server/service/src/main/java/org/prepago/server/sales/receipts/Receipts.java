@@ -50,6 +50,14 @@ public final class Receipts {
         return recorder.read(tx -> receipt(tx, SaleRecord.get(tx, caller, id), copy));
     }
 
+    /** For an ISO 8583 terminal, which alone knows whether it has printed its own sale. Any other sale's is a copy. */
+    public CompletableFuture<Receipt> forSwitch(Caller caller, String id, boolean copy) {
+        return recorder.read(tx -> {
+            SaleRecord sale = SaleRecord.get(tx, caller, id);
+            return receipt(tx, sale, copy || !sale.key().startsWith(SaleRecord.ISO_KEY_PREFIX));
+        });
+    }
+
     private Receipt receipt(Transaction tx, SaleRecord sale, boolean copy) {
         return new Receipt(invoices.get(tx, sale.id()), purchases.complete(tx, sale), copy);
     }

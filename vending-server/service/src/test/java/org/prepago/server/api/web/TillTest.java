@@ -61,6 +61,27 @@ class TillTest {
         assertEquals("15.00", server.get("/v1/vendors/" + vendor).text("float"));
     }
 
+    @Test
+    void aSalesPageShowsItsInvoiceAsItWasIssued() {
+        openShop(Engine.SQLITE);
+        server.send("PUT", "/v1/utility", "{\"name\":\"Luz del Sur\",\"tax_id\":\"1790001\"}")
+                .is(200);
+        String details = "/v1/meters/" + meter + "/customer";
+        server.send("PUT", details, "{\"name\":\"Ana Paz\",\"tax_id\":\"0102\"}")
+                .is(200);
+        String sale = pay(quote("10")).redirect();
+        server.send("PUT", details, "{\"name\":\"Ana Sol\",\"tax_id\":\"0103\"}")
+                .is(200);
+
+        Seen page = cashier.get(sale)
+                .says("10.1 kWh x 0.093")
+                .says("Commercialisation *")
+                .says("id=\"cashier\"");
+
+        assertEquals("Luz del Sur, Tax id 1790001", page.text("issuer"));
+        assertEquals("Ana Paz 0102", page.text("customer") + " " + page.text("tax-id"));
+    }
+
     @ParameterizedTest
     @EnumSource
     void aShiftCountsItsSalesAndNothingIsSoldAfterIt(Engine engine) {

@@ -60,6 +60,36 @@ class ReceiptsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"text-58", "text-80", "escpos-58", "escpos-80", "pdf"})
+    void eachFormatHasThePartiesTheCashierAndTheBlocks(String format) throws IOException {
+        server.send("PUT", "/v1/utility", "{\"name\":\"Luz del Sur\",\"tax_id\":\"1790001\"}")
+                .is(200);
+        String named = server.post(
+                        "/v1/meters", "{'tariff':'ec/residential','customer':{'name':'Ana Paz','tax_id':'0102'}}")
+                .text("meter");
+        String vendor = server.newVendor("50.00", "");
+        server.post("/v1/vendors/" + vendor + "/cashiers", "{'id':'eva','name':'Eva Gil'}")
+                .is(201);
+        TestServer till = server.newTerminal(vendor, false);
+        till.post("/v1/shifts", "{'cashier':'eva'}").is(201);
+
+        String receipt = print(till.buy(named, "'kwh':60"), format, "en").replaceAll(" +", " ");
+
+        for (String text : List.of(
+                "Luz del Sur",
+                "Tax id 1790001",
+                "Customer Ana Paz",
+                "Tax id 0102",
+                "Cashier Eva Gil",
+                "50.0 kWh x 0.091",
+                "10.0 kWh x 0.093",
+                "Commercialisation * 1.41",
+                "* Fixed: buys no energy")) {
+            assertTrue(receipt.contains(text), text + receipt);
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"text-58, 32", "text-80, 42"})
     void noLineIsWiderThanThePaper(String format, int width) throws IOException {
         assertEquals(
@@ -96,8 +126,12 @@ class ReceiptsTest {
     }
 
     private String print(String format, String language) throws IOException {
+        return print(sale, format, language);
+    }
+
+    private String print(Answer sold, String format, String language) throws IOException {
         String body = server.post(
-                        "/v1/purchases/" + sale.text("id") + "/receipts",
+                        "/v1/purchases/" + sold.text("id") + "/receipts",
                         "{'format':'" + format + "','language':'" + language + "'}")
                 .is(200)
                 .body();

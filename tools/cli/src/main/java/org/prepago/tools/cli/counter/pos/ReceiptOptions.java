@@ -16,6 +16,8 @@ import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.io.OutputFiles;
 import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.client.pos.Answer;
+import org.prepago.tools.client.pos.Iso8583Transport;
 import picocli.CommandLine.Option;
 
 /** Which receipt is printed, and where. */
@@ -36,7 +38,7 @@ final class ReceiptOptions {
             names = "--language",
             paramLabel = "es|en",
             order = 21,
-            description = "The receipt's. Default: the customer's over HTTP, and es over ISO 8583.")
+            description = "The receipt's. Default: the customer's.")
     private @Nullable String language;
 
     @Option(
@@ -72,6 +74,10 @@ final class ReceiptOptions {
                 "/v1/purchases/" + ServerClient.escape(purchase) + "/receipts",
                 "application/json",
                 Json.write(request).getBytes(UTF_8));
+    }
+
+    Answer fetch(Iso8583Transport transport, String purchase, boolean copy) {
+        return transport.receipt(purchase, format, Optional.ofNullable(language), copy);
     }
 
     byte[] plain(JsonNode purchase, boolean copy) {

@@ -2,6 +2,7 @@ package org.prepago.tools.cli.counter.pos;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -19,6 +20,7 @@ import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.client.pos.Answer;
 import org.prepago.tools.client.pos.HttpTransport;
+import org.prepago.tools.client.pos.Iso8583Transport;
 import org.prepago.tools.client.pos.PointOfSale;
 import org.prepago.tools.client.pos.Sale;
 import org.prepago.tools.client.pos.Stage;
@@ -125,15 +127,25 @@ abstract class TerminalCommand extends ClientCommand {
     }
 
     private byte[] receipt(ReceiptOptions options, Transport transport, JsonNode purchase, boolean copy) {
+        if (transport instanceof Iso8583Transport iso8583) {
+            Answer answer = options.fetch(iso8583, purchase.path("id").asText(), copy);
+            return answer.approved() && answer.body().has("receipt")
+                    ? answer.body().get("receipt").asText().getBytes(StandardCharsets.UTF_8)
+                    : plain(options, purchase, copy, answer.detail());
+        }
         if (!(transport instanceof HttpTransport http)) return options.plain(purchase, copy);
         try {
             return options.fetch(http.client(), purchase.path("id").asText());
         } catch (ServerException e) {
             if (!options.isText())
                 throw new UnfinishedException(Answer.problem("not-printed", String.valueOf(e.getMessage())));
-            tell("this is a plain receipt, for want of the server's: " + e.getMessage());
-            return options.plain(purchase, copy);
+            return plain(options, purchase, copy, String.valueOf(e.getMessage()));
         }
+    }
+
+    private byte[] plain(ReceiptOptions options, JsonNode purchase, boolean copy, String cause) {
+        tell("this is a plain receipt, for want of the server's: " + cause);
+        return options.plain(purchase, copy);
     }
 
     /** Sends a confirmation or a reversal that is waiting. A purchase is completed only where it can be printed. */

@@ -64,6 +64,33 @@ class PosCommandTest {
 
     @ParameterizedTest
     @EnumSource
+    void aReceiptShowsAllThatItsInvoiceDoes(Protocol protocol) throws IOException {
+        Shop shop = new Shop(utility, protocol);
+        succeeded(utility.asAdmin("utility set --name 'Luz del Sur' --tax-id 1790001"));
+        succeeded(utility.asAdmin("customers set " + shop.number + " --name 'Peña' --tax-id 0102"));
+        succeeded(utility.asAdmin("cashiers add " + shop.vendor + " eva --name 'Eva Gil'"));
+        succeeded(shop.pos(Protocol.HTTP.of(utility.server), "open-shift eva --cash 0"));
+
+        String receipt = succeeded(shop.pos("sell METER --kwh 60 --language en --receipt text-80"));
+
+        for (String part : List.of(
+                "Luz del Sur",
+                "Tax id 1790001",
+                "Customer Peña",
+                "Tax id 0102",
+                "Cashier Eva Gil",
+                "> 50.0 kWh x 0.091",
+                "> 10.0 kWh x 0.093",
+                "Commercialisation * 1.41")) {
+            assertTrue(receipt.replaceAll(" +", " ").contains(part), part + " in\n" + receipt);
+        }
+        assertEquals(
+                List.of("accepted"),
+                Shop.tokensOn(receipt).stream().map(shop.meter::enter).toList());
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void confirmsOrReversesAPendingSaleButNeverBoth(Protocol protocol) throws IOException {
         Shop shop = new Shop(utility, protocol);
         succeeded(shop.pos("sell METER --kwh 20 --confirm-later"));

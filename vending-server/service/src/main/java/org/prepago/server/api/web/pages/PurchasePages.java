@@ -13,6 +13,7 @@ import org.prepago.server.api.web.site.WebRoute;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.receipts.Format;
+import org.prepago.server.sales.receipts.InvoiceDocument;
 
 /** A sale that was made: its tokens, its receipt, and its reversal. */
 record PurchasePages(Operations on) implements Section {
@@ -42,11 +43,10 @@ record PurchasePages(Operations on) implements Section {
     private View show(PageRequest visit) {
         Purchase purchase = purchase(visit);
         // As on its receipt, since someone else may have the meter now.
-        Optional<String> name =
-                await(on.invoices.find(purchase.id())).parties().customer().name();
+        InvoiceDocument invoice = await(on.invoices.find(purchase.id()));
         return View.page("sell/purchase", visit.t.of("purchase.title", purchase.invoice()))
                 .with("purchase", purchase)
-                .with("name", name);
+                .with("invoice", invoice);
     }
 
     /** A print is logged, so asking again gives a marked copy, and never a second original. */
