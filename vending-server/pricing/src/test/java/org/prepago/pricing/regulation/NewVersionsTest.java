@@ -15,6 +15,7 @@ import org.prepago.pricing.Vectors;
 import org.prepago.pricing.regulation.calculation.Result;
 import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
+import org.prepago.pricing.tariff.TariffCatalog;
 
 /** From the resolution's inputs to its factors, its prices, and whole tariff files. */
 class NewVersionsTest {
@@ -123,6 +124,24 @@ class NewVersionsTest {
                     next("gt/tariff", "gt/tacana/" + option, "from=2007-01-01").versions();
             assertEquals(rules(versions.get(0)), rules(versions.get(1)), option);
         }
+    }
+
+    @Test
+    void aGuatemalanOptionMayHaveAnyId() {
+        Tariff own = Tariff.parse(
+                TariffCatalog.shipped()
+                        .find("gt/tacana/bts")
+                        .orElseThrow()
+                        .text()
+                        .replace("id: gt/tacana/bts", "id: town/homes"),
+                "own");
+        String next = Calculations.find("gt/tariff")
+                .orElseThrow()
+                .run(Vectors.pairs("tariff=own option=bts from=2007-01-01 facf=2"), name -> own)
+                .outputs()
+                .getOrDefault(Result.TARIFF_FILE, "");
+        // 15.23 fixed, 100 kWh at 0.7016 and 100 at 0.7871.
+        assertEquals("164.10", total(Tariff.parse(next, "next"), "2007-01-01", "kwh=200"));
     }
 
     private static String unitsOf(NamedCsvRecord row) {

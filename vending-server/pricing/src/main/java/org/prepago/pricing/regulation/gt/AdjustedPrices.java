@@ -42,7 +42,8 @@ final class AdjustedPrices {
             ARTICLE,
             AdjustedPrices::tariff,
             withFactors(
-                    "tariff: one whose id ends in its option",
+                    "tariff: any that has the items of its option",
+                    "option: optional for an id that is gt/.../OPTION; as in gt/prices",
                     "from: the new version's first day",
                     "until: optional; its last, by default the tariff's",
                     "social_at: on bts, the social group's at",
@@ -65,11 +66,7 @@ final class AdjustedPrices {
     private static void tariff(Arguments given, Steps steps) {
         checkFactors(given);
         Tariff tariff = given.tariff("tariff");
-        String word = tariff.id().substring(tariff.id().lastIndexOf('/') + 1);
-        if (!tariff.id().startsWith("gt/") || !Option.WORDS.contains(word)) {
-            throw new CalculationException("tariff: " + tariff + " is not one of the schedule's options");
-        }
-        Option option = Option.of(word);
+        Option option = Option.of(given.has("option") ? given.word("option", Option.WORDS) : defaultOption(tariff));
         for (String factor : BY_GROUP) {
             // Left to its default, one group's factor would silently go back to the base price.
             if (given.has(SOCIAL + factor) != (option == Option.BTS && given.has(factor))) {
@@ -93,6 +90,16 @@ final class AdjustedPrices {
                 .map(name -> name + "=" + given.text(name))
                 .collect(Collectors.joining(", "));
         next.finish(steps, ARTICLE, "The base prices, under " + (factors.isEmpty() ? "no factor" : factors) + ".");
+    }
+
+    /** Commands that were written before {@code option} existed gave it in the id. */
+    private static String defaultOption(Tariff tariff) {
+        String word = tariff.id().substring(tariff.id().lastIndexOf('/') + 1);
+        if (!tariff.id().startsWith("gt/") || !Option.WORDS.contains(word)) {
+            throw new CalculationException("tariff: " + tariff
+                    + " is not one of the schedule's options; if it follows one, give that as option");
+        }
+        return word;
     }
 
     /** A factor that this option doesn't use must still be a sound one. */
