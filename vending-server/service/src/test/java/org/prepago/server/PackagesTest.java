@@ -37,7 +37,7 @@ class PackagesTest {
             entry(
                     "books",
                     "ledger_entries invoices invoice_lines invoice_counters debts vendors vendor_terms"
-                            + " vendor_payments floats terminals terminal_terms money_credits money_credit_reversals cashiers cashier_states utilities"
+                            + " vendor_payments floats terminals  terminal_terms cancelled_charges money_credits money_credit_reversals cashiers cashier_states utilities"
                             + " bookings month_closings account_codes"),
             entry("access", "users api_keys key_revocations passwords password_tries passes sign_ins"),
             entry("webhooks", "webhooks webhook_removals webhook_states webhook_pauses notifications"),
@@ -49,9 +49,11 @@ class PackagesTest {
             entry(
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"
-                            + " statements shifts shift_closings receipt_prints exposure_endings"
+                            + " statements shifts  shift_closings enrolments typed_readings receipt_prints exposure_endings"
                             + " repricings month_changes tariff_corrections correction_endings correction_runs"),
-            entry("lifecycle", "contracts contract_requests contract_answers final_statements credit_payouts"),
+            entry(
+                    "lifecycle",
+                    "contracts contract_requests  contract_answers recovery_cases interest_charges final_statements credit_payouts"),
             entry("reports", "earlier_bookings closed_counts ledger_totals"),
             entry("verification", ""),
             entry("installation", "parked master_key_rotations"),

@@ -34,8 +34,8 @@ final class UplinkTarget implements FuzzTarget {
             sell(server, meter, "after");
             Database.await(server.monitor.view(meter));
             Database.await(server.monitor.profile(meter, Instant.MIN, Instant.MAX));
-            Database.await(server.database.read(tx ->
-                    Consumption.of(tx, meter).between(TestMeters.START, TestMeters.START.plus(Duration.ofHours(1)))));
+            Database.await(server.database.read(
+                    tx -> Consumption.of(tx, meter).registerAt(TestMeters.START.plus(Duration.ofHours(1)))));
         });
         for (byte[] answer : answers) packets.readDownlink(answer);
     }

@@ -34,7 +34,9 @@ public record Invoice(
         CREDIT_NOTE,
         /** Brings a month back to its postpaid bill, when it is re-priced. */
         ADJUSTMENT,
-        DEBT;
+        DEBT,
+        /** Gives back money that was no part of a sale. */
+        CREDIT;
 
         String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -43,15 +43,8 @@ public final class Consumption {
                 .toList());
     }
 
-    /** The energy used between two times, if the profile gives the total register at both. */
-    public Optional<Energy> between(Instant from, Instant until) {
-        return registerAt(from)
-                .flatMap(start -> registerAt(until).map(end -> end.minus(start)))
-                .filter(used -> used.wattHours() >= 0);
-    }
-
-    // The first block to reach a time decides, so a clock that is set back later changes no month that has ended.
-    private Optional<Energy> registerAt(Instant time) {
+    /** The first block to reach a time decides, so a clock that is set back later changes no month that has ended. */
+    public Optional<Energy> registerAt(Instant time) {
         long second = time.getEpochSecond();
         long register = 0;
         // Blocks from a clock that ran ahead, and was then put back to before that time, say nothing of it.

@@ -1,6 +1,5 @@
 package org.prepago.server.sales;
 
-import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.prepago.pricing.recharge.MonthEnd;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
@@ -27,7 +27,6 @@ import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
 import org.prepago.server.books.Booking;
 import org.prepago.server.books.Journal;
-import org.prepago.server.link.Consumption;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
@@ -54,25 +53,25 @@ public final class Statements {
     }
 
     public CompletableFuture<Statement> get(String number, YearMonth month) {
-        return database.read(tx -> {
-            Meter meter = Meters.get(tx, number);
-            Account account = meter.account();
-            StoredTariff current = tariffs.of(tx, account, month);
-            ZoneId zone = current.tariff().zone();
-            if (current.tariff().prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) {
-                throw new Refusal(
-                        Code.NOT_ALLOWED_BY_TARIFF, "tariff " + current.tariff().id() + " has no month-end statement");
-            }
-            if (!month.isBefore(YearMonth.from(clock.now(tx).atZone(zone)))) {
-                throw new Refusal(Code.WRONG_STATUS, month + " has not ended yet");
-            }
-            Optional<Energy> posted = postedUse(tx, account, month);
-            Optional<Energy> used = posted.or(() -> used(tx, account, month, zone));
-            return Months.find(tx, account, month)
-                    .filter(sold -> sold.energy().wattHours() > 0)
-                    .map(sold -> ofSales(tx, sold, used, posted.isPresent()))
-                    .orElseGet(() -> ofIdleMonth(current, account, month, used));
-        });
+        return database.read(tx -> get(tx, Meters.get(tx, number).account(), month));
+    }
+
+    Statement get(Transaction tx, Account account, YearMonth month) {
+        StoredTariff current = tariffs.of(tx, account, month);
+        ZoneId zone = current.tariff().zone();
+        if (current.tariff().prepaid().filter(PrepaidPolicy::creditsSurplus).isEmpty()) {
+            throw new Refusal(
+                    Code.NOT_ALLOWED_BY_TARIFF, "tariff " + current.tariff().id() + " has no month-end statement");
+        }
+        if (!month.isBefore(YearMonth.from(clock.now(tx).atZone(zone)))) {
+            throw new Refusal(Code.WRONG_STATUS, month + " has not ended yet");
+        }
+        Optional<Energy> posted = postedUse(tx, account, month);
+        Optional<Energy> used = posted.or(() -> new MonthlyUse(tx, account, zone).in(month));
+        return Months.find(tx, account, month)
+                .filter(sold -> sold.energy().wattHours() > 0)
+                .map(sold -> ofSales(tx, sold, used, posted.isPresent()))
+                .orElseGet(() -> ofIdleMonth(current, account, month, used));
     }
 
     /** The earlier months that had sales, have their readings, and are not posted yet. */
@@ -90,8 +89,9 @@ public final class Statements {
         // A posted month's sales can't be reversed, so nothing is posted over one that is pending.
         if (open.isEmpty() || Deliveries.anyHeld(tx, meter.number())) return List.of();
         ZoneId zone = tariffs.byDigest(tx, open.get(0).tariffDigest()).tariff().zone();
+        MonthlyUse use = new MonthlyUse(tx, meter.account(), zone);
         return open.stream()
-                .map(month -> ofSales(tx, month, used(tx, meter.account(), month.month(), zone), false))
+                .map(month -> ofSales(tx, month, use.in(month.month()), false))
                 .filter(Statement::measured)
                 .toList();
     }
@@ -103,7 +103,9 @@ public final class Statements {
                 .set("account_id", account.id())
                 .set("month", statement.month().toString())
                 .set("used_wh", statement.figures().used())
-                .set("credit", credit));
+                .set("credit", credit)
+                .set("tariff_digest", statement.tariff().digest())
+                .set("version_from", statement.prices().from().toString()));
         Booking.of(change).forMonth(statement.month());
         new Journal(credit.currency())
                 .debit(Journal.item(Category.SERVICE, SURPLUS), credit)
@@ -132,20 +134,13 @@ public final class Statements {
                 month.toString());
     }
 
-    // A month in which the meter was replaced has no readings: either meter alone would understate it.
-    private static Optional<Energy> used(Transaction tx, Account account, YearMonth month, ZoneId zone) {
-        Instant from = month.atDay(1).atStartOfDay(zone).toInstant();
-        Instant until = month.plusMonths(1).atDay(1).atStartOfDay(zone).toInstant();
-        return Meters.throughout(tx, account, from, until)
-                .flatMap(meter -> Consumption.of(tx, meter).between(from, until));
-    }
-
     private Statement ofSales(Transaction tx, BillingMonth month, Optional<Energy> used, boolean posted) {
         StoredTariff stored = tariffs.byDigest(tx, month.tariffDigest());
         Currency currency = stored.tariff().currency();
         Money paid = month.billedIn(currency).values().stream().reduce(Money.zero(currency), Money::plus);
-        MonthEnd figures = MonthEnd.of(stored.on(month.versionFrom()), month.energy(), used, paid);
-        return new Statement(month.month(), month.energy(), paid, figures, used.isPresent(), posted);
+        Prices prices = stored.on(month.versionFrom());
+        MonthEnd figures = MonthEnd.of(prices, month.energy(), used, paid);
+        return new Statement(month.month(), stored, prices, month.energy(), paid, figures, used.isPresent(), posted);
     }
 
     private static Statement ofIdleMonth(StoredTariff stored, Account account, YearMonth month, Optional<Energy> used) {
@@ -154,7 +149,8 @@ public final class Statements {
             throw new Refusal(Code.NOT_FOUND, "the meter was registered after " + month);
         }
         Money minimum = Recharge.arrears(tariff, List.of(month));
-        MonthEnd figures = MonthEnd.of(stored.on(month.atDay(1)), Energy.ZERO, used, minimum);
-        return new Statement(month, Energy.ZERO, minimum, figures, used.isPresent(), false);
+        Prices prices = stored.on(month.atDay(1));
+        MonthEnd figures = MonthEnd.of(prices, Energy.ZERO, used, minimum);
+        return new Statement(month, stored, prices, Energy.ZERO, minimum, figures, used.isPresent(), false);
     }
 }

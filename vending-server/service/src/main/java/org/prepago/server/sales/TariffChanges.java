@@ -99,6 +99,8 @@ public final class TariffChanges {
         if (isInForce(before, choice, request.from()))
             return new Outcome(account, choice, before.currency(), List.of(), List.of(), List.of());
 
+        Enrolment.checkStay(tx, account, text.tariff(), request.from());
+
         Instant now = clock.now(tx);
         YearMonth present = YearMonth.from(now.atZone(before.zone()));
         TariffSchedule after = before.with(choice);

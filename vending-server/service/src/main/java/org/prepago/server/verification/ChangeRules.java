@@ -23,6 +23,7 @@ public final class ChangeRules {
                 throw new BadRecord("the invoice of change " + id + " is not the sum of its lines");
             }
             if (row.table() == AuditedTable.SALES) checkSale(id, row, rows);
+            ChargeRules.check(id, row, rows);
         }
         for (long sum : ledger.values()) {
             if (sum != 0) throw new BadRecord("the ledger entries of change " + id + " do not sum to zero");

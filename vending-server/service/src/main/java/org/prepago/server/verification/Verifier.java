@@ -53,6 +53,7 @@ public final class Verifier {
         if (entries == 0) throw new BadRecord("audit entry 1, which records the installation, is missing");
         MoneyTotals.subtract(tx, tally);
         BookingCheck.subtract(tx, tally);
+        ChargeRules.checkCancellations(tx);
         CorrectionTotals.subtract(tx, tally);
         OutboxTotals.subtract(tx, tally);
         MeterTotals.compare(tx, tally);

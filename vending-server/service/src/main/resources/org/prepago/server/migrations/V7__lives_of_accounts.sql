@@ -437,3 +437,67 @@ CREATE TABLE key_change_skips (
   PRIMARY KEY (change_id, line),
   UNIQUE (key_change, meter)
 ) ${clustered};
+
+-- The prices under which a month-end statement was posted. They are null in older rows, which had those of their sales.
+ALTER TABLE statements ADD COLUMN tariff_digest ${key};
+ALTER TABLE statements ADD COLUMN version_from TEXT;
+
+-- An account's joining and leaving prepaid service. may_leave_from ends an imposed stay.
+CREATE TABLE enrolments (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  kind TEXT NOT NULL,
+  tariff TEXT NOT NULL,
+  from_month TEXT NOT NULL,
+  may_leave_from TEXT,
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+
+-- A meter's total register at a month's end. The highest serial stands, and a null register withdraws it.
+CREATE TABLE typed_readings (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  serial BIGINT NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  month ${key} NOT NULL,
+  register_wh BIGINT,
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (account_id, serial)
+) ${clustered};
+
+-- Energy that a meter registered wrongly. Unless it came to nothing, the same change has its invoice.
+CREATE TABLE recovery_cases (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  first_month ${key} NOT NULL,
+  last_month ${key} NOT NULL,
+  method TEXT NOT NULL,
+  energy_wh BIGINT NOT NULL,
+  currency TEXT NOT NULL,
+  amount BIGINT NOT NULL,
+  reason TEXT NOT NULL,
+  report TEXT,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX recovery_cases_by_account ON recovery_cases (account_id);
+
+-- Interest to the end of a month. Its amount is on the invoice of the same change.
+CREATE TABLE interest_charges (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  month ${key} NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX interest_charges_by_account ON interest_charges (account_id);
+
+-- The reversal of a case or of interest, whose own invoice gives the charge back.
+CREATE TABLE cancelled_charges (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  charge_id ${key} NOT NULL UNIQUE,
+  reason TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};

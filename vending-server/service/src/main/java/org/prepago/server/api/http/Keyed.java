@@ -13,6 +13,7 @@ import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.audit.repeats.Repeats;
 import org.prepago.server.sales.Sales;
 import org.prepago.server.store.Code;
+import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 
 /** The ways in which a route honours {@code Idempotency-Key}. Without the header, each just makes the change. */
@@ -70,6 +71,21 @@ public final class Keyed {
         return keyed(request, scope, request::fingerprint)
                 .map(keyed -> repeats.once(keyed, first, toKeep, again))
                 .orElseGet(first);
+    }
+
+    /** For work of many transactions that is safe to run again. Its key is used only once it has finished. */
+    public CompletableFuture<Reply> afterwards(
+            Request request, Database database, Supplier<CompletableFuture<Reply>> work) {
+        return request.idempotencyKey()
+                .map(key -> sales.checkKeyIsFree(request.caller(), key)
+                        .thenCompose(free ->
+                                database.read(tx -> KeyedRequest.isTaken(tx, request.actor(), new IdempotencyKey(key))))
+                        .thenCompose(taken -> taken
+                                ? once(request, work)
+                                : dryRun(request, work)
+                                        .thenCompose(reply ->
+                                                once(request, () -> CompletableFuture.completedFuture(reply)))))
+                .orElseGet(work);
     }
 
     /** A trial does not use its key up. */

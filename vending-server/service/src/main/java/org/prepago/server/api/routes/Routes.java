@@ -34,6 +34,9 @@ public final class Routes {
                         CorrectionRoutes.class,
                         ContractRequestRoutes.class,
                         ContractRoutes.class,
+                        EnrolmentRoutes.class,
+                        MonthEndRoutes.class,
+                        RecoveryRoutes.class,
                         BookRoutes.class,
                         // Before the route that takes any report's name.
                         ProtectionRoutes.class,

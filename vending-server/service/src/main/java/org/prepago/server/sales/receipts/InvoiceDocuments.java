@@ -21,6 +21,7 @@ import org.prepago.server.books.Cashier;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Parties;
+import org.prepago.server.books.SeparateCharges;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
@@ -79,13 +80,14 @@ public final class InvoiceDocuments {
         if (content.kind() == Invoice.Kind.SALE) return ofSale(tx, id, issued, origin.at(), parties);
 
         List<String> corrected = corrected(tx, id, content.kind(), content.account(), content.month());
+        boolean isCancellation = SeparateCharges.cancelledBy(tx, id).isPresent();
         List<Prices> sources = new ArrayList<>();
         origin.tariffDigest().ifPresent(digest -> {
             Tariff tariff = tariffs.byDigest(tx, digest).tariff();
             tariff.find(content.month().atEndOfMonth()).ifPresent(sources::add);
             sources.addAll(tariff.versions());
         });
-        for (String sale : corrected) {
+        for (String sale : isCancellation ? List.<String>of() : corrected) {
             SaleRow row = SaleRow.of(tx, sale);
             sources.add(tariffs.byDigest(tx, row.digest()).on(row.versionFrom()));
         }
@@ -130,12 +132,13 @@ public final class InvoiceDocuments {
                         sale.debtLeft().map(minor -> new Money(minor, content.currency())))));
     }
 
-    /** The ids of the sales that an invoice corrects: a credit note's own, or those that stood in an adjusted month. */
+    /** The ids of what an invoice corrects: a credit note's sale, those that stood in an adjusted month, or a cancelled charge. */
     public static List<String> corrected(
             Transaction tx, String id, Invoice.Kind kind, String account, YearMonth month) {
         if (kind == Invoice.Kind.CREDIT_NOTE)
             return tx.list("SELECT sale_id FROM sale_moves WHERE change_id = ?", row -> row.text("sale_id"), id);
-        if (kind != Invoice.Kind.ADJUSTMENT) return List.of();
+        if (kind != Invoice.Kind.ADJUSTMENT)
+            return SeparateCharges.cancelledBy(tx, id).stream().toList();
         return tx
                 .list(
                         "SELECT s.change_id, m.change_id AS reversal FROM sales s"

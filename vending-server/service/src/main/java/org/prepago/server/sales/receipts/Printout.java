@@ -96,12 +96,14 @@ public final class Printout {
     /** An invoice's lines and its total. */
     public Printout lines(InvoiceDocument invoice) {
         rule();
-        for (ExplainedLine each : invoice.lines()) {
-            row(title(each), money(each.line().amount()));
-            details(each).forEach(detail -> row("> " + detail, ""));
-        }
+        invoice.lines().forEach(this::item);
         total("TOTAL " + invoice.content().currency(), money(invoice.content().total()));
         return invoice.lines().stream().anyMatch(ExplainedLine::fixed) ? row(say("fixed-note"), "") : this;
+    }
+
+    void item(ExplainedLine each) {
+        row(title(each), money(each.line().amount()));
+        details(each).forEach(detail -> row("> " + detail, ""));
     }
 
     /** With a mark if it is fixed. */

@@ -83,6 +83,15 @@ class EveryPostTest {
             credits/{id}/reversal                | CREDIT   | 'reason':'a' | 'reason':'b'
             supply-groups                        |          | 'sgc':CODE,GROUPKEY,'name':'a','ti':1,'ea':'11' | 'sgc':CODE,GROUPKEY,'name':'b','ti':1,'ea':'11'
             supply-groups/{sgc}/keys             | GROUP    | GROUPKEY,'replace':true | GROUPKEY,'replace':true,'ken':254
+            meters/{meter}/prepaid-joining       | PREPAID  | 'imposed_for':'a' | 'imposed_for':'b'
+            meters/{meter}/prepaid-leaving       | PREPAID  | 'tariff':'cr/ice/t-re' | 'tariff':'cr/ice/t-rh'
+            meters/{meter}/stay-cancellation     | IMPOSED  | 'reason':'a' | 'reason':'b'
+            meters/{meter}/statements/{month}/posting | READ | | 'other':1
+            accounts/{account}/statements/{month}/posting | READER | | 'other':1
+            recovery-cases                       |          | INSPECTION,'reason':'a' | INSPECTION,'reason':'b'
+            recovery-cases/{id}/reversal         | RECOVERY | 'reason':'a' | 'reason':'b'
+            interest-charges                     |          | 'meter':'OVERDUE','month':'2026-02' | 'meter':'OVERDUE','month':'2026-01'
+            interest-charges/{invoice}/reversal  | INTEREST | 'reason':'a' | 'reason':'b'
             key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
             tariffs                              |          | TARIFF | TARIFF # another comment
             contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
@@ -170,7 +179,10 @@ class EveryPostTest {
         made.clear();
         till = server.newTerminal(made("VENDOR"), true);
         TestServer caller = row.get(0).matches("purchases(?!.*month-changes).*|reversals|shifts.*") ? till : server;
-        String path = "/v1/" + row.get(0).replaceFirst("\\{\\w+}", filled(row.get(1)));
+        String path = "/v1/"
+                + row.get(0)
+                        .replace("statements/{month}", "statements/2026-02")
+                        .replaceFirst("\\{\\w+}", filled(row.get(1)));
         String body = body(row.get(2));
         String key = "key-" + TestServer.newId();
 
@@ -296,6 +308,47 @@ class EveryPostTest {
             case "GROUP" ->
                 server.send("POST", "/v1/supply-groups", body("'sgc':CODE,GROUPKEY,'name':'a','ti':1,'ea':'11'"))
                         .text("sgc");
+            default -> makeRegulated(word);
+        };
+    }
+
+    private String makeRegulated(String word) {
+        return switch (word) {
+            case "PREPAID" -> server.newMeter("cr/ice/t-rp");
+            case "IMPOSED" -> {
+                server.post(filled("/v1/meters/PREPAID/prepaid-joining"), "{'imposed_for':'a'}")
+                        .is(200);
+                yield made("PREPAID");
+            }
+            case "READ" -> {
+                String meter = server.at("2026-02-02T10:00:00-06:00").newMeter("cr/ice/t-rp");
+                server.buy(meter, "'kwh':200").is(201);
+                server.at(TestServer.MARCH)
+                        .send("PUT", "/v1/meters/" + meter + "/typed-readings/2026-02", body("'kwh':130"))
+                        .is(200);
+                yield meter;
+            }
+            case "READER" -> server.get(filled("/v1/meters/READ")).text("account");
+            case "OVERDUE" -> {
+                String text = made("TARIFF")
+                        .replace("prepaid:", "prepaid:\n  recovers_unbilled_energy: true")
+                        .replace("    items:", "    late_interest: {percent_a_month: 1, after_days: 30}\n    items:");
+                server.send("POST", "/v1/tariffs", text).is(201);
+                String meter = server.at("2026-01-02T10:00:00-05:00").newMeter("ec/" + made("NAME"));
+                server.post("/v1/meters/" + meter + "/debts", "{'amount':300,'reason':'a'}", "Idempotency-Key", "debt")
+                        .is(201);
+                server.at(TestServer.MARCH);
+                yield meter;
+            }
+            case "INSPECTION" ->
+                filled("'meter':'OVERDUE','first_month':'2026-02','last_month':'2026-02','use_purchases':true,"
+                        + "'inputs':{'findings':'bypass','evidence':'transformer','kva':'5','use_factor':'0.1'}");
+            case "RECOVERY" -> add("recovery-cases", "INSPECTION,'reason':'a'");
+            case "INTEREST" ->
+                server.post("/v1/interest-charges", filled("{'meter':'OVERDUE','month':'2026-02'}"))
+                        .json()
+                        .findValue("invoice")
+                        .asText();
             default -> throw new IllegalArgumentException(word);
         };
     }

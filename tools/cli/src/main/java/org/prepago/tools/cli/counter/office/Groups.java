@@ -25,6 +25,10 @@ public final class Groups {
             TariffCorrections.class,
             Feeders.class,
             Contracts.class,
+            Enrolments.class,
+            Readings.class,
+            Cases.class,
+            Interest.class,
             Books.class,
             Reports.class,
             AuditLog.class,
@@ -101,6 +105,18 @@ public final class Groups {
 
     @Command(name = "contracts", description = "Ecuador's contracts, and the requests to join or leave prepaid.")
     static final class Contracts extends Group {}
+
+    @Command(name = "enrolments", description = "Joining and leaving Costa Rica's prepaid tariff.")
+    static final class Enrolments extends Group {}
+
+    @Command(name = "readings", description = "Month-end readings that are typed in for keypad meters.")
+    static final class Readings extends Group {}
+
+    @Command(name = "cases", description = "Honduran cases of energy that a meter registered wrongly.")
+    static final class Cases extends Group {}
+
+    @Command(name = "interest", description = "Interest on overdue debt.")
+    static final class Interest extends Group {}
 
     @Command(name = "books", description = "Closes months, and sets the utility's own account codes.")
     static final class Books extends Group {}
