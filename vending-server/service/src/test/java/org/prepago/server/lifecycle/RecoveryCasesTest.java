@@ -119,7 +119,9 @@ class RecoveryCasesTest {
         assertEquals(List.of(posted.text("invoice")), note.list("corrects"));
 
         Answer withinLimit = run(QUARTER, tested("-2"));
-assertEquals("0.0 0.00 false", withinLimit.texts("kwh amount") + " " + withinLimit.json().has("invoice"));
+        assertEquals(
+                "0.0 0.00 false",
+                withinLimit.texts("kwh amount") + " " + withinLimit.json().has("invoice"));
         assertEquals(
                 List.of("reversed", "posted"),
                 server.get("/v1/recovery-cases?meter=" + meter).json().findValuesAsText("status"));
