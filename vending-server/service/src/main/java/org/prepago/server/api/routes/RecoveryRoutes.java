@@ -255,7 +255,7 @@ record RecoveryRoutes(Operations on) {
     }
 
     record OverdueDays(
-            String account, LocalDate firstDay, LocalDate lastDay, long days, Money overdue, String percentAMonth) {
+            String account, LocalDate firstDay, LocalDate lastDay, long days, Money overdue, String monthlyPercent) {
         static Stream<OverdueDays> of(InterestCharges.Due due) {
             return due.accrual().spans().stream()
                     .map(span -> new OverdueDays(
