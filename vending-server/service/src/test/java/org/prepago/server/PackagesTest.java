@@ -29,7 +29,8 @@ class PackagesTest {
             entry(
                     "audit",
                     "installation audit_entries audit_checkpoints audit_head audit_nodes "
-                            + " sandbox_times observed_time restores request_keys kept_replies"),
+                            + " sandbox_times observed_time restores request_keys kept_replies"
+                            + " salts erasures erased_texts personal_requests"),
             entry(
                     "accounts",
                     "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"
@@ -68,6 +69,7 @@ class PackagesTest {
             "audit/Change.java",
             "audit/EntryCheck.java",
             "audit/LogOrder.java",
+            "audit/PersonalText.java",
             "store/jdbc/Copies.java");
     // The one row that any transaction may lock, through Transaction.lockInstallation.
     private static final String SHARED_LOCK = "store/Transaction.java reads installation, which audit owns";

@@ -23,6 +23,7 @@ public final class AuditLog {
     private final SecurityModule module;
     private final ChangeIds ids;
     private final LastStep lastStep;
+    private final RandomGenerator random;
     private final Map<String, LongAdder> committed = new ConcurrentHashMap<>();
 
     /** An entry's first line. It is hashed, so its fields and their order never change. */
@@ -40,6 +41,7 @@ public final class AuditLog {
 
     public AuditLog(SecurityModule module, InstantSource realTime, RandomGenerator random, LastStep lastStep) {
         this.lastStep = lastStep;
+        this.random = random;
         this.module = module;
         this.ids = new ChangeIds(realTime, random);
     }
@@ -53,7 +55,7 @@ public final class AuditLog {
     public <T> T record(Transaction tx, String kind, String actor, Instant at, Function<Change, T> work) {
         String id = ids.next();
         String header = Json.write(new Header(id, kind, actor, at.getEpochSecond()));
-        Change change = new Change(tx, id, at, header);
+        Change change = new Change(tx, random, id, at, header);
         T result = work.apply(change);
         if (change.isEmpty()) return result;
         lastStep.finish(change, kind);

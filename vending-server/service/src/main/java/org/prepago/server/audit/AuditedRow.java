@@ -38,6 +38,10 @@ public final class AuditedRow {
         throw new BadRecord(this + " has no text as its " + column);
     }
 
+    void replace(String column, Salts.Digest digest) {
+        values[table.indexOf(column)] = digest;
+    }
+
     void describe(StringBuilder into) {
         table.describe(into, line, values);
     }

@@ -100,6 +100,8 @@ public enum AuditedTable {
             "#customer account_id signed_on request_id imposed_for #evidence waiver customer_pays installation_cost deposit_before deposit"),
     CONTRACT_CLOSINGS("contract_id account_id closed_on request_id installation_cost #reason"),
     METER_REPLACEMENTS("meter successor account_id at moved_wh #reason"),
+    ERASURES("customer_id at actor"),
+    ERASED_TEXTS("of_change of_line field digest replacement"),
     RESTORES("stamp tid_lead_minutes backup_made_at"),
     PASSWORDS("login serial ##sealed"),
     SIGN_INS("login kind");
@@ -108,6 +110,7 @@ public enum AuditedTable {
 
     private final String table = name().toLowerCase(Locale.ROOT);
     private final List<String> columns;
+    private final List<String> personal;
     private final boolean[] hashed;
     private final boolean[] binary;
     private final Map<String, Integer> indexes = new HashMap<>();
@@ -126,6 +129,7 @@ public enum AuditedTable {
             binary[i] = marked[i].startsWith("##");
             indexes.put(columns.get(i), i);
         }
+        personal = PersonalColumns.of(table, List.of(marked));
         String row = "(?, ?" + ", ?".repeat(columns.size()) + ")";
         inserts[0] = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES " + row;
         insertBySelect = inserts[0].replace("VALUES " + row, "SELECT ?, ?" + ", ?".repeat(columns.size()));
@@ -138,6 +142,11 @@ public enum AuditedTable {
 
     public List<String> columns() {
         return columns;
+    }
+
+    /** Those that hold a text about a customer. Their hashes are salted, and they can be erased. */
+    public List<String> personalColumns() {
+        return personal;
     }
 
     public NewRow row() {

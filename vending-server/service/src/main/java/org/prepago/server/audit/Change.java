@@ -4,19 +4,22 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.store.Transaction;
 
 /** One audited change. Adding a row through it is the only way into an audited table, and also logs that row. */
 public final class Change {
     private final Transaction tx;
+    private final RandomGenerator random;
     private final String id;
     private final Instant at;
     private final StringBuilder entry;
     private long lines;
     private @Nullable Object note;
 
-    Change(Transaction tx, String id, Instant at, String header) {
+    Change(Transaction tx, RandomGenerator random, String id, Instant at, String header) {
+        this.random = random;
         this.at = at;
         this.tx = tx;
         this.id = id;
@@ -65,15 +68,20 @@ public final class Change {
             List<NewRow> some = rows.subList(from, Math.min(rows.size(), from + AuditedTable.ROWS_A_STATEMENT));
             AuditedTable table = rows.get(0).table();
             table.insert(tx, id, lines + 1, some);
-            for (NewRow row : some) table.describe(entry.append('\n'), ++lines, row.values());
+            some.forEach(this::log);
         }
     }
 
     /** Adds a row unless a query with one parameter finds any, in a single statement. */
     public boolean addUnless(NewRow row, String query, String value) {
         if (!row.table().insertUnless(tx, id, lines + 1, row, query, value)) return false;
-        row.table().describe(entry.append('\n'), ++lines, row.values());
+        log(row);
         return true;
+    }
+
+    private void log(NewRow row) {
+        lines++;
+        row.table().describe(entry.append('\n'), lines, Salts.add(tx, random, id, lines, row));
     }
 
     /** What the work leaves for the log's {@link AuditLog.LastStep}. There is one note to a change. */

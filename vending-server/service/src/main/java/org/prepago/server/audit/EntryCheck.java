@@ -22,10 +22,12 @@ import org.prepago.server.store.Transaction;
  */
 public final class EntryCheck implements AutoCloseable {
     private final SecurityModule module;
+    private final PersonalTextCheck personal;
     private final List<TableReader> tables = new ArrayList<>();
     private final StringBuilder expected = new StringBuilder();
 
-    private EntryCheck(SecurityModule module) {
+    private EntryCheck(SecurityModule module, PersonalTextCheck personal) {
+        this.personal = personal;
         this.module = module;
     }
 
@@ -36,7 +38,8 @@ public final class EntryCheck implements AutoCloseable {
      * @throws BadRecord for the first entry or row that was edited, added or deleted
      */
     public static long run(Transaction tx, SecurityModule module, BiConsumer<String, List<AuditedRow>> changes) {
-        try (EntryCheck check = new EntryCheck(module);
+        try (PersonalTextCheck personal = new PersonalTextCheck(tx);
+                EntryCheck check = new EntryCheck(module, personal);
                 Cursor entries = tx.cursor("SELECT id, number, leaf, mac, body FROM audit_entries ORDER BY id")) {
             for (AuditedTable table : AuditedTable.values()) check.tables.add(new TableReader(tx, table));
             check.tables.removeIf(table -> table.change == null);
@@ -48,6 +51,7 @@ public final class EntryCheck implements AutoCloseable {
             for (TableReader table : check.tables) {
                 if (table.change != null) throw table.unlogged();
             }
+            personal.finish();
             return count;
         }
     }
@@ -63,11 +67,13 @@ public final class EntryCheck implements AutoCloseable {
         List<AuditedRow> stored = new ArrayList<>();
         for (TableReader table : tables) table.take(id, stored);
         stored.sort(Comparator.comparingLong(AuditedRow::line));
+        personal.putHashes(id, stored);
         expected.setLength(0);
         expected.append(body, 0, body.indexOf('\n'));
         for (AuditedRow row : stored) row.describe(expected.append('\n'));
         if (!body.equals(expected.toString()))
             throw difference(entry, body.lines().skip(1).toList(), stored);
+        personal.checkNoneLeft();
         return stored;
     }
 

@@ -52,7 +52,7 @@ public final class Reports {
                 default ->
                     throw new Refusal(
                             Code.NOT_FOUND,
-                            "the reports are sales, energy, third-parties, payees, regulator, journal, trial-balance, suspects, feeder-losses, cashiers and ledger, not "
+                            "the reports are sales, energy, third-parties, payees, regulator, invoices, journal, trial-balance, suspects, feeder-losses, cashiers and ledger, not "
                                     + Refusal.quote(name));
             };
             checkAgainstLedger(tx, Booked.WITH, period.first(), period.last());

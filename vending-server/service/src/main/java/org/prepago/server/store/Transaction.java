@@ -33,6 +33,9 @@ public interface Transaction {
         return this;
     }
 
+    /** Asks that what this transaction overwrites should not stay in the database's log. Only SQLite can see to that. */
+    default void leaveNoOldCopies() {}
+
     default <T> Optional<T> first(String sql, Function<Row, T> reader, @Nullable Object... values) {
         List<T> rows = list(sql, reader, values);
         return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));

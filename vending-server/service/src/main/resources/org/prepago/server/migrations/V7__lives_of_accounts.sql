@@ -501,3 +501,40 @@ CREATE TABLE cancelled_charges (
   reason TEXT NOT NULL,
   PRIMARY KEY (change_id, line)
 ) ${clustered};
+
+-- The salt of each personal text's hash in the audit log. It goes when the text is erased. Earlier texts have none.
+CREATE TABLE salts (
+  of_change ${key} NOT NULL,
+  of_line BIGINT NOT NULL,
+  field ${key} NOT NULL,
+  salt ${bytes} NOT NULL,
+  PRIMARY KEY (of_change, of_line, field)
+) ${clustered};
+
+CREATE TABLE erasures (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  customer_id ${key} NOT NULL,
+  at BIGINT NOT NULL,
+  actor TEXT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- Each text that was erased from an audited row: the hash that the row's entry has, and what now stands in its place.
+CREATE TABLE erased_texts (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  of_change ${key} NOT NULL,
+  of_line BIGINT NOT NULL,
+  field ${key} NOT NULL,
+  digest TEXT NOT NULL,
+  replacement TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (of_change, of_line, field)
+) ${clustered};
+
+-- The keyed request, by its place in kept_replies, that made each change with a personal text.
+CREATE TABLE personal_requests (
+  of_change ${key} PRIMARY KEY,
+  place ${key} NOT NULL
+) ${clustered};
+
+ALTER TABLE notifications ADD COLUMN account_id ${key};

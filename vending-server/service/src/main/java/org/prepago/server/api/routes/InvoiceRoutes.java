@@ -19,6 +19,8 @@ import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.books.Utility;
 import org.prepago.server.books.UtilityHistory;
 import org.prepago.server.installation.Operations;
+import org.prepago.server.reports.Export;
+import org.prepago.server.reports.Period;
 import org.prepago.server.sales.receipts.Format;
 import org.prepago.server.sales.receipts.InvoiceView;
 
@@ -83,6 +85,20 @@ record InvoiceRoutes(Operations on) {
                 .find(request.path("invoice"))
                 .thenApplyAsync(invoice -> invoice.render(format, language))
                 .thenApply(bytes -> Reply.file(format.contentType(), () -> bytes));
+    }
+
+    @Route(
+            value = "GET /v1/reports/invoices",
+            access = STAFF,
+            downloads = {"text/csv", ReportRoutes.XLSX},
+            query = "first_month last_month format",
+            summary = "The invoice register: each invoice, credit note and adjustment, by month and number.")
+    @Command(value = "reports invoices", takes = ReportRoutes.MONTHS)
+    CompletableFuture<Reply> register(Request request) {
+        Period period = ReportRoutes.period(request);
+        if (request.query("format").map(Export::ofWord).orElse(Export.CSV) == Export.XLSX)
+            return ReportRoutes.download(request, format -> on.invoiceRegister.workbook(period));
+        return on.invoiceRegister.csv(period).thenApply(file -> Reply.largeFile(Export.CSV.contentType(), file));
     }
 
     record NewUtility(

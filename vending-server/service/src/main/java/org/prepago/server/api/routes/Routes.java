@@ -29,6 +29,7 @@ public final class Routes {
                         CustomerRoutes.class,
                         MoveRoutes.class,
                         AccountRoutes.class,
+                        CustomerDataRoutes.class,
                         TariffRoutes.class,
                         RepricingRoutes.class,
                         CorrectionRoutes.class,

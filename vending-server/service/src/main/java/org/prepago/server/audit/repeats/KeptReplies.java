@@ -1,10 +1,14 @@
 package org.prepago.server.audit.repeats;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.prepago.server.audit.ObservedTime;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 
@@ -40,6 +44,19 @@ public final class KeptReplies {
     Optional<byte[]> find(Transaction tx, String place) {
         return tx.first("SELECT sealed FROM kept_replies WHERE place = ?", row -> row.bytes("sealed"), place)
                 .map(bytes -> module.decrypt(bytes, place));
+    }
+
+    /** It reads every reply that is kept, which is about a day's. */
+    List<String> placesThatHold(Transaction tx, List<String> texts) {
+        List<String> places = new ArrayList<>();
+        try (Cursor row = tx.cursor("SELECT place, sealed FROM kept_replies")) {
+            while (row.next()) {
+                String reply =
+                        new String(module.decrypt(row.bytes("sealed"), row.text("place")), StandardCharsets.UTF_8);
+                if (texts.stream().anyMatch(reply::contains)) places.add(row.text("place"));
+            }
+        }
+        return places;
     }
 
     public void eraseOld() {

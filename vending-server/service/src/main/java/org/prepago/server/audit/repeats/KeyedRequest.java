@@ -1,6 +1,9 @@
 package org.prepago.server.audit.repeats;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 
@@ -8,6 +11,8 @@ import org.prepago.server.store.Transaction;
 public final class KeyedRequest {
     /** The scope of a key that its caller may use for no other request. */
     public static final String EVERYWHERE = "";
+
+    private static final byte[] ERASED = "erased".getBytes(StandardCharsets.US_ASCII);
 
     private final String caller;
     private final IdempotencyKey key;
@@ -48,17 +53,31 @@ public final class KeyedRequest {
     }
 
     void checkNotReused(Transaction tx) {
-        boolean reused = tx
-                .list(
-                        "SELECT fingerprint FROM request_keys WHERE caller = ? AND idempotency_key = ? AND (scope IN ('', ?) OR ? = '')",
-                        row -> row.bytes("fingerprint"),
-                        caller,
-                        key.stored(),
-                        scope,
-                        scope)
-                .stream()
-                .anyMatch(stored -> !Arrays.equals(stored, fingerprint));
-        if (reused) throw Refusal.keyReused(key.value());
+        List<byte[]> earlier = tx.list(
+                "SELECT fingerprint FROM request_keys WHERE caller = ? AND idempotency_key = ? AND (scope IN ('', ?) OR ? = '')",
+                row -> row.bytes("fingerprint"),
+                caller,
+                key.stored(),
+                scope,
+                scope);
+        if (earlier.stream().anyMatch(stored -> Arrays.equals(stored, ERASED))) {
+            throw new Refusal(
+                    Code.ALREADY_EXISTS,
+                    "the request with this key was carried out, and its customer's data has been erased since; nothing was done again");
+        }
+        if (earlier.stream().anyMatch(stored -> !Arrays.equals(stored, fingerprint)))
+            throw Refusal.keyReused(key.value());
+    }
+
+    /** @param place as {@link #place} gave it */
+    static void eraseFingerprint(Transaction tx, String place) {
+        List<String> parts = List.of(place.split("\n", -1));
+        tx.update(
+                "UPDATE request_keys SET fingerprint = ? WHERE caller = ? AND scope = ? AND idempotency_key = ?",
+                ERASED,
+                parts.get(1),
+                parts.get(2),
+                parts.get(3));
     }
 
     /** No part can hold a line break, so no two requests have one place. */

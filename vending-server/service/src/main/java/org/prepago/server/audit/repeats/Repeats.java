@@ -1,9 +1,12 @@
 package org.prepago.server.audit.repeats;
 
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.prepago.server.audit.Salts;
 
 /** Carries out a request once for each key. The key, the change and the reply commit together, or none of them does. */
 public final class Repeats {
@@ -30,7 +33,9 @@ public final class Repeats {
             Function<Optional<byte[]>, CompletableFuture<T>> again) {
         return database.write(tx -> {
             if (!request.takeKey(tx)) return database.within(tx, () -> again.apply(replies.find(tx, request.place())));
-            T result = database.within(tx, first);
+            Set<String> personal = new HashSet<>();
+            T result = Salts.noting(personal, () -> database.within(tx, first));
+            PersonalRequests.note(tx, request, personal);
             toKeep.apply(result).ifPresent(reply -> replies.keep(tx, request.place(), reply));
             return result;
         });

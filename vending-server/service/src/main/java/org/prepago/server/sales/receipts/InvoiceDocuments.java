@@ -6,7 +6,6 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Energy;
@@ -16,6 +15,7 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.LogOrder;
 import org.prepago.server.books.Cashier;
 import org.prepago.server.books.Invoice;
@@ -139,20 +139,36 @@ public final class InvoiceDocuments {
             return tx.list("SELECT sale_id FROM sale_moves WHERE change_id = ?", row -> row.text("sale_id"), id);
         if (kind != Invoice.Kind.ADJUSTMENT)
             return SeparateCharges.cancelledBy(tx, id).stream().toList();
+        List<String> moved = tx.list(
+                "SELECT cause_id FROM repricings WHERE change_id = ? AND cause = 'month-change'",
+                row -> row.text("cause_id"),
+                id);
         return tx
                 .list(
-                        "SELECT s.change_id, m.change_id AS reversal FROM sales s"
+                        "SELECT s.change_id, s.month, m.change_id AS reversal FROM sales s"
                                 + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed'"
-                                + " WHERE s.account_id = ? AND s.month = ? ORDER BY s.serial",
-                        row -> Map.entry(row.text("change_id"), row.optionalText("reversal")),
+                                + " WHERE s.account_id = ? AND (s.month = ? OR EXISTS"
+                                + " (SELECT 1 FROM month_changes c WHERE c.sale_id = s.change_id)) ORDER BY s.serial",
+                        row -> new Candidate(row.text("change_id"), row.text("month"), row.optionalText("reversal")),
                         account,
                         month.toString())
                 .stream()
-                .filter(sale -> LogOrder.isNotAfter(tx, sale.getKey(), id)
-                        && sale.getValue()
-                                .filter(reversal -> LogOrder.isNotAfter(tx, reversal, id))
-                                .isEmpty())
-                .map(Map.Entry::getKey)
+                .filter(sale -> moved.contains(sale.id()) || sale.stoodIn(tx, month, id))
+                .map(Candidate::id)
                 .toList();
+    }
+
+    private record Candidate(String id, String firstMonth, Optional<String> reversal) {
+        boolean stoodIn(Transaction tx, YearMonth month, String change) {
+            if (!LogOrder.isNotAfter(tx, id, change)) return false;
+            if (reversal.filter(move -> LogOrder.isNotAfter(tx, move, change)).isPresent()) return false;
+            return tx.first(
+                            "SELECT month FROM month_changes WHERE sale_id = ? AND serial = ?",
+                            row -> row.text("month"),
+                            id,
+                            LogOrder.serialAt(tx, change, AuditedTable.MONTH_CHANGES, "v.sale_id = ?", id))
+                    .orElse(firstMonth)
+                    .equals(month.toString());
+        }
     }
 }

@@ -21,6 +21,7 @@ final class GroupCommit {
 
     private final Session session;
     private final LogLength log;
+    private final ErasedPages erasedPages;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
     private final Executor writer;
     private final Runnable checkFiles;
@@ -36,6 +37,7 @@ final class GroupCommit {
         session.rememberLastingRows();
         this.session = session;
         this.log = new LogLength(session);
+        this.erasedPages = new ErasedPages(session);
         this.writer = writer;
     }
 
@@ -55,6 +57,7 @@ final class GroupCommit {
                 runAll(batch);
                 log.adjustFor(batch.size());
                 commit();
+                erasedPages.dropIfAny();
                 batch.forEach(job -> job.answer.run());
             } catch (RuntimeException | Error e) {
                 rollBack(e);

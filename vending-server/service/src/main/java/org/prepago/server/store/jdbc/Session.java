@@ -39,6 +39,7 @@ final class Session implements Transaction, AutoCloseable {
 
     private @Nullable Cache<List<Object>, Object> remembered;
     private Runnable onLongWork = () -> {};
+    private Runnable onErasure = () -> {};
 
     interface SqlCall<T> {
         T call() throws SQLException;
@@ -112,6 +113,15 @@ final class Session implements Transaction, AutoCloseable {
     public Transaction allowingLongWork() {
         onLongWork.run();
         return this;
+    }
+
+    void onErasure(Runnable emptyLog) {
+        onErasure = emptyLog;
+    }
+
+    @Override
+    public void leaveNoOldCopies() {
+        onErasure.run();
     }
 
     @Override

@@ -34,6 +34,8 @@ final class SqliteDatabase implements Database {
         writerSession = connect(url, WRITER_CACHE_KIB);
         // Each savepoint copies the pages that its work changes, and by default to a temporary file.
         writerSession.update("PRAGMA temp_store = MEMORY");
+        // What is deleted or overwritten is zeroed, so that erased data does not stay in the file's free space.
+        writerSession.cursor("PRAGMA secure_delete = ON").close();
         writer = new GroupCommit(writerSession, writerThread, new SqliteFiles(writerSession)::check);
         for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);

@@ -68,6 +68,7 @@ class EveryPostTest {
             accounts/{account}/closing           | UNSERVED | 'reason':'a' | 'reason':'b'
             accounts/{account}/debt-payments     | OWING    | 'amount':1 | 'amount':1,'reason':'b'
             accounts/{account}/payouts           | REFUNDED | | 'reference':'b'
+            customers/{customer}/erasure         | FORMER   | | 'despite_balance':true
             meters/{meter}/commands              | METER    | 'kind':'free-credit','kwh':0.1,'reason':'a' | 'kind':'free-credit','kwh':0.1,'reason':'b'
             meters/{meter}/debts                 | METER    | 'amount':1,'reason':'a' | 'amount':1,'reason':'a','recover':false
             meters/{meter}/debt-payments         | DEBTOR   | 'amount':1 | 'amount':1,'reason':'b'
@@ -254,6 +255,7 @@ class EveryPostTest {
             case "STOCK" ->
                 server.post(filled("/v1/meters/METER/removal"), "{'reason':'a'}")
                         .text("meter");
+            case "FORMER" -> server.get(filled("/v1/meters/VACANT")).text("account");
             case "UNSERVED" -> server.get(filled("/v1/meters/STOCK")).text("account");
             case "OWING" -> server.get(filled("/v1/meters/DEBTOR")).text("account");
             case "REFUNDED" -> {
