@@ -209,6 +209,8 @@ class DatabaseTest {
                 columns.put(table, names);
             }
         }
+        // The server works these out for changes that were logged before there were bookings.
+        columns.remove("earlier_bookings");
         columns.values().removeIf(names -> !names.removeAll(List.of("change_id", "line")));
 
         assertEquals(
