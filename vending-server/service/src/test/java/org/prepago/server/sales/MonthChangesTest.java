@@ -68,6 +68,18 @@ class MonthChangesTest {
     }
 
     @Test
+    void anAdjustmentNamesTheSalesOfItsMonthAsTheyStoodThen() {
+        String march = invoiceOf(buy(MARCH));
+        String sale = buy(APRIL);
+        String moved = invoiceOf(sale);
+        List<String> adjustments = move(sale, "2026-03", "").list("invoices");
+        move(sale, "2026-02", "").is(200);
+
+        assertEquals(List.of(moved), server.get("/v1/invoices/" + adjustments.get(0)).list("corrects"));
+        assertEquals(List.of(march, moved), server.get("/v1/invoices/" + adjustments.get(1)).list("corrects"));
+    }
+
+    @Test
     void aMovedSaleCanBeMovedBackOrReversed() {
         buy(MARCH);
         String sale = buy(APRIL);
@@ -113,6 +125,10 @@ class MonthChangesTest {
                 .lines()
                 .filter(line -> line.contains(tariff + ",energy_billed"))
                 .toList();
+    }
+
+    private String invoiceOf(String sale) {
+        return server.get("/v1/purchases/" + sale).text("invoice");
     }
 
     private String buy(String time) {
