@@ -75,8 +75,11 @@ class MonthChangesTest {
         List<String> adjustments = move(sale, "2026-03", "").list("invoices");
         move(sale, "2026-02", "").is(200);
 
-        assertEquals(List.of(moved), server.get("/v1/invoices/" + adjustments.get(0)).list("corrects"));
-        assertEquals(List.of(march, moved), server.get("/v1/invoices/" + adjustments.get(1)).list("corrects"));
+        assertEquals(
+                List.of(moved), server.get("/v1/invoices/" + adjustments.get(0)).list("corrects"));
+        assertEquals(
+                List.of(march, moved),
+                server.get("/v1/invoices/" + adjustments.get(1)).list("corrects"));
     }
 
     @Test

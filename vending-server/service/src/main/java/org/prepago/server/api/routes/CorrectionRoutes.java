@@ -41,7 +41,10 @@ record CorrectionRoutes(Operations on) {
             reply = StartedCorrection.class,
             summary =
                     "Puts a tariff's corrected file in force, and re-prices the months that were billed at other prices.")
-    @Command(value = "tariff-corrections start", note = "While its state is running, the sums are partial: follow it with show.", takes = """
+    @Command(
+            value = "tariff-corrections start",
+            note = "While its state is running, the sums are partial: follow it with show.",
+            takes = """
             TARIFF_FILE > text: The whole tariff file, corrected.
             --reason TEXT: Why, for the adjustments and the audit log.
             [--dry-run]: Adds up what it would do, and changes nothing.

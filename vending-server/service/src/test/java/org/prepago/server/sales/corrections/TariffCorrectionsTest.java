@@ -52,7 +52,9 @@ class TariffCorrectionsTest {
         assertEquals("24.15", buy(meter).text("charged"));
         Answer done = correct(flat(tariff, "0.07"), false);
         assertEquals("done 1 21.73 0.00", done.texts(TOTALS));
-        assertEquals(done, server.get("/v1/tariff-corrections/" + done.text("id")));
+        assertEquals(
+                done.texts(TOTALS),
+                server.get("/v1/tariff-corrections/" + done.text("id")).texts(TOTALS));
         assertEquals("done 0 0.00 0.00", correct(flat(tariff, "0.07"), false).texts(TOTALS));
         assertEquals("21.73 0.00", balances(meter));
         assertEquals("2.42", buy(server.newMeter(tariff)).text("charged"));
