@@ -6,7 +6,16 @@ import java.util.Set;
 /** Tells by their names which columns are personal, so that a new table's typed reason is salted and erased unasked. */
 final class PersonalColumns {
     private static final Set<String> TEXTS = Set.of(
-            "#name", "#address", "#phone", "#tax_id", "#reference", "#customer", "#reason", "#evidence", "#note");
+            "#name",
+            "#address",
+            "#phone",
+            "#tax_id",
+            "#reference",
+            "#customer",
+            "#reason",
+            "#evidence",
+            "#note",
+            "#report");
     private static final Set<String> LEAD_TO_A_CUSTOMER =
             Set.of("account_id", "sale_id", "credit_id", "charge_id", "meter", "request_id", "#customer");
 

@@ -1,6 +1,7 @@
 package org.prepago.server.lifecycle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.time.Instant;
 import java.util.Collections;
@@ -181,6 +182,23 @@ class RecoveryCasesTest {
                 "5 216.0 1375.40",
                 server.post("/v1/recovery-cases", order.formatted("2026-04")).texts("method kwh amount"));
         assertEquals("0.00 0.00", balances());
+        server.assertSound();
+    }
+
+    @Test
+    void erasingACustomerTakesTheCaseFileAndKeepsItsAmount() {
+        typeReadings();
+        Answer posted = run(QUARTER, tested("-10"));
+        reverse(posted);
+        String customer = server.get("/v1/meters/" + meter + "/customer").text("customer_id");
+        server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}").is(200);
+        Answer erasure = server.post("/v1/customers/" + customer + "/erasure", "{}");
+        assertEquals(2, erasure.status() / 100, erasure.body());
+
+        Answer kept = server.get("/v1/recovery-cases/" + posted.text("id"));
+        assertEquals("379.50", kept.text("amount"));
+        for (String text : List.of("CAL-17", "inspection 7", "wrong test"))
+            assertFalse(kept.body().contains(text), kept.body());
         server.assertSound();
     }
 
