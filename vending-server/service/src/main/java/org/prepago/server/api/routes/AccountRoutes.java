@@ -126,6 +126,17 @@ record AccountRoutes(Operations on) {
     }
 
     @Route(
+            value = "POST /v1/accounts/{account}/reopening",
+            access = OPERATOR,
+            summary = "Undoes the closing of an account that has no meter.")
+    @Command(value = "accounts reopen", takes = ACCOUNT + "--reason TEXT: Why, for the audit log.")
+    CompletableFuture<ReopeningReply> reopen(Request request, Reasoned body) {
+        return on.tenancies
+                .reopenAccount(request.actor(), request.path("account"), body.reason())
+                .thenApply(account -> new ReopeningReply(account.id(), AccountStatus.OPEN.word()));
+    }
+
+    @Route(
             value = "GET /v1/accounts/{account}/final-statement",
             access = STAFF,
             summary = "Shows how an account stood when its customer moved out.")
@@ -134,6 +145,21 @@ record AccountRoutes(Operations on) {
         return on.tenancies
                 .finalStatement(request.path("account"))
                 .thenApply(found -> FinalStatementReply.of(found, request.caller()));
+    }
+
+    @Route(
+            value = "POST /v1/accounts/{account}/debts",
+            access = OPERATOR,
+            status = 201,
+            keyScope = DEBTS,
+            needsKey = true,
+            summary = "Charges an account a debt, on an invoice of its own.")
+    @Command(value = "accounts charge-debt", takes = ACCOUNT + """
+            AMOUNT: Such as 25.00.
+            --reason TEXT: What it is for.
+            """)
+    CompletableFuture<DebtReply> chargeDebt(Request request, ReasonedAmount body) {
+        return on.debts.chargeByAccount(request.actor(), body.toEntry(request)).thenApply(DebtReply::of);
     }
 
     @Route(
@@ -151,6 +177,21 @@ record AccountRoutes(Operations on) {
         Debts.Entry entry =
                 new Debts.Entry(request.path("account"), request.requiredKey(), body.amount(), body.reason());
         return on.debts.payByAccount(request.actor(), entry).thenApply(DebtReply::of);
+    }
+
+    @Route(
+            value = "POST /v1/accounts/{account}/write-offs",
+            access = OPERATOR,
+            status = 201,
+            keyScope = DEBTS,
+            needsKey = true,
+            summary = "Writes off some or all of a closed account's debt.")
+    @Command(value = "accounts write-off", takes = ACCOUNT + """
+            AMOUNT: Such as 25.00.
+            --reason TEXT: Why it will not be paid.
+            """)
+    CompletableFuture<DebtReply> writeOff(Request request, ReasonedAmount body) {
+        return on.debts.writeOff(request.actor(), body.toEntry(request)).thenApply(DebtReply::of);
     }
 
     @Route(
