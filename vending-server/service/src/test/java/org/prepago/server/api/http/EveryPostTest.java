@@ -66,6 +66,9 @@ class EveryPostTest {
             meters/{meter}/voiding               | METER    | 'reason':'a' | 'reason':'b'
             accounts/{account}/meter             | UNSERVED | | 'scheme':'openpaygo'
             accounts/{account}/closing           | UNSERVED | 'reason':'a' | 'reason':'b'
+            accounts/{account}/reopening         | REFUNDED | 'reason':'a' | 'reason':'b'
+            accounts/{account}/debts             | UNSERVED | 'amount':1,'reason':'a' | 'amount':1,'reason':'b'
+            accounts/{account}/write-offs        | LEFT     | 'amount':1,'reason':'a' | 'amount':1,'reason':'b'
             accounts/{account}/debt-payments     | OWING    | 'amount':1 | 'amount':1,'reason':'b'
             accounts/{account}/payouts           | REFUNDED | | 'reference':'b'
             customers/{customer}/erasure         | FORMER   | | 'despite_balance':true
@@ -249,22 +252,6 @@ class EveryPostTest {
                                 "Idempotency-Key",
                                 "debt"),
                         "METER");
-            case "VACANT" ->
-                server.post(filled("/v1/meters/METER/move-out"), "{'reason':'a'}")
-                        .text("meter");
-            case "STOCK" ->
-                server.post(filled("/v1/meters/METER/removal"), "{'reason':'a'}")
-                        .text("meter");
-            case "FORMER" -> server.get(filled("/v1/meters/VACANT")).text("account");
-            case "UNSERVED" -> server.get(filled("/v1/meters/STOCK")).text("account");
-            case "OWING" -> server.get(filled("/v1/meters/DEBTOR")).text("account");
-            case "REFUNDED" -> {
-                server.buy(made("METER"), "'kwh':5").is(201);
-                String account = server.post(filled("/v1/meters/METER/removal"), "{'reason':'a','remaining_kwh':1}")
-                        .text("account");
-                yield server.post("/v1/accounts/" + account + "/closing", "{'reason':'a'}")
-                        .text("account");
-            }
             case "FEEDER" ->
                 after(
                         server.post("/v1/meters", filled("{'tariff':'ec/residential','customer':{'feeder':'NAME'}}")),
@@ -285,6 +272,31 @@ class EveryPostTest {
                 server.get("/v1/tariffs/ec/residential")
                         .text("text")
                         .replace("id: ec/residential", "id: ec/" + made("NAME"));
+            default -> makeMove(word);
+        };
+    }
+
+    private String makeMove(String word) {
+        return switch (word) {
+            case "VACANT" ->
+                server.post(filled("/v1/meters/METER/move-out"), "{'reason':'a'}")
+                        .text("meter");
+            case "STOCK" ->
+                server.post(filled("/v1/meters/METER/removal"), "{'reason':'a'}")
+                        .text("meter");
+            case "FORMER" -> server.get(filled("/v1/meters/VACANT")).text("account");
+            case "UNSERVED" -> server.get(filled("/v1/meters/STOCK")).text("account");
+            case "OWING" -> server.get(filled("/v1/meters/DEBTOR")).text("account");
+            case "LEFT" ->
+                server.post(filled("/v1/meters/DEBTOR/move-out"), "{'reason':'a'}")
+                        .text("account");
+            case "REFUNDED" -> {
+                server.buy(made("METER"), "'kwh':5").is(201);
+                String account = server.post(filled("/v1/meters/METER/removal"), "{'reason':'a','remaining_kwh':1}")
+                        .text("account");
+                yield server.post("/v1/accounts/" + account + "/closing", "{'reason':'a'}")
+                        .text("account");
+            }
             default -> makeCreditOrGroup(word);
         };
     }
