@@ -14,12 +14,14 @@ import org.prepago.server.store.Transaction;
 /** Levies, taxes and subsidies, by the payee that each invoice's own tariff names. So no later upload changes a row. */
 final class PayeeSheet {
     // An adjustment may take away an item that only the month's earlier tariff has, so it also needs that one.
+    // Ids follow the real clock, which can go back, so a sale that was booked in a later month is ruled out too.
     private static final String QUERY = """
             SELECT month, digest, earlier, category, item, currency, SUM(amount) AS amount FROM (
               SELECT b.month, COALESCE(s.tariff_digest, i.tariff_digest) AS digest,
                 CASE WHEN i.kind = 'adjustment' THEN (
                   SELECT e.tariff_digest FROM sales e WHERE e.account_id = i.account_id AND e.month = i.month
-                    AND e.change_id < i.change_id AND EXISTS (SELECT 1 FROM invoice_lines o WHERE o.change_id = e.change_id AND o.item = l.item)
+                    AND e.change_id < i.change_id AND %s <= b.month
+                    AND EXISTS (SELECT 1 FROM invoice_lines o WHERE o.change_id = e.change_id AND o.item = l.item)
                   ORDER BY e.serial DESC LIMIT 1) END AS earlier,
                 l.category, l.item, i.currency, l.amount
               FROM booked b CROSS JOIN invoices i CROSS JOIN invoice_lines l
@@ -27,7 +29,7 @@ final class PayeeSheet {
                 LEFT JOIN sales s ON s.change_id = COALESCE(m.sale_id, i.change_id)
               WHERE i.change_id = b.change_id AND l.change_id = b.change_id AND l.amount <> 0
                 AND l.category IN ('third_party', 'tax', 'subsidy')
-            ) AS levies GROUP BY 1, 2, 3, 4, 5, 6""";
+            ) AS levies GROUP BY 1, 2, 3, 4, 5, 6""".formatted(Booked.monthOf("e"));
 
     private record Levy(String month, String payee, String category, String item, String currency) {
         static final Comparator<Levy> ORDER = Comparator.comparing(Levy::month)

@@ -23,7 +23,7 @@ import org.prepago.server.api.TestServer;
 class ClosedReportsIT {
     private static final String JANUARY = "first_month=2026-01&last_month=2026-01";
     private static final List<String> REPORTS =
-            List.of("sales", "energy", "third-parties", "payees", "regulator", "journal");
+            List.of("sales", "energy", "third-parties", "payees", "regulator", "journal", "invoices");
 
     @Parameter
     private Engine engine;
@@ -83,7 +83,9 @@ class ClosedReportsIT {
             step(server.send("PUT", "/v1/meters/" + ana + "/customer", "{\"name\":\"Ana Vera\"}"));
             step(server.send("PUT", "/v1/utility", "{\"name\":\"Luz\",\"tax_id\":\"1\",\"address\":\"Quito\"}"));
             step(codes("'service':'7000','bank':'1100'"));
+            String customer = server.get("/v1/meters/" + eva + "/customer").text("customer_id");
             step(server.post("/v1/meters/" + eva + "/move-out", "{'reason':'left','refund':true,'remaining_kwh':20}"));
+            step(server.post("/v1/customers/" + customer + "/erasure", "{'despite_balance':true}"));
             step(server.post(
                     "/v1/meters/" + ana + "/tariff-changes",
                     "{'tariff':'ec/residential-dignidad','from_month':'2026-01','reason':'a'}"));
