@@ -78,7 +78,7 @@
               </includedLicenses>
               <overrideUrl>${project.baseUri}license-overrides.properties</overrideUrl>
               <licenseMerges>
-                <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|Apache Software License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
                 <licenseMerge>MIT|MIT License|The MIT License|SPDX-License-Identifier: MIT</licenseMerge>
                 <licenseMerge>BSD-3-Clause|The BSD License</licenseMerge>
                 <licenseMerge>EDL-1.0|EDL 1.0|Eclipse Distribution License - v 1.0</licenseMerge>

@@ -22,6 +22,10 @@
       <groupId>org.prepago</groupId>
       <artifactId>prepago-meter-sim</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

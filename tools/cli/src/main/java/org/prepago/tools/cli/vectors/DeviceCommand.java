@@ -56,7 +56,8 @@ final class DeviceCommand extends Subcommand {
                 DeviceHost.serve(firmware, listener, err()::println);
             }
         } else {
-            throw new UsageException("give no address to serve on standard input and output");
+            throw new UsageException(
+                    "serve at tcp: or mqtt:, or give no address to serve on standard input and output");
         }
     }
 }

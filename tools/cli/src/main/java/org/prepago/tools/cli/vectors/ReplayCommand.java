@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.prepago.meter.console.Times;
 import org.prepago.meter.profile.Profile;
 import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.text.Texts;
@@ -38,22 +37,11 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = "%nExample: prepago vectors replay test-vectors/suite --device tcp:127.0.0.1:7000 --junit report.xml")
 final class ReplayCommand extends Subcommand {
-    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
-
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "A CSV or scenario file, or a folder of them.")
     private List<Path> paths = new ArrayList<>();
 
-    @Option(
-            names = "--device",
-            paramLabel = "D",
-            description = "tcp:HOST:PORT, exec:COMMAND or mqtt:URL, in place of the built-in firmware.")
-    private @Nullable String device;
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            description = "How long a device may take to answer; 10s by default.")
-    private String timeout = "10s";
+    @Mixin
+    private DeviceOptions device;
 
     @Option(
             names = "--profile",
@@ -109,7 +97,7 @@ final class ReplayCommand extends Subcommand {
                     tariffs::resolve,
                     sta,
                     rig,
-                    device != null,
+                    device.name().isPresent(),
                     profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())));
             files.forEach(new Replayer(
                     target,
@@ -133,14 +121,14 @@ final class ReplayCommand extends Subcommand {
 
     private Rig rig(Optional<Profile> profile, Optional<Path> tableFile) {
         try {
-            Duration limit = limit();
-            if (device == null) {
+            Duration limit = device.limit();
+            if (device.name().isEmpty()) {
                 if (noReset || link) {
                     throw new UsageException("--no-reset and --link need --device");
                 }
                 return new Rig(() -> new FirmwareDevice(tableFile), true);
             }
-            Address address = Address.parse(device);
+            Address address = device.address().orElseThrow();
             if (!link) {
                 return new Rig(() -> address.open(limit), !noReset);
             }
@@ -156,13 +144,5 @@ final class ReplayCommand extends Subcommand {
         } catch (IllegalArgumentException | DeviceException e) {
             throw new UsageException(e);
         }
-    }
-
-    private Duration limit() {
-        Duration limit = Times.duration(timeout.matches("[\\d.]+") ? timeout + "s" : timeout);
-        if (limit.toMillis() < 1 || limit.compareTo(LONGEST_WAIT) > 0) {
-            throw new UsageException("--timeout must be from 1ms to 1h");
-        }
-        return limit;
     }
 }

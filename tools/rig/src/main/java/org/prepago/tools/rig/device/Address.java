@@ -10,7 +10,7 @@ import org.prepago.meter.console.Words;
 import org.prepago.meter.profile.Broker;
 import org.prepago.protocol.link.LinkKey;
 
-/** Where a device is: {@code tcp:HOST:PORT}, {@code exec:COMMAND} or {@code mqtt:URL}. */
+/** Where a device is: {@code tcp:HOST:PORT}, {@code exec:COMMAND}, {@code serial:PORT,BAUD} or {@code mqtt:URL}. */
 public sealed interface Address {
     /** @throws DeviceException if it cannot be reached */
     Device open(Duration limit);
@@ -19,7 +19,7 @@ public sealed interface Address {
     record Tcp(InetSocketAddress socket) implements Address {
         @Override
         public Device open(Duration limit) {
-            return StreamDevice.connect(socket, limit);
+            return new StreamDevice(Connection.tcp(socket, limit), new Transcript(), limit, false);
         }
     }
 
@@ -27,7 +27,16 @@ public sealed interface Address {
     record Exec(List<String> command) implements Address {
         @Override
         public Device open(Duration limit) {
-            return StreamDevice.start(command, limit);
+            Transcript transcript = new Transcript();
+            return new StreamDevice(ChildProcess.start(command, transcript), transcript, limit, false);
+        }
+    }
+
+    /** A serial port, such as {@code /dev/ttyUSB0} or {@code COM3}. */
+    record Serial(String port, int baud) implements Address {
+        @Override
+        public Device open(Duration limit) {
+            return new StreamDevice(SerialLine.open(port, baud), new Transcript(), limit, true);
         }
     }
 
@@ -52,11 +61,19 @@ public sealed interface Address {
         }
     }
 
-    /** @throws IllegalArgumentException if it is none of the three */
+    /** @throws IllegalArgumentException if it is none of these */
     static Address parse(String text) {
         Matcher tcp = Pattern.compile("tcp:(?://)?([^/]+):(\\d{1,5})").matcher(text);
         if (tcp.matches()) {
             return new Tcp(new InetSocketAddress(tcp.group(1), Integer.parseInt(tcp.group(2))));
+        }
+        if (text.startsWith("serial:")) {
+            Matcher serial = Pattern.compile("serial:(.+), ?([1-9]\\d{1,7})").matcher(text);
+            if (!serial.matches()) {
+                throw new IllegalArgumentException(
+                        "a serial device is serial:PORT,BAUD, such as serial:/dev/ttyUSB0,115200");
+            }
+            return new Serial(serial.group(1), Integer.parseInt(serial.group(2)));
         }
         List<String> command = text.startsWith("exec:") ? Words.split(text.substring("exec:".length())) : List.of();
         if (!command.isEmpty()) {
@@ -69,6 +86,6 @@ public sealed interface Address {
             return new Mqtt(Broker.parse(mqtt.group(1)), rig.isEmpty() ? "rig" : rig);
         }
         throw new IllegalArgumentException(
-                "a device is tcp:HOST:PORT, exec:COMMAND or mqtt:URL, such as mqtt://HOST:PORT/RIG");
+                "a device is tcp:HOST:PORT, exec:COMMAND, serial:PORT,BAUD or mqtt:URL, such as mqtt://HOST:PORT/RIG");
     }
 }

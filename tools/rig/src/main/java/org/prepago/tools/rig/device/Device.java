@@ -1,5 +1,6 @@
 package org.prepago.tools.rig.device;
 
+import java.util.List;
 import java.util.Map;
 
 /** Something that takes the line protocol's commands, which docs/protocol/vectors.md describes. */
@@ -10,6 +11,11 @@ public interface Device extends AutoCloseable {
      * @throws DeviceException if there is no reply in time, or none that can be read
      */
     Map<String, String> send(String command);
+
+    /** The last lines as they were sent ({@code >}), heard ({@code <}) and logged ({@code !}), if it keeps them. */
+    default List<String> lastLines() {
+        return List.of();
+    }
 
     @Override
     void close();

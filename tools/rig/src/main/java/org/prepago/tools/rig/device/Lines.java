@@ -19,7 +19,7 @@ import org.prepago.pricing.text.Texts;
 
 /** The line protocol's text. */
 final class Lines {
-    private static final int LONGEST = 1 << 16;
+    static final int LONGEST = 1 << 16;
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -30,21 +30,27 @@ final class Lines {
 
     /** The next line that is neither blank nor a comment, or empty at the end. */
     static Optional<String> read(Reader in) throws IOException {
-        StringBuilder line = new StringBuilder();
-        while (true) {
-            int c = in.read();
-            if (c >= 0 && c != '\n' && c != '\r') {
-                if (line.append((char) c).length() > LONGEST) {
-                    throw new IOException("a line is longer than " + LONGEST + " characters");
-                }
-            } else if (!Console.isBlank(line.toString())) {
-                return Optional.of(Texts.tidy(line.toString()));
-            } else if (c < 0) {
-                return Optional.empty();
-            } else {
-                line.setLength(0);
+        for (Optional<String> line = next(in); line.isPresent(); line = next(in)) {
+            if (line.get().length() > LONGEST) {
+                throw new IOException("a line is longer than " + LONGEST + " characters");
+            }
+            if (!Console.isBlank(line.get())) {
+                return line.map(Texts::tidy);
             }
         }
+        return Optional.empty();
+    }
+
+    /** The next line that is not empty. One that is too long is cut at the first character beyond the limit. */
+    static Optional<String> next(Reader in) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int c = in.read(); c >= 0; c = in.read()) {
+            boolean ends = c == '\n' || c == '\r';
+            if (ends ? !line.isEmpty() : line.append((char) c).length() > LONGEST) {
+                break;
+            }
+        }
+        return line.isEmpty() ? Optional.empty() : Optional.of(line.toString());
     }
 
     /** Reads a JSON object, or {@code NAME=VALUE} words. */

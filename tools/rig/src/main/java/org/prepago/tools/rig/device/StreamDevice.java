@@ -3,121 +3,181 @@ package org.prepago.tools.rig.device;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
-import org.prepago.pricing.text.Texts;
 
-/** The line protocol over a socket, or over a child process's standard input and output. */
+/** The line protocol over a socket, a serial port, or a child process's standard input and output. */
 final class StreamDevice implements Device {
-    private static final int GRACE_MILLIS = 500;
+    private static final int MOST_NOISE = 100_000;
+    private static final int MOST_WAITING = 256;
+    private static final long DOUBT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final String END = "\n";
 
-    private final Reader in;
-    private final Writer out;
+    private final Connection connection;
+    private final Transcript transcript;
     private final Duration limit;
-    private final Closeable hangUp;
+    private final Replies replies = new Replies();
+    private final BlockingQueue<String> heard = new ArrayBlockingQueue<>(MOST_WAITING);
 
     // Neither a pipe's read nor its write has a time-out of its own.
-    private final ExecutorService talker = Executors.newSingleThreadExecutor(task -> {
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(StreamDevice::daemon);
+    private final Thread reader = daemon(this::listen);
+
+    private boolean booting;
+    private int noise;
+
+    /** @param booting whether opening it may have restarted it, so that it misses what it is sent at first */
+    StreamDevice(Connection connection, Transcript transcript, Duration limit, boolean booting) {
+        this.connection = connection;
+        this.transcript = transcript;
+        this.limit = limit;
+        this.booting = booting;
+        reader.start();
+    }
+
+    static Thread daemon(Runnable task) {
         Thread thread = new Thread(task, "device");
         thread.setDaemon(true);
         return thread;
-    });
-
-    private StreamDevice(InputStream in, OutputStream out, Duration limit, Closeable hangUp) {
-        this.in = new BufferedReader(new InputStreamReader(in, UTF_8));
-        this.out = new OutputStreamWriter(out, UTF_8);
-        this.limit = limit;
-        this.hangUp = hangUp;
-    }
-
-    static Device connect(InetSocketAddress address, Duration limit) {
-        Socket socket = new Socket();
-        try {
-            socket.connect(address, Math.toIntExact(limit.toMillis()));
-            socket.setTcpNoDelay(true);
-            return new StreamDevice(socket.getInputStream(), socket.getOutputStream(), limit, socket);
-        } catch (IOException e) {
-            throw new DeviceException("cannot connect to " + address.getHostString() + ":" + address.getPort(), e);
-        }
-    }
-
-    static Device start(List<String> command, Duration limit) {
-        try {
-            Process child = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            return new StreamDevice(child.getInputStream(), child.getOutputStream(), limit, () -> end(child));
-        } catch (IOException e) {
-            throw new DeviceException("cannot start " + Texts.quote(command.get(0)), e);
-        }
     }
 
     @Override
     public Map<String, String> send(String command) {
-        Future<Optional<String>> reply = talker.submit(() -> {
-            out.write(command + "\n");
-            out.flush();
-            return Lines.read(in);
+        boolean resets = command.startsWith("reset ");
+        noise = 0;
+        if (booting) {
+            booting = false;
+            awaitBoot(resets ? command : "status");
+        }
+        write(command);
+        return reply(command, System.nanoTime() + limit.toNanos()).orElseThrow(this::silence);
+    }
+
+    @Override
+    public List<String> lastLines() {
+        return transcript.lines();
+    }
+
+    /** Repeats a harmless command until it is answered, and lets the answers to its repeats go by. */
+    private void awaitBoot(String command) {
+        long began = System.nanoTime();
+        long waited = 0;
+        do {
+            if (waited >= limit.toNanos()) {
+                throw silence();
+            }
+            write(command);
+            waited += REPEAT_NANOS;
+        } while (reply(command, began + Math.min(waited, limit.toNanos())).isEmpty());
+        long quiet = Math.max(DOUBT_NANOS, System.nanoTime() - began);
+        long spare = waited / REPEAT_NANOS - 1;
+        while (spare > 0 && reply(command, System.nanoTime() + quiet).isPresent()) {
+            spare--;
+        }
+    }
+
+    private void write(String command) {
+        transcript.sent(command);
+        writer.execute(() -> {
+            try {
+                connection.out().write((command + "\n").getBytes(UTF_8));
+                connection.out().flush();
+            } catch (IOException gone) {
+                // The reader reports it, after the device's last lines.
+            }
         });
+    }
+
+    private Optional<Map<String, String>> reply(String command, long deadline) {
+        Optional<Map<String, String>> doubtful = Optional.empty();
+        long until = deadline;
+        for (Optional<String> line = hear(until); line.isPresent(); line = hear(until)) {
+            Optional<Map<String, String>> fields = Replies.possible(command, line.get());
+            if (fields.filter(replies::isCertain).isPresent()) {
+                return fields;
+            }
+            if (++noise >= MOST_NOISE) {
+                throw new DeviceException("the device sent " + MOST_NOISE + " lines, and none is a reply");
+            }
+            if (fields.isPresent()) {
+                doubtful = fields;
+                long now = System.nanoTime();
+                until = now + Math.min(DOUBT_NANOS, deadline - now);
+            }
+        }
+        doubtful.ifPresent(replies::learn);
+        return doubtful;
+    }
+
+    private Optional<String> hear(long until) {
         try {
-            return Lines.fields(reply.get(limit.toMillis(), TimeUnit.MILLISECONDS)
-                    .orElseThrow(() -> new DeviceException("the device hung up without answering")));
-        } catch (TimeoutException e) {
-            throw DeviceException.silent(limit);
-        } catch (ExecutionException e) {
-            throw new DeviceException("lost the device", e);
+            long left = until - System.nanoTime();
+            String line = left > 0 ? heard.poll(left, TimeUnit.NANOSECONDS) : null;
+            if (line == null) {
+                return Optional.empty();
+            }
+            if (line.equals(END)) {
+                heard.add(END);
+                throw new DeviceException(connection.ending().get() + " without answering");
+            }
+            transcript.add("< " + line);
+            if (line.length() > Lines.LONGEST) {
+                throw new DeviceException("the device sent a line of more than " + Lines.LONGEST + " characters");
+            }
+            return Optional.of(line);
         } catch (InterruptedException e) {
             throw DeviceException.interrupted();
         }
     }
 
-    @Override
-    public void close() {
-        talker.shutdownNow();
+    private DeviceException silence() {
+        DeviceException silent = DeviceException.silent(limit);
+        return noise == 0
+                ? silent
+                : new DeviceException(silent.getMessage() + "; what it sent is no reply, which is a JSON object or"
+                        + " NAME=VALUE words, with result for key and remaining_kwh for status");
+    }
+
+    private void listen() {
+        Reader in = new BufferedReader(new InputStreamReader(connection.in(), UTF_8));
         try {
-            hangUp.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            for (Optional<String> line = next(in); line.isPresent(); line = next(in)) {
+                heard.put(line.get());
+            }
+            heard.put(END);
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
         }
     }
 
-    /** The end of its input tells a child to leave. One that stays is stopped, with what it started. */
-    private static void end(Process child) {
-        List<ProcessHandle> family =
-                Stream.concat(child.descendants(), Stream.of(child.toHandle())).toList();
-        CompletableFuture.runAsync(() -> closeInput(child))
-                .thenCompose(closed -> child.onExit())
-                .completeOnTimeout(child, GRACE_MILLIS, TimeUnit.MILLISECONDS)
-                .join();
-        family.forEach(ProcessHandle::destroyForcibly);
+    private static Optional<String> next(Reader in) {
+        try {
+            return Lines.next(in);
+        } catch (IOException hungUp) {
+            return Optional.empty();
+        }
     }
 
-    private static void closeInput(Process child) {
+    @Override
+    public void close() {
+        writer.shutdownNow();
+        reader.interrupt();
         try {
-            child.getOutputStream().close();
-        } catch (IOException alreadyGone) {
-            child.destroy();
+            connection.hangUp().close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,0 +1,68 @@
+package org.prepago.tools.cli.vectors;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.console.Times;
+import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.rig.device.Address;
+import org.prepago.tools.rig.suite.Feature;
+import picocli.CommandLine.Option;
+
+/** Where the device under test is, what it has, and how long it may take. Faults are {@link UsageException}s. */
+final class DeviceOptions {
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    @Option(
+            names = "--device",
+            paramLabel = "D",
+            description = "The device under test: tcp:HOST:PORT, exec:COMMAND, serial:PORT,BAUD or mqtt:URL.")
+    private @Nullable String device;
+
+    @Option(
+            names = "--supports",
+            paramLabel = "LIST",
+            description = "What the device has, such as ea07 or ea11,openpaygo,lock-out; everything by default.")
+    private String supports = "all";
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long a device may take to answer; 10s by default.")
+    private String timeout = "10s";
+
+    /** As it was typed. */
+    Optional<String> name() {
+        return Optional.ofNullable(device);
+    }
+
+    Optional<Address> address() {
+        try {
+            return name().map(Address::parse);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(e);
+        }
+    }
+
+    Set<Feature> supports() {
+        try {
+            return Feature.supported(supports);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--supports: " + e.getMessage());
+        }
+    }
+
+    Duration limit() {
+        Duration limit;
+        try {
+            limit = Times.duration(timeout.matches("[\\d.]+") ? timeout + "s" : timeout);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(e);
+        }
+        if (limit.toMillis() < 1 || limit.compareTo(LONGEST_WAIT) > 0) {
+            throw new UsageException("--timeout must be from 1ms to 1h");
+        }
+        return limit;
+    }
+}
