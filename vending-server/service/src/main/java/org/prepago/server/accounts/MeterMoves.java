@@ -77,7 +77,7 @@ public final class MeterMoves {
     }
 
     /** Oldest first. A new meter's registration is not among them. */
-    static List<MeterMove> ofAccount(Transaction tx, String account) {
+    public static List<MeterMove> ofAccount(Transaction tx, String account) {
         return recorded(tx, "account_id", account, "account_serial");
     }
 

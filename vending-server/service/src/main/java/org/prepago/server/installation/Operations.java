@@ -34,6 +34,7 @@ import org.prepago.server.lifecycle.Clearing;
 import org.prepago.server.lifecycle.ContractRequests;
 import org.prepago.server.lifecycle.Contracts;
 import org.prepago.server.lifecycle.InterestCharges;
+import org.prepago.server.lifecycle.MeterLoans;
 import org.prepago.server.lifecycle.MeterRefunds;
 import org.prepago.server.lifecycle.MeterRemoval;
 import org.prepago.server.lifecycle.MeterReplacement;
@@ -63,6 +64,7 @@ import org.prepago.server.sales.Adjustments;
 import org.prepago.server.sales.Customers;
 import org.prepago.server.sales.Enrolments;
 import org.prepago.server.sales.Exposures;
+import org.prepago.server.sales.LentEnergy;
 import org.prepago.server.sales.MonthChanges;
 import org.prepago.server.sales.MonthEnds;
 import org.prepago.server.sales.Pricer;
@@ -246,18 +248,20 @@ public final class Operations {
         clearing = new Clearing(recorder, maker, tokens, outbox);
         registrar =
                 new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing);
-        meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing);
+        Repricer repricer = new Repricer(tariffs);
+        adjustments = new Adjustments(database, audit);
+        MeterLoans loans = new MeterLoans(new LentEnergy(tariffs, repricer, adjustments), maker);
+        meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing, loans);
 
         statements = new Statements(database, clock, tariffs);
         MeterRefunds refunds = new MeterRefunds(new Refunds(audit, tariffs, statements), realTime);
-        tenancies = new Tenancies(recorder, tariffs, registrar, refunds, clearing);
-        meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing);
+        tenancies = new Tenancies(recorder, tariffs, registrar, refunds, clearing, loans, outbox);
+        meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing, loans);
         payouts = new Payouts(recorder, tariffs);
         purchases = new Purchases(database, clock, tokens);
         Pricer pricer = new Pricer(clock, tariffs, statements);
         sales = new Sales(database, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
-        Repricer repricer = new Repricer(tariffs);
-        adjustments = new Adjustments(database, audit);
+
         tariffChanges = new TariffChanges(database, audit, clock, tariffs, repricer, adjustments);
         enrolments = new Enrolments(recorder, tariffs, tariffChanges, new Refunds(audit, tariffs, statements));
         typedReadings = new TypedReadings(recorder, tariffs);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
-import org.prepago.pricing.recharge.Recharge;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.link.MeterReport;
@@ -15,7 +14,6 @@ import org.prepago.server.link.ReportedState;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.StoredToken;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxHead;
@@ -70,22 +68,6 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
         return reported.filter(figure -> Presence.isConnected(books.onlineUntil(), realNow)
                 && books.waiting() == 0
                 && unconfirmed.equals(Energy.ZERO));
-    }
-
-    /** The part of some remaining credit that the account paid for. Credit is used in the order that it came. */
-    Energy paidPart(Transaction tx, Energy remaining) {
-        long after = Math.max(
-                MeterMoves.clearedThrough(tx, meter.number()),
-                MeterMoves.marksAtArrival(tx, meter).lastMessage());
-        Energy left = remaining;
-        Energy paid = Energy.ZERO;
-        for (Delivery token : Deliveries.creditAfter(tx, meter.number(), after)) {
-            Energy part = least(left, token.message().energy());
-            if (!token.revoked() && !token.message().kind().equals(StoredToken.FREE)) paid = paid.plus(part);
-            left = left.minus(part);
-        }
-        // A month's energy moves only in the steps that are sold.
-        return new Energy(paid.wattHours() - paid.wattHours() % Recharge.STEP.wattHours());
     }
 
     private static Energy sum(Stream<Delivery> tokens) {

@@ -31,12 +31,12 @@ public final class MeterRefunds {
     Refunds.Refund refund(Change change, String actor, Meter meter, Optional<Energy> remaining) {
         Transaction tx = change.tx();
         CreditLeft left = CreditLeft.on(tx, meter);
-        if (remaining.isEmpty() && left.paidPart(tx, left.most()).wattHours() > 0) {
+        if (remaining.isEmpty() && PaidCredit.of(tx, meter, left.most()).wattHours() > 0) {
             throw Refusal.invalid("meter " + meter.number() + " is not connected, or has not taken all of its tokens:"
                     + " type any that the customer still has, and then give remaining_kwh from its display");
         }
         return refunds.refund(
-                tx, actor, change.at(), meter.account(), left.paidPart(tx, remaining.orElse(Energy.ZERO)));
+                tx, actor, change.at(), meter.account(), PaidCredit.of(tx, meter, remaining.orElse(Energy.ZERO)));
     }
 
     void postStatements(Change change, Meter meter) {

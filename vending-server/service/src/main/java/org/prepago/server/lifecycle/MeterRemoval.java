@@ -29,15 +29,22 @@ public final class MeterRemoval {
     private final TariffsInForce tariffs;
     private final MeterRefunds refunds;
     private final Clearing clearing;
+    private final MeterLoans loans;
 
     /** A meter in stock, what its account was refunded, and the tokens that clear it. */
     public record Removed(Meter meter, Refunds.Refund refund, List<StoredToken> tokens) {}
 
-    public MeterRemoval(ChangeRecorder recorder, TariffsInForce tariffs, MeterRefunds refunds, Clearing clearing) {
+    public MeterRemoval(
+            ChangeRecorder recorder,
+            TariffsInForce tariffs,
+            MeterRefunds refunds,
+            Clearing clearing,
+            MeterLoans loans) {
         this.recorder = recorder;
         this.tariffs = tariffs;
         this.refunds = refunds;
         this.clearing = clearing;
+        this.loans = loans;
     }
 
     /**
@@ -56,6 +63,7 @@ public final class MeterRemoval {
                 refunds.postStatements(change, meter);
                 refund = refunds.refund(change, actor, meter, refunds.read(tx, meter, display));
             }
+            loans.settle(change, actor, meter);
             clearing.issueIfPossible(change, meter);
             Meter stocked = Moves.withoutCredit(
                     change,

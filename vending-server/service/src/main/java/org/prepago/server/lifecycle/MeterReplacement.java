@@ -28,6 +28,7 @@ public final class MeterReplacement {
     private final Registrar registrar;
     private final TokenMaker maker;
     private final Clearing clearing;
+    private final MeterLoans loans;
 
     /**
      * What an operator knows.
@@ -48,11 +49,13 @@ public final class MeterReplacement {
     /** The new meter, the credit that moved, and the tokens to type into it, of which the last carry that credit. */
     public record Result(Registered successor, Energy moved, List<StoredToken> tokens) {}
 
-    public MeterReplacement(ChangeRecorder recorder, Registrar registrar, TokenMaker maker, Clearing clearing) {
+    public MeterReplacement(
+            ChangeRecorder recorder, Registrar registrar, TokenMaker maker, Clearing clearing, MeterLoans loans) {
         this.recorder = recorder;
         this.registrar = registrar;
         this.maker = maker;
         this.clearing = clearing;
+        this.loans = loans;
     }
 
     public CompletableFuture<Result> replace(String actor, Request request) {
@@ -68,6 +71,7 @@ public final class MeterReplacement {
             // Before the old one leaves, so that it can't be its own successor.
             Registered successor = installAfter(registrar, change, old, request.successor());
             String number = successor.meter().number();
+            loans.settle(change, actor, old);
             clearing.issueIfPossible(change, old);
             Moves.withoutCredit(
                     change,

@@ -36,6 +36,7 @@ import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.link.MeterReport;
+import org.prepago.server.link.StandingCommands;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Json;
@@ -270,6 +271,7 @@ public final class Registrar {
         } else {
             first = clearing.toTypeFirst(tx, known.get());
             meter = arrive(change, known.get(), known.get().with(account, MeterStatus.IN_SERVICE));
+            StandingCommands.switchOnIfOff(change, outbox, number);
         }
         Optional<String> warning = first.isEmpty()
                 ? MeterTables.warning(MeterTables.recorded(tx, number))

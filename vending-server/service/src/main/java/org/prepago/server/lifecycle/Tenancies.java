@@ -24,12 +24,13 @@ import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.Millijoules;
-import org.prepago.server.link.ReportedState;
+import org.prepago.server.link.StandingCommands;
 import org.prepago.server.sales.Refunds;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.outbox.Outbox;
 
 /** Moves customers out and in. The meter stays where it is, with its key. */
 public final class Tenancies {
@@ -38,6 +39,8 @@ public final class Tenancies {
     private final Registrar registrar;
     private final MeterRefunds refunds;
     private final Clearing clearing;
+    private final MeterLoans loans;
+    private final Outbox outbox;
 
     /**
      * @param refund whether the credit on the meter is cleared and refunded, or else stays on it
@@ -49,7 +52,7 @@ public final class Tenancies {
      * A final statement, with whose it is.
      *
      * @param tokens what must still be typed to clear the meter
-     * @param leftOnMeter whatever the meter last reported that would burden the next customer, and what to do about it
+     * @param leftOnMeter whatever would burden the next customer, and what to do about it
      */
     public record MovedOut(
             Account account,
@@ -63,12 +66,16 @@ public final class Tenancies {
             TariffsInForce tariffs,
             Registrar registrar,
             MeterRefunds refunds,
-            Clearing clearing) {
+            Clearing clearing,
+            MeterLoans loans,
+            Outbox outbox) {
         this.recorder = recorder;
         this.tariffs = tariffs;
         this.registrar = registrar;
         this.refunds = refunds;
         this.clearing = clearing;
+        this.loans = loans;
+        this.outbox = outbox;
     }
 
     public CompletableFuture<MovedOut> moveOut(String actor, String number, MoveOut request) {
@@ -79,10 +86,11 @@ public final class Tenancies {
             Moves.checkNoPendingSale(tx, meter);
             refunds.postStatements(change, meter);
             Optional<Energy> remaining = refunds.read(tx, meter, request.remaining());
-            Optional<Refunds.Refund> refund = Optional.empty();
+            Optional<Refunds.Refund> refund =
+                    request.refund() ? Optional.of(refunds.refund(change, actor, meter, remaining)) : Optional.empty();
+            loans.settle(change, actor, meter);
             Meter vacant = meter.with(meter.account(), MeterStatus.VACANT);
             if (request.refund()) {
-                refund = Optional.of(refunds.refund(change, actor, meter, remaining));
                 clearing.issue(change, meter);
                 Moves.withoutCredit(change, Kind.MOVED_OUT, meter, vacant, Optional.empty(), Optional.empty());
             } else {
@@ -154,21 +162,23 @@ public final class Tenancies {
                 Customer.of(tx, account),
                 statement,
                 vacant.map(meter -> clearing.toType(tx, meter)).orElse(List.of()),
-                vacant.flatMap(meter -> MeterReport.of(tx, meter.number()).state())
-                        .map(Tenancies::burdens)
-                        .orElse(List.of()));
+                vacant.map(meter -> burdens(tx, meter)).orElse(List.of()));
     }
 
-    private static List<String> burdens(ReportedState state) {
+    private static List<String> burdens(Transaction tx, Meter meter) {
         List<String> found = new ArrayList<>();
-        Energy owed = Millijoules.toEnergy(state.owed());
-        if (owed.wattHours() > 0) {
-            found.add("it has lent " + owed + ", which it will take from its next token:"
-                    + " charge that to this account as a debt, and give the next customer as much free credit");
+        Energy lent = MeterLoans.outstanding(tx, meter);
+        if (lent.wattHours() > 0) {
+            found.add("it has lent " + lent + " that is not billed yet: a move-in bills this account for that,"
+                    + " provided that its tariff has prices and the meter's key can make a token");
         }
-        if (state.cutReason().equals(Optional.of("remote")))
-            found.add("it is switched off remotely: send it supply-on");
-        if (!state.tampers().isEmpty()) found.add("it has a tamper alarm: inspect it, and send it clear-tamper");
+        if (MeterReport.of(tx, meter.number())
+                .state()
+                .filter(state -> !state.tampers().isEmpty())
+                .isPresent()) found.add("it has a tamper alarm: inspect it, and send it clear-tamper");
+        StandingCommands.powerLimit(tx, meter.number())
+                .ifPresent(limit ->
+                        found.add("it was sent the limit " + limit + ": check that this suits the next customer"));
         return found;
     }
 
@@ -215,8 +225,12 @@ public final class Tenancies {
             change.tx().lockInstallation();
             Account account =
                     registrar.open(change, wanted, Optional.of(meter.account().servicePoint()));
-            return Moves.keepingCredit(
+            // It may have reported only since the move-out.
+            loans.settle(change, actor, meter);
+            Meter served = Moves.keepingCredit(
                     change, Kind.MOVED_IN, meter, meter.with(account, MeterStatus.IN_SERVICE), Optional.empty());
+            StandingCommands.switchOnIfOff(change, outbox, number);
+            return served;
         });
     }
 

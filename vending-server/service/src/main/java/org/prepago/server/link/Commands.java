@@ -144,7 +144,8 @@ public final class Commands {
                 .set("body", body));
         KeyState state = KeyState.of(tx, meter.number());
         if (instruction instanceof Instruction.Remote remote) {
-            if (remote.command().hasSetSupply()) checkRemoteSwitching(tx, meter);
+            if (remote.command().hasSetSupply())
+                checkRemoteSwitching(tx, meter, remote.command().getSetSupply().getOn());
             outbox.add(tx, meter.number(), OutboxMessage.command(row, remote.kind()));
         } else if (instruction instanceof Instruction.Management order) {
             addAfterKeyChange(
@@ -172,7 +173,9 @@ public final class Commands {
         }
     }
 
-    private void checkRemoteSwitching(Transaction tx, Meter meter) {
+    private void checkRemoteSwitching(Transaction tx, Meter meter, boolean on) {
+        // It may have been switched off under another tariff.
+        if (on && StandingCommands.isSwitchedOff(tx, meter.number())) return;
         Tariff tariff = tariffs.at(tx, meter.account(), clock.now(tx)).tariff();
         if (tariff.prepaid().filter(PrepaidPolicy::cutsOnlyWhenEmpty).isPresent()) {
             throw new Refusal(

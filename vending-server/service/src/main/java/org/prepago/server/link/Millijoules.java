@@ -8,7 +8,7 @@ public final class Millijoules {
 
     private Millijoules() {}
 
-    static long of(Energy energy) {
+    public static long of(Energy energy) {
         return Math.multiplyExact(energy.wattHours(), IN_A_WATT_HOUR);
     }
 

@@ -8,7 +8,7 @@ import org.prepago.server.store.Row;
 /**
  * Why months are re-priced.
  *
- * @param id that of the reversed or moved sale, of the change of tariff, or of the correction
+ * @param id that of the reversed or moved sale, of the change of tariff, of the correction, or of the move
  */
 public record Cause(Kind kind, String id, Optional<String> reason) {
     /** What can make a month's bill wrong. */
@@ -16,7 +16,8 @@ public record Cause(Kind kind, String id, Optional<String> reason) {
         REVERSAL,
         TARIFF_CHANGE,
         TARIFF_CORRECTION,
-        MONTH_CHANGE;
+        MONTH_CHANGE,
+        LENT_ENERGY;
 
         public String word() {
             return Json.word(this);

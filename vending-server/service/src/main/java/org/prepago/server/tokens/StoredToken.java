@@ -34,12 +34,15 @@ public record StoredToken(
     /** Credit moved from the meter that this one replaced. */
     public static final String TRANSFER = "transfer";
 
+    /** Credit that cancels what a meter has lent, which its account was billed as it left. */
+    public static final String REPAYMENT = "repayment";
+
     /** Credit from an earlier sale. A meter that already has it answers "used". */
     public static final String EARLIER_CREDIT = "earlier-credit";
 
     public static final String KEY_CHANGE = "key-change";
 
-    private static final Set<String> CREDITS = Set.of(CREDIT, FREE, TRANSFER, EARLIER_CREDIT);
+    private static final Set<String> CREDITS = Set.of(CREDIT, FREE, TRANSFER, REPAYMENT, EARLIER_CREDIT);
 
     public static boolean isCredit(String kind) {
         return CREDITS.contains(kind);

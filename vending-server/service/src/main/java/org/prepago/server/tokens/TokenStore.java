@@ -64,13 +64,14 @@ public final class TokenStore {
     /** The credit tokens that a change sold or gave to a meter. */
     public static List<RowId> creditOf(Transaction tx, String meter, String change) {
         return tx.list(
-                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?) ORDER BY line",
+                "SELECT line FROM tokens WHERE change_id = ? AND meter = ? AND kind IN (?, ?, ?, ?) ORDER BY line",
                 row -> new RowId(change, row.number("line")),
                 change,
                 meter,
                 StoredToken.CREDIT,
                 StoredToken.FREE,
-                StoredToken.TRANSFER);
+                StoredToken.TRANSFER,
+                StoredToken.REPAYMENT);
     }
 
     public List<StoredToken> ofChange(Transaction tx, String change) {

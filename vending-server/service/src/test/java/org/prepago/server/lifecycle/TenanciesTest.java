@@ -366,21 +366,18 @@ class TenanciesTest {
     void aFinalStatementSaysWhatTheMeterWouldPassOn() {
         Meter meter = server.newMeter(TARIFF);
         DrivenMeter device = new DrivenMeter(server, meter).connect();
+        assertEquals(List.of(), moveOut(meter).leftOnMeter());
         device.state
                 .setConsumed(2 * DrivenMeter.KWH)
                 .setOwed(2 * DrivenMeter.KWH)
-                .setCutReason("remote");
+                .addTampers("cover");
         device.report();
 
-        Tenancies.MovedOut out = moveOut(meter);
-
-        assertEquals(kwh(2), out.statement().owed());
         assertEquals(
-                List.of("it has lent " + kwh(2), "it is switched off remotely"),
-                out.leftOnMeter().stream()
-                        .map(text -> text.split("[,:]", -1)[0])
+                List.of("it has lent " + kwh(2) + " that is not billed yet", "it has a tamper alarm"),
+                await(on.tenancies.finalStatement(meter.account().id())).leftOnMeter().stream()
+                        .map(text -> text.split(":", -1)[0])
                         .toList());
-        assertEquals(List.of(), moveOut(server.newMeter(TARIFF)).leftOnMeter());
     }
 
     @Test

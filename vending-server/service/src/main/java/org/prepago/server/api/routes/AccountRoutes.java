@@ -264,7 +264,7 @@ record AccountRoutes(Operations on) {
             @About("The credit on the meter, if that was known.") @Nullable
             Energy remainingKwh,
 
-            @About("The energy that the meter has lent, and takes from its next token.")
+            @About("The energy that the meter had last reported as lent.")
             Energy owedKwh,
 
             @About("Whether the credit was cleared, or else stayed on the meter.")
