@@ -26,7 +26,7 @@ class GuidesIT {
     private static final String END = "-- exit status ";
 
     @ParameterizedTest
-    @ValueSource(strings = {"console-engineer", "terminal-integrator", "rig-owner"})
+    @ValueSource(strings = {"console-engineer", "terminal-integrator", "rig-owner", "utility"})
     void aGuidesCommandsPrintWhatItShows(String guide) throws IOException {
         String page = onFreePorts(Files.readString(Unpacked.HOME.resolve("docs/guides/" + guide + ".md")));
         List<MatchResult> steps = BLOCK.matcher(page)
@@ -38,7 +38,7 @@ class GuidesIT {
         StringBuilder script = new StringBuilder("""
                 exec 2>&1
                 export PREPAGO_JAVA_OPTS=-XX:TieredStopAtLevel=1
-                ln -s "$PREPAGO" "${PREPAGO%/*}/test-vectors" .
+                ln -s "$PREPAGO" "${PREPAGO%/*}/test-vectors" "${PREPAGO%/*}/docs" .
                 """);
         steps.forEach(step -> script.append(step.group(1)).append("\necho \"" + END + "$?\"\n"));
 
