@@ -1,32 +1,27 @@
 package org.prepago.tools.cli.token;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.openpaygo.TokenType;
-import org.prepago.protocol.sts.BaseDate;
-import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.Decoding;
-import org.prepago.protocol.sts.KeyChange;
 import org.prepago.protocol.sts.StsCodec;
-import org.prepago.protocol.sts.StsMessage;
+import org.prepago.protocol.sts.VendingKey;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Json;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.token.Digits;
-import org.prepago.tools.rig.token.ValueTokens;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +34,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample: prepago token explain 5104 3465 4434 2085 6213 --key file:meter.key --base-year 1993")
 final class ExplainCommand extends Subcommand {
     /** Further than this, a 9-digit token would too often match by chance. */
-    private static final int FAR_SEARCH = 2000;
+    static final int FAR_SEARCH = 2000;
 
     private static final int STS_DIGITS = 20;
 
@@ -59,6 +54,7 @@ final class ExplainCommand extends Subcommand {
     private boolean json;
 
     private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final List<Map<String, Object>> matches = new ArrayList<>();
 
     @Override
     public Integer call() {
@@ -75,11 +71,18 @@ final class ExplainCommand extends Subcommand {
             throw new UsageException(e);
         }
         if (json) {
-            Json reply = new Json();
-            fields.forEach(reply::with);
+            Json reply = toJson(fields);
+            if (fields.containsKey("keys_tried")) {
+                reply.with(
+                        "matches", matches.stream().map(ExplainCommand::toJson).toList());
+            }
             reply.print(out());
         } else {
-            fields.forEach((name, value) -> out().println(String.format(Locale.ROOT, "%-14s%s", name, value)));
+            print(fields);
+            for (Map<String, Object> match : matches) {
+                out().println();
+                print(match);
+            }
         }
         return fields.containsKey("failed_step") ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
     }
@@ -91,58 +94,62 @@ final class ExplainCommand extends Subcommand {
         Decoding decoding = codec.decode(token);
         if (decoding instanceof Decoding.Invalid invalid) {
             fail(invalid.step().name().toLowerCase(Locale.ROOT), invalid.reason() + hint(token, STS_DIGITS));
-        } else if (decoding instanceof Decoding.Unsupported other) {
-            heading(other.tokenClass(), other.subclass(), other.name());
-            codec.decodeCurrency(token).ifPresent(this::describe);
-            fields.put("crc", "ok");
-            fail("kind", "its CRC is right, but this kind of token is not supported");
-        } else if (decoding instanceof Decoding.Decoded decoded) {
-            StsMessage message = decoded.message();
-            heading(message.tokenClass(), message.subclass(), message.kind());
-            describe(message);
-            fields.put("crc", "ok");
-        }
-    }
-
-    private void heading(int tokenClass, int subclass, String kind) {
-        fields.put("class", tokenClass);
-        fields.put("subclass", subclass);
-        fields.put("kind", kind);
-    }
-
-    private void describeTid(int tid) {
-        BaseDate base = meter.attributes().baseDate();
-        fields.put("tid", tid);
-        fields.put("base_year", base.year());
-        fields.put("issued", base.timeOf(tid));
-    }
-
-    private void describe(CurrencyCredit credit) {
-        fields.put("service", credit.service().name().toLowerCase(Locale.ROOT));
-        describeTid(credit.tid());
-        fields.put("amount", credit.amount().toPlainString());
-    }
-
-    private void describe(StsMessage message) {
-        if (message instanceof StsMessage.Identified identified) {
-            fields.put("rnd", identified.random());
-            describeTid(identified.tid());
-            fields.put(ValueTokens.unit(message.kind()), ValueTokens.carried(identified));
-            if (meter.attributes().expiredAt(identified.tid())) {
-                fail("key-expiry", "the top 8 bits of its identifier are above the key's expiry number");
+            if (invalid.step() == Decoding.Step.CRC) {
+                meter.derivingKey().ifPresent(vending -> tryOtherKeys(token, vending));
             }
-        } else if (message instanceof StsMessage.MeterTest test) {
-            fields.put("control", Long.toHexString(test.control()));
-            fields.put(
-                    "control_bits",
-                    BitSet.valueOf(new long[] {test.control()}).stream().boxed().toList());
-            fields.put("manufacturer", test.manufacturer());
-        } else if (message instanceof StsMessage.KeySection section) {
-            fields.put("section", section.section());
-            fields.putAll(KeyChange.attributesIn(section));
-            fields.put(
-                    "key_word", revealKey ? HexFormat.of().toHexDigits(section.keyWord()) : "hidden; see --reveal-key");
+        } else {
+            fields.putAll(StsFields.of(token, codec, meter.attributes(), revealKey));
         }
+    }
+
+    private void tryOtherKeys(Token token, VendingKey vending) {
+        KeySearch search = KeySearch.of(token, meter, vending);
+        boolean triedBases = Attribute.derivedWith(vending).contains(Attribute.BASE_YEAR);
+        fields.put("keys_tried", search.tried());
+        fields.put(
+                "search",
+                (triedBases
+                                ? "every other tariff index, key revision and base date was tried"
+                                : "every other tariff index and key revision was tried (a DKGA02 key is the same at any base date)")
+                        + (search.matches().isEmpty()
+                                ? ", and none matches: check the digits, the meter, the vending key, --sgc, --key-type, --ea and --tables"
+                                : ", and the token passes under "
+                                        + search.matches().size() + " of them"));
+        if (!search.matches().isEmpty()) {
+            fields.put(
+                    "chance",
+                    search.chancePercent() + "% of tokens that belong to none of these keys match one by chance:"
+                            + " see that its kind, date and amount are likely, or try a second token");
+        }
+        if (json) {
+            fields.put("chance_percent", search.chancePercent());
+        }
+        for (KeySearch.Match match : search.matches()) {
+            Map<String, Object> found = new LinkedHashMap<>();
+            found.put(
+                    "match",
+                    match.differing().stream()
+                            .map(attribute -> attribute.option() + " " + attribute.in(match.attributes()))
+                            .collect(Collectors.joining(" ")));
+            for (Attribute attribute : List.of(Attribute.TI, Attribute.KRN, Attribute.BASE_YEAR)) {
+                found.put(attribute.field(), attribute.in(match.attributes()));
+            }
+            // A key change section has fields of the same names, which describe the next key.
+            StsFields.of(token, match.codec(), match.attributes(), revealKey)
+                    .forEach((name, value) ->
+                            found.put(name.equals("ti") || name.equals("krn") ? "new_" + name : name, value));
+            matches.add(found);
+        }
+    }
+
+    private static Json toJson(Map<String, Object> named) {
+        Json object = new Json();
+        named.forEach(object::with);
+        return object;
+    }
+
+    private void print(Map<String, Object> named) {
+        named.forEach((name, value) -> out().println(String.format(Locale.ROOT, "%-14s%s", name, value)));
     }
 
     private void explainOpenPaygo(Token token) {

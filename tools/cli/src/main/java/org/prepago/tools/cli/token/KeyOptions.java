@@ -26,6 +26,9 @@ import picocli.CommandLine.Option;
 
 /** Which meter a token is for. An option wins over the profile, and the profile over the environment. */
 final class KeyOptions {
+    /** The default supply group, which belongs to no utility. */
+    static final int MADE_UP_GROUP = 999_001;
+
     @Option(
             names = "--profile",
             paramLabel = "FILE",
@@ -99,7 +102,7 @@ final class KeyOptions {
     KeyAttributes attributes() {
         return new KeyAttributes(
                 number(keyType, "key_type").orElse(KeyAttributes.UNIQUE_KEY),
-                number(sgc, "sgc").orElse(999_001),
+                number(sgc, "sgc").orElse(MADE_UP_GROUP),
                 number(ti, "ti").orElse(1),
                 number(krn, "krn").orElse(1),
                 BaseDate.ofYear(number(baseYear, "base_year").orElse(2014)),
@@ -111,18 +114,57 @@ final class KeyOptions {
         if (isOpenPaygo()) {
             throw new UsageException("that is an STS token, and the profile or the options are for OpenPAYGO");
         }
-        if (key != null && vendingKey != null) {
-            throw new UsageException("give --key or --vending-key, not both");
-        }
-        boolean derives = vendingKey != null
-                || (key == null && meter != null && vendingKey().isPresent());
-        Optional<DecoderKey> found = derives
-                ? vendingKey().map(vending -> derive(vending, attributes(), cipherFor(vending)))
-                : meterKey("decoder_key").map(DecoderKey::ofHex);
+        Optional<DecoderKey> found = derivingKey()
+                .map(vending -> derive(vending, attributes(), cipherFor(vending)))
+                .or(() -> meterKey("decoder_key").map(DecoderKey::ofHex));
         if (ea != null && found.isPresent() && found.get().algorithm() != EncryptionAlgorithm.ofCode(ea)) {
             throw new UsageException("EA07 takes a key of 16 hexadecimal digits, and EA11 one of 32");
         }
         return found;
+    }
+
+    /** The vending key, if the meter's present key comes from it. */
+    Optional<VendingKey> derivingKey() {
+        if (key != null && vendingKey != null) {
+            throw new UsageException("give --key or --vending-key, not both");
+        }
+        return vendingKey != null || (key == null && meter != null) ? vendingKey() : Optional.empty();
+    }
+
+    /** Whether an option or the profile gives it, so that no default stands in. */
+    boolean states(Attribute attribute) {
+        Integer option = switch (attribute) {
+            case KEY_TYPE -> keyType;
+            case SGC -> sgc;
+            case TI -> ti;
+            case KRN -> krn;
+            case KEN -> ken;
+            case BASE_YEAR -> baseYear;
+        };
+        return option != null || kept(attribute.field()).isPresent();
+    }
+
+    /** DKGA04 makes keys for either cipher. */
+    boolean assumesCipher() {
+        return ea == null
+                && kept("decoder_key").isEmpty()
+                && derivingKey().filter(vending -> vending.dkga().equals("04")).isPresent();
+    }
+
+    boolean assumesStartingCode() {
+        return startingCode == null && profileFile == null;
+    }
+
+    Optional<Path> profileFile() {
+        return Optional.ofNullable(profileFile);
+    }
+
+    Optional<String> meterDigits() {
+        return Optional.ofNullable(meter).or(() -> kept("meter")).map(text -> text.replaceAll("[ -]", ""));
+    }
+
+    static MeterNumber meterNumber(String digits) {
+        return digits.length() > 13 ? MeterNumber.ofPan(digits) : new MeterNumber(digits);
     }
 
     Optional<VendingKey> vendingKey() {
@@ -133,12 +175,9 @@ final class KeyOptions {
     }
 
     DecoderKey derive(VendingKey vending, KeyAttributes attributes, EncryptionAlgorithm cipher) {
-        String digits = Optional.ofNullable(meter)
-                .or(() -> kept("meter"))
-                .map(text -> text.replaceAll("[ -]", ""))
+        String digits = meterDigits()
                 .orElseThrow(() -> new UsageException("a vending key needs the meter's number: give --meter"));
-        return vending.decoderKey(
-                digits.length() > 13 ? MeterNumber.ofPan(digits) : new MeterNumber(digits), attributes, cipher);
+        return vending.decoderKey(meterNumber(digits), attributes, cipher);
     }
 
     StsCodec codec(DecoderKey decoderKey) {
@@ -147,13 +186,13 @@ final class KeyOptions {
 
     StaTables tables() {
         if (readTables == null) {
-            readTables = Optional.ofNullable(tables)
-                    .or(() -> kept("tables"))
-                    .map(Path::of)
-                    .map(TableFiles::read)
-                    .orElse(StaTables.SAMPLE);
+            readTables = tablesFile().map(TableFiles::read).orElse(StaTables.SAMPLE);
         }
         return readTables;
+    }
+
+    Optional<Path> tablesFile() {
+        return Optional.ofNullable(tables).or(() -> kept("tables")).map(Path::of);
     }
 
     OpenPaygoCodec openPaygo() {
@@ -176,10 +215,11 @@ final class KeyOptions {
         return kept(flag).filter("true"::equalsIgnoreCase).isPresent();
     }
 
-    private EncryptionAlgorithm cipherFor(VendingKey vending) {
+    EncryptionAlgorithm cipherFor(VendingKey vending) {
         return Optional.ofNullable(ea)
                 .or(() -> kept("ea"))
                 .map(EncryptionAlgorithm::ofCode)
+                .or(() -> kept("decoder_key").map(hex -> DecoderKey.ofHex(hex).algorithm()))
                 .orElse(vending.dkga().equals("02") ? EncryptionAlgorithm.EA07 : EncryptionAlgorithm.EA11);
     }
 

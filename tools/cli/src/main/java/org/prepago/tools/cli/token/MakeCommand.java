@@ -1,12 +1,15 @@
 package org.prepago.tools.cli.token;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.StsCodec;
@@ -39,6 +43,7 @@ import picocli.CommandLine.Parameters;
             "%nSTS:        electricity KWH, water M3, gas M3, power-limit W,",
             "            phase-unbalance-limit W, clear-credit [REGISTER], clear-tamper,",
             "            test CONTROL (hexadecimal), key-change",
+            "            electricity-currency AMOUNT, and so for water, gas and time",
             "OpenPAYGO:  add VALUE, set VALUE, disable, counter-sync",
             "%nExample: prepago token make electricity 25.6 --key file:meter.key"
         })
@@ -85,6 +90,7 @@ final class MakeCommand extends Subcommand {
     private boolean json;
 
     private final Json reply = new Json();
+    private final List<String> warnings = new ArrayList<>();
 
     @Override
     public Integer call() {
@@ -97,7 +103,7 @@ final class MakeCommand extends Subcommand {
             throw new UsageException(e);
         }
         if (json) {
-            reply.with("tokens", tokens).print(out());
+            reply.with("tokens", tokens).with("warnings", warnings).print(out());
         } else {
             tokens.forEach(out()::println);
         }
@@ -111,24 +117,102 @@ final class MakeCommand extends Subcommand {
                         .contains(word)) {
             throw new UsageException(word + " takes no value");
         }
+        if (newKey.profileFile().isPresent() && !word.equals("key-change")) {
+            throw new UsageException("only a key change alters a profile, so only it takes --write-profile");
+        }
         if (OPENPAYGO.contains(word)) {
             return openPaygo(TokenType.ofWord(word));
         }
         if (word.equals("test")) {
             return List.of(test());
         }
-        if (!word.equals("key-change") && !ValueTokens.KINDS.contains(word)) {
-            throw new UsageException(Texts.quote(word) + " is not a kind of token; the kinds are "
-                    + String.join(", ", ValueTokens.KINDS) + ", test, key-change, " + String.join(", ", OPENPAYGO));
+        Optional<CurrencyCredit.Service> paidFor = ValueTokens.currencyService(word);
+        if (!word.equals("key-change") && paidFor.isEmpty() && !ValueTokens.KINDS.contains(word)) {
+            throw new UsageException(
+                    Texts.quote(word) + " is not a kind of token; the kinds are " + String.join(", ", ValueTokens.KINDS)
+                            + ", test, key-change, electricity-currency, water-currency, gas-currency, time-currency, "
+                            + String.join(", ", OPENPAYGO));
         }
         DecoderKey key = meter.decoderKey()
                 .orElseThrow(() -> new UsageException(word + " needs --key, --vending-key or --profile"));
-        List<? extends StsMessage> messages =
-                word.equals("key-change") ? newKey.change(meter, key).sections() : List.of(identified(word));
+        StsCodec codec = meter.codec(key);
+        if (word.equals("key-change")) {
+            return keyChange(key, codec);
+        }
+        Token token =
+                paidFor.isPresent() ? codec.encodeCurrency(currency(paidFor.get())) : codec.encode(identified(word));
+        warnOfDefaults(key, tid == null ? Set.of(Attribute.BASE_YEAR) : Set.of());
+        if (word.equals("clear-credit") && value == null) {
+            warn("no register was given, so this clears all of them");
+        }
+        return List.of(token);
+    }
+
+    private List<Token> keyChange(DecoderKey key, StsCodec codec) {
+        KeyChangePlan plan = newKey.plan(meter, key);
+        List<Token> sections =
+                plan.change().sections().stream().map(codec::encode).toList();
+        warnOfDefaults(key, plan.inherited());
+        if (plan.given().contains(Attribute.SGC)
+                && plan.change().attributes().supplyGroup() == KeyOptions.MADE_UP_GROUP) {
+            warn("the new supply group, " + KeyOptions.MADE_UP_GROUP + ", is made up for tests");
+        }
+        if (plan.keepsKey()) {
+            warn("the new key is the same as the old, so tokens that were made under the old one stay good");
+        }
+        reply.with("old", KeyChangePlan.toJson(plan.old()))
+                .with("new", KeyChangePlan.toJson(plan.change().attributes()));
+        if (!json) {
+            plan.print(meter, err());
+        }
+        newKey.profileFile()
+                .ifPresentOrElse(
+                        file -> writeProfile(file, plan),
+                        () -> note(
+                                "to save the profile that the meter will then have, repeat this with --write-profile FILE"));
+        return sections;
+    }
+
+    private void writeProfile(Path file, KeyChangePlan plan) {
+        Optional<Path> kept = UpdatedProfile.write(file, meter, plan);
+        reply.with("profile", file);
+        note("wrote " + file + ", which is right once the meter has taken every section");
+        kept.ifPresent(old -> {
+            reply.with("old_profile", old);
+            note("the old profile is kept as " + old);
+        });
+    }
+
+    /** @param alsoUsed the attributes that shaped the token, besides those that its key was derived with */
+    private void warnOfDefaults(DecoderKey key, Set<Attribute> alsoUsed) {
         if (key.algorithm() == EncryptionAlgorithm.EA07 && meter.tables().isSample()) {
             warn("this is made under EA07's sample tables, which no meter in service has: --tables gives a licensee's");
         }
-        return messages.stream().map(meter.codec(key)::encode).toList();
+        Set<Attribute> used = EnumSet.noneOf(Attribute.class);
+        used.addAll(Assumptions.behindKey(meter));
+        used.addAll(alsoUsed);
+        Assumptions.warnings(meter, used).forEach(this::warn);
+    }
+
+    private CurrencyCredit currency(CurrencyCredit.Service service) {
+        if (random != null) {
+            throw new UsageException("a currency token has no random field, so it takes no --rnd");
+        }
+        BigDecimal asked = Numbers.parse(value());
+        CurrencyCredit credit = new CurrencyCredit(service, identifier(), asked);
+        noteSurprises(asked, credit.amount(), credit.tid());
+        reply.with("tid", credit.tid()).with("amount", credit.amount().toPlainString());
+        return credit;
+    }
+
+    private void noteSurprises(BigDecimal asked, BigDecimal carried, int identifier) {
+        if (carried.compareTo(asked) != 0) {
+            note("no token carries exactly " + asked.toPlainString() + ", so this one carries "
+                    + carried.toPlainString());
+        }
+        if (meter.attributes().expiredAt(identifier)) {
+            note("the key has expired for this identifier, so the meter will refuse the token");
+        }
     }
 
     private StsMessage identified(String word) {
@@ -143,12 +227,7 @@ final class MakeCommand extends Subcommand {
         StsMessage.Identified message = ValueTokens.message(
                 word, random != null ? random : new SecureRandom().nextInt(16), identifier(), asked);
         BigDecimal carried = ValueTokens.carried(message);
-        if (carried.compareTo(asked) != 0) {
-            note("no token carries exactly " + asked.toPlainString() + ", so this one carries " + carried);
-        }
-        if (meter.attributes().expiredAt(message.tid())) {
-            note("the key has expired for this identifier, so the meter will refuse the token");
-        }
+        noteSurprises(asked, carried, message.tid());
         reply.with("tid", message.tid()).with("rnd", message.random()).with(ValueTokens.unit(word), carried);
         return message;
     }
@@ -200,6 +279,9 @@ final class MakeCommand extends Subcommand {
         }
         reply.with("count", count);
         format.warningFor(type).ifPresent(this::warn);
+        if (meter.assumesStartingCode()) {
+            warn("the starting code was assumed to come from the key: give --starting-code if the device has its own");
+        }
         if (!json) {
             note("give --count " + count + " for the next token");
         }
@@ -207,7 +289,10 @@ final class MakeCommand extends Subcommand {
     }
 
     private void warn(String warning) {
-        reply.with("warning", warning);
+        if (warnings.isEmpty()) {
+            reply.with("warning", warning);
+        }
+        warnings.add(warning);
         note("warning: " + warning);
     }
 

@@ -1,7 +1,10 @@
 package org.prepago.tools.cli.token;
 
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
@@ -40,7 +43,17 @@ final class NewKeyOptions {
     @Option(names = "--rollover", description = "key-change: moves the meter to the next base date.")
     private boolean rollover;
 
-    KeyChange change(KeyOptions meter, DecoderKey oldKey) {
+    @Option(
+            names = "--write-profile",
+            paramLabel = "FILE",
+            description = "key-change: saves the profile that the meter will then have.")
+    private @Nullable Path profileFile;
+
+    Optional<Path> profileFile() {
+        return Optional.ofNullable(profileFile);
+    }
+
+    KeyChangePlan plan(KeyOptions meter, DecoderKey oldKey) {
         KeyAttributes old = meter.attributes();
         KeyAttributes next = new KeyAttributes(
                 Objects.requireNonNullElse(keyType, old.keyType()),
@@ -60,7 +73,40 @@ final class NewKeyOptions {
             throw new UsageException(
                     "a rollover to the same key would make every spent token good again: give --new-krn or a new key");
         }
-        return new KeyChange(newKey, next, rollover);
+        return new KeyChangePlan(oldKey, old, new KeyChange(newKey, next, rollover), given(), inherited(meter, oldKey));
+    }
+
+    private Set<Attribute> given() {
+        Set<Attribute> given = EnumSet.noneOf(Attribute.class);
+        for (Attribute attribute : Attribute.values()) {
+            boolean changes = switch (attribute) {
+                case KEY_TYPE -> keyType != null;
+                case SGC -> sgc != null;
+                case TI -> ti != null;
+                case KRN -> krn != null;
+                case KEN -> ken != null;
+                case BASE_YEAR -> rollover;
+            };
+            if (changes) {
+                given.add(attribute);
+            }
+        }
+        return given;
+    }
+
+    private Set<Attribute> inherited(KeyOptions meter, DecoderKey oldKey) {
+        Set<Attribute> used = EnumSet.of(Attribute.KEY_TYPE, Attribute.TI, Attribute.KRN, Attribute.KEN);
+        if (oldKey.algorithm() == EncryptionAlgorithm.EA11) {
+            used.add(Attribute.SGC);
+        }
+        if (key == null) {
+            used.addAll(Attribute.derivedWith(vendingKey(meter)));
+        }
+        used.removeAll(given());
+        if (rollover) {
+            used.add(Attribute.BASE_YEAR);
+        }
+        return used;
     }
 
     private DecoderKey newKey(KeyOptions meter, KeyAttributes next, EncryptionAlgorithm cipher) {
@@ -70,11 +116,14 @@ final class NewKeyOptions {
         if (key != null) {
             return DecoderKey.ofHex(Secrets.hex(key));
         }
-        VendingKey vending = Optional.ofNullable(vendingKey)
+        return meter.derive(vendingKey(meter), next, cipher);
+    }
+
+    private VendingKey vendingKey(KeyOptions meter) {
+        return Optional.ofNullable(vendingKey)
                 .map(source -> VendingKey.ofHex(Secrets.hex(source)))
                 .or(meter::vendingKey)
                 .orElseThrow(
                         () -> new UsageException("a key change needs --new-key, or a vending key to derive it from"));
-        return meter.derive(vending, next, cipher);
     }
 }

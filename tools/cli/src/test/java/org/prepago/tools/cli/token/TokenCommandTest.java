@@ -2,6 +2,7 @@ package org.prepago.tools.cli.token;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -97,18 +98,72 @@ class TokenCommandTest {
             make electricity 1 --key env:PREPAGO_NO_SUCH_VARIABLE | 2 | no variable
             make electricity 1 --key 0ABC12DEF3456789 --base-year 1993 --issued 2026-01-01 | 2 | base date 1993 covers
             make key-change --key 0ABC12DEF3456789 --new-key 0ABC12DEF3456789 --rollover | 2 | every spent token
+            make gas-currency 1 --rnd 2 --key 0ABC12DEF3456789 | 2 | no random field
+            make gas 1 --write-profile p.json --key 0ABC12DEF3456789 | 2 | only a key change
             make coal 1                                           | 2 | not a kind of token
             """)
     void namesTheStepOrTheInputAtFault(String line, int status, String text) {
         says(token(line), status, text);
     }
 
-    @Test
-    void aCurrencyTokenIsSoundButUnsupported() {
-        Run run = token("explain 71704322201804754191 --key 0f1e2d3c4b5a69788796a5b4c3d2e1f0 --json");
+    // Exponent 3 runs from 18.18624 in steps of 0.01, and exponent 1 from 0.16384 in steps of 0.0001.
+    @ParameterizedTest
+    @CsvSource({
+        "electricity-currency, 25, 4, 25.00624",
+        "water-currency, 0.16383, 5, 0.16383",
+        "gas-currency, -0.5, 6, -0.49994",
+        "time-currency, 0, 7, 0.00000"
+    })
+    void makesAndExplainsCurrencyWithItsAmount(String kind, String asked, int subclass, String carried) {
+        Run made = token("make " + kind + " " + asked + " --tid 500 --key " + KEY);
+        Run read = token("explain " + made.out().strip() + " --json --key " + KEY);
 
-        says(run, 1, "\"subclass\":4,\"kind\":\"currency credit\",\"service\":\"electricity\"");
-        says(run, 1, "\"crc\":\"ok\",\"failed_step\":\"kind\"");
+        says(read, 0, "\"subclass\":" + subclass + ",\"kind\":\"" + kind + "\"");
+        says(read, 0, "\"issued\":\"2014-01-01T08:20:00Z\",\"amount\":\"" + carried + "\"");
+    }
+
+    @Test
+    void everyCurrencyTokenOfEdition22IsMadeAndExplained() throws IOException {
+        Path file = Path.of(System.getProperty("prepago.outside"), "tokens", "edition-2.2", "sts-currency.txt");
+        assumeTrue(Files.exists(file), "the outside files are absent: " + file);
+        String key = " --key "
+                + Files.readAllLines(file.resolveSibling("sts-value.csv"))
+                        .get(1)
+                        .split(",", -1)[10];
+        List<String> rows = Files.readAllLines(file);
+        assertTrue(rows.size() > 1);
+        for (String row : rows.subList(1, rows.size())) {
+            String[] cells = row.split(" ", -1);
+            says(token("make electricity-currency " + cells[2] + " --issued " + cells[1] + key), 0, cells[0]);
+            says(token("explain " + cells[0] + key), 0, "amount " + cells[3]);
+        }
+    }
+
+    // 1 - (65535/65536)^n is 4.03% for the 2,699 other keys of DKGA04, and 1.36% for the 899 of DKGA02.
+    @ParameterizedTest
+    @CsvSource({
+        "20, --ti 07 --krn 3 --base-year 1993, 2699, 4.0",
+        "20, --base-year 2035, 2699, 4.0",
+        "8, --ti 99 --krn 9, 899, 1.4",
+        "8, --ti 00, 899, 1.4"
+    })
+    void findsTheAttributesThatAFailingTokenWasMadeUnder(int keyBytes, String attributes, int tried, String chance) {
+        String meter = " --vending-key " + "12".repeat(keyBytes) + " --meter 00000000000";
+        String made = token("make electricity 7 --tid 500 --rnd 1 " + attributes + meter)
+                .out()
+                .strip();
+
+        Run run = token("explain " + made + " --json" + meter);
+
+        says(run, 1, "\"keys_tried\":" + tried);
+        says(run, 1, "\"chance_percent\":\"" + chance + "\"");
+        says(run, 1, "{\"match\":\"" + attributes + "\"");
+        says(run, 1, "\"kwh\":\"7.0\"");
+    }
+
+    @Test
+    void saysWhatElseToCheckWhenNoOtherKeyMatches() {
+        says(token("explain " + TOKEN + " --meter 00000000000 --vending-key " + KEY), 1, "none matches");
     }
 
     @ParameterizedTest
