@@ -63,22 +63,25 @@ class OfficeTest {
         Visitor auditor = Visitor.inRole(server, "auditor");
         String meter = server.newMeter("ec/residential");
         String last = "Ana" + TestServer.newId();
+        String next = "Luz" + TestServer.newId();
         name(server, meter, last, "Calle 1");
         String sale = server.buy(meter, "'kwh':5").text("id");
 
         server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}").is(200);
         auditor.get("/meters/" + meter).says("Vacant");
-        server.post("/v1/meters/" + meter + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}")
+        server.post(
+                        "/v1/meters/" + meter + "/move-in",
+                        "{'tariff':'ec/residential','customer':{'name':'" + next + "'}}")
                 .is(201);
 
-        String page = auditor.get("/meters/" + meter).says("Luz").body();
+        String page = auditor.get("/meters/" + meter).says(next).body();
         assertFalse(page.contains(last) || page.contains(sale));
         auditor.get("/meters?q=" + last)
                 .says("No meter matches")
                 .says("Accounts with no meter now")
                 .says(meter);
         String oldSale = auditor.get("/purchases/" + sale).says(meter).body();
-        assertFalse(oldSale.contains("Luz"));
+        assertFalse(oldSale.contains(next));
         server.post("/v1/meters/" + meter + "/removal", "{'reason':'demolished'}")
                 .is(200);
         auditor.get("/meters?q=" + meter).says("In stock");
