@@ -103,7 +103,9 @@ public final class MeterRemoval {
                             .orElse(after);
                 }
             }
-            return Moves.keepingCredit(change, Kind.VOIDED, meter, after, Optional.of(reason));
+            // A move belongs to the account that it leads to. The reason is about the void one, whose closing has it.
+            Optional<String> why = after.account().equals(account) ? Optional.of(reason) : Optional.empty();
+            return Moves.keepingCredit(change, Kind.VOIDED, meter, after, why);
         });
     }
 

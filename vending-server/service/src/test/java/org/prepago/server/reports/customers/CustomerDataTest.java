@@ -112,6 +112,20 @@ class CustomerDataTest {
     }
 
     @Test
+    void whyAMoveInWasVoidedIsNotTheLastTenantsAndIsErased() throws SQLException, IOException {
+        String meter = register();
+        String last = customerOf(meter);
+        moveOut(meter);
+        moveInOnly(meter);
+        String mistaken = customerOf(meter);
+        post("/v1/meters/" + meter + "/voiding", "{'reason':'next-void-@'}");
+
+        assertFalse(export(last).body().contains("next-void-"));
+        erase(mistaken, "{}").is(201);
+        assertFalse(everythingStored().contains("next-void-" + mark));
+    }
+
+    @Test
     void anErasureIsRefusedWholeWhileTheUtilityNeedsTheData() {
         String meter = register();
         String customer = customerOf(meter);
