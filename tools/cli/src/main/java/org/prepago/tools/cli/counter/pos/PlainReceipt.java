@@ -23,6 +23,7 @@ final class PlainReceipt {
         receipt.heading(purchase, copy);
         receipt.figures(purchase);
         receipt.tokens(purchase);
+        receipt.lines.addAll(List.of("", receipt.say("short-form"), receipt.say("ask-for-copy")));
         return String.join("\n", receipt.lines) + "\n";
     }
 
