@@ -6,5 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "vectors",
         description = "Replays test vectors against the library or a device, and generates a suite.",
-        subcommands = {ReplayCommand.class, GenerateCommand.class, DeviceCommand.class, BrokerCommand.class})
+        subcommands = {
+            ReplayCommand.class,
+            ExploreCommand.class,
+            GenerateCommand.class,
+            DeviceCommand.class,
+            BrokerCommand.class
+        })
 public final class VectorsCommand {}
