@@ -18,6 +18,7 @@ import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.VendingKey;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.cli.Subcommand;
+import org.prepago.tools.cli.token.check.OpenPaygoReader;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.Json;
 import org.prepago.tools.client.io.UsageException;
@@ -33,9 +34,6 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = "%nExample: prepago token explain 5104 3465 4434 2085 6213 --key file:meter.key --base-year 1993")
 final class ExplainCommand extends Subcommand {
-    /** Further than this, a 9-digit token would too often match by chance. */
-    static final int FAR_SEARCH = 2000;
-
     private static final int STS_DIGITS = 20;
 
     @Parameters(arity = "1..*", paramLabel = "DIGITS", description = "The token, with or without spaces and dashes.")
@@ -168,7 +166,8 @@ final class ExplainCommand extends Subcommand {
         int count = meter.count().orElse(0);
         TokenReading near = codec.decode(token, format, DeviceCount.at(count));
         TokenReading reading = near instanceof TokenReading.Invalid
-                ? codec.decode(token, format, DeviceCount.at(Math.min(count + FAR_SEARCH, DeviceCount.MAX)))
+                ? codec.decode(
+                        token, format, DeviceCount.at(Math.min(count + OpenPaygoReader.FAR_SEARCH, DeviceCount.MAX)))
                 : near;
         if (reading instanceof TokenReading.Invalid invalid) {
             fail(format.restricted() && !token.reveal().matches("[1-4]+") ? "digits" : "match", invalid.reason());

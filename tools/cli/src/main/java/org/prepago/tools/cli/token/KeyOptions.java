@@ -32,7 +32,7 @@ final class KeyOptions {
     @Option(
             names = "--profile",
             paramLabel = "FILE",
-            description = "A meter's profile, which gives its key and the rest.")
+            description = "A meter's profile, which gives its key and the rest. check takes a folder of them too.")
     private @Nullable Path profileFile;
 
     @Option(
@@ -85,6 +85,59 @@ final class KeyOptions {
 
     private @Nullable Map<String, String> profile;
     private @Nullable StaTables readTables;
+    private boolean holdsMoney;
+
+    /** The same options, for one profile of a folder. */
+    KeyOptions withProfile(Path file) {
+        if (key != null || vendingKey != null || meter != null) {
+            throw new UsageException("a folder of profiles gives the meters and their keys, so give neither beside it");
+        }
+        KeyOptions copy = withFields(Map.of());
+        copy.profileFile = file;
+        return copy;
+    }
+
+    /** The same options, but for the attributes that are given here, by their names in a profile. */
+    KeyOptions withFields(Map<String, String> fields) {
+        KeyOptions copy = new KeyOptions();
+        copy.profileFile = profileFile;
+        copy.profile = profile;
+        copy.vendingKey = vendingKey;
+        copy.meter = meter;
+        copy.tables = tables;
+        copy.startingCode = startingCode;
+        copy.count = count;
+        copy.ea = fields.containsKey("ea") ? fields.get("ea") : ea;
+        copy.keyType = numberIn(fields, "key_type", keyType);
+        copy.sgc = numberIn(fields, "sgc", sgc);
+        copy.ti = numberIn(fields, "ti", ti);
+        copy.krn = numberIn(fields, "krn", krn);
+        copy.ken = numberIn(fields, "ken", ken);
+        copy.baseYear = numberIn(fields, "base_year", baseYear);
+        return copy;
+    }
+
+    private static @Nullable Integer numberIn(Map<String, String> fields, String field, @Nullable Integer otherwise) {
+        String text = fields.get(field);
+        if (text == null) {
+            return otherwise;
+        }
+        return ValueTokens.whole(field, Numbers.parse(text));
+    }
+
+    /** The environment's vending key, if nothing gives a meter's own. */
+    Optional<VendingKey> vendingKeyAlone() {
+        return profileFile == null && meterKey("decoder_key").isEmpty() ? vendingKey() : Optional.empty();
+    }
+
+    /** Whether the profile is of a meter whose credit is money. */
+    boolean holdsMoney() {
+        return kept("meter").isPresent() && holdsMoney;
+    }
+
+    Optional<Integer> profileNumber(String field) {
+        return number(null, field);
+    }
 
     /** Whether the options or the profile are an OpenPAYGO device's. */
     boolean isOpenPaygo() {
@@ -160,7 +213,9 @@ final class KeyOptions {
     }
 
     Optional<String> meterDigits() {
-        return Optional.ofNullable(meter).or(() -> kept("meter")).map(text -> text.replaceAll("[ -]", ""));
+        return Optional.ofNullable(meter)
+                .or(() -> kept("meter"))
+                .map(text -> isOpenPaygo() ? text : text.replaceAll("[ -]", ""));
     }
 
     static MeterNumber meterNumber(String digits) {
@@ -242,6 +297,8 @@ final class KeyOptions {
                 Profile read = ProfileFields.read(profileFile);
                 profile.putAll(ProfileFields.of(read, "tokens"));
                 profile.put("meter", read.number());
+                holdsMoney = "currency"
+                        .equalsIgnoreCase(ProfileFields.of(read, "settings").get("credit"));
             }
         }
         return Optional.ofNullable(profile.get(field));

@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** {@code prepago token}. */
 @Command(
         name = "token",
-        description = "Makes and explains STS and OpenPAYGO tokens.",
-        subcommands = {MakeCommand.class, ExplainCommand.class})
+        description = "Makes, explains and checks STS and OpenPAYGO tokens.",
+        subcommands = {MakeCommand.class, ExplainCommand.class, CheckCommand.class})
 public final class TokenCommand {}

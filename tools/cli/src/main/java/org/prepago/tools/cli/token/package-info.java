@@ -1,4 +1,4 @@
-/** The commands that make and explain tokens. Internal. */
+/** The commands that make, explain and check tokens. Internal. */
 @NullMarked
 package org.prepago.tools.cli.token;
 

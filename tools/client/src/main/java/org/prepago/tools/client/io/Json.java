@@ -8,12 +8,16 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** A JSON object to print. It uses Jackson's generator alone, because an object mapper takes 0.2 s to start. */
 public final class Json {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
-    /** A value is another object, a collection, a boolean or an integer; anything else is written as a string. */
+    /**
+     * A value is another object, a collection, a boolean, an integer or an optional, which is null if empty. Anything
+     * else is written as a string.
+     */
     public Json with(String name, Object value) {
         fields.put(name, value);
         return this;
@@ -42,6 +46,12 @@ public final class Json {
                 write(json, element);
             }
             json.writeEndArray();
+        } else if (value instanceof Optional<?> optional) {
+            if (optional.isPresent()) {
+                write(json, optional.get());
+            } else {
+                json.writeNull();
+            }
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof Integer count) {
