@@ -4,12 +4,12 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.books.Debts;
@@ -42,10 +42,15 @@ final class Arrears {
     }
 
     /** The month before which arrears have been billed: that of the latest sale, or of a later move-out. */
-    static YearMonth billedUntil(Transaction tx, TariffSchedule schedule, YearMonth latestSale) {
-        return Debts.arrearsCharged(tx, schedule.account()).stream()
-                .map(charge -> YearMonth.from(charge.at().atZone(schedule.zone())))
-                .reduce(latestSale, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    static YearMonth billedUntil(Transaction tx, TariffSchedule schedule, Set<YearMonth> withSales) {
+        Account account = schedule.account();
+        Stream<YearMonth> moveOuts = Stream.concat(
+                        Debts.arrearsCharged(tx, account).stream().map(Debts.ArrearsCharge::at),
+                        AccountClosing.of(tx, account.id()).stream().map(AccountClosing::at))
+                .map(at -> YearMonth.from(at.atZone(schedule.zone())));
+        return Stream.concat(withSales.stream(), moveOuts)
+                .max(Comparator.naturalOrder())
+                .orElseGet(() -> YearMonth.from(account.openedAt().atZone(schedule.zone())));
     }
 
     /** What standing sales have paid and move-outs have billed, less what adjustments have given back, in minor units. */

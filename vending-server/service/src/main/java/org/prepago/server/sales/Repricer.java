@@ -105,9 +105,7 @@ public final class Repricer {
         YearMonth name = YearMonth.from(day);
         StoredTariff tariff = schedule.of(name);
         Prices prices = pricesFor(tariff, name, () -> day);
-        long lastSale =
-                Months.find(tx, account, name).map(BillingMonth::lastSale).orElse(0L);
-        BillingMonth empty = new BillingMonth(name, tariff.digest(), prices.from(), Energy.ZERO, Map.of(), lastSale);
+        BillingMonth empty = emptyMonth(tx, account, name, tariff, prices);
         RepricedMonth opened = priced(account, empty, List.of(), tariff, prices, energy);
         return new RepricedMonth(account, tariff, opened.month(), opened.adjustment(), true, Optional.of(day));
     }
@@ -120,19 +118,35 @@ public final class Repricer {
      */
     List<RepricedMonth> withArrearsReturned(
             Transaction tx, TariffSchedule schedule, List<BillingMonth> sold, List<RepricedMonth> months) {
-        long paid = sold.isEmpty() ? 0 : Arrears.paid(tx, schedule.account());
+        long paid = Arrears.paid(tx, schedule.account());
         if (paid <= 0) return months;
-        BillingMonth latest = sold.get(sold.size() - 1);
         Set<YearMonth> active = sold.stream().map(BillingMonth::month).collect(Collectors.toSet());
-        long excess = paid
-                - Arrears.owed(schedule, active, Arrears.billedUntil(tx, schedule, latest.month()))
-                        .minor();
+        YearMonth until = Arrears.billedUntil(tx, schedule, active);
+        long excess = paid - Arrears.owed(schedule, active, until).minor();
         if (excess <= 0) return months;
         List<RepricedMonth> all = new ArrayList<>(months);
-        RepricedMonth last =
-                all.isEmpty() ? withEnergy(tx, schedule.account(), latest, Energy.ZERO) : all.remove(all.size() - 1);
+        RepricedMonth last;
+        if (!all.isEmpty()) last = all.remove(all.size() - 1);
+        else if (sold.isEmpty()) last = withoutSales(tx, schedule, until);
+        else last = withEnergy(tx, schedule.account(), sold.get(sold.size() - 1), Energy.ZERO);
         all.add(last.plus(Line.MINIMUM_ARREARS, -excess));
         return all;
+    }
+
+    // It bills nothing under any version, so the tariff need not cover it.
+    private static RepricedMonth withoutSales(Transaction tx, TariffSchedule schedule, YearMonth name) {
+        StoredTariff tariff = schedule.of(name);
+        Prices prices = tariff.tariff().versions().get(0);
+        BillingMonth empty = emptyMonth(tx, schedule.account(), name, tariff, prices);
+        RepricedMonth idle = priced(schedule.account(), empty, List.of(), tariff, prices, Energy.ZERO);
+        return new RepricedMonth(schedule.account(), tariff, idle.month(), idle.adjustment(), true, Optional.empty());
+    }
+
+    private static BillingMonth emptyMonth(
+            Transaction tx, Account account, YearMonth name, StoredTariff tariff, Prices prices) {
+        long lastSale =
+                Months.find(tx, account, name).map(BillingMonth::lastSale).orElse(0L);
+        return new BillingMonth(name, tariff.digest(), prices.from(), Energy.ZERO, Map.of(), lastSale);
     }
 
     private static RepricedMonth priced(

@@ -10,6 +10,7 @@ import static org.prepago.server.sales.TestTariffs.version;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -22,6 +23,7 @@ import org.prepago.server.api.Answer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
 import org.prepago.server.link.ScriptedMeter;
+import org.prepago.server.store.Json;
 
 /** Every amount is worked out by hand from the tariff's file. */
 @ParameterizedClass
@@ -165,6 +167,50 @@ class TariffChangesTest {
                 .is(200);
         assertEquals("0.00 0.00", balances());
         assertEquals("5.00", buy("10").text("charged"));
+    }
+
+    @Test
+    void minimumsThatAMoveOutBilledAreGivenBackThoughNothingWasBought() {
+        String id = newId();
+        meter = server.newMeter(upload(server, withMinimum(id, "2.00")));
+        server.at(MAY)
+                .post("/v1/meters/" + meter + "/move-out", "{'reason':'left'}")
+                .is(200);
+        assertEquals("0.00 4.00", balances());
+        String account = server.get("/v1/meters/" + meter + "/customer").text("account");
+
+        server.post("/v1/tariff-corrections", Json.write(Map.of("text", withMinimum(id, "1.50"), "reason", "typo")))
+                .is(200);
+        assertEquals("1.00 4.00", balances());
+        Answer change = server.post(
+                "/v1/accounts/" + account + "/tariff-changes",
+                "{'tariff':'ec/residential','from_month':'2026-04','reason':'form'}");
+        assertEquals("2026-05 -1.50", adjusted(change));
+    }
+
+    @Test
+    void minimumsThatAreDueStayPaidAfterARefundEmptiesTheMonthThatPaidThem() {
+        String id = newId();
+        meter = server.newMeter(upload(server, withMinimum(id, "2.00")));
+        buy("10");
+        server.at(MAY);
+        assertEquals("5.00", buy("10").text("charged"));
+        server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left','refund':true,'remaining_kwh':10}")
+                .is(200);
+
+        server.post("/v1/tariff-corrections", Json.write(Map.of("text", withMinimum(id, "2.000"), "reason", "none")))
+                .is(200);
+
+        assertEquals("3.00 0.00", balances());
+    }
+
+    private static String withMinimum(String id, String standing) {
+        return text(id, "{accumulates_minimum: true}", """
+                  - from: 2024-01-01
+                    items:
+                      - {name: energy, per: kwh, rate: 0.10}
+                      - {name: standing, fixed: %s}
+                """.formatted(standing));
     }
 
     // 50 kWh were bought, and 31 used. At 0.10 up to 40 kWh and 0.30 above, the surplus is 7.00 - 3.10 - 1.90 = 2.00.

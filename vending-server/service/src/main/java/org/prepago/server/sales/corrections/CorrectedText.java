@@ -53,7 +53,6 @@ record CorrectedText(Transaction tx, TariffsInForce tariffs, Repricer repricer, 
     /** @throws Refusal if the text cannot price one of the account's months */
     List<RepricedMonth> reprice(Account account) {
         List<BillingMonth> sold = Months.sold(tx, account);
-        if (sold.isEmpty()) return List.of();
         TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account).withText(text);
         return repricer.onSchedule(
                 tx,
