@@ -268,7 +268,7 @@ public final class Operations {
         monthEnds = new MonthEnds(recorder, tariffs, statements);
         recoveryCases = new RecoveryCases(recorder, tariffs);
         interestCharges = new InterestCharges(database, recorder, tariffs);
-        monthChanges = new MonthChanges(database, audit, clock, tariffs, repricer, adjustments);
+        monthChanges = new MonthChanges(database, audit, clock, tariffs, repricer, adjustments, tokens);
         tariffCorrections = new TariffCorrections(
                 database, audit, clock, tariffs, repricer, adjustments, new ChangeIds(realTime, random));
         correctionLists = new CorrectionLists(database, tariffs, repricer);

@@ -25,6 +25,7 @@ import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.TokenStore;
 
 /** Moves a sale that a wrong clock billed in the wrong month, and re-prices both months. Its invoice and tokens stand. */
 public final class MonthChanges {
@@ -34,6 +35,7 @@ public final class MonthChanges {
     private final TariffsInForce tariffs;
     private final Repricer repricer;
     private final Adjustments adjustments;
+    private final SoldTokens tokens;
 
     /** @param month the one that the sale belongs in */
     public record Request(String sale, YearMonth month, String reason, boolean dryRun) {}
@@ -56,13 +58,15 @@ public final class MonthChanges {
             BillingClock clock,
             TariffsInForce tariffs,
             Repricer repricer,
-            Adjustments adjustments) {
+            Adjustments adjustments,
+            TokenStore tokens) {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
         this.tariffs = tariffs;
         this.repricer = repricer;
         this.adjustments = adjustments;
+        this.tokens = new SoldTokens(tokens);
     }
 
     /** A sale's invoice as it counts now: in the month that the sale was last moved to, if it was. */
@@ -98,7 +102,7 @@ public final class MonthChanges {
                     invoice.currency(),
                     months,
                     invoices,
-                    othersAhead(tx, sale, YearMonth.from(today)));
+                    others(tx, sale, ">", YearMonth.from(today)));
         });
     }
 
@@ -112,7 +116,8 @@ public final class MonthChanges {
         NavigableMap<YearMonth, BillingMonth> sold = new TreeMap<>();
         Months.sold(tx, account).forEach(month -> sold.put(month.month(), month));
         BillingMonth from = sold.get(invoice.month());
-        if (from == null || from.energy().compareTo(invoice.energy()) < 0)
+        if (from == null
+                || from.energy().compareTo(invoice.energy().plus(othersReversible(tx, sale, from.month()))) < 0)
             throw new Refusal(Code.WRONG_STATUS, "this sale's energy has been refunded, so it cannot be moved");
 
         LocalDate soldOn = LocalDate.ofInstant(sale.at(), schedule.zone());
@@ -126,6 +131,14 @@ public final class MonthChanges {
         months.forEach(each -> sold.put(each.month().month(), each.month()));
         sold.values().removeIf(month -> month.energy().equals(Energy.ZERO));
         return repricer.withArrearsReturned(tx, schedule, List.copyOf(sold.values()), months);
+    }
+
+    // No refund has taken their energy, and the month must keep it for their credit notes.
+    private Energy othersReversible(Transaction tx, SaleRecord sale, YearMonth month) {
+        return others(tx, sale, "=", month).stream()
+                .filter(id -> !tokens.wereCleared(tx, SaleRecord.find(tx, id).orElseThrow()))
+                .map(id -> Invoices.get(tx, id).content().energy())
+                .reduce(Energy.ZERO, Energy::plus);
     }
 
     private List<String> post(Transaction tx, String actor, Instant now, Request request, List<RepricedMonth> months) {
@@ -143,15 +156,17 @@ public final class MonthChanges {
         return adjustments.post(tx, actor, now, cause, months);
     }
 
-    private static List<String> othersAhead(Transaction tx, SaleRecord sale, YearMonth present) {
+    /** The account's other standing sales, whose month compares in that way with this one. */
+    private static List<String> others(Transaction tx, SaleRecord sale, String comparison, YearMonth month) {
         return tx.list(
                 "SELECT change_id FROM sales s WHERE account_id = ? AND change_id <> ? AND COALESCE((SELECT c.month"
-                        + " FROM month_changes c WHERE c.sale_id = s.change_id ORDER BY c.serial DESC LIMIT 1), s.month) > ?"
+                        + " FROM month_changes c WHERE c.sale_id = s.change_id ORDER BY c.serial DESC LIMIT 1), s.month) "
+                        + comparison + " ?"
                         + " AND NOT EXISTS (SELECT 1 FROM sale_moves m WHERE m.sale_id = s.change_id AND m.status = 'reversed')"
                         + " ORDER BY serial",
                 row -> row.text("change_id"),
                 sale.account(),
                 sale.id(),
-                present.toString());
+                month.toString());
     }
 }

@@ -12,7 +12,6 @@ import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Meter;
-import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.audit.AuditLog;
@@ -171,8 +170,7 @@ public final class Reversals {
             throw new Refusal(
                     Code.WRONG_STATUS, "the purchase is confirmed: reversing it takes an operator, and a reason");
         }
-        long cleared = MeterMoves.clearedThrough(tx, meter.number());
-        if (tokens.deliveries(tx, sale).stream().anyMatch(delivery -> delivery.serial() <= cleared)) {
+        if (tokens.wereCleared(tx, sale)) {
             throw new Refusal(
                     Code.WRONG_STATUS,
                     "the meter has been replaced, removed or cleared since, and this sale's credit has moved with it or been refunded");

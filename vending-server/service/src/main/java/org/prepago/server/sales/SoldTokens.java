@@ -1,6 +1,7 @@
 package org.prepago.server.sales;
 
 import java.util.List;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Delivery;
@@ -20,5 +21,11 @@ final class SoldTokens {
                 .map(part -> store.carrier(tx, sale.meter(), part.id()))
                 .distinct()
                 .toList();
+    }
+
+    /** Whether its meter has been replaced, removed or cleared since the sale. */
+    boolean wereCleared(Transaction tx, SaleRecord sale) {
+        long cleared = MeterMoves.clearedThrough(tx, sale.meter());
+        return deliveries(tx, sale).stream().anyMatch(delivery -> delivery.serial() <= cleared);
     }
 }

@@ -114,6 +114,22 @@ class MonthChangesTest {
     }
 
     @Test
+    void aRefundedSaleCannotTakeALaterSalesEnergyToAnotherMonth() {
+        String refunded = buy(APRIL);
+        server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left','refund':true,'remaining_kwh':10}")
+                .is(200);
+        server.post("/v1/meters/" + meter + "/clearing-confirmation", "{}").is(200);
+        server.post("/v1/meters/" + meter + "/move-out-reversal", "{'reason':'stayed'}")
+                .is(200);
+        String later = buy(APRIL);
+
+        move(refunded, "2026-03", "").isProblem(409, "wrong-status", "refunded");
+
+        reverse(later);
+        assertEquals("4.96 0.00", balances());
+    }
+
+    @Test
     void aMonthThatHasNotBegunOrHasNoPricesIsRefused() {
         String sale = buy(MARCH);
         move(sale, "2026-04", "").isProblem(409, "wrong-status", "2026-04 has not begun");
