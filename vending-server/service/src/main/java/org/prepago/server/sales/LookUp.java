@@ -9,8 +9,10 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Offer;
 import org.prepago.pricing.recharge.Order;
 import org.prepago.pricing.recharge.Recharge;
+import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.Customer;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -34,9 +36,11 @@ public record LookUp(
         Optional<Money> greatest,
         Optional<Refusal> block) {
     static LookUp of(Transaction tx, Meter meter, String tariff, Seller seller, Supplier<Pricer.Situation> situation) {
-        Optional<String> name = meter.status() == MeterStatus.IN_SERVICE
-                ? Customer.of(tx, meter.account()).name()
-                : Optional.empty();
+        // A replaced meter still names its customer, who may bring its number to the till, until they move out.
+        boolean hasCustomer = meter.status() == MeterStatus.IN_SERVICE
+                || (MeterMoves.successor(tx, meter).isPresent()
+                        && AccountClosing.of(tx, meter.account().id()).isEmpty());
+        Optional<String> name = hasCustomer ? Customer.of(tx, meter.account()).name() : Optional.empty();
         try {
             Pricer.Situation now = situation.get();
             Money smallest = new Money(1, now.stored().tariff().currency());
