@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.prepago.tools.system.Utility.credit;
 import static org.prepago.tools.system.Utility.words;
 
@@ -14,10 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
@@ -27,7 +22,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,8 +151,8 @@ class RestoreIT {
 
     @Test
     void anInstallationGoesToPostgresqlAndBackWhole() throws Exception {
-        String first = " --db " + newSchema();
-        String second = " --db " + newSchema();
+        String first = " --db " + Engine.POSTGRESQL.newDatabase(folder);
+        String second = " --db " + Engine.POSTGRESQL.newDatabase(folder);
         Stored site = Stored.unpack("schema-2.zip", folder);
         site.save("kept.json", "audit checkpoint --data @data");
         String books = site.expect(0, "audit verify --data @data").strip();
@@ -189,16 +183,5 @@ class RestoreIT {
                 .getMessage()
                 .contains("was restored"));
         site.expect(0, "audit verify --data @data --checkpoint @kept.json" + second, "(unsealed: 1)");
-    }
-
-    private static String newSchema() throws SQLException {
-        String url = System.getenv("PREPAGO_TEST_POSTGRES");
-        assumeTrue(url != null, "PREPAGO_TEST_POSTGRES names no PostgreSQL server");
-        String schema = "test_" + UUID.randomUUID().toString().replace("-", "");
-        try (Connection connection = DriverManager.getConnection(url);
-                Statement statement = connection.createStatement()) {
-            statement.execute("CREATE SCHEMA " + schema);
-        }
-        return url + (url.contains("?") ? "&" : "?") + "currentSchema=" + schema;
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -40,6 +41,7 @@ final class Utility implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     final Path data;
+    private final Optional<String> database;
     private final StaTables tables;
     private final RandomGenerator random;
     private final List<Meter> meters = new ArrayList<>();
@@ -56,11 +58,13 @@ final class Utility implements AutoCloseable {
     }
 
     Utility(Path data, int mqttPort, StaTables tables) throws IOException {
-        this(data, mqttPort, tables, new SecureRandom());
+        this(data, Optional.empty(), mqttPort, tables, new SecureRandom());
     }
 
-    private Utility(Path data, int mqttPort, StaTables tables, RandomGenerator random) throws IOException {
+    private Utility(Path data, Optional<String> database, int mqttPort, StaTables tables, RandomGenerator random)
+            throws IOException {
         this.data = data;
+        this.database = database;
         this.tables = tables;
         this.random = random;
         start(mqttPort);
@@ -68,7 +72,11 @@ final class Utility implements AutoCloseable {
 
     /** For a test that types tokens under a wrong key, since one in 65,536 of those passes its check by chance. */
     static Utility withSeededKeys(Path data) throws IOException {
-        return new Utility(data, 0, StaTables.SAMPLE, new Random(1));
+        return new Utility(data, Optional.empty(), 0, StaTables.SAMPLE, new Random(1));
+    }
+
+    static Utility storingIn(Path data, String database, RandomGenerator random) throws IOException {
+        return new Utility(data, Optional.of(database), 0, StaTables.SAMPLE, random);
     }
 
     private void start(int mqttPort) throws IOException {
@@ -78,7 +86,7 @@ final class Utility implements AutoCloseable {
                         data,
                         Network.loopback(0, mqttPort),
                         true,
-                        usual.database(),
+                        database,
                         usual.broker(),
                         usual.tariffs(),
                         tables,
@@ -123,6 +131,11 @@ final class Utility implements AutoCloseable {
         return client.call("GET", path, null);
     }
 
+    /** For a reply that is not JSON. */
+    String read(String path) {
+        return new String(client.transfer("GET", path, "text/plain", new byte[0]), StandardCharsets.UTF_8);
+    }
+
     JsonNode post(String path, String json) {
         return post(path, json, UUID.randomUUID().toString());
     }
@@ -133,6 +146,10 @@ final class Utility implements AutoCloseable {
         } catch (JsonProcessingException e) {
             throw new AssertionError(json, e);
         }
+    }
+
+    ServerClient client() {
+        return client;
     }
 
     String address() {
@@ -175,12 +192,16 @@ final class Utility implements AutoCloseable {
         assertEquals(expected, seen);
     }
 
+    Verdict verify() {
+        return Installation.at(data, database, InstantSource.system(), new SecureRandom())
+                .verify(List.of());
+    }
+
     @Override
     public void close() {
         meters.forEach(meter -> meter.startClosing(Duration.ZERO));
         server.close();
-        Verdict verdict = Installation.at(data, Optional.empty(), InstantSource.system(), new SecureRandom())
-                .verify(List.of());
+        Verdict verdict = verify();
         assertInstanceOf(Verdict.Sound.class, verdict, verdict.summary());
     }
 }
