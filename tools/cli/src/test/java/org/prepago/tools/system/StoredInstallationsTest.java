@@ -44,12 +44,12 @@ class StoredInstallationsTest {
         Stored site = Stored.unpack(release, folder);
         JsonNode before = site.replies();
         byte[] stored = Files.readAllBytes(site.data().resolve("prepago.db"));
-        site.expect(0, "audit verify --data @data", "Sales: 9.");
+        String sales = "Sales: " + before.path("sales").asInt(9) + ".";
+        site.expect(0, "audit verify --data @data", sales);
         assertArrayEquals(stored, Files.readAllBytes(site.data().resolve("prepago.db")));
         if (Files.exists(folder.resolve("backup.db"))) {
-            site.expect(
-                    0, "audit check @export.jsonl --key @public-key.pem --checkpoint @checkpoint.json", "Sales: 9.");
-            site.expect(0, "restore @backup.db --data @restored --master-key @data/master.key", "Sales: 9.");
+            site.expect(0, "audit check @export.jsonl --key @public-key.pem --checkpoint @checkpoint.json", sales);
+            site.expect(0, "restore @backup.db --data @restored --master-key @data/master.key", sales);
         }
 
         Profile profile = Profile.parse(Files.readString(folder.resolve("meter/kept-profile.json")));
@@ -71,6 +71,13 @@ class StoredInstallationsTest {
                     next.get("month_kwh").asText() + " " + next.get("fixed").asText());
             sync(meter);
             assertEquals("76.1", credit(meter));
+
+            before.path("closed_reports")
+                    .forEachEntry((path, filed) -> assertEquals(filed.asText(), utility.read(path), path));
+            before.path("records").forEachEntry((path, record) -> {
+                JsonNode now = utility.get(path);
+                record.forEachEntry((field, value) -> assertEquals(value, now.get(field), path + " " + field));
+            });
         }
     }
 
