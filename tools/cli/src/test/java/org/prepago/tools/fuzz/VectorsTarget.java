@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.pricing.text.NumberStyle;
@@ -20,6 +19,8 @@ import org.prepago.tools.rig.device.FirmwareDevice;
 import org.prepago.tools.rig.device.Rig;
 import org.prepago.tools.rig.replay.ReplayTarget;
 import org.prepago.tools.rig.replay.Replayer;
+import org.prepago.tools.rig.replay.Result;
+import org.prepago.tools.rig.replay.Selection;
 
 /** A vector file always gives at least one outcome, and never an exception. */
 final class VectorsTarget implements FuzzTarget {
@@ -36,9 +37,9 @@ final class VectorsTarget implements FuzzTarget {
         Path file = Files.createTempFile("prepago-fuzz", ".csv");
         try (Rig rig = new Rig(() -> new FirmwareDevice(Optional.empty()), true)) {
             Files.write(file, input);
-            List<Outcome> outcomes = new ArrayList<>();
-            ReplayTarget target =
-                    new ReplayTarget(VectorsTarget::shipped, StaTables.SAMPLE, rig, false, Optional.empty());
+            List<Result> outcomes = new ArrayList<>();
+            ReplayTarget target = new ReplayTarget(
+                    VectorsTarget::shipped, StaTables.SAMPLE, rig, false, Optional.empty(), Selection.everything());
             new Replayer(target, NumberStyle.UNKNOWN, outcomes::add, skipped -> {}).replay(file);
             assertFalse(outcomes.isEmpty(), "a file was passed over in silence");
         } finally {

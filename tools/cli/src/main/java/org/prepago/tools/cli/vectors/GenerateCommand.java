@@ -12,6 +12,7 @@ import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.rig.suite.SeedFile;
 import org.prepago.tools.rig.suite.Sheet;
 import org.prepago.tools.rig.suite.Suite;
 import picocli.CommandLine.Command;
@@ -46,6 +47,7 @@ final class GenerateCommand extends Subcommand {
                 Path file = Files.writeString(folder.resolve(sheet.name()), sheet.csv());
                 out().println(file + ": " + sheet.size() + " cases");
             }
+            SeedFile.write(folder, seed);
         } catch (IOException e) {
             throw new UsageException("cannot write in " + folder + ": " + PrivateFiles.reason(e));
         }

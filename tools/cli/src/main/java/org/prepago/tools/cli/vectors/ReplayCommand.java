@@ -2,12 +2,17 @@ package org.prepago.tools.cli.vectors;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Profile;
-import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.sts.StaTables;
 import org.prepago.tools.cli.DecimalOption;
@@ -23,7 +28,14 @@ import org.prepago.tools.rig.device.MeterSetup;
 import org.prepago.tools.rig.device.Rig;
 import org.prepago.tools.rig.replay.ReplayTarget;
 import org.prepago.tools.rig.replay.Replayer;
-import org.prepago.tools.rig.scenario.JunitReport;
+import org.prepago.tools.rig.replay.Result;
+import org.prepago.tools.rig.replay.Result.Verdict;
+import org.prepago.tools.rig.replay.Selection;
+import org.prepago.tools.rig.report.HtmlReport;
+import org.prepago.tools.rig.report.JunitResults;
+import org.prepago.tools.rig.scenario.ReportFile;
+import org.prepago.tools.rig.suite.Feature;
+import org.prepago.tools.rig.suite.SeedFile;
 import org.prepago.tools.rig.token.ProfileFields;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +54,20 @@ final class ReplayCommand extends Subcommand {
 
     @Mixin
     private DeviceOptions device;
+
+    @Option(
+            names = "--case",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Only the sequences, scenarios or files of these names; * stands for any text.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--rule",
+            split = ",",
+            paramLabel = "RULE",
+            description = "Only the cases of these rules, such as used-once.")
+    private List<String> rules = new ArrayList<>();
 
     @Option(
             names = "--profile",
@@ -67,6 +93,12 @@ final class ReplayCommand extends Subcommand {
     @Option(names = "--junit", paramLabel = "FILE", description = "Writes a JUnit XML report.")
     private @Nullable Path junit;
 
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Writes a page that shows each rule as passed, failed or not tested.")
+    private @Nullable Path html;
+
     @Option(names = "--progress", description = "Draws the progress bar from the start, even with no terminal.")
     private boolean progress;
 
@@ -90,7 +122,9 @@ final class ReplayCommand extends Subcommand {
                 err(),
                 barAfter,
                 () -> files.stream().mapToLong(Replayer::estimate).sum());
-        List<Outcome> outcomes = new ArrayList<>();
+        List<Result> results = new ArrayList<>();
+        Consumer<Result> listener = junit == null && html == null ? tally : tally.andThen(results::add);
+        Selection selection = new Selection(device.supports(), names, rules);
         try (tally;
                 Rig rig = rig(profile, tableFile)) {
             ReplayTarget target = new ReplayTarget(
@@ -98,25 +132,92 @@ final class ReplayCommand extends Subcommand {
                     sta,
                     rig,
                     device.name().isPresent(),
-                    profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())));
-            files.forEach(new Replayer(
-                    target,
-                    decimal.mark(),
-                    junit == null ? tally : tally.andThen(outcomes::add),
-                    why -> err().println("prepago: " + Texts.printable(why)))::replay);
+                    profile.map(meter -> MeterSetup.of(meter, meter.registeredAt())),
+                    selection);
+            files.forEach(
+                    new Replayer(
+                                    target,
+                                    decimal.mark(),
+                                    listener,
+                                    why -> err().println("prepago: " + Texts.printable(why)))::replay);
+            failuresOfTheRun(selection, tally).forEach(listener);
         }
-        if (json) {
-            new Json()
-                    .with("passed", Math.toIntExact(tally.passed()))
-                    .with("failed", Math.toIntExact(tally.failed()))
-                    .print(out());
-        } else {
-            out().println(tally.passed() + " passed, " + tally.failed() + " failed");
-        }
+        printTotals(tally);
         if (junit != null) {
-            JunitReport.write(junit, outcomes);
+            ReportFile.write(junit, JunitResults.text(results));
+        }
+        if (html != null) {
+            ReportFile.write(html, HtmlReport.text(facts(files, tally), results));
         }
         return tally.status();
+    }
+
+    /** A run that tested nothing, or less than was asked, must not pass. */
+    private List<Result> failuresOfTheRun(Selection selection, Tally tally) {
+        if (!selection.unmatched().isEmpty()) {
+            return selection.unmatched().stream()
+                    .map(why -> Result.ofRun(Verdict.UNUSABLE, why))
+                    .toList();
+        }
+        if (tally.count(any -> true) == 0) {
+            return List.of(Result.ofRun(Verdict.UNUSABLE, "no case matches both --case and --rule"));
+        }
+        if (tally.count(verdict -> !verdict.skips()) > 0) {
+            return List.of();
+        }
+        return List.of(Result.ofRun(
+                Verdict.FAILED, device.name().isPresent() ? "no case reached the device" : "every case was skipped"));
+    }
+
+    private void printTotals(Tally tally) {
+        if (json) {
+            new Json()
+                    .with("passed", Math.toIntExact(tally.count(Verdict.PASSED::equals)))
+                    .with("failed", Math.toIntExact(tally.count(Verdict::fails)))
+                    .with("skipped", Math.toIntExact(tally.count(Verdict::skips)))
+                    .with("on_device", device.name().isPresent() ? Math.toIntExact(tally.answered()) : 0)
+                    .print(out());
+        } else {
+            tally.failedRules().ifPresent(out()::println);
+            tally.skips().map(skips -> onDevice(tally) + skips).ifPresent(out()::println);
+            out().println(tally.totals());
+        }
+    }
+
+    private String onDevice(Tally tally) {
+        return device.name().isPresent() ? tally.answered() + " ran on the device; " : "";
+    }
+
+    private Map<String, String> facts(List<Path> files, Tally tally) {
+        String seeds = files.stream()
+                .flatMap(file -> SeedFile.beside(file).stream())
+                .distinct()
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Device", device.name().orElse("none: Prepago's built-in firmware"));
+        facts.put(
+                "It supports",
+                device.supports().equals(Feature.ALL)
+                        ? "every feature"
+                        : Feature.words(device.supports()).replace(" ", ", "));
+        facts.put("Vectors", paths.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        facts.put("Seed", seeds.isEmpty() ? "none is recorded beside these files" : seeds);
+        if (!names.isEmpty()) {
+            facts.put("Only the cases", String.join(", ", names));
+        }
+        if (!rules.isEmpty()) {
+            facts.put("Only the rules", String.join(", ", rules));
+        }
+        facts.put("Cases", tally.totals() + tally.skips().map("; "::concat).orElse(""));
+        facts.put(
+                "Finished",
+                Instant.now()
+                        .truncatedTo(ChronoUnit.SECONDS)
+                        .toString()
+                        .replace("T", " ")
+                        .replace("Z", " UTC"));
+        return facts;
     }
 
     private Rig rig(Optional<Profile> profile, Optional<Path> tableFile) {

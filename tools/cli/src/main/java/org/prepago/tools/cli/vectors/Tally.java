@@ -2,20 +2,27 @@ package org.prepago.tools.cli.vectors;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.prepago.meter.scenario.Outcome;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.client.io.ExitStatus;
+import org.prepago.tools.rig.replay.Result;
+import org.prepago.tools.rig.replay.Result.Verdict;
 
 /** Counts a replay's cases, prints each failure as it comes, and draws a bar once the run has grown long. */
-final class Tally implements Consumer<Outcome>, AutoCloseable {
+final class Tally implements Consumer<Result>, AutoCloseable {
     private static final int WIDTH = 72;
     private static final String ERASE = "\r" + " ".repeat(WIDTH) + "\r";
 
@@ -25,9 +32,9 @@ final class Tally implements Consumer<Outcome>, AutoCloseable {
     private final LongSupplier total;
     private final long began = System.nanoTime();
     private @Nullable ProgressBar bar;
-    private long passed;
-    private long failed;
-    private boolean broken;
+    private final Map<Verdict, Long> counts = new EnumMap<>(Verdict.class);
+    private final Map<String, Long> failedRules = new LinkedHashMap<>();
+    private long answered;
 
     Tally(PrintWriter out, PrintWriter err, Optional<Duration> barAfter, LongSupplier total) {
         this.out = out;
@@ -37,17 +44,14 @@ final class Tally implements Consumer<Outcome>, AutoCloseable {
     }
 
     @Override
-    public void accept(Outcome outcome) {
-        if (outcome.passed()) {
-            passed++;
-        } else {
-            failed++;
-            broken |= !outcome.errors().isEmpty();
-            if (bar != null) {
-                draw(ERASE);
+    public void accept(Result result) {
+        counts.merge(result.verdict(), 1L, Long::sum);
+        answered += result.answered() ? 1 : 0;
+        if (result.verdict().fails()) {
+            print(result);
+            if (!result.label().rule().isEmpty()) {
+                failedRules.merge(result.label().rule(), 1L, Long::sum);
             }
-            outcome.failures().forEach(message -> out.println("FAIL " + Texts.printable(message)));
-            outcome.errors().forEach(message -> err.println("prepago: " + Texts.printable(message)));
         }
         if (bar == null
                 && barAfter.filter(wait -> System.nanoTime() - began >= wait.toNanos())
@@ -61,22 +65,62 @@ final class Tally implements Consumer<Outcome>, AutoCloseable {
                     .build();
         }
         if (bar != null) {
-            bar.stepTo(passed + failed);
+            bar.stepTo(count(any -> true));
         }
     }
 
-    long passed() {
-        return passed;
+    private void print(Result failure) {
+        if (bar != null) {
+            draw(ERASE);
+        }
+        if (failure.verdict() == Verdict.UNUSABLE) {
+            failure.messages().forEach(message -> err.println("prepago: " + Texts.printable(message)));
+        } else {
+            failure.messages().forEach(message -> out.println("FAIL " + Texts.printable(message)));
+            failure.explanation().forEach(line -> out.println("     " + Texts.printable(line)));
+        }
     }
 
-    long failed() {
-        return failed;
+    long count(Predicate<Verdict> kind) {
+        return counts.entrySet().stream()
+                .filter(each -> kind.test(each.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
+    /** The cases in which the meter answered. */
+    long answered() {
+        return answered;
+    }
+
+    /** Empty if none was skipped. */
+    Optional<String> skips() {
+        String reasons = Stream.of(
+                        count(Verdict.UNSUPPORTED::equals) + " not supported",
+                        count(Verdict.NEEDS_NO_DEVICE::equals) + " checked without the device",
+                        count(Verdict.NOT_RUN::equals) + " not run after a failure")
+                .filter(reason -> !reason.startsWith("0 "))
+                .collect(Collectors.joining(", "));
+        return reasons.isEmpty() ? Optional.empty() : Optional.of(count(Verdict::skips) + " skipped: " + reasons);
+    }
+
+    Optional<String> failedRules() {
+        return failedRules.isEmpty()
+                ? Optional.empty()
+                : Optional.of(failedRules.entrySet().stream()
+                        .map(rule -> Texts.printable(rule.getKey()) + " (" + rule.getValue() + ")")
+                        .collect(Collectors.joining(", ", "Rules that failed: ", "")));
+    }
+
+    String totals() {
+        return count(Verdict.PASSED::equals) + " passed, " + count(Verdict::fails) + " failed";
     }
 
     int status() {
-        return broken || passed + failed == 0
-                ? ExitStatus.BAD_INPUT
-                : failed > 0 ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
+        if (count(Verdict.UNUSABLE::equals) > 0) {
+            return ExitStatus.BAD_INPUT;
+        }
+        return count(Verdict::fails) > 0 ? ExitStatus.CHECK_FAILED : ExitStatus.SUCCESS;
     }
 
     @Override

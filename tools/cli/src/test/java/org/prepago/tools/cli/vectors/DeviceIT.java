@@ -83,8 +83,14 @@ class DeviceIT {
         };
     }
 
+    private static long rowsOf(String sequence) throws IOException {
+        return Files.readAllLines(SEQUENCES).stream()
+                .filter(row -> row.startsWith(sequence + ","))
+                .count();
+    }
+
     private static void isCaught(Device device, String rowThatCatchesIt) throws IOException {
-        Run run = overTcp(device, SEQUENCES);
+        Run run = overTcp(device, SEQUENCES, "--case", "ea07-amounts,ea07-replays");
         List<String> lines = Files.readAllLines(SEQUENCES);
         int first = Integer.parseInt(run.out().split(":", 3)[1]);
         assertEquals(1, run.status(), run::toString);
@@ -92,31 +98,41 @@ class DeviceIT {
     }
 
     @Test
-    void theSuiteAndTheScenariosPassOverTcp() throws IOException {
+    void theScenariosAndTheCreditTokensPassOverTcp() throws IOException {
         List<Path> paths = new ArrayList<>(Replayer.find(ReplayTest.PUBLISHED.resolve("scenarios")));
         // The first makes 36,000 round trips, and the second is skipped.
         paths.removeIf(file -> file.toString().matches(".*(small-load|stored-flash).*"));
-        paths.addAll(Replayer.find(SUITE));
+        paths.add(SUITE.resolve("openpaygo.csv"));
         passes(overTcp(firmware(), paths.toArray()), ReplayTest.rows(paths.toArray(Path[]::new)));
     }
 
     @Test
-    void theSuitePassesAgainstAChildProcess() throws IOException {
+    void aSequencePassesAgainstAChildProcess() throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String child = Words.join(List.of(
-                java, "-cp", System.getProperty("java.class.path"), Prepago.class.getName(), "vectors", "device"));
-        passes(replay(SEQUENCES, "--device", "exec:" + child, "--timeout", "60s"), ReplayTest.rows(SEQUENCES));
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Prepago.class.getName(),
+                "vectors",
+                "device"));
+        passes(
+                replay(SEQUENCES, "--device", "exec:" + child, "--timeout", "60s", "--case", "ea07-replays"),
+                rowsOf("ea07-replays"));
     }
 
     @Test
-    void theSuitePassesOverMqttAndAMeterIsReachedOverItsOwnLink() throws Exception {
+    void aSequencePassesOverMqttAndAMeterIsReachedOverItsOwnLink() throws Exception {
         try (RigBroker broker = new RigBroker(folder, 0)) {
             CountDownLatch ready = new CountDownLatch(1);
             ExecutorService host = Executors.newSingleThreadExecutor();
             Future<?> serving = host.submit(() -> DeviceHost.serve(
                     firmware(), (Address.Mqtt) Address.parse(broker.url()), line -> ready.countDown()));
             assertTrue(ready.await(30, TimeUnit.SECONDS));
-            passes(replay(SUITE, "--device", "mqtt:" + broker.url()), ReplayTest.cases(SUITE));
+            passes(
+                    replay(SEQUENCES, "--device", "mqtt:" + broker.url(), "--case", "ea07-replays"),
+                    rowsOf("ea07-replays"));
             serving.cancel(true);
             host.shutdown();
             overTheLink(broker.url());

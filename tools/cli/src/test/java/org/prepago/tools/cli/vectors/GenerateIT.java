@@ -24,6 +24,7 @@ class GenerateIT {
                     Run.prepago("vectors", "generate", "--seed", "" + seed, "--out", out.toString())
                             .status());
             passes(replay(out), cases(PUBLISHED.resolve("suite")));
+            assertEquals(seed + "\n", Files.readString(out.resolve("seed.txt")));
             for (Path file : Replayer.find(out)) {
                 Path published = PUBLISHED.resolve("suite").resolve(file.getFileName());
                 assertEquals(seed == 1, Files.readAllLines(published).equals(Files.readAllLines(file)), file::toString);

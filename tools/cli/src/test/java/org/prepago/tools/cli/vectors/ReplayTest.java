@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.tools.cli.Run;
 
 class ReplayTest {
@@ -51,9 +52,11 @@ class ReplayTest {
         }
     }
 
-    @Test
-    void everythingPublishedPasses() throws IOException {
-        passes(replay(PUBLISHED), cases(PUBLISHED));
+    // GenerateIT replays the suite, and the meter's own tests run the scenarios.
+    @ParameterizedTest
+    @ValueSource(strings = {"bills", "calculations", "purchases"})
+    void thePublishedPricesPass(String name) throws IOException {
+        passes(replay(PUBLISHED.resolve(name)), cases(PUBLISHED.resolve(name)));
     }
 
     @Test
@@ -85,6 +88,8 @@ class ReplayTest {
             subclass,control,manufacturer,token/0,4,0,201328896   | stripped its leading zeros
             subclass,control,manufacturer,token                   | no cases
             name,age/Ana,3                                        | unknown layout
+            Bills/Tariff;Date;Total/a;b;3                         | the nearest is bills, for which line 2 lacks the column inputs
+            token,result/1,used                                   | the nearest is sequences, for which line 1 lacks the column remaining_kwh
             /                                                     | no cases
             """)
     void aDamagedOrEmptyFileIsAnError(String lines, String message) throws IOException {

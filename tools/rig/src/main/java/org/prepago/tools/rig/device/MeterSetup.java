@@ -78,12 +78,22 @@ public final class MeterSetup {
 
     /** How many digits this meter's tokens have. */
     public int digits() {
-        return "openpaygo".equalsIgnoreCase(fields.get("scheme"))
-                ? new TokenFormat(
-                                Boolean.parseBoolean(fields.get("extended")),
-                                Boolean.parseBoolean(fields.get("restricted")))
-                        .digits()
-                : 20;
+        return isOpenPaygo() ? format().digits() : 20;
+    }
+
+    public boolean isOpenPaygo() {
+        return "openpaygo".equalsIgnoreCase(fields.get("scheme"));
+    }
+
+    /** The form of its tokens, if they are OpenPAYGO's. */
+    public TokenFormat format() {
+        return new TokenFormat(
+                Boolean.parseBoolean(fields.get("extended")), Boolean.parseBoolean(fields.get("restricted")));
+    }
+
+    /** One field, which may be the key. */
+    public Optional<String> reveal(String name) {
+        return Optional.ofNullable(fields.get(name));
     }
 
     String command() {

@@ -1,5 +1,7 @@
 package org.prepago.tools.rig.device;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,12 +11,21 @@ import org.prepago.pricing.text.Texts;
 /** The device under test, over a whole replay. A device that is lost is sought again for the next sequence. */
 public final class Rig implements AutoCloseable {
     /** Past this, each further sequence would only wait out its time-out too. */
-    private static final int MOST_LOSSES = 3;
+    private static final int MOST_REOPENINGS = 3;
+
+    private static final int MOST_TOKENS = 10_000;
 
     private final Supplier<Device> opener;
     private final boolean resets;
+    private final List<String> tokens = new ArrayList<>();
     private @Nullable Device device;
-    private int losses;
+    private Optional<MeterSetup> setup = Optional.empty();
+    private Transcript transcript = new Transcript();
+    private List<String> lastWords = List.of();
+    private long commands;
+    private long answers;
+    private int reopenings;
+    private boolean justReopened;
 
     /**
      * @param resets false for a device that keeps its own key and credit
@@ -30,14 +41,39 @@ public final class Rig implements AutoCloseable {
         return resets;
     }
 
+    /** How many commands it has been sent. */
+    public long commands() {
+        return commands;
+    }
+
+    /** How many of them it has answered. */
+    public long answers() {
+        return answers;
+    }
+
+    public boolean isLost() {
+        return device == null;
+    }
+
+    /** Whether it is lost for good: it never answered, or was lost in two sequences in a row, or too often. */
+    public boolean isAbandoned() {
+        return isLost() && (answers == 0 || justReopened || reopenings == MOST_REOPENINGS);
+    }
+
     /** Begins a sequence, on a blank meter if the device can be reset. */
-    public void begin(Optional<MeterSetup> setup) {
-        if (device == null && losses < MOST_LOSSES) {
-            losses++;
+    public void begin(Optional<MeterSetup> meter) {
+        setup = meter;
+        tokens.clear();
+        transcript = new Transcript();
+        if (!isLost()) {
+            justReopened = false;
+        } else if (!isAbandoned()) {
+            reopenings++;
+            justReopened = true;
             device = opener.get();
         }
         if (resets) {
-            require(setup.orElseThrow(
+            require(meter.orElseThrow(
                             () -> new IllegalArgumentException(
                                     "nothing says which key the meter has: fill in the setup column, or give --profile or --no-reset"))
                     .command());
@@ -45,12 +81,25 @@ public final class Rig implements AutoCloseable {
     }
 
     public Map<String, String> send(String command) {
-        if (device == null) {
+        Device open = device;
+        if (open == null) {
             throw new DeviceException("not run, because the device was lost");
         }
+        commands++;
+        transcript.sent(command);
+        if (command.startsWith("key ") || command.startsWith("push ")) {
+            if (tokens.size() == MOST_TOKENS) {
+                tokens.remove(MOST_TOKENS - 1);
+            }
+            tokens.add(command.split(" ", 2)[1]);
+        }
         try {
-            return device.send(Texts.printable(command));
+            Map<String, String> reply = open.send(Texts.printable(command));
+            answers++;
+            transcript.add("< " + Lines.reply(reply));
+            return reply;
         } catch (DeviceException e) {
+            lastWords = open.lastLines();
             // A late reply would be taken for the next command's.
             close();
             throw e;
@@ -65,6 +114,27 @@ public final class Rig implements AutoCloseable {
             throw new DeviceException("the device refused " + command.split(" ", 2)[0] + ": " + error);
         }
         return reply;
+    }
+
+    /** The meter of this sequence, where that is known. */
+    public Optional<MeterSetup> setup() {
+        return setup;
+    }
+
+    /** The tokens that this sequence has entered, in order. */
+    public List<String> tokens() {
+        return List.copyOf(tokens);
+    }
+
+    /** This sequence's last lines, word for word where the device keeps them. */
+    public List<String> lastLines() {
+        List<String> lines = device == null ? lastWords : device.lastLines();
+        for (int i = lines.size() - 1; i > 0 && answers > 0; i--) {
+            if (lines.get(i).startsWith("> reset ")) {
+                return lines.subList(i, lines.size());
+            }
+        }
+        return lines.isEmpty() ? transcript.lines() : lines;
     }
 
     @Override

@@ -1,16 +1,20 @@
 package org.prepago.tools.rig.device;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.prepago.pricing.text.Texts;
+import java.util.stream.Collectors;
+import org.prepago.meter.console.Words;
 
 /** The last lines that went to and from a device, fit for a report: short, printable and without keys. */
 final class Transcript {
     private static final int MOST_LINES = 10;
-    private static final int WIDEST = 200;
+    private static final int WIDEST = 160;
+    private static final List<String> LAST_TO_BE_CUT = List.of("remaining_kwh", "result", "error");
     private static final Pattern KEY = Pattern.compile("(?<!\\p{XDigit})(?!\\d{20}(?!\\p{XDigit}))\\p{XDigit}{16,}");
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private final Deque<String> lines = new ArrayDeque<>();
     private String command = "";
@@ -34,7 +38,20 @@ final class Transcript {
     }
 
     private static String shown(String line) {
-        String text = Texts.printable(KEY.matcher(line).replaceAll("(hidden)"));
+        String whole = line.length() > WIDEST && line.startsWith("< ") ? essentialsFirst(line) : line;
+        String text = CONTROL.matcher(KEY.matcher(whole).replaceAll("(hidden)"))
+                .replaceAll(control ->
+                        String.format("\\\\x%02X", (int) control.group().charAt(0)));
         return text.length() > WIDEST ? text.substring(0, WIDEST) + "..." : text;
+    }
+
+    private static String essentialsFirst(String line) {
+        return Replies.possible("", line.substring(2))
+                .map(fields -> fields.entrySet().stream()
+                        .filter(field -> !field.getValue().isEmpty())
+                        .sorted(Comparator.comparing(field -> -LAST_TO_BE_CUT.indexOf(field.getKey())))
+                        .map(field -> field.getKey() + "=" + Words.join(List.of(field.getValue())))
+                        .collect(Collectors.joining(" ", "< ", "")))
+                .orElse(line);
     }
 }

@@ -28,10 +28,21 @@ final class Case {
     private final Table table;
     private final Row row;
     private final List<String> failures = new ArrayList<>();
+    private final boolean first;
 
-    Case(Table table, Row row) {
+    /** @param first whether it begins a sequence, or stands alone */
+    Case(Table table, Row row, boolean first) {
         this.table = table;
         this.row = row;
+        this.first = first;
+    }
+
+    boolean hasToken() {
+        return !table.cell(row, "token").isEmpty() || table.cell(row, "command").startsWith("push ");
+    }
+
+    boolean isFirst() {
+        return first;
     }
 
     List<String> failures() {

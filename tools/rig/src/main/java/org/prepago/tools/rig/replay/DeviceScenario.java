@@ -1,11 +1,11 @@
 package org.prepago.tools.rig.replay;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.prepago.meter.Meter;
 import org.prepago.meter.console.Console;
 import org.prepago.meter.console.Expectation;
@@ -34,10 +34,8 @@ final class DeviceScenario {
         this.twin = twin;
     }
 
-    /** Gives what did not hold. It stops at a command that fails, unless the next line expects its error. */
-    static List<String> run(Scenario scenario, Rig rig) {
-
-        List<String> failures = new ArrayList<>();
+    /** Tells what does not hold, as it happens. It stops at a command that fails, unless the next line expects its error. */
+    static void run(Scenario scenario, Rig rig, Consumer<String> failures) {
         String place = scenario.file() + ": ";
         try (Meter meter = ScenarioRunner.meterFor(scenario)) {
             DeviceScenario run =
@@ -53,19 +51,18 @@ final class DeviceScenario {
                 }
                 place = scenario.file() + ":" + step.line() + ": ";
                 for (Expectation expectation : expected) {
-                    run.check(expectation).map(place::concat).ifPresent(failures::add);
+                    run.check(expectation).map(place::concat).ifPresent(failures);
                 }
                 refusal = expected.isEmpty()
                         ? run.command(step.words()).map(place::concat).orElse("")
                         : "";
             }
             if (!refusal.isEmpty()) {
-                failures.add(refusal);
+                failures.accept(refusal);
             }
         } catch (DeviceException | IllegalArgumentException e) {
-            failures.add(place + e.getMessage());
+            failures.accept(place + e.getMessage());
         }
-        return failures;
     }
 
     private Optional<String> check(Expectation expectation) {

@@ -14,6 +14,12 @@ import org.prepago.tools.rig.device.Rig;
  * @param rig where sequences run
  * @param outside whether that is a device under test, and not the built-in firmware
  * @param meter for sequences that don't set up their own
+ * @param selection the cases that are wanted, and what the device supports
  */
 public record ReplayTarget(
-        Function<String, Tariff> tariffs, StaTables tables, Rig rig, boolean outside, Optional<MeterSetup> meter) {}
+        Function<String, Tariff> tariffs,
+        StaTables tables,
+        Rig rig,
+        boolean outside,
+        Optional<MeterSetup> meter,
+        Selection selection) {}

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,6 +24,8 @@ import org.prepago.pricing.text.TextFile;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.device.DeviceException;
+import org.prepago.tools.rig.replay.Result.Label;
+import org.prepago.tools.rig.replay.Result.Verdict;
 import org.prepago.tools.rig.scenario.RecordedLoads;
 import org.prepago.tools.rig.scenario.ScenarioFiles;
 import org.prepago.tools.rig.token.Digits;
@@ -32,14 +33,14 @@ import org.prepago.tools.rig.token.Digits;
 /** Replays vector files. A case that does not hold is a failure, and a file that cannot be trusted is an error. */
 public final class Replayer {
     private final ReplayTarget target;
-    private final Consumer<Outcome> listener;
-    private final Consumer<String> skipped;
+    private final Consumer<Result> listener;
+    private final Consumer<String> remarks;
     private final NumberStyle decimal;
 
-    /** @param skipped hears why a file or a row is not counted, and what had to be assumed */
-    public Replayer(ReplayTarget target, NumberStyle decimal, Consumer<Outcome> listener, Consumer<String> skipped) {
+    /** @param remarks hears of a row that is no case, and of what had to be assumed */
+    public Replayer(ReplayTarget target, NumberStyle decimal, Consumer<Result> listener, Consumer<String> remarks) {
         this.decimal = decimal;
-        this.skipped = skipped;
+        this.remarks = remarks;
         this.target = target;
         this.listener = listener;
     }
@@ -80,10 +81,10 @@ public final class Replayer {
 
     public void replay(Path file) {
         try {
-            if (isScenario(file)) {
-                replayScenario(ScenarioFiles.read(file));
-            } else {
+            if (!isScenario(file)) {
                 replayTable(file);
+            } else if (target.selection().takes(stem(file), "")) {
+                replayScenario(ScenarioFiles.read(file));
             }
         } catch (IOException e) {
             unusable(file, Texts.unreadable(file, e).getMessage());
@@ -98,62 +99,104 @@ public final class Replayer {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(Scenario.ENDING);
     }
 
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
     private void replayScenario(Scenario scenario) {
         Path file = scenario.file();
         if (scenario.steps().stream().noneMatch(step -> step.verb().equals("expect"))) {
             throw new UsageException(file + " has no cases: it expects nothing");
         }
-        if (target.outside() && target.rig().resets() && scenario.flash().isPresent()) {
-            skipped.accept("skipped " + file + ": only the built-in firmware can start from a flash file");
-        } else if (target.outside()) {
-            long began = System.nanoTime();
-            List<String> failures = DeviceScenario.run(scenario, target.rig());
-            listener.accept(new Outcome(
-                    file.toString(), String.valueOf(file.getFileName()), since(began), failures, List.of()));
+        Attempt attempt = new Attempt(target);
+        try {
+            runScenario(scenario, attempt);
+        } catch (Skip skip) {
+            attempt.skip(skip);
+        } catch (IllegalArgumentException e) {
+            attempt.spoil(file + ": " + e.getMessage());
+        }
+        listener.accept(attempt.result(file, String.valueOf(file.getFileName()), new Label(stem(file), "", "")));
+    }
+
+    private void runScenario(Scenario scenario, Attempt attempt) {
+        target.selection().require(Needs.of(scenario));
+        if (!target.outside()) {
+            Outcome outcome = ScenarioRunner.run(scenario, RecordedLoads::read, (step, reply) -> {});
+            outcome.failures().forEach(failure -> attempt.fail(failure, false));
+            outcome.errors().forEach(attempt::spoil);
+        } else if (target.rig().resets() && scenario.flash().isPresent()) {
+            throw new Skip(Verdict.UNSUPPORTED, "only the built-in firmware can start from a flash file");
+        } else if (target.rig().isAbandoned()) {
+            throw Skip.deviceLost();
         } else {
-            listener.accept(ScenarioRunner.run(scenario, RecordedLoads::read, (step, reply) -> {}));
+            DeviceScenario.run(scenario, target.rig(), failure -> attempt.fail(failure, true));
         }
     }
 
     private void replayTable(Path file) throws IOException {
-        try (Table table = open(file)) {
+        try (TextFile text = TextFile.of(file);
+                Table table = open(text)) {
             Layout layout = Layout.ALL.stream()
                     .filter(each -> each.columns().stream().allMatch(table::has))
                     .findFirst()
                     .orElseThrow();
             table.expectNumbers(decimal, Layout.QUANTITIES);
-            table.skipTotals(layout.columns().subList(0, 1), remark -> skipped.accept(file + ": " + remark));
-            Consumer<Case> checker = layout.checker().apply(target);
-            Optional<Row> row = table.next();
-            if (row.isEmpty()) {
-                throw new TextException("it has no cases, only a header");
+            table.skipTotals(layout.columns().subList(0, 1), remark -> remarks.accept(file + ": " + remark));
+            replayRows(file, table, layout);
+        }
+    }
+
+    private void replayRows(Path file, Table table, Layout layout) {
+        Consumer<Case> checker = layout.checker().apply(target);
+        Optional<Row> next = table.next();
+        if (next.isEmpty()) {
+            throw new TextException("it has no cases, only a header");
+        }
+        String name = "";
+        String rule = "";
+        for (; next.isPresent(); next = table.next()) {
+            Row row = next.get();
+            String sequence = table.cell(row, "sequence");
+            boolean first = name.isEmpty()
+                    || !layout.hasSequences()
+                    || !table.cell(row, "setup").isEmpty()
+                    || !(sequence.isEmpty() || sequence.equals(name));
+            if (first) {
+                // A purchase builds on those before it, so such a file is taken whole or not at all.
+                name = sequence.isEmpty() ? stem(file) + (layout.hasSequences() ? ":" + row.line() : "") : sequence;
+                rule = table.cell(row, "rule");
             }
-            for (; row.isPresent(); row = table.next()) {
-                listener.accept(check(file, row.get().line(), new Case(table, row.get()), checker));
+            if (target.selection().takes(name, rule)) {
+                Label label = new Label(name, rule, table.cell(row, "catches"));
+                Attempt attempt = check(file + ":" + row.line() + ": ", new Case(table, row, first), checker);
+                listener.accept(attempt.result(file, "line " + row.line(), label));
             }
         }
     }
 
-    private static Table open(Path file) throws IOException {
+    private static Table open(TextFile file) throws IOException {
+        // Found first, because a pipe cannot be read again once the table has closed it.
+        Optional<NearestLayout> nearest = NearestLayout.in(file);
         try {
-            return Table.of(
-                    TextFile.of(file), Layout.ALL.stream().map(Layout::columns).toList());
+            return Table.of(file, Layout.ALL.stream().map(Layout::columns).toList());
         } catch (TextException e) {
             throw e.getMessage().startsWith("no header row")
-                    ? new TextException(
-                            "no cases: unknown layout, or no header row; test-vectors/README.md lists each layout's columns")
+                    ? new TextException("no cases: unknown layout"
+                            + nearest.map(layout -> "; " + layout.advice()).orElse(", or no header row")
+                            + "; test-vectors/README.md lists each layout's columns")
                     : e;
         }
     }
 
-    private static Outcome check(Path file, long line, Case row, Consumer<Case> checker) {
-        long began = System.nanoTime();
-        String place = file + ":" + line + ": ";
-        List<String> errors = List.of();
+    private Attempt check(String place, Case row, Consumer<Case> checker) {
+        Attempt attempt = new Attempt(target);
         try {
             checker.accept(row);
+        } catch (Skip skip) {
+            attempt.skip(skip);
         } catch (Digits.DamagedException e) {
-            errors = List.of(place + e.getMessage());
+            attempt.spoil(place + e.getMessage());
         } catch (IllegalArgumentException
                 | ArithmeticException
                 | TariffException
@@ -161,19 +204,13 @@ public final class Replayer {
                 | DeviceException e) {
             row.fail(String.valueOf(e.getMessage()).replaceFirst("^line \\d+: ", ""));
         }
-        return new Outcome(
-                file.toString(),
-                "line " + line,
-                since(began),
-                row.failures().stream().map(place::concat).toList(),
-                errors);
+        row.failures().forEach(failure -> attempt.fail(place + failure, row.hasToken()));
+        return attempt;
     }
 
     private void unusable(Path file, String message) {
-        listener.accept(new Outcome(file.toString(), "the file", Duration.ZERO, List.of(), List.of(message)));
-    }
-
-    private static Duration since(long began) {
-        return Duration.ofNanos(System.nanoTime() - began);
+        Attempt attempt = new Attempt(target);
+        attempt.spoil(message);
+        listener.accept(attempt.result(file, "the file", Label.NONE));
     }
 }

@@ -3,15 +3,15 @@ package org.prepago.tools.rig.replay;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.prepago.meter.console.Expectation;
 import org.prepago.meter.console.Words;
 import org.prepago.pricing.text.Texts;
 import org.prepago.protocol.token.Token;
-import org.prepago.tools.rig.device.DeviceException;
 import org.prepago.tools.rig.device.MeterSetup;
+import org.prepago.tools.rig.suite.Feature;
 
 /** Rows that are typed in order into one meter, each with the answer and the balance that must follow. */
 final class SequenceCases implements Consumer<Case> {
@@ -24,8 +24,8 @@ final class SequenceCases implements Consumer<Case> {
     private static final String INCOMPLETE = "a row has a token and its answer, or else only a balance";
 
     private final ReplayTarget target;
-    private @Nullable String sequence;
     private Optional<MeterSetup> setup = Optional.empty();
+    private Set<Feature> needs = Set.of();
     private boolean running;
 
     SequenceCases(ReplayTarget target) {
@@ -34,19 +34,30 @@ final class SequenceCases implements Consumer<Case> {
 
     @Override
     public void accept(Case row) {
-        String name = row.text("sequence");
-        if (sequence == null || !row.text("setup").isEmpty() || !(name.isEmpty() || name.equals(sequence))) {
-            sequence = name;
-            running = false;
-            setup = row.text("setup").isEmpty() ? target.meter() : Optional.of(MeterSetup.parse(row.text("setup")));
-            target.rig().begin(setup);
-            running = true;
+        if (row.isFirst()) {
+            begin(row);
+        }
+        target.selection().require(needs);
+        if (target.rig().isLost()) {
+            throw Skip.deviceLost();
         }
         if (!running) {
-            throw new DeviceException("not run, because its sequence could not begin");
+            throw new Skip(Result.Verdict.NOT_RUN, "not run, because its sequence could not begin");
         }
         prepare(row.word("before"));
         check(row);
+    }
+
+    private void begin(Case row) {
+        running = false;
+        needs = Set.of();
+        setup = row.text("setup").isEmpty() ? target.meter() : Optional.of(MeterSetup.parse(row.text("setup")));
+        needs = row.text("needs").isEmpty() ? setup.map(Needs::of).orElse(Set.of()) : Feature.needed(row.text("needs"));
+        target.selection().require(needs);
+        if (!target.rig().isAbandoned()) {
+            target.rig().begin(setup);
+            running = true;
+        }
     }
 
     private void prepare(String commands) {

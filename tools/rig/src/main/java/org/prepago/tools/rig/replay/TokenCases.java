@@ -116,7 +116,12 @@ final class TokenCases {
     // A row that is itself wrong says nothing about the device.
     private static void type(Case row, ReplayTarget target, int length, BigDecimal kwh, String setup) {
         if (target.outside() && target.rig().resets() && row.failures().isEmpty()) {
-            target.rig().begin(Optional.of(MeterSetup.parse(setup)));
+            MeterSetup meter = MeterSetup.parse(setup);
+            target.selection().require(Needs.of(meter));
+            if (target.rig().isAbandoned()) {
+                throw Skip.deviceLost();
+            }
+            target.rig().begin(Optional.of(meter));
             Map<String, String> reply =
                     target.rig().require("key " + row.token(length).reveal());
             row.expect("the device's result", "accepted", reply.getOrDefault("result", ""));

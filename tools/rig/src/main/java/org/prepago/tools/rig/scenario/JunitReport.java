@@ -1,19 +1,17 @@
 package org.prepago.tools.rig.scenario;
 
-import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.meter.scenario.Outcome;
 import org.prepago.tools.client.io.UsageException;
 
@@ -25,41 +23,41 @@ public final class JunitReport {
         this.xml = xml;
     }
 
+    /** A test, with the reason if it was skipped. */
+    public record Entry(Outcome outcome, Optional<String> skipped) {}
+
     /** @throws UsageException if the file cannot be written */
     public static void write(Path file, List<Outcome> outcomes) {
-        try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            Files.writeString(file, text(outcomes));
-        } catch (IOException e) {
-            throw new UsageException("cannot write " + file + ": " + PrivateFiles.reason(e));
-        }
+        ReportFile.write(
+                file,
+                text(outcomes.stream()
+                        .map(outcome -> new Entry(outcome, Optional.empty()))
+                        .toList()));
     }
 
-    private static String text(List<Outcome> outcomes) {
+    public static String text(List<Entry> entries) {
         StringWriter text = new StringWriter();
         try {
-            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).document(outcomes);
+            new JunitReport(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).document(entries);
         } catch (XMLStreamException e) {
             throw new IllegalStateException("text in memory cannot fail", e);
         }
         return text + "\n";
     }
 
-    private void document(List<Outcome> outcomes) throws XMLStreamException {
+    private void document(List<Entry> entries) throws XMLStreamException {
         xml.writeStartDocument("UTF-8", "1.0");
         open(0, "testsuites");
-        totals(outcomes);
-        Map<String, List<Outcome>> suites = outcomes.stream()
-                .collect(Collectors.groupingBy(Outcome::suite, LinkedHashMap::new, Collectors.toList()));
-        for (Map.Entry<String, List<Outcome>> suite : suites.entrySet()) {
+        totals(entries);
+        Map<String, List<Entry>> suites = entries.stream()
+                .collect(Collectors.groupingBy(
+                        entry -> entry.outcome().suite(), LinkedHashMap::new, Collectors.toList()));
+        for (Map.Entry<String, List<Entry>> suite : suites.entrySet()) {
             open(1, "testsuite");
             attribute("name", suite.getKey());
             totals(suite.getValue());
-            for (Outcome outcome : suite.getValue()) {
-                testCase(outcome);
+            for (Entry entry : suite.getValue()) {
+                testCase(entry.outcome(), entry.skipped());
             }
             close(1);
         }
@@ -67,11 +65,15 @@ public final class JunitReport {
         xml.close();
     }
 
-    private void testCase(Outcome outcome) throws XMLStreamException {
+    private void testCase(Outcome outcome, Optional<String> skipped) throws XMLStreamException {
         open(2, "testcase");
         attribute("classname", outcome.suite());
         attribute("name", outcome.name());
         attribute("time", seconds(outcome.took()));
+        if (skipped.isPresent()) {
+            xml.writeEmptyElement("skipped");
+            attribute("message", skipped.get());
+        }
         if (outcome.passed()) {
             xml.writeEndElement();
             return;
@@ -88,12 +90,18 @@ public final class JunitReport {
         close(2);
     }
 
-    private void totals(List<Outcome> outcomes) throws XMLStreamException {
+    private void totals(List<Entry> entries) throws XMLStreamException {
+        List<Outcome> outcomes = entries.stream().map(Entry::outcome).toList();
         long errors = outcomes.stream().filter(each -> !each.errors().isEmpty()).count();
         long unpassed = outcomes.stream().filter(each -> !each.passed()).count();
         attribute("tests", Integer.toString(outcomes.size()));
         attribute("failures", Long.toString(unpassed - errors));
         attribute("errors", Long.toString(errors));
+        attribute(
+                "skipped",
+                Long.toString(entries.stream()
+                        .filter(each -> each.skipped().isPresent())
+                        .count()));
         attribute("time", seconds(outcomes.stream().map(Outcome::took).reduce(Duration.ZERO, Duration::plus)));
     }
 
