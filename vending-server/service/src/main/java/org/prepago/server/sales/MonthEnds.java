@@ -91,27 +91,32 @@ public final class MonthEnds {
     private Document provisional(Transaction tx, Account account, ZoneId zone, YearMonth month) {
         Instant now = recorder.now(tx);
         EndedMonth.check(month, now, zone);
-        MonthlyUse use = new MonthlyUse(tx, account, zone);
-        if (use.daysSupplied(month) == 0) throw new Refusal(Code.NOT_FOUND, "the account was not open in " + month);
+        if (new MonthlyUse(tx, account, zone).daysSupplied(month) == 0)
+            throw new Refusal(Code.NOT_FOUND, "the account was not open in " + month);
         return new Document(
                 statements.get(tx, account, month),
                 Optional.empty(),
                 now.atZone(zone).toOffsetDateTime(),
                 Parties.now(tx, account),
-                use.meterAfter(month)
-                        .orElseGet(() -> Meters.current(tx, account.id()).number()));
+                meterAfter(tx, account, zone, month));
     }
 
     private Document asPosted(Transaction tx, Account account, ZoneId zone, YearMonth month, Posting posting) {
         BillingMonth sold = Months.find(tx, account, month).orElseThrow();
-        LastSale sale = tx.one(
+        // A month that holds only moved sales or lent energy has none.
+        Optional<LastSale> sale = tx.first(
                 "SELECT meter, tariff_digest, version_from FROM sales WHERE account_id = ? AND serial = ?",
                 row -> new LastSale(row.text("meter"), row.text("tariff_digest"), row.text("version_from")),
                 account.id(),
                 sold.lastSale());
         // A posting from before schema 7 names no prices, but then a month always had those of its sales.
-        StoredTariff stored = tariffs.byDigest(tx, posting.tariffDigest().orElse(sale.tariffDigest()));
-        Prices prices = stored.on(LocalDate.parse(posting.versionFrom().orElse(sale.versionFrom())));
+        StoredTariff stored = tariffs.byDigest(
+                tx,
+                posting.tariffDigest()
+                        .or(() -> sale.map(LastSale::tariffDigest))
+                        .orElseThrow());
+        Prices prices = stored.on(LocalDate.parse(
+                posting.versionFrom().or(() -> sale.map(LastSale::versionFrom)).orElseThrow()));
         Money paid = prices.bill(sold.energy()).total();
         MonthEnd figures = MonthEnd.of(prices, sold.energy(), Optional.of(posting.used()), paid);
         return new Document(
@@ -119,6 +124,12 @@ public final class MonthEnds {
                 Optional.of(posting.id()),
                 AuditLog.timeOf(tx, posting.id()).atZone(zone).toOffsetDateTime(),
                 Parties.of(tx, account, posting.id()),
-                sale.meter());
+                sale.map(LastSale::meter).orElseGet(() -> meterAfter(tx, account, zone, month)));
+    }
+
+    private static String meterAfter(Transaction tx, Account account, ZoneId zone, YearMonth month) {
+        return new MonthlyUse(tx, account, zone)
+                .meterAfter(month)
+                .orElseGet(() -> Meters.current(tx, account.id()).number());
     }
 }

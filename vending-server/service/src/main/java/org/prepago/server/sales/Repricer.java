@@ -74,7 +74,16 @@ public final class Repricer {
         // A posted statement gave back part of the old bill, so that part must not be given back again.
         return Optional.of(Statements.postedUse(tx, account, month.month())
                 .map(used -> repriced.plus(
-                        Statements.SURPLUS, surplus(old, month, used) - surplus(right, repriced.month(), used)))
+                                Statements.SURPLUS, surplus(old, month, used) - surplus(right, repriced.month(), used))
+                        .plus(
+                                PostedRefunds.ITEM,
+                                PostedRefunds.revalued(
+                                        tx,
+                                        account,
+                                        month.month(),
+                                        right.tariff().currency(),
+                                        before,
+                                        prices)))
                 .orElse(repriced));
     }
 

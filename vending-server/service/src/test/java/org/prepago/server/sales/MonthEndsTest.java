@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
+import org.prepago.server.store.Json;
 
 /**
  * At ICE, March's 200 kWh cost 3,208.13 + 140 x 56.14 + 55 x 63.47 + 5 x 73.79 = 14,927.53. Postpaid, 130 kWh cost 1,147.43 +
@@ -145,6 +147,66 @@ class MonthEndsTest {
         server.post(path("move-out"), "{'reason':'left'}").is(200);
         assertEquals(issued, print("/v1/accounts/" + account + "/statements/2026-03"));
         server.assertSound();
+    }
+
+    @Test
+    void aMonthWhoseOnlySaleWasMovedIntoItPrintsItsInvoice() {
+        String sale = server.at(MAY).buy(meter, "'kwh':100").is(201).text("id");
+        server.post("/v1/purchases/" + sale + "/month-changes", "{'month':'2026-04','reason':'a wrong clock'}")
+                .is(200);
+        type("2026-03", "'kwh':130").is(200);
+        type("2026-04", "'kwh':230").is(200);
+        post("2026-04").is(200);
+
+        String issued = print(path("statements/2026-04"));
+
+        assertTrue(issued.contains(meter) && issued.contains("6761.43"), issued);
+    }
+
+    // Of 100 kWh, 60 were used and 40 refunded, so in the end the customer pays for 60, with 15% tax.
+    @Test
+    void aRefundFromAPostedMonthFollowsItsCorrectedPrice() {
+        String id = TestTariffs.newId();
+        meter = server.newMeter(TestTariffs.upload(server, creditingSurplus(id, "2.00")));
+        assertEquals("230.00", server.buy(meter, "'kwh':100").text("charged"));
+        server.at(MAY);
+        type("2026-04", "'kwh':60").is(200);
+        String account = server.post(path("move-out"), "{'reason':'left','refund':true,'remaining_kwh':40}")
+                .is(200)
+                .text("account");
+        assertEquals("92.00", server.get("/v1/accounts/" + account).text("credit"));
+
+        for (String rateAndCredit : List.of("1.00 161.00", "3.00 23.00")) {
+            String text = creditingSurplus(id, rateAndCredit.substring(0, 4));
+            server.send("POST", "/v1/tariff-corrections", Json.write(Map.of("text", text, "reason", "mistyped")))
+                    .is(200);
+            assertEquals(
+                    rateAndCredit.substring(5) + " 0.00",
+                    server.get("/v1/accounts/" + account).texts("credit debt"));
+        }
+        server.assertSound();
+    }
+
+    private static String creditingSurplus(String id, String rate) {
+        return TestTariffs.text(id, "{credits_surplus: true}", TestTariffs.version("2024-01-01", rate));
+    }
+
+    @Test
+    void aStatementKeepsTheNameOnItsMonthEndRowThroughARenamingAndAnErasure() {
+        type("2026-03", "'kwh':130").is(200);
+        server.send("PUT", path("customer"), "{\"name\":\"Ana Rojas\"}").is(200);
+        post("2026-03").is(200);
+        String account = server.get(path("customer")).text("account");
+        String statement = "/v1/accounts/" + account + "/statement?first_month=2026-03&last_month=2026-03";
+        String filed = server.get(statement).is(200).body();
+        assertTrue(filed.contains("Ana Rojas,2026-03,,,month-end"), filed);
+
+        server.send("PUT", path("customer"), "{\"name\":\"Ana Solís\"}").is(200);
+        server.post(path("move-out"), "{'reason':'left'}").is(200);
+        server.post("/v1/customers/" + account + "/erasure", "{'despite_balance':true}")
+                .is(201);
+
+        assertEquals(filed, server.get(statement).body());
     }
 
     private String print(String statement) {
