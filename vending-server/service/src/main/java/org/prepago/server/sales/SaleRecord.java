@@ -1,6 +1,7 @@
 package org.prepago.server.sales;
 
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Currency;
 import java.util.List;
@@ -38,6 +39,7 @@ import org.prepago.server.store.Transaction;
  * @param unsettled whether it asked to be confirmed later, and has been neither confirmed nor reversed
  * @param restartedDeadline the one that it was given when its date was found to be ahead of the clock
  * @param reversal the change that reversed it
+ * @param movedTo the month that it counts in, if that is not its invoice's
  * @param steps the key change that rides on it
  * @param figures those that its invoice does not have
  */
@@ -53,6 +55,7 @@ public record SaleRecord(
         boolean unsettled,
         Optional<Instant> restartedDeadline,
         Optional<String> reversal,
+        Optional<YearMonth> movedTo,
         Optional<String> steps,
         Figures figures) {
 
@@ -60,7 +63,8 @@ public record SaleRecord(
     public static final String ISO_KEY_PREFIX = "iso-";
 
     private static final String SELECT = "SELECT s.*, p.sale_id AS unsettled, m.change_id AS reversal,"
-            + " (SELECT MIN(r.due) FROM pending_restarts r WHERE r.sale_id = p.sale_id) AS restarted FROM sales s"
+            + " (SELECT MIN(r.due) FROM pending_restarts r WHERE r.sale_id = p.sale_id) AS restarted,"
+            + " (SELECT c.month FROM month_changes c WHERE c.sale_id = s.change_id ORDER BY c.serial DESC LIMIT 1) AS moved_to FROM sales s"
             + " LEFT JOIN pending_sales p ON p.sale_id = s.change_id"
             + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed' WHERE ";
     private static final String BY_KEY = SELECT + "s.terminal_id = ? AND s.idempotency_key = ?";
@@ -236,7 +240,7 @@ public record SaleRecord(
                 .set("typing_steps", sale.plan().keyChangeSteps())
                 .set("debt_left", sale.debtLeft());
         change.add(row);
-        return read(row, change.id(), request.later(), Optional.empty(), Optional.empty());
+        return read(row, change.id(), request.later(), Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     private static SaleRecord read(Row row) {
@@ -245,11 +249,19 @@ public record SaleRecord(
                 row.text("change_id"),
                 row.optionalText("unsettled").isPresent(),
                 row.optionalNumber("restarted").map(Instant::ofEpochSecond),
-                row.optionalText("reversal"));
+                row.optionalText("reversal"),
+                row.optionalText("moved_to")
+                        .filter(month -> !month.equals(row.text("month")))
+                        .map(YearMonth::parse));
     }
 
     private static SaleRecord read(
-            Row row, String id, boolean unsettled, Optional<Instant> restartedDeadline, Optional<String> reversal) {
+            Row row,
+            String id,
+            boolean unsettled,
+            Optional<Instant> restartedDeadline,
+            Optional<String> reversal,
+            Optional<YearMonth> movedTo) {
         return new SaleRecord(
                 id,
                 new Terminal(row.text("terminal_id"), row.text("vendor_id")),
@@ -262,6 +274,7 @@ public record SaleRecord(
                 unsettled,
                 restartedDeadline,
                 reversal,
+                movedTo,
                 row.optionalText("typing_steps"),
                 new Figures(
                         ZoneOffset.ofTotalSeconds(row.integer("utc_offset")),

@@ -54,6 +54,7 @@ class MonthChangesTest {
         assertEquals("", adjusted(move(ahead, "2026-03", "")));
 
         assertEquals("3.96 0.00", balances());
+        assertEquals("2026-04 2026-03", server.get("/v1/purchases/" + ahead).texts("month moved_to"));
         assertEquals(List.of(), server.get("/v1/meters/" + meter).list("flags"));
         assertEquals("2026-03", server.buy(meter, "'kwh':10").text("month"));
     }
