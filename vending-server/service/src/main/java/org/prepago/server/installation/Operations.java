@@ -32,6 +32,7 @@ import org.prepago.server.books.UtilityHistory;
 import org.prepago.server.books.Vendors;
 import org.prepago.server.lifecycle.Clearing;
 import org.prepago.server.lifecycle.ContractRequests;
+import org.prepago.server.lifecycle.ContractTariffs;
 import org.prepago.server.lifecycle.Contracts;
 import org.prepago.server.lifecycle.InterestCharges;
 import org.prepago.server.lifecycle.MeterLoans;
@@ -270,7 +271,14 @@ public final class Operations {
         interestCharges = new InterestCharges(database, recorder, tariffs);
         monthChanges = new MonthChanges(database, audit, clock, tariffs, repricer, adjustments, tokens);
         tariffCorrections = new TariffCorrections(
-                database, audit, clock, tariffs, repricer, adjustments, new ChangeIds(realTime, random));
+                database,
+                audit,
+                clock,
+                tariffs,
+                repricer,
+                adjustments,
+                ContractTariffs::checkInForce,
+                new ChangeIds(realTime, random));
         correctionLists = new CorrectionLists(database, tariffs, repricer);
         reversals = new Reversals(
                 database, audit, clock, repricer, adjustments, purchases, tokens, outbox, exposures, notifier);

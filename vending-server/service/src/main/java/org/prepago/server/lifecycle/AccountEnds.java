@@ -1,10 +1,12 @@
 package org.prepago.server.lifecycle;
 
+import java.time.YearMonth;
 import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.AccountStatus;
+import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.Change;
 import org.prepago.server.books.CustomerBalances;
@@ -39,6 +41,8 @@ final class AccountEnds {
         tx.lockInstallation();
         AccountClosing.set(change, account, AccountStatus.OPEN, tariffs.zone(tx, account), reason);
         inForce(tx, account).ifPresent(revived -> {
+            TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account);
+            ContractTariffs.check(schedule, YearMonth.from(change.at().atZone(schedule.zone())));
             if (Contract.ofCustomer(tx, revived.customer())
                             .filter(contract -> contract.closedOn().isEmpty())
                             .count()
@@ -50,7 +54,7 @@ final class AccountEnds {
         release(change, account, deposit.negate());
     }
 
-    private static Optional<Contract> inForce(Transaction tx, Account account) {
+    static Optional<Contract> inForce(Transaction tx, Account account) {
         return Contract.ofAccount(tx, account)
                 .filter(contract -> contract.closedOn().isEmpty());
     }

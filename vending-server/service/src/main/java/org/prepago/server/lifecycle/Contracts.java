@@ -2,11 +2,11 @@ package org.prepago.server.lifecycle;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
-import org.prepago.pricing.tariff.PrepaidPolicy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
@@ -14,6 +14,7 @@ import org.prepago.server.accounts.Closing;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
+import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
@@ -137,15 +138,9 @@ public final class Contracts {
     }
 
     private Tariff tariffForContract(Transaction tx, Meter meter) {
-        Tariff tariff = tariffs.at(tx, meter.account(), recorder.now(tx)).tariff();
-        if (tariff.prepaid().filter(PrepaidPolicy::regulatesContracts).isEmpty()
-                || !tariff.currency().equals(Contract.DOLLARS)
-                || tariff.prepaid().filter(PrepaidPolicy::separatesDebts).isEmpty()) {
-            throw new Refusal(
-                    Code.NOT_ALLOWED_BY_TARIFF,
-                    "contracts follow Ecuador's rules, so they need a tariff in dollars, with regulated_contracts and separate_debts, and not "
-                            + tariff.id());
-        }
+        TariffSchedule schedule = TariffSchedule.of(tx, tariffs, meter.account());
+        YearMonth present = YearMonth.from(recorder.now(tx).atZone(schedule.zone()));
+        ContractTariffs.check(schedule, present);
         if (tx.number(
                         "SELECT COUNT(*) AS n FROM contracts WHERE account_id = ?",
                         meter.account().id())
@@ -154,7 +149,7 @@ public final class Contracts {
                     Code.ALREADY_EXISTS,
                     "the account of meter " + meter.number() + " has had its contract: register a new meter");
         }
-        return tariff;
+        return schedule.of(present).tariff();
     }
 
     private static Money cost(Optional<BigDecimal> given, boolean needed, String why) {

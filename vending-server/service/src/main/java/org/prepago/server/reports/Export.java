@@ -55,7 +55,7 @@ public enum Export {
     }
 
     /** Writes CSV as its rows come, to a temporary file that goes when it is closed. */
-    static FileChannel csvFile(String columns, Consumer<Consumer<List<Object>>> rows) {
+    public static FileChannel csvFile(String columns, Consumer<Consumer<List<Object>>> rows) {
         try {
             FileChannel file = FileChannel.open(
                     Files.createTempFile("prepago-", ".csv"),

@@ -5,8 +5,10 @@ import static org.prepago.server.api.http.Access.ADMIN;
 import static org.prepago.server.api.http.Access.STAFF;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.pricing.money.Money;
@@ -26,6 +28,7 @@ import org.prepago.server.installation.Operations;
 import org.prepago.server.reports.Export;
 import org.prepago.server.sales.corrections.Correction;
 import org.prepago.server.sales.corrections.CorrectionLists.CorrectedMonth;
+import org.prepago.server.sales.corrections.CorrectionLists.SkippedAccount;
 import org.prepago.server.store.Page;
 
 /** Corrections of a tariff's prices, for every account that was billed under it. */
@@ -107,8 +110,31 @@ record CorrectionRoutes(Operations on) {
     @Command(value = "tariff-corrections report", takes = ID)
     CompletableFuture<Reply> report(Request request) {
         return on.correctionLists
-                .csv(request.path("id"))
-                .thenApply(bytes -> Reply.file(Export.CSV.contentType(), () -> bytes));
+                .readAll(
+                        request.path("id"),
+                        rows -> Export.csvFile(
+                                "account meter month amount currency invoice",
+                                out -> rows.map(CorrectionRoutes::cells).forEach(out)))
+                .thenApply(file -> Reply.largeFile(Export.CSV.contentType(), file));
+    }
+
+    private static List<Object> cells(CorrectedMonth row) {
+        return List.of(
+                row.account(),
+                row.meter(),
+                row.month(),
+                new BigDecimal(row.amount().toPlainString()),
+                row.amount().currency(),
+                row.invoice().orElse(""));
+    }
+
+    @Route(
+            value = "GET /v1/tariff-corrections/{id}/skipped",
+            access = STAFF,
+            summary = "Lists the accounts that the file of a correction, or of a dry run, cannot price.")
+    @Command(value = "tariff-corrections skipped", takes = ID, columns = "meter account reason")
+    CompletableFuture<Page<SkippedAccount>> skipped(Request request) {
+        return on.correctionLists.skipped(request.path("id"), request.after(), request.limit());
     }
 
     private static CompletableFuture<Reply> reply(Correction correction, CompletableFuture<TariffPreview> preview) {

@@ -1,5 +1,6 @@
 package org.prepago.server.sales.corrections;
 
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.sales.RepricedMonth;
 import org.prepago.server.sales.Repricer;
 import org.prepago.server.sales.TariffChanges;
+import org.prepago.server.sales.TariffRule;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
@@ -26,10 +28,16 @@ record CorrectedText(Transaction tx, TariffsInForce tariffs, Repricer repricer, 
     private static final int ACCOUNTS_A_READ = 500;
 
     /** Refuses a text that would leave an account unable to buy, or a month without prices. */
-    void check() {
+    void check(TariffRule rule, Instant now) {
         Tariff next = text.tariff();
         StoredTariff old = tariffs.get(tx, next.id());
         TariffChanges.checkSellsInPlaceOf(next, old.tariff());
+        if (!next.prepaid().equals(old.tariff().prepaid())) {
+            YearMonth present = YearMonth.from(now.atZone(next.zone()));
+            accountsFrom("")
+                    .forEach(account -> rule.check(
+                            tx, TariffSchedule.of(tx, tariffs, account).withText(text), present));
+        }
         AccountTariff.inputsUsedWith(tx, next.id()).forEach(inputs -> {
             try {
                 tariffs.withInputs(text, inputs);
@@ -51,7 +59,7 @@ record CorrectedText(Transaction tx, TariffsInForce tariffs, Repricer repricer, 
     }
 
     /** @throws Refusal if the text cannot price one of the account's months */
-    List<RepricedMonth> reprice(Account account) {
+    private List<RepricedMonth> reprice(Account account) {
         List<BillingMonth> sold = Months.sold(tx, account);
         TariffSchedule schedule = TariffSchedule.of(tx, tariffs, account).withText(text);
         return repricer.onSchedule(
@@ -61,20 +69,25 @@ record CorrectedText(Transaction tx, TariffsInForce tariffs, Repricer repricer, 
                 month -> schedule.choice(month).tariff().equals(text.tariff().id()));
     }
 
-    /** The months of each account in turn, read only as they are asked for. */
-    Stream<List<RepricedMonth>> repriceAll(String firstAccount) {
+    /** The accounts that were ever on the tariff, by id, read only as they are asked for. */
+    Stream<Account> accountsFrom(String first) {
         String id = text.tariff().id();
         return Stream.iterate(
-                        Optional.of(Accounts.everOn(tx, id, firstAccount, ACCOUNTS_A_READ)),
+                        Optional.of(Accounts.everOn(tx, id, first, ACCOUNTS_A_READ)),
                         Optional::isPresent,
                         page -> page.flatMap(Page::next).map(next -> Accounts.everOn(tx, id, next, ACCOUNTS_A_READ)))
-                .flatMap(page -> page.orElseThrow().items().stream())
-                .map(account -> {
-                    try {
-                        return reprice(account);
-                    } catch (Refusal refusal) {
-                        throw new Refusal(refusal.code(), "account " + account.id() + ": " + refusal.getMessage());
-                    }
-                });
+                .flatMap(page -> page.orElseThrow().items().stream());
     }
+
+    /** An account that the text cannot price must not keep all the others from being corrected. */
+    Attempt attempt(Account account) {
+        try {
+            return new Attempt(account, reprice(account), Optional.empty());
+        } catch (Refusal refusal) {
+            return new Attempt(account, List.of(), Optional.of(String.valueOf(refusal.getMessage())));
+        }
+    }
+
+    /** @param fault why the account has no months here, if the text cannot price it */
+    record Attempt(Account account, List<RepricedMonth> months, Optional<String> fault) {}
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.sales.RepricedMonth;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
@@ -39,7 +40,9 @@ public record Correction(
         }
 
         /** With the months of one more account. */
-        Totals plus(List<RepricedMonth> months) {
+        Totals plus(CorrectedText.Attempt account) {
+            if (account.fault().isPresent()) return new Totals(accounts, credited, charged, skipped + 1);
+            List<RepricedMonth> months = account.months();
             Money down = credited;
             Money up = charged;
             for (RepricedMonth month : months) {
@@ -47,10 +50,6 @@ public record Correction(
                 else up = up.plus(month.amount());
             }
             return new Totals(accounts + (months.stream().anyMatch(RepricedMonth::bills) ? 1 : 0), down, up, skipped);
-        }
-
-        Totals plusSkipped() {
-            return new Totals(accounts, credited, charged, skipped + 1);
         }
     }
 
@@ -105,7 +104,12 @@ public record Correction(
         return this;
     }
 
-    StoredTariff trialText(Transaction tx) {
+    StoredTariff text(Transaction tx, TariffsInForce tariffs) {
+        if (!dryRun) {
+            return tariffs.byDigest(
+                    tx,
+                    tx.one("SELECT digest FROM tariff_corrections WHERE change_id = ?", row -> row.text("digest"), id));
+        }
         String text = tx.one("SELECT trial_text FROM correction_runs WHERE id = ?", row -> row.text("trial_text"), id);
         return StoredTariff.of(Tariff.parseStored(text, "dry run " + id));
     }

@@ -1,14 +1,10 @@
 package org.prepago.server.sales.corrections;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Meters;
@@ -36,6 +32,9 @@ public final class CorrectionLists {
     public record CorrectedMonth(
             String account, String meter, YearMonth month, Money amount, Optional<String> invoice) {}
 
+    /** @param reason why the text cannot price it */
+    public record SkippedAccount(String account, String meter, String reason) {}
+
     private record Found(String account, YearMonth month, Money amount, Optional<String> invoice) {
         String place() {
             return account + "_" + month;
@@ -61,25 +60,35 @@ public final class CorrectionLists {
                 .map(found -> withMeter(tx, found)));
     }
 
-    public CompletableFuture<byte[]> csv(String id) {
+    /** Gives a reader every row from one snapshot, each only as it is asked for. */
+    public <T> CompletableFuture<T> readAll(String id, Function<Stream<CorrectedMonth>, T> reader) {
+        return database.scan(
+                tx -> reader.apply(from(tx, Correction.get(tx, id), "").map(found -> withMeter(tx, found))));
+    }
+
+    /** The accounts that a correction's text cannot price as they stand now, by id. */
+    public CompletableFuture<Page<SkippedAccount>> skipped(String id, String after, int limit) {
+        if (!after.matches("[0-9a-f-]*")) throw Refusal.invalid("after must be the 'next' of an earlier page");
         return database.scan(tx -> {
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            try (CsvWriter csv = CsvWriter.builder().build(out, StandardCharsets.UTF_8)) {
-                csv.writeRecord("account", "meter", "month", "amount", "currency", "invoice");
-                from(tx, Correction.get(tx, id), "")
-                        .map(found -> withMeter(tx, found))
-                        .forEach(row -> csv.writeRecord(
-                                row.account(),
-                                row.meter(),
-                                row.month().toString(),
-                                row.amount().toPlainString(),
-                                row.amount().currency().getCurrencyCode(),
-                                row.invoice().orElse("")));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return out.toByteArray();
+            CorrectedText text = textOf(tx, Correction.get(tx, id));
+            List<SkippedAccount> found = text.accountsFrom(after)
+                    .filter(account -> !account.id().equals(after))
+                    .flatMap(account -> text
+                            .attempt(account)
+                            .fault()
+                            .map(why -> new SkippedAccount(
+                                    account.id(),
+                                    Meters.current(tx, account.id()).number(),
+                                    why))
+                            .stream())
+                    .limit(limit + 1L)
+                    .toList();
+            return Page.of(found, limit, SkippedAccount::account);
         });
+    }
+
+    private CorrectedText textOf(Transaction tx, Correction run) {
+        return new CorrectedText(tx, tariffs, repricer, run.text(tx, tariffs));
     }
 
     private Stream<Found> from(Transaction tx, Correction run, String after) {
@@ -90,9 +99,9 @@ public final class CorrectionLists {
                             rows -> posted(tx, run, rows.get(rows.size() - 1).place()))
                     .flatMap(List::stream);
         }
-        return new CorrectedText(tx, tariffs, repricer, run.trialText(tx))
-                .repriceAll(after.split("_", -1)[0])
-                .flatMap(List::stream)
+        CorrectedText text = textOf(tx, run);
+        return text.accountsFrom(after.split("_", -1)[0])
+                .flatMap(account -> text.attempt(account).months().stream())
                 .filter(RepricedMonth::bills)
                 .map(each -> new Found(each.account().id(), each.month().month(), each.amount(), Optional.empty()))
                 .filter(found -> found.place().compareTo(after) > 0);

@@ -10,6 +10,7 @@ import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.StoredTariff;
 import org.prepago.server.accounts.TariffManagement;
+import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
@@ -20,10 +21,10 @@ import org.prepago.server.sales.Cause;
 import org.prepago.server.sales.RepricedMonth;
 import org.prepago.server.sales.Repricer;
 import org.prepago.server.sales.TariffChanges;
+import org.prepago.server.sales.TariffRule;
 import org.prepago.server.sales.corrections.Correction.Totals;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
-import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +51,7 @@ public final class TariffCorrections {
     private final TariffsInForce tariffs;
     private final Repricer repricer;
     private final Adjustments adjustments;
+    private final TariffRule rule;
     private final ChangeIds ids;
 
     public TariffCorrections(
@@ -59,6 +61,7 @@ public final class TariffCorrections {
             TariffsInForce tariffs,
             Repricer repricer,
             Adjustments adjustments,
+            TariffRule rule,
             ChangeIds ids) {
         this.database = database;
         this.audit = audit;
@@ -66,13 +69,14 @@ public final class TariffCorrections {
         this.tariffs = tariffs;
         this.repricer = repricer;
         this.adjustments = adjustments;
+        this.rule = rule;
         this.ids = ids;
     }
 
     /** Refuses a text that cannot take its tariff's place. It runs on a reader's thread, so that no sale waits for it. */
     public CompletableFuture<StoredTariff> check(StoredTariff text) {
-        return database.read(tx -> {
-            new CorrectedText(tx, tariffs, repricer, text).check();
+        return database.scan(tx -> {
+            new CorrectedText(tx, tariffs, repricer, text).check(rule, clock.now(tx));
             return text;
         });
     }
@@ -103,7 +107,8 @@ public final class TariffCorrections {
             return latest(tx, tariff)
                     .filter(id -> inForce && !Correction.get(tx, id).isDone())
                     .orElseGet(() -> audit.record(tx, "tariff-corrected", actor, clock.now(tx), change -> {
-                        if (!inForce) TariffManagement.putInForce(change, text);
+                        if (inForce) TariffTexts.keep(change, text);
+                        else TariffManagement.putInForce(change, text);
                         change.add(AuditedTable.TARIFF_CORRECTIONS
                                 .row()
                                 .set("tariff", tariff)
@@ -164,12 +169,11 @@ public final class TariffCorrections {
     // It is added up by a reader, and counts only if no other server has passed the same accounts meanwhile.
     private CompletableFuture<Correction> trialBatch(Correction run) {
         return database.scan(tx -> {
-                    CorrectedText text = new CorrectedText(tx, tariffs, repricer, run.trialText(tx));
+                    CorrectedText text = new CorrectedText(tx, tariffs, repricer, run.text(tx, tariffs));
                     Page<Account> accounts =
                             Accounts.everOn(tx, run.tariff(), run.nextAccount().orElseThrow(), BATCH * BATCHES_A_READ);
                     Totals totals = run.totals();
-                    for (Account account : accounts.items())
-                        totals = reprice(run, text, account).map(totals::plus).orElse(totals.plusSkipped());
+                    for (Account account : accounts.items()) totals = totals.plus(text.attempt(account));
                     return Map.entry(accounts.next(), totals);
                 })
                 .thenCompose(sum -> database.write(tx -> {
@@ -178,16 +182,6 @@ public final class TariffCorrections {
                             ? run.advance(tx, sum.getKey(), sum.getValue())
                             : stored;
                 }));
-    }
-
-    /** Empty if the text cannot price the account, which must not keep all the others from being corrected. */
-    private static Optional<List<RepricedMonth>> reprice(Correction run, CorrectedText text, Account account) {
-        try {
-            return Optional.of(text.reprice(account));
-        } catch (Refusal refusal) {
-            LOG.warn("Tariff correction {} skips account {}: {}", run.id(), account.id(), refusal.getMessage());
-            return Optional.empty();
-        }
     }
 
     private Correction batch(Transaction tx, Correction run) {
@@ -208,9 +202,12 @@ public final class TariffCorrections {
                 next = Optional.of(account.id());
                 break;
             }
-            Optional<List<RepricedMonth>> own = reprice(run, text, account);
-            own.ifPresent(months::addAll);
-            totals = own.map(totals::plus).orElse(totals.plusSkipped());
+            CorrectedText.Attempt own = text.attempt(account);
+            own.fault()
+                    .ifPresent(
+                            why -> LOG.warn("Tariff correction {} skips account {}: {}", run.id(), account.id(), why));
+            months.addAll(own.months());
+            totals = totals.plus(own);
         }
         Cause cause = new Cause(Cause.Kind.TARIFF_CORRECTION, run.id(), Optional.of(run.reason()));
         adjustments.post(tx, AuditLog.SERVER, clock.now(tx), cause, months);

@@ -1,6 +1,5 @@
 package org.prepago.server.sales.corrections;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -41,7 +40,6 @@ import org.prepago.server.api.Server;
 import org.prepago.server.api.ServerSettings;
 import org.prepago.server.api.TestServer;
 import org.prepago.server.books.CustomerBalances;
-import org.prepago.server.store.Code;
 import org.prepago.server.store.Json;
 import org.prepago.server.verification.Verifier;
 
@@ -114,11 +112,7 @@ class LargeCorrectionsIT {
                     .forEach(CompletableFuture::join);
             assertEquals("1100 23903.00 0.00 0", totals(await(corrections.progress(trial.id()))));
             assertEquals(Set.of("0.00"), credits(server, meters));
-            assertEquals(
-                    1101,
-                    new String(await(server.operations.correctionLists.csv(trial.id())), UTF_8)
-                            .lines()
-                            .count());
+            assertEquals(1100, rowsOf(server, trial));
         }
     }
 
@@ -134,14 +128,26 @@ class LargeCorrectionsIT {
 
             Correction trial = await(corrections.dryRun(text, "a typing error"));
             assertEquals("2 43.46 0.00 1", totals(trial));
-            DrivenServer.assertRefused(
-                    Code.DATE_NOT_COVERED,
-                    meters.get(1).account().id(),
-                    () -> await(server.operations.correctionLists.csv(trial.id())));
-            assertEquals(
-                    "2 43.46 0.00 1",
-                    totals(await(
-                            corrections.order("test", text, "a typing error").thenCompose(corrections::begin))));
+            assertEquals(2, rowsOf(server, trial));
+            Correction real =
+                    await(corrections.order("test", text, "a typing error").thenCompose(corrections::begin));
+            assertEquals("2 43.46 0.00 1", totals(real));
+            for (Correction run : List.of(trial, real)) {
+                List<CorrectionLists.SkippedAccount> skipped = await(
+                                server.operations.correctionLists.skipped(run.id(), "", 9))
+                        .items();
+                assertEquals(
+                        List.of(meters.get(1).number()),
+                        skipped.stream()
+                                .map(CorrectionLists.SkippedAccount::meter)
+                                .toList());
+                assertTrue(skipped.get(0).reason().contains("no prices for 2026-04"));
+                assertEquals(
+                        List.of(),
+                        await(server.operations.correctionLists.skipped(
+                                        run.id(), skipped.get(0).account(), 9))
+                                .items());
+            }
             server.assertSound();
         }
     }
@@ -287,5 +293,9 @@ class LargeCorrectionsIT {
                 .map(meter -> CustomerBalances.credit(tx, meter.account().id(), Currency.getInstance("USD"))
                         .toPlainString())
                 .collect(Collectors.toSet()));
+    }
+
+    private static long rowsOf(DrivenServer server, Correction run) {
+        return await(server.operations.correctionLists.readAll(run.id(), Stream::count));
     }
 }

@@ -84,7 +84,22 @@ class TariffCorrectionsTest {
         assertEquals(meter + " 2026-03 -21.73", rows(first, "adjustments", "meter month amount"));
         assertEquals(other + " 2026-03 -43.47", rows(second, "adjustments", "meter month amount"));
         assertFalse(second.json().hasNonNull("next"));
+        assertEquals("", rows(server.get(path + "/skipped"), "skipped", "meter"));
         assertTrue(server.get(path + "/report").body().contains(other + ",2026-03,-43.47,USD"));
+    }
+
+    @Test
+    void aRepeatShowsTheSameSampleBillsEvenAfterAnotherCorrection() {
+        buy(meter);
+        String body = Json.write(Map.of("text", flat(tariff, "0.07"), "reason", "a typing error"));
+        Answer first = server.post("/v1/tariff-corrections", body, "Idempotency-Key", meter)
+                .is(200);
+        correct(flat(tariff, "0.50"), false).is(200);
+
+        assertEquals(
+                first.json(),
+                server.post("/v1/tariff-corrections", body, "Idempotency-Key", meter)
+                        .json());
     }
 
     @Test
