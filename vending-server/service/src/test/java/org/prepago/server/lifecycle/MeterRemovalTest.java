@@ -163,6 +163,19 @@ class MeterRemovalTest {
     }
 
     @Test
+    void aTokenThatWasGivenUpIsCountedIfItIsTypedAfterAll() {
+        Meter meter = server.newMeter(TARIFF);
+        Purchase old = server.buy(meter, 30, false);
+        DrivenMeter device = new DrivenMeter(server, meter).connect();
+        device.answerTokens("overflow");
+        remove(meter, 0);
+
+        device.type(old.tokens().get(0));
+
+        assertEquals(kwh(30), server.view(meter).books().delivered());
+    }
+
+    @Test
     void twoMetersCanReplaceEachOtherAgainAndAgain() {
         Meter one = server.newMeter(TARIFF);
         Meter other = server.newMeter(TARIFF);

@@ -42,12 +42,11 @@ public final class Deliveries {
                 UNSETTLED + " AND state = 'sent' AND id = ? ORDER BY number LIMIT 1", Delivery::read, meter, id);
     }
 
+    /** A token that was given up at a clearing still works at the keypad, and must be counted if it is typed. */
     static Optional<Delivery> untyped(Transaction tx, String meter, long identifier) {
-        return tx.first(
-                UNSETTLED + " AND identifier = ? AND typed = 0 ORDER BY number DESC LIMIT 1",
-                Delivery::read,
-                meter,
-                identifier);
+        String newest = " AND identifier = ? AND typed = 0 ORDER BY number DESC LIMIT 1";
+        return tx.first(UNSETTLED + newest, Delivery::read, meter, identifier)
+                .or(() -> tx.first(SELECT + " AND result = 'cleared'" + newest, Delivery::read, meter, identifier));
     }
 
     public static Optional<Delivery> find(Transaction tx, String meter, RowId id) {
