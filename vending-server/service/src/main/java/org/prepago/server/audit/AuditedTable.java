@@ -70,7 +70,7 @@ public enum AuditedTable {
     MONEY_CREDIT_REVERSALS("credit_id at user_id spent #reason"),
     UTILITIES("serial at #name #tax_id #address"),
     INVOICES("series number currency total kind account_id month at energy_wh"
-            + " utility_serial customer_serial point_serial vendor_serial tariff_digest"),
+            + " utility_serial customer_serial point_serial vendor_serial tariff_digest corrected_sales"),
     INVOICE_LINES("item category amount monthly"),
     LEDGER_ENTRIES("account currency amount"),
     BOOKINGS("kind day month for_month account_id tariff corrects"),

@@ -33,8 +33,8 @@ public final class Invoices {
     private static final String NEXT_NUMBER = "UPDATE invoice_counters SET last_number = last_number + 1"
             + " WHERE terminal_id = ? RETURNING series, last_number, " + Parties.SERIALS;
 
-    /** When an invoice was issued, and the tariff that an adjustment brought its month to. */
-    public record Origin(Instant at, Optional<String> tariffDigest) {}
+    /** When an invoice was issued, and for an adjustment the tariff that it brought its month to and its sales' serials. */
+    public record Origin(Instant at, Optional<String> tariffDigest, Optional<String> correctedSales) {}
 
     /** An invoice with its number, as it is printed: {@code 001-000000042}. */
     public record Issued(String label, Invoice content) {}
@@ -76,8 +76,16 @@ public final class Invoices {
         return place >= 1 && place <= terminals;
     }
 
-    /** The number comes from a counter row in this same transaction, so a change that fails leaves no gap. */
     public static Issued issue(Change change, String terminal, Invoice invoice) {
+        return issue(change, terminal, invoice, Optional.empty());
+    }
+
+    /**
+     * The number comes from a counter row in this same transaction, so a change that fails leaves no gap.
+     *
+     * @param correctedSales for an adjustment, the serials of the sales that it names
+     */
+    public static Issued issue(Change change, String terminal, Invoice invoice, Optional<String> correctedSales) {
         NewRow row = change.tx()
                 .one(
                         NEXT_NUMBER,
@@ -94,7 +102,8 @@ public final class Invoices {
                 .set("month", invoice.month().toString())
                 .set("at", change.at())
                 .set("energy_wh", invoice.energy())
-                .set("tariff_digest", adjustedUnder(change.tx(), invoice)));
+                .set("tariff_digest", adjustedUnder(change.tx(), invoice))
+                .set("corrected_sales", correctedSales));
         Booking.of(change).ofAccount(invoice.account()).forMonth(invoice.month());
         List<NewRow> lines = new ArrayList<>();
         invoice.monthly().forEach(line -> lines.add(row(line, true)));
@@ -153,8 +162,9 @@ public final class Invoices {
 
     public static Origin origin(Transaction tx, String id) {
         return tx.one(
-                "SELECT at, tariff_digest FROM invoices WHERE change_id = ?",
-                row -> new Origin(row.instant("at"), row.optionalText("tariff_digest")),
+                "SELECT at, tariff_digest, corrected_sales FROM invoices WHERE change_id = ?",
+                row -> new Origin(
+                        row.instant("at"), row.optionalText("tariff_digest"), row.optionalText("corrected_sales")),
                 id);
     }
 

@@ -90,18 +90,20 @@ public final class Adjustments {
     private static String bill(Change change, Cause cause, Terminal terminal, RepricedMonth month) {
         Booking booking = Booking.of(change).under(month.tariff().tariff());
         if (cause.kind().namesSale()) booking.corrects(cause.id());
-        return issue(change, terminal, month.adjustment()).label();
+        Optional<String> moved = Optional.of(cause.id()).filter(sale -> cause.kind() == Cause.Kind.MONTH_CHANGE);
+        return issue(change, terminal, month.adjustment(), moved).label();
     }
 
     /** A lower bill becomes credit, and a higher one a debt. */
-    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment) {
+    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment, Optional<String> movedSale) {
         String account = adjustment.account();
         Money due = adjustment.total();
         new Journal(due.currency())
                 .debit(due.signum() > 0 ? Journal.adjustmentDebt(account) : Journal.customerCredit(account), due)
                 .creditLines(account, adjustment.lines())
                 .post(change);
-        return Invoices.issue(change, terminal.id(), adjustment);
+        String corrected = CorrectedSales.serials(change.tx(), adjustment, movedSale);
+        return Invoices.issue(change, terminal.id(), adjustment, Optional.of(corrected));
     }
 
     void setOff(Transaction tx, String actor, Instant now, Account account, Currency currency) {

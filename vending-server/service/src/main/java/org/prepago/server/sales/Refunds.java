@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.Collections;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
@@ -76,7 +77,12 @@ public final class Refunds {
             if (left.equals(Energy.ZERO)) break;
             Energy part = Collections.min(List.of(left, month.energy()));
             Invoice invoice = takeBack(tx, account, month, part);
-            audit.record(tx, "refund", actor, now, change -> Adjustments.issue(change, Terminal.BUILT_IN, invoice));
+            audit.record(
+                    tx,
+                    "refund",
+                    actor,
+                    now,
+                    change -> Adjustments.issue(change, Terminal.BUILT_IN, invoice, Optional.empty()));
             left = left.minus(part);
             total = total.minus(invoice.total());
         }

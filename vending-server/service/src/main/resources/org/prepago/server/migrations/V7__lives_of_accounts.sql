@@ -150,6 +150,8 @@ ALTER TABLE invoices ADD COLUMN point_serial BIGINT;
 ALTER TABLE invoices ADD COLUMN vendor_serial BIGINT;
 -- For an adjustment: the tariff that it brought its month to.
 ALTER TABLE invoices ADD COLUMN tariff_digest ${key};
+-- For an adjustment: the serials of the sales that it corrects, with spaces between them.
+ALTER TABLE invoices ADD COLUMN corrected_sales TEXT;
 -- What the account still owed, if the tariff recovers debt from tenders and there was any.
 ALTER TABLE sales ADD COLUMN debt_left BIGINT;
 -- Where a change's money counts. Each change that posts to the ledger or issues an invoice has one row, here or below.

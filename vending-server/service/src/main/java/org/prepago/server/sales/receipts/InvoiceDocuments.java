@@ -15,7 +15,6 @@ import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.TariffsInForce;
-import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.LogOrder;
 import org.prepago.server.books.Cashier;
 import org.prepago.server.books.Invoice;
@@ -23,6 +22,7 @@ import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Parties;
 import org.prepago.server.books.SeparateCharges;
 import org.prepago.server.books.Terminal;
+import org.prepago.server.sales.CorrectedSales;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -139,36 +139,26 @@ public final class InvoiceDocuments {
             return tx.list("SELECT sale_id FROM sale_moves WHERE change_id = ?", row -> row.text("sale_id"), id);
         if (kind != Invoice.Kind.ADJUSTMENT)
             return SeparateCharges.cancelledBy(tx, id).stream().toList();
-        List<String> moved = tx.list(
-                "SELECT cause_id FROM repricings WHERE change_id = ? AND cause = 'month-change'",
-                row -> row.text("cause_id"),
-                id);
+        return CorrectedSales.of(tx, id, account).orElseGet(() -> standingByTheLog(tx, id, account, month));
+    }
+
+    // For an adjustment from before schema 7, when no sale could change its month.
+    private static List<String> standingByTheLog(Transaction tx, String adjustment, String account, YearMonth month) {
+        record Sale(String id, Optional<String> reversal) {}
         return tx
                 .list(
-                        "SELECT s.change_id, s.month, m.change_id AS reversal FROM sales s"
+                        "SELECT s.change_id, m.change_id AS reversal FROM sales s"
                                 + " LEFT JOIN sale_moves m ON m.sale_id = s.change_id AND m.status = 'reversed'"
-                                + " WHERE s.account_id = ? AND (s.month = ? OR EXISTS"
-                                + " (SELECT 1 FROM month_changes c WHERE c.sale_id = s.change_id)) ORDER BY s.serial",
-                        row -> new Candidate(row.text("change_id"), row.text("month"), row.optionalText("reversal")),
+                                + " WHERE s.account_id = ? AND s.month = ? ORDER BY s.serial",
+                        row -> new Sale(row.text("change_id"), row.optionalText("reversal")),
                         account,
                         month.toString())
                 .stream()
-                .filter(sale -> moved.contains(sale.id()) || sale.stoodIn(tx, month, id))
-                .map(Candidate::id)
+                .filter(sale -> LogOrder.isNotAfter(tx, sale.id(), adjustment))
+                .filter(sale -> sale.reversal()
+                        .filter(move -> LogOrder.isNotAfter(tx, move, adjustment))
+                        .isEmpty())
+                .map(Sale::id)
                 .toList();
-    }
-
-    private record Candidate(String id, String firstMonth, Optional<String> reversal) {
-        boolean stoodIn(Transaction tx, YearMonth month, String change) {
-            if (!LogOrder.isNotAfter(tx, id, change)) return false;
-            if (reversal.filter(move -> LogOrder.isNotAfter(tx, move, change)).isPresent()) return false;
-            return tx.first(
-                            "SELECT month FROM month_changes WHERE sale_id = ? AND serial = ?",
-                            row -> row.text("month"),
-                            id,
-                            LogOrder.serialAt(tx, change, AuditedTable.MONTH_CHANGES, "v.sale_id = ?", id))
-                    .orElse(firstMonth)
-                    .equals(month.toString());
-        }
     }
 }

@@ -7,6 +7,7 @@ import static org.prepago.server.api.web.site.PageRequest.await;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
@@ -93,10 +94,7 @@ class InvoiceDocumentsTest {
                 .creditNote()
                 .orElseThrow();
         InvoiceDocument note = find(label);
-        String adjustment = server.write(tx -> tx.one(
-                "SELECT change_id FROM invoices WHERE account_id = ? AND kind = 'adjustment'",
-                row -> row.text("change_id"),
-                meter.account().id()));
+        String adjustment = onlyAdjustment(meter);
         String printed = print(adjustment);
 
         server.buy(meter, 5, false);
@@ -111,6 +109,47 @@ class InvoiceDocumentsTest {
         assertEquals(printed, print(adjustment));
         DrivenServer.assertRefused(Code.NOT_FOUND, "999-000000001", () -> find("999-000000001"));
         server.assertSound();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anAdjustmentNamesTheSameSalesAfterAServerWhoseClockIsBehindSellsAndReverses(Engine engine) {
+        server = DrivenServer.shared(engine).at(Duration.ofHours(1));
+        Meter meter = server.newMeter(DIGNIDAD);
+        Purchase first = server.buy(meter, 40, false);
+        Purchase second = server.buy(meter, 30, false);
+        server.reverse(first);
+        String adjustment = onlyAdjustment(meter);
+
+        DrivenServer behind = DrivenServer.shared(engine);
+        behind.buy(meter, 5, false);
+        behind.reverse(second);
+
+        assertEquals(List.of(second.invoice()), find(adjustment).corrects());
+    }
+
+    @Test
+    void anAdjustmentOfAnEarlierReleaseFindsItsSalesInTheLog(@TempDir Path folder) {
+        try (DrivenServer own = new DrivenServer(Engine.SQLITE, folder)) {
+            server = own;
+            Meter meter = own.newMeter(DIGNIDAD);
+            Purchase first = own.buy(meter, 40, false);
+            Purchase second = own.buy(meter, 30, false);
+            own.reverse(first);
+            String adjustment = onlyAdjustment(meter);
+            own.buy(meter, 5, false);
+            own.reverse(second);
+            own.write(tx -> tx.update("UPDATE invoices SET corrected_sales = NULL"));
+
+            assertEquals(List.of(second.invoice()), find(adjustment).corrects());
+        }
+    }
+
+    private String onlyAdjustment(Meter meter) {
+        return server.write(tx -> tx.one(
+                "SELECT change_id FROM invoices WHERE account_id = ? AND kind = 'adjustment'",
+                row -> row.text("change_id"),
+                meter.account().id()));
     }
 
     @ParameterizedTest
