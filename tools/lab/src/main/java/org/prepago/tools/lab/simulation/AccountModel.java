@@ -1,126 +1,250 @@
 package org.prepago.tools.lab.simulation;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.Line;
-import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
-import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.FinalStatement;
 
-/** One account's months, worked out again from its invoices and its tariff's postpaid bill. */
+/** One account's months and balance, worked out again from its invoices and from the tariffs that the clerks gave it. */
 final class AccountModel {
+    final String id;
+    final ZoneId zone;
+
     private final RunContext context;
-    private final Tariff tariff;
-    private final String meter;
+    private final Function<TariffChoice, Tariff> inForce;
     private final YearMonth opened;
-    private final NavigableMap<YearMonth, Month> months = new TreeMap<>();
+    private final NavigableMap<YearMonth, TariffChoice> schedule = new TreeMap<>();
+    private final NavigableMap<YearMonth, MonthModel> months = new TreeMap<>();
     private final Set<YearMonth> posted = new HashSet<>();
     private long arrearsPaid;
+    private long owed;
+    private Refund refund = Refund.NONE;
+    private long lentWh;
 
-    private static final class Month {
-        Prices prices;
-        final Map<String, Long> billed = new TreeMap<>();
-        long wattHours;
-
-        Month(Prices prices) {
-            this.prices = prices;
-        }
+    /** @param reachedPostedMonth whose energy stays on its bill, and so is not in the figure */
+    record Refund(long wattHours, boolean reachedPostedMonth) {
+        static final Refund NONE = new Refund(0, false);
     }
 
-    AccountModel(RunContext context, Tariff tariff, Registered registered) {
+    AccountModel(
+            RunContext context, Function<TariffChoice, Tariff> inForce, String id, TariffChoice first, Instant at) {
         this.context = context;
-        this.tariff = tariff;
-        meter = registered.meter().number();
-        opened = YearMonth.from(registered.at().atZone(tariff.zone()));
+        this.inForce = inForce;
+        this.id = id;
+        zone = inForce.apply(first).zone();
+        opened = monthOf(at);
+        schedule.put(YearMonth.of(1, 1), first);
+    }
+
+    YearMonth monthOf(Instant time) {
+        return YearMonth.from(time.atZone(zone));
+    }
+
+    /** Its debt less its credit, in minor units. */
+    long owed() {
+        return owed;
+    }
+
+    long wattHours() {
+        return months.values().stream().mapToLong(MonthModel::wattHours).sum();
     }
 
     /** Takes each invoice in the order of its commit. */
     void add(BookedInvoice invoice) {
-        boolean sale = invoice.kind().equals("sale");
-        if (sale) checkOpening(invoice);
-        Month month = months.computeIfAbsent(invoice.month(), first -> new Month(pricesOf(invoice)));
-        if (sale && month.wattHours == 0) month.prices = pricesOf(invoice);
-        Map<String, Long> before = new TreeMap<>(month.billed);
-        month.wattHours += invoice.wattHours();
-        invoice.lines().forEach((item, amount) -> month.billed.merge(item, amount, Long::sum));
+        if (invoice.isSale()) open(invoice);
+        if (invoice.kind().equals("debt")) checkArrears(invoice);
         arrearsPaid += invoice.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
-        if (!sale) return;
-        check(invoice.month());
-        if (before.getOrDefault("dignidad_energy", 0L) != 0 && month.billed.getOrDefault("dignidad_energy", 0L) == 0) {
+        owed += invoice.owed();
+        if (invoice.kind().equals("debt")) return;
+        if (invoice.kind().equals("adjustment") && invoice.wattHours() > 0) openForLoan(invoice);
+        MonthModel month = months.get(invoice.month());
+        if (month == null) {
+            throw Invariant.PREPAID_EQUALS_POSTPAID.broken(
+                    "change %s corrects %s, in which account %s bought nothing", invoice.change(), invoice.month(), id);
+        }
+        if (invoice.kind().equals("adjustment")) noteRefund(invoice);
+        boolean subsidised = month.billed("dignidad_energy") != 0;
+        month.add(invoice);
+        if (!invoice.isSale()) return;
+        month.check();
+        if (subsidised && month.billed("dignidad_energy") == 0)
             context.work.count(WorkDone.SALES_ACROSS_A_SUBSIDY_EDGE);
-        }
     }
 
-    void statementPosted(YearMonth month) {
+    void statementPosted(YearMonth month, long credit) {
         posted.add(month);
+        owed -= credit;
     }
 
-    private Prices pricesOf(BookedInvoice first) {
-        return tariff.on(Collections.max(List.of(
-                LocalDate.ofInstant(first.at(), tariff.zone()), first.month().atDay(1))));
+    /** For the end of a transaction. */
+    void check() {
+        months.values().forEach(MonthModel::check);
+        Invariant.MONEY_IS_CONSERVED.require(
+                refund.equals(Refund.NONE) && lentWh == 0,
+                "an adjustment changed the energy of account %s, and no meter left it",
+                id);
     }
 
-    /** A month with no energy left in it has no bill: what it owes of a minimum is collected as arrears. */
-    void check(YearMonth name) {
-        Month month = Objects.requireNonNull(months.get(name));
-        for (Line line : month.prices.bill(new Energy(month.wattHours)).lines()) {
-            long due = month.wattHours == 0 ? 0 : line.amount().minor();
-            long billed = month.billed.getOrDefault(line.item(), 0L);
-            Invariant.PREPAID_EQUALS_POSTPAID.require(
-                    billed == due,
-                    "in %s meter %s was billed %d for %s, and a postpaid bill for %d Wh has %d",
-                    name,
-                    meter,
-                    billed,
-                    line.item(),
-                    month.wattHours,
-                    due);
-        }
+    /** What has come off its months since the last call. */
+    Refund takeRefund() {
+        Refund taken = refund;
+        refund = Refund.NONE;
+        return taken;
     }
 
-    private void checkOpening(BookedInvoice sale) {
-        YearMonth present = YearMonth.from(sale.at().atZone(tariff.zone()));
+    long lentWh() {
+        return lentWh;
+    }
+
+    /** What has been billed since the last call, as lent by a meter. */
+    long takeLentWh() {
+        long taken = lentWh;
+        lentWh = 0;
+        return taken;
+    }
+
+    boolean isOn(TariffChoice choice, YearMonth from) {
+        return choiceOf(from).equals(choice)
+                && schedule.tailMap(from).values().stream().allMatch(choice::equals);
+    }
+
+    void changeTariff(TariffChoice choice, YearMonth from) {
+        schedule.tailMap(from).clear();
+        schedule.put(from, choice);
+        months.tailMap(from).values().forEach(month -> month.mustBeOn(inForce.apply(choice)));
+    }
+
+    /** Gives each month that is on a tariff, with the text that is in force for it. */
+    void forMonthsOn(String tariff, BiConsumer<MonthModel, Tariff> action) {
+        months.forEach((name, month) -> {
+            if (choiceOf(name).tariff().equals(tariff)) action.accept(month, inForce.apply(choiceOf(name)));
+        });
+    }
+
+    void checkClosed(FinalStatement statement, Instant at) {
+        long billed = months.values().stream().mapToLong(MonthModel::total).sum();
+        Invariant.MONEY_IS_CONSERVED.require(
+                statement.bought().wattHours() == wattHours()
+                        && statement.billed().minor() == billed
+                        && statement.debt().minus(statement.credit()).minor() == owed,
+                "account %s bought %d Wh for %d and owes %d, and its final statement is %s",
+                id,
+                wattHours(),
+                billed,
+                owed,
+                statement);
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                unpaidMinimums(at) == 0, "account %s closed with %d of minimums unbilled", id, unpaidMinimums(at));
+    }
+
+    private TariffChoice choiceOf(YearMonth month) {
+        return Objects.requireNonNull(schedule.floorEntry(month)).getValue();
+    }
+
+    private void noteRefund(BookedInvoice adjustment) {
+        boolean ofPostedMonth = adjustment.lines().containsKey("unused_energy");
+        if (adjustment.wattHours() >= 0 && !ofPostedMonth) return;
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                months.tailMap(adjustment.month(), false).entrySet().stream()
+                        .allMatch(later -> later.getValue().wattHours() == 0 || posted.contains(later.getKey())),
+                "account %s was refunded energy of %s, and has newer",
+                id,
+                adjustment.month());
+        refund = new Refund(refund.wattHours - adjustment.wattHours(), refund.reachedPostedMonth || ofPostedMonth);
+    }
+
+    private void open(BookedInvoice sale) {
+        YearMonth present = monthOf(sale.at());
         if (!months.isEmpty() && present.isAfter(months.lastKey())) context.work.count(WorkDone.MONTH_ENDS);
-        YearMonth due = present;
-        for (Map.Entry<YearMonth, Month> later : months.tailMap(present).entrySet()) {
-            if (later.getValue().wattHours > 0) due = later.getKey();
-        }
-        if (posted.contains(due)) due = due.plusMonths(1);
+        YearMonth due = openMonthAt(present);
         Invariant.PREPAID_EQUALS_POSTPAID.require(
                 sale.month().equals(due),
-                "a sale to meter %s at %s was billed in %s, and belongs in %s",
-                meter,
+                "a sale to account %s at %s was billed in %s, and belongs in %s",
+                id,
                 sale.at(),
                 sale.month(),
                 due);
-        long arrears = Math.max(0, minimumOfIdleMonths(present) - arrearsPaid);
-        long charged = sale.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
-        Invariant.PREPAID_EQUALS_POSTPAID.require(
-                charged == arrears,
-                "sale %s charged %d for the idle months of meter %s, whose postpaid bills leave %d",
-                sale.change(),
-                charged,
-                meter,
-                arrears);
-        if (arrears > 0) context.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
+        if (checkArrears(sale) > 0) context.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
+        begin(due, sale.at());
     }
 
-    private long minimumOfIdleMonths(YearMonth current) {
-        if (!tariff.prepaid().orElseThrow().accumulatesMinimum()) return 0;
-        return Stream.iterate(opened, current::isAfter, month -> month.plusMonths(1))
-                .filter(month -> months.get(month) == null || months.get(month).wattHours == 0)
-                .mapToLong(month ->
-                        tariff.on(month.atDay(1)).bill(Energy.ZERO).total().minor())
+    /** It joins the month of the last sale, unless that month's statement is posted. */
+    private void openForLoan(BookedInvoice loan) {
+        YearMonth due = latestWithEnergy()
+                .filter(latest -> !posted.contains(latest))
+                .orElseGet(() -> openMonthAt(monthOf(loan.at())));
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                loan.month().equals(due),
+                "a loan to account %s was billed in %s, and belongs in %s",
+                id,
+                loan.month(),
+                due);
+        lentWh += loan.wattHours();
+        begin(due, loan.at());
+    }
+
+    private YearMonth openMonthAt(YearMonth present) {
+        YearMonth month = latestWithEnergy().filter(present::isBefore).orElse(present);
+        return posted.contains(month) ? month.plusMonths(1) : month;
+    }
+
+    private Optional<YearMonth> latestWithEnergy() {
+        return months.descendingMap().entrySet().stream()
+                .filter(month -> month.getValue().wattHours() > 0)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private void begin(YearMonth due, Instant at) {
+        MonthModel month = months.get(due);
+        if (month != null && month.wattHours() > 0) return;
+        if (month != null) month.check();
+        LocalDate day = Collections.max(List.of(LocalDate.ofInstant(at, zone), due.atDay(1)));
+        months.put(due, new MonthModel(due + " of account " + id, inForce.apply(choiceOf(due)), day));
+    }
+
+    private long checkArrears(BookedInvoice invoice) {
+        long arrears = unpaidMinimums(invoice.at());
+        long charged = invoice.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
+        Invariant.PREPAID_EQUALS_POSTPAID.require(
+                charged == arrears,
+                "change %s charged %d for the idle months of account %s, whose postpaid bills leave %d",
+                invoice.change(),
+                charged,
+                id,
+                arrears);
+        return arrears;
+    }
+
+    private long unpaidMinimums(Instant at) {
+        long minimums = Stream.iterate(opened, monthOf(at)::isAfter, month -> month.plusMonths(1))
+                .filter(month -> months.get(month) == null || months.get(month).wattHours() == 0)
+                .mapToLong(this::minimumOf)
                 .sum();
+        return Math.max(0, minimums - arrearsPaid);
+    }
+
+    private long minimumOf(YearMonth idle) {
+        Tariff tariff = inForce.apply(choiceOf(idle));
+        if (!tariff.prepaid().orElseThrow().accumulatesMinimum()) return 0;
+        return tariff.find(idle.atDay(1))
+                .map(prices -> prices.bill(Energy.ZERO).total().minor())
+                .orElse(0L);
     }
 }

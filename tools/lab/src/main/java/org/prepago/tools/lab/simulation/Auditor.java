@@ -16,7 +16,18 @@ import org.prepago.server.verification.Verifier;
 
 /** Holds the whole of the books against what terminals were told, after each crash and between busy spells. */
 final class Auditor {
-    private static final List<String> AUDITED = List.of("sales", "sale_moves", "tokens", "ledger_entries", "commands");
+    private static final List<String> AUDITED = List.of(
+            "sales",
+            "sale_moves",
+            "tokens",
+            "ledger_entries",
+            "commands",
+            "meter_moves",
+            "account_closings",
+            "account_tariffs",
+            "repricings",
+            "bookings",
+            "month_closings");
 
     /** Each leaves the sums as they were, so that only the log can expose it. */
     private static final List<String> FORGERIES = List.of(
@@ -28,6 +39,7 @@ final class Auditor {
     private final RunContext context;
     private final ServerMachine server;
     private final Participants participants;
+    private final FiledDocuments documents;
     private final CommitChecks commits;
 
     private record Stored(String id, boolean reversed) {}
@@ -36,12 +48,19 @@ final class Auditor {
         this.context = context;
         this.server = server;
         this.participants = participants;
-        commits = new CommitChecks(context, participants.homes);
-        server.watch(() -> server.inspect(commits::follow), () -> server.inspect(this::checkOrders));
+        documents = new FiledDocuments(server.books);
+        commits = new CommitChecks(context, participants.books, documents);
+        server.watch(() -> server.inspect(commits::follow), this::afterCrash);
+    }
+
+    private void afterCrash() {
+        server.inspect(this::checkOrders);
+        if (participants.books.isCorrecting()) context.work.count(WorkDone.CRASHES_DURING_A_CORRECTION);
     }
 
     void audit() {
         server.inspect(this::checkOrders);
+        participants.books.accounts().forEach(this::checkBalance);
         for (String table : AUDITED) {
             long unlogged = server.inspect(tx -> tx.number(
                     "SELECT COUNT(*) AS n FROM " + table + " WHERE change_id NOT IN (SELECT id FROM audit_entries)"));
@@ -51,6 +70,22 @@ final class Auditor {
         Invariant.HISTORY_CAN_BE_PROVED.require(
                 server.inspect(commits::isLogIntact), "an audit entry that was committed has changed or gone");
         verify();
+    }
+
+    void checkDocuments() {
+        server.inspect(documents::check);
+    }
+
+    private void checkBalance(AccountModel account) {
+        long owed = server.inspect(tx -> tx.number(
+                "SELECT COALESCE(SUM(amount), 0) AS n FROM ledger_entries WHERE account LIKE ?",
+                "customer-%:" + account.id + "%"));
+        Invariant.MONEY_IS_CONSERVED.require(
+                owed == account.owed(),
+                "account %s owes %d in the ledger, and %d by its invoices",
+                account.id,
+                owed,
+                account.owed());
     }
 
     /** For a restore, which takes back changes that the checks have seen. */
@@ -110,9 +145,10 @@ final class Auditor {
     /** Gives the number of sales. */
     private long checkOrders(Transaction tx) {
         commits.follow(tx);
-        long found = participants.orders.stream()
-                .filter(order -> checkOrder(tx, order))
-                .count();
+        long found = participants.earlierSales
+                + participants.orders.stream()
+                        .filter(order -> checkOrder(tx, order))
+                        .count();
         long sales = tx.number("SELECT COUNT(*) AS n FROM sales");
         Invariant.PAID_ONCE_CREDITED_ONCE.require(
                 sales == found, "the books hold %d sales for %d purchases", sales, found);

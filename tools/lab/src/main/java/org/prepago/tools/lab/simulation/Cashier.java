@@ -3,6 +3,7 @@ package org.prepago.tools.lab.simulation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
 import org.prepago.server.sales.SaleStatus;
@@ -32,8 +33,16 @@ final class Cashier {
         context.queue.every(() -> random.between(1, 30_000), () -> {
             // A rush makes sales share commits, and meet on one account.
             int customers = random.oneIn(5) ? random.between(2, 4) : 1;
-            for (int i = 0; i < customers && context.isBusy(); i++) sell(random.pick(homes));
+            for (int i = 0; i < customers && context.isBusy(); i++) sell(nextCustomer());
         });
+    }
+
+    /** Now and then it is for a meter that is vacant or in stock, which must be refused. */
+    private Home nextCustomer() {
+        List<Home> inService = homes.stream()
+                .filter(home -> home.model().status() == MeterStatus.IN_SERVICE)
+                .toList();
+        return random.pick(inService.isEmpty() || random.oneIn(8) ? homes : inService);
     }
 
     private void sell(Home home) {

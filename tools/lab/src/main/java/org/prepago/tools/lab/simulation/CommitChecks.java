@@ -3,31 +3,25 @@ package org.prepago.tools.lab.simulation;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.prepago.server.lifecycle.Registered;
+import java.util.Set;
 import org.prepago.server.store.Transaction;
 
-/** Follows the books commit by commit, and checks each change's ledger entries, invoice and month. */
+/** Follows the books commit by commit, and checks each change's ledger entries, invoice, booking and month. */
 final class CommitChecks {
     private final RunContext context;
-    private final Map<String, AccountModel> accounts = new HashMap<>();
+    private final BooksModel books;
+    private final FiledDocuments documents;
     private final Map<String, BookedInvoice> invoices = new HashMap<>();
-    private final List<String> leaves = new ArrayList<>();
+    private final List<Commit> log = new ArrayList<>();
 
-    private record Entry(String change, String leaf) {}
-
-    CommitChecks(RunContext context, List<Home> homes) {
+    CommitChecks(RunContext context, BooksModel books, FiledDocuments documents) {
         this.context = context;
-        for (Home home : homes) {
-            Registered registered = home.registers().registered();
-            accounts.put(
-                    registered.meter().account().id(),
-                    new AccountModel(context, home.plan().tariff(), registered));
-        }
+        this.books = books;
+        this.documents = documents;
     }
 
     Optional<BookedInvoice> invoiceOf(String change) {
@@ -36,71 +30,90 @@ final class CommitChecks {
 
     /** Gives the number of changes since the last call. */
     int follow(Transaction tx) {
-        List<Entry> entries = entriesAfter(tx, leaves.size());
-        List<BookedInvoice> issued = new ArrayList<>();
-        for (Entry entry : entries) {
-            leaves.add(entry.leaf());
+        List<Commit> commits = Commit.after(tx, log.size());
+        for (Commit commit : commits) {
+            log.add(commit);
             // The leaf covers every row of the change, so the trace's digest covers the books.
-            context.note("change " + entry.change() + " is committed: " + entry.leaf());
+            context.note(commit.kind() + " " + commit.change() + " is committed: " + commit.leaf());
             long sum = tx.number(
-                    "SELECT COALESCE(SUM(amount), 0) AS n FROM ledger_entries WHERE change_id = ?", entry.change());
+                    "SELECT COALESCE(SUM(amount), 0) AS n FROM ledger_entries WHERE change_id = ?", commit.change());
             Invariant.MONEY_IS_CONSERVED.require(
-                    sum == 0, "the ledger entries of change %s sum to %d", entry.change(), sum);
-            BookedInvoice.of(tx, entry.change()).ifPresent(issued::add);
+                    sum == 0, "the ledger entries of change %s sum to %d", commit.change(), sum);
+            BookedInvoice.of(tx, commit.change()).ifPresent(invoice -> invoices.put(invoice.change(), invoice));
         }
-        issued.forEach(invoice -> invoices.put(invoice.change(), invoice));
         Invariant.HISTORY_CAN_BE_PROVED.require(
                 tx.number("SELECT COUNT(*) AS n FROM invoices") == invoices.size(),
                 "an invoice was committed without its audit entry");
-        for (Entry entry : entries) {
-            bookStatement(tx, entry.change());
-            invoiceOf(entry.change()).ifPresent(this::book);
+        Set<AccountModel> changed = new LinkedHashSet<>();
+        for (Commit commit : commits) {
+            apply(tx, commit);
+            invoiceOf(commit.change()).ifPresent(invoice -> changed.add(book(tx, invoice)));
+            if (commit.kind().equals("tariff-changed")) changed.addAll(books.accounts());
         }
         // A credit note and its adjustment are one transaction, and only together meet the bill.
-        issued.forEach(invoice -> account(invoice).check(invoice.month()));
-        return entries.size();
+        changed.forEach(AccountModel::check);
+        books.closedThrough().ifPresent(documents::fileReports);
+        return commits.size();
     }
 
     /** Whether the log still holds every entry that was ever seen in it, unchanged. */
     boolean isLogIntact(Transaction tx) {
-        return entriesAfter(tx, 0).stream().map(Entry::leaf).toList().equals(leaves);
+        return Commit.after(tx, 0).equals(log);
     }
 
-    // SQLite numbers a table's rows from 1 as they are added, and its one writer adds them in the order of commit.
-    private static List<Entry> entriesAfter(Transaction tx, int count) {
-        return tx.list(
-                "SELECT id, leaf FROM audit_entries WHERE rowid > ? ORDER BY rowid",
-                row -> new Entry(row.text("id"), HexFormat.of().formatHex(row.bytes("leaf"))),
-                count);
+    private void apply(Transaction tx, Commit commit) {
+        record Posted(String account, YearMonth month, long credit) {}
+        switch (commit.kind()) {
+            case "month-closed" -> {
+                Posted posted = tx.one(
+                        "SELECT * FROM statements WHERE change_id = ?",
+                        row -> new Posted(
+                                row.text("account_id"), YearMonth.parse(row.text("month")), row.number("credit")),
+                        commit.change());
+                books.account(posted.account).statementPosted(posted.month, posted.credit);
+            }
+            case "correction-ended" ->
+                books.correctionEnded(tx.one(
+                        "SELECT correction_id FROM correction_endings WHERE change_id = ?",
+                        row -> row.text("correction_id"),
+                        commit.change()));
+            default -> books.committed(commit);
+        }
     }
 
-    private void bookStatement(Transaction tx, String change) {
-        tx.first(
-                        "SELECT account_id, month FROM statements WHERE change_id = ?",
-                        row -> Map.entry(row.text("account_id"), YearMonth.parse(row.text("month"))),
-                        change)
-                .ifPresent(posted ->
-                        Objects.requireNonNull(accounts.get(posted.getKey())).statementPosted(posted.getValue()));
-    }
-
-    private void book(BookedInvoice invoice) {
+    private AccountModel book(Transaction tx, BookedInvoice invoice) {
         Invariant.MONEY_IS_CONSERVED.require(
-                invoice.total()
-                        == invoice.lines().values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum(),
+                invoice.total() == invoice.sum(item -> true),
                 "the invoice of change %s is not the sum of its lines",
                 invoice.change());
-        account(invoice).add(invoice);
-        context.work.count(
-                switch (invoice.kind()) {
-                    case "sale" -> WorkDone.SALES;
-                    case "credit-note" -> WorkDone.REVERSALS;
-                    default -> WorkDone.ADJUSTMENTS;
-                });
+        if (invoice.isSale() || invoice.isCreditNote()) followCredit(tx, invoice);
+        else context.work.count(WorkDone.ADJUSTMENTS);
+        AccountModel account = books.account(invoice.account());
+        account.add(invoice);
+        String due = books.monthToBook(invoice).toString();
+        List<String> booked =
+                tx.list("SELECT month FROM bookings WHERE change_id = ?", row -> row.text("month"), invoice.change());
+        Invariant.DOCUMENTS_NEVER_CHANGE.require(
+                booked.equals(List.of(due)),
+                "the invoice of change %s was booked in %s, and belongs in %s",
+                invoice.change(),
+                booked,
+                due);
+        documents.fileInvoice(tx, invoice.change());
+        return account;
     }
 
-    private AccountModel account(BookedInvoice invoice) {
-        return Objects.requireNonNull(accounts.get(invoice.account()));
+    private void followCredit(Transaction tx, BookedInvoice invoice) {
+        String sale = invoice.isSale()
+                ? invoice.change()
+                : tx.one(
+                        "SELECT sale_id FROM sale_moves WHERE change_id = ?",
+                        row -> row.text("sale_id"),
+                        invoice.change());
+        MeterModel meter =
+                books.meter(tx.one("SELECT meter FROM sales WHERE change_id = ?", row -> row.text("meter"), sale));
+        if (invoice.isSale()) meter.sold(invoice);
+        else meter.reversed(sale);
+        context.work.count(invoice.isSale() ? WorkDone.SALES : WorkDone.REVERSALS);
     }
 }

@@ -41,8 +41,14 @@ final class FinalChecks {
     Optional<Order> undelivered() {
         return sold.stream()
                 .filter(order -> !order.wasToldReversed()
+                        && !isGivenUp(order)
                         && creditedWh(order) != sale(order).figures().energy().wattHours())
                 .findFirst();
+    }
+
+    /** A meter that lacks some of what was sold or transferred to it. */
+    boolean isAnyMeterShort() {
+        return participants.homes.stream().anyMatch(home -> home.model().untakenWh(home.registers()) != 0);
     }
 
     void checkDelivered() {
@@ -55,7 +61,7 @@ final class FinalChecks {
 
     void check() {
         checkDelivered();
-        participants.homes.forEach(home -> home.registers().checkDelivered());
+        participants.homes.forEach(FinalChecks::checkMeter);
         Map<String, Exposures.Exposure> exposures = new HashMap<>();
         sold.stream()
                 .map(order -> order.vendor)
@@ -66,7 +72,20 @@ final class FinalChecks {
         sold.forEach(order -> checkExposure(
                 order, Optional.ofNullable(exposures.get(sale(order).id()))));
         participants.shops.forEach(shop -> checkFloat(shop, exposures));
-        sold.forEach(this::typeAgain);
+        sold.stream()
+                .filter(order -> order.wasToldReversed() || !isGivenUp(order))
+                .forEach(this::typeAgain);
+    }
+
+    private static void checkMeter(Home home) {
+        long untaken = home.model().untakenWh(home.registers());
+        Invariant.PAID_ONCE_CREDITED_ONCE.require(
+                untaken == 0, "meter %s lacks %d Wh of what was transferred to it", home.number(), untaken);
+        home.registers().checkDelivered();
+    }
+
+    private static boolean isGivenUp(Order order) {
+        return order.home.model().isGivenUp(sale(order).id());
     }
 
     private void checkExposure(Order order, Optional<Exposures.Exposure> exposure) {

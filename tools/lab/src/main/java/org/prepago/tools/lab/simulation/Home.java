@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.prepago.meter.device.Device;
 import org.prepago.meter.firmware.Input;
+import org.prepago.meter.firmware.Results;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.MemoryMedium;
 import org.prepago.meter.loads.Load;
@@ -14,10 +14,8 @@ import org.prepago.meter.profile.Profile;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
-import org.prepago.server.accounts.Customer;
-import org.prepago.server.audit.AuditLog;
+import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.lifecycle.Registered;
-import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.tokens.StoredToken;
 
 /** A meter with its flash, its mains and its load, and the customer who types its tokens. */
@@ -28,6 +26,7 @@ final class Home {
     private final RunContext context;
     private final SeededRandom random;
     private final HomePlan plan;
+    private final MeterModel model;
     private final String number;
     private final Device device;
     private final RegisterChecks registers;
@@ -36,14 +35,19 @@ final class Home {
     private long wornUntil;
     private boolean tearing;
     private int receiptsInHand;
+    private String lastResult = "";
 
-    Home(RunContext context, SeededRandom random, ServerMachine server, HomePlan plan) {
+    Home(
+            RunContext context,
+            SeededRandom random,
+            ServerMachine server,
+            HomePlan plan,
+            Registered registered,
+            MeterModel model) {
         this.context = context;
         this.random = random;
         this.plan = plan;
-        Registrar.Request request = new Registrar.Request(
-                plan.tariff().id(), Customer.UNKNOWN, new Registrar.Device(Optional.empty(), plan.key(), Energy.ZERO));
-        Registered registered = server.call(operations -> operations.registrar.register(AuditLog.SERVER, request));
+        this.model = model;
         Profile profile = Profile.parse(registered.profile().toString()).withSettings(plan.settings());
         number = profile.number();
         device = new Device(profile.firmware(), new MemoryMedium(), context.now());
@@ -60,6 +64,19 @@ final class Home {
 
     HomePlan plan() {
         return plan;
+    }
+
+    MeterModel model() {
+        return model;
+    }
+
+    /** Whether it has its link while the faults last. */
+    boolean isLinked() {
+        return plan.linked() && model.status() != MeterStatus.IN_STOCK;
+    }
+
+    Energy display() {
+        return new Energy(Math.max(0, device.read().remaining()) / org.prepago.meter.firmware.Energy.WATT_HOUR);
     }
 
     RegisterChecks registers() {
@@ -102,13 +119,22 @@ final class Home {
         enter(token, new Input.Remote(Command.newBuilder().setEnterToken(digits).build(), null));
     }
 
+    /** Types them in order, and tells whether the meter accepted the last. */
+    boolean enterAll(List<StoredToken> tokens) {
+        lastResult = "";
+        tokens.forEach(this::type);
+        return lastResult.equals(Results.ACCEPTED);
+    }
+
     private void type(StoredToken token) {
         enter(token, new Input.Typed(token.token()));
     }
 
     private void enter(StoredToken token, Input input) {
+        lastResult = "";
         operate(() -> {
             String result = device.apply(input);
+            lastResult = result;
             context.note("meter " + number + " is typed " + token.kind() + " " + token.id() + ": " + result);
             registers.typed(token, result);
         });

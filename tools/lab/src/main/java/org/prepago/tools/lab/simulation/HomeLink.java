@@ -56,7 +56,7 @@ final class HomeLink implements ServerMachine.MeterLine {
     /** Connects, sends or hangs up, as the meter's state now calls for. */
     void update() {
         long now = context.queue.now();
-        boolean possible = device.state().conditions().mains() && (home.plan().linked() || !context.isBusy());
+        boolean possible = device.state().conditions().mains() && (home.isLinked() || !context.isBusy());
         if (!possible || (session != null && session.isDeaf(now))) hangUp();
         if (possible && session == null && now >= connectAt) {
             session = new Session(device, packets, TIMING, random, home.registers()::obeyed);

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
+import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.tokens.KeyRequest;
 
 /**
@@ -41,6 +43,10 @@ record HomePlan(Tariff tariff, KeyRequest key, Map<String, String> settings, boo
         if (small) settings.put("register_kwh", "600");
         if (random.oneIn(4)) settings.put("friendly_hours", "20:00-08:00");
         return new HomePlan(TariffCatalog.shipped().find(tariff).orElseThrow(), key, settings, small, !random.oneIn(6));
+    }
+
+    Registrar.Device newDevice() {
+        return new Registrar.Device(Optional.empty(), key, Energy.ZERO);
     }
 
     int largestSaleKwh() {

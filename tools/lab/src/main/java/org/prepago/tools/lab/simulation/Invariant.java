@@ -9,6 +9,7 @@ enum Invariant {
     ENERGY_IS_CONSERVED,
     MONEY_IS_CONSERVED,
     HISTORY_CAN_BE_PROVED,
+    DOCUMENTS_NEVER_CHANGE,
     /** Once the faults stop, every request is answered, and every command has been obeyed once and in order. */
     EVERYTHING_ARRIVES,
     /** Nothing throws but a refusal, or the fault that was injected. */

@@ -37,6 +37,7 @@ final class RegisterChecks {
     private long accepted;
     private long consumed;
     private long cleared;
+    private long mostLent;
     private int keyRevision;
 
     RegisterChecks(RunContext context, ServerMachine server, Registered registered, Device device) {
@@ -48,10 +49,6 @@ final class RegisterChecks {
         keyRevision = device.read().report().getKeyRevision();
     }
 
-    Registered registered() {
-        return registered;
-    }
-
     long creditedWh(String sale) {
         return credited.entrySet().stream()
                 .filter(credit -> credit.getKey().change().equals(sale))
@@ -61,6 +58,10 @@ final class RegisterChecks {
 
     boolean hasTaken(StoredToken token) {
         return credited.containsKey(token.id());
+    }
+
+    long mostLentWh() {
+        return (mostLent + WATT_HOUR - 1) / WATT_HOUR;
     }
 
     void commandGiven() {
@@ -126,6 +127,7 @@ final class RegisterChecks {
                 meter,
                 accepted);
         cleared = now.cleared();
+        mostLent = Math.max(mostLent, now.owed());
     }
 
     /** For the end of a run, when nothing is on its way. */

@@ -59,6 +59,7 @@ public final class Run {
             return CompletableFuture.completedFuture(true);
         });
         auditor.audit();
+        auditor.checkDocuments();
         if (random.oneIn(3)) loseAndRestore();
         auditor.forge(random);
     }
@@ -71,7 +72,9 @@ public final class Run {
         skipTo(server.furthest().plus(SaleStatus.PENDING_TIME).plusSeconds(1));
         settle();
         FinalChecks checks = new FinalChecks(context, server, participants);
-        for (int round = 0; round < DRAINING_ROUNDS && checks.undelivered().isPresent(); round++) {
+        for (int round = 0;
+                round < DRAINING_ROUNDS && (checks.undelivered().isPresent() || checks.isAnyMeterShort());
+                round++) {
             participants.homes.forEach(Home::drain);
             skipTo(context.now().plus(Duration.ofDays(3)));
             settle();
@@ -81,7 +84,7 @@ public final class Run {
 
     /** Backs up, sells, restores and sells again, all within minutes, so that the clock alone keeps no TIDs apart. */
     private void loseAndRestore() {
-        participants.operator.close();
+        participants.closeOffices();
         Instant madeAt = context.now();
         byte[] backup = server.backUp();
         int kept = participants.orders.size();

@@ -183,6 +183,9 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         process.runBlocking(operations.outboxSender::sweep);
         process.runBlocking(operations.reversals::confirmOverdue);
         process.runBlocking(operations.keyChanges::resume);
+        // One batch at a time, so that sales and crashes come between them.
+        if (random.oneIn(2)) process.runBlocking(() -> Database.await(operations.tariffCorrections.advance(1)));
+        if (random.oneIn(10)) process.runBlocking(operations.ledgerTotals::storeClosedMonths);
     }
 
     /** A clock that is wrong the other way is put right; any other goes further wrong. */
