@@ -73,6 +73,8 @@ final class Cashier {
 
     private void witness(Order order, Answer<Purchase> answer) {
         answer.code().ifPresent(order::attemptRefused);
+        Invariant.PAID_ONCE_CREDITED_ONCE.require(
+                order.mayExist() || !line.hasSold(order.key), "%s was sold, though every attempt was refused", order);
         if (answer.is(Code.INSUFFICIENT_FLOAT)) context.work.count(WorkDone.FLOATS_EXHAUSTED);
         if (answer.code().isPresent() && !answer.isTransient()) context.work.count(WorkDone.SALES_REFUSED);
         answer.given().ifPresent(sale -> {

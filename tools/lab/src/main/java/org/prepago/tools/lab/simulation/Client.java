@@ -32,6 +32,13 @@ final class Client {
         return unanswered == 0 && up.isEmpty() && down.isEmpty();
     }
 
+    /** Whether the books hold a sale of this terminal's under a key. */
+    boolean hasSold(String saleKey) {
+        return server.inspect(tx -> tx.number(
+                        "SELECT COUNT(*) AS n FROM sales WHERE terminal_id = ? AND idempotency_key = ?", name, saleKey))
+                > 0;
+    }
+
     /** Makes a call past the network, once the faults have stopped. */
     <T> T call(Request<T> request) {
         return server.call(
