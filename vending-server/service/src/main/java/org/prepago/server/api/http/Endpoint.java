@@ -103,6 +103,7 @@ public final class Endpoint {
 
     /** Answers a request, once for each idempotency key. */
     CompletableFuture<Reply> answer(Object holder, Request request) {
+        request.checkQuery();
         Supplier<CompletableFuture<Reply>> call =
                 () -> body().map(record -> call(holder, request, request.read(record)))
                         .orElseGet(() -> call(holder, request));

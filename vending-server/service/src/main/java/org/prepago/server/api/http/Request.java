@@ -2,6 +2,7 @@ package org.prepago.server.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.vertx.core.MultiMap;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.HttpException;
 import java.time.Instant;
@@ -20,6 +21,7 @@ public final class Request {
     private static final int DEFAULT_PAGE = 100;
     private static final int MAX_PAGE = 1000;
     private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
+    private static final Pattern DRY_RUN = Pattern.compile("dry[-_]?run", Pattern.CASE_INSENSITIVE);
 
     private final Endpoint endpoint;
     private final RoutingContext context;
@@ -111,14 +113,36 @@ public final class Request {
     public Optional<String> query(String name) {
         if (!endpoint.queryParameters().contains(name))
             throw new IllegalStateException(endpoint + " does not declare the query parameter " + name);
-        List<String> values;
+        List<String> values = wholeQuery().getAll(name);
+        if (values.size() > 1) throw Refusal.invalid(name + " is given more than once");
+        return values.stream().findFirst().map(value -> printable(name, value));
+    }
+
+    /** Refuses a parameter that would do harm if it were ignored: above all, a dry run that would be a real one. */
+    void checkQuery() {
+        String query = context.request().query();
+        if (query == null) return;
+        boolean mayAskForDryRun = !endpoint.method.equals("GET") && DRY_RUN.matcher(query).find();
+        if (!mayAskForDryRun && !endpoint.route.exactQuery()) return;
+        List<String> known = endpoint.queryParameters();
+        for (String name : wholeQuery().names()) {
+            if (known.contains(name)) continue;
+            if (endpoint.route.exactQuery() || DRY_RUN.matcher(name).matches()) {
+                throw Refusal.invalid("the query has " + Refusal.quote(name) + ", so nothing was done: this route's query takes "
+                        + (known.isEmpty() ? "nothing" : String.join(", ", known))
+                        + (DRY_RUN.matcher(name).matches() && endpoint.body().isPresent()
+                                ? ", and a dry_run belongs in the body of a route that has one"
+                                : ""));
+            }
+        }
+    }
+
+    private MultiMap wholeQuery() {
         try {
-            values = context.queryParam(name);
+            return context.queryParams();
         } catch (HttpException e) {
             throw Refusal.invalid("the query has a % that is not followed by two hexadecimal digits");
         }
-        if (values.size() > 1) throw Refusal.invalid(name + " is given more than once");
-        return values.stream().findFirst().map(value -> printable(name, value));
     }
 
     public int limit() {

@@ -27,6 +27,9 @@ public @interface Route {
     /** The names of the query's parameters, with spaces between. A {@code Page} adds limit and after. */
     String query() default "";
 
+    /** Whether any other parameter is refused, so that a misspelt filter can't give every row. Release 0.1.0 ignored them. */
+    boolean exactQuery() default false;
+
     /** How a POST honours an idempotency key. */
     Key key() default Key.KEEPS_REPLY;
 

@@ -49,6 +49,7 @@ record AccountRoutes(Operations on) {
             value = "GET /v1/accounts",
             access = STAFF,
             query = "q status",
+            exactQuery = true,
             summary = "Finds accounts, former customers' too.")
     @Command(value = "accounts find", columns = COLUMNS, takes = """
             [TEXT] > q: Words of a meter's number, name, address, phone, tax id, reference, feeder or municipality.

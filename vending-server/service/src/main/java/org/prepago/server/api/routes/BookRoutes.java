@@ -54,6 +54,7 @@ record BookRoutes(Operations on) {
             access = STAFF,
             downloads = {"text/csv", ReportRoutes.XLSX},
             query = "first_month last_month format by",
+            exactQuery = true,
             summary = "The ledger's entries by date, under the utility's own account codes.")
     @Command(
             value = "reports journal",
@@ -74,6 +75,7 @@ record BookRoutes(Operations on) {
             access = STAFF,
             downloads = {"text/csv", ReportRoutes.XLSX},
             query = "month format",
+            exactQuery = true,
             summary = "Each ledger account's balance at the end of a month.")
     @Command(value = "reports trial-balance", takes = "MONTH: Such as 2026-03.\n" + ReportRoutes.FORMAT)
     CompletableFuture<Reply> trialBalance(Request request) {

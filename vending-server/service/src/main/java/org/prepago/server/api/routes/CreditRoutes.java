@@ -59,6 +59,7 @@ record CreditRoutes(Operations on) {
             value = "GET /v1/credits",
             access = STAFF,
             query = "meter account user",
+            exactQuery = true,
             summary = "Lists the money that was credited to accounts, newest first.")
     @Command(value = "credits list", columns = "id at account amount currency by status reason", takes = """
             [--meter NUMBER]: Only those of this meter's present account.

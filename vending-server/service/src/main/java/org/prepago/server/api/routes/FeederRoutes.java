@@ -66,6 +66,7 @@ record FeederRoutes(Operations on) {
             reply = Entered.class,
             uploads = "text/csv",
             query = "decimal reason",
+            exactQuery = true,
             summary = "Enters a file of head meters' readings, all of them or none.")
     @Command(value = "feeders import", takes = """
             FILE: A CSV file with the columns feeder, date and kwh.
@@ -106,6 +107,7 @@ record FeederRoutes(Operations on) {
             value = "GET /v1/head-readings",
             access = STAFF,
             query = "feeder from until",
+            exactQuery = true,
             summary = "Lists the readings that stand for a feeder, oldest first.")
     @Command(value = "feeders readings", columns = "at head_meter kwh multiplier passed_kwh reason", takes = """
             FEEDER: The feeder's name.

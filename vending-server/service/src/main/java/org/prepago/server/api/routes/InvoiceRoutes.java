@@ -72,6 +72,7 @@ record InvoiceRoutes(Operations on) {
             value = "GET /v1/invoices/{invoice}/printout",
             access = STAFF,
             query = "format language",
+            exactQuery = true,
             downloads = {"text/plain", "application/octet-stream", "application/pdf"},
             summary = "Prints an invoice of any kind. A sale's tokens are only on its receipt.")
     @Command(value = "invoices print", takes = INVOICE + """
@@ -92,6 +93,7 @@ record InvoiceRoutes(Operations on) {
             access = STAFF,
             downloads = {"text/csv", ReportRoutes.XLSX},
             query = "first_month last_month format",
+            exactQuery = true,
             summary = "The invoice register: each invoice, credit note and adjustment, by month and number.")
     @Command(value = "reports invoices", takes = ReportRoutes.MONTHS)
     CompletableFuture<Reply> register(Request request) {

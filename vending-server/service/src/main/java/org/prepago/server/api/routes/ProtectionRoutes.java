@@ -38,6 +38,7 @@ record ProtectionRoutes(Operations on) {
             downloads = {"text/csv", XLSX},
             reply = SuspectsReply.class,
             query = "feeder drop_percent days past_days history_days idle_days format",
+            exactQuery = true,
             summary = "Lists the accounts that have stopped buying, have dropped sharply or have a tamper alarm.")
     @Command(value = "reports suspects", takes = """
             [--feeder TEXT]: Only the accounts on this feeder.
@@ -65,6 +66,7 @@ record ProtectionRoutes(Operations on) {
             downloads = {"text/csv", XLSX},
             reply = LossesReply.class,
             query = "feeder from until technical_percent alert_percent format",
+            exactQuery = true,
             summary = "Gives each feeder's losses, between the first and last readings of its head meter in a period.")
     @Command(value = "reports feeder-losses", takes = """
             [--feeder TEXT]: Only this feeder.
@@ -90,6 +92,7 @@ record ProtectionRoutes(Operations on) {
             downloads = {"text/csv", XLSX},
             reply = CashiersReply.class,
             query = "vendor from until reversals reversal_percent times_others shortages tolerance format",
+            exactQuery = true,
             summary = "Gives each cashier's sales, reversals and shortages in a period.")
     @Command(value = "reports cashiers", takes = """
             [--vendor ID]: Only this vendor's cashiers.

@@ -87,6 +87,7 @@ record RecoveryRoutes(Operations on) {
             value = "GET /v1/recovery-cases",
             access = STAFF,
             query = "meter account",
+            exactQuery = true,
             summary = "Lists the cases, oldest first.")
     @Command(
             value = "cases list",
@@ -140,6 +141,7 @@ record RecoveryRoutes(Operations on) {
             value = "GET /v1/interest-charges",
             access = STAFF,
             query = "meter account",
+            exactQuery = true,
             summary = "Lists the interest that was charged, oldest first.")
     @Command(value = "interest list", takes = WHOSE, columns = "invoice account month amount currency status")
     CompletableFuture<Page<InterestReply>> listInterest(Request request) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
 
@@ -29,6 +30,24 @@ class BadRequestsTest {
     void registerAMeter() {
         server = TestServer.shared(engine);
         meter = server.newMeter("ec/residential");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dry_run=true", "dry-run=1", "till=7&dryRun"})
+    void aDryRunInTheWrongPlaceIsNeverARealRun(String query) {
+        String path = "/v1/meters/" + meter;
+        server.post(path + "/tariff-changes?" + query, "{'tariff':'ec/residential-dignidad','from_month':'2020-01','reason':'x'}")
+                .isProblem(400, "invalid-request", "dry_run belongs in the body");
+        server.post(path + "/move-out?" + query, "{'reason':'x'}").isProblem(400, "invalid-request", "nothing was done");
+        assertEquals("ec/residential in-service", server.get(path).texts("tariff status"));
+    }
+
+    @Test
+    void aMisspeltFilterIsRefusedExceptWhereItWasAlwaysIgnored() {
+        server.get("/v1/reports/journal?month=2026-03").isProblem(400, "invalid-request", "first_month");
+        server.get("/v1/accounts?name=Ana").isProblem(400, "invalid-request", "'name'");
+        server.get("/v1/meters/" + meter + "/purchases?till=7").is(200);
+        server.post("/v1/quotes?till=7", "{'meter':'" + meter + "','kwh':'5'}").is(200);
     }
 
     @ParameterizedTest
