@@ -328,7 +328,7 @@ class TenanciesTest {
     }
 
     private List<Account> accounts(String text, Optional<AccountStatus> status) {
-        return await(on.overview.accounts(text, status, "", 9)).items().stream()
+        return await(on.overview.accounts(text, status, Map.of(), "", 9)).items().stream()
                 .map(view -> view.details().account())
                 .toList();
     }

@@ -122,13 +122,15 @@ public final class Request {
     void checkQuery() {
         String query = context.request().query();
         if (query == null) return;
-        boolean mayAskForDryRun = !endpoint.method.equals("GET") && DRY_RUN.matcher(query).find();
+        boolean mayAskForDryRun =
+                !endpoint.method.equals("GET") && DRY_RUN.matcher(query).find();
         if (!mayAskForDryRun && !endpoint.route.exactQuery()) return;
         List<String> known = endpoint.queryParameters();
         for (String name : wholeQuery().names()) {
             if (known.contains(name)) continue;
             if (endpoint.route.exactQuery() || DRY_RUN.matcher(name).matches()) {
-                throw Refusal.invalid("the query has " + Refusal.quote(name) + ", so nothing was done: this route's query takes "
+                throw Refusal.invalid("the query has " + Refusal.quote(name)
+                        + ", so nothing was done: this route's query takes "
                         + (known.isEmpty() ? "nothing" : String.join(", ", known))
                         + (DRY_RUN.matcher(name).matches() && endpoint.body().isPresent()
                                 ? ", and a dry_run belongs in the body of a route that has one"

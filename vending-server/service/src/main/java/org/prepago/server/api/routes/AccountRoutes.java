@@ -7,7 +7,9 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Currency;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ import org.prepago.server.books.Debts;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.FinalStatement;
 import org.prepago.server.lifecycle.Tenancies;
+import org.prepago.server.reports.overview.AccountDetail;
 import org.prepago.server.reports.overview.AccountView;
 import org.prepago.server.store.Page;
 
@@ -48,18 +51,26 @@ record AccountRoutes(Operations on) {
     @Route(
             value = "GET /v1/accounts",
             access = STAFF,
-            query = "q status",
+            query = "q status tax_id reference feeder municipality",
             exactQuery = true,
             summary = "Finds accounts, former customers' too.")
     @Command(value = "accounts find", columns = COLUMNS, takes = """
-            [TEXT] > q: Words of a meter's number, name, address, phone, tax id, reference, feeder or municipality.
+            [WORD...] > q: Words of a meter's number, name, address, phone, tax id, reference, feeder or municipality.
             [--status STATUS]: open, closed or void.
+            [--tax-id TEXT]: Only those with just that tax id.
+            [--reference TEXT]: Only those with just that account number of the utility's.
+            [--feeder TEXT]: Only those on that feeder.
+            [--municipality TEXT]: Only those in that municipality.
             """)
     CompletableFuture<Page<AccountReply>> find(Request request) {
+        Map<AccountDetail, String> details = new EnumMap<>(AccountDetail.class);
+        for (AccountDetail detail : AccountDetail.values())
+            request.query(detail.word()).ifPresent(value -> details.put(detail, value));
         return on.overview
                 .accounts(
                         request.query("q").orElse(""),
                         request.query("status").map(AccountStatus::ofWord),
+                        details,
                         request.after(),
                         request.limit())
                 .thenApply(page -> page.map(AccountReply::of));

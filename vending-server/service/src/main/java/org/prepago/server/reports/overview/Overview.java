@@ -127,9 +127,11 @@ public final class Overview {
 
     /** In the order of their ids. Each word of the text must be in the number of a meter that it has had, or in its details. */
     public CompletableFuture<Page<AccountView>> accounts(
-            String text, Optional<AccountStatus> status, String after, int limit) {
+            String text, Optional<AccountStatus> status, Map<AccountDetail, String> details, String after, int limit) {
         return database.read(tx -> Page.of(
-                        directory.accounts(tx.allowingLongWork(), text, status, after, limit + 1), limit, id -> id)
+                        directory.accounts(tx.allowingLongWork(), text, status, details, after, limit + 1),
+                        limit,
+                        id -> id)
                 .map(id -> view(tx, id)));
     }
 

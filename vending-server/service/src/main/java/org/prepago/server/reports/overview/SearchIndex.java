@@ -62,11 +62,26 @@ final class SearchIndex {
             this.customer = customer;
             this.point = point;
         }
+
+        boolean has(AccountDetail detail, String bareValue) {
+            String own = switch (detail) {
+                case TAX_ID -> customer.line(0);
+                case REFERENCE -> customer.line(1);
+                case FEEDER -> point.line(0);
+                case MUNICIPALITY -> point.line(1);
+            };
+            return bare(own).equals(bareValue);
+        }
     }
 
+    /** The first two lines of its text are those of an {@link AccountDetail}. */
     private static final class Words {
         long serial;
         String text = "";
+
+        String line(int index) {
+            return text.lines().skip(index).findFirst().orElse("");
+        }
     }
 
     private record Place(long serial, Entry account, MeterStatus status) {
@@ -97,10 +112,20 @@ final class SearchIndex {
                 .toList();
     }
 
-    /** The ids of the accounts that match every word of a text, in order, from the one after an id. */
+    /** The ids of the accounts that match every word of a text and have those details, in order, from the one after an id. */
     synchronized List<String> accounts(
-            Transaction tx, String text, Optional<AccountStatus> status, String after, int limit) {
-        return find(catchUp(tx, text), account -> status.orElse(account.status) == account.status, after, limit);
+            Transaction tx,
+            String text,
+            Optional<AccountStatus> status,
+            Map<AccountDetail, String> details,
+            String after,
+            int limit) {
+        Predicate<Entry> among = account -> status.orElse(account.status) == account.status;
+        for (Map.Entry<AccountDetail, String> detail : details.entrySet()) {
+            String value = bare(fold(detail.getValue().strip()));
+            among = among.and(account -> account.has(detail.getKey(), value));
+        }
+        return find(catchUp(tx, text), among, after, limit);
     }
 
     /** The same, among those that no meter serves, such as former customers'. */
@@ -172,18 +197,18 @@ final class SearchIndex {
         if (row.number("serial") <= customer.serial) return;
         customer.serial = row.number("serial");
         String numbers = text(row, "tax_id", "reference");
-        customer.text =
-                text(row, "name", "phone") + " " + numbers + (numbers.equals(bare(numbers)) ? "" : " " + bare(numbers));
+        customer.text = numbers + "\n" + text(row, "name", "phone")
+                + (numbers.equals(bare(numbers)) ? "" : " " + bare(numbers));
         // Before schema 7, the address was the customer's.
         Words point = words(points, row.text("account_id"));
-        if (point.serial == 0) point.text = text(row, "address");
+        if (point.serial == 0) point.text = "\n\n" + text(row, "address");
     }
 
     private void addPoint(Row row) {
         Words point = words(points, row.text("id"));
         if (row.number("serial") <= point.serial) return;
         point.serial = row.number("serial");
-        point.text = text(row, "address", "feeder", "municipality");
+        point.text = text(row, "feeder", "municipality", "address");
     }
 
     private void place(String meter, Row row, long serial, MeterStatus status) {
@@ -203,9 +228,8 @@ final class SearchIndex {
 
     private static String text(Row row, String... columns) {
         return fold(Stream.of(columns)
-                .map(row::optionalText)
-                .flatMap(Optional::stream)
-                .collect(Collectors.joining(" ")));
+                .map(column -> row.optionalText(column).orElse(""))
+                .collect(Collectors.joining("\n")));
     }
 
     private static String bare(String text) {

@@ -36,9 +36,12 @@ class BadRequestsTest {
     @ValueSource(strings = {"dry_run=true", "dry-run=1", "till=7&dryRun"})
     void aDryRunInTheWrongPlaceIsNeverARealRun(String query) {
         String path = "/v1/meters/" + meter;
-        server.post(path + "/tariff-changes?" + query, "{'tariff':'ec/residential-dignidad','from_month':'2020-01','reason':'x'}")
+        server.post(
+                        path + "/tariff-changes?" + query,
+                        "{'tariff':'ec/residential-dignidad','from_month':'2020-01','reason':'x'}")
                 .isProblem(400, "invalid-request", "dry_run belongs in the body");
-        server.post(path + "/move-out?" + query, "{'reason':'x'}").isProblem(400, "invalid-request", "nothing was done");
+        server.post(path + "/move-out?" + query, "{'reason':'x'}")
+                .isProblem(400, "invalid-request", "nothing was done");
         assertEquals("ec/residential in-service", server.get(path).texts("tariff status"));
     }
 

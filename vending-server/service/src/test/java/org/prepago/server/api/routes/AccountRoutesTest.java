@@ -39,6 +39,35 @@ class AccountRoutesTest {
     }
 
     @Test
+    void aDetailListsOnlyTheAccountsThatHaveItsWholeValue() {
+        String town = TestServer.newId();
+        String in = "'customer':{'municipality':'" + town + "',";
+        register(in + "'name':'Ana','tax_id':'17.1','reference':'A-1','feeder':'Río'}")
+                .is(201);
+        register(in + "'name':'Luz','tax_id':'1719','reference':'A-17','feeder':'Río 2'}")
+                .is(201);
+        register(in + "'name':'Eva Río','reference':'171','address':'Río'}").is(201);
+
+        assertEquals(List.of("Ana", "Eva Río", "Luz"), names(town, "q=rio"));
+        assertEquals(List.of("Ana"), names(town, "feeder=RIO"));
+        assertEquals(List.of("Ana"), names(town, "tax_id=171"));
+        assertEquals(List.of("Ana"), names(town, "reference=a1"));
+        assertEquals(List.of("Eva Río"), names(town, "feeder="));
+        assertEquals(List.of(), names(town, "reference=A-17&q=ana"));
+    }
+
+    private List<String> names(String municipality, String query) {
+        return server
+                .get("/v1/accounts?municipality=" + municipality + "&" + query)
+                .is(200)
+                .json()
+                .findValuesAsText("name")
+                .stream()
+                .sorted()
+                .toList();
+    }
+
+    @Test
     void aRequestWithOnlyTheOlderFieldsKeepsTheNewerOnesAndACustomerIsSharedByTheirAccounts() {
         String meter = register(
                         "'customer':{'name':'Ana','phone':'0991234567','tax_id':'171','reference':'A-7','feeder':'Sur','municipality':'Quito'}")

@@ -51,6 +51,7 @@ final class Arguments {
         if (typed instanceof Boolean flag) return BooleanNode.valueOf(flag);
         if (!(typed instanceof String[] words)) return value(argument, typed.toString());
         if (argument.label().contains("=")) return pairs(List.of(words));
+        if (argument.label().equals("WORD")) return TextNode.valueOf(String.join(" ", words));
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
         List.of(words).forEach(word -> list.add(value(argument, word)));
         return list;
