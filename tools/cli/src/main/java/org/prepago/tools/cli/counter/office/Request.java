@@ -37,7 +37,7 @@ final class Request {
             path = path.replace(slot, escape(value.asText()));
         } else if (task.uploads().isPresent() && field.equals("file")) {
             upload = Path.of(value.asText());
-        } else if (task.uploads().isPresent() || task.endpoint().method.equals("GET")) {
+        } else if (task.uploads().isPresent() || task.endpoint().method.matches("GET|DELETE")) {
             query.put(field, value.asText());
         } else {
             String[] names = field.replaceFirst("^\\.", "").split("\\.", -1);

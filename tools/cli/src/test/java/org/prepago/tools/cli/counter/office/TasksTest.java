@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -89,6 +90,21 @@ class TasksTest {
         });
         assertEquals(Set.of(), without(offered, filled), "no command fills these");
         assertEquals(Set.of(), without(filled, offered), "no route has these");
+    }
+
+    @Test
+    void whatARouteTakesInItsQueryIsSentThere() {
+        TASKS.forEach((name, task) -> ROUTES.get(task.endpoint().toString())
+                .path("parameters")
+                .valueStream()
+                .map(TasksTest::resolve)
+                .filter(parameter -> parameter.get("in").asText().equals("query"))
+                .map(parameter -> parameter.get("name").asText())
+                .forEach(field -> {
+                    Request request = new Request(task);
+                    request.put(field, TextNode.valueOf("x"));
+                    assertTrue(request.address().contains(field + "=x"), name + " " + field);
+                }));
     }
 
     private static Set<String> without(Set<String> all, Set<String> some) {
