@@ -176,7 +176,7 @@ public final class TariffManagement {
                             + ": keep its currency, zone, prepaid policy and earlier prices, and add a version from that day or later"
                             + (Accounts.everOn(tx, old.id(), "", 1).items().isEmpty()
                                     ? "; or, since no account was ever on it, upload it with replace"
-                                    : ""));
+                                    : "; or, if those prices were wrong or came late, start a tariff correction"));
         }
     }
 

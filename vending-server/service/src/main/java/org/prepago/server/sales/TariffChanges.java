@@ -121,7 +121,7 @@ public final class TariffChanges {
                 before.currency(),
                 months.stream().filter(RepricedMonth::bills).toList(),
                 invoices,
-                warnings(before, text, request.from(), present));
+                warnings(before, text, choice, request.from(), present));
     }
 
     /** An account's balances are in one currency, and its months begin at one midnight. */
@@ -175,12 +175,17 @@ public final class TariffChanges {
                 .sorted();
     }
 
-    private static List<String> warnings(TariffSchedule before, StoredTariff text, YearMonth from, YearMonth present) {
+    private static List<String> warnings(
+            TariffSchedule before, StoredTariff text, AccountTariff choice, YearMonth from, YearMonth present) {
         Tariff next = text.tariff();
         List<String> warnings = new ArrayList<>();
         laterStarts(before, from)
                 .forEach(start -> warnings.add(
                         "this replaces the change to " + before.choice(start).tariff() + " from " + start));
+        lastInputs(before, next, from).forEach((name, value) -> {
+            if (!choice.inputs().containsKey(name))
+                warnings.add(name + "=" + value + " was not given again, so the tariff's default takes its place");
+        });
         YearMonth firstToSell = from.isAfter(present) ? from : present;
         if (text.versionsIn(firstToSell).isEmpty())
             warnings.add(

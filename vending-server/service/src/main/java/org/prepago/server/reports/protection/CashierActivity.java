@@ -172,7 +172,7 @@ public final class CashierActivity {
             why.add("The drawer was short after " + own.shortShifts + " of " + count(own.closed, "shift") + ", by "
                     + shortage + " in all.");
         }
-        if (why.isEmpty()) why.add("This cashier worked in the period, and nothing is unusual.");
+        if (why.isEmpty()) why.add("This cashier worked in the period, and reached no limit.");
         return new Activity(
                 vendor.id(),
                 id,

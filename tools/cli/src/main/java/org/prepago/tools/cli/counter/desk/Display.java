@@ -109,6 +109,14 @@ public final class Display {
         if (value.isBoolean()) return value.booleanValue() ? "yes" : "no";
         if (value.isValueNode()) return value.isNull() ? NOTHING : safe(value.asText());
         if (value.isEmpty()) return value.isMissingNode() ? NOTHING : "none";
-        return value.valueStream().map(Display::cell).collect(Collectors.joining(value.isArray() ? ", " : " "));
+        if (value.isArray()) return value.valueStream().map(Display::item).collect(Collectors.joining(", "));
+        return value.propertyStream()
+                .map(field -> safe(field.getKey()) + "=" + cell(field.getValue()))
+                .collect(Collectors.joining(" "));
+    }
+
+    // The objects of a list are alike, as an item's name and amount are, so their values speak for themselves.
+    private static String item(JsonNode value) {
+        return value.isObject() ? value.valueStream().map(Display::cell).collect(Collectors.joining(" ")) : cell(value);
     }
 }

@@ -46,6 +46,29 @@ class RepricingCommandsTest {
         assertEquals(3, ask("meters adjustments " + meter).get("adjustments").size());
     }
 
+    @Test
+    void anInputThatAChangeLeavesOutIsNamed() throws IOException {
+        String id = TestUtility.newId("xx/cantons");
+        String text = Files.readString(Path.of("../../docs/examples/cantons.yaml"));
+        ask("server upload-tariff '"
+                + Files.writeString(folder.resolve("cantons.yaml"), text.replace("example/cantons", id)) + "'");
+        String meter =
+                ask("meters add " + id + " --input canton=south").get("meter").asText();
+        String change = "meters change-tariff " + meter + " " + id + " --from-month 2026-03 --reason 65 benefit=senior";
+
+        assertEquals(
+                "canton=south was not given again, so the tariff's default takes its place",
+                ask(change + " --dry-run").at("/warnings/0").asText());
+        assertEquals(0, ask(change + " canton=south").get("warnings").size());
+        assertTrue(
+                succeeded(utility.asAdmin("meters tariff-history " + meter)).contains("benefit=senior canton=south"));
+        assertEquals(
+                meter,
+                ask("accounts find " + meter.substring(0, 6) + " " + meter.substring(6))
+                        .at("/accounts/0/meter")
+                        .asText());
+    }
+
     // 30 kWh at 0.081 and not 0.091 take 0.30 off the energy, and 0.03 off the lighting.
     @Test
     void aPriceIsCorrectedFromAFileAsNotepadSavesIt() throws IOException {
