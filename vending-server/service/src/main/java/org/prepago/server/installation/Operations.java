@@ -263,7 +263,8 @@ public final class Operations {
         Pricer pricer = new Pricer(clock, tariffs, statements);
         sales = new Sales(database, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
 
-        tariffChanges = new TariffChanges(database, audit, clock, tariffs, repricer, adjustments);
+        tariffChanges = new TariffChanges(
+                database, audit, clock, tariffs, repricer, adjustments, ContractTariffs::checkInForce);
         enrolments = new Enrolments(recorder, tariffs, tariffChanges, new Refunds(audit, tariffs, statements));
         typedReadings = new TypedReadings(recorder, tariffs);
         monthEnds = new MonthEnds(recorder, tariffs, statements);

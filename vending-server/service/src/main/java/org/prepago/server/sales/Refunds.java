@@ -109,6 +109,6 @@ public final class Refunds {
                 Energy.ZERO,
                 currency,
                 List.of(),
-                List.of(new Line("unused_energy", value.negate(), Category.SERVICE)));
+                List.of(new Line(PostedRefunds.ITEM, value.negate(), Category.SERVICE)));
     }
 }

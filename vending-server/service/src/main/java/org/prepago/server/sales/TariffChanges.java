@@ -38,6 +38,7 @@ public final class TariffChanges {
     private final TariffsInForce tariffs;
     private final Repricer repricer;
     private final Adjustments adjustments;
+    private final TariffRule rule;
 
     /** @param inputs without them, each input of the tariff keeps the value that it last had on the account */
     public record Request(
@@ -68,13 +69,15 @@ public final class TariffChanges {
             BillingClock clock,
             TariffsInForce tariffs,
             Repricer repricer,
-            Adjustments adjustments) {
+            Adjustments adjustments,
+            TariffRule rule) {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
         this.tariffs = tariffs;
         this.repricer = repricer;
         this.adjustments = adjustments;
+        this.rule = rule;
     }
 
     /** Safe to repeat: a change that is in force already does nothing. */
@@ -104,6 +107,7 @@ public final class TariffChanges {
         Instant now = clock.now(tx);
         YearMonth present = YearMonth.from(now.atZone(before.zone()));
         TariffSchedule after = before.with(choice);
+        rule.check(tx, after, request.from());
         List<RepricedMonth> months =
                 repricer.onSchedule(tx, after, Months.sold(tx, account), month -> !month.isBefore(request.from()));
         List<String> invoices = List.of();

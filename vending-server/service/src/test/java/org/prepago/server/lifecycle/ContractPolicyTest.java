@@ -36,6 +36,7 @@ class ContractPolicyTest {
                 server.get("/v1/tariffs/" + server.get(meter).text("tariff")).text("text");
         String corrected = text.replace("separate_debts: true", "debt_recovery_percent: 25");
 
+        server.post(meter + "/tariff-changes", change(plain)).isProblem(422, "not-allowed-by-tariff", "separate_debts");
         server.send("POST", "/v1/tariff-corrections", Json.write(Map.of("text", corrected, "reason", "a")))
                 .isProblem(422, "not-allowed-by-tariff", "separate_debts");
         server.post(meter + "/tariff-changes", change("ec/residential-dignidad"))
