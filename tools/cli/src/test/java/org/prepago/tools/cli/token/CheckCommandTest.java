@@ -99,6 +99,7 @@ class CheckCommandTest {
                 "Recibo,Nº de medidor,Fecha,Energía,Código\n" + rows.replaceAll("2026-03-(\\d\\d)", "$1/03/2026"),
                 "a,b,c,d,e\n" + rows,
                 rows,
+                clean.replace("kWh", "K Wh"),
                 "Receipt,Meter,Date,Energy (Wh),Token\n"
                         + rows.replaceAll(",(\\d\\d),", ",$1000,").replace("25.6", "25600"),
                 clean.replace("\n", ",0.10\n").replaceFirst("0.10", "Price per kWh"),

@@ -39,13 +39,14 @@ final class Cells {
         return UNIT.matcher(cell).replaceFirst("");
     }
 
-    /** A heading in lower case, without accents, and with one space between its words. */
+    /** A heading in lower case, without accents, and with one space between its words. "K Wh" is one word. */
     static String words(String heading) {
         return Normalizer.normalize(heading, Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})", " ")
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\p{N}/]+", " ")
+                .replaceAll("\\b(?:(k)(?:ilo)?|(m)(?:ega)?) ?w ?h\\b", "$1$2wh")
                 .strip();
     }
 
