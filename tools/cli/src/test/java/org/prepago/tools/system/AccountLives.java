@@ -47,8 +47,12 @@ final class AccountLives {
         auditor = new Auditor(utility);
         setClock();
         for (PaperTariff.Kind kind : PaperTariff.Kind.values()) {
-            tariffs.add(new PaperTariff(kind, Prices.draw(random)));
-            upload(tariffs.get(kind.ordinal()));
+            PaperTariff tariff = new PaperTariff(kind, Prices.draw(random));
+            // Prices that change within a month make the day of its first sale matter.
+            for (int month = 1; month <= 6; month++)
+                tariff.versions.put(LocalDate.of(2026, month, random.nextInt(15, 29)), Prices.draw(random));
+            tariffs.add(tariff);
+            upload(tariff);
         }
         for (int i = 0; i < 2; i++) {
             Choice choice = drawChoice();
