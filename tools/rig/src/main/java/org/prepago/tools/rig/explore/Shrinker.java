@@ -113,7 +113,7 @@ final class Shrinker {
     }
 
     private boolean simplify() {
-        if (best.script().plan().onPlainerMeters().stream().anyMatch(this::holds)) {
+        if (best.script().plan().plainer().stream().anyMatch(this::holds)) {
             return true;
         }
         boolean simpler = false;

@@ -3,6 +3,7 @@ package org.prepago.tools.rig.explore;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.prepago.meter.firmware.OpenPaygoKeys;
 import org.prepago.protocol.openpaygo.TokenType;
@@ -16,6 +17,11 @@ sealed interface TokenSource {
     /** As {@link Move#simpler}. */
     default List<TokenSource> simpler() {
         return List.of();
+    }
+
+    /** The same token with another STS identifier, if it gives or clears credit. */
+    default TokenSource renumbered(IntUnaryOperator tids) {
+        return this;
     }
 
     /** @param aboveRoom whether the units count from the most that the register still has room for */
@@ -32,6 +38,11 @@ sealed interface TokenSource {
     }
 
     record Credit(int random, int tid, Amount amount, boolean underOldKey) implements TokenSource {
+        @Override
+        public TokenSource renumbered(IntUnaryOperator tids) {
+            return new Credit(random, tids.applyAsInt(tid), amount, underOldKey);
+        }
+
         @Override
         public Optional<String> digits(Reference meter) {
             // Rounded down, so that a second token can fill what the first could not carry.
@@ -51,6 +62,14 @@ sealed interface TokenSource {
     }
 
     record Message(StsMessage message) implements TokenSource {
+        @Override
+        public TokenSource renumbered(IntUnaryOperator tids) {
+            return message instanceof StsMessage.ClearCredit clear
+                    ? new Message(
+                            new StsMessage.ClearCredit(clear.random(), tids.applyAsInt(clear.tid()), clear.register()))
+                    : this;
+        }
+
         @Override
         public Optional<String> digits(Reference meter) {
             return Optional.of(meter.codec().encode(message).reveal());
@@ -94,6 +113,11 @@ sealed interface TokenSource {
 
     /** The very digits that were entered before, whatever the key or the count has become. */
     record Again(TokenSource first) implements TokenSource {
+        @Override
+        public TokenSource renumbered(IntUnaryOperator tids) {
+            return new Again(first.renumbered(tids));
+        }
+
         @Override
         public Optional<String> digits(Reference meter) {
             return meter.entered(first).or(() -> meter.digitsOf(first));
