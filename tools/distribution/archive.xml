@@ -38,6 +38,7 @@
         <include>docs/**</include>
         <include>deploy/**</include>
         <include>test-vectors/**</include>
+        <include>tools/stand-in-meter/*</include>
       </includes>
       <excludes>
         <exclude>docs/examples/*/target/**</exclude>

@@ -38,7 +38,7 @@ class GuidesIT {
         StringBuilder script = new StringBuilder("""
                 exec 2>&1
                 export PREPAGO_JAVA_OPTS=-XX:TieredStopAtLevel=1
-                ln -s "$PREPAGO" "${PREPAGO%/*}/test-vectors" "${PREPAGO%/*}/docs" .
+                ln -s "$PREPAGO" "${PREPAGO%/*}/test-vectors" "${PREPAGO%/*}/docs" "${PREPAGO%/*}/tools" .
                 """);
         steps.forEach(step -> script.append(step.group(1)).append("\necho \"" + END + "$?\"\n"));
 
