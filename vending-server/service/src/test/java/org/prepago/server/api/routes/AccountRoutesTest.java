@@ -171,13 +171,14 @@ class AccountRoutesTest {
     @Test
     void nothingThatNamesTheMeterShowsTheLastTenantAndTheirOwnDocumentsKeepThem() {
         String last = "Ana" + TestServer.newId();
+        String tenant = "Luz" + TestServer.newId();
         String meter = register("'customer':{'name':'" + last + "','tax_id':'1712345678','address':'Calle 1'}")
                 .text("meter");
         String path = "/v1/meters/" + meter;
         Answer sale = server.buy(meter, "'kwh':30").is(201);
         server.post(path + "/move-out", "{'reason':'left'}").is(200);
         assertFalse(server.get(path + "/look-up").is(200).body().contains(last));
-        server.post(path + "/move-in", "{'tariff':'ec/residential','customer':{'name':'Luz'}}")
+        server.post(path + "/move-in", "{'tariff':'ec/residential','customer':{'name':'" + tenant + "'}}")
                 .is(201);
 
         for (String route :
@@ -186,11 +187,11 @@ class AccountRoutesTest {
             for (String trace : List.of(last, "1712345678", sale.text("id")))
                 assertFalse(body.contains(trace), route + " has " + trace);
         }
-        assertEquals("Luz Calle 1", server.get(path + "/customer").texts("name address"));
+        assertEquals(tenant + " Calle 1", server.get(path + "/customer").texts("name address"));
         String next = receipt(server.buy(meter, "'kwh':1"));
-        assertTrue(next.contains("Luz") && !next.contains("1712345678"), next);
+        assertTrue(next.contains(tenant) && !next.contains("1712345678"), next);
         String reprint = receipt(sale);
-        assertTrue(reprint.contains("1712345678") && !reprint.contains("Luz"), reprint);
+        assertTrue(reprint.contains("1712345678") && !reprint.contains(tenant), reprint);
     }
 
     private String receipt(Answer sale) {
