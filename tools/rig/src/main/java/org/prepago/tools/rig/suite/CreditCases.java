@@ -17,7 +17,7 @@ record CreditCases(Vendor vendor) {
 
     private void overflow() {
         Sequence meter = vendor.begin(Rule.OVERFLOW, "boundary", "register_kwh=50")
-                .answers(vendor.credit(501), "overflow", "a token larger than the whole register")
+                .answers(vendor.credit(501), "overflow", "credit that is taken though it exceeds the whole register")
                 .adds(vendor.credit(300), 300, GOOD);
         meter.answers(vendor.credit(201), "overflow", "a check that ignores the balance, or credit that is capped")
                 .adds(vendor.credit(200), 200, "a register that cannot be filled exactly")
@@ -64,9 +64,9 @@ record CreditCases(Vendor vendor) {
                 .after("load 0", "advance 1h")
                 .keepsItsBalance("a load that cannot be switched off")
                 .afterDrawing(1, "100h")
-                .keepsItsBalance("a load too small to be counted")
+                .keepsItsBalance("a small load that is not counted")
                 .afterDrawing(20_000, "18s")
-                .keepsItsBalance("a load that does not fit its field")
+                .keepsItsBalance("a large load that overflows its field")
                 .afterDrawing(100, "1d")
                 .keepsItsBalance("a day that is not 24 hours");
     }

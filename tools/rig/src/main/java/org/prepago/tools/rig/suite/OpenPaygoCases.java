@@ -30,10 +30,10 @@ record OpenPaygoCases(OpenPaygoVendor vendor) {
             Sequence meter = vendor.begin(Rule.OPENPAYGO_FORM, "derived-" + format.digits(), key, -1, format, 1, UNIT);
             String token = vendor.add(2, 10);
             meter.answers(token.substring(1), "invalid", "digits that are not counted")
-                    .answers(vendor.wrong(), "invalid", "a mistyped token")
+                    .answers(vendor.wrong(), "invalid", "a mistyped token that is not refused as invalid")
                     .adds(token, 10, "a starting code that is derived wrongly");
             if (format.restricted()) {
-                meter.answers(withDigitOutsideThePad(), "invalid", "a digit that a four-key pad does not have");
+                meter.answers(withDigitOutsideThePad(), "invalid", "a digit above 4 that is read as a four-key pad's");
             }
             meter.sets(vendor.set(5, 995), 995, GOOD).accepts(vendor.sync(7), "a counter sync taken for a set");
         }
@@ -48,7 +48,7 @@ record OpenPaygoCases(OpenPaygoVendor vendor) {
                         UNIT)
                 .adds(vendor.add(2, 0), 0, "a value of zero that is refused")
                 .adds(vendor.add(4, 1), 1, "a value that comes out negative")
-                .adds(vendor.add(6, 995), 995, "the largest value");
+                .adds(vendor.add(6, 995), 995, "a largest value that is refused or cut short");
         vendor.begin(Rule.OPENPAYGO_FORM, "zeros", Suite.hex(vendor.random, 16), 0, TokenFormat.STANDARD, 0, UNIT)
                 .sets(vendor.set(1, 10), 10, "a count or a starting code of zero taken for none");
     }
@@ -88,14 +88,14 @@ record OpenPaygoCases(OpenPaygoVendor vendor) {
 
     private void late() {
         Sequence meter = vendor.begin(Rule.OPENPAYGO_LATE, "").adds(vendor.add(20, 1), 1, GOOD);
-        meter.answers(vendor.add(4, 1), "used", "an add 16 counts behind");
+        meter.answers(vendor.add(4, 1), "used", "an add 16 counts behind that is accepted");
         for (int count : new int[] {6, 18, 12, 8, 16}) {
             meter.adds(vendor.add(count, 1), 1, "a late add that is refused, or that closes another's gap")
                     .answers(vendor.add(count, 1), "used", "a late add that credits twice");
         }
         meter.answers(vendor.add(20, 1), "used", "a late add that moves the count back")
-                .answers(vendor.set(19, 1), "used", "a late set")
-                .answers(vendor.disable(17), "used", "a late disable")
+                .answers(vendor.set(19, 1), "used", "a late set that is accepted")
+                .answers(vendor.disable(17), "used", "a late disable that is accepted")
                 .adds(vendor.add(26, 1), 1, GOOD)
                 .answers(vendor.add(10, 1), "used", "a gap that stays open 16 counts behind")
                 .answers(vendor.add(20, 1), "used", "a used count that becomes a gap as the window moves")
@@ -164,14 +164,14 @@ record OpenPaygoCases(OpenPaygoVendor vendor) {
 
     private void sync() {
         vendor.beginWith(10, Rule.OPENPAYGO_SYNC, "ahead")
-                .answers(vendor.sync(103), "invalid", "a sync 101 counts ahead")
+                .answers(vendor.sync(103), "invalid", "a sync 101 counts ahead that is accepted")
                 .sets(vendor.set(3, 10), 10, GOOD)
                 .accepts(vendor.sync(103), "a sync 100 counts ahead that is refused")
                 .afterPowerCut()
                 .answers(vendor.add(102, 1), "used", "an add that gets in behind a sync")
                 .adds(vendor.add(166, 1), 1, "a count that a sync does not move");
         vendor.begin(Rule.OPENPAYGO_SYNC, "behind", TokenFormat.STANDARD, 101, UNIT)
-                .answers(vendor.sync(37), "used", "a sync 64 counts behind")
+                .answers(vendor.sync(37), "used", "a sync 64 counts behind that is accepted")
                 .adds(vendor.add(102, 1), 1, GOOD)
                 .accepts(vendor.sync(39), "a sync 63 counts behind that is refused")
                 .accepts(vendor.sync(39), "a sync at the meter's own count that is refused")
@@ -185,7 +185,7 @@ record OpenPaygoCases(OpenPaygoVendor vendor) {
                 .answers(vendor.add(60, 500), "overflow", "a register that is not checked")
                 .answers(vendor.set(61, 501), "overflow", "a register that is not checked")
                 .answers(vendor.add(2, 500), "overflow", "a late add that is not checked")
-                .answers(vendor.set(5, 1), "used", "a late set")
+                .answers(vendor.set(5, 1), "used", "a late set that is accepted")
                 .answers(vendor.add(72, 1), "invalid", "a refused token that moves the count")
                 .adds(vendor.add(2, 1), 1, "a refused token that closes a gap")
                 .adds(vendor.add(8, 1), 1, "a refused token that moves the count");

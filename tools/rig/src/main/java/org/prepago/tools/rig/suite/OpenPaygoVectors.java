@@ -72,7 +72,7 @@ final class OpenPaygoVectors {
                         format,
                         "key=" + key + " starting_code=" + codec.revealStartingCode() + " count=1",
                         "unit_wh=100")
-                .adds(second, format.maxValue(), "the largest value")
+                .adds(second, format.maxValue(), "a largest value that is refused or cut short")
                 .answers(second, "used", "a replay that is accepted")
                 .answers(
                         Sequence.mistyped(
@@ -81,17 +81,17 @@ final class OpenPaygoVectors {
                                 token ->
                                         codec.decode(token, format, DeviceCount.at(4)) instanceof TokenReading.Invalid),
                         "invalid",
-                        "a mistyped token")
+                        "a mistyped token that is not refused as invalid")
                 .afterPowerCut()
                 .adds(first, value, "a skipped count that is forgotten")
                 .afterPowerCut()
                 .answers(first, "used", "a late token that credits twice")
                 .sets(token(7, TokenType.SET, 5), 5, "a set that is taken for an add")
                 .answers(token(6, TokenType.ADD, 20), "used", "an add that gets in behind a set")
-                .answers(token(72, TokenType.ADD, 30), "invalid", "a token more than 64 counts ahead")
+                .answers(token(72, TokenType.ADD, 30), "invalid", "a token more than 64 counts ahead that is accepted")
                 .adds(token(70, TokenType.ADD, 30), 30, "a window that is too short")
-                .adds(token(56, TokenType.ADD, 7), 7, "a late add 14 counts behind")
-                .answers(token(54, TokenType.ADD, 7), "used", "a late add 16 counts behind")
+                .adds(token(56, TokenType.ADD, 7), 7, "a late add 14 counts behind that is refused")
+                .answers(token(54, TokenType.ADD, 7), "used", "a late add 16 counts behind that is accepted")
                 .adds(
                         token(169, TokenType.COUNTER_SYNC, 0),
                         0,

@@ -158,7 +158,10 @@ record StoreCases(StsVendor vendor) {
         refuseEachWay(meter, tids.get(1));
         meter.adds(vendor.credit(least, 1), 1, "a refused token that takes a place in the store");
         refuseEachWay(meter, tids.get(1));
-        meter.answers(vendor.credit(least - 2, 1), "old", "a token older than the whole store")
+        meter.answers(
+                        vendor.credit(least - 2, 1),
+                        "old",
+                        "a token older than the whole store that is not refused as old")
                 .answers(vendor.credit(least - 2, 1), "old", "an old token that is stored")
                 .answers(vendor.credit(least - 1, 1), "old", "an old token that lowers the store's smallest identifier")
                 .answers(vendor.clear(least - 1), "old", "an old clearing that clears")

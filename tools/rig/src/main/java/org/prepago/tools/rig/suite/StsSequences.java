@@ -104,10 +104,10 @@ final class StsSequences {
         for (int position : new int[] {0, 9, 19}) {
             String good = credit(key, 30);
             meter.answers(Sequence.mistyped(good, position, invalid), "invalid", "a CRC that is not checked")
-                    .answers(foreign(key(key.cipher()), key), "invalid", "another meter's token")
+                    .answers(foreign(key(key.cipher()), key), "invalid", "another meter's token that is accepted")
                     .adds(good, 30, "a mistyping that uses the token up");
         }
-        meter.answers("9".repeat(20), "invalid", "a number of more than 66 bits")
+        meter.answers("9".repeat(20), "invalid", "a number of more than 66 bits taken for a token")
                 .answers(
                         key.encode(new StsMessage.Credit(StsMessage.Utility.WATER, 0, nextTid(), 50)),
                         "unsupported",
@@ -122,9 +122,9 @@ final class StsSequences {
         for (int i = 0; i < STORE; i++) {
             meter.adds(credit(key, 1), 1, "a store that fails when it is full");
         }
-        meter.answers(forgotten, "old", "a token older than the whole store")
+        meter.answers(forgotten, "old", "a token older than the whole store that is not refused as old")
                 .afterPowerCut()
-                .answers(first, "old", "a replay once its identifier has left the store");
+                .answers(first, "old", "a replay that works once its identifier has left the store");
     }
 
     private void keyChange(TestKey key) {
@@ -133,7 +133,7 @@ final class StsSequences {
         String early = foreign(next, key);
         Sequence meter = begin(Rule.KEY_CHANGE, "key-change", key, "")
                 .adds(credit(key, 100), 100, "a good token that is refused")
-                .answers(early, "invalid", "a new key's token before the change");
+                .answers(early, "invalid", "a new key's token that works before the change");
         for (int i = sections.size() - 1; i > 0; i--) {
             meter.takesSection(sections.get(i), "sections taken only in order");
         }

@@ -47,7 +47,7 @@ record StsTokenCases(StsVendor vendor) {
                 .answers(TWO_TO_66.toString(), "invalid", "2^66 taken for a token")
                 .adds(small, 10, GOOD);
         String good = vendor.credit(10);
-        meter.answers(good.substring(0, 19), "invalid", "a token that lacks its last digit")
+        meter.answers(good.substring(0, 19), "invalid", "19 digits taken for a token")
                 .answers("1", "invalid", "a single digit that upsets the meter")
                 .adds(good, 10, "digits that are left over from a short entry");
     }
