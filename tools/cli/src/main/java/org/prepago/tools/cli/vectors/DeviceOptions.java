@@ -53,10 +53,15 @@ final class DeviceOptions {
         }
     }
 
+    /** A bare number is seconds. */
+    static Duration duration(String text) {
+        return Times.duration(text.matches("[\\d.]+") ? text + "s" : text);
+    }
+
     Duration limit() {
         Duration limit;
         try {
-            limit = Times.duration(timeout.matches("[\\d.]+") ? timeout + "s" : timeout);
+            limit = duration(timeout);
         } catch (IllegalArgumentException e) {
             throw new UsageException(e);
         }

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.prepago.meter.console.Times;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.meter.scenario.Scenario;
 import org.prepago.tools.cli.Subcommand;
@@ -96,6 +95,10 @@ final class ExploreCommand extends Subcommand {
                 .or(result::loss)
                 .filter(difference -> difference.length() > 0)
                 .ifPresent(difference -> save(result.runs(), difference));
+        if (result.ending() == Explorer.Ending.AGREED && !result.unreported().isEmpty()) {
+            err().println("prepago: warning: --supports asks for fields that the device never reported, so these were"
+                    + " not compared: " + String.join(", ", result.unreported()));
+        }
         explain(result, json ? err() : out());
         if (json) {
             asJson(result).print(out());
@@ -105,7 +108,7 @@ final class ExploreCommand extends Subcommand {
 
     private Optional<Duration> searchTime() {
         try {
-            return Optional.ofNullable(time).map(text -> Times.duration(text.matches("[\\d.]+") ? text + "s" : text));
+            return Optional.ofNullable(time).map(DeviceOptions::duration);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--time: " + e.getMessage());
         }
@@ -190,6 +193,9 @@ final class ExploreCommand extends Subcommand {
                 .with("outcome", result.ending().name().toLowerCase(Locale.ROOT))
                 .with("seed", seed)
                 .with("runs", Math.toIntExact(result.runs()));
+        if (result.ending() == Explorer.Ending.AGREED) {
+            object.with("not_compared", result.unreported());
+        }
         result.difference()
                 .or(result::loss)
                 .ifPresent(difference -> object.with("steps", difference.steps())

@@ -12,6 +12,7 @@ import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.UsageException;
+import org.prepago.tools.rig.scenario.WholeFile;
 import org.prepago.tools.rig.suite.SeedFile;
 import org.prepago.tools.rig.suite.Sheet;
 import org.prepago.tools.rig.suite.Suite;
@@ -44,7 +45,8 @@ final class GenerateCommand extends Subcommand {
             }
             Files.createDirectories(folder);
             for (Sheet sheet : sheets) {
-                Path file = Files.writeString(folder.resolve(sheet.name()), sheet.csv());
+                Path file = folder.resolve(sheet.name());
+                WholeFile.write(file, sheet.csv());
                 out().println(file + ": " + sheet.size() + " cases");
             }
             SeedFile.write(folder, seed);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.profile.Profile;
@@ -33,7 +34,7 @@ import org.prepago.tools.rig.replay.Result.Verdict;
 import org.prepago.tools.rig.replay.Selection;
 import org.prepago.tools.rig.report.HtmlReport;
 import org.prepago.tools.rig.report.JunitResults;
-import org.prepago.tools.rig.scenario.ReportFile;
+import org.prepago.tools.rig.scenario.WholeFile;
 import org.prepago.tools.rig.suite.Feature;
 import org.prepago.tools.rig.suite.SeedFile;
 import org.prepago.tools.rig.token.ProfileFields;
@@ -107,6 +108,7 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        markReportsUnfinished();
         List<Path> files =
                 paths.stream().flatMap(path -> Replayer.find(path).stream()).toList();
         Optional<Profile> profile = Optional.ofNullable(profileFile).map(ProfileFields::read);
@@ -143,13 +145,32 @@ final class ReplayCommand extends Subcommand {
             failuresOfTheRun(selection, tally).forEach(listener);
         }
         printTotals(tally);
-        if (junit != null) {
-            ReportFile.write(junit, JunitResults.text(results));
-        }
-        if (html != null) {
-            ReportFile.write(html, HtmlReport.text(facts(files, tally), results));
-        }
+        writeReports(any -> true, results, facts(files, tally));
         return tally.status();
+    }
+
+    /** An earlier run's pass must not stand for a run that is killed, or that never reaches its device. */
+    private void markReportsUnfinished() {
+        writeReports(
+                WholeFile::isReplaceable,
+                List.of(Result.ofRun(Verdict.UNUSABLE, "the run has not finished: see the command's output")),
+                Map.of("Device", deviceInReport()));
+    }
+
+    private void writeReports(Predicate<Path> wanted, List<Result> results, Map<String, String> facts) {
+        if (junit != null && wanted.test(junit)) {
+            WholeFile.write(junit, JunitResults.text(results));
+        }
+        if (html != null && wanted.test(html)) {
+            WholeFile.write(html, HtmlReport.text(facts, results));
+        }
+    }
+
+    /** A program's arguments may hold a meter's key, which has 16 or 32 digits. A commit's 40 stay. */
+    private String deviceInReport() {
+        return device.name()
+                .map(name -> name.replaceAll("(?<!\\p{XDigit})(\\p{XDigit}{16}){1,2}(?!\\p{XDigit})", "(hidden)"))
+                .orElse("none: Prepago's built-in firmware");
     }
 
     /** A run that tested nothing, or less than was asked, must not pass. */
@@ -195,7 +216,7 @@ final class ReplayCommand extends Subcommand {
                 .map(String::valueOf)
                 .collect(Collectors.joining(", "));
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Device", device.name().orElse("none: Prepago's built-in firmware"));
+        facts.put("Device", deviceInReport());
         facts.put(
                 "It supports",
                 device.supports().equals(Feature.ALL)

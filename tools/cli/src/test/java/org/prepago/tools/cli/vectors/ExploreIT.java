@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.rig.device.Device;
 import org.prepago.tools.rig.device.DeviceHost;
@@ -149,5 +150,19 @@ class ExploreIT {
 
         assertEquals(2, run.status(), run::toString);
         assertTrue(run.err().contains(cause), run::err);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"echo error=busy", "exit 3"})
+    void aStepThatIsRefusedOrFatalIsSavedAsAScenarioThatASoundMeterPasses(String fault) throws IOException {
+        String device = "exec:sh -c 'while read verb rest; do [ $verb = reset ] && echo ok=1 || " + fault + "; done'";
+        explore(device, "ea07", folder);
+        Path scenario = onlyScenarioIn(folder);
+
+        assertEquals(1, ReplayTest.replay(scenario, "--device", device).status());
+        ReplayTest.passes(ReplayTest.replay(scenario), 1);
+        try (ServerSocket sound = answeringUsedAs("used")) {
+            ReplayTest.passes(ReplayTest.replay(scenario, "--device", at(sound)), 1);
+        }
     }
 }

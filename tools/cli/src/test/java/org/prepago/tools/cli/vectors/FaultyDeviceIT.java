@@ -186,4 +186,38 @@ class FaultyDeviceIT {
             assertTrue(!failure.contains(" is invalid") || failure.contains("expected invalid"), failure);
         }
     }
+
+    @Test
+    void noReportHoldsAKeyThatTheDeviceQuotesOrIsStartedWith() throws IOException {
+        Path junit = folder.resolve("report.xml");
+        Path html = folder.resolve("report.html");
+        String quoting = "exec:sh -c 'while read a b c d; do echo error=$c; done' a29ab82edc5fbbc41ec9530f6dac86b1";
+
+        Run run = replay(vectors, "--device", quoting, "--case", "once", "--junit", junit, "--html", html);
+
+        assertTrue(run.out().contains("the device refused reset: key=(hidden)"), run::out);
+        assertFalse((run.out() + Files.readString(junit) + Files.readString(html)).contains("a29ab82e"));
+    }
+
+    @Test
+    void aRunThatCannotStartLeavesNoEarlierPassInItsReports() throws IOException {
+        Path junit = folder.resolve("report.xml");
+        Path html = folder.resolve("report.html");
+        replay(vectors, "--device", ALWAYS_ACCEPTS, "--case", "once", "--junit", junit, "--html", html);
+        holds(html, "The run passed");
+
+        Run run = replay(vectors, "--device", "exec:" + folder.resolve("absent"), "--junit", junit, "--html", html);
+
+        assertEquals(2, run.status());
+        holds(html, "The run failed", "has not finished");
+        holds(junit, "errors=\"1\"", "has not finished");
+    }
+
+    @Test
+    void aReportThatCannotBeWrittenIsRefusedBeforeTheRun() {
+        Run run = replay(vectors, "--html", vectors.resolve("report.html"));
+
+        assertEquals(2, run.status());
+        assertEquals("", run.out());
+    }
 }

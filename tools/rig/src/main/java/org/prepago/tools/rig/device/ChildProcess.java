@@ -19,6 +19,7 @@ final class ChildProcess {
 
     private final Process child;
     private final CompletableFuture<Void> errorsRead;
+    private final Thread onExit = new Thread(this::stop, "device-stop");
 
     private ChildProcess(Process child, Transcript transcript) {
         this.child = child;
@@ -31,6 +32,8 @@ final class ChildProcess {
         try {
             Process child = new ProcessBuilder(command).start();
             ChildProcess process = new ChildProcess(child, transcript);
+            // A hung child would not notice that the rig was told to stop.
+            Runtime.getRuntime().addShutdownHook(process.onExit);
             return new Connection(child.getInputStream(), child.getOutputStream(), process::end, process::ending);
         } catch (IOException e) {
             throw new DeviceException("cannot start " + Texts.quote(command.get(0)), e);
@@ -54,8 +57,17 @@ final class ChildProcess {
         return child.isAlive() ? "the device hung up" : "the device exited with status " + child.exitValue();
     }
 
-    /** The end of its input tells a child to leave. One that stays is stopped, with what it started. */
     private void end() {
+        stop();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running already.
+        }
+    }
+
+    /** The end of its input tells a child to leave. One that stays is stopped, with what it started. */
+    private void stop() {
         List<ProcessHandle> family =
                 Stream.concat(child.descendants(), Stream.of(child.toHandle())).toList();
         CompletableFuture.runAsync(

@@ -65,7 +65,7 @@ final class Lines {
         } catch (JsonProcessingException | IllegalArgumentException e) {
             // A device that echoes would otherwise put a key in the report.
             throw new DeviceException("the device's reply is neither a JSON object nor NAME=VALUE words: "
-                    + Texts.quote(reply.replaceAll("\\p{XDigit}{16,}", "...")));
+                    + Texts.quote(Transcript.withoutKeys(reply)));
         }
     }
 

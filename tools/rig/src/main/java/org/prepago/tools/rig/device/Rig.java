@@ -1,6 +1,7 @@
 package org.prepago.tools.rig.device;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +95,9 @@ public final class Rig implements AutoCloseable {
             tokens.add(command.split(" ", 2)[1]);
         }
         try {
-            Map<String, String> reply = open.send(Texts.printable(command));
+            Map<String, String> reply = new LinkedHashMap<>(open.send(Texts.printable(command)));
+            // A refusal often quotes the command, and ends up in a report.
+            reply.computeIfPresent("error", (field, error) -> Transcript.withoutKeys(error));
             answers++;
             transcript.add("< " + Lines.reply(reply));
             return reply;

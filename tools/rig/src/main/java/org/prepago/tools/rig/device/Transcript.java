@@ -37,9 +37,14 @@ final class Transcript {
         return lines.stream().map(Transcript::shown).toList();
     }
 
+    /** Hides each long run of hexadecimal digits, unless it is an STS token. */
+    static String withoutKeys(String text) {
+        return KEY.matcher(text).replaceAll("(hidden)");
+    }
+
     private static String shown(String line) {
         String whole = line.length() > WIDEST && line.startsWith("< ") ? essentialsFirst(line) : line;
-        String text = CONTROL.matcher(KEY.matcher(whole).replaceAll("(hidden)"))
+        String text = CONTROL.matcher(withoutKeys(whole))
                 .replaceAll(control ->
                         String.format("\\\\x%02X", (int) control.group().charAt(0)));
         return text.length() > WIDEST ? text.substring(0, WIDEST) + "..." : text;

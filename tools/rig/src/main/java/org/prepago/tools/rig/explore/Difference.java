@@ -76,9 +76,8 @@ public final class Difference {
                 .filter(each -> unmet.stream().anyMatch(other -> other.field().equals(each.field())))
                 .map(each -> each.field() + each.operator() + each.value())
                 .toList();
-        if (!conditions.isEmpty()) {
-            text.add("expect " + Words.join(conditions));
-        }
+        // A device that refused the step, or was lost at it, is mended once it answers without an error.
+        text.add("expect " + (conditions.isEmpty() ? "error=" : Words.join(conditions)));
         return String.join("\n", text) + "\n";
     }
 

@@ -3,6 +3,7 @@ package org.prepago.tools.rig.explore;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -34,6 +35,7 @@ public final class Explorer {
      * @param steps those sent during the search
      * @param firstLength the difference's length before it was shrunk
      * @param loss where the device was lost, which may have been while a difference was being shrunk
+     * @param unreported the fields of the device's features that it never gave
      */
     public record Result(
             Ending ending,
@@ -41,7 +43,8 @@ public final class Explorer {
             long steps,
             int firstLength,
             Optional<Difference> difference,
-            Optional<Difference> loss) {}
+            Optional<Difference> loss,
+            List<String> unreported) {}
 
     /** @param tables EA07 tables, in place of the sample ones */
     public Explorer(Supplier<Device> opener, Set<Feature> features, Optional<Path> tables, InstantSource clock) {
@@ -73,7 +76,8 @@ public final class Explorer {
                         found.steps(),
                         found.firstLength(),
                         found.difference(),
-                        found.loss());
+                        found.loss(),
+                        found.unreported());
     }
 
     private boolean comesAgain(Difference difference) {

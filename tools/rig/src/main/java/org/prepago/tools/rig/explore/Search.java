@@ -104,7 +104,8 @@ final class Search {
     }
 
     private Explorer.Result result(Explorer.Ending ending, Optional<Difference> loss) {
-        return new Explorer.Result(ending, runs, steps, firstLength, Optional.ofNullable(shortest), loss);
+        return new Explorer.Result(
+                ending, runs, steps, firstLength, Optional.ofNullable(shortest), loss, device.unreported());
     }
 
     private static BooleanSupplier timer(Optional<Duration> time, InstantSource clock) {

@@ -28,7 +28,7 @@ public final class JunitReport {
 
     /** @throws UsageException if the file cannot be written */
     public static void write(Path file, List<Outcome> outcomes) {
-        ReportFile.write(
+        WholeFile.write(
                 file,
                 text(outcomes.stream()
                         .map(outcome -> new Entry(outcome, Optional.empty()))

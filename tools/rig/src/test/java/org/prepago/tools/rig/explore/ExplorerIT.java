@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -152,5 +155,28 @@ class ExplorerIT {
         assertEquals(
                 "the cable came out", result.loss().orElseThrow().problems().get(0));
         assertTrue(result.difference().orElseThrow().scenario("").endsWith("expect result=used\n"));
+    }
+
+    @Test
+    void aBalanceThatATokensReplyLeavesOutIsAskedFor() {
+        List<String> verbs = new ArrayList<>();
+
+        Explorer.Result result = explore("ea07,no-power-cut", 2, (command, reply) -> {
+            verbs.add(command.split(" ")[0]);
+            reply.keySet().retainAll(Set.of(command.startsWith("key") ? "result" : "remaining_kwh"));
+        });
+
+        assertEquals(Explorer.Ending.AGREED, result.ending());
+        assertEquals(
+                Collections.frequency(verbs, "key"), String.join(" ", verbs).split("key status", -1).length - 1);
+    }
+
+    @Test
+    void theFieldsOfAClaimedFeatureThatNeverComeAreNamed() {
+        assertEquals(
+                List.of("relay"),
+                explore("ea07,relay", 1, (command, reply) -> reply.remove("relay"))
+                        .unreported());
+        assertEquals(List.of(), explore("all", 5, (command, reply) -> {}).unreported());
     }
 }
