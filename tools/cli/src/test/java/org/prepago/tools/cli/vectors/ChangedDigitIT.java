@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,13 +55,17 @@ class ChangedDigitIT {
             Run run = ReplayTest.replay(file);
             assertEquals(1, run.status(), column + ": " + run.err());
             assertFalse(changed.isEmpty(), column);
-            assertEquals(
-                    List.of(),
-                    changed.stream()
-                            .filter(line -> !run.out().contains(file + ":" + line + ": "))
-                            .toList(),
-                    column);
+            changed.removeAll(linesNamed(file, run));
+            assertEquals(List.of(), changed, column);
         }
+    }
+
+    private static Set<Integer> linesNamed(Path file, Run run) {
+        return Pattern.compile(Pattern.quote("FAIL " + file) + ":(\\d+): ")
+                .matcher(run.out())
+                .results()
+                .map(named -> Integer.valueOf(named.group(1)))
+                .collect(Collectors.toSet());
     }
 
     private static List<Integer> write(Path file, List<List<String>> rows, String column, Random random)

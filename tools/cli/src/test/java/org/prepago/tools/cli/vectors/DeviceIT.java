@@ -2,7 +2,6 @@ package org.prepago.tools.cli.vectors;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.prepago.tools.cli.vectors.ReplayTest.passes;
 import static org.prepago.tools.cli.vectors.ReplayTest.replay;
@@ -12,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,7 +41,6 @@ import org.prepago.tools.Prepago;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.rig.device.Address;
 import org.prepago.tools.rig.device.Device;
-import org.prepago.tools.rig.device.DeviceException;
 import org.prepago.tools.rig.device.DeviceHost;
 import org.prepago.tools.rig.device.FirmwareDevice;
 import org.prepago.tools.rig.device.RigBroker;
@@ -123,7 +122,7 @@ class DeviceIT {
     }
 
     @Test
-    void aSequencePassesOverMqttAndAMeterIsReachedOverItsOwnLink() throws Exception {
+    void oneBrokerCarriesASequenceAndAMetersOwnLinkAndMayGoAway() throws Exception {
         try (RigBroker broker = new RigBroker(folder, 0)) {
             CountDownLatch ready = new CountDownLatch(1);
             ExecutorService host = Executors.newSingleThreadExecutor();
@@ -136,31 +135,28 @@ class DeviceIT {
             serving.cancel(true);
             host.shutdown();
             overTheLink(broker.url());
+            bothEndsOutliveTwoOutages(broker.url());
         }
     }
 
-    @Test
-    void bothEndsOutliveTwoRestartsOfTheBroker() throws Exception {
-        RigBroker broker = new RigBroker(Files.createTempDirectory(folder, "broker"), 0);
-        Address.Mqtt address = (Address.Mqtt) Address.parse(broker.url());
+    private static void bothEndsOutliveTwoOutages(String broker) throws Exception {
         BlockingQueue<String> log = new LinkedBlockingQueue<>();
         ExecutorService host = Executors.newSingleThreadExecutor();
-        host.execute(() -> assertThrows(DeviceException.class, () -> DeviceHost.serve(firmware(), address, log::add)));
-        try (Device device = address.open(Duration.ofSeconds(30))) {
-            device.send("reset scheme=openpaygo key=bc41ec9530f6dac86b1a29ab82edc5fb starting_code=516959010");
-            for (String result : List.of("accepted", "used")) {
-                assertTrue(log.poll(30, TimeUnit.SECONDS).startsWith("serving on"));
-                broker.close();
-                assertEquals("lost the broker; trying again", log.poll(30, TimeUnit.SECONDS));
-                broker = new RigBroker(
-                        Files.createTempDirectory(folder, "broker"),
-                        address.broker().port());
-
-                assertEquals(result, device.send("key 717075020").get("result"));
+        try (Relay relay = new Relay(URI.create(broker).getPort())) {
+            Address.Mqtt address = (Address.Mqtt) Address.parse("mqtt://127.0.0.1:" + relay.port() + "/outages");
+            host.submit(() -> DeviceHost.serve(firmware(), address, log::add));
+            try (Device device = address.open(Duration.ofSeconds(30))) {
+                device.send("reset scheme=openpaygo key=bc41ec9530f6dac86b1a29ab82edc5fb starting_code=516959010");
+                for (String result : List.of("accepted", "used")) {
+                    assertTrue(log.poll(30, TimeUnit.SECONDS).startsWith("serving on"));
+                    relay.goDown();
+                    assertEquals("lost the broker; trying again", log.poll(30, TimeUnit.SECONDS));
+                    relay.comeBack();
+                    assertEquals(result, device.send("key 717075020").get("result"));
+                }
             }
         } finally {
             host.shutdownNow();
-            broker.close();
         }
     }
 
