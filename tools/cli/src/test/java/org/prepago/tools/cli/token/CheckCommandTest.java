@@ -91,6 +91,17 @@ class CheckCommandTest {
         assertFalse((run.out() + run.err()).contains("5582"));
     }
 
+    @Test
+    void aClearingOfAnotherUtilitysRegisterIsUnsupported() throws IOException {
+        StsCodec codec = StsCodec.of(DecoderKey.ofHex(KEY));
+        String sheet = Stream.of(0, 1, 0xFFFF)
+                .map(register -> codec.encode(new StsMessage.ClearCredit(1, 100 + register, register))
+                        .reveal())
+                .collect(Collectors.joining("\n", "token\n", "\n"));
+
+        assertEquals("ok unsupported ok", each("verdict", check(sheet, "--key", KEY)));
+    }
+
     static Stream<String> respeltSheets() throws IOException {
         String clean = resource("sales.csv");
         String rows = clean.substring(clean.indexOf('\n') + 1);

@@ -109,6 +109,11 @@ public final class StsReader extends MeterReader {
             reading = credit.utility() == StsMessage.Utility.ELECTRICITY
                     ? credit(reading.withKwh(ValueTokens.carried(credit)), key.attributes())
                     : unsupported(reading);
+        } else if (decoded.message() instanceof StsMessage.ClearCredit clear
+                && clear.register() != StsMessage.ClearCredit.ELECTRICITY
+                && clear.register() != StsMessage.ClearCredit.ALL) {
+            reading = reading.refused(
+                    Verdict.UNSUPPORTED, "it clears register " + clear.register() + ", which is not electricity's");
         }
         return Optional.of(reading);
     }
