@@ -30,7 +30,7 @@ final class Reference implements AutoCloseable {
     private final Map<TokenSource, String> entered = new HashMap<>();
     private final List<String> sent = new ArrayList<>();
     private Console console;
-    private @Nullable StsCodec oldCodec;
+    private @Nullable StsKeys oldKeys;
 
     Reference(Scenario blank, Map<String, String> settings) {
         this.blank = blank;
@@ -55,7 +55,7 @@ final class Reference implements AutoCloseable {
         Keys before = read().keys();
         Map<String, Object> reply = console.execute(line).fields();
         if (before instanceof StsKeys old && !old.key().equals(((StsKeys) read().keys()).key())) {
-            oldCodec = old.codec();
+            oldKeys = old;
         }
         return reply;
     }
@@ -65,7 +65,7 @@ final class Reference implements AutoCloseable {
         List<String> kept = List.copyOf(sent.subList(0, sent.size() - 1));
         close();
         console = start(blank);
-        oldCodec = null;
+        oldKeys = null;
         sent.clear();
         kept.forEach(this::send);
     }
@@ -78,9 +78,9 @@ final class Reference implements AutoCloseable {
         return ((StsKeys) read().keys()).codec();
     }
 
-    /** For the key before the last key change. */
-    Optional<StsCodec> oldCodec() {
-        return Optional.ofNullable(oldCodec);
+    /** Those before the last key change. */
+    Optional<StsKeys> oldKeys() {
+        return Optional.ofNullable(oldKeys);
     }
 
     Optional<String> digitsOf(TokenSource token) {

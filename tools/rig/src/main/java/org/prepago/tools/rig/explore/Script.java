@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.prepago.meter.console.Expectation;
 import org.prepago.meter.firmware.Keys;
+import org.prepago.meter.firmware.StsKeys;
 import org.prepago.meter.scenario.Scenario;
 import org.prepago.meter.scenario.ScenarioReader;
-import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.rig.device.MeterSetup;
 import org.prepago.tools.rig.suite.Feature;
@@ -42,7 +42,7 @@ record Script(Plan plan, MeterSetup setup, List<Line> lines) {
 
     private static Optional<Line> run(Move move, String text, Reference meter, Scope scope, Set<Feature> features) {
         Keys keys = meter.read().keys();
-        Optional<StsCodec> old = meter.oldCodec();
+        Optional<StsKeys> old = meter.oldKeys();
         Optional<Token> token =
                 move instanceof Move.Enter ? Optional.of(Token.parse(text.split(" ")[1])) : Optional.empty();
         Map<String, Object> reply = meter.send(text);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.prepago.meter.firmware.OpenPaygoKeys;
+import org.prepago.meter.firmware.StsKeys;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.StsMessage;
@@ -49,7 +50,7 @@ sealed interface TokenSource {
             int tenths = Amounts.split((int) Math.min(amount.in(meter.room() / Reference.TENTH), Amounts.MAX))
                     .get(0);
             StsMessage credit = new StsMessage.Credit(StsMessage.Utility.ELECTRICITY, random, tid, tenths);
-            return (underOldKey ? meter.oldCodec() : Optional.of(meter.codec()))
+            return (underOldKey ? meter.oldKeys().map(StsKeys::codec) : Optional.of(meter.codec()))
                     .map(codec -> codec.encode(credit).reveal());
         }
 

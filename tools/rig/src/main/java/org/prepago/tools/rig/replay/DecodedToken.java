@@ -1,15 +1,11 @@
 package org.prepago.tools.rig.replay;
 
-import static java.util.stream.Collectors.joining;
-
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenReading;
-import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.Decoding;
@@ -21,7 +17,7 @@ import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 import org.prepago.tools.rig.device.MeterSetup;
-import org.prepago.tools.rig.token.ValueTokens;
+import org.prepago.tools.rig.token.TokenText;
 
 /** Says what a sequence's last token holds, following the key changes and counts before it. It shows no key. */
 final class DecodedToken {
@@ -61,13 +57,10 @@ final class DecodedToken {
         earlier.forEach(this::follow);
         Key key = keyOf(token).orElse(newestFirst.get(0));
         Decoding decoding = decode(key, token);
-        String under = newestFirst.size() == 1 ? "" : ", under " + key.origin();
-        if (decoding instanceof Decoding.Decoded decoded) {
-            return describe(decoded.message(), key.base()) + (decoded.message().tokenClass() == 1 ? "" : under);
-        }
-        return decoding instanceof Decoding.Unsupported other
-                ? "class " + other.tokenClass() + ", subclass " + other.subclass() + " (" + other.name() + ")" + under
-                : "invalid: " + ((Decoding.Invalid) decoding).reason();
+        boolean keyless = decoding instanceof Decoding.Invalid
+                || (decoding instanceof Decoding.Decoded decoded && decoded.message() instanceof StsMessage.MeterTest);
+        return TokenText.sts(token, StsCodec.of(key.secret(), tables), key.base())
+                + (keyless || newestFirst.size() == 1 ? "" : ", under " + key.origin());
     }
 
     /** Keeps every key that the sections could make, since only the meter knows which of them it took. */
@@ -113,22 +106,6 @@ final class DecodedToken {
         return StsCodec.of(key.secret(), tables).decode(token);
     }
 
-    private static String describe(StsMessage message, BaseDate base) {
-        if (message instanceof StsMessage.Identified identified) {
-            return message.kind() + ", " + ValueTokens.unit(message.kind()) + "="
-                    + ValueTokens.carried(identified).toPlainString() + " tid=" + identified.tid() + " issued="
-                    + base.timeOf(identified.tid());
-        }
-        if (message instanceof StsMessage.KeySection section) {
-            return "key-change, section=" + section.section()
-                    + KeyChange.attributesIn(section).entrySet().stream()
-                            .map(field -> " " + field.getKey() + "=" + field.getValue())
-                            .collect(joining());
-        }
-        StsMessage.MeterTest test = (StsMessage.MeterTest) message;
-        return "test, control=" + Long.toHexString(test.control()) + " manufacturer=" + test.manufacturer();
-    }
-
     private static String openPaygo(List<Token> earlier, Token token, MeterSetup setup) {
         String key = setup.reveal("key").orElse("");
         OpenPaygoCodec codec = setup.reveal("starting_code")
@@ -141,23 +118,8 @@ final class DecodedToken {
                 count = accepted.after();
             }
         }
-        TokenReading reading = codec.decode(token, setup.format(), count);
-        if (reading instanceof TokenReading.Accepted accepted) {
-            return describe(accepted.type(), accepted.value(), accepted.count(), setup);
-        }
-        return reading instanceof TokenReading.Used used
-                ? describe(used.type(), used.value(), used.count(), setup)
-                : "invalid: " + ((TokenReading.Invalid) reading).reason();
-    }
-
-    private static String describe(TokenType type, int value, int count, MeterSetup setup) {
-        String kwh = setup.reveal("unit_wh")
-                .filter(unit -> type == TokenType.ADD || type == TokenType.SET)
-                .map(unit -> " kwh="
-                        + BigDecimal.valueOf(Long.parseLong(unit) * value, 3)
-                                .stripTrailingZeros()
-                                .toPlainString())
-                .orElse("");
-        return type.word() + ", value=" + value + kwh + " count=" + count;
+        return TokenText.openPaygo(
+                codec.decode(token, setup.format(), count),
+                setup.reveal("unit_wh").map(Long::valueOf));
     }
 }
