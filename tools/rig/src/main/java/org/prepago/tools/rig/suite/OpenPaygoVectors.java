@@ -7,6 +7,7 @@ import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenFormat;
 import org.prepago.protocol.openpaygo.TokenReading;
 import org.prepago.protocol.openpaygo.TokenType;
+import org.prepago.protocol.token.Token;
 
 /** OpenPAYGO tokens, singly and in sequence. */
 final class OpenPaygoVectors {
@@ -16,6 +17,7 @@ final class OpenPaygoVectors {
     private final String key;
     private final OpenPaygoCodec codec;
     private final TokenFormat format;
+    private boolean unambiguous = true;
 
     private OpenPaygoVectors(Random random, TokenFormat format) {
         key = Suite.hex(random, 16);
@@ -58,7 +60,14 @@ final class OpenPaygoVectors {
 
     static void sequences(Sequences all, Random random) {
         for (TokenFormat format : FORMATS) {
-            new OpenPaygoVectors(random, format).sequence(all, 10 + random.nextInt(900));
+            OpenPaygoVectors meter;
+            Sequences attempt;
+            do {
+                meter = new OpenPaygoVectors(random, format);
+                attempt = new Sequences();
+                meter.sequence(attempt, 10 + random.nextInt(900));
+            } while (!meter.unambiguous);
+            all.addAll(attempt);
         }
     }
 
@@ -100,6 +109,8 @@ final class OpenPaygoVectors {
     }
 
     private String token(int count, TokenType type, int value) {
-        return codec.encode(count - 1, type, value, format).token().reveal();
+        Token token = codec.encode(count - 1, type, value, format).token();
+        unambiguous &= OpenPaygoVendor.fitsOnly(count, token, codec, format);
+        return token.reveal();
     }
 }

@@ -1,6 +1,8 @@
 package org.prepago.tools.rig.suite;
 
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
@@ -104,12 +106,20 @@ final class OpenPaygoVendor implements Vendor {
 
     private String token(int at, TokenType type, int value) {
         Token token = codec.encode(at - 1, type, value, format).token();
-        // A reading gives the first count that is ahead of the device, or else the last that is behind it.
-        unambiguous &= codec.decode(token, format, DeviceCount.at(at + REACH)) instanceof TokenReading.Used last
-                && last.count() == at
-                && codec.decode(token, format, DeviceCount.at(Math.max(at - OpenPaygoCodec.MAX_JUMP, 0)))
-                        instanceof TokenReading.Accepted first
-                && first.count() == at;
+        unambiguous &= fitsOnly(at, token, codec, format);
         return token.reveal();
+    }
+
+    /** A short token fits each further count by chance once in a million times. */
+    static boolean fitsOnly(int at, Token token, OpenPaygoCodec codec, TokenFormat format) {
+        // A reading gives the first count that is ahead of the device, or else the last that is behind it.
+        Optional<Integer> firstFit = IntStream.iterate(0, from -> from <= at, from -> from + OpenPaygoCodec.MAX_JUMP)
+                .mapToObj(from -> codec.decode(token, format, DeviceCount.at(from)))
+                .flatMap(reading ->
+                        reading instanceof TokenReading.Accepted ahead ? Stream.of(ahead.count()) : Stream.empty())
+                .findFirst();
+        return firstFit.equals(Optional.of(at))
+                && codec.decode(token, format, DeviceCount.at(at + REACH)) instanceof TokenReading.Used last
+                && last.count() == at;
     }
 }
