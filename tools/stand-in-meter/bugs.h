@@ -15,6 +15,10 @@
     X(ROLLOVER_KEEPS_STORE, "rollover-keeps-store", "A rollover does not empty the store.") \
     X(ROLLOVER_TOO_SOON, "rollover-too-soon", "A rollover empties the store at its first section.") \
     X(SECTIONS_NEVER_EXPIRE, "sections-never-expire", "Half a key change waits for ever.") \
+    X(SECTIONS_EXPIRE_LATE, "sections-expire-late", "Half a key change waits a second too long.") \
+    X(SECOND_SECTION_IN_RAM, "second-section-in-ram", "A power cut keeps section 1, but loses section 2.") \
+    X(KEY_CHANGE_ROUNDS_CREDIT, "key-change-rounds-credit", "A key change drops the credit's part of a tenth.") \
+    X(CLEARING_STOPS_METERING, "clearing-stops-metering", "After a clearing, the load is not charged for.") \
     X(SECTIONS_IN_RAM, "sections-in-ram", "A power cut loses half a key change.") \
     X(SECTIONS_IN_ORDER, "sections-in-order", "A key change works only if section 1 comes first.") \
     X(SECTIONS_KEPT, "sections-kept", "The sections stay in memory after the key has changed.") \

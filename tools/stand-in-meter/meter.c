@@ -59,13 +59,17 @@ static void change_key(struct meter *meter) {
     if ((is_rollover(first) && !bug(ROLLOVER_KEEPS_STORE)) || bug(KEY_CHANGE_EMPTIES_STORE)) {
         meter->stored = 0;
     }
+    if (bug(KEY_CHANGE_ROUNDS_CREDIT)) {
+        meter->joules -= meter->joules % (JOULES_PER_KWH / 10);
+    }
     if (!bug(SECTIONS_KEPT)) {
         forget_sections(meter);
     }
 }
 
 static void take_section(struct meter *meter, int place, uint64_t fields) {
-    if (meter->now - meter->last_section_at >= SECTION_SECONDS && !bug(SECTIONS_NEVER_EXPIRE)) {
+    int64_t patience = SECTION_SECONDS + bug(SECTIONS_EXPIRE_LATE);
+    if (meter->now - meter->last_section_at >= patience && !bug(SECTIONS_NEVER_EXPIRE)) {
         forget_sections(meter);
     }
     if (bug(SECTIONS_IN_ORDER) && place == 0) {
@@ -118,6 +122,9 @@ static const char *clear_credit(struct meter *meter, uint32_t tid, uint16_t whic
     if (!bug(CLEARING_NOT_STORED)) {
         remember(meter, tid);
     }
+    if (bug(CLEARING_STOPS_METERING)) {
+        meter->watts = 0;
+    }
     meter->joules = meter->joules_at_last_token = 0;
     return "accepted";
 }
@@ -152,6 +159,9 @@ void meter_power(struct meter *meter, bool on) {
     if (meter->mains && !on) {
         if (bug(SECTIONS_IN_RAM)) {
             forget_sections(meter);
+        }
+        if (bug(SECOND_SECTION_IN_RAM)) {
+            meter->holds_section[1] = false;
         }
         if (bug(CREDIT_SAVED_AT_TOKENS)) {
             meter->joules = meter->joules_at_last_token;

@@ -55,7 +55,7 @@ class StandInMeterIT {
             Run explored = explore(port, "ea07", folder, "--runs", "100");
 
             assertEquals(0, suite.status(), suite::toString);
-            assertTrue(suite.out().strip().matches("(?s)(.*\n)?1\\d{3} passed, 0 failed"), suite::out);
+            assertTrue(suite.out().strip().matches("(?s)(.*\n)?\\d{4} passed, 0 failed"), suite::out);
             assertEquals(0, explored.status(), explored::toString);
         } finally {
             board.destroy();

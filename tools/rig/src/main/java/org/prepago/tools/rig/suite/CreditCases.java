@@ -32,7 +32,9 @@ record CreditCases(Vendor vendor) {
                 .answers(token, "overflow", "a check that is a tenth out")
                 .afterDrawing(99, "1h")
                 .answers(token, "overflow", "a check on a balance that was rounded down")
-                .afterDrawing(1, "1h")
+                .afterDrawing(1, "3599s")
+                .answers(token, "overflow", "a check that overlooks a part of a watt-hour")
+                .afterDrawing(1, "1s")
                 .adds(token, 200, "a check on all that was bought, not on what remains")
                 .answers(token, "used", "a token that is not stored at its second try");
 

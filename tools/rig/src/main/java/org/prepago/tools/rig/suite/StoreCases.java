@@ -147,6 +147,24 @@ record StoreCases(StsVendor vendor) {
         meter.answers(vendor.credit(tids.get(0), 1), "used", "tid_store that is ignored, or a count of 8 bits")
                 .answers(vendor.credit(tids.get(size - 1), 1), "used", "an index of 8 bits")
                 .answers(vendor.credit(tids.get(0) - 1, 1), "old", "tid_store that is ignored");
+        keepsMany(meter, tids);
+        meter.answers(vendor.credit(tids.get(0) - 1, 1), "old", "a large store that no longer counts as full");
+
+        meter = vendor.begin(Rule.STORE_SIZE, "default");
+        tids = fill(meter, identifiers(size - 1));
+        meter.adds(vendor.credit(tids.get(0) - 1, 1), 1, "a default store that is too small");
+    }
+
+    /** A store this large spans several pages of flash, so identifiers from all over it are tried. */
+    private void keepsMany(Sequence meter, List<Integer> tids) {
+        meter.afterPowerCut();
+        for (int i = 0; i < tids.size(); i += 32) {
+            meter.answers(vendor.credit(tids.get(i), 1), "used", "a large store of which only a part is in flash");
+        }
+        meter.takesSections(vendor.changeTo(vendor.next()), GOOD);
+        for (int i = 0; i < tids.size(); i += 32) {
+            meter.answers(vendor.credit(tids.get(i), 1), "used", "a large store that a key change cuts short");
+        }
     }
 
     private void refusals() {
@@ -190,13 +208,18 @@ record StoreCases(StsVendor vendor) {
                 .answers(vendor.credit(least - 1, 1), "old", "a key change that lets old tokens in");
 
         meter = vendor.begin(Rule.ROLLOVER, "full-store", SMALL);
-        tids = fill(meter, identifiers(SIZE));
+        // One more than it holds, so that it has dropped one.
+        tids = fill(meter, identifiers(SIZE + 1)).subList(1, SIZE + 1);
         meter.takesSections(vendor.changeTo(vendor.rolledOver()), GOOD)
-                .adds(vendor.credit(100, 1), 1, "a rollover that keeps the store's smallest identifier")
+                .adds(vendor.credit(100, 1), 1, "a rollover that keeps the limit below which tokens are old")
                 .adds(vendor.credit(tids.get(SIZE - 1), 1), 1, "a rollover that empties only a part of the store")
                 .adds(vendor.credit(tids.get(0), 1), 1, "a rollover that empties only a part of the store")
                 .adds(vendor.credit(50, 1), 1, "a store that still counts as full after a rollover")
-                .answers(vendor.credit(100, 1), "used", "a store that stops working after a rollover");
+                .answers(vendor.credit(100, 1), "used", "a store that stops working after a rollover")
+                .afterPowerCut()
+                .adds(vendor.credit(40, 1), 1, "the limit for old tokens that comes back from flash after a rollover");
+        fill(meter, identifiers(SIZE - 5));
+        meter.answers(vendor.credit(39, 1), "old", "a store that never counts as full again after a rollover");
     }
 
     private void checkOrder() {

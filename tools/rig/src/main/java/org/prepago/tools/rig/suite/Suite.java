@@ -41,6 +41,7 @@ public final class Suite {
         new StsTokenCases(vendor).write();
         new StoreCases(vendor).write();
         new KeyChangeCases(vendor).write();
+        new PendingSectionCases(vendor).write();
         new KeyAttributeCases(vendor).write();
         new SideEffectCases(vendor).write();
         writeForAnyScheme(vendor);
@@ -62,6 +63,7 @@ public final class Suite {
 
     private static void writeForAnyScheme(Vendor vendor) {
         new CreditCases(vendor).write();
+        new MeteringCases(vendor).write();
         new LockOutCases(vendor).write();
         new LowCreditCases(vendor).write();
         new RelayCases(vendor).write();
