@@ -102,6 +102,16 @@ class CheckCommandTest {
         assertEquals("ok unsupported ok", each("verdict", check(sheet, "--key", KEY)));
     }
 
+    @Test
+    void aTokenThatSlippedIntoAnotherColumnIsNotPrinted() throws IOException {
+        String sheet = "Meter,kWh,Token\nTOKEN,5,5\n0123534719398,5582 1358 1298 8460 3802,TOKEN\n";
+
+        Run run = check(sheet.replace("TOKEN", TOKEN), "--profile", profile);
+
+        assertEquals("unknown-meter unreadable", each("verdict", run));
+        assertFalse((run.out() + run.err()).contains("5582"), run::toString);
+    }
+
     static Stream<String> respeltSheets() throws IOException {
         String clean = resource("sales.csv");
         String rows = clean.substring(clean.indexOf('\n') + 1);

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.prepago.pricing.text.Numbers;
 import org.prepago.tools.client.io.Json;
 
 /** The verdict on one row. It holds no token, since a token is as good as cash. */
 public final class Finding {
+    private static final Pattern TOKEN = Pattern.compile("\\d(?:[ \\p{Pd}]?\\d){19}");
+
     private final long line;
     private final List<String> reasons = new ArrayList<>();
     private Verdict verdict = Verdict.OK;
@@ -35,8 +38,9 @@ public final class Finding {
         remark(reason);
     }
 
+    /** A reason may quote a cell, and in a row whose cells have slipped, that cell may be the token. */
     void remark(String reason) {
-        reasons.add(reason);
+        reasons.add(TOKEN.matcher(reason).replaceAll("(hidden)"));
     }
 
     public Json toJson() {
