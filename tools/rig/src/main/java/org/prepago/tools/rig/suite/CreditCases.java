@@ -22,7 +22,9 @@ record CreditCases(Vendor vendor) {
         meter.answers(vendor.credit(201), "overflow", "a check that ignores the balance, or credit that is capped")
                 .adds(vendor.credit(200), 200, "a register that cannot be filled exactly")
                 .answers(vendor.credit(1), "overflow", "a full register that takes more")
-                .adds(vendor.credit(0), 0, "a full register that refuses a token of no energy");
+                .adds(vendor.credit(0), 0, "a full register that refuses a token of no energy")
+                .afterPowerCut()
+                .keepsItsBalance("a full register taken for damaged memory at a start");
 
         meter = vendor.beginWith(400, Rule.OVERFLOW, "try-again", "register_kwh=50");
         String token = vendor.credit(200);
@@ -205,6 +207,15 @@ record CreditCases(Vendor vendor) {
                 .afterPowerCut()
                 .keepsItsBalance("credit that comes back after it has ended")
                 .answers(first, "used", "a meter with no credit taken for a new one");
+
+        // Firmware spreads its writes over a ring of records, and these go round a small one.
+        meter = vendor.begin(Rule.POWER_CUT, "many");
+        for (int cut = 0; cut < 17; cut++) {
+            String token = vendor.credit(2);
+            meter.adds(token, 2, "credit that is lost in one of many power cuts")
+                    .afterPowerCut()
+                    .answers(token, "used", "a start that reads an older record than the last");
+        }
     }
 
     private void tornWrites() {

@@ -75,6 +75,11 @@ record KeyAttributeCases(StsVendor vendor) {
         expiresAt(meter, EXPIRY, "an expiry number that is lost in a power cut");
         meter.takesSections(vendor.changeTo(vendor.next(0x5A)), GOOD).afterPowerCut();
         expiresAt(meter, 0x5A, "a new expiry number that is kept only in RAM");
+        meter.takesSections(vendor.changeTo(vendor.next(0)), GOOD).afterPowerCut();
+        expiresAt(meter, 0, "an expiry number of 0 taken for blank memory");
+        meter.takesSections(vendor.changeTo(vendor.next()), GOOD)
+                .afterPowerCut()
+                .adds(vendor.credit(BaseDate.MAX_TID, 1), 1, "an expiry number of 255 taken for erased memory");
     }
 
     private void pendingExpiry() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
@@ -116,6 +117,7 @@ record KeyChangeCases(StsVendor vendor) {
         }
         late("in-steps", "advance 4m", "advance 4m", "advance 4m");
         late("mains-off", "power off", "advance 11m", "power on");
+        late("then-a-power-cut", "advance 11m", "power off", "power on");
         late("across-a-power-cut", "advance 6m", "power off", "power on", "advance 6m");
 
         Sequence meter = vendor.begin(Rule.KEY_CHANGE_TIME_OUT, "from-the-last");
@@ -171,6 +173,11 @@ record KeyChangeCases(StsVendor vendor) {
         }
         meter.adds(vendor.credit(skipped, 10), 10, "a key change that makes earlier identifiers old");
 
+        vendor.begin(Rule.KEY_CHANGE_KEEPS, "large-balance", "register_kwh=2000000")
+                .adds(vendor.credit(Amounts.MAX), Amounts.MAX, GOOD)
+                .takesSections(vendor.changeTo(vendor.next()), "a large balance that a key change cuts short")
+                .takesSections(vendor.changeTo(vendor.rolledOver()), "a large balance that a rollover cuts short");
+
         // A section has no identifier, though bits of its key stand where other tokens have one.
         meter = vendor.begin(Rule.KEY_CHANGE_KEEPS, "no-identifier");
         TestKey next = vendor.next();
@@ -202,6 +209,15 @@ record KeyChangeCases(StsVendor vendor) {
                     .takesSections(vendor.changeTo(vendor.next()), GOOD)
                     .answers(vendor.credit(tid, 100), "used", "a rollover bit that stays set for the next change");
         }
+        meter = vendor.begin(Rule.ROLLOVER, "same-key");
+        tid = vendor.tid();
+        meter.adds(vendor.credit(tid, 100), 100, GOOD);
+        for (StsMessage section :
+                new KeyChange(vendor.key().key(), vendor.rolledOver().attributes(), true).sections()) {
+            meter.takesSection(vendor.encode(section), GOOD);
+        }
+        meter.adds(vendor.credit(tid, 100), 100, "a rollover that is skipped because the key stays the same");
+
         for (String wait : List.of("1s", "11m")) {
             meter = vendor.begin(Rule.ROLLOVER, "abandoned-" + wait);
             tid = vendor.tid();

@@ -20,8 +20,13 @@ record MeteringCases(Vendor vendor) {
                 Rule.REFUSAL_CHANGES_NOTHING,
                 "an overflow",
                 meter -> meter.answers(vendor.credit(500), "overflow", "a register that is not checked"));
+        across(Rule.REFUSAL_CHANGES_NOTHING, "a used token", meter -> {
+            String token = vendor.credit(0);
+            meter.adds(token, 0, GOOD).answers(token, "used", "a replay that is accepted");
+        });
         supplyReturns("a power cut with no credit", meter -> useUp(meter).afterPowerCut());
         supplyReturns("a power cut and the end of the credit", meter -> useUp(meter.afterPowerCut()));
+        hourByHour();
         if (vendor instanceof StsVendor sts) {
             writeSts(sts);
         }
@@ -34,6 +39,11 @@ record MeteringCases(Vendor vendor) {
                 Rule.REFUSAL_CHANGES_NOTHING,
                 "a water token",
                 meter -> meter.answers(sts.water(sts.tid()), "unsupported", "water taken for electricity"));
+        across(
+                Rule.REFUSAL_CHANGES_NOTHING,
+                "an expired token",
+                meter -> meter.takesSections(sts.changeTo(sts.next(StsVendor.EXPIRY)), GOOD)
+                        .answers(sts.credit(StsVendor.EXPIRED, 1), "key-expired", "an expiry number that is ignored"));
         supplyReturns("a clearing", meter -> meter.clears(sts.clear(sts.tid()), GOOD));
         supplyReturns(
                 "a clearing and a power cut",
@@ -55,6 +65,14 @@ record MeteringCases(Vendor vendor) {
         meter.after("advance 18s", "load 19998", "advance 18s")
                 .leaving(98)
                 .keepsItsBalance("metering that is stopped, or a balance that is rounded, by " + operation);
+    }
+
+    private void hourByHour() {
+        Sequence meter = vendor.beginWith(100, Rule.CONSUMPTION, "hour-by-hour").after("advance 20m", "load 100");
+        for (int hour = 0; hour < 25; hour++) {
+            meter.after("advance 1h");
+        }
+        meter.leaving(75).keepsItsBalance("energy that is lost or counted twice as an hour or a day ends");
     }
 
     private void supplyReturns(String operation, Consumer<Sequence> endTheCredit) {

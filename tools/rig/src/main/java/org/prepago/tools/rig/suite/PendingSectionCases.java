@@ -14,6 +14,7 @@ record PendingSectionCases(StsVendor vendor) {
             survives(Rule.KEY_CHANGE_TIME_OUT, place, "that is forgotten too soon", "advance 599s");
             survives(Rule.POWER_CUT, place, "that is kept only in RAM", "power off", "power on");
         }
+        timesOutAgain();
         changesInARow();
     }
 
@@ -34,6 +35,18 @@ record PendingSectionCases(StsVendor vendor) {
                 .takesSection(waiting, GOOD);
         vendor.use(next);
         meter.adds(vendor.credit(1), 1, "a late section that is dropped with the stale one");
+    }
+
+    private void timesOutAgain() {
+        Sequence meter = begin(Rule.KEY_CHANGE_TIME_OUT, "again").takesSections(vendor.changeTo(vendor.next()), GOOD);
+        List<String> sections = vendor.key().changeTo(vendor.next());
+        meter.takesSection(sections.get(0), GOOD)
+                .after("advance 11m")
+                .takesSections(sections.subList(1, sections.size()), GOOD)
+                .adds(vendor.credit(1), 1, "a time-out that works only for the first key change")
+                .after("advance 11m")
+                .takesSection(sections.get(0), GOOD)
+                .adds(vendor.credit(1), 1, "a time-out that works only once");
     }
 
     private void survives(Rule rule, int place, String fault, String... commands) {

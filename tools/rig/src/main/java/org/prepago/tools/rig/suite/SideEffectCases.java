@@ -98,6 +98,12 @@ record SideEffectCases(StsVendor vendor) {
         action("credit", "a credit token", (meter, it) -> meter.adds(vendor.credit(10), 10, GOOD));
         action("zero-credit", "a token of no energy", (meter, it) -> meter.adds(vendor.credit(0), 0, GOOD));
         action("clearing", "a clearing", (meter, it) -> meter.clears(vendor.clear(vendor.tid()), GOOD));
+        action("clearing-register-0", "a clearing of register 0", (meter, it) -> {
+            String token = vendor.encode(new StsMessage.ClearCredit(0, vendor.tid(), 0));
+            meter.clears(token, GOOD)
+                    .adds(vendor.credit(10), 10, GOOD)
+                    .answers(token, "used", "a clearing of register 0 that is not stored");
+        });
         action("load", "the use of energy", (meter, it) -> meter.afterDrawing(6000, "5m"));
         action("credit-ends", "the end of the credit", (meter, it) -> meter.afterDrawing(20_000, "9m"));
         action(
@@ -126,6 +132,11 @@ record SideEffectCases(StsVendor vendor) {
                 "twice",
                 "a second power cut",
                 (meter, it) -> meter.afterPowerCut().afterPowerCut());
+        around(
+                Rule.POWER_CUT,
+                "repeated-commands",
+                "a repeated 'power on' or 'power off'",
+                (meter, it) -> meter.after("power on", "power off", "power off", "power on", "power on"));
         around(Rule.POWER_CUT, "restart", "a restart", (meter, it) -> meter.after("restart"));
     }
 

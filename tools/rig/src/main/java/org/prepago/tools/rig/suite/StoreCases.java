@@ -176,7 +176,10 @@ record StoreCases(StsVendor vendor) {
         refuseEachWay(meter, tids.get(1));
         meter.adds(vendor.credit(least, 1), 1, "a refused token that takes a place in the store");
         refuseEachWay(meter, tids.get(1));
-        meter.answers(
+        TestKey next = vendor.next();
+        List<String> sections = vendor.key().changeTo(next);
+        meter.takesSections(sections.subList(1, sections.size()), GOOD)
+                .answers(
                         vendor.credit(least - 2, 1),
                         "old",
                         "a token older than the whole store that is not refused as old")
@@ -186,7 +189,10 @@ record StoreCases(StsVendor vendor) {
                 .answers(vendor.credit(least, 1), "used", "a refused token that pushes an identifier out of the store")
                 .clears(vendor.clear(vendor.tid()), GOOD)
                 .answers(vendor.credit(least, 1), "old", "a clearing that empties the store, or takes no place in it")
-                .answers(vendor.credit(tids.get(1), 1), "used", "a clearing that empties the store");
+                .answers(vendor.credit(tids.get(1), 1), "used", "a clearing that empties the store")
+                .takesSection(sections.get(0), GOOD);
+        vendor.use(next);
+        meter.adds(vendor.credit(1), 1, "pending sections that are dropped by an old token, or by a full store");
     }
 
     private void refuseEachWay(Sequence meter, int used) {
