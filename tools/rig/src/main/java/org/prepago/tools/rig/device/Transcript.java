@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.prepago.meter.console.Words;
@@ -17,6 +19,7 @@ final class Transcript {
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private final Deque<String> lines = new ArrayDeque<>();
+    private Map<String, String> lastShown = Map.of();
     private String command = "";
 
     synchronized void sent(String line) {
@@ -33,8 +36,14 @@ final class Transcript {
         }
     }
 
+    /** Failures come in runs that share most of their lines, so each line is formatted once. */
     synchronized List<String> lines() {
-        return lines.stream().map(Transcript::shown).toList();
+        Map<String, String> earlier = lastShown;
+        lastShown = lines.stream()
+                .distinct()
+                .collect(Collectors.toMap(
+                        line -> line, line -> Objects.requireNonNullElseGet(earlier.get(line), () -> shown(line))));
+        return lines.stream().map(lastShown::get).toList();
     }
 
     /** Hides each long run of hexadecimal digits, unless it is an STS token. */
