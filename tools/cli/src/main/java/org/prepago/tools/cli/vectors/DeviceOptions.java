@@ -24,7 +24,7 @@ final class DeviceOptions {
             names = "--supports",
             paramLabel = "LIST",
             description = "What the device has, such as ea07 or ea11,openpaygo,lock-out; everything by default.")
-    private String supports = "all";
+    private @Nullable String supports;
 
     @Option(
             names = "--timeout",
@@ -47,10 +47,15 @@ final class DeviceOptions {
 
     Set<Feature> supports() {
         try {
-            return Feature.supported(supports);
+            return Feature.supported(supports == null ? "all" : supports);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--supports: " + e.getMessage());
         }
+    }
+
+    /** Whether a device is held to every feature only because nobody said which it has. */
+    boolean assumesEveryFeature() {
+        return device != null && supports == null;
     }
 
     /** A bare number is seconds. */

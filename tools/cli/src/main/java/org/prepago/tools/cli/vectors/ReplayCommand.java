@@ -144,6 +144,13 @@ final class ReplayCommand extends Subcommand {
                                     why -> err().println("prepago: " + Texts.printable(why)))::replay);
             failuresOfTheRun(selection, tally).forEach(listener);
         }
+        if (device.assumesEveryFeature()
+                && tally.answered() > 0
+                && tally.failedRules().isPresent()) {
+            err().println("prepago: the device was tested for every feature: if it has fewer, name them, as in"
+                    + " --supports ea07");
+            err().flush();
+        }
         printTotals(tally);
         writeReports(any -> true, results, facts(files, tally));
         return tally.status();

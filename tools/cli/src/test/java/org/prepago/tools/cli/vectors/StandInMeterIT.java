@@ -62,6 +62,19 @@ class StandInMeterIT {
         }
     }
 
+    @Test
+    void aMeterThatFailsWithNoListOfFeaturesIsToldOfSupports() {
+        Path file = SUITE.resolve("sequences.csv");
+
+        Run unlisted = replay(file, "--device", meter.device(), "--case", "*-replays");
+        Run listed = replay(file, "--device", meter.device(), "--case", "*-replays", "--supports", "all");
+
+        assertEquals(1, unlisted.status(), unlisted::toString);
+        assertTrue(unlisted.err().contains("--supports ea07"), unlisted::toString);
+        assertEquals(1, listed.status(), listed::toString);
+        assertEquals("", listed.err());
+    }
+
     @ParameterizedTest
     @MethodSource("bugs")
     void theSuiteCatchesEachBug(String bug) {

@@ -147,7 +147,8 @@ final class StreamDevice implements Device {
         return noise == 0
                 ? silent
                 : new DeviceException(silent.getMessage() + "; what it sent is no reply, which is a JSON object or"
-                        + " NAME=VALUE words, with result for key and remaining_kwh for status");
+                        + " NAME=VALUE words, with result for key and remaining_kwh for status; ok=1 will do for the"
+                        + " other commands, and no prompt may come before it");
     }
 
     private void listen() {
