@@ -108,6 +108,10 @@ record KeyAttributeCases(StsVendor vendor) {
                     .adds(vendor.credit(1), 1, "a change that is ignored unless the revision rises")
                     .answers(vendor.credit(tid, 1), "used", "a bit of the revision taken for the rollover bit");
         }
+        for (int type : new int[] {3, 0}) {
+            meter.takesSections(vendor.changeTo(vendor.next().with(type, EXPIRY)), "a valid key type that is refused")
+                    .answers(vendor.credit(tid, 1), "used", "a bit of the key type taken for the rollover bit");
+        }
     }
 
     private void defaultKey() {

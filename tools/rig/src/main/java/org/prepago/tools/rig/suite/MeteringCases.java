@@ -27,6 +27,7 @@ record MeteringCases(Vendor vendor) {
         supplyReturns("a power cut with no credit", meter -> useUp(meter).afterPowerCut());
         supplyReturns("a power cut and the end of the credit", meter -> useUp(meter.afterPowerCut()));
         hourByHour();
+        lastJoules();
         if (vendor instanceof StsVendor sts) {
             writeSts(sts);
         }
@@ -73,6 +74,17 @@ record MeteringCases(Vendor vendor) {
             meter.after("advance 1h");
         }
         meter.leaving(75).keepsItsBalance("energy that is lost or counted twice as an hour or a day ends");
+    }
+
+    /** What remains is less than a display shows. */
+    private void lastJoules() {
+        vendor.beginWith(1, Rule.CREDIT_ENDS, "last-joules")
+                .afterDrawing(19_999, "18s")
+                .afterPowerCut()
+                .adds(vendor.credit(10), 10, GOOD)
+                .afterDrawing(1, "18s")
+                .keepsItsBalance(
+                        "a part of the last tenth that is lost as it is reached, in a power cut or at a token");
     }
 
     private void supplyReturns(String operation, Consumer<Sequence> endTheCredit) {

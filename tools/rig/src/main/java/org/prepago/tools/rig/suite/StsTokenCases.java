@@ -128,7 +128,8 @@ record StsTokenCases(StsVendor vendor) {
                 .adds(vendor.credit(18_201_624), 18_201_624, GOOD)
                 .adds(vendor.credit(1), 1, GOOD)
                 .afterPowerCut()
-                .keepsItsBalance("a balance that is stored in too few bits");
+                .keepsItsBalance("a balance that is stored in too few bits")
+                .adds(vendor.credit(1), 1, "a register's size that is stored in too few bits");
     }
 
     private void otherUtilities() {
@@ -155,6 +156,13 @@ record StsTokenCases(StsVendor vendor) {
                             vendor.raw(2, subclass, vendor.tid(), subclass % 2 == 0 ? 0x3FFF : 0),
                             Sequence.ANY_ANSWER,
                             "management of subclass " + subclass + " that adds or clears credit")
+                    .adds(vendor.credit(1), 1, GOOD);
+        }
+        for (int register : new int[] {1, 0x100, 0xFF}) {
+            meter.answers(
+                            vendor.raw(2, 1, vendor.tid(), register),
+                            Sequence.ANY_ANSWER,
+                            "a clearing of register " + register + " that takes away the electricity credit")
                     .adds(vendor.credit(1), 1, GOOD);
         }
         meter.answers(vendor.raw(3, 0, vendor.tid(), 50), "unsupported or invalid", "class 3 taken for credit")
