@@ -31,6 +31,7 @@ class StandInMeterIT {
     static Path build;
 
     private static StandIn meter;
+    private static Path ea07Sequences;
 
     @TempDir
     Path folder;
@@ -39,6 +40,12 @@ class StandInMeterIT {
     static void compile() throws IOException, InterruptedException {
         assumeTrue(StandIn.canBeBuilt(), "cc is not on the PATH");
         meter = StandIn.build(build);
+        // Reading the other schemes' rows, only to skip them, would take much of each bug's time.
+        ea07Sequences = Files.write(
+                build.resolve("sequences.csv"),
+                Files.readAllLines(SUITE.resolve("sequences.csv")).stream()
+                        .filter(row -> row.startsWith("sequence,") || row.startsWith("ea07-"))
+                        .toList());
     }
 
     static Stream<String> bugs() throws IOException, InterruptedException {
@@ -78,7 +85,7 @@ class StandInMeterIT {
     @ParameterizedTest
     @MethodSource("bugs")
     void theSuiteCatchesEachBug(String bug) {
-        Run run = replay(SUITE.resolve("sequences.csv"), "--device", meter.device("--bug", bug), "--supports", "ea07");
+        Run run = replay(ea07Sequences, "--device", meter.device("--bug", bug), "--supports", "ea07");
 
         assertEquals(1, run.status(), run::toString);
         assertTrue(run.out().matches("(?s)FAIL [^\n]*: (result|remaining_kwh): expected .*"), run::out);
