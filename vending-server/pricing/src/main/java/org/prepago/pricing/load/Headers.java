@@ -38,6 +38,8 @@ final class Headers {
             words("^(natural_|erd)?gas ^(water|wasser|agua)(_usage|_consumption)?$");
     private static final Pattern MULTIPLIER =
             words("^((meter|ct|billing)_)?(multiplier|constant)$ ^multiplicador$" + " ^wandlerfaktor$");
+    private static final Pattern GENERATED =
+            words("generated produced generad[ao] production produccion erzeugung solar pv yield");
     private static final Pattern GENERATION = words("generation generacion");
     private static final Pattern ON_SITE =
             words("generated produced generad[ao] production produccion erzeugung solar pv"
@@ -139,6 +141,10 @@ final class Headers {
     /** Utilities use this word for what the meter sends to the grid, and inverters for all that the panels make. */
     static boolean saysGeneration(String header) {
         return says(header, GENERATION);
+    }
+
+    static boolean saysGenerated(String header) {
+        return says(header, GENERATED) || saysGeneration(header);
     }
 
     /** Whether it is energy made or used behind the meter. */

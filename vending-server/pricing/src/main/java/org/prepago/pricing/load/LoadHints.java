@@ -19,6 +19,7 @@ public final class LoadHints {
     Optional<Decimal> decimal = Optional.empty();
     Optional<String> column = Optional.empty();
     Optional<String> exportColumn = Optional.empty();
+    boolean generation;
     Optional<String> timeColumn = Optional.empty();
     Optional<String> endColumn = Optional.empty();
     Optional<String> directionColumn = Optional.empty();
@@ -115,6 +116,12 @@ public final class LoadHints {
     /** The column of energy sent to the grid, or "none". If it is the load's too, negative readings are exports. */
     public LoadHints exportColumn(@Nullable String value) {
         exportColumn = Optional.ofNullable(value);
+        return this;
+    }
+
+    /** Reads what solar panels made in place of the energy drawn, from a CSV file's column of it or its only figures. */
+    public LoadHints generation() {
+        generation = true;
         return this;
     }
 

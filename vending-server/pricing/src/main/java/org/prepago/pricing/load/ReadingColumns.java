@@ -39,6 +39,10 @@ final class ReadingColumns {
                 .filter(i -> !unavailable.contains(i) && holdsFigures(i))
                 .boxed()
                 .toList();
+        if (hints.generation) {
+            namedDrawn.orElseGet(this::generated).forEach(column -> flows.put(column, Flow.DRAWN));
+            return;
+        }
         List<Integer> sent = namedSent.orElseGet(this::exports);
         List<Integer> drawn = hints.column.isPresent() ? namedDrawn.orElse(List.of()) : load(sent);
         drawn.forEach(column -> flows.put(column, Flow.DRAWN));
@@ -87,6 +91,14 @@ final class ReadingColumns {
                         .limit(SAMPLED_CELLS)
                         .map(Cell::of)
                         .anyMatch(cell -> cell == Cell.NUMBER || (labelled && cell == Cell.OTHER));
+    }
+
+    private List<Integer> generated() {
+        List<Integer> named = withHeader(figures, Headers::saysGenerated);
+        if (named.isEmpty() && figures.size() > 1) {
+            throw table.header().fault("no header says which column was generated; name it with --column");
+        }
+        return best(named.isEmpty() ? figures : named, "--column");
     }
 
     private List<Integer> exports() {
