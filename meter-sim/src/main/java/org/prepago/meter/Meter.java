@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -14,10 +15,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.prepago.meter.device.Change;
 import org.prepago.meter.device.Device;
 import org.prepago.meter.firmware.Conditions;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Readout;
+import org.prepago.meter.firmware.State;
 import org.prepago.meter.flash.FaultyMedium;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.Medium;
@@ -25,6 +28,7 @@ import org.prepago.meter.flash.MemoryMedium;
 import org.prepago.meter.flash.StateFolder;
 import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 import org.prepago.meter.mqtt.MqttLink;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.meter.mqtt.PacketListener;
@@ -53,6 +57,7 @@ public final class Meter implements AutoCloseable {
     private boolean closed;
     private volatile Consumer<Command> commandListener = command -> {};
     private volatile PacketListener packetListener = PacketListener.NONE;
+    private volatile PacketListener trace = PacketListener.NONE;
 
     /** How the flash has been used. */
     public record FlashUse(long writes, int bytes) {}
@@ -61,6 +66,7 @@ public final class Meter implements AutoCloseable {
         this.profile = profile;
         this.folder = folder;
         device = new Device(profile.firmware(), medium, start);
+        profile.checkFits(device.state().settings());
     }
 
     /** A new meter whose flash lasts as long as this object. */
@@ -118,10 +124,32 @@ public final class Meter implements AutoCloseable {
         return operate(it -> it.apply(input));
     }
 
-    public Load load() {
+    /**
+     * Changes settings, all or none, and keeps them in flash.
+     *
+     * @throws IllegalArgumentException naming a setting that is wrong, or both of two that contradict
+     */
+    public void program(Map<String, String> settings) {
+        run(it -> {
+            profile.checkFits(it.state().settings().with(settings));
+            it.apply(new Input.Program(settings));
+        });
+    }
+
+    public State state() {
         synchronized (device) {
-            return device.load();
+            return device.state();
         }
+    }
+
+    public Premises premises() {
+        synchronized (device) {
+            return device.premises();
+        }
+    }
+
+    public void setPremises(Premises premises) {
+        run(it -> it.setPremises(premises));
     }
 
     /** Sets a constant load. */
@@ -192,7 +220,10 @@ public final class Meter implements AutoCloseable {
                     timing,
                     new SplittableRandom(SEEDS.nextLong()),
                     command -> commandListener.accept(command),
-                    (direction, packet) -> packetListener.heard(direction, packet));
+                    (direction, packet) -> {
+                        packetListener.heard(direction, packet);
+                        trace.heard(direction, packet);
+                    });
         });
     }
 
@@ -204,6 +235,18 @@ public final class Meter implements AutoCloseable {
     /** Lets one listener hear each packet of the link, in place of any earlier one. */
     public void setPacketListener(PacketListener listener) {
         packetListener = listener;
+    }
+
+    /** A second such listener, for the console. */
+    public void setTrace(PacketListener listener) {
+        trace = listener;
+    }
+
+    /** Tells one watcher of each change but the passing of time, with the meter locked. */
+    public void watch(Consumer<Change> watcher) {
+        synchronized (device) {
+            device.watch(watcher);
+        }
     }
 
     /** Whether {@link #connect} has been called. */

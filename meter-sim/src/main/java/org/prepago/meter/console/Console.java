@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.flash.FlashException;
@@ -21,7 +22,8 @@ public final class Console {
     private static final int MOST_REPEATS = 1_000_000;
 
     private final Meter meter;
-    private final Transcript transcript;
+    private final Recorder recorder;
+    private final LinkVerbs link;
     private final TimeVerbs time;
     private final Map<String, Verb> verbs = new LinkedHashMap<>();
     private Map<String, Object> lastFields = Map.of();
@@ -29,15 +31,25 @@ public final class Console {
 
     public Console(Meter meter, Setup setup) {
         this.meter = meter;
-        transcript = new Transcript(meter, setup);
-        time = new TimeVerbs(meter);
+        recorder = new Recorder(meter, setup);
+        time = new TimeVerbs(meter, setup);
+        link = new LinkVerbs(meter);
+        InquiryVerbs inquiries = new InquiryVerbs(meter);
+        meter.watch(change -> {
+            recorder.heard(change);
+            inquiries.heard(change);
+        });
         eventsShown = meter.read().logCount();
         List.of(
                         new TokenVerbs(meter, setup).verbs(),
                         new LoadVerbs(meter, setup).verbs(),
+                        new SupplyVerbs(meter).verbs(),
                         time.verbs(),
                         new FaultVerbs(meter).verbs(),
-                        new LinkVerbs(meter).verbs(),
+                        new SettingVerbs(meter).verbs(),
+                        new FirmwareVerbs(meter, setup).verbs(),
+                        link.verbs(),
+                        inquiries.verbs(),
                         new ReportVerbs(meter, setup).verbs(),
                         ownVerbs())
                 .forEach(group -> group.forEach(verb -> verbs.put(verb.name(), verb)));
@@ -72,19 +84,29 @@ public final class Console {
         try {
             List<String> words = wordsOf(line);
             checking = !words.isEmpty() && words.get(0).equalsIgnoreCase("expect");
-            transcript.addTimeUntil(meter.read().time());
+            recorder.beforeCommand();
             run(words, reply);
-            transcript.add(reply.replay(), meter.read().time());
-        } catch (IllegalArgumentException | FlashException | UncheckedIOException e) {
+        } catch (FlashException e) {
+            // Unlike a mistyped command, this is the meter's own answer, so a scenario keeps it.
             reply.fail(TypedText.printable(String.valueOf(e.getMessage())));
+        } catch (IllegalArgumentException | UncheckedIOException e) {
+            reply.fail(TypedText.printable(String.valueOf(e.getMessage())));
+            reply.replayAs(List.of());
+        }
+        if (!checking) {
+            recorder.afterCommand(reply);
         }
         List<Event> events = newEvents();
         reply.put("events", events.stream().map(Reports::code).toList());
         Reports.brief(events, meter.read().zone()).forEach(reply::say);
+        link.traced().ifPresent(lines -> {
+            reply.put("trace", lines.stream().map(String::strip).toList());
+            lines.forEach(reply::say);
+        });
         if (!checking) {
             lastFields = reply.fields();
         }
-        reply.lead(Reports.status(meter));
+        reply.lead(StatusFields.of(meter));
         return reply;
     }
 
@@ -111,6 +133,7 @@ public final class Console {
             lines.add("paused: " + e.getMessage());
         }
         lines.addAll(Reports.brief(newEvents(), meter.read().zone()));
+        link.traced().ifPresent(lines::addAll);
         return lines;
     }
 
@@ -121,7 +144,8 @@ public final class Console {
 
     private List<Event> newEvents() {
         Readout now = meter.read();
-        List<Event> events = now.logAfter(eventsShown);
+        // A worn flash forgets the end of its log in a power cut.
+        List<Event> events = now.logAfter(now.logCount() < eventsShown ? now.logCount() - 1 : eventsShown);
         eventsShown = now.logCount();
         return events;
     }
@@ -133,7 +157,10 @@ public final class Console {
         // Digits alone are a token.
         boolean bare = line.get(0).matches("\\d[\\d-]*");
         Verb verb = verb(bare ? "key" : line.get(0));
-        reply.replayAs(verb.replayed() ? List.of(line) : List.of());
+        reply.replayAs(verb.saving() == Verb.Saving.NEVER ? List.of() : List.of(line));
+        if (verb.saving() == Verb.Saving.IF_CHECKED) {
+            reply.onlyLooked();
+        }
         verb.action().run(new Words(line.subList(bare ? 0 : 1, line.size()), verb.usage()), reply);
     }
 
@@ -155,7 +182,7 @@ public final class Console {
                                   expect result=accepted remaining_kwh>=8.5 display~AccEPt 1.8.0=1.5""")
                         .hinting("result=", "remaining_kwh=", "relay=", "alarm=", "display~", "events~", "error~"),
                 Verb.of("repeat COUNT COMMAND", "Runs a command many times", this::repeat),
-                Verb.of("save FILE", "Saves what was typed as a scenario", transcript::save)
+                Verb.of("save FILE", "Saves what has happened as a scenario", recorder::save)
                         .notReplayed(),
                 Verb.of("help [COMMAND]", "Lists the commands, or explains one", this::help)
                         .notReplayed(),
@@ -166,19 +193,28 @@ public final class Console {
     private void expect(Words words, Reply reply) {
         List<Expectation> expectations = Expectation.parse(words.rest());
         Map<String, Object> actual = new LinkedHashMap<>(Reports.absentFields());
-        actual.putAll(lastFields);
-        actual.putAll(Reports.status(meter));
-        actual.putAll(Reports.registers(meter.read()));
+        lastFields.forEach((field, value) -> flatten(field, value, actual));
+        Map<String, Object> ofMeter = StatusFields.of(meter);
+        ofMeter.putAll(Reports.registers(meter.read()));
+        actual.putAll(ofMeter);
         List<String> failures = new ArrayList<>();
         for (Expectation expectation : expectations) {
             expectation.check(actual).ifPresent(failures::add);
         }
-        if (lastFields.containsKey(Reply.ERROR)) {
-            // The failed command is not saved, so neither is what was expected of it.
-            reply.replayAs(List.of());
-        }
+        recorder.expected(expectations, ofMeter.keySet(), failures.isEmpty());
         if (!failures.isEmpty()) {
             reply.failCheck(String.join("; ", failures));
+        }
+    }
+
+    /** Names each part of a field that has parts, as in {@code why.by_load.fridge}. */
+    private static void flatten(String name, @Nullable Object value, Map<String, Object> fields) {
+        fields.put(name, Expectation.textOf(value));
+        if (value instanceof Map<?, ?> parts) {
+            parts.forEach((part, inner) -> flatten(
+                    name + "." + String.valueOf(part).toLowerCase(Locale.ROOT).replaceAll("[^\\w.]+", "_"),
+                    inner,
+                    fields));
         }
     }
 
@@ -195,7 +231,7 @@ public final class Console {
             run(command, last);
             // One line can stand for them all only if each is replayed as it was typed.
             if (!last.replay().equals(List.of(command))) {
-                transcript.add(last.replay(), meter.read().time());
+                recorder.afterCommand(last);
                 reply.replayAs(List.of());
             }
         }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One condition of an {@code expect}, such as {@code remaining_kwh>=8.5}. */
 public record Expectation(String field, String operator, String value) {
@@ -58,13 +59,25 @@ public record Expectation(String field, String operator, String value) {
             throw new IllegalArgumentException("unknown field " + TypedText.quote(field) + "; did you mean '"
                     + Words.nearest(field, fields.keySet()) + "'?");
         }
-        String actual = found instanceof Collection<?> list
-                ? String.join(",", list.stream().map(Object::toString).toList())
-                : found.toString();
+        String actual = textOf(found);
         if (holds(actual)) {
             return Optional.empty();
         }
         return Optional.of("expected " + field + " " + operator + " " + shown(value) + ", but it is " + shown(actual));
+    }
+
+    /** As {@link #parse} reads it. */
+    String written() {
+        // Single quotes count only at the start of a word.
+        return value.contains("\"")
+                ? Words.join(List.of(field + operator + value))
+                : field + operator + Words.join(List.of(value));
+    }
+
+    static String textOf(@Nullable Object value) {
+        return value instanceof Collection<?> list
+                ? String.join(",", list.stream().map(Object::toString).toList())
+                : String.valueOf(value);
     }
 
     private boolean holds(String actual) {

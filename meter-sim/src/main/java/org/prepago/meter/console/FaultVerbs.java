@@ -3,7 +3,6 @@ package org.prepago.meter.console;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Tamper;
@@ -19,15 +18,18 @@ record FaultVerbs(Meter meter) {
 
     List<Verb> verbs() {
         return List.of(
-                Verb.of("tamper KIND [off]", "Starts or ends: cover, reverse, bypass, magnet", this::tamper)
-                        .explained("The meter remembers it until a clear-tamper token.")
+                Verb.of("tamper KIND [off]", "Starts or ends a kind of tampering", this::tamper)
+                        .explained("KIND is one of " + String.join(", ", TAMPERS)
+                                + ".\nThe meter remembers it until a clear-tamper token.")
                         .hinting(TAMPERS.stream().map(kind -> kind + " off").toArray(String[]::new)),
                 Verb.of("fault PART FAULT|ok", "Injects a fault, or mends it", this::fault)
                         .explained("""
                                 fault power 2h            an outage of that length
                                 fault network down        or 'loss 30%', 'repeat' (each packet twice), 'stall'
-                                fault flash cut 40        the power goes 40 bytes into the next write
-                                fault flash worn          every write fails
+                                fault flash cut 40        the power goes 40 bytes into the write of the next token or image
+                                fault flash cut 40 any    the same, for the next write of any kind
+                                fault flash worn          the meter counts on in memory, takes no token, and forgets in a power cut
+                                fault battery             the clock's battery dies, so a power cut loses the time
                                 fault relay stuck         it stays where it is
                                 fault clock 200           runs fast by 200 ppm; below zero, slow
                                 fault metering 2%         reads 2% high; below zero, low
@@ -42,6 +44,7 @@ record FaultVerbs(Meter meter) {
                                 "flash cut",
                                 "flash worn",
                                 "flash ok",
+                                "battery ok",
                                 "relay stuck",
                                 "relay ok",
                                 "clock ok",
@@ -55,14 +58,15 @@ record FaultVerbs(Meter meter) {
     }
 
     private void tamper(Words words, Reply reply) {
-        Tamper tamper = Tamper.valueOf(words.oneOf(TAMPERS).toUpperCase(Locale.ROOT));
+        Tamper tamper = Tamper.values()[TAMPERS.indexOf(words.oneOf(TAMPERS))];
         boolean present = !words.hasNext() || words.oneOf("on", "off").equals("on");
         words.end();
         meter.change(conditions -> conditions.withTamper(tamper, present));
     }
 
     private void fault(Words words, Reply reply) {
-        Runnable fault = switch (words.oneOf("power", "network", "flash", "relay", "clock", "metering", "unit")) {
+        Runnable fault = switch (words.oneOf(
+                "power", "network", "flash", "relay", "clock", "battery", "metering", "unit")) {
             case "power" -> outage(Times.duration(words.restAsText()));
             case "network" -> network(words, reply);
             case "flash" -> flash(words);
@@ -74,6 +78,10 @@ record FaultVerbs(Meter meter) {
                 int most = Input.Drift.MOST_PPM;
                 int ppm = words.take(OK) ? 0 : words.amount("ppm").whole(-most, most, "the drift in ppm");
                 yield () -> meter.apply(new Input.Drift(ppm));
+            }
+            case "battery" -> {
+                boolean dead = !words.hasNext() || !words.oneOf("dead", OK).equals(OK);
+                yield () -> meter.apply(new Input.Battery(dead));
             }
             case "metering" -> {
                 long ppm = words.take(OK) ? 0 : words.amount("%").scaled(4, -1_000_000, 1_000_000, "the error in %");
@@ -115,10 +123,15 @@ record FaultVerbs(Meter meter) {
         return switch (words.oneOf("cut", "worn", OK)) {
             case "cut" -> {
                 int bytes = words.amount().whole(0, Flash.MAX_BYTES, "the count of bytes");
-                yield () -> meter.faultFlash(flash -> flash.cutAfter(bytes));
+                boolean any = words.take("any");
+                yield () -> meter.faultFlash(flash -> flash.cutAfter(bytes, !any));
             }
-            case "worn" -> () -> meter.faultFlash(FaultyMedium::wearOut);
-            default -> () -> meter.faultFlash(FaultyMedium::repair);
+            case "worn" -> () -> meter.change(conditions -> conditions.withFlashWorn(true));
+            default ->
+                () -> {
+                    meter.faultFlash(FaultyMedium::repair);
+                    meter.change(conditions -> conditions.withFlashWorn(false));
+                };
         };
     }
 }

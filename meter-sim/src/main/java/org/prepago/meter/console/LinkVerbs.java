@@ -1,8 +1,12 @@
 package org.prepago.meter.console;
 
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.meter.Meter;
@@ -11,8 +15,13 @@ import org.prepago.meter.firmware.Firmware;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.StsKeys;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.mqtt.PacketListener;
+import org.prepago.protocol.image.ImageFile;
+import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.FirmwareBlock;
+import org.prepago.protocol.wire.InstallFirmware;
 import org.prepago.protocol.wire.ReadNow;
 import org.prepago.protocol.wire.RevokeToken;
 import org.prepago.protocol.wire.SetClock;
@@ -20,13 +29,23 @@ import org.prepago.protocol.wire.SetLimits;
 import org.prepago.protocol.wire.SetSupply;
 
 /** The commands that concern the server. */
-record LinkVerbs(Meter meter) {
+final class LinkVerbs {
     private static final Duration SYNC_LIMIT = Duration.ofSeconds(30);
     private static final String REMOTE = "remote";
+
+    private final Meter meter;
+    private volatile Optional<LinkTrace> trace = Optional.empty();
+
+    LinkVerbs(Meter meter) {
+        this.meter = meter;
+    }
 
     List<Verb> verbs() {
         return List.of(
                 Verb.of("sync", "Waits until nothing is left to send, 30 s at most", this::sync)
+                        .notReplayed(),
+                Verb.of("trace on|off", "Shows each message of the link as it passes", this::trace)
+                        .hinting("on", "off")
                         .notReplayed(),
                 Verb.of("remote COMMAND", "Does what a server's command would", this::remote)
                         .explained("""
@@ -34,7 +53,8 @@ record LinkVerbs(Meter meter) {
                                 remote read
                                 remote clock 2026-03-01T18:00
                                 remote revoke IDENTIFIER [BASE_YEAR]
-                                remote limits power 3000 low 20 very-low 5""")
+                                remote limits power 3000 low 20 very-low 5
+                                remote block BASE64, remote install BASE64   as 'save' writes a server's update""")
                         .hinting(
                                 "off",
                                 "on",
@@ -56,7 +76,7 @@ record LinkVerbs(Meter meter) {
                 Optional.of(List.of(REMOTE, command.getSetSupply().getOn() ? "on" : "off"));
             case SET_CLOCK ->
                 Optional.of(command.getSetClock().getTime())
-                        .filter(second -> second > 0 && second < Firmware.LATEST.getEpochSecond())
+                        .filter(second -> second >= 0 && second < Firmware.LATEST.getEpochSecond())
                         .map(second -> List.of(
                                 REMOTE, "clock", Instant.ofEpochSecond(second).toString()));
             case SET_LIMITS -> Optional.of(wordsFor(command.getSetLimits())).filter(words -> words.size() > 2);
@@ -66,6 +86,10 @@ record LinkVerbs(Meter meter) {
                         "revoke",
                         Integer.toString(command.getRevokeToken().getIdentifier()),
                         Integer.toString(command.getRevokeToken().getBaseYear())));
+            case FIRMWARE_BLOCK ->
+                Optional.of(List.of(REMOTE, "block", encoded(command.getFirmwareBlock())))
+                        .filter(words -> command.getFirmwareBlock().getData().size() <= ImageFile.BLOCK_BYTES);
+            case INSTALL_FIRMWARE -> Optional.of(List.of(REMOTE, "install", encoded(command.getInstallFirmware())));
             default -> Optional.empty();
         };
     }
@@ -84,6 +108,36 @@ record LinkVerbs(Meter meter) {
         return words;
     }
 
+    /** The trace's lines since the last call, if it is on. */
+    Optional<List<String>> traced() {
+        return trace.map(LinkTrace::take);
+    }
+
+    private static String encoded(MessageLite message) {
+        return Base64.getEncoder().encodeToString(message.toByteArray());
+    }
+
+    private static <T> T decoded(Parser<T> parser, String text) {
+        try {
+            return parser.parseFrom(Base64.getDecoder().decode(text));
+        } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
+            throw new IllegalArgumentException("that is not such a message of the link, in Base64", e);
+        }
+    }
+
+    private void trace(Words words, Reply reply) {
+        boolean on = !words.hasNext() || words.oneOf("on", "off").equals("on");
+        words.end();
+        if (!meter.hasLink()) {
+            throw new IllegalArgumentException("this meter is " + Reports.link(meter) + ", so it has no link to trace");
+        }
+        trace = meter.profile()
+                .link()
+                .filter(link -> on)
+                .map(link -> new LinkTrace(new Packets(meter.profile().number(), link.key())));
+        meter.setTrace(trace.<PacketListener>map(listener -> listener).orElse(PacketListener.NONE));
+    }
+
     private void sync(Words words, Reply reply) {
         words.end();
         if (!meter.hasLink()) {
@@ -97,7 +151,7 @@ record LinkVerbs(Meter meter) {
 
     private void remote(Words words, Reply reply) {
         Command.Builder command = Command.newBuilder();
-        String what = words.oneOf("off", "on", "read", "clock", "limits", "revoke");
+        String what = words.oneOf("off", "on", "read", "clock", "limits", "revoke", "block", "install");
         switch (what) {
             case "read" -> command.setReadNow(ReadNow.getDefaultInstance());
             case "clock" -> {
@@ -108,6 +162,8 @@ record LinkVerbs(Meter meter) {
                 command.setRevokeToken(RevokeToken.newBuilder()
                         .setIdentifier(words.amount().whole(0, BaseDate.MAX_TID, "the identifier"))
                         .setBaseYear(words.hasNext() ? words.amount().whole(0, 9999, "the base year") : baseYear()));
+            case "block" -> command.setFirmwareBlock(decoded(FirmwareBlock.parser(), words.next()));
+            case "install" -> command.setInstallFirmware(decoded(InstallFirmware.parser(), words.next()));
             case "limits" -> command.setSetLimits(limits(words));
             default -> command.setSetSupply(SetSupply.newBuilder().setOn(what.equals("on")));
         }

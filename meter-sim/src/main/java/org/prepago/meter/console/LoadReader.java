@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.prepago.meter.loads.Recording;
 
-/** Reads the file that {@code load csv} names. */
+/** Reads the file that {@code load csv} or {@code solar csv} names. */
 public interface LoadReader {
+    /** The option that asks for what the file says was generated, and not drawn. */
+    String GENERATION = "--generation";
+
     /**
      * @param summary how the file was understood
      * @param count the readings in the file

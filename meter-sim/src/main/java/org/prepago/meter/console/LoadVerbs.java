@@ -10,14 +10,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.loads.Appliance;
 import org.prepago.meter.loads.Household;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
+import org.prepago.meter.loads.Premises.Circuit;
 import org.prepago.meter.loads.Recording;
+import org.prepago.meter.loads.SolarCurve;
 
-/** The commands that set what the house draws, and what it is supplied with. */
+/** The commands that set what the house draws and generates. */
 final class LoadVerbs {
     private static final String TIME = "([01]?\\d|2[0-4]):([0-5]\\d)";
     private static final Pattern SPAN = Pattern.compile(TIME + "-" + TIME);
@@ -25,58 +29,98 @@ final class LoadVerbs {
 
     private final Meter meter;
     private final Setup setup;
-    private Load base;
-    private Map<String, Appliance> appliances = Map.of();
+    private List<Circuit> base;
+    private Map<String, Circuit> appliances = Map.of();
 
     LoadVerbs(Meter meter, Setup setup) {
         this.meter = meter;
         this.setup = setup;
-        base = meter.load();
+        base = meter.premises().circuits();
     }
 
     List<Verb> verbs() {
         return List.of(
-                Verb.of("load WATTS", "Sets a constant load, or a varying one", this::load)
+                Verb.of("load WATTS [phase N]", "Sets a constant load, or a varying one", this::load)
                         .explained("""
                                 load 1500, load 1.5kW, load 900 pf 0.8   real power
                                 load 10A pf 0.9                          current, so that power follows the voltage
                                 load household [KWH_A_DAY] [seed N]      a seeded model of a home
                                 load csv FILE [--unit kW ...]            real readings, played from now on
-                                Each replaces the whole load, appliances too.""")
+                                Each replaces the whole load, appliances too, and is shared evenly by the phases.
+                                A current is that of each phase. With 'phase N', only that phase's load is replaced.""")
                         .hinting("household", "csv"),
                 Verb.of("appliance NAME [WATTS] [HOURS]", "Adds one, or removes it with 'off'", this::appliance)
                         .explained("""
                                 appliance fridge
-                                appliance pump 750 06:00-06:30 18:00-18:30
-                                appliance pump off""")
+                                appliance pump 750 06:00-06:30 18:00-18:30 phase 2
+                                appliance pump off
+                                It is on the first phase, unless you name another.""")
                         .hinting(Appliance.USUAL_WATTS.keySet().toArray(String[]::new)),
-                Verb.of("power off|on", "Cuts or restores the mains", this::power)
-                        .hinting("off", "on"),
-                Verb.of("voltage VOLTS", "Sets the supply's voltage", this::voltage));
+                Verb.of("solar WATTS", "Generates power behind the meter", this::solar)
+                        .explained("""
+                                solar 2000, solar 2kW, solar off
+                                solar curve PEAK_WATTS [06:00-18:00]     a clear day, from sunrise to sunset
+                                solar csv FILE [--unit kW ...]           real readings, played from now on
+                                The panels stop while the relay is open or the mains is off.
+                                The setting 'export' says what the meter makes of any surplus.""")
+                        .hinting("curve", "csv", "off"));
     }
 
-    private void load(Words words, Reply reply) {
+    private void load(Words line, Reply reply) {
+        int phase = SupplyVerbs.takePhase(line, meter);
+        boolean current = false;
         Load load;
-        if (words.take("household")) {
-            load = household(words, reply);
-        } else if (words.take("csv")) {
-            load = recorded(words, reply);
+        if (line.take("household")) {
+            load = household(line, reply);
+        } else if (line.take("csv")) {
+            load = recorded("load", line, phase, reply);
+        } else if (line.take("off")) {
+            load = Load.NONE;
         } else {
-            load = constant(words);
+            Amount amount = line.amount("w", "kw", "a");
+            int factor = line.take("pf") ? (int) line.amount().scaled(3, 1, 1000, "the power factor") : Load.Draw.UNITY;
+            current = amount.unit().equals("a");
+            load = current
+                    ? Load.current(amount.scaled(3, 0, 10_000_000, "the current in amps"), factor)
+                    : Load.power(milliwatts(amount), factor);
         }
-        words.end();
-        set(load, Map.of());
+        line.end();
+        if (phase != Circuit.EVERY_PHASE) {
+            setPhase(phase, load);
+        } else if (current && phases() > 1) {
+            set(
+                    IntStream.rangeClosed(1, phases())
+                            .mapToObj(each -> onPhase(each, load))
+                            .toList(),
+                    Map.of());
+        } else {
+            set(Premises.of(load).circuits(), Map.of());
+        }
     }
 
-    private static Load constant(Words words) {
-        if (words.take("off")) {
-            return Load.NONE;
+    private void setPhase(int phase, Load load) {
+        List<Circuit> next = new ArrayList<>();
+        for (Circuit circuit : base) {
+            if (circuit.phase() == Circuit.EVERY_PHASE) {
+                IntStream.rangeClosed(1, phases())
+                        .forEach(each -> next.add(onPhase(each, circuit.load().share(each, phases()))));
+            } else {
+                next.add(circuit);
+            }
         }
-        Amount amount = words.amount("w", "kw", "a");
-        int factor = words.take("pf") ? (int) words.amount().scaled(3, 1, 1000, "the power factor") : Load.Draw.UNITY;
-        return amount.unit().equals("a")
-                ? Load.current(amount.scaled(3, 0, 10_000_000, "the current in amps"), factor)
-                : Load.power(milliwatts(amount), factor);
+        next.removeIf(circuit -> circuit.phase() == phase);
+        next.add(onPhase(phase, load));
+        Map<String, Circuit> others = new TreeMap<>(appliances);
+        others.values().removeIf(circuit -> circuit.phase() == phase);
+        set(next, others);
+    }
+
+    private static Circuit onPhase(int phase, Load load) {
+        return new Circuit("load on L" + phase, phase, load);
+    }
+
+    private int phases() {
+        return meter.read().settings().phases();
     }
 
     private static long milliwatts(Amount amount) {
@@ -94,10 +138,14 @@ final class LoadVerbs {
         return home;
     }
 
-    private Load recorded(Words words, Reply reply) {
+    private Load recorded(String verb, Words words, int phase, Reply reply) {
         Path file = setup.folder().resolve(words.next());
         List<String> options = words.rest();
-        LoadReader.Contents load = setup.loads().read(file, options);
+        List<String> asked = new ArrayList<>(options);
+        if (verb.equals("solar")) {
+            asked.add(0, LoadReader.GENERATION);
+        }
+        LoadReader.Contents load = setup.loads().read(file, asked);
         Recording recording = new Recording(meter.read().time().toEpochMilli(), load.played());
         reply.put("read_as", load.summary());
         reply.say(TypedText.printable(load.summary()));
@@ -105,17 +153,38 @@ final class LoadVerbs {
         load.warnings().forEach(warning -> reply.say("warning: " + TypedText.printable(warning)));
         reply.say("playing " + load.count() + " readings, " + load.kwh().toPlainString() + " kWh, from now on");
         List<String> again =
-                new ArrayList<>(List.of("load", "csv", file.toAbsolutePath().toString()));
+                new ArrayList<>(List.of(verb, "csv", file.toAbsolutePath().toString()));
         again.addAll(options);
+        if (phase != Circuit.EVERY_PHASE) {
+            again.addAll(List.of("phase", Integer.toString(phase)));
+        }
         reply.replayAs(List.of(again));
         return recording;
     }
 
+    private void solar(Words words, Reply reply) {
+        Load sun;
+        if (words.take("off")) {
+            sun = Load.NONE;
+        } else if (words.take("csv")) {
+            sun = recorded("solar", words, Circuit.EVERY_PHASE, reply);
+        } else if (words.take("curve")) {
+            long peak = milliwatts(words.amount("w", "kw"));
+            Appliance.Span day = span(words.hasNext() ? words.next() : "06:00-18:00");
+            sun = new SolarCurve(peak, day.from(), day.to(), meter.read().zone());
+        } else {
+            sun = Load.power(milliwatts(words.amount("w", "kw")), Load.Draw.UNITY);
+        }
+        words.end();
+        meter.setPremises(meter.premises().withSolar(sun));
+    }
+
     private void appliance(Words words, Reply reply) {
-        Map<String, Appliance> next = new TreeMap<>(appliances);
+        int phase = Math.max(SupplyVerbs.takePhase(words, meter), 1);
+        Map<String, Circuit> next = new TreeMap<>(appliances);
         String name = words.next().toLowerCase(Locale.ROOT);
         if (!words.take("off")) {
-            next.put(name, described(name, words));
+            next.put(name, new Circuit(name, phase, described(name, words)));
         } else if (next.remove(name) == null) {
             throw new IllegalArgumentException("there is no appliance named " + TypedText.quote(name));
         }
@@ -139,41 +208,29 @@ final class LoadVerbs {
             throw new IllegalArgumentException("give the watts of " + TypedText.quote(name) + ". These need none: "
                     + String.join(", ", Appliance.USUAL_WATTS.keySet()));
         }
-        List<Appliance.Span> hours = new ArrayList<>();
-        for (String word : words.rest()) {
-            Matcher span = SPAN.matcher(word.replaceFirst(",$", ""));
-            if (!span.matches()) {
-                throw new IllegalArgumentException(
-                        TypedText.quote(word) + " is not a span of hours such as 18:00-22:30");
-            }
-            hours.add(new Appliance.Span(time(span, 1), time(span, 3)));
+        return new Appliance(
+                milliwatts,
+                words.rest().stream().map(LoadVerbs::span).toList(),
+                meter.read().zone());
+    }
+
+    private static Appliance.Span span(String word) {
+        Matcher span = SPAN.matcher(word.replaceFirst(",$", ""));
+        if (!span.matches()) {
+            throw new IllegalArgumentException(TypedText.quote(word) + " is not a span of hours such as 18:00-22:30");
         }
-        return new Appliance(milliwatts, hours, meter.read().zone());
+        return new Appliance.Span(time(span, 1), time(span, 3));
     }
 
     private static LocalTime time(Matcher span, int group) {
         return LocalTime.of(Integer.parseInt(span.group(group)) % 24, Integer.parseInt(span.group(group + 1)));
     }
 
-    private void set(Load nextBase, Map<String, Appliance> nextAppliances) {
-        Load whole = nextBase;
-        for (Appliance appliance : nextAppliances.values()) {
-            whole = whole.plus(appliance);
-        }
-        meter.setLoad(whole);
+    private void set(List<Circuit> nextBase, Map<String, Circuit> nextAppliances) {
+        List<Circuit> all = new ArrayList<>(nextBase);
+        all.addAll(nextAppliances.values());
+        meter.setPremises(new Premises(all, meter.premises().solar()));
         base = nextBase;
         appliances = nextAppliances;
-    }
-
-    private void power(Words words, Reply reply) {
-        boolean on = words.oneOf("off", "on").equals("on");
-        words.end();
-        meter.change(conditions -> conditions.withMains(on));
-    }
-
-    private void voltage(Words words, Reply reply) {
-        int millivolts = (int) words.amount("v").scaled(3, 1000, 1_000_000, "the voltage");
-        words.end();
-        meter.change(conditions -> conditions.withMillivolts(millivolts));
     }
 }

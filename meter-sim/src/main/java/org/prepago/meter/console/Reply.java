@@ -17,6 +17,7 @@ public final class Reply {
     private final Map<String, Object> fields = new LinkedHashMap<>();
     private final List<String> lines = new ArrayList<>();
     private List<List<String>> replay = List.of();
+    private boolean looking;
     private boolean unmet;
     private boolean last;
 
@@ -91,6 +92,33 @@ public final class Reply {
 
     void replayAs(List<List<String>> commands) {
         replay = commands;
+    }
+
+    /** Changes one word of the command that a scenario would have. */
+    void replayWith(int index, String word) {
+        List<String> command = new ArrayList<>(replay.get(0));
+        command.set(index, word);
+        replay = List.of(command);
+    }
+
+    void onlyLooked() {
+        looking = true;
+    }
+
+    boolean isLooking() {
+        return looking;
+    }
+
+    /** What a scenario should expect of this reply. */
+    List<Expectation> outcome() {
+        // A message begins with the flash's name, which is another in a scenario.
+        return error()
+                .map(error -> new Expectation(
+                        ERROR, "~", error.substring(error.lastIndexOf(':') + 1).strip()))
+                .or(() -> Optional.ofNullable(fields.get(RESULT))
+                        .map(result -> new Expectation(RESULT, "=", result.toString())))
+                .stream()
+                .toList();
     }
 
     /** Puts the meter's own fields first. */

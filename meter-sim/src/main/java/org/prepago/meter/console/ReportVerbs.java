@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
+import org.prepago.meter.firmware.Export;
 import org.prepago.meter.firmware.Obis;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.protocol.wire.Event;
@@ -20,9 +21,11 @@ record ReportVerbs(Meter meter, Setup setup) {
 
     List<Verb> verbs() {
         return List.of(
-                Verb.of("status", "Shows the meter's state", this::status),
-                Verb.of("registers", "Shows the registers, by OBIS code", this::registers),
-                Verb.of("log [COUNT]", "Shows the end of the event log", this::log),
+                Verb.of("status", "Shows the meter's state", this::status).looking(),
+                Verb.of("registers", "Shows the registers, by OBIS code", this::registers)
+                        .looking(),
+                Verb.of("log [COUNT]", "Shows the end of the event log", this::log)
+                        .looking(),
                 Verb.of("export [registers|log] FILE", "Writes the load profile, or those, as CSV", this::export)
                         .explained("'prepago price TARIFF --load FILE' reads the load profile.")
                         .hinting("registers", "log")
@@ -32,7 +35,7 @@ record ReportVerbs(Meter meter, Setup setup) {
     private void status(Words words, Reply reply) {
         words.end();
         List<String> cells = new ArrayList<>();
-        Reports.status(meter).forEach((name, value) -> {
+        StatusFields.of(meter).forEach((name, value) -> {
             String text = value instanceof List<?> list ? list.toString().replaceAll("[\\[\\]]", "") : value.toString();
             if (!name.equals("display")) {
                 cells.add(String.format(Locale.ROOT, "%-17s %s", name, text.isEmpty() ? "-" : text));
@@ -52,7 +55,7 @@ record ReportVerbs(Meter meter, Setup setup) {
         reply.put("registers", Reports.registers(now));
         registerRows(now).stream()
                 .skip(1)
-                .forEach(row -> reply.say(String.format(Locale.ROOT, "%-12s %14s %-4s %s", row.toArray())));
+                .forEach(row -> reply.say(String.format(Locale.ROOT, "%-12s %14s %-5s %s", row.toArray())));
     }
 
     private void log(Words words, Reply reply) {
@@ -97,7 +100,7 @@ record ReportVerbs(Meter meter, Setup setup) {
                         register.getObis(),
                         Reports.value(register),
                         register.getUnit(),
-                        Obis.nameOf(register.getObis()))));
+                        Obis.nameOf(register.getObis(), meter.settings()))));
         return rows;
     }
 
@@ -109,13 +112,19 @@ record ReportVerbs(Meter meter, Setup setup) {
     }
 
     private static List<List<String>> profileRows(Readout meter) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("start", "kwh")));
+        boolean exports = meter.settings().export() != Export.TAMPER || meter.exported() > 0;
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(exports ? List.of("start", "kwh", "export_kwh") : List.of("start", "kwh"));
+        Map<Instant, Long> exported = meter.exportProfile();
         // What is too fine to print goes into the next row, so that the rows sum to the register.
-        long carried = 0;
+        long energy = 0;
+        long export = 0;
         for (Map.Entry<Instant, Long> interval : meter.loadProfile().entrySet()) {
-            long energy = carried + interval.getValue();
-            carried = energy % Energy.MILLIWATT_HOUR;
-            rows.add(List.of(Times.iso(interval.getKey(), meter.zone()), Reports.kwh(energy)));
+            energy = energy % Energy.MILLIWATT_HOUR + interval.getValue();
+            export = export % Energy.MILLIWATT_HOUR + exported.getOrDefault(interval.getKey(), 0L);
+            List<String> row =
+                    List.of(Times.iso(interval.getKey(), meter.zone()), Reports.kwh(energy), Reports.kwh(export));
+            rows.add(exports ? row : row.subList(0, 2));
         }
         if (rows.size() == 1) {
             throw new IllegalArgumentException("the load profile is empty: no quarter of an hour has ended yet");

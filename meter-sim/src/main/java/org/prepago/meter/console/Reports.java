@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
+import org.prepago.meter.firmware.Money;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.Register;
@@ -36,39 +37,11 @@ public final class Reports {
     }
 
     public static String watts(Readout meter) {
-        return BigDecimal.valueOf(meter.milliwatts(), 3).stripTrailingZeros().toPlainString();
+        return thousandths(meter.milliwatts());
     }
 
-    /** The fields of every reply. */
-    static Map<String, Object> status(Meter source) {
-        Readout meter = source.read();
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("remaining_kwh", kwh(meter.remaining()));
-        fields.put("relay", meter.relay());
-        fields.put("alarm", meter.alarm());
-        fields.put("display", meter.display());
-        fields.put("meter", meter.number());
-        fields.put("time", Times.iso(meter.time(), meter.zone()));
-        fields.put("clock", Times.iso(meter.clock(), meter.zone()));
-        fields.put("power", meter.powered() ? "on" : "off");
-        fields.put("link", link(source));
-        fields.put("cut_reason", meter.cutReason());
-        fields.put("led", meter.led());
-        fields.put("buzzer", meter.buzzing() ? "on" : "off");
-        fields.put("watts", watts(meter));
-        fields.put("accepted_kwh", kwh(meter.accepted()));
-        fields.put("consumed_kwh", kwh(meter.consumed()));
-        fields.put("cleared_kwh", kwh(meter.cleared()));
-        fields.put("owed_kwh", kwh(meter.owed()));
-        fields.put("pulses", meter.pulses());
-        fields.put("power_limit_watts", meter.powerLimitWatts());
-        fields.put("locked_seconds", meter.lockedSeconds());
-        fields.put("tampers", meter.tampers());
-        fields.put("emergency", meter.emergency());
-        fields.put("commissioned", meter.commissioned());
-        fields.put("flash_writes", source.flashUse().writes());
-        fields.put("flash_bytes", source.flashUse().bytes());
-        return fields;
+    public static String thousandths(long value) {
+        return BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString();
     }
 
     /** What the fields that only some replies have count as in the others. */
@@ -134,7 +107,9 @@ public final class Reports {
     }
 
     private static String detail(TokenEntry token) {
-        String what = token.getCredit() > 0 ? kwh(token.getCredit()) + " kWh" : token.getKind();
+        String other =
+                token.getMoney() != 0 ? Money.of(token.getMoney()).toPlainString() + " in money" : token.getKind();
+        String what = token.getCredit() > 0 ? kwh(token.getCredit()) + " kWh" : other;
         return token.getResult() + (what.isEmpty() ? "" : " (" + what + ")");
     }
 }

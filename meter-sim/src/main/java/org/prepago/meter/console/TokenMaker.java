@@ -2,6 +2,7 @@ package org.prepago.meter.console;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.prepago.meter.device.TestVendor;
 import org.prepago.meter.firmware.Readout;
@@ -32,7 +33,9 @@ final class TokenMaker {
             STS:        power-limit WATTS, phase-unbalance-limit WATTS, clear-credit, clear-tamper,
                         key-change, rollover (a key change to the next base date), test BIT
             OpenPAYGO:  set KWH, disable, counter-sync
-            'key NAME' then types it, and 'key NAME.2' its second section.""";
+            On a meter that holds money, 'credit' takes an amount of money.
+            'key NAME' types every token that was made as NAME, in order, and 'key NAME.2' only the second.
+            With no 'as', the name is 'last'.""";
 
     private final TestVendor vendor;
 
@@ -40,17 +43,26 @@ final class TokenMaker {
         vendor = new TestVendor(seed);
     }
 
-    List<Token> credit(Readout meter, BigDecimal kwh) {
-        return vendor.credit(meter, kwh);
+    /** @param tender whether the amount was said to be money */
+    List<Token> credit(Readout meter, Amount amount, boolean tender) {
+        Optional<String> currency = meter.settings().currency();
+        if (currency.isEmpty() && tender) {
+            throw new IllegalArgumentException("a standalone meter has no tariff, so buy kWh: buy 10");
+        }
+        if (currency.isPresent() && amount.unit().equals("kwh")) {
+            throw new IllegalArgumentException(
+                    "this meter holds " + currency.get() + ", so give an amount of that: buy 10");
+        }
+        return currency.isEmpty() ? vendor.credit(meter, amount.number()) : vendor.money(meter, amount.number());
     }
 
     List<Token> make(Readout meter, Words words) {
-        String kind = words.peek().matches("\\d.*") ? "credit" : words.oneOf(KINDS);
+        String kind = words.peek().matches("-?\\d.*") ? "credit" : words.oneOf(KINDS);
         // Making a token uses up an identifier, so the whole line is read first.
         Supplier<List<Token>> order = switch (kind) {
             case "credit" -> {
-                BigDecimal kwh = words.amount("kwh").number();
-                yield () -> vendor.credit(meter, kwh);
+                Amount amount = words.amount("kwh");
+                yield () -> credit(meter, amount, false);
             }
             case "key-change", "rollover" -> () -> vendor.keyChange(meter, kind.equals("rollover"));
             default -> {

@@ -44,7 +44,7 @@ final class TokenVerbs {
                 Verb.of("buy KWH | buy $MONEY", "Buys credit, and gets it into the meter", this::buy)
                         .explained("""
                                 With --server it is a real sale, whose token the server pushes.
-                                A standalone meter makes a test token, and types it."""),
+                                A standalone meter makes a test token, and types it. If it holds money, 'buy 10' is money."""),
                 Verb.of("key DIGITS", "Types a token", (words, reply) -> deliver("key", words, this::type, reply))
                         .explained("""
                                 Spaces and dashes are allowed, and so are the digits alone, without 'key'.
@@ -75,12 +75,12 @@ final class TokenVerbs {
 
     private void deliver(String verb, Words words, Function<Token, String> way, Reply reply) {
         List<Token> tokens = tokens(words);
-        enter(tokens, way, reply);
         if (meter.profile().link().isPresent()) {
             // A scenario has no server, so it cannot know a token that was bought by its name.
             reply.replayAs(
                     tokens.stream().map(token -> List.of(verb, token.reveal())).toList());
         }
+        enter(tokens, way, reply);
     }
 
     private List<Token> tokens(Words words) {
@@ -108,12 +108,24 @@ final class TokenVerbs {
     }
 
     /** The result is that of the first token that is not accepted. */
-    private static void enter(List<Token> tokens, Function<Token, String> way, Reply reply) {
+    private void enter(List<Token> tokens, Function<Token, String> way, Reply reply) {
         List<String> results = tokens.stream().map(way).toList();
         reply.result(results.stream()
                 .filter(result -> !result.equals(Results.ACCEPTED))
                 .findFirst()
                 .orElse(Results.ACCEPTED));
+        // A test token's answer, or the next section that is wanted, is all on the display, and gone in seconds.
+        if (results.stream().allMatch(Results.ACCEPTED::equals)) {
+            sayAnswer(reply);
+        }
+    }
+
+    private void sayAnswer(Reply reply) {
+        String answer = meter.read().answer();
+        if (!answer.isEmpty() && !answer.equals(Results.shown(Results.ACCEPTED))) {
+            reply.put("answer", answer);
+            reply.say("[" + answer + "]");
+        }
     }
 
     private void press(Words words, Reply reply) {
@@ -134,6 +146,10 @@ final class TokenVerbs {
         for (Key key : keys) {
             String answer = meter.apply(new Input.Press(key));
             result = answer.isEmpty() ? result : answer;
+            // Each key clears the display, so whatever it shows now is the answer to this one.
+            if (answer.isEmpty() || answer.equals(Results.ACCEPTED)) {
+                sayAnswer(reply);
+            }
         }
         reply.result(result);
     }
@@ -176,12 +192,10 @@ final class TokenVerbs {
         boolean tender = dollars || amount.unit().equals("money");
         if (meter.profile().link().isPresent()) {
             buyFromServer(tender, amount.number(), reply);
-        } else if (!tender) {
-            List<Token> tokens = maker.credit(meter.read(), amount.number());
+        } else {
+            List<Token> tokens = maker.credit(meter.read(), amount, tender);
             show(tokens, reply);
             enter(tokens, this::type, reply);
-        } else {
-            throw new IllegalArgumentException("a standalone meter has no tariff, so buy kWh: buy 10");
         }
     }
 

@@ -7,15 +7,22 @@ import java.util.List;
  *
  * @param usage how it is written, beginning with its name
  * @param hints the words that may follow it, for completion: each is a phrase, such as {@code relay stuck}
- * @param replayed whether it belongs in a saved scenario
  */
-public record Verb(String usage, String summary, String detail, List<String> hints, boolean replayed, Action action) {
+public record Verb(String usage, String summary, String detail, List<String> hints, Saving saving, Action action) {
+    /** Whether it belongs in a saved scenario. */
+    enum Saving {
+        ALWAYS,
+        /** It changes nothing, so it is saved only if something is expected of it. */
+        IF_CHECKED,
+        NEVER
+    }
+
     interface Action {
         void run(Words words, Reply reply);
     }
 
     static Verb of(String usage, String summary, Action action) {
-        return new Verb(usage, summary, "", List.of(), true, action);
+        return new Verb(usage, summary, "", List.of(), Saving.ALWAYS, action);
     }
 
     public String name() {
@@ -23,14 +30,18 @@ public record Verb(String usage, String summary, String detail, List<String> hin
     }
 
     Verb explained(String text) {
-        return new Verb(usage, summary, text, hints, replayed, action);
+        return new Verb(usage, summary, text, hints, saving, action);
     }
 
     Verb hinting(String... phrases) {
-        return new Verb(usage, summary, detail, List.of(phrases), replayed, action);
+        return new Verb(usage, summary, detail, List.of(phrases), saving, action);
     }
 
     Verb notReplayed() {
-        return new Verb(usage, summary, detail, hints, false, action);
+        return new Verb(usage, summary, detail, hints, Saving.NEVER, action);
+    }
+
+    Verb looking() {
+        return new Verb(usage, summary, detail, hints, Saving.IF_CHECKED, action);
     }
 }

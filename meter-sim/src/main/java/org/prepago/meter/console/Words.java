@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,7 @@ import java.util.regex.Pattern;
 public final class Words {
     private static final Pattern BLANK_OR_DOUBTFUL = Pattern.compile(".*[\\s#'\"].*|");
 
-    private final List<String> words;
+    private List<String> words;
     private final String usage;
     private int next;
 
@@ -121,6 +122,18 @@ public final class Words {
         boolean found = hasNext() && peek().equals(word);
         next += found ? 1 : 0;
         return found;
+    }
+
+    /** Takes a word and the one after it from anywhere among those that are left, and gives the second. */
+    Optional<String> takeOption(String name) {
+        for (int at = next; at + 1 < words.size(); at++) {
+            if (words.get(at).equalsIgnoreCase(name)) {
+                words = new ArrayList<>(words);
+                words.remove(at);
+                return Optional.of(words.remove(at));
+            }
+        }
+        return Optional.empty();
     }
 
     String oneOf(Collection<String> choices) {

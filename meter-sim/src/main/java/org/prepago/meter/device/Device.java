@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.prepago.meter.firmware.Conditions;
 import org.prepago.meter.firmware.Firmware;
@@ -19,18 +20,21 @@ import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.Medium;
 import org.prepago.meter.flash.PrivateFiles;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 
 /**
  * Runs the firmware, and writes each new state to flash before anyone can see it. If flash cannot be written, an
- * operation throws {@link FlashException} and changes nothing. For one thread at a time.
+ * operation throws {@link FlashException} and changes nothing. The exception is a flash that is known to be worn: the
+ * meter then goes on counting in memory, and refuses only what it would have to promise. For one thread at a time.
  */
 public final class Device {
     private final Firmware firmware;
     private final FaultyMedium medium;
     private final Flash flash;
-    private Load load = Load.NONE;
+    private Premises premises = Premises.EMPTY;
     private State state;
     private State stored;
+    private Consumer<Change> watcher = change -> {};
 
     /**
      * Starts with the mains on and no load.
@@ -45,7 +49,7 @@ public final class Device {
         List<byte[]> payloads = flash.read();
         stored = payloads.isEmpty() ? firmware.fresh(start) : decode(payloads);
         state = stored;
-        apply(new Input.Start(Conditions.normal(firmware.settings())));
+        apply(new Input.Start(Conditions.normal(state.settings()), premises));
     }
 
     public State state() {
@@ -56,39 +60,51 @@ public final class Device {
         return firmware.read(state);
     }
 
+    /** Tells one watcher of each change, in place of any earlier one. */
+    public void watch(Consumer<Change> next) {
+        watcher = next;
+    }
+
     /** Gives the firmware's result, or {@code power-cut} if the power went while it was being stored. */
     public String apply(Input input) {
-        Firmware.Step step = firmware.step(state, input, state.now());
-        return commit(step.state()) ? step.result() : Results.POWER_CUT;
+        return apply(input, state);
     }
 
     /** Drops events that the server has. That can wait for the next write: at worst they are sent again. */
     public void eventsStored(long number) {
-        state = firmware.step(state, new Input.EventsStored(number), state.now())
-                .state();
+        state = after(state, new Input.EventsStored(number));
     }
 
-    /** Changes the supply or the hardware. When the mains comes back, the meter knows only what flash holds. */
+    /** Changes the supply or the hardware. When the power comes back, the meter knows only what flash holds. */
     public void change(UnaryOperator<Conditions> change) {
-        Conditions next = loaded(change.apply(state.conditions()), load);
-        boolean returns = next.mains() && !state.conditions().mains();
-        commit(sensing(returns ? reread() : state, next));
+        Conditions next = change.apply(state.conditions());
+        boolean returns = next.powers(state.settings()) && !state.powered();
+        apply(new Input.Sense(next, premises), returns ? recalled() : state);
     }
 
     /** Starts the firmware again from what flash holds, as after a crash. The house stays as it is. */
     public void restart() {
-        State found = reread();
-        commit(firmware.step(found, new Input.Start(state.conditions()), found.now())
-                .state());
+        apply(new Input.Start(state.conditions(), premises), recalled());
     }
 
-    public Load load() {
-        return load;
+    public Premises premises() {
+        return premises;
     }
 
-    public void setLoad(Load next) {
-        commit(sensing(state, loaded(state.conditions(), next)));
-        load = next;
+    /** Makes this the only thing behind the meter. */
+    public void setLoad(Load load) {
+        setPremises(Premises.of(load));
+    }
+
+    public void setPremises(Premises next) {
+        Premises before = premises;
+        premises = next;
+        try {
+            apply(new Input.Sense(state.conditions(), next));
+        } catch (IllegalArgumentException | FlashException e) {
+            premises = before;
+            throw e;
+        }
     }
 
     /** @throws IllegalArgumentException if it is negative, or would pass the end of the meter's calendar or register */
@@ -98,9 +114,13 @@ public final class Device {
             throw new IllegalArgumentException(
                     "virtual time can only move forwards, and no further than the year 2199");
         }
+        State before = state;
+        Input wait = new Input.Wait(premises);
         try {
-            commit(firmware.step(state, new Input.Wait(load), state.now() + time.toMillis())
-                    .state());
+            if (!commit(
+                    firmware.step(state, wait, state.now() + time.toMillis()).state())) {
+                watcher.accept(new Change(wait, Results.POWER_CUT, before, state, premises));
+            }
         } catch (ArithmeticException e) {
             throw new IllegalArgumentException("the total register would pass its limit of 2,500 GWh", e);
         }
@@ -119,32 +139,82 @@ public final class Device {
         return flash.size();
     }
 
-    private Conditions loaded(Conditions conditions, Load by) {
-        Load.Draw draw = by.at(state.now(), conditions.millivolts());
-        return conditions.withLoad(draw.milliwatts(), draw.powerFactor());
+    private String apply(Input input, State from) {
+        State before = state;
+        Firmware.Step step = firmware.step(from, input, from.now());
+        if (from.conditions().flashWorn()
+                && mustBeKept(input, step)
+                && !step.state().isStoredAs(from)) {
+            watcher.accept(new Change(input, Results.FLASH_FAILED, before, before, premises));
+            throw new FlashException("cannot write " + medium.name() + ": it is worn out. Nothing was changed");
+        }
+        boolean awaited = medium.hasWaitingCut() && carriesTokenOrImage(input, step);
+        boolean lasted = awaited ? commitUnderCut(step.state()) : commitAndBoot(step.state());
+        String result = lasted ? step.result() : Results.POWER_CUT;
+        watcher.accept(new Change(input, result, before, state, premises));
+        return result;
     }
 
-    private State sensing(State from, Conditions conditions) {
-        return firmware.step(from, new Input.Sense(conditions), from.now()).state();
+    private static boolean mustBeKept(Input input, Firmware.Step step) {
+        return !step.result().isEmpty() || input instanceof Input.Program || input instanceof Input.EventEpoch;
+    }
+
+    private static boolean carriesTokenOrImage(Input input, Firmware.Step step) {
+        return Input.isTokenEntry(input, step.result())
+                || (input instanceof Input.Remote remote
+                        && (remote.command().hasFirmwareBlock()
+                                || remote.command().hasInstallFirmware()));
+    }
+
+    // Starting from a new bank makes the cut fall on the same byte however often the meter has written before.
+    private boolean commitUnderCut(State next) {
+        try {
+            flash.writeWhole(StateWriter.whole(firmware, stored));
+        } catch (IOException e) {
+            throw cannotWrite(e);
+        }
+        medium.setAwaited(true);
+        try {
+            return commitAndBoot(next);
+        } finally {
+            medium.setAwaited(false);
+        }
+    }
+
+    private boolean commitAndBoot(State next) {
+        return commit(next) && (!state.mustBoot() || commit(after(state, new Input.Boot())));
     }
 
     /** Tells whether the power lasted. */
     private boolean commit(State next) {
         try {
-            if (!next.isStoredAs(stored)) {
+            if (!next.conditions().flashWorn() && !next.isStoredAs(stored)) {
                 flash.write(() -> StateWriter.change(firmware, stored, next), () -> StateWriter.whole(firmware, next));
                 stored = next;
             }
             state = next;
             return true;
         } catch (FaultyMedium.PowerCut cut) {
-            state = sensing(reread(), next.conditions().withMains(false));
+            state = after(reread(), new Input.Sense(next.conditions().withMains(false), premises));
             commit(state);
             return false;
         } catch (IOException e) {
-            throw new FlashException(
-                    "cannot write " + medium.name() + ": " + PrivateFiles.reason(e) + ". Nothing was changed", e);
+            throw cannotWrite(e);
         }
+    }
+
+    private State after(State from, Input input) {
+        return firmware.step(from, input, from.now()).state();
+    }
+
+    /** What flash holds, brought up to the present as if the power had been off since it was written. */
+    private State recalled() {
+        State found = reread();
+        if (found.now() >= state.now()) {
+            return found;
+        }
+        State off = after(found, new Input.Sense(state.conditions().withMains(false), premises));
+        return firmware.step(off, new Input.Wait(Premises.EMPTY), state.now()).state();
     }
 
     private State reread() {
@@ -162,8 +232,16 @@ public final class Device {
         } catch (StateReader.OtherKey e) {
             throw new FlashException(
                     medium.name() + " belongs to a meter with this number but another key. It was left untouched", e);
+        } catch (StateReader.OtherSettings e) {
+            throw new FlashException(
+                    medium.name() + " does not fit these settings: " + e.getMessage() + ". It was left untouched", e);
         } catch (IOException e) {
             throw flash.damaged(String.valueOf(e.getMessage()));
         }
+    }
+
+    private FlashException cannotWrite(IOException cause) {
+        return new FlashException(
+                "cannot write " + medium.name() + ": " + PrivateFiles.reason(cause) + ". Nothing was changed", cause);
     }
 }

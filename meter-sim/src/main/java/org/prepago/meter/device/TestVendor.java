@@ -1,21 +1,28 @@
 package org.prepago.meter.device;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import org.prepago.meter.firmware.Energy;
+import org.prepago.meter.firmware.Money;
 import org.prepago.meter.firmware.OpenPaygoKeys;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.firmware.StsKeys;
+import org.prepago.meter.profile.Profile;
+import org.prepago.protocol.image.SigningKey;
 import org.prepago.protocol.openpaygo.OpenPaygoCodec;
 import org.prepago.protocol.openpaygo.TokenType;
 import org.prepago.protocol.sts.Amounts;
 import org.prepago.protocol.sts.BaseDate;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.DecoderKey;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.KeyChange;
+import org.prepago.protocol.sts.StsCodec;
 import org.prepago.protocol.sts.StsMessage;
 import org.prepago.protocol.token.Token;
 
@@ -25,6 +32,7 @@ import org.prepago.protocol.token.Token;
  */
 public final class TestVendor {
     private static final long STS_UNIT = Energy.KWH / 10;
+    private static final BigDecimal MOST_MONEY = BigDecimal.valueOf(1_000_000_000);
 
     private final Random random;
     private BaseDate baseDate = BaseDate.Y2014;
@@ -51,6 +59,48 @@ public final class TestVendor {
 
     /** An STS token, whose message is made from a random nibble and the next free identifier. */
     public Token sts(Readout meter, BiFunction<Integer, Integer, StsMessage> message) {
+        return dated(meter, (codec, tid) -> codec.encode(message.apply(random.nextInt(16), tid)));
+    }
+
+    /** Currency tokens that carry exactly this much between them. Few amounts fit one token. */
+    public List<Token> money(Readout meter, BigDecimal amount) {
+        if (amount.signum() == 0
+                || amount.abs().compareTo(MOST_MONEY) > 0
+                || amount.stripTrailingZeros().scale() > Money.DECIMALS) {
+            throw new IllegalArgumentException("an amount of money is not 0, is at most " + MOST_MONEY
+                    + ", and has at most " + Money.DECIMALS + " decimals");
+        }
+        List<Token> tokens = new ArrayList<>();
+        for (BigDecimal left = amount; left.signum() != 0; ) {
+            // A token rounds towards plus infinity, so a negative amount gives the most that fits.
+            BigDecimal most = new CurrencyCredit(
+                            CurrencyCredit.Service.ELECTRICITY, 0, left.abs().negate())
+                    .amount();
+            BigDecimal part = left.signum() > 0 ? most.negate() : most;
+            tokens.add(dated(
+                    meter,
+                    (codec, tid) ->
+                            codec.encodeCurrency(new CurrencyCredit(CurrencyCredit.Service.ELECTRICITY, tid, part))));
+            left = left.subtract(part);
+        }
+        return tokens;
+    }
+
+    /**
+     * The key that signs a standalone meter's test images. It follows from the meter's own key, so it is the same in
+     * every run.
+     *
+     * @param trusted false for a stranger's key
+     */
+    public static SigningKey signingKey(Profile profile, boolean trusted) {
+        long fingerprint = profile.firmware().factoryKeys().fingerprint();
+        return new SigningKey(ByteBuffer.allocate(32)
+                .putLong(fingerprint)
+                .putInt(trusted ? 1 : 0)
+                .array());
+    }
+
+    private Token dated(Readout meter, BiFunction<StsCodec, Integer, Token> maker) {
         StsKeys keys = stsKeys(meter);
         if (keys.attributes().baseDate() != baseDate) {
             baseDate = keys.attributes().baseDate();
@@ -60,7 +110,7 @@ public final class TestVendor {
         Instant first = baseDate.timeOf(0);
         int byClock = baseDate.tidAt(meter.time().isBefore(first) ? first : meter.time());
         int tid = Math.max(byClock, BaseDate.tidAfter(Math.max(lastTid, keys.largestTid())));
-        Token token = keys.codec().encode(message.apply(random.nextInt(16), tid));
+        Token token = maker.apply(keys.codec(), tid);
         lastTid = tid;
         return token;
     }

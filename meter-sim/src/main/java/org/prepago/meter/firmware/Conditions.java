@@ -2,57 +2,47 @@ package org.prepago.meter.firmware;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.prepago.meter.loads.Load;
 
 /**
  * The world as the meter's hardware meets it. None of it is kept in flash.
  *
- * @param milliwatts the real power that the house draws while it has a supply
- * @param powerFactor in thousandths
  * @param errorPpm how much too high the metering element reads, in parts a million
  * @param tampers what is being done to the meter now
  * @param unitLinked whether the indoor unit, with the display and keypad, can reach the meter
+ * @param flashWorn whether every write to flash fails
  */
 public record Conditions(
         boolean mains,
-        int millivolts,
-        long milliwatts,
-        int powerFactor,
+        Supply supply,
         int errorPpm,
         Set<Tamper> tampers,
         boolean relayStuck,
-        boolean unitLinked) {
-    private static final int MILLION = 1_000_000;
+        boolean unitLinked,
+        boolean flashWorn) {
+    static final int MILLION = 1_000_000;
 
     public Conditions {
-        if (millivolts < 0 || milliwatts < 0 || milliwatts > 1000L * Load.MOST_WATTS) {
-            throw new IllegalArgumentException("a load must be from 0 to " + Load.MOST_WATTS + " W");
-        }
-        if (powerFactor < 1 || powerFactor > 1000 || Math.abs(errorPpm) > MILLION) {
-            throw new IllegalArgumentException("the power factor or the metering error is out of range");
+        if (Math.abs(errorPpm) > MILLION) {
+            throw new IllegalArgumentException("the metering error is out of range");
         }
         tampers = Set.copyOf(tampers);
     }
 
-    /** A sound meter on a good supply, with nothing switched on. */
+    /** A sound meter on a good supply. */
     public static Conditions normal(Settings settings) {
-        return new Conditions(true, settings.nominalVolts * 1000, 0, 1000, 0, Set.of(), false, true);
+        return new Conditions(true, Supply.at(settings.volts.nominal()), 0, Set.of(), false, true, false);
     }
 
     public Conditions withMains(boolean on) {
-        return new Conditions(on, millivolts, milliwatts, powerFactor, errorPpm, tampers, relayStuck, unitLinked);
+        return new Conditions(on, supply, errorPpm, tampers, relayStuck, unitLinked, flashWorn);
     }
 
-    public Conditions withMillivolts(int voltage) {
-        return new Conditions(mains, voltage, milliwatts, powerFactor, errorPpm, tampers, relayStuck, unitLinked);
-    }
-
-    public Conditions withLoad(long power, int factor) {
-        return new Conditions(mains, millivolts, power, factor, errorPpm, tampers, relayStuck, unitLinked);
+    public Conditions withSupply(Supply next) {
+        return new Conditions(mains, next, errorPpm, tampers, relayStuck, unitLinked, flashWorn);
     }
 
     public Conditions withErrorPpm(int error) {
-        return new Conditions(mains, millivolts, milliwatts, powerFactor, error, tampers, relayStuck, unitLinked);
+        return new Conditions(mains, supply, error, tampers, relayStuck, unitLinked, flashWorn);
     }
 
     public Conditions withTamper(Tamper tamper, boolean present) {
@@ -62,31 +52,27 @@ public record Conditions(
         } else {
             now.remove(tamper);
         }
-        return new Conditions(mains, millivolts, milliwatts, powerFactor, errorPpm, now, relayStuck, unitLinked);
+        return new Conditions(mains, supply, errorPpm, now, relayStuck, unitLinked, flashWorn);
     }
 
     public Conditions withRelayStuck(boolean stuck) {
-        return new Conditions(mains, millivolts, milliwatts, powerFactor, errorPpm, tampers, stuck, unitLinked);
+        return new Conditions(mains, supply, errorPpm, tampers, stuck, unitLinked, flashWorn);
     }
 
     public Conditions withUnitLinked(boolean linked) {
-        return new Conditions(mains, millivolts, milliwatts, powerFactor, errorPpm, tampers, relayStuck, linked);
+        return new Conditions(mains, supply, errorPpm, tampers, relayStuck, linked, flashWorn);
+    }
+
+    public Conditions withFlashWorn(boolean worn) {
+        return new Conditions(mains, supply, errorPpm, tampers, relayStuck, unitLinked, worn);
+    }
+
+    /** Whether a meter with these settings can run: one phase is enough, if its voltage is. */
+    public boolean powers(Settings settings) {
+        return mains && supply.highest(settings.phases) >= settings.volts.dead();
     }
 
     boolean has(Tamper tamper) {
         return !tampers.isEmpty() && tampers.contains(tamper);
-    }
-
-    /** Whether current would flow through a closed relay. */
-    boolean draws() {
-        return mains && millivolts > 0 && milliwatts > 0;
-    }
-
-    /** What the metering element reads while the relay is closed. */
-    long measuredMilliwatts() {
-        if (!draws() || has(Tamper.BYPASS)) {
-            return 0;
-        }
-        return errorPpm == 0 ? milliwatts : milliwatts * (MILLION + errorPpm) / MILLION;
     }
 }

@@ -1,16 +1,28 @@
 package org.prepago.meter.firmware;
 
+import org.jspecify.annotations.Nullable;
+import org.prepago.meter.loads.Premises;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LogEntry;
 
 /** The next state while one step works it out. It never outlives that step. */
 final class Draft {
+    /** Bounds an event, and so the flash and a packet. */
+    private static final int LONGEST_DETAIL = 200;
+
     final String number;
-    final Settings settings;
+
+    // These change only through use, sense and draw, which work out what follows from them.
+    Settings settings;
+    Conditions conditions;
+    Draws draws;
+    boolean powered;
+    int lowestMillivolts;
+    int highestMillivolts;
+    private @Nullable Flow flow;
 
     long now;
-    Conditions conditions;
     Panel panel;
     MeterClock clock;
     Credit credit;
@@ -26,12 +38,17 @@ final class Draft {
     History history;
     Progress commands;
     int eventEpoch;
+    Totals totals;
+    Charges charges;
+    long voltageSince;
+    long relayOperations;
+    Images images;
 
-    Draft(String number, Settings settings, State state) {
+    Draft(String number, State state) {
         this.number = number;
-        this.settings = settings;
+        settings = state.settings();
+        draws = state.draws();
         now = state.now();
-        conditions = state.conditions();
         panel = state.panel();
         clock = state.clock();
         credit = state.credit();
@@ -47,12 +64,19 @@ final class Draft {
         history = state.history();
         commands = state.commands();
         eventEpoch = state.eventEpoch();
+        totals = state.totals();
+        charges = state.charges();
+        voltageSince = state.voltageSince();
+        relayOperations = state.relayOperations();
+        images = state.images();
+        sense(state.conditions());
     }
 
     State finished() {
         return new State(
                 now,
                 conditions,
+                draws,
                 panel,
                 clock,
                 credit,
@@ -67,7 +91,40 @@ final class Draft {
                 keys,
                 history,
                 commands,
-                eventEpoch);
+                eventEpoch,
+                settings,
+                totals,
+                charges,
+                voltageSince,
+                relayOperations,
+                images);
+    }
+
+    void use(Settings next) {
+        settings = next;
+        sense(conditions);
+    }
+
+    void sense(Conditions next) {
+        conditions = next;
+        powered = next.powers(settings);
+        lowestMillivolts = next.supply().lowest(settings.phases);
+        highestMillivolts = next.supply().highest(settings.phases);
+        flow = null;
+    }
+
+    void draw(Premises premises) {
+        draws = Draws.of(premises, now, conditions.supply(), settings.phases);
+        flow = null;
+    }
+
+    Flow flow() {
+        Flow known = flow;
+        if (known == null) {
+            known = Flow.of(this);
+            flow = known;
+        }
+        return known;
     }
 
     boolean is(Latch latch) {
@@ -102,11 +159,43 @@ final class Draft {
 
     /** What the metering element reads now. */
     long milliwatts() {
-        return is(Latch.RELAY_OPEN) ? 0 : conditions.measuredMilliwatts();
+        return is(Latch.RELAY_OPEN) ? 0 : flow().charged();
     }
 
+    long exportMilliwatts() {
+        return is(Latch.RELAY_OPEN) ? 0 : flow().exported();
+    }
+
+    long unbalance() {
+        return is(Latch.RELAY_OPEN) ? 0 : flow().unbalance();
+    }
+
+    boolean hasLostPhase() {
+        return (latches & Latch.PHASES_LOST) != 0;
+    }
+
+    boolean isClockStopped() {
+        return !powered && is(Latch.BATTERY_DEAD);
+    }
+
+    /** Whether no credit or energy has ever passed through it. */
+    boolean isUnused() {
+        return credit.equals(Credit.NONE) && totals.consumed().whole() == 0;
+    }
+
+    /** The time-of-use rate in force, from 1. */
+    int rate() {
+        return is(Latch.CLOCK_LOST) ? settings.defaultRate : settings.timetable.rateAt(registers.start());
+    }
+
+    /** The local day by its own clock, since 1970. */
+    long today() {
+        return settings.timetable.dayAt(registers.start());
+    }
+
+    /** A meter that has lost the time lets the friendly hours that it was in run out, and begins no others. */
     boolean isFriendlyHour() {
-        return settings.timetable.isFriendlyAt(registers.start());
+        return settings.timetable.isFriendlyAt(registers.start()) && (!is(Latch.CLOCK_LOST) || is(Latch.FRIENDLY_HELD));
     }
 
     boolean offersEmergency() {
@@ -121,10 +210,12 @@ final class Draft {
         return Event.newBuilder().setTime(clock.secondAt(now));
     }
 
-    /** Queues an event for the server. */
+    /** Queues an event for the server, unless flash cannot keep it: its number would be used again after a power cut. */
     StoredEvent send(Event.Builder event) {
         StoredEvent stored = StoredEvent.of(event.build());
-        history = history.sending(stored, settings);
+        if (!conditions.flashWorn()) {
+            history = history.sending(stored, settings);
+        }
         return stored;
     }
 
@@ -136,6 +227,10 @@ final class Draft {
 
     void log(String code, String detail) {
         record(event().setLogEntry(LogEntry.newBuilder().setCode(code).setDetail(detail)));
+    }
+
+    static String shortened(String detail) {
+        return detail.length() <= LONGEST_DETAIL ? detail : detail.substring(0, LONGEST_DETAIL);
     }
 
     void show(String message) {

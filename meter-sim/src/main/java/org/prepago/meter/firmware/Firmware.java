@@ -9,11 +9,9 @@ import org.prepago.protocol.link.Progress;
  */
 public final class Firmware {
     /** The years that its clock can count. */
-    static final Instant EARLIEST = Instant.parse("1970-01-02T00:00:00Z");
+    static final Instant EARLIEST = Instant.parse("1970-01-01T00:00:00Z");
 
     public static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
-
-    static final String VERSION = "1.0";
 
     private final String number;
     private final Settings settings;
@@ -23,6 +21,7 @@ public final class Firmware {
     public record Step(State state, String result) {}
 
     public Firmware(String number, Settings settings, Keys factoryKeys) {
+        checkScheme(settings, factoryKeys);
         this.number = number;
         this.settings = settings;
         this.factoryKeys = factoryKeys;
@@ -32,11 +31,12 @@ public final class Firmware {
         return number;
     }
 
+    /** The factory's. Those in force are in the state. */
     public Settings settings() {
         return settings;
     }
 
-    Keys factoryKeys() {
+    public Keys factoryKeys() {
         return factoryKeys;
     }
 
@@ -52,6 +52,7 @@ public final class Firmware {
         return new State(
                 now,
                 Conditions.normal(settings),
+                Draws.NONE,
                 Panel.IDLE,
                 new MeterClock(now, now, 0),
                 Credit.NONE,
@@ -66,7 +67,20 @@ public final class Firmware {
                 factoryKeys,
                 History.NONE,
                 Progress.START,
-                0);
+                0,
+                settings,
+                Totals.NONE,
+                Charges.from(settings.timetable.dayAt(start.getEpochSecond())),
+                Overload.NEVER,
+                0,
+                Images.FACTORY);
+    }
+
+    static void checkScheme(Settings settings, Keys keys) {
+        if (settings.prices != null && !(keys instanceof StsKeys)) {
+            throw new IllegalArgumentException(
+                    "setting credit=currency contradicts tokens.scheme=openpaygo: only STS tokens carry money");
+        }
     }
 
     public static boolean canCount(Instant time) {
@@ -78,9 +92,9 @@ public final class Firmware {
         if (now < state.now()) {
             throw new IllegalArgumentException("time cannot run backwards");
         }
-        Draft meter = new Draft(number, settings, state);
+        Draft meter = new Draft(number, state);
         if (input instanceof Input.Wait wait) {
-            Metering.follow(meter, wait.load(), now);
+            Metering.follow(meter, wait.premises(), now);
         }
         Metering.runUntil(meter, now);
         String result = take(meter, input);
@@ -88,13 +102,23 @@ public final class Firmware {
         return new Step(meter.finished(), result);
     }
 
+    /** A smaller state that meters just as this one does, without its logs, used tokens and images. */
+    public State withoutRecords(State state) {
+        Draft meter = new Draft(number, state);
+        meter.keys = factoryKeys;
+        meter.history = History.NONE;
+        meter.images = Images.FACTORY;
+        return meter.finished();
+    }
+
     public Readout read(State state) {
-        return new Readout(new Draft(number, settings, state));
+        return new Readout(new Draft(number, state));
     }
 
     private static String take(Draft meter, Input input) {
         if (input instanceof Input.Sense sense) {
-            meter.conditions = sense.conditions();
+            meter.sense(sense.conditions());
+            meter.draw(sense.premises());
         } else if (input instanceof Input.Press press) {
             return Keypad.press(meter, press.key());
         } else if (input instanceof Input.Typed typed) {
@@ -102,8 +126,24 @@ public final class Firmware {
         } else if (input instanceof Input.Remote remote) {
             return RemoteCommands.obey(meter, remote.command(), remote.position());
         } else if (input instanceof Input.Start start) {
-            meter.conditions = start.conditions();
+            meter.sense(start.conditions());
+            meter.draw(start.premises());
             meter.log("restart", "");
+        } else {
+            maintain(meter, input);
+        }
+        return "";
+    }
+
+    private static void maintain(Draft meter, Input input) {
+        if (input instanceof Input.Boot) {
+            Updates.start(meter);
+        } else if (input instanceof Input.Program program) {
+            Programming.set(meter, program.settings());
+        } else if (input instanceof Input.Battery battery) {
+            if (meter.set(Latch.BATTERY_DEAD, battery.dead())) {
+                meter.log(battery.dead() ? "battery-dead" : "battery-replaced", "");
+            }
         } else if (input instanceof Input.Drift drift) {
             meter.clock = new MeterClock(meter.now, meter.clock.at(meter.now), drift.ppm());
         } else if (input instanceof Input.Decommission) {
@@ -115,6 +155,5 @@ public final class Firmware {
         } else if (input instanceof Input.EventEpoch epoch) {
             meter.eventEpoch = epoch.epoch();
         }
-        return "";
     }
 }

@@ -1,21 +1,40 @@
 package org.prepago.meter.firmware;
 
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 
 /** Something that happens to a meter. */
 public sealed interface Input {
-    /** Nothing but the passing of time, during which the house draws this. */
-    record Wait(Load load) implements Input {}
+    /** Whether an input that got this result gave the meter a whole token. */
+    static boolean isTokenEntry(Input input, String result) {
+        return input instanceof Typed
+                || (input instanceof Remote remote && remote.command().hasEnterToken())
+                || (input instanceof Press
+                        && !List.of("", Results.DONE, Results.NOT_ALLOWED).contains(result));
+    }
+
+    /** Nothing but the passing of time, during which these premises draw and generate. */
+    record Wait(Premises premises) implements Input {}
 
     /** The supply, the load or the hardware has changed. */
-    record Sense(Conditions conditions) implements Input {}
+    record Sense(Conditions conditions, Premises premises) implements Input {}
 
     /** The firmware has started, with what it found in flash. */
-    record Start(Conditions conditions) implements Input {}
+    record Start(Conditions conditions, Premises premises) implements Input {}
+
+    /** The image that was switched to is started for the first time. */
+    record Boot() implements Input {}
+
+    /** A technician programs these settings. */
+    record Program(Map<String, String> settings) implements Input {}
+
+    /** The clock's battery dies, or is replaced. */
+    record Battery(boolean dead) implements Input {}
 
     record Press(Key key) implements Input {}
 

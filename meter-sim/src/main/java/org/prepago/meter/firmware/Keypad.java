@@ -42,7 +42,7 @@ final class Keypad {
     }
 
     private static String whyDeaf(Draft meter) {
-        if (!meter.conditions.mains()) {
+        if (!meter.powered) {
             return Results.NO_POWER;
         }
         return meter.conditions.unitLinked() ? "" : Results.NO_LINK;

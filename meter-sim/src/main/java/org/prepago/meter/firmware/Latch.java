@@ -18,9 +18,23 @@ enum Latch {
     COVER,
     REVERSE,
     BYPASS,
-    MAGNET;
+    MAGNET,
+    NEUTRAL,
+    TERMINAL_COVER,
+    FIRST_LOST,
+    SECOND_LOST,
+    THIRD_LOST,
+    /** The last trip was for unbalance, and not for the load as a whole. */
+    UNBALANCED,
+    BATTERY_DEAD,
+    CLOCK_LOST,
+    /** The time was lost during friendly hours, and those have yet to end. */
+    FRIENDLY_HELD,
+    FLASH_FAILED;
 
-    static final int TAMPERS = COVER.bit() | REVERSE.bit() | BYPASS.bit() | MAGNET.bit();
+    static final int TAMPERS =
+            COVER.bit() | REVERSE.bit() | BYPASS.bit() | MAGNET.bit() | NEUTRAL.bit() | TERMINAL_COVER.bit();
+    static final int PHASES_LOST = FIRST_LOST.bit() | SECOND_LOST.bit() | THIRD_LOST.bit();
 
     int bit() {
         return 1 << ordinal();

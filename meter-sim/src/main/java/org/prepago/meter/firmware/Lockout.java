@@ -12,6 +12,11 @@ record Lockout(int wrong, long until) {
         return new Lockout(count, count > FREE ? now + (60_000L << (count - FREE)) : 0);
     }
 
+    /** Rounded up. */
+    long secondsLeft(long now) {
+        return (millisLeft(now) + 999) / 1000;
+    }
+
     long millisLeft(long now) {
         return Math.max(until - now, 0);
     }

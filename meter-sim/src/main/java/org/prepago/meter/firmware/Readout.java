@@ -6,10 +6,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.prepago.protocol.wire.Alarm;
 import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.FirmwareTransfer;
 import org.prepago.protocol.wire.LoadProfile;
 import org.prepago.protocol.wire.MeterState;
 import org.prepago.protocol.wire.Register;
@@ -46,24 +50,131 @@ public final class Readout {
         return Energy.kwh(remaining());
     }
 
+    /** On a meter that holds money, what that would buy at the present rate, or at the dearest if this one is free. */
     public long remaining() {
-        return meter.credit.remaining();
+        Prices prices = meter.settings.prices;
+        if (prices == null) {
+            return meter.credit.remaining();
+        }
+        long price = prices.at(meter.rate()) > 0 ? prices.at(meter.rate()) : prices.worth(Energy.KWH);
+        return Prices.energyCosting(meter.credit.remaining(), price, 0);
     }
 
     public long accepted() {
-        return meter.credit.accepted();
+        return energy(meter.credit.accepted());
     }
 
     public long consumed() {
-        return meter.credit.consumed();
+        return meter.totals.consumed().whole();
     }
 
     public long cleared() {
-        return meter.credit.cleared();
+        return energy(meter.credit.cleared());
     }
 
     public long owed() {
-        return meter.credit.owed();
+        return energy(meter.credit.owed());
+    }
+
+    public long exported() {
+        return meter.totals.exported().whole();
+    }
+
+    /** The part of the export that was added to the credit. */
+    public long netted() {
+        return energy(meter.credit.netted());
+    }
+
+    /**
+     * The credit's accounts in its own units, where accepted + netted = used + standing + balance + cleared.
+     *
+     * @param room what a token could still add
+     */
+    public record Accounts(
+            long balance, long accepted, long netted, long used, long standing, long cleared, long room) {}
+
+    public Accounts accounts() {
+        Credit credit = meter.credit;
+        long standing = meter.charges.standing();
+        return new Accounts(
+                credit.balance(),
+                credit.accepted(),
+                credit.netted(),
+                credit.spent() - standing,
+                standing,
+                credit.cleared(),
+                meter.room());
+    }
+
+    /** Those in force. */
+    public Settings settings() {
+        return meter.settings;
+    }
+
+    /** The time-of-use rate in force, from 1. */
+    public int rate() {
+        return meter.rate();
+    }
+
+    /** The true time by which the rate or any load may have changed. */
+    public long nextChange() {
+        return meter.isClockStopped()
+                ? meter.draws.until()
+                : Math.min(Metering.intervalEnd(meter), meter.draws.until());
+    }
+
+    /** False from a power cut with a dead battery until the clock is set. */
+    public boolean clockValid() {
+        return !meter.is(Latch.CLOCK_LOST);
+    }
+
+    public boolean batteryDead() {
+        return meter.is(Latch.BATTERY_DEAD);
+    }
+
+    public long relayOperations() {
+        return meter.relayOperations;
+    }
+
+    public String firmwareVersion() {
+        return meter.images.running().version().toString();
+    }
+
+    /** The image, or the part of one, that it holds and has not installed. */
+    public Optional<FirmwareTransfer> transfer() {
+        Images.Transfer transfer = meter.images.transfer();
+        return transfer.size() == 0
+                ? Optional.empty()
+                : Optional.of(FirmwareTransfer.newBuilder()
+                        .setImage(transfer.image())
+                        .setSize(transfer.size())
+                        .setReceived(transfer.received())
+                        .build());
+    }
+
+    /** One phase as the meter reads it. Its power is below zero while it exports. */
+    public record Phase(int millivolts, long milliamps, long milliwatts) {}
+
+    public List<Phase> phases() {
+        return IntStream.rangeClosed(1, meter.settings.phases)
+                .mapToObj(phase -> new Phase(
+                        meter.conditions.mains() ? meter.conditions.supply().millivolts(phase) : 0,
+                        Flow.milliamps(meter, phase),
+                        Flow.milliwatts(meter, phase)))
+                .toList();
+    }
+
+    public long exportMilliwatts() {
+        return meter.exportMilliwatts();
+    }
+
+    /** Whether what it charges for, while its relay is closed, is export that it takes for reverse flow. */
+    public boolean meetsExportAsTamper() {
+        return meter.flow().backwards();
+    }
+
+    Draft draft() {
+        return meter;
     }
 
     public long milliwatts() {
@@ -88,7 +199,7 @@ public final class Readout {
     }
 
     public boolean powered() {
-        return meter.conditions.mains();
+        return meter.powered;
     }
 
     public boolean relayClosed() {
@@ -119,14 +230,14 @@ public final class Readout {
 
     /** The credit LED: {@code off}, {@code yellow}, {@code flashing} or {@code red}. */
     public String led() {
-        if (!isUnitLive()) {
+        if (!Display.isLive(meter)) {
             return CreditLevel.ENOUGH.led();
         }
         return (isLampTest() ? CreditLevel.VERY_LOW : meter.level).led();
     }
 
     public boolean buzzing() {
-        return isUnitLive() && (isLampTest() || (meter.is(Latch.BUZZING) && !meter.is(Latch.MUTED)));
+        return Display.isLive(meter) && (isLampTest() || (meter.is(Latch.BUZZING) && !meter.is(Latch.MUTED)));
     }
 
     public boolean commissioned() {
@@ -143,7 +254,7 @@ public final class Readout {
 
     /** How long the keypad stays locked, rounded up. */
     public long lockedSeconds() {
-        return (meter.lockout.millisLeft(meter.now) + 999) / 1000;
+        return meter.lockout.secondsLeft(meter.now);
     }
 
     public List<String> tampers() {
@@ -164,23 +275,17 @@ public final class Readout {
 
     /** The display's first field, which shows the credit whenever the indoor unit can know it. */
     public String creditField() {
-        return meter.conditions.unitLinked() ? Energy.shown(meter.credit.balance()) : "--.-- kWh";
+        return Display.credit(meter);
     }
 
     /** The display's second field: what is being typed, or an answer, or the most pressing condition. */
     public String messageField() {
-        if (!isUnitLive()) {
-            return powered() ? "no LInK" : "no MAInS";
-        }
-        String entry = meter.panel.entryAt(meter.now);
-        if (!entry.isEmpty()) {
-            return entry.replaceAll("(.{4})(?=.)", "$1 ") + "_";
-        }
-        String message = meter.panel.messageAt(meter.now);
-        if (!message.isEmpty()) {
-            return message;
-        }
-        return lockedSeconds() > 0 ? "LocKEd " + (lockedSeconds() + 59) / 60 + " min" : condition();
+        return Display.message(meter);
+    }
+
+    /** The answer that the display still shows to the last key or token, or empty. */
+    public String answer() {
+        return meter.panel.messageAt(meter.now);
     }
 
     public List<Register> registers() {
@@ -204,6 +309,15 @@ public final class Readout {
 
     /** Each finished interval's energy by its start. Intervals that came twice, as the clock was set back, are summed. */
     public SortedMap<Instant, Long> loadProfile() {
+        return profile(LoadProfile::getConsumedList);
+    }
+
+    /** As {@link #loadProfile}, for export. Intervals with none may be left out. */
+    public SortedMap<Instant, Long> exportProfile() {
+        return profile(LoadProfile::getExportedList);
+    }
+
+    private SortedMap<Instant, Long> profile(Function<LoadProfile, List<Long>> channel) {
         List<LoadProfile> blocks = new ArrayList<>();
         meter.history
                 .profile()
@@ -212,9 +326,10 @@ public final class Readout {
         blocks.add(meter.registers.unsentBlock());
         SortedMap<Instant, Long> intervals = new TreeMap<>();
         for (LoadProfile block : blocks) {
-            for (int i = 0; i < block.getConsumedCount(); i++) {
+            List<Long> energies = channel.apply(block);
+            for (int i = 0; i < energies.size(); i++) {
                 Instant start = Instant.ofEpochSecond(block.getStart() + (long) i * block.getIntervalSeconds());
-                intervals.merge(start, block.getConsumed(i), Long::sum);
+                intervals.merge(start, energies.get(i), Long::sum);
             }
         }
         return intervals;
@@ -225,7 +340,14 @@ public final class Readout {
         MeterState.Builder state = MeterState.newBuilder();
         if (meter.keys instanceof OpenPaygoKeys device)
             state.setTokenCount(device.count().count());
+        transfer().ifPresent(state::setFirmwareTransfer);
         return state.setTime(meter.clock.secondAt(meter.now))
+                .setSimulatedTime(time().getEpochSecond())
+                .setClockLost(!clockValid())
+                .setFlashFailed(meter.is(Latch.FLASH_FAILED))
+                .setFirmwareVersion(firmwareVersion())
+                .setExported(exported())
+                .setNetted(netted())
                 .setRemaining(remaining())
                 .setAccepted(accepted())
                 .setConsumed(consumed())
@@ -247,44 +369,12 @@ public final class Readout {
                 .build();
     }
 
-    private boolean isUnitLive() {
-        return powered() && meter.conditions.unitLinked();
-    }
-
     private boolean isLampTest() {
-        return meter.panel.messageAt(meter.now).contains(LAMP_TEST);
+        return answer().contains(LAMP_TEST);
     }
 
-    private String condition() {
-        if (meter.is(Latch.RELAY_FAULT)) {
-            return "rELAY Err";
-        }
-        if (meter.isTampered()) {
-            return meter.is(Latch.COVER) ? "OPEN" : "tAMPEr";
-        }
-        return switch (cutReason()) {
-            case Supervisor.REMOTE -> "OFF";
-            case Supervisor.VOLTAGE -> "VoLtS";
-            case Supervisor.OVERLOAD -> "OvEr Po";
-            case Supervisor.OVERLOAD_WAIT -> "Loc Out";
-            case Supervisor.TEST -> "rELAY tESt";
-            default -> commissioned() ? creditCondition() : "InStALL";
-        };
-    }
-
-    private String creditCondition() {
-        if (meter.is(Latch.UNLOCKED)) {
-            return "UnLocKEd";
-        }
-        if (meter.offersEmergency()) {
-            return "EMErG i" + ShortCodes.EMERGENCY;
-        }
-        if (meter.is(Latch.NO_CREDIT)) {
-            return "no CrEdIt";
-        }
-        if (meter.level == CreditLevel.EMPTY) {
-            return meter.credit.balance() > meter.floor() ? "EMErG On" : "FrIEndLY";
-        }
-        return meter.level == CreditLevel.ENOUGH ? "" : "LO CrEdIt";
+    /** An account of the credit in millijoules, of which a meter that holds money has none. */
+    private long energy(long credit) {
+        return meter.settings.prices == null ? credit : 0;
     }
 }

@@ -7,6 +7,7 @@ import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.CommandAnswer;
+import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.SetLimits;
 import org.prepago.protocol.wire.TokenEntry;
 
@@ -18,7 +19,7 @@ final class RemoteCommands {
     private RemoteCommands() {}
 
     static String obey(Draft meter, Command command, @Nullable Progress position) {
-        if (!meter.conditions.mains()) {
+        if (!meter.powered) {
             return Results.NO_POWER;
         }
         String id = command.getId();
@@ -31,11 +32,20 @@ final class RemoteCommands {
             case SET_LIMITS -> setLimits(meter, command.getSetLimits());
             case SET_SUPPLY -> setSupply(meter, command.getSetSupply().getOn());
             case REVOKE_TOKEN -> Revocations.revoke(meter, command.getRevokeToken());
+            case FIRMWARE_BLOCK -> Updates.receive(meter, command.getFirmwareBlock());
+            case INSTALL_FIRMWARE ->
+                Updates.install(meter, command.getInstallFirmware().getImage());
             default -> Results.UNSUPPORTED;
         };
         if (position != null) {
             meter.commands = position;
-            meter.record(meter.event().setCommandAnswer(answer.setResult(result)));
+            Event.Builder event = meter.event().setCommandAnswer(answer.setResult(result));
+            if (command.hasFirmwareBlock()) {
+                // An image's blocks would push everything else out of the log.
+                meter.send(event);
+            } else {
+                meter.record(event);
+            }
         } else if (answer.hasToken()) {
             // The server knows of no such command, so it hears of the token as if it had been typed.
             meter.record(meter.event().setTokenTyped(answer.getToken()));
@@ -65,11 +75,16 @@ final class RemoteCommands {
             return Results.OUT_OF_RANGE;
         }
         Instant before = Instant.ofEpochSecond(meter.clock.secondAt(meter.now));
+        int rate = meter.rate();
         if (Registers.intervalOf(second) != meter.registers.start()) {
             Metering.closeBlock(meter);
             meter.registers = meter.registers.movedTo(second, meter.settings.timetable);
         }
         meter.clock = new MeterClock(meter.now, second * 1000, meter.clock.driftPpm());
+        meter.set(Latch.CLOCK_LOST, false);
+        meter.set(Latch.FRIENDLY_HELD, false);
+        Metering.rateChangedFrom(meter, rate);
+        Spending.takeStandingCharge(meter);
         meter.log("clock-set", "from " + before);
         return Results.DONE;
     }
@@ -83,10 +98,11 @@ final class RemoteCommands {
         Limits limits = new Limits(
                         asked.hasPowerLimitWatts() ? asked.getPowerLimitWatts() : Limits.UNSET,
                         Limits.UNSET,
-                        asked.hasLowCredit() ? asked.getLowCredit() : Limits.UNSET,
-                        asked.hasVeryLowCredit() ? asked.getVeryLowCredit() : Limits.UNSET)
+                        asked.hasLowCredit() ? meter.settings.worth(asked.getLowCredit()) : Limits.UNSET,
+                        asked.hasVeryLowCredit() ? meter.settings.worth(asked.getVeryLowCredit()) : Limits.UNSET)
                 .or(meter.limits);
-        if (asked.getVeryLowCredit() > limits.or(meter.settings.limits).low()) {
+        if (meter.settings.worth(asked.getVeryLowCredit())
+                > limits.or(meter.settings.limits).low()) {
             return Results.OUT_OF_RANGE;
         }
         meter.limits = limits;
@@ -95,7 +111,7 @@ final class RemoteCommands {
     }
 
     private static boolean isThreshold(Draft meter, long energy) {
-        return energy >= 0 && energy <= meter.settings.register;
+        return energy >= 0 && meter.settings.worth(energy) <= meter.settings.register;
     }
 
     private static String setSupply(Draft meter, boolean on) {

@@ -18,14 +18,17 @@ public final class Results {
     public static final String NO_POWER = "no-power";
     public static final String NO_LINK = "no-link";
     public static final String POWER_CUT = "power-cut";
-    static final String DONE = "done";
+    public static final String DONE = "done";
     static final String NOT_ALLOWED = "not-allowed";
+    public static final String FLASH_FAILED = "flash-failed";
+    static final String OUT_OF_ORDER = "out-of-order";
+    public static final String INCOMPLETE = "incomplete";
     static final String OUT_OF_RANGE = "out-of-range";
 
     private Results() {}
 
     /** How a seven-segment display spells a token's result. */
-    static String shown(String result) {
+    public static String shown(String result) {
         return switch (result) {
             case ACCEPTED -> "AccEPt";
             case USED -> "USEd";

@@ -1,31 +1,39 @@
 package org.prepago.meter.firmware;
 
-import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 
-/** What the factory sets. docs/meters/meter.md describes each setting. */
+/**
+ * What the factory set, with what has been programmed over it since, at the console or by a firmware image. Amounts of
+ * credit are in the credit's own units. docs/meters/settings.md describes each setting.
+ */
 public final class Settings {
-    private static final Map<String, String> DEFAULTS = defaults();
+    private static final long MOST_MONEY = 1_000_000_000;
 
-    /** Above the largest STS token, and small enough to count in microjoules. */
-    private static final long MOST_KWH = 2_000_000;
-
-    private static final int MOST_VOLTS = 1000;
+    /** What the hardware, the law or the meter's owner decides, and not its maker. */
+    private static final Set<String> BEYOND_AN_IMAGE =
+            Set.of("cut_only_when_empty", "phases", "commissioned", "credit", "currency");
 
     final boolean cutOnlyWhenEmpty;
     final long register;
     final Limits limits;
     final long overloadMillis;
-    final int nominalVolts;
-    final int minVolts;
-    final int maxVolts;
+    final VoltageLimits volts;
+    final int phases;
+    final boolean phaseLossCuts;
+    final int startingMilliamps;
+    final Export export;
     final boolean commissioned;
     final boolean tamperCuts;
     final boolean tamperRefusesCredit;
@@ -35,120 +43,194 @@ public final class Settings {
     final int profileDays;
     final int eventQueue;
     final Timetable timetable;
+    final int defaultRate;
+    final @Nullable Prices prices;
+    final String firmwareKey;
 
-    private Settings(Values values, ZoneId zone) {
+    private final Map<String, String> factory;
+    private final Map<String, String> programmed;
+
+    /** @param origin {@code default}, {@code profile} or {@code programmed} */
+    public record Entry(String name, String value, String origin) {}
+
+    private Settings(Map<String, String> factory, Map<String, String> programmed, ZoneId zone) {
+        this.factory = Map.copyOf(factory);
+        this.programmed = programmed.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(programmed));
+        SettingValues values = values();
         cutOnlyWhenEmpty = values.flag("cut_only_when_empty");
-        register = values.energy("register_kwh");
-        long low = values.energy("low_credit_kwh");
-        long veryLow = values.text("very_low_credit_kwh").isEmpty() ? low / 2 : values.energy("very_low_credit_kwh");
-        if (veryLow > low) {
-            throw new IllegalArgumentException("setting very_low_credit_kwh must not be above low_credit_kwh");
-        }
-        limits = new Limits(values.whole("power_limit_watts", 1, Load.MOST_WATTS), 0, low, veryLow);
         overloadMillis = 1000L * values.whole("overload_seconds", 1, 3600);
-        nominalVolts = values.whole("nominal_volts", 1, MOST_VOLTS);
-        // 170 V and 265 V, for 220 V
-        minVolts = values.wholeOr("min_volts", 0, nominalVolts, nominalVolts * 170 / 220);
-        maxVolts = values.wholeOr("max_volts", nominalVolts, MOST_VOLTS, nominalVolts * 265 / 220);
+        volts = VoltageLimits.of(values);
+        phases = values.whole("phases", 1, Premises.MOST_PHASES);
+        phaseLossCuts = values.flag("phase_loss_cuts");
+        startingMilliamps = values.whole("starting_current_ma", 0, 100_000);
+        export = Export.valueOf(
+                values.oneOf("export", "tamper", "ignored", "netted").toUpperCase(Locale.ROOT));
         commissioned = values.flag("commissioned");
         tamperCuts = values.flag("tamper_cuts");
         tamperRefusesCredit = values.flag("tamper_refuses_credit");
-        emergency = values.energy("emergency_kwh");
-        emergencyOffer = values.energy("emergency_offer_kwh");
         tidStore = values.whole("tid_store", 50, 100_000);
         profileDays = values.whole("profile_days", 1, 1100);
         eventQueue = values.whole("event_queue", 10, 10_000);
         timetable = new Timetable(zone, values::text);
+        defaultRate = values.whole("default_rate", 1, Timetable.RATES);
+        prices = Prices.of(values, export, Math.max(timetable.highestRate(), defaultRate))
+                .orElse(null);
+        register = credit(values, "register");
+        limits = limits(values);
+        emergency = credit(values, "emergency");
+        emergencyOffer = worth(values.energy("emergency_offer_kwh"));
+        firmwareKey = values.text("firmware_key").toLowerCase(Locale.ROOT);
+        if (!firmwareKey.matches("([0-9a-f]{64})?")) {
+            throw values.wrong("firmware_key", "an Ed25519 public key, as 64 hexadecimal digits");
+        }
+        checkPhases(values);
     }
 
     /**
      * The defaults, with some changed by name.
      *
-     * @throws IllegalArgumentException naming the setting that is unknown or wrong
+     * @throws IllegalArgumentException naming the setting that is unknown or wrong, or both of two that contradict
      */
     public static Settings of(Map<String, String> changed, ZoneId zone) {
-        for (String name : changed.keySet()) {
-            if (!DEFAULTS.containsKey(name)) {
-                throw new IllegalArgumentException(
-                        "unknown setting '" + name + "'; the settings are " + String.join(", ", names()));
-            }
-        }
-        return new Settings(new Values(changed), zone);
+        return new Settings(changed, Map.of(), zone);
     }
 
-    private static Set<String> names() {
-        return DEFAULTS.keySet();
+    public static Set<String> names() {
+        return SettingValues.DEFAULTS.keySet();
+    }
+
+    public static String defaultOf(String name) {
+        return new SettingValues(Map.of()).text(name);
+    }
+
+    /** @throws IllegalArgumentException naming a setting that no image may hold, or that no meter has */
+    public static void checkNamesForImage(Map<String, String> settings) {
+        new SettingValues(settings)
+                .changed().keySet().stream()
+                        .filter(BEYOND_AN_IMAGE::contains)
+                        .findFirst()
+                        .ifPresent(name -> {
+                            throw new IllegalArgumentException("an image cannot change the setting " + name);
+                        });
     }
 
     public ZoneId zone() {
         return timetable.zone();
     }
 
-    private static Map<String, String> defaults() {
-        Map<String, String> defaults = new LinkedHashMap<>();
-        defaults.put("cut_only_when_empty", "false");
-        defaults.put("register_kwh", "999999.9");
-        defaults.put("low_credit_kwh", "10");
-        defaults.put("very_low_credit_kwh", "");
-        defaults.put("power_limit_watts", "22000");
-        defaults.put("overload_seconds", "5");
-        defaults.put("nominal_volts", "220");
-        defaults.put("min_volts", "");
-        defaults.put("max_volts", "");
-        defaults.put("commissioned", "true");
-        defaults.put("tamper_cuts", "true");
-        defaults.put("tamper_refuses_credit", "false");
-        defaults.put("emergency_kwh", "0");
-        defaults.put("emergency_offer_kwh", "3");
-        defaults.put("friendly_hours", "");
-        defaults.put("friendly_days", "");
-        defaults.put("holidays", "");
-        defaults.put("rates", "08:00=2 18:00=1 22:00=3");
-        defaults.put("weekend_rates", "");
-        defaults.put("tid_store", "10000");
-        defaults.put("profile_days", "400");
-        defaults.put("event_queue", "2000");
-        return Collections.unmodifiableMap(defaults);
+    public int phases() {
+        return phases;
     }
 
-    private record Values(Map<String, String> changed) {
-        String text(String name) {
-            return changed.getOrDefault(name, Objects.requireNonNull(DEFAULTS.get(name), name))
-                    .strip();
-        }
+    public Export export() {
+        return export;
+    }
 
-        boolean flag(String name) {
-            return switch (text(name).toLowerCase(Locale.ROOT)) {
-                case "true" -> true;
-                case "false" -> false;
-                default -> throw wrong(name, "true or false");
-            };
-        }
+    /** Empty if the credit is in kWh. */
+    public Optional<String> currency() {
+        return Optional.ofNullable(prices).map(Prices::currency);
+    }
 
-        int whole(String name, int least, int most) {
-            String text = text(name);
-            if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
-                throw wrong(name, "a whole number from " + least + " to " + most);
-            }
-            return Integer.parseInt(text);
-        }
+    /** The public key whose images it takes, in hexadecimal; empty if it takes none. */
+    public String firmwareKey() {
+        return firmwareKey;
+    }
 
-        int wholeOr(String name, int least, int most, int absent) {
-            return text(name).isEmpty() ? absent : whole(name, least, most);
-        }
+    /** The settings that differ from the factory's because they were programmed later, in order of name. */
+    public Map<String, String> programmed() {
+        return programmed;
+    }
 
-        long energy(String name) {
-            String text = text(name);
-            if (!text.matches("\\d{1,7}(\\.\\d{1,3})?")
-                    || new BigDecimal(text).compareTo(BigDecimal.valueOf(MOST_KWH)) > 0) {
-                throw wrong(name, "kWh from 0 to " + MOST_KWH + ", with at most 3 decimals");
-            }
-            return Energy.ofKwh(new BigDecimal(text));
-        }
+    /** Every setting, as it was written. */
+    public List<Entry> entries() {
+        SettingValues values = values();
+        return names().stream()
+                .map(name -> new Entry(name, values.text(name), originOf(name)))
+                .toList();
+    }
 
-        private IllegalArgumentException wrong(String name, String expected) {
-            return new IllegalArgumentException(
-                    "setting " + name + " must be " + expected + ", not '" + text(name) + "'");
+    /** As {@link #of}, with these programmed too. */
+    public Settings with(Map<String, String> changes) {
+        Map<String, String> all = new HashMap<>(programmed);
+        all.putAll(changes);
+        return programmedAs(all);
+    }
+
+    /** The factory's, with only these programmed. */
+    Settings programmedAs(Map<String, String> all) {
+        return all.equals(programmed) ? this : new Settings(factory, all, zone());
+    }
+
+    /** That many millijoules in the credit's units. Money counts them at the dearest rate. */
+    long worth(long millijoules) {
+        return prices == null ? millijoules : prices.worth(millijoules);
+    }
+
+    /** An amount of credit as the display shows it. */
+    public String shown(long credit) {
+        return prices == null ? Energy.shown(credit) : Money.shown(credit, prices.currency());
+    }
+
+    /** An amount of credit in full, with its unit. */
+    public String told(long credit) {
+        return prices == null
+                ? Energy.kwh(credit) + " kWh"
+                : Money.of(credit).toPlainString() + " " + prices.currency();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings that
+                && programmed.equals(that.programmed)
+                && factory.equals(that.factory)
+                && zone().equals(that.zone());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(factory, programmed);
+    }
+
+    private SettingValues values() {
+        Map<String, String> all = new TreeMap<>(factory);
+        all.putAll(programmed);
+        return new SettingValues(all);
+    }
+
+    private String originOf(String name) {
+        if (programmed.containsKey(name)) {
+            return "programmed";
+        }
+        return factory.containsKey(name) ? "profile" : "default";
+    }
+
+    /** From the setting in money if there is one, or else from the one in kWh. */
+    private long credit(SettingValues values, String stem) {
+        long byEnergy = worth(values.energy(stem + "_kwh"));
+        return values.money(stem + "_money", MOST_MONEY).orElse(byEnergy);
+    }
+
+    private Limits limits(SettingValues values) {
+        long low = credit(values, "low_credit");
+        long veryLow = values.has("very_low_credit_kwh") ? worth(values.energy("very_low_credit_kwh")) : low / 2;
+        if (veryLow > low) {
+            throw new IllegalArgumentException("setting very_low_credit_kwh must not be above "
+                    + (values.has("low_credit_money") ? "low_credit_money" : "low_credit_kwh"));
+        }
+        return new Limits(
+                values.whole("power_limit_watts", 1, Load.MOST_WATTS),
+                values.whole("unbalance_limit_watts", 0, Load.MOST_WATTS),
+                low,
+                veryLow);
+    }
+
+    private void checkPhases(SettingValues values) {
+        if (phases == 1 && (phaseLossCuts || limits.unbalanceWatts() > 0)) {
+            throw values.contradiction(
+                    phaseLossCuts ? "phase_loss_cuts" : "unbalance_limit_watts", "phases", "it needs 2 or 3 phases");
+        }
+        if (phaseLossCuts && cutOnlyWhenEmpty) {
+            throw values.contradiction("phase_loss_cuts", "cut_only_when_empty", "only the end of the credit may cut");
         }
     }
 }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.prepago.protocol.sts.KeyAttributes;
 
 /** The three-digit codes that follow the {@code i} key. Those that Landis+Gyr's Cashpower meters have are as theirs. */
@@ -48,23 +51,29 @@ public final class ShortCodes {
         return switch (code) {
             case 0 -> meter.number;
             case WATTS -> meter.milliwatts() / 1000 + " W";
-            case 2 -> "CrEdIt " + Energy.shown(meter.credit.balance());
-            case TOTAL -> "totAL " + Energy.shown(meter.credit.consumed());
-            case 4 -> BigDecimal.valueOf(meter.conditions.millivolts() / 100, 1) + " V";
-            case 5 -> BigDecimal.valueOf(Obis.milliamps(meter) / 10, 2) + " A";
+            case 2 -> "CrEdIt " + meter.settings.shown(meter.credit.balance());
+            case TOTAL -> "totAL " + Energy.shown(meter.totals.consumed().whole());
+            case 4 ->
+                eachPhase(
+                                meter,
+                                phase -> BigDecimal.valueOf(
+                                        meter.conditions.supply().millivolts(phase) / 100, 1)) + " V";
+            case 5 -> eachPhase(meter, phase -> BigDecimal.valueOf(Flow.milliamps(meter, phase) / 10, 2)) + " A";
             case 6 ->
                 CLOCK.format(Instant.ofEpochMilli(meter.clock.at(meter.now)).atZone(meter.settings.zone()));
             case POWER_LIMIT -> "LIMIt " + meter.limitsInForce().powerWatts() + " W";
             case TAMPERS -> "tAMPEr " + (meter.isTampered() ? String.join(" ", Readout.tampers(meter)) : NOTHING);
-            case 9 -> "OWEd " + Energy.shown(meter.credit.owed());
+            case 9 -> "OWEd " + meter.settings.shown(meter.credit.owed());
             case 10 -> "PEAK " + Obis.watts(meter.registers.demand().peak()) + " W";
             case UNBALANCE_LIMIT -> "UnbAL " + meter.limitsInForce().unbalanceWatts() + " W";
-            case VERSION -> "VEr " + Firmware.VERSION;
+            case 12 -> "EXPort " + Energy.shown(meter.totals.exported().whole());
+            case 13 -> "rAtE " + meter.rate();
+            case 14 -> "rELAY " + meter.relayOperations;
+            case VERSION -> "VEr " + meter.images.running().version();
             case 50 -> "FAILS " + meter.outages;
             case 54 -> lastCredit(meter, past -> past.token().revealGrouped());
             case 55 -> lastCredit(meter, past -> "tId " + past.entry().getIdentifier());
-            case 56 ->
-                lastCredit(meter, past -> "LASt " + Energy.shown(past.entry().getCredit()));
+            case 56 -> lastCredit(meter, past -> "LASt " + meter.settings.shown(creditOf(past)));
             case KEY_REVISION -> ofKey(meter, key -> "Krn " + key.revision() + " tYPE " + key.keyType());
             case TARIFF_INDEX -> ofKey(meter, key -> "tI " + key.tariffIndexDigits());
             case 60 -> ofKey(meter, key -> "SGC " + key.supplyGroupDigits());
@@ -73,7 +82,7 @@ public final class ShortCodes {
     }
 
     private static boolean commission(Draft meter) {
-        if (meter.conditions.has(Tamper.COVER)) {
+        if (meter.conditions.has(Tamper.COVER) || meter.conditions.has(Tamper.TERMINAL_COVER)) {
             return false;
         }
         if (meter.set(Latch.DECOMMISSIONED, false)) {
@@ -88,8 +97,19 @@ public final class ShortCodes {
         }
         meter.set(Latch.EMERGENCY, true);
         meter.set(Latch.NO_CREDIT, false);
-        meter.log("emergency-credit", Energy.kwh(meter.settings.emergency) + " kWh");
+        meter.log("emergency-credit", meter.settings.told(meter.settings.emergency));
         return true;
+    }
+
+    private static String eachPhase(Draft meter, IntFunction<BigDecimal> value) {
+        return IntStream.rangeClosed(1, meter.settings.phases)
+                .mapToObj(value)
+                .map(BigDecimal::toPlainString)
+                .collect(Collectors.joining(" "));
+    }
+
+    private static long creditOf(PastToken past) {
+        return past.entry().getCredit() + past.entry().getMoney();
     }
 
     private static String ofKey(Draft meter, Function<KeyAttributes, String> text) {
@@ -98,7 +118,7 @@ public final class ShortCodes {
 
     private static String lastCredit(Draft meter, Function<PastToken, String> text) {
         Optional<PastToken> last = meter.history.tokens().after(0).stream()
-                .filter(past -> past.entry().getCredit() > 0)
+                .filter(past -> creditOf(past) > 0)
                 .reduce((earlier, later) -> later);
         return last.map(text).orElse(NOTHING);
     }

@@ -3,7 +3,16 @@ package org.prepago.meter.firmware;
 import com.google.protobuf.CodedInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.image.Image;
+import org.prepago.protocol.image.ImageFile;
+import org.prepago.protocol.image.Version;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.openpaygo.DeviceCount;
 import org.prepago.protocol.sts.BaseDate;
@@ -25,40 +34,76 @@ public final class StateReader {
     /** Above any limit or threshold, and low enough that no sum with one overflows. */
     private static final long MOST_LIMIT = 1L << 53;
 
-    private final CodedInputStream in;
+    private CodedInputStream in = CodedInputStream.newInstance(new byte[0]);
+    private Map<String, String> programmed = Map.of();
+    private String currency = "";
 
     /** The payloads are sound, but were written by a meter with another key. */
     public static final class OtherKey extends IOException {
         private static final long serialVersionUID = 1L;
     }
 
+    /** The payloads are sound, but what they hold contradicts the profile's settings. */
+    public static final class OtherSettings extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        OtherSettings(@Nullable String message) {
+            super(message);
+        }
+    }
+
     private interface EntryReader<T> {
         T read() throws IOException;
     }
 
-    private StateReader(byte[] payload) {
-        in = CodedInputStream.newInstance(payload);
-    }
+    private StateReader() {}
 
     /** @param payloads a whole state, and then the changes to it */
     public static State read(Firmware firmware, List<byte[]> payloads) throws IOException {
-        State state = firmware.fresh(Firmware.EARLIEST);
+        Draft meter = new Draft(firmware.number(), firmware.fresh(Firmware.EARLIEST));
+        StateReader reader = new StateReader();
         for (byte[] payload : payloads) {
-            Draft meter = new Draft(firmware.number(), firmware.settings(), state);
+            reader.in = CodedInputStream.newInstance(payload);
             try {
-                new StateReader(payload).readInto(meter, firmware.factoryKeys());
+                reader.readInto(meter, firmware.factoryKeys());
             } catch (IllegalArgumentException | IllegalStateException | ArithmeticException e) {
                 throw new IOException(e.getMessage(), e);
             }
-            state = meter.finished();
         }
-        return state;
+        reader.takeSettings(meter);
+        return meter.finished();
+    }
+
+    private void takeSettings(Draft meter) throws OtherSettings {
+        try {
+            Images.Trial trial = meter.images.trial();
+            if (trial != null) {
+                meter.settings.programmedAs(trial.programmedBefore());
+            }
+            meter.use(meter.settings.programmedAs(programmed));
+            Firmware.checkScheme(meter.settings, meter.keys);
+        } catch (IllegalArgumentException e) {
+            throw new OtherSettings(e.getMessage());
+        }
+        if (!meter.settings.currency().orElse("").equals(currency)) {
+            if (!meter.isUnused()) {
+                throw new OtherSettings("its credit is in " + (currency.isEmpty() ? "kWh" : currency)
+                        + ", which the settings credit and currency cannot change");
+            }
+            Programming.changeUnit(meter);
+        }
+        meter.sense(Conditions.normal(meter.settings).withMains(!meter.is(Latch.MAINS_OFF)));
     }
 
     private void readInto(Draft meter, Keys factoryKeys) throws IOException {
         meter.now = within(Firmware.EARLIEST.toEpochMilli(), Firmware.LATEST.toEpochMilli());
         meter.clock = new MeterClock(time(), time(), new Input.Drift(small()).ppm());
-        meter.credit = new Credit(number(), total(), total(), total(), total(), upTo(999));
+        long balance = number();
+        long accepted = total();
+        long spent = total();
+        long cleared = total();
+        long reversed = total();
+        Totals.Count consumed = new Totals.Count(spent, upTo(999));
         meter.level = CreditLevel.values()[upTo(CreditLevel.values().length - 1)];
         meter.registers = registers();
         meter.latches = small();
@@ -69,7 +114,6 @@ public final class StateReader {
         meter.outages = small();
         meter.commands = new Progress(upTo(Integer.MAX_VALUE), total());
         meter.eventEpoch = upTo(Integer.MAX_VALUE);
-        meter.conditions = meter.conditions.withMains(!meter.is(Latch.MAINS_OFF));
         int scheme = upTo(StateWriter.KEYS_OPENPAYGO);
         if (scheme != StateWriter.KEYS_UNCHANGED) {
             meter.keys = keys(scheme, factoryKeys);
@@ -80,9 +124,79 @@ public final class StateReader {
                 journal(before.log(), this::event),
                 journal(before.profile(), this::event),
                 journal(before.tokens(), () -> new PastToken(token(), TokenEntry.parseFrom(in.readByteArray()))));
+        meter.totals = new Totals(consumed, reversed, Totals.Count.ZERO, Totals.Count.ZERO);
+        // A record of format 1 ends here.
+        boolean more = !in.isAtEnd();
+        meter.credit = new Credit(balance, accepted, more ? total() : 0, spent, cleared);
+        if (more) {
+            readSecondPart(meter);
+        }
         if (!in.isAtEnd() || Registers.intervalOf(meter.clock.secondAt(meter.now)) != meter.registers.start()) {
             throw new IOException("a record does not make sense");
         }
+    }
+
+    private void readSecondPart(Draft meter) throws IOException {
+        Totals.Count consumed =
+                new Totals.Count(total(), meter.totals.consumed().fraction());
+        meter.totals = new Totals(
+                consumed,
+                meter.totals.reversed(),
+                new Totals.Count(total(), upTo(999)),
+                new Totals.Count(total(), upTo(999)));
+        Registers before = meter.registers;
+        long exportBase = total();
+        Registers.Finished unsent = null;
+        for (long energy : before.unsent(Registers.Finished::energy)) {
+            unsent = new Registers.Finished(energy, total(), unsent == null ? 1 : unsent.count() + 1, unsent);
+        }
+        meter.registers = new Registers(
+                before.start(), before.base(), exportBase, unsent, before.last(), before.rates(), before.demand());
+        meter.charges = new Charges(total(), small(), within(0, Energy.KWH - 1), within(0, Energy.KWH - 1));
+        meter.voltageSince = time();
+        meter.relayOperations = within(0, MOST_LIMIT);
+        currency = in.readString();
+        if (!currency.matches("([A-Z]{3})?")) {
+            throw new IOException("a currency does not make sense");
+        }
+        if (upTo(1) == 1) {
+            programmed = settings();
+        }
+        if (upTo(1) == 1) {
+            meter.images = images(meter.images);
+        }
+    }
+
+    private Images images(Images before) throws IOException {
+        Images.Running running = running();
+        Images.Trial trial = upTo(1) == 0 ? null : new Images.Trial(running(), settings(), faults());
+        return new Images(
+                running,
+                trial,
+                new Images.Transfer(
+                        in.readBytes(),
+                        upTo(ImageFile.MAX_BYTES),
+                        upTo(ImageFile.MAX_BYTES),
+                        journal(before.transfer().blocks(), in::readBytes)));
+    }
+
+    private Images.Running running() throws IOException {
+        return new Images.Running(Version.parse(in.readString()), in.readBytes());
+    }
+
+    private Set<Image.Fault> faults() throws IOException {
+        return Arrays.stream(in.readString().split(" ", -1))
+                .filter(word -> !word.isEmpty())
+                .map(Image.Fault::ofWord)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private Map<String, String> settings() throws IOException {
+        Map<String, String> settings = new HashMap<>();
+        for (int left = upTo(Settings.names().size()); left > 0; left--) {
+            settings.put(in.readString(), in.readString());
+        }
+        return Map.copyOf(settings);
     }
 
     private Registers registers() throws IOException {
@@ -91,11 +205,12 @@ public final class StateReader {
         int count = upTo(History.BLOCK_SECONDS / Registers.INTERVAL_SECONDS);
         Registers.Finished unsent = null;
         for (int i = 1; i <= count; i++) {
-            unsent = new Registers.Finished(number(), i, unsent);
+            unsent = new Registers.Finished(number(), 0, i, unsent);
         }
         return new Registers(
                 start,
                 base,
+                0,
                 unsent,
                 number(),
                 new Registers.Rates(number(), number(), number(), number()),

@@ -5,6 +5,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.prepago.protocol.image.Image;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.token.Token;
 
@@ -28,19 +33,19 @@ public final class StateWriter {
 
     /** The whole state, which also says what key the meter was made with. */
     public static byte[] whole(Firmware firmware, State state) {
-        return new StateWriter().write(firmware, History.NONE, true, state);
+        return new StateWriter().write(firmware, null, state);
     }
 
     /** What makes {@code state} of {@code stored}, which it must have grown from. */
     public static byte[] change(Firmware firmware, State stored, State state) {
-        return new StateWriter()
-                .write(firmware, stored.history(), !stored.keys().equals(state.keys()), state);
+        return new StateWriter().write(firmware, stored, state);
     }
 
-    private byte[] write(Firmware firmware, History before, boolean withKeys, State state) {
+    private byte[] write(Firmware firmware, @Nullable State stored, State state) {
+        History before = stored == null ? History.NONE : stored.history();
         try {
             writeSmallParts(state);
-            if (withKeys) {
+            if (stored == null || !stored.keys().equals(state.keys())) {
                 writeKeys(firmware.factoryKeys(), state.keys());
             } else {
                 numbers(KEYS_UNCHANGED);
@@ -53,6 +58,7 @@ public final class StateWriter {
                 out.writeStringNoTag(past.token().reveal());
                 out.writeMessageNoTag(past.entry());
             });
+            writeSecondPart(stored, state);
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException("an array cannot fail", e);
@@ -64,10 +70,13 @@ public final class StateWriter {
         MeterClock clock = state.clock();
         numbers(state.now(), clock.since(), clock.shown(), clock.driftPpm());
         Credit credit = state.credit();
-        numbers(credit.balance(), credit.accepted(), credit.consumed(), credit.cleared());
-        numbers(credit.reversed(), credit.microjoules(), state.level().ordinal());
+        numbers(credit.balance(), credit.accepted(), credit.spent(), credit.cleared());
+        numbers(
+                state.totals().reversed(),
+                state.totals().consumed().fraction(),
+                state.level().ordinal());
         Registers registers = state.registers();
-        long[] unsent = registers.unsentEnergies();
+        long[] unsent = registers.unsent(Registers.Finished::energy);
         numbers(registers.start(), registers.base(), unsent.length);
         numbers(unsent);
         Registers.Rates rates = registers.rates();
@@ -80,6 +89,60 @@ public final class StateWriter {
         numbers(overload.since(), overload.trips(), overload.lastTrip(), state.relayTestUntil());
         numbers(state.lockout().wrong(), state.lockout().until(), state.outages());
         numbers(state.commands().epoch(), state.commands().number(), state.eventEpoch());
+    }
+
+    /** What format 1 lacks. */
+    private void writeSecondPart(@Nullable State stored, State state) throws IOException {
+        Totals totals = state.totals();
+        numbers(state.credit().netted(), totals.consumed().whole());
+        numbers(totals.exported().whole(), totals.exported().fraction());
+        numbers(totals.reactive().whole(), totals.reactive().fraction());
+        numbers(state.registers().exportBase());
+        numbers(state.registers().unsent(Registers.Finished::exported));
+        Charges charges = state.charges();
+        numbers(charges.standing(), charges.day(), charges.useCarried(), charges.exportCarried());
+        numbers(state.voltageSince(), state.relayOperations());
+        out.writeStringNoTag(state.settings().currency().orElse(""));
+        if (flag(stored == null || !stored.settings().equals(state.settings()))) {
+            settings(state.settings().programmed());
+        }
+        if (flag(stored == null || !stored.images().equals(state.images()))) {
+            writeImages(stored == null ? Images.FACTORY : stored.images(), state.images());
+        }
+    }
+
+    private void writeImages(Images before, Images images) throws IOException {
+        running(images.running());
+        Images.Trial trial = images.trial();
+        flag(trial != null);
+        if (trial != null) {
+            running(trial.before());
+            settings(trial.programmedBefore());
+            out.writeStringNoTag(
+                    trial.faults().stream().map(Image.Fault::word).sorted().collect(Collectors.joining(" ")));
+        }
+        Images.Transfer transfer = images.transfer();
+        out.writeBytesNoTag(transfer.image());
+        numbers(transfer.size(), transfer.received());
+        journal(before.transfer().blocks(), transfer.blocks(), out::writeBytesNoTag);
+    }
+
+    private void running(Images.Running running) throws IOException {
+        out.writeStringNoTag(running.version().toString());
+        out.writeBytesNoTag(running.image());
+    }
+
+    private void settings(Map<String, String> settings) throws IOException {
+        numbers(settings.size());
+        for (Map.Entry<String, String> setting : new TreeMap<>(settings).entrySet()) {
+            out.writeStringNoTag(setting.getKey());
+            out.writeStringNoTag(setting.getValue());
+        }
+    }
+
+    private boolean flag(boolean set) throws IOException {
+        numbers(set ? 1 : 0);
+        return set;
     }
 
     private void writeKeys(Keys factoryKeys, Keys keys) throws IOException {

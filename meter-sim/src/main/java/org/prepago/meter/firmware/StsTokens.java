@@ -1,12 +1,15 @@
 package org.prepago.meter.firmware;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.Decoding;
 import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.KeyChange;
@@ -22,6 +25,7 @@ final class StsTokens {
     static final String TEST = "test";
     static final String KEY_CHANGE = "key-change";
 
+    private static final BigDecimal MOST_MONEY = BigDecimal.valueOf(Integer.MAX_VALUE);
     private static final long CREDIT_UNIT = Energy.KWH / 10;
     private static final long SECTION_TIME_OUT = 10 * 60_000;
     private static final long RELAY_TEST = 10_000;
@@ -48,12 +52,17 @@ final class StsTokens {
         }
         Decoding decoding = keys.codec().decode(token);
         if (!(decoding instanceof Decoding.Decoded decoded)) {
-            return decoding instanceof Decoding.Unsupported ? Results.UNSUPPORTED : Results.INVALID;
+            return decoding instanceof Decoding.Unsupported ? takeMoney(meter, keys, token, details) : Results.INVALID;
         }
         StsMessage message = decoded.message();
         details.setKind(message.kind());
         if (message instanceof StsMessage.Identified identified) {
-            return takeOnce(meter, keys, identified, details.setIdentifier(identified.tid()));
+            details.setIdentifier(identified.tid());
+            boolean foreign = message instanceof StsMessage.Credit credit
+                    && (credit.utility() != StsMessage.Utility.ELECTRICITY || meter.settings.prices != null);
+            return foreign
+                    ? Results.UNSUPPORTED
+                    : takeOnce(meter, keys, identified.tid(), () -> apply(meter, keys, identified, details));
         }
         if (message instanceof KeySection section) {
             return takeSection(meter, keys, token, section, pushed);
@@ -61,12 +70,39 @@ final class StsTokens {
         return test(meter, (StsMessage.MeterTest) message);
     }
 
-    private static String takeOnce(
-            Draft meter, StsKeys keys, StsMessage.Identified message, TokenEntry.Builder details) {
-        int tid = message.tid();
-        if (message instanceof StsMessage.Credit credit && credit.utility() != StsMessage.Utility.ELECTRICITY) {
+    private static String takeMoney(Draft meter, StsKeys keys, Token token, TokenEntry.Builder details) {
+        Optional<CurrencyCredit> money = keys.codec()
+                .decodeCurrency(token)
+                .filter(credit ->
+                        meter.settings.prices != null && credit.service() == CurrencyCredit.Service.ELECTRICITY);
+        if (money.isEmpty()) {
             return Results.UNSUPPORTED;
         }
+        CurrencyCredit credit = money.get();
+        details.setKind(credit.service().kind()).setIdentifier(credit.tid());
+        return takeOnce(meter, keys, credit.tid(), () -> addMoney(meter, keys, credit.amount(), details));
+    }
+
+    private static String addMoney(Draft meter, StsKeys keys, BigDecimal amount, TokenEntry.Builder details) {
+        if (keys.attributes().keyType() == KeyAttributes.DEFAULT_KEY) {
+            return Results.DEFAULT_KEY;
+        }
+        if (amount.abs().compareTo(MOST_MONEY) > 0) {
+            return Results.OVERFLOW;
+        }
+        long units = amount.movePointRight(Money.DECIMALS).longValueExact();
+        if (units >= 0) {
+            return Tokens.credit(meter, meter.credit, units, details);
+        }
+        if (meter.credit.balance() + units < -meter.settings.register) {
+            return Results.OVERFLOW;
+        }
+        meter.credit = meter.credit.clear(-units);
+        details.setMoney(units);
+        return Results.ACCEPTED;
+    }
+
+    private static String takeOnce(Draft meter, StsKeys keys, int tid, Supplier<String> effect) {
         if (keys.tids().contains(tid)) {
             return keys.revoked().contains(tid) ? Results.REVOKED : Results.USED;
         }
@@ -76,7 +112,7 @@ final class StsTokens {
         if (keys.attributes().expiredAt(tid)) {
             return Results.KEY_EXPIRED;
         }
-        String result = apply(meter, keys, message, details);
+        String result = effect.get();
         if (result.equals(Results.ACCEPTED)) {
             meter.keys = keys.with(keys.tids().with(tid, meter.settings.tidStore));
         }

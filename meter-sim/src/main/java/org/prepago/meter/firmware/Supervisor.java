@@ -1,13 +1,13 @@
 package org.prepago.meter.firmware;
 
-import java.math.BigDecimal;
-
-/** Watches the sensors and the credit, and works the alarms and the relay. Settling twice is the same as once. */
+/** Watches the credit and the load, and works the alarms and the relay. Settling twice is the same as once. */
 final class Supervisor {
     static final String NO_CREDIT = "no-credit";
     private static final String TAMPER = "tamper";
     static final String REMOTE = "remote";
     static final String VOLTAGE = "voltage";
+    static final String PHASE_LOST = "phase-lost";
+    static final String UNBALANCE = "unbalance";
     static final String OVERLOAD = "overload";
     static final String OVERLOAD_WAIT = "overload-wait";
     static final String TEST = "test";
@@ -15,16 +15,17 @@ final class Supervisor {
     private Supervisor() {}
 
     static void settle(Draft meter) {
-        watchMains(meter);
-        if (meter.conditions.mains()) {
-            watchVoltage(meter);
+        Sensors.watchPower(meter);
+        if (meter.powered) {
+            Sensors.watchPhases(meter);
+            Sensors.watchVoltage(meter);
             watchCredit(meter);
             moveRelay(meter);
         }
         // Some of these need current to flow, so they follow the relay, and may then open it again.
-        boolean tampered = watchTampers(meter);
+        boolean tampered = Sensors.watchTampers(meter);
         boolean tripped = watchOverload(meter);
-        if ((tampered || tripped) && meter.conditions.mains()) {
+        if ((tampered || tripped) && meter.powered) {
             moveRelay(meter);
         }
     }
@@ -46,29 +47,18 @@ final class Supervisor {
         if (meter.is(Latch.BAD_VOLTAGE)) {
             return VOLTAGE;
         }
+        if (meter.settings.phaseLossCuts && meter.hasLostPhase()) {
+            return PHASE_LOST;
+        }
+        return timedCut(meter);
+    }
+
+    private static String timedCut(Draft meter) {
         if (meter.now < meter.overload.openUntil()) {
-            return meter.overload.isLongWait() ? OVERLOAD_WAIT : OVERLOAD;
+            String cause = meter.is(Latch.UNBALANCED) ? UNBALANCE : OVERLOAD;
+            return meter.overload.isLongWait() ? OVERLOAD_WAIT : cause;
         }
         return meter.now < meter.relayTestUntil ? TEST : "";
-    }
-
-    private static void watchMains(Draft meter) {
-        boolean off = !meter.conditions.mains();
-        if (meter.set(Latch.MAINS_OFF, off)) {
-            meter.outages += off ? 1 : 0;
-            meter.panel = Panel.IDLE;
-            meter.log(off ? "power-off" : "power-on", "");
-        }
-    }
-
-    private static void watchVoltage(Draft meter) {
-        int millivolts = meter.conditions.millivolts();
-        boolean low = millivolts < meter.settings.minVolts * 1000;
-        boolean bad = low || millivolts > meter.settings.maxVolts * 1000;
-        if (meter.set(Latch.BAD_VOLTAGE, bad)) {
-            String code = low ? "under-voltage" : "over-voltage";
-            meter.log(bad ? code : "voltage-normal", Energy.tidy(BigDecimal.valueOf(millivolts, 3)) + " V");
-        }
     }
 
     private static void watchCredit(Draft meter) {
@@ -98,46 +88,28 @@ final class Supervisor {
             meter.log("relay-stuck", open ? "closed" : "open");
         }
         if (!stuck && meter.set(Latch.RELAY_OPEN, open)) {
+            meter.relayOperations++;
             meter.log(open ? "relay-opened" : "relay-closed", reason);
         }
-    }
-
-    private static boolean watchTampers(Draft meter) {
-        if (meter.conditions.tampers().isEmpty()) {
-            return false;
-        }
-        boolean found = false;
-        for (Tamper tamper : Tamper.values()) {
-            if (meter.conditions.has(tamper) && canSense(meter, tamper) && meter.set(tamper.latch(), true)) {
-                meter.log("tamper", tamper.word());
-                found = true;
-            }
-        }
-        return found;
-    }
-
-    private static boolean canSense(Draft meter, Tamper tamper) {
-        return switch (tamper) {
-            case COVER -> !meter.is(Latch.DECOMMISSIONED);
-            case MAGNET -> meter.conditions.mains();
-            case REVERSE, BYPASS -> meter.conditions.draws() && !meter.is(Latch.RELAY_OPEN);
-        };
     }
 
     /** Tells whether it tripped. */
     private static boolean watchOverload(Draft meter) {
         Overload overload = meter.overload;
-        boolean over = meter.milliwatts() > meter.limitsInForce().powerWatts() * 1000
-                && cutReason(meter).isEmpty();
+        Limits limits = meter.limitsInForce();
+        boolean heavy = meter.milliwatts() > limits.powerWatts() * 1000;
+        boolean unbalanced = limits.unbalanceWatts() > 0 && meter.unbalance() > limits.unbalanceWatts() * 1000;
+        boolean over = (heavy || unbalanced) && cutReason(meter).isEmpty();
         if (over != (overload.since() != Overload.NEVER)) {
             meter.overload = overload.startingAt(over ? meter.now : Overload.NEVER);
             if (over) {
-                meter.log("overload", meter.milliwatts() / 1000 + " W");
+                meter.log(heavy ? OVERLOAD : UNBALANCE, (heavy ? meter.milliwatts() : meter.unbalance()) / 1000 + " W");
             }
         } else if (over
                 && !meter.settings.cutOnlyWhenEmpty
                 && meter.now >= overload.since() + meter.settings.overloadMillis) {
             meter.overload = overload.trippedAt(meter.now);
+            meter.set(Latch.UNBALANCED, !heavy);
             return true;
         }
         return false;

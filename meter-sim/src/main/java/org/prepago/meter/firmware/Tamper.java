@@ -10,7 +10,11 @@ public enum Tamper {
     REVERSE(Latch.REVERSE),
     /** The load is wired around the metering element. Sensed from the neutral, once current flows. */
     BYPASS(Latch.BYPASS),
-    MAGNET(Latch.MAGNET);
+    MAGNET(Latch.MAGNET),
+    /** The neutral is taken off, and the load returned through the earth. Sensed once current flows, which is still charged for. */
+    NEUTRAL(Latch.NEUTRAL),
+    /** Sensed as the main cover is. */
+    TERMINAL_COVER(Latch.TERMINAL_COVER);
 
     private final Latch latch;
 
@@ -19,7 +23,7 @@ public enum Tamper {
     }
 
     public String word() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     Latch latch() {

@@ -60,12 +60,25 @@ final class Timetable {
                 || holidays.contains(date);
     }
 
+    int highestRate() {
+        int highest = 1;
+        for (int quarter = 0; quarter < QUARTERS; quarter++) {
+            highest = Math.max(highest, Math.max(weekdayRates[quarter], weekendRates[quarter]));
+        }
+        return highest;
+    }
+
+    /** The local day, since 1970. */
+    long dayAt(long second) {
+        return Math.floorDiv(clock.local(second), DAY_SECONDS);
+    }
+
     long nextMonthAfter(long second) {
         return dateAt(second).withDayOfMonth(1).plusMonths(1).atStartOfDay(zone).toEpochSecond();
     }
 
     private LocalDate dateAt(long second) {
-        return LocalDate.ofEpochDay(Math.floorDiv(clock.local(second), DAY_SECONDS));
+        return LocalDate.ofEpochDay(dayAt(second));
     }
 
     private static int quarter(long localSecond) {

@@ -27,18 +27,22 @@ final class Tokens {
     }
 
     /** Adds credit on top of {@code before}, unless there is a reason not to. */
-    static String credit(Draft meter, Credit before, long energy, TokenEntry.Builder details) {
+    static String credit(Draft meter, Credit before, long amount, TokenEntry.Builder details) {
         if (meter.isTampered() && meter.settings.tamperRefusesCredit) {
             return Results.TAMPER;
         }
-        if (energy > meter.settings.register - before.balance()) {
+        if (amount > meter.settings.register - before.balance()) {
             return Results.OVERFLOW;
         }
-        meter.credit = before.plus(energy);
-        if (energy > 0 && meter.credit.balance() > 0) {
+        meter.credit = before.plus(amount);
+        if (amount > 0 && meter.credit.balance() > 0) {
             meter.set(Latch.EMERGENCY, false);
         }
-        details.setCredit(energy);
+        if (meter.settings.prices == null) {
+            details.setCredit(amount);
+        } else {
+            details.setMoney(amount);
+        }
         return Results.ACCEPTED;
     }
 

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** A medium that can be told to wear out, or to lose its power part of the way through a write. */
+/** A medium that can be told to fail its writes, or to lose its power part of the way through a write. */
 public final class FaultyMedium implements Medium {
     private static final int NO_CUT = -1;
 
     private final Medium medium;
     private int bytesBeforeCut = NO_CUT;
-    private boolean worn;
+    private boolean cutWaits;
+    private boolean awaited;
+    private boolean failing;
 
     /** The power went during a write. */
     public static final class PowerCut extends IOException {
@@ -27,16 +29,30 @@ public final class FaultyMedium implements Medium {
 
     /** Cuts the power once this many more bytes have been written. */
     public void cutAfter(int bytes) {
+        cutAfter(bytes, false);
+    }
+
+    /** @param waits whether only the writes that {@link #setAwaited} marks count */
+    public void cutAfter(int bytes, boolean waits) {
         bytesBeforeCut = bytes;
+        cutWaits = waits;
+    }
+
+    public boolean hasWaitingCut() {
+        return bytesBeforeCut != NO_CUT && cutWaits;
+    }
+
+    public void setAwaited(boolean now) {
+        awaited = now;
     }
 
     /** Makes every write fail. */
-    public void wearOut() {
-        worn = true;
+    public void failWrites() {
+        failing = true;
     }
 
     public void repair() {
-        worn = false;
+        failing = false;
         bytesBeforeCut = NO_CUT;
     }
 
@@ -75,20 +91,24 @@ public final class FaultyMedium implements Medium {
     }
 
     private byte[] partWritten(byte[] bytes) throws IOException {
-        if (worn) {
-            throw new IOException("it is worn out");
+        if (failing) {
+            throw new IOException("the write failed");
         }
-        return bytesBeforeCut == NO_CUT || bytesBeforeCut >= bytes.length
-                ? bytes
-                : Arrays.copyOf(bytes, bytesBeforeCut);
+        return !isCounting() || bytesBeforeCut >= bytes.length ? bytes : Arrays.copyOf(bytes, bytesBeforeCut);
     }
 
     private void spend(int bytes) throws PowerCut {
-        if (bytesBeforeCut > bytes) {
-            bytesBeforeCut -= bytes;
-        } else if (bytesBeforeCut != NO_CUT) {
+        if (!isCounting()) {
+            return;
+        }
+        if (bytesBeforeCut <= bytes) {
             bytesBeforeCut = NO_CUT;
             throw new PowerCut();
         }
+        bytesBeforeCut -= bytes;
+    }
+
+    private boolean isCounting() {
+        return bytesBeforeCut != NO_CUT && (awaited || !cutWaits);
     }
 }

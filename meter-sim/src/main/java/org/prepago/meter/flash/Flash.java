@@ -28,7 +28,8 @@ public final class Flash {
     public static final int MAX_BYTES = 32 << 20;
 
     private static final byte[] MAGIC = "PREPAGOF".getBytes(StandardCharsets.US_ASCII);
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    private static final int OLDEST_VERSION = 1;
     private static final int NUMBER_BYTES = 32;
     private static final int CRC_BYTES = Integer.BYTES;
     private static final int COMMIT_AT = MAGIC.length + Short.BYTES + NUMBER_BYTES + CRC_BYTES;
@@ -68,7 +69,7 @@ public final class Flash {
             return List.of();
         }
         ByteBuffer bytes = ByteBuffer.wrap(content.get());
-        checkHeader(bytes);
+        int version = checkHeader(bytes);
         List<byte[]> payloads = readRecords(bytes);
         boolean torn = size < bytes.limit();
         boolean commitIntact = isIntact(bytes, COMMIT_AT, Long.BYTES);
@@ -76,7 +77,8 @@ public final class Flash {
         if (payloads.isEmpty() || (commitIntact ? bytes.getLong(COMMIT_AT) > writes : torn)) {
             throw damaged("the record at byte " + size + " is cut short or fails its checksum");
         }
-        if (!torn && commitIntact) {
+        // A bank of an older format is never added to, so that its header stays true.
+        if (!torn && commitIntact && version == VERSION) {
             limit = limitAfter(payloads.get(0));
         }
         return payloads;
@@ -85,24 +87,30 @@ public final class Flash {
     /** Stores a change to the last state, or the whole new state if it is time to start again. */
     public void write(Supplier<byte[]> change, Supplier<byte[]> whole) throws IOException {
         int allowed = limit;
+        if (size >= allowed) {
+            writeWhole(whole.get());
+            return;
+        }
         // If this write fails, its remains must not be built upon.
         limit = 0;
-        if (size < allowed) {
-            byte[] record = record(change.get());
-            medium.write(size, record);
-            medium.sync();
-            medium.write(COMMIT_AT, commit());
-            size += record.length;
-            limit = allowed;
-        } else {
-            byte[] payload = whole.get();
-            byte[] record = record(payload);
-            ByteBuffer bank = ByteBuffer.allocate(RECORDS_AT + record.length);
-            medium.writeSpare(bank.put(header()).put(commit()).put(record).array());
-            medium.switchToSpare();
-            size = bank.limit();
-            limit = limitAfter(payload);
-        }
+        byte[] record = record(change.get());
+        medium.write(size, record);
+        medium.sync();
+        medium.write(COMMIT_AT, commit());
+        size += record.length;
+        limit = allowed;
+        writes++;
+    }
+
+    /** Starts the log again, in the spare bank. */
+    public void writeWhole(byte[] payload) throws IOException {
+        limit = 0;
+        byte[] record = record(payload);
+        ByteBuffer bank = ByteBuffer.allocate(RECORDS_AT + record.length);
+        medium.writeSpare(bank.put(header()).put(commit()).put(record).array());
+        medium.switchToSpare();
+        size = bank.limit();
+        limit = limitAfter(payload);
         writes++;
     }
 
@@ -123,7 +131,8 @@ public final class Flash {
         return new FlashException(medium.name() + " " + why + ". It was left untouched");
     }
 
-    private void checkHeader(ByteBuffer bytes) {
+    /** Gives the format. */
+    private int checkHeader(ByteBuffer bytes) {
         if (bytes.limit() < MAGIC.length || !Arrays.equals(bytes.array(), 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw refused("is damaged, or is not a meter's flash: it does not begin as one");
         }
@@ -134,14 +143,16 @@ public final class Flash {
             throw damaged("its header is cut short or fails its checksum");
         }
         int version = Short.toUnsignedInt(bytes.getShort(MAGIC.length));
-        if (version != VERSION) {
-            throw refused("has format " + version + ", and this release reads format " + VERSION);
+        if (version < OLDEST_VERSION || version > VERSION) {
+            throw refused(
+                    "has format " + version + ", and this release reads formats " + OLDEST_VERSION + " to " + VERSION);
         }
         String owner = new String(bytes.array(), MAGIC.length + Short.BYTES, NUMBER_BYTES, StandardCharsets.US_ASCII)
                 .replaceAll("[^\\w-]", "");
         if (!owner.equals(meter)) {
             throw refused("belongs to meter " + owner + ", not to meter " + meter);
         }
+        return version;
     }
 
     private List<byte[]> readRecords(ByteBuffer bytes) {

@@ -250,6 +250,7 @@ public final class Session {
                 || before.getAlarm() != now.getAlarm()
                 || before.getAccepted() != now.getAccepted()
                 || before.getCleared() != now.getCleared()
+                || before.getFlashFailed() != now.getFlashFailed()
                 || before.getKeyRevision() != now.getKeyRevision()
                 || !before.getTampersList().equals(now.getTampersList());
     }

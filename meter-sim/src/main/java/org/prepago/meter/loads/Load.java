@@ -14,7 +14,7 @@ public interface Load {
      */
     record Draw(long milliwatts, int powerFactor, long until) {
         public static final int UNITY = 1000;
-        static final long FOR_EVER = Long.MAX_VALUE;
+        public static final long FOR_EVER = Long.MAX_VALUE;
     }
 
     Draw at(long time, int millivolts);
@@ -31,16 +31,11 @@ public interface Load {
                 new Draw(millivolts * milliamps * powerFactor / 1_000_000, powerFactor, Draw.FOR_EVER);
     }
 
-    /** Both at once. The power factor is their real power over the sum of their apparent powers. */
-    default Load plus(Load other) {
+    /** One of several even parts of it, counted from 1. */
+    default Load share(int part, int parts) {
         return (time, millivolts) -> {
-            Draw mine = at(time, millivolts);
-            Draw theirs = other.at(time, millivolts);
-            long real = mine.milliwatts() + theirs.milliwatts();
-            long apparent = mine.milliwatts() * Draw.UNITY / mine.powerFactor()
-                    + theirs.milliwatts() * Draw.UNITY / theirs.powerFactor();
-            int factor = real == 0 ? Draw.UNITY : (int) (real * Draw.UNITY / apparent);
-            return new Draw(real, factor, Math.min(mine.until(), theirs.until()));
+            Draw whole = at(time, millivolts);
+            return new Draw(Premises.evenShare(whole.milliwatts(), part, parts), whole.powerFactor(), whole.until());
         };
     }
 }

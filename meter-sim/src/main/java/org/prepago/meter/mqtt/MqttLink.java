@@ -198,7 +198,7 @@ public final class MqttLink {
         if (closed) {
             return "the meter is closed";
         }
-        if (!device.state().conditions().mains()) {
+        if (!device.state().powered()) {
             return "the power is off";
         }
         return faults.down() ? "the network is down" : "";

@@ -62,8 +62,14 @@ public final class Profile {
         Keys keys = KeysReader.read(fields.child("tokens"));
         String number =
                 fields.parsed("meter", text -> keys instanceof StsKeys ? new MeterNumber(text).digits() : name(text));
-        firmware = new Firmware(number, settings(fields), keys);
+        Settings settings = settings(fields);
         link = fields.has("link") ? credentials(fields.child("link")) : null;
+        try {
+            firmware = new Firmware(number, settings, keys);
+            checkFits(settings, link != null);
+        } catch (IllegalArgumentException e) {
+            throw new ProfileException(String.valueOf(e.getMessage()));
+        }
         registeredAt = fields.has("registered_at") ? fields.parsed("registered_at", Profile::time) : null;
         json = object.toString();
     }
@@ -119,6 +125,18 @@ public final class Profile {
     /** The server's time when it made the profile, at which a new meter's clock starts. */
     public Optional<Instant> registeredAt() {
         return Optional.ofNullable(registeredAt);
+    }
+
+    /** @throws IllegalArgumentException if this meter cannot have those settings */
+    public void checkFits(Settings settings) {
+        checkFits(settings, link != null);
+    }
+
+    private static void checkFits(Settings settings, boolean linked) {
+        if (linked && settings.currency().isPresent()) {
+            throw new IllegalArgumentException(
+                    "setting credit=currency contradicts the profile's link: the server sells kWh, so only a standalone meter holds money");
+        }
     }
 
     public Profile withoutLink() {

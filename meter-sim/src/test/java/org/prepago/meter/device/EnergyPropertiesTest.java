@@ -178,7 +178,7 @@ class EnergyPropertiesTest {
                         .firmware()
                         .step(
                                 stepped.state(),
-                                new Input.Start(twin.state().conditions()),
+                                new Input.Start(twin.state().conditions(), twin.premises()),
                                 stepped.state().now())
                         .state()));
     }

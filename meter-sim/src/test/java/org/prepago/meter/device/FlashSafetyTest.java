@@ -188,12 +188,12 @@ class FlashSafetyTest {
 
     @Test
     void aLaterFormatIsRefused() {
-        ByteBuffer later = ByteBuffer.wrap(image()).putShort(8, (short) 2);
+        ByteBuffer later = ByteBuffer.wrap(image()).putShort(8, (short) 3);
         CRC32C crc = new CRC32C();
         crc.update(later.array(), 0, 42);
 
         assertRefused(
-                "has format 2",
+                "has format 3",
                 rig.profile,
                 new MemoryMedium(later.putInt(42, (int) crc.getValue()).array()));
     }

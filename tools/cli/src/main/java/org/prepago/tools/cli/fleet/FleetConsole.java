@@ -30,6 +30,7 @@ import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.Outage;
 import org.prepago.tools.lab.fleet.SpeedControl;
 import org.prepago.tools.rig.scenario.RecordedLoads;
+import org.prepago.tools.rig.scenario.ScenarioFiles;
 
 /** The fleet's console. While it is attached to a meter, all but the commands of time and outages go to that meter. */
 final class FleetConsole implements InteractiveConsole {
@@ -242,11 +243,13 @@ final class FleetConsole implements InteractiveConsole {
     }
 
     private InteractiveMeter consoleOf(Home home) {
-        Setup setup = Setup.of(home.seed(), RecordedLoads::read).buyingAt(order -> {
-            Shop.Answer answer = new ServerShop(driver.server()).sell(order);
-            if (answer instanceof Purchase purchase) home.keep(purchase);
-            return answer;
-        });
+        Setup setup = Setup.of(home.seed(), RecordedLoads::read)
+                .playing(ScenarioFiles::play)
+                .buyingAt(order -> {
+                    Shop.Answer answer = new ServerShop(driver.server()).sell(order);
+                    if (answer instanceof Purchase purchase) home.keep(purchase);
+                    return answer;
+                });
         Console console = new Console(home.meter(), setup);
         // This is the load that it has already. Saying so puts it into a scenario that is saved from here.
         console.execute("load household");

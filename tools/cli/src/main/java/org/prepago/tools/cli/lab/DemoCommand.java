@@ -21,6 +21,7 @@ import org.prepago.tools.lab.demo.SampleCustomers;
 import org.prepago.tools.lab.demo.StepFailed;
 import org.prepago.tools.lab.demo.StepReport;
 import org.prepago.tools.rig.scenario.RecordedLoads;
+import org.prepago.tools.rig.scenario.ScenarioFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -75,8 +76,9 @@ public final class DemoCommand extends Subcommand {
             new CountDownLatch(1).await();
         }
         if (Consoles.isTerminal()) out.println("Here, the demo's meter is yours.");
-        Console console =
-                new Console(system.home, Setup.of(1, RecordedLoads::read).buyingAt(system::sellAtHomesTime));
+        Console console = new Console(
+                system.home,
+                Setup.of(1, RecordedLoads::read).playing(ScenarioFiles::play).buyingAt(system::sellAtHomesTime));
         return Consoles.run(console, out, false, Optional.empty());
     }
 

@@ -27,6 +27,7 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.ServerShop;
 import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.rig.scenario.RecordedLoads;
+import org.prepago.tools.rig.scenario.ScenarioFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -88,6 +89,7 @@ final class MeterCommand extends Subcommand {
             Console console = new Console(
                     meter,
                     Setup.of(seed, RecordedLoads::read)
+                            .playing(ScenarioFiles::play)
                             .buyingAt(server.<Shop>map(ServerShop::new).orElse(NO_SERVER)));
             if (!offline) {
                 meter.profile()
@@ -124,7 +126,14 @@ final class MeterCommand extends Subcommand {
                         folder.flashFile() + " has no profile beside it: give its meter's with --profile");
             }
             Profile profile = prepared(known.orElseGet(() -> create(server)));
-            return Meter.open(profile, folder, startOf(profile));
+            Meter meter = Meter.open(profile, folder, startOf(profile));
+            // What was programmed at the console or by an image would otherwise hide the option.
+            Map<String, String> hidden = new LinkedHashMap<>(settings);
+            hidden.keySet().retainAll(meter.read().settings().programmed().keySet());
+            if (!hidden.isEmpty()) {
+                meter.program(hidden);
+            }
+            return meter;
         } catch (RuntimeException e) {
             folder.close();
             throw e;

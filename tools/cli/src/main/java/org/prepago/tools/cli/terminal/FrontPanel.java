@@ -3,6 +3,7 @@ package org.prepago.tools.cli.terminal;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
@@ -61,11 +62,15 @@ final class FrontPanel {
     }
 
     private static AttributedStringBuilder readings(Readout meter) {
-        String supply = meter.powered()
-                ? Energy.tidy(BigDecimal.valueOf(meter.conditions().millivolts(), 3)) + " V"
-                : "mains off";
+        String volts = meter.phases().stream()
+                .map(phase ->
+                        Energy.tidy(BigDecimal.valueOf(phase.millivolts(), 3)).toPlainString())
+                .collect(Collectors.joining("/"));
+        String power = meter.exportMilliwatts() > 0
+                ? "export " + Reports.thousandths(meter.exportMilliwatts())
+                : Reports.watts(meter);
         AttributedStringBuilder line = new AttributedStringBuilder()
-                .append(Reports.watts(meter) + " W   " + supply + "   total ")
+                .append(power + " W   " + (meter.conditions().mains() ? volts + " V" : "mains off") + "   total ")
                 .append(BigDecimal.valueOf(meter.pulses(), 3) + " kWh");
         if (!meter.tampers().isEmpty()) {
             line.styled(RED, "   tamper: " + String.join(" ", meter.tampers()));

@@ -195,7 +195,7 @@ final class Home {
             device.medium().cutAfter(random.between(0, random.nextBoolean() ? 400 : 1500));
         } else if (context.threatens(Fault.FAILED_FLASH_WRITE)) {
             wornUntil = context.queue.now() + random.between(1, 10_000);
-            device.medium().wearOut();
+            device.medium().failWrites();
         }
     }
 

@@ -94,7 +94,10 @@ final class RegisterChecks {
     /** Holds what the meter counts, while time passes, against the load that it was given. */
     void during(Runnable time) {
         Readout before = device.read();
-        long watts = device.load().at(0, 0).milliwatts() / 1000;
+        long watts = device.premises().circuits().stream()
+                        .mapToLong(circuit -> circuit.load().at(0, 0).milliwatts())
+                        .sum()
+                / 1000;
         time.run();
         Readout after = device.read();
         long drawn = watts * Duration.between(before.time(), after.time()).toMillis();

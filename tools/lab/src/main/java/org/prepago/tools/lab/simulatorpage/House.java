@@ -1,6 +1,7 @@
 package org.prepago.tools.lab.simulatorpage;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.prepago.meter.firmware.Key;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.firmware.Tamper;
 import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.protocol.link.Packets;
 import org.prepago.server.api.web.site.Phrases;
@@ -19,7 +21,7 @@ import org.prepago.server.api.web.site.Phrases;
 /** A meter on the simulator page, with the switches around it. They add to whatever load it had. */
 final class House {
     final Meter meter;
-    private final Load ownLoad;
+    private final Premises own;
     private final Trace trace;
     private final Set<Switch> on = EnumSet.of(Switch.LAMP);
     private boolean ranOut;
@@ -59,7 +61,7 @@ final class House {
 
     House(Meter meter) {
         this.meter = meter;
-        ownLoad = meter.load();
+        own = meter.premises();
         trace = new Trace(new Packets(
                 meter.profile().number(), meter.profile().link().orElseThrow().key()));
         meter.setPacketListener(trace);
@@ -135,7 +137,9 @@ final class House {
     }
 
     private void applyLoad() {
-        meter.setLoad(ownLoad.plus(
-                Load.power(1000L * on.stream().mapToInt(Switch::watts).sum(), Load.Draw.UNITY)));
+        Load switched = Load.power(1000L * on.stream().mapToInt(Switch::watts).sum(), Load.Draw.UNITY);
+        List<Premises.Circuit> circuits = new ArrayList<>(own.circuits());
+        circuits.add(new Premises.Circuit("switches", 1, switched));
+        meter.setPremises(new Premises(circuits, own.solar()));
     }
 }

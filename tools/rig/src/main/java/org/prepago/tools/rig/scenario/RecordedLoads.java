@@ -28,8 +28,11 @@ public final class RecordedLoads {
         try {
             Load load = load(file, hints(new Words(options, "load csv FILE [--OPTION VALUE]...")));
             List<Load.Reading> readings = load.readings();
+            String summary = options.contains(LoadReader.GENERATION)
+                    ? load.summary().replaceFirst("^billed", "read").replace("as energy drawn", "as generation")
+                    : load.summary();
             return new LoadReader.Contents(
-                    load.summary(), load.warnings(), readings.size(), load.kwh(), withGapsFilled(readings));
+                    summary, load.warnings(), readings.size(), load.kwh(), withGapsFilled(readings));
         } catch (LoadException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
@@ -64,6 +67,9 @@ public final class RecordedLoads {
         List<String> flags =
                 Arrays.stream(LoadOption.values()).map(LoadOption::flag).toList();
         LoadHints hints = new LoadHints();
+        if (words.take(LoadReader.GENERATION)) {
+            hints.generation();
+        }
         while (words.hasNext()) {
             LoadOption option = LoadOption.values()[flags.indexOf(words.oneOf(flags.toArray(String[]::new)))];
             if (option == LoadOption.STEP) {

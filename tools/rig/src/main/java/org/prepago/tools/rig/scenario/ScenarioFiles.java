@@ -6,9 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.prepago.meter.console.Reply;
+import org.prepago.meter.console.ScenarioPlayer;
+import org.prepago.meter.console.Words;
+import org.prepago.meter.scenario.Outcome;
 import org.prepago.meter.scenario.Scenario;
+import org.prepago.meter.scenario.ScenarioException;
 import org.prepago.meter.scenario.ScenarioReader;
+import org.prepago.meter.scenario.ScenarioRunner;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.tools.client.io.UsageException;
@@ -24,6 +31,18 @@ public final class ScenarioFiles {
             return ScenarioReader.parse(file, Texts.read(file, MOST_CHARACTERS));
         } catch (TextException e) {
             throw new UsageException(e);
+        }
+    }
+
+    /** Runs one for a console, as {@link ScenarioPlayer} says. */
+    public static List<String> play(Path file, BiConsumer<String, Reply> steps) {
+        try {
+            Outcome outcome = ScenarioRunner.run(
+                    read(file), RecordedLoads::read, (step, reply) -> steps.accept(Words.join(step.words()), reply));
+            return Stream.concat(outcome.failures().stream(), outcome.errors().stream())
+                    .toList();
+        } catch (UsageException | ScenarioException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
         }
     }
 
