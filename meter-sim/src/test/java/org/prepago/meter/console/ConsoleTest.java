@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.prepago.meter.Meter;
@@ -42,6 +43,20 @@ class ConsoleTest {
             export "a                 | quote is not closed
             save .                    | name a file
             sync                      | standalone
+            trace on                  | no link to trace
+            phase 2 off               | its setting phases is 1
+            load 100 phase 2          | its setting phases is 1
+            solar curve 5 18:00-06:00 | the sun must set later
+            set phase=3               | did you mean 'phases'
+            set phases=3 export=maybe | tamper, ignored or netted
+            set 3                     | write NAME=VALUE
+            set credit=currency currency=USD price_per_kwh=1 | never had credit
+            firmware update none.img  | names no image
+            firmware make two         | a version is
+            firmware make 2 phases=3  | cannot change the setting phases
+            why 401d                  | at most 400d
+            explain                   | no token has been refused
+            chart                     | no time has passed
             """)
     void aBadCommandNamesItsCauseAndChangesNothing(String command, String cause) {
         List<Reply> replies = Stream.of("buy 5", "load 100", command, "advance 1h")
@@ -55,6 +70,48 @@ class ConsoleTest {
                 replies.stream()
                         .map(reply -> reply.fields().get("remaining_kwh").toString())
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            unbalance_limit_watts=500                         | unbalance_limit_watts phases
+            phase_loss_cuts=true                              | phase_loss_cuts phases
+            phases=2 phase_loss_cuts=true cut_only_when_empty=true | phase_loss_cuts cut_only_when_empty
+            min_volts=230                                     | min_volts nominal_volts
+            max_volts=200                                     | max_volts nominal_volts
+            dead_volts=180                                    | dead_volts min_volts
+            voltage_hysteresis_volts=46                       | voltage_hysteresis_volts max_volts
+            very_low_credit_kwh=11                            | very_low_credit_kwh low_credit_kwh
+            price_per_kwh=0.1                                 | price_per_kwh credit
+            credit=currency currency=USD                      | credit price_per_kwh
+            credit=currency currency=USD price_per_kwh=1 2    | price_per_kwh rates
+            credit=currency currency=USD price_per_kwh=1 export_price_per_kwh=1 | export_price_per_kwh export=tamper
+            """)
+    void settingsThatContradictAreBothNamed(String settings, String names) {
+        String error = console.execute("set " + settings).error().orElseThrow();
+
+        assertTrue(Stream.of(names.split(" ")).allMatch(error::contains), error);
+    }
+
+    @Test
+    void theAnswerToAShortCodeIsSaid() {
+        console.execute("buy 12");
+
+        assertEquals(
+                List.of("[CrEdIt 12.00 kWh]", "[220.0 V]"),
+                console.execute("press i002 i004").lines());
+    }
+
+    @Test
+    void theChartShowsCreditFallingUnderALoad() {
+        Stream.of("buy 10", "load 1000", "advance 20h").forEach(console::execute);
+
+        List<String> lines = console.execute("chart").lines();
+
+        // A column is 20 minutes, and the credit ends after 10 hours.
+        assertEquals("        9.66 kWh |######", lines.get(1));
+        assertEquals(" ".repeat(17) + "|" + "#".repeat(29), lines.get(5));
+        assertEquals("          1000 W |" + "#".repeat(30), lines.get(8));
     }
 
     @ParameterizedTest

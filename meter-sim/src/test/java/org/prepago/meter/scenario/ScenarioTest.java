@@ -15,10 +15,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.prepago.meter.console.LoadReader;
 
 class ScenarioTest {
+    private static final Path VECTORS = Path.of(System.getProperty("prepago.root"), "test-vectors");
     private static final LoadReader NO_LOADS = (file, options) -> fail("no file is named");
 
     static List<Path> published() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of(System.getProperty("prepago.root"), "test-vectors/scenarios"))) {
+        try (Stream<Path> files =
+                Stream.concat(Files.list(VECTORS.resolve("scenarios")), Files.list(VECTORS.resolve("complaints")))) {
             return files.filter(file -> file.toString().endsWith(Scenario.ENDING))
                     .sorted()
                     .toList();

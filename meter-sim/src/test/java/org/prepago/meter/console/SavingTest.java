@@ -1,0 +1,134 @@
+package org.prepago.meter.console;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.prepago.meter.Meter;
+import org.prepago.meter.profile.Profile;
+import org.prepago.meter.scenario.Outcome;
+import org.prepago.meter.scenario.ScenarioReader;
+import org.prepago.meter.scenario.ScenarioRunner;
+
+class SavingTest {
+    private static final LoadReader NO_LOADS = (file, options) -> fail("no file is named");
+    private static final List<String> COMMANDS =
+            List.of(("buy 2;make 1;key last;key 123;load 9000;load household;advance 20m;"
+                            + "power off;power on;power on;fault flash cut 30;fault flash cut 300;fault flash worn;fault flash ok;"
+                            + "fault battery;remote clock 2026-01-02;voltage 160;voltage 220;set voltage_delay_seconds=2;solar 3000;"
+                            + "set export=netted;status;help;lod 5;press i002;repeat 2 buy 1;firmware make 2 size 10;firmware update last;step")
+                    .split(";"));
+
+    @TempDir
+    Path folder;
+
+    private Console console;
+
+    @Test
+    void whatIsExpectedOfAReplyStaysWithItsCommandAndIdleTimeIsMerged() throws IOException {
+        begin();
+        type("buy 12", "expect result=accepted", "status", "log", "advance 1h", "load 3600", "expect remaining_kwh<12");
+
+        assertEquals("""
+                advance 2s
+                buy 12
+                expect remaining_kwh=12.0 relay=closed cut_reason="" alarm=none
+                expect result=accepted
+                advance 1h8s
+                expect remaining_kwh=12.0
+                advance 2s
+                load 3600
+                advance 2s
+                expect remaining_kwh=11.998
+                expect remaining_kwh<12
+                """, saved().split("\n\n")[1]);
+        assertTrue(replayed().passed());
+    }
+
+    @Test
+    void aCutWaitsForTheTokenAndAReplayThatDiffersFails() throws IOException {
+        begin();
+        type("make 5", "fault flash cut 10", "load 100");
+
+        assertEquals("power-cut", type("key last").get("result"));
+        String text = saved();
+        assertTrue(replayed().passed());
+        Files.writeString(file(), text.replace("fault flash cut 10", "power off"));
+        assertTrue(replayed().failures().get(0).contains("expected result = power-cut, but it is no-power"));
+    }
+
+    @Test
+    void whatTheUserDisputesIsNotAlsoExpected() throws IOException {
+        begin();
+        type("buy 5", "key last", "expect result=accepted");
+
+        assertFalse(saved().contains("result=used"));
+        assertEquals(1, replayed().failures().size());
+    }
+
+    @Test
+    void anyCommandsWithTimeRunningReplayToTheSameMeter() throws IOException {
+        for (int seed = 0; seed < 25; seed++) {
+            Random random = new Random(seed);
+            begin();
+            for (int turn = 0; turn < 40; turn++) {
+                Map<String, Object> reply = type(COMMANDS.get(random.nextInt(COMMANDS.size())));
+                if (random.nextInt(4) == 0) type("expect result=\"" + reply.getOrDefault("result", "") + "\"");
+            }
+            type("fault flash ok");
+            String text = saved();
+            Map<String, Object> live = console.execute("status").fields();
+
+            List<Reply> replies = new ArrayList<>();
+            Outcome outcome = ScenarioRunner.run(
+                    ScenarioReader.parse(file(), text + "status\n"), NO_LOADS, (step, reply) -> replies.add(reply));
+
+            assertTrue(outcome.passed(), "seed " + seed + ": " + outcome + "\n" + text);
+            Map<String, Object> again = replies.get(replies.size() - 1).fields();
+            List.of(live, again).forEach(fields -> fields.keySet().removeIf(name -> name.startsWith("flash_")));
+            assertEquals(live, again, "seed " + seed);
+        }
+    }
+
+    private void begin() {
+        Meter meter = Meter.inMemory(Profile.standalone(1), Instant.parse("2026-01-01T00:00:00Z"));
+        console = new Console(meter, Setup.of(1, NO_LOADS).in(folder));
+        console.goLive();
+    }
+
+    /** Each line takes two seconds to type. Gives the last one's fields. */
+    private Map<String, Object> type(String... lines) {
+        Map<String, Object> fields = Map.of();
+        for (String line : lines) {
+            for (int frame = 0; frame < 4; frame++) console.tick(Duration.ofMillis(500));
+            fields = console.execute(line).fields();
+        }
+        return fields;
+    }
+
+    private Path file() {
+        return folder.resolve("x.scenario");
+    }
+
+    private String saved() throws IOException {
+        console.execute("save x.scenario");
+        return Files.readString(file());
+    }
+
+    private Outcome replayed() throws IOException {
+        return ScenarioRunner.run(
+                ScenarioReader.parse(file(), Files.readString(file())), NO_LOADS, (step, reply) -> {});
+    }
+}
