@@ -84,9 +84,8 @@ final class BillingOffice {
         TariffChoice plain = new TariffChoice(text.id(), Map.of());
         clerk.errand(
                         "corrects " + text.id() + " to " + stored.digest(),
-                        (server, actor) -> server.tariffCorrections
-                                .check(stored)
-                                .thenCompose(checked -> server.tariffCorrections.order(actor, checked, Clerk.REASON)))
+                        (server, actor) -> server.tariffCorrections.order(actor, stored, Clerk.REASON))
+                .precededBy(server -> server.tariffCorrections.check(stored))
                 .followedBy((server, id) ->
                         inBackground ? CompletableFuture.completedFuture(id) : server.tariffCorrections.begin(id))
                 .needlessIf(() -> books.inForce(plain).text().equals(text.text()))

@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.installation.Operations;
@@ -24,6 +25,7 @@ final class Errand<T> {
     private final BiFunction<Operations, String, CompletableFuture<T>> operation;
     private BiFunction<Operations, T, CompletableFuture<?>> sequel =
             (server, value) -> CompletableFuture.completedFuture(value);
+    private Function<Operations, CompletableFuture<?>> check = server -> CompletableFuture.completedFuture(true);
     private BooleanSupplier isNeedless = () -> false;
     private Consumer<T> onReply = value -> {};
     private Optional<T> result = Optional.empty();
@@ -36,6 +38,12 @@ final class Errand<T> {
         this.actor = actor;
         this.what = what;
         this.operation = operation;
+    }
+
+    /** What the server checks before the key's transaction. */
+    Errand<T> precededBy(Function<Operations, CompletableFuture<?>> check) {
+        this.check = check;
+        return this;
     }
 
     /** What the server does after the key's transaction, and before it replies. */
@@ -79,12 +87,12 @@ final class Errand<T> {
     private CompletableFuture<T> serve(Operations server, String caller) {
         KeyedRequest keyed = new KeyedRequest(
                 caller, new IdempotencyKey(actor), KeyedRequest.EVERYWHERE, what.getBytes(StandardCharsets.UTF_8));
-        return server.repeats
-                .once(
+        return check.apply(server)
+                .thenCompose(checked -> server.repeats.once(
                         keyed,
                         () -> carryOut(server),
                         value -> Optional.empty(),
-                        kept -> CompletableFuture.completedFuture(result.orElseThrow()))
+                        kept -> CompletableFuture.completedFuture(result.orElseThrow())))
                 .thenCompose(value -> sequel.apply(server, value).thenApply(done -> value));
     }
 
@@ -92,7 +100,10 @@ final class Errand<T> {
     private CompletableFuture<T> carryOut(Operations server) {
         if (refusal.isPresent()) throw refusal.get();
         try {
-            result = Optional.of(Database.await(operation.apply(server, actor)));
+            CompletableFuture<T> done = operation.apply(server, actor);
+            // There is one thread, so waiting would hang the run.
+            if (!done.isDone()) throw new IllegalStateException(this + " left its key's transaction");
+            result = Optional.of(Database.await(done));
             return CompletableFuture.completedFuture(result.get());
         } catch (Refusal refused) {
             refusal = Optional.of(refused);
