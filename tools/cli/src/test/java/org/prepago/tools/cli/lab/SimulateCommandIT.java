@@ -18,7 +18,9 @@ import org.prepago.tools.lab.simulation.Fault;
 class SimulateCommandIT {
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    // A hung run need not heed an interrupt, so only another thread can give up on it.
     @Test
+    @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aQuickSetOfSeedsPassesAndMeetsEveryFaultAndKindOfWork() throws IOException {
         var run = prepago("simulate", "--seeds", "16", "--json");
         assertEquals(0, run.status(), run::toString);

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +16,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.Tariff;
@@ -25,22 +25,20 @@ import org.prepago.server.lifecycle.FinalStatement;
 final class AccountModel {
     final String id;
     final ZoneId zone;
+    final MinimumsModel minimums;
 
     private final RunContext context;
     private final Function<TariffChoice, Tariff> inForce;
-    private final YearMonth opened;
     private final NavigableMap<YearMonth, TariffChoice> schedule = new TreeMap<>();
     private final NavigableMap<YearMonth, MonthModel> months = new TreeMap<>();
     private final Set<YearMonth> posted = new HashSet<>();
-    private long arrearsPaid;
-    private long owed;
-    private Refund refund = Refund.NONE;
-    private long lentWh;
 
-    /** @param reachedPostedMonth whose energy stays on its bill, and so is not in the figure */
-    record Refund(long wattHours, boolean reachedPostedMonth) {
-        static final Refund NONE = new Refund(0, false);
-    }
+    /** The refunds of this transaction, in their order. */
+    private final List<BookedInvoice> refunds = new ArrayList<>();
+
+    private long owed;
+    private long lentWh;
+    private boolean repriced;
 
     AccountModel(
             RunContext context, Function<TariffChoice, Tariff> inForce, String id, TariffChoice first, Instant at) {
@@ -48,7 +46,7 @@ final class AccountModel {
         this.inForce = inForce;
         this.id = id;
         zone = inForce.apply(first).zone();
-        opened = monthOf(at);
+        minimums = new MinimumsModel(id, monthOf(at), this::minimumOf);
         schedule.put(YearMonth.of(1, 1), first);
     }
 
@@ -66,19 +64,19 @@ final class AccountModel {
     }
 
     /** Takes each invoice in the order of its commit. */
-    void add(BookedInvoice invoice) {
+    void add(BookedInvoice invoice, Commit commit) {
         if (invoice.isSale()) open(invoice);
-        if (invoice.kind().equals("debt")) checkArrears(invoice);
-        arrearsPaid += invoice.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
+        if (invoice.kind().equals("debt")) minimums.collect(invoice, monthOf(invoice.at()));
+        minimums.add(invoice);
         owed += invoice.owed();
-        if (invoice.kind().equals("debt")) return;
-        if (invoice.kind().equals("adjustment") && invoice.wattHours() > 0) openForLoan(invoice);
+        if (invoice.kind().equals("debt") || onlyGivesBackMinimums(invoice)) return;
+        if (invoice.isAdjustment() && invoice.wattHours() > 0) openForLoan(invoice);
         MonthModel month = months.get(invoice.month());
         if (month == null) {
             throw Invariant.PREPAID_EQUALS_POSTPAID.broken(
                     "change %s corrects %s, in which account %s bought nothing", invoice.change(), invoice.month(), id);
         }
-        if (invoice.kind().equals("adjustment")) noteRefund(invoice);
+        if (invoice.isAdjustment() && (invoice.wattHours() < 0 || commit.kind().equals("refund"))) refunds.add(invoice);
         boolean subsidised = month.billed("dignidad_energy") != 0;
         month.add(invoice);
         if (!invoice.isSale()) return;
@@ -95,21 +93,46 @@ final class AccountModel {
     /** For the end of a transaction. */
     void check() {
         months.values().forEach(MonthModel::check);
+        if (repriced) minimums.checkNoneInExcess();
+        repriced = false;
+        if (minimums.checkGivenBack()) context.work.count(WorkDone.MINIMUMS_GIVEN_BACK);
         Invariant.MONEY_IS_CONSERVED.require(
-                refund.equals(Refund.NONE) && lentWh == 0,
+                refunds.isEmpty() && lentWh == 0,
                 "an adjustment changed the energy of account %s, and no meter left it",
                 id);
     }
 
-    /** What has come off its months since the last call. */
-    Refund takeRefund() {
-        Refund taken = refund;
-        refund = Refund.NONE;
-        return taken;
+    /** What its months held before this transaction refunded or billed any energy. */
+    long wattHoursBeforeMove() {
+        return wattHours()
+                - refunds.stream().mapToLong(BookedInvoice::wattHours).sum()
+                - lentWh;
     }
 
-    long lentWh() {
-        return lentWh;
+    /** A refund takes the newest energy first. A month whose statement is posted keeps its part on its bill. */
+    void refunded(long wattHours) {
+        long left = wattHours;
+        for (Map.Entry<YearMonth, MonthModel> month : months.descendingMap().entrySet()) {
+            long takenOff = -refunds.stream()
+                    .filter(refund -> refund.month().equals(month.getKey()))
+                    .mapToLong(BookedInvoice::wattHours)
+                    .sum();
+            long part = Math.min(left, month.getValue().wattHours() + takenOff);
+            boolean kept = posted.contains(month.getKey());
+            Invariant.PREPAID_EQUALS_POSTPAID.require(
+                    takenOff == (kept ? 0 : part),
+                    "a refund of %d Wh to account %s took %d off %s, whose part is %d",
+                    wattHours,
+                    id,
+                    takenOff,
+                    month.getKey(),
+                    part);
+            if (kept && part > 0) month.getValue().refundedAfterPosting(part);
+            left -= part;
+        }
+        Invariant.ENERGY_IS_CONSERVED.require(
+                left == 0, "account %s was refunded %d Wh that it never bought", id, left);
+        refunds.clear();
     }
 
     /** What has been billed since the last call, as lent by a meter. */
@@ -128,6 +151,13 @@ final class AccountModel {
         schedule.tailMap(from).clear();
         schedule.put(from, choice);
         months.tailMap(from).values().forEach(month -> month.mustBeOn(inForce.apply(choice)));
+        repriced = true;
+    }
+
+    void correctionEnded(String tariff) {
+        forMonthsOn(tariff, MonthModel::mustBeOn);
+        repriced |=
+                schedule.values().stream().anyMatch(choice -> choice.tariff().equals(tariff));
     }
 
     /** Gives each month that is on a tariff, with the text that is in force for it. */
@@ -149,24 +179,19 @@ final class AccountModel {
                 billed,
                 owed,
                 statement);
-        Invariant.PREPAID_EQUALS_POSTPAID.require(
-                unpaidMinimums(at) == 0, "account %s closed with %d of minimums unbilled", id, unpaidMinimums(at));
+        minimums.close(monthOf(at));
     }
 
     private TariffChoice choiceOf(YearMonth month) {
         return Objects.requireNonNull(schedule.floorEntry(month)).getValue();
     }
 
-    private void noteRefund(BookedInvoice adjustment) {
-        boolean ofPostedMonth = adjustment.lines().containsKey("unused_energy");
-        if (adjustment.wattHours() >= 0 && !ofPostedMonth) return;
-        Invariant.PREPAID_EQUALS_POSTPAID.require(
-                months.tailMap(adjustment.month(), false).entrySet().stream()
-                        .allMatch(later -> later.getValue().wattHours() == 0 || posted.contains(later.getKey())),
-                "account %s was refunded energy of %s, and has newer",
-                id,
-                adjustment.month());
-        refund = new Refund(refund.wattHours - adjustment.wattHours(), refund.reachedPostedMonth || ofPostedMonth);
+    /** Such an invoice may name a month with no sale. */
+    private static boolean onlyGivesBackMinimums(BookedInvoice invoice) {
+        return invoice.isAdjustment()
+                && invoice.wattHours() == 0
+                && invoice.total() < 0
+                && invoice.lines().keySet().equals(Set.of(Line.MINIMUM_ARREARS));
     }
 
     private void open(BookedInvoice sale) {
@@ -180,7 +205,7 @@ final class AccountModel {
                 sale.at(),
                 sale.month(),
                 due);
-        if (checkArrears(sale) > 0) context.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
+        if (minimums.collect(sale, present) > 0) context.work.count(WorkDone.SALES_WITH_MINIMUM_ARREARS);
         begin(due, sale.at());
     }
 
@@ -219,28 +244,9 @@ final class AccountModel {
         months.put(due, new MonthModel(due + " of account " + id, inForce.apply(choiceOf(due)), day));
     }
 
-    private long checkArrears(BookedInvoice invoice) {
-        long arrears = unpaidMinimums(invoice.at());
-        long charged = invoice.lines().getOrDefault(Line.MINIMUM_ARREARS, 0L);
-        Invariant.PREPAID_EQUALS_POSTPAID.require(
-                charged == arrears,
-                "change %s charged %d for the idle months of account %s, whose postpaid bills leave %d",
-                invoice.change(),
-                charged,
-                id,
-                arrears);
-        return arrears;
-    }
-
-    private long unpaidMinimums(Instant at) {
-        long minimums = Stream.iterate(opened, monthOf(at)::isAfter, month -> month.plusMonths(1))
-                .filter(month -> months.get(month) == null || months.get(month).wattHours() == 0)
-                .mapToLong(this::minimumOf)
-                .sum();
-        return Math.max(0, minimums - arrearsPaid);
-    }
-
     private long minimumOf(YearMonth idle) {
+        MonthModel month = months.get(idle);
+        if (month != null && month.wattHours() > 0) return 0;
         Tariff tariff = inForce.apply(choiceOf(idle));
         if (!tariff.prepaid().orElseThrow().accumulatesMinimum()) return 0;
         return tariff.find(idle.atDay(1))

@@ -50,6 +50,10 @@ record BookedInvoice(
         return kind.equals("credit-note");
     }
 
+    boolean isAdjustment() {
+        return kind.equals("adjustment");
+    }
+
     /** Minor units by item. */
     Map<String, Long> lines() {
         Map<String, Long> lines = new TreeMap<>();

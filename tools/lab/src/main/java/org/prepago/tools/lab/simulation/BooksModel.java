@@ -91,7 +91,7 @@ final class BooksModel {
         String tariff = Objects.requireNonNull(running.remove(id));
         if (!id.equals(newestCorrections.get(tariff))) return;
         for (AccountModel account : accounts()) {
-            account.forMonthsOn(tariff, MonthModel::mustBeOn);
+            account.correctionEnded(tariff);
             account.check();
         }
     }

@@ -47,7 +47,7 @@ final class CommitChecks {
         Set<AccountModel> changed = new LinkedHashSet<>();
         for (Commit commit : commits) {
             apply(tx, commit);
-            invoiceOf(commit.change()).ifPresent(invoice -> changed.add(book(tx, invoice)));
+            invoiceOf(commit.change()).ifPresent(invoice -> changed.add(book(tx, invoice, commit)));
             if (commit.kind().equals("tariff-changed")) changed.addAll(books.accounts());
         }
         // A credit note and its adjustment are one transaction, and only together meet the bill.
@@ -81,7 +81,7 @@ final class CommitChecks {
         }
     }
 
-    private AccountModel book(Transaction tx, BookedInvoice invoice) {
+    private AccountModel book(Transaction tx, BookedInvoice invoice, Commit commit) {
         Invariant.MONEY_IS_CONSERVED.require(
                 invoice.total() == invoice.sum(item -> true),
                 "the invoice of change %s is not the sum of its lines",
@@ -89,7 +89,7 @@ final class CommitChecks {
         if (invoice.isSale() || invoice.isCreditNote()) followCredit(tx, invoice);
         else context.work.count(WorkDone.ADJUSTMENTS);
         AccountModel account = books.account(invoice.account());
-        account.add(invoice);
+        account.add(invoice, commit);
         String due = books.monthToBook(invoice).toString();
         List<String> booked =
                 tx.list("SELECT month FROM bookings WHERE change_id = ?", row -> row.text("month"), invoice.change());
@@ -114,6 +114,7 @@ final class CommitChecks {
                 books.meter(tx.one("SELECT meter FROM sales WHERE change_id = ?", row -> row.text("meter"), sale));
         if (invoice.isSale()) meter.sold(invoice);
         else meter.reversed(sale);
+        if (!invoice.isSale()) books.account(invoice.account()).minimums.reversed(sale);
         context.work.count(invoice.isSale() ? WorkDone.SALES : WorkDone.REVERSALS);
     }
 }

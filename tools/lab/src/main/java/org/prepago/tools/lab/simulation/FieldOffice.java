@@ -78,7 +78,11 @@ final class FieldOffice {
                         (server, actor) -> server.tenancies.moveOut(actor, home.number(), request))
                 .onReply(moved -> clearingTokens.put(home.number(), moved.tokens()))
                 .send("moved-out", (moved, commit) -> {
-                    if (request.refund()) checkRefund(home, request.remaining());
+                    if (request.refund())
+                        checkRefund(
+                                home,
+                                request.remaining(),
+                                moved.statement().refund().energy());
                     settleLoan(home, commit);
                     if (request.refund()) meter.clear();
                     else context.work.count(WorkDone.MOVE_OUTS_LEAVING_CREDIT);
@@ -87,8 +91,9 @@ final class FieldOffice {
                 });
     }
 
-    private void checkRefund(Home home, Optional<Energy> display) {
-        if (MoveChecks.refund(home, display) > 0) context.work.count(WorkDone.REFUNDS);
+    private void checkRefund(Home home, Optional<Energy> display, Energy refund) {
+        MoveChecks.refund(home, display, refund);
+        if (refund.wattHours() > 0) context.work.count(WorkDone.REFUNDS);
     }
 
     private void settleLoan(Home home, Commit move) {
@@ -115,9 +120,10 @@ final class FieldOffice {
         clerk.errand(
                         "undoes the move out of " + home.number(),
                         (server, actor) -> server.tenancies.undoMoveOut(actor, home.number(), Clerk.REASON))
-                .send(
-                        "move-out-undone",
-                        (meter, commit) -> home.model().serve(home.model().account()));
+                .send("move-out-undone", (meter, commit) -> {
+                    home.model().serve(home.model().account());
+                    home.model().account().minimums.reopen();
+                });
     }
 
     private void moveIn(Home home) {
@@ -169,7 +175,7 @@ final class FieldOffice {
                 .onReply(removed -> home.bringReceipt(removed.tokens()))
                 .send("meter-removed", (removed, commit) -> {
                     if (meter.status() == MeterStatus.IN_SERVICE) {
-                        checkRefund(home, display);
+                        checkRefund(home, display, removed.refund().energy());
                         withoutMeter.add(meter.account());
                     }
                     settleLoan(home, commit);

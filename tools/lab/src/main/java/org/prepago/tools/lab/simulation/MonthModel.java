@@ -1,15 +1,20 @@
 package org.prepago.tools.lab.simulation;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.prepago.pricing.money.Energy;
+import org.prepago.pricing.money.Money;
+import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 
 /** What one month of one account has billed, and the prices that it should be on. */
 final class MonthModel {
+    private static final String POSTED_REFUND = "unused_energy";
+
     private final String name;
     private final LocalDate firstSale;
 
@@ -17,6 +22,10 @@ final class MonthModel {
     private final List<Tariff> texts = new ArrayList<>();
 
     private final Map<String, Long> billed = new TreeMap<>();
+
+    /** The watt-hours of each refund since its statement was posted. */
+    private final List<Long> postedRefunds = new ArrayList<>();
+
     private long wattHours;
 
     MonthModel(String name, Tariff tariff, LocalDate firstSale) {
@@ -34,15 +43,19 @@ final class MonthModel {
     }
 
     long total() {
-        return billed.values().stream().mapToLong(Long::longValue).sum();
+        return billed.values().stream().mapToLong(Long::longValue).sum() - billed(POSTED_REFUND);
     }
 
     void add(BookedInvoice invoice) {
         wattHours += invoice.wattHours();
         invoice.items().stream()
-                .filter(BookedInvoice.Item::monthly)
+                .filter(item -> item.monthly() || item.name().equals(POSTED_REFUND))
                 .forEach(item -> billed.merge(item.name(), item.amount(), Long::sum));
         billed.values().removeIf(amount -> amount == 0);
+    }
+
+    void refundedAfterPosting(long refundedWh) {
+        postedRefunds.add(refundedWh);
     }
 
     void mayBeOn(Tariff tariff) {
@@ -72,9 +85,22 @@ final class MonthModel {
     private Map<String, Long> postpaid(Tariff tariff) {
         Map<String, Long> due = new TreeMap<>();
         if (wattHours == 0) return due;
-        tariff.on(firstSale).bill(new Energy(wattHours)).lines().stream()
-                .filter(line -> !line.amount().isZero())
+        Prices prices = tariff.on(firstSale);
+        prices.bill(new Energy(wattHours))
+                .lines()
                 .forEach(line -> due.put(line.item(), line.amount().minor()));
+        postedRefunds.forEach(refundedWh -> due.merge(POSTED_REFUND, -worth(prices, refundedWh), Long::sum));
+        due.values().removeIf(amount -> amount == 0);
         return due;
+    }
+
+    /** At the first price for a kWh, and no more than that energy added to the bill. */
+    private long worth(Prices prices, long refundedWh) {
+        Money whole = prices.bill(new Energy(wattHours)).total();
+        Money added =
+                whole.minus(prices.bill(new Energy(wattHours - refundedWh)).total());
+        BigDecimal atFirstPrice =
+                new Energy(refundedWh).toKwh().multiply(prices.curve().firstKwhPrice());
+        return Math.min(Money.rounded(atFirstPrice, whole.currency()).minor(), added.minor());
     }
 }

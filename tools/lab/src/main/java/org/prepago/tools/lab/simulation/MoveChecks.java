@@ -12,16 +12,11 @@ final class MoveChecks {
      * With a figure from the display, and no reversed token on the meter, the two bounds meet.
      *
      * @param display without it the server goes by a report, and the meter may have used some since
-     * @return the watt-hours that came off the account's months
      */
-    static long refund(Home home, Optional<Energy> display) {
+    static void refund(Home home, Optional<Energy> display, Energy refund) {
         MeterModel meter = home.model();
-        AccountModel.Refund refund = meter.account().takeRefund();
-        long bought = meter.account().wattHours()
-                + refund.wattHours()
-                - meter.account().lentWh();
         long remaining = display.orElseGet(home::display).wattHours();
-        long least = refund.reachedPostedMonth() ? 0 : Math.min(bought, meter.leastPaidWh(remaining, home.registers()));
+        long least = Math.min(meter.account().wattHoursBeforeMove(), meter.leastPaidWh(remaining, home.registers()));
         long most = meter.mostPaidWh(display.isPresent() ? remaining : Long.MAX_VALUE);
         Invariant.ENERGY_IS_CONSERVED.require(
                 least <= refund.wattHours() && refund.wattHours() <= most,
@@ -30,7 +25,7 @@ final class MoveChecks {
                 home.number(),
                 least,
                 most);
-        return refund.wattHours();
+        meter.account().refunded(refund.wattHours());
     }
 
     /** The account is billed no more than the meter has lent, and the meter is owed as much as is billed. */
