@@ -53,7 +53,7 @@
         <mutation.sts>org.prepago.protocol.sts</mutation.sts>
         <mutation.openpaygo>org.prepago.protocol.openpaygo</mutation.openpaygo>
         <mutation.tokens>${mutation.firmware}.Tokens,${mutation.firmware}.StsTokens,${mutation.firmware}.StsKeys,${mutation.firmware}.OpenPaygoKeys,${mutation.firmware}.TidStore,${mutation.firmware}.Keypad,${mutation.firmware}.Lockout,${mutation.firmware}.Revocations</mutation.tokens>
-        <mutation.supply>${mutation.firmware}.Credit,${mutation.firmware}.Metering,${mutation.firmware}.Supervisor,${mutation.firmware}.Overload,${mutation.firmware}.Limits,${mutation.firmware}.Draft</mutation.supply>
+        <mutation.supply>${mutation.firmware}.Credit,${mutation.firmware}.Metering,${mutation.firmware}.Spending,${mutation.firmware}.Sensors,${mutation.firmware}.Supervisor,${mutation.firmware}.Overload,${mutation.firmware}.Limits,${mutation.firmware}.Draft</mutation.supply>
         <mutation.decoding>${mutation.sts}.StsCodec,${mutation.sts}.TokenNumber,${mutation.sts}.Fields,${mutation.sts}.Amounts,${mutation.sts}.KeyChange,${mutation.sts}.KeyAttributes,${mutation.openpaygo}.OpenPaygoCodec,${mutation.openpaygo}.DeviceCount</mutation.decoding>
         <targetClasses>${mutation.tokens},${mutation.supply},${mutation.decoding}</targetClasses>
       </properties>

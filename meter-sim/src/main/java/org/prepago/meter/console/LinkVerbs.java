@@ -6,7 +6,7 @@ import com.google.protobuf.Parser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.meter.Meter;
@@ -54,7 +54,7 @@ final class LinkVerbs {
                                 remote clock 2026-03-01T18:00
                                 remote revoke IDENTIFIER [BASE_YEAR]
                                 remote limits power 3000 low 20 very-low 5
-                                remote block BASE64, remote install BASE64   as 'save' writes a server's update""")
+                                remote block HEX, remote install HEX   as 'save' writes a server's update""")
                         .hinting(
                                 "off",
                                 "on",
@@ -114,14 +114,14 @@ final class LinkVerbs {
     }
 
     private static String encoded(MessageLite message) {
-        return Base64.getEncoder().encodeToString(message.toByteArray());
+        return HexFormat.of().formatHex(message.toByteArray());
     }
 
     private static <T> T decoded(Parser<T> parser, String text) {
         try {
-            return parser.parseFrom(Base64.getDecoder().decode(text));
+            return parser.parseFrom(HexFormat.of().parseHex(text));
         } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
-            throw new IllegalArgumentException("that is not such a message of the link, in Base64", e);
+            throw new IllegalArgumentException("that is not such a message of the link, in hexadecimal", e);
         }
     }
 

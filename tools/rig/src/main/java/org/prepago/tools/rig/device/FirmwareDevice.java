@@ -30,7 +30,6 @@ public final class FirmwareDevice implements Device {
             "voltage",
             "phase",
             "solar",
-            "set",
             "advance",
             "step",
             "tamper",

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.prepago.meter.Meter;
 import org.prepago.meter.console.Console;
@@ -24,6 +25,8 @@ import org.prepago.tools.rig.scenario.RecordedLoads;
  * {@code make}, so that the device is sent only digits; the twin's answers are never used.
  */
 final class DeviceScenario {
+    private static final Set<String> OF_THE_CONSOLE = Set.of("set", "settings", "firmware", "explain", "why", "chart");
+
     private final Rig rig;
     private final Console twin;
     private final Map<String, List<String>> named = new HashMap<>();
@@ -32,6 +35,10 @@ final class DeviceScenario {
     private DeviceScenario(Rig rig, Console twin) {
         this.rig = rig;
         this.twin = twin;
+    }
+
+    static boolean needsTheConsole(Scenario scenario) {
+        return scenario.steps().stream().anyMatch(step -> OF_THE_CONSOLE.contains(step.verb()));
     }
 
     /** Tells what does not hold, as it happens. It stops at a command that fails, unless the next line expects its error. */

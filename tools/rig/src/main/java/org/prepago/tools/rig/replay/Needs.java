@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.prepago.meter.console.Expectation;
+import org.prepago.meter.firmware.Settings;
 import org.prepago.meter.scenario.Scenario;
 import org.prepago.tools.rig.device.MeterSetup;
 import org.prepago.tools.rig.suite.Feature;
@@ -19,7 +20,7 @@ final class Needs {
     private static final int EA07_KEY_DIGITS = 16;
     private static final Set<String> BASIC_FIELDS = Set.of("result", "remaining_kwh", "error", "tokens");
 
-    /** Commands, kinds of token, fields and answers. */
+    /** Commands, kinds of token, settings, fields and answers. */
     private static final Map<Feature, String> SIGNS = Map.ofEntries(
             entry(Feature.CLEARING, "clear-credit"),
             entry(Feature.KEY_CHANGE, "key-change"),
@@ -43,7 +44,20 @@ final class Needs {
             entry(Feature.DISPLAY, "display"),
             entry(Feature.REGISTERS, "registers"),
             entry(Feature.EVENTS, "events log"),
-            entry(Feature.FAULTS, "fault restart"));
+            entry(Feature.FAULTS, "fault restart"),
+            entry(Feature.PHASES, "phase phases"),
+            entry(Feature.REACTIVE, "3.8.0 3.7.0"),
+            entry(Feature.STARTING_CURRENT, "starting_current_ma"),
+            entry(Feature.NEUTRAL_TAMPER, "neutral"),
+            entry(Feature.TERMINAL_COVER, "terminal-cover"),
+            entry(Feature.EXPORT, "solar export export_kwh"),
+            entry(Feature.VOLTAGE_DELAY, "voltage_delay_seconds voltage_hysteresis_volts"),
+            entry(Feature.BROWN_OUT, "dead_volts"),
+            entry(Feature.RELAY_COUNT, "relay_operations"),
+            entry(Feature.CLOCK_BATTERY, "battery clock_valid"),
+            entry(Feature.CURRENCY, "currency remaining_money"),
+            entry(Feature.FRIENDLY_HOURS, "friendly_hours friendly_days holidays"),
+            entry(Feature.FIRMWARE_UPDATE, "firmware"));
 
     private Needs() {}
 
@@ -67,6 +81,9 @@ final class Needs {
 
     static Set<Feature> of(Scenario scenario) {
         Set<Feature> needs = of(MeterSetup.of(scenario.profile(), Optional.empty()));
+        scenario.profile().firmware().settings().entries().stream()
+                .filter(setting -> !setting.value().equals(Settings.defaultOf(setting.name())))
+                .forEach(setting -> featureOf(setting.name()).ifPresent(needs::add));
         scenario.steps().forEach(step -> add(step.words(), needs));
         return needs;
     }
@@ -79,7 +96,10 @@ final class Needs {
         } else if (verb.equals("expect")) {
             Expectation.parse(words.subList(1, words.size())).forEach(expected -> add(expected, needs));
         } else {
-            boolean objectTells = verb.matches("buy|make") || (verb.equals("fault") && object.equals("power"));
+            boolean objectTells = verb.matches("buy|make") || (verb.equals("fault") && object.matches("power|battery"));
+            if (verb.equals("tamper")) {
+                featureOf(object).ifPresent(needs::add);
+            }
             featureOf(objectTells ? object : verb).ifPresent(needs::add);
         }
     }

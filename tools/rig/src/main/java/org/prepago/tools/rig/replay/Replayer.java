@@ -127,6 +127,8 @@ public final class Replayer {
             outcome.errors().forEach(attempt::spoil);
         } else if (target.rig().resets() && scenario.flash().isPresent()) {
             throw new Skip(Verdict.UNSUPPORTED, "only the built-in firmware can start from a flash file");
+        } else if (DeviceScenario.needsTheConsole(scenario)) {
+            throw new Skip(Verdict.UNSUPPORTED, "it has a command that only the built-in console can run");
         } else if (target.rig().isAbandoned()) {
             throw Skip.deviceLost();
         } else {

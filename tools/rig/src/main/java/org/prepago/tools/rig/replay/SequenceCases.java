@@ -19,7 +19,7 @@ final class SequenceCases implements Consumer<Case> {
     static final List<String> BALANCES = List.of("remaining_kwh", "balance", "balance_kwh", "expected_balance");
 
     private static final List<String> COMMANDS = List.of(
-            "power advance load voltage tamper fault restart press push remote emergency commission decommission registers"
+            "power advance load solar phase voltage tamper fault restart press push remote emergency commission decommission registers"
                     .split(" "));
     private static final String INCOMPLETE = "a row has a token and its answer, or else only a balance";
 

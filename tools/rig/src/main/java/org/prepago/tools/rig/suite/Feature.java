@@ -49,7 +49,19 @@ public enum Feature {
     DISPLAY,
     REGISTERS,
     EVENTS,
-    FAULTS;
+    FAULTS,
+    PHASES,
+    REACTIVE,
+    STARTING_CURRENT,
+    NEUTRAL_TAMPER,
+    TERMINAL_COVER,
+    EXPORT,
+    VOLTAGE_DELAY,
+    BROWN_OUT,
+    RELAY_COUNT,
+    CLOCK_BATTERY,
+    CURRENCY,
+    FIRMWARE_UPDATE;
 
     public static final Set<Feature> ALL = Collections.unmodifiableSet(EnumSet.allOf(Feature.class));
     public static final Set<Feature> SCHEMES = Collections.unmodifiableSet(EnumSet.range(EA07, OPENPAYGO));

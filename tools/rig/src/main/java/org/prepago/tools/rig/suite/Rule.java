@@ -79,7 +79,35 @@ public enum Rule {
     KEYPAD_ENTRY(
             "A token's last digit or Enter submits it, Backspace corrects it, and an entry is dropped after 30 seconds."),
     ANSWER_SHOWN("The display shows each token's answer, and the meter keeps the last 50 tokens that it accepted."),
-    EVENT_LOG("Each token, and each change of the mains, the relay, an alarm or the key, is logged once.");
+    EVENT_LOG("Each token, and each change of the mains, the relay, an alarm or the key, is logged once."),
+    PHASE_SUM("Each phase has its own voltage, current and power, and the credit falls by their sum."),
+    PHASE_LOSS(
+            "A lost phase draws nothing, and the meter runs on any other, unless it is set to cut until all are back."),
+    UNBALANCE("A phase that carries more than the unbalance limit beyond another trips the relay as an overload does."),
+    REACTIVE_ENERGY("Reactive energy follows from the power factor, has a register of its own, and costs nothing."),
+    STARTING_CURRENT("A current below the starting current is not measured."),
+    NEUTRAL_TAMPER("A missing neutral is tampering once current flows, and that current is still charged for."),
+    TERMINAL_COVER("An open terminal cover is tampering, even with the mains off, unless the meter is out of service."),
+    EXPORT(
+            "Generation offsets the load, and a surplus is charged as reverse flow, or only counted, as the meter is set."),
+    NETTING("Netted export adds its energy to the credit, up to the register's size."),
+    VOLTAGE_DELAY(
+            "The voltage must stay outside its range for the whole delay to cut, and inside for as long to reconnect."),
+    VOLTAGE_HYSTERESIS("A bad voltage counts as good again only once it is inside the range by the hysteresis."),
+    BROWN_OUT("Below its working voltage, the meter is as it is with the mains off."),
+    RELAY_COUNT("Each opening and each closing of the relay is counted once."),
+    CLOCK_BATTERY("A power cut with a dead battery loses the time, until the clock is set."),
+    TIME_LOST(
+            "With the time lost, the default rate applies, and friendly hours that have begun run out but no others begin."),
+    CURRENCY_TOKEN(
+            "A meter that holds money takes each currency token for electricity once, with its sign, and no token of kWh."),
+    ENERGY_PRICE(
+            "Money falls by the energy times the price of its rate, and no fraction of a unit is lost or rounded up."),
+    STANDING_CHARGE("A day's standing charge is taken at each midnight, with the mains on or off."),
+    IMAGE_TRANSFER("An image's blocks are taken in order, may be repeated, and survive a power cut."),
+    IMAGE_CHECK("An image that is unsigned, untrusted, damaged or not newer is refused, and changes nothing."),
+    UPDATE_KEEPS(
+            "An update keeps the credit, the key and the store, and an image that fails to start is rolled back with its settings.");
 
     private final String sentence;
 

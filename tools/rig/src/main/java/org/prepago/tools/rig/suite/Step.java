@@ -16,29 +16,23 @@ record Step(
         String balance,
         String expect,
         String catches) {
-    private static final Pattern PLAIN = Pattern.compile("(power|load|advance) .*");
+    private static final Pattern PLAIN = Pattern.compile("(power|load|advance) \\S+");
 
-    private static final Map<Pattern, Feature> BY_COMMAND = Map.of(
-            Pattern.compile("power .*"),
-            Feature.POWER_CUT,
-            Pattern.compile("load .*"),
-            Feature.LOAD,
-            Pattern.compile("advance \\d+ms"),
-            Feature.EXACT_TIME,
-            Pattern.compile("voltage .*"),
-            Feature.VOLTAGE,
-            Pattern.compile("tamper .*|(de)?commission"),
-            Feature.TAMPER,
-            Pattern.compile("fault .*|restart"),
-            Feature.FAULTS,
-            Pattern.compile("press .*"),
-            Feature.KEYPAD,
-            Pattern.compile("(push|remote) .*"),
-            Feature.REMOTE,
-            Pattern.compile("registers"),
-            Feature.REGISTERS,
-            Pattern.compile("emergency"),
-            Feature.EMERGENCY);
+    private static final Map<Pattern, Feature> BY_COMMAND = Map.ofEntries(
+            command("power .*", Feature.POWER_CUT),
+            command("load .*", Feature.LOAD),
+            command("advance \\d+ms", Feature.EXACT_TIME),
+            command("voltage .*", Feature.VOLTAGE),
+            command("tamper .*|(de)?commission", Feature.TAMPER),
+            command("fault (?!battery).*|restart", Feature.FAULTS),
+            command("press .*", Feature.KEYPAD),
+            command("push .*|remote (?!clock|block|install).*", Feature.REMOTE),
+            command("registers", Feature.REGISTERS),
+            command("emergency", Feature.EMERGENCY),
+            command("(load .* )?phase .*", Feature.PHASES),
+            command("solar .*", Feature.EXPORT),
+            command("fault battery.*|remote clock .*", Feature.CLOCK_BATTERY),
+            command("remote (block|install) .*", Feature.FIRMWARE_UPDATE));
 
     private static final Map<String, Feature> BY_ANSWER = Map.of(
             "old", Feature.TID_STORE,
@@ -53,12 +47,16 @@ record Step(
             field("relay|cut_reason"), Feature.RELAY,
             field("alarm|led|buzzer"), Feature.ALARMS,
             field("display"), Feature.DISPLAY,
-            field("[a-z]+_kwh"), Feature.REGISTERS,
+            field("(?!export)[a-z]+_kwh"), Feature.REGISTERS,
             field("events"), Feature.EVENTS,
             field("locked_seconds"), Feature.LOCK_OUT,
             field("tampers|commissioned"), Feature.TAMPER,
             field("emergency"), Feature.EMERGENCY,
             field("power_limit_watts"), Feature.POWER_LIMIT);
+
+    private static Map.Entry<Pattern, Feature> command(String pattern, Feature feature) {
+        return Map.entry(Pattern.compile(pattern), feature);
+    }
 
     private static Pattern field(String names) {
         return Pattern.compile("(.* )?(" + names + ")!?[=~].*");

@@ -33,6 +33,13 @@ public final class Suite {
         while (!writeOpenPaygo(all, random)) {
             // The next try has other keys.
         }
+        for (EncryptionAlgorithm cipher : EncryptionAlgorithm.values()) {
+            StsVendor vendor = new StsVendor(all, random, cipher);
+            new PhaseCases(vendor).write();
+            new SupplyCases(vendor).write();
+            new CurrencyCases(vendor).write();
+            new UpdateCases(vendor).write();
+        }
         sheets.addAll(all.sheets());
         return List.copyOf(sheets);
     }
