@@ -18,6 +18,8 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -80,7 +82,13 @@ class LinkedMetersIT {
             assertEquals(
                     Optional.of("cannot sync: the network is down"),
                     console.execute("sync").error());
-            run(console, "fault network ok", "sync", "expect remaining_kwh=36.1", "save " + saved);
+            run(console, "trace on");
+            String trace = Stream.of("fault network ok", "sync")
+                    .flatMap(line -> console.execute(line).lines().stream())
+                    .collect(Collectors.joining("\n"));
+            assertTrue(trace.matches("(?s).*up +hello.*down +welcome.*up +status \\d+: 36.1 kWh.*"), trace);
+            assertFalse(trace.matches("(?s).*\\d{20}.*"), trace);
+            run(console, "trace off", "sync", "expect remaining_kwh=36.1", "save " + saved);
 
             assertEquals(
                     "36.1",
