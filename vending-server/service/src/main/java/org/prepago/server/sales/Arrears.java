@@ -12,6 +12,7 @@ import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffSchedule;
+import org.prepago.server.books.AdjustedItems;
 import org.prepago.server.books.Debts;
 import org.prepago.server.store.Transaction;
 
@@ -41,16 +42,25 @@ final class Arrears {
                 .reduce(Money.zero(schedule.currency()), Money::plus);
     }
 
-    /** The month before which arrears have been billed: that of the latest sale, or of a later move-out. */
+    /** The month before which arrears have been billed: that of the latest sale, even if refunded, or of a later move-out. */
     static YearMonth billedUntil(Transaction tx, TariffSchedule schedule, Set<YearMonth> withSales) {
         Account account = schedule.account();
         Stream<YearMonth> moveOuts = Stream.concat(
                         Debts.arrearsCharged(tx, account).stream().map(Debts.ArrearsCharge::at),
                         AccountClosing.of(tx, account.id()).stream().map(AccountClosing::at))
                 .map(at -> YearMonth.from(at.atZone(schedule.zone())));
-        return Stream.concat(withSales.stream(), moveOuts)
+        return Stream.of(withSales.stream(), refunded(tx, account), moveOuts)
+                .flatMap(months -> months)
                 .max(Comparator.naturalOrder())
                 .orElseGet(() -> YearMonth.from(account.openedAt().atZone(schedule.zone())));
+    }
+
+    // Of the adjustments that take energy away, only a refund is no re-pricing.
+    private static Stream<YearMonth> refunded(Transaction tx, Account account) {
+        return AdjustedItems.takingEnergy(tx, account.id()).stream()
+                .filter(taken ->
+                        tx.number("SELECT COUNT(*) AS n FROM repricings WHERE change_id = ?", taken.change()) == 0)
+                .map(AdjustedItems.Taken::month);
     }
 
     /** What standing sales have paid and move-outs have billed, less what adjustments have given back, in minor units. */

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.LoadProfile;
@@ -188,15 +190,17 @@ class TariffChangesTest {
         assertEquals("2026-05 -1.50", adjusted(change));
     }
 
-    @Test
-    void minimumsThatAreDueStayPaidAfterARefundEmptiesTheMonthThatPaidThem() {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            move-out | {'reason':'left','refund':true,'remaining_kwh':10}
+            removal  | {'reason':'faulty','remaining_kwh':10}""")
+    void minimumsThatAreDueStayPaidAfterARefundEmptiesTheMonthThatPaidThem(String move, String request) {
         String id = newId();
         meter = server.newMeter(upload(server, withMinimum(id, "2.00")));
         buy("10");
         server.at(MAY);
         assertEquals("5.00", buy("10").text("charged"));
-        server.post("/v1/meters/" + meter + "/move-out", "{'reason':'left','refund':true,'remaining_kwh':10}")
-                .is(200);
+        server.post("/v1/meters/" + meter + "/" + move, request).is(200);
 
         server.post("/v1/tariff-corrections", Json.write(Map.of("text", withMinimum(id, "2.000"), "reason", "none")))
                 .is(200);
