@@ -51,7 +51,7 @@ class PackagesTest {
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"
                             + " statements shifts  shift_closings enrolments typed_readings receipt_prints exposure_endings"
-                            + " repricings month_changes tariff_corrections correction_endings correction_runs"),
+                            + " repricings month_changes posted_refunds tariff_corrections correction_endings correction_runs"),
             entry(
                     "lifecycle",
                     "contracts contract_requests  contract_answers recovery_cases interest_charges final_statements credit_payouts"),

@@ -83,6 +83,7 @@ public enum AuditedTable {
     REPRICINGS(
             "account_id serial month tariff_digest version_from last_sale cause cause_id amount arrears invoice #reason opened_on"),
     MONTH_CHANGES("sale_id serial month"),
+    POSTED_REFUNDS("account_id month energy_wh"),
     TARIFF_CORRECTIONS("tariff serial digest #reason"),
     CORRECTION_ENDINGS("correction_id skipped"),
     STATEMENTS("account_id month used_wh credit tariff_digest version_from"),

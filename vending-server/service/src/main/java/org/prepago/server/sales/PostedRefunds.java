@@ -1,35 +1,63 @@
 package org.prepago.server.sales;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.YearMonth;
-import java.util.Currency;
+import java.util.List;
+import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.recharge.Recharge;
 import org.prepago.pricing.tariff.Prices;
 import org.prepago.server.accounts.Account;
+import org.prepago.server.accounts.BillingMonth;
+import org.prepago.server.accounts.StoredTariff;
+import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.Change;
 import org.prepago.server.books.AdjustedItems;
 import org.prepago.server.store.Transaction;
 
-/** Re-prices what was refunded from a month whose statement is posted, at the first price for a kWh. */
+/** Energy that is refunded from a month whose statement is posted. The statement is final, so the month keeps it. */
 final class PostedRefunds {
     static final String ITEM = "unused_energy";
 
     private PostedRefunds() {}
 
+    static void store(Change change, Account account, BillingMonth month, Energy part) {
+        change.add(AuditedTable.POSTED_REFUNDS
+                .row()
+                .set("account_id", account.id())
+                .set("month", month.month().toString())
+                .set("energy_wh", part.wattHours()));
+    }
+
     /**
-     * What the month must bill, in minor units. Such a refund leaves the month's energy as it was, so its kWh are found
-     * from its amount, as a whole number of steps.
+     * What that part added to the month's bill. A surplus has credited all that it cost above the first price for a kWh.
+     *
+     * @param tariff the one that the month is on
      */
-    static long revalued(
-            Transaction tx, Account account, YearMonth month, Currency currency, Prices old, Prices right) {
-        Money refunded = new Money(-AdjustedItems.sum(tx, account.id(), month, ITEM), currency);
-        BigDecimal was = old.curve().firstKwhPrice();
-        BigDecimal is = right.curve().firstKwhPrice();
-        if (refunded.isZero() || was.signum() == 0 || was.compareTo(is) == 0) return 0;
-        BigDecimal step = Recharge.STEP.toKwh();
-        BigDecimal steps = new BigDecimal(refunded.toPlainString()).divide(step.multiply(was), 0, RoundingMode.HALF_UP);
-        return refunded.minus(Money.rounded(steps.multiply(step).multiply(is), currency))
-                .minor();
+    static Money worth(StoredTariff tariff, BillingMonth month, Energy part) {
+        Prices prices = tariff.on(month.versionFrom());
+        Energy rest = month.energy().minus(part);
+        // The month never counts as idle, so no sale would collect its minimum again.
+        Money without = rest.equals(Energy.ZERO)
+                ? Recharge.arrears(tariff.tariff(), List.of(month.month()))
+                : prices.bill(rest).total();
+        Money added = prices.bill(month.energy()).total().minus(without);
+        if (!tariff.creditsSurplus()) return added;
+        return Money.rounded(part.toKwh().multiply(prices.curve().firstKwhPrice()), added.currency())
+                .min(added);
+    }
+
+    /** What a month that has been re-priced must bill for its refunds, in minor units. */
+    static long revalued(Transaction tx, RepricedMonth repriced) {
+        String account = repriced.account().id();
+        BillingMonth month = repriced.month();
+        List<Energy> parts = tx.list(
+                "SELECT energy_wh FROM posted_refunds WHERE account_id = ? AND month = ?",
+                row -> new Energy(row.number("energy_wh")),
+                account,
+                month.month().toString());
+        if (parts.isEmpty()) return 0;
+        long due = parts.stream()
+                .mapToLong(part -> worth(repriced.tariff(), month, part).minor())
+                .sum();
+        return -due - AdjustedItems.sum(tx, account, month.month(), ITEM);
     }
 }

@@ -3,7 +3,6 @@ package org.prepago.server.sales;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Collections;
-import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.money.Energy;
@@ -11,7 +10,6 @@ import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
 import org.prepago.pricing.tariff.PrepaidPolicy;
-import org.prepago.pricing.tariff.Prices;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.BillingMonth;
@@ -20,6 +18,7 @@ import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffSchedule;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
+import org.prepago.server.audit.Change;
 import org.prepago.server.books.Debts;
 import org.prepago.server.books.Invoice;
 import org.prepago.server.books.Terminal;
@@ -76,38 +75,32 @@ public final class Refunds {
         for (BillingMonth month : Months.newestFirst(tx, account)) {
             if (left.equals(Energy.ZERO)) break;
             Energy part = Collections.min(List.of(left, month.energy()));
-            Invoice invoice = takeBack(tx, account, month, part);
-            audit.record(
-                    tx,
-                    "refund",
-                    actor,
-                    now,
-                    change -> Adjustments.issue(change, Terminal.BUILT_IN, invoice, Optional.empty()));
+            Invoice invoice = audit.record(tx, "refund", actor, now, change -> {
+                Invoice refund = takeBack(change, account, month, part);
+                Adjustments.issue(change, Terminal.BUILT_IN, refund, Optional.empty());
+                return refund;
+            });
             left = left.minus(part);
             total = total.minus(invoice.total());
         }
         return new Refund(unused.minus(left), total);
     }
 
-    private Invoice takeBack(Transaction tx, Account account, BillingMonth month, Energy part) {
-        Prices prices = tariffs.byDigest(tx, month.tariffDigest()).on(month.versionFrom());
-        Currency currency = tariffs.currency(tx, account);
-        RepricedMonth less = new Repricer(tariffs).withEnergy(tx, account, month, Energy.ZERO.minus(part));
-        Invoice adjustment = less.adjustment();
+    private Invoice takeBack(Change change, Account account, BillingMonth month, Energy part) {
+        Transaction tx = change.tx();
         if (!Statements.isPosted(tx, account, month.month())) {
+            RepricedMonth less = new Repricer(tariffs).withEnergy(tx, account, month, Energy.ZERO.minus(part));
             Months.save(tx, account, less.month());
-            return adjustment;
+            return less.adjustment();
         }
-        // A posted statement is final, and has credited all that its unused energy cost above the first price for a
-        // kWh.
-        Money value = Money.rounded(part.toKwh().multiply(prices.curve().firstKwhPrice()), currency)
-                .min(adjustment.total().negate());
+        PostedRefunds.store(change, account, month, part);
+        Money value = PostedRefunds.worth(tariffs.byDigest(tx, month.tariffDigest()), month, part);
         return new Invoice(
                 Invoice.Kind.ADJUSTMENT,
                 account.id(),
                 month.month(),
                 Energy.ZERO,
-                currency,
+                value.currency(),
                 List.of(),
                 List.of(new Line(PostedRefunds.ITEM, value.negate(), Category.SERVICE)));
     }

@@ -70,21 +70,19 @@ public final class Repricer {
                 && before.billsLike(prices)) return Optional.empty();
 
         RepricedMonth repriced = priced(account, month, month.billedLines(before), right, prices, Energy.ZERO);
-        if (!old.creditsSurplus() && !right.creditsSurplus()) return Optional.of(repriced);
-        // A posted statement gave back part of the old bill, so that part must not be given back again.
-        return Optional.of(Statements.postedUse(tx, account, month.month())
+        return Optional.of(withSurplusCorrected(tx, old, month, repriced)
+                .plus(PostedRefunds.ITEM, PostedRefunds.revalued(tx, repriced)));
+    }
+
+    // A posted statement gave back part of the old bill, so that part must not be given back again.
+    private static RepricedMonth withSurplusCorrected(
+            Transaction tx, StoredTariff old, BillingMonth before, RepricedMonth repriced) {
+        StoredTariff right = repriced.tariff();
+        if (!old.creditsSurplus() && !right.creditsSurplus()) return repriced;
+        return Statements.postedUse(tx, repriced.account(), before.month())
                 .map(used -> repriced.plus(
-                                Statements.SURPLUS, surplus(old, month, used) - surplus(right, repriced.month(), used))
-                        .plus(
-                                PostedRefunds.ITEM,
-                                PostedRefunds.revalued(
-                                        tx,
-                                        account,
-                                        month.month(),
-                                        right.tariff().currency(),
-                                        before,
-                                        prices)))
-                .orElse(repriced));
+                        Statements.SURPLUS, surplus(old, before, used) - surplus(right, repriced.month(), used)))
+                .orElse(repriced);
     }
 
     /** Later sales were priced on top of the one that has gone, so each item is brought to the bill for what remains. */

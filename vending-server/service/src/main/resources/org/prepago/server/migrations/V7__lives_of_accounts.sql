@@ -298,6 +298,16 @@ CREATE TABLE month_changes (
   UNIQUE (sale_id, serial)
 ) ${clustered};
 
+-- Energy that was refunded from a month whose statement is posted, and so is still in that month's total.
+CREATE TABLE posted_refunds (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  account_id ${key} NOT NULL REFERENCES accounts (id),
+  month ${key} NOT NULL,
+  energy_wh BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+CREATE INDEX posted_refunds_by_month ON posted_refunds (account_id, month);
+
 CREATE TABLE tariff_corrections (
   change_id ${key} NOT NULL, line BIGINT NOT NULL,
   tariff ${key} NOT NULL,

@@ -187,6 +187,52 @@ class MonthEndsTest {
         server.assertSound();
     }
 
+    // At CNFL, 1,744.80 covers the first 30 kWh and the next cost 58.16, so 40 kWh cost 2,326.40. The 20 that were used
+    // cost 1,744.80 there, 1,147.43 + 20 x 56.14 = 2,270.23 at ICE, and 20 x 10.00 or 20 x 20.00 with 15% tax
+    // elsewhere.
+    @Test
+    void aRefundThatAPostedMonthsFixedChargeLimitedFollowsEachChangeOfTariff() {
+        String account = refundApril("40", "20", "20");
+        assertEquals("581.60", server.get(account).text("credit"));
+
+        assertEquals("56.17 0.00", balancesUnder(account, "cr/ice/t-rp"));
+        assertEquals("2096.40 0.00", balancesUnder(account, withoutSurplus("10.00")));
+        assertEquals("1866.40 0.00", balancesUnder(account, withoutSurplus("20.00")));
+        assertEquals("581.60 0.00", balancesUnder(account, "cr/cnfl/t-rp"));
+        server.assertSound();
+    }
+
+    @Test
+    void aPostedMonthStillPaysItsMinimumWhenAllOfItIsRefunded() {
+        assertEquals("581.60 0.00", server.get(refundApril("40", "0", "40")).texts("credit debt"));
+    }
+
+    /** Gives the account's path. */
+    private String refundApril(String bought, String used, String left) {
+        meter = server.newMeter("cr/cnfl/t-rp");
+        server.buy(meter, "'kwh':" + bought).is(201);
+        server.at(MAY);
+        type("2026-04", "'kwh':" + used).is(200);
+        return "/v1/accounts/"
+                + server.post(path("move-out"), "{'reason':'left','refund':true,'remaining_kwh':" + left + "}")
+                        .is(200)
+                        .text("account");
+    }
+
+    private String balancesUnder(String account, String tariff) {
+        server.post(account + "/tariff-changes", "{'tariff':'" + tariff + "','from_month':'2026-04','reason':'form'}")
+                .is(200);
+        return server.get(account).texts("credit debt");
+    }
+
+    private String withoutSurplus(String rate) {
+        return TestTariffs.upload(
+                server,
+                TestTariffs.text(TestTariffs.newId(), "{}", TestTariffs.version("2024-01-01", rate))
+                        .replace("USD", "CRC")
+                        .replace("America/Guayaquil", "America/Costa_Rica"));
+    }
+
     private static String creditingSurplus(String id, String rate) {
         return TestTariffs.text(id, "{credits_surplus: true}", TestTariffs.version("2024-01-01", rate));
     }

@@ -26,6 +26,7 @@ final class Auditor {
             "account_closings",
             "account_tariffs",
             "repricings",
+            "posted_refunds",
             "bookings",
             "month_closings");
 
