@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.stream.Stream;
 import org.prepago.protocol.sts.CurrencyCredit;
 import org.prepago.protocol.sts.CurrencyCredit.Service;
+import org.prepago.protocol.sts.KeyAttributes;
 import org.prepago.protocol.sts.StsCodec;
 
 /** A meter that holds money. Each amount is one that a token carries exactly. */
@@ -17,6 +18,7 @@ record CurrencyCases(StsVendor vendor) {
 
     void write() {
         tokens();
+        limits();
         prices();
         standingCharge();
     }
@@ -42,6 +44,18 @@ record CurrencyCases(StsVendor vendor) {
         holds(meter, "0").clears(vendor.clear(vendor.tid()), "money that is not cleared");
     }
 
+    private void limits() {
+        Sequence meter = begin(Rule.CURRENCY_TOKEN, "limits", "price_per_kwh=0.10", "register_money=" + SMALL);
+        meter.answers(money(Service.ELECTRICITY, "1e20"), "overflow", "an amount beyond 64 bits that wraps round")
+                .expecting("owed_money=" + SMALL)
+                .accepts(money(Service.ELECTRICITY, "-" + SMALL), "a negative amount that cannot leave a debt")
+                .answers(money(Service.ELECTRICITY, "-0.00001"), "overflow", "a debt larger than the register");
+        TestKey makers = vendor.newKey().with(KeyAttributes.DEFAULT_KEY, KeyAttributes.NEVER_EXPIRES);
+        vendor.begin(makers, Rule.CURRENCY_TOKEN, "default-key", "credit=currency", "currency=USD", "price_per_kwh=1")
+                .needing(Feature.CURRENCY)
+                .answers(money(Service.ELECTRICITY, SMALL), "default-key", "money that is taken under a maker's key");
+    }
+
     private void prices() {
         Sequence meter =
                 funded(Rule.ENERGY_PRICE, "by-rate", "price_per_kwh=\"0.30 0.10\"", "rates=\"00:00=2 02:00=1\"");
@@ -63,6 +77,13 @@ record CurrencyCases(StsVendor vendor) {
     }
 
     private void standingCharge() {
+        funded(Rule.STANDING_CHARGE, "clock", "price_per_kwh=0.10", "standing_charge_per_day=0.25")
+                .after("remote clock 2030-06-01T23:00Z", "advance 1h")
+                .shows("remaining_money=1.30224", "a clock set forward that costs more or less than one day")
+                .after("remote clock 2030-06-01T23:00Z", "advance 2h")
+                .shows("remaining_money=1.30224", "a midnight that is charged twice when the clock is set back")
+                .after("remote clock 2030-05-31T23:00Z", "advance 1h")
+                .shows("remaining_money=1.05224", "free days after a clock that was far ahead is set right");
         funded(Rule.STANDING_CHARGE, "", "price_per_kwh=0.10", "standing_charge_per_day=0.50")
                 .after("advance 86399s")
                 .shows("remaining_money=1.80224", "a standing charge that is taken before midnight")

@@ -44,6 +44,11 @@ record PhaseCases(Vendor vendor) {
                     .leaving(60)
                     .keepsItsBalance("a phase that is not charged for once it is back");
         }
+        vendor.beginWith(100, Rule.PHASE_LOSS, "logged", "phases=3", "phase_loss_cuts=true")
+                .expecting("events=phase-lost,relay-opened")
+                .sends("phase 3 off", "", "a loss of the last phase that is not logged, or does not cut")
+                .expecting("events=phase-restored,relay-closed")
+                .sends("phase 3 on", "", "a phase's return that is not logged");
         Sequence meter = vendor.beginWith(100, Rule.PHASE_LOSS, "all", "phases=2");
         String token = vendor.credit(10);
         meter.after("phase 1 off", "phase 2 off")

@@ -35,6 +35,22 @@ record SupplyCases(Vendor vendor) {
                 .after("advance 2h")
                 .leaving(150)
                 .shows("export_kwh=6", "export that overfills the register, or is not counted once it is full");
+        // Each of the two quarters is at three quarters of the peak.
+        vendor.beginWith(100, Rule.NETTING, "changing", "export=netted")
+                .after("solar curve 4000 06:00-06:30", "advance 6h")
+                .shows("export_watts=3000", "generation that is not read again when it changes")
+                .after("advance 2d")
+                .leaving(130)
+                .keepsItsBalance("a change of generation that a long wait passes over");
+        vendor.begin(Rule.NETTING, "repays", "export=netted", "emergency_kwh=5")
+                .after("emergency", "load 1000", "advance 2h", "load 0", "solar 1000", "advance 2h")
+                .shows("emergency=on", "emergency credit that ends before export has brought the balance above zero")
+                .after("advance 1h")
+                .leaving(10)
+                .shows("emergency=offered", "emergency credit that export never ends")
+                .after("emergency", "advance 1h")
+                .leaving(20)
+                .shows("emergency=on", "emergency credit that export ends before it was used");
         vendor.begin(Rule.NETTING, "while-cut", "export=netted")
                 .after("solar 2000", "advance 1h")
                 .shows("export_kwh=0", "export through an open relay");
@@ -114,6 +130,20 @@ record SupplyCases(Vendor vendor) {
                 .afterDrawing(1000, "359m")
                 .shows(CLOSED, "a cut in the friendly hours during which the time was lost")
                 .after("advance 1m")
-                .shows("cut_reason=no-credit", "friendly hours that never end on a lost clock");
+                .shows("cut_reason=no-credit", "friendly hours that never end on a lost clock")
+                .after("load 0")
+                .ignoringBalance()
+                .accepts(vendor.credit(240), Vendor.GOOD)
+                .after("load 1000", "advance 20h")
+                .shows("cut_reason=no-credit", "friendly hours that come again the next night on a lost clock");
+        vendor.beginWith(100, Rule.TIME_LOST, "within-an-interval", "default_rate=4")
+                .needing(Feature.REGISTERS)
+                .after("fault battery")
+                .afterDrawing(6000, "10m")
+                .expecting("events=power-off,clock-lost")
+                .ignoringBalance()
+                .sends("power off", "", "a lost time that is not logged")
+                .expecting("1.8.3=1 1.8.4=0")
+                .sends("registers", "", "energy from before the time was lost that is booked at the default rate");
     }
 }
