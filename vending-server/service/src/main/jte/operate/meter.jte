@@ -53,11 +53,13 @@
     <div><dt>${t.of("meter.load")}</dt><dd>${meter.watts().map(watts -> t.number(watts) + " W").orElse("—")}</dd></div>
     <div><dt>${t.of("meter.sold")}</dt><dd>${t.kwh(meter.view().books().sold())}</dd></div>
     <div><dt>${t.of("charged")}</dt><dd>${t.money(meter.view().charged())}</dd></div>
+    @if(meter.missing().wattHours() > 0)<div><dt>${t.of("meter.missing")}</dt><dd>${t.kwh(meter.missing())}</dd></div>@endif
     @if(!details.debt().isZero())<div><dt>${t.of("meter.debt")}</dt><dd>${t.money(details.debt())}</dd></div>@endif
   </dl>
   <p class="quiet">
     <a href="${Links.to("/tariffs", "tariff", meter.view().tariff())}">${meter.view().tariff()}</a> ·
     ${meter.view().report().reportedAt().map(at -> t.of("meter.reported", t.time(at))).orElse(t.of("meter.silent"))}
+    ${meter.firmware().map(version -> "· " + t.of("meter.firmware", version)).orElse("")}
     ${meter.cutReason().map(reason -> "· " + t.of("meter.cut", t.word("cut", reason))).orElse("")}
   </p>
 </section>

@@ -246,6 +246,10 @@ public final class Profile {
 
     private static Settings settings(Fields profile) {
         Map<String, String> settings = new LinkedHashMap<>();
+        // A server writes it beside the settings, because a meter of release 0.1.0 refuses a setting that it lacks.
+        if (profile.has("firmware_key")) {
+            settings.put("firmware_key", profile.text("firmware_key"));
+        }
         if (profile.has("settings")) {
             for (Map.Entry<String, JsonNode> setting :
                     profile.child("settings").object().properties()) {

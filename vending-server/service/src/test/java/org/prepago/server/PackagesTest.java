@@ -46,7 +46,10 @@ class PackagesTest {
                     "tokens",
                     "tokens typing_steps vending_keys meter_keys meter_tables key_states key_changes"
                             + " key_change_queue key_change_skips supply_groups supply_group_keys outbox outbox_heads"),
-            entry("link", "reports meter_events commands free_credits flag_acknowledgements"),
+            entry(
+                    "link",
+                    "reports meter_events commands free_credits flag_acknowledgements"
+                            + " firmware_keys firmware_images rollouts rollout_states meter_updates"),
             entry(
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"

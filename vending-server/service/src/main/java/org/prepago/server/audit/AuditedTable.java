@@ -56,6 +56,10 @@ public enum AuditedTable {
     TOKENS("meter kind key_serial identifier amount ##sealed replaces"),
     TYPING_STEPS("token"),
     COMMANDS("meter kind arguments #reason #idempotency_key ##body"),
+    FIRMWARE_KEYS("serial public_key trusted at"),
+    FIRMWARE_IMAGES("version digest signer bytes at ##body"),
+    ROLLOUTS("serial version stages tolerated wait_minutes pause_minutes at"),
+    ROLLOUT_STATES("rollout_id serial status stage most_failures since cause #reason"),
     SALES("terminal_id #idempotency_key request account_id serial meter at utc_offset month tariff_digest version_from"
             + " energy_wh month_energy_wh fixed change_due arrears vendor_id commission pending shift_id"
             + " #edge_message edge_next_step #warning typing_steps debt_left"),

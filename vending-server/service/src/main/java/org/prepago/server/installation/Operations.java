@@ -48,6 +48,11 @@ import org.prepago.server.link.Commands;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
+import org.prepago.server.link.firmware.FirmwareImages;
+import org.prepago.server.link.firmware.FirmwareKeys;
+import org.prepago.server.link.firmware.RolloutJob;
+import org.prepago.server.link.firmware.Rollouts;
+import org.prepago.server.link.firmware.Transfers;
 import org.prepago.server.reports.Calculator;
 import org.prepago.server.reports.Closings;
 import org.prepago.server.reports.EarlierBookings;
@@ -167,6 +172,10 @@ public final class Operations {
     public final Calculator calculator;
     public final MeterReadings monitor;
     public final Commands commands;
+    public final FirmwareKeys firmwareKeys;
+    public final FirmwareImages firmwareImages;
+    public final Rollouts rollouts;
+    public final RolloutJob rolloutJob;
     public final Customers customers;
     public final Debts debts;
     public final Vendors vendors;
@@ -226,8 +235,13 @@ public final class Operations {
 
         TokenStore tokens = new TokenStore(module);
         exposures = new Exposures(database, audit, clock, tokens, notifier);
-        outboxSender = new OutboxSender(database, module, tokens, clock, transport, realTime);
-        Outbox outbox = new Outbox(outboxSender::wake);
+        Outbox outbox = new Outbox(this::wake);
+        Transfers transfers = new Transfers(audit, clock, outbox, realTime);
+        outboxSender = new OutboxSender(database, module, tokens, clock, transfers, transport, realTime);
+        firmwareKeys = new FirmwareKeys(recorder, realTime);
+        firmwareImages = new FirmwareImages(recorder);
+        rollouts = new Rollouts(recorder, realTime);
+        rolloutJob = new RolloutJob(database, recorder, transfers, realTime);
         MeterTables tables = new MeterTables(setup.staTables());
         MeterKeys keys = new MeterKeys(module, tables, random);
         unrecordedTables = new UnrecordedTables(recorder, keys, tokens);
@@ -239,7 +253,8 @@ public final class Operations {
         StrandedCredit stranded = new StrandedCredit(audit, tokens, replacements, outbox);
         Rekeying rekeying = new Rekeying(keys, tokens, replacements, outbox);
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
-        UplinkHandler.Factory uplinks = new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier);
+        UplinkHandler.Factory uplinks =
+                new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier, transfers);
         inbox = new Inbox(database, module, uplinks, exposures, outboxSender, transport);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
@@ -304,6 +319,10 @@ public final class Operations {
         protection = new RevenueProtection(database, clock, tariffs);
         calculator = new Calculator(database, tariffs);
         webhooks = new Webhooks(recorder, module, random, setup.allowsPlainText());
+    }
+
+    private void wake(String meter) {
+        outboxSender.wake(meter);
     }
 
     /** Gives the caller that a bearer key stands for, or a refusal if the key is unknown or over its rate. */

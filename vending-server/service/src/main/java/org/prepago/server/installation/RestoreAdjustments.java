@@ -9,6 +9,7 @@ import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Restores;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.books.Invoices;
+import org.prepago.server.link.firmware.Rollout;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.TokenIdentifiers;
@@ -35,6 +36,7 @@ public final class RestoreAdjustments {
      * @param tidLead how far the TID clock is now ahead
      * @param unknownCounts the OpenPAYGO meters that can't buy until their count is known
      * @param droppedCommands those that were still waiting for their meters
+     * @param stoppedRollouts the firmware rollouts that were running
      */
     public record Outcome(
             Instant backupMadeAt,
@@ -43,7 +45,8 @@ public final class RestoreAdjustments {
             String seriesPrefix,
             Duration tidLead,
             int unknownCounts,
-            int droppedCommands) {}
+            int droppedCommands,
+            int stoppedRollouts) {}
 
     public RestoreAdjustments(SecurityModule module, InstantSource realTime, RandomGenerator random) {
         this.audit = new AuditLog(module, realTime, random);
@@ -61,6 +64,13 @@ public final class RestoreAdjustments {
         long stamp = Math.max(Duration.between(STAMPS_FROM, now).toSeconds(), lastStamp + 1);
         Duration lead = STEP.multipliedBy(restores);
         audit.record(tx, "restored", AuditLog.SERVER, now, change -> Restores.add(change, stamp, lead, backupMadeAt));
+        // The lost history may have stopped one, for harm that this database knows nothing of.
+        int rollouts = audit.record(
+                tx,
+                "rollout-stopped",
+                AuditLog.SERVER,
+                now,
+                change -> Rollout.stopAll(change, any -> true, "restored", now));
         Invoices.reopenEverySeries(tx);
         Sessions.endAll(tx);
         return new Outcome(
@@ -70,6 +80,7 @@ public final class RestoreAdjustments {
                 Invoices.seriesPrefix(tx),
                 lead,
                 KeyState.doubtEveryCount(tx),
-                Outbox.restart(tx, stamp));
+                Outbox.restart(tx, stamp),
+                rollouts);
     }
 }

@@ -31,16 +31,17 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
         String number = meter.number();
         Optional<ReportedState> state = MeterReport.of(tx, number).state();
         OutboxHead books = OutboxHead.of(tx, number);
-        Energy gone = state.map(known -> Millijoules.toEnergy(known.consumed() + known.cleared() - known.owed()))
+        Energy gone = state.map(known ->
+                        Millijoules.toEnergy(known.consumed() + known.cleared() - known.owed() - known.netted()))
                 .orElse(Energy.ZERO);
-        Optional<Energy> reported =
-                state.map(known -> Energy.ZERO.minus(Millijoules.toEnergy(-Math.max(0, known.remaining()))));
+        Optional<Energy> reported = state.map(known -> Millijoules.roundedUp(Math.max(0, known.remaining())));
         Energy unconfirmed = atLeastZero(books.sold().minus(books.delivered()));
         Energy most = atLeastZero(books.sold().plus(meter.opening()).minus(gone));
         long cleared = MeterMoves.clearedThrough(tx, number);
         if (cleared == 0) return new CreditLeft(meter, reported, unconfirmed, most);
 
         List<Delivery> since = Deliveries.creditAfter(tx, number, cleared);
+        Energy netted = Millijoules.roundedUp(state.map(ReportedState::netted).orElse(0L));
         boolean hasCleared = Deliveries.newest(tx, number, Clearing.KIND, 0, cleared)
                 .filter(token -> token.state() != Delivery.State.DELIVERED
                         && !token.result().equals(Optional.of("voided")))
@@ -49,7 +50,9 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
                 meter,
                 reported.filter(figure -> hasCleared),
                 least(unconfirmed, sum(since.stream().filter(Delivery::isCreditOwed))),
-                least(most, sum(since.stream()).plus(atLeastZero(meter.opening()))));
+                least(
+                        most,
+                        sum(since.stream()).plus(atLeastZero(meter.opening())).plus(netted)));
     }
 
     /** @param doing what would be done with it, such as {@code move} */

@@ -51,10 +51,11 @@ public final class MeterLoans {
 
     /** What it last reported as lent and no token on its way will repay, up to the next step that a token can carry. */
     static Energy outstanding(Transaction tx, Meter meter) {
-        long given = Millijoules.of(OutboxHead.of(tx, meter.number()).sold().plus(meter.opening()));
-        long lent = MeterReport.of(tx, meter.number())
-                .state()
-                .map(state -> Math.min(state.owed(), state.consumed() + state.cleared() - given))
+        OutboxHead books = OutboxHead.of(tx, meter.number());
+        MeterReport report = MeterReport.of(tx, meter.number());
+        long given = Millijoules.of(books.sold().plus(meter.opening())) - report.missingOfTokens();
+        long lent = report.state()
+                .map(state -> Math.min(state.owed(), state.consumed() + state.cleared() - state.netted() - given))
                 .orElse(0L);
         long step = Millijoules.of(Recharge.STEP);
         return lent <= 0 ? Energy.ZERO : Millijoules.toEnergy(-Math.floorDiv(-lent, step) * step);

@@ -37,6 +37,7 @@ import org.prepago.server.audit.Change;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.StandingCommands;
+import org.prepago.server.link.firmware.FirmwareKeys;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Json;
@@ -113,7 +114,7 @@ public final class Registrar {
     /** Where meters connect, and the certificate that they should trust there. */
     public record BrokerAddress(URI url, Optional<String> certificate) {}
 
-    /** What a simulated meter starts from. Each scheme has its own fields in {@code tokens}. */
+    /** What a simulated meter starts from. Each scheme has its own fields in {@code tokens}. The firmware key is not among the settings, where a meter of release 0.1.0 would refuse it. */
     private record Profile(
             int format,
             String meter,
@@ -122,7 +123,8 @@ public final class Registrar {
             Instant registeredAt,
             Optional<Map<String, ?>> tokens,
             Optional<Link> link,
-            Settings settings) {}
+            Settings settings,
+            Optional<String> firmwareKey) {}
 
     private record Link(String broker, String username, String password, String key, Optional<String> ca) {}
 
@@ -276,7 +278,7 @@ public final class Registrar {
         Optional<String> warning = first.isEmpty()
                 ? MeterTables.warning(MeterTables.recorded(tx, number))
                 : Optional.of("type these tokens into the meter, in order, before any that are sold for it");
-        return new Registered(meter, change.at(), profile(meter, change.at(), tariff, policy, secrets), warning, first);
+        return new Registered(meter, change.at(), profile(change, meter, tariff, policy, secrets), warning, first);
     }
 
     private Meter registerAgain(Change change, Meter voided, KeyState before, Meter meter) {
@@ -333,7 +335,7 @@ public final class Registrar {
     }
 
     private ObjectNode profile(
-            Meter meter, Instant now, Tariff tariff, PrepaidPolicy policy, Optional<Map<String, ?>> tokens) {
+            Change change, Meter meter, Tariff tariff, PrepaidPolicy policy, Optional<Map<String, ?>> tokens) {
         String number = meter.number();
         Link link = new Link(
                 broker.url().toString(),
@@ -347,9 +349,10 @@ public final class Registrar {
                 number,
                 tariff.id(),
                 tariff.zone().getId(),
-                now,
+                change.at(),
                 tokens,
                 tokens.map(shown -> link),
-                settings));
+                settings,
+                FirmwareKeys.forProfiles(change.tx())));
     }
 }

@@ -123,6 +123,8 @@ public final class Commands {
                 && stored.optionalText("reason").equals(request.reason())
                 && (asked instanceof Instruction.Remote remote
                         ? Arrays.equals(stored.bytes("body"), remote.command().toByteArray())
+                                && stored.text("arguments").isEmpty()
+                                        == asked.arguments().isEmpty()
                         : stored.text("arguments").equals(asked.arguments()));
     }
 

@@ -16,8 +16,12 @@ public final class Consumption {
 
     private final List<LoadBlock> blocks;
 
-    /** One interval's energy. */
-    public record Interval(Instant start, Energy energy) {}
+    /** One interval's energy: what was drawn, and what was sent to the grid. */
+    public record Interval(Instant start, Energy energy, Energy exported) {
+        private Interval plus(Interval other) {
+            return new Interval(start, energy.plus(other.energy), exported.plus(other.exported));
+        }
+    }
 
     private Consumption(List<LoadBlock> blocks) {
         this.blocks = blocks;
@@ -78,20 +82,27 @@ public final class Consumption {
 
     /** Each is the step in the rounded total register, so that rounding loses nothing over a long run. */
     public List<Interval> intervals(Instant from, Instant until) {
-        Map<Instant, Energy> found = new TreeMap<>();
+        Map<Instant, Interval> found = new TreeMap<>();
+        long exported = 0;
         for (LoadBlock block : blocks) {
             long register = block.consumedBefore();
             for (int i = 0; i < block.consumed().size(); i++) {
                 Instant start = Instant.ofEpochSecond(block.start() + (long) i * block.intervalSeconds());
                 Energy before = Millijoules.toEnergy(register);
+                Energy sentBefore = Millijoules.toEnergy(exported);
                 register += block.consumed().get(i);
+                exported += block.exportedIn(i);
                 if (!start.isBefore(from) && start.isBefore(until)) {
-                    found.merge(start, Millijoules.toEnergy(register).minus(before), Energy::plus);
+                    found.merge(
+                            start,
+                            new Interval(
+                                    start,
+                                    Millijoules.toEnergy(register).minus(before),
+                                    Millijoules.toEnergy(exported).minus(sentBefore)),
+                            Interval::plus);
                 }
             }
         }
-        return found.entrySet().stream()
-                .map(entry -> new Interval(entry.getKey(), entry.getValue()))
-                .toList();
+        return List.copyOf(found.values());
     }
 }

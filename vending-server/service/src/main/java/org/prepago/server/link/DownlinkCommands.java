@@ -1,6 +1,7 @@
 package org.prepago.server.link;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.Optional;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
@@ -18,10 +19,12 @@ import org.prepago.server.tokens.outbox.OutboxMessage;
 final class DownlinkCommands {
     private final TokenStore tokens;
     private final BillingClock clock;
+    private final Updater updater;
 
-    DownlinkCommands(TokenStore tokens, BillingClock clock) {
+    DownlinkCommands(TokenStore tokens, BillingClock clock, Updater updater) {
         this.tokens = tokens;
         this.clock = clock;
+        this.updater = updater;
     }
 
     Command of(Transaction tx, Delivery delivery) {
@@ -42,6 +45,8 @@ final class DownlinkCommands {
                             .setDigits(tokens.get(tx, id).token().reveal()))
                     .build();
         }
+        Optional<Command> ofUpdate = updater.commandFor(tx, delivery);
+        if (ofUpdate.isPresent()) return command.mergeFrom(ofUpdate.get()).build();
         byte[] body = tx.one(
                 "SELECT body FROM commands WHERE change_id = ? AND line = ?",
                 row -> row.bytes("body"),
@@ -53,10 +58,22 @@ final class DownlinkCommands {
             throw new IllegalStateException("command " + id + " is damaged", e);
         }
         // With no time given, it is the time of sending: the meter may have been off for days.
-        if (command.hasSetClock() && command.getSetClock().getTime() == 0) {
+        if (command.hasSetClock()
+                && command.getSetClock().getTime() == 0
+                && setsServersTime(tx, delivery.meter(), id.change())) {
             command.getSetClockBuilder().setTime(clock.now(tx).getEpochSecond());
         }
         return command.build();
+    }
+
+    /** Whether a change is a set-clock with no time. Its body alone can't tell that from the first second of 1970. */
+    static boolean setsServersTime(Transaction tx, String meter, String change) {
+        return tx.first(
+                        "SELECT line FROM commands WHERE change_id = ? AND meter = ? AND kind = 'set-clock' AND arguments = ''",
+                        row -> true,
+                        change,
+                        meter)
+                .isPresent();
     }
 
     // A meter takes one TID only once, and to revoke it would kill the other token too.

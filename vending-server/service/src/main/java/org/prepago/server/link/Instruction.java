@@ -34,7 +34,10 @@ public sealed interface Instruction {
         public static Remote setClock(String arguments, Optional<Instant> time) {
             SetClock.Builder clock = SetClock.newBuilder()
                     .setTime(time.map(Instant::getEpochSecond).orElse(0L));
-            return new Remote("set-clock", arguments, Command.newBuilder().setSetClock(clock));
+            return new Remote(
+                    "set-clock",
+                    time.isEmpty() ? "" : arguments,
+                    Command.newBuilder().setSetClock(clock));
         }
 
         public static Remote setLimits(

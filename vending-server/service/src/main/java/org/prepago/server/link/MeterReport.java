@@ -22,6 +22,11 @@ public final class MeterReport {
     long eventsStored;
     long eventsLost;
     long highestConsumed;
+    MissingCredit missing;
+
+    /** Empty from when the server sets the meter's clock until its next report. */
+    Optional<Long> clockOffset;
+
     List<String> flags;
     Optional<Instant> reportedAt;
     Optional<MeterState> state;
@@ -36,6 +41,12 @@ public final class MeterReport {
         eventsStored = row.number("events_stored");
         eventsLost = row.number("events_lost");
         highestConsumed = row.number("highest_consumed_mj");
+        missing = new MissingCredit(
+                row.number("opening_seen_mj"),
+                row.number("netted_mj"),
+                row.number("netted_lost_mj"),
+                row.number("missing_mj"));
+        clockOffset = row.optionalNumber("clock_offset");
         flags = row.text("flags").lines().toList();
         reportedAt = row.optionalNumber("reported_at").map(Instant::ofEpochSecond);
         state = row.optionalBytes("state").map(bytes -> StoredEvent.parse(MeterState.parser(), bytes));
@@ -51,7 +62,8 @@ public final class MeterReport {
     /** For a void number that is registered again, perhaps for another device. */
     public static void forget(Transaction tx, String meter) {
         tx.update(
-                "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL WHERE meter = ?",
+                "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL,"
+                        + " opening_seen_mj = 0, netted_mj = 0, netted_lost_mj = 0, missing_mj = 0, clock_offset = 0 WHERE meter = ?",
                 meter);
     }
 
@@ -63,6 +75,16 @@ public final class MeterReport {
     /** What did not add up when it last reported. */
     public List<String> flags() {
         return flags;
+    }
+
+    /** The millijoules of credit that it once had, and has neither used, cleared nor kept. */
+    public long missing() {
+        return missing.total();
+    }
+
+    /** The part of that which tokens had given it. */
+    public long missingOfTokens() {
+        return missing.total() - missing.nettedLost();
     }
 
     public static MeterReport of(Transaction tx, String meter) {
@@ -110,7 +132,8 @@ public final class MeterReport {
         tx.update(
                 "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
                         + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
-                        + " reported_at = ?, state = ? WHERE meter = ?",
+                        + " reported_at = ?, state = ?, opening_seen_mj = ?, netted_mj = ?, netted_lost_mj = ?,"
+                        + " missing_mj = ?, clock_offset = ? WHERE meter = ?",
                 greetings,
                 session,
                 generation,
@@ -123,6 +146,11 @@ public final class MeterReport {
                 String.join("\n", flags),
                 reportedAt.map(Instant::getEpochSecond).orElse(null),
                 state.map(MeterState::toByteArray).orElse(null),
+                missing.openingSeen(),
+                missing.netted(),
+                missing.nettedLost(),
+                missing.total(),
+                clockOffset.orElse(null),
                 meter);
     }
 }

@@ -12,6 +12,11 @@ public final class Millijoules {
         return Math.multiplyExact(energy.wattHours(), IN_A_WATT_HOUR);
     }
 
+    /** For what a customer is owed. */
+    public static Energy roundedUp(long millijoules) {
+        return Energy.ZERO.minus(toEnergy(-millijoules));
+    }
+
     /** Rounded down to the watt-hour, as a register shows it. */
     public static Energy toEnergy(long millijoules) {
         return new Energy(Math.floorDiv(millijoules, IN_A_WATT_HOUR));

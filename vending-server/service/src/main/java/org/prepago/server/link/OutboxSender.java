@@ -59,11 +59,12 @@ public final class OutboxSender {
             SecurityModule module,
             TokenStore tokens,
             BillingClock clock,
+            Updater updater,
             Transport transport,
             InstantSource realTime) {
         this.database = database;
         this.module = module;
-        this.commands = new DownlinkCommands(tokens, clock);
+        this.commands = new DownlinkCommands(tokens, clock, updater);
         this.transport = transport;
         this.realTime = realTime;
     }

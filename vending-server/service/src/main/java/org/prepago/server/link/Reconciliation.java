@@ -1,7 +1,8 @@
 package org.prepago.server.link;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.wire.MeterState;
@@ -9,30 +10,50 @@ import org.prepago.server.accounts.Meter;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.outbox.OutboxHead;
 
-/** Holds what a meter reports against what was sold for it. */
+/** Holds what a meter reports against what was sold for it, and against the time. */
 final class Reconciliation {
+    static final String CREDIT_MISSING = "credit-missing";
+
+    private static final long CLOCK_SECONDS = Duration.ofMinutes(5).toSeconds();
+
     private Reconciliation() {}
 
-    /** The ways in which they disagree, as the flags of the meter. */
+    /** The ways in which they disagree, as the flags of the meter. The report has taken note of this state already. */
     static List<String> mismatches(
-            Meter meter, OutboxHead books, KeyState keys, MeterState state, long highestConsumed) {
+            Meter meter, OutboxHead books, KeyState keys, MeterState state, MeterReport report, Instant now) {
         long sold = Millijoules.of(books.sold().plus(meter.opening()));
         List<String> flags = new ArrayList<>();
-        if (state.getAccepted() != state.getConsumed() + state.getRemaining() + state.getCleared() - state.getOwed()) {
+        if (state.getAccepted() + state.getNetted()
+                        != state.getConsumed() + state.getRemaining() + state.getCleared() - state.getOwed()
+                || state.getNetted() > state.getExported()) {
             flags.add("energy-unbalanced");
         }
         if (state.getAccepted() > sold) flags.add("credit-exceeds-sales");
-        // The opening is below zero only where credit was delivered under a registration that was then voided.
-        Energy delivered = books.delivered().plus(Collections.min(List.of(Energy.ZERO, meter.opening())));
-        if (state.getAccepted() < Millijoules.of(delivered)) flags.add("credit-missing");
-        if (state.getConsumed() > sold) flags.add("consumption-exceeds-sales");
-        if (state.getConsumed() < highestConsumed) flags.add("register-went-back");
+        if (report.missing() > 0) flags.add(CREDIT_MISSING);
+        if (state.getConsumed() > sold + state.getNetted()) flags.add("consumption-exceeds-sales");
+        if (state.getConsumed() < report.highestConsumed) flags.add("register-went-back");
         if (keys.stage() == KeyState.Stage.CONFIRMED
                 && state.getKeyRevision() != 0
                 && keys.scheme().isOtherKey(state.getKeyRevision())) {
             flags.add("key-differs");
         }
+        if (state.getClockLost()) flags.add("clock-lost");
+        if (isClockWrong(state, report.clockOffset.orElse(0L), now)) flags.add("clock-wrong");
+        if (state.getFlashFailed()) flags.add("flash-failed");
         return flags;
+    }
+
+    private static boolean isClockWrong(MeterState state, long offset, Instant now) {
+        if (state.hasSimulatedTime()) {
+            return isFar(state.getTime(), state.getSimulatedTime())
+                    && isFar(state.getTime(), state.getSimulatedTime() + offset);
+        }
+        // A meter of release 0.1.0 reports neither, and its virtual time can be held against nothing.
+        return !state.getFirmwareVersion().isEmpty() && isFar(state.getTime(), now.getEpochSecond());
+    }
+
+    private static boolean isFar(long second, long right) {
+        return second < right - CLOCK_SECONDS || second > right + CLOCK_SECONDS;
     }
 
     /** The credit that the meter has accepted, beyond what the server knows it to have taken. */

@@ -1,9 +1,11 @@
 package org.prepago.server.link;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.prepago.protocol.image.Version;
 import org.prepago.protocol.wire.MeterState;
 
 /**
@@ -21,10 +23,45 @@ public record ReportedState(
         Optional<String> cutReason,
         String alarm,
         long watts,
-        List<String> tampers) {
+        List<String> tampers,
+        long exported,
+        long netted,
+        boolean clockLost,
+        boolean flashFailed,
+        Firmware firmware) {
     /** Until it reports, a meter is taken to be as a new one is: empty, and so cut off. */
-    public static final ReportedState NEW =
-            new ReportedState(0, 0, 0, 0, 0, 0, false, Optional.empty(), "empty", 0, List.of());
+    public static final ReportedState NEW = new ReportedState(
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            false,
+            Optional.empty(),
+            "empty",
+            0,
+            List.of(),
+            0,
+            0,
+            false,
+            false,
+            new Firmware("", "", 0));
+
+    /**
+     * @param version empty from a meter that cannot be updated
+     * @param heldImage the digest, in hexadecimal, of an image that it has all or part of and has not installed
+     */
+    public record Firmware(String version, String heldImage, long heldBytes) {
+        /** Nothing if it is not a version that an image could have. */
+        public Optional<Version> comparable() {
+            try {
+                return Optional.of(Version.parse(version));
+            } catch (IllegalArgumentException foreign) {
+                return Optional.empty();
+            }
+        }
+    }
 
     /** Nothing if the stored bytes are damaged, so that one such report doesn't hide every other meter. */
     public static Optional<ReportedState> ifReadable(byte[] stored) {
@@ -47,6 +84,16 @@ public record ReportedState(
                 Optional.of(state.getCutReason()).filter(reason -> !reason.isEmpty()),
                 state.getAlarm().name().replace("ALARM_", "").toLowerCase(Locale.ROOT),
                 Integer.toUnsignedLong(state.getWatts()),
-                state.getTampersList());
+                state.getTampersList(),
+                state.getExported(),
+                state.getNetted(),
+                state.getClockLost(),
+                state.getFlashFailed(),
+                new Firmware(
+                        state.getFirmwareVersion(),
+                        HexFormat.of()
+                                .formatHex(
+                                        state.getFirmwareTransfer().getImage().toByteArray()),
+                        Integer.toUnsignedLong(state.getFirmwareTransfer().getReceived())));
     }
 }

@@ -16,16 +16,19 @@ public final class StandingCommands {
 
     /** The caller holds the meter's lock. */
     public static void switchOnIfOff(Change change, Outbox outbox, String meter) {
-        if (!isSwitchedOff(change.tx(), meter)) return;
-        Instruction.Remote on = Instruction.Remote.supply(true);
+        if (isSwitchedOff(change.tx(), meter)) send(change, outbox, meter, Instruction.Remote.supply(true));
+    }
+
+    /** Gives a command of the server's own. The caller holds the meter's lock. */
+    public static void send(Change change, Outbox outbox, String meter, Instruction.Remote order) {
         RowId row = change.add(AuditedTable.COMMANDS
                 .row()
                 .set("meter", meter)
-                .set("kind", on.kind())
-                .set("arguments", on.arguments())
-                .set("body", on.command().toByteArray())
+                .set("kind", order.kind())
+                .set("arguments", order.arguments())
+                .set("body", order.command().toByteArray())
                 .setNull("reason", "idempotency_key"));
-        outbox.add(change.tx(), meter, OutboxMessage.command(row, on.kind()));
+        outbox.add(change.tx(), meter, OutboxMessage.command(row, order.kind()));
     }
 
     /** By the last such command, even if the meter has not had it yet. With none, by the meter's report. */

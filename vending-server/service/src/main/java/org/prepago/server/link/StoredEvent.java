@@ -13,6 +13,7 @@ import org.prepago.protocol.wire.LogEntry;
 import org.prepago.protocol.wire.Readings;
 import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.server.store.Row;
+import org.prepago.server.store.Transaction;
 
 /**
  * An event as the server keeps it. Its {@code kind} says which of its parts it has.
@@ -47,8 +48,14 @@ public record StoredEvent(
     /** One register's reading. */
     public record Register(String obis, BigDecimal value, String unit) {}
 
-    /** The millijoules used in each of some intervals that follow one another. */
-    public record LoadBlock(long start, int intervalSeconds, long consumedBefore, List<Long> consumed) {}
+    /** The millijoules used, and sent to the grid, in each of some intervals that follow one another. */
+    public record LoadBlock(
+            long start, int intervalSeconds, long consumedBefore, List<Long> consumed, List<Long> exported) {
+        /** A block with no export lists none. */
+        public long exportedIn(int interval) {
+            return interval < exported.size() ? exported.get(interval) : 0;
+        }
+    }
 
     static String kindOf(Event event) {
         return switch (event.getBodyCase()) {
@@ -71,6 +78,19 @@ public record StoredEvent(
     /** Whether a time by a meter's own clock makes any sense. */
     public static boolean isPlausible(long second) {
         return second > 0 && second < LATEST_SECOND;
+    }
+
+    /** The entries of a meter's own log after a serial, oldest first. */
+    public static List<Log> logAfter(Transaction tx, String meter, long serial) {
+        return tx
+                .list(
+                        "SELECT * FROM meter_events WHERE meter = ? AND serial > ? AND kind = 'log' ORDER BY serial",
+                        StoredEvent::read,
+                        meter,
+                        serial)
+                .stream()
+                .flatMap(event -> event.log().stream())
+                .toList();
     }
 
     public static StoredEvent read(Row row) {
@@ -103,7 +123,8 @@ public record StoredEvent(
                                 load.getStart(),
                                 load.getIntervalSeconds(),
                                 load.getConsumedBefore(),
-                                load.getConsumedList())));
+                                load.getConsumedList(),
+                                load.getExportedList())));
     }
 
     private static List<Register> registers(Readings readings) {

@@ -73,7 +73,8 @@ public final class UplinkHandler {
             AuditLog audit,
             Outbox outbox,
             StrandedCredit stranded,
-            Notifier notifier) {
+            Notifier notifier,
+            Updater updater) {
         /** Locks the meter's account. */
         public UplinkHandler open(Transaction tx, String meter) {
             return new UplinkHandler(tx, Meters.lock(tx, meter), this);
@@ -134,7 +135,8 @@ public final class UplinkHandler {
         report.events = Progress.of(frame);
 
         Event event = frame.message().getEvent();
-        report.store(tx, event, now);
+        // An image's blocks would bury everything else among the meter's events.
+        if (!OutboxMessage.namesBlock(event.getCommandAnswer().getCommandId())) report.store(tx, event, now);
         LogEntry entry = event.getLogEntry();
         Topic.ofLogCode(entry.getCode())
                 .ifPresent(topic -> with.notifier.add(tx, topic, meter, now, () -> facts(entry, event.getTime())));
@@ -154,10 +156,18 @@ public final class UplinkHandler {
     private void onAnswer(CommandAnswer answer) {
         String result = WORD.matcher(answer.getResult()).matches() ? answer.getResult() : "unreadable";
         if (answer.hasToken()) result = MeterKeys.schemeOf(tx, meter.number()).meaningOf(result);
-        if (answer.getCommandId().indexOf('\0') < 0)
+        String id = answer.getCommandId();
+        if (id.indexOf('\0') < 0) {
             with.outbox
-                    .answer(tx, meter.number(), answer.getCommandId(), result, answer.hasToken())
+                    .answer(tx, meter.number(), id, result, answer.hasToken())
                     .ifPresent(takenAfterReversal::add);
+            if (OutboxMessage.namesBlock(id)) {
+                with.updater.onBlockAnswer(tx, meter.number(), result);
+            } else if (result.equals("done")
+                    && DownlinkCommands.setsServersTime(tx, meter.number(), id.replaceFirst("\\.1$", ""))) {
+                report.clockOffset = Optional.empty();
+            }
+        }
         if (isAccepted(answer.getToken())) noteTaken(answer.getToken());
     }
 
@@ -209,9 +219,22 @@ public final class UplinkHandler {
         }
         with.stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
 
-        List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report.highestConsumed);
+        raiseFlags(books, keys, state);
+        with.updater.onReport(tx, meter.number(), report);
+    }
+
+    private void raiseFlags(OutboxHead books, KeyState keys, MeterState state) {
+        long missingBefore = report.missing();
+        report.missing = report.missing.after(state, meter.opening(), books.delivered());
+        // A simulated world may keep another time than the server's, and a clock that the server has set is not wrong.
+        if (report.clockOffset.isEmpty())
+            report.clockOffset = Optional.of(state.getClockLost() ? 0 : state.getTime() - state.getSimulatedTime());
+        List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report, now);
         for (String flag : flags) {
-            if (report.flags.contains(flag)) continue;
+            // More that goes missing is news, even if the first loss was acknowledged.
+            boolean worse =
+                    flag.equals(Reconciliation.CREDIT_MISSING) && missingBefore > 0 && report.missing() > missingBefore;
+            if (report.flags.contains(flag) && !worse) continue;
             with.audit.record(
                     tx,
                     "flag-raised-again",

@@ -10,6 +10,7 @@ import org.prepago.server.audit.RowId;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.StoredToken;
+import org.prepago.server.tokens.outbox.OutboxMessage;
 
 /** Checks each row of the outbox, its heads and the key states, and subtracts them from the tally. */
 final class OutboxTotals {
@@ -82,6 +83,10 @@ final class OutboxTotals {
         boolean reached = row.flag("typed") || state.equals("delivered");
         checkState(row, state, revoked);
         checkLimits(row, meter, state, keySerial, identifier);
+
+        // A block is cut from an image as it is sent, and carries no credit.
+        if (kind.equals(OutboxMessage.BLOCK) && state.equals("sent") && keySerial == null && energy == 0 && !revoked)
+            return;
 
         String sold = kind.equals(StoredToken.EARLIER_CREDIT) ? addReissued(row, id) : id;
         String sale = sold.substring(0, Math.max(0, sold.lastIndexOf('.')));

@@ -197,7 +197,10 @@ public final class TestServer implements AutoCloseable {
     public Answer send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(http().resolve(path))
                 .timeout(Duration.ofSeconds(30))
-                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .method(
+                        method,
+                        HttpRequest.BodyPublishers.ofString(
+                                body, path.endsWith("/firmware-images") ? StandardCharsets.ISO_8859_1 : UTF_8))
                 .header("Authorization", "Bearer " + key.orElseGet(this::adminKey));
         for (int i = 0; i < headers.length; i += 2) request.setHeader(headers[i], headers[i + 1]);
         HttpResponse<String> response = HTTP.sendAsync(

@@ -1,6 +1,7 @@
 package org.prepago.tools.cli.fleet;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -32,6 +33,7 @@ import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.fleet.FleetDriver;
 import org.prepago.tools.lab.fleet.FleetFeeders;
 import org.prepago.tools.lab.fleet.FleetMeters;
+import org.prepago.tools.lab.fleet.FleetUpdate;
 import org.prepago.tools.lab.fleet.Fleets;
 import org.prepago.tools.lab.fleet.Outage;
 import org.prepago.tools.lab.fleet.Reconciliation;
@@ -72,6 +74,9 @@ public final class FleetCommand extends Subcommand {
 
     @Mixin
     private TheftOptions theftOptions = new TheftOptions();
+
+    @Mixin
+    private UpdateOptions updateOptions = new UpdateOptions();
 
     @Option(
             names = "--speed",
@@ -143,6 +148,7 @@ public final class FleetCommand extends Subcommand {
             }
         }
         theftOptions.check(meters, isLive() ? Optional.empty() : Optional.of(length()));
+        updateOptions.read();
         speed();
         broker();
         givenStart();
@@ -150,6 +156,7 @@ public final class FleetCommand extends Subcommand {
 
     private int run(ServerClient server, Optional<Sandbox> sandbox) {
         Instant begins = begin(server, sandbox.isPresent());
+        Optional<FleetUpdate> update = updateOptions.read().map(prepare -> prepare.apply(server));
         progress("Registering and connecting " + meters + (meters == 1 ? " meter." : " meters."));
         Optional<List<String>> feederOfHome = theftOptions.feederOfHome(meters);
         try (WorkerPool workers = new WorkerPool(TERMINALS);
@@ -167,6 +174,7 @@ public final class FleetCommand extends Subcommand {
                 heads.plant(theftOptions.bypassesFrom(begins), seed);
                 driver.afterEachStep(heads::readIfDue);
             });
+            update.ifPresent(planned -> planned.schedule(driver));
             SpeedControl speedControl = new SpeedControl(driver, speed());
             Optional<SimulatorPageServer> browser = Optional.of(driver)
                     .filter(any -> servesPage || isLive())
@@ -182,23 +190,27 @@ public final class FleetCommand extends Subcommand {
             } finally {
                 browser.ifPresent(SimulatorPageServer::close);
             }
+            Optional<JsonNode> rollout = update.map(planned -> planned.finish(driver));
             progress("Reconciling.");
             Reconciliation result = driver.reconcile();
-            return show(result, network.map(heads -> heads.check(server)));
+            return show(result, network.map(heads -> heads.check(server)), rollout);
         }
     }
 
-    private record WithTheft(@JsonUnwrapped Reconciliation.Document books, TheftCheck theft) {}
+    private record Outcome(
+            @JsonUnwrapped Reconciliation.Document books, Optional<TheftCheck> theft, Optional<JsonNode> rollout) {}
 
-    private int show(Reconciliation result, Optional<TheftCheck> theft) {
+    private int show(Reconciliation result, Optional<TheftCheck> theft, Optional<JsonNode> rollout) {
         if (json) {
-            out().println(Json.write(theft.<Object>map(check -> new WithTheft(result.document(), check))
-                    .orElse(result.document())));
+            out().println(Json.write(new Outcome(result.document(), theft, rollout)));
         } else {
             result.lines().forEach(out()::println);
             theft.ifPresent(check -> check.lines().forEach(out()::println));
+            rollout.ifPresent(ended -> FleetUpdate.lines(ended).forEach(out()::println));
         }
-        return result.differences().isEmpty() && theft.map(TheftCheck::found).orElse(true)
+        return result.differences().isEmpty()
+                        && theft.map(TheftCheck::found).orElse(true)
+                        && rollout.map(FleetUpdate::succeeded).orElse(true)
                 ? ExitStatus.SUCCESS
                 : ExitStatus.CHECK_FAILED;
     }

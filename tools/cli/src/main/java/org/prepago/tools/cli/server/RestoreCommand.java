@@ -83,6 +83,7 @@ final class RestoreCommand extends Subcommand {
             long tidLeadMinutes,
             long unknownCounts,
             long droppedCommands,
+            long stoppedRollouts,
             @Nullable String setAside) {}
 
     private static Effects effects(Restore.Done done) {
@@ -94,6 +95,7 @@ final class RestoreCommand extends Subcommand {
                 moved.tidLead().toMinutes(),
                 moved.unknownCounts(),
                 moved.droppedCommands(),
+                moved.stoppedRollouts(),
                 done.setAside().map(Path::toString).orElse(null));
     }
 
@@ -109,6 +111,8 @@ final class RestoreCommand extends Subcommand {
         }
         if (moved.droppedCommands() > 0)
             out.println("  Waiting commands that were dropped: " + moved.droppedCommands() + ".");
+        if (moved.stoppedRollouts() > 0)
+            out.println("  Firmware rollouts that were stopped: " + moved.stoppedRollouts() + ".");
         done.setAside().ifPresent(file -> out.println("  The database that was here is now " + file + "."));
         out.println("  Revoke again any key that was revoked since, and register again any meter that was added.");
     }

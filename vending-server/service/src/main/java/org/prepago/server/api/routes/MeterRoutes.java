@@ -96,11 +96,14 @@ record MeterRoutes(Operations on) {
     }
 
     private static String csv(MeterReadings.Profile profile) {
+        boolean exports = profile.intervals().stream()
+                .anyMatch(interval -> interval.exported().wattHours() != 0);
         return profile.intervals().stream()
                 .map(interval -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                                 interval.start().atZone(profile.zone())) + ","
-                        + interval.energy().toKwh().toPlainString() + "\n")
-                .collect(Collectors.joining("", "start,kwh\n", ""));
+                        + interval.energy().toKwh().toPlainString()
+                        + (exports ? "," + interval.exported().toKwh().toPlainString() : "") + "\n")
+                .collect(Collectors.joining("", exports ? "start,kwh,export_kwh\n" : "start,kwh\n", ""));
     }
 
     record MeterReply(
@@ -112,6 +115,8 @@ record MeterRoutes(Operations on) {
             boolean online,
             @Nullable Instant reportedAt,
             @Nullable Instant meterTime,
+            @Nullable Boolean clockValid,
+            @Nullable String firmwareVersion,
             Energy remainingKwh,
             @OneOf("closed open") String relay,
             @Nullable String cutReason,
@@ -121,6 +126,9 @@ record MeterRoutes(Operations on) {
             Energy consumedKwh,
             Energy clearedKwh,
             Energy owedKwh,
+            Energy exportedKwh,
+            Energy nettedKwh,
+            Energy missingKwh,
             Energy soldKwh,
             Energy deliveredKwh,
             Money charged,
@@ -135,6 +143,7 @@ record MeterRoutes(Operations on) {
         static MeterReply of(MeterView view) {
             Optional<ReportedState> reported = view.report().state();
             ReportedState state = reported.orElse(ReportedState.NEW);
+            Optional<String> version = Optional.of(state.firmware().version()).filter(text -> !text.isEmpty());
             Map<String, Object> key = new LinkedHashMap<>(view.keys().scheme().describe(view.keys()));
             view.tables().ifPresent(name -> key.put("tables", name));
             return new MeterReply(
@@ -147,6 +156,10 @@ record MeterRoutes(Operations on) {
                     view.report().reportedAt().orElse(null),
                     reported.map(known -> Instant.parse(StoredEvent.timeOf(known.time())))
                             .orElse(null),
+                    version.map(any ->
+                                    !state.clockLost() && !view.report().flags().contains("clock-wrong"))
+                            .orElse(null),
+                    version.orElse(null),
                     Millijoules.toEnergy(state.remaining()),
                     state.relayClosed() ? "closed" : "open",
                     state.cutReason().orElse(null),
@@ -156,6 +169,9 @@ record MeterRoutes(Operations on) {
                     Millijoules.toEnergy(state.consumed()),
                     Millijoules.toEnergy(state.cleared()),
                     Millijoules.toEnergy(state.owed()),
+                    Millijoules.toEnergy(state.exported()),
+                    Millijoules.toEnergy(state.netted()),
+                    Millijoules.roundedUp(view.report().missing()),
                     view.books().sold(),
                     view.books().delivered(),
                     view.charged(),

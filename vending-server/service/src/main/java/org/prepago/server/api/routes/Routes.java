@@ -25,6 +25,8 @@ public final class Routes {
                         CommandRoutes.class,
                         KeyChangeRoutes.class,
                         SupplyGroupRoutes.class,
+                        FirmwareRoutes.class,
+                        RolloutRoutes.class,
                         CreditRoutes.class,
                         CustomerRoutes.class,
                         MoveRoutes.class,

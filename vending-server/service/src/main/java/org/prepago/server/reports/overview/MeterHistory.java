@@ -18,7 +18,7 @@ import org.prepago.server.store.Transaction;
 
 /**
  * A meter's credit and load up to its last report, by its own clock. It reports only its present credit, so earlier
- * credit is worked back from that, through the energy that it used and the tokens that it took.
+ * credit is worked back from that, through the energy that it used or netted and the tokens that it took.
  *
  * @param credit at the end of each interval of the load profile, since the credit was last cleared
  * @param watts the mean in the interval that starts then
@@ -48,9 +48,10 @@ public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<In
     private void fill(ReportedState state, List<StoredEvent> events, long from) {
         NavigableMap<Long, Long> register = new TreeMap<>();
         NavigableMap<Long, Long> added = new TreeMap<>();
+        NavigableMap<Long, Long> exported = new TreeMap<>();
         long knownFrom = from;
         for (StoredEvent event : events) {
-            event.load().ifPresent(block -> read(block, from, state.time(), register));
+            event.load().ifPresent(block -> read(block, from, state.time(), register, exported));
             StoredEvent.Token token = event.token().orElse(null);
             if (token == null || !token.result().equals("accepted") || event.time() > state.time()) continue;
             added.merge(event.time(), token.credit(), Long::sum);
@@ -58,26 +59,33 @@ public record MeterHistory(NavigableMap<Instant, Energy> credit, NavigableMap<In
             if (List.of("clear-credit", "set").contains(token.kind())) knownFrom = Math.max(knownFrom, event.time());
         }
         long balance = state.remaining() - state.owed();
+        long netted = 0;
         credit.put(Instant.ofEpochSecond(state.time()), Millijoules.toEnergy(balance));
         for (Map.Entry<Long, Long> point : register.subMap(knownFrom, false, state.time(), false)
                 .descendingMap()
                 .entrySet()) {
             while (!added.isEmpty() && added.lastKey() >= point.getKey())
                 balance -= added.pollLastEntry().getValue();
+            while (!exported.isEmpty() && exported.lastKey() >= point.getKey())
+                netted += exported.pollLastEntry().getValue();
             credit.put(
                     Instant.ofEpochSecond(point.getKey()),
-                    Millijoules.toEnergy(balance + state.consumed() - point.getValue()));
+                    Millijoules.toEnergy(
+                            balance + state.consumed() - point.getValue() - Math.min(netted, state.netted())));
         }
     }
 
-    private void read(StoredEvent.LoadBlock block, long from, long until, NavigableMap<Long, Long> register) {
+    private void read(
+            StoredEvent.LoadBlock block, long from, long until, Map<Long, Long> register, Map<Long, Long> exported) {
         int seconds = block.intervalSeconds();
         long start = block.start();
         long consumed = block.consumedBefore();
-        for (long used : block.consumed()) {
+        for (int i = 0; i < block.consumed().size(); i++) {
+            long used = block.consumed().get(i);
             if (seconds > 0 && start >= from && start < until) {
                 watts.putIfAbsent(Instant.ofEpochSecond(start), used / seconds / 1000);
                 register.putIfAbsent(start + seconds, consumed + used);
+                exported.putIfAbsent(start, block.exportedIn(i));
             }
             consumed += used;
             start += seconds;

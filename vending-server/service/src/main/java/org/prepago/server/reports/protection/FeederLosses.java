@@ -138,8 +138,10 @@ public final class FeederLosses {
         BuyingHabit habit = new BuyingHabit(recharges.of(accounts, start));
         long estimated = spans.stream().mapToLong(habit::usedIn).sum()
                 - measured.stream().mapToLong(part -> habit.usedIn(part.span())).sum();
-        sum.millijoules +=
-                measured.stream().mapToLong(MeterRecord.Measured::millijoules).sum();
+        // What one home exports, its neighbours draw without its passing the head meter.
+        sum.millijoules += measured.stream()
+                .mapToLong(part -> part.millijoules() - part.exported())
+                .sum();
         sum.estimated += estimated;
         if (!measured.isEmpty()) sum.measuredPoints++;
         if (estimated > 0) sum.estimatedPoints++;

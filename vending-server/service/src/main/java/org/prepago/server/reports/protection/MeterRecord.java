@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.prepago.server.link.ReportedState;
 import org.prepago.server.link.StoredEvent;
 import org.prepago.server.link.StoredEvent.LoadBlock;
@@ -19,8 +21,8 @@ final class MeterRecord {
     private final NavigableMap<Long, LoadBlock> blocks = new TreeMap<>();
     private final List<StoredEvent> log = new ArrayList<>();
 
-    /** The part of a span that the meter measured, and the energy in it. */
-    record Measured(Span span, long millijoules) {}
+    /** The part of a span that the meter measured, the energy drawn in it, and the energy sent to the grid. */
+    record Measured(Span span, long millijoules, long exported) {}
 
     private record Point(long second, long millijoules) {}
 
@@ -42,7 +44,7 @@ final class MeterRecord {
             Status.of(tx, meter)
                     .ifPresent(status -> record.add(
                             new LoadBlock(
-                                    status.state().time(), 1, status.state().consumed(), List.of()),
+                                    status.state().time(), 1, status.state().consumed(), List.of(), List.of()),
                             status.receivedAt()));
         }
         return record;
@@ -65,7 +67,8 @@ final class MeterRecord {
                 || block.start() > receivedAt + Span.DAY
                 || block.intervalSeconds() <= 0
                 || block.consumedBefore() < 0
-                || block.consumed().stream().anyMatch(used -> used < 0 || used > 1L << 50)) return;
+                || Stream.concat(block.consumed().stream(), block.exported().stream())
+                        .anyMatch(used -> used < 0 || used > 1L << 50)) return;
         if (!blocks.isEmpty()) {
             Point last = pointIn(blocks.lastEntry().getValue(), Long.MAX_VALUE);
             if (block.start() < last.second()) return;
@@ -83,8 +86,23 @@ final class MeterRecord {
                         .map(next -> new Point(next.getKey(), next.getValue().consumedBefore())));
         return first.flatMap(start -> before(span.until())
                 .filter(end -> end.second() > start.second())
-                .map(end ->
-                        new Measured(new Span(start.second(), end.second()), end.millijoules() - start.millijoules())));
+                .map(end -> new Measured(
+                        new Span(start.second(), end.second()),
+                        end.millijoules() - start.millijoules(),
+                        exported(start.second(), end.second()))));
+    }
+
+    /** In the intervals that end after one time, and no later than another. */
+    private long exported(long from, long until) {
+        long sum = 0;
+        for (LoadBlock block : blocks.subMap(Objects.requireNonNullElse(blocks.floorKey(from), from), until)
+                .values()) {
+            for (int i = 0; i < block.exported().size(); i++) {
+                long end = block.start() + (i + 1L) * block.intervalSeconds();
+                if (end > from && end <= until) sum += block.exportedIn(i);
+            }
+        }
+        return sum;
     }
 
     /** The register at that time, or else the last that is known before it. */

@@ -35,6 +35,8 @@ public final class Suspects {
     /** A meter that has been silent for longer is judged by its purchases. */
     private static final long LONGEST_SILENCE = 3 * Span.DAY;
 
+    private static final String GENERATES = " It sends energy to the grid, so its own generation may explain that.";
+
     private final Transaction tx;
     private final TariffsInForce tariffs;
     private final Limits limits;
@@ -116,9 +118,10 @@ public final class Suspects {
                 .toList();
         Optional<Drop> drop = drop(meter, days, status).filter(any -> !disconnected && couldBuy(meter));
         if (drop.isEmpty() && alarms.isEmpty()) return Optional.empty();
+        boolean exported = status.filter(last -> last.state().exported() > 0).isPresent();
         int gravity =
                 alarms.contains("bypass") || (drop.isPresent() && !alarms.isEmpty()) ? 2 : drop.isPresent() ? 1 : 0;
-        return Optional.of(new Ranked(gravity, suspect(meter, drop, alarms)));
+        return Optional.of(new Ranked(gravity, suspect(meter, drop, alarms, exported)));
     }
 
     /** One that was blocked, or had no meter, or had moved out, needs time to start again. */
@@ -178,7 +181,7 @@ public final class Suspects {
                 .filter(any -> days >= limits.idleDays() && missing > 0);
     }
 
-    private Suspect suspect(Meter meter, Optional<Drop> drop, List<String> alarms) {
+    private Suspect suspect(Meter meter, Optional<Drop> drop, List<String> alarms, boolean exported) {
         Account account = meter.account();
         ServicePoint point = ServicePoint.of(tx, account);
         ZoneId zone = tariffs.zone(tx, account);
@@ -197,7 +200,9 @@ public final class Suspects {
                 drop.map(found -> new Energy(found.recent())).orElse(null),
                 new Energy(drop.map(Drop::missing).orElse(0L)),
                 Stream.concat(
-                                drop.map(found -> why(found, since(found, zone))).stream(),
+                                drop
+                                        .map(found -> why(found, since(found, zone)) + (exported ? GENERATES : ""))
+                                        .stream(),
                                 Stream.of((vacant ? "The home is vacant, and its" : "Its")
                                                 + " meter has a tamper alarm that has not been cleared: " + raised
                                                 + ".")

@@ -84,7 +84,10 @@ public final class Deliveries {
 
     /** Zero if the meter has never been sent anything. */
     public static long lastSerial(Transaction tx, String meter) {
-        return tx.number("SELECT COALESCE(MAX(serial), 0) AS n FROM outbox WHERE meter = ?", meter);
+        return tx.number(
+                "SELECT COALESCE(MAX(serial), 0) AS n FROM outbox WHERE meter = ? AND kind <> ?",
+                meter,
+                OutboxMessage.BLOCK);
     }
 
     /** Whether the meter has a sale that is still pending. */
@@ -115,11 +118,12 @@ public final class Deliveries {
     public static Page<Delivery> page(Transaction tx, String meter, long after, long before, int limit) {
         return Page.of(
                 tx.list(
-                        SELECT + " AND serial > ? AND serial < ? ORDER BY serial DESC LIMIT ?",
+                        SELECT + " AND serial > ? AND serial < ? AND kind <> ? ORDER BY serial DESC LIMIT ?",
                         Delivery::read,
                         meter,
                         after,
                         before,
+                        OutboxMessage.BLOCK,
                         limit + 1),
                 limit,
                 Delivery::serial);

@@ -116,6 +116,7 @@ public final class Outbox {
                 "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0",
                 epoch,
                 epoch);
+        tx.update("DELETE FROM outbox WHERE state = 'sent' AND kind = ?", OutboxMessage.BLOCK);
         int dropped = tx.update(
                 "UPDATE outbox SET state = 'refused', result = 'dropped-by-restore' WHERE state = 'sent' AND key_serial IS NULL");
         tx.update(
@@ -240,7 +241,11 @@ public final class Outbox {
     }
 
     public static void settle(Transaction tx, Delivery delivery, State state, String result) {
-        set(tx, delivery, "state = ?, result = ?", state.word(), result);
+        if (delivery.message().isBlock()) {
+            tx.update("DELETE FROM outbox WHERE meter = ? AND serial = ?", delivery.meter(), delivery.serial());
+        } else {
+            set(tx, delivery, "state = ?, result = ?", state.word(), result);
+        }
     }
 
     private static void set(Transaction tx, Delivery delivery, String columns, Object... values) {

@@ -19,6 +19,11 @@ public final class Presence {
         return onlineUntil.isAfter(realNow) && !onlineUntil.isAfter(realNow.plus(FARTHEST));
     }
 
+    /** A condition on the meter in a column, for another table's query. Its one parameter is the real time's second. */
+    public static String isOnline(String column) {
+        return "EXISTS (SELECT 1 FROM outbox_heads h WHERE h.meter = " + column + " AND h.online_until > ?)";
+    }
+
     public static void heard(Transaction tx, String meter, Instant realNow) {
         tx.update(
                 "UPDATE outbox_heads SET online_until = ? WHERE meter = ?",

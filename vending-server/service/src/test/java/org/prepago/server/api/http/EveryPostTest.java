@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -31,6 +32,7 @@ import org.prepago.server.api.Engine;
 import org.prepago.server.api.OpenApi;
 import org.prepago.server.api.TestServer;
 import org.prepago.server.api.routes.Routes;
+import org.prepago.server.link.firmware.Maker;
 
 /** Each POST of the server must stand in one of two tables: those that change something, and those that don't. */
 @ParameterizedClass
@@ -97,6 +99,11 @@ class EveryPostTest {
             interest-charges                     |          | 'meter':'OVERDUE','month':'2026-02' | 'meter':'OVERDUE','month':'2026-01'
             interest-charges/{invoice}/reversal  | INTEREST | 'reason':'a' | 'reason':'b'
             key-changes                          |          | 'meters':['METER'] | 'meters':['METER'],'base_year':2035
+            firmware-keys                        |          | 'public_key':'MAKER' | 'public_key':'RIVAL'
+            firmware-images                      |          | IMAGE | IMAGE.
+            rollouts                             |          | 'version':'VERSION','meters':['METER'] | 'version':'VERSION','meters':['METER'],'tolerate':1
+            rollouts/{id}/stop                   | ROLLOUT  | | 'reason':'b'
+            rollouts/{id}/resumption             | HALTED   | | 'tolerate':1
             tariffs                              |          | TARIFF | TARIFF # another comment
             contract-requests                    |          | 'kind':'join','customer':'NAME' | 'kind':'join','customer':'NAME','new_customer':true
             contract-requests/{id}/answer        | REQUEST  | 'accepted':true | 'accepted':true,'reason':'b'
@@ -132,6 +139,7 @@ class EveryPostTest {
 
     private TestServer server;
     private TestServer till;
+    private Maker maker;
     private final Map<String, String> made = new HashMap<>();
 
     @BeforeEach
@@ -172,6 +180,8 @@ class EveryPostTest {
                     } finally {
                         // Other tests share the server, and their events must not be sent anywhere.
                         if (route.contains("webhooks")) removeWebhooks();
+                        // Nor may the audit log grow by itself while they count its entries.
+                        if (route.contains("rollouts")) stopRollouts();
                         // Nor may their meters join a supply group.
                         if (route.contains("supply-groups"))
                             server.send("PATCH", "/v1/supply-groups/" + made("CODE"), body("'retired':true"));
@@ -181,6 +191,7 @@ class EveryPostTest {
 
     private void check(List<String> row) throws SQLException {
         made.clear();
+        maker = new Maker();
         till = server.newTerminal(made("VENDOR"), true);
         TestServer caller = row.get(0).matches("purchases(?!.*month-changes).*|reversals|shifts.*") ? till : server;
         String path = "/v1/"
@@ -205,7 +216,7 @@ class EveryPostTest {
     }
 
     private String body(String fields) {
-        return fields.matches("(TARIFF|READINGS).*")
+        return fields.matches("(TARIFF|READINGS|IMAGE).*")
                 ? filled(fields)
                 : "{" + filled(fields).replace('\'', '"') + "}";
     }
@@ -363,6 +374,22 @@ class EveryPostTest {
                         .json()
                         .findValue("invoice")
                         .asText();
+            default -> makeFirmware(word);
+        };
+    }
+
+    private String makeFirmware(String word) {
+        return switch (word) {
+            case "MAKER" -> maker.key.publicKey();
+            case "RIVAL" -> new Maker().key.publicKey();
+            case "IMAGE" -> {
+                server.post("/v1/firmware-keys", body("'public_key':'MAKER'")).is(201);
+                yield maker.image(0).bytes().toString(StandardCharsets.ISO_8859_1);
+            }
+            case "VERSION" ->
+                server.send("POST", "/v1/firmware-images", made("IMAGE")).text("version");
+            case "ROLLOUT" -> add("rollouts", "'version':'VERSION','meters':['METER']");
+            case "HALTED" -> add("rollouts/ROLLOUT/stop", "");
             default -> throw new IllegalArgumentException(word);
         };
     }
@@ -374,6 +401,13 @@ class EveryPostTest {
     private String after(Answer step, String word) {
         step.is(201);
         return made(word);
+    }
+
+    private void stopRollouts() {
+        server.get("/v1/rollouts")
+                .json()
+                .findValuesAsText("id")
+                .forEach(id -> server.post("/v1/rollouts/" + id + "/stop", "{}").is(200));
     }
 
     private void removeWebhooks() {

@@ -52,6 +52,16 @@ class FeederLossesTest {
     }
 
     @Test
+    void whatAHomeExportsToItsNeighboursHidesNoLoss() {
+        street.usesAndExports(street.link(street.home()), 2, 6, 0, 40);
+        street.uses(street.link(street.home()), 10, 0, 40);
+        street.head("A", 5, 0);
+        street.head("A", 25, 160);
+
+        assertEquals("160 120 0 40", balance(street.loss(0, 30)));
+    }
+
+    @Test
     void aHomeCountsOnceThroughAMoveOutAVacancyAMoveInAndANewMeter() {
         Meter home = street.home();
         DrivenMeter meter = street.link(home);

@@ -78,6 +78,10 @@ final class Street {
 
     /** Reports the same use on each day from one until another. */
     void uses(DrivenMeter meter, int kwh, int from, int until) {
+        usesAndExports(meter, kwh, 0, from, until);
+    }
+
+    void usesAndExports(DrivenMeter meter, int kwh, int exported, int from, int until) {
         on(until);
         meter.event(Event.newBuilder()
                 .setTime(day(until).getEpochSecond())
@@ -85,6 +89,7 @@ final class Street {
                         .setStart(day(from).getEpochSecond())
                         .setIntervalSeconds(86_400)
                         .setConsumedBefore(meter.state.getConsumed())
+                        .addAllExported(Collections.nCopies(until - from, exported * MeterEnd.KWH))
                         .addAllConsumed(Collections.nCopies(until - from, kwh * MeterEnd.KWH))));
         meter.state
                 .setConsumed(meter.state.getConsumed() + kwh * MeterEnd.KWH * (until - from))

@@ -3,6 +3,9 @@ package org.prepago.tools.cli.counter.office;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
+import org.prepago.tools.cli.firmware.KeyCommand;
+import org.prepago.tools.cli.firmware.MakeCommand;
+import org.prepago.tools.cli.firmware.ShowCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -35,6 +38,8 @@ public final class Groups {
             Credits.class,
             SupplyGroups.class,
             KeyChanges.class,
+            Firmware.class,
+            Rollouts.class,
             Users.class,
             ApiKeys.class,
             Webhooks.class,
@@ -135,6 +140,15 @@ public final class Groups {
 
     @Command(name = "key-changes", description = "Changes meters' keys.")
     static final class KeyChanges extends Group {}
+
+    @Command(
+            name = "firmware",
+            description = "Makes and signs firmware images, uploads them, and updates a meter.",
+            subcommands = {KeyCommand.class, MakeCommand.class, ShowCommand.class})
+    static final class Firmware extends Group {}
+
+    @Command(name = "rollouts", description = "Updates many meters' firmware in stages.")
+    static final class Rollouts extends Group {}
 
     @Command(name = "users", description = "The utility's admins, operators and auditors.")
     static final class Users extends Group {}

@@ -46,6 +46,14 @@ public record MeterRow(MeterView view, Customer customer, ServicePoint servicePo
         return view.report().state().map(state -> toTenths(Millijoules.toEnergy(state.remaining())));
     }
 
+    public Energy missing() {
+        return Millijoules.roundedUp(view.report().missing());
+    }
+
+    public Optional<String> firmware() {
+        return view.report().state().map(state -> state.firmware().version()).filter(version -> !version.isEmpty());
+    }
+
     public Optional<Long> watts() {
         return view.report().state().map(ReportedState::watts);
     }
