@@ -21,8 +21,8 @@ record Images(Running running, @Nullable Trial trial, Transfer transfer) {
     /** @param image its id, which the factory's firmware lacks */
     record Running(Version version, ByteString image) {}
 
-    /** What to go back to, and the bugs of the image that is on trial. */
-    record Trial(Running before, Map<String, String> programmedBefore, Set<Image.Fault> faults) {}
+    /** What to go back to, and the image on trial. Its settings act only once it starts, so a failure leaves no trace. */
+    record Trial(Running before, Map<String, String> settings, Set<Image.Fault> faults) {}
 
     /** @param size of the whole file, or 0 if none is arriving */
     record Transfer(ByteString image, int size, int received, Journal<ByteString> blocks) {

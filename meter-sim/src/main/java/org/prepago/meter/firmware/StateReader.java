@@ -76,10 +76,6 @@ public final class StateReader {
 
     private void takeSettings(Draft meter) throws OtherSettings {
         try {
-            Images.Trial trial = meter.images.trial();
-            if (trial != null) {
-                meter.settings.programmedAs(trial.programmedBefore());
-            }
             meter.use(meter.settings.programmedAs(programmed));
             Firmware.checkScheme(meter.settings, meter.keys);
         } catch (IllegalArgumentException e) {

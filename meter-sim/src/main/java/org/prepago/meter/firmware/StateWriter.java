@@ -117,7 +117,7 @@ public final class StateWriter {
         flag(trial != null);
         if (trial != null) {
             running(trial.before());
-            settings(trial.programmedBefore());
+            settings(trial.settings());
             out.writeStringNoTag(
                     trial.faults().stream().map(Image.Fault::word).sorted().collect(Collectors.joining(" ")));
         }

@@ -1,6 +1,7 @@
 package org.prepago.meter.firmware;
 
 import com.google.protobuf.ByteString;
+import java.util.Optional;
 import org.prepago.protocol.image.BadImageException;
 import org.prepago.protocol.image.Image;
 import org.prepago.protocol.image.ImageFile;
@@ -66,9 +67,9 @@ final class Updates {
             return;
         }
         meter.panel = Panel.IDLE;
-        if (trial.faults().contains(Image.Fault.FAILS_TO_START)) {
+        Optional<Settings> settings = settingsToStartWith(meter, trial);
+        if (settings.isEmpty()) {
             meter.images = new Images(trial.before(), null, images.transfer());
-            Programming.replace(meter, meter.settings.programmedAs(trial.programmedBefore()));
             meter.log(
                     "firmware-rolled-back",
                     images.running().version() + " did not start; back on "
@@ -76,9 +77,23 @@ final class Updates {
             return;
         }
         meter.images = new Images(images.running(), null, images.transfer());
+        Programming.replace(meter, settings.get());
         meter.log("firmware-started", images.running().version().toString());
         if (trial.faults().contains(Image.Fault.WIPES_CREDIT)) {
             meter.credit = meter.credit.wiped();
+        }
+    }
+
+    /** Empty if the image cannot start: it has that bug, or the meter could not run with its settings. */
+    private static Optional<Settings> settingsToStartWith(Draft meter, Images.Trial trial) {
+        if (trial.faults().contains(Image.Fault.FAILS_TO_START)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(meter.settings.with(trial.settings())).filter(meter.conditions::powers);
+        } catch (IllegalArgumentException e) {
+            // The meter's own settings were changed after the switch, while the power was off.
+            return Optional.empty();
         }
     }
 
@@ -109,16 +124,14 @@ final class Updates {
     }
 
     private static void switchTo(Draft meter, Image image, ByteString id) throws BadImageException {
-        Settings next;
         try {
             Settings.checkNamesForImage(image.settings());
-            next = meter.settings.with(image.settings());
+            meter.settings.with(image.settings());
         } catch (IllegalArgumentException e) {
             throw new BadImageException("bad-settings", Draft.shortened(String.valueOf(e.getMessage())));
         }
-        Images.Trial trial = new Images.Trial(meter.images.running(), meter.settings.programmed(), image.faults());
+        Images.Trial trial = new Images.Trial(meter.images.running(), image.settings(), image.faults());
         meter.images = new Images(new Images.Running(image.version(), id), trial, meter.images.transfer());
-        Programming.replace(meter, next);
         meter.log("firmware-switched", trial.before().version() + " to " + image.version());
     }
 }

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.flash.MemoryMedium;
+import org.prepago.meter.loads.Load;
+import org.prepago.meter.loads.Premises;
 import org.prepago.protocol.image.Image;
 import org.prepago.protocol.image.ImageFile;
 import org.prepago.protocol.image.SigningKey;
@@ -132,6 +134,29 @@ class FirmwareUpdateTest {
                         send(device, blocks.get(1).toBuilder().setOffset(-1).build())));
         assertEquals(List.of("done", "done"), List.of(update(device, image), install(device, image)));
         assertEquals("2.0", device.read().firmwareVersion());
+    }
+
+    @Test
+    void theSettingsOfAnImageThatFailsToStartNeverAct() {
+        Device device = rig.device();
+        Rig.type(device, rig.credit(50));
+        device.apply(new Input.Program(Map.of("export", "netted")));
+        device.setPremises(Premises.EMPTY.withSolar(Load.power(1_000_000, Load.Draw.UNITY)));
+
+        update(device, image("2", Map.of("export", "tamper"), Set.of(Image.Fault.FAILS_TO_START), 0));
+
+        assertEquals(List.of(), device.read().tampers());
+        assertEquals(1, device.read().relayOperations());
+    }
+
+    @Test
+    void anImageThatWouldLeaveTheMeterDeadIsRolledBack() {
+        Device device = rig.device();
+
+        update(device, image("2", Map.of("nominal_volts", "400", "dead_volts", "300"), Set.of(), 0));
+
+        assertEquals("1.0", device.read().firmwareVersion());
+        assertTrue(device.read().powered());
     }
 
     @Test
