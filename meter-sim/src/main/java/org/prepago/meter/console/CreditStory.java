@@ -27,6 +27,7 @@ final class CreditStory implements Timeline.Visitor {
     private long standing;
     private long cleared;
     private long lost;
+    private long regained;
 
     private record Use(long credit, long millijoules) {
         Use plus(Use more) {
@@ -44,7 +45,8 @@ final class CreditStory implements Timeline.Visitor {
                 || is.used() < was.used()
                 || is.standing() < was.standing()) {
             // No sound meter's accounts go back: a faulty image wiped them, or a worn flash forgot them.
-            lost += was.balance() - is.balance();
+            lost += Math.max(was.balance() - is.balance(), 0);
+            regained += Math.max(is.balance() - was.balance(), 0);
             return;
         }
         accepted += is.accepted() - was.accepted();
@@ -71,7 +73,8 @@ final class CreditStory implements Timeline.Visitor {
         parts(story, reply, settings, "by_rate", byRate);
         optionalLine(story, reply, settings, "standing", "- standing charges", standing);
         optionalLine(story, reply, settings, "cleared", "- cleared by tokens", cleared);
-        optionalLine(story, reply, settings, "lost", lost > 0 ? "- lost by a fault" : "- regained by a fault", lost);
+        optionalLine(story, reply, settings, "lost", "- lost by a fault", lost);
+        optionalLine(story, reply, settings, "regained", "+ regained by a fault", regained);
         line(story, reply, settings, "closing", "= credit now", closing);
         reply.put("why", story);
     }

@@ -68,6 +68,11 @@ record SettingVerbs(Meter meter) {
             text += " " + Words.join(rest);
         }
         meter.program(pairs(Words.split(text)));
+        int phases = meter.read().settings().phases();
+        meter.premises().circuits().stream()
+                .filter(circuit -> circuit.phase() > phases)
+                .forEach(circuit -> reply.say("warning: " + TypedText.quote(circuit.name()) + " is on phase "
+                        + circuit.phase() + ", which the meter no longer has, so it draws nothing"));
     }
 
     private void settings(Words words, Reply reply) {

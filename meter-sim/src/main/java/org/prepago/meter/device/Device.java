@@ -214,7 +214,10 @@ public final class Device {
             return found;
         }
         State off = after(found, new Input.Sense(state.conditions().withMains(false), premises));
-        return firmware.step(off, new Input.Wait(Premises.EMPTY), state.now()).state();
+        State present =
+                firmware.step(off, new Input.Wait(Premises.EMPTY), state.now()).state();
+        // Forgetting that the battery died does not bring it back to life.
+        return after(present, new Input.Battery(read().batteryDead()));
     }
 
     private State reread() {

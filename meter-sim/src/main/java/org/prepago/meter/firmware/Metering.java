@@ -76,7 +76,11 @@ final class Metering {
         if (meter.is(Latch.FRIENDLY_HELD) && !meter.isFriendlyHour()) {
             meter.set(Latch.FRIENDLY_HELD, false);
         }
-        Spending.takeStandingCharge(meter);
+        if (meter.settings.prices != null) {
+            // Export may have lifted the credit over an alarm's level, which a shorter step would have noticed.
+            Supervisor.settle(meter);
+            Spending.takeStandingCharge(meter);
+        }
         if (start % History.BLOCK_SECONDS == 0) {
             closeBlock(meter);
         }
