@@ -126,7 +126,9 @@ public final class Console {
         Duration virtual = real.multipliedBy(time.speed());
         try {
             if (!virtual.isZero()) {
+                Readout before = meter.read();
                 meter.advance(virtual);
+                recorder.afterTick(before, virtual);
             }
         } catch (IllegalArgumentException | FlashException e) {
             time.pause();
@@ -228,9 +230,18 @@ public final class Console {
         Reply last = new Reply();
         for (int done = 0; done < count; done++) {
             last = new Reply();
-            run(command, last);
-            // One line can stand for them all only if each is replayed as it was typed.
-            if (!last.replay().equals(List.of(command))) {
+            try {
+                run(command, last);
+            } catch (IllegalArgumentException | UncheckedIOException e) {
+                if (done > 0 && !reply.replay().isEmpty()) {
+                    // The line that failed is left out of a scenario, but the turns before the failure did happen.
+                    reply.replayWith(1, Integer.toString(done));
+                    recorder.afterCommand(reply);
+                }
+                throw e;
+            }
+            // One line can stand for them all only if each is replayed as it was typed, with no server between them.
+            if (!last.replay().equals(List.of(command)) || meter.hasLink()) {
                 recorder.afterCommand(last);
                 reply.replayAs(List.of());
             }

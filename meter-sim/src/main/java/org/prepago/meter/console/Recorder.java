@@ -2,6 +2,7 @@ package org.prepago.meter.console;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.device.Change;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Readout;
+import org.prepago.meter.firmware.Results;
 import org.prepago.meter.profile.Profile;
 
 /** Keeps the transcript of one meter's console, and saves it as a scenario. */
@@ -28,6 +30,9 @@ final class Recorder {
 
     private volatile boolean timeRan;
 
+    /** The power went while passing time was being stored, so the meter's time may not show how much was asked for. */
+    private boolean waitWasCut;
+
     Recorder(Meter meter, Setup setup) {
         this.meter = meter;
         this.setup = setup;
@@ -35,14 +40,17 @@ final class Recorder {
         startingFlash = meter.flashUse().writes() > 1 ? meter.revealFlash() : new byte[0];
     }
 
-    /** Notes a command from the server. It is called with the meter locked. */
+    /** Notes a command from the server, or a power cut while time passed. It is called with the meter locked. */
     void heard(Change change) {
-        if (change.input() instanceof Input.Remote remote && remote.position() != null) {
+        if (change.input() instanceof Input.Wait) {
+            waitWasCut = true;
+        } else if (change.input() instanceof Input.Remote remote && remote.position() != null) {
             Readout after = meter.read();
-            if (change.after().commands().equals(remote.position())) {
+            if (change.after().commands().equals(remote.position())
+                    || change.result().equals(Results.POWER_CUT)) {
                 idleUntil(meter.profile().firmware().read(change.before()));
                 LinkVerbs.wordsFor(remote.command())
-                        .ifPresent(words -> transcript.addRemote(words, change.result(), moment(after)));
+                        .ifPresent(words -> transcript.addUntyped(words, change.result(), moment(after)));
             }
         }
     }
@@ -52,7 +60,17 @@ final class Recorder {
     }
 
     void afterCommand(Reply reply) {
-        transcript.add(reply, moment(meter.read()));
+        transcript.add(reply, moment(meter.read()), waitWasCut);
+        waitWasCut = false;
+    }
+
+    /** Running time is noted when something else happens, unless a power cut fell in it. */
+    void afterTick(Readout before, Duration time) {
+        if (waitWasCut) {
+            waitWasCut = false;
+            idleUntil(before);
+            transcript.addUntyped(List.of(Transcript.ADVANCE, Times.show(time)), "", moment(meter.read()));
+        }
     }
 
     /** @param ofMeter the fields that were read from the meter, and not from the last reply */

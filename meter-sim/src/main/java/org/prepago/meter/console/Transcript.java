@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -19,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
     static final int MOST_COMMANDS = 200_000;
 
-    private static final String ADVANCE = "advance";
+    static final String ADVANCE = "advance";
+
+    private static final Set<String> ONLY_WAITING = Set.of(ADVANCE, "step");
     private static final String REMAINING = "remaining_kwh";
 
     /** The fields whose changes are an outcome. */
@@ -103,8 +106,8 @@ final class Transcript {
         }
     }
 
-    /** Notes a command from the server. */
-    synchronized void addRemote(List<String> words, String result, Moment after) {
+    /** Notes a command that nobody typed, such as the server's. */
+    synchronized void addUntyped(List<String> words, String result, Moment after) {
         Step step = new Step(words, after);
         if (!result.isEmpty()) {
             step.outcome.add(new Expectation(Reply.RESULT, "=", result));
@@ -112,8 +115,12 @@ final class Transcript {
         add(step);
     }
 
-    /** Notes what a command did, as the commands that would do the same. */
-    synchronized void add(Reply reply, Moment after) {
+    /**
+     * Notes what a command did, as the commands that would do the same.
+     *
+     * @param cutShort whether a power cut may have kept it from waiting as long as it said
+     */
+    synchronized void add(Reply reply, Moment after, boolean cutShort) {
         replied = null;
         List<List<String>> commands = reply.replay();
         for (int i = 0; i < commands.size(); i++) {
@@ -123,7 +130,7 @@ final class Transcript {
             step.looking = reply.isLooking();
             if (commands.size() == 1) {
                 step.outcome.addAll(reply.outcome());
-                step.waited = step.words.get(0).equalsIgnoreCase(ADVANCE)
+                step.waited = !cutShort && ONLY_WAITING.contains(step.words.get(0).toLowerCase(Locale.ROOT))
                         ? Duration.between(latest.time(), after.time())
                         : null;
                 replied = step;

@@ -16,11 +16,17 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.prepago.meter.Meter;
+import org.prepago.meter.firmware.Input;
 import org.prepago.meter.profile.Profile;
 import org.prepago.meter.scenario.Outcome;
 import org.prepago.meter.scenario.ScenarioReader;
 import org.prepago.meter.scenario.ScenarioRunner;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Command;
+import org.prepago.protocol.wire.EnterToken;
 
 class SavingTest {
     private static final LoadReader NO_LOADS = (file, options) -> fail("no file is named");
@@ -100,6 +106,44 @@ class SavingTest {
             List.of(live, again).forEach(fields -> fields.keySet().removeIf(name -> name.startsWith("flash_")));
             assertEquals(live, again, "seed " + seed);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pause;fault flash cut 10 any;advance 1h",
+                "pause;fault flash cut 10 any;step",
+                "fault flash cut 10 any;status;power on",
+                "appliance fridge;repeat 2 appliance fridge off"
+            })
+    void aCommandThatWasCutShortReplaysAsFarAsItGot(String commands) throws IOException {
+        begin();
+        type("buy 10", "load 1000");
+        type(commands.split(";"));
+        Object time = type("advance 1h").get("time");
+        console.execute("expect time=" + time);
+
+        String text = saved();
+        assertTrue(replayed().passed(), text);
+    }
+
+    @Test
+    void aPushThatThePowerCutOffIsSaved() throws IOException {
+        begin();
+        String digits = ((List<?>) type("make 5").get("tokens")).get(0).toString();
+        Input push = new Input.Remote(
+                Command.newBuilder()
+                        .setEnterToken(EnterToken.newBuilder().setDigits(digits))
+                        .build(),
+                new Progress(1, 1));
+
+        type("fault flash cut 10");
+        assertEquals("power-cut", console.meter().apply(push));
+        type("power on");
+        assertEquals("accepted", console.meter().apply(push));
+
+        String text = saved();
+        assertTrue(replayed().passed(), text);
     }
 
     private void begin() {
