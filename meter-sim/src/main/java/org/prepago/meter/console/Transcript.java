@@ -130,9 +130,10 @@ final class Transcript {
             step.looking = reply.isLooking();
             if (commands.size() == 1) {
                 step.outcome.addAll(reply.outcome());
-                step.waited = !cutShort && ONLY_WAITING.contains(step.words.get(0).toLowerCase(Locale.ROOT))
-                        ? Duration.between(latest.time(), after.time())
-                        : null;
+                step.waited =
+                        !cutShort && ONLY_WAITING.contains(step.words.get(0).toLowerCase(Locale.ROOT))
+                                ? Duration.between(latest.time(), after.time())
+                                : null;
                 replied = step;
             }
             add(step);

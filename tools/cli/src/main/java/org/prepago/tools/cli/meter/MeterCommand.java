@@ -1,5 +1,6 @@
 package org.prepago.tools.cli.meter;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -12,6 +13,7 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.console.Console;
 import org.prepago.meter.console.Setup;
 import org.prepago.meter.console.Times;
+import org.prepago.meter.firmware.Settings;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.meter.flash.StateFolder;
 import org.prepago.meter.fleet.Shop;
@@ -104,12 +106,14 @@ final class MeterCommand extends Subcommand {
     private Meter open(Optional<ServerClient> server) {
         try {
             // Whatever can be checked is, before a meter is registered or a folder is made.
-            Profile sample = Profile.standalone(seed).withSettings(profileFile == null ? settings : Map.of());
-            startOf(sample);
+            if (profileFile == null && (state == null || !Files.isDirectory(state))) {
+                checkSettingsOfNewMeter();
+            }
+            startOf(Profile.standalone(seed));
             broker();
             Optional<Profile> given = Optional.ofNullable(profileFile).map(Profile::read);
             if (state == null) {
-                Profile profile = prepared(given.orElseGet(() -> create(server)));
+                Profile profile = withOptions(checkedForLink(given.orElseGet(() -> create(server))));
                 return Meter.inMemory(profile, startOf(profile));
             }
             return openIn(StateFolder.open(state), given, server);
@@ -125,13 +129,21 @@ final class MeterCommand extends Subcommand {
                 throw new UsageException(
                         folder.flashFile() + " has no profile beside it: give its meter's with --profile");
             }
-            Profile profile = prepared(known.orElseGet(() -> create(server)));
+            Profile base = checkedForLink(known.orElseGet(() -> create(server)));
+            // An option may rest on what was programmed, as a price does on credit=currency, and is then programmed
+            // too.
+            boolean intoProfile = !folder.hasFlash() || fitsAlone(base);
+            Profile profile = intoProfile ? withOptions(base) : base;
             Meter meter = Meter.open(profile, folder, startOf(profile));
-            // What was programmed at the console or by an image would otherwise hide the option.
-            Map<String, String> hidden = new LinkedHashMap<>(settings);
-            hidden.keySet().retainAll(meter.read().settings().programmed().keySet());
-            if (!hidden.isEmpty()) {
-                meter.program(hidden);
+            Map<String, String> programmed = new LinkedHashMap<>(settings);
+            if (intoProfile) {
+                // What was programmed at the console or by an image would otherwise hide the option.
+                programmed
+                        .keySet()
+                        .retainAll(meter.read().settings().programmed().keySet());
+            }
+            if (!programmed.isEmpty()) {
+                meter.program(programmed);
             }
             return meter;
         } catch (RuntimeException e) {
@@ -140,7 +152,29 @@ final class MeterCommand extends Subcommand {
         }
     }
 
+    private Profile withOptions(Profile profile) {
+        return settings.isEmpty() ? profile : profile.withSettings(settings);
+    }
+
+    private boolean fitsAlone(Profile profile) {
+        try {
+            withOptions(profile);
+            return true;
+        } catch (ProfileException e) {
+            return false;
+        }
+    }
+
+    private void checkSettingsOfNewMeter() {
+        Settings chosen =
+                Profile.standalone(seed).withSettings(settings).firmware().settings();
+        if (serverUrl != null && chosen.currency().isPresent()) {
+            throw new UsageException("setting credit=currency contradicts --server: the server sells only kWh");
+        }
+    }
+
     private Profile create(Optional<ServerClient> server) {
+        checkSettingsOfNewMeter();
         if (server.isEmpty()) {
             return Profile.standalone(seed);
         }
@@ -150,12 +184,12 @@ final class MeterCommand extends Subcommand {
         return profile;
     }
 
-    private Profile prepared(Profile profile) {
+    private Profile checkedForLink(Profile profile) {
         if (profile.link().isEmpty() && (serverUrl != null || brokerUrl != null)) {
             throw new UsageException("meter " + profile.number() + " is standalone, so no server or broker knows it."
                     + " For one that is linked, give its --profile, or --server and an empty --state");
         }
-        return settings.isEmpty() ? profile : profile.withSettings(settings);
+        return profile;
     }
 
     private Optional<Broker> broker() {

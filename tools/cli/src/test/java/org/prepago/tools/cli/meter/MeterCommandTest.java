@@ -98,7 +98,30 @@ class MeterCommandTest {
         assertRefused(Piped.meter("", "--state", state, "--start", "soon"), "is not a time");
         assertRefused(Piped.meter("", "--state", state, "--broker", "http://x"), "mqtt://HOST");
         assertRefused(Piped.meter("", "--state", state, "--server", "ftp://x"), "--server must be");
+        assertRefused(
+                Piped.meter(
+                        "",
+                        "--state=" + state,
+                        "--server=http://127.0.0.1:1",
+                        "--set=credit=currency",
+                        "--set=currency=USD",
+                        "--set=price_per_kwh=1"),
+                "contradicts --server");
         assertFalse(Files.exists(Path.of(state)));
+    }
+
+    @Test
+    void anOptionMayRestOnTheSettingsThatTheFolderKeeps() {
+        String state = folder.resolve("state").toString();
+        Piped.meter(
+                "set export=netted credit=currency currency=USD price_per_kwh=1", "--state", state, "--set=phases=3");
+
+        Piped.meter("", "--state", state, "--set", "unbalance_limit_watts=3000");
+        Piped.meter("", "--state", state, "--set", "export_price_per_kwh=0.5");
+
+        String check = "settings\nexpect settings.unbalance_limit_watts=3000 settings.export_price_per_kwh=0.5";
+        assertEquals(0, Piped.meter(check, "--state", state).run().status());
+        assertRefused(Piped.meter("", "--state", state, "--set", "price_per_kwh=x"), "price_per_kwh must be");
     }
 
     @Test
