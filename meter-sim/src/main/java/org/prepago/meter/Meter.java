@@ -136,6 +136,13 @@ public final class Meter implements AutoCloseable {
         });
     }
 
+    /** Runs several operations with no command from the server between them, except while one waits in {@link #sync}. */
+    public void exclusively(Runnable operations) {
+        synchronized (device) {
+            operations.run();
+        }
+    }
+
     public State state() {
         synchronized (device) {
             return device.state();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Readout;
@@ -20,6 +21,9 @@ public final class Console {
     public static final int LONGEST_LINE = 8192;
 
     private static final int MOST_REPEATS = 1_000_000;
+
+    /** These may take long, and are never themselves saved in a linked meter's scenario. */
+    private static final Set<String> OPEN_TO_THE_LINK = Set.of("buy", "repeat", "run");
 
     private final Meter meter;
     private final Recorder recorder;
@@ -80,6 +84,20 @@ public final class Console {
     /** Runs a line that is not blank. A failure is in the reply. */
     public synchronized Reply execute(String line) {
         Reply reply = new Reply();
+        uninterrupted(line.strip().split("\\s", 2)[0], () -> perform(line, reply));
+        return reply;
+    }
+
+    /** A server's command that came between a command and its record would be saved in the wrong order. */
+    private void uninterrupted(String verb, Runnable command) {
+        if (OPEN_TO_THE_LINK.contains(verb.toLowerCase(Locale.ROOT))) {
+            command.run();
+        } else {
+            meter.exclusively(command);
+        }
+    }
+
+    private void perform(String line, Reply reply) {
         boolean checking = false;
         try {
             List<String> words = wordsOf(line);
@@ -107,7 +125,6 @@ public final class Console {
             lastFields = reply.fields();
         }
         reply.lead(StatusFields.of(meter));
-        return reply;
     }
 
     /** Lets {@code run} move time, and starts it at real speed. */
@@ -126,9 +143,11 @@ public final class Console {
         Duration virtual = real.multipliedBy(time.speed());
         try {
             if (!virtual.isZero()) {
-                Readout before = meter.read();
-                meter.advance(virtual);
-                recorder.afterTick(before, virtual);
+                meter.exclusively(() -> {
+                    Readout before = meter.read();
+                    meter.advance(virtual);
+                    recorder.afterTick(before, virtual);
+                });
             }
         } catch (IllegalArgumentException | FlashException e) {
             time.pause();
@@ -229,9 +248,9 @@ public final class Console {
         List<String> command = words.rest();
         Reply last = new Reply();
         for (int done = 0; done < count; done++) {
-            last = new Reply();
+            Reply turn = new Reply();
             try {
-                run(command, last);
+                uninterrupted(command.get(0), () -> runTurn(command, turn, reply));
             } catch (IllegalArgumentException | UncheckedIOException e) {
                 if (done > 0 && !reply.replay().isEmpty()) {
                     // The line that failed is left out of a scenario, but the turns before the failure did happen.
@@ -240,14 +259,19 @@ public final class Console {
                 }
                 throw e;
             }
-            // One line can stand for them all only if each is replayed as it was typed, with no server between them.
-            if (!last.replay().equals(List.of(command)) || meter.hasLink()) {
-                recorder.afterCommand(last);
-                reply.replayAs(List.of());
-            }
+            last = turn;
         }
         last.fields().forEach(reply::put);
         last.lines().forEach(reply::say);
+    }
+
+    private void runTurn(List<String> command, Reply turn, Reply whole) {
+        run(command, turn);
+        // One line can stand for them all only if each is replayed as it was typed, with no server between them.
+        if (!turn.replay().equals(List.of(command)) || meter.hasLink()) {
+            recorder.afterCommand(turn);
+            whole.replayAs(List.of());
+        }
     }
 
     private void help(Words words, Reply reply) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.prepago.meter.scenario.ScenarioRunner;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.EnterToken;
+import org.prepago.protocol.wire.SetSupply;
 
 class SavingTest {
     private static final LoadReader NO_LOADS = (file, options) -> fail("no file is named");
@@ -144,6 +146,28 @@ class SavingTest {
 
         String text = saved();
         assertTrue(replayed().passed(), text);
+    }
+
+    @Test
+    void commandsFromAnotherThreadAreSavedInTheOrderThatTheyCame() throws IOException {
+        begin();
+        type("buy 50", "load 1000");
+
+        CompletableFuture<Void> server = CompletableFuture.runAsync(() -> {
+            for (int number = 1; number <= 300; number++) {
+                SetSupply.Builder supply = SetSupply.newBuilder().setOn(number % 2 == 0);
+                console.meter()
+                        .apply(new Input.Remote(
+                                Command.newBuilder().setSetSupply(supply).build(), new Progress(1, number)));
+            }
+        });
+        for (int turn = 0; turn < 1000 && !server.isDone(); turn++) {
+            console.execute(turn % 2 == 0 ? "fault power 1s" : "remote on");
+        }
+        server.join();
+
+        saved();
+        assertEquals(List.of(), replayed().failures());
     }
 
     private void begin() {
