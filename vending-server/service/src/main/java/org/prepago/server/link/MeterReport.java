@@ -43,9 +43,10 @@ public final class MeterReport {
         highestConsumed = row.number("highest_consumed_mj");
         missing = new MissingCredit(
                 row.number("opening_seen_mj"),
+                row.number("accepted_mj"),
                 row.number("netted_mj"),
-                row.number("netted_lost_mj"),
-                row.number("missing_mj"));
+                row.number("tokens_lost_mj"),
+                row.number("others_lost_mj"));
         clockOffset = row.optionalNumber("clock_offset");
         flags = row.text("flags").lines().toList();
         reportedAt = row.optionalNumber("reported_at").map(Instant::ofEpochSecond);
@@ -63,7 +64,8 @@ public final class MeterReport {
     public static void forget(Transaction tx, String meter) {
         tx.update(
                 "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL,"
-                        + " opening_seen_mj = 0, netted_mj = 0, netted_lost_mj = 0, missing_mj = 0, clock_offset = 0 WHERE meter = ?",
+                        + " opening_seen_mj = 0, accepted_mj = 0, netted_mj = 0, tokens_lost_mj = 0,"
+                        + " others_lost_mj = 0, clock_offset = 0 WHERE meter = ?",
                 meter);
     }
 
@@ -79,12 +81,12 @@ public final class MeterReport {
 
     /** The millijoules of credit that it once had, and has neither used, cleared nor kept. */
     public long missing() {
-        return missing.total();
+        return missing.ofTokens() + missing.ofOthers();
     }
 
     /** The part of that which tokens had given it. */
     public long missingOfTokens() {
-        return missing.total() - missing.nettedLost();
+        return missing.ofTokens();
     }
 
     public static MeterReport of(Transaction tx, String meter) {
@@ -132,8 +134,8 @@ public final class MeterReport {
         tx.update(
                 "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
                         + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
-                        + " reported_at = ?, state = ?, opening_seen_mj = ?, netted_mj = ?, netted_lost_mj = ?,"
-                        + " missing_mj = ?, clock_offset = ? WHERE meter = ?",
+                        + " reported_at = ?, state = ?, opening_seen_mj = ?, accepted_mj = ?, netted_mj = ?,"
+                        + " tokens_lost_mj = ?, others_lost_mj = ?, clock_offset = ? WHERE meter = ?",
                 greetings,
                 session,
                 generation,
@@ -147,9 +149,10 @@ public final class MeterReport {
                 reportedAt.map(Instant::getEpochSecond).orElse(null),
                 state.map(MeterState::toByteArray).orElse(null),
                 missing.openingSeen(),
+                missing.accepted(),
                 missing.netted(),
-                missing.nettedLost(),
-                missing.total(),
+                missing.ofTokens(),
+                missing.ofOthers(),
                 clockOffset.orElse(null),
                 meter);
     }

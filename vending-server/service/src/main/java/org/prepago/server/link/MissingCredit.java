@@ -7,18 +7,23 @@ import org.prepago.protocol.wire.MeterState;
  * Follows a meter's totals of accepted and netted credit, neither of which may ever fall. All is in millijoules.
  *
  * @param openingSeen the most of its opening credit that it has been seen to count
- * @param netted what export had earned at its last report
- * @param nettedLost all that this has fallen by, which later export would otherwise hide
- * @param total the credit that it once had, and has neither used, cleared nor kept
+ * @param accepted as at its last report
+ * @param netted as at its last report
+ * @param ofTokens how far it is short of the credit that the server knows it to have taken
+ * @param ofOthers all else that those totals have fallen by: export, and tokens that the server has no record of
  */
-record MissingCredit(long openingSeen, long netted, long nettedLost, long total) {
+record MissingCredit(long openingSeen, long accepted, long netted, long ofTokens, long ofOthers) {
     MissingCredit after(MeterState state, Energy opening, Energy delivered) {
         long beyondTokens = state.getAccepted() - Millijoules.of(delivered);
-        long seen = Math.max(openingSeen, beyondTokens);
         // The opening is below zero only where credit was delivered under a registration that was then voided.
-        long counted = Math.min(seen, Millijoules.of(opening));
-        long lost = nettedLost + Math.max(0, netted - state.getNetted());
+        long counted = Math.min(Math.max(openingSeen, beyondTokens), Millijoules.of(opening));
+        long shortfall = Math.max(0, counted - beyondTokens);
+        long unrecorded = Math.max(0, accepted - state.getAccepted() - Math.max(0, shortfall - ofTokens));
         return new MissingCredit(
-                Math.max(0, counted), state.getNetted(), lost, Math.max(0, counted - beyondTokens) + lost);
+                Math.max(0, counted),
+                state.getAccepted(),
+                state.getNetted(),
+                shortfall,
+                ofOthers + unrecorded + Math.max(0, netted - state.getNetted()));
     }
 }

@@ -2,10 +2,12 @@
 
 -- The most of its opening credit that the meter has been seen to count.
 ALTER TABLE reports ADD COLUMN opening_seen_mj BIGINT NOT NULL DEFAULT 0;
--- What export had earned at its last reconciliation, and all that this total has ever fallen by.
+-- Its totals at its last reconciliation.
+ALTER TABLE reports ADD COLUMN accepted_mj BIGINT NOT NULL DEFAULT 0;
 ALTER TABLE reports ADD COLUMN netted_mj BIGINT NOT NULL DEFAULT 0;
-ALTER TABLE reports ADD COLUMN netted_lost_mj BIGINT NOT NULL DEFAULT 0;
-ALTER TABLE reports ADD COLUMN missing_mj BIGINT NOT NULL DEFAULT 0;
+-- The credit that has gone missing: of the tokens that the server delivered, and of all else.
+ALTER TABLE reports ADD COLUMN tokens_lost_mj BIGINT NOT NULL DEFAULT 0;
+ALTER TABLE reports ADD COLUMN others_lost_mj BIGINT NOT NULL DEFAULT 0;
 -- How far the server's time was from a simulated meter's world when it set that meter's clock. Null until it is known.
 ALTER TABLE reports ADD COLUMN clock_offset BIGINT DEFAULT 0;
 

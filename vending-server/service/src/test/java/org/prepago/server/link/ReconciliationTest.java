@@ -97,6 +97,15 @@ class ReconciliationTest {
         assertEquals(20 * KWH, server.view(meter).report().missing());
     }
 
+    @Test
+    void creditThatTheServerHasNoRecordOfCanGoMissingToo() {
+        buy(10);
+        assertEquals("credit-exceeds-sales", report(40, 0, 5, 35));
+
+        assertEquals("credit-missing", report(5, 0, 5, 0));
+        assertEquals(35 * KWH, server.view(meter).report().missing());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1.0, 300, , ''",
