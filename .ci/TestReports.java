@@ -10,10 +10,10 @@ import org.w3c.dom.NodeList;
 
 /**
  * Prints the ten slowest test classes. Fails if a test was skipped, unless for want of the public files that may not be
- * redistributed.
+ * redistributed, or of an earlier release.
  */
 final class TestReports {
-    private static final String EXCUSE = "outside files are absent";
+    private static final List<String> EXCUSES = List.of("outside files are absent", "-Dprepago.release");
 
     private TestReports() {}
 
@@ -41,7 +41,7 @@ final class TestReports {
                 Element skip = (Element) skips.item(i);
                 Element test = (Element) skip.getParentNode();
                 String why = (skip.getAttribute("message") + " " + skip.getTextContent()).strip();
-                if (why.contains(EXCUSE)) continue;
+                if (EXCUSES.stream().anyMatch(why::contains)) continue;
                 failed = true;
                 System.out.println("Skipped: " + test.getAttribute("classname") + " " + test.getAttribute("name")
                         + ": " + why.lines().findFirst().orElse(""));
