@@ -132,7 +132,7 @@ public final class Meter implements AutoCloseable {
     public void program(Map<String, String> settings) {
         run(it -> {
             profile.checkFits(it.state().settings().with(settings));
-            it.apply(new Input.Program(settings));
+            it.apply(new Input.Program(settings, it.premises()));
         });
     }
 

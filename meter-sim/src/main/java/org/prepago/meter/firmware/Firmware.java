@@ -140,6 +140,7 @@ public final class Firmware {
             Updates.start(meter);
         } else if (input instanceof Input.Program program) {
             Programming.set(meter, program.settings());
+            meter.draw(program.premises());
         } else if (input instanceof Input.Battery battery) {
             if (meter.set(Latch.BATTERY_DEAD, battery.dead())) {
                 meter.log(battery.dead() ? "battery-dead" : "battery-replaced", "");

@@ -30,8 +30,8 @@ public sealed interface Input {
     /** The image that was switched to is started for the first time. */
     record Boot() implements Input {}
 
-    /** A technician programs these settings. */
-    record Program(Map<String, String> settings) implements Input {}
+    /** A technician programs these settings. They decide how the premises fall on the phases. */
+    record Program(Map<String, String> settings, Premises premises) implements Input {}
 
     /** The clock's battery dies, or is replaced. */
     record Battery(boolean dead) implements Input {}

@@ -140,7 +140,7 @@ class FirmwareUpdateTest {
     void theSettingsOfAnImageThatFailsToStartNeverAct() {
         Device device = rig.device();
         Rig.type(device, rig.credit(50));
-        device.apply(new Input.Program(Map.of("export", "netted")));
+        device.apply(new Input.Program(Map.of("export", "netted"), device.premises()));
         device.setPremises(Premises.EMPTY.withSolar(Load.power(1_000_000, Load.Draw.UNITY)));
 
         update(device, image("2", Map.of("export", "tamper"), Set.of(Image.Fault.FAILS_TO_START), 0));
