@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Readout;
+import org.prepago.meter.firmware.Results;
 import org.prepago.meter.flash.FlashException;
 import org.prepago.protocol.wire.Event;
 
@@ -37,7 +38,7 @@ public final class Console {
         this.meter = meter;
         recorder = new Recorder(meter, setup);
         time = new TimeVerbs(meter, setup);
-        link = new LinkVerbs(meter);
+        link = new LinkVerbs(meter, time::isLive);
         InquiryVerbs inquiries = new InquiryVerbs(meter);
         meter.watch(change -> {
             recorder.heard(change);
@@ -106,6 +107,7 @@ public final class Console {
             run(words, reply);
         } catch (FlashException e) {
             // Unlike a mistyped command, this is the meter's own answer, so a scenario keeps it.
+            reply.put(Reply.RESULT, Results.FLASH_FAILED);
             reply.fail(TypedText.printable(String.valueOf(e.getMessage())));
         } catch (IllegalArgumentException | UncheckedIOException e) {
             reply.fail(TypedText.printable(String.valueOf(e.getMessage())));

@@ -190,6 +190,9 @@ final class FirmwareVerbs {
             reply.result(result);
         } else {
             reply.result(tried && meter.read().firmwareVersion().equals(before) ? "rolled-back" : "installed");
+            if (!tried) {
+                reply.say("it was already running this image, so nothing changed");
+            }
         }
     }
 

@@ -3,8 +3,10 @@ package org.prepago.meter.console;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.prepago.meter.mqtt.PacketListener;
 import org.prepago.protocol.link.BadPacketException;
 import org.prepago.protocol.link.Framed;
@@ -14,6 +16,7 @@ import org.prepago.protocol.wire.Direction;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.Event;
 import org.prepago.protocol.wire.FirmwareBlock;
+import org.prepago.protocol.wire.Receipt;
 import org.prepago.protocol.wire.Status;
 import org.prepago.protocol.wire.Uplink;
 
@@ -23,19 +26,30 @@ final class LinkTrace implements PacketListener {
 
     private final Packets packets;
     private final Deque<String> lines = new ArrayDeque<>();
+    private final boolean brief;
     private long dropped;
+    private long routine;
 
-    LinkTrace(Packets packets) {
+    /** What the last status and the last receipt said, but for the readings. Empty after any other message. */
+    private final Map<Direction, String> gists = new EnumMap<>(Direction.class);
+
+    /** @param brief whether to count, and not show, a status or a receipt that has no news but the readings */
+    LinkTrace(Packets packets, boolean brief) {
         this.packets = packets;
+        this.brief = brief;
     }
 
     @Override
     public synchronized void heard(Direction direction, byte[] packet) {
         try {
             if (direction == Direction.DIRECTION_UP) {
-                packets.readUplink(packet).forEach(frame -> add("  up    " + number(frame) + tell(frame.message())));
+                packets.readUplink(packet)
+                        .forEach(frame -> note(
+                                direction, gist(frame.message()), "  up    " + number(frame) + tell(frame.message())));
             } else {
-                packets.readDownlink(packet).forEach(frame -> add("  down  " + number(frame) + tell(frame.message())));
+                packets.readDownlink(packet)
+                        .forEach(frame -> note(
+                                direction, gist(frame.message()), "  down  " + number(frame) + tell(frame.message())));
             }
         } catch (BadPacketException e) {
             add("  down  dropped: " + e.getMessage());
@@ -52,6 +66,33 @@ final class LinkTrace implements PacketListener {
         lines.clear();
         dropped = 0;
         return taken;
+    }
+
+    private void note(Direction direction, String gist, String line) {
+        if (gist.isEmpty()) {
+            gists.clear();
+        } else if (gist.equals(gists.put(direction, gist)) && brief) {
+            routine++;
+            return;
+        }
+        if (routine > 0) {
+            add("  (routine reports and receipts: " + routine + ")");
+            routine = 0;
+        }
+        add(line);
+    }
+
+    private static String gist(Uplink message) {
+        Status status = message.getStatus();
+        return message.hasStatus()
+                ? status.getState().getRelayClosed() + " "
+                        + status.getCommands().getNumber()
+                : "";
+    }
+
+    private static String gist(Downlink message) {
+        Receipt receipt = message.getReceipt();
+        return message.hasReceipt() ? receipt.getEvents().getNumber() + " " + receipt.getCommandsWaiting() : "";
     }
 
     private void add(String line) {

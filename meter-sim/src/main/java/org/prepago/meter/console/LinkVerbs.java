@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Firmware;
@@ -34,18 +35,24 @@ final class LinkVerbs {
     private static final String REMOTE = "remote";
 
     private final Meter meter;
+    private final BooleanSupplier live;
     private volatile Optional<LinkTrace> trace = Optional.empty();
 
-    LinkVerbs(Meter meter) {
+    /** @param live whether time can run by itself */
+    LinkVerbs(Meter meter, BooleanSupplier live) {
         this.meter = meter;
+        this.live = live;
     }
 
     List<Verb> verbs() {
         return List.of(
                 Verb.of("sync", "Waits until nothing is left to send, 30 s at most", this::sync)
                         .notReplayed(),
-                Verb.of("trace on|off", "Shows each message of the link as it passes", this::trace)
-                        .hinting("on", "off")
+                Verb.of("trace on|all|off", "Shows the link's messages as they pass", this::trace)
+                        .explained("""
+                                While time runs, the meter reports its readings every second or more often.
+                                At a terminal, 'on' only counts those reports and their receipts, and 'all' shows them.""")
+                        .hinting("on", "all", "off")
                         .notReplayed(),
                 Verb.of("remote COMMAND", "Does what a server's command would", this::remote)
                         .explained("""
@@ -126,15 +133,16 @@ final class LinkVerbs {
     }
 
     private void trace(Words words, Reply reply) {
-        boolean on = !words.hasNext() || words.oneOf("on", "off").equals("on");
+        String mode = words.hasNext() ? words.oneOf("on", "all", "off") : "on";
+        boolean brief = mode.equals("on") && live.getAsBoolean();
         words.end();
         if (!meter.hasLink()) {
             throw new IllegalArgumentException("this meter is " + Reports.link(meter) + ", so it has no link to trace");
         }
         trace = meter.profile()
                 .link()
-                .filter(link -> on)
-                .map(link -> new LinkTrace(new Packets(meter.profile().number(), link.key())));
+                .filter(link -> !mode.equals("off"))
+                .map(link -> new LinkTrace(new Packets(meter.profile().number(), link.key()), brief));
         meter.setTrace(trace.<PacketListener>map(listener -> listener).orElse(PacketListener.NONE));
     }
 

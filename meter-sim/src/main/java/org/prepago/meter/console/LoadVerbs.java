@@ -125,7 +125,7 @@ final class LoadVerbs {
 
     private static long milliwatts(Amount amount) {
         boolean kilo = amount.unit().equals("kw");
-        return amount.scaled(kilo ? 6 : 3, 0, 1000L * Load.MOST_WATTS, kilo ? "a load in kW" : "a load in watts");
+        return amount.scaled(kilo ? 6 : 3, 0, 1000L * Load.MOST_WATTS, kilo ? "the power in kW" : "the power in watts");
     }
 
     private Load household(Words words, Reply reply) {

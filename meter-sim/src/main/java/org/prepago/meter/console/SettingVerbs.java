@@ -80,11 +80,15 @@ record SettingVerbs(Meter meter) {
         words.take(part);
         words.end();
         Map<String, String> values = new LinkedHashMap<>();
-        for (Settings.Entry entry : meter.read().settings().entries()) {
+        Settings settings = meter.read().settings();
+        Map<String, String> derived = settings.derived();
+        for (Settings.Entry entry : settings.entries()) {
             if (entry.name().contains(part)) {
-                values.put(entry.name(), entry.value());
-                String value = TypedText.printable(entry.value().isEmpty() ? "-" : entry.value());
-                String origin = entry.origin().equals("default") ? "" : "(" + entry.origin() + ")";
+                String inForce = derived.getOrDefault(entry.name(), entry.value());
+                values.put(entry.name(), inForce);
+                String value = TypedText.printable(inForce.isEmpty() ? "-" : inForce);
+                String source = derived.containsKey(entry.name()) ? "derived" : entry.origin();
+                String origin = source.equals("default") ? "" : "(" + source + ")";
                 reply.say(String.format(Locale.ROOT, "%-28s %-24s %s", entry.name(), value, origin)
                         .stripTrailing());
             }

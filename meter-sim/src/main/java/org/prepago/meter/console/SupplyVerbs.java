@@ -3,6 +3,7 @@ package org.prepago.meter.console;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.prepago.meter.Meter;
+import org.prepago.meter.firmware.Readout;
 import org.prepago.meter.firmware.Supply;
 import org.prepago.meter.loads.Premises.Circuit;
 
@@ -35,11 +36,20 @@ record SupplyVerbs(Meter meter) {
         boolean on = words.oneOf("off", "on").equals("on");
         words.end();
         meter.change(conditions -> conditions.withMains(on));
+        Readout now = meter.read();
+        if (on && now.conditions().withMains(true).equals(now.conditions()) && !now.powered()) {
+            reply.say(
+                    "the meter is still dead, because every phase is lost or below dead_volts; see 'phase' and 'voltage'");
+        }
     }
 
     private void voltage(Words words, Reply reply) {
         int phase = takePhase(words, meter);
-        int millivolts = (int) words.amount("v").scaled(3, 1000, 1_000_000, "the voltage");
+        Amount volts = words.amount("v");
+        if (volts.number().signum() == 0) {
+            throw new IllegalArgumentException("for no voltage at all, use 'power off' or 'phase N off'");
+        }
+        int millivolts = (int) volts.scaled(3, 1000, 1_000_000, "the voltage");
         words.end();
         change(supply -> phase == Circuit.EVERY_PHASE
                 ? supply.withMillivolts(millivolts)

@@ -40,6 +40,10 @@ final class TimeVerbs {
         speed = 1;
     }
 
+    boolean isLive() {
+        return live;
+    }
+
     long speed() {
         return speed;
     }

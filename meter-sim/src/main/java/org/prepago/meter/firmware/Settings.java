@@ -149,6 +149,23 @@ public final class Settings {
                 .toList();
     }
 
+    /** The values in force of the settings that follow from others when they are not given. */
+    public Map<String, String> derived() {
+        Map<String, String> derived = new HashMap<>();
+        derived.put("min_volts", Integer.toString(volts.least() / 1000));
+        derived.put("max_volts", Integer.toString(volts.most() / 1000));
+        derived.put("weekend_rates", values().text("rates"));
+        if (prices == null) {
+            derived.put("very_low_credit_kwh", Energy.kwh(limits.veryLow()).toString());
+        } else {
+            derived.put("register_money", Money.of(register).toPlainString());
+            derived.put("low_credit_money", Money.of(limits.low()).toPlainString());
+            derived.put("emergency_money", Money.of(emergency).toPlainString());
+        }
+        derived.keySet().removeIf(values()::has);
+        return derived;
+    }
+
     /** As {@link #of}, with these programmed too. */
     public Settings with(Map<String, String> changes) {
         Map<String, String> all = new HashMap<>(programmed);

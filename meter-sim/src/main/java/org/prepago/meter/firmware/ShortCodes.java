@@ -73,7 +73,7 @@ public final class ShortCodes {
             case 50 -> "FAILS " + meter.outages;
             case 54 -> lastCredit(meter, past -> past.token().revealGrouped());
             case 55 -> lastCredit(meter, past -> "tId " + past.entry().getIdentifier());
-            case 56 -> lastCredit(meter, past -> "LASt " + meter.settings.shown(creditOf(past)));
+            case 56 -> lastCredit(meter, past -> "LASt " + shownInFull(meter.settings, creditOf(past)));
             case KEY_REVISION -> ofKey(meter, key -> "Krn " + key.revision() + " tYPE " + key.keyType());
             case TARIFF_INDEX -> ofKey(meter, key -> "tI " + key.tariffIndexDigits());
             case 60 -> ofKey(meter, key -> "SGC " + key.supplyGroupDigits());
@@ -114,6 +114,11 @@ public final class ShortCodes {
 
     private static String ofKey(Draft meter, Function<KeyAttributes, String> text) {
         return meter.keys instanceof StsKeys keys ? text.apply(keys.attributes()) : NOTHING;
+    }
+
+    // The last token of an amount of money often carries less than a cent.
+    private static String shownInFull(Settings settings, long credit) {
+        return settings.prices == null ? settings.shown(credit) : settings.told(credit);
     }
 
     private static String lastCredit(Draft meter, Function<PastToken, String> text) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,8 @@ class ConsoleTest {
             firmware update none.img  | names no image
             firmware make two         | a version is
             firmware make 2 phases=3  | cannot change the setting phases
+            voltage 0                 | use 'power off'
+            solar -5                  | the power in watts
             why 401d                  | at most 400d
             explain                   | no token has been refused
             chart                     | no time has passed
@@ -91,6 +94,46 @@ class ConsoleTest {
         String error = console.execute("set " + settings).error().orElseThrow();
 
         assertTrue(Stream.of(names.split(" ")).allMatch(error::contains), error);
+    }
+
+    @Test
+    void aChangeOfPhasesSharesTheLoadAtOnce() {
+        Map<String, Object> three = last("buy 50", "load 3000", "set phases=3 unbalance_limit_watts=1000")
+                .fields();
+        Map<String, Object> one = last("set phases=1 unbalance_limit_watts=0").fields();
+
+        assertEquals("1000", three.get("l3_watts").toString());
+        assertEquals(List.of("settings-changed"), three.get("events"));
+        assertEquals("3000", one.get("watts").toString());
+    }
+
+    @Test
+    void settingsShowsWhatFollowsFromOthers() {
+        Reply volts = last("set nominal_volts=110 max_volts=240", "settings _volts");
+        Reply alarms = last("set low_credit_kwh=7", "settings very_low");
+
+        // 110 * 170 / 220
+        assertTrue(volts.lines().stream().anyMatch(line -> line.matches("min_volts +85 +\\(derived\\)")));
+        assertTrue(volts.lines().stream().anyMatch(line -> line.matches("max_volts +240 +\\(programmed\\)")));
+        assertEquals(Map.of("very_low_credit_kwh", "3.5"), alarms.fields().get("settings"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            set dead_volts=100; voltage 50; power on                      | still dead
+            set phases=2; phase 1 off; phase 2 off; power on              | still dead
+            firmware make 2; firmware update last; firmware update last   | already running this image
+            set credit=currency currency=USD price_per_kwh=1; buy 5; press i056 | [LASt 0.00076 USD]
+            set credit=currency currency=USD price_per_kwh=0.2; settings low_credit_money | 2.00
+            """)
+    void whatWouldPuzzleIsSaid(String commands, String said) {
+        String lines = String.join("\n", last(commands.split(";")).lines());
+
+        assertTrue(lines.contains(said), lines);
+    }
+
+    private Reply last(String... commands) {
+        return Stream.of(commands).map(console::execute).toList().get(commands.length - 1);
     }
 
     @Test

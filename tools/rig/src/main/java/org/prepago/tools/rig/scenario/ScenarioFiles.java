@@ -37,6 +37,10 @@ public final class ScenarioFiles {
     /** Runs one for a console, as {@link ScenarioPlayer} says. */
     public static List<String> play(Path file, BiConsumer<String, Reply> steps) {
         try {
+            if (Files.isDirectory(file)) {
+                throw new UsageException(
+                        file + " is a folder. Name one scenario in it, or run them all with 'prepago meter run'");
+            }
             Outcome outcome = ScenarioRunner.run(
                     read(file), RecordedLoads::read, (step, reply) -> steps.accept(Words.join(step.words()), reply));
             return Stream.concat(outcome.failures().stream(), outcome.errors().stream())
