@@ -42,10 +42,11 @@ record ReportVerbs(Meter meter, Setup setup) {
             }
         });
         int rows = (cells.size() + 1) / 2;
+        int width = 2 + cells.stream().limit(rows).mapToInt(String::length).reduce(44, Math::max);
         for (int row = 0; row < rows; row++) {
             String right = row + rows < cells.size() ? cells.get(row + rows) : "";
-            reply.say(
-                    String.format(Locale.ROOT, "%-46s%s", cells.get(row), right).stripTrailing());
+            reply.say(String.format(Locale.ROOT, "%-" + width + "s%s", cells.get(row), right)
+                    .stripTrailing());
         }
     }
 
