@@ -40,6 +40,7 @@ final class Headers {
             words("^((meter|ct|billing)_)?(multiplier|constant)$ ^multiplicador$" + " ^wandlerfaktor$");
     private static final Pattern GENERATED =
             words("generated produced generad[ao] production produccion erzeugung solar pv yield");
+    private static final Pattern SELF_USED = words("autocons\\w* self eigen(verbrauch|deckung)");
     private static final Pattern GENERATION = words("generation generacion");
     private static final Pattern ON_SITE =
             words("generated produced generad[ao] production produccion erzeugung solar pv"
@@ -145,6 +146,11 @@ final class Headers {
 
     static boolean saysGenerated(String header) {
         return says(header, GENERATED) || saysGeneration(header);
+    }
+
+    /** Whether it is energy that was used, drawn or sent to the grid. */
+    static boolean saysWhereItWent(String header) {
+        return saysImport(header) || saysExport(header) || says(header, SELF_USED);
     }
 
     /** Whether it is energy made or used behind the meter. */

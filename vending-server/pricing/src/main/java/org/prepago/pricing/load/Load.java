@@ -78,14 +78,26 @@ public final class Load {
         try (TextFile file = source.open()) {
             BufferedReader text = new BufferedReader(file.reader());
             if (isXml(text)) {
+                refuseAsGeneration(sourceName, "Green Button XML", hints);
                 return GreenButton.read(text, hints);
             }
             Rows rows = Rows.open(text, sample -> Nem12.fits(sample) ? Integer.MAX_VALUE : CsvScanner.fit(sample));
-            return Nem12.fits(rows.sample()) ? Nem12.read(rows, hints) : CsvLoad.read(rows, hints);
+            if (Nem12.fits(rows.sample())) {
+                refuseAsGeneration(sourceName, "NEM12", hints);
+                return Nem12.read(rows, hints);
+            }
+            return CsvLoad.read(rows, hints);
         } catch (TextException problem) {
             throw new LoadException(sourceName + ": " + problem.getMessage());
         } catch (ArithmeticException overflow) {
             throw new LoadException(sourceName + ": its readings total more than the limit of 2,500 GWh");
+        }
+    }
+
+    private static void refuseAsGeneration(String sourceName, String format, LoadHints hints) {
+        if (hints.generation) {
+            throw new LoadException(sourceName + ": " + format
+                    + " holds what passed to and from the grid, not what panels made; give a CSV file of generation");
         }
     }
 

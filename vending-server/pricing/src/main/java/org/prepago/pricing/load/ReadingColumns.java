@@ -98,7 +98,16 @@ final class ReadingColumns {
         if (named.isEmpty() && figures.size() > 1) {
             throw table.header().fault("no header says which column was generated; name it with --column");
         }
-        return best(named.isEmpty() ? figures : named, "--column");
+        List<Integer> candidates = named.isEmpty() ? figures : named;
+        // "Solar used" and "Solar exported" are only parts of what was made.
+        List<Integer> whole = withHeader(candidates, name -> !Headers.saysWhereItWent(name));
+        if (whole.isEmpty() && !candidates.isEmpty()) {
+            int first = candidates.get(0);
+            throw table.header()
+                    .fault(table.describe(first) + " seems to be energy used or exported, not all that was generated;"
+                            + " give --column " + (first + 1) + " to read it anyway");
+        }
+        return best(whole, "--column");
     }
 
     private List<Integer> exports() {
