@@ -55,7 +55,8 @@ class MeterFlagsTest {
         device.holding(0).report();
         device.holding(7).report();
 
-        assertEquals(List.of(EXCESS), server.view(meter).flags());
+        // The first 5 kWh vanished from its totals on the way.
+        assertEquals(List.of(EXCESS, "credit-missing"), server.view(meter).flags());
         server.assertSound();
     }
 

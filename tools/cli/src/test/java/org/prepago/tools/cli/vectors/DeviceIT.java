@@ -99,8 +99,8 @@ class DeviceIT {
     @Test
     void theScenariosAndTheCreditTokensPassOverTcp() throws IOException {
         List<Path> paths = new ArrayList<>(Replayer.find(ReplayTest.PUBLISHED.resolve("scenarios")));
-        // The first makes 36,000 round trips, and the second is skipped.
-        paths.removeIf(file -> file.toString().matches(".*(small-load|stored-flash).*"));
+        // The first makes 36,000 round trips, and only the built-in meter can run the others.
+        paths.removeIf(file -> file.toString().matches(".*(small-load|stored-flash|worn-flash-and).*"));
         paths.add(SUITE.resolve("openpaygo.csv"));
         passes(overTcp(firmware(), paths.toArray()), ReplayTest.rows(paths.toArray(Path[]::new)));
     }
