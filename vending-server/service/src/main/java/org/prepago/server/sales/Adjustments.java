@@ -90,19 +90,28 @@ public final class Adjustments {
     private static String bill(Change change, Cause cause, Terminal terminal, RepricedMonth month) {
         Booking booking = Booking.of(change).under(month.tariff().tariff());
         if (cause.kind().namesSale()) booking.corrects(cause.id());
-        Optional<String> moved = Optional.of(cause.id()).filter(sale -> cause.kind() == Cause.Kind.MONTH_CHANGE);
-        return issue(change, terminal, month.adjustment(), moved).label();
+        // With no sale left in the month, it corrects the one whose reversal caused it.
+        boolean namesCause = cause.kind() == Cause.Kind.MONTH_CHANGE
+                || (cause.kind().namesSale()
+                        && CorrectedSales.serials(change.tx(), month.adjustment(), Optional.empty())
+                                .isEmpty());
+        return issue(
+                        change,
+                        terminal,
+                        month.adjustment(),
+                        Optional.of(cause.id()).filter(sale -> namesCause))
+                .label();
     }
 
     /** A lower bill becomes credit, and a higher one a debt. */
-    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment, Optional<String> movedSale) {
+    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment, Optional<String> alsoNamed) {
         String account = adjustment.account();
         Money due = adjustment.total();
         new Journal(due.currency())
                 .debit(due.signum() > 0 ? Journal.adjustmentDebt(account) : Journal.customerCredit(account), due)
                 .creditLines(account, adjustment.lines())
                 .post(change);
-        String corrected = CorrectedSales.serials(change.tx(), adjustment, movedSale);
+        String corrected = CorrectedSales.serials(change.tx(), adjustment, alsoNamed);
         return Invoices.issue(change, terminal.id(), adjustment, Optional.of(corrected));
     }
 

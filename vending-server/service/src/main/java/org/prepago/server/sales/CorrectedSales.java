@@ -15,8 +15,8 @@ import org.prepago.server.store.Transaction;
 public final class CorrectedSales {
     private CorrectedSales() {}
 
-    /** @param moved a sale that the adjustment takes out of its month, or into it */
-    static String serials(Transaction tx, Invoice adjustment, Optional<String> moved) {
+    /** @param also a sale to name even if it does not stand there, such as one that the adjustment takes out of the month */
+    static String serials(Transaction tx, Invoice adjustment, Optional<String> also) {
         return tx
                 .list(
                         "SELECT serial FROM sales s WHERE account_id = ? AND (change_id = ? OR COALESCE((SELECT c.month"
@@ -25,7 +25,7 @@ public final class CorrectedSales {
                                 + " ORDER BY serial",
                         row -> row.number("serial"),
                         adjustment.account(),
-                        moved.orElse(""),
+                        also.orElse(""),
                         adjustment.month().toString())
                 .stream()
                 .map(String::valueOf)
