@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.prepago.meter.Meter;
 import org.prepago.meter.firmware.Energy;
-import org.prepago.meter.firmware.Export;
 import org.prepago.meter.firmware.Obis;
 import org.prepago.meter.firmware.Readout;
 import org.prepago.protocol.wire.Event;
@@ -113,7 +112,7 @@ record ReportVerbs(Meter meter, Setup setup) {
     }
 
     private static List<List<String>> profileRows(Readout meter) {
-        boolean exports = meter.settings().export() != Export.TAMPER || meter.exported() > 0;
+        boolean exports = meter.showsExport();
         List<List<String>> rows = new ArrayList<>();
         rows.add(exports ? List.of("start", "kwh", "export_kwh") : List.of("start", "kwh"));
         Map<Instant, Long> exported = meter.exportProfile();

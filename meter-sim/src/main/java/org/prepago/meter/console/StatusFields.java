@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.prepago.meter.Meter;
-import org.prepago.meter.firmware.Export;
 import org.prepago.meter.firmware.Money;
 import org.prepago.meter.firmware.Readout;
 
@@ -65,7 +64,7 @@ final class StatusFields {
     }
 
     private static void addExport(Map<String, Object> fields, Readout meter) {
-        if (meter.settings().export() != Export.TAMPER || meter.exported() > 0) {
+        if (meter.showsExport()) {
             fields.put("export_kwh", Reports.kwh(meter.exported()));
             fields.put("export_watts", Reports.thousandths(meter.exportMilliwatts()));
             fields.put("netted_kwh", Reports.kwh(meter.netted()));

@@ -37,7 +37,7 @@ record SupplyVerbs(Meter meter) {
         words.end();
         meter.change(conditions -> conditions.withMains(on));
         Readout now = meter.read();
-        if (on && now.conditions().withMains(true).equals(now.conditions()) && !now.powered()) {
+        if (on && now.conditions().mains() && !now.powered()) {
             reply.say(
                     "the meter is still dead, because every phase is lost or below dead_volts; see 'phase' and 'voltage'");
         }

@@ -72,6 +72,11 @@ public record Conditions(
         return mains && supply.highest(settings.phases) >= settings.volts.dead();
     }
 
+    /** What the meter measures on one phase, which is nothing while the mains is off. */
+    int millivolts(int phase) {
+        return mains ? supply.millivolts(phase) : 0;
+    }
+
     boolean has(Tamper tamper) {
         return !tampers.isEmpty() && tampers.contains(tamper);
     }

@@ -1,7 +1,7 @@
 package org.prepago.meter.firmware;
 
 /** What a meter makes of energy that flows to the grid. */
-public enum Export {
+enum Export {
     /** It is reverse flow: reported as tampering, and charged as if it had been used. */
     TAMPER,
     /** It is counted, and neither charged nor credited. */

@@ -142,8 +142,7 @@ public final class Obis {
     }
 
     private static void addVoltageAndCurrent(List<Definition> all, int phase, String of, Predicate<Settings> held) {
-        ToLongFunction<Draft> tenths =
-                meter -> meter.conditions.mains() ? meter.conditions.supply().millivolts(phase) / 100 : 0;
+        ToLongFunction<Draft> tenths = meter -> meter.conditions.millivolts(phase) / 100;
         all.add(new Definition((20 * phase + 12) + ".7.0", "voltage" + of, "V", 1, tenths).only(held));
         all.add(new Definition(
                         (20 * phase + 11) + ".7.0", "current" + of, "A", 3, meter -> Flow.milliamps(meter, phase))

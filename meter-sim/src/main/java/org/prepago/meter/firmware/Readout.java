@@ -85,13 +85,13 @@ public final class Readout {
         return energy(meter.credit.netted());
     }
 
-    /**
-     * The credit's accounts in its own units, where accepted + netted = used + standing + balance + cleared.
-     *
-     * @param room what a token could still add
-     */
-    public record Accounts(
-            long balance, long accepted, long netted, long used, long standing, long cleared, long room) {}
+    /** Whether reports show export: the meter allows it, or recorded some while it did. */
+    public boolean showsExport() {
+        return meter.settings.export != Export.TAMPER || exported() > 0;
+    }
+
+    /** The credit's accounts in its own units, where accepted + netted = used + standing + balance + cleared. */
+    public record Accounts(long balance, long accepted, long netted, long used, long standing, long cleared) {}
 
     public Accounts accounts() {
         Credit credit = meter.credit;
@@ -102,8 +102,7 @@ public final class Readout {
                 credit.netted(),
                 credit.spent() - standing,
                 standing,
-                credit.cleared(),
-                meter.room());
+                credit.cleared());
     }
 
     /** Those in force. */
@@ -158,7 +157,7 @@ public final class Readout {
     public List<Phase> phases() {
         return IntStream.rangeClosed(1, meter.settings.phases)
                 .mapToObj(phase -> new Phase(
-                        meter.conditions.mains() ? meter.conditions.supply().millivolts(phase) : 0,
+                        meter.conditions.millivolts(phase),
                         Flow.milliamps(meter, phase),
                         Flow.milliwatts(meter, phase)))
                 .toList();

@@ -127,6 +127,7 @@ public final class Refusals {
     }
 
     private String whenTaken() {
+        Optional<Integer> identifier = identifier();
         return meter.history.log().after(0).stream()
                 .map(StoredEvent::event)
                 .filter(event -> {
@@ -135,7 +136,7 @@ public final class Refusals {
                             : event.getCommandAnswer().getToken();
                     return entry.getResult().equals(Results.ACCEPTED)
                             && entry.hasIdentifier()
-                            && identifier().equals(Optional.of(entry.getIdentifier()));
+                            && identifier.equals(Optional.of(entry.getIdentifier()));
                 })
                 .reduce((earlier, later) -> later)
                 .map(event -> ", at " + local(Instant.ofEpochSecond(event.getTime()))

@@ -22,7 +22,7 @@ public final class Results {
     static final String NOT_ALLOWED = "not-allowed";
     public static final String FLASH_FAILED = "flash-failed";
     static final String OUT_OF_ORDER = "out-of-order";
-    public static final String INCOMPLETE = "incomplete";
+    static final String INCOMPLETE = "incomplete";
     static final String OUT_OF_RANGE = "out-of-range";
 
     private Results() {}

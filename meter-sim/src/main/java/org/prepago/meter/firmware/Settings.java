@@ -122,10 +122,6 @@ public final class Settings {
         return phases;
     }
 
-    public Export export() {
-        return export;
-    }
-
     /** Empty if the credit is in kWh. */
     public Optional<String> currency() {
         return Optional.ofNullable(prices).map(Prices::currency);

@@ -270,7 +270,8 @@ public final class Operations {
         meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing, loans);
 
         statements = new Statements(database, clock, tariffs);
-        MeterRefunds refunds = new MeterRefunds(new Refunds(audit, tariffs, statements), realTime);
+        Refunds energyRefunds = new Refunds(audit, tariffs, statements);
+        MeterRefunds refunds = new MeterRefunds(energyRefunds, realTime);
         tenancies = new Tenancies(recorder, tariffs, registrar, refunds, clearing, loans, outbox);
         meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing, loans);
         payouts = new Payouts(recorder, tariffs);
@@ -280,7 +281,7 @@ public final class Operations {
 
         tariffChanges = new TariffChanges(
                 database, audit, clock, tariffs, repricer, adjustments, ContractTariffs::checkInForce);
-        enrolments = new Enrolments(recorder, tariffs, tariffChanges, new Refunds(audit, tariffs, statements));
+        enrolments = new Enrolments(recorder, tariffs, tariffChanges, energyRefunds);
         typedReadings = new TypedReadings(recorder, tariffs);
         monthEnds = new MonthEnds(recorder, tariffs, statements);
         recoveryCases = new RecoveryCases(recorder, tariffs);

@@ -90,28 +90,22 @@ public final class Adjustments {
     private static String bill(Change change, Cause cause, Terminal terminal, RepricedMonth month) {
         Booking booking = Booking.of(change).under(month.tariff().tariff());
         if (cause.kind().namesSale()) booking.corrects(cause.id());
-        // With no sale left in the month, it corrects the one whose reversal caused it.
-        boolean namesCause = cause.kind() == Cause.Kind.MONTH_CHANGE
-                || (cause.kind().namesSale()
-                        && CorrectedSales.serials(change.tx(), month.adjustment(), Optional.empty())
-                                .isEmpty());
-        return issue(
-                        change,
-                        terminal,
-                        month.adjustment(),
-                        Optional.of(cause.id()).filter(sale -> namesCause))
-                .label();
+        String corrected = CorrectedSales.serials(change.tx(), month.adjustment(), cause);
+        return issue(change, terminal, month.adjustment(), corrected).label();
     }
 
-    /** A lower bill becomes credit, and a higher one a debt. */
-    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment, Optional<String> alsoNamed) {
+    /**
+     * A lower bill becomes credit, and a higher one a debt.
+     *
+     * @param corrected from {@link CorrectedSales}
+     */
+    static Invoices.Issued issue(Change change, Terminal terminal, Invoice adjustment, String corrected) {
         String account = adjustment.account();
         Money due = adjustment.total();
         new Journal(due.currency())
                 .debit(due.signum() > 0 ? Journal.adjustmentDebt(account) : Journal.customerCredit(account), due)
                 .creditLines(account, adjustment.lines())
                 .post(change);
-        String corrected = CorrectedSales.serials(change.tx(), adjustment, alsoNamed);
         return Invoices.issue(change, terminal.id(), adjustment, Optional.of(corrected));
     }
 

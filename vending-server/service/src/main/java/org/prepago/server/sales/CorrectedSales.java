@@ -15,8 +15,21 @@ import org.prepago.server.store.Transaction;
 public final class CorrectedSales {
     private CorrectedSales() {}
 
+    static String serials(Transaction tx, Invoice adjustment) {
+        return standingAnd(tx, adjustment, Optional.empty());
+    }
+
+    /** A sale that changes month is named in both. One that is reversed is named if it leaves its month empty. */
+    static String serials(Transaction tx, Invoice adjustment, Cause cause) {
+        if (cause.kind() != Cause.Kind.MONTH_CHANGE) {
+            String standing = serials(tx, adjustment);
+            if (!standing.isEmpty() || !cause.kind().namesSale()) return standing;
+        }
+        return standingAnd(tx, adjustment, Optional.of(cause.id()));
+    }
+
     /** @param also a sale to name even if it does not stand there, such as one that the adjustment takes out of the month */
-    static String serials(Transaction tx, Invoice adjustment, Optional<String> also) {
+    private static String standingAnd(Transaction tx, Invoice adjustment, Optional<String> also) {
         return tx
                 .list(
                         "SELECT serial FROM sales s WHERE account_id = ? AND (change_id = ? OR COALESCE((SELECT c.month"

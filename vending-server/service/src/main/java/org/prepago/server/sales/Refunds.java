@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
@@ -77,7 +76,7 @@ public final class Refunds {
             Energy part = Collections.min(List.of(left, month.energy()));
             Invoice invoice = audit.record(tx, "refund", actor, now, change -> {
                 Invoice refund = takeBack(change, account, month, part);
-                Adjustments.issue(change, Terminal.BUILT_IN, refund, Optional.empty());
+                Adjustments.issue(change, Terminal.BUILT_IN, refund, CorrectedSales.serials(change.tx(), refund));
                 return refund;
             });
             left = left.minus(part);

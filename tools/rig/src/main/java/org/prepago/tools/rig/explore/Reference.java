@@ -13,6 +13,7 @@ import org.prepago.meter.console.Setup;
 import org.prepago.meter.firmware.Energy;
 import org.prepago.meter.firmware.Keys;
 import org.prepago.meter.firmware.Readout;
+import org.prepago.meter.firmware.Settings;
 import org.prepago.meter.firmware.StsKeys;
 import org.prepago.meter.scenario.Scenario;
 import org.prepago.meter.scenario.ScenarioRunner;
@@ -35,8 +36,8 @@ final class Reference implements AutoCloseable {
     Reference(Scenario blank, Map<String, String> settings) {
         this.blank = blank;
         console = start(blank);
-        register = millijoules(settings.getOrDefault("register_kwh", "999999.9"));
-        lowCredit = millijoules(settings.getOrDefault("low_credit_kwh", "10"));
+        register = millijoules(settings.getOrDefault("register_kwh", Settings.defaultOf("register_kwh")));
+        lowCredit = millijoules(settings.getOrDefault("low_credit_kwh", Settings.defaultOf("low_credit_kwh")));
     }
 
     private static Console start(Scenario blank) {

@@ -1,5 +1,6 @@
 package org.prepago.server.link.firmware;
 
+import com.google.common.collect.ObjectArrays;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
@@ -91,9 +92,7 @@ public record MeterUpdate(
     }
 
     private boolean set(Transaction tx, String columns, @Nullable Object... values) {
-        @Nullable Object[] all = new Object[values.length + 3];
-        System.arraycopy(values, 0, all, 0, values.length);
-        System.arraycopy(new Object[] {meter, rollout, state.word()}, 0, all, values.length, 3);
+        @Nullable Object[] all = ObjectArrays.concat(values, new Object[] {meter, rollout, state.word()}, Object.class);
         return tx.update(
                         "UPDATE meter_updates SET " + columns + " WHERE meter = ? AND rollout_id = ? AND state = ?",
                         all)
