@@ -16,9 +16,23 @@ import org.prepago.server.store.StoreException;
 /** Brings a database's tables up to this release, and leaves one from a later release untouched. */
 final class Migrations {
     // Keys sort by their bytes on both, because verification merges tables in key order.
-    static final Map<String, String> SQLITE = Map.of("key", "TEXT", "bytes", "BLOB", "clustered", "WITHOUT ROWID");
-    static final Map<String, String> POSTGRESQL =
-            Map.of("key", "TEXT COLLATE \"C\"", "bytes", "BYTEA", "clustered", "");
+    // What only one kind of database can do stands between two marks, which make it a comment for the other.
+    static final Map<String, String> SQLITE = Map.of(
+            "key", "TEXT",
+            "bytes", "BLOB",
+            "clustered", "WITHOUT ROWID",
+            "onSqlite", "",
+            "endSqlite", "",
+            "onPostgres", "/*",
+            "endPostgres", "*/");
+    static final Map<String, String> POSTGRESQL = Map.of(
+            "key", "TEXT COLLATE \"C\"",
+            "bytes", "BYTEA",
+            "clustered", "",
+            "onSqlite", "/*",
+            "endSqlite", "*/",
+            "onPostgres", "",
+            "endPostgres", "");
 
     private Migrations() {}
 
