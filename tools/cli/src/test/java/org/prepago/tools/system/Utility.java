@@ -87,7 +87,7 @@ final class Utility implements AutoCloseable {
                         Network.loopback(0, mqttPort),
                         true,
                         database,
-                        usual.broker(),
+                        Optional.empty(),
                         usual.tariffs(),
                         tables,
                         usual.telemetryKept()),

@@ -8,10 +8,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
+import org.prepago.server.api.mqtt.OutsideBroker;
 import org.prepago.server.installation.StartException;
 
 /**
- * Where the broker is, worked out before anything is written.
+ * Where the embedded broker is, or else the first outside one, worked out before anything is written.
  *
  * @param forMeters what profiles name
  * @param forServer where the server itself connects: with TLS, a second port on loopback
@@ -24,11 +25,9 @@ record Addresses(URI forMeters, URI forServer) {
         try {
             probe("HTTP", network.host(), network.httpPort(), held);
             network.isoPorts().forEach(port -> probe("ISO 8583", network.host(), port.number(), held));
-            if (settings.broker().isPresent()) {
-                URI outside = settings.broker().get().forMeters();
-                return new Addresses(
-                        of(outside.getScheme(), outside.getHost(), outside.getPort()),
-                        settings.broker().get().url());
+            if (!settings.brokers().isEmpty()) {
+                OutsideBroker first = settings.brokers().get(0);
+                return new Addresses(first.inProfiles(), first.url());
             }
             int port = probe("MQTT", network.host(), network.mqttPort(), held);
             InetAddress loopback = InetAddress.getLoopbackAddress();

@@ -24,9 +24,8 @@ import org.prepago.server.api.iso8583.SwitchPort;
 import org.prepago.server.api.monitoring.Metrics;
 import org.prepago.server.api.monitoring.Readiness;
 import org.prepago.server.api.monitoring.WatchedDatabase;
-import org.prepago.server.api.mqtt.BrokerLink;
+import org.prepago.server.api.mqtt.Brokers;
 import org.prepago.server.api.mqtt.EmbeddedBroker;
-import org.prepago.server.api.mqtt.Enrolment;
 import org.prepago.server.api.mqtt.OutsideBroker;
 import org.prepago.server.api.routes.Routes;
 import org.prepago.server.api.tax.TaxJobs;
@@ -41,6 +40,7 @@ import org.prepago.server.installation.Installation;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.installation.StartException;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.BrokerChoice;
 import org.prepago.server.link.Retention;
 import org.prepago.server.store.BackgroundJobs;
 import org.prepago.server.store.Database;
@@ -59,6 +59,8 @@ public final class Server implements AutoCloseable {
     private final DataFolder folder;
     private final Network network;
     private final Addresses addresses;
+    private final List<OutsideBroker> outside;
+    private final BrokerChoice brokerChoice;
     private final Operations operations;
     private final List<URI> iso8583;
     private final WebConsole console;
@@ -84,6 +86,7 @@ public final class Server implements AutoCloseable {
                 Installation.at(settings.data(), settings.database(), simulatedTime.orElse(realTime), random);
         folder = installation.folder();
         network = settings.network();
+        outside = settings.brokers();
         try {
             // A folder in use is the likelier cause of a port in use, but a port in use must not leave a new folder.
             boolean locked = folder.exists();
@@ -93,12 +96,10 @@ public final class Server implements AutoCloseable {
 
             WatchedDatabase database = own(new WatchedDatabase(installation.openForService(), random));
             SecurityModule module = installation.unlock(database);
-            BrokerLink link = new BrokerLink(
-                    addresses.forServer(),
-                    settings.broker().flatMap(OutsideBroker::authority),
-                    module,
-                    settings.broker().isPresent(),
-                    random);
+            Brokers link = outside.isEmpty()
+                    ? new Brokers(addresses.forServer(), addresses.forMeters(), module, random)
+                    : new Brokers(outside, module, random);
+            brokerChoice = chooseBrokers(database);
             operations = new Operations(setup(settings), database, module, link, realTime, random);
             simulatedTime.ifPresent(time -> ((SandboxClock) operations.clock).follow(time));
             checkTariffs(database, operations.tariffs);
@@ -107,8 +108,8 @@ public final class Server implements AutoCloseable {
             AutoCloseable lastCheckpoint = operations.sequencer::signCheckpoint;
             own(lastCheckpoint);
 
-            if (settings.broker().isEmpty()) startBroker(database, module);
-            connect(own(link));
+            if (outside.isEmpty()) startBroker(database, module);
+            own(link).connect(operations.inbox);
             BackgroundJobs jobs = startBackgroundJobs(settings, link, realTime);
             // After the jobs, so that it is closed first, and stopping does not wait for a slow office.
             own(new TaxJobs(settings.tax(), operations, jobs));
@@ -118,13 +119,18 @@ public final class Server implements AutoCloseable {
                     database,
                     operations.tariffManagement,
                     operations.taxAdministration,
-                    link::isConnected,
+                    link::connected,
                     jobs::failing);
             http = listenForHttp(
                     new Probes(
                             readiness,
                             new Metrics(
-                                    database, operations.audit.committed(), readiness, link::packetsDropped, realTime),
+                                    database,
+                                    operations.audit.committed(),
+                                    readiness,
+                                    link::packetsDropped,
+                                    brokerChoice::meters,
+                                    realTime),
                             !network.host().isLoopbackAddress()),
                     random);
         } catch (RuntimeException e) {
@@ -135,15 +141,26 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    private BrokerChoice chooseBrokers(Database database) {
+        if (outside.isEmpty()) return BrokerChoice.only(addresses.forMeters());
+        BrokerChoice choice = BrokerChoice.among(outside.stream()
+                .filter(broker -> !broker.retiring())
+                .map(OutsideBroker::inProfiles)
+                .toList());
+        if (outside.size() > 1) choice.recount(database);
+        return choice;
+    }
+
     private Operations.Setup setup(ServerSettings settings) {
-        Optional<String> authority = settings.broker()
+        Optional<String> authority = outside.stream()
+                .findFirst()
                 .map(OutsideBroker::authority)
                 .orElseGet(() -> network.tls().flatMap(Certificate::privateAuthority));
         return new Operations.Setup(
                 settings.sandbox(),
                 settings.tariffs(),
                 settings.staTables(),
-                new Registrar.BrokerAddress(addresses.forMeters(), authority),
+                new Registrar.BrokerAddress(brokerChoice, authority),
                 network.requestsPerSecond(),
                 network.allowsPlainText());
     }
@@ -177,15 +194,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void connect(BrokerLink link) {
-        try {
-            link.connect(operations.inbox::receive);
-        } catch (IOException e) {
-            throw new StartException("cannot connect to the broker at " + broker(), e);
-        }
-    }
-
-    private BackgroundJobs startBackgroundJobs(ServerSettings settings, BrokerLink link, InstantSource realTime) {
+    private BackgroundJobs startBackgroundJobs(ServerSettings settings, Brokers link, InstantSource realTime) {
         Dispatcher webhooks = new Dispatcher(
                 operations.database,
                 operations.audit,
@@ -198,7 +207,7 @@ public final class Server implements AutoCloseable {
         BackgroundJobs jobs = own(new BackgroundJobs());
         // Ahead of the chores, so that stopping does not wait for a broker that is away.
         own(link);
-        jobs.every(SECOND.dividedBy(2), "Keeping the broker's connection", link::maintain);
+        link.keepUp(jobs, operations, realTime);
         jobs.every(SECOND, "Signing the audit log", operations.sequencer::signCheckpoint);
         jobs.every(SECOND, "Sweeping the outbox", operations.outboxSender::sweep);
         jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
@@ -214,13 +223,11 @@ public final class Server implements AutoCloseable {
         jobs.every(SECOND.multipliedBy(10), "Totalling closed months", operations.ledgerTotals::storeClosedMonths);
         jobs.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         jobs.every(SECOND, "Removing old telemetry", retention::step);
-        if (settings.broker()
-                .filter(broker -> broker.url().getUserInfo() == null)
-                .isPresent()) {
+        if (outside.size() > 1) {
             jobs.every(
-                    SECOND.dividedBy(4),
-                    "Adding meters to the broker",
-                    new Enrolment(link, operations.database, operations.module, realTime)::step);
+                    Duration.ofMinutes(5),
+                    "Counting each broker's meters",
+                    () -> brokerChoice.recount(operations.database));
         }
         return jobs;
     }
@@ -258,7 +265,14 @@ public final class Server implements AutoCloseable {
         return console;
     }
 
-    /** Where meters connect. */
+    /** Where meters connect, in the order that it was given them. */
+    public List<URI> brokers() {
+        return outside.isEmpty()
+                ? List.of(broker())
+                : outside.stream().map(OutsideBroker::inProfiles).toList();
+    }
+
+    /** The first of {@link #brokers}. */
     public URI broker() {
         return addresses.forMeters();
     }

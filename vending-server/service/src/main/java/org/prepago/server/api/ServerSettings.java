@@ -2,6 +2,7 @@ package org.prepago.server.api;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.prepago.pricing.tariff.TariffCatalog;
 import org.prepago.protocol.sts.StaTables;
@@ -16,7 +17,7 @@ import org.prepago.server.link.Retention;
  * @param network where it listens
  * @param sandbox whether the billing clock can be set, and sales cued to fail
  * @param database a JDBC URL, in place of SQLite in the folder
- * @param broker an outside broker, in place of the embedded one
+ * @param brokers outside brokers, which share the meters, in place of the embedded one
  * @param tariffs the tariffs that it sells and prices
  * @param staTables the tables for EA07 meters
  * @param telemetryKept how long meters' events, readings and load profiles are kept
@@ -27,7 +28,7 @@ public record ServerSettings(
         Network network,
         boolean sandbox,
         Optional<String> database,
-        Optional<OutsideBroker> broker,
+        List<OutsideBroker> brokers,
         TariffCatalog tariffs,
         StaTables staTables,
         Duration telemetryKept,
@@ -42,7 +43,16 @@ public record ServerSettings(
             TariffCatalog tariffs,
             StaTables staTables,
             Duration telemetryKept) {
-        this(data, network, sandbox, database, broker, tariffs, staTables, telemetryKept, TaxOptions.NONE);
+        this(
+                data,
+                network,
+                sandbox,
+                database,
+                broker.stream().toList(),
+                tariffs,
+                staTables,
+                telemetryKept,
+                TaxOptions.NONE);
     }
 
     /** A sandbox on free loopback ports, with the shipped tariffs. */
@@ -59,16 +69,20 @@ public record ServerSettings(
     }
 
     public ServerSettings on(Network other) {
-        return new ServerSettings(data, other, sandbox, database, broker, tariffs, staTables, telemetryKept, tax);
+        return new ServerSettings(data, other, sandbox, database, brokers, tariffs, staTables, telemetryKept, tax);
     }
 
     public ServerSettings storingIn(String url) {
         return new ServerSettings(
-                data, network, sandbox, Optional.of(url), broker, tariffs, staTables, telemetryKept, tax);
+                data, network, sandbox, Optional.of(url), brokers, tariffs, staTables, telemetryKept, tax);
+    }
+
+    public ServerSettings through(List<OutsideBroker> others) {
+        return new ServerSettings(data, network, sandbox, database, others, tariffs, staTables, telemetryKept, tax);
     }
 
     public ServerSettings with(TaxOptions other) {
-        return new ServerSettings(data, network, sandbox, database, broker, tariffs, staTables, telemetryKept, other);
+        return new ServerSettings(data, network, sandbox, database, brokers, tariffs, staTables, telemetryKept, other);
     }
 
     // The URLs may hold passwords.

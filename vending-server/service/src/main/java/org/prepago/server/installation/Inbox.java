@@ -50,8 +50,16 @@ public final class Inbox {
         this.transport = transport;
     }
 
-    /** Completes, never exceptionally, once the packet is dealt with. One that can't be stored is dropped: the meter repeats it. */
     public CompletableFuture<?> receive(String meter, byte[] packet) {
+        return receive(meter, packet, transport);
+    }
+
+    /**
+     * Completes, never exceptionally, once the packet is dealt with. One that can't be stored is dropped: the meter repeats it.
+     *
+     * @param via the way that it came, and that its answer goes
+     */
+    public CompletableFuture<?> receive(String meter, byte[] packet, Transport via) {
         Packets packets = new Packets(meter, module.linkKey(meter));
         List<Framed<Uplink>> frames;
         try {
@@ -64,8 +72,8 @@ public final class Inbox {
         // One meter's packets are applied in the order that they came, even on a database that works in parallel.
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         CompletableFuture<?> earlier = underWay.put(meter, done);
-        (earlier == null ? apply(meter, frames) : earlier.thenCompose(ready -> apply(meter, frames)))
-                .thenAccept(answer -> deliver(meter, packets, answer))
+        (earlier == null ? apply(meter, frames, via) : earlier.thenCompose(ready -> apply(meter, frames, via)))
+                .thenAccept(answer -> deliver(meter, packets, answer, via))
                 .whenComplete((sent, failure) -> {
                     if (failure != null) dropped(meter, Objects.requireNonNullElse(failure.getCause(), failure));
                     underWay.remove(meter, done);
@@ -74,16 +82,17 @@ public final class Inbox {
         return done;
     }
 
-    private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames) {
+    private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames, Transport via) {
         return database.write(tx -> {
             UplinkHandler.Answer answer = handlers.open(tx, meter).hear(frames);
             answer.takenAfterReversal().forEach(token -> exposures.chargeBack(tx, meter, token));
+            if (answer.reconnected()) via.noteConnection(tx, meter);
             return answer;
         });
     }
 
-    private void deliver(String meter, Packets packets, UplinkHandler.Answer answer) {
-        if (!answer.frames().isEmpty()) transport.send(meter, packets.writeDownlink(answer.frames()));
+    private void deliver(String meter, Packets packets, UplinkHandler.Answer answer, Transport via) {
+        if (!answer.frames().isEmpty()) via.send(meter, packets.writeDownlink(answer.frames()));
         if (answer.reconnected() || !answer.messagesWaiting()) outboxSender.forget(meter);
         if (answer.messagesWaiting()) outboxSender.wake(meter);
     }

@@ -38,6 +38,7 @@ import org.prepago.server.audit.BillingClock;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.books.tax.TaxIds;
+import org.prepago.server.link.BrokerChoice;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.StandingCommands;
 import org.prepago.server.link.firmware.FirmwareKeys;
@@ -115,7 +116,11 @@ public final class Registrar {
     }
 
     /** Where meters connect, and the certificate that they should trust there. */
-    public record BrokerAddress(URI url, Optional<String> certificate) {}
+    public record BrokerAddress(BrokerChoice choice, Optional<String> certificate) {
+        public BrokerAddress(URI only, Optional<String> certificate) {
+            this(BrokerChoice.only(only), certificate);
+        }
+    }
 
     /** What a simulated meter starts from. Each scheme has its own fields in {@code tokens}. The firmware key is not among the settings, where a meter of release 0.1.0 would refuse it. */
     private record Profile(
@@ -347,12 +352,13 @@ public final class Registrar {
     private ObjectNode profile(
             Change change, Meter meter, Tariff tariff, PrepaidPolicy policy, Optional<Map<String, ?>> tokens) {
         String number = meter.number();
-        Link link = new Link(
-                broker.url().toString(),
+        // A meter from stock keeps the link that it has.
+        Optional<Link> link = tokens.map(shown -> new Link(
+                broker.choice().assign(change.tx(), number).toString(),
                 number,
                 module.brokerPassword(number),
                 module.linkKey(number).revealHex(),
-                broker.certificate());
+                broker.certificate()));
         Settings settings = new Settings(policy.cutsOnlyWhenEmpty());
         return Json.MAPPER.valueToTree(new Profile(
                 PROFILE_FORMAT,
@@ -361,8 +367,8 @@ public final class Registrar {
                 tariff.zone().getId(),
                 change.at(),
                 tokens,
-                tokens.map(shown -> link),
-                tokens.map(shown -> DlmsKeys.derivedFrom(link.key).reveal()),
+                link,
+                link.map(shown -> DlmsKeys.derivedFrom(shown.key).reveal()),
                 settings,
                 FirmwareKeys.forProfiles(change.tx())));
     }

@@ -152,7 +152,8 @@ public final class OutboxSender {
                 ? last.through()
                 : frames.get(frames.size() - 1).number();
         sent.put(meter, new Sent(head.epoch(), through, head.acknowledged(), last.retryAt(), last.patience()));
-        if (!frames.isEmpty()) transport.send(meter, new Packets(meter, module.linkKey(meter)).writeDownlink(frames));
+        if (!frames.isEmpty())
+            transport.push(tx, meter, new Packets(meter, module.linkKey(meter)).writeDownlink(frames));
     }
 
     private static Sent resumeFrom(@Nullable Sent last, OutboxHead head, Instant now) {

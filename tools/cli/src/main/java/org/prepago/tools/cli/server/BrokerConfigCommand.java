@@ -6,10 +6,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.prepago.server.api.mqtt.MosquittoFiles;
+import org.prepago.server.link.BrokerShare;
+import org.prepago.server.link.MeterBrokers;
 import org.prepago.tools.cli.Subcommand;
 import org.prepago.tools.client.io.ExitStatus;
 import org.prepago.tools.client.io.OutputFiles;
@@ -60,8 +64,22 @@ final class BrokerConfigCommand extends Subcommand {
             description = "Whom Mosquitto runs as, and who gets the files. Default: you, or for root, mosquitto.")
     private @Nullable String user;
 
+    @Option(
+            names = "--share",
+            paramLabel = "URL",
+            description =
+                    "With several brokers, this one's address in meters' profiles, so that it gets only those meters' accounts. Repeat it to take over another's too.")
+    private List<String> shares = new ArrayList<>();
+
+    @Option(
+            names = "--with-unplaced",
+            description =
+                    "With --share, also the meters whose broker is not on record. Give it for the broker that the installation began with.")
+    private boolean withUnplaced;
+
     @Override
     public Integer call() {
+        BrokerShare share = share();
         Optional<MosquittoFiles.Tls> certificate = listener.files(MosquittoFiles.Tls::new);
         MosquittoFiles files =
                 new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), certificate);
@@ -70,7 +88,7 @@ final class BrokerConfigCommand extends Subcommand {
             OutputFiles.makeFolder(folder);
             return installation.read((tx, module) -> {
                 try {
-                    return files.write(folder, tx, module, installation.random());
+                    return files.write(folder, share, tx, module, installation.random());
                 } catch (IOException e) {
                     throw OutputFiles.unwritable(folder, e);
                 } catch (IllegalArgumentException e) {
@@ -87,6 +105,16 @@ final class BrokerConfigCommand extends Subcommand {
                         : "mqtt://" + (listener.isWaived() ? "HOST" : listener.host()) + ":")
                 + port);
         return ExitStatus.SUCCESS;
+    }
+
+    private BrokerShare share() {
+        if (shares.isEmpty() && withUnplaced) throw new UsageException("--with-unplaced needs --share");
+        if (shares.isEmpty()) return BrokerShare.ALL;
+        return BrokerShare.of(
+                shares.stream()
+                        .map(url -> MeterBrokers.nameOf(BrokerOptions.url("--share", url)))
+                        .collect(Collectors.toSet()),
+                withUnplaced);
     }
 
     private InetSocketAddress address() {

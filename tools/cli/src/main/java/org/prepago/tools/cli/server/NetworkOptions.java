@@ -2,7 +2,6 @@ package org.prepago.tools.cli.server;
 
 import java.net.InetAddress;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.api.Network;
-import org.prepago.server.api.mqtt.OutsideBroker;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.tools.cli.DialectOptions;
 import org.prepago.tools.client.io.UsageException;
@@ -93,33 +91,8 @@ final class NetworkOptions {
                 parts.length == 1 ? dialect.dialect() : DialectOptions.read(Path.of(parts[1])));
     }
 
-    OutsideBroker broker(String url, @Nullable String forMeters, @Nullable Path authority) {
-        URI own = brokerUrl("--broker", url);
-        if (own.getScheme().equals("mqtt"))
-            listener.checkPlainText("--broker", resolve("--broker", own.getHost()), "use mqtts://");
-        try {
-            Optional<String> pem = Optional.ofNullable(authority)
-                    .map(file -> Certificate.certificatesIn(Texts.readUtf8(file, MAX_PEM_CHARACTERS)));
-            pem.ifPresent(Certificate::trusting);
-            return new OutsideBroker(own, forMeters == null ? own : brokerUrl("--public-broker", forMeters), pem);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--broker-ca: " + e.getMessage());
-        }
-    }
-
-    private static URI brokerUrl(String option, String text) {
-        // The text may hold a password, so no message repeats it.
-        UsageException malformed = new UsageException(option + " must be mqtt[s]://[USER:PASSWORD@]HOST[:PORT]");
-        URI url;
-        try {
-            url = new URI(text.replaceFirst("^tcp:", "mqtt:"));
-        } catch (URISyntaxException e) {
-            throw malformed;
-        }
-        if (!String.valueOf(url.getScheme()).matches("mqtts?") || url.getHost() == null || url.getPort() > MAX_PORT)
-            throw malformed;
-
-        return url;
+    void checkPlainBroker(URI broker) {
+        listener.checkPlainText("--broker", resolve("--broker", broker.getHost()), "use mqtts://");
     }
 
     private static Certificate certificate(Path chain, Path key) {

@@ -5,7 +5,6 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
@@ -41,24 +40,8 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--sandbox", description = "Lets the API set the billing clock. Never use it for real sales.")
     private boolean sandbox;
 
-    @Option(
-            names = "--broker",
-            paramLabel = "URL",
-            description =
-                    "An outside MQTT 5 broker, as mqtt[s]://[USER:PASSWORD@]HOST[:PORT]. One that 'prepago broker-config' set up needs no user.")
-    private @Nullable String broker;
-
-    @Option(
-            names = "--broker-ca",
-            paramLabel = "FILE",
-            description = "The certificate to trust there, in PEM form. Meters' profiles get it too.")
-    private @Nullable Path brokerAuthority;
-
-    @Option(
-            names = "--public-broker",
-            paramLabel = "URL",
-            description = "That broker's address for meters' profiles, if they reach it by another.")
-    private @Nullable String publicBroker;
+    @Mixin
+    private BrokerOptions brokers;
 
     @Option(
             names = "--keep-telemetry",
@@ -109,7 +92,7 @@ final class ServeCommand extends Subcommand {
 
         out().println("Prepago is ready" + (sandbox ? ", as a sandbox." : "."));
         out().println("  API        " + server.http());
-        out().println("  Broker     " + server.broker());
+        server.brokers().forEach(address -> out().println("  Broker     " + address));
         server.iso8583().forEach(address -> out().println("  ISO 8583   " + address));
         out().println("  Admin key  in " + server.adminKeyFile());
         out().println("  Console    " + server.http() + "/console. For a first sign-in link:");
@@ -123,17 +106,13 @@ final class ServeCommand extends Subcommand {
     private ServerSettings settings() {
         if (telemetryDays < 1 || telemetryDays > MOST_DAYS)
             throw new UsageException("--keep-telemetry must be from 1 to " + MOST_DAYS + " days");
-        if (brokerAuthority != null && (broker == null || !broker.startsWith("mqtts:")))
-            throw new UsageException("--broker-ca needs --broker mqtts://HOST");
-        if (publicBroker != null && broker == null)
-            throw new UsageException("--public-broker needs --broker; for the embedded one, give --public-name");
         Network listening = network.toNetwork();
         return new ServerSettings(
                 data.folder,
                 listening,
                 sandbox,
                 data.database(),
-                Optional.ofNullable(broker).map(url -> network.broker(url, publicBroker, brokerAuthority)),
+                brokers.read(network::checkPlainBroker),
                 tariffs == null
                         ? TariffCatalog.shipped()
                         : TariffCatalog.shipped().withFolder(tariffs),

@@ -19,6 +19,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.TariffEnd;
@@ -60,6 +62,7 @@ public final class Metrics {
             Map<String, LongAdder> changes,
             Readiness readiness,
             LongSupplier packetsDropped,
+            ToLongFunction<String> metersOfBroker,
             InstantSource realTime) {
         this.database = database;
         this.changes = changes;
@@ -67,8 +70,9 @@ public final class Metrics {
         this.realTime = realTime;
         gauge(
                 "broker_connected",
-                "1 while the server's test message goes through its broker and back",
-                () -> readiness.brokerConnected.getAsBoolean() ? 1 : 0);
+                "1 while the server's test message goes through every broker and back",
+                () -> readiness.brokers.get().containsValue(false) ? 0 : 1);
+        showShares(metersOfBroker);
         FunctionCounter.builder("prepago_meter_packets_dropped", this, metrics -> packetsDropped.getAsLong())
                 .description("Meters' packets that were beyond a limit")
                 .register(registry);
@@ -100,6 +104,23 @@ public final class Metrics {
                         new UptimeMetrics(),
                         new FileDescriptorMetrics())
                 .forEach(binder -> binder.bindTo(registry));
+    }
+
+    private void showShares(ToLongFunction<String> metersOfBroker) {
+        Set<String> names = readiness.brokers.get().keySet();
+        if (names.size() == 1) return;
+        for (String name : names) {
+            Gauge.builder(
+                            "prepago_share_connected",
+                            () -> readiness.brokers.get().getOrDefault(name, false) ? 1 : 0)
+                    .description("1 while the server's test message goes through this broker and back")
+                    .tag("broker", name)
+                    .register(registry);
+            Gauge.builder("prepago_share_meters", () -> metersOfBroker.applyAsLong(name))
+                    .description("Meters on record for this broker")
+                    .tag("broker", name)
+                    .register(registry);
+        }
     }
 
     private void gauge(String name, String help, Supplier<Number> value) {

@@ -1,9 +1,9 @@
 package org.prepago.server.api.monitoring;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.prepago.pricing.wording.Message;
@@ -20,7 +20,7 @@ public final class Readiness {
     private final WatchedDatabase database;
     private final TariffManagement tariffs;
     final TaxAdministration tax;
-    final BooleanSupplier brokerConnected;
+    final Supplier<SortedMap<String, Boolean>> brokers;
     final Supplier<List<String>> failingJobs;
     private CompletableFuture<List<TariffEnd>> reading = CompletableFuture.completedFuture(List.of());
     private CompletableFuture<List<String>> readingTax = CompletableFuture.completedFuture(List.of());
@@ -28,7 +28,7 @@ public final class Readiness {
     /**
      * A server that can sell.
      *
-     * @param brokerConnected whether a message has just gone through the broker and back
+     * @param brokerConnected whether a message has just gone through every broker and back
      * @param warnings what an operator should look into
      */
     public record Ready(boolean brokerConnected, List<String> warnings) {}
@@ -37,12 +37,12 @@ public final class Readiness {
             WatchedDatabase database,
             TariffManagement tariffs,
             TaxAdministration tax,
-            BooleanSupplier brokerConnected,
+            Supplier<SortedMap<String, Boolean>> brokers,
             Supplier<List<String>> failingJobs) {
         this.database = database;
         this.tariffs = tariffs;
         this.tax = tax;
-        this.brokerConnected = brokerConnected;
+        this.brokers = brokers;
         this.failingJobs = failingJobs;
     }
 
@@ -60,8 +60,17 @@ public final class Readiness {
                 .thenCombine(inTime(stored, Message.of("read")), (written, found) -> {
                     Stream<String> warnings = Stream.concat(
                             found, failingJobs.get().stream().map(job -> "a background job is failing: " + job));
-                    return new Ready(brokerConnected.getAsBoolean(), warnings.toList());
+                    SortedMap<String, Boolean> connected = brokers.get();
+                    return new Ready(
+                            !connected.containsValue(false),
+                            Stream.concat(warnings, whichAreAway(connected)).toList());
                 });
+    }
+
+    private static Stream<String> whichAreAway(SortedMap<String, Boolean> connected) {
+        return connected.keySet().stream()
+                .filter(name -> connected.size() > 1 && !connected.getOrDefault(name, false))
+                .map(name -> "the broker at " + name + " is away");
     }
 
     /** Those who ask together share one read, since asking needs no key. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.MeterBrokers;
 import org.prepago.server.link.Transport;
 import org.prepago.server.store.Threads;
 import org.slf4j.Logger;
@@ -48,6 +49,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
 
     private final Supplier<Mqtt5ClientBuilder> settings;
     private final String filter;
+    private final String name;
     private final ExecutorService receiver = new ThreadPoolExecutor(
             1,
             1,
@@ -79,6 +81,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
         String[] credentials = broker.getUserInfo() == null
                 ? new String[] {SERVER_USER, module.brokerPassword(SERVER_USER)}
                 : (broker.getUserInfo() + (broker.getUserInfo().contains(":") ? "" : ":")).split(":", 2);
+        name = MeterBrokers.nameOf(broker);
         filter = (shared ? "$share/prepago/" : "") + Topics.EVERY_UPLINK;
         boolean tls = broker.getScheme().equals("mqtts");
         MqttClientSslConfig trust = tls
@@ -129,15 +132,18 @@ public final class BrokerLink implements Transport, AutoCloseable {
             }
             current = null;
             connection.close("no message has passed through it for " + GIVE_UP_AFTER.toSeconds() + " s");
-            LOG.warn("Lost the broker, so tokens wait in the outbox: {}", connection.ended.join());
+            LOG.warn(
+                    "Lost the broker at {}, so its meters' tokens wait in the outbox: {}",
+                    name,
+                    connection.ended.join());
         }
         try {
             open(queue);
             lastFailure = "";
-            LOG.warn("The broker is back");
+            LOG.warn("The broker is back at {}", name);
         } catch (IOException e) {
             String reason = String.valueOf(e.getMessage());
-            if (!closed && !reason.equals(lastFailure)) LOG.warn("The broker is still away: {}", reason);
+            if (!closed && !reason.equals(lastFailure)) LOG.warn("The broker is still away from {}: {}", name, reason);
             lastFailure = reason;
         }
     }

@@ -14,6 +14,7 @@ import java.util.Set;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.BrokerShare;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Page;
 import org.slf4j.Logger;
@@ -37,6 +38,7 @@ public final class Enrolment {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final BrokerLink link;
+    private final BrokerShare share;
     private final Database database;
     private final SecurityModule module;
     private final InstantSource realTime;
@@ -53,8 +55,10 @@ public final class Enrolment {
 
     private record NewAccount(@JsonUnwrapped MosquittoFiles.Account account, String password) {}
 
-    public Enrolment(BrokerLink link, Database database, SecurityModule module, InstantSource realTime) {
+    public Enrolment(
+            BrokerLink link, BrokerShare share, Database database, SecurityModule module, InstantSource realTime) {
         this.link = link;
+        this.share = share;
         this.database = database;
         this.module = module;
         this.realTime = realTime;
@@ -120,8 +124,10 @@ public final class Enrolment {
     }
 
     private void enrol(List<String> meters) {
-        List<String> missing =
+        List<String> unknown =
                 meters.stream().filter(meter -> !enrolled.contains(meter)).toList();
+        if (unknown.isEmpty()) return;
+        List<String> missing = Database.await(database.read(tx -> share.keep(tx, unknown)));
         for (int from = 0; from < missing.size(); from += ACCOUNTS_A_REQUEST) {
             List<String> some = missing.subList(from, Math.min(missing.size(), from + ACCOUNTS_A_REQUEST));
             JsonNode replies = ask(

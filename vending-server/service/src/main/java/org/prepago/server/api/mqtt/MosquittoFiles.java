@@ -19,6 +19,7 @@ import org.bouncycastle.crypto.params.KeyParameter;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.BrokerShare;
 import org.prepago.server.store.AtomicFiles;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
@@ -83,7 +84,8 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
     private record Client(@JsonUnwrapped Account account, byte[] password, byte[] salt, int iterations) {}
 
     /** Replaces the files in a folder, and gives them. */
-    public List<Path> write(Path folder, Transaction tx, SecurityModule module, RandomGenerator random)
+    public List<Path> write(
+            Path folder, BrokerShare share, Transaction tx, SecurityModule module, RandomGenerator random)
             throws IOException {
         String config = SETTINGS
                 + setting("max_packet_size", EmbeddedBroker.MAX_PACKET_BYTES)
@@ -97,7 +99,7 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
                 + tls.map(files -> setting("certfile", files.certificate()) + setting("keyfile", files.key()))
                         .orElse("");
         String anyMeter = "0";
-        AtomicFiles.writeLine(folder.resolve(ACCOUNTS), Json.write(accounts(tx, module, random)));
+        AtomicFiles.writeLine(folder.resolve(ACCOUNTS), Json.write(accounts(share, tx, module, random)));
         AtomicFiles.writeLine(
                 folder.resolve(TOPICS),
                 "pattern write " + Topics.uplink(anyMeter).replace("/0/", "/%u/") + "\npattern read "
@@ -115,9 +117,12 @@ public record MosquittoFiles(InetSocketAddress address, Path plugin, String user
         return name + " " + text + "\n";
     }
 
-    private static AccountsFile accounts(Transaction tx, SecurityModule module, RandomGenerator random) {
+    private static AccountsFile accounts(
+            BrokerShare share, Transaction tx, SecurityModule module, RandomGenerator random) {
         Account server = new Account(BrokerLink.SERVER_USER, List.of(new RoleName(SERVER_ROLE)), Optional.empty());
-        List<Account> meters = Meters.numbers(tx).stream().map(Account::ofMeter).toList();
+        List<Account> meters = share.keep(tx, Meters.numbers(tx)).stream()
+                .map(Account::ofMeter)
+                .toList();
         // What no role allows or denies falls to the ACL file.
         return new AccountsFile(
                 new Defaults(false, false, false, true),
