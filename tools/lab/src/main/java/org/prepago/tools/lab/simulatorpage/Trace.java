@@ -106,7 +106,7 @@ final class Trace implements PacketListener {
                 EventLine line = EventLine.of(StoredEvent.of(0, Instant.EPOCH, message.getEvent()), t);
                 yield line.title() + (line.detail().isEmpty() ? "" : ": " + line.detail());
             }
-            case GOODBYE, BODY_NOT_SET -> "";
+            case GOODBYE, CERTIFICATE_REQUEST, BODY_NOT_SET -> "";
         };
     }
 
@@ -122,7 +122,7 @@ final class Trace implements PacketListener {
                 t.of("trace.receipt", message.getReceipt().getEvents().getNumber());
             case COMMAND ->
                 t.word("command", message.getCommand().getBodyCase().name().toLowerCase(Locale.ROOT));
-            case BODY_NOT_SET -> "";
+            case CERTIFICATE_ORDER, CERTIFICATE_GRANT, BODY_NOT_SET -> "";
         };
     }
 }
