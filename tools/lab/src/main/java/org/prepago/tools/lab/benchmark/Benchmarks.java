@@ -17,6 +17,7 @@ public final class Benchmarks {
             new PushBenchmark(),
             new AuditBenchmark(),
             new RepricingBenchmark(),
+            new ImportBenchmark(),
             new TaxBenchmark(),
             new PostgresBenchmark(),
             new TokensBenchmark(),
