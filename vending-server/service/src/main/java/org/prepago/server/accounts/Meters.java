@@ -220,4 +220,16 @@ public final class Meters {
                 new Energy(row.number("opening_wh")),
                 MeterStatus.ofWord(row.text("status")));
     }
+
+    /** The first numbers, after one, of the meters whose accounts have ever had a tariff. */
+    public static List<String> everOn(Transaction tx, String tariff, String after, int limit) {
+        return tx.list(
+                "SELECT meter FROM meter_states WHERE meter > ? AND account_id IN (SELECT id FROM accounts WHERE tariff = ?"
+                        + " UNION ALL SELECT account_id FROM account_tariffs WHERE tariff = ?) ORDER BY meter LIMIT ?",
+                row -> row.text("meter"),
+                after,
+                tariff,
+                tariff,
+                limit);
+    }
 }

@@ -63,7 +63,7 @@ public final class MeterReport {
     /** For a void number that is registered again, perhaps for another device. */
     public static void forget(Transaction tx, String meter) {
         tx.update(
-                "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL,"
+                "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL, standing = 0,"
                         + " opening_seen_mj = 0, accepted_mj = 0, netted_mj = 0, tokens_lost_mj = 0,"
                         + " others_lost_mj = 0, clock_offset = 0 WHERE meter = ?",
                 meter);
@@ -134,7 +134,7 @@ public final class MeterReport {
         tx.update(
                 "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
                         + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
-                        + " reported_at = ?, state = ?, opening_seen_mj = ?, accepted_mj = ?, netted_mj = ?,"
+                        + " reported_at = ?, state = ?, standing = ?, opening_seen_mj = ?, accepted_mj = ?, netted_mj = ?,"
                         + " tokens_lost_mj = ?, others_lost_mj = ?, clock_offset = ? WHERE meter = ?",
                 greetings,
                 session,
@@ -148,6 +148,7 @@ public final class MeterReport {
                 String.join("\n", flags),
                 reportedAt.map(Instant::getEpochSecond).orElse(null),
                 state.map(MeterState::toByteArray).orElse(null),
+                Standing.of(state),
                 missing.openingSeen(),
                 missing.accepted(),
                 missing.netted(),

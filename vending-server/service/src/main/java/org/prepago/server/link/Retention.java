@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.prepago.pricing.tariff.PrepaidPolicy;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.AccountTariff;
+import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
@@ -17,9 +20,11 @@ import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
 
 /**
- * Removes meters' old events, readings and load profiles, a few meters at a time. Nothing that is audited is ever removed.
- * A row's date alone can't condemn it, since the clock may be wrong now or may have been then: the servers must also have
- * seen the whole period go by.
+ * Removes meters' old events, readings and load profiles. Nothing that is audited is ever removed. A row's date alone can't
+ * condemn it, since the clock may be wrong now or may have been then: the servers must also have seen the whole period go by.
+ *
+ * <p>SQLite's rows are deleted, a few meters at a time. PostgreSQL drops whole partitions, and deletes rows only for
+ * the meters with events that no partition's age speaks for.
  */
 public final class Retention {
     /** A statement can be posted for twelve months after its own, and needs that month's load profile. */
@@ -33,6 +38,7 @@ public final class Retention {
     private final BillingClock clock;
     private final TariffsInForce tariffs;
     private final Duration kept;
+    private final PartitionRound partitions;
     private String after = "";
     private Instant roundBegan = Instant.MIN;
 
@@ -43,63 +49,90 @@ public final class Retention {
         this.clock = clock;
         this.tariffs = tariffs;
         this.kept = kept;
+        this.partitions = new PartitionRound(database, kept);
     }
 
-    /** Goes on with the round of all meters, which begins again after an hour. Gives the number of rows removed. */
-    public synchronized long step() {
-        long removed = 0;
-        for (Expired run : Database.await(database.read(this::nextMeters))) {
+    /** Goes on with the round, which begins again after an hour. */
+    public synchronized void step() {
+        partitions.openAndDrop();
+        if (after.isEmpty() && !Database.await(database.read(this::beginRound))) return;
+        Page<String> meters = Database.await(database.read(this::nextMeters));
+        sift(meters.items());
+        if (meters.next().isEmpty() && partitions.hasExpired())
+            partitions.end(Database.await(database.read(tx -> expiry(tx, kept))), this::sift);
+        // Only now, since a meter that a failure had skipped would lose its events with their partition.
+        after = meters.next().orElse("");
+        partitions.openAndDrop();
+    }
+
+    private boolean beginRound(Transaction tx) {
+        Instant now = clock.now(tx);
+        if (!now.isBefore(roundBegan) && now.minus(PAUSE).isBefore(roundBegan)) return false;
+        if (tx.isPostgres()) partitions.begin(tx, ObservedTime.seconds(tx), expiry(tx, kept));
+        roundBegan = now;
+        return true;
+    }
+
+    private Page<String> nextMeters(Transaction tx) {
+        if (!tx.isPostgres()) return Meters.page(tx, after, METERS_A_STEP).map(Meter::number);
+        TreeSet<String> numbers = new TreeSet<>(EventPartitions.metersInRest(tx, after, METERS_A_STEP + 1));
+        if (partitions.hasExpired() && kept.compareTo(USUAL) < 0) {
+            for (String tariff : Accounts.tariffsInUse(tx)) {
+                if (earnsCredit(tx, tariff)) numbers.addAll(Meters.everOn(tx, tariff, after, METERS_A_STEP + 1));
+            }
+        }
+        return Page.of(numbers.stream().limit(METERS_A_STEP + 1).toList(), METERS_A_STEP, number -> number);
+    }
+
+    /** Deletes these meters' expired events, and keeps the others from being dropped. */
+    private void sift(List<String> meters) {
+        List<Expired> runs = Database.await(database.read(tx ->
+                meters.stream().flatMap(meter -> expired(tx, meter).stream()).toList()));
+        for (Expired run : runs) {
             for (long from = run.fromSerial(); from < run.untilSerial(); from += MOST_ROWS_A_WRITE) {
                 Object[] range = {run.meter(), from, Math.min(run.untilSerial(), from + MOST_ROWS_A_WRITE)};
-                removed += Database.await(database.write(tx ->
+                Database.await(database.write(tx ->
                         tx.update("DELETE FROM meter_events WHERE meter = ? AND serial >= ? AND serial < ?", range)));
             }
         }
-        return removed;
-    }
-
-    private List<Expired> nextMeters(Transaction tx) {
-        Instant now = clock.now(tx);
-        if (after.isEmpty()) {
-            if (!now.isBefore(roundBegan) && now.minus(PAUSE).isBefore(roundBegan)) return List.of();
-            roundBegan = now;
-        }
-        Page<Meter> meters = Meters.page(tx, after, METERS_A_STEP);
-        after = meters.next().orElse("");
-        long observedNow = ObservedTime.seconds(tx);
-        return meters.items().stream()
-                .flatMap(meter -> expired(tx, meter, now, observedNow).stream())
-                .toList();
+        partitions.keep(meters);
     }
 
     // Only ever the oldest rows, so what is left of a load profile has no hole.
-    private Optional<Expired> expired(Transaction tx, Meter meter, Instant now, long observedNow) {
-        String number = meter.number();
+    private Optional<Expired> expired(Transaction tx, String meter) {
         Optional<Long> oldest = tx.first(
                 "SELECT serial FROM meter_events WHERE meter = ? ORDER BY serial LIMIT 1",
                 row -> row.number("serial"),
-                number);
+                meter);
         return oldest.map(from -> {
-            Duration period = keptFor(tx, meter);
-            // The count may hold one false step. A date far in the future is plainly wrong, and keeps nothing.
+            Expiry expiry = expiry(tx, keptFor(tx, meter));
             long firstKept = tx.first(
                             "SELECT serial FROM meter_events WHERE meter = ? AND (observed_at >= ? OR received_at BETWEEN ? AND ?) ORDER BY serial LIMIT 1",
                             row -> row.number("serial"),
-                            number,
-                            observedNow - period.plus(ObservedTime.LONGEST_STEP).toSeconds(),
-                            now.minus(period).getEpochSecond(),
-                            now.plus(period).getEpochSecond())
-                    .orElseGet(() -> MeterReport.of(tx, number).eventsStored + 1);
-            return new Expired(number, from, firstKept);
+                            meter,
+                            expiry.observedBefore(),
+                            expiry.keptFrom(),
+                            expiry.keptUntil())
+                    .orElseGet(() -> MeterReport.of(tx, meter).eventsStored + 1);
+            return new Expired(meter, from, firstKept);
         });
     }
 
-    private Duration keptFor(Transaction tx, Meter meter) {
+    private Expiry expiry(Transaction tx, Duration period) {
+        return Expiry.of(period, clock.now(tx), ObservedTime.seconds(tx));
+    }
+
+    private Duration keptFor(Transaction tx, String meter) {
+        if (kept.compareTo(USUAL) >= 0) return kept;
+        Account account = Meters.get(tx, meter).account();
         boolean earnsCredit = Stream.concat(
-                        Stream.of(meter.account().firstTariff()),
-                        AccountTariff.history(tx, meter.account()).stream().map(AccountTariff::tariff))
-                .flatMap(id -> tariffs.get(tx, id).tariff().prepaid().stream())
-                .anyMatch(PrepaidPolicy::creditsSurplus);
-        return earnsCredit && kept.compareTo(USUAL) < 0 ? USUAL : kept;
+                        Stream.of(account.firstTariff()),
+                        AccountTariff.history(tx, account).stream().map(AccountTariff::tariff))
+                .anyMatch(id -> earnsCredit(tx, id));
+        return earnsCredit ? USUAL : kept;
+    }
+
+    private boolean earnsCredit(Transaction tx, String tariff) {
+        return tariffs.get(tx, tariff).tariff().prepaid().stream().anyMatch(PrepaidPolicy::creditsSurplus);
     }
 }

@@ -22,6 +22,9 @@ public interface Transaction {
     /** Waits for every transaction that has written to a table, and keeps others from it until this one ends. */
     void lockTable(String table);
 
+    /** For the few things that each database does in its own way: partitions, and indexes of text. */
+    boolean isPostgres();
+
     /** Runs a quick action once the commit is on disk, and never if the work is rolled back. */
     void afterCommit(Runnable action);
 

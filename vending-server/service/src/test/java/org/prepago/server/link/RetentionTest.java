@@ -124,6 +124,10 @@ class RetentionTest {
     }
 
     private void report(Meter from) {
+        report(server, from);
+    }
+
+    static void report(DrivenServer server, Meter from) {
         server.write(tx -> {
             MeterReport report = MeterReport.of(tx, from.number());
             report.store(

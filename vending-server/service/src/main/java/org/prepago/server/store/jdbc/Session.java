@@ -136,6 +136,11 @@ final class Session implements Transaction, AutoCloseable {
     }
 
     @Override
+    public boolean isPostgres() {
+        return attempt(() -> connection.getMetaData().getDatabaseProductName()).equals("PostgreSQL");
+    }
+
+    @Override
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
     }
