@@ -155,7 +155,8 @@ class RestoreIT {
         String second = " --db " + Engine.POSTGRESQL.newDatabase(folder);
         Stored site = Stored.unpack("schema-2.zip", folder);
         site.save("kept.json", "audit checkpoint --data @data");
-        String books = site.expect(0, "audit verify --data @data").strip();
+        String books =
+                site.expect(0, "audit verify --data @data --keep @v.json").strip();
 
         ServerSettings forgotToMove = ServerSettings.sandbox(site.data()).storingIn(first.substring(" --db ".length()));
         assertTrue(assertThrows(
@@ -166,6 +167,7 @@ class RestoreIT {
 
         site.expect(0, "migrate --data @data" + first, books);
         site.expect(0, "audit verify --data @data --checkpoint @kept.json" + first, books);
+        site.expect(0, "audit verify --data @data --since @v.json" + first, "New audit entries: 0 ");
         site.expect(2, "migrate --data @data" + first, "holds an installation already");
         site.expect(2, "migrate --data @data" + second, "was moved");
         assertTrue(assertThrows(StartException.class, () -> new Utility(site.data()))

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.wording.Message;
 import org.prepago.server.audit.keys.SecurityModule;
@@ -22,10 +21,18 @@ import org.prepago.server.store.Transaction;
  * the order of their change ids, so memory stays constant.
  */
 public final class EntryCheck implements AutoCloseable {
+    /** The number of an entry that has none yet. */
+    public static final long UNSEALED = Long.MAX_VALUE;
+
     private final SecurityModule module;
     private final PersonalTextCheck personal;
     private final List<TableReader> tables = new ArrayList<>();
     private final StringBuilder expected = new StringBuilder();
+
+    /** Is given each change, once its entry and rows have passed. */
+    public interface Changes {
+        void take(String id, long number, List<AuditedRow> rows);
+    }
 
     private EntryCheck(SecurityModule module, PersonalTextCheck personal) {
         this.personal = personal;
@@ -35,19 +42,20 @@ public final class EntryCheck implements AutoCloseable {
     /**
      * Gives the number of entries, signed or not.
      *
-     * @param changes is given each change's id and rows, once they have passed
      * @throws BadRecord for the first entry or row that was edited, added or deleted
      */
-    public static long run(Transaction tx, SecurityModule module, BiConsumer<String, List<AuditedRow>> changes) {
-        try (PersonalTextCheck personal = new PersonalTextCheck(tx);
+    public static long run(Transaction tx, SecurityModule module, ChangeRange range, Changes changes) {
+        try (PersonalTextCheck personal = new PersonalTextCheck(tx, range);
                 EntryCheck check = new EntryCheck(module, personal);
-                Cursor entries = tx.cursor("SELECT id, number, leaf, mac, body FROM audit_entries ORDER BY id")) {
-            for (AuditedTable table : AuditedTable.values()) check.tables.add(new TableReader(tx, table));
+                Cursor entries = range.cursor(
+                        tx, "SELECT id, number, leaf, mac, body FROM audit_entries WHERE {id} ORDER BY id")) {
+            for (AuditedTable table : AuditedTable.values()) check.tables.add(new TableReader(tx, table, range));
             check.tables.removeIf(table -> table.change == null);
             long count = 0;
             for (; entries.next(); count++) {
                 String id = String.valueOf(entries.value(1));
-                changes.accept(id, check.checkEntry(id, entries));
+                changes.take(
+                        id, entries.value(2) instanceof Long number ? number : UNSEALED, check.checkEntry(id, entries));
             }
             for (TableReader table : check.tables) {
                 if (table.change != null) throw table.unlogged();
@@ -118,11 +126,13 @@ public final class EntryCheck implements AutoCloseable {
         private final Cursor rows;
         private @Nullable String change;
 
-        TableReader(Transaction tx, AuditedTable table) {
+        TableReader(Transaction tx, AuditedTable table, ChangeRange range) {
             this.table = table;
             this.width = table.columns().size();
-            this.rows = tx.cursor("SELECT change_id, line, " + String.join(", ", table.columns()) + " FROM "
-                    + table.table() + " ORDER BY change_id, line");
+            this.rows = range.cursor(
+                    tx,
+                    "SELECT change_id, line, " + String.join(", ", table.columns()) + " FROM " + table.table()
+                            + " WHERE {change_id} ORDER BY change_id, line");
             advance();
         }
 

@@ -24,6 +24,16 @@ public final class KeptCheckpoints {
                 kept.stream().sorted(Comparator.comparingLong(Checkpoint::size)).toList());
     }
 
+    /** For a log that is not rebuilt before that checkpoint: the earlier ones are held against it by proofs. */
+    void startAt(Checkpoint start, MerklePaths.Subtrees tree) {
+        while (!ahead.isEmpty() && ahead.getFirst().size() <= start.size()) {
+            Checkpoint kept = ahead.removeFirst();
+            List<byte[]> path = MerklePaths.consistency(tree, kept.size(), start.size());
+            if (!MerklePaths.extendsTree(start.root(), start.size(), kept.root(), kept.size(), path))
+                throw rewritten(kept);
+        }
+    }
+
     /** Call it after each leaf. */
     public void reached(MerkleTree tree) {
         while (!ahead.isEmpty() && ahead.getFirst().size() == tree.size()) {
@@ -33,11 +43,13 @@ public final class KeptCheckpoints {
     }
 
     public void endedAt(long size) {
-        if (!ahead.isEmpty()) {
-            throw new BadRecord(
-                    "the log ends at entry {0}, but {1} shows that it was longer: it was truncated or rolled back",
-                    size, name(ahead.getLast()));
-        }
+        if (!ahead.isEmpty()) throw truncated(size, ahead.getLast());
+    }
+
+    static BadRecord truncated(long size, Checkpoint kept) {
+        return new BadRecord(
+                "the log ends at entry {0}, but {1} shows that it was longer: it was truncated or rolled back",
+                size, name(kept));
     }
 
     public static BadRecord rewritten(Checkpoint kept) {

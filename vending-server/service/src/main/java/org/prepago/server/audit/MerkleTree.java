@@ -68,7 +68,7 @@ public final class MerkleTree {
         return hash;
     }
 
-    byte[] frontier() {
+    public byte[] frontier() {
         ByteBuffer bytes = ByteBuffer.allocate(subtrees.size() * HASH_BYTES);
         subtrees.forEach(bytes::put);
         return bytes.array();

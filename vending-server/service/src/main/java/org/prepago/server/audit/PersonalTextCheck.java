@@ -18,9 +18,10 @@ final class PersonalTextCheck implements AutoCloseable {
     private final Side salts;
     private final Side erasures;
 
-    PersonalTextCheck(Transaction tx) {
-        salts = new Side("salts", tx.cursor("SELECT * FROM salts ORDER BY of_change"));
-        erasures = new Side("erased_texts", tx.cursor("SELECT * FROM erased_texts ORDER BY of_change"));
+    PersonalTextCheck(Transaction tx, ChangeRange range) {
+        salts = new Side("salts", range.cursor(tx, "SELECT * FROM salts WHERE {of_change} ORDER BY of_change"));
+        erasures = new Side(
+                "erased_texts", range.cursor(tx, "SELECT * FROM erased_texts WHERE {of_change} ORDER BY of_change"));
     }
 
     void putHashes(String change, List<AuditedRow> rows) {

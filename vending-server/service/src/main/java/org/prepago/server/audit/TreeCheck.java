@@ -8,16 +8,21 @@ import org.prepago.server.store.Transaction;
 
 /** Rebuilds the Merkle tree from the numbered entries, and holds each checkpoint and stored node against it. */
 public final class TreeCheck {
-    private final MerkleTree tree = new MerkleTree();
+    private final MerkleTree tree;
     private final Cursor entries;
     private final Cursor nodes;
     private final long nodesAfter;
     private final KeptCheckpoints kept;
 
-    /** How many entries are signed, and by how many checkpoints. */
-    public record Result(long signed, long checkpoints) {}
+    /** The tree of all the signed entries, and how many checkpoints were checked. */
+    public record Result(MerkleTree tree, long checkpoints) {
+        public long signed() {
+            return tree.size();
+        }
+    }
 
-    private TreeCheck(Cursor entries, Cursor nodes, long nodesAfter, KeptCheckpoints kept) {
+    private TreeCheck(MerkleTree tree, Cursor entries, Cursor nodes, long nodesAfter, KeptCheckpoints kept) {
+        this.tree = tree;
         this.entries = entries;
         this.nodes = nodes;
         this.nodesAfter = nodesAfter;
@@ -26,17 +31,39 @@ public final class TreeCheck {
 
     /** @throws BadRecord for the first entry or checkpoint that is missing or wrong */
     public static Result run(Transaction tx, byte[] publicKey, List<Checkpoint> kept) {
+        return extend(tx, publicKey, new MerkleTree(), new KeptCheckpoints(kept, publicKey));
+    }
+
+    /** Checks only what follows a checkpoint, from the frontier that its tree had. */
+    public static Result after(
+            Transaction tx, byte[] publicKey, Checkpoint start, byte[] frontier, List<Checkpoint> kept) {
+        long size = Checkpoint.latest(tx).map(Checkpoint::size).orElse(0L);
+        if (size < start.size()) throw KeptCheckpoints.truncated(size, start);
+        MerkleTree tree = MerkleTree.resume(start.size(), frontier).orElseThrow();
+        Checkpoint stored = tx.first(Checkpoint.SELECT + " WHERE size = ?", Checkpoint::read, start.size())
+                .filter(found -> found.covers(tree))
+                .orElseThrow(() -> KeptCheckpoints.rewritten(start));
+        stored.check(publicKey, tree, start.previousSize());
+        KeptCheckpoints signed = new KeptCheckpoints(kept, publicKey);
+        signed.startAt(start, new StoredTree(tx));
+        return extend(tx, publicKey, tree, signed);
+    }
+
+    private static Result extend(Transaction tx, byte[] publicKey, MerkleTree tree, KeptCheckpoints kept) {
+        // A full run must also meet what was slipped in before the first entry.
+        long from = tree.size() == 0 ? Long.MIN_VALUE : tree.size() + 1;
         long nodesAfter = tx.first("SELECT nodes_after FROM audit_head", row -> row.number("nodes_after"))
                 .orElseThrow(() -> new BadRecord("the audit_head row was deleted"));
         try (Cursor entries = tx.cursor(
-                        "SELECT number, leaf, id FROM audit_entries WHERE number IS NOT NULL ORDER BY number");
-                Cursor nodes = tx.cursor("SELECT size, level, hash FROM audit_nodes ORDER BY size, level");
-                Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " ORDER BY size")) {
-            TreeCheck check = new TreeCheck(entries, nodes, nodesAfter, new KeptCheckpoints(kept, publicKey));
+                        "SELECT number, leaf, id FROM audit_entries WHERE number >= ? ORDER BY number", from);
+                Cursor nodes = tx.cursor(
+                        "SELECT size, level, hash FROM audit_nodes WHERE size >= ? ORDER BY size, level", from);
+                Cursor checkpoints = tx.cursor(Checkpoint.SELECT + " WHERE size >= ? ORDER BY size", from)) {
+            TreeCheck check = new TreeCheck(tree, entries, nodes, nodesAfter, kept);
             long count = 0;
             for (; checkpoints.next(); count++) check.extendTo(Checkpoint.read(checkpoints), publicKey);
             check.finish(tx);
-            return new Result(check.tree.size(), count);
+            return new Result(tree, count);
         }
     }
 

@@ -28,6 +28,8 @@ import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.EarlierReleaseException;
 import org.prepago.server.store.jdbc.Schema;
 import org.prepago.server.verification.Verdict;
+import org.prepago.server.verification.Verification;
+import org.prepago.server.verification.VerifiedCheckpoint;
 import org.prepago.server.verification.Verifier;
 
 /**
@@ -125,18 +127,28 @@ public record Installation(
      * @throws StartException if there is nothing to verify
      */
     public Verdict verify(List<Checkpoint> kept) {
-        return inspect(database -> verify(database, masterKey(), kept));
+        return verify(kept, Optional.empty()).verdict();
+    }
+
+    /** @param since where to start, or empty for a full run */
+    public Verification verify(List<Checkpoint> kept, Optional<VerifiedCheckpoint> since) {
+        return inspect(database -> verify(database, masterKey(), kept, since));
     }
 
     Verdict verify(Database database, byte[] masterKey, List<Checkpoint> kept) {
+        return verify(database, masterKey, kept, Optional.empty()).verdict();
+    }
+
+    private Verification verify(
+            Database database, byte[] masterKey, List<Checkpoint> kept, Optional<VerifiedCheckpoint> since) {
         try {
             return unlock(database, masterKey)
-                    .map(module -> Database.await(database.scan(tx -> Verifier.verify(tx, module, kept))))
-                    .orElseGet(() -> new Verdict.Broken(Message.of(
+                    .map(module -> Database.await(database.scan(tx -> Verifier.verify(tx, module, kept, since))))
+                    .orElseGet(() -> Verification.failed(new Verdict.Broken(Message.of(
                             "the installation row does not open with this master key: the row was altered, or the key is"
-                                    + " another installation's, or from before or after a rotation")));
+                                    + " another installation's, or from before or after a rotation"))));
         } catch (StoreException e) {
-            return new Verdict.Broken(Message.of("the database cannot be read whole: {0}", e));
+            return Verification.failed(new Verdict.Broken(Message.of("the database cannot be read whole: {0}", e)));
         }
     }
 

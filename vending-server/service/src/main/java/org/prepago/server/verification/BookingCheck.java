@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
+import org.prepago.server.audit.ChangeRange;
 import org.prepago.server.reports.EarlierBookings;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Row;
@@ -23,12 +24,12 @@ final class BookingCheck {
     private static final List<String> COLUMNS = List.of("kind", "day", "month", "account_id", "tariff", "corrects");
     private static final String EARLIER = "SELECT b.*, (s.at + s.utc_offset) / 86400 AS sold_on, s.month AS sold_in,"
             + " a.id AS sold_to, a.tariff AS sold_under FROM earlier_bookings b"
-            + " LEFT JOIN sales s ON s.change_id = b.change_id LEFT JOIN accounts a ON a.id = s.account_id";
+            + " LEFT JOIN sales s ON s.change_id = b.change_id LEFT JOIN accounts a ON a.id = s.account_id WHERE {b.change_id}";
 
     private BookingCheck() {}
 
     /** A change that moves money and has no booking of its own must be one of the earlier ones. */
-    static void add(TotalsComparison tally, String change, List<AuditedRow> rows) {
+    static void add(Tally tally, String change, List<AuditedRow> rows) {
         boolean needed = false;
         for (AuditedRow row : rows) {
             if (row.table() == AuditedTable.BOOKINGS) return;
@@ -37,8 +38,8 @@ final class BookingCheck {
         if (needed) tally.add(Total.EARLIER_BOOKING, 1, change);
     }
 
-    static void subtract(Transaction tx, TotalsComparison tally) {
-        try (Cursor row = tx.cursor(EARLIER)) {
+    static void subtract(Transaction tx, Tally tally, ChangeRange range) {
+        try (Cursor row = range.cursor(tx, EARLIER)) {
             while (row.next()) {
                 String change = String.valueOf(row.value("change_id"));
                 tally.add(Total.EARLIER_BOOKING, -1, change);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.BadRecord;
+import org.prepago.server.audit.ChangeRange;
 import org.prepago.server.books.Journal;
 import org.prepago.server.store.Transaction;
 
@@ -13,7 +14,7 @@ final class ChargeRules {
     private static final String UNEVEN_CANCELLATION = """
             SELECT c.change_id FROM cancelled_charges c
             LEFT JOIN invoices a ON a.change_id = c.charge_id LEFT JOIN invoices b ON b.change_id = c.change_id
-            WHERE a.total IS NULL OR b.total IS NULL OR a.total + b.total <> 0 OR a.account_id <> b.account_id
+            WHERE {c.change_id} AND (a.total IS NULL OR b.total IS NULL OR a.total + b.total <> 0 OR a.account_id <> b.account_id)
             ORDER BY 1 LIMIT 1""";
 
     private ChargeRules() {}
@@ -37,8 +38,8 @@ final class ChargeRules {
         }
     }
 
-    static void checkCancellations(Transaction tx) {
-        tx.first(UNEVEN_CANCELLATION, row -> row.text("change_id")).ifPresent(id -> {
+    static void checkCancellations(Transaction tx, ChangeRange range) {
+        range.first(tx, UNEVEN_CANCELLATION, row -> row.text("change_id")).ifPresent(id -> {
             throw new BadRecord("change {0} does not give back exactly the charge that it cancels", id);
         });
     }

@@ -1,7 +1,6 @@
 package org.prepago.server.verification;
 
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.books.Journal;
@@ -9,23 +8,25 @@ import org.prepago.server.books.Terminal;
 import org.prepago.server.tokens.StoredToken;
 
 /** Adds up what the running totals should be, from the audited rows. */
-final class LoggedTotals implements BiConsumer<String, List<AuditedRow>> {
+final class LoggedTotals {
     private static final String VENDOR = Journal.vendor("");
     private static final String COMMISSION = Journal.commission("");
 
-    private final TotalsComparison tally;
+    private final Tally tally;
     private long sales;
 
-    LoggedTotals(TotalsComparison tally) {
+    private LoggedTotals(Tally tally) {
         this.tally = tally;
     }
 
-    long sales() {
-        return sales;
+    /** Holds a change to its rules, adds its figures, and gives the number of its sales. */
+    static long add(Tally tally, String change, List<AuditedRow> rows) {
+        LoggedTotals totals = new LoggedTotals(tally);
+        totals.take(change, rows);
+        return totals.sales;
     }
 
-    @Override
-    public void accept(String change, List<AuditedRow> rows) {
+    private void take(String change, List<AuditedRow> rows) {
         ChangeRules.check(change, rows);
         BookingCheck.add(tally, change, rows);
         for (AuditedRow row : rows) {

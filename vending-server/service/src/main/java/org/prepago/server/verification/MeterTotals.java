@@ -16,8 +16,9 @@ final class MeterTotals {
 
     private MeterTotals() {}
 
-    static void compare(Transaction tx, TotalsComparison tally) {
-        try (Cursor row = tx.cursor(EXPECTED)) {
+    /** @param only one meter's number, or none for every meter */
+    static void compare(Transaction tx, Tally tally, Object... only) {
+        try (Cursor row = tx.cursor(only.length == 0 ? EXPECTED : EXPECTED + " WHERE m.number = ?", only)) {
             while (row.next()) {
                 tally.add(
                         Total.METER_STATE,
@@ -40,6 +41,7 @@ final class MeterTotals {
                         row.text("account_id"),
                         row.text("status"),
                         row.text("scheme"),
-                        Long.toString(row.number("opening_wh"))));
+                        Long.toString(row.number("opening_wh"))),
+                only);
     }
 }

@@ -8,6 +8,7 @@ import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
 import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.audit.BadRecord;
+import org.prepago.server.audit.ChangeRange;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
@@ -18,31 +19,33 @@ final class MonthTotals {
     private static final String UNCOUNTED_SALE = """
             SELECT s.account_id, s.month FROM sales s
             LEFT JOIN months m ON m.account_id = s.account_id AND m.month = s.month
-            WHERE m.last_sale IS NULL OR m.last_sale < s.serial LIMIT 1""";
+            WHERE {s.change_id} AND (m.last_sale IS NULL OR m.last_sale < s.serial) LIMIT 1""";
 
     private final Transaction tx;
-    private final TotalsComparison tally;
     private final TariffTexts texts = new TariffTexts();
     private long count;
 
-    private MonthTotals(Transaction tx, TotalsComparison tally) {
+    MonthTotals(Transaction tx) {
         this.tx = tx;
-        this.tally = tally;
     }
 
     /** Gives the number of months. */
-    static long subtract(Transaction tx, TotalsComparison tally) {
-        MonthTotals totals = new MonthTotals(tx, tally);
-        StrictRow.forEach(tx, "months", List.of("account_id", "month"), totals::take);
-        tx.first(UNCOUNTED_SALE, row -> Message.of("{0} for {1}", row.text("account_id"), row.text("month")))
+    static long subtract(Transaction tx, Tally tally) {
+        MonthTotals totals = new MonthTotals(tx);
+        StrictRow.forEach(tx, "months", List.of("account_id", "month"), row -> totals.take(row, tally));
+        checkSalesCounted(tx, ChangeRange.ALL);
+        return totals.count;
+    }
+
+    static void checkSalesCounted(Transaction tx, ChangeRange range) {
+        range.first(tx, UNCOUNTED_SALE, row -> Message.of("{0} for {1}", row.text("account_id"), row.text("month")))
                 .ifPresent(name -> {
                     throw new BadRecord(
                             "the months row of account {0} is missing, or does not count that month's sales", name);
                 });
-        return totals.count;
     }
 
-    private void take(StrictRow row) {
+    void take(StrictRow row, Tally tally) {
         count++;
         String account = row.text("account_id");
         String month = row.text("month");

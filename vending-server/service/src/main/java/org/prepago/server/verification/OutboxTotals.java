@@ -20,36 +20,20 @@ final class OutboxTotals {
             Stream.of(KeyState.Stage.values()).map(KeyState.Stage::word).collect(Collectors.toSet());
 
     private final Transaction tx;
-    private final TotalsComparison tally;
+    private final Tally tally;
     private Limits limits = new Limits("", 0, 0, 0, 0);
 
     /** How far one meter's counters have come. */
     private record Limits(String meter, long serial, long number, long keySerial, long identifier) {}
 
-    private OutboxTotals(Transaction tx, TotalsComparison tally) {
+    OutboxTotals(Transaction tx, Tally tally) {
         this.tx = tx;
         this.tally = tally;
     }
 
-    static void subtract(Transaction tx, TotalsComparison tally) {
-        StrictRow.forEach(tx, "outbox_heads", List.of("meter"), row -> {
-            String meter = row.text("meter");
-            if (row.number("epoch") < 1
-                    || row.number("acknowledged") < 0
-                    || row.number("acknowledged") > row.number("last_number")) throw row.bad("contradicts itself");
-            tally.add(Total.HEAD, -1, meter);
-            tally.add(Total.SOLD, -row.number("sold_wh"), meter);
-            tally.add(Total.DELIVERED, -row.number("delivered_wh"), meter);
-            tally.add(Total.TAKEN_BACK, -row.number("revoked_wh"), meter);
-        });
-        StrictRow.forEach(tx, "key_states", List.of("meter"), row -> {
-            if (row.number("key_serial") < 1
-                    || !STAGES.contains(row.text("stage"))
-                    || row.number("last_identifier") > row.number("highest_identifier")) {
-                throw row.bad("contradicts itself");
-            }
-            tally.add(Total.KEY_STATE, -row.number("key_serial"), row.text("meter"));
-        });
+    static void subtract(Transaction tx, Tally tally) {
+        StrictRow.forEach(tx, "outbox_heads", List.of("meter"), row -> takeHead(row, tally));
+        StrictRow.forEach(tx, "key_states", List.of("meter"), row -> takeKeyState(row, tally));
         tx.first(
                         "SELECT meter FROM key_change_queue WHERE key_change NOT IN (SELECT change_id FROM key_changes) LIMIT 1",
                         row -> row.text("meter"))
@@ -59,8 +43,28 @@ final class OutboxTotals {
         StrictRow.forEach(tx, "outbox", List.of("meter", "serial"), new OutboxTotals(tx, tally)::take);
     }
 
+    static void takeHead(StrictRow row, Tally tally) {
+        String meter = row.text("meter");
+        if (row.number("epoch") < 1
+                || row.number("acknowledged") < 0
+                || row.number("acknowledged") > row.number("last_number")) throw row.bad("contradicts itself");
+        tally.add(Total.HEAD, -1, meter);
+        tally.add(Total.SOLD, -row.number("sold_wh"), meter);
+        tally.add(Total.DELIVERED, -row.number("delivered_wh"), meter);
+        tally.add(Total.TAKEN_BACK, -row.number("revoked_wh"), meter);
+    }
+
+    static void takeKeyState(StrictRow row, Tally tally) {
+        if (row.number("key_serial") < 1
+                || !STAGES.contains(row.text("stage"))
+                || row.number("last_identifier") > row.number("highest_identifier")) {
+            throw row.bad("contradicts itself");
+        }
+        tally.add(Total.KEY_STATE, -row.number("key_serial"), row.text("meter"));
+    }
+
     static void message(
-            TotalsComparison tally,
+            Tally tally,
             int count,
             String meter,
             String id,
@@ -71,7 +75,7 @@ final class OutboxTotals {
         tally.add(Total.OUTBOX_MESSAGE, count, meter, id, kind, keySerial + " " + identifier + " " + energy);
     }
 
-    private void take(StrictRow row) {
+    void take(StrictRow row) {
         String meter = row.text("meter");
         String id = row.text("id");
         String kind = row.text("kind");

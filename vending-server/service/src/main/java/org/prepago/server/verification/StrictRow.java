@@ -32,9 +32,20 @@ record StrictRow(Row row, Supplier<Message> name) {
         return new BadRecord("{0} {1}", name.get(), Message.of(pattern, values));
     }
 
-    /** @param key the columns that name a row, and order the table */
-    static void forEach(Transaction tx, String table, List<String> key, Consumer<StrictRow> check) {
-        try (Cursor rows = tx.cursor("SELECT * FROM " + table + " ORDER BY " + String.join(", ", key))) {
+    /**
+     * @param key the columns that name a row, and order the table
+     * @param only the key's values for one row, or none for every row
+     */
+    static void forEach(Transaction tx, String table, List<String> key, Consumer<StrictRow> check, Object... only) {
+        String which = only.length == 0
+                ? " ORDER BY " + String.join(", ", key)
+                : " WHERE " + String.join(" = ? AND ", key) + " = ?";
+        forEach(tx.cursor("SELECT * FROM " + table + which, only), table, key, check);
+    }
+
+    /** Closes the cursor, and gives the number of its rows. */
+    static long forEach(Cursor rows, String table, List<String> key, Consumer<StrictRow> check) {
+        try (rows) {
             StrictRow current = new StrictRow(
                     rows,
                     () -> Message.of(
@@ -43,7 +54,9 @@ record StrictRow(Row row, Supplier<Message> name) {
                             key.stream()
                                     .map(column -> column + " " + rows.value(column))
                                     .collect(Collectors.joining(", "))));
-            while (rows.next()) check.accept(current);
+            long count = 0;
+            for (; rows.next(); count++) check.accept(current);
+            return count;
         }
     }
 }

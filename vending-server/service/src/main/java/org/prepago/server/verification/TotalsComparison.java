@@ -3,10 +3,6 @@ package org.prepago.server.verification;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bouncycastle.crypto.macs.SipHash;
@@ -18,7 +14,7 @@ import org.prepago.server.audit.BadRecord;
  * each amount weighted by a secret hash of its key, into a fixed number of buckets. A difference leaves its bucket at zero
  * with a chance of 2^-63. To name it, the same figures are run through a second tally that keeps only such buckets' keys.
  */
-final class TotalsComparison {
+final class TotalsComparison implements Tally {
     private static final int BUCKETS = 1 << 16;
     private static final int MOST_WATCHED = 8;
 
@@ -28,9 +24,7 @@ final class TotalsComparison {
     private final long[] low = new long[BUCKETS];
     private final long[] high = new long[BUCKETS];
     private final BitSet watched = new BitSet();
-    private final Map<Key, Long> exact = new HashMap<>();
-
-    private record Key(Total total, List<String> parts) {}
+    private final ExactTally exact = new ExactTally();
 
     /** @param secret at least 16 bytes, unknown to whoever can edit the database */
     TotalsComparison(byte[] secret) {
@@ -38,7 +32,8 @@ final class TotalsComparison {
         hash.init(this.secret);
     }
 
-    void add(Total total, long amount, String... key) {
+    @Override
+    public void add(Total total, long amount, String... key) {
         if (amount == 0) return;
         hash.update((byte) total.ordinal());
         for (String part : key) {
@@ -51,7 +46,7 @@ final class TotalsComparison {
         long product = weight * amount;
         low[bucket] += product;
         high[bucket] += Math.multiplyHigh(weight, amount) + (Long.compareUnsigned(low[bucket], product) < 0 ? 1 : 0);
-        if (watched.get(bucket)) exact.merge(new Key(total, List.of(key)), amount, Long::sum);
+        if (watched.get(bucket)) exact.add(total, amount, key);
     }
 
     /** Empty if everything cancelled. Otherwise a tally to give the same figures to, which can then name a difference. */
@@ -65,12 +60,7 @@ final class TotalsComparison {
     }
 
     BadRecord difference() {
-        return exact.entrySet().stream()
-                .filter(sum -> sum.getValue() != 0)
-                .map(Map.Entry::getKey)
-                .min(Comparator.comparing(Key::total)
-                        .thenComparing(key -> key.parts().toString()))
-                .map(key -> key.total().differs(key.parts()))
+        return exact.difference()
                 .orElseGet(() -> new BadRecord("a running total differs from the log by a multiple of 2^64"));
     }
 }

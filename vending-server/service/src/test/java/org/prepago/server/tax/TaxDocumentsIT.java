@@ -38,6 +38,7 @@ import org.prepago.server.store.Refusal;
 import org.prepago.server.tax.sri.Ruling;
 import org.prepago.server.tax.standin.MadeUpCertificate;
 import org.prepago.server.tax.standin.StandInOffice;
+import org.prepago.server.verification.VerifiedCheckpoint;
 import org.prepago.server.verification.Verifier;
 
 /** What becomes of documents as sales are confirmed, reversed, re-priced and corrected. Amounts are worked from the tariffs by hand. */
@@ -345,6 +346,28 @@ class TaxDocumentsIT {
         issuer.settle();
         assertEquals(printed, issuer.view(unsigned).accessKey());
         assertEquals(Optional.of("001-001-020000003"), issuer.view(sale).number());
+    }
+
+    @Test
+    void aShortRunChecksAnOlderInvoiceWhoseDocumentWasJustSigned() {
+        open(Engine.SQLITE).ready().server.buy(issuer.meter(), 10, false);
+        issuer.meter();
+        issuer.on.sequencer.signCheckpoint();
+        Optional<VerifiedCheckpoint> kept = issuer.server
+                .write(tx -> Verifier.verify(tx, issuer.on.module, List.of(), Optional.empty()))
+                .reached();
+        issuer.sign();
+
+        assertRefused(
+                Code.INVALID_REQUEST,
+                "tax_states row",
+                () -> issuer.server.write(tx -> {
+                    tx.update("UPDATE tax_states SET state = 'authorised', due = NULL");
+                    throw Refusal.invalid(
+                            Verifier.verify(tx, issuer.on.module, List.of(), Optional.of(kept.orElseThrow()))
+                                    .verdict()
+                                    .summary());
+                }));
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.prepago.tools.cli.server;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.function.Supplier;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.store.AtomicFiles;
-import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.verification.Verdict;
 import org.prepago.server.verification.proofs.Evidence;
@@ -32,22 +32,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "audit",
         description = "Verifies the audit log, and makes and checks evidence from it.",
-        subcommands = CheckCommand.class)
+        subcommands = {VerifyCommand.class, CheckCommand.class})
 final class AuditCommand {
     @Spec
     private CommandSpec spec;
-
-    @Command(
-            name = "verify",
-            description = "Checks the audit log, and the books against it. The server may be running.")
-    int verify(
-            @Mixin DataOptions data,
-            @Mixin KeptOptions kept,
-            @Option(names = "--json", description = "Prints the result as JSON.") boolean json) {
-        Verdict verdict = data.with(installation -> installation.verify(kept.checkpoints()));
-        spec.commandLine().getOut().println(json ? Json.write(verdict.document()) : verdict.summary());
-        return DataOptions.status(verdict);
-    }
 
     @Command(name = "key", description = "Prints the public key, which is all that an auditor needs to check evidence.")
     void key(@Mixin DataOptions data) {
@@ -83,7 +71,8 @@ final class AuditCommand {
     int export(
             @Mixin DataOptions data,
             @Option(names = "--out", required = true, paramLabel = "FILE", description = "A new file.") Path file) {
-        if (Files.exists(file)) throw new UsageException("cannot write " + file + ": it exists already");
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+            throw new UsageException("cannot write " + file + ": it exists already");
         return unlessDamaged(() -> data.read((tx, module) -> {
             try {
                 return "Wrote " + AtomicFiles.write(file, draft -> write(tx, draft)) + " entries to " + file + ".";

@@ -8,14 +8,18 @@ import java.util.function.Supplier;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.text.Texts;
 import org.prepago.server.audit.Checkpoint;
+import org.prepago.server.verification.VerifiedCheckpoint;
 import org.prepago.server.verification.proofs.Evidence;
 import org.prepago.server.verification.proofs.PublicKeyText;
+import org.prepago.server.verification.proofs.VerifiedFile;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Option;
 
 /** Checkpoints that were kept elsewhere. */
 final class KeptOptions {
     static final int MAX_CHARACTERS = 4_000_000;
+    // Enough for the totals of 200,000 terminals.
+    private static final int MAX_VERIFIED_CHARACTERS = 64_000_000;
 
     @Option(
             names = "--checkpoint",
@@ -29,7 +33,11 @@ final class KeptOptions {
     }
 
     static Evidence read(Path file) {
-        return parse(file, () -> Evidence.parse(Texts.read(file, MAX_CHARACTERS)));
+        return parse(file, () -> Evidence.parse(Texts.read(file, MAX_VERIFIED_CHARACTERS)));
+    }
+
+    static VerifiedCheckpoint verified(Path file) {
+        return parse(file, () -> VerifiedFile.parse(Texts.read(file, MAX_VERIFIED_CHARACTERS)));
     }
 
     static byte[] publicKey(Path file) {

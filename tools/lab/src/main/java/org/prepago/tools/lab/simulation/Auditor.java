@@ -10,8 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.store.Database;
+import org.prepago.server.store.Json;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.verification.Verdict;
+import org.prepago.server.verification.Verification;
+import org.prepago.server.verification.VerifiedCheckpoint;
 import org.prepago.server.verification.Verifier;
 
 /** Holds the whole of the books against what terminals were told, after each crash and between busy spells. */
@@ -42,6 +45,7 @@ final class Auditor {
     private final Participants participants;
     private final FiledDocuments documents;
     private final CommitChecks commits;
+    private Optional<VerifiedCheckpoint> verified = Optional.empty();
 
     private record Stored(String id, boolean reversed) {}
 
@@ -126,9 +130,23 @@ final class Auditor {
     }
 
     private void verify() {
-        Verdict verdict = Verifier.verify(server.books, server.module);
+        Verification full = verify(Optional.empty());
+        Verdict verdict = full.verdict();
         Invariant.HISTORY_CAN_BE_PROVED.require(verdict instanceof Verdict.Sound, "%s", verdict.summary());
+        // Each short run starts where the last one ended, and must reach the same totals as a full run.
+        if (verified.isPresent()) {
+            Verification recent = verify(verified);
+            Invariant.HISTORY_CAN_BE_PROVED.require(
+                    Json.write(recent.reached()).equals(Json.write(full.reached())),
+                    "a short run differs from a full one: %s",
+                    recent.verdict().summary());
+        }
+        verified = full.reached();
         context.work.count(WorkDone.AUDITS);
+    }
+
+    private Verification verify(Optional<VerifiedCheckpoint> since) {
+        return Database.await(server.books.scan(tx -> Verifier.verify(tx, server.module, List.of(), since)));
     }
 
     /** The last act of a run, since it spoils the books: edits, drops or reorders a record, which must be noticed. */

@@ -13,8 +13,10 @@ import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.prepago.server.audit.BadRecord;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.audit.KeptCheckpoints;
+import org.prepago.server.audit.MerklePaths;
 import org.prepago.server.audit.MerkleTree;
 import org.prepago.server.store.Json;
+import org.prepago.server.verification.VerifiedCheckpoint;
 
 /** A small document that is checked with the log's public key alone. Each record has the document's fields. */
 public sealed interface Evidence {
@@ -39,6 +41,7 @@ public sealed interface Evidence {
         JsonNode json = JsonFields.parse(text);
         return switch (json.path("format").asText()) {
             case Signed.FORMAT -> Signed.of(Signed.read(json));
+            case VerifiedCheckpoint.FORMAT -> Signed.of(Signed.read(json.path("checkpoint")));
             case Inclusion.FORMAT ->
                 Inclusion.of(
                         Entry.parse(Optional.of(JsonFields.number(json, "number")), JsonFields.text(json, "entry")),

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.prepago.server.audit.Checkpoint;
 import org.prepago.server.audit.KeptCheckpoints;
+import org.prepago.server.audit.MerklePaths;
+import org.prepago.server.audit.StoredTree;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;

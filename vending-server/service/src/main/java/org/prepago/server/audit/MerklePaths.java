@@ -1,4 +1,4 @@
-package org.prepago.server.verification.proofs;
+package org.prepago.server.audit;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -6,12 +6,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.prepago.server.audit.MerkleTree;
 
 /** The inclusion and consistency proofs of RFC 9162, sections 2.1.3 and 2.1.4. Leaves are counted from 0. */
-final class MerklePaths {
+public final class MerklePaths {
     /** Gives the root of the leaves from one index up to, but not including, another. */
-    interface Subtrees {
+    public interface Subtrees {
         byte[] root(long from, long until);
     }
 
@@ -22,7 +21,7 @@ final class MerklePaths {
         return Long.highestOneBit(size - 1);
     }
 
-    static List<byte[]> inclusion(Subtrees tree, long leaf, long size) {
+    public static List<byte[]> inclusion(Subtrees tree, long leaf, long size) {
         Deque<byte[]> path = new ArrayDeque<>();
         long from = 0;
         long until = size;
@@ -39,7 +38,7 @@ final class MerklePaths {
         return List.copyOf(path);
     }
 
-    static List<byte[]> consistency(Subtrees tree, long earlier, long size) {
+    public static List<byte[]> consistency(Subtrees tree, long earlier, long size) {
         Deque<byte[]> path = new ArrayDeque<>();
         long from = 0;
         long until = size;
@@ -57,7 +56,7 @@ final class MerklePaths {
         return List.copyOf(path);
     }
 
-    static boolean includes(byte[] root, long size, long leaf, byte[] leafHash, List<byte[]> path) {
+    public static boolean includes(byte[] root, long size, long leaf, byte[] leafHash, List<byte[]> path) {
         return leaf >= 0
                 && leaf < size
                 && climb(leaf, size - 1, leafHash, path)
@@ -65,7 +64,7 @@ final class MerklePaths {
                         .isPresent();
     }
 
-    static boolean extendsTree(byte[] root, long size, byte[] earlierRoot, long earlier, List<byte[]> path) {
+    public static boolean extendsTree(byte[] root, long size, byte[] earlierRoot, long earlier, List<byte[]> path) {
         if (earlier < 1 || earlier > size) return false;
         if (earlier == size) return path.isEmpty() && Arrays.equals(root, earlierRoot);
         List<byte[]> hashes = new ArrayList<>(path);

@@ -1,4 +1,4 @@
-package org.prepago.server.verification.proofs;
+package org.prepago.server.audit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

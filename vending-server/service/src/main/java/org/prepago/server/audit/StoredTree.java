@@ -1,11 +1,10 @@
-package org.prepago.server.verification.proofs;
+package org.prepago.server.audit;
 
 import java.util.Optional;
-import org.prepago.server.audit.MerkleTree;
 import org.prepago.server.store.Transaction;
 
 /** The signed log's tree: large subtrees from their stored roots, and small ones from their leaves. */
-record StoredTree(Transaction tx) implements MerklePaths.Subtrees {
+public record StoredTree(Transaction tx) implements MerklePaths.Subtrees {
     @Override
     public byte[] root(long from, long until) {
         long size = until - from;
