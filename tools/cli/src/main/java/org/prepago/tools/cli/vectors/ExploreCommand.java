@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -129,7 +130,7 @@ final class ExploreCommand extends Subcommand {
         String name = "seed-" + seed + "-run-" + run;
         for (int copy = 1; saved == null; copy++) {
             Path file = folder.resolve(name + (copy == 1 ? "" : "-" + copy) + Scenario.ENDING);
-            saved = Files.exists(file) ? null : file;
+            saved = Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? null : file;
         }
         String origin = "Found by vectors explore, in run " + run + " of seed " + seed + ".";
         try {

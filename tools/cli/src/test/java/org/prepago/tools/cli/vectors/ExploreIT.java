@@ -96,6 +96,21 @@ class ExploreIT {
     }
 
     @Test
+    void aLinkThatHasTheScenariosNameIsLeftAlone() throws IOException {
+        try (ServerSocket device = answeringUsedAs("old")) {
+            explore(at(device), "ea11", folder, "--seed", "7");
+            Path name = filesIn(folder).get(0);
+            Files.delete(name);
+            Files.createSymbolicLink(name, folder.resolve("nothing"));
+
+            explore(at(device), "ea11", folder, "--seed", "7");
+
+            assertTrue(Files.isSymbolicLink(name));
+            assertEquals(2, filesIn(folder).size());
+        }
+    }
+
+    @Test
     void aSeedGivesTheSameScenarioAgainAndNoFileIsOverwritten() throws IOException {
         try (ServerSocket device = answeringUsedAs("old")) {
             Run first = explore(at(device), "ea11", folder, "--seed", "7");
