@@ -18,12 +18,12 @@ import org.prepago.tools.cli.counter.TestUtility;
 /** Each bad request gets the interface's own error, with its cause, and sells nothing. */
 @ExtendWith(TestUtility.Shared.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class ErrorsTest {
+class ErrorsIT {
     private final TestUtility utility;
     private final Switch chain;
     private final String number;
 
-    ErrorsTest(TestUtility utility) {
+    ErrorsIT(TestUtility utility) {
         this.utility = utility;
         chain = new Switch(utility, true);
         number = utility.newMeter().read().number();

@@ -22,7 +22,7 @@ import org.prepago.server.api.ServerSettings;
 import org.prepago.server.api.TestServer;
 
 /** What lasts for a time by the real clock, on servers whose real clock the test moves. */
-class RealTimeTest {
+class RealTimeIT {
     private static final String PASSWORD = "cuatro años sin luz";
 
     private volatile Duration ahead = Duration.ZERO;

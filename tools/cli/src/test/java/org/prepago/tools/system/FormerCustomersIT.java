@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
 import org.prepago.tools.cli.server.Stored;
 
-class FormerCustomersTest {
+class FormerCustomersIT {
     @TempDir
     private Path folder;
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
 
-class SandboxFaultsTest {
+class SandboxFaultsIT {
     private static final int MORE_THAN_MAY_BE_UNDER_WAY = 1100;
 
     // A request that hangs up while its key is looked up, as it is every two seconds, is dropped and uses no cue.

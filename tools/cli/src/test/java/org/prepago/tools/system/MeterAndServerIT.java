@@ -32,7 +32,7 @@ import org.prepago.meter.Meter;
 import org.prepago.meter.profile.Profile;
 import org.prepago.tools.client.ServerException;
 
-class MeterAndServerTest {
+class MeterAndServerIT {
     private static final String ECUADOR = "'tariff':'ec/residential'";
     private static final String COSTA_RICA = "'tariff':'cr/ice/t-rp'";
 

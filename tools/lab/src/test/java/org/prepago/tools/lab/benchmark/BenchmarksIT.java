@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** That the benchmarks check their work. How fast they are is not a test's business. */
-class BenchmarksTest {
+class BenchmarksIT {
     @Test
     void aSmallMarketIsSharedOutExactly() {
         Measurement measurement = new MarketBenchmark().run(2000, line -> {});

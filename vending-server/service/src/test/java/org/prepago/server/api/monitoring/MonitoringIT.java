@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
 
-class MonitoringTest {
+class MonitoringIT {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 

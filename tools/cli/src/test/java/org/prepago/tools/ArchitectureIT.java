@@ -13,7 +13,7 @@ import java.time.InstantSource;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
-class ArchitectureTest {
+class ArchitectureIT {
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.prepago");

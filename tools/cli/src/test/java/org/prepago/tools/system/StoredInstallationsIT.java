@@ -27,7 +27,7 @@ import org.prepago.tools.cli.server.Stored;
 import org.prepago.tools.client.ServerClient;
 
 /** Every release must open what each earlier one stored: the database, the keys and a meter's flash. */
-class StoredInstallationsTest {
+class StoredInstallationsIT {
     @TempDir
     private Path folder;
 

@@ -24,13 +24,13 @@ import org.prepago.tools.cli.Run;
 import org.prepago.tools.cli.counter.TestUtility;
 
 @ExtendWith(TestUtility.Shared.class)
-class OperatorCommandsTest {
+class OperatorCommandsIT {
     private final TestUtility utility;
 
     @TempDir
     Path folder;
 
-    OperatorCommandsTest(TestUtility utility) {
+    OperatorCommandsIT(TestUtility utility) {
         this.utility = utility;
     }
 

@@ -15,7 +15,7 @@ import org.prepago.server.api.Engine;
 import org.prepago.server.api.TestServer;
 import org.prepago.server.api.web.Visitor.Seen;
 
-class SignInTest {
+class SignInIT {
     private static final String PASSWORD = "cuatro años sin luz";
 
     @ParameterizedTest

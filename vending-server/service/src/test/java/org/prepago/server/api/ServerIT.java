@@ -29,7 +29,7 @@ import org.prepago.server.installation.StartException;
 import org.prepago.server.link.Retention;
 import org.prepago.server.verification.Verdict;
 
-class ServerTest {
+class ServerIT {
     @TempDir
     private Path folder;
 

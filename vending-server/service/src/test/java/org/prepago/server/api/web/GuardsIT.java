@@ -17,7 +17,7 @@ import org.prepago.server.api.web.Visitor.Seen;
 import org.prepago.server.api.web.pages.Pages;
 
 /** Every route of the console, against strangers, other roles, other sites and bad forms. */
-class GuardsTest {
+class GuardsIT {
     // Each page, and the route of the API whose roles it must have.
     private static final Map<String, String> LIKE =
             """

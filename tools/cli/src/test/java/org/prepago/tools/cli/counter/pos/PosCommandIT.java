@@ -26,10 +26,10 @@ import org.prepago.tools.cli.counter.pos.FaultyProxy.Fate;
 import org.prepago.tools.client.pos.TerminalStore;
 
 @ExtendWith(TestUtility.Shared.class)
-class PosCommandTest {
+class PosCommandIT {
     private final TestUtility utility;
 
-    PosCommandTest(TestUtility utility) {
+    PosCommandIT(TestUtility utility) {
         this.utility = utility;
     }
 
