@@ -3,13 +3,25 @@
 @import java.util.stream.Stream
 @import org.prepago.pricing.tariff.Tariff
 @import org.prepago.pricing.wording.Message
+@import org.prepago.server.accounts.MeterImport
+@import org.prepago.server.api.web.office.Handover
+@import org.prepago.server.api.web.site.Links
 @import org.prepago.server.api.web.site.PageRequest
 @import org.prepago.server.api.web.site.Phrases
 @param PageRequest v
 @param Phrases t
 @param List<Tariff> tariffs
 @param Map<Long, Message> faults
+@param List<MeterImport> uncollected
 @template.office.up(v)
+@if(!uncollected.isEmpty())
+  <section class="card accent" id="uncollected">
+    <h2>${t.of("import.uncollected")}</h2>
+    <ul class="list">
+      @for(MeterImport waiting : uncollected)<li><p><a href="${Links.to(Handover.pathOfImport(waiting.id()))}">${t.of("import.collect", t.number(waiting.meters()))}</a></p></li>@endfor
+    </ul>
+  </section>
+@endif
 @if(!faults.isEmpty())
   <section class="card" id="faults">
     <h2>${t.of("import.to-mend")}</h2>

@@ -34,6 +34,7 @@ class PackagesTest {
             entry(
                     "accounts",
                     "accounts customers meters meter_replacements contract_closings months tariff_texts tariff_updates"
+                            + " meter_imports import_claims"
                             + " account_tariffs service_points head_readings meter_states meter_moves account_closings"),
             entry(
                     "books",
@@ -61,7 +62,7 @@ class PackagesTest {
             entry("tax", "tax_documents tax_outcomes tax_states"),
             entry(
                     "lifecycle",
-                    "contracts contract_requests  contract_answers recovery_cases interest_charges final_statements credit_payouts"
+                    "contracts import_slices contract_requests  contract_answers recovery_cases interest_charges final_statements credit_payouts"
                             + " fault_tickets fault_ticket_moves"),
             entry("reports", "earlier_bookings closed_counts ledger_totals"),
             entry("verification", ""),

@@ -163,6 +163,7 @@ public final class TariffManagement {
 
     private static void update(Change change, StoredTariff text, boolean withdrawn) {
         String id = text.tariff().id();
+        ImportClaims.changeRules(change.tx());
         TariffTexts.keep(change, text);
         change.add(AuditedTable.TARIFF_UPDATES
                 .row()

@@ -27,6 +27,7 @@ import org.prepago.server.api.monitoring.WatchedDatabase;
 import org.prepago.server.api.mqtt.Brokers;
 import org.prepago.server.api.mqtt.EmbeddedBroker;
 import org.prepago.server.api.mqtt.OutsideBroker;
+import org.prepago.server.api.routes.RequestRules;
 import org.prepago.server.api.routes.Routes;
 import org.prepago.server.api.tax.TaxJobs;
 import org.prepago.server.api.tls.Certificate;
@@ -105,6 +106,7 @@ public final class Server implements AutoCloseable {
             checkTariffs(database, operations.tariffs);
             operations.unrecordedTables.recordAll();
             operations.earlierBookings.fillIn();
+            operations.imports.finishAll(RequestRules.IMPORTS);
             AutoCloseable lastCheckpoint = operations.sequencer::signCheckpoint;
             own(lastCheckpoint);
 
@@ -221,6 +223,7 @@ public final class Server implements AutoCloseable {
                 "Counting the time that goes by",
                 new ObservedTime(operations.database, operations.clock)::update);
         jobs.every(SECOND.multipliedBy(10), "Totalling closed months", operations.ledgerTotals::storeClosedMonths);
+        jobs.every(SECOND.multipliedBy(2), "Finishing imports", () -> operations.imports.tidy(RequestRules.IMPORTS));
         jobs.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         jobs.every(SECOND, "Removing old telemetry", retention::step);
         if (outside.size() > 1) {

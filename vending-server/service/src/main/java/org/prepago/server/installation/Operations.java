@@ -46,6 +46,7 @@ import org.prepago.server.lifecycle.Payouts;
 import org.prepago.server.lifecycle.RecoveryCases;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.lifecycle.Tenancies;
+import org.prepago.server.lifecycle.imports.Imports;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
@@ -122,7 +123,7 @@ import org.prepago.server.verification.proofs.AuditTrail;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Webhooks;
 
-/** The domain's objects, wired by hand. They own no socket and no thread, so anything can drive them. */
+/** The domain's objects, wired by hand. They own no socket, and no thread but that of a running import, so anything can drive them. */
 public final class Operations {
     public final Database database;
     public final SecurityModule module;
@@ -178,6 +179,7 @@ public final class Operations {
     public final CustomerExport customerExport;
     public final CustomerErasure customerErasure;
     public final Registrar registrar;
+    public final Imports imports;
     public final MeterReplacement meterReplacement;
     public final Clearing clearing;
     public final Tenancies tenancies;
@@ -293,6 +295,7 @@ public final class Operations {
         clearing = new Clearing(recorder, maker, tokens, outbox);
         registrar =
                 new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing);
+        imports = new Imports(database, repeats, registrar, module, new ChangeIds(realTime, random), realTime);
         Repricer repricer = new Repricer(tariffs);
         adjustments = new Adjustments(database, audit);
         MeterLoans loans = new MeterLoans(new LentEnergy(tariffs, repricer, adjustments), maker);

@@ -3,14 +3,11 @@ package org.prepago.server.lifecycle;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.prepago.pricing.money.Energy;
@@ -25,6 +22,8 @@ import org.prepago.server.accounts.AccountClosing;
 import org.prepago.server.accounts.AccountTariff;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Customer;
+import org.prepago.server.accounts.ImportClaims;
+import org.prepago.server.accounts.ImportClaims.Claim;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMove;
 import org.prepago.server.accounts.MeterStatus;
@@ -60,7 +59,6 @@ public final class Registrar {
     private static final String MANUFACTURER = "90";
     private static final int SERIALS = 100_000_000;
     private static final int PROFILE_FORMAT = 1;
-    private static final Refusal UNDO = Refusal.invalid("a dry run keeps nothing");
 
     private final Database database;
     private final AuditLog audit;
@@ -166,43 +164,16 @@ public final class Registrar {
         return database.write(tx -> register(tx, actor, request));
     }
 
-    /**
-     * Registers all of them or none. A refusal names each bad one by its place in the list, from 1.
-     *
-     * @param requests each is read only in its turn, so that one that can't be read is named with the rest
-     * @param dryRun checks them all, and gives what would have been registered, but keeps none
-     */
-    public CompletableFuture<List<Registered>> registerAll(
-            String actor, List<Supplier<Request>> requests, boolean dryRun) {
-        AtomicReference<List<Registered>> undone = new AtomicReference<>(List.of());
-        return database.<List<Registered>>write(tx -> {
-                    List<Registered> registered = new ArrayList<>();
-                    Map<String, Message> faults = new LinkedHashMap<>();
-                    for (int i = 0; i < requests.size(); i++) {
-                        try {
-                            registered.add(register(tx, actor, requests.get(i).get()));
-                        } catch (Refusal refusal) {
-                            faults.put("row_" + (i + 1), refusal.wording());
-                        }
-                    }
-                    if (!faults.isEmpty()) {
-                        throw new Refusal(
-                                        Code.INVALID_REQUEST,
-                                        "{0} of {1} meters are wrong, so none was registered",
-                                        faults.size(),
-                                        requests.size())
-                                .with(faults);
-                    }
-                    if (!dryRun) return registered;
-                    undone.set(registered);
-                    throw UNDO;
-                })
-                .exceptionallyCompose(failure -> UNDO.equals(failure) || UNDO.equals(failure.getCause())
-                        ? CompletableFuture.completedFuture(undone.get())
-                        : CompletableFuture.failedFuture(failure));
+    /** For several registrations in one transaction: meters are locked in order, and before the installation. */
+    public static void lockFor(Transaction tx, Collection<Request> requests) {
+        requests.stream()
+                .flatMap(request -> request.device().number().stream())
+                .sorted()
+                .forEach(number -> Meters.lockAlone(tx, number));
+        tx.lockInstallation();
     }
 
-    Registered register(Transaction tx, String actor, Request request) {
+    public Registered register(Transaction tx, String actor, Request request) {
         request.device().number().ifPresent(number -> Meters.lockAlone(tx, number));
         return audit.record(tx, "meter-registered", actor, clock.now(tx), change -> {
             tx.lockInstallation();
@@ -213,6 +184,7 @@ public final class Registrar {
 
     /** The caller holds the lock of the installation, as everything does that opens an account at a known service point. */
     static void checkUnsupplied(Transaction tx, String servicePoint) {
+        ImportClaims.takePrecedence(tx, Claim.ofServicePoint(servicePoint));
         for (Account account : Accounts.atServicePoint(tx, servicePoint)) {
             if (AccountClosing.of(tx, account.id()).isEmpty())
                 throw new Refusal(Code.WRONG_STATUS, "that service point has the open account {0}", account.id());
@@ -324,6 +296,7 @@ public final class Registrar {
         if (!Topics.isMeterName(number)) {
             throw Refusal.invalid("{:meter} must be 1 to 32 letters, digits, dashes and underscores");
         }
+        ImportClaims.takePrecedence(tx, Claim.ofMeter(number));
         Optional<Meter> known = Meters.find(tx, number);
         known.ifPresent(meter -> {
             if (meter.status().isInstalled())
@@ -344,7 +317,8 @@ public final class Registrar {
     private String freeNumber(Transaction tx) {
         return Stream.generate(() ->
                         MeterNumber.of(MANUFACTURER, random.nextInt(SERIALS)).digits())
-                .filter(number -> Meters.find(tx, number).isEmpty())
+                .filter(number ->
+                        Meters.find(tx, number).isEmpty() && !ImportClaims.isClaimed(tx, Claim.ofMeter(number)))
                 .findFirst()
                 .orElseThrow();
     }

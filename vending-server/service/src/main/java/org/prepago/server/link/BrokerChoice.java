@@ -1,7 +1,6 @@
 package org.prepago.server.link;
 
 import java.net.URI;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,9 +13,12 @@ import org.prepago.server.store.Transaction;
  * recounts a server knows only of its own choices, which can make the shares a little uneven, and nothing worse.
  */
 public final class BrokerChoice {
+    private static final int NEARLY_LEVEL = 25;
+
     private final List<URI> open;
     private final boolean outside;
     private final Map<String, Long> counts = new HashMap<>();
+    private int turn;
 
     private BrokerChoice(List<URI> open, boolean outside) {
         this.open = open;
@@ -36,19 +38,29 @@ public final class BrokerChoice {
 
     /** Chooses and records a new meter's broker, and gives the address for its profile. */
     public URI assign(Transaction tx, String meter) {
+        if (!outside) return open.get(0);
         URI chosen = choose();
-        record(tx, meter, chosen);
+        String name = MeterBrokers.nameOf(chosen);
+        MeterBrokers.record(tx, meter, name);
+        tx.afterCommit(() -> count(name));
         return chosen;
     }
 
-    public synchronized URI choose() {
-        URI chosen = Collections.min(open, Comparator.comparing(url -> meters(MeterBrokers.nameOf(url))));
-        counts.merge(MeterBrokers.nameOf(chosen), 1L, Long::sum);
-        return chosen;
+    // Those that are nearly level take turns, since the meters of one commit are counted only after it.
+    private synchronized URI choose() {
+        long fewest = open.stream().mapToLong(this::meters).min().orElseThrow();
+        List<URI> emptiest = open.stream()
+                .filter(url -> meters(url) <= fewest + NEARLY_LEVEL)
+                .toList();
+        return emptiest.get(Math.floorMod(turn++, emptiest.size()));
     }
 
-    public void record(Transaction tx, String meter, URI chosen) {
-        if (outside) MeterBrokers.record(tx, meter, MeterBrokers.nameOf(chosen));
+    private synchronized void count(String broker) {
+        counts.merge(broker, 1L, Long::sum);
+    }
+
+    private long meters(URI url) {
+        return meters(MeterBrokers.nameOf(url));
     }
 
     public void recount(Database database) {

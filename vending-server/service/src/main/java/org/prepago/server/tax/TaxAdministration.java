@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.prepago.pricing.wording.Message;
+import org.prepago.server.accounts.ImportClaims;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.audit.ChangeRecorder;
@@ -63,6 +64,7 @@ public final class TaxAdministration {
                 throw Refusal.invalid("{:special_taxpayer} must be 3 to 13 letters and digits");
             stored.ifPresent(before -> checkOffset(tx, before.sequenceOffset(), next.sequenceOffset()));
             stored.ifPresent(before -> checkEstablishment(tx, before, next));
+            if (next.issuing() && !TaxSettings.areIssuing(tx)) ImportClaims.changeRules(tx);
             return next.store(change);
         });
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.protocol.sts.EncryptionAlgorithm;
 import org.prepago.protocol.sts.VendingKey;
+import org.prepago.server.accounts.ImportClaims;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.keys.SecurityModule;
@@ -57,6 +58,7 @@ public final class SupplyGroups {
         return recorder.write("supply-group-added", actor, change -> {
             Transaction tx = change.tx();
             tx.lockInstallation();
+            ImportClaims.changeRules(tx);
             if (code == KeyRequest.Sts.DEFAULTS.supplyGroup())
                 throw Refusal.invalid("supply group {0} stands for the server's own keys, so it cannot be added", code);
             List<SupplyGroup> others = SupplyGroup.all(tx);
@@ -77,6 +79,7 @@ public final class SupplyGroups {
         return recorder.write("vending-key-added", actor, change -> {
             Transaction tx = change.tx();
             tx.lockInstallation();
+            ImportClaims.changeRules(tx);
             Listed before = listed(tx, code);
             if (!replace && before.keys.stream().anyMatch(other -> other.revision() == key.revision)) {
                 throw new Refusal(
@@ -96,6 +99,7 @@ public final class SupplyGroups {
         return recorder.write("supply-group-changed", actor, change -> {
             Transaction tx = change.tx();
             tx.lockInstallation();
+            ImportClaims.changeRules(tx);
             SupplyGroup before = listed(tx, code).group;
             SupplyGroup after = changed(tx, before, settings);
             if (settings.makeDefault && after.retired())

@@ -31,6 +31,37 @@ CREATE INDEX reports_amiss ON reports (meter) WHERE standing <> 0 OR flags <> ''
 
 -- Imports.
 
+CREATE TABLE meter_imports (
+  id ${key} PRIMARY KEY,
+  actor TEXT NOT NULL,
+  -- The place of its idempotency key, as in kept_replies.
+  request TEXT,
+  status TEXT NOT NULL,
+  meters BIGINT NOT NULL,
+  registered BIGINT NOT NULL,
+  problem TEXT,
+  -- By the real clock, and by observed_time.
+  touched_at BIGINT NOT NULL,
+  observed_at BIGINT NOT NULL
+) ${clustered};
+CREATE INDEX meter_imports_by_status ON meter_imports (status);
+
+-- The numbers and service points that imports are about to use.
+CREATE TABLE import_claims (
+  claim ${key} PRIMARY KEY,
+  import_id ${key} NOT NULL,
+  slice BIGINT NOT NULL
+) ${clustered};
+CREATE INDEX import_claims_by_slice ON import_claims (import_id, slice);
+
+-- A few of an import's rows, encrypted; once they are registered, their profiles instead.
+CREATE TABLE import_slices (
+  import_id ${key} NOT NULL REFERENCES meter_imports (id),
+  first_row BIGINT NOT NULL,
+  sealed ${bytes} NOT NULL,
+  PRIMARY KEY (import_id, first_row)
+);
+
 -- Verification from a checkpoint.
 
 -- Rows that a sale writes together.

@@ -74,6 +74,17 @@ public final class Fields {
         return new Fields(tree, "");
     }
 
+    /** One item of a list. */
+    public static Fields ofRow(JsonNode row) {
+        if (!row.isObject()) throw Refusal.invalid("it must be an object");
+        return new Fields(row, "");
+    }
+
+    /** The items of a list, unread. */
+    public List<JsonNode> rows(String name) {
+        return object.path(name).valueStream().toList();
+    }
+
     static boolean isDecimal(String text) {
         return text.length() <= MAX_TEXT && DECIMAL.matcher(text).matches();
     }
@@ -197,10 +208,7 @@ public final class Fields {
     private List<Object> rows(String name, Type item, JsonNode node) {
         if (!node.isArray()) throw refusal(name, Message.of("must be a list of objects"));
         return node.valueStream()
-                .<Object>map(row -> (Supplier<Object>) () -> {
-                    if (!row.isObject()) throw Refusal.invalid("it must be an object");
-                    return new Fields(row, "").as(Field.raw(Field.content(item)));
-                })
+                .<Object>map(row -> (Supplier<Object>) () -> ofRow(row).as(Field.raw(Field.content(item))))
                 .toList();
     }
 

@@ -161,10 +161,19 @@ public final class HttpApi implements AutoCloseable {
         body.read()
                 .onSuccess(bytes -> {
                     Request request = new Request(endpoint, context, context.get(CALLER), bytes, keyed);
-                    answer(context, () -> admit(() -> endpoint.answer(holder, request)))
+                    Supplier<CompletableFuture<Reply>> work = () -> endpoint.answer(holder, request);
+                    answer(context, () -> admit(bytes.length > Bodies.MAX_BODY ? () -> offLoop(work) : work))
                             .onComplete(done -> body.release());
                 })
                 .onFailure(failure -> refuse(context, failure));
+    }
+
+    // Parsing a large body would hold up every sale whose connection has the same thread.
+    private CompletableFuture<Reply> offLoop(Supplier<CompletableFuture<Reply>> work) {
+        return vertx.executeBlocking(work::get, false)
+                .toCompletionStage()
+                .toCompletableFuture()
+                .thenCompose(reply -> reply);
     }
 
     // Past this, a request would only wait until its terminal gave up, and leave its outcome in doubt.

@@ -88,6 +88,18 @@ public final class Keyed {
                 .orElseGet(work);
     }
 
+    /** For an operation that takes the key itself. */
+    public CompletableFuture<Optional<KeyedRequest>> keyOf(Request request) {
+        Optional<KeyedRequest> keyed = keyed(request, KeyedRequest.EVERYWHERE, request::fingerprint);
+        if (keyed.isEmpty()) return CompletableFuture.completedFuture(keyed);
+        return sales.checkKeyIsFree(request.caller(), request.requiredKey()).thenApply(free -> keyed);
+    }
+
+    /** For a request that is known to be a repeat. */
+    public CompletableFuture<Reply> keptReply(Request request) {
+        return once(request, () -> CompletableFuture.failedFuture(erased()));
+    }
+
     /** A trial does not use its key up. */
     public CompletableFuture<Reply> dryRun(Request request, Supplier<CompletableFuture<Reply>> trial) {
         return keyed(request, KeyedRequest.EVERYWHERE, request::fingerprint)

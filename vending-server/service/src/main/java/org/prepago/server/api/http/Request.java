@@ -51,6 +51,11 @@ public final class Request {
         return keyed;
     }
 
+    /** Whether the caller has hung up, and so cannot get a reply. */
+    public boolean isAbandoned() {
+        return context.response().closed();
+    }
+
     public String origin() {
         return Origins.of(context.request());
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.wording.Message;
 import org.prepago.server.accounts.Scheme;
@@ -17,24 +16,18 @@ import org.prepago.server.api.http.Command;
 import org.prepago.server.api.http.Field.MayBeEmpty;
 import org.prepago.server.api.http.Field.Words;
 import org.prepago.server.api.http.Fields;
-import org.prepago.server.api.http.Reply;
 import org.prepago.server.api.http.Request;
 import org.prepago.server.api.http.Route;
-import org.prepago.server.api.http.Route.Key;
 import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.MeterReplacement;
 import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.lifecycle.Registrar;
-import org.prepago.server.store.Refusal;
 import org.prepago.server.tokens.StoredToken;
 
-/** Registering meters, one at a time or many at once, and replacing one. */
+/** Registering a meter, and replacing one. */
 @Section("Meters")
 record RegistrationRoutes(Operations on) {
-    // One transaction holds them all, and on SQLite sales wait for it.
-    private static final int MOST_IMPORTED = 10_000;
-
     @Route(
             value = "POST /v1/meters",
             access = OPERATOR,
@@ -56,28 +49,6 @@ record RegistrationRoutes(Operations on) {
             """ + CustomerDetails.OPTIONS)
     CompletableFuture<RegisteredReply> register(Request request, Registration body) {
         return on.registrar.register(request.actor(), body.toRequest()).thenApply(RegisteredReply::of);
-    }
-
-    @Route(
-            value = "POST /v1/meter-imports",
-            access = OPERATOR,
-            key = Key.BY_METHOD,
-            uploads = "application/json",
-            reply = Imported.class,
-            summary = "Registers many meters, all or none.")
-    CompletableFuture<Reply> importAll(Request request, MeterImport body) {
-        if (body.meters().isEmpty() || body.meters().size() > MOST_IMPORTED)
-            throw Refusal.invalid("{:meters} must hold 1 to {0} meters", MOST_IMPORTED);
-        boolean dryRun = body.dryRun().orElse(false);
-        List<Supplier<Registrar.Request>> rows = body.meters().stream()
-                .<Supplier<Registrar.Request>>map(row -> () -> row.get().toRequest())
-                .toList();
-        Supplier<CompletableFuture<Reply>> registration = () -> on.registrar
-                .registerAll(request.actor(), rows, dryRun)
-                .thenApply(checked -> Reply.json(200, Imported.of(checked, dryRun ? List.of() : checked)));
-        return dryRun
-                ? request.keyed().dryRun(request, registration)
-                : request.keyed().once(request, registration);
     }
 
     @Route(
@@ -167,8 +138,6 @@ record RegistrationRoutes(Operations on) {
     @MayBeEmpty
     record Installation(Optional<Scheme> scheme, Optional<String> meter, Fields key, Optional<Energy> openingKwh) {}
 
-    record MeterImport(List<Supplier<Registration>> meters, Optional<Boolean> dryRun) {}
-
     record Replacement(
             @Words String reason,
             Optional<Energy> remainingKwh,
@@ -201,19 +170,6 @@ record RegistrationRoutes(Operations on) {
                     it.profile(),
                     it.meter().account().id(),
                     Tokens.of(tokens));
-        }
-    }
-
-    record Imported(int checked, int registered, Optional<Message> warning, List<RegisteredReply> meters) {
-        static Imported of(List<Registered> checked, List<Registered> registered) {
-            List<Message> warnings =
-                    checked.stream().flatMap(meter -> meter.warning().stream()).toList();
-            Message share = Message.of("for {0} of the {1} meters, ", warnings.size(), checked.size());
-            return new Imported(
-                    checked.size(),
-                    registered.size(),
-                    warnings.stream().findFirst().map(warning -> Message.all(share, warning)),
-                    registered.stream().map(RegisteredReply::of).toList());
         }
     }
 }

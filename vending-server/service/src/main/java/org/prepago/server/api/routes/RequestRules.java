@@ -14,6 +14,7 @@ import org.prepago.server.accounts.Scheme;
 import org.prepago.server.api.http.Fields;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.lifecycle.imports.RowFormat;
 import org.prepago.server.link.firmware.Rollout;
 import org.prepago.server.reports.protection.CashierActivity;
 import org.prepago.server.reports.protection.FeederLosses;
@@ -22,6 +23,11 @@ import org.prepago.server.tokens.SupplyGroups;
 
 /** How the routes read what they are sent. The web console reads its forms through this, so that both take and refuse the same. */
 public final class RequestRules {
+    /** As {@code POST /v1/meter-imports} takes a row, and answers it. */
+    public static final RowFormat IMPORTS = new RowFormat(
+            row -> Fields.ofRow(row).as(RegistrationRoutes.Registration.class).toRequest(),
+            RegistrationRoutes.RegisteredReply::of);
+
     private RequestRules() {}
 
     /** As {@code POST /v1/meters} takes it. */

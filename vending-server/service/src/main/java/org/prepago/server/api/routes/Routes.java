@@ -21,6 +21,7 @@ public final class Routes {
                         SettlementRoutes.class,
                         TerminalRoutes.class,
                         RegistrationRoutes.class,
+                        ImportRoutes.class,
                         MeterRoutes.class,
                         FlagRoutes.class,
                         FaultRoutes.class,

@@ -40,6 +40,12 @@ public final class KeyedRequest {
                 .isPresent();
     }
 
+    boolean isRepeat(Transaction tx) {
+        boolean taken = isTaken(tx, caller, key);
+        checkNotReused(tx);
+        return taken;
+    }
+
     /** Gives false for a repeat. On PostgreSQL the insert waits for a first request that is still under way. */
     boolean takeKey(Transaction tx) {
         int added = tx.update(
@@ -81,7 +87,7 @@ public final class KeyedRequest {
     }
 
     /** No part can hold a line break, so no two requests have one place. */
-    String place() {
+    public String place() {
         return String.join("\n", "reply", caller, scope, key.stored());
     }
 }

@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.prepago.server.audit.Salts;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -17,9 +19,13 @@ public final class PersonalRequests {
         this.replies = replies;
     }
 
-    static void note(Transaction tx, KeyedRequest request, Set<String> changes) {
+    /** Runs work for the request that has this {@link KeyedRequest#place place}, and notes its personal changes. */
+    public static <T> T noting(Transaction tx, String place, Supplier<T> work) {
+        Set<String> changes = new HashSet<>();
+        T result = Salts.noting(changes, work);
         for (String change : changes)
-            tx.update("INSERT INTO personal_requests (of_change, place) VALUES (?, ?)", change, request.place());
+            tx.update("INSERT INTO personal_requests (of_change, place) VALUES (?, ?)", change, place);
+        return result;
     }
 
     /**

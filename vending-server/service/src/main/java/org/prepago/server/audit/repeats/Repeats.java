@@ -1,12 +1,9 @@
 package org.prepago.server.audit.repeats;
 
-import java.util.HashSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.prepago.server.audit.Salts;
 
 /** Carries out a request once for each key. The key, the change and the reply commit together, or none of them does. */
 public final class Repeats {
@@ -33,12 +30,15 @@ public final class Repeats {
             Function<Optional<byte[]>, CompletableFuture<T>> again) {
         return database.write(tx -> {
             if (!request.takeKey(tx)) return database.within(tx, () -> again.apply(replies.find(tx, request.place())));
-            Set<String> personal = new HashSet<>();
-            T result = Salts.noting(personal, () -> database.within(tx, first));
-            PersonalRequests.note(tx, request, personal);
+            T result = PersonalRequests.noting(tx, request.place(), () -> database.within(tx, first));
             toKeep.apply(result).ifPresent(reply -> replies.keep(tx, request.place(), reply));
             return result;
         });
+    }
+
+    /** For a key whose scope is {@link KeyedRequest#EVERYWHERE}. It refuses one that another request has used. */
+    public CompletableFuture<Boolean> isRepeat(KeyedRequest request) {
+        return database.read(request::isRepeat);
     }
 
     /** For a dry run: refuses a key that another request has used, and leaves a free one free. */

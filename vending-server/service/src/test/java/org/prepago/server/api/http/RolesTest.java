@@ -55,6 +55,8 @@ class RolesTest {
             GET /v1/vendors/{vendor}/cashiers | operator terminal auditor
             POST /v1/meters | operator
             POST /v1/meter-imports | operator
+            GET /v1/meter-imports | operator
+            GET /v1/meter-imports/{id} | operator
             GET /v1/meters | operator auditor
             GET /v1/meters/{meter} | operator auditor
             GET /v1/meters/{meter}/events | operator auditor

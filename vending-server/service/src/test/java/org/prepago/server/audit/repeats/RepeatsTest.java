@@ -41,7 +41,9 @@ class RepeatsTest {
             server.start();
             server.at("2027-03-02T10:00:00-05:00");
 
-            String stored = column(server, "sealed", "kept_replies") + column(server, "body", "audit_entries");
+            String stored = column(server, "sealed", "kept_replies")
+                    + column(server, "sealed", "import_slices")
+                    + column(server, "body", "audit_entries");
             requests.forEach((path, body) -> {
                 assertEquals(replies.get(path), server.post(path, body, "Idempotency-Key", path));
                 assertFalse(stored.contains(

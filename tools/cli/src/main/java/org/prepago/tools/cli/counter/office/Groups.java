@@ -96,7 +96,7 @@ public final class Groups {
     @Command(
             name = "meters",
             description = "Registers, reads and commands the meters on a server.",
-            subcommands = ImportCommand.class)
+            subcommands = {ImportCommand.class, ImportProfilesCommand.class})
     static final class Meters extends Group {}
 
     @Command(name = "faults", description = "Tickets on meters that are reported faulty.")

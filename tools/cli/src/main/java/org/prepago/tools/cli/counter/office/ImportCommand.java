@@ -1,7 +1,5 @@
 package org.prepago.tools.cli.counter.office;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -10,10 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.prepago.pricing.text.TextException;
@@ -25,7 +21,6 @@ import org.prepago.tools.cli.counter.desk.Display;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
 import org.prepago.tools.client.io.ExitStatus;
-import org.prepago.tools.client.io.OutputFiles;
 import org.prepago.tools.client.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,18 +86,16 @@ final class ImportCommand extends ClientCommand {
         int size = list.size();
         ServerClient client = server.client();
         RequestId id = RequestId.givenOrNew(Optional.ofNullable(requestId));
-        // A trial of a repeat would find its own meters taken. A file with faults is tried, so that one run names them
-        // all.
-        boolean mayBeRepeat = requestId != null && !dryRun && list.faults.isEmpty();
-        JsonNode reply = list.registrations.isEmpty() || mayBeRepeat
-                ? MissingNode.getInstance()
-                : send(list, true, body -> client.call("POST", PATH, body));
         ObjectNode result =
                 JsonNodeFactory.instance.objectNode().put("checked", size).put("registered", 0);
+        JsonNode reply;
         if (list.faults.isEmpty() && !dryRun && folder != null) {
-            reply = register(client, list, id, folder, !mayBeRepeat);
+            reply = register(client, list, id, folder);
             if (list.faults.isEmpty())
                 result.put("registered", reply.path("meters").size()).put("profiles_in", folder.toString());
+        } else {
+            // A file with faults is tried too, so that one run names them all.
+            reply = list.registrations.isEmpty() ? MissingNode.getInstance() : tryOut(client, list);
         }
         if (reply.has("warning")) result.set("warning", reply.get("warning"));
         return list.faults.isEmpty() ? show(result, List.of()) : refuse(list, result);
@@ -119,33 +112,24 @@ final class ImportCommand extends ClientCommand {
         }
     }
 
-    // A number is a safe name for a file only once the server has taken it, in the trial or for good.
-    private JsonNode register(ServerClient client, MeterList list, RequestId id, Path profiles, boolean tried) {
-        OutputFiles.makeFolder(profiles);
-        Set<Path> reserved = new HashSet<>();
-        try {
-            if (tried) list.registrations.values().forEach(meter -> reserve(profileOf(meter, profiles), reserved));
+    private JsonNode register(ServerClient client, MeterList list, RequestId id, Path profiles) {
+        try (ProfileFiles files = new ProfileFiles(profiles)) {
+            try {
+                list.registrations.values().forEach(files::reserve);
+            } catch (UsageException noFile) {
+                // What is wrong with the row says more. But the trial of a repeat would find its own meters taken.
+                JsonNode refusal = requestId == null ? tryOut(client, list) : MissingNode.getInstance();
+                if (list.faults.isEmpty()) throw noFile;
+                return refusal;
+            }
             JsonNode reply = send(list, false, body -> id.use(key -> client.change(PATH, body, key), this::tell));
-            id.save(
-                    () -> reply.path("meters")
-                            .forEach(meter -> OutputFiles.write(
-                                    reserve(profileOf(meter, profiles), reserved),
-                                    (meter.toPrettyString() + "\n").getBytes(UTF_8))),
-                    this::tell);
+            id.save(() -> files.save(reply), this::tell);
             return reply;
-        } finally {
-            reserved.forEach(OutputFiles::release);
         }
     }
 
-    private static Path reserve(Path file, Set<Path> reserved) {
-        if (!reserved.contains(file)) OutputFiles.reserve(file);
-        reserved.add(file);
-        return file;
-    }
-
-    private static Path profileOf(JsonNode meter, Path profiles) {
-        return profiles.resolve(meter.path("meter").asText() + ".json");
+    private static JsonNode tryOut(ServerClient client, MeterList list) {
+        return send(list, true, body -> client.call("POST", PATH, body));
     }
 
     /** Adds the rows that the server refuses to the list's faults. */

@@ -30,6 +30,7 @@ class TasksTest {
             "POST /v1/purchases",
             "POST /v1/reversals",
             "POST /v1/shifts",
+            "GET " + ImportCommand.PATH + "/{id}",
             "POST " + ImportCommand.PATH);
 
     /** The same is done by {@code meters add}, and then {@code contracts sign}. */

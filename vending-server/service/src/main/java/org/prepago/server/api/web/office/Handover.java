@@ -3,13 +3,16 @@ package org.prepago.server.api.web.office;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.prepago.server.api.web.site.PageRequest.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -17,11 +20,15 @@ import java.util.zip.ZipOutputStream;
 import org.prepago.pricing.wording.Message;
 import org.prepago.server.access.IssuedKey;
 import org.prepago.server.accounts.wording.StoredSentences;
+import org.prepago.server.api.routes.RequestRules;
 import org.prepago.server.api.web.site.PageRequest;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.Registered;
+import org.prepago.server.lifecycle.imports.Imports;
+import org.prepago.server.store.Code;
 import org.prepago.server.store.Json;
+import org.prepago.server.store.Refusal;
 import org.prepago.server.tokens.StoredToken;
 
 /**
@@ -42,6 +49,8 @@ public record Handover(
         Map<String, String> files,
         List<String> warnings,
         String next) {
+    private static final String IMPORT = "import-";
+
     /** A token or a key, as it is shown. */
     public record Secret(String kind, String text) {
         @Override
@@ -112,9 +121,49 @@ public record Handover(
         return View.to("/office/handovers/" + id, "done", "saved");
     }
 
+    /** An import keeps its own profiles. */
+    public static String pathOfImport(String id) {
+        return "/office/handovers/" + IMPORT + id;
+    }
+
     static Optional<Handover> find(Operations on, PageRequest visit) {
-        return await(on.keptReplies.held(visit.actor(), visit.form.required("id")))
-                .map(Handover::read);
+        String id = visit.form.required("id");
+        if (id.startsWith(IMPORT)) return ofImport(on, visit.actor(), id.substring(IMPORT.length()));
+        return await(on.keptReplies.held(visit.actor(), id)).map(Handover::read);
+    }
+
+    private static Optional<Handover> ofImport(Operations on, String actor, String id) {
+        Imports.Profiles profiles;
+        try {
+            profiles = await(on.imports.profiles(id, Optional.of(actor), RequestRules.IMPORTS));
+        } catch (Refusal refusal) {
+            if (refusal.code() == Code.OUTCOME_UNKNOWN) throw refusal;
+            return Optional.empty();
+        }
+        Map<String, String> files = new TreeMap<>();
+        Set<String> warnings = new LinkedHashSet<>();
+        profiles.forEach(meter -> {
+            JsonNode profile = meter.path("profile");
+            if (profile.has("tokens"))
+                files.put(meter.path("meter").asText() + ".json", profile.toPrettyString() + "\n");
+            if (meter.hasNonNull("warning")) warnings.add(meter.path("warning").asText());
+        });
+        String count = Integer.toString(profiles.of().meters());
+        return Optional.of(new Handover(
+                "imported", count, List.of(), List.of(), files, List.copyOf(warnings), "/office/accounts"));
+    }
+
+    /** For one that {@link #find} has found, once its file has been made. */
+    static void noteDownload(Operations on, PageRequest visit) {
+        String id = visit.form.required("id");
+        if (id.startsWith(IMPORT)) await(on.imports.noteCollected(id.substring(IMPORT.length())));
+    }
+
+    /** For one that {@link #find} has found. */
+    static void erase(Operations on, PageRequest visit) {
+        String id = visit.form.required("id");
+        if (id.startsWith(IMPORT)) on.imports.eraseProfiles(id.substring(IMPORT.length()));
+        else await(on.keptReplies.release(visit.actor(), id));
     }
 
     /** Its only file, or else all of them in one. */

@@ -1,7 +1,5 @@
 package org.prepago.server.api.web.office;
 
-import static org.prepago.server.api.web.site.PageRequest.await;
-
 import java.util.List;
 import java.util.Optional;
 import org.prepago.server.api.http.Access;
@@ -34,14 +32,16 @@ record HandoverPages(Operations on) implements Section {
     }
 
     private View download(PageRequest visit) {
-        return Handover.find(on, visit).<View>map(Handover::download).orElseGet(() -> gone(visit));
+        Optional<View> file = Handover.find(on, visit).map(Handover::download);
+        if (file.isPresent()) Handover.noteDownload(on, visit);
+        return file.orElseGet(() -> gone(visit));
     }
 
     private View erase(PageRequest visit) {
         Optional<Handover> handover = Handover.find(on, visit);
         if (handover.isEmpty()) return gone(visit);
         if (!visit.form.isTicked("saved")) throw new FormError("saved", "handover.unsaved");
-        await(on.keptReplies.release(visit.actor(), visit.form.required("id")));
+        Handover.erase(on, visit);
         return new View.Redirect(Links.to(handover.get().next()), Optional.empty());
     }
 

@@ -7,11 +7,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.prepago.pricing.text.NumberStyle;
 import org.prepago.pricing.text.TextException;
 import org.prepago.pricing.wording.Message;
+import org.prepago.server.accounts.wording.StoredSentences;
 import org.prepago.server.api.http.Access;
 import org.prepago.server.api.imports.MeterList;
 import org.prepago.server.api.routes.RequestRules;
@@ -23,9 +24,11 @@ import org.prepago.server.api.web.site.Question;
 import org.prepago.server.api.web.site.Section;
 import org.prepago.server.api.web.site.View;
 import org.prepago.server.api.web.site.WebRoute;
+import org.prepago.server.audit.keys.Sha256;
+import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.installation.Operations;
-import org.prepago.server.lifecycle.Registered;
-import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.lifecycle.imports.Imports;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 
@@ -46,19 +49,22 @@ record ImportPages(Operations on) implements Section {
     private View.Html show(PageRequest visit) {
         return View.page("office/import", visit.t.of("office.import"))
                 .with("tariffs", AccountFields.prepaidTariffs(on))
+                .with(
+                        "uncollected",
+                        on.imports.uncollected().stream()
+                                .filter(waiting -> waiting.actor().equals(visit.actor()))
+                                .toList())
                 .with("faults", Map.of());
     }
 
-    // The file is read before the transaction begins, so that no sale waits for that.
     private View take(PageRequest visit) {
         MeterList list = read(visit.form);
-        List<Supplier<Registrar.Request>> rows = list.registrations.values().stream()
-                .<Supplier<Registrar.Request>>map(row -> () -> RequestRules.registration(row))
-                .toList();
+        Imports.Order order =
+                new Imports.Order(visit.actor(), List.copyOf(list.registrations.values()), RequestRules.IMPORTS);
         try {
-            if (list.faults.isEmpty()) return WebRoute.once(on, visit, same -> register(visit, list, rows));
+            if (list.faults.isEmpty()) return register(visit, list, order);
             // A trial of the other rows, so that one try names every fault.
-            await(on.registrar.registerAll(visit.actor(), rows, true));
+            if (!order.rows().isEmpty()) await(on.imports.check(order));
         } catch (Refusal refusal) {
             if (!list.addFaults(refusal::fact)) throw refusal;
         }
@@ -67,28 +73,42 @@ record ImportPages(Operations on) implements Section {
         return show(visit).with("faults", list.faults);
     }
 
-    private View.Redirect register(PageRequest visit, MeterList list, List<Supplier<Registrar.Request>> rows) {
-        Phrases t = visit.t;
-        List<Registered> meters = await(on.registrar.registerAll(visit.actor(), rows, false));
-        Handover handover =
-                Handover.ofMeters("imported", Integer.toString(meters.size()), meters, List.of(), "/office/accounts");
-        Question question = Question.of(t, "import").fact(t.of("ask.import.count", t.number(meters.size())));
+    private View register(PageRequest visit, MeterList list, Imports.Order order) {
+        String name = visit.changeKey();
+        KeyedRequest key =
+                new KeyedRequest(visit.actor(), new IdempotencyKey(name), KeyedRequest.EVERYWHERE, Sha256.of(name));
+        Optional<String> earlier = await(on.imports.idOf(key));
+        if (earlier.isPresent()) return View.to(Handover.pathOfImport(earlier.get()), "done", "already");
+        Consumer<List<Message>> ask = warnings -> visit.askFirst(question(visit.t, list, warnings));
+        // The first time there is no answer yet, so nothing need be stored.
+        if (visit.form.text("consent").isEmpty()) ask.accept(await(on.imports.check(order)));
+        return await(on.imports.register(order, Optional.of(key), ask))
+                .map(id -> View.to(Handover.pathOfImport(id), "done", "saved"))
+                .orElseGet(() -> View.to("/office/handovers/" + name, "done", "already"));
+    }
+
+    private static Question question(Phrases t, MeterList list, List<Message> warnings) {
+        Question question = Question.of(t, "import").fact(t.of("ask.import.count", t.number(list.size())));
         long keyless = list.registrations.values().stream()
                 .filter(row -> Stream.of("decoder_key", "vending_key", "key").noneMatch(row.path("key")::has))
                 .count();
         if (keyless > 0) question = question.warning(t.of("ask.import.keyless", t.number(keyless)));
-        if (meters.size() > ROWS_SHOWN) question = question.fact(t.of("ask.import.first", ROWS_SHOWN));
-        question = Remarks.addTo(Remarks.addTo(question, t, list.remarks), t, handover.wordedWarnings());
-        visit.askFirst(question.table(
-                List.of(t.of("customer"), t.of("tariff"), t.of("meter")),
-                list.registrations.values().stream()
-                        .limit(ROWS_SHOWN)
-                        .map(row -> List.of(
-                                row.at("/customer/name").asText("—"),
-                                row.path("tariff").asText(),
-                                row.path("meter").asText()))
-                        .toList()));
-        return handover.give(on, visit);
+        if (list.size() > ROWS_SHOWN) question = question.fact(t.of("ask.import.first", ROWS_SHOWN));
+        List<Message> distinct = warnings.stream()
+                .map(Message::toString)
+                .distinct()
+                .map(StoredSentences::message)
+                .toList();
+        return Remarks.addTo(Remarks.addTo(question, t, list.remarks), t, distinct)
+                .table(
+                        List.of(t.of("customer"), t.of("tariff"), t.of("meter")),
+                        list.registrations.values().stream()
+                                .limit(ROWS_SHOWN)
+                                .map(row -> List.of(
+                                        row.at("/customer/name").asText("—"),
+                                        row.path("tariff").asText(),
+                                        row.path("meter").asText()))
+                                .toList());
     }
 
     private static MeterList read(Form form) {
