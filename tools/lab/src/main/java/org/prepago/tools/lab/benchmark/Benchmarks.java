@@ -20,6 +20,7 @@ public final class Benchmarks {
             new ImportBenchmark(),
             new TaxBenchmark(),
             new PostgresBenchmark(),
+            new LinkedBenchmark(),
             new TokensBenchmark(),
             new PricingBenchmark(SyntheticYear::make),
             new QuotesBenchmark(),
