@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.prepago.meter.device.Device;
 import org.prepago.meter.firmware.Input;
 import org.prepago.meter.firmware.Journal;
@@ -29,7 +30,6 @@ import org.prepago.protocol.wire.Welcome;
  */
 public final class Session {
     private static final long NEVER = Long.MAX_VALUE;
-    private static final long HEARTBEAT = 60_000;
     private static final int BATCH = Packets.MAX_FRAMES - 1;
     private static final int WINDOW = 4 * BATCH;
 
@@ -49,6 +49,12 @@ public final class Session {
     private boolean readingsMoved;
     private long commandsWaiting;
     private long eventsSent;
+
+    private ReportSchedule schedule = new ReportSchedule(0, 0);
+    /** A routine Status had new readings, and nothing tells whether it was stored. */
+    private boolean readingsUnconfirmed;
+
+    private boolean holdsTelemetry;
 
     private int tries;
     private long retryAt = Long.MIN_VALUE;
@@ -93,7 +99,9 @@ public final class Session {
         } else if (retrying) {
             out.add(packet(Uplink.newBuilder().setHello(Hello.newBuilder().setSession(id))));
         }
-        if (welcomed && statusStored && device.state().outbox().isEmpty()) {
+        if (welcomed
+                && statusStored
+                && (holdsTelemetry || device.state().outbox().isEmpty())) {
             heardFrom();
         } else if (retrying || retryAt == NEVER) {
             retryAt = now + timing.retryAfter(tries++, random);
@@ -103,7 +111,7 @@ public final class Session {
     }
 
     public long nextPoll() {
-        return welcomed ? Math.min(retryAt, statusSentAt + (readingsMoved ? timing.coalesce() : HEARTBEAT)) : retryAt;
+        return welcomed ? Math.min(retryAt, Math.min(schedule.dueAt(), readingsDueAt())) : retryAt;
     }
 
     /** Makes the next poll send a fresh Status. */
@@ -120,6 +128,7 @@ public final class Session {
         return statusStored
                 && !statusWanted
                 && !readingsMoved
+                && !readingsUnconfirmed
                 && device.state().outbox().isEmpty();
     }
 
@@ -159,6 +168,7 @@ public final class Session {
         acknowledge(stored);
         welcomed = true;
         generation = welcome.getGeneration();
+        schedule = new ReportSchedule(welcome.getReportSeconds(), id);
         status = Status.getDefaultInstance();
         statusWanted = true;
         heardFrom();
@@ -166,12 +176,19 @@ public final class Session {
 
     private void receipt(Receipt receipt) {
         acknowledge(Progress.of(receipt.getEvents()));
+        // The server has not taken the routine Status. It may have been restored, or think that the meter has left.
+        statusWanted |= status.getRoutine()
+                && (receipt.getGeneration() != generation || receipt.getSerial() != status.getSerial());
         if (receipt.getSession() != id || receipt.getGeneration() != generation) {
             return;
         }
         if (receipt.getSerial() == status.getSerial()) {
             commandsWaiting = receipt.getCommandsWaiting();
             statusStored = true;
+            if (receipt.getReportSeconds() != schedule.told()) {
+                schedule = new ReportSchedule(receipt.getReportSeconds(), id);
+                statusWanted = true;
+            }
         }
         // A busy meter is always a Status ahead of its Receipts, yet is being heard.
         if (device.state().outbox().isEmpty()) {
@@ -198,6 +215,12 @@ public final class Session {
     private void report(long now, boolean retrying, List<byte[]> out) {
         State state = device.state();
         Journal<StoredEvent> outbox = state.outbox();
+        MeterState reading = device.read().report();
+        readingsMoved = !reading.equals(status.getState());
+        statusWanted |= readingsMoved && (now >= readingsDueAt() || matters(status.getState(), reading));
+        holdsTelemetry = mayWait(now) && isUnsentTelemetry(outbox);
+        if (holdsTelemetry) return;
+
         long first = retrying ? outbox.oldest() : Math.max(eventsSent + 1, outbox.oldest());
         long last = Math.min(outbox.newest(), outbox.oldest() + WINDOW - 1);
         List<Framed<Uplink>> frames = new ArrayList<>();
@@ -215,7 +238,7 @@ public final class Session {
         }
         // The server judges a meter only by a Status that follows its newest event.
         statusWanted |= !frames.isEmpty() && last == outbox.newest();
-        if (renewStatus(now) || (retrying && !statusStored)) {
+        if (renewStatus(reading, now) || (retrying && !statusStored)) {
             frames.add(Framed.unnumbered(Uplink.newBuilder().setStatus(status).build()));
         }
         if (!frames.isEmpty()) {
@@ -223,13 +246,32 @@ public final class Session {
         }
     }
 
-    private boolean renewStatus(long now) {
-        MeterState state = device.read().report();
-        readingsMoved = !state.equals(status.getState());
-        boolean due = now - statusSentAt >= (readingsMoved ? timing.coalesce() : HEARTBEAT);
-        if (!statusWanted && !due && !(readingsMoved && matters(status.getState(), state))) {
+    private boolean mayWait(long now) {
+        return schedule.isSlow() && now < schedule.dueAt() && statusStored && !statusWanted;
+    }
+
+    private long readingsDueAt() {
+        return readingsMoved && !schedule.isSlow() ? statusSentAt + timing.coalesce() : NEVER;
+    }
+
+    /** Every meter makes these at the same hours, so they wait for its own turn to report. */
+    private boolean isUnsentTelemetry(Journal<StoredEvent> outbox) {
+        return eventsSent < outbox.oldest()
+                && outbox.newest() - outbox.oldest() < BATCH
+                && LongStream.rangeClosed(outbox.oldest(), outbox.newest())
+                        .mapToObj(number -> outbox.get(number).event())
+                        .allMatch(event -> event.hasLoadProfile() || event.hasReadings());
+    }
+
+    private boolean renewStatus(MeterState state, long now) {
+        if (!statusWanted && now < schedule.dueAt()) {
             return false;
         }
+        boolean routine = schedule.told() != 0
+                && !statusWanted
+                && statusStored
+                && device.state().outbox().isEmpty()
+                && (schedule.isSlow() || !readingsMoved);
         status = Status.newBuilder()
                 .setSession(id)
                 .setGeneration(generation)
@@ -237,10 +279,14 @@ public final class Session {
                 .setCommands(device.state().commands().toPosition())
                 .setNewestEvent(newestEvent().toPosition())
                 .setState(state)
+                .setReportSeconds(schedule.told())
+                .setRoutine(routine)
                 .build();
         statusSentAt = now;
         statusWanted = false;
-        statusStored = false;
+        schedule.sent(now);
+        statusStored = routine;
+        readingsUnconfirmed = routine && (readingsUnconfirmed || readingsMoved);
         readingsMoved = false;
         return true;
     }
@@ -248,6 +294,7 @@ public final class Session {
     private static boolean matters(MeterState before, MeterState now) {
         return before.getRelayClosed() != now.getRelayClosed()
                 || before.getAlarm() != now.getAlarm()
+                || !before.getCutReason().equals(now.getCutReason())
                 || before.getAccepted() != now.getAccepted()
                 || before.getCleared() != now.getCleared()
                 || before.getFlashFailed() != now.getFlashFailed()

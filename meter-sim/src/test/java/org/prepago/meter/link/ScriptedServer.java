@@ -22,6 +22,7 @@ final class ScriptedServer {
     final Packets packets;
     final List<Event> events = new ArrayList<>();
     Progress position = Progress.START;
+    int reportSeconds;
     Status status = Status.getDefaultInstance();
 
     private final List<Command> commands = new ArrayList<>();
@@ -69,6 +70,7 @@ final class ScriptedServer {
                         .setWelcome(Welcome.newBuilder()
                                 .setSession(message.getHello().getSession())
                                 .setGeneration(++generation)
+                                .setReportSeconds(reportSeconds)
                                 .setEvents(position.toPosition()))));
             }
             if (message.hasEvent() && position.judge(frame, message.getOldest()) == Progress.Verdict.NEXT) {
@@ -80,12 +82,14 @@ final class ScriptedServer {
                 acknowledged = Math.max(acknowledged, (int) status.getCommands().getNumber());
             }
         }
+        if (status.getRoutine() && status.getReportSeconds() == reportSeconds) return List.of();
         byte[] receipt = packet(Downlink.newBuilder()
                 .setReceipt(Receipt.newBuilder()
                         .setSession(status.getSession())
                         .setGeneration(status.getGeneration())
                         .setSerial(status.getSerial())
                         .setEvents(position.toPosition())
+                        .setReportSeconds(reportSeconds)
                         .setCommandsWaiting(commands.size() - acknowledged)));
         return acknowledged < commands.size() ? List.of(receipt, commands()) : List.of(receipt);
     }

@@ -52,7 +52,7 @@ class PackagesTest {
                             + " key_change_queue key_change_skips supply_groups supply_group_keys outbox outbox_heads"),
             entry(
                     "link",
-                    "meter_brokers reports meter_events commands free_credits flag_acknowledgements"
+                    "meter_brokers reports report_intervals meter_events commands free_credits flag_acknowledgements"
                             + " firmware_keys firmware_images rollouts rollout_states meter_updates"),
             entry(
                     "sales",

@@ -108,7 +108,9 @@ public final class Server implements AutoCloseable {
             operations.earlierBookings.fillIn();
             operations.imports.finishAll(RequestRules.IMPORTS);
             AutoCloseable lastCheckpoint = operations.sequencer::signCheckpoint;
+            AutoCloseable lastStatuses = operations.inbox::writeRoutineStatuses;
             own(lastCheckpoint);
+            own(lastStatuses);
 
             if (outside.isEmpty()) startBroker(database, module);
             own(link).connect(operations.inbox);
@@ -130,7 +132,7 @@ public final class Server implements AutoCloseable {
                                     database,
                                     operations.audit.committed(),
                                     readiness,
-                                    link::packetsDropped,
+                                    () -> link.packetsDropped() + operations.inbox.statusesDropped(),
                                     brokerChoice::meters,
                                     realTime),
                             !network.host().isLoopbackAddress()),
@@ -211,6 +213,7 @@ public final class Server implements AutoCloseable {
         own(link);
         link.keepUp(jobs, operations, realTime);
         jobs.every(SECOND, "Signing the audit log", operations.sequencer::signCheckpoint);
+        jobs.every(SECOND.dividedBy(10), "Writing routine statuses", operations.inbox::writeRoutineStatuses);
         jobs.every(SECOND, "Sweeping the outbox", operations.outboxSender::sweep);
         jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
         jobs.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);

@@ -117,6 +117,7 @@ public enum AuditedTable {
     RESTORES("stamp tid_lead_minutes backup_made_at"),
     SECOND_FACTORS("login serial ##sealed"),
     SECOND_FACTOR_TRIES("login factor at step"),
+    REPORT_INTERVALS("serial seconds"),
     SECOND_FACTOR_RULES("serial required_of"),
     PASSWORDS("login serial ##sealed"),
     SIGN_INS("login kind");

@@ -1,8 +1,10 @@
 package org.prepago.server.installation;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.prepago.protocol.link.BadPacketException;
@@ -10,6 +12,7 @@ import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Uplink;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.installation.RoutineStatuses.Waiting;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
@@ -21,17 +24,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. It stands
- * here because a packet can change both the link and the books of a sale.
+ * Takes meters' packets: authenticates each, applies it in one transaction, and answers once that is on disk. Only a
+ * routine status waits in memory. It stands here because a packet can change both the link and the books of a sale.
  */
 public final class Inbox {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
+    private static final int ALONE_AT_ONCE = 8;
 
-    private final Database database;
     private final SecurityModule module;
-    private final UplinkHandler.Factory handlers;
-    private final Exposures exposures;
-    private final OutboxSender outboxSender;
+    private final UplinkWriter writer;
+    private final RoutineStatuses routine;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
 
@@ -42,11 +44,9 @@ public final class Inbox {
             Exposures exposures,
             OutboxSender outboxSender,
             Transport transport) {
-        this.database = database;
         this.module = module;
-        this.handlers = handlers;
-        this.exposures = exposures;
-        this.outboxSender = outboxSender;
+        this.writer = new UplinkWriter(database, module, handlers, exposures, outboxSender);
+        this.routine = new RoutineStatuses(handlers.realTime());
         this.transport = transport;
     }
 
@@ -55,7 +55,8 @@ public final class Inbox {
     }
 
     /**
-     * Completes, never exceptionally, once the packet is dealt with. One that can't be stored is dropped: the meter repeats it.
+     * Completes, never exceptionally, once the packet is dealt with, or is left for {@link #writeRoutineStatuses}.
+     * One that can't be stored is dropped: the meter repeats it.
      *
      * @param via the way that it came, and that its answer goes
      */
@@ -69,32 +70,67 @@ public final class Inbox {
             return CompletableFuture.completedFuture(false);
         }
 
+        Heard heard = new Heard(meter, frames, via);
+        if (RoutineStatuses.isOne(frames, packet.length)) {
+            routine.add(heard);
+            return CompletableFuture.completedFuture(true);
+        }
+
         // One meter's packets are applied in the order that they came, even on a database that works in parallel.
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         CompletableFuture<?> earlier = underWay.put(meter, done);
-        (earlier == null ? apply(meter, frames, via) : earlier.thenCompose(ready -> apply(meter, frames, via)))
-                .thenAccept(answer -> deliver(meter, packets, answer, via))
+        (earlier == null ? writer.write(heard) : earlier.thenCompose(ready -> writer.write(heard)))
                 .whenComplete((sent, failure) -> {
-                    if (failure != null) dropped(meter, Objects.requireNonNullElse(failure.getCause(), failure));
+                    if (failure != null) dropped(meter, causeOf(failure));
                     underWay.remove(meter, done);
                     done.complete(failure == null);
                 });
         return done;
     }
 
-    private CompletableFuture<UplinkHandler.Answer> apply(String meter, List<Framed<Uplink>> frames, Transport via) {
-        return database.write(tx -> {
-            UplinkHandler.Answer answer = handlers.open(tx, meter).hear(frames);
-            answer.takenAfterReversal().forEach(token -> exposures.chargeBack(tx, meter, token));
-            if (answer.reconnected()) via.noteConnection(tx, meter);
-            return answer;
-        });
+    /** Writes those that are waiting, a batch at a time. In an outage it throws, and they go on waiting. */
+    public void writeRoutineStatuses() {
+        List<Waiting> batch;
+        do {
+            batch = routine.take(UplinkWriter.BATCH);
+            if (batch.isEmpty()) return;
+            try {
+                write(batch.stream().map(Waiting::packet).toList());
+            } catch (RuntimeException outage) {
+                batch.forEach(routine::merge);
+                throw outage;
+            }
+        } while (batch.size() == UplinkWriter.BATCH);
     }
 
-    private void deliver(String meter, Packets packets, UplinkHandler.Answer answer, Transport via) {
-        if (!answer.frames().isEmpty()) via.send(meter, packets.writeDownlink(answer.frames()));
-        if (answer.reconnected() || !answer.messagesWaiting()) outboxSender.forget(meter);
-        if (answer.messagesWaiting()) outboxSender.wake(meter);
+    private void write(List<Heard> statuses) {
+        Set<String> stored = Database.await(writer.writeTogether(statuses));
+        List<Heard> rest = statuses.stream()
+                .filter(status -> !stored.contains(status.meter()))
+                .toList();
+        // A few at a time, so that no sale queues behind them all.
+        for (List<Heard> some : Lists.partition(rest, ALONE_AT_ONCE)) {
+            some.stream()
+                    .map(status -> writer.writeAlone(status).exceptionally(failure -> {
+                        dropped(status.meter(), causeOf(failure));
+                        return false;
+                    }))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+        }
+    }
+
+    public boolean hasStatusesWaiting() {
+        return !routine.isEmpty();
+    }
+
+    /** How many routine statuses found no room, or waited too long. */
+    public long statusesDropped() {
+        return routine.dropped();
+    }
+
+    private static Throwable causeOf(Throwable failure) {
+        return Objects.requireNonNullElse(failure.getCause(), failure);
     }
 
     private static void dropped(String meter, Throwable cause) {

@@ -49,6 +49,7 @@ import org.prepago.server.lifecycle.Tenancies;
 import org.prepago.server.lifecycle.imports.Imports;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.OutboxSender;
+import org.prepago.server.link.ReportInterval;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
 import org.prepago.server.link.firmware.FirmwareImages;
@@ -137,6 +138,7 @@ public final class Operations {
     public final AuditTrail auditTrail;
     public final OutboxSender outboxSender;
     public final Inbox inbox;
+    public final ReportInterval reportInterval;
     public final KeyChanges keyChanges;
     public final UnrecordedTables unrecordedTables;
     public final TariffsInForce tariffs;
@@ -286,6 +288,7 @@ public final class Operations {
         UplinkHandler.Factory uplinks =
                 new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier, transfers);
         inbox = new Inbox(database, module, uplinks, exposures, outboxSender, transport);
+        reportInterval = new ReportInterval(recorder);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
         flags = new MeterFlags(recorder, tariffs, tables);

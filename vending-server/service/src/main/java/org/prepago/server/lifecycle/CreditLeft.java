@@ -18,7 +18,6 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxHead;
-import org.prepago.server.tokens.outbox.Presence;
 
 /**
  * What the server knows of the credit on a meter that is about to leave its account.
@@ -72,9 +71,8 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
     /** The report of a meter that is connected, and has taken all that it was sent. */
     Optional<Energy> present(Transaction tx, Instant realNow) {
         OutboxHead books = OutboxHead.of(tx, meter.number());
-        return reported.filter(figure -> Presence.isConnected(books.onlineUntil(), realNow)
-                && books.waiting() == 0
-                && unconfirmed.equals(Energy.ZERO));
+        return reported.filter(
+                figure -> books.isConnected(realNow) && books.waiting() == 0 && unconfirmed.equals(Energy.ZERO));
     }
 
     private static Energy sum(Stream<Delivery> tokens) {

@@ -1,19 +1,28 @@
 package org.prepago.server.link;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.Hello;
 import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.Receipt;
 import org.prepago.protocol.wire.Status;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.audit.ObservedTime;
+import org.prepago.server.store.BulkRows;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** The upward half of one meter's link, and the state that the meter last reported. Changed in memory, then saved. */
 public final class MeterReport {
-    private final String meter;
+    final String meter;
     long greetings;
     long session;
     long generation;
@@ -30,6 +39,11 @@ public final class MeterReport {
     List<String> flags;
     Optional<Instant> reportedAt;
     Optional<MeterState> state;
+    Optional<Settled> settled;
+
+    private final List<Unsaved> unsaved = new ArrayList<>();
+
+    private record Unsaved(String meter, long serial, Event event, Instant receivedAt) {}
 
     private MeterReport(Row row) {
         meter = row.text("meter");
@@ -48,9 +62,15 @@ public final class MeterReport {
                 row.number("tokens_lost_mj"),
                 row.number("others_lost_mj"));
         clockOffset = row.optionalNumber("clock_offset");
-        flags = row.text("flags").lines().toList();
+        flags = row.text("flags").isEmpty()
+                ? List.of()
+                : row.text("flags").lines().toList();
         reportedAt = row.optionalNumber("reported_at").map(Instant::ofEpochSecond);
         state = row.optionalBytes("state").map(bytes -> StoredEvent.parse(MeterState.parser(), bytes));
+        settled = row.flag("settled_epoch")
+                ? Optional.of(new Settled(
+                        row.number("settled_epoch"), row.number("settled_serial"), row.number("settled_sold_mj")))
+                : Optional.empty();
     }
 
     public static void open(Transaction tx, String meter) {
@@ -65,7 +85,7 @@ public final class MeterReport {
         tx.update(
                 "UPDATE reports SET highest_consumed_mj = 0, flags = '', reported_at = NULL, state = NULL, standing = 0,"
                         + " opening_seen_mj = 0, accepted_mj = 0, netted_mj = 0, tokens_lost_mj = 0,"
-                        + " others_lost_mj = 0, clock_offset = 0 WHERE meter = ?",
+                        + " others_lost_mj = 0, clock_offset = 0, settled_epoch = 0 WHERE meter = ?",
                 meter);
     }
 
@@ -93,6 +113,19 @@ public final class MeterReport {
         return tx.one("SELECT * FROM reports WHERE meter = ?", MeterReport::new, meter);
     }
 
+    /** The meter's own lock does not keep {@link BulkUplinks} from it. */
+    static MeterReport lock(Transaction tx, String meter) {
+        tx.lock("SELECT meter FROM reports WHERE meter = ?", meter);
+        return of(tx, meter);
+    }
+
+    /** Locks and gives those that no other writer holds. */
+    static List<MeterReport> lockFree(Transaction tx, Collection<String> meters) {
+        return new BulkRows<>(meters)
+                .text("meter", meter -> meter)
+                .lockFree(tx, "SELECT r.* FROM {rows} JOIN reports r ON r.meter = v.meter", MeterReport::new);
+    }
+
     public Optional<ReportedState> state() {
         return state.map(ReportedState::of);
     }
@@ -118,24 +151,104 @@ public final class MeterReport {
         return newest.number() == 0 || newest.equals(events);
     }
 
-    void store(Transaction tx, Event event, Instant now) {
-        eventsStored++;
-        tx.update(
-                "INSERT INTO meter_events (meter, serial, kind, received_at, body, observed_at) VALUES (?, ?, ?, ?, ?, "
-                        + ObservedTime.SECONDS + ")",
-                meter,
-                eventsStored,
-                StoredEvent.kindOf(event),
-                now.getEpochSecond(),
-                event.toByteArray());
+    Framed<Downlink> welcome(Hello hello, int reportSeconds) {
+        Welcome.Builder welcome = Welcome.newBuilder()
+                .setSession(hello.getSession())
+                .setGeneration(++greetings)
+                .setEvents(events.toPosition())
+                .setReportSeconds(reportSeconds);
+        return Framed.unnumbered(Downlink.newBuilder().setWelcome(welcome).build());
+    }
+
+    Framed<Downlink> receipt(long commandsWaiting, int reportSeconds) {
+        Receipt.Builder receipt = Receipt.newBuilder()
+                .setSession(session)
+                .setGeneration(generation)
+                .setSerial(statusSerial)
+                .setEvents(events.toPosition())
+                .setCommandsWaiting(commandsWaiting)
+                .setReportSeconds(reportSeconds);
+        return Framed.unnumbered(Downlink.newBuilder().setReceipt(receipt).build());
+    }
+
+    void take(Status status, Instant now) {
+        session = status.getSession();
+        generation = status.getGeneration();
+        statusSerial = status.getSerial();
+        state = Optional.of(status.getState());
+        reportedAt = Optional.of(now);
+    }
+
+    /** Moves on to an event if it is the next, and says whether it was. */
+    boolean advanceTo(Framed<Uplink> frame) {
+        if (events.judge(frame, frame.message().getOldest()) != Progress.Verdict.NEXT) return false;
+        boolean follows = frame.epoch() == events.epoch() ? frame.number() == events.number() + 1 : frame.number() == 1;
+        if (!follows) eventsLost++;
+        events = Progress.of(frame);
+        return true;
+    }
+
+    /** It is stored when the report is saved. */
+    void add(Event event, Instant now) {
+        unsaved.add(new Unsaved(meter, ++eventsStored, event, now));
+    }
+
+    static void saveEvents(Transaction tx, List<MeterReport> reports) {
+        List<Unsaved> all = new ArrayList<>();
+        for (MeterReport report : reports) {
+            all.addAll(report.unsaved);
+            report.unsaved.clear();
+        }
+        new BulkRows<>(all)
+                .text("meter", Unsaved::meter)
+                .number("serial", Unsaved::serial)
+                .text("kind", each -> StoredEvent.kindOf(each.event))
+                .number("received_at", each -> each.receivedAt.getEpochSecond())
+                .bytes("body", each -> each.event.toByteArray())
+                .update(
+                        tx,
+                        "INSERT INTO meter_events (meter, serial, kind, received_at, body, observed_at)"
+                                + " SELECT v.*, " + ObservedTime.SECONDS + " FROM {rows}");
+    }
+
+    /** Saves what {@link BulkUplinks} may change. */
+    static void saveReadings(Transaction tx, List<MeterReport> reports) {
+        saveEvents(tx, reports);
+        new BulkRows<>(reports)
+                .text("meter", report -> report.meter)
+                .number("greetings", report -> report.greetings)
+                .number("session", report -> report.session)
+                .number("generation", report -> report.generation)
+                .number("status_serial", report -> report.statusSerial)
+                .number("event_epoch", report -> (long) report.events.epoch())
+                .number("event_number", report -> report.events.number())
+                .number("events_stored", report -> report.eventsStored)
+                .number("events_lost", report -> report.eventsLost)
+                .number("highest_consumed_mj", report -> report.highestConsumed)
+                .number("netted_mj", report -> report.missing.netted())
+                .number(
+                        "reported_at",
+                        report -> report.reportedAt.map(Instant::getEpochSecond).orElse(null))
+                .bytes(
+                        "state",
+                        report -> report.state.map(MeterState::toByteArray).orElse(null))
+                .update(
+                        tx,
+                        "UPDATE reports SET greetings = v.greetings, session = v.session, generation = v.generation,"
+                                + " status_serial = v.status_serial, event_epoch = v.event_epoch, event_number = v.event_number,"
+                                + " events_stored = v.events_stored, events_lost = v.events_lost,"
+                                + " highest_consumed_mj = v.highest_consumed_mj, netted_mj = v.netted_mj,"
+                                + " reported_at = v.reported_at, state = v.state FROM {rows} WHERE reports.meter = v.meter");
     }
 
     void save(Transaction tx) {
+        saveEvents(tx, List.of(this));
         tx.update(
                 "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
                         + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
                         + " reported_at = ?, state = ?, standing = ?, opening_seen_mj = ?, accepted_mj = ?, netted_mj = ?,"
-                        + " tokens_lost_mj = ?, others_lost_mj = ?, clock_offset = ? WHERE meter = ?",
+                        + " tokens_lost_mj = ?, others_lost_mj = ?, clock_offset = ?,"
+                        + " settled_epoch = ?, settled_serial = ?, settled_sold_mj = ? WHERE meter = ?",
                 greetings,
                 session,
                 generation,
@@ -155,6 +268,9 @@ public final class MeterReport {
                 missing.ofTokens(),
                 missing.ofOthers(),
                 clockOffset.orElse(null),
+                settled.map(Settled::epoch).orElse(0L),
+                settled.map(Settled::serial).orElse(0L),
+                settled.map(Settled::sold).orElse(0L),
                 meter);
     }
 }

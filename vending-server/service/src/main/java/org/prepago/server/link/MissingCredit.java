@@ -13,6 +13,11 @@ import org.prepago.protocol.wire.MeterState;
  * @param ofOthers all else that those totals have fallen by: export, and tokens that the server has no record of
  */
 record MissingCredit(long openingSeen, long accepted, long netted, long ofTokens, long ofOthers) {
+    /** For a report in which nothing has fallen, and no more has been accepted. */
+    MissingCredit withNetted(long more) {
+        return new MissingCredit(openingSeen, accepted, more, ofTokens, ofOthers);
+    }
+
     MissingCredit after(MeterState state, Energy opening, Energy delivered) {
         long beyondTokens = state.getAccepted() - Millijoules.of(delivered);
         // The opening is below zero only where credit was delivered under a registration that was then voided.

@@ -8,7 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
@@ -36,6 +37,8 @@ public final class OutboxSender {
     private static final Duration FIRST_PATIENCE = Duration.ofSeconds(4);
     private static final Duration LONGEST_PATIENCE = Duration.ofSeconds(16);
     private static final int METERS_A_READ = 200;
+    private static final int METERS_A_SWEEP = 10_000;
+    private static final int MOST_REMEMBERED = 100_000;
 
     private final Database database;
     private final SecurityModule module;
@@ -43,9 +46,10 @@ public final class OutboxSender {
     private final Transport transport;
     private final InstantSource realTime;
 
-    private final Map<String, Sent> sent = new ConcurrentHashMap<>();
+    private final ConcurrentNavigableMap<String, Sent> sent = new ConcurrentSkipListMap<>();
     private final Set<String> due = new LinkedHashSet<>();
     private boolean reading;
+    private volatile String sweptThrough = "";
 
     private record Sent(int epoch, long through, long acknowledged, Instant retryAt, Duration patience) {
         /** A clock that has been set back ends the wait too, or it would last until the clock had caught up. */
@@ -72,7 +76,8 @@ public final class OutboxSender {
     /** Soon sends whatever this meter has not been sent. */
     public void wake(String meter) {
         synchronized (this) {
-            due.add(meter);
+            // A sweep finds the rest.
+            if (due.size() < MOST_REMEMBERED) due.add(meter);
             if (reading) return;
             reading = true;
         }
@@ -84,11 +89,16 @@ public final class OutboxSender {
         sent.remove(meter);
     }
 
-    /** Finds what is overdue, and what another server left waiting. */
+    /** Finds what is overdue, and what another server left waiting. If that is for very many meters, the next sweep goes on. */
     public void sweep() {
-        Set<String> waiting = new LinkedHashSet<>(
-                Database.await(database.read(tx -> Presence.onlineWithMessagesWaiting(tx, realTime.instant()))));
-        sent.keySet().retainAll(waiting);
+        String after = sweptThrough;
+        List<String> waiting = Database.await(
+                database.read(tx -> Presence.onlineWithMessagesWaiting(tx, realTime.instant(), after, METERS_A_SWEEP)));
+        String through = waiting.size() < METERS_A_SWEEP ? "" : waiting.get(METERS_A_SWEEP - 1);
+        Map<String, Sent> swept =
+                through.isEmpty() ? sent.tailMap(after, false) : sent.subMap(after, false, through, true);
+        swept.keySet().retainAll(Set.copyOf(waiting));
+        sweptThrough = through;
         for (String meter : waiting) {
             Sent last = sent.get(meter);
             if (last == null || last.isOverdue(realTime.instant())) wake(meter);
@@ -151,7 +161,8 @@ public final class OutboxSender {
         long through = frames.isEmpty()
                 ? last.through()
                 : frames.get(frames.size() - 1).number();
-        sent.put(meter, new Sent(head.epoch(), through, head.acknowledged(), last.retryAt(), last.patience()));
+        if (sent.size() < MOST_REMEMBERED || sent.containsKey(meter))
+            sent.put(meter, new Sent(head.epoch(), through, head.acknowledged(), last.retryAt(), last.patience()));
         if (!frames.isEmpty())
             transport.push(tx, meter, new Packets(meter, module.linkKey(meter)).writeDownlink(frames));
     }

@@ -13,15 +13,25 @@ import org.prepago.server.tokens.outbox.OutboxHead;
 /** Holds what a meter reports against what was sold for it, and against the time. */
 final class Reconciliation {
     static final String CREDIT_MISSING = "credit-missing";
+    static final String KEY_DIFFERS = "key-differs";
 
     private static final long CLOCK_SECONDS = Duration.ofMinutes(5).toSeconds();
 
     private Reconciliation() {}
 
-    /** The ways in which they disagree, as the flags of the meter. The report has taken note of this state already. */
-    static List<String> mismatches(
-            Meter meter, OutboxHead books, KeyState keys, MeterState state, MeterReport report, Instant now) {
-        long sold = Millijoules.of(books.sold().plus(meter.opening()));
+    /** In millijoules, with the opening credit. */
+    static long sold(Meter meter, OutboxHead books) {
+        return Millijoules.of(books.sold().plus(meter.opening()));
+    }
+
+    static boolean keyDiffers(KeyState keys, MeterState state) {
+        return keys.stage() == KeyState.Stage.CONFIRMED
+                && state.getKeyRevision() != 0
+                && keys.scheme().isOtherKey(state.getKeyRevision());
+    }
+
+    /** The ways in which they disagree, as the flags of the meter. The report has taken note of any missing credit already. */
+    static List<String> mismatches(long sold, boolean keyDiffers, MeterState state, MeterReport report, Instant now) {
         List<String> flags = new ArrayList<>();
         if (state.getAccepted() + state.getNetted()
                         != state.getConsumed() + state.getRemaining() + state.getCleared() - state.getOwed()
@@ -32,11 +42,7 @@ final class Reconciliation {
         if (report.missing() > 0) flags.add(CREDIT_MISSING);
         if (state.getConsumed() > sold + state.getNetted()) flags.add("consumption-exceeds-sales");
         if (state.getConsumed() < report.highestConsumed) flags.add("register-went-back");
-        if (keys.stage() == KeyState.Stage.CONFIRMED
-                && state.getKeyRevision() != 0
-                && keys.scheme().isOtherKey(state.getKeyRevision())) {
-            flags.add("key-differs");
-        }
+        if (keyDiffers) flags.add(KEY_DIFFERS);
         if (state.getClockLost()) flags.add("clock-lost");
         if (isClockWrong(state, report.clockOffset.orElse(0L), now)) flags.add("clock-wrong");
         if (state.getFlashFailed()) flags.add("flash-failed");

@@ -13,6 +13,10 @@ public interface Updater {
     /** The caller holds the meter's lock. */
     void onBlockAnswer(Transaction tx, String meter, String result);
 
-    /** For a report that is as new as the meter's events, and has been reconciled. The caller holds the meter's lock. */
-    void onReport(Transaction tx, String meter, MeterReport report);
+    /**
+     * For a report that is as new as the meter's events, and has been reconciled. The caller holds the meter's lock.
+     *
+     * @return whether an update was under way, and so needs the next report too
+     */
+    boolean onReport(Transaction tx, String meter, MeterReport report);
 }

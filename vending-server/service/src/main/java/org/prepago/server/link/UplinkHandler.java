@@ -12,14 +12,11 @@ import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.CommandAnswer;
 import org.prepago.protocol.wire.Downlink;
 import org.prepago.protocol.wire.Event;
-import org.prepago.protocol.wire.Hello;
 import org.prepago.protocol.wire.LogEntry;
 import org.prepago.protocol.wire.MeterState;
-import org.prepago.protocol.wire.Receipt;
 import org.prepago.protocol.wire.Status;
 import org.prepago.protocol.wire.TokenEntry;
 import org.prepago.protocol.wire.Uplink;
-import org.prepago.protocol.wire.Welcome;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.accounts.Meters;
@@ -30,6 +27,7 @@ import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterKeys;
 import org.prepago.server.tokens.TokenScheme;
 import org.prepago.server.tokens.keychange.StrandedCredit;
+import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.tokens.outbox.OutboxHead;
 import org.prepago.server.tokens.outbox.OutboxMessage;
@@ -87,7 +85,7 @@ public final class UplinkHandler {
         this.with = with;
         this.now = with.clock().now(tx);
         this.realNow = with.realTime().instant();
-        this.report = MeterReport.of(tx, meter.number());
+        this.report = MeterReport.lock(tx, meter.number());
     }
 
     public Answer hear(List<Framed<Uplink>> frames) {
@@ -95,48 +93,26 @@ public final class UplinkHandler {
             Uplink message = frame.message();
             if (message.hasEvent()) onEvent(frame);
             if (message.hasStatus()) onStatus(message.getStatus());
-            if (message.hasHello()) onHello(message.getHello());
+            if (message.hasHello() && answers.isEmpty())
+                answers.add(report.welcome(message.getHello(), ReportInterval.seconds(tx)));
             if (message.hasGoodbye() && message.getGoodbye().getSession() == report.session)
                 Presence.left(tx, meter.number());
         }
         report.save(tx);
 
         long waiting = OutboxHead.of(tx, meter.number()).waiting();
-        if (needsReceipt) {
-            Receipt.Builder receipt = Receipt.newBuilder()
-                    .setSession(report.session)
-                    .setGeneration(report.generation)
-                    .setSerial(report.statusSerial)
-                    .setEvents(report.events.toPosition())
-                    .setCommandsWaiting(waiting);
-            answers.add(
-                    Framed.unnumbered(Downlink.newBuilder().setReceipt(receipt).build()));
-        }
+        if (needsReceipt) answers.add(report.receipt(waiting, ReportInterval.seconds(tx)));
         return new Answer(takenAfterReversal, answers, waiting > 0, reconnected);
-    }
-
-    private void onHello(Hello hello) {
-        if (!answers.isEmpty()) return;
-        report.greetings++;
-        Welcome.Builder welcome = Welcome.newBuilder()
-                .setSession(hello.getSession())
-                .setGeneration(report.greetings)
-                .setEvents(report.events.toPosition());
-        answers.add(Framed.unnumbered(Downlink.newBuilder().setWelcome(welcome).build()));
     }
 
     private void onEvent(Framed<Uplink> frame) {
         needsReceipt = true;
-        if (report.events.judge(frame, frame.message().getOldest()) != Progress.Verdict.NEXT) return;
-        boolean follows = frame.epoch() == report.events.epoch()
-                ? frame.number() == report.events.number() + 1
-                : frame.number() == 1;
-        if (!follows) report.eventsLost++;
-        report.events = Progress.of(frame);
+        if (!report.advanceTo(frame)) return;
+        report.settled = Optional.empty();
 
         Event event = frame.message().getEvent();
         // An image's blocks would bury everything else among the meter's events.
-        if (!OutboxMessage.namesBlock(event.getCommandAnswer().getCommandId())) report.store(tx, event, now);
+        if (!OutboxMessage.namesBlock(event.getCommandAnswer().getCommandId())) report.add(event, now);
         LogEntry entry = event.getLogEntry();
         Topic.ofLogCode(entry.getCode())
                 .ifPresent(topic -> with.notifier.add(tx, topic, meter, now, () -> facts(entry, event.getTime())));
@@ -182,13 +158,11 @@ public final class UplinkHandler {
     private void onStatus(Status status) {
         needsReceipt = true;
         if (!report.isNew(status)) return;
+        if (status.getRoutine() && BulkUplinks.isLate(status, OutboxHead.of(tx, meter.number()))) return;
         reconnected |= status.getGeneration() != report.generation;
-        report.session = status.getSession();
-        report.generation = status.getGeneration();
-        report.statusSerial = status.getSerial();
-        report.state = Optional.of(status.getState());
-        report.reportedAt = Optional.of(now);
-        Presence.heard(tx, meter.number(), realNow);
+        report.take(status, now);
+        report.settled = Optional.empty();
+        Presence.heard(tx, meter.number(), status, realNow);
         with.outbox.acknowledge(tx, meter.number(), Progress.of(status.getCommands()));
 
         // Only a state that is exactly as new as the events can be held against them.
@@ -198,8 +172,12 @@ public final class UplinkHandler {
     private void reconcile(MeterState state) {
         // Credit that has been refunded, or has moved to a successor, may never be offered here again.
         if (!meter.status().isInstalled()) return;
-        Outbox.giveUp(tx, meter.number(), MeterMoves.clearedThrough(tx, meter.number()));
-        with.outbox.followUp(tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
+        boolean anyUnsettled = !Deliveries.unsettled(tx, meter.number()).isEmpty();
+        if (anyUnsettled) {
+            Outbox.giveUp(tx, meter.number(), MeterMoves.clearedThrough(tx, meter.number()));
+            with.outbox.followUp(
+                    tx, meter.number(), Millijoules.toEnergy(state.getRoom()), state.getTampersCount() > 0);
+        }
         OutboxHead books = OutboxHead.of(tx, meter.number());
         KeyState keys = KeyState.of(tx, meter.number());
         if (keys.stage() == KeyState.Stage.COUNT_UNKNOWN) {
@@ -220,7 +198,12 @@ public final class UplinkHandler {
         with.stranded.onReport(tx, keys, state.getKeyRevision(), Reconciliation.unexplained(meter, books, state), now);
 
         raiseFlags(books, keys, state);
-        with.updater.onReport(tx, meter.number(), report);
+        // An update is judged by the log entries that are stored.
+        MeterReport.saveEvents(tx, List.of(report));
+        boolean updating = with.updater.onReport(tx, meter.number(), report);
+        if (!anyUnsettled && !updating && keys.stage() == KeyState.Stage.CONFIRMED)
+            report.settled =
+                    Optional.of(new Settled(books.epoch(), books.lastSerial(), Reconciliation.sold(meter, books)));
     }
 
     private void raiseFlags(OutboxHead books, KeyState keys, MeterState state) {
@@ -229,7 +212,8 @@ public final class UplinkHandler {
         // A simulated world may keep another time than the server's, and a clock that the server has set is not wrong.
         if (report.clockOffset.isEmpty())
             report.clockOffset = Optional.of(state.getClockLost() ? 0 : state.getTime() - state.getSimulatedTime());
-        List<String> flags = Reconciliation.mismatches(meter, books, keys, state, report, now);
+        List<String> flags = Reconciliation.mismatches(
+                Reconciliation.sold(meter, books), Reconciliation.keyDiffers(keys, state), state, report, now);
         for (String flag : flags) {
             // More that goes missing is news, even if the first loss was acknowledged.
             boolean worse =
@@ -242,8 +226,7 @@ public final class UplinkHandler {
                     now,
                     change -> FlagAcknowledgement.lapse(change, meter.number(), flag, AuditLog.SERVER));
             LogEntry.Builder entry = LogEntry.newBuilder().setCode("flagged").setDetail(flag);
-            report.store(
-                    tx,
+            report.add(
                     Event.newBuilder()
                             .setTime(state.getTime())
                             .setLogEntry(entry)

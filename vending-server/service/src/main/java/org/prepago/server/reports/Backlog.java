@@ -6,13 +6,10 @@ import org.prepago.server.tokens.outbox.Presence;
 
 /** What is counted in the database, and so is the same on every server that shares it. */
 public enum Backlog {
-    METERS_ONLINE(
-            "Meters that are connected",
-            "outbox_heads WHERE online_until - ? BETWEEN 1 AND " + Presence.FARTHEST.toSeconds()),
+    METERS_ONLINE("Meters that are connected", "outbox_heads WHERE " + Presence.IS_CONNECTED),
     METERS_WAITING(
             "Connected meters that have yet to acknowledge a token or command",
-            "outbox_heads WHERE acknowledged < last_number AND online_until > 0 AND online_until - ? BETWEEN 1 AND "
-                    + Presence.FARTHEST.toSeconds()),
+            "outbox_heads WHERE " + Presence.HAS_MESSAGES_WAITING + " AND " + Presence.IS_CONNECTED),
     AUDIT_UNSEALED("Audit entries that no checkpoint covers yet", "audit_entries WHERE number IS NULL"),
     SALES_PENDING("Sales that are neither confirmed nor reversed", "pending_sales"),
     WEBHOOK_MESSAGES_WAITING("Messages that no receiver has taken yet", "notifications");

@@ -27,7 +27,6 @@ import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.MeterTables;
 import org.prepago.server.tokens.outbox.OutboxHead;
-import org.prepago.server.tokens.outbox.Presence;
 
 /** Answers questions about meters. */
 public final class MeterReadings {
@@ -93,7 +92,7 @@ public final class MeterReadings {
         return new MeterView(
                 meter,
                 tariff.id(),
-                Presence.isConnected(books.onlineUntil(), realTime.instant()),
+                books.isConnected(realTime.instant()),
                 report,
                 books,
                 keys,

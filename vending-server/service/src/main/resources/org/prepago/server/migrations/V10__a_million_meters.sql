@@ -2,6 +2,30 @@
 
 -- Statuses, and how often meters send them.
 
+CREATE TABLE report_intervals (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  serial BIGINT NOT NULL UNIQUE,
+  seconds BIGINT NOT NULL,
+  PRIMARY KEY (change_id, line)
+) ${clustered};
+
+-- The seconds for which the meter may be silent, by the interval that it keeps. 0 once it has left.
+ALTER TABLE outbox_heads ADD COLUMN silence BIGINT NOT NULL DEFAULT 0;
+UPDATE outbox_heads SET silence = 150 WHERE online_until > 0;
+-- No index may name a column that each status changes, or PostgreSQL could not update the row within its page.
+DROP INDEX outbox_heads_due;
+CREATE INDEX outbox_heads_due ON outbox_heads (meter) WHERE acknowledged < last_number AND silence > 0;
+
+-- The outbox's epoch and last serial, and the credit sold, when a reconciliation last left nothing open. 0 if it did not.
+ALTER TABLE reports ADD COLUMN settled_epoch BIGINT NOT NULL DEFAULT 0;
+ALTER TABLE reports ADD COLUMN settled_serial BIGINT NOT NULL DEFAULT 0;
+ALTER TABLE reports ADD COLUMN settled_sold_mj BIGINT NOT NULL DEFAULT 0;
+
+${onPostgres}
+ALTER TABLE reports SET (fillfactor = 80);
+ALTER TABLE outbox_heads SET (fillfactor = 80);
+${endPostgres}
+
 -- Meters' certificates.
 
 -- Brokers.

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.prepago.protocol.wire.Status;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.DrivenServer;
@@ -45,7 +46,7 @@ class ClockSetBackTest {
             String sale = server.buy(meter, 5, true).id();
             server.write(tx -> {
                 for (int i = 0; i < 5; i++) PasswordTries.count(tx, "admin", "127.0.0.1", server.instant());
-                Presence.heard(tx, meter.number(), server.instant());
+                Presence.heard(tx, meter.number(), Status.getDefaultInstance(), server.instant());
                 return true;
             });
 

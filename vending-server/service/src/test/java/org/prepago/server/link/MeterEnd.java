@@ -28,6 +28,7 @@ public abstract class MeterEnd {
     public final String number;
     public final MeterState.Builder state = MeterState.newBuilder().setRoom(1_000_000 * KWH);
     public Progress commands = Progress.START;
+    int reportSeconds;
     final Packets packets;
     final BlockingQueue<byte[]> received;
     long session;
@@ -58,12 +59,18 @@ public abstract class MeterEnd {
     }
 
     byte[] status() {
+        return status(false);
+    }
+
+    byte[] status(boolean routine) {
         Status.Builder status = Status.newBuilder()
                 .setSession(session)
                 .setGeneration(generation)
                 .setSerial(++serial)
                 .setCommands(commands.toPosition())
                 .setNewestEvent(new Progress(1, events).toPosition())
+                .setReportSeconds(reportSeconds)
+                .setRoutine(routine)
                 .setState(state);
         return packets.writeUplink(
                 List.of(Framed.unnumbered(Uplink.newBuilder().setStatus(status).build())));
@@ -112,6 +119,11 @@ public abstract class MeterEnd {
 
     void send(Uplink.Builder message) {
         publish(packets.writeUplink(List.of(Framed.unnumbered(message.build()))));
+    }
+
+    /** One that has come already. */
+    Optional<Receipt> unreadReceipt() {
+        return poll(Downlink::hasReceipt, 0).map(frame -> frame.message().getReceipt());
     }
 
     private Optional<Framed<Downlink>> poll(Predicate<Downlink> wanted, int seconds) {

@@ -130,8 +130,7 @@ class RetentionTest {
     static void report(DrivenServer server, Meter from) {
         server.write(tx -> {
             MeterReport report = MeterReport.of(tx, from.number());
-            report.store(
-                    tx,
+            report.add(
                     Event.newBuilder()
                             .setLogEntry(LogEntry.newBuilder().setCode("power-off"))
                             .build(),

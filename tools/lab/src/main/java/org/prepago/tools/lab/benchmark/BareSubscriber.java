@@ -23,7 +23,9 @@ final class BareSubscriber implements AutoCloseable {
                 .serverHost(broker.getHost())
                 .serverPort(broker.getPort())
                 .buildBlocking();
-        client.toRx().publishes(MqttGlobalPublishFilter.ALL).subscribe(message -> received.incrementAndGet(), ended -> {});
+        client.toRx()
+                .publishes(MqttGlobalPublishFilter.ALL)
+                .subscribe(message -> received.incrementAndGet(), ended -> {});
         client.connectWith()
                 .restrictions()
                 .receiveMaximum(1024)

@@ -48,8 +48,14 @@ final class Buyers implements AutoCloseable {
         Buyer(Profile profile, LinkTiming timing) {
             topic = Topics.uplink(profile.number());
             device = new Device(profile.firmware(), new MemoryMedium(), Shops.START);
-            Packets packets = new Packets(profile.number(), profile.link().orElseThrow().key());
-            session = new Session(device, packets, timing, new Random(profile.number().hashCode()), command -> tokensTaken.incrementAndGet());
+            Packets packets =
+                    new Packets(profile.number(), profile.link().orElseThrow().key());
+            session = new Session(
+                    device,
+                    packets,
+                    timing,
+                    new Random(profile.number().hashCode()),
+                    command -> tokensTaken.incrementAndGet());
         }
 
         synchronized void receive(byte[] packet) throws BadPacketException {
@@ -103,7 +109,10 @@ final class Buyers implements AutoCloseable {
                 try (HttpConnection line = new HttpConnection(URI.create(server), key)) {
                     for (int sale = next.getAndIncrement(); sale < sales; sale = next.getAndIncrement()) {
                         long due = Figures.waitFor(began, sale, aSecond);
-                        int status = line.buy(UUID.randomUUID().toString(), to.get(sale % to.size()).number(), DOLLARS);
+                        int status = line.buy(
+                                UUID.randomUUID().toString(),
+                                to.get(sale % to.size()).number(),
+                                DOLLARS);
                         latencies.recordValue(System.nanoTime() - due);
                         if (status == HttpURLConnection.HTTP_CREATED) sold.incrementAndGet();
                         else refusals.add(line.lastReply().lines().reduce("", (earlier, last) -> last));
@@ -123,12 +132,21 @@ final class Buyers implements AutoCloseable {
     List<String> differences(CrowdDatabase database) {
         List<String> wrong = new ArrayList<>();
         if (!refusals.isEmpty()) wrong.add(refusals.size() + " sales failed, the first with " + refusals.peek());
-        if (!areSettled()) wrong.add(sold + " sales were made, and " + tokensTaken + " tokens taken, not all of them acknowledged");
-        database.forEach("SELECT meter, sold_wh, delivered_wh FROM outbox_heads WHERE meter = ANY (?)", row -> {
-            long accepted = Objects.requireNonNull(meters.get(row.getString(1))).device.read().accepted();
-            if (wrong.isEmpty() && (row.getLong(2) != row.getLong(3) || accepted != Millijoules.of(new Energy(row.getLong(2)))))
-                wrong.add("meter " + row.getString(1) + " and the server disagree on its credit");
-        }, (Object) meters.keySet().toArray(String[]::new));
+        if (!areSettled())
+            wrong.add(sold + " sales were made, and " + tokensTaken + " tokens taken, not all of them acknowledged");
+        database.forEach(
+                "SELECT meter, sold_wh, delivered_wh FROM outbox_heads WHERE meter = ANY (?)",
+                row -> {
+                    long accepted = Objects.requireNonNull(meters.get(row.getString(1)))
+                            .device
+                            .read()
+                            .accepted();
+                    if (wrong.isEmpty()
+                            && (row.getLong(2) != row.getLong(3)
+                                    || accepted != Millijoules.of(new Energy(row.getLong(2)))))
+                        wrong.add("meter " + row.getString(1) + " and the server disagree on its credit");
+                },
+                (Object) meters.keySet().toArray(String[]::new));
         return wrong;
     }
 

@@ -30,7 +30,8 @@ import org.prepago.server.audit.keys.SecurityModule;
 final class Crowd {
     static final int REPORT_SECONDS = 900;
 
-    // In ten days a household's meter makes 960 reports, and 56 events: 40 blocks of load profile, 10 readings, 6 log entries.
+    // In ten days a household's meter makes 960 reports, and 56 events: 40 blocks of load profile, 10 readings, 6 log
+    // entries.
     private static final int REPORTS = 960;
     private static final int EVENTS = 56;
     private static final int BLOCKS = 40;
@@ -64,7 +65,8 @@ final class Crowd {
                 row -> first.setSession(row.getLong("session"))
                         .setGeneration(row.getLong("generation"))
                         .setCommands(new Progress(row.getInt("epoch"), row.getLong("acknowledged")).toPosition())
-                        .setNewestEvent(new Progress(row.getInt("event_epoch"), row.getLong("event_number")).toPosition())
+                        .setNewestEvent(
+                                new Progress(row.getInt("event_epoch"), row.getLong("event_number")).toPosition())
                         .setState(parse(row.getBytes("state"))),
                 copied);
         original = first.build();
@@ -94,7 +96,13 @@ final class Crowd {
         int epoch = original.getNewestEvent().getEpoch();
         if (mayHaveEvent && reports++ * EVENTS % REPORTS < EVENTS) {
             int event = ++events[meter];
-            frames.add(new Framed<>(epoch, event, Uplink.newBuilder().setOldest(event).setEvent(eventOf(meter, event)).build()));
+            frames.add(new Framed<>(
+                    epoch,
+                    event,
+                    Uplink.newBuilder()
+                            .setOldest(event)
+                            .setEvent(eventOf(meter, event))
+                            .build()));
             unacknowledged.put(number, (long) event);
             eventsSent++;
         }
@@ -104,7 +112,8 @@ final class Crowd {
                 .setNewestEvent(new Progress(epoch, events[meter]).toPosition())
                 .setState(stateAt(serials[meter]));
         frames.add(Framed.unnumbered(Uplink.newBuilder().setStatus(status).build()));
-        return new Report(meter, Topics.uplink(number), new Packets(number, module.linkKey(number)).writeUplink(frames));
+        return new Report(
+                meter, Topics.uplink(number), new Packets(number, module.linkKey(number)).writeUplink(frames));
     }
 
     long eventsSent() {
@@ -130,10 +139,16 @@ final class Crowd {
         int kind = (meter + number) % EVENTS;
         if (kind < BLOCKS) {
             event.getLoadProfileBuilder().setStart(event.getTime()).setIntervalSeconds(REPORT_SECONDS);
-            for (int i = 0; i < INTERVALS_A_BLOCK; i++) event.getLoadProfileBuilder().addConsumed(5 * STEP_MILLIJOULES + meter + i);
+            for (int i = 0; i < INTERVALS_A_BLOCK; i++)
+                event.getLoadProfileBuilder().addConsumed(5 * STEP_MILLIJOULES + meter + i);
         } else if (kind < BLOCKS + READINGS) {
             for (int i = 0; i < REGISTERS; i++) {
-                event.getReadingsBuilder().addRegisters(Register.newBuilder().setObis("1.8." + i).setValue(meter).setDecimals(3).setUnit("kWh"));
+                event.getReadingsBuilder()
+                        .addRegisters(Register.newBuilder()
+                                .setObis("1.8." + i)
+                                .setValue(meter)
+                                .setDecimals(3)
+                                .setUnit("kWh"));
             }
         } else {
             event.getLogEntryBuilder().setCode("low-credit");
@@ -144,7 +159,8 @@ final class Crowd {
     void receive(String meter, byte[] packet) throws BadPacketException {
         if (!unacknowledged.containsKey(meter)) return;
         for (Framed<Downlink> frame : new Packets(meter, module.linkKey(meter)).readDownlink(packet))
-            unacknowledged.remove(meter, frame.message().getReceipt().getEvents().getNumber());
+            unacknowledged.remove(
+                    meter, frame.message().getReceipt().getEvents().getNumber());
     }
 
     boolean awaitsReceipts() {
@@ -155,9 +171,12 @@ final class Crowd {
     boolean isStored(List<Report> sent) {
         String[] numbers = sent.stream().map(report -> numberOf(report.meter())).toArray(String[]::new);
         List<Integer> behind = new ArrayList<>();
-        database.forEach("SELECT meter, status_serial FROM reports WHERE meter = ANY (?)", row -> {
-            if (row.getInt(2) != serials[placeOf(row)]) behind.add(placeOf(row));
-        }, (Object) numbers);
+        database.forEach(
+                "SELECT meter, status_serial FROM reports WHERE meter = ANY (?)",
+                row -> {
+                    if (row.getInt(2) != serials[placeOf(row)]) behind.add(placeOf(row));
+                },
+                (Object) numbers);
         return behind.isEmpty();
     }
 
@@ -174,7 +193,8 @@ final class Crowd {
         forEachOf("meter, status_serial, state, flags FROM reports", "", row -> {
             int meter = placeOf(row);
             MeterState state = parse(row.getBytes(3));
-            if (row.getInt(2) != serials[meter] || !(state.equals(stateAt(serials[meter])) || state.equals(original.getState())))
+            if (row.getInt(2) != serials[meter]
+                    || !(state.equals(stateAt(serials[meter])) || state.equals(original.getState())))
                 wrong.add("meter " + numberOf(meter) + " does not have its last status stored");
             if (!row.getString(4).isEmpty()) wrong.add("meter " + numberOf(meter) + " is flagged");
             if (stored[meter] != events[meter]) wrong.add("meter " + numberOf(meter) + " lacks an event");
@@ -184,7 +204,11 @@ final class Crowd {
     }
 
     private void forEachOf(String columnsFromTable, String order, CrowdDatabase.RowReader reader) {
-        database.forEach("SELECT " + columnsFromTable + " WHERE meter >= ? AND meter < ?" + order, reader, numberOf(0), numberOf(size));
+        database.forEach(
+                "SELECT " + columnsFromTable + " WHERE meter >= ? AND meter < ?" + order,
+                reader,
+                numberOf(0),
+                numberOf(size));
     }
 
     private static int placeOf(ResultSet row) throws SQLException {

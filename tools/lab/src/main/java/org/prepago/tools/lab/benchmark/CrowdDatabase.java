@@ -34,8 +34,13 @@ final class CrowdDatabase implements AutoCloseable {
     private static final List<String> KEY_FILES = List.of("master.key", "admin.key");
     /** Each table, and its column that names the meter or its account. */
     private static final List<String> TABLES = List.of(
-            "accounts.id", "meters.number", "meter_states.meter", "meter_keys.meter", "key_states.meter",
-            "outbox_heads.meter", "reports.meter");
+            "accounts.id",
+            "meters.number",
+            "meter_states.meter",
+            "meter_keys.meter",
+            "key_states.meter",
+            "outbox_heads.meter",
+            "reports.meter");
 
     private final Connection connection;
 
@@ -68,19 +73,24 @@ final class CrowdDatabase implements AutoCloseable {
     /** The keys guard nothing but made-up meters, so they may lie beside them. */
     void keep(Path data, String original) throws IOException {
         List<String> values = new ArrayList<>(List.of("original", original));
-        for (String name : KEY_FILES) values.addAll(List.of(name, Files.readString(data.resolve(name)).strip()));
+        for (String name : KEY_FILES)
+            values.addAll(List.of(name, Files.readString(data.resolve(name)).strip()));
         execute("CREATE TABLE bench_linked (name TEXT, content TEXT)");
         execute("INSERT INTO bench_linked VALUES (?, ?), (?, ?), (?, ?)", values.toArray());
     }
 
     void copyUpTo(int copies, String original, Consumer<String> progress) {
         List<String> ids = new ArrayList<>();
-        forEach("SELECT account_id, change_id FROM meters WHERE number = ?", row -> ids.addAll(List.of(row.getString(1), row.getString(2))), original);
+        forEach(
+                "SELECT account_id, change_id FROM meters WHERE number = ?",
+                row -> ids.addAll(List.of(row.getString(1), row.getString(2))),
+                original);
         // Each id keeps its length, and ends in the copy's place.
         Map<String, String> replaced = new HashMap<>(Map.of(original, "(" + FIRST_NUMBER + " + n)::text"));
         ids.forEach(id -> replaced.put(id, "'" + id.substring(0, id.length() - 8) + "' || lpad(n::text, 8, '0')"));
         List<String> steps = new ArrayList<>();
-        TABLES.forEach(table -> steps.add(copying(table, table.startsWith("accounts") ? ids.get(0) : original, replaced)));
+        TABLES.forEach(
+                table -> steps.add(copying(table, table.startsWith("accounts") ? ids.get(0) : original, replaced)));
         long made = number("SELECT COUNT(*) FROM reports WHERE " + IS_COPY);
         for (long from = made; from < copies; from += COPIES_A_STEP) {
             long until = Math.min(copies, from + COPIES_A_STEP);
@@ -96,7 +106,8 @@ final class CrowdDatabase implements AutoCloseable {
         List<String> columns = new ArrayList<>();
         forEach("SELECT * FROM " + table + where, row -> {
             for (int i = 1; i <= row.getMetaData().getColumnCount(); i++)
-                columns.add(replaced.getOrDefault(row.getString(i), row.getMetaData().getColumnName(i)));
+                columns.add(replaced.getOrDefault(
+                        row.getString(i), row.getMetaData().getColumnName(i)));
         });
         return "INSERT INTO " + table + " SELECT " + String.join(", ", columns) + " FROM " + table
                 + ", generate_series({places}) n" + where;
@@ -104,8 +115,11 @@ final class CrowdDatabase implements AutoCloseable {
 
     /** With their indexes and partitions, in bytes. */
     long sizeOf(String table) {
-        return number("SELECT COALESCE(SUM(pg_total_relation_size(relid)), pg_total_relation_size(?::regclass))"
-                + " FROM pg_partition_tree(?::regclass)", table, table);
+        return number(
+                "SELECT COALESCE(SUM(pg_total_relation_size(relid)), pg_total_relation_size(?::regclass))"
+                        + " FROM pg_partition_tree(?::regclass)",
+                table,
+                table);
     }
 
     long size() {
@@ -119,7 +133,8 @@ final class CrowdDatabase implements AutoCloseable {
     }
 
     void forEach(String sql, RowReader reader, Object... values) {
-        try (PreparedStatement statement = prepare(sql, values); ResultSet rows = statement.executeQuery()) {
+        try (PreparedStatement statement = prepare(sql, values);
+                ResultSet rows = statement.executeQuery()) {
             while (rows.next()) reader.read(rows);
             connection.commit();
         } catch (SQLException e) {

@@ -28,7 +28,8 @@ final class LinkedBenchmark extends Benchmark {
     @Override
     Measurement run(int meters, Consumer<String> progress) {
         String url = System.getenv(VARIABLE);
-        if (url == null) throw new UsageException("set " + VARIABLE + " to the JDBC URL of an empty PostgreSQL database");
+        if (url == null)
+            throw new UsageException("set " + VARIABLE + " to the JDBC URL of an empty PostgreSQL database");
         if (meters < LEAST_METERS || meters > MOST_METERS)
             throw new UsageException("--size must be from " + LEAST_METERS + " to " + MOST_METERS);
         try {
@@ -36,7 +37,8 @@ final class LinkedBenchmark extends Benchmark {
             try (CrowdDatabase database = new CrowdDatabase(url);
                     LoopbackMosquitto broker = new LoopbackMosquitto(folder);
                     Uplinks uplinks = new Uplinks(broker.url)) {
-                return new LinkedRun(meters, database, broker.url, uplinks, progress).measure(folder.resolve("data"), url);
+                return new LinkedRun(meters, database, broker.url, uplinks, progress)
+                        .measure(folder.resolve("data"), url);
             } finally {
                 Scratch.delete(folder);
             }

@@ -72,7 +72,8 @@ final class LinkedRun {
         try (LinkedServer server = new LinkedServer(data, url, broker);
                 SharedConnection up = new SharedConnection(broker, "buyers", (topic, packet) -> {});
                 Buyers buyers = new Buyers(up);
-                SharedConnection down = new SharedConnection(broker, "downlinks", (topic, packet) -> receive(buyers, topic, packet))) {
+                SharedConnection down =
+                        new SharedConnection(broker, "downlinks", (topic, packet) -> receive(buyers, topic, packet))) {
             down.subscribe(Topics.EVERY_DOWNLINK);
             server.admin.setClock(Shops.START);
             server.admin.call("PUT", "/v1/report-interval", Map.of("seconds", Crowd.REPORT_SECONDS));
@@ -80,16 +81,26 @@ final class LinkedRun {
             String original = copied.orElseGet(() -> makeOriginal(server, buyers, tills));
             if (copied.isEmpty()) database.keep(data, original);
             database.copyUpTo(meters, original, progress);
-            SecurityModule module = Installation.at(data, Optional.of(url), InstantSource.system(), new SecureRandom()).read((tx, found) -> found);
+            SecurityModule module = Installation.at(data, Optional.of(url), InstantSource.system(), new SecureRandom())
+                    .read((tx, found) -> found);
             crowd = new Crowd(database, module, original, meters);
             listening = crowd;
             List<Profile> profiles = register(server, buyers);
             progress.accept("Bursts of reports, to the server.");
             peak = peakOf(server, crowd);
             progress.accept("Warming up the sales.");
-            buyers.sell(server.admin.address(), tills, profiles, Math.min(MOST_WARM_UP_SALES, meters / 10), 2 * SALES_A_SECOND);
+            buyers.sell(
+                    server.admin.address(),
+                    tills,
+                    profiles,
+                    Math.min(MOST_WARM_UP_SALES, meters / 10),
+                    2 * SALES_A_SECOND);
             settle(buyers);
-            steadily(server, crowd, buyers, sales -> buyers.sell(server.admin.address(), tills, profiles, sales, SALES_A_SECOND));
+            steadily(
+                    server,
+                    crowd,
+                    buyers,
+                    sales -> buyers.sell(server.admin.address(), tills, profiles, sales, SALES_A_SECOND));
             progress.accept("Checking what was stored.");
             faults.addAll(crowd.differences());
             faults.addAll(buyers.differences(database));
@@ -104,7 +115,8 @@ final class LinkedRun {
                 "reports a second",
                 new Measurement.Figure("authenticated and stored, at the server's peak", peak),
                 new Measurement.Figure("counted by a bare subscriber", baseline),
-                "half of the baseline, and " + LinkedBenchmark.METERS + " meters in 512 MiB with no backlog and sales' p99 under 100 ms",
+                "half of the baseline, and " + LinkedBenchmark.METERS
+                        + " meters in 512 MiB with no backlog and sales' p99 under 100 ms",
                 met && meters >= LinkedBenchmark.METERS && Figures.comparedTo(peak, 50, baseline) >= 0,
                 details,
                 faults);
@@ -145,7 +157,8 @@ final class LinkedRun {
     }
 
     private static void settle(Buyers buyers) {
-        if (!Waits.until(PATIENCE, buyers::areSettled)) throw new IllegalStateException("the server has not answered the meters that buy");
+        if (!Waits.until(PATIENCE, buyers::areSettled))
+            throw new IllegalStateException("the server has not answered the meters that buy");
     }
 
     private BigDecimal peakOf(LinkedServer server, Crowd crowd) {
@@ -166,7 +179,8 @@ final class LinkedRun {
             return bursts(crowd, burst -> {
                 long expected = subscriber.received() + burst.size();
                 uplinks.send(burst);
-                if (!Waits.until(PATIENCE, () -> subscriber.received() >= expected)) faults.add("the bare subscriber lost reports");
+                if (!Waits.until(PATIENCE, () -> subscriber.received() >= expected))
+                    faults.add("the bare subscriber lost reports");
                 return System.nanoTime();
             });
         }
@@ -180,7 +194,9 @@ final class LinkedRun {
     private BigDecimal bursts(Crowd crowd, ToLongFunction<List<Report>> deliver) {
         List<BigDecimal> rates = new ArrayList<>();
         for (int round = 0; round < WARM_UP_BURSTS + BURSTS; round++) {
-            List<Report> burst = Stream.generate(() -> crowd.next(false)).limit(Math.min(BURST, meters)).toList();
+            List<Report> burst = Stream.generate(() -> crowd.next(false))
+                    .limit(Math.min(BURST, meters))
+                    .toList();
             long began = System.nanoTime();
             BigDecimal rate = Figures.aSecond(burst.size(), deliver.applyAsLong(burst) - began);
             progress.accept("  " + rate + " a second");
@@ -205,15 +221,19 @@ final class LinkedRun {
     /** Every meter reports once, at the rate of a million in 15 minutes. */
     private void steadily(LinkedServer server, Crowd crowd, Buyers buyers, IntFunction<Histogram> sell) {
         int seconds = meters / REPORTS_A_SECOND + 1;
-        progress.accept(REPORTS_A_SECOND + " reports and " + SALES_A_SECOND + " sales a second, for " + seconds + " s.");
+        progress.accept(
+                REPORTS_A_SECOND + " reports and " + SALES_A_SECOND + " sales a second, for " + seconds + " s.");
         long cpu = server.cpuNanos();
-        CompletableFuture<Histogram> sales = CompletableFuture.supplyAsync(() -> sell.apply(seconds * SALES_A_SECOND), work -> new Thread(work, "tills").start());
+        CompletableFuture<Histogram> sales = CompletableFuture.supplyAsync(
+                () -> sell.apply(seconds * SALES_A_SECOND), work -> new Thread(work, "tills").start());
         long began = System.nanoTime();
         List<Report> tick = List.of();
         long sent = 0;
         for (long ticks = 1; ticks <= (long) seconds * TICKS_A_SECOND; ticks++) {
             Figures.waitFor(began, ticks, TICKS_A_SECOND);
-            tick = Stream.generate(() -> crowd.next(true)).limit(ticks * REPORTS_A_SECOND / TICKS_A_SECOND - sent).toList();
+            tick = Stream.generate(() -> crowd.next(true))
+                    .limit(ticks * REPORTS_A_SECOND / TICKS_A_SECOND - sent)
+                    .toList();
             uplinks.send(tick);
             sent += tick.size();
         }
@@ -226,7 +246,9 @@ final class LinkedRun {
         details.put("backlog_seconds", Figures.seconds(behind));
         details.put("sale_p50_ms", Figures.percentile(latencies, 50));
         details.put("sale_p99_ms", Figures.percentile(latencies, 99));
-        details.put("server_cpu_percent_of_a_core", BigDecimal.valueOf(100 * (server.cpuNanos() - cpu) / (System.nanoTime() - began)));
+        details.put(
+                "server_cpu_percent_of_a_core",
+                BigDecimal.valueOf(100 * (server.cpuNanos() - cpu) / (System.nanoTime() - began)));
         met = behind < BACKLOG.toNanos() && Figures.percentile(latencies, 99).compareTo(MOST_MILLISECONDS) < 0;
     }
 }

@@ -26,7 +26,8 @@ final class LinkedServer implements AutoCloseable {
 
     LinkedServer(Path data, String database, URI broker) throws IOException {
         List<String> command = Jvm.command(OPTIONS, "org.prepago.tools.Prepago");
-        command.addAll(List.of("serve", "--sandbox", "--http", "0", "--data", data.toString(), "--broker", broker.toString()));
+        command.addAll(
+                List.of("serve", "--sandbox", "--http", "0", "--data", data.toString(), "--broker", broker.toString()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("PREPAGO_DB", database);
         // Otherwise the C library keeps freed memory for each of many threads.
@@ -50,10 +51,15 @@ final class LinkedServer implements AutoCloseable {
         List<String> keys = new ArrayList<>();
         while (keys.size() < count) {
             String id = UUID.randomUUID().toString().substring(0, 8);
-            admin.call("POST", "/v1/vendors", Map.of("id", "vendor-" + id, "currency", "USD", "commission_percent", "2.5"));
+            admin.call(
+                    "POST",
+                    "/v1/vendors",
+                    Map.of("id", "vendor-" + id, "currency", "USD", "commission_percent", "2.5"));
             String vendor = "/v1/vendors/vendor-" + id;
             admin.change(vendor + "/deposits", Map.of("amount", "1000000000.00"), "float-" + id);
-            keys.add(admin.call("POST", vendor + "/terminals", Map.of("id", id)).get("key").asText());
+            keys.add(admin.call("POST", vendor + "/terminals", Map.of("id", id))
+                    .get("key")
+                    .asText());
         }
         return keys;
     }

@@ -48,7 +48,8 @@ final class LoopbackMosquitto implements AutoCloseable {
         process = start("mosquitto", "-c", config.toString());
         onExit = new Thread(process::destroy, "mosquitto-stop");
         Runtime.getRuntime().addShutdownHook(onExit);
-        if (!Waits.until(Duration.ofSeconds(10), this::isListening)) throw new UsageException("Mosquitto did not start");
+        if (!Waits.until(Duration.ofSeconds(10), this::isListening))
+            throw new UsageException("Mosquitto did not start");
     }
 
     private static Process start(String... command) {

@@ -123,7 +123,10 @@ final class SharedConnection implements AutoCloseable {
 
     private static byte[] text(String text) {
         byte[] bytes = text.getBytes(UTF_8);
-        return ByteBuffer.allocate(2 + bytes.length).putShort((short) bytes.length).put(bytes).array();
+        return ByteBuffer.allocate(2 + bytes.length)
+                .putShort((short) bytes.length)
+                .put(bytes)
+                .array();
     }
 
     @Override

@@ -12,12 +12,14 @@ final class Uplinks implements AutoCloseable {
     private final List<SharedConnection> connections = new ArrayList<>();
 
     Uplinks(URI broker) throws IOException {
-        for (int i = 0; i < CONNECTIONS; i++) connections.add(new SharedConnection(broker, "crowd-" + i, (topic, packet) -> {}));
+        for (int i = 0; i < CONNECTIONS; i++)
+            connections.add(new SharedConnection(broker, "crowd-" + i, (topic, packet) -> {}));
     }
 
     /** As fast as the broker takes them. */
     void send(List<Crowd.Report> reports) {
-        reports.forEach(report -> connections.get(report.meter() % CONNECTIONS).publish(report.topic(), report.packet()));
+        reports.forEach(
+                report -> connections.get(report.meter() % CONNECTIONS).publish(report.topic(), report.packet()));
         connections.forEach(SharedConnection::flush);
     }
 

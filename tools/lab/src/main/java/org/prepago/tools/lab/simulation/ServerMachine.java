@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.prepago.server.access.ApiKeys;
+import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.installation.FirstStart;
@@ -29,6 +30,7 @@ import org.sqlite.SQLiteConnection;
 final class ServerMachine implements ServerProcess.Host, AutoCloseable {
     private static final List<Duration> JUMPS =
             List.of(Duration.ofSeconds(30), Duration.ofHours(1), Duration.ofDays(2), Duration.ofDays(40));
+    private static final List<Integer> REPORT_SECONDS = List.of(10, 15, 60, 90);
 
     final String adminKey;
     final SecurityModule module;
@@ -180,6 +182,12 @@ final class ServerMachine implements ServerProcess.Host, AutoCloseable {
         Operations operations = process.operations;
         // Signing only at times leaves an unsigned tail for the audits to meet.
         if (random.oneIn(5)) process.runBlocking(operations.sequencer::signCheckpoint);
+        // Seldom, so that statuses are merged, overtaken, and lost in crashes.
+        if (random.oneIn(10)) process.runBlocking(operations.inbox::writeRoutineStatuses);
+        if (random.oneIn(60)) {
+            int seconds = random.pick(REPORT_SECONDS);
+            process.runBlocking(() -> Database.await(operations.reportInterval.set(AuditLog.SERVER, seconds)));
+        }
         process.runBlocking(operations.outboxSender::sweep);
         process.runBlocking(operations.reversals::confirmOverdue);
         process.runBlocking(operations.keyChanges::resume);

@@ -69,6 +69,7 @@ final class ServerProcess {
     }
 
     void crash() {
+        if (alive && operations.inbox.hasStatusesWaiting()) context.work.count(WorkDone.CRASHES_THAT_LOSE_A_STATUS);
         alive = false;
         steps.clear();
         host.crashed();

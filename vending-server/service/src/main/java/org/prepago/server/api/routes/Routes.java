@@ -26,6 +26,7 @@ public final class Routes {
                         FlagRoutes.class,
                         FaultRoutes.class,
                         CommandRoutes.class,
+                        ReportIntervalRoutes.class,
                         KeyChangeRoutes.class,
                         SupplyGroupRoutes.class,
                         FirmwareRoutes.class,

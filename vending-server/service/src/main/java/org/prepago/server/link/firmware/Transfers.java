@@ -85,8 +85,10 @@ public final class Transfers implements Updater {
     }
 
     @Override
-    public void onReport(Transaction tx, String meter, MeterReport report) {
+    public boolean onReport(Transaction tx, String meter, MeterReport report) {
+        boolean underWay = false;
         for (MeterUpdate update : MeterUpdates.ofMeter(tx, meter)) {
+            underWay |= update.state() == State.SENDING || update.awaitsOutcome();
             if (update.state() == State.SENDING) {
                 carryOn(tx, update, report);
             } else if (update.awaitsOutcome()) {
@@ -95,6 +97,7 @@ public final class Transfers implements Updater {
                 Outcomes.watch(tx, update, report, realTime.instant());
             }
         }
+        return underWay;
     }
 
     @Override

@@ -32,9 +32,10 @@ public final class MeterCounts {
     private static final String COUNT_IN_DOUBT =
             "SELECT k.meter FROM meter_states m JOIN key_states k ON k.meter = m.meter"
                     + " WHERE m.scheme = ? AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > ?)";
-    private static final String INSTALLED = "SELECT r.meter, r.state, r.flags, h.online_until"
-            + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
-            + " WHERE r.meter NOT IN (SELECT meter FROM meter_states WHERE status IN ('in-stock', 'void')) ORDER BY r.meter";
+    private static final String INSTALLED =
+            "SELECT r.meter, r.state, r.flags, CASE WHEN " + Presence.IS_CONNECTED + " THEN 1 ELSE 0 END AS connected"
+                    + " FROM reports r JOIN outbox_heads h ON h.meter = r.meter"
+                    + " WHERE r.meter NOT IN (SELECT meter FROM meter_states WHERE status IN ('in-stock', 'void')) ORDER BY r.meter";
 
     private final Map<MeterCondition, List<String>> meters = new EnumMap<>(MeterCondition.class);
 
@@ -50,7 +51,7 @@ public final class MeterCounts {
         Set<String> acknowledged =
                 new HashSet<>(tx.list("SELECT DISTINCT meter FROM flag_acknowledgements", row -> row.text("meter")));
         Set<String> tampered = new HashSet<>();
-        try (Cursor row = tx.cursor(INSTALLED)) {
+        try (Cursor row = tx.cursor(INSTALLED, realNow.getEpochSecond())) {
             while (row.next()) {
                 String meter = row.text("meter");
                 boolean needsAttention =
@@ -60,7 +61,7 @@ public final class MeterCounts {
                                                 .isEmpty());
                 Optional<ReportedState> state = row.optionalBytes("state").flatMap(ReportedState::ifReadable);
                 if (state.filter(known -> !known.tampers().isEmpty()).isPresent()) tampered.add(meter);
-                MeterCondition.of(Presence.isConnected(row.instant("online_until"), realNow), state, needsAttention)
+                MeterCondition.of(row.flag("connected"), state, needsAttention)
                         .forEach(standing -> meters(standing).add(meter));
             }
         }

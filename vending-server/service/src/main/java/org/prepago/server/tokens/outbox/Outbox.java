@@ -99,10 +99,10 @@ public final class Outbox {
     /** Takes the meter's cumulative acknowledgement. */
     public void acknowledge(Transaction tx, String meter, Progress position) {
         OutboxHead head = OutboxHead.of(tx, meter);
-        if (position.compareTo(new Progress(head.epoch(), head.lastNumber())) > 0) {
-            // The meter has seen numbers that this database never assigned, and would drop ours as duplicates.
+        if (head.isBehind(position)) {
+            // The meter would drop our numbers as duplicates.
             if (position.hasNextEpoch()) openEpoch(tx, meter, position.epoch() + 1);
-        } else if (position.epoch() == head.epoch()) {
+        } else if (position.epoch() == head.epoch() && position.number() > head.acknowledged()) {
             acknowledgeThrough(tx, meter, position.number());
         }
     }
@@ -113,7 +113,7 @@ public final class Outbox {
      */
     public static int restart(Transaction tx, long epoch) {
         tx.update(
-                "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0",
+                "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0, silence = 0",
                 epoch,
                 epoch);
         tx.update("DELETE FROM outbox WHERE state = 'sent' AND kind = ?", OutboxMessage.BLOCK);

@@ -58,6 +58,8 @@ class RolesTest {
             GET /v1/meter-imports | operator
             GET /v1/meter-imports/{id} | operator
             GET /v1/meters | operator auditor
+            GET /v1/report-interval | operator auditor
+            PUT /v1/report-interval | operator
             GET /v1/meters/{meter} | operator auditor
             GET /v1/meters/{meter}/events | operator auditor
             GET /v1/meters/{meter}/registers | operator auditor

@@ -1,0 +1,162 @@
+package org.prepago.server.link;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.prepago.protocol.link.Framed;
+import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Downlink;
+import org.prepago.protocol.wire.Event;
+import org.prepago.protocol.wire.MeterState;
+import org.prepago.protocol.wire.Status;
+import org.prepago.protocol.wire.Uplink;
+import org.prepago.server.audit.BillingClock;
+import org.prepago.server.link.UplinkHandler.Answer;
+import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.OutboxHead;
+import org.prepago.server.tokens.outbox.Presence;
+import org.prepago.server.webhooks.Topic;
+
+/**
+ * Applies many meters' packets with a few statements for them all. It takes only those that change nothing but a meter's
+ * report, telemetry and presence, and leaves any other untouched, for an {@link UplinkHandler}.
+ */
+public final class BulkUplinks {
+    private final BillingClock clock;
+    private final InstantSource realTime;
+
+    public BulkUplinks(BillingClock clock, InstantSource realTime) {
+        this.clock = clock;
+        this.realTime = realTime;
+    }
+
+    /** Whether a packet is worth trying: none of its events concerns a token, a command or a webhook. */
+    public static boolean mayTake(List<Framed<Uplink>> frames) {
+        for (Framed<Uplink> frame : frames) {
+            Event event = frame.message().getEvent();
+            if (event.hasCommandAnswer()
+                    || event.hasTokenTyped()
+                    || Topic.ofLogCode(event.getLogEntry().getCode()).isPresent()) return false;
+        }
+        return true;
+    }
+
+    /**
+     * Gives an answer for each meter whose packet it has applied.
+     *
+     * @param packets by meter, each of which it {@link #mayTake}
+     */
+    public Map<String, Answer> hear(Transaction tx, Map<String, List<Framed<Uplink>>> packets) {
+        List<MeterReport> reports = MeterReport.lockFree(tx, packets.keySet());
+        Map<String, OutboxHead> heads = OutboxHead.lockFree(tx, packets.keySet());
+        Batch batch = new Batch(clock.now(tx), ReportInterval.seconds(tx));
+        for (MeterReport report : reports) {
+            OutboxHead head = heads.get(report.meter);
+            if (head != null) batch.add(report, head, Objects.requireNonNull(packets.get(report.meter)));
+        }
+        MeterReport.saveReadings(tx, batch.changed);
+        Presence.set(tx, batch.silences, realTime.instant());
+        return batch.answers;
+    }
+
+    /** A routine status may have waited while its meter's Goodbye was stored. If the meter is still there, a receipt makes it say so. */
+    static boolean isLate(Status status, OutboxHead head) {
+        return status.getRoutine() && head.hasLeft();
+    }
+
+    private static final class Batch {
+        final List<MeterReport> changed = new ArrayList<>();
+        final Map<String, Long> silences = new LinkedHashMap<>();
+        final Map<String, Answer> answers = new HashMap<>();
+
+        private final Instant now;
+        private final int reportSeconds;
+
+        Batch(Instant now, int reportSeconds) {
+            this.now = now;
+            this.reportSeconds = reportSeconds;
+        }
+
+        /** A report that is given up half-way is never saved. */
+        void add(MeterReport report, OutboxHead head, List<Framed<Uplink>> frames) {
+            List<Framed<Downlink>> replies = new ArrayList<>();
+            long generation = report.generation;
+            Long silence = null;
+            boolean needsReceipt = false;
+            for (Framed<Uplink> frame : frames) {
+                Uplink message = frame.message();
+                if (message.hasEvent()) {
+                    needsReceipt = true;
+                    if (report.advanceTo(frame)) report.add(message.getEvent(), now);
+                } else if (message.hasStatus()) {
+                    Status status = message.getStatus();
+                    boolean isNew = counts(status, report, head);
+                    if (isNew && !takeReadings(report, head, status)) return;
+                    if (isNew) silence = Presence.silenceOf(status);
+                    needsReceipt |= !isNew || needsAnswer(status);
+                } else if (message.hasHello() && replies.isEmpty()) {
+                    replies.add(report.welcome(message.getHello(), reportSeconds));
+                } else if (message.hasGoodbye() && message.getGoodbye().getSession() == report.session) {
+                    silence = Presence.LEFT;
+                }
+            }
+            if (needsReceipt) replies.add(report.receipt(head.waiting(), reportSeconds));
+            if (silence != null) silences.put(report.meter, silence);
+            changed.add(report);
+            answers.put(
+                    report.meter, new Answer(List.of(), replies, head.waiting() > 0, report.generation != generation));
+        }
+
+        private static boolean counts(Status status, MeterReport report, OutboxHead head) {
+            return report.isNew(status) && !isLate(status, head);
+        }
+
+        private boolean needsAnswer(Status status) {
+            return !status.getRoutine() || status.getReportSeconds() != reportSeconds;
+        }
+
+        /** Says whether that was all that a whole reconciliation would have done. */
+        private boolean takeReadings(MeterReport report, OutboxHead head, Status status) {
+            MeterState state = status.getState();
+            Settled settled = report.settled.filter(then -> then.holdsFor(head)).orElse(null);
+            if (settled == null
+                    || !report.isLevelWith(status)
+                    || head.isBehind(Progress.of(status.getCommands()))
+                    || report.state
+                            .filter(before -> differsOnlyInReadings(before, state))
+                            .isEmpty()) return false;
+            boolean keyDiffers = report.flags.contains(Reconciliation.KEY_DIFFERS);
+            if (!Reconciliation.mismatches(settled.sold(), keyDiffers, state, report, now)
+                    .equals(report.flags)) return false;
+            report.take(status, now);
+            report.missing = report.missing.withNetted(state.getNetted());
+            report.highestConsumed = Math.max(report.highestConsumed, state.getConsumed());
+            return true;
+        }
+
+        // By what may differ, so that a field which is added later counts as news.
+        private static boolean differsOnlyInReadings(MeterState before, MeterState after) {
+            return after.getNetted() >= before.getNetted()
+                    && withoutReadings(before).equals(withoutReadings(after));
+        }
+
+        private static MeterState withoutReadings(MeterState state) {
+            return state.toBuilder()
+                    .clearTime()
+                    .clearSimulatedTime()
+                    .clearRemaining()
+                    .clearConsumed()
+                    .clearOwed()
+                    .clearRoom()
+                    .clearWatts()
+                    .clearExported()
+                    .clearNetted()
+                    .build();
+        }
+    }
+}
