@@ -7,6 +7,8 @@
 @import org.prepago.server.sales.Purchase
 @import org.prepago.server.store.Page
 @import org.prepago.server.link.StoredEvent
+@import org.prepago.server.link.certificates.CertificateEvent
+@import org.prepago.server.link.certificates.SignInView
 @import org.prepago.server.reports.MeterAlarms
 @import org.prepago.server.api.web.pages.CommandLine
 @import org.prepago.server.api.web.pages.EventLine
@@ -22,6 +24,7 @@
 @param MeterRow meter
 @param Customers.Details details
 @param Optional<Closing> contractClosing
+@param SignInView signIn
 @param List<MeterAlarms.Alarm> alarms
 @param Page<CommandLine> commands
 @param long days
@@ -57,6 +60,9 @@
 @if(MeterTables.warning(meter.view().tables()).isPresent())
   <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.sample-tables")}</span></p>
 @endif
+@if(!signIn.state().isLinkable())
+  <p class="alert warn" id="shut-out">${Icons.of("alarm")}<span>${t.word("meter.shut-out", signIn.state().word())}</span></p>
+@endif
 @template.parts.contractClosing(t, contractClosing)
 @if(details.block().isPresent())
   <p class="alert warn">${Icons.of("info")}<span>${t.of("meter.blocked", details.block().get())}</span></p>
@@ -78,6 +84,11 @@
     ${meter.view().report().reportedAt().map(at -> t.of("meter.reported", t.time(at))).orElse(t.of("meter.silent"))}
     ${meter.firmware().map(version -> "· " + t.of("meter.firmware", version)).orElse("")}
     ${meter.cutReason().map(reason -> "· " + t.of("meter.cut", t.word("cut", reason))).orElse("")}
+  </p>
+  <p class="quiet" id="sign-in">
+    ${t.word("meter.sign-in", signIn.state().word())}
+    ${signIn.held().flatMap(CertificateEvent::expiry).map(at -> "· " + t.of("meter.certificate-expiry", t.day(at))).orElse("")}
+    ${signIn.renewing() ? "· " + t.of("meter.renewing") : ""}
   </p>
 </section>
 <section class="card">

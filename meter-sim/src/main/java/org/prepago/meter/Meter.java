@@ -33,8 +33,11 @@ import org.prepago.meter.loads.Premises;
 import org.prepago.meter.mqtt.MqttLink;
 import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.meter.mqtt.PacketListener;
+import org.prepago.meter.mqtt.SignIn;
 import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Credentials;
+import org.prepago.meter.profile.KeptCertificates;
+import org.prepago.meter.profile.LaterCertificate;
 import org.prepago.meter.profile.Profile;
 import org.prepago.protocol.token.Token;
 import org.prepago.protocol.wire.Command;
@@ -55,6 +58,7 @@ public final class Meter implements AutoCloseable {
 
     private final @Nullable StateFolder folder;
     private @Nullable MqttLink link;
+    private KeptCertificates certificates;
     private boolean closed;
     private volatile Consumer<Command> commandListener = command -> {};
     private volatile PacketListener packetListener = PacketListener.NONE;
@@ -68,6 +72,10 @@ public final class Meter implements AutoCloseable {
     private Meter(Profile profile, Medium medium, @Nullable StateFolder folder, Instant start) {
         this.profile = profile;
         this.folder = folder;
+        certificates = Optional.ofNullable(folder)
+                .flatMap(StateFolder::keptCertificates)
+                .map(file -> KeptCertificates.read(file, profile))
+                .orElseGet(() -> KeptCertificates.none(profile));
         device = new Device(profile.firmware(), medium, start);
         profile.checkFits(device.state().settings());
     }
@@ -235,6 +243,23 @@ public final class Meter implements AutoCloseable {
         }
     }
 
+    /**
+     * Gives it a certificate that an operator has brought, before the link is started.
+     *
+     * @throws IllegalArgumentException if that is another meter's, or this one is standalone
+     */
+    public void install(LaterCertificate issued) {
+        run(it -> {
+            if (link != null) {
+                throw new IllegalStateException("the link has been started already");
+            }
+            if (profile.link().isEmpty() || !issued.certificate().names(profile.number())) {
+                throw new IllegalArgumentException("that certificate is not meter " + profile.number() + "'s");
+            }
+            keep(certificates.trying(issued));
+        });
+    }
+
     /** Starts the link to the profile's broker, and returns at once. From then on it reconnects by itself. */
     public void connect() {
         connect(credentials().broker(), LinkTiming.ONE_METER);
@@ -247,7 +272,7 @@ public final class Meter implements AutoCloseable {
             }
             link = new MqttLink(
                     it,
-                    credentials().at(broker),
+                    new SignIn(profile.number(), credentials(), broker, certificates, this::keep),
                     timing,
                     new SplittableRandom(SEEDS.nextLong()),
                     command -> commandListener.accept(command),
@@ -368,6 +393,11 @@ public final class Meter implements AutoCloseable {
             }
             return CompletableFuture.completedFuture(null);
         }
+    }
+
+    private void keep(KeptCertificates next) {
+        Optional.ofNullable(folder).ifPresent(state -> state.keepCertificates(next.reveal()));
+        certificates = next;
     }
 
     private Credentials credentials() {

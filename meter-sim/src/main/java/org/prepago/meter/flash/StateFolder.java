@@ -15,6 +15,7 @@ public final class StateFolder implements AutoCloseable {
     private static final String LOCK = "lock";
     private static final String FLASH = "flash.bin";
     private static final String PROFILE = "kept-profile.json";
+    private static final String CERTIFICATES = "certificates.json";
 
     // Closing any channel to a file drops the process's lock on it, so a second try must not get as far as opening one.
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -76,7 +77,7 @@ public final class StateFolder implements AutoCloseable {
 
     /** Whether this is one of the files of some meter's state folder. */
     public static boolean owns(Path file) {
-        return Set.of(LOCK, FLASH, PROFILE).contains(String.valueOf(file.getFileName()))
+        return Set.of(LOCK, FLASH, PROFILE, CERTIFICATES).contains(String.valueOf(file.getFileName()))
                 && Files.exists(file.resolveSibling(LOCK));
     }
 
@@ -103,10 +104,23 @@ public final class StateFolder implements AutoCloseable {
 
     /** Keeps the profile for a later start. Call it once the flash is written and known to be this meter's. */
     public void keep(String profile) {
+        write(profileFile(), profile);
+    }
+
+    /** The file of the certificates that it got after its profile was made, if it has got any. */
+    public Optional<Path> keptCertificates() {
+        return Optional.of(folder.resolve(CERTIFICATES)).filter(Files::exists);
+    }
+
+    public void keepCertificates(String certificates) {
+        write(folder.resolve(CERTIFICATES), certificates);
+    }
+
+    private static void write(Path file, String text) {
         try {
-            PrivateFiles.replace(profileFile(), profile.getBytes(StandardCharsets.UTF_8));
+            PrivateFiles.replace(file, text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw new FlashException("cannot write " + profileFile() + ": " + PrivateFiles.reason(e), e);
+            throw new FlashException("cannot write " + file + ": " + PrivateFiles.reason(e), e);
         }
     }
 

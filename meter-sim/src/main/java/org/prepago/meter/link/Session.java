@@ -40,6 +40,8 @@ public final class Session {
     private final Consumer<Command> onObeyed;
     private final long id;
 
+    private long certificate;
+    private Consumer<Downlink> onRenewal = message -> {};
     private boolean welcomed;
     private long generation;
     private Status status = Status.getDefaultInstance();
@@ -71,6 +73,17 @@ public final class Session {
         id = random.nextLong();
     }
 
+    /**
+     * Call it before the first poll.
+     *
+     * @param id that of the connection's certificate, or 0 for a password
+     * @param renewal hears each order for a certificate, and each grant of one
+     */
+    public void signedInWith(long id, Consumer<Downlink> renewal) {
+        certificate = id;
+        onRenewal = renewal;
+    }
+
     /** The connection's last will. */
     public byte[] goodbye() {
         return packet(Uplink.newBuilder().setGoodbye(Goodbye.newBuilder().setSession(id)));
@@ -86,6 +99,8 @@ public final class Session {
                 welcome(message.getWelcome());
             } else if (message.hasReceipt() && welcomed) {
                 receipt(message.getReceipt());
+            } else if (message.hasCertificateOrder() || message.hasCertificateGrant()) {
+                onRenewal.accept(message);
             }
         }
     }
@@ -97,7 +112,8 @@ public final class Session {
         if (welcomed) {
             report(now, retrying, out);
         } else if (retrying) {
-            out.add(packet(Uplink.newBuilder().setHello(Hello.newBuilder().setSession(id))));
+            out.add(packet(Uplink.newBuilder()
+                    .setHello(Hello.newBuilder().setSession(id).setCertificate(certificate))));
         }
         if (welcomed
                 && statusStored

@@ -5,6 +5,8 @@ import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
+import com.hivemq.client.mqtt.mqtt5.message.auth.Mqtt5SimpleAuth;
+import com.hivemq.client.mqtt.mqtt5.message.auth.Mqtt5SimpleAuthBuilder;
 import com.hivemq.client.mqtt.mqtt5.message.disconnect.Mqtt5DisconnectReasonCode;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -15,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.prepago.meter.profile.Authorities;
 import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.ClientCertificate;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.protocol.link.Topics;
 
@@ -48,6 +51,10 @@ final class Connection {
             builder.sslConfig()
                     .trustManagerFactory(
                             credentials.authorities().map(Authorities::trust).orElse(null))
+                    .keyManagerFactory(credentials
+                            .certificate()
+                            .map(ClientCertificate::keyManagers)
+                            .orElse(null))
                     .applySslConfig();
         }
         // Last, because the builder silently ignores TLS that is set after it.
@@ -62,10 +69,7 @@ final class Connection {
         connected = client.connectWith()
                 .cleanStart(true)
                 .keepAlive(KEEP_ALIVE_SECONDS)
-                .simpleAuth()
-                .username(credentials.username())
-                .password(credentials.password().getBytes(StandardCharsets.UTF_8))
-                .applySimpleAuth()
+                .simpleAuth(simpleAuth())
                 .willPublish()
                 .topic(Topics.uplink(meter))
                 .qos(MqttQos.AT_LEAST_ONCE)
@@ -85,6 +89,14 @@ final class Connection {
                         ended.complete(reason(problem));
                     }
                 });
+    }
+
+    private Mqtt5SimpleAuth simpleAuth() {
+        Mqtt5SimpleAuthBuilder.Complete named = Mqtt5SimpleAuth.builder().username(credentials.username());
+        return credentials.certificate().isPresent()
+                ? named.build()
+                : named.password(credentials.password().getBytes(StandardCharsets.UTF_8))
+                        .build();
     }
 
     /** Completes with the reason. */

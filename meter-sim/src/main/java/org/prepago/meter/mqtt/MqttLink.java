@@ -17,9 +17,12 @@ import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.link.Session;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.protocol.link.BadPacketException;
+import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Packets;
 import org.prepago.protocol.wire.Command;
 import org.prepago.protocol.wire.Direction;
+import org.prepago.protocol.wire.Downlink;
+import org.prepago.protocol.wire.Uplink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,13 +38,16 @@ public final class MqttLink {
 
     private final Device device;
     private final String meter;
-    private final Credentials credentials;
+    private final SignIn signIn;
     private final Packets packets;
     private final LinkTiming timing;
     private final RandomGenerator random;
     private final Consumer<Command> onObeyed;
 
     private final PacketListener packetListener;
+    /** Those of the latest attempt. */
+    private Credentials credentials;
+
     private @Nullable Attempt attempt;
     private NetworkFaults faults = NetworkFaults.NONE;
     private boolean closed;
@@ -67,13 +73,14 @@ public final class MqttLink {
     /** Nothing happens until the first {@link #update}. */
     public MqttLink(
             Device device,
-            Credentials credentials,
+            SignIn signIn,
             LinkTiming timing,
             RandomGenerator random,
             Consumer<Command> onObeyed,
             PacketListener packetListener) {
         this.device = device;
-        this.credentials = credentials;
+        this.signIn = signIn;
+        credentials = signIn.credentials();
         this.timing = timing;
         this.random = random;
         this.onObeyed = onObeyed;
@@ -95,12 +102,7 @@ public final class MqttLink {
             fail("the server has stopped answering");
         } else if (attempt.subscribed) {
             Attempt current = attempt;
-            current.session
-                    .poll(now)
-                    .forEach(packet -> pass(packet, copy -> {
-                        packetListener.heard(Direction.DIRECTION_UP, copy);
-                        current.connection.send(copy);
-                    }));
+            current.session.poll(now).forEach(packet -> send(current, packet));
             wakeAt(current.session.nextPoll());
         }
         device.notifyAll();
@@ -213,9 +215,11 @@ public final class MqttLink {
             wakeAt(connectAt);
             return;
         }
+        credentials = signIn.credentials();
         Attempt next =
                 new Attempt(new Connection(meter, credentials), new Session(device, packets, timing, random, onObeyed));
         attempt = next;
+        next.session.signedInWith(credentials.certificateId(), message -> renew(next, message));
         next.connection.ended().thenAcceptAsync(reason -> during(next, () -> fail(reason)), THREADS);
         next.connection
                 .open(next.session.goodbye(), packet -> during(next, () -> receive(next, packet)), THREADS)
@@ -232,7 +236,12 @@ public final class MqttLink {
         pass(packet, copy -> {
             packetListener.heard(Direction.DIRECTION_DOWN, copy);
             try {
-                current.session.receive(copy);
+                if (attempt == current) {
+                    current.session.receive(copy);
+                }
+                if (current.session.isWelcomed()) {
+                    signIn.onWelcome(credentials.certificateId());
+                }
             } catch (BadPacketException e) {
                 LOG.warn("meter {} dropped a message: {}", meter, e.getMessage());
             } catch (FlashException e) {
@@ -244,6 +253,32 @@ public final class MqttLink {
         }
     }
 
+    private void renew(Attempt current, Downlink message) {
+        if (message.hasCertificateGrant()) {
+            if (signIn.onGrant(message.getCertificateGrant(), credentials)) {
+                reconnect();
+            }
+            return;
+        }
+        signIn.onOrder(message.getCertificateOrder().getCertificate(), credentials.certificateId())
+                .map(request ->
+                        Uplink.newBuilder().setCertificateRequest(request).build())
+                .map(request -> packets.writeUplink(List.of(Framed.unnumbered(request))))
+                .ifPresentOrElse(packet -> send(current, packet), this::reconnect);
+    }
+
+    private void reconnect() {
+        drop();
+        connectAt = NEVER;
+    }
+
+    private void send(Attempt current, byte[] packet) {
+        pass(packet, copy -> {
+            packetListener.heard(Direction.DIRECTION_UP, copy);
+            current.connection.send(copy);
+        });
+    }
+
     private void pass(byte[] packet, Consumer<byte[]> receiver) {
         for (int copies = faults.copies(random); copies > 0; copies--) {
             receiver.accept(packet);
@@ -253,6 +288,7 @@ public final class MqttLink {
     private void fail(String reason) {
         LOG.info("meter {} has no connection to {}: {}", meter, credentials.broker(), reason);
         problem = reason;
+        signIn.onFailure(credentials.certificateId());
         drop();
         connectAt = now() + timing.reconnectAfter(failures++, random);
         wakeAt(connectAt);

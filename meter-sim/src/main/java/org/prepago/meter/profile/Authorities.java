@@ -9,6 +9,7 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
+import java.util.stream.Collectors;
 import javax.net.ssl.TrustManagerFactory;
 
 /** The certificates that a TLS peer must chain to. */
@@ -23,8 +24,12 @@ public final class Authorities {
 
     /** @throws IllegalArgumentException if the text holds no certificate */
     public static Authorities ofPem(String pem) {
+        return of(pem.replace("\uFEFF", "").getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The same, from DER too. */
+    public static Authorities of(byte[] text) {
         try {
-            byte[] text = pem.replace("\uFEFF", "").getBytes(StandardCharsets.UTF_8);
             List<Certificate> found = List.copyOf(
                     CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(text)));
             if (found.isEmpty()) {
@@ -34,6 +39,12 @@ public final class Authorities {
         } catch (CertificateException e) {
             throw new IllegalArgumentException(EXPECTED, e);
         }
+    }
+
+    String pem() {
+        return certificates.stream()
+                .map(certificate -> ClientCertificate.pem("CERTIFICATE", ClientCertificate.encoded(certificate)))
+                .collect(Collectors.joining());
     }
 
     public TrustManagerFactory trust() {

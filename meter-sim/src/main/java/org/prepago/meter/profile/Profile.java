@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.prepago.meter.firmware.Firmware;
 import org.prepago.meter.firmware.Keys;
@@ -65,7 +66,7 @@ public final class Profile {
         String number =
                 fields.parsed("meter", text -> keys instanceof StsKeys ? new MeterNumber(text).digits() : name(text));
         Settings settings = settings(fields);
-        link = fields.has("link") ? credentials(fields.child("link")) : null;
+        link = fields.has("link") ? credentials(fields.child("link"), number) : null;
         try {
             firmware = new Firmware(number, settings, keys);
             checkFits(settings, link != null);
@@ -88,12 +89,16 @@ public final class Profile {
 
     /** As {@link #parse}. A table file is looked for beside this one. */
     public static Profile read(Path file) {
+        return read(file, "the profile", bytes -> parse(bytes, file.resolveSibling("")));
+    }
+
+    static <T> T read(Path file, String what, Function<byte[], T> parser) {
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(in.readNBytes(MOST_BYTES + 1), file.resolveSibling(""));
+            return parser.apply(in.readNBytes(MOST_BYTES + 1));
         } catch (IOException e) {
-            throw new ProfileException("cannot read the profile " + file + ": " + PrivateFiles.reason(e));
+            throw new ProfileException("cannot read " + what + " " + file + ": " + PrivateFiles.reason(e));
         } catch (ProfileException e) {
-            throw new ProfileException("the profile " + file + ": " + e.getMessage());
+            throw new ProfileException(what + " " + file + ": " + e.getMessage());
         }
     }
 
@@ -214,7 +219,7 @@ public final class Profile {
         return new Profile(object);
     }
 
-    private static ObjectNode tree(byte[] bytes) {
+    static ObjectNode tree(byte[] bytes) {
         try {
             if (MeterJson.MAPPER.readTree(bytes) instanceof ObjectNode object) {
                 return object;
@@ -257,13 +262,19 @@ public final class Profile {
         }
     }
 
-    private static Credentials credentials(Fields link) {
+    private static Credentials credentials(Fields link, String meter) {
+        Optional<ClientCertificate> certificate =
+                link.has("certificate") ? Optional.of(ClientCertificate.of(link)) : Optional.empty();
+        if (certificate.filter(given -> !given.names(meter)).isPresent()) {
+            throw link.wrong("certificate", "is another meter's");
+        }
         return new Credentials(
                 link.parsed("broker", Broker::parse),
                 link.text("username"),
-                link.text("password"),
+                certificate.isPresent() ? "" : link.text("password"),
                 link.parsed("key", LinkKey::ofHex),
-                link.has("ca") ? Optional.of(link.parsed("ca", Authorities::ofPem)) : Optional.empty());
+                link.has("ca") ? Optional.of(link.parsed("ca", Authorities::ofPem)) : Optional.empty(),
+                certificate);
     }
 
     private static DlmsKeys dlmsKeys(Fields dlms) {

@@ -53,7 +53,7 @@ class PackagesTest {
             entry(
                     "link",
                     "meter_brokers reports report_intervals meter_events commands free_credits flag_acknowledgements"
-                            + " firmware_keys firmware_images rollouts rollout_states meter_updates"),
+                            + " firmware_keys firmware_images rollouts rollout_states meter_updates certificate_events meter_sign_ins"),
             entry(
                     "sales",
                     "sales pending_sales pending_restarts sale_moves blocked_keys taken_tokens selling_blocks"

@@ -13,7 +13,6 @@ import org.prepago.protocol.link.Topics;
 import org.prepago.protocol.sts.MeterNumber;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.ChangeIds;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Refusal;
@@ -185,12 +184,6 @@ public final class Meters {
 
     public static List<String> numbers(Transaction tx) {
         return tx.list("SELECT number FROM meters ORDER BY number", row -> row.text("number"));
-    }
-
-    /** @param since by the real clock */
-    public static List<String> registeredSince(Transaction tx, Instant since) {
-        return tx.list(
-                "SELECT number FROM meters WHERE change_id >= ?", row -> row.text("number"), ChangeIds.firstAt(since));
     }
 
     /** The number, or a refusal that says why it is none. */

@@ -18,6 +18,7 @@ import org.prepago.server.api.tls.Certificate;
  * @param tls the certificate for all of them
  * @param allowsPlainText whether TLS has been switched off by name, which also allows webhooks without it
  * @param requestsPerSecond the limit for each key but an admin's
+ * @param certificatePorts where meters sign in with certificates: none, one for every broker, or one for each
  */
 public record Network(
         InetAddress host,
@@ -27,12 +28,31 @@ public record Network(
         List<IsoPort> isoPorts,
         Optional<Certificate> tls,
         boolean allowsPlainText,
-        int requestsPerSecond) {
+        int requestsPerSecond,
+        List<Integer> certificatePorts) {
 
     public static final int USUAL_RATE = 1000;
 
     /** A port, and the dialect that it speaks. */
     public record IsoPort(int number, Dialect dialect) {}
+
+    /** For meters with passwords only. */
+    public Network(
+            InetAddress host,
+            Optional<String> publicName,
+            int httpPort,
+            int mqttPort,
+            List<IsoPort> isoPorts,
+            Optional<Certificate> tls,
+            boolean allowsPlainText,
+            int requestsPerSecond) {
+        this(host, publicName, httpPort, mqttPort, isoPorts, tls, allowsPlainText, requestsPerSecond, List.of());
+    }
+
+    public Network takingCertificatesOn(List<Integer> ports) {
+        return new Network(
+                host, publicName, httpPort, mqttPort, isoPorts, tls, allowsPlainText, requestsPerSecond, ports);
+    }
 
     public static Network loopback(int httpPort, int mqttPort) {
         return new Network(

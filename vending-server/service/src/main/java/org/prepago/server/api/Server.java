@@ -10,11 +10,11 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.prepago.pricing.tariff.TariffException;
 import org.prepago.server.accounts.Accounts;
-import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.api.http.HttpApi;
 import org.prepago.server.api.http.Probes;
@@ -43,6 +43,8 @@ import org.prepago.server.installation.StartException;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.link.BrokerChoice;
 import org.prepago.server.link.Retention;
+import org.prepago.server.link.certificates.Revocations;
+import org.prepago.server.link.certificates.SignIn;
 import org.prepago.server.store.BackgroundJobs;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.StoreException;
@@ -112,9 +114,12 @@ public final class Server implements AutoCloseable {
             own(lastCheckpoint);
             own(lastStatuses);
 
-            if (outside.isEmpty()) startBroker(database, module);
+            operations.revocations.refresh();
+            Optional<EmbeddedBroker> embedded =
+                    outside.isEmpty() ? Optional.of(startBroker(database, module, random)) : Optional.empty();
             own(link).connect(operations.inbox);
             BackgroundJobs jobs = startBackgroundJobs(settings, link, realTime);
+            keepCertificates(jobs, link, embedded);
             // After the jobs, so that it is closed first, and stopping does not wait for a slow office.
             own(new TaxJobs(settings.tax(), operations, jobs));
             iso8583 = network.isoPorts().stream().map(this::listenForIso8583).toList();
@@ -135,6 +140,7 @@ public final class Server implements AutoCloseable {
                                     () -> link.packetsDropped() + operations.inbox.statusesDropped(),
                                     brokerChoice::meters,
                                     realTime),
+                            operations.revocations,
                             !network.host().isLoopbackAddress()),
                     random);
         } catch (RuntimeException e) {
@@ -164,7 +170,7 @@ public final class Server implements AutoCloseable {
                 settings.sandbox(),
                 settings.tariffs(),
                 settings.staTables(),
-                new Registrar.BrokerAddress(brokerChoice, authority),
+                new Registrar.BrokerAddress(brokerChoice, authority, addresses.certificates()),
                 network.requestsPerSecond(),
                 network.allowsPlainText());
     }
@@ -179,11 +185,11 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void startBroker(Database database, SecurityModule module) {
+    private EmbeddedBroker startBroker(Database database, SecurityModule module, RandomGenerator random) {
         Database.await(database.write(Presence::everyoneLeft));
         InetSocketAddress forMeters = new InetSocketAddress(network.host(), broker().getPort());
         try {
-            own(EmbeddedBroker.start(
+            return own(EmbeddedBroker.start(
                     folder.makeBrokerFolder(),
                     network.tls().isEmpty()
                             ? forMeters
@@ -191,8 +197,15 @@ public final class Server implements AutoCloseable {
                                     InetAddress.getLoopbackAddress(),
                                     addresses.forServer().getPort()),
                     network.tls().map(certificate -> new EmbeddedBroker.SecurePort(forMeters, certificate)),
+                    certificatePorts().stream()
+                            .findFirst()
+                            .map(url -> EmbeddedBroker.CertificatePort.of(
+                                    new InetSocketAddress(network.host(), url.getPort()),
+                                    url.getHost(),
+                                    operations.authority,
+                                    random)),
                     module,
-                    meter -> database.read(tx -> Meters.find(tx, meter).isPresent())));
+                    (meter, certificate) -> database.read(tx -> SignIn.admits(tx, meter, certificate))));
         } catch (IOException e) {
             throw Addresses.cannotListen("MQTT", network.host(), forMeters.getPort(), e);
         }
@@ -238,6 +251,17 @@ public final class Server implements AutoCloseable {
         return jobs;
     }
 
+    private void keepCertificates(BackgroundJobs jobs, Brokers link, Optional<EmbeddedBroker> embedded) {
+        Revocations revocations = operations.revocations;
+        jobs.every(SECOND.dividedBy(4), "Learning of revocations", () -> {
+            Map<String, Long> before = revocations.times();
+            revocations.refresh();
+            embedded.ifPresent(broker -> revocations.since(before).forEach(broker::hangUpOn));
+        });
+        if (!certificatePorts().isEmpty())
+            jobs.every(SECOND.dividedBy(2), "Renewing certificates", () -> operations.renewals.step(link));
+    }
+
     private URI listenForIso8583(Network.IsoPort port) {
         try {
             SwitchPort listener = own(new SwitchPort(new Exchange(operations, port.dialect())));
@@ -276,6 +300,11 @@ public final class Server implements AutoCloseable {
         return outside.isEmpty()
                 ? List.of(broker())
                 : outside.stream().map(OutsideBroker::inProfiles).toList();
+    }
+
+    /** Where meters connect with certificates. */
+    public List<URI> certificatePorts() {
+        return addresses.certificates().byBroker().values().stream().sorted().toList();
     }
 
     /** The first of {@link #brokers}. */

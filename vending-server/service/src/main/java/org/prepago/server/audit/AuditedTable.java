@@ -56,6 +56,7 @@ public enum AuditedTable {
     TOKENS("meter kind key_serial identifier amount ##sealed replaces"),
     TYPING_STEPS("token"),
     COMMANDS("meter kind arguments #reason #idempotency_key ##body"),
+    CERTIFICATE_EVENTS("meter serial kind at certificate expires_at ##public_key #reason"),
     FIRMWARE_KEYS("serial public_key trusted at"),
     FIRMWARE_IMAGES("version digest signer bytes at ##body"),
     ROLLOUTS("serial version stages tolerated wait_minutes pause_minutes at"),

@@ -16,6 +16,7 @@ import org.prepago.server.installation.RoutineStatuses.Waiting;
 import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
+import org.prepago.server.link.certificates.Renewals;
 import org.prepago.server.sales.Exposures;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
@@ -34,6 +35,7 @@ public final class Inbox {
     private final SecurityModule module;
     private final UplinkWriter writer;
     private final RoutineStatuses routine;
+    private final Renewals renewals;
     private final Transport transport;
     private final Map<String, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
 
@@ -43,10 +45,12 @@ public final class Inbox {
             UplinkHandler.Factory handlers,
             Exposures exposures,
             OutboxSender outboxSender,
+            Renewals renewals,
             Transport transport) {
         this.module = module;
         this.writer = new UplinkWriter(database, module, handlers, exposures, outboxSender);
         this.routine = new RoutineStatuses(handlers.realTime());
+        this.renewals = renewals;
         this.transport = transport;
     }
 
@@ -69,6 +73,9 @@ public final class Inbox {
             dropped(meter, e);
             return CompletableFuture.completedFuture(false);
         }
+        if (renewals.refuses(meter, frames)) return CompletableFuture.completedFuture(false);
+        CompletableFuture<?> renewal = renewals.hear(meter, frames, via);
+        if (frames.size() == 1 && frames.get(0).message().hasCertificateRequest()) return renewal;
 
         Heard heard = new Heard(meter, frames, via);
         if (RoutineStatuses.isOne(frames, packet.length)) {

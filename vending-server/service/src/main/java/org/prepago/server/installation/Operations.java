@@ -52,6 +52,11 @@ import org.prepago.server.link.OutboxSender;
 import org.prepago.server.link.ReportInterval;
 import org.prepago.server.link.Transport;
 import org.prepago.server.link.UplinkHandler;
+import org.prepago.server.link.certificates.Authority;
+import org.prepago.server.link.certificates.CertificatePorts;
+import org.prepago.server.link.certificates.MeterCertificates;
+import org.prepago.server.link.certificates.Renewals;
+import org.prepago.server.link.certificates.Revocations;
 import org.prepago.server.link.firmware.FirmwareImages;
 import org.prepago.server.link.firmware.FirmwareKeys;
 import org.prepago.server.link.firmware.RolloutJob;
@@ -138,6 +143,10 @@ public final class Operations {
     public final AuditTrail auditTrail;
     public final OutboxSender outboxSender;
     public final Inbox inbox;
+    public final Authority authority;
+    public final Revocations revocations;
+    public final Renewals renewals;
+    public final MeterCertificates certificates;
     public final ReportInterval reportInterval;
     public final KeyChanges keyChanges;
     public final UnrecordedTables unrecordedTables;
@@ -269,7 +278,13 @@ public final class Operations {
         exposures = new Exposures(database, audit, clock, tokens, notifier);
         Outbox outbox = new Outbox(this::wake);
         Transfers transfers = new Transfers(audit, clock, outbox, realTime);
-        outboxSender = new OutboxSender(database, module, tokens, clock, transfers, transport, realTime);
+        authority = new Authority(module);
+        CertificatePorts ports = setup.broker().ports();
+        revocations = new Revocations(database, authority, realTime);
+        renewals = new Renewals(recorder, database, module, authority, ports, revocations, realTime, random);
+        certificates = new MeterCertificates(recorder, authority, ports, revocations, realTime, random);
+        outboxSender =
+                new OutboxSender(database, module, tokens, clock, transfers, revocations.guard(transport), realTime);
         firmwareKeys = new FirmwareKeys(recorder, realTime);
         firmwareImages = new FirmwareImages(recorder);
         rollouts = new Rollouts(recorder, realTime);
@@ -287,7 +302,7 @@ public final class Operations {
         keyChanges = new KeyChanges(database, audit, clock, vendingKeys, rekeying);
         UplinkHandler.Factory uplinks =
                 new UplinkHandler.Factory(clock, realTime, audit, outbox, stranded, notifier, transfers);
-        inbox = new Inbox(database, module, uplinks, exposures, outboxSender, transport);
+        inbox = new Inbox(database, module, uplinks, exposures, outboxSender, renewals, transport);
         reportInterval = new ReportInterval(recorder);
         TablesCorrection correction = new TablesCorrection(keys, tokens, rekeying);
         commands = new Commands(database, audit, clock, tariffs, tokens, maker, stranded, correction, outbox);
@@ -296,8 +311,8 @@ public final class Operations {
         monitor = new MeterReadings(database, clock, tariffs, flags, realTime);
         overview = new Overview(database, clock, tariffs, customers, flags, realTime);
         clearing = new Clearing(recorder, maker, tokens, outbox);
-        registrar =
-                new Registrar(database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing);
+        registrar = new Registrar(
+                database, audit, clock, tariffs, module, keys, random, setup.broker(), outbox, clearing, certificates);
         imports = new Imports(database, repeats, registrar, module, new ChangeIds(realTime, random), realTime);
         Repricer repricer = new Repricer(tariffs);
         adjustments = new Adjustments(database, audit);
@@ -308,7 +323,7 @@ public final class Operations {
         Refunds energyRefunds = new Refunds(audit, tariffs, statements);
         MeterRefunds refunds = new MeterRefunds(energyRefunds, realTime);
         tenancies = new Tenancies(recorder, tariffs, registrar, refunds, clearing, loans, outbox);
-        meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing, loans);
+        meterRemoval = new MeterRemoval(recorder, tariffs, refunds, clearing, loans, certificates);
         faultTickets = new FaultTickets(recorder);
         keyChangeHandouts = new KeyChangeHandouts(recorder, tokens);
         payouts = new Payouts(recorder, tariffs);

@@ -16,6 +16,7 @@ import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.ChangeRecorder;
+import org.prepago.server.link.certificates.MeterCertificates;
 import org.prepago.server.sales.Refunds;
 import org.prepago.server.sales.SaleRecord;
 import org.prepago.server.store.Code;
@@ -30,6 +31,7 @@ public final class MeterRemoval {
     private final MeterRefunds refunds;
     private final Clearing clearing;
     private final MeterLoans loans;
+    private final MeterCertificates certificates;
 
     /** A meter in stock, what its account was refunded, and the tokens that clear it. */
     public record Removed(Meter meter, Refunds.Refund refund, List<StoredToken> tokens) {}
@@ -39,12 +41,14 @@ public final class MeterRemoval {
             TariffsInForce tariffs,
             MeterRefunds refunds,
             Clearing clearing,
-            MeterLoans loans) {
+            MeterLoans loans,
+            MeterCertificates certificates) {
         this.recorder = recorder;
         this.tariffs = tariffs;
         this.refunds = refunds;
         this.clearing = clearing;
         this.loans = loans;
+        this.certificates = certificates;
     }
 
     /**
@@ -104,6 +108,7 @@ public final class MeterRemoval {
                             .orElse(after);
                 }
             }
+            if (after.status() == MeterStatus.VOID) certificates.onVoided(change, number);
             // A move belongs to the account that it leads to. The reason is about the void one, whose closing has it.
             Optional<String> why = after.account().equals(account) ? Optional.of(reason) : Optional.empty();
             return Moves.keepingCredit(change, Kind.VOIDED, meter, after, why);

@@ -107,7 +107,8 @@ public final class MeterReplacement {
                 .install(
                         change,
                         old.account(),
-                        new Registrar.Device(device.number(), key, device.opening(), device.described()))
+                        new Registrar.Device(
+                                device.number(), key, device.opening(), device.described(), device.signIn()))
                 .withWarning(warning);
     }
 

@@ -40,6 +40,8 @@ import org.prepago.server.books.tax.TaxIds;
 import org.prepago.server.link.BrokerChoice;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.StandingCommands;
+import org.prepago.server.link.certificates.CertificatePorts;
+import org.prepago.server.link.certificates.MeterCertificates;
 import org.prepago.server.link.firmware.FirmwareKeys;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
@@ -70,6 +72,7 @@ public final class Registrar {
     private final BrokerAddress broker;
     private final Outbox outbox;
     private final Clearing clearing;
+    private final MeterCertificates certificates;
 
     /**
      * A meter to put into service.
@@ -78,8 +81,18 @@ public final class Registrar {
      * @param key its key data
      * @param opening the credit that an existing meter has accepted in its life so far
      * @param described whether the request said anything of its key or its opening, which one from stock has already
+     * @param signIn by default, a certificate wherever the broker takes them; one from stock keeps what it has
      */
-    public record Device(Optional<String> number, KeyRequest key, Energy opening, boolean described) {
+    public record Device(
+            Optional<String> number,
+            KeyRequest key,
+            Energy opening,
+            boolean described,
+            Optional<MeterCertificates.Choice> signIn) {
+        public Device(Optional<String> number, KeyRequest key, Energy opening, boolean described) {
+            this(number, key, opening, described, Optional.empty());
+        }
+
         public Device(Optional<String> number, KeyRequest key, Energy opening) {
             this(number, key, opening, false);
         }
@@ -114,9 +127,9 @@ public final class Registrar {
     }
 
     /** Where meters connect, and the certificate that they should trust there. */
-    public record BrokerAddress(BrokerChoice choice, Optional<String> certificate) {
+    public record BrokerAddress(BrokerChoice choice, Optional<String> certificate, CertificatePorts ports) {
         public BrokerAddress(URI only, Optional<String> certificate) {
-            this(BrokerChoice.only(only), certificate);
+            this(BrokerChoice.only(only), certificate, CertificatePorts.NONE);
         }
     }
 
@@ -133,7 +146,14 @@ public final class Registrar {
             Settings settings,
             Optional<String> firmwareKey) {}
 
-    private record Link(String broker, String username, String password, String key, Optional<String> ca) {}
+    private record Link(
+            String broker,
+            String username,
+            Optional<String> password,
+            String key,
+            Optional<String> ca,
+            Optional<String> certificate,
+            Optional<String> privateKey) {}
 
     private record Settings(boolean cutOnlyWhenEmpty) {}
 
@@ -147,7 +167,8 @@ public final class Registrar {
             RandomGenerator random,
             BrokerAddress broker,
             Outbox outbox,
-            Clearing clearing) {
+            Clearing clearing,
+            MeterCertificates certificates) {
         this.database = database;
         this.audit = audit;
         this.clock = clock;
@@ -158,6 +179,7 @@ public final class Registrar {
         this.broker = broker;
         this.outbox = outbox;
         this.clearing = clearing;
+        this.certificates = certificates;
     }
 
     public CompletableFuture<Registered> register(String actor, Request request) {
@@ -264,7 +286,35 @@ public final class Registrar {
                 ? MeterTables.warning(MeterTables.recorded(tx, number))
                 : Optional.of(
                         Message.of("type these tokens into the meter, in order, before any that are sold for it"));
-        return new Registered(meter, change.at(), profile(change, meter, tariff, policy, secrets), warning, first);
+        // A meter from stock keeps the link that it has.
+        Optional<Link> link = secrets.map(shown -> link(change, number, device, known.isPresent()));
+        return new Registered(
+                meter, change.at(), profile(change, meter, tariff, policy, secrets, link), warning, first);
+    }
+
+    private Link link(Change change, String number, Device device, boolean wasVoid) {
+        URI address = broker.choice().assign(change.tx(), number);
+        Optional<MeterCertificates.Draft> draft = certificates.draft(number, address, device.signIn());
+        String key = module.linkKey(number).revealHex();
+        return (wasVoid
+                        ? certificates.openAgain(change, number, address, draft)
+                        : certificates.open(change, number, address, draft))
+                .map(it -> new Link(
+                        it.broker(),
+                        number,
+                        Optional.empty(),
+                        key,
+                        Optional.of(it.ca()),
+                        Optional.of(it.certificate()),
+                        it.privateKey()))
+                .orElseGet(() -> new Link(
+                        address.toString(),
+                        number,
+                        Optional.of(module.brokerPassword(number)),
+                        key,
+                        broker.certificate(),
+                        Optional.empty(),
+                        Optional.empty()));
     }
 
     private Meter registerAgain(Change change, Meter voided, KeyState before, Meter meter) {
@@ -324,15 +374,13 @@ public final class Registrar {
     }
 
     private ObjectNode profile(
-            Change change, Meter meter, Tariff tariff, PrepaidPolicy policy, Optional<Map<String, ?>> tokens) {
+            Change change,
+            Meter meter,
+            Tariff tariff,
+            PrepaidPolicy policy,
+            Optional<Map<String, ?>> tokens,
+            Optional<Link> link) {
         String number = meter.number();
-        // A meter from stock keeps the link that it has.
-        Optional<Link> link = tokens.map(shown -> new Link(
-                broker.choice().assign(change.tx(), number).toString(),
-                number,
-                module.brokerPassword(number),
-                module.linkKey(number).revealHex(),
-                broker.certificate()));
         Settings settings = new Settings(policy.cutsOnlyWhenEmpty());
         return Json.MAPPER.valueToTree(new Profile(
                 PROFILE_FORMAT,

@@ -14,6 +14,15 @@ final class MeterTotals {
             LEFT JOIN meter_moves v ON v.meter = m.number
               AND NOT EXISTS (SELECT 1 FROM meter_moves w WHERE w.meter = v.meter AND w.serial > v.serial)""";
 
+    private static final String SIGN_INS = """
+            SELECT m.number, COALESCE((
+              SELECT CASE WHEN e.kind IN ('revoked', 'voided') THEN 'revoked' WHEN e.kind = 'password' THEN 'password'
+                ELSE 'certificate' END
+              FROM certificate_events e WHERE e.meter = m.number
+                AND e.kind IN ('registered', 'password', 'used', 'revoked', 'voided', 'reinstated')
+              ORDER BY e.serial DESC LIMIT 1), 'password') AS means
+            FROM meters m""";
+
     private MeterTotals() {}
 
     /** @param only one meter's number, or none for every meter */
@@ -42,6 +51,19 @@ final class MeterTotals {
                         row.text("status"),
                         row.text("scheme"),
                         Long.toString(row.number("opening_wh"))),
+                only);
+        compareSignIns(tx, tally, only);
+    }
+
+    private static void compareSignIns(Transaction tx, Tally tally, Object... only) {
+        try (Cursor row = tx.cursor(only.length == 0 ? SIGN_INS : SIGN_INS + " WHERE m.number = ?", only)) {
+            while (row.next()) tally.add(Total.SIGN_IN, 1, row.text("number"), row.text("means"));
+        }
+        StrictRow.forEach(
+                tx,
+                "meter_sign_ins",
+                List.of("meter"),
+                row -> tally.add(Total.SIGN_IN, -1, row.text("meter"), row.text("means")),
                 only);
     }
 }

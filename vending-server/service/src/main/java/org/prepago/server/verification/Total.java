@@ -20,6 +20,7 @@ enum Total {
     REVOKED("the outbox is wrong about whether sale {0} was reversed"),
     METER_STATE(
             "the meter_states row of meter {0} is missing, or does not say where it last went, or should not exist"),
+    SIGN_IN("the meter_sign_ins row of meter {0} is missing, or does not say how it signs in, or should not exist"),
     HEAD("the outbox_heads row of meter {0} is missing, or should not exist"),
     SOLD("the outbox_heads row of meter {0} does not have the credit that was sold for it"),
     DELIVERED("the outbox of meter {0} and its outbox_heads row disagree on the credit that was delivered"),

@@ -28,6 +28,42 @@ ${endPostgres}
 
 -- Meters' certificates.
 
+-- The history of how each meter signs in. Its times are the real clock's.
+CREATE TABLE certificate_events (
+  change_id ${key} NOT NULL, line BIGINT NOT NULL,
+  meter ${key} NOT NULL REFERENCES meters (number),
+  serial BIGINT NOT NULL,
+  kind ${key} NOT NULL,
+  at BIGINT NOT NULL,
+  -- The low 64 bits of a certificate's serial number. The high 64 follow from the meter's number.
+  certificate BIGINT,
+  -- These two are set by the step that brought the certificate, and are all that it takes to make it again.
+  expires_at BIGINT,
+  public_key ${bytes},
+  reason TEXT,
+  PRIMARY KEY (change_id, line),
+  UNIQUE (meter, serial)
+) ${clustered};
+CREATE INDEX revocations ON certificate_events (meter, serial) WHERE kind IN ('revoked', 'voided');
+
+-- How each meter signs in now, and how far its renewal has come.
+CREATE TABLE meter_sign_ins (
+  meter ${key} PRIMARY KEY REFERENCES meters (number),
+  means ${key} NOT NULL,
+  -- The certificate that it uses, and the one that it is being told to ask for.
+  held BIGINT,
+  awaited BIGINT,
+  ask_at BIGINT,
+  asks BIGINT NOT NULL DEFAULT 0,
+  -- When brokers last had something to learn of it.
+  changed_at BIGINT
+) ${clustered};
+INSERT INTO meter_sign_ins (meter, means) SELECT number, 'password' FROM meters;
+CREATE INDEX sign_ins_by_password ON meter_sign_ins (meter) WHERE means = 'password';
+CREATE INDEX sign_ins_revoked ON meter_sign_ins (meter) WHERE means = 'revoked';
+CREATE INDEX sign_ins_by_ask ON meter_sign_ins (ask_at) WHERE ask_at IS NOT NULL;
+CREATE INDEX sign_ins_by_change ON meter_sign_ins (changed_at) WHERE changed_at IS NOT NULL;
+
 -- Brokers.
 
 -- The outside broker that a meter was given, or has since connected through, as the host and port in profiles.

@@ -40,9 +40,11 @@ import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.BrokerChoice;
 import org.prepago.server.link.CommandOutcome;
 import org.prepago.server.link.Commands;
 import org.prepago.server.link.Instruction;
+import org.prepago.server.link.certificates.CertificatePorts;
 import org.prepago.server.reports.MeterView;
 import org.prepago.server.sales.Purchase;
 import org.prepago.server.sales.PurchaseRequest;
@@ -71,6 +73,8 @@ public final class DrivenServer implements InstantSource, AutoCloseable {
     private final Map<String, BlockingQueue<byte[]>> sent = new ConcurrentHashMap<>();
     private volatile Instant now = START;
 
+    private final Installed installed;
+
     private record Installed(Database database, SecurityModule module, String adminKey) {
         static Installed on(Engine engine, Path folder) {
             byte[] masterKey = new byte[SoftwareModule.KEY_BYTES];
@@ -90,7 +94,13 @@ public final class DrivenServer implements InstantSource, AutoCloseable {
     }
 
     private DrivenServer(Installed installed) {
-        Registrar.BrokerAddress broker = new Registrar.BrokerAddress(URI.create("mqtt://127.0.0.1"), Optional.empty());
+        this(installed, CertificatePorts.NONE);
+    }
+
+    private DrivenServer(Installed installed, CertificatePorts ports) {
+        Registrar.BrokerAddress broker =
+                new Registrar.BrokerAddress(BrokerChoice.only(URI.create("mqtt://127.0.0.1")), Optional.empty(), ports);
+        this.installed = installed;
         operations = new Operations(
                 new Operations.Setup(false, TariffCatalog.shipped(), StaTables.SAMPLE, broker, 1000, false),
                 installed.database(),
@@ -104,6 +114,12 @@ public final class DrivenServer implements InstantSource, AutoCloseable {
     /** With a clock of its own, on a database that every test shares that touches only its own meters. Never close it. */
     public static DrivenServer shared(Engine engine) {
         return new DrivenServer(SHARED.computeIfAbsent(engine, first -> Installed.on(engine, TestServer.newFolder())));
+    }
+
+    /** Another server on the same database, whose broker takes certificates on port 8884. */
+    public DrivenServer takingCertificates() {
+        return new DrivenServer(
+                installed, new CertificatePorts(Map.of("127.0.0.1:1883", URI.create("mqtts://127.0.0.1:8884"))));
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.prepago.meter.flash.StateFolder;
 import org.prepago.meter.fleet.Shop;
 import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.profile.Broker;
+import org.prepago.meter.profile.LaterCertificate;
 import org.prepago.meter.profile.Profile;
 import org.prepago.meter.profile.ProfileException;
 import org.prepago.pricing.text.Texts;
@@ -69,6 +70,12 @@ final class MeterCommand extends Subcommand {
     @Option(names = "--broker", paramLabel = "URL", description = "Connects here, in place of the profile's broker.")
     private @Nullable String brokerUrl;
 
+    @Option(
+            names = "--certificate",
+            paramLabel = "FILE",
+            description = "Installs a certificate from 'prepago meters issue-certificate'.")
+    private @Nullable Path certificateFile;
+
     @Option(names = "--offline", description = "Does not connect to the broker.")
     private boolean offline;
 
@@ -101,6 +108,9 @@ final class MeterCommand extends Subcommand {
                     Setup.of(seed, RecordedLoads::read)
                             .playing(ScenarioFiles::play)
                             .buyingAt(server.<Shop>map(ServerShop::new).orElse(NO_SERVER)));
+            if (certificateFile != null) {
+                install(meter, certificateFile);
+            }
             if (!offline) {
                 meter.profile()
                         .link()
@@ -112,6 +122,14 @@ final class MeterCommand extends Subcommand {
             }
             return Consoles.run(
                     console, out(), json, Optional.ofNullable(state).map(folder -> folder.resolve("history")));
+        }
+    }
+
+    private static void install(Meter meter, Path certificate) {
+        try {
+            meter.install(LaterCertificate.read(certificate));
+        } catch (FlashException | ProfileException | IllegalArgumentException e) {
+            throw new UsageException(Texts.printable(String.valueOf(e.getMessage())));
         }
     }
 

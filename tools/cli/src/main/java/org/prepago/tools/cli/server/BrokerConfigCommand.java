@@ -6,11 +6,13 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.prepago.pricing.text.Texts;
 import org.prepago.server.api.mqtt.MosquittoFiles;
 import org.prepago.server.link.BrokerShare;
 import org.prepago.server.link.MeterBrokers;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "broker-config",
         description =
-                "Writes a Mosquitto configuration for this installation, with an account for each meter. Servers then add new meters by themselves.")
+                "Writes a Mosquitto configuration for this installation, with an account for each meter that has a password. Servers then add new meters by themselves.")
 final class BrokerConfigCommand extends Subcommand {
     private static final String PLUGIN = "mosquitto_dynamic_security.so";
     private static final List<String> LIBRARIES = List.of(
@@ -48,6 +50,19 @@ final class BrokerConfigCommand extends Subcommand {
 
     @Option(names = "--port", paramLabel = "PORT", defaultValue = "1883", description = "Default: ${DEFAULT-VALUE}.")
     private int port;
+
+    @Option(
+            names = "--certificate-port",
+            paramLabel = "PORT",
+            description = "A second port, for meters with certificates. They need no accounts.")
+    private @Nullable Integer certificatePort;
+
+    @Option(
+            names = "--public-name",
+            paramLabel = "HOST",
+            description =
+                    "A name or address by which meters reach that port, for its certificate. It may be repeated. Default: --host.")
+    private List<String> publicNames = new ArrayList<>();
 
     @Mixin
     private ListenerOptions listener;
@@ -81,8 +96,8 @@ final class BrokerConfigCommand extends Subcommand {
     public Integer call() {
         BrokerShare share = share();
         Optional<MosquittoFiles.Tls> certificate = listener.files(MosquittoFiles.Tls::new);
-        MosquittoFiles files =
-                new MosquittoFiles(address(), plugin == null ? findPlugin() : plugin, user(), certificate);
+        MosquittoFiles files = new MosquittoFiles(
+                address(), plugin == null ? findPlugin() : plugin, user(), certificate, certificatePort());
         handOver(data.with(installation -> {
             installation.createIfNew();
             OutputFiles.makeFolder(folder);
@@ -103,7 +118,12 @@ final class BrokerConfigCommand extends Subcommand {
                 + (certificate.isPresent()
                         ? "mqtts://HOST:"
                         : "mqtt://" + (listener.isWaived() ? "HOST" : listener.host()) + ":")
-                + port);
+                + port
+                + (certificatePort == null ? "" : " --certificate-port " + certificatePort));
+        if (certificatePort != null) {
+            out().println("Beside the broker, keep this running: prepago broker-watch --folder " + folder
+                    + " --server URL");
+        }
         return ExitStatus.SUCCESS;
     }
 
@@ -115,6 +135,27 @@ final class BrokerConfigCommand extends Subcommand {
                         .map(url -> MeterBrokers.nameOf(BrokerOptions.url("--share", url)))
                         .collect(Collectors.toSet()),
                 withUnplaced);
+    }
+
+    private Optional<MosquittoFiles.CertificatePort> certificatePort() {
+        if (certificatePort == null) {
+            if (!publicNames.isEmpty()) throw new UsageException("--public-name needs --certificate-port");
+            return Optional.empty();
+        }
+        if (NetworkOptions.port("--certificate-port", certificatePort) == 0 || certificatePort == port)
+            throw new UsageException("--certificate-port must be neither 0 nor the same as --port");
+        if (publicNames.isEmpty() && listener.address().isAnyLocalAddress())
+            throw new UsageException(
+                    "--certificate-port needs --public-name, since meters cannot reach " + listener.host());
+        for (String name : publicNames) {
+            if (!name.matches("[A-Za-z0-9][A-Za-z0-9.-]{0,252}|[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*"))
+                throw new UsageException("--public-name must be a host's name or address, not " + Texts.quote(name));
+        }
+        List<String> own = listener.address().isLoopbackAddress()
+                ? List.of(listener.host(), listener.address().getHostAddress(), "localhost")
+                : List.of(listener.host());
+        return Optional.of(new MosquittoFiles.CertificatePort(
+                certificatePort, publicNames.isEmpty() ? own : publicNames, Instant.now()));
     }
 
     private InetSocketAddress address() {

@@ -37,6 +37,13 @@ final class NetworkOptions {
     private int mqttPort;
 
     @Option(
+            names = "--certificate-port",
+            paramLabel = "PORT",
+            description =
+                    "The broker's port for meters with certificates, which new meters then get. With several brokers, give one for all or one for each.")
+    private List<Integer> certificatePorts = new ArrayList<>();
+
+    @Option(
             names = "--iso8583",
             paramLabel = "PORT[=FILE]",
             description =
@@ -73,7 +80,10 @@ final class NetworkOptions {
                 isoPorts(),
                 certificate,
                 listener.isWaived(),
-                rate);
+                rate,
+                certificatePorts.stream()
+                        .map(port -> port("--certificate-port", port))
+                        .toList());
     }
 
     private List<Network.IsoPort> isoPorts() {

@@ -93,6 +93,7 @@ final class ServeCommand extends Subcommand {
         out().println("Prepago is ready" + (sandbox ? ", as a sandbox." : "."));
         out().println("  API        " + server.http());
         server.brokers().forEach(address -> out().println("  Broker     " + address));
+        server.certificatePorts().forEach(address -> out().println("  Broker     " + address + ", for certificates"));
         server.iso8583().forEach(address -> out().println("  ISO 8583   " + address));
         out().println("  Admin key  in " + server.adminKeyFile());
         out().println("  Console    " + server.http() + "/console. For a first sign-in link:");

@@ -11,7 +11,8 @@ public final class ServerCommands {
             BackupCommand.class,
             RestoreCommand.class,
             MigrateCommand.class,
-            BrokerConfigCommand.class);
+            BrokerConfigCommand.class,
+            BrokerWatchCommand.class);
 
     private ServerCommands() {}
 }

@@ -38,8 +38,9 @@ final class EchoBroker {
                 data.resolve("echo-broker"),
                 address,
                 Optional.empty(),
+                Optional.empty(),
                 module,
-                meter -> CompletableFuture.completedFuture(true));
+                (meter, certificate) -> CompletableFuture.completedFuture(true));
         URI url = URI.create("mqtt://" + address.getAddress().getHostAddress() + ":" + address.getPort());
         BrokerLink link = new BrokerLink(url, Optional.empty(), module, false, random);
         link.connect((meter, packet) -> {

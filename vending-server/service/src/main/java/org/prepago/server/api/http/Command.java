@@ -23,7 +23,7 @@ public @interface Command {
     /**
      * Its arguments, one to a line: each as a usage line writes it, then a colon and its help. One fills the field of its
      * own name, or the one after {@code >}. A leading dot keeps a field out of the path. The labels N, AMOUNT, yes|no,
-     * NAME=VALUE, WORD, JSON_FILE and KEY_FILE, TARIFF_FILE are typed, and all others are text.
+     * NAME=VALUE, WORD, JSON_FILE and KEY_FILE, PEM_FILE, TARIFF_FILE are typed, and all others are text.
      */
     String takes() default "";
 

@@ -11,16 +11,18 @@ import org.prepago.server.api.http.Field.OneOf;
 import org.prepago.server.api.http.Route.Section;
 import org.prepago.server.api.monitoring.Metrics;
 import org.prepago.server.api.monitoring.Readiness;
+import org.prepago.server.link.certificates.Revocations;
 
 /**
  * What monitoring asks. A probe that anyone may use needs no key.
  *
  * @param readiness answers {@code /health} and {@code /ready}
  * @param metrics answers {@code /metrics}
- * @param metricsNeedKey whether that takes a staff key, as it does on any address but loopback
+ * @param revocations answers {@code /revocations}, which needs no key, so that a broker's machine need hold none
+ * @param metricsNeedKey whether {@code /metrics} takes a staff key, as it does on any address but loopback
  */
 @Section("Health")
-public record Probes(Readiness readiness, Metrics metrics, boolean metricsNeedKey) {
+public record Probes(Readiness readiness, Metrics metrics, Revocations revocations, boolean metricsNeedKey) {
     record Health(String status) {}
 
     record Ready(
@@ -49,6 +51,16 @@ public record Probes(Readiness readiness, Metrics metrics, boolean metricsNeedKe
                         "ready",
                         ready.brokerConnected() ? "connected" : "away",
                         Optional.of(ready.warnings()).filter(warnings -> !warnings.isEmpty())));
+    }
+
+    @Route(
+            value = "GET /revocations",
+            access = ANYONE,
+            downloads = "text/plain",
+            summary = "Gives the signed list of revoked certificates, in PEM form.")
+    @Command(value = "server revocations", does = "Prints the list of meters' revoked certificates, for a broker.")
+    CompletableFuture<Reply> revocationList() {
+        return CompletableFuture.completedFuture(Reply.text("text/plain", revocations::list));
     }
 
     @Route(value = "GET /metrics", access = STAFF, downloads = "text/plain", summary = "Gives metrics for Prometheus.")

@@ -10,6 +10,7 @@ import com.hivemq.extension.sdk.api.auth.parameter.SimpleAuthInput;
 import com.hivemq.extension.sdk.api.auth.parameter.SimpleAuthOutput;
 import com.hivemq.extension.sdk.api.auth.parameter.TopicPermission;
 import com.hivemq.extension.sdk.api.auth.parameter.TopicPermission.MqttActivity;
+import com.hivemq.extension.sdk.api.client.parameter.ClientTlsInformation;
 import com.hivemq.extension.sdk.api.packets.auth.DefaultAuthorizationBehaviour;
 import com.hivemq.extension.sdk.api.packets.auth.ModifiableDefaultPermissions;
 import com.hivemq.extension.sdk.api.packets.connect.ConnackReasonCode;
@@ -22,32 +23,39 @@ import com.hivemq.extension.sdk.api.services.Services;
 import com.hivemq.extension.sdk.api.services.builder.Builders;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.prepago.protocol.link.Topics;
 import org.prepago.server.audit.keys.SecurityModule;
 
-/** Lets a meter into the embedded broker only with its own password, and only to its own two topics. */
+/** Lets a meter into the embedded broker only with its own password or certificate, and only to its own two topics. */
 final class BrokerAccessControl implements ExtensionMain, SimpleAuthenticator {
     private static final Duration LOOK_UP = Duration.ofSeconds(20);
 
     private final SecurityModule module;
-    private final Function<String, CompletableFuture<Boolean>> inService;
+    private final EmbeddedBroker.Admission admission;
+    private volatile Consumer<String> hangUp = meter -> {};
     private volatile boolean started;
 
-    BrokerAccessControl(SecurityModule module, Function<String, CompletableFuture<Boolean>> inService) {
+    BrokerAccessControl(SecurityModule module, EmbeddedBroker.Admission admission) {
         this.module = module;
-        this.inService = inService;
+        this.admission = admission;
     }
 
     boolean isStarted() {
         return started;
     }
 
+    void hangUpOn(String meter) {
+        hangUp.accept(meter);
+    }
+
     @Override
     public void extensionStart(ExtensionStartInput input, ExtensionStartOutput output) {
         Services.securityRegistry().setAuthenticatorProvider(connection -> this);
+        hangUp = Services.clientService()::disconnectClient;
         started = true;
     }
 
@@ -59,6 +67,16 @@ final class BrokerAccessControl implements ExtensionMain, SimpleAuthenticator {
     @Override
     public void onConnect(SimpleAuthInput input, SimpleAuthOutput output) {
         ConnectPacket connect = input.getConnectPacket();
+        // Only the port for certificates asks for one, and TLS has checked that the authority signed it.
+        Optional<X509Certificate> certificate = input.getConnectionInformation()
+                .getClientTlsInformation()
+                .flatMap(ClientTlsInformation::getClientCertificate);
+        if (certificate.isPresent()) {
+            String holder =
+                    certificate.get().getSubjectX500Principal().getName().replaceFirst("^CN=", "");
+            admitMeter(holder, Optional.of(certificate.get().getSerialNumber().longValue()), connect, output);
+            return;
+        }
         String user = connect.getUserName().orElse("");
         ByteBuffer given = connect.getPassword().orElse(ByteBuffer.allocate(0));
         byte[] password = new byte[given.remaining()];
@@ -68,24 +86,27 @@ final class BrokerAccessControl implements ExtensionMain, SimpleAuthenticator {
             output.failAuthentication(ConnackReasonCode.BAD_USER_NAME_OR_PASSWORD, "wrong user name or password");
         } else if (user.equals(BrokerLink.SERVER_USER)) {
             admit(output, Topics.EVERY_DOWNLINK, Topics.EVERY_UPLINK, BrokerConnection.ECHO_TOPIC);
-        } else if (!user.equals(connect.getClientId())) {
-            // A client id takes over the connection that has it, so a meter may use only its own.
-            output.failAuthentication(
-                    ConnackReasonCode.CLIENT_IDENTIFIER_NOT_VALID, "the client id must be the meter's number");
         } else {
-            admitMeter(user, output);
+            admitMeter(user, Optional.empty(), connect, output);
         }
     }
 
-    private void admitMeter(String meter, SimpleAuthOutput output) {
+    private void admitMeter(String meter, Optional<Long> certificate, ConnectPacket connect, SimpleAuthOutput output) {
+        if (!meter.equals(connect.getClientId())) {
+            // A client id takes over the connection that has it, so a meter may use only its own.
+            output.failAuthentication(
+                    ConnackReasonCode.CLIENT_IDENTIFIER_NOT_VALID, "the client id must be the meter's number");
+            return;
+        }
         Async<SimpleAuthOutput> later = output.async(LOOK_UP, TimeoutFallback.FAILURE, ConnackReasonCode.SERVER_BUSY);
-        inService.apply(meter).whenComplete((known, failure) -> {
+        admission.admits(meter, certificate).whenComplete((known, failure) -> {
             if (failure != null) {
                 output.failAuthentication(ConnackReasonCode.SERVER_UNAVAILABLE);
             } else if (known) {
                 admit(output, Topics.uplink(meter), Topics.downlink(meter));
             } else {
-                output.failAuthentication(ConnackReasonCode.NOT_AUTHORIZED, "the meter is not in service");
+                output.failAuthentication(
+                        ConnackReasonCode.NOT_AUTHORIZED, "the meter is unknown, or may no longer sign in this way");
             }
             later.resume();
         });

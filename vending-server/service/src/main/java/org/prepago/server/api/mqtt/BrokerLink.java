@@ -82,7 +82,10 @@ public final class BrokerLink implements Transport, AutoCloseable {
                 ? new String[] {SERVER_USER, module.brokerPassword(SERVER_USER)}
                 : (broker.getUserInfo() + (broker.getUserInfo().contains(":") ? "" : ":")).split(":", 2);
         name = MeterBrokers.nameOf(broker);
-        filter = (shared ? "$share/prepago/" : "") + Topics.EVERY_UPLINK;
+        // Mosquitto lets a meter with a certificate subscribe to anything. It would be delivered nothing, but in the
+        // servers' own group it would take its share of the uplinks away from them, so that group's name is a secret.
+        String group = broker.getUserInfo() == null ? module.brokerPassword("prepago.share") : "prepago";
+        filter = (shared ? "$share/" + group + "/" : "") + Topics.EVERY_UPLINK;
         boolean tls = broker.getScheme().equals("mqtts");
         MqttClientSslConfig trust = tls
                 ? MqttClientSslConfig.builder()

@@ -107,7 +107,7 @@ public final class Brokers implements Transport, AutoCloseable {
                     .filter(broker -> broker.url().getUserInfo() == null)
                     .isEmpty()) continue;
             BrokerShare share = areSeveral() ? BrokerShare.of(Set.of(member.name), false) : BrokerShare.ALL;
-            Enrolment enrolment = new Enrolment(member.link, share, on.database, on.module, realTime);
+            Enrolment enrolment = new Enrolment(member.link, share, on.database, on.module, on.revocations, realTime);
             jobs.every(Duration.ofMillis(250), "Adding meters to the broker" + which, enrolment::step);
         }
     }

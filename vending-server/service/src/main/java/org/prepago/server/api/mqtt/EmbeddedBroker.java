@@ -13,11 +13,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.prepago.protocol.link.Packets;
 import org.prepago.server.api.tls.Certificate;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.link.certificates.Authority;
 import org.prepago.server.store.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,9 +53,14 @@ public final class EmbeddedBroker implements AutoCloseable {
                 <keystore>
                   <path>{keystore}</path><password>{password}</password><private-key-password>{password}</private-key-password>
                 </keystore>
+                {clients}
                 <protocols><protocol>TLSv1.3</protocol><protocol>TLSv1.2</protocol></protocols>
               </tls>
             </tls-tcp-listener>
+            """;
+    private static final String CLIENT_CERTIFICATES = """
+            <client-authentication-mode>REQUIRED</client-authentication-mode>
+            <truststore><path>{truststore}</path><password>{password}</password></truststore>
             """;
     /** The link's largest packet, with room for MQTT's header. */
     static final int MAX_PACKET_BYTES = Packets.MAX_BYTES + 1024;
@@ -63,35 +69,62 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final List<InetSocketAddress> addresses;
     private final EmbeddedHiveMQ broker;
+    private final BrokerAccessControl gate;
 
     /** A second port, on which meters connect with TLS. */
     public record SecurePort(InetSocketAddress address, Certificate certificate) {}
 
-    private EmbeddedBroker(List<InetSocketAddress> addresses, EmbeddedHiveMQ broker) {
+    /** A port on which meters sign in with certificates, and which has its own from the same authority. */
+    public record CertificatePort(SecurePort port, String authority) {
+        /** @param name the host by which meters reach it */
+        public static CertificatePort of(
+                InetSocketAddress address, String name, Authority authority, RandomGenerator random) {
+            Authority.Pair own =
+                    authority.forBroker(List.of(name, address.getAddress().getHostAddress()), random);
+            return new CertificatePort(
+                    new SecurePort(address, Certificate.ofPem(own.certificate(), own.key())), authority.pem());
+        }
+    }
+
+    /** Says whether a meter that has proved who it is may connect. */
+    public interface Admission {
+        /** @param certificate its id, or empty for a password */
+        CompletableFuture<Boolean> admits(String meter, Optional<Long> certificate);
+    }
+
+    private EmbeddedBroker(List<InetSocketAddress> addresses, EmbeddedHiveMQ broker, BrokerAccessControl gate) {
+        this.gate = gate;
         this.addresses = addresses;
         this.broker = broker;
     }
 
-    /**
-     * @param folder for the broker's generated configuration
-     * @param inService says whether a meter may connect
-     */
+    /** @param folder for the broker's generated configuration */
     public static EmbeddedBroker start(
             Path folder,
             InetSocketAddress address,
             Optional<SecurePort> secure,
+            Optional<CertificatePort> certificates,
             SecurityModule module,
-            Function<String, CompletableFuture<Boolean>> inService)
+            Admission admission)
             throws IOException {
         Files.createDirectories(folder.resolve("extensions"));
+        // The broker reads its keys only from files. No meter can have this name, so the password is nobody else's.
+        String password = module.brokerPassword("prepago.keystore");
+        String listeners =
+                (secure.isEmpty() ? "" : tlsListener(folder.resolve("keystore.jks"), secure.get(), "", password))
+                        + (certificates.isEmpty() ? "" : certificateListener(folder, certificates.get(), password));
         Files.writeString(
                 folder.resolve("config.xml"),
                 listen(CONFIG, address)
                         .replace("{packet}", Integer.toString(MAX_PACKET_BYTES))
-                        .replace("{tls}", secure.isEmpty() ? "" : tlsListener(folder, secure.get(), module)));
-        BrokerAccessControl gate = new BrokerAccessControl(module, inService);
+                        .replace("{tls}", listeners));
+        BrokerAccessControl gate = new BrokerAccessControl(module, admission);
         EmbeddedBroker started = new EmbeddedBroker(
-                Stream.concat(Stream.of(address), secure.map(SecurePort::address).stream())
+                Stream.of(
+                                Optional.of(address),
+                                secure.map(SecurePort::address),
+                                certificates.map(it -> it.port().address()))
+                        .flatMap(Optional::stream)
                         .toList(),
                 EmbeddedHiveMQ.builder()
                         .withConfigurationFolder(folder)
@@ -104,7 +137,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                                 .withExtensionMain(gate)
                                 .build())
                         .withoutLoggingBootstrap()
-                        .build());
+                        .build(),
+                gate);
         // Embedded, the broker would otherwise let in any client that no authenticator has judged.
         InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(true);
         try {
@@ -122,14 +156,29 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .replace("{host}", address.getAddress().getHostAddress());
     }
 
-    private static String tlsListener(Path folder, SecurePort port, SecurityModule module) throws IOException {
-        // The broker reads its key only from a file. No meter can have this name, so the password is nobody else's.
-        String password = module.brokerPassword("prepago.keystore");
-        Path keystore = folder.resolve("keystore.jks").toAbsolutePath();
+    private static String certificateListener(Path folder, CertificatePort port, String password) throws IOException {
+        Path truststore = folder.resolve("authority.jks");
+        Files.write(truststore, Certificate.trustStore(port.authority(), password.toCharArray()));
+        String clients = CLIENT_CERTIFICATES.replace("{password}", password).replace("{truststore}", inXml(truststore));
+        return tlsListener(folder.resolve("certificate-port.jks"), port.port(), clients, password);
+    }
+
+    private static String tlsListener(Path keystore, SecurePort port, String clients, String password)
+            throws IOException {
         Files.write(keystore, port.certificate().keyStore(password.toCharArray()));
         return listen(TLS_LISTENER, port.address())
                 .replace("{password}", password)
-                .replace("{keystore}", keystore.toString().replace("&", "&amp;").replace("<", "&lt;"));
+                .replace("{keystore}", inXml(keystore))
+                .replace("{clients}", clients);
+    }
+
+    private static String inXml(Path file) {
+        return file.toAbsolutePath().toString().replace("&", "&amp;").replace("<", "&lt;");
+    }
+
+    /** Ends a meter's connection, if it has one. */
+    public void hangUpOn(String meter) {
+        gate.hangUpOn(meter);
     }
 
     /** Returns once its ports are free. Its threads take four idle seconds more to end, and nothing need wait for that. */

@@ -2,6 +2,7 @@ package org.prepago.server.api.mqtt;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -9,20 +10,24 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.prepago.server.accounts.Meter;
-import org.prepago.server.accounts.Meters;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.link.BrokerShare;
+import org.prepago.server.link.certificates.Revocations;
+import org.prepago.server.link.certificates.SignIn;
+import org.prepago.server.link.certificates.SignIn.Means;
 import org.prepago.server.store.Database;
-import org.prepago.server.store.Page;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives each registered meter its account on a Mosquitto that {@link MosquittoFiles} set up, through that broker's dynamic
- * security plugin. It stores nothing: after each connection it compares the broker's accounts with the meters.
+ * Keeps the accounts on a Mosquitto that {@link MosquittoFiles} set up, through that broker's dynamic security plugin.
+ * A meter with a password has one that lets it in, a revoked meter has one that shuts it out, and a meter with a
+ * certificate has none and is never read. It stores nothing: after each connection it compares the accounts afresh.
  */
 public final class Enrolment {
     private static final Logger LOG = LoggerFactory.getLogger(Enrolment.class);
@@ -43,6 +48,9 @@ public final class Enrolment {
     private final SecurityModule module;
     private final InstantSource realTime;
     private final Set<String> enrolled = new HashSet<>();
+    private final Set<String> barred = new HashSet<>();
+    private final Revocations revocations;
+    private Map<String, Long> revocationsSeen;
     private long failedProbes;
     private int hangUps;
     private Instant lastProbe = Instant.EPOCH;
@@ -53,14 +61,23 @@ public final class Enrolment {
 
     private record Range(int count, int offset) {}
 
+    private record Name(String username) {}
+
     private record NewAccount(@JsonUnwrapped MosquittoFiles.Account account, String password) {}
 
     public Enrolment(
-            BrokerLink link, BrokerShare share, Database database, SecurityModule module, InstantSource realTime) {
+            BrokerLink link,
+            BrokerShare share,
+            Database database,
+            SecurityModule module,
+            Revocations revocations,
+            InstantSource realTime) {
         this.link = link;
         this.share = share;
         this.database = database;
         this.module = module;
+        this.revocations = revocations;
+        this.revocationsSeen = revocations.times();
         this.realTime = realTime;
     }
 
@@ -72,11 +89,20 @@ public final class Enrolment {
         if (current != connection
                 || isFurtherThan(BETWEEN_FULL_ROUNDS, lastFullRound, now)
                 || isFurtherThan(RECENT.dividedBy(2), lastStep, now)) {
-            enrolEveryMeter();
+            compareEveryAccount();
             connection = current;
             lastFullRound = now;
         }
-        enrol(Database.await(database.read(tx -> Meters.registeredSince(tx, now.minus(RECENT)))));
+        // One that was revoked and let back in since the last step must still lose the connection that it had.
+        Map<String, Long> times = revocations.times();
+        List<String> revoked = revocations.since(revocationsSeen);
+        bar(revoked.stream().filter(meter -> !barred.contains(meter)).toList());
+        follow(Database.await(database.read(tx -> Stream.concat(
+                        SignIn.changedSince(tx, now.minus(RECENT)).stream(),
+                        revoked.stream().flatMap(meter -> SignIn.find(tx, meter).stream()))
+                .distinct()
+                .toList())));
+        revocationsSeen = times;
         lastStep = realTime.instant();
     }
 
@@ -104,46 +130,117 @@ public final class Enrolment {
         return false;
     }
 
-    private void enrolEveryMeter() {
+    private void compareEveryAccount() {
+        Set<String> names = listAccounts();
+        List<String> revoked = Database.await(database.read(SignIn::revoked));
+        barred.clear();
+        inBatches(revoked.stream().filter(names::contains).toList(), some -> {
+            for (JsonNode reply : ask("getClient", some.stream().map(Name::new).toList())) {
+                JsonNode client = reply.at("/data/client");
+                if (client.path("disabled").asBoolean()
+                        && client.at("/roles/0/rolename").asText().equals(MosquittoFiles.REVOKED_ROLE))
+                    barred.add(client.path("username").asText());
+            }
+        });
         enrolled.clear();
+        enrolled.addAll(names);
+        enrolled.removeAll(barred);
+        bar(revoked.stream().filter(meter -> !barred.contains(meter)).toList());
+        revoked.forEach(names::remove);
+        for (String after = ""; ; ) {
+            String from = after;
+            List<String> page = Database.await(database.read(tx -> SignIn.withPasswords(tx, from, PAGE)));
+            enrol(page);
+            page.forEach(names::remove);
+            if (page.size() < PAGE) break;
+            after = page.get(PAGE - 1);
+        }
+        // What is left is the servers' account, the operator's own, and those of meters that have certificates now.
+        follow(Database.await(database.read(tx ->
+                names.stream().flatMap(name -> SignIn.find(tx, name).stream()).toList())));
+    }
+
+    private Set<String> listAccounts() {
+        Set<String> names = new HashSet<>();
         for (int offset = 0; ; ) {
             JsonNode page = ask("listClients", List.of(new Range(PAGE, offset))).at("/0/data");
-            page.path("clients").forEach(name -> enrolled.add(name.asText()));
+            page.path("clients").forEach(name -> names.add(name.asText()));
             offset += page.path("clients").size();
             if (page.path("clients").isEmpty()
-                    || offset >= page.path("totalCount").asInt()) break;
+                    || offset >= page.path("totalCount").asInt()) return names;
         }
-        Optional<String> after = Optional.of("");
-        while (after.isPresent()) {
-            String from = after.get();
-            Page<String> meters = Database.await(
-                    database.read(tx -> Meters.page(tx, from, PAGE).map(Meter::number)));
-            enrol(meters.items());
-            after = meters.next();
-        }
+    }
+
+    private void follow(List<SignIn> signIns) {
+        bar(having(Means.REVOKED, signIns).stream()
+                .filter(meter -> !barred.contains(meter))
+                .toList());
+        enrol(having(Means.PASSWORD, signIns));
+        remove(having(Means.CERTIFICATE, signIns));
+    }
+
+    private static List<String> having(Means means, List<SignIn> signIns) {
+        return signIns.stream()
+                .filter(signIn -> signIn.means() == means)
+                .map(SignIn::meter)
+                .toList();
     }
 
     private void enrol(List<String> meters) {
         List<String> unknown =
                 meters.stream().filter(meter -> !enrolled.contains(meter)).toList();
         if (unknown.isEmpty()) return;
-        List<String> missing = Database.await(database.read(tx -> share.keep(tx, unknown)));
-        for (int from = 0; from < missing.size(); from += ACCOUNTS_A_REQUEST) {
-            List<String> some = missing.subList(from, Math.min(missing.size(), from + ACCOUNTS_A_REQUEST));
-            JsonNode replies = ask(
+        remove(unknown);
+        inBatches(Database.await(database.read(tx -> share.keep(tx, unknown))), some -> {
+            change(
                     "createClient",
                     some.stream()
                             .map(meter ->
                                     new NewAccount(MosquittoFiles.Account.ofMeter(meter), module.brokerPassword(meter)))
                             .toList());
-            for (JsonNode reply : replies) {
-                // Another server may have been quicker.
-                if (reply.has("error") && !reply.get("error").asText().contains("already exists")) {
-                    throw new IllegalStateException("the broker refused a meter's account: "
-                            + reply.get("error").asText());
-                }
-            }
             enrolled.addAll(some);
+        });
+    }
+
+    // At every broker, since a certificate is good at them all. Disabling the account ends the meter's connection.
+    private void bar(List<String> meters) {
+        if (meters.isEmpty()) return;
+        change("createRole", List.of(MosquittoFiles.revokedRole()));
+        remove(meters);
+        List<MosquittoFiles.RoleName> role = List.of(new MosquittoFiles.RoleName(MosquittoFiles.REVOKED_ROLE));
+        inBatches(meters, some -> {
+            change(
+                    "createClient",
+                    some.stream()
+                            .map(meter -> new MosquittoFiles.Account(meter, role, Optional.empty()))
+                            .toList());
+            change("disableClient", some.stream().map(Name::new).toList());
+            barred.addAll(some);
+        });
+    }
+
+    private void remove(List<String> meters) {
+        inBatches(
+                meters.stream()
+                        .filter(meter -> enrolled.contains(meter) || barred.contains(meter))
+                        .toList(),
+                some -> {
+                    change("deleteClient", some.stream().map(Name::new).toList());
+                    some.forEach(enrolled::remove);
+                    some.forEach(barred::remove);
+                });
+    }
+
+    private static void inBatches(List<String> meters, Consumer<List<String>> work) {
+        Lists.partition(meters, ACCOUNTS_A_REQUEST).forEach(work);
+    }
+
+    private void change(String command, List<? extends Record> arguments) {
+        for (JsonNode reply : ask(command, arguments)) {
+            String error = reply.path("error").asText();
+            // Another server may have been quicker.
+            if (!error.isEmpty() && !error.contains("already exists") && !error.equals("Client not found"))
+                throw new IllegalStateException("the broker refused " + command + ": " + error);
         }
     }
 

@@ -23,6 +23,7 @@ import org.prepago.server.installation.Operations;
 import org.prepago.server.lifecycle.MeterReplacement;
 import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.lifecycle.Registrar;
+import org.prepago.server.link.certificates.MeterCertificates.Choice;
 import org.prepago.server.tokens.StoredToken;
 
 /** Registering a meter, and replacing one. */
@@ -45,6 +46,7 @@ record RegistrationRoutes(Operations on) {
             [--scheme sts|openpaygo]: Default: sts.
             [--meter-key JSON_FILE] > key: The key that it has already, as the API takes it. Default: a new one.
             [--opening-kwh KWH]: All the credit that it has accepted so far.
+            [--sign-in certificate|password]: Default: a certificate, if the broker takes them.
             [--service-point-id ID]: One that has neither an open account nor a meter. Default: a new one.
             """ + CustomerDetails.OPTIONS)
     CompletableFuture<RegisteredReply> register(Request request, Registration body) {
@@ -70,11 +72,12 @@ record RegistrationRoutes(Operations on) {
             [--scheme sts|openpaygo]: The new meter's. Default: sts.
             [--meter-key JSON_FILE] > key: The key that the new meter has already, as the API takes it.
             [--opening-kwh KWH]: All the credit that the new meter has accepted so far.
+            [--sign-in certificate|password]: Default: a certificate, if the broker takes them.
             """)
     CompletableFuture<Replaced> replace(Request request, Replacement body) {
         MeterReplacement.Request order = new MeterReplacement.Request(
                 request.path("meter"),
-                device(body.meter(), body.scheme(), body.key(), body.openingKwh()),
+                device(body.meter(), body.scheme(), body.key(), body.openingKwh(), body.signIn()),
                 body.remainingKwh(),
                 body.untypedKwh(),
                 body.reason());
@@ -98,23 +101,29 @@ record RegistrationRoutes(Operations on) {
             [--scheme sts|openpaygo]: Default: sts.
             [--meter-key JSON_FILE] > key: The key that a new meter has already, as the API takes it.
             [--opening-kwh KWH]: All the credit that a new meter has accepted so far.
+            [--sign-in certificate|password]: Default: a certificate, if the broker takes them.
             """)
     CompletableFuture<RegisteredReply> install(Request request, Installation body) {
         return on.registrar
                 .installFor(
                         request.actor(),
                         request.path("account"),
-                        device(body.meter(), body.scheme(), body.key(), body.openingKwh()))
+                        device(body.meter(), body.scheme(), body.key(), body.openingKwh(), body.signIn()))
                 .thenApply(RegisteredReply::of);
     }
 
     static Registrar.Device device(
-            Optional<String> number, Optional<Scheme> scheme, Fields key, Optional<Energy> opening) {
+            Optional<String> number,
+            Optional<Scheme> scheme,
+            Fields key,
+            Optional<Energy> opening,
+            Optional<Choice> signIn) {
         return new Registrar.Device(
                 number,
                 MeterKeyFields.read(scheme.orElse(Scheme.STS), key, number.isPresent()),
                 opening.orElse(Energy.ZERO),
-                opening.isPresent() || !key.names().isEmpty());
+                opening.isPresent() || !key.names().isEmpty(),
+                signIn);
     }
 
     record Registration(
@@ -126,17 +135,23 @@ record RegistrationRoutes(Operations on) {
             Optional<CustomerDetails> customer,
             Map<String, String> inputs,
             Optional<String> customerId,
-            Optional<String> servicePointId) {
+            Optional<String> servicePointId,
+            Optional<Choice> signIn) {
         Registrar.Request toRequest() {
             return new Registrar.Request(
                     CustomerDetails.account(tariff, inputs, customerId, customer),
                     servicePointId,
-                    device(meter, scheme, key, openingKwh));
+                    device(meter, scheme, key, openingKwh, signIn));
         }
     }
 
     @MayBeEmpty
-    record Installation(Optional<Scheme> scheme, Optional<String> meter, Fields key, Optional<Energy> openingKwh) {}
+    record Installation(
+            Optional<Scheme> scheme,
+            Optional<String> meter,
+            Fields key,
+            Optional<Energy> openingKwh,
+            Optional<Choice> signIn) {}
 
     record Replacement(
             @Words String reason,
@@ -145,7 +160,8 @@ record RegistrationRoutes(Operations on) {
             Optional<Scheme> scheme,
             Optional<String> meter,
             Fields key,
-            Optional<Energy> openingKwh) {}
+            Optional<Energy> openingKwh,
+            Optional<Choice> signIn) {}
 
     record Replaced(@JsonUnwrapped RegisteredReply successor, Energy movedKwh) {}
 

@@ -48,7 +48,7 @@ public final class RequestRules {
 
     public static Registrar.Device device(
             Optional<String> number, Optional<Scheme> scheme, JsonNode key, Optional<Energy> opening) {
-        return RegistrationRoutes.device(number, scheme, fields(key), opening);
+        return RegistrationRoutes.device(number, scheme, fields(key), opening, Optional.empty());
     }
 
     /** As {@code POST /v1/supply-groups/SGC/keys} takes it. */

@@ -24,6 +24,7 @@ public final class Routes {
                         ImportRoutes.class,
                         MeterRoutes.class,
                         FlagRoutes.class,
+                        CertificateRoutes.class,
                         FaultRoutes.class,
                         CommandRoutes.class,
                         ReportIntervalRoutes.class,

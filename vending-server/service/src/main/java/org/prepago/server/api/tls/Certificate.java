@@ -113,6 +113,20 @@ public final class Certificate {
         }
     }
 
+    /** A Java key store that holds one authority, for the broker. */
+    public static byte[] trustStore(String authority, char[] password) throws IOException {
+        try {
+            KeyStore store = KeyStore.getInstance("JKS");
+            store.load(null, null);
+            store.setCertificateEntry("authority", Pem.chain(authority)[0]);
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            store.store(out, password);
+            return out.toByteArray();
+        } catch (GeneralSecurityException e) {
+            throw new IOException("the authority cannot be put in a key store", e);
+        }
+    }
+
     /** Netty's readers of PEM, which it offers only to subclasses. Vert.x's take no Ed25519 key. */
     private abstract static class Pem extends SslContext {
         static X509Certificate[] chain(String text) {

@@ -77,6 +77,12 @@ public interface SecurityModule {
 
     byte[] publicKey();
 
+    /** The public key of the authority that certifies meters and brokers: a point on P-256. */
+    byte[] authorityKey();
+
+    /** An ECDSA signature in DER, with SHA-256. The same message always gets the same one. */
+    byte[] signAsAuthority(byte[] message);
+
     /** What an STS meter's key derives from: one of the installation's vending keys, still encrypted, and the rest. */
     record Derivation(
             long vendingSerial,

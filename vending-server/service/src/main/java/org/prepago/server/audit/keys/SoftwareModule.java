@@ -2,11 +2,13 @@ package org.prepago.server.audit.keys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Suppliers;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
@@ -50,6 +52,7 @@ public final class SoftwareModule implements SecurityModule {
     private final Hmac messageKeys;
     private final Hmac auditMacs;
     private final Ed25519PrivateKeyParameters signingKey;
+    private final Supplier<P256Key> authority;
 
     private SoftwareModule(byte[] root, RandomGenerator random) {
         this.random = random;
@@ -60,6 +63,8 @@ public final class SoftwareModule implements SecurityModule {
         this.messageKeys = new Hmac(subkey(root, "message keys"));
         this.auditMacs = new Hmac(subkey(root, "audit entries"));
         this.signingKey = new Ed25519PrivateKeyParameters(subkey(root, "audit checkpoints"));
+        byte[] authoritySeed = subkey(root, "certificate authority");
+        this.authority = Suppliers.memoize(() -> new P256Key(authoritySeed));
     }
 
     public static boolean isInstalled(Transaction tx) {
@@ -251,5 +256,15 @@ public final class SoftwareModule implements SecurityModule {
     @Override
     public byte[] publicKey() {
         return signingKey.generatePublicKey().getEncoded();
+    }
+
+    @Override
+    public byte[] authorityKey() {
+        return authority.get().publicKey();
+    }
+
+    @Override
+    public byte[] signAsAuthority(byte[] message) {
+        return authority.get().sign(message);
     }
 }

@@ -54,6 +54,7 @@ class EveryPostTest {
             vendors/{vendor}/exposure-settlements | VENDOR  | 'purchase':'REVERSED','reason':'a' | 'purchase':'REVERSED','reason':'b'
             vendors/{vendor}/exposure-write-offs | VENDOR   | 'purchase':'REVERSED','reason':'a' | 'purchase':'REVERSED','reason':'b'
             meters/{meter}/flag-acknowledgements | FLAGGED  | 'flag':'month-ahead','reason':'a' | 'flag':'month-ahead','reason':'b'
+            meters/{meter}/revocation            | METER    | 'reason':'a' | 'reason':'b'
             meters/{meter}/fault-tickets         | METER    | 'fault':'meter-dead' | 'fault':'no-trip'
             fault-tickets/{id}/closing           | TICKET   | 'reason':'a' | 'reason':'b'
             fault-tickets/{id}/reopening         | MENDED   | 'reason':'a' | 'reason':'b'
@@ -137,6 +138,12 @@ class EveryPostTest {
             "POST /v1/tax-documents/{invoice}/dismissal",
             "POST /v1/tax-resubmissions");
 
+    /** These need a port for certificates, which would give every test's meters one. CertificatesIT repeats them. */
+    private static final Set<String> OF_CERTIFICATES = Set.of(
+            "POST /v1/meters/{meter}/certificate-order",
+            "POST /v1/meters/{meter}/certificates",
+            "POST /v1/certificate-orders");
+
     private static final Map<String, List<String>> ROWS = CHANGES.lines()
             .map(line -> Stream.of(line.split("\\|", -1)).map(String::strip).toList())
             .collect(Collectors.toMap(row -> "POST /v1/" + row.get(0), row -> row));
@@ -161,6 +168,7 @@ class EveryPostTest {
     void everyPostIsClassedAndDocumentedSo() {
         Set<String> classed = new TreeSet<>(ROWS.keySet());
         classed.addAll(OF_TAX);
+        classed.addAll(OF_CERTIFICATES);
         assertEquals(classed, OpenApi.keyedRoutes());
         ENQUIRIES.forEach(path -> classed.add("POST /v1/" + path));
 

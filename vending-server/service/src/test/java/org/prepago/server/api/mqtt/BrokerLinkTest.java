@@ -75,8 +75,9 @@ class BrokerLinkTest {
                 folder.resolve("broker" + start),
                 address,
                 Optional.empty(),
+                Optional.empty(),
                 module,
-                meter -> CompletableFuture.completedFuture(true));
+                (meter, certificate) -> CompletableFuture.completedFuture(true));
     }
 
     private byte[] roundTrip(byte[] packet) throws InterruptedException {

@@ -23,6 +23,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** A command's declared arguments: how picocli reads each, and how its value is sent. */
 final class Arguments {
     private static final int MOST_KEY_CHARACTERS = 1000;
+    private static final int MOST_PEM_CHARACTERS = 10_000;
 
     private Arguments() {}
 
@@ -73,6 +74,7 @@ final class Arguments {
                         .replace(',', '.'));
             case "JSON_FILE" -> object(Path.of(word));
             case "TARIFF_FILE" -> text(Path.of(word), Tariff.MOST_CHARACTERS);
+            case "PEM_FILE" -> text(Path.of(word), MOST_PEM_CHARACTERS);
             case "KEY_FILE" -> text(Path.of(word), MOST_KEY_CHARACTERS);
             default -> TextNode.valueOf(word);
         };

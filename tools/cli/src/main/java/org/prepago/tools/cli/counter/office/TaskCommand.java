@@ -30,7 +30,8 @@ import picocli.CommandLine.Model.OptionSpec;
 final class TaskCommand extends ClientCommand {
     private static final int PAGE = 1000;
     private static final int USUAL_ROWS = 100;
-    private static final List<String> SECRETS = List.of("key", "iso8583_key", "secret", "profile");
+    private static final List<String> SECRETS =
+            List.of("key", "iso8583_key", "secret", "profile", "private_key", "certificate", "ca");
 
     private final Task task;
     private final Map<Argument, ArgSpec> arguments = new LinkedHashMap<>();

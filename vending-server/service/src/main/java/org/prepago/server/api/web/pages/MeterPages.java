@@ -87,6 +87,7 @@ record MeterPages(Operations on) implements Section {
                         "contractClosing",
                         await(on.database.read(
                                 tx -> Closing.recorded(tx, details.account().id()))))
+                .with("signIn", await(on.certificates.show(meter)))
                 .with("alarms", await(on.alarms.list(meter)))
                 .with(
                         "commands",
