@@ -64,7 +64,7 @@ class PackagesTest {
                     "lifecycle",
                     "contracts import_slices contract_requests  contract_answers recovery_cases interest_charges final_statements credit_payouts"
                             + " fault_tickets fault_ticket_moves"),
-            entry("reports", "earlier_bookings closed_counts ledger_totals"),
+            entry("reports", "earlier_bookings closed_counts ledger_totals search_queue search_texts"),
             entry("verification", ""),
             entry("installation", "parked master_key_rotations"),
             entry("api", "iso_transmissions write_probe"));

@@ -242,6 +242,7 @@ public final class Server implements AutoCloseable {
         jobs.every(SECOND.multipliedBy(2), "Finishing imports", () -> operations.imports.tidy(RequestRules.IMPORTS));
         jobs.every(KeptReplies.PAUSE, "Erasing old replies", operations.keptReplies::eraseOld);
         jobs.every(SECOND, "Removing old telemetry", retention::step);
+        jobs.every(SECOND.dividedBy(2), "Indexing accounts for the search", operations.overview::indexChanges);
         if (outside.size() > 1) {
             jobs.every(
                     Duration.ofMinutes(5),

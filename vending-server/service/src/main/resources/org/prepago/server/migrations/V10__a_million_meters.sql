@@ -89,6 +89,78 @@ UPDATE reports SET standing = 8 WHERE state IS NOT NULL;
 -- Most statuses change neither column, and so leave this index alone.
 CREATE INDEX reports_amiss ON reports (meter) WHERE standing <> 0 OR flags <> '';
 
+-- The ids of the accounts, customers and service points that have changed since their words were stored.
+CREATE TABLE search_queue (id ${key} NOT NULL);
+INSERT INTO search_queue SELECT id FROM accounts;
+CREATE INDEX search_queue_by_id ON search_queue (id);
+
+CREATE TABLE search_texts (
+  -- On SQLite, only an INTEGER key keeps its value in a copy, as the index of trigrams needs.
+${onSqlite}
+  id INTEGER PRIMARY KEY,
+${endSqlite}
+${onPostgres}
+  id BIGINT PRIMARY KEY,
+${endPostgres}
+  account_id ${key} NOT NULL UNIQUE,
+  status TEXT NOT NULL,
+  -- 1 if a meter serves it.
+  served BIGINT NOT NULL,
+  -- Its meters' numbers, its customer and its service point, without capitals or accents.
+  words ${key} NOT NULL
+);
+CREATE INDEX search_texts_not_served ON search_texts (account_id) WHERE served = 0;
+
+${onSqlite}
+CREATE VIRTUAL TABLE search_trigrams USING fts5 (
+  words, content = 'search_texts', content_rowid = 'id', tokenize = 'trigram case_sensitive 1', detail = none, columnsize = 0
+);
+-- Erased words must leave the index itself, and not only be marked there.
+INSERT INTO search_trigrams (search_trigrams, rank) VALUES ('secure-delete', 1);
+CREATE TRIGGER search_text_added AFTER INSERT ON search_texts BEGIN
+  INSERT INTO search_trigrams (rowid, words) VALUES (NEW.id, NEW.words);
+END;
+CREATE TRIGGER search_text_removed AFTER DELETE ON search_texts BEGIN
+  INSERT INTO search_trigrams (search_trigrams, rowid, words) VALUES ('delete', OLD.id, OLD.words);
+END;
+CREATE TRIGGER accounts_to_search AFTER INSERT ON accounts BEGIN INSERT INTO search_queue VALUES (NEW.id); END;
+CREATE TRIGGER service_points_to_search AFTER INSERT ON service_points BEGIN INSERT INTO search_queue VALUES (NEW.id); END;
+CREATE TRIGGER customers_to_search AFTER INSERT ON customers BEGIN INSERT INTO search_queue VALUES (NEW.account_id); END;
+CREATE TRIGGER account_closings_to_search AFTER INSERT ON account_closings BEGIN INSERT INTO search_queue VALUES (NEW.account_id); END;
+CREATE TRIGGER meter_states_to_search AFTER INSERT ON meter_states BEGIN INSERT INTO search_queue VALUES (NEW.account_id); END;
+CREATE TRIGGER meter_moves_to_search AFTER UPDATE ON meter_states BEGIN
+  INSERT INTO search_queue VALUES (OLD.account_id), (NEW.account_id);
+END;
+${endSqlite}
+
+${onPostgres}
+-- This needs no extension. Its cost keeps the planner from calling it for every row.
+CREATE FUNCTION trigrams_of(words TEXT) RETURNS TEXT[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 5000 AS $$
+  SELECT ARRAY(
+    SELECT substr(word, generate_series(1, length(word) - 2), 3)
+    FROM unnest(string_to_array(translate(words, E'\t\n', '  '), ' ')) word)
+$$;
+CREATE INDEX search_trigrams ON search_texts USING gin (trigrams_of(words));
+-- It has no key, and logical replication would otherwise refuse its deletions.
+ALTER TABLE search_queue REPLICA IDENTITY FULL;
+CREATE FUNCTION queue_id() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO search_queue VALUES (NEW.id);
+  RETURN NULL;
+END $$;
+CREATE FUNCTION queue_account_id() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO search_queue VALUES (NEW.account_id);
+  IF TG_OP = 'UPDATE' THEN INSERT INTO search_queue VALUES (OLD.account_id); END IF;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER to_search AFTER INSERT ON accounts FOR EACH ROW EXECUTE FUNCTION queue_id();
+CREATE TRIGGER to_search AFTER INSERT ON service_points FOR EACH ROW EXECUTE FUNCTION queue_id();
+CREATE TRIGGER to_search AFTER INSERT ON customers FOR EACH ROW EXECUTE FUNCTION queue_account_id();
+CREATE TRIGGER to_search AFTER INSERT ON account_closings FOR EACH ROW EXECUTE FUNCTION queue_account_id();
+CREATE TRIGGER to_search AFTER INSERT OR UPDATE ON meter_states FOR EACH ROW EXECUTE FUNCTION queue_account_id();
+${endPostgres}
+
 -- Imports.
 
 CREATE TABLE meter_imports (

@@ -31,11 +31,13 @@ import org.prepago.server.verification.Verifier;
 
 /** Edits each column of a row, deletes a row and inserts one, in every table, and verification must name the table. */
 class EveryRowTest {
-    /** What meters report, the work queues, sessions, and the copy's own bookkeeping. None holds money, a token or an entry. */
+    /** What meters report, the work queues, the search's words, sessions, and the copy's own bookkeeping. None holds money, a token or an entry. */
     private static final Set<String> UNCHECKED = Set.of(
             "flyway_schema_history",
             "reports",
             "meter_events",
+            "search_queue",
+            "search_texts",
             "observed_time",
             "iso_transmissions",
             "webhook_pauses",
@@ -97,7 +99,8 @@ class EveryRowTest {
         Set<String> tried = new HashSet<>();
         try (Database stepped = new SteppedDatabase(connection, Runnable::run)) {
             database = stepped;
-            for (String table : texts("SELECT name FROM sqlite_master WHERE type = 'table'")) {
+            for (String table :
+                    texts("SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'")) {
                 if (UNCHECKED.contains(table) || texts("SELECT 1 FROM " + table).isEmpty()) continue;
                 tried.add(table);
                 for (String sql : changesTo(table)) {
@@ -147,7 +150,9 @@ class EveryRowTest {
     private String findingAfter(String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute("BEGIN");
-            assertEquals(1, statement.executeUpdate(sql), sql);
+            statement.execute(sql);
+            // The driver's own count would include what triggers did.
+            assertEquals(List.of("1"), texts("SELECT changes()"), sql);
             try {
                 byte[] masterKey = HexFormat.of()
                         .parseHex(Files.readString(folder.resolve("data/master.key"))

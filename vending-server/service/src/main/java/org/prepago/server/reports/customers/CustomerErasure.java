@@ -25,6 +25,7 @@ import org.prepago.server.audit.repeats.PersonalRequests;
 import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.books.Parties;
 import org.prepago.server.link.EventRun;
+import org.prepago.server.reports.overview.SearchIndex;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
@@ -132,12 +133,13 @@ public final class CustomerErasure {
             }
         }
         List<PersonalText> texts = texts(tx, found, invoiced);
-        // A new, empty version, so that the name is on invoices alone, and each server's search forgets it.
+        // A new, empty version, so that the name is on invoices alone, and the search forgets it.
         found.accounts.stream().findFirst().ifPresent(account -> Customer.UNKNOWN.store(change, account));
         int unsalted = 0;
         for (PersonalText text : texts) {
             if (!text.erase(change, replacement(found, text))) unsalted++;
         }
+        SearchIndex.renew(tx, found.accountIds());
         List<EventRun> events = found.events();
         return new Erased(
                 change.id(),

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.prepago.server.link.ReportedState;
+import org.prepago.server.link.Standing;
 
 /** What an operator looks for among meters. One meter can be in several. */
 public enum MeterCondition {
@@ -23,12 +24,10 @@ public enum MeterCondition {
     /** A meter that has never reported is neither low nor cut off. */
     public static Set<MeterCondition> of(boolean online, Optional<ReportedState> state, boolean flagged) {
         Set<MeterCondition> all = EnumSet.of(online ? ONLINE : OFFLINE);
-        state.ifPresent(known -> {
-            if (!known.relayClosed()) all.add(CUT);
-            else if (known.alarm().equals("low") || known.alarm().equals("empty")) all.add(LOW);
-            if (!known.tampers().isEmpty()) all.add(ALARM);
-        });
-        if (flagged) all.add(ALARM);
+        long standing = state.map(Standing::of).orElse(0L);
+        if ((standing & Standing.CUT) != 0) all.add(CUT);
+        if ((standing & Standing.LOW) != 0) all.add(LOW);
+        if (flagged || (standing & Standing.TAMPERED) != 0) all.add(ALARM);
         return all;
     }
 }

@@ -26,6 +26,7 @@ import org.prepago.server.accounts.ServicePoint;
 import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.MeterReport;
+import org.prepago.server.link.Standing;
 import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.sales.Customers;
 import org.prepago.server.store.Database;
@@ -36,16 +37,20 @@ import org.prepago.server.store.Transaction;
 /** Answers the questions of someone who watches the whole utility. */
 public final class Overview {
     private static final int MONTHS_KEPT = 24;
+    private static final CompletableFuture<Boolean> READY = CompletableFuture.completedFuture(true);
 
     private final Database database;
     private final BillingClock clock;
-    private final SearchIndex directory = new SearchIndex();
+    private final SearchIndex index;
+    private final MeterFlags flags;
+    private final InstantSource realTime;
     private final TariffsInForce tariffs;
     private final Customers customers;
     private final CachedReading<MeterCounts> census;
     private final CachedReading<Map<SalesByQuarterHour.Slot, NetSales>> tally;
     private final CachedReading<List<Tariff>> inUse;
     private final LoadingCache<YearMonth, CachedReading<List<BookedMonth>>> months;
+    private volatile boolean standingsKnown;
 
     /** A meter that a search found. */
     public record Listed(String number, Customer customer, ServicePoint servicePoint) {
@@ -69,10 +74,12 @@ public final class Overview {
         this.tariffs = tariffs;
         this.database = database;
         this.clock = clock;
+        this.flags = flags;
+        this.realTime = realTime;
+        index = new SearchIndex(database);
         SalesByQuarterHour sales = new SalesByQuarterHour();
         census = new CachedReading<>(
-                () -> database.read(tx ->
-                        new MeterCounts(tx.allowingLongWork(), tariffs, flags, clock.now(tx), realTime.instant())),
+                () -> learnStandings().thenCompose(known -> database.read(tx -> new MeterCounts(conditions(tx)))),
                 realTime);
         tally = new CachedReading<>(
                 () -> database.read(tx -> sales.read(tx.allowingLongWork(), realTime.instant())), realTime);
@@ -86,6 +93,11 @@ public final class Overview {
                         .map(id -> tariffs.get(tx, id).tariff())
                         .toList()),
                 realTime);
+    }
+
+    /** Indexes a few of the accounts that have changed, so that the next search has less to wait for. */
+    public void indexChanges() {
+        index.step();
     }
 
     public CompletableFuture<MeterCounts> census() {
@@ -132,32 +144,59 @@ public final class Overview {
     /** The best matches first. Capitals, accents and punctuation make no difference. */
     public CompletableFuture<Slice<Listed>> search(
             String text, Optional<MeterCondition> standing, int skipped, int limit) {
-        CompletableFuture<Optional<List<String>>> among = standing.map(
-                        wanted -> census.get().thenApply(all -> Optional.of(all.meters(wanted))))
-                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
-        return among.thenCompose(numbers -> database.read(tx -> {
-            List<String> found = text.isBlank() && numbers.isPresent()
-                    ? numbers.get()
-                    : directory.meters(tx.allowingLongWork(), text, numbers);
-            return Slice.of(found, skipped, limit).map(number -> Listed.of(tx, number));
-        }));
+        CompletableFuture<Slice<String>> found;
+        if (text.isBlank()
+                && standing.equals(Optional.of(MeterCondition.ALARM))
+                && skipped + limit <= MeterCounts.FIRST_ALARMS) {
+            found = census.get().thenApply(counts -> counts.alarms(skipped, limit));
+        } else {
+            found = (standing.isPresent() ? learnStandings() : READY)
+                    .thenCompose(known -> text.isBlank() ? READY : index.catchUp())
+                    .thenCompose(ready -> database.read(tx -> find(tx, text, standing, skipped, limit)));
+        }
+        return found.thenCompose(numbers -> database.read(tx -> numbers.map(number -> Listed.of(tx, number))));
+    }
+
+    private Slice<String> find(Transaction tx, String text, Optional<MeterCondition> standing, int skipped, int limit) {
+        Optional<MetersInCondition> among =
+                standing.map(wanted -> conditions(tx).of(wanted));
+        if (!text.isBlank()) return new Search(tx, text).meters(among, skipped, limit);
+        return among.map(some -> some.page(skipped, limit))
+                .orElseGet(
+                        () -> Query.of("SELECT meter FROM meter_states").meters(tx.allowingLongWork(), skipped, limit));
+    }
+
+    private MetersInCondition.Finder conditions(Transaction tx) {
+        return new MetersInCondition.Finder(tx.allowingLongWork(), tariffs, flags, clock.now(tx), realTime.instant());
+    }
+
+    /** Only an upgrade leaves any unknown, so once they are all known, they stay so. */
+    private CompletableFuture<Boolean> learnStandings() {
+        if (standingsKnown) return READY;
+        return database.read(Standing::someUnknown).thenCompose(unknown -> {
+            standingsKnown = unknown.isEmpty();
+            return standingsKnown
+                    ? READY
+                    : database.write(tx -> Standing.store(tx, unknown)).thenCompose(stored -> learnStandings());
+        });
     }
 
     /** In the order of their ids. Each word of the text must be in the number of a meter that it has had, or in its details. */
     public CompletableFuture<Page<AccountView>> accounts(
             String text, Optional<AccountStatus> status, Map<AccountDetail, String> details, String after, int limit) {
-        return database.read(tx -> Page.of(
-                        directory.accounts(tx.allowingLongWork(), text, status, details, after, limit + 1),
-                        limit,
-                        id -> id)
-                .map(id -> view(tx, id)));
+        return index.catchUp()
+                .thenCompose(ready -> database.read(tx -> Page.of(
+                                new Search(tx, text).accounts(status, details, after, limit + 1), limit, id -> id)
+                        .map(id -> view(tx, id))));
     }
 
     /** The first of those that match a text and that no meter serves, such as former customers'. */
     public CompletableFuture<List<AccountView>> accountsNotServed(String text, int limit) {
-        return database.read(tx -> directory.accountsNotServed(tx.allowingLongWork(), text, limit).stream()
-                .map(id -> view(tx, id))
-                .toList());
+        return index.catchUp()
+                .thenCompose(ready -> database.read(tx -> new Search(tx, text)
+                        .accountsNotServed(limit).stream()
+                                .map(id -> view(tx, id))
+                                .toList()));
     }
 
     public CompletableFuture<List<AccountView>> accountsOfCustomer(String customer) {

@@ -1,237 +1,181 @@
 package org.prepago.server.reports.overview;
 
-import static org.prepago.server.reports.overview.SearchText.bare;
-import static org.prepago.server.reports.overview.SearchText.fold;
-
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import org.prepago.server.accounts.AccountStatus;
-import org.prepago.server.accounts.MeterStatus;
+import org.prepago.server.store.Database;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /**
- * The words of every account, customer and service point, and where each meter is. They are kept in memory because neither
- * database can search inside text, without regard to accents, by an index.
+ * Keeps {@code search_texts}, which has each account's words. Neither database can fold accents, so triggers only queue the
+ * id of whatever changed, and the words are made here: little by little in the background, and all at once for a search.
  */
-final class SearchIndex {
-    private final NavigableMap<String, Entry> accounts = new TreeMap<>();
-    private final NavigableMap<String, Place> meters = new TreeMap<>();
-    private final Map<String, Words> customers = new HashMap<>();
-    private final Map<String, Words> points = new HashMap<>();
-    // In this order, each row finds the account that it names.
-    private final List<TableFollower> tables = List.of(
-            new TableFollower("accounts", "id, customer_id, service_point_id", this::addAccount),
-            new TableFollower("account_closings", "account_id, serial, status", this::addClosing),
-            new TableFollower(
-                    "customers", "account_id, serial, name, address, phone, tax_id, reference", this::addCustomer),
-            new TableFollower("service_points", "id, serial, address, feeder, municipality", this::addPoint),
-            new TableFollower(
-                    "meters", "number, account_id", row -> place(row.text("number"), row, -1, MeterStatus.IN_SERVICE)),
-            new TableFollower(
-                    "meter_replacements",
-                    "meter, account_id",
-                    row -> place(row.text("meter"), row, 0, MeterStatus.IN_STOCK)),
-            new TableFollower(
-                    "meter_moves",
-                    "meter, serial, account_id, status",
-                    row -> place(
-                            row.text("meter"), row, row.number("serial"), MeterStatus.ofWord(row.text("status")))));
+public final class SearchIndex {
+    private static final int IDS_A_WRITE = 100;
 
-    /** One account. Its meters are all those that it has had. */
-    private static final class Entry {
-        final Words customer;
-        final Words point;
-        final List<String> meters = new ArrayList<>(1);
-        String numbers = "";
-        long serial;
-        AccountStatus status = AccountStatus.OPEN;
+    // Before schema 7, the address was the customer's.
+    private static final String DETAILS = """
+            SELECT a.id, c.name, c.phone, c.tax_id, c.reference, p.feeder, p.municipality,
+              CASE WHEN p.id IS NOT NULL THEN p.address ELSE (SELECT address FROM customers
+                WHERE account_id = COALESCE(a.service_point_id, a.id) ORDER BY serial DESC LIMIT 1) END AS address,
+              (SELECT status FROM account_closings WHERE account_id = a.id ORDER BY serial DESC LIMIT 1) AS status
+            FROM accounts a
+            LEFT JOIN customers c ON c.account_id = COALESCE(a.customer_id, a.id)
+              AND c.serial = (SELECT MAX(serial) FROM customers WHERE account_id = COALESCE(a.customer_id, a.id))
+            LEFT JOIN service_points p ON p.id = COALESCE(a.service_point_id, a.id)
+              AND p.serial = (SELECT MAX(serial) FROM service_points WHERE id = COALESCE(a.service_point_id, a.id))
+            WHERE a.id IN\s""";
 
-        Entry(Words customer, Words point) {
-            this.customer = customer;
-            this.point = point;
+    private final Database database;
+    private CompletableFuture<Boolean> underWay = CompletableFuture.completedFuture(true);
+
+    private record Entry(String status, boolean served, String words) {}
+
+    SearchIndex(Database database) {
+        this.database = database;
+    }
+
+    /** One short write, if anything is queued. */
+    void step() {
+        if (Database.await(database.read(SearchIndex::isBehind))) Database.await(inTurn(false));
+    }
+
+    /** Completes once every change that was committed before this call can be found. */
+    CompletableFuture<Boolean> catchUp() {
+        return database.read(SearchIndex::isBehind)
+                .thenCompose(behind -> behind ? inTurn(true) : CompletableFuture.completedFuture(true));
+    }
+
+    // Searches that wait for the index must not each take up one of the database's writers.
+    private CompletableFuture<Boolean> inTurn(boolean all) {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        CompletableFuture<Boolean> before;
+        synchronized (this) {
+            before = underWay;
+            if (!all && !before.isDone()) return CompletableFuture.completedFuture(true);
+            underWay = done;
         }
+        before.handle((any, failure) -> all).thenCompose(this::write).whenComplete((any, failure) -> {
+            if (failure == null) done.complete(true);
+            else done.completeExceptionally(failure);
+        });
+        return done;
+    }
 
-        boolean has(AccountDetail detail, String bareValue) {
-            String own = switch (detail) {
-                case TAX_ID -> customer.line(0);
-                case REFERENCE -> customer.line(1);
-                case FEEDER -> point.line(0);
-                case MUNICIPALITY -> point.line(1);
-            };
-            return bare(own).equals(bareValue);
+    private CompletableFuture<Boolean> write(boolean all) {
+        return database.write(SearchIndex::takeFromQueue)
+                .thenCompose(mayBeMore -> all && mayBeMore ? write(true) : CompletableFuture.completedFuture(true));
+    }
+
+    private static boolean isBehind(Transaction tx) {
+        return tx.one("SELECT MIN(id) AS id FROM search_queue", row -> row.optionalText("id"))
+                .isPresent();
+    }
+
+    private static boolean takeFromQueue(Transaction tx) {
+        takeTurn(tx);
+        List<String> ids =
+                tx.list("SELECT DISTINCT id FROM search_queue ORDER BY id LIMIT " + IDS_A_WRITE, row -> row.text("id"));
+        if (ids.isEmpty()) return false;
+        Query taken = Query.among(ids);
+        // First, so that a change which commits from now on is either read below or stays in the queue.
+        update(tx, Query.of("DELETE FROM search_queue WHERE id IN ").then(taken));
+        List<String> accounts = new ArrayList<>();
+        Query.of("SELECT id FROM accounts WHERE id IN ")
+                .then(taken)
+                .then(" UNION SELECT id FROM accounts WHERE customer_id IN ")
+                .then(taken)
+                .then(" UNION SELECT id FROM accounts WHERE service_point_id IN ")
+                .then(taken)
+                .forEach(tx, row -> accounts.add(row.text("id")));
+        Lists.partition(accounts, IDS_A_WRITE).forEach(some -> store(tx, some));
+        return ids.size() == IDS_A_WRITE;
+    }
+
+    /** For an erasure, whose texts must leave the index in its own transaction. */
+    public static void renew(Transaction tx, List<String> accounts) {
+        takeTurn(tx);
+        Lists.partition(accounts, IDS_A_WRITE).forEach(some -> store(tx, some));
+    }
+
+    // Or one server could write older words over another's newer ones. Long work shares its transaction with no sale.
+    private static void takeTurn(Transaction tx) {
+        if (!tx.isPostgres()) return;
+        tx.allowingLongWork()
+                .list(
+                        "SELECT pg_advisory_xact_lock(CAST(CAST(to_regclass('search_texts') AS oid) AS BIGINT))",
+                        row -> true);
+    }
+
+    private static void store(Transaction tx, List<String> accounts) {
+        Query wanted = Query.among(accounts);
+        Map<String, Entry> entries = read(tx, wanted);
+        List<String> outdated = new ArrayList<>();
+        Query.of("SELECT * FROM search_texts WHERE account_id IN ").then(wanted).forEach(tx, row -> {
+            String id = row.text("account_id");
+            if (!entries.remove(id, new Entry(row.text("status"), row.flag("served"), row.text("words"))))
+                outdated.add(id);
+        });
+        outdated.forEach(id -> tx.update("DELETE FROM search_texts WHERE account_id = ?", id));
+        if (entries.isEmpty()) return;
+        long id = tx.number("SELECT COALESCE(MAX(id), 0) AS n FROM search_texts");
+        // In one statement, since SQLite writes a segment of its index after each.
+        List<Object> values = new ArrayList<>();
+        for (Map.Entry<String, Entry> each : entries.entrySet()) {
+            Entry entry = each.getValue();
+            values.addAll(List.of(++id, each.getKey(), entry.status, entry.served ? 1L : 0L, entry.words));
         }
+        update(
+                tx,
+                new Query(
+                        "INSERT INTO search_texts (id, account_id, status, served, words) VALUES (?, ?, ?, ?, ?)"
+                                + ", (?, ?, ?, ?, ?)".repeat(entries.size() - 1),
+                        values));
     }
 
-    /** The first two lines of its text are those of an {@link AccountDetail}. */
-    private static final class Words {
-        long serial;
-        String text = "";
-
-        String line(int index) {
-            return text.lines().skip(index).findFirst().orElse("");
-        }
+    private static Map<String, Entry> read(Transaction tx, Query accounts) {
+        Map<String, Set<String>> meters = new HashMap<>();
+        Query.of("SELECT account_id, number AS meter FROM meters WHERE account_id IN ")
+                .then(accounts)
+                .then(" UNION ALL SELECT account_id, meter FROM meter_replacements WHERE account_id IN ")
+                .then(accounts)
+                .then(" UNION ALL SELECT account_id, meter FROM meter_moves WHERE account_id IN ")
+                .then(accounts)
+                .forEach(
+                        tx,
+                        row -> meters.computeIfAbsent(row.text("account_id"), first -> new TreeSet<>())
+                                .add(row.text("meter")));
+        Set<String> served = new HashSet<>();
+        // The status is tested here, or SQLite would go through every meter that has it.
+        Query.of("SELECT account_id, status FROM meter_states WHERE account_id IN ")
+                .then(accounts)
+                .forEach(tx, row -> {
+                    if (row.text("status").equals("in-service")) served.add(row.text("account_id"));
+                });
+        Map<String, Entry> entries = new HashMap<>();
+        Query.of(DETAILS).then(accounts).forEach(tx, row -> {
+            String id = row.text("id");
+            entries.put(id, entry(row, served.contains(id), meters.getOrDefault(id, Set.of())));
+        });
+        return entries;
     }
 
-    /** @param number as it is searched */
-    private record Place(String number, long serial, Entry account, MeterStatus status) {
-        boolean serves(Entry other) {
-            return status == MeterStatus.IN_SERVICE && account.equals(other);
-        }
+    private static Entry entry(Row details, boolean served, Set<String> meters) {
+        return new Entry(
+                details.optionalText("status").orElse(AccountStatus.OPEN.word()),
+                served,
+                AccountWords.of(meters, details).stored());
     }
 
-    /**
-     * The meters that match every word of a text: by number, by the service point where they are, and by the customer
-     * whom they serve now. The best matches come first.
-     *
-     * @param among the only numbers to look at, in the order that equal matches keep
-     */
-    synchronized List<String> meters(Transaction tx, String text, Optional<List<String>> among) {
-        SearchText wanted = catchUp(tx, text);
-        if (text.isBlank()) return among.orElseGet(() -> List.copyOf(meters.keySet()));
-        Map<SearchText.Rank, List<String>> found = new EnumMap<>(SearchText.Rank.class);
-        BiConsumer<String, @Nullable Place> consider = (number, place) -> {
-            if (place == null) return;
-            String customer = place.status == MeterStatus.IN_SERVICE ? place.account.customer.text : "";
-            String point = place.status.isInstalled() ? place.account.point.text : "";
-            wanted.rank(place.number, customer, point)
-                    .ifPresent(rank -> found.computeIfAbsent(rank, first -> new ArrayList<>())
-                            .add(number));
-        };
-        among.ifPresentOrElse(
-                some -> some.forEach(number -> consider.accept(number, meters.get(number))),
-                () -> meters.forEach(consider));
-        return found.values().stream().flatMap(List::stream).toList();
-    }
-
-    /** The ids of the accounts that match every word of a text and have those details, in order, from the one after an id. */
-    synchronized List<String> accounts(
-            Transaction tx,
-            String text,
-            Optional<AccountStatus> status,
-            Map<AccountDetail, String> details,
-            String after,
-            int limit) {
-        Predicate<Entry> among = account -> status.orElse(account.status) == account.status;
-        for (Map.Entry<AccountDetail, String> detail : details.entrySet()) {
-            String value = bare(fold(detail.getValue().strip()));
-            among = among.and(account -> account.has(detail.getKey(), value));
-        }
-        return find(catchUp(tx, text), among, after, limit);
-    }
-
-    /** The same, among those that no meter serves, such as former customers'. */
-    synchronized List<String> accountsNotServed(Transaction tx, String text, int limit) {
-        return find(
-                catchUp(tx, text),
-                account -> account.status != AccountStatus.VOID
-                        && account.meters.stream()
-                                .map(meters::get)
-                                .noneMatch(place -> place != null && place.serves(account)),
-                "",
-                limit);
-    }
-
-    private List<String> find(SearchText wanted, Predicate<Entry> among, String after, int limit) {
-        return accounts.tailMap(after, false).entrySet().stream()
-                .filter(each -> {
-                    Entry account = each.getValue();
-                    return wanted.isIn(account.numbers, account.customer.text, account.point.text)
-                            && among.test(account);
-                })
-                .map(Map.Entry::getKey)
-                .limit(limit)
-                .toList();
-    }
-
-    private SearchText catchUp(Transaction tx, String text) {
-        tables.forEach(table -> table.catchUp(tx));
-        return new SearchText(text);
-    }
-
-    private void addAccount(Row row) {
-        String id = row.text("id");
-        accounts.computeIfAbsent(
-                id,
-                first -> new Entry(
-                        words(customers, row.optionalText("customer_id").orElse(id)),
-                        words(points, row.optionalText("service_point_id").orElse(id))));
-    }
-
-    private void addClosing(Row row) {
-        Entry account = accountOf(row);
-        if (row.number("serial") <= account.serial) return;
-        account.serial = row.number("serial");
-        account.status = AccountStatus.ofWord(row.text("status"));
-    }
-
-    private void addCustomer(Row row) {
-        Words customer = words(customers, row.text("account_id"));
-        if (row.number("serial") <= customer.serial) return;
-        customer.serial = row.number("serial");
-        String numbers = text(row, "tax_id", "reference");
-        String name = text(row, "name");
-        String phone = text(row, "phone");
-        customer.text = withBareLines(numbers + "\n" + name + "\n" + phone)
-                + (phone.contains(" ") ? "\n" + bare(phone).replace(" ", "") : "");
-        // Before schema 7, the address was the customer's.
-        Words point = words(points, row.text("account_id"));
-        if (point.serial == 0) point.text = withBareLines("\n\n" + text(row, "address"));
-    }
-
-    private void addPoint(Row row) {
-        Words point = words(points, row.text("id"));
-        if (row.number("serial") <= point.serial) return;
-        point.serial = row.number("serial");
-        point.text = withBareLines(text(row, "feeder", "municipality", "address"));
-    }
-
-    private void place(String meter, Row row, long serial, MeterStatus status) {
-        Entry account = accountOf(row);
-        // Most numbers are only digits, and then share one string with their key.
-        String number = meter.chars().allMatch(Character::isDigit) ? meter : withBareLines(fold(meter));
-        if (!account.meters.contains(meter)) {
-            account.numbers = account.meters.isEmpty() ? number : account.numbers + "\n" + number;
-            account.meters.add(meter);
-        }
-        meters.merge(
-                meter,
-                new Place(number, serial, account, status),
-                (known, read) -> read.serial > known.serial ? read : known);
-    }
-
-    private Entry accountOf(Row row) {
-        return Objects.requireNonNull(accounts.get(row.text("account_id")));
-    }
-
-    private static Words words(Map<String, Words> all, String id) {
-        return all.computeIfAbsent(id, first -> new Words());
-    }
-
-    private static String text(Row row, String... columns) {
-        return fold(Stream.of(columns)
-                .map(column -> row.optionalText(column).orElse(""))
-                .collect(Collectors.joining("\n")));
-    }
-
-    /** Adds each line that has punctuation again without it, so that it is found either way. */
-    private static String withBareLines(String text) {
-        return text
-                + text.lines()
-                        .filter(line -> !bare(line).equals(line))
-                        .map(line -> "\n" + bare(line))
-                        .collect(Collectors.joining());
+    private static void update(Transaction tx, Query statement) {
+        tx.update(statement.sql(), statement.values().toArray());
     }
 }

@@ -61,7 +61,12 @@ final class SearchText {
         return PUNCTUATION.matcher(text).replaceAll("");
     }
 
-    /** Whether every word is somewhere in these folded texts. Every meter is put through this, so it is kept plain. */
+    /** Each word without its punctuation, as any text that matches also has it. */
+    Stream<String> bareWords() {
+        return words.stream().map(word -> bare(word.spellings.get(0)));
+    }
+
+    /** Whether every word is somewhere in these folded texts. Any number of meters are put through this, so it is kept plain. */
     boolean isIn(String... texts) {
         for (Word word : words) {
             boolean found = false;

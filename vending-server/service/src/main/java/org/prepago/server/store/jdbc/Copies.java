@@ -59,11 +59,12 @@ public final class Copies {
         }
     }
 
+    // Without the index of text and its own tables, which triggers fill again.
     private static Map<String, List<String>> tables(Transaction sqlite) {
         Map<String, List<String>> tables = new LinkedHashMap<>();
         sqlite.list(
                 "SELECT t.name AS table_name, c.name AS column_name FROM sqlite_master t JOIN pragma_table_info(t.name) c"
-                        + " WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' AND t.name <> 'flyway_schema_history' ORDER BY t.rowid, c.cid",
+                        + " WHERE t.name IN (SELECT name FROM pragma_table_list WHERE type = 'table') AND t.type = 'table' AND t.name NOT LIKE 'sqlite%' AND t.name <> 'flyway_schema_history' ORDER BY t.rowid, c.cid",
                 row -> tables.computeIfAbsent(quoted(row.text("table_name")), name -> new ArrayList<>())
                         .add(quoted(row.text("column_name"))));
         return tables;
