@@ -1,5 +1,6 @@
 package org.prepago.tools.cli.fleet;
 
+import java.util.List;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -35,6 +36,8 @@ public final class SandboxMain {
         Signals.register("INT", () -> {});
         ServerSettings settings = ServerSettings.sandbox(Path.of(arguments[0]))
                 .on(Network.loopback(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
+        if (Boolean.getBoolean(Sandbox.CERTIFIES))
+            settings = settings.on(settings.network().takingCertificatesOn(List.of(0)));
         String variable = System.getProperty(Sandbox.DATABASE_VARIABLE);
         if (variable != null) settings = settings.storingIn(System.getenv(variable));
         if (Boolean.getBoolean(Sandbox.SIGNS))

@@ -34,7 +34,7 @@ class BenchmarkCommandIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"fleet, 5", "sales, 200", "push, 10", "repricing, 150", "import, 60"})
+    @CsvSource({"fleet, 5", "sales, 200", "push, 10", "storm, 10", "repricing, 150", "import, 60"})
     void aServersBenchmarkFindsEverySaleInTheBooksAndInItsMeter(String name, String size) throws IOException {
         Run run = Run.prepago("bench", name, "--size", size, "--json");
 

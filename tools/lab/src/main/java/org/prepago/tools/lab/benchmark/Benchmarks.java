@@ -15,6 +15,7 @@ public final class Benchmarks {
             new SalesBenchmark(),
             new GrowthBenchmark(),
             new PushBenchmark(),
+            new StormBenchmark(),
             new AuditBenchmark(),
             new RepricingBenchmark(),
             new ImportBenchmark(),

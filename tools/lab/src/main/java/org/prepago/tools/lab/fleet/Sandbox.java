@@ -24,6 +24,11 @@ public final class Sandbox implements AutoCloseable {
     /** The JVM option for a server that signs Ecuador's invoices, with a made-up certificate. */
     public static final String SIGNING = "-D" + SIGNS + "=true";
 
+    public static final String CERTIFIES = "prepago.certifies";
+
+    /** The JVM option for a server whose meters sign in with certificates. */
+    public static final String CERTIFYING = "-D" + CERTIFIES + "=true";
+
     // It is part of the command, because it needs JLine to ignore Ctrl-C.
     private static final String MAIN = "org.prepago.tools.cli.fleet.SandboxMain";
     private static final int START_TRIES = 10;

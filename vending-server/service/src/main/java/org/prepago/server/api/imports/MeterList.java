@@ -37,6 +37,7 @@ public final class MeterList {
             "customer_id",
             "scheme",
             "opening_kwh",
+            "sign_in",
             "restricted_digit_mode",
             "ea",
             "tables");
@@ -193,6 +194,7 @@ public final class MeterList {
                 && !table.text(row, "opening_kwh").isEmpty()) {
             meter.put("opening_kwh", table.number(row, "opening_kwh").toPlainString());
         }
+        cell(row, "sign_in").ifPresent(word -> meter.put("sign_in", word.toLowerCase(Locale.ROOT)));
         cell(row, "customer_id").ifPresent(id -> meter.put("customer_id", id));
         for (String name : headings.keySet()) {
             if (name.startsWith(INPUT))
