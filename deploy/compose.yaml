@@ -3,7 +3,8 @@
 #   POSTGRES_PASSWORD=... docker compose -f deploy/compose.yaml up
 #   docker compose -f deploy/compose.yaml exec server-1 cat /keys/first/admin.key
 #
-# It has no TLS. Before you publish a port further, give the servers and the broker certificates.
+# Only the port for meters with certificates has TLS. Before you publish another further, give the servers and the broker
+# certificates.
 name: prepago
 
 x-prepago: &prepago
@@ -34,7 +35,8 @@ services:
       - sh
       - -ec
       - |
-        java -jar /opt/prepago/prepago.jar broker-config --data /keys/first --out /broker --host 0.0.0.0 --no-tls
+        java -jar /opt/prepago/prepago.jar broker-config --data /keys/first --out /broker --host 0.0.0.0 --no-tls \
+          --certificate-port 8884 --public-name 127.0.0.1
         install -d -m 0700 /keys/second
         cp -p /keys/first/master.key /keys/second/
     volumes: ["keys:/keys", "broker:/broker"]
@@ -44,24 +46,33 @@ services:
     build: {context: .., dockerfile: deploy/Dockerfile}
     entrypoint: [/usr/sbin/mosquitto, -c, /broker/mosquitto.conf]
     volumes: ["broker:/broker"]
-    ports: ["127.0.0.1:1883:1883"]
+    ports: ["127.0.0.1:1883:1883", "127.0.0.1:8884:8884"]
     # Each connected meter takes one open file.
     ulimits: {nofile: 131072}
     depends_on: {setup: {condition: service_completed_successfully}}
+    restart: unless-stopped
+
+  # Gives the broker the list of revoked certificates. It shares the broker's processes, so that it can signal it.
+  broker-watch:
+    build: {context: .., dockerfile: deploy/Dockerfile}
+    command: broker-watch --folder /broker --server http://server-1:8080 --server http://server-2:8080
+    pid: service:broker
+    volumes: ["broker:/broker"]
+    depends_on: [broker]
     restart: unless-stopped
 
   server-1:
     <<: *server
     command: >-
       serve --data /keys/first --host 0.0.0.0 --no-tls --log-format json
-      --broker mqtt://broker --public-broker mqtt://127.0.0.1:1883
+      --broker mqtt://broker --public-broker mqtt://127.0.0.1:1883 --certificate-port 8884
     ports: ["127.0.0.1:8080:8080"]
 
   server-2:
     <<: *server
     command: >-
       serve --data /keys/second --host 0.0.0.0 --no-tls --log-format json
-      --broker mqtt://broker --public-broker mqtt://127.0.0.1:1883
+      --broker mqtt://broker --public-broker mqtt://127.0.0.1:1883 --certificate-port 8884
     ports: ["127.0.0.1:8081:8080"]
 
 volumes: {database: {}, keys: {}, broker: {}}

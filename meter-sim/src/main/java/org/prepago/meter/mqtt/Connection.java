@@ -27,6 +27,9 @@ final class Connection {
     /** An attempt that began during an outage may never be answered, and the next waits for it to end. */
     private static final int CONNECT_SECONDS = 20;
 
+    /** After a blackout a broker has a queue of handshakes, and a meter that gave up would waste its own and queue again. */
+    private static final int CERTIFICATE_SECONDS = 120;
+
     /** The client blocks its caller at 64 unacknowledged messages. Dropping is safe, since the link sends again. */
     private static final int MOST_IN_FLIGHT = 48;
 
@@ -41,6 +44,7 @@ final class Connection {
         this.meter = meter;
         this.credentials = credentials;
         Broker broker = credentials.broker();
+        int patience = credentials.certificate().isPresent() ? CERTIFICATE_SECONDS : CONNECT_SECONDS;
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(meter)
                 .serverHost(broker.host())
@@ -49,6 +53,7 @@ final class Connection {
         if (broker.tls()) {
             // With no verifier of our own, the client checks the host name as HTTPS does.
             builder.sslConfig()
+                    .handshakeTimeout(patience, TimeUnit.SECONDS)
                     .trustManagerFactory(
                             credentials.authorities().map(Authorities::trust).orElse(null))
                     .keyManagerFactory(credentials
@@ -59,7 +64,7 @@ final class Connection {
         }
         // Last, because the builder silently ignores TLS that is set after it.
         client = builder.transportConfig()
-                .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+                .mqttConnectTimeout(patience, TimeUnit.SECONDS)
                 .applyTransportConfig()
                 .buildAsync();
     }

@@ -37,6 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
+import org.prepago.meter.mqtt.NetworkFaults;
 import org.prepago.meter.profile.Credentials;
 import org.prepago.meter.profile.LaterCertificate;
 import org.prepago.meter.profile.Profile;
@@ -293,6 +294,27 @@ class CertificatesIT {
         }
 
         @Test
+        void aMeterWhoseNewCertificateCannotConnectKeepsItsPassword() throws Exception {
+            Profile profile = register(Map.of("sign_in", "password"));
+            ObjectNode issued = (ObjectNode) post("/v1/meters/" + profile.number() + "/certificates", Map.of());
+            // The port for passwords speaks no TLS.
+            Files.writeString(
+                    folder.resolve("astray.json"),
+                    issued.put("broker", "mqtts://127.0.0.1:" + server.broker().getPort())
+                            .toString());
+            try (Meter meter = Meter.inMemory(profile, SANDBOX_TIME)) {
+                meter.install(LaterCertificate.read(folder.resolve("astray.json")));
+                buyAndReceive(meter, "5");
+                assertEquals("password", signIn(profile).get("state").asText());
+
+                meter.faultNetwork(NetworkFaults.REPEATING);
+                post("/v1/meters/" + profile.number() + "/certificate-order", Map.of());
+                eventually("valid", () -> signIn(profile).get("state").asText());
+                buyAndReceive(meter, "10");
+            }
+        }
+
+        @Test
         void passwordsAreMovedInBatches() {
             List<Profile> two =
                     List.of(register(Map.of("sign_in", "password")), register(Map.of("sign_in", "password")));
@@ -360,6 +382,18 @@ class CertificatesIT {
                             + System.getProperty("user.name"));
             assertTrue(read(folder.resolve("again/dynamic-security.json")).contains(plain));
             assertFalse(read(folder.resolve("again/dynamic-security.json")).contains(certified));
+        }
+
+        @Test
+        void theAuthorityOutlivesANewMasterKeyAndARestore() {
+            String options = " --certificate-port 8884 --user " + System.getProperty("user.name");
+            site.expect(0, "broker-config --data @kept --out @before" + options);
+            site.expect(0, "keys rotate-master --data @kept");
+            site.expect(0, "restore @kept/prepago.db --data @restored --master-key @kept/master.key");
+            site.expect(0, "broker-config --data @restored --out @after" + options);
+
+            assertEquals(read(folder.resolve("before/authority.pem")), read(folder.resolve("after/authority.pem")));
+            assertNotEquals(read(folder.resolve("broker/authority.pem")), read(folder.resolve("after/authority.pem")));
         }
 
         @Test

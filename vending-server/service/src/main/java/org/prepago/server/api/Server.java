@@ -259,8 +259,13 @@ public final class Server implements AutoCloseable {
             revocations.refresh();
             embedded.ifPresent(broker -> revocations.since(before).forEach(broker::hangUpOn));
         });
-        if (!certificatePorts().isEmpty())
+        if (!certificatePorts().isEmpty()) {
             jobs.every(SECOND.dividedBy(2), "Renewing certificates", () -> operations.renewals.step(link));
+        } else if (Database.await(operations.database.read(SignIn::anyHasCertificate))) {
+            LOG.warn(
+                    "Meters have certificates, but this server has no --certificate-port, so it renews none{}",
+                    embedded.isPresent() ? ", and they cannot connect" : "");
+        }
     }
 
     private URI listenForIso8583(Network.IsoPort port) {

@@ -41,7 +41,8 @@ final class BareBroker {
                 data.resolve("bare-broker"),
                 plain,
                 Optional.empty(),
-                Optional.of(EmbeddedBroker.CertificatePort.of(secure, host.getHostAddress(), new Authority(module), random)),
+                Optional.of(EmbeddedBroker.CertificatePort.of(
+                        secure, host.getHostAddress(), new Authority(module), random)),
                 module,
                 (meter, certificate) -> CompletableFuture.completedFuture(true));
         System.out.println("mqtts://" + host.getHostAddress() + ":" + secure.getPort());

@@ -72,7 +72,8 @@ final class StormBenchmark extends Benchmark {
             return new Measurement(
                     "s",
                     new Measurement.Figure(
-                            "until " + meters + " meters are credited, beside " + SALES_A_SECOND + " sales a second", seconds),
+                            "until " + meters + " meters are credited, beside " + SALES_A_SECOND + " sales a second",
+                            seconds),
                     new Measurement.Figure("a bare broker connects as many bare clients", Figures.seconds(bare)),
                     "within 3 times the baseline",
                     meters >= METERS && Figures.comparedTo(seconds, TARGET_PERCENT, Figures.seconds(bare)) <= 0,
@@ -86,7 +87,8 @@ final class StormBenchmark extends Benchmark {
     private static long connectBare(Path data, List<Profile> profiles) throws IOException {
         Process broker = Jvm.start(List.of("-Xmx512m"), BareBroker.class.getName(), List.of(data.toString()));
         try {
-            Optional<Broker> address = Optional.of(Broker.parse(String.valueOf(broker.inputReader().readLine())));
+            Optional<Broker> address =
+                    Optional.of(Broker.parse(String.valueOf(broker.inputReader().readLine())));
             // Otherwise the baseline would pay for compiling the clients' TLS, and the storm would not.
             new BareClients(profiles.subList(0, profiles.size() / 20), address, packet -> {}).close();
             long began = System.nanoTime();

@@ -58,7 +58,9 @@ public final class EmbeddedBroker implements AutoCloseable {
               </tls>
             </tls-tcp-listener>
             """;
+    // After a blackout, handshakes queue for longer than the usual 10 s, and each that is given up must be made again.
     private static final String CLIENT_CERTIFICATES = """
+            <handshake-timeout>120000</handshake-timeout>
             <client-authentication-mode>REQUIRED</client-authentication-mode>
             <truststore><path>{truststore}</path><password>{password}</password></truststore>
             """;

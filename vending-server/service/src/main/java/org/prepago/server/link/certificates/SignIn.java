@@ -67,6 +67,11 @@ public record SignIn(
         return numbers(tx, "means = 'password' AND meter > ? ORDER BY meter LIMIT ?", after, limit);
     }
 
+    public static boolean anyHasCertificate(Transaction tx) {
+        return !numbers(tx, "ask_at IS NOT NULL AND means = 'certificate' ORDER BY ask_at LIMIT 1")
+                .isEmpty();
+    }
+
     public static List<String> revoked(Transaction tx) {
         return numbers(tx, "means = 'revoked' ORDER BY meter");
     }

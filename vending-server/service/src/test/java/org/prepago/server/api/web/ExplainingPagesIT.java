@@ -72,7 +72,8 @@ class ExplainingPagesIT {
             String alarm = "/meters/" + meter.number + "/alarms/reversed-token-taken";
             BrowserTab tab = operator.open("/meters/" + meter.number)
                     .says("#alarms", "Took a reversed token Open")
-                    .says("#sold", "0.0 kWh");
+                    .says("#sold", "0.0 kWh")
+                    .says("#sign-in", "Signs in with a password");
             tab.submit(alarm, "note", "Customer called", "state", "acknowledged")
                     .says("#alarms", "Acknowledged Customer called");
             assertEquals(List.of(), server.get("/v1/meters/" + meter.number).list("flags"));
