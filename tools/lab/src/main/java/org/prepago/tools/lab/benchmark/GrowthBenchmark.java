@@ -61,9 +61,9 @@ final class GrowthBenchmark extends Benchmark {
                 "sales a second",
                 new Measurement.Figure("with " + large.stored + " stored", rate),
                 new Measurement.Figure("with " + small.stored + " stored", baseline),
-                "at least 70% of the baseline, with history pages no slower, to within 10%, in a heap of 512 MiB",
+                "at least 85% of the baseline, with history pages no slower, to within 10%, in a heap of 512 MiB",
                 fullSize
-                        && Figures.comparedTo(rate, 70, baseline) >= 0
+                        && Figures.comparedTo(rate, 85, baseline) >= 0
                         && Figures.comparedTo(page, 110, smallPage) <= 0,
                 details,
                 Stream.of(large, small)
