@@ -7,11 +7,10 @@ import org.prepago.server.store.Transaction;
 
 /** Whom a document is made out to, and where they were supplied. */
 public record Addressee(Optional<String> name, Optional<String> taxId, Optional<String> address, Language language) {
-    /** Two columns of a query, with the serials that are in force. Each takes an account's id. */
-    public static final String SERIALS = "(SELECT COALESCE(MAX(serial), 0) FROM customers WHERE account_id ="
-            + " (SELECT COALESCE(customer_id, id) FROM accounts WHERE id = ?)) AS customer_serial,"
-            + " (SELECT COALESCE(MAX(serial), 0) FROM service_points WHERE id ="
-            + " (SELECT COALESCE(service_point_id, id) FROM accounts WHERE id = ?)) AS point_serial";
+    /** Two columns of a query, with the serials that are in force. They take a customer's id and a service point's. */
+    public static final String SERIALS =
+            "(SELECT COALESCE(MAX(serial), 0) FROM customers WHERE account_id = ?) AS customer_serial,"
+                    + " (SELECT COALESCE(MAX(serial), 0) FROM service_points WHERE id = ?) AS point_serial";
 
     /**
      * The rows that a document points at, by their serials. Zero stands for none.

@@ -26,7 +26,7 @@ public record Customer(
     private static final String LATEST = "SELECT * FROM customers WHERE account_id = ? ORDER BY serial DESC LIMIT 1";
 
     public static Customer of(Transaction tx, Account account) {
-        return tx.first(LATEST, Customer::read, account.customer()).orElse(UNKNOWN);
+        return tx.firstSteady(LATEST, Customer::read, account.customer()).orElse(UNKNOWN);
     }
 
     static Customer read(Row row) {

@@ -83,7 +83,7 @@ public final class Months {
     }
 
     public static void save(Transaction tx, Account account, BillingMonth month) {
-        tx.update(
+        tx.send(
                 "INSERT INTO months (account_id, month, tariff_digest, version_from, energy_wh, billed, last_sale)"
                         + " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (account_id, month) DO UPDATE"
                         + " SET tariff_digest = excluded.tariff_digest, version_from = excluded.version_from,"

@@ -9,6 +9,8 @@ import org.prepago.server.store.Transaction;
 
 /** The text of every tariff that has billed a month or been uploaded, by its hash. */
 public final class TariffTexts {
+    private static final String KEPT = "SELECT digest FROM tariff_texts WHERE digest = ?";
+
     private final Map<String, StoredTariff> parsed = new ConcurrentHashMap<>();
 
     public StoredTariff get(Transaction tx, String digest) {
@@ -28,18 +30,14 @@ public final class TariffTexts {
 
     /** Stores the text, unless that is done. */
     public static void keep(Change change, StoredTariff stored) {
-        if (has(change.tx(), stored)) return;
+        if (change.tx().lasting(KEPT, row -> true, stored.digest()).isPresent()) return;
         change.tx().lockInstallation();
-        if (has(change.tx(), stored)) return;
+        if (change.tx().first(KEPT, row -> true, stored.digest()).isPresent()) return;
         change.add(AuditedTable.TARIFF_TEXTS
                 .row()
                 .set("digest", stored.digest())
                 .set("tariff", stored.tariff().id())
                 .set("body", stored.tariff().text())
                 .set("inputs", StoredTariff.inputsOf(stored.tariff())));
-    }
-
-    private static boolean has(Transaction tx, StoredTariff stored) {
-        return tx.number("SELECT COUNT(*) AS n FROM tariff_texts WHERE digest = ?", stored.digest()) > 0;
     }
 }

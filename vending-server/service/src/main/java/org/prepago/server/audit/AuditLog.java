@@ -67,7 +67,7 @@ public final class AuditLog {
 
         String body = change.entry();
         byte[] leaf = MerkleTree.leafHash(body.getBytes(UTF_8));
-        tx.update(
+        tx.send(
                 "INSERT INTO audit_entries (id, leaf, mac, body) VALUES (?, ?, ?, ?)",
                 id,
                 leaf,

@@ -134,8 +134,6 @@ public enum AuditedTable {
     // By the number of rows, from 1.
     private final String[] inserts = new String[ROWS_A_STATEMENT];
 
-    private final String insertBySelect;
-
     AuditedTable(String definition) {
         columns = List.of(definition.replace("#", "").split(" "));
         hashed = new boolean[columns.size()];
@@ -149,7 +147,6 @@ public enum AuditedTable {
         personal = PersonalColumns.of(table, List.of(marked));
         String row = "(?, ?" + ", ?".repeat(columns.size()) + ")";
         inserts[0] = "INSERT INTO " + table + " (change_id, line, " + String.join(", ", columns) + ") VALUES " + row;
-        insertBySelect = inserts[0].replace("VALUES " + row, "SELECT ?, ?" + ", ?".repeat(columns.size()));
         for (int i = 1; i < inserts.length; i++) inserts[i] = inserts[i - 1] + ", " + row;
     }
 
@@ -180,16 +177,7 @@ public enum AuditedTable {
             keyed[i * width + 1] = firstLine + i;
             System.arraycopy(rows.get(i).values(), 0, keyed, i * width + 2, columns.size());
         }
-        tx.update(inserts[rows.size() - 1], keyed);
-    }
-
-    boolean insertUnless(Transaction tx, String change, long line, NewRow row, String query, String value) {
-        @Nullable Object[] keyed = new Object[columns.size() + 3];
-        keyed[0] = change;
-        keyed[1] = line;
-        System.arraycopy(row.values(), 0, keyed, 2, columns.size());
-        keyed[keyed.length - 1] = value;
-        return tx.update(insertBySelect + " WHERE NOT EXISTS (" + query + ")", keyed) > 0;
+        tx.send(inserts[rows.size() - 1], keyed);
     }
 
     int indexOf(String column) {

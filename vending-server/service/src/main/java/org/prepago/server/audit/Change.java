@@ -72,13 +72,6 @@ public final class Change {
         }
     }
 
-    /** Adds a row unless a query with one parameter finds any, in a single statement. */
-    public boolean addUnless(NewRow row, String query, String value) {
-        if (!row.table().insertUnless(tx, id, lines + 1, row, query, value)) return false;
-        log(row);
-        return true;
-    }
-
     private void log(NewRow row) {
         lines++;
         row.table().describe(entry.append('\n'), lines, Salts.add(tx, random, id, lines, row));

@@ -68,7 +68,7 @@ public final class Salts {
             salts.addAll(List.of(change, line, column, salt));
         }
         if (salts.isEmpty()) return values;
-        tx.update(
+        tx.send(
                 "INSERT INTO salts (of_change, of_line, field, salt) VALUES "
                         + String.join(", ", Collections.nCopies(salts.size() / 4, "(?, ?, ?, ?)")),
                 salts.toArray());

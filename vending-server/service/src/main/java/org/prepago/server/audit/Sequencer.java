@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.audit.keys.SecurityModule;
+import org.prepago.server.store.Batch;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Transaction;
 
@@ -48,16 +49,20 @@ public final class Sequencer {
 
         MerkleTree tree = signedTree(tx);
         long previousSize = tree.size();
+        Batch batch = tx.batch();
+        batch.begin(Batch.Stage.WRITING);
         for (Unsigned entry : entries) {
+            Transaction one = batch.join();
             tree.add(
                     entry.leaf(),
-                    node -> tx.update(
+                    node -> one.send(
                             "INSERT INTO audit_nodes (size, level, hash) VALUES (?, ?, ?)",
                             node.size(),
                             node.level(),
                             node.hash()));
-            tx.update("UPDATE audit_entries SET number = ? WHERE id = ?", tree.size(), entry.id());
+            one.send("UPDATE audit_entries SET number = ? WHERE id = ?", tree.size(), entry.id());
         }
+        batch.finish();
         Checkpoint.sign(module, tree, previousSize, realTime.instant()).store(tx);
         tx.update("UPDATE audit_head SET size = ?, frontier = ?", tree.size(), tree.frontier());
         return entries.size();

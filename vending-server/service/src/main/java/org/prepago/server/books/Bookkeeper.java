@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.prepago.pricing.tariff.Tariff;
 import org.prepago.server.accounts.AccountTariff;
@@ -18,7 +17,6 @@ import org.prepago.server.accounts.TariffsInForce;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.Change;
-import org.prepago.server.audit.NewRow;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -54,7 +52,11 @@ public final class Bookkeeper implements AuditLog.LastStep {
                         .map(found -> booking.undoes.isPresent()
                                 ? found.firstTariff()
                                 : AccountTariff.of(tx, found, month).tariff()));
-        Function<YearMonth, NewRow> bookedIn = booked -> AuditedTable.BOOKINGS
+        YearMonth booked = MonthClosing.lastBeforeBooking(tx)
+                .filter(closed -> !closed.isBefore(month))
+                .map(closed -> Collections.max(List.of(closed.plusMonths(1), YearMonth.from(day))))
+                .orElse(month);
+        change.add(AuditedTable.BOOKINGS
                 .row()
                 .set("kind", kind)
                 .set("day", day.toEpochDay())
@@ -62,13 +64,7 @@ public final class Bookkeeper implements AuditLog.LastStep {
                 .set("for_month", month.toString())
                 .set("account_id", account)
                 .set("tariff", tariff)
-                .set("corrects", booking.corrects.or(() -> booking.undoes));
-
-        // PostgreSQL takes an insert's table lock before its snapshot, so this sees any closing that it waited for.
-        if (change.addUnless(bookedIn.apply(month), "SELECT 1 FROM month_closings WHERE month >= ?", month.toString()))
-            return;
-        YearMonth firstOpen = MonthClosing.last(tx).orElseThrow().month().plusMonths(1);
-        change.add(bookedIn.apply(Collections.max(List.of(firstOpen, YearMonth.from(day)))));
+                .set("corrects", booking.corrects.or(() -> booking.undoes)));
     }
 
     private static Optional<Original> original(Transaction tx, String change) {

@@ -1,6 +1,7 @@
 package org.prepago.server.books;
 
 import java.util.Currency;
+import java.util.List;
 import org.prepago.pricing.money.Money;
 import org.prepago.server.audit.Change;
 import org.prepago.server.store.Transaction;
@@ -8,6 +9,11 @@ import org.prepago.server.store.Transaction;
 /** What the ledger says that an account is owed, and owes. */
 public final class CustomerBalances {
     private CustomerBalances() {}
+
+    /** Those that its credit and its debt are the sums of. */
+    public static List<String> ledgerAccounts(String account) {
+        return List.of(Journal.customerCredit(account), Journal.customerDebt(account), Journal.adjustmentDebt(account));
+    }
 
     public static Money credit(Transaction tx, String account, Currency currency) {
         return balance(tx, Journal.customerCredit(account), currency).negate();

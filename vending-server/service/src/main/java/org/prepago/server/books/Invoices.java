@@ -14,6 +14,7 @@ import org.prepago.pricing.money.Energy;
 import org.prepago.pricing.money.Money;
 import org.prepago.pricing.tariff.Category;
 import org.prepago.pricing.tariff.Line;
+import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.BillingMonth;
 import org.prepago.server.accounts.Months;
@@ -31,10 +32,6 @@ public final class Invoices {
 
     private static final Pattern LABEL = Pattern.compile("([0-9]{3,18})-([0-9]{9,15})");
 
-    // The parties come back with the number, which spares each sale a statement.
-    private static final String NEXT_NUMBER = "UPDATE invoice_counters SET last_number = last_number + 1"
-            + " WHERE terminal_id = ? RETURNING series, last_number, " + Parties.SERIALS + ", " + TaxSettings.SERIAL
-            + " AS tax_serial";
     private static final int STAMP_DIGITS = 9;
 
     /** When an invoice was issued, and for an adjustment the tariff that it brought its month to and its sales' serials. */
@@ -104,50 +101,54 @@ public final class Invoices {
         return issue(change, terminal, invoice, Optional.empty());
     }
 
-    /**
-     * The number comes from a counter row in this same transaction, so a change that fails leaves no gap.
-     *
-     * @param correctedSales for an adjustment, the serials of the sales that it names
-     */
+    /** @param correctedSales for an adjustment, the serials of the sales that it names */
     public static Issued issue(Change change, String terminal, Invoice invoice, Optional<String> correctedSales) {
-        return issue(change, terminal, invoice, correctedSales, false);
+        return issue(
+                change,
+                InvoiceSeries.lock(change.tx(), terminal),
+                Accounts.get(change.tx(), invoice.account()),
+                invoice,
+                correctedSales,
+                false);
     }
 
     /** For a sale that may be pending. Its confirmation or reversal must then call {@link TaxQueue#add}. */
-    public static Issued issueForSale(Change change, String terminal, Invoice invoice, boolean pending) {
-        return issue(change, terminal, invoice, Optional.empty(), pending);
+    public static Issued issueForSale(
+            Change change, InvoiceSeries series, Account account, Invoice invoice, boolean pending) {
+        return issue(change, series, account, invoice, Optional.empty(), pending);
     }
 
     private static Issued issue(
-            Change change, String terminal, Invoice invoice, Optional<String> correctedSales, boolean pending) {
-        NewRow row = change.tx()
-                .one(
-                        NEXT_NUMBER,
-                        next -> Parties.pointAt(next, AuditedTable.INVOICES.row())
-                                .set("series", next.text("series"))
-                                .set("number", next.number("last_number"))
-                                .set(
-                                        "tax_serial",
-                                        next.optionalNumber("tax_serial")
-                                                .filter(serial -> TaxSettings.mayCover(invoice.currency()))),
-                        terminal,
-                        invoice.account(),
-                        invoice.account());
-        change.add(row.set("currency", invoice.currency().getCurrencyCode())
+            Change change,
+            InvoiceSeries series,
+            Account account,
+            Invoice invoice,
+            Optional<String> correctedSales,
+            boolean pending) {
+        Transaction tx = change.tx();
+        NewRow row = Parties.pointAt(tx, AuditedTable.INVOICES.row(), account, series.terminal);
+        Optional<Long> taxSerial = tx.steady(
+                        "SELECT " + TaxSettings.SERIAL + " AS n", found -> found.optionalNumber("n"))
+                .get(0)
+                .filter(serial -> TaxSettings.mayCover(invoice.currency()));
+        change.add(row.set("series", series.name)
+                .set("number", series.next(tx))
+                .set("tax_serial", taxSerial)
+                .set("currency", invoice.currency().getCurrencyCode())
                 .set("total", invoice.total())
                 .set("kind", invoice.kind().word())
                 .set("account_id", invoice.account())
                 .set("month", invoice.month().toString())
                 .set("at", change.at())
                 .set("energy_wh", invoice.energy())
-                .set("tariff_digest", adjustedUnder(change.tx(), invoice))
+                .set("tariff_digest", adjustedUnder(tx, invoice))
                 .set("corrected_sales", correctedSales));
         Booking.of(change).ofAccount(invoice.account()).forMonth(invoice.month());
         List<NewRow> lines = new ArrayList<>();
         invoice.monthly().forEach(line -> lines.add(row(line, true)));
         invoice.other().forEach(line -> lines.add(row(line, false)));
         change.addAll(lines);
-        if (!pending && row.value("tax_serial") != null) TaxQueue.add(change.tx(), change.id());
+        if (!pending && taxSerial.isPresent()) TaxQueue.add(tx, change.id());
         return new Issued(label(row.text("series"), row.number("number")), invoice);
     }
 

@@ -31,6 +31,14 @@ public record MonthClosing(YearMonth month, Instant at, String actor, long booki
         return tx.first("SELECT * FROM month_closings ORDER BY month DESC LIMIT 1", MonthClosing::read);
     }
 
+    /** The last month that is closed. It waits for a closing that is under way, and holds back the next. */
+    static Optional<YearMonth> lastBeforeBooking(Transaction tx) {
+        tx.shareTable("bookings");
+        return tx.firstSteady(
+                "SELECT month FROM month_closings ORDER BY month DESC LIMIT 1",
+                row -> YearMonth.parse(row.text("month")));
+    }
+
     /** Empty if the month is open. */
     public static Optional<MonthClosing> covering(Transaction tx, YearMonth month) {
         return tx.first(

@@ -1,13 +1,11 @@
 package org.prepago.server.books;
 
-import java.util.List;
 import java.util.Optional;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.Addressee;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.LogOrder;
 import org.prepago.server.audit.NewRow;
-import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /**
@@ -17,11 +15,6 @@ import org.prepago.server.store.Transaction;
  * @param issuer empty if the utility had not been set
  */
 public record Parties(Optional<Utility> issuer, Addressee customer) {
-    /** What an update of {@code invoice_counters} returns for an invoice to point at. It takes the account's id twice. */
-    static final String SERIALS = Addressee.SERIALS + ", " + Utility.SERIAL + " AS utility_serial,"
-            + " (SELECT COALESCE(MAX(serial), 0) FROM vendor_terms WHERE vendor_id ="
-            + " (SELECT vendor_id FROM terminals WHERE id = invoice_counters.terminal_id)) AS vendor_serial";
-
     private record Pointers(long utility, long customer, long point, long vendor) {
         static Optional<Pointers> of(Transaction tx, String invoice) {
             return tx.first(
@@ -36,10 +29,19 @@ public record Parties(Optional<Utility> issuer, Addressee customer) {
         }
     }
 
-    /** Copies the columns of {@link #SERIALS} to an invoice's row. */
-    static NewRow pointAt(Row serials, NewRow invoice) {
-        List.of("utility_serial", "customer_serial", "point_serial", "vendor_serial")
-                .forEach(column -> invoice.set(column, serials.number(column)));
+    /** Points an invoice's row at those that are in force. */
+    static NewRow pointAt(Transaction tx, NewRow invoice, Account account, String terminal) {
+        tx.steady(
+                "SELECT " + Addressee.SERIALS,
+                row -> invoice.set("customer_serial", row.number("customer_serial"))
+                        .set("point_serial", row.number("point_serial")),
+                account.customer(),
+                account.servicePoint());
+        tx.steady("SELECT " + Utility.SERIAL + " AS n", row -> invoice.set("utility_serial", row.number("n")));
+        tx.steady(
+                "SELECT COALESCE(MAX(serial), 0) AS n FROM vendor_terms WHERE vendor_id = ?",
+                row -> invoice.set("vendor_serial", row.number("n")),
+                Terminal.find(tx, terminal).orElseThrow().vendor());
         return invoice;
     }
 

@@ -60,11 +60,23 @@ public record Vendor(
 
     /** Adds to the float and to the commission. The caller posts the same to the ledger. */
     public static void move(Transaction tx, String id, Money balance, Money commission) {
-        tx.update(
+        tx.send(
                 "UPDATE floats SET balance = balance + ?, commission = commission + ? WHERE vendor_id = ?",
                 balance.minor(),
                 commission.minor(),
                 id);
+    }
+
+    /** As it stands once a sale has been charged to it. */
+    public Vendor afterSelling(Money charged) {
+        return new Vendor(
+                id,
+                name,
+                creditLimit,
+                commissionPpm,
+                suspended,
+                balance.minus(charged),
+                commission.plus(commissionOn(charged)));
     }
 
     public Currency currency() {

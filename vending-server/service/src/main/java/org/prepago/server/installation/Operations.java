@@ -329,7 +329,7 @@ public final class Operations {
         payouts = new Payouts(recorder, tariffs);
         purchases = new Purchases(database, clock, tokens);
         Pricer pricer = new Pricer(clock, tariffs, statements);
-        sales = new Sales(database, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
+        sales = new Sales(joining, audit, pricer, tables, maker, purchases, notifier, sandboxFaults);
 
         tariffChanges = new TariffChanges(
                 database, audit, clock, tariffs, repricer, adjustments, ContractTariffs::checkInForce);

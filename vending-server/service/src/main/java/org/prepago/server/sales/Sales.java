@@ -16,13 +16,14 @@ import org.prepago.server.accounts.TariffTexts;
 import org.prepago.server.audit.AuditLog;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.repeats.IdempotencyKey;
+import org.prepago.server.audit.repeats.JoiningDatabase;
 import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.books.Booking;
+import org.prepago.server.books.InvoiceSeries;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.Journal;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.store.Code;
-import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.CreditPlan;
@@ -34,7 +35,11 @@ import org.prepago.server.webhooks.Topic;
 
 /** The one operation by which credit is sold, whichever way the request came. */
 public final class Sales {
-    private final Database database;
+    // For one spelling. SQLite would build a temporary table for a list of both.
+    private static final String KEY_IS_USED = "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key = ?"
+            + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key = ?";
+
+    private final JoiningDatabase database;
     private final AuditLog audit;
     private final Pricer pricer;
     private final MeterTables tables;
@@ -42,9 +47,10 @@ public final class Sales {
     private final Purchases purchases;
     private final Notifier notifier;
     private final SandboxFaults sandboxFaults;
+    private final SaleQueue queue;
 
     public Sales(
-            Database database,
+            JoiningDatabase database,
             AuditLog audit,
             Pricer pricer,
             MeterTables tables,
@@ -60,6 +66,7 @@ public final class Sales {
         this.purchases = purchases;
         this.notifier = notifier;
         this.sandboxFaults = sandboxFaults;
+        this.queue = new SaleQueue(database, this);
     }
 
     public CompletableFuture<LookUp> lookUp(Caller caller, String meter) {
@@ -96,12 +103,18 @@ public final class Sales {
 
     /** Sells once for each of a terminal's keys. The future completes only when the sale is on disk. */
     public CompletableFuture<Purchase> sell(Caller caller, String key, PurchaseRequest request) {
-        return sandboxFaults.apply(request.meter(), () -> database.write(tx -> sell(tx, caller, key, request)));
+        SaleOrder order = new SaleOrder(caller, key, request);
+        return sandboxFaults.apply(
+                request.meter(),
+                () -> database.isJoined() ? database.write(tx -> sellAlone(tx, order)) : queue.sell(order));
     }
 
-    private Purchase sell(Transaction tx, Caller caller, String key, PurchaseRequest asked) {
+    /** The whole of a sale. A {@link SaleBatch} takes the same steps for many, and leaves to this any that is not plain. */
+    Purchase sellAlone(Transaction tx, SaleOrder order) {
+        Caller caller = order.caller();
+        String key = order.key();
         Terminal terminal = caller.terminal();
-        PurchaseRequest request = asked.at(tx, terminal);
+        PurchaseRequest request = order.request().at(tx, terminal);
         Optional<Meter> meter = Meters.findAndLock(tx, request.meter());
         terminal.lock(tx);
 
@@ -128,7 +141,24 @@ public final class Sales {
                     now,
                     change -> Statements.post(change, sale.meter().account(), statement));
         }
-        return audit.record(tx, "sale", caller.id(), now, change -> book(change, seller, key, request, sale));
+        ReadySale ready = new ReadySale(request, sale, maker.encipher(tx, sale.plan()));
+        return book(tx, order, seller, InvoiceSeries.lock(tx, terminal.id()), ready);
+    }
+
+    /** Does all of a sale that depends only on its meter and its account, and writes nothing. */
+    ReadySale prepare(Transaction tx, Meter meter, SaleOrder order) {
+        PurchaseRequest request = order.request().at(tx, order.caller().terminal());
+        PricedSale sale = propose(tx, meter, request);
+        return new ReadySale(request, sale, maker.encipher(tx, sale.plan()));
+    }
+
+    Purchase book(Transaction tx, SaleOrder order, Seller seller, InvoiceSeries series, ReadySale sale) {
+        return audit.record(
+                tx,
+                "sale",
+                order.caller().id(),
+                sale.priced().at().toInstant(),
+                change -> book(change, seller, series, order.key(), sale));
     }
 
     /** Works out all that a sale would write. */
@@ -162,7 +192,9 @@ public final class Sales {
     }
 
     /** Writes the sale, its month, its invoice, its ledger entries and its tokens, in that order. */
-    private Purchase book(Change change, Seller seller, String key, PurchaseRequest request, PricedSale sale) {
+    private Purchase book(Change change, Seller seller, InvoiceSeries series, String key, ReadySale ready) {
+        PurchaseRequest request = ready.request();
+        PricedSale sale = ready.priced();
         Transaction tx = change.tx();
         boolean later = request.later();
         SaleRecord stored = SaleRecord.add(change, seller, key, request, sale);
@@ -170,14 +202,13 @@ public final class Sales {
         if (sale.offer().energy().equals(sale.offer().monthEnergy())) TariffTexts.keep(change, sale.tariff());
         Months.save(tx, account, sale.month());
         Booking.of(change).under(sale.tariff().tariff());
-        Invoices.Issued invoice =
-                Invoices.issueForSale(change, seller.terminal().id(), sale.invoice(), later);
+        Invoices.Issued invoice = Invoices.issueForSale(change, series, account, sale.invoice(), later);
         seller.charge(tx, sale.paid())
                 .credit(Journal.customerCredit(account.id()), sale.leftover())
                 .creditLines(account.id(), invoice.content().lines())
                 .post(change);
 
-        List<StoredToken> tokens = maker.issueCredit(change, sale.plan(), StoredToken.CREDIT, later);
+        List<StoredToken> tokens = maker.issueCredit(change, ready.tokens(), StoredToken.CREDIT, later);
         Optional<String> keyChange = sale.plan().keyChangeSteps();
         // A sale that may yet be reversed doesn't count, since its receipt may never be printed.
         if (keyChange.isPresent() && !later)
@@ -190,7 +221,7 @@ public final class Sales {
                 purchases.toType(tx, keyChange, tokens),
                 Optional.empty());
         if (later) {
-            tx.update(
+            tx.send(
                     "INSERT INTO pending_sales (sale_id, due) VALUES (?, ?)",
                     change.id(),
                     change.at().plus(SaleStatus.PENDING_TIME).getEpochSecond());
@@ -213,14 +244,15 @@ public final class Sales {
     static boolean isUsed(Transaction tx, Terminal terminal, String key) {
         String other = new IdempotencyKey(key).otherSpelling();
         return tx.first(
-                        "SELECT line FROM sales WHERE terminal_id = ? AND idempotency_key IN (?, ?)"
-                                + " UNION ALL SELECT line FROM blocked_keys WHERE terminal_id = ? AND idempotency_key IN (?, ?)",
+                        KEY_IS_USED + " UNION ALL " + KEY_IS_USED,
                         row -> true,
                         terminal.id(),
                         key,
-                        other,
                         terminal.id(),
                         key,
+                        terminal.id(),
+                        other,
+                        terminal.id(),
                         other)
                 .isPresent();
     }

@@ -3,6 +3,7 @@ package org.prepago.server.store;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction. Its SQL must run on both SQLite and PostgreSQL, and takes every value as a parameter. */
@@ -13,6 +14,27 @@ public interface Transaction {
     /** The reader must not run SQL of its own. */
     <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... values);
 
+    /** As {@link #update}, for a caller that needs no count. A {@link Batch} may run it later, along with its like. */
+    default void send(String sql, @Nullable Object... values) {
+        update(sql, values);
+    }
+
+    /** As {@link #list}, for an answer that no sale changes, and that a {@link Batch} may therefore have read earlier. */
+    default <T> List<T> steady(String sql, Function<Row, T> reader, @Nullable Object... values) {
+        return list(sql, reader, values);
+    }
+
+    default <T> Optional<T> firstSteady(String sql, Function<Row, T> reader, @Nullable Object... values) {
+        List<T> rows = steady(sql, reader, values);
+        return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));
+    }
+
+    /** Until the batch has finished, use this transaction only through it. */
+    Batch batch();
+
+    /** For a read on SQLite: runs work that asks for its locks as a write would, and changes nothing. */
+    <T> Advance<T> inAdvance(Supplier<T> work);
+
     /** For a result too large to hold. Other SQL may run while it is open. */
     Cursor cursor(String sql, @Nullable Object... values);
 
@@ -21,6 +43,9 @@ public interface Transaction {
 
     /** Waits for every transaction that has written to a table, and keeps others from it until this one ends. */
     void lockTable(String table);
+
+    /** Waits for a transaction that has locked a table, and keeps any other from locking it until this one ends. */
+    void shareTable(String table);
 
     /** For the few things that each database does in its own way: partitions, and indexes of text. */
     boolean isPostgres();

@@ -112,7 +112,7 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
     }
 
     public void save(Transaction tx) {
-        tx.update(
+        tx.send(
                 "UPDATE key_states SET key_serial = ?, last_identifier = ?, highest_identifier = ?, taken_identifier = ?,"
                         + " stage = ? WHERE meter = ?",
                 key.serial(),

@@ -20,18 +20,34 @@ public final class TokenMaker {
         this.outbox = outbox;
     }
 
+    /** It changes nothing, so a sale can do it before it reaches the writer. */
+    public CreditTokens encipher(Transaction tx, CreditPlan plan) {
+        MeterKey key = plan.after().key();
+        return new CreditTokens(
+                plan,
+                plan.parts().stream()
+                        .map(part -> key.scheme().credit(tx, keys, key, part.identifier(), part.wattHours()))
+                        .toList());
+    }
+
     /** @param held whether the push waits for a confirmation */
     public List<StoredToken> issueCredit(Change change, CreditPlan plan, String kind, boolean held) {
+        return issueCredit(change, encipher(change.tx(), plan), kind, held);
+    }
+
+    public List<StoredToken> issueCredit(Change change, CreditTokens credit, String kind, boolean held) {
+        CreditPlan plan = credit.plan();
         MeterKey key = plan.after().key();
         List<StoredToken> tokens = new ArrayList<>();
-        for (CreditPlan.Part part : plan.parts()) {
+        for (int i = 0; i < plan.parts().size(); i++) {
+            CreditPlan.Part part = plan.parts().get(i);
             StoredToken token = store.add(
                     change,
                     key,
                     kind,
                     Optional.of((long) part.identifier()),
                     part.wattHours(),
-                    key.scheme().credit(change.tx(), keys, key, part.identifier(), part.wattHours()));
+                    credit.tokens().get(i));
             outbox.addCredit(change.tx(), key.meter(), token.message(), held);
             tokens.add(token);
         }

@@ -61,7 +61,7 @@ public final class Notifier {
         for (Webhook receiver : receivers) {
             String id = "msg_" + ids.next();
             // Encrypted, because a sale's message holds its tokens.
-            tx.update(
+            tx.send(
                     "INSERT INTO notifications (id, webhook_id, sealed_body, attempts, due, account_id) VALUES (?, ?, ?, 0, 0, ?)",
                     id,
                     receiver.id(),

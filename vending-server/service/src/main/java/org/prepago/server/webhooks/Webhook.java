@@ -15,7 +15,7 @@ import org.prepago.server.store.Transaction;
  */
 public record Webhook(String id, URI url, List<Topic> topics, byte[] encryptedSecret) {
     static List<Webhook> active(Transaction tx) {
-        return tx.list(
+        return tx.steady(
                 "SELECT * FROM webhooks w WHERE NOT EXISTS (SELECT 1 FROM webhook_removals r WHERE r.webhook_id = w.change_id) ORDER BY change_id",
                 row -> new Webhook(
                         row.text("change_id"), URI.create(row.text("url")),

@@ -197,3 +197,13 @@ CREATE TABLE import_slices (
 -- Verification from a checkpoint.
 
 -- Rows that a sale writes together.
+${onSqlite}
+-- A meter's messages stand together here, so an index of those under way cost each sale a page, and saved little.
+DROP INDEX outbox_unsettled;
+CREATE INDEX outbox_held_or_refused ON outbox (meter, number) WHERE state IN ('held', 'refused');
+${endSqlite}
+${onPostgres}
+-- Room on each page, so that a sale's update stays beside the row that it replaces, and changes no index.
+ALTER TABLE key_states SET (fillfactor = 90);
+ALTER TABLE months SET (fillfactor = 90);
+${endPostgres}

@@ -46,8 +46,7 @@ final class BareSales implements AutoCloseable {
         options.setProperty("jdbc.get_generated_keys", "false");
         connection = DriverManager.getConnection(Databases.sqliteUrl(file), options);
         try (Statement statement = connection.createStatement()) {
-            for (String sql :
-                    SETUP.split(";", -1)) statement.execute(sql);
+            for (String sql : SETUP.split(";", -1)) statement.execute(sql);
         }
         connection.setAutoCommit(false);
     }

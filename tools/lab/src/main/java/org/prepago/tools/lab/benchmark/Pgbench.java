@@ -73,7 +73,8 @@ final class Pgbench implements AutoCloseable {
     Pgbench(String url, Path folder, int meters) throws IOException, SQLException {
         this.meters = meters;
         address = Optional.ofNullable(Driver.parseURL(url, null))
-                .orElseThrow(() -> new SQLException("the database must be jdbc:postgresql://HOST[:PORT]/NAME?user=USER"));
+                .orElseThrow(
+                        () -> new SQLException("the database must be jdbc:postgresql://HOST[:PORT]/NAME?user=USER"));
         script = Files.writeString(folder.resolve("sale.sql"), SALE);
         connection = DriverManager.getConnection(url);
         try (Statement statement = connection.createStatement()) {

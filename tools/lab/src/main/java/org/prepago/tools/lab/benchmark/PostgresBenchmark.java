@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
-import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.client.io.Scratch;
+import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.lab.fleet.Sandbox;
 
 /** The work of {@link SalesBenchmark} on PostgreSQL, against its own tool writing the same bare rows. */
@@ -27,8 +27,7 @@ final class PostgresBenchmark extends Benchmark {
             throw new UsageException("set " + VARIABLE + " to the JDBC URL of an empty PostgreSQL database");
         try (Scratch scratch = Scratch.create("prepago-bench");
                 Pgbench pgbench = new Pgbench(url, scratch.folder(), meters)) {
-            return new SalesRounds(
-                            List.of(Sandbox.storingIn(VARIABLE)), "pgbench, 12 rows each, numbered in order", 50)
+            return new SalesRounds(List.of(Sandbox.storingIn(VARIABLE)), "pgbench, 12 rows each, numbered in order", 50)
                     .measure(meters, pgbench::write, progress);
         } catch (IOException | SQLException e) {
             throw new UsageException("the baseline cannot write: " + e.getMessage());

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
-import org.prepago.tools.client.io.UsageException;
 import org.prepago.tools.client.io.Scratch;
+import org.prepago.tools.client.io.UsageException;
 
 /** Durable, authenticated and audited sales over HTTP, against bare inserts into SQLite. */
 final class SalesBenchmark extends Benchmark {

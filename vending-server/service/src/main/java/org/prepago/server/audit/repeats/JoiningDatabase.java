@@ -31,6 +31,11 @@ public final class JoiningDatabase implements Database {
         }
     }
 
+    /** Whether this thread's work goes into a transaction that is open already. */
+    public boolean isJoined() {
+        return joined.get() != null;
+    }
+
     @Override
     public <T> CompletableFuture<T> write(Function<Transaction, T> work) {
         Joined open = joined.get();

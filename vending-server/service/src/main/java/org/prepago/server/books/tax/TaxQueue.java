@@ -10,7 +10,7 @@ public final class TaxQueue {
 
     /** Does nothing for an invoice that owes no document. */
     public static void add(Transaction tx, String invoice) {
-        tx.update(
+        tx.send(
                 "INSERT INTO tax_queue (invoice) SELECT change_id FROM invoices WHERE change_id = ? AND tax_serial IS NOT NULL",
                 invoice);
     }

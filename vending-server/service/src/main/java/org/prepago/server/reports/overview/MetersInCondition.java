@@ -26,10 +26,9 @@ record MetersInCondition(Transaction tx, MeterFlags flags, MeterCondition condit
             + " (SELECT COUNT(*) FROM flag_acknowledgements WHERE meter = m.meter) AS acknowledgements FROM (";
 
     // Only those of the outbox's rows that its partial index holds are read.
-    private static final String TOKEN_ASTRAY =
-            " UNION SELECT meter FROM outbox WHERE state IN ('held', 'sent', 'deferred', 'refused')"
-                    + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
-                    + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t";
+    private static final String TOKEN_ASTRAY = " UNION SELECT meter FROM outbox WHERE state IN ('held', 'refused')"
+            + " AND state = 'refused' AND energy_wh > 0 AND revoked = 0 AND typed = 0"
+            + " UNION SELECT (SELECT meter FROM sales WHERE change_id = t.sale_id) AS meter FROM taken_tokens t";
     private static final String COUNT_IN_DOUBT = " UNION SELECT k.meter FROM key_states k CROSS JOIN meter_states s"
             + " WHERE s.meter = k.meter AND s.scheme = ?"
             + " AND (k.stage = 'count-unknown' OR k.last_identifier - k.taken_identifier > ?)";

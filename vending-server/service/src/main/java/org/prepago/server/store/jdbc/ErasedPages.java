@@ -1,6 +1,5 @@
 package org.prepago.server.store.jdbc;
 
-import org.prepago.server.store.Cursor;
 import org.prepago.server.store.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,10 +13,12 @@ final class ErasedPages {
     private static final long FIRST_WAIT_MILLISECONDS = 200;
 
     private final Session writer;
+    private final Runnable beforeCheckpoint;
     private boolean inLog;
     private long waitMilliseconds;
 
-    ErasedPages(Session writer) {
+    ErasedPages(Session writer, Runnable beforeCheckpoint) {
+        this.beforeCheckpoint = beforeCheckpoint;
         this.writer = writer;
         writer.onErasure(() -> {
             inLog = true;
@@ -29,23 +30,12 @@ final class ErasedPages {
     void dropIfAny() {
         if (!inLog) return;
         try {
-            long usual = pragma("busy_timeout");
-            pragma("busy_timeout = " + waitMilliseconds);
+            beforeCheckpoint.run();
+            long wait = waitMilliseconds;
             waitMilliseconds = 0;
-            try {
-                inLog = pragma("wal_checkpoint(TRUNCATE)") != 0;
-            } finally {
-                pragma("busy_timeout = " + usual);
-            }
+            inLog = !writer.checkpoint("TRUNCATE", wait);
         } catch (StoreException e) {
             LOG.warn("Erased data is still in the database's log, which could not be emptied", e);
-        }
-    }
-
-    // Some pragmas act when they are prepared, so these must not come from the statement cache.
-    private long pragma(String text) {
-        try (Cursor answer = writer.cursor("PRAGMA " + text)) {
-            return answer.next() && answer.value(1) instanceof Long first ? first : 0;
         }
     }
 }

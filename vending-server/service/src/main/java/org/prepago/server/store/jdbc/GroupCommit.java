@@ -3,6 +3,7 @@ package org.prepago.server.store.jdbc;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -19,25 +20,30 @@ import org.prepago.server.store.Transaction;
 final class GroupCommit {
     private static final int MAX_BATCH = 256;
 
+    final LockHistory locks = new LockHistory();
+
     private final Session session;
-    private final LogLength log;
+    private final Optional<LogCopier> log;
     private final ErasedPages erasedPages;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
     private final Executor writer;
     private final Runnable checkFiles;
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private boolean stopped;
+    private long dataVersion;
 
     /**
      * @param writer runs one task at a time
      * @param checkFiles throws if the database's files are no longer those that a restart would open
+     * @param log empty for a database in memory
      */
-    GroupCommit(Session session, Executor writer, Runnable checkFiles) {
+    GroupCommit(Session session, Executor writer, Runnable checkFiles, Optional<LogCopier> log) {
         this.checkFiles = checkFiles;
         session.rememberLastingRows();
+        session.noteLocksIn(locks);
         this.session = session;
-        this.log = new LogLength(session);
-        this.erasedPages = new ErasedPages(session);
+        this.log = log;
+        this.erasedPages = new ErasedPages(session, () -> log.ifPresent(LogCopier::awaitPause));
         this.writer = writer;
     }
 
@@ -55,7 +61,6 @@ final class GroupCommit {
             try {
                 checkFiles.run();
                 runAll(batch);
-                log.adjustFor(batch.size());
                 commit();
                 erasedPages.dropIfAny();
                 batch.forEach(job -> job.answer.run());
@@ -64,22 +69,39 @@ final class GroupCommit {
                 batch.forEach(job -> job.result.completeExceptionally(e));
             }
             batch.clear();
+            log.ifPresent(LogCopier::afterCommit);
         }
     }
 
     /** Work that arrives meanwhile joins the batch, since the pages that they share are then written once. */
     private void runAll(List<Job<?>> batch) {
-        session.update("BEGIN IMMEDIATE");
+        begin();
         for (int next = 0; next < batch.size() || queue.drainTo(batch, MAX_BATCH - next) > 0; next++) {
-            session.update("SAVEPOINT job");
-            endSavepoint(batch.get(next).run(session));
+            // A savepoint copies each page that changes, and the first piece can do without.
+            if (next > 0) session.update("SAVEPOINT job");
+            boolean done = batch.get(next).run(session);
+            locks.endWork();
+            endPiece(next == 0, done);
         }
     }
 
-    private void endSavepoint(boolean keep) {
+    private void begin() {
+        session.update("BEGIN IMMEDIATE");
+        long version = session.one("PRAGMA data_version", row -> row.number("data_version"));
+        // Another process has written, and its locks are unknown.
+        if (version != dataVersion) locks.takeEverything();
+        dataVersion = version;
+    }
+
+    private void endPiece(boolean first, boolean keep) {
         try {
-            if (!keep) session.update("ROLLBACK TO job");
-            session.update("RELEASE job");
+            if (!first) {
+                if (!keep) session.update("ROLLBACK TO job");
+                session.update("RELEASE job");
+            } else if (!keep) {
+                session.update("ROLLBACK");
+                begin();
+            }
         } catch (StoreException e) {
             // After a full disk SQLite may have ended the whole transaction, and so the batch.
             throw StoreException.unavailable("the database undid a transaction", e.getCause());
@@ -89,6 +111,7 @@ final class GroupCommit {
     private void commit() {
         try {
             session.update("COMMIT");
+            locks.endTransaction();
         } catch (StoreException e) {
             throw e.getCause() instanceof SQLException cause ? SqlFailures.ofCommit(cause) : e;
         }
@@ -106,6 +129,7 @@ final class GroupCommit {
         } catch (StoreException alreadyEnded) {
             failure.addSuppressed(alreadyEnded);
         }
+        locks.endTransaction();
     }
 
     /** Refuses new work. What was accepted is already with the writer. */

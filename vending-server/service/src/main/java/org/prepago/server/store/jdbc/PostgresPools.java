@@ -80,6 +80,7 @@ final class PostgresPools {
                 + "; SET statement_timeout = " + silence.toMillis() * 3 / 4);
         config.addDataSourceProperty("socketTimeout", Long.toString(silence.toSeconds()));
         config.addDataSourceProperty("tcpKeepAlive", "true");
+        config.addDataSourceProperty("reWriteBatchedInserts", "true");
         config.setIsolateInternalQueries(true);
         // The detail of a constraint's error quotes the row.
         config.addDataSourceProperty("logServerErrorDetail", "false");

@@ -2,6 +2,7 @@ package org.prepago.server.store.jdbc;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -10,9 +11,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Advance;
+import org.prepago.server.store.Batch;
 import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.StoreException;
@@ -25,6 +31,9 @@ import org.slf4j.LoggerFactory;
  * and preparing each statement anew would take much of the single writer's time.
  */
 final class Session implements Transaction, AutoCloseable {
+    // This strength leaves other transactions free to add rows that refer to the locked ones.
+    static final String LOCKING = " FOR NO KEY UPDATE";
+
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int FETCH_SIZE = 1000;
     private static final int MOST_REMEMBERED = 40_000;
@@ -40,6 +49,9 @@ final class Session implements Transaction, AutoCloseable {
     private @Nullable Cache<List<Object>, Object> remembered;
     private Runnable onLongWork = () -> {};
     private Runnable onErasure = () -> {};
+    private Consumer<List<Integer>> onLock = slots -> {};
+    private @Nullable LockHistory history;
+    private long transactionsSeen;
 
     interface SqlCall<T> {
         T call() throws SQLException;
@@ -74,6 +86,28 @@ final class Session implements Transaction, AutoCloseable {
         }
     }
 
+    List<Row> hold(String sql, @Nullable Object[] values) {
+        return withStatement(sql, () -> {
+            try (ResultSet result = bind(prepared(sql), values).executeQuery()) {
+                return HeldRow.allOf(result);
+            }
+        });
+    }
+
+    /** Runs one statement for many rows, without waiting for each. */
+    void updateEach(String sql, List<@Nullable Object[]> rows) {
+        withStatement(sql, () -> {
+            PreparedStatement statement = prepared(sql);
+            for (@Nullable Object[] values : rows) bind(statement, values).addBatch();
+            try {
+                return statement.executeBatch();
+            } catch (BatchUpdateException e) {
+                // Its own message quotes the statement's values.
+                throw Objects.requireNonNullElse(e.getNextException(), e);
+            }
+        });
+    }
+
     /** For a session that lasts, and that runs its actions after each commit. */
     void rememberLastingRows() {
         remembered = CacheBuilder.newBuilder()
@@ -105,6 +139,24 @@ final class Session implements Transaction, AutoCloseable {
         });
     }
 
+    /** Gives a setting of SQLite's. Some act when they are prepared, so they must not come from the statement cache. */
+    long pragma(String text) {
+        try (Cursor answer = cursor("PRAGMA " + text)) {
+            return answer.next() && answer.value(1) instanceof Long first ? first : 0;
+        }
+    }
+
+    /** Whether SQLite could finish it, with no longer a wait for readers than this. */
+    boolean checkpoint(String mode, long waitMilliseconds) {
+        long usual = pragma("busy_timeout");
+        pragma("busy_timeout = " + waitMilliseconds);
+        try {
+            return pragma("wal_checkpoint(" + mode + ")") == 0;
+        } finally {
+            pragma("busy_timeout = " + usual);
+        }
+    }
+
     void onLongWork(Runnable liftLimits) {
         onLongWork = liftLimits;
     }
@@ -126,13 +178,48 @@ final class Session implements Transaction, AutoCloseable {
 
     @Override
     public void lock(String sql, @Nullable Object... values) {
-        // This strength leaves other transactions free to add rows that refer to the locked ones.
-        if (locksRows) list(sql + " FOR NO KEY UPDATE", row -> true, values);
+        if (locksRows) list(sql + LOCKING, row -> true, values);
+        else onLock.accept(LockHistory.slotsOf(values));
     }
 
     @Override
     public void lockTable(String table) {
         if (locksRows) update("LOCK TABLE " + table + " IN SHARE ROW EXCLUSIVE MODE");
+        else onLock.accept(LockHistory.slotsOf(new Object[0]));
+    }
+
+    @Override
+    public void shareTable(String table) {
+        if (locksRows) update("LOCK TABLE " + table + " IN ROW EXCLUSIVE MODE");
+    }
+
+    @Override
+    public Batch batch() {
+        return new SharedTrips(this);
+    }
+
+    /** For SQLite's writer. */
+    void noteLocksIn(LockHistory writes) {
+        onLock = writes::take;
+    }
+
+    /** For a reader of SQLite. Call it before the snapshot begins. */
+    void readBeside(LockHistory writes) {
+        history = writes;
+        transactionsSeen = writes.transactionsEnded();
+    }
+
+    @Override
+    public <T> Advance<T> inAdvance(Supplier<T> work) {
+        if (history == null) return Optional::empty;
+        Consumer<List<Integer>> usual = onLock;
+        List<Integer> asked = new ArrayList<>();
+        onLock = asked::addAll;
+        try {
+            return history.advance(work.get(), transactionsSeen, asked);
+        } finally {
+            onLock = usual;
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.prepago.server.store.jdbc;
 
 import java.sql.Connection;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -19,24 +20,28 @@ import org.sqlite.SQLiteOpenMode;
 /** The store in one file: one writer that commits in groups, and a few readers that never wait for it. */
 final class SqliteDatabase implements Database {
     private static final int READERS = 3;
+    // For a new file. A sale changes one small row on each of several pages, and every page is written whole.
+    private static final int PAGE_BYTES = 2048;
     private static final int BUSY_MILLISECONDS = 5000;
     private static final int WRITER_CACHE_KIB = 128 * 1024;
     private static final int READER_CACHE_KIB = 8 * 1024;
 
     private final ExecutorService writerThread = Executors.newSingleThreadExecutor(Threads.named("writer"));
-    private final Session writerSession;
+    private final LogCopier log;
     private final GroupCommit writer;
     private final Workers readers = new Workers("reader", READERS);
     private final Workers scanner = Workers.forScans();
     private final BlockingQueue<Session> idle = new ArrayBlockingQueue<>(READERS + 1);
 
     private SqliteDatabase(String url) {
-        writerSession = connect(url, WRITER_CACHE_KIB);
+        Session writerSession = connect(url, WRITER_CACHE_KIB);
         // Each savepoint copies the pages that its work changes, and by default to a temporary file.
         writerSession.update("PRAGMA temp_store = MEMORY");
         // What is deleted or overwritten is zeroed, so that erased data does not stay in the file's free space.
         writerSession.cursor("PRAGMA secure_delete = ON").close();
-        writer = new GroupCommit(writerSession, writerThread, new SqliteFiles(writerSession)::check);
+        log = new LogCopier(writerSession, connect(url, READER_CACHE_KIB), SqliteFiles.pathOf(writerSession));
+        writer = new GroupCommit(
+                writerSession, writerThread, new SqliteFiles(writerSession, log)::check, Optional.of(log));
         for (int i = 0; i < READERS + 1; i++) {
             Session reader = connect(url, READER_CACHE_KIB);
             reader.update("PRAGMA query_only = 1");
@@ -55,7 +60,8 @@ final class SqliteDatabase implements Database {
         SQLiteConfig config = new SQLiteConfig();
         config.setBusyTimeout(BUSY_MILLISECONDS);
         config.setGetGeneratedKeys(false);
-        if (!mayCreate) config.resetOpenMode(SQLiteOpenMode.CREATE);
+        if (mayCreate) config.setPageSize(PAGE_BYTES);
+        else config.resetOpenMode(SQLiteOpenMode.CREATE);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);
         return source;
@@ -107,6 +113,7 @@ final class SqliteDatabase implements Database {
     private <T> T onIdleSession(Function<Transaction, T> work) {
         Session session = idle.remove();
         try {
+            session.readBeside(writer.locks);
             return inSnapshot(session, work);
         } finally {
             idle.add(session);
@@ -129,6 +136,6 @@ final class SqliteDatabase implements Database {
         idle.forEach(Session::close);
         writer.stop();
         Threads.finish(writerThread);
-        writerSession.close();
+        log.close();
     }
 }

@@ -22,6 +22,7 @@ final class SqliteFiles {
     private static final Logger LOG = LoggerFactory.getLogger(SqliteFiles.class);
 
     private final Session writer;
+    private final LogCopier copier;
     private final OpenFile database;
     private final OpenFile log;
     private final Path rescued;
@@ -45,14 +46,20 @@ final class SqliteFiles {
         }
     }
 
-    SqliteFiles(Session writer) {
+    SqliteFiles(Session writer, LogCopier copier) {
+        this.copier = copier;
         this.writer = writer;
         // Reading a table makes SQLite open its log.
         writer.number("SELECT COUNT(*) AS n FROM sqlite_master");
-        String file = writer.one("SELECT file FROM pragma_database_list WHERE name = 'main'", row -> row.text("file"));
-        database = OpenFile.of(Path.of(file));
+        Path file = pathOf(writer);
+        database = OpenFile.of(file);
         log = OpenFile.of(Path.of(file + "-wal"));
         rescued = Path.of(file + ".rescued");
+    }
+
+    static Path pathOf(Session session) {
+        return session.one(
+                "SELECT file FROM pragma_database_list WHERE name = 'main'", row -> Path.of(row.text("file")));
     }
 
     /**
@@ -92,6 +99,7 @@ final class SqliteFiles {
 
     // Every commit then stands in the database's own file, and no stale log is left to be applied to another.
     private String emptyLog() {
+        copier.awaitPause();
         if (writer.one("PRAGMA wal_checkpoint(TRUNCATE)", row -> row.number("busy")) != 0) {
             LOG.warn("A report is still reading the database, so let the server stop by itself: do not kill it");
         }

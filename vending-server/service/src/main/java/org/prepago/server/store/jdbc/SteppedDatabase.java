@@ -1,6 +1,7 @@
 package org.prepago.server.store.jdbc;
 
 import java.sql.Connection;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -21,7 +22,7 @@ public final class SteppedDatabase implements Database {
     public SteppedDatabase(Connection connection, Executor steps) {
         this.session = new Session(connection, false);
         this.steps = steps;
-        this.writer = new GroupCommit(session, steps, () -> {});
+        this.writer = new GroupCommit(session, steps, () -> {}, Optional.empty());
     }
 
     /** A new database in memory, with this release's tables and no rows. */
@@ -43,7 +44,12 @@ public final class SteppedDatabase implements Database {
 
     @Override
     public <T> CompletableFuture<T> read(Function<Transaction, T> work) {
-        return CompletableFuture.supplyAsync(() -> work.apply(session), steps);
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    session.readBeside(writer.locks);
+                    return work.apply(session);
+                },
+                steps);
     }
 
     @Override

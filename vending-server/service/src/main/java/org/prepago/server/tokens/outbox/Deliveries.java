@@ -12,10 +12,11 @@ import org.prepago.server.tokens.StoredToken;
 public final class Deliveries {
     private static final String SELECT = "SELECT * FROM outbox WHERE meter = ?";
 
-    // Word for word as in the index, or SQLite would not use it.
+    // PostgreSQL has an index of these. SQLite keeps a meter's messages together, and reads them all.
     private static final String UNSETTLED = SELECT + " AND state IN ('held', 'sent', 'deferred', 'refused')";
-    // Held messages have the number 0. SQLite uses an index for these only if it also gives the order asked for.
-    private static final String HELD = UNSETTLED + " AND number <= 0 ORDER BY number";
+    // Held messages have the number 0. SQLite uses an index only if it is named word for word, and gives the order.
+    private static final String HELD =
+            SELECT + " AND state IN ('held', 'refused') AND state = 'held' AND number <= 0 ORDER BY number";
     private static final String TAKEN_AFTER_REVERSAL =
             SELECT + " AND revoked = 1 AND (typed = 1 OR state = 'delivered') ORDER BY id";
 

@@ -31,29 +31,37 @@ public final class Outbox {
                 meter);
     }
 
+    /** For work that must not wait later, when it adds a message. */
+    public static void lock(Transaction tx, String meter) {
+        tx.lock("SELECT meter FROM outbox_heads WHERE meter = ?", meter);
+    }
+
     /** Adds new credit. If it is held, nothing is sent until {@link #offerAgain}. */
     public void addCredit(Transaction tx, String meter, OutboxMessage message, boolean held) {
-        insert(tx, meter, message, nextSlot(tx, meter, message.energy(), held));
+        insert(tx, meter, message, message.energy(), held);
     }
 
     public void add(Transaction tx, String meter, OutboxMessage message) {
-        insert(tx, meter, message, nextSlot(tx, meter, Energy.ZERO, false));
+        insert(tx, meter, message, Energy.ZERO, false);
     }
 
-    private static void insert(Transaction tx, String meter, OutboxMessage message, Slot slot) {
-        tx.update(
+    private void insert(Transaction tx, String meter, OutboxMessage message, Energy sold, boolean held) {
+        advanceHead(tx, meter, sold, held);
+        // A held message has the number 0.
+        long offers = held ? 0 : 1;
+        tx.send(
                 "INSERT INTO outbox (meter, serial, id, kind, key_serial, identifier, energy_wh, number, state, offers,"
-                        + " typed, revoked) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0)",
-                meter,
-                slot.serial(),
+                        + " typed, revoked) SELECT meter, last_serial, ?, ?, ?, ?, ?, last_number * ?, ?, ?, 0, 0"
+                        + " FROM outbox_heads WHERE meter = ?",
                 message.id().toString(),
                 message.kind(),
                 message.keySerial().orElse(null),
                 message.identifier().orElse(null),
                 message.energy().wattHours(),
-                slot.number(),
-                (slot.number() == 0 ? State.HELD : State.SENT).word(),
-                slot.number() == 0 ? 0 : 1);
+                offers,
+                (held ? State.HELD : State.SENT).word(),
+                offers,
+                meter);
     }
 
     /**
@@ -77,23 +85,25 @@ public final class Outbox {
 
     /** Puts a message at the end of the line, under a new number. */
     public void offerAgain(Transaction tx, Delivery delivery) {
-        long number = nextSlot(tx, delivery.meter(), Energy.ZERO, false).number();
+        advanceHead(tx, delivery.meter(), Energy.ZERO, false);
+        long number = OutboxHead.of(tx, delivery.meter()).lastNumber();
         set(tx, delivery, "number = ?, state = 'sent', offers = offers + 1", number);
     }
 
-    private record Slot(long serial, long number, boolean connected) {}
-
-    private Slot nextSlot(Transaction tx, String meter, Energy sold, boolean held) {
-        Slot slot = tx.one(
+    private void advanceHead(Transaction tx, String meter, Energy sold, boolean held) {
+        tx.send(
                 "UPDATE outbox_heads SET last_number = last_number + ?, last_serial = last_serial + 1, sold_wh = sold_wh + ?"
-                        + " WHERE meter = ? RETURNING last_serial, last_number, online_until",
-                row -> new Slot(
-                        row.number("last_serial"), held ? 0 : row.number("last_number"), row.flag("online_until")),
+                        + " WHERE meter = ?",
                 held ? 0 : 1,
                 sold.wattHours(),
                 meter);
-        if (slot.connected() && !held) tx.afterCommit(() -> wake.accept(meter));
-        return slot;
+        if (!held && isConnected(tx, meter)) tx.afterCommit(() -> wake.accept(meter));
+    }
+
+    private static boolean isConnected(Transaction tx, String meter) {
+        return tx.steady(
+                        "SELECT online_until FROM outbox_heads WHERE meter = ?", row -> row.flag("online_until"), meter)
+                .get(0);
     }
 
     /** Takes the meter's cumulative acknowledgement. */

@@ -17,10 +17,10 @@ import org.prepago.server.store.Transaction;
 class DeliveriesTest {
     @Test
     void heldAndRevokedCreditIsFoundThroughAnIndex() {
-        assertEquals(List.of("outbox_unsettled"), indexesUsed(tx -> Deliveries.anyHeld(tx, "meter")));
+        assertEquals(List.of("outbox_held_or_refused"), indexesUsed(tx -> Deliveries.anyHeld(tx, "meter")));
         assertEquals(List.of("outbox_revoked"), indexesUsed(tx -> Deliveries.takenAfterReversal(tx, "meter") > 0));
         assertEquals(
-                List.of("outbox_unsettled", "outbox_revoked"),
+                List.of("outbox_held_or_refused", "outbox_revoked"),
                 indexesUsed(tx -> Deliveries.isHeldOrRevoked(tx, "meter", new RowId("change", 1))));
     }
 

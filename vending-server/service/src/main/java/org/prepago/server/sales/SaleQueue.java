@@ -1,0 +1,151 @@
+package org.prepago.server.sales;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.prepago.server.store.Advance;
+import org.prepago.server.store.Batch;
+import org.prepago.server.store.Database;
+import org.prepago.server.store.StoreException;
+import org.prepago.server.store.Transaction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gathers the sales that arrive while others are being written, so that they share a transaction. On SQLite a reader
+ * prices them meanwhile. A sale that a batch does not make is tried again in a transaction of its own, which decides every
+ * refusal and every repeat.
+ */
+final class SaleQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(SaleQueue.class);
+    private static final int LARGEST_BATCH = 128;
+    private static final int MOST_WAITING = 10_000;
+
+    private final Database database;
+    private final Sales sales;
+    private final Deque<Waiting> unpriced = new ArrayDeque<>();
+    private final Deque<Waiting> priced = new ArrayDeque<>();
+    private boolean pricing;
+    private boolean writing;
+    // Not until a batch has shown that the database has only one writer.
+    private volatile boolean pricesInAdvance;
+
+    private static final class Waiting {
+        final SaleOrder order;
+        final CompletableFuture<Purchase> result = new CompletableFuture<>();
+        Optional<Advance<ReadySale>> advance = Optional.empty();
+
+        Waiting(SaleOrder order) {
+            this.order = order;
+        }
+    }
+
+    SaleQueue(Database database, Sales sales) {
+        this.database = database;
+        this.sales = sales;
+    }
+
+    CompletableFuture<Purchase> sell(SaleOrder order) {
+        Waiting sale = new Waiting(order);
+        if (offer(sale)) advance();
+        else sellAlone(sale);
+        return sale.result;
+    }
+
+    private synchronized boolean offer(Waiting sale) {
+        return unpriced.size() + priced.size() < MOST_WAITING && unpriced.add(sale);
+    }
+
+    private void advance() {
+        List<Waiting> toWrite = nextToWrite();
+        if (!toWrite.isEmpty()) {
+            database.write(tx -> write(tx, toWrite)).whenComplete((made, failure) -> written(toWrite, made, failure));
+        }
+        List<Waiting> toPrice = nextToPrice();
+        if (!toPrice.isEmpty()) {
+            // A read that fails leaves them to be priced by the write.
+            database.read(tx -> price(tx, toPrice)).whenComplete((done, failure) -> priced(toPrice));
+        }
+    }
+
+    // Those that are priced never wait for a reader, and the others wait for none that is busy with a report.
+    private synchronized List<Waiting> nextToWrite() {
+        if (writing) return List.of();
+        List<Waiting> batch = take(priced.isEmpty() ? unpriced : priced);
+        writing = !batch.isEmpty();
+        return batch;
+    }
+
+    private synchronized List<Waiting> nextToPrice() {
+        if (pricing || !pricesInAdvance) return List.of();
+        List<Waiting> batch = take(unpriced);
+        pricing = !batch.isEmpty();
+        return batch;
+    }
+
+    private static List<Waiting> take(Deque<Waiting> from) {
+        List<Waiting> batch = new ArrayList<>();
+        while (!from.isEmpty() && batch.size() < LARGEST_BATCH) batch.add(from.remove());
+        return batch;
+    }
+
+    private boolean price(Transaction tx, List<Waiting> batch) {
+        List<Optional<Advance<ReadySale>>> advances = SaleBatch.priceInAdvance(
+                tx, sales, batch.stream().map(sale -> sale.order).toList());
+        for (int i = 0; i < batch.size(); i++) batch.get(i).advance = advances.get(i);
+        return true;
+    }
+
+    private void priced(List<Waiting> batch) {
+        synchronized (this) {
+            priced.addAll(batch);
+            pricing = false;
+        }
+        advance();
+    }
+
+    private List<Optional<Purchase>> write(Transaction tx, List<Waiting> batch) {
+        pricesInAdvance = !tx.isPostgres();
+        SaleBatch together = new SaleBatch(tx, sales);
+        batch.forEach(sale -> together.add(sale.order, sale.advance));
+        return together.sell();
+    }
+
+    private void written(List<Waiting> batch, List<Optional<Purchase>> made, @Nullable Throwable failure) {
+        List<Waiting> alone = new ArrayList<>();
+        if (failure == null) {
+            for (int i = 0; i < batch.size(); i++) {
+                Waiting sale = batch.get(i);
+                made.get(i).ifPresentOrElse(sale.result::complete, () -> alone.add(sale));
+            }
+        } else if (StoreException.isOutage(failure)) {
+            batch.forEach(sale -> sale.result.completeExceptionally(failure));
+        } else {
+            if (!((failure instanceof CompletionException ? failure.getCause() : failure) instanceof Batch.Busy))
+                LOG.warn("A batch of sales failed, so each is tried alone", failure);
+            alone.addAll(batch);
+        }
+        synchronized (this) {
+            writing = false;
+            // Batch by batch, each would have to wait for its own time-out.
+            if (failure != null && StoreException.isOutage(failure)) {
+                alone.addAll(unpriced);
+                unpriced.clear();
+            }
+        }
+        alone.forEach(this::sellAlone);
+        advance();
+    }
+
+    private void sellAlone(Waiting sale) {
+        database.write(tx -> sales.sellAlone(tx, sale.order)).whenComplete((purchase, failure) -> {
+            if (failure == null) sale.result.complete(purchase);
+            else sale.result.completeExceptionally(failure);
+        });
+    }
+}
