@@ -49,10 +49,10 @@ class PackagesTest {
             entry(
                     "tokens",
                     "tokens typing_steps vending_keys meter_keys meter_tables key_states key_changes"
-                            + " key_change_queue key_change_skips supply_groups supply_group_keys outbox outbox_heads"),
+                            + " key_change_queue key_change_listings key_change_skips supply_groups supply_group_keys outbox outbox_heads"),
             entry(
                     "link",
-                    "meter_brokers reports report_intervals meter_events commands free_credits flag_acknowledgements"
+                    "meter_brokers rollout_listings reports report_intervals meter_events commands free_credits flag_acknowledgements"
                             + " firmware_keys firmware_images rollouts rollout_states meter_updates certificate_events meter_sign_ins"),
             entry(
                     "sales",

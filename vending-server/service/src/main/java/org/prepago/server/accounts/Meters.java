@@ -163,6 +163,11 @@ public final class Meters {
         return "SELECT meter FROM meter_states WHERE scheme = ?";
     }
 
+    /** How many have a later number, wherever they are. */
+    public static long countAfter(Transaction tx, String number) {
+        return tx.number("SELECT COUNT(*) AS n FROM meter_states WHERE meter > ?", number);
+    }
+
     public static Page<Meter> page(Transaction tx, String after, int limit) {
         return Page.of(
                 tx.list(SELECT + " WHERE s.meter > ? ORDER BY s.meter LIMIT ?", Meters::read, after, limit + 1),

@@ -194,6 +194,16 @@ CREATE TABLE import_slices (
   PRIMARY KEY (import_id, first_row)
 );
 
+-- The last meter that an order for the whole fleet has looked at, until it has looked at them all.
+CREATE TABLE key_change_listings (
+  key_change ${key} PRIMARY KEY,
+  after_meter ${key} NOT NULL
+) ${clustered};
+CREATE TABLE rollout_listings (
+  rollout_id ${key} PRIMARY KEY,
+  after_meter ${key} NOT NULL
+) ${clustered};
+
 -- Verification from a checkpoint.
 
 -- Rows that a sale writes together.

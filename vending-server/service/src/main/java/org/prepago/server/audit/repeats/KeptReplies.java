@@ -23,6 +23,8 @@ public final class KeptReplies {
     /** How often to call {@link #eraseOld}. */
     public static final Duration PAUSE = Duration.ofMinutes(1);
 
+    private static final int ERASED_AT_ONCE = 100;
+
     private final Database database;
     private final SecurityModule module;
     private final InstantSource realTime;
@@ -85,15 +87,17 @@ public final class KeptReplies {
     public void eraseOld() {
         boolean any = Database.await(database.read(tx ->
                 tx.first("SELECT at FROM kept_replies LIMIT 1", row -> true).isPresent()));
-        if (any) Database.await(database.write(this::eraseOld));
+        while (any) any = Database.await(database.write(this::eraseOld)) == ERASED_AT_ONCE;
     }
 
     private int eraseOld(Transaction tx) {
         // The count may hold one false step. The date may differ either way, since the clock may have been ahead.
         return tx.update(
-                "DELETE FROM kept_replies WHERE observed_at <= ? AND ABS(at - ?) >= ?",
+                "DELETE FROM kept_replies WHERE place IN (SELECT place FROM kept_replies"
+                        + " WHERE observed_at <= ? AND ABS(at - ?) >= ? LIMIT ?)",
                 ObservedTime.seconds(tx) - KEPT.plus(ObservedTime.LONGEST_STEP).toSeconds(),
                 realTime.instant().getEpochSecond(),
-                KEPT.toSeconds());
+                KEPT.toSeconds(),
+                ERASED_AT_ONCE);
     }
 }

@@ -83,6 +83,14 @@ final class MeterUpdates {
                 other);
     }
 
+    static Optional<String> toComeAfter(Transaction tx, String rollout, String after) {
+        return tx.first(
+                "SELECT meter FROM meter_updates WHERE rollout_id = ? AND meter > ? AND " + TO_COME + " LIMIT 1",
+                row -> row.text("meter"),
+                rollout,
+                after);
+    }
+
     static void moveAll(Transaction tx, String rollout, State from, State to, @Nullable String why) {
         tx.update(
                 "UPDATE meter_updates SET state = ?, why = ? WHERE rollout_id = ? AND state = ?",

@@ -55,11 +55,18 @@ public final class RolloutJob {
                 .distinct()
                 .toList()));
         for (String id : busy) {
+            finishListing(id);
             Database.await(database.write(tx -> expire(tx, Rollout.lock(tx, id), now, mayGiveUp)));
             advance(id, now, mayGiveUp);
             fill(id, now);
         }
         workingSince = since;
+    }
+
+    private void finishListing(String id) {
+        boolean more = Database.await(
+                database.read(tx -> RolloutListing.reached(tx, id).isPresent()));
+        while (more) more = Database.await(database.write(tx -> RolloutListing.advance(tx, Rollout.lock(tx, id))));
     }
 
     private static Rollout expire(Transaction tx, Rollout rollout, Instant now, boolean mayGiveUp) {

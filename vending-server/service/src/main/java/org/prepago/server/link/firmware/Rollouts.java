@@ -3,14 +3,11 @@ package org.prepago.server.link.firmware;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditedTable;
 import org.prepago.server.audit.ChangeRecorder;
-import org.prepago.server.link.MeterReport;
-import org.prepago.server.link.ReportedState;
 import org.prepago.server.link.firmware.MeterUpdate.State;
 import org.prepago.server.link.firmware.Rollout.Standing;
 import org.prepago.server.store.Code;
@@ -53,9 +50,10 @@ public final class Rollouts {
                     .set("at", change.at()));
             Standing.running(1, plan.tolerated(), realTime.instant(), Optional.empty())
                     .store(change, change.id());
-            for (String meter : meters.map(named -> checked(tx, named)).orElseGet(() -> installed(tx))) {
-                enrol(tx, change.id(), plan, meter, meters.isPresent());
-            }
+            meters.ifPresentOrElse(
+                    named ->
+                            checked(tx, named).forEach(meter -> RolloutListing.add(tx, change.id(), plan, meter, true)),
+                    () -> RolloutListing.begin(tx, change.id(), plan));
             checkAlone(tx, change.id());
             return progress(tx, Rollout.get(tx, change.id()));
         });
@@ -114,38 +112,20 @@ public final class Rollouts {
         return named.stream().distinct().toList();
     }
 
-    private static List<String> installed(Transaction tx) {
-        Set<String> others = Meters.notInstalled(tx);
-        return Meters.numbers(tx).stream()
-                .filter(meter -> !others.contains(meter))
-                .toList();
-    }
-
-    private static void enrol(Transaction tx, String rollout, Rollout.Plan plan, String meter, boolean named) {
-        Optional<ReportedState> state = MeterReport.of(tx, meter).state();
-        Optional<String> unfit = state.flatMap(known -> Transfers.whySkipped(known, plan.version()));
-        if (unfit.isPresent()) {
-            MeterUpdates.add(tx, rollout, meter, State.SKIPPED, unfit.get());
-        } else if (state.isEmpty() && !named) {
-            // Keypad meters would otherwise swell every stage, and keep the last one waiting.
-            MeterUpdates.add(tx, rollout, meter, State.UNREACHED, "never-reported");
-        } else {
-            MeterUpdates.add(tx, rollout, meter, State.WAITING, null);
-        }
-    }
-
-    /** The caller holds the lock of the installation. */
     private static void checkAlone(Transaction tx, String id) {
         for (Rollout other : Rollout.running(tx)) {
             if (other.id().equals(id)) continue;
-            MeterUpdates.shared(tx, id, other.id()).ifPresent(meter -> {
-                throw new Refusal(
-                        Code.WRONG_STATUS,
-                        "meter {0} is in the running rollout {1}, of version {2}: stop that, or let it finish",
-                        meter,
-                        other.id(),
-                        other.plan().version());
-            });
+            MeterUpdates.shared(tx, id, other.id())
+                    .or(() -> RolloutListing.mayShare(tx, id, other.id()))
+                    .or(() -> RolloutListing.mayShare(tx, other.id(), id))
+                    .ifPresent(meter -> {
+                        throw new Refusal(
+                                Code.WRONG_STATUS,
+                                "meter {0} is in the running rollout {1}, of version {2}: stop that, or let it finish",
+                                meter,
+                                other.id(),
+                                other.plan().version());
+                    });
         }
     }
 

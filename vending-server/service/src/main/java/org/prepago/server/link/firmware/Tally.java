@@ -1,6 +1,7 @@
 package org.prepago.server.link.firmware;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,12 @@ public final class Tally {
     private record Group(State state, Optional<String> why, long meters, Instant latest) {}
 
     Tally(Transaction tx, String rollout) {
-        groups = tx.list(
+        groups = new ArrayList<>(tx.list(
                 "SELECT state, why, COUNT(*) AS n, MAX(since) AS latest FROM meter_updates WHERE rollout_id = ? GROUP BY state, why",
                 row -> new Group(State.read(row), row.optionalText("why"), row.number("n"), row.instant("latest")),
-                rollout);
+                rollout));
+        long unseen = RolloutListing.unseen(tx, rollout);
+        if (unseen > 0) groups.add(new Group(State.WAITING, Optional.empty(), unseen, Instant.EPOCH));
     }
 
     public long of(State... states) {

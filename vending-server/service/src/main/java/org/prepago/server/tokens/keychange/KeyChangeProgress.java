@@ -23,7 +23,8 @@ public record KeyChangeProgress(
         long unchanged,
         long skipped) {
     static KeyChangeProgress of(Transaction tx, KeyChangeOrder order) {
-        long queued = tx.number("SELECT COUNT(*) AS n FROM key_change_queue WHERE key_change = ?", order.id());
+        long queued = tx.number("SELECT COUNT(*) AS n FROM key_change_queue WHERE key_change = ?", order.id())
+                + FleetListing.unseen(tx, order);
         String skips = "SELECT COUNT(*) AS n FROM key_change_skips WHERE key_change = ? AND had_key = ?";
         long unchanged = tx.number(skips, order.id(), 1L);
         long skipped = tx.number(skips, order.id(), 0L);

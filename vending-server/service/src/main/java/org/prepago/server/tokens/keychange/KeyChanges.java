@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.prepago.protocol.sts.BaseDate;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.AuditLog;
@@ -128,7 +127,7 @@ public final class KeyChanges {
                     .set("supply_group", request.supplyGroup()));
             KeyChangeOrder order =
                     new KeyChangeOrder(change.id(), now, vendingKey, request.baseDate(), request.supplyGroup());
-            request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> enqueueFleet(tx, order));
+            request.meters().ifPresentOrElse(meters -> enqueue(tx, order, meters), () -> FleetListing.begin(tx, order));
             return order;
         });
     }
@@ -145,25 +144,10 @@ public final class KeyChanges {
         }
     }
 
-    private static void enqueueFleet(Transaction tx, KeyChangeOrder order) {
-        // An order for one of the utility's groups leaves the meters of its other groups alone.
-        String outsideOtherGroups = order.supplyGroup().stream()
-                .flatMap(code -> SupplyGroup.inUse(tx).stream().filter(other -> other.code() != code))
-                .map(other -> " AND k.supply_group <> " + other.code())
-                .collect(Collectors.joining());
-        for (BaseDate base : BaseDate.values()) {
-            if (order.baseDate().isPresent() && !order.baseDate().equals(base.next())) continue;
-            tx.update(
-                    "INSERT INTO key_change_queue (key_change, meter) SELECT ?, s.meter FROM key_states s"
-                            + " JOIN meter_keys k ON k.meter = s.meter AND k.serial = s.key_serial WHERE k.base_year = ?"
-                            + " AND s.meter NOT IN (" + Meters.VOID_NUMBERS + ")" + outsideOtherGroups,
-                    order.id(),
-                    base.year());
-        }
-    }
-
     /** Issues every queued change whose meter has none pending. One whose tables this server lacks stays queued. */
     public void resume() {
+        boolean listing = Database.await(database.read(FleetListing::isAnyUnfinished));
+        while (listing) listing = Database.await(database.write(FleetListing::advance));
         int issued = BATCH;
         while (issued == BATCH) issued = Database.await(issueBatch());
     }
@@ -173,7 +157,8 @@ public final class KeyChanges {
         return database.read(tx -> tx.list(
                         "SELECT DISTINCT q.meter FROM key_change_queue q CROSS JOIN key_states s"
                                 + " WHERE s.meter = q.meter AND s.stage <> 'pending' AND "
-                                + MeterTables.presentFor("q.meter") + " LIMIT ?",
+                                + FleetListing.NONE_UNFINISHED + " AND " + MeterTables.presentFor("q.meter")
+                                + " LIMIT ?",
                         row -> row.text("meter"),
                         rekeying.tables().ownName(),
                         BATCH))

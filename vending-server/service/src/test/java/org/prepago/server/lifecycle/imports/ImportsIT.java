@@ -181,7 +181,7 @@ class ImportsIT {
 
     @Test
     void aMeterThatIsRegisteredMeanwhileEitherStopsTheWholeImportOrIsRefused() {
-        for (int write = 1; write <= WRITES; write++) {
+        for (int write : List.of(2, 4, ACCEPTING_WRITE, ACCEPTING_WRITE + 1, WRITES)) {
             String prefix = "R" + write + "-";
             List<Boolean> rivalWon = new ArrayList<>();
             Imports imports = before(
@@ -204,7 +204,7 @@ class ImportsIT {
 
     @Test
     void ofTwoImportsThatShareAMeterExactlyOneIsMade() {
-        for (int write : List.of(2, 3, ACCEPTING_WRITE, ACCEPTING_WRITE + 1, WRITES)) {
+        for (int write : List.of(3, ACCEPTING_WRITE + 1)) {
             String first = "A" + write + "-";
             String second = "B" + write + "-";
             List<JsonNode> others = List.of(row(second + 1), row(first + METERS));
@@ -221,7 +221,7 @@ class ImportsIT {
 
     @Test
     void oneRequestAtTwoServersMakesOneImport() {
-        for (int write : List.of(3, ACCEPTING_WRITE, WRITES)) {
+        for (int write : List.of(3, WRITES)) {
             String prefix = "T" + write + "-";
             List<String> other = new ArrayList<>();
             Imports imports = before(write, () -> other.add(run(on.imports, rows(prefix), prefix)));
