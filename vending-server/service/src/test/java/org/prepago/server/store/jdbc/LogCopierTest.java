@@ -41,7 +41,7 @@ class LogCopierTest {
         commit(100, 100);
         assertTrue(mostPagesInLog() < 4000, "after calm work: " + mostPagesInLog());
 
-        commit(20, 500);
+        commit(30, 500);
         long busy = mostPagesInLog();
         assertTrue(busy > 10_000, "after busy work: " + busy);
 
