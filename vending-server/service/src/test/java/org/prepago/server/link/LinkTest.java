@@ -46,6 +46,23 @@ class LinkTest {
     }
 
     @Test
+    void anOperatorSetsHowOftenMetersReport() {
+        String path = "/v1/report-interval";
+        assertEquals("60", server.get(path).text("seconds"));
+        server.send("PUT", path, "{'seconds':9}").isProblem(400, "invalid-request", "seconds");
+        server.send("PUT", path, "{'seconds':86401}").isProblem(400, "invalid-request", "seconds");
+        try {
+            server.send("PUT", path, "{'seconds':900}").is(200);
+            server.send("PUT", path, "{'seconds':900}").is(200);
+
+            assertEquals("900", server.get(path).text("seconds"));
+            assertEquals(900, meter.connect().report().getReportSeconds());
+        } finally {
+            server.send("PUT", path, "{'seconds':60}").is(200);
+        }
+    }
+
+    @Test
     void tokensSoldWhileTheMeterIsAwayArriveInOrder() {
         List<String> sold = IntStream.range(0, 70).mapToObj(i -> buy("1")).toList();
         assertEquals("false", view().text("online"));

@@ -32,5 +32,5 @@ record ReportIntervalRoutes(Operations on) {
 
     record ReportEvery(
             @Range(least = ReportSeconds.LEAST, most = ReportSeconds.MOST)
-            int seconds) {}
+            Integer seconds) {}
 }
