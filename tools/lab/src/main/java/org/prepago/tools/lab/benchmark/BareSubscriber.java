@@ -27,9 +27,6 @@ final class BareSubscriber implements AutoCloseable {
                 .publishes(MqttGlobalPublishFilter.ALL)
                 .subscribe(message -> received.incrementAndGet(), ended -> {});
         client.connectWith()
-                .restrictions()
-                .receiveMaximum(1024)
-                .applyRestrictions()
                 .simpleAuth()
                 .username(login[0])
                 .password(login[1].getBytes(UTF_8))

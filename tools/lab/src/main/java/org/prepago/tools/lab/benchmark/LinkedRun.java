@@ -209,7 +209,7 @@ final class LinkedRun {
     private long whenStored(Crowd crowd, List<Report> sent) {
         List<Report> last = sent.subList(Math.max(0, sent.size() - LAST_FEW), sent.size());
         AtomicLong seen = new AtomicLong();
-        boolean stored = Waits.until(PATIENCE, () -> {
+        boolean stored = Waits.until(Duration.ofMinutes(1), () -> {
             if (!crowd.isStored(last)) return false;
             seen.set(System.nanoTime());
             return crowd.isStored(sent);

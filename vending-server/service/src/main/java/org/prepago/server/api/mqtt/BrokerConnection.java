@@ -27,7 +27,6 @@ final class BrokerConnection {
     static final String ECHO_TOPIC = Topics.EVERY_DOWNLINK.replace("+", BrokerLink.SERVER_USER);
 
     private static final int KEEP_ALIVE_SECONDS = 20;
-    private static final int RECEIVE_MAXIMUM = 1024;
     private static final int MOST_UNSENT = 100_000;
 
     final ControlChannel control;
@@ -68,16 +67,14 @@ final class BrokerConnection {
     @SuppressWarnings("CheckReturnValue") // The flow ends with its connection, so nothing has to dispose of it.
     CompletableFuture<?> open(String uplinks, BiConsumer<String, byte[]> onUplink) {
         // Set before connecting, or the client would drop whatever arrives first. Each message is taken and
-        // acknowledged at once, because Mosquitto 2.0.11 overruns the Receive Maximum of a client that falls behind.
+        // acknowledged at once, and no Receive Maximum is set: Mosquitto 2.0.11 overruns it in a burst, which ends the
+        // connection. The uplinks' queue bounds the memory instead.
         client.toRx()
                 .publishes(MqttGlobalPublishFilter.ALL)
                 .subscribe(message -> receive(message, onUplink), failure -> ended.complete(reason(failure)));
         accepted = client.connectWith()
                 .cleanStart(true)
                 .keepAlive(KEEP_ALIVE_SECONDS)
-                .restrictions()
-                .receiveMaximum(RECEIVE_MAXIMUM)
-                .applyRestrictions()
                 .send();
         return accepted.thenCompose(connected -> subscribe(uplinks))
                 // A broker whose rules are somebody else's may refuse this one.
