@@ -68,11 +68,11 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
         }
     }
 
-    /** The report of a meter that is connected, and has taken all that it was sent. */
+    /** The report of a meter that has just sent it, and has taken all that it was sent. */
     Optional<Energy> present(Transaction tx, Instant realNow) {
         OutboxHead books = OutboxHead.of(tx, meter.number());
         return reported.filter(
-                figure -> books.isConnected(realNow) && books.waiting() == 0 && unconfirmed.equals(Energy.ZERO));
+                figure -> books.hasJustReported(realNow) && books.waiting() == 0 && unconfirmed.equals(Energy.ZERO));
     }
 
     private static Energy sum(Stream<Delivery> tokens) {

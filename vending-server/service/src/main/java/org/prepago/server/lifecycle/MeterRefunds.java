@@ -34,8 +34,8 @@ public final class MeterRefunds {
         CreditLeft left = CreditLeft.on(tx, meter);
         if (remaining.isEmpty() && PaidCredit.of(tx, meter, left.most()).wattHours() > 0) {
             throw Refusal.invalid(
-                    "meter {0} is not connected, or has not taken all of its tokens: type any that the customer"
-                            + " still has, and then give {:remaining_kwh} from its display",
+                    "meter {0} is not connected, has not just reported, or has not taken all of its tokens: type any"
+                            + " that the customer still has, and then give {:remaining_kwh} from its display",
                     meter.number());
         }
         return refunds.refund(

@@ -1,17 +1,20 @@
 package org.prepago.server.link;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.prepago.server.link.MeterEnd.KWH;
 import static org.prepago.server.store.Database.await;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.pricing.money.Energy;
@@ -23,6 +26,7 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
+import org.prepago.server.store.Code;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.outbox.OutboxHead;
 
@@ -181,6 +185,18 @@ class RoutineStatusTest {
             await(other.operations.reportInterval.set("test", 60));
         }
         assertEquals(List.of(true), connectedAt(meter, 2249), "it has not heard of the shorter one yet");
+    }
+
+    @Test
+    void aRefundIsNotMadeFromTheOldFigureOfAMeterThatSeldomReports() {
+        device.reportSeconds = 900;
+        device.report();
+        server.at(Duration.ofSeconds(150));
+        Executable remove = () -> await(server.operations.meterRemoval.remove("test", meter.number(), Optional.empty(), "demolished"));
+
+        DrivenServer.assertRefused(Code.INVALID_REQUEST, "has not just reported", remove);
+        device.report();
+        assertDoesNotThrow(remove);
     }
 
     @Test

@@ -91,6 +91,8 @@ final class CrowdDatabase implements AutoCloseable {
         List<String> steps = new ArrayList<>();
         TABLES.forEach(
                 table -> steps.add(copying(table, table.startsWith("accounts") ? ids.get(0) : original, replaced)));
+        // Or the server would spend the whole run indexing the copies for its search.
+        steps.add("TRUNCATE search_queue");
         long made = number("SELECT COUNT(*) FROM reports WHERE " + IS_COPY);
         for (long from = made; from < copies; from += COPIES_A_STEP) {
             long until = Math.min(copies, from + COPIES_A_STEP);

@@ -13,6 +13,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -32,10 +33,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.prepago.server.accounts.TariffEnd;
 import org.prepago.server.reports.Backlog;
+import org.prepago.server.store.Transaction;
 
 /** One server's metrics, in Prometheus's text format. They hold counts and times, and no money or name. */
 public final class Metrics {
     private static final int PATIENCE_SECONDS = 2;
+    // Counting reads every meter's row, so a million online meters are counted once in 100 seconds.
+    private static final int ONLINE_COUNTED_A_SECOND = 10_000;
     private static final Duration[] BUCKETS = LongStream.of(2, 5, 10, 25, 50, 100, 250, 1000, 5000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
@@ -52,6 +56,7 @@ public final class Metrics {
             .description("Days until the prices of a tariff in use run out")
             .register(registry);
     private final TaxGauges taxGauges = new TaxGauges(registry);
+    private volatile Instant onlineCountedAt = Instant.EPOCH;
     private CompletableFuture<Boolean> counting = CompletableFuture.completedFuture(true);
 
     private record Answered(String method, String route, int status) {}
@@ -161,13 +166,22 @@ public final class Metrics {
     private synchronized CompletableFuture<Boolean> count() {
         if (counting.isDone()) {
             counting = database.read(tx -> {
-                        backlogs.forEach((backlog, count) -> count.set(backlog.count(tx, realTime.instant())));
+                        backlogs.forEach((backlog, count) -> recount(tx, backlog, count));
                         return true;
                     })
                     .thenCombine(readiness.tariffEnds(), (counted, ends) -> show(ends))
                     .thenCombine(readiness.tax.status(), (shown, status) -> taxGauges.show(status, realTime.instant()));
         }
         return counting;
+    }
+
+    private void recount(Transaction tx, Backlog backlog, AtomicLong count) {
+        Instant now = realTime.instant();
+        if (backlog == Backlog.METERS_ONLINE) {
+            if (Duration.between(onlineCountedAt, now).abs().toSeconds() < count.get() / ONLINE_COUNTED_A_SECOND) return;
+            onlineCountedAt = now;
+        }
+        count.set(backlog.count(tx, now));
     }
 
     private boolean show(List<TariffEnd> ends) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.prepago.pricing.money.Energy;
 import org.prepago.protocol.link.Progress;
+import org.prepago.protocol.wire.Status;
 import org.prepago.server.store.BulkRows;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -75,6 +76,12 @@ public record OutboxHead(
      */
     public boolean isConnected(Instant realNow) {
         return isOnline(realNow) && !onlineUntil.isAfter(realNow.plusSeconds(2 * silence));
+    }
+
+    /** Whether it is connected, and has reported as lately as one would have that reports each minute. */
+    public boolean hasJustReported(Instant realNow) {
+        long usualSilence = Presence.silenceOf(Status.getDefaultInstance());
+        return isConnected(realNow) && realNow.isBefore(onlineUntil.plusSeconds(usualSilence - silence));
     }
 
     public long waiting() {
