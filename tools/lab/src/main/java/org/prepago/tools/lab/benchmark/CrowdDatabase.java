@@ -99,7 +99,12 @@ final class CrowdDatabase implements AutoCloseable {
             execute(String.join("; ", steps).replace("{places}", from + ", " + (until - 1)));
             progress.accept("  " + until + " meters");
         }
-        if (made < copies) execute("ANALYZE");
+        if (made < copies) TABLES.forEach(table -> execute("ANALYZE " + table.substring(0, table.indexOf('.'))));
+    }
+
+    /** A new database's plans are made for tables that are nearly empty, which no installation in use has. */
+    void analyzeSales() {
+        execute("ANALYZE sales, tokens, outbox, invoices, audit_entries, meter_events");
     }
 
     private String copying(String tableAndKey, String key, Map<String, String> replaced) {

@@ -96,6 +96,7 @@ final class LinkedRun {
                     Math.min(MOST_WARM_UP_SALES, meters / 10),
                     2 * SALES_A_SECOND);
             settle(buyers);
+            database.analyzeSales();
             steadily(
                     server,
                     crowd,
