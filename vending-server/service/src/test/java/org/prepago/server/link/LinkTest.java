@@ -49,16 +49,16 @@ class LinkTest {
     void anOperatorSetsHowOftenMetersReport() {
         String path = "/v1/report-interval";
         assertEquals("60", server.get(path).text("seconds"));
-        server.send("PUT", path, "{'seconds':9}").isProblem(400, "invalid-request", "seconds");
-        server.send("PUT", path, "{'seconds':86401}").isProblem(400, "invalid-request", "seconds");
+        server.send("PUT", path, "{\"seconds\":9}").isProblem(400, "invalid-request", "seconds");
+        server.send("PUT", path, "{\"seconds\":86401}").isProblem(400, "invalid-request", "seconds");
         try {
-            server.send("PUT", path, "{'seconds':900}").is(200);
-            server.send("PUT", path, "{'seconds':900}").is(200);
+            server.send("PUT", path, "{\"seconds\":900}").is(200);
+            server.send("PUT", path, "{\"seconds\":900}").is(200);
 
             assertEquals("900", server.get(path).text("seconds"));
             assertEquals(900, meter.connect().report().getReportSeconds());
         } finally {
-            server.send("PUT", path, "{'seconds':60}").is(200);
+            server.send("PUT", path, "{\"seconds\":60}").is(200);
         }
     }
 

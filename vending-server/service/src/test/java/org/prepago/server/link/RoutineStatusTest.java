@@ -192,7 +192,8 @@ class RoutineStatusTest {
         device.reportSeconds = 900;
         device.report();
         server.at(Duration.ofSeconds(150));
-        Executable remove = () -> await(server.operations.meterRemoval.remove("test", meter.number(), Optional.empty(), "demolished"));
+        Executable remove = () ->
+                await(server.operations.meterRemoval.remove("test", meter.number(), Optional.empty(), "demolished"));
 
         DrivenServer.assertRefused(Code.INVALID_REQUEST, "has not just reported", remove);
         device.report();

@@ -178,7 +178,8 @@ public final class Metrics {
     private void recount(Transaction tx, Backlog backlog, AtomicLong count) {
         Instant now = realTime.instant();
         if (backlog == Backlog.METERS_ONLINE) {
-            if (Duration.between(onlineCountedAt, now).abs().toSeconds() < count.get() / ONLINE_COUNTED_A_SECOND) return;
+            if (Duration.between(onlineCountedAt, now).abs().toSeconds() < count.get() / ONLINE_COUNTED_A_SECOND)
+                return;
             onlineCountedAt = now;
         }
         count.set(backlog.count(tx, now));
