@@ -231,7 +231,7 @@ public final class Server implements AutoCloseable {
         jobs.every(SECOND, "Confirming overdue sales", operations.reversals::confirmOverdue);
         jobs.every(SECOND.dividedBy(2), "Sending webhooks", webhooks::dispatch);
         jobs.every(SECOND.multipliedBy(2), "Issuing key changes", operations.keyChanges::resume);
-        jobs.every(SECOND.dividedBy(2), "Rolling out firmware", operations.rolloutJob::step);
+        jobs.every(SECOND.dividedBy(2), "Rolling out firmware", operations.rolloutJob::stepIfRested);
         jobs.every(SECOND.dividedBy(4), "Correcting prices", operations.tariffCorrections::resume);
         jobs.every(SECOND.multipliedBy(2), "Checking the tariffs' dates", operations.tariffManagement::logWarnings);
         jobs.every(

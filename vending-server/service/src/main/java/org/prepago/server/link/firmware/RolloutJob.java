@@ -3,6 +3,7 @@ package org.prepago.server.link.firmware;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,11 +30,17 @@ public final class RolloutJob {
     /** Meters could not be heard while the server was away, so it gives them this long before it gives up on any. */
     private static final Duration GRACE = Duration.ofMinutes(3);
 
+    // Each step counts a rollout's meters. With a large fleet, steps are spaced out to take a fifth of the time.
+    private static final int REST = 4;
+    private static final Duration LONGEST_REST = Duration.ofSeconds(10);
+
     private final Database database;
     private final ChangeRecorder recorder;
     private final Transfers transfers;
     private final InstantSource realTime;
     private @Nullable Instant workingSince;
+    private Instant lastEnded = Instant.MIN;
+    private Instant restsUntil = Instant.MIN;
 
     private record Places(int stage, long quota, List<String> meters) {}
 
@@ -42,6 +49,16 @@ public final class RolloutJob {
         this.recorder = recorder;
         this.transfers = transfers;
         this.realTime = realTime;
+    }
+
+    /** A step, unless the last one was slow and has only just ended. */
+    public synchronized void stepIfRested() {
+        Instant began = realTime.instant();
+        if (!began.isBefore(lastEnded) && began.isBefore(restsUntil)) return;
+        step();
+        lastEnded = realTime.instant();
+        restsUntil = lastEnded.plus(Collections.min(
+                List.of(LONGEST_REST, Duration.between(began, lastEnded).multipliedBy(REST))));
     }
 
     public synchronized void step() {
