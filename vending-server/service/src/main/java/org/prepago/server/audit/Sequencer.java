@@ -97,6 +97,6 @@ public final class Sequencer {
 
     /** Keeps every other server's sequencer waiting until this transaction ends. */
     public static void lock(Transaction tx) {
-        tx.lock("SELECT id FROM audit_head");
+        tx.lock("SELECT id FROM audit_head WHERE id = ?", 1);
     }
 }

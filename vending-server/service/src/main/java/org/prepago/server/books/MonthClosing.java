@@ -31,9 +31,14 @@ public record MonthClosing(YearMonth month, Instant at, String actor, long booki
         return tx.first("SELECT * FROM month_closings ORDER BY month DESC LIMIT 1", MonthClosing::read);
     }
 
-    /** The last month that is closed. It waits for a closing that is under way, and holds back the next. */
-    static Optional<YearMonth> lastBeforeBooking(Transaction tx) {
+    /** Waits for a closing that is under way, and holds back the next until this transaction ends. */
+    public static void holdBack(Transaction tx) {
         tx.shareTable("bookings");
+    }
+
+    /** The last month that is closed, which stays so until this transaction ends. */
+    static Optional<YearMonth> lastBeforeBooking(Transaction tx) {
+        holdBack(tx);
         return tx.firstSteady(
                 "SELECT month FROM month_closings ORDER BY month DESC LIMIT 1",
                 row -> YearMonth.parse(row.text("month")));

@@ -19,6 +19,7 @@ import org.prepago.server.audit.repeats.IdempotencyKey;
 import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.books.CustomerBalances;
 import org.prepago.server.books.InvoiceSeries;
+import org.prepago.server.books.MonthClosing;
 import org.prepago.server.books.Terminal;
 import org.prepago.server.books.Vendor;
 import org.prepago.server.store.Advance;
@@ -176,6 +177,8 @@ final class SaleBatch {
         });
         batch.begin(Batch.Stage.WRITING);
         for (Entry entry : remaining) {
+            // Each booking asks for this, but by then the batch would have to read its parties again.
+            MonthClosing.holdBack(entry.tx);
             entry.made = Optional.of(sales.book(
                     entry.tx,
                     entry.order,

@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 final class SaleQueue {
     private static final Logger LOG = LoggerFactory.getLogger(SaleQueue.class);
     private static final int LARGEST_BATCH = 128;
+    private static final int LEAST_TO_OVERLAP = 16;
     private static final int MOST_WAITING = 10_000;
 
     private final Database database;
@@ -31,9 +32,10 @@ final class SaleQueue {
     private final Deque<Waiting> unpriced = new ArrayDeque<>();
     private final Deque<Waiting> priced = new ArrayDeque<>();
     private boolean pricing;
-    private boolean writing;
-    // Not until a batch has shown that the database has only one writer.
+    private int writing;
+    // Neither, until the first batch has shown which database it is.
     private volatile boolean pricesInAdvance;
+    private volatile boolean overlapsWrites;
 
     private static final class Waiting {
         final SaleOrder order;
@@ -75,9 +77,11 @@ final class SaleQueue {
 
     // Those that are priced never wait for a reader, and the others wait for none that is busy with a report.
     private synchronized List<Waiting> nextToWrite() {
-        if (writing) return List.of();
+        // On PostgreSQL a second batch is priced while the first is written, if it is worth its round trips.
+        boolean mayOverlap = overlapsWrites && writing == 1 && unpriced.size() >= LEAST_TO_OVERLAP;
+        if (writing > 0 && !mayOverlap) return List.of();
         List<Waiting> batch = take(priced.isEmpty() ? unpriced : priced);
-        writing = !batch.isEmpty();
+        if (!batch.isEmpty()) writing++;
         return batch;
     }
 
@@ -110,6 +114,7 @@ final class SaleQueue {
     }
 
     private List<Optional<Purchase>> write(Transaction tx, List<Waiting> batch) {
+        overlapsWrites = tx.isPostgres();
         pricesInAdvance = !tx.isPostgres();
         SaleBatch together = new SaleBatch(tx, sales);
         batch.forEach(sale -> together.add(sale.order, sale.advance));
@@ -131,7 +136,7 @@ final class SaleQueue {
             alone.addAll(batch);
         }
         synchronized (this) {
-            writing = false;
+            writing--;
             // Batch by batch, each would have to wait for its own time-out.
             if (failure != null && StoreException.isOutage(failure)) {
                 alone.addAll(unpriced);

@@ -82,8 +82,13 @@ public final class SearchIndex {
 
     private static boolean takeFromQueue(Transaction tx) {
         takeTurn(tx);
-        List<String> ids =
-                tx.list("SELECT DISTINCT id FROM search_queue ORDER BY id LIMIT " + IDS_A_WRITE, row -> row.text("id"));
+        // With DISTINCT, a PostgreSQL that has no statistics of a long queue yet would read all of it each time.
+        List<String> ids = tx
+                .list("SELECT id FROM search_queue ORDER BY id LIMIT " + 2 * IDS_A_WRITE, row -> row.text("id"))
+                .stream()
+                .distinct()
+                .limit(IDS_A_WRITE)
+                .toList();
         if (ids.isEmpty()) return false;
         Query taken = Query.among(ids);
         // First, so that a change which commits from now on is either read below or stays in the queue.

@@ -28,7 +28,8 @@ final class LockHistory {
     static List<Integer> slotsOf(@Nullable Object[] keys) {
         if (keys.length == 0) return List.of(EVERYTHING);
         List<Integer> slots = new ArrayList<>(keys.length);
-        for (Object key : keys) slots.add(key instanceof String text ? spread(text.hashCode()) : EVERYTHING);
+        for (Object key : keys)
+            slots.add(key instanceof String || key instanceof Number ? spread(key.hashCode()) : EVERYTHING);
         return slots;
     }
 
