@@ -3,7 +3,6 @@ package org.prepago.server.verification;
 import java.util.List;
 import org.prepago.server.audit.AuditedRow;
 import org.prepago.server.audit.AuditedTable;
-import org.prepago.server.store.Cursor;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.StoredToken;
 
@@ -23,6 +22,8 @@ final class MessageCheck {
     private final String change;
     private final ExactTally tally = new ExactTally();
     private final OutboxTotals outbox;
+
+    private record Fate(boolean pending, long returned) {}
 
     private MessageCheck(Transaction tx, String change) {
         this.tx = tx;
@@ -48,11 +49,9 @@ final class MessageCheck {
     }
 
     private void addFate(long energy) {
-        try (Cursor fate = tx.cursor(FATE, change, change)) {
-            fate.next();
-            tally.add(Total.HELD, fate.number("pending") * energy, change);
-            tally.add(Total.REVOKED, -fate.number("returned"), change);
-        }
+        Fate fate = tx.one(FATE, row -> new Fate(row.flag("pending"), row.number("returned")), change, change);
+        tally.add(Total.HELD, fate.pending() ? energy : 0, change);
+        tally.add(Total.REVOKED, -fate.returned(), change);
     }
 
     // A sale's credit that was issued again is held back or reversed in its newer row.

@@ -2,6 +2,7 @@ package org.prepago.server.verification;
 
 import java.util.List;
 import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** Holds each meter's state against its last move, or if it has made none, against its registration. */
@@ -25,34 +26,19 @@ final class MeterTotals {
 
     private MeterTotals() {}
 
-    /** @param only one meter's number, or none for every meter */
-    static void compare(Transaction tx, Tally tally, Object... only) {
-        try (Cursor row = tx.cursor(only.length == 0 ? EXPECTED : EXPECTED + " WHERE m.number = ?", only)) {
-            while (row.next()) {
-                tally.add(
-                        Total.METER_STATE,
-                        1,
-                        row.text("number"),
-                        row.text("account_id"),
-                        row.text("status"),
-                        row.text("scheme"),
-                        Long.toString(row.number("opening_wh")));
-            }
+    static void compare(Transaction tx, Tally tally) {
+        try (Cursor row = tx.cursor(EXPECTED)) {
+            while (row.next()) tally.add(Total.METER_STATE, 1, expected(row));
         }
-        StrictRow.forEach(
-                tx,
-                "meter_states",
-                List.of("meter"),
-                row -> tally.add(
-                        Total.METER_STATE,
-                        -1,
-                        row.text("meter"),
-                        row.text("account_id"),
-                        row.text("status"),
-                        row.text("scheme"),
-                        Long.toString(row.number("opening_wh"))),
-                only);
-        compareSignIns(tx, tally, only);
+        StrictRow.forEach(tx, "meter_states", List.of("meter"), row -> subtract(row, tally));
+        compareSignIns(tx, tally);
+    }
+
+    static void compare(Transaction tx, Tally tally, String meter) {
+        tx.first(EXPECTED + " WHERE m.number = ?", MeterTotals::expected, meter)
+                .ifPresent(state -> tally.add(Total.METER_STATE, 1, state));
+        StrictRow.forEach(tx, "meter_states", List.of("meter"), row -> subtract(row, tally), meter);
+        compareSignIns(tx, tally, meter);
     }
 
     private static void compareSignIns(Transaction tx, Tally tally, Object... only) {
@@ -65,5 +51,26 @@ final class MeterTotals {
                 List.of("meter"),
                 row -> tally.add(Total.SIGN_IN, -1, row.text("meter"), row.text("means")),
                 only);
+    }
+
+    private static String[] expected(Row row) {
+        return new String[] {
+            row.text("number"),
+            row.text("account_id"),
+            row.text("status"),
+            row.text("scheme"),
+            Long.toString(row.number("opening_wh"))
+        };
+    }
+
+    private static void subtract(StrictRow row, Tally tally) {
+        tally.add(
+                Total.METER_STATE,
+                -1,
+                row.text("meter"),
+                row.text("account_id"),
+                row.text("status"),
+                row.text("scheme"),
+                Long.toString(row.number("opening_wh")));
     }
 }

@@ -2,8 +2,9 @@ package org.prepago.server.verification;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.prepago.server.store.Cursor;
+import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
 
 /** Holds one account's month against its invoices and its postpaid bill. */
@@ -12,14 +13,22 @@ final class MonthCheck {
             SELECT serial FROM sales WHERE account_id = ? AND month = ? AND month_energy_wh = energy_wh
             ORDER BY serial DESC LIMIT 1""";
     private static final String INVOICED = """
-            SELECT i.energy_wh, l.item, l.amount, l.monthly, i.change_id FROM (
+            SELECT i.energy_wh, l.item, COALESCE(l.amount, 0) AS amount, i.change_id FROM (
               SELECT change_id FROM sales WHERE account_id = ? AND serial >= ? AND month = ?
               UNION ALL SELECT change_id FROM invoices WHERE account_id = ? AND kind <> 'sale' AND month = ?) AS c
-            CROSS JOIN invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id
+            CROSS JOIN invoices i LEFT JOIN invoice_lines l ON l.change_id = i.change_id AND l.monthly = 1
             WHERE i.change_id = c.change_id""";
 
     private final Transaction tx;
     private final MonthTotals totals;
+
+    /** A monthly line of an invoice, or with no item, an invoice that has none. */
+    private record Line(String invoice, long energy, Optional<String> item, long amount) {
+        static Line read(Row row) {
+            return new Line(
+                    row.text("change_id"), row.number("energy_wh"), row.optionalText("item"), row.number("amount"));
+        }
+    }
 
     MonthCheck(Transaction tx) {
         this.tx = tx;
@@ -52,13 +61,9 @@ final class MonthCheck {
         ExactTally tally = new ExactTally();
         stored.addTo(tally);
         Set<String> invoices = new HashSet<>();
-        try (Cursor line = tx.cursor(INVOICED, account, firstSale, month, account, month)) {
-            while (line.next()) {
-                if (invoices.add(line.text("change_id")))
-                    tally.add(Total.MONTH_ENERGY, line.number("energy_wh"), account, month);
-                if (line.optionalNumber("monthly").orElse(0L) == 1)
-                    tally.add(Total.MONTH_ITEM, line.number("amount"), account, month, line.text("item"));
-            }
+        for (Line line : tx.list(INVOICED, Line::read, account, firstSale, month, account, month)) {
+            if (invoices.add(line.invoice())) tally.add(Total.MONTH_ENERGY, line.energy(), account, month);
+            line.item().ifPresent(item -> tally.add(Total.MONTH_ITEM, line.amount(), account, month, item));
         }
         return tally;
     }
