@@ -1,5 +1,6 @@
 package org.prepago.tools.system;
 
+import org.prepago.server.api.Engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -25,9 +26,10 @@ import org.prepago.tools.client.ServerException;
 import org.prepago.tools.lab.soak.Machine;
 import org.prepago.tools.lab.soak.Program;
 
-/** One server on SQLite, as a process of its own, with terminals selling and meters linked throughout. */
+/** One server, as a process of its own, with terminals selling and meters linked throughout. */
 class CrashIT {
     private static final int KILLS = Integer.getInteger("prepago.kills", 2);
+    private static final Engine KILLED_ON = Engine.valueOf(System.getProperty("prepago.kills.on", "SQLITE"));
 
     @TempDir
     private Path folder;
@@ -35,6 +37,8 @@ class CrashIT {
     private final int http = Machine.freePort();
     private final int mqtt = Machine.freePort();
     private Launched server;
+    // Empty for SQLite in the data folder.
+    private String database = "";
 
     @AfterEach
     void stop() {
@@ -48,6 +52,8 @@ class CrashIT {
                 "serve",
                 "--data",
                 data,
+                "--db",
+                database,
                 "--sandbox",
                 "--http",
                 http,
@@ -64,6 +70,7 @@ class CrashIT {
 
     @Test
     void killsUnderLoadLoseNoAnsweredSaleAndDoubleNone() throws Exception {
+        if (KILLED_ON == Engine.POSTGRESQL) database = KILLED_ON.newDatabase(folder);
         serve(List.of(), "data");
         ServerClient client = client(folder.resolve("data"));
         Random moments = new Random(9);
@@ -76,7 +83,7 @@ class CrashIT {
             }
             tills.awaitMore(20);
             int before = tills.answered.size();
-            Run backup = Run.prepago("backup", "--data", folder + "/data", "--out", folder + "/backup.db", "--json");
+            Run backup = Run.prepago("backup", "--data", folder + "/data", "--db", database, "--out", folder + "/backup.db", "--json");
             assertEquals(0, backup.status(), backup.toString());
             assertTrue(new ObjectMapper().readTree(backup.out()).get("sales").asInt() >= before, backup.out());
             tills.finishAndCheck(client);
