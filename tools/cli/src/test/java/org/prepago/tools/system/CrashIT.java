@@ -1,6 +1,5 @@
 package org.prepago.tools.system;
 
-import org.prepago.server.api.Engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -20,6 +19,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.prepago.server.api.Engine;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
@@ -83,7 +83,8 @@ class CrashIT {
             }
             tills.awaitMore(20);
             int before = tills.answered.size();
-            Run backup = Run.prepago("backup", "--data", folder + "/data", "--db", database, "--out", folder + "/backup.db", "--json");
+            Run backup = Run.prepago(
+                    "backup", "--data", folder + "/data", "--db", database, "--out", folder + "/backup.db", "--json");
             assertEquals(0, backup.status(), backup.toString());
             assertTrue(new ObjectMapper().readTree(backup.out()).get("sales").asInt() >= before, backup.out());
             tills.finishAndCheck(client);
