@@ -26,7 +26,6 @@ final class BrokerConnection {
     /** The downlink of the server's own name, which the rules for meters' topics already let it write and read. */
     static final String ECHO_TOPIC = Topics.EVERY_DOWNLINK.replace("+", BrokerLink.SERVER_USER);
 
-    private static final int KEEP_ALIVE_SECONDS = 20;
     private static final int MOST_UNSENT = 100_000;
 
     final ControlChannel control;
@@ -65,7 +64,7 @@ final class BrokerConnection {
      * @param onUplink gets a meter's number and its packet, on the network's thread
      */
     @SuppressWarnings("CheckReturnValue") // The flow ends with its connection, so nothing has to dispose of it.
-    CompletableFuture<?> open(String uplinks, BiConsumer<String, byte[]> onUplink) {
+    CompletableFuture<?> open(String uplinks, Duration keepAlive, BiConsumer<String, byte[]> onUplink) {
         // Set before connecting, or the client would drop whatever arrives first. Each message is taken and
         // acknowledged at once, and no Receive Maximum is set: Mosquitto 2.0.11 overruns it in a burst, which ends the
         // connection. The uplinks' queue bounds the memory instead.
@@ -74,7 +73,7 @@ final class BrokerConnection {
                 .subscribe(message -> receive(message, onUplink), failure -> ended.complete(reason(failure)));
         accepted = client.connectWith()
                 .cleanStart(true)
-                .keepAlive(KEEP_ALIVE_SECONDS)
+                .keepAlive((int) keepAlive.toSeconds())
                 .send();
         return accepted.thenCompose(connected -> subscribe(uplinks))
                 // A broker whose rules are somebody else's may refuse this one.

@@ -46,9 +46,15 @@ public final class BrokerLink implements Transport, AutoCloseable {
     private static final int ECHO_SECONDS = 3;
     private static final Duration AWAY_AFTER = Duration.ofSeconds(5);
     private static final Duration GIVE_UP_AFTER = Duration.ofSeconds(15);
+    private static final Duration KEEP_ALIVE = Duration.ofSeconds(20);
+    // No network lies between, so silence means that its threads are busy with meters' handshakes. A new connection
+    // would queue behind those, and every packet would be lost meanwhile.
+    private static final Duration EMBEDDED_PATIENCE = Duration.ofMinutes(2);
 
     private final Supplier<Mqtt5ClientBuilder> settings;
     private final String filter;
+    private final Duration longestSilence;
+    private final Duration keepAlive;
     private final String name;
     private final ExecutorService receiver = new ThreadPoolExecutor(
             1,
@@ -86,6 +92,8 @@ public final class BrokerLink implements Transport, AutoCloseable {
         // servers' own group it would take its share of the uplinks away from them, so that group's name is a secret.
         String group = broker.getUserInfo() == null ? module.brokerPassword("prepago.share") : "prepago";
         filter = (shared ? "$share/" + group + "/" : "") + Topics.EVERY_UPLINK;
+        longestSilence = shared ? GIVE_UP_AFTER : EMBEDDED_PATIENCE;
+        keepAlive = shared ? KEEP_ALIVE : EMBEDDED_PATIENCE;
         boolean tls = broker.getScheme().equals("mqtts");
         MqttClientSslConfig trust = tls
                 ? MqttClientSslConfig.builder()
@@ -129,12 +137,12 @@ public final class BrokerLink implements Transport, AutoCloseable {
         if (closed || queue == null) return;
         if (connection != null) {
             echoes |= connection.firstEcho.isDone();
-            if (!connection.ended.isDone() && connection.silence(echoes).compareTo(GIVE_UP_AFTER) < 0) {
+            if (!connection.ended.isDone() && connection.silence(echoes).compareTo(longestSilence) < 0) {
                 connection.sendEcho();
                 return;
             }
             current = null;
-            connection.close("no message has passed through it for " + GIVE_UP_AFTER.toSeconds() + " s");
+            connection.close("no message has passed through it for " + longestSilence.toSeconds() + " s");
             LOG.warn(
                     "Lost the broker at {}, so its meters' tokens wait in the outbox: {}",
                     name,
@@ -154,7 +162,7 @@ public final class BrokerLink implements Transport, AutoCloseable {
     private void open(UplinkQueue queue) throws IOException {
         BrokerConnection next = new BrokerConnection(settings.get());
         newest = next;
-        boolean works = !closed && await(next.open(filter, queue::offer), next, 2 * CONNECT_SECONDS);
+        boolean works = !closed && await(next.open(filter, keepAlive, queue::offer), next, 2 * CONNECT_SECONDS);
         if (works) {
             next.sendEcho();
             boolean echoed = await(next.firstEcho, next, echoes ? CONNECT_SECONDS : ECHO_SECONDS);

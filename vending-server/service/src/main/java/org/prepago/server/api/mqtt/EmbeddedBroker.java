@@ -35,7 +35,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 <tcp-listener><port>{port}</port><bind-address>{host}</bind-address></tcp-listener>
                 {tls}
               </listeners>
-              <restrictions><max-connections>100000</max-connections></restrictions>
+              <restrictions><max-connections>100000</max-connections>{patience}</restrictions>
               <mqtt>
                 <queued-messages><max-queue-size>100000</max-queue-size></queued-messages>
                 <packets><max-packet-size>{packet}</max-packet-size></packets>
@@ -59,6 +59,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             </tls-tcp-listener>
             """;
     // After a blackout, handshakes queue for longer than the usual 10 s, and each that is given up must be made again.
+    private static final String PATIENCE = "<no-connect-idle-timeout>120000</no-connect-idle-timeout>";
     private static final String CLIENT_CERTIFICATES = """
             <handshake-timeout>120000</handshake-timeout>
             <client-authentication-mode>REQUIRED</client-authentication-mode>
@@ -118,6 +119,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Files.writeString(
                 folder.resolve("config.xml"),
                 listen(CONFIG, address)
+                        .replace("{patience}", certificates.isEmpty() ? "" : PATIENCE)
                         .replace("{packet}", Integer.toString(MAX_PACKET_BYTES))
                         .replace("{tls}", listeners));
         BrokerAccessControl gate = new BrokerAccessControl(module, admission);
