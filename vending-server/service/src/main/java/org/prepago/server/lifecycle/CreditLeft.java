@@ -11,6 +11,7 @@ import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMoves;
 import org.prepago.server.link.MeterReport;
 import org.prepago.server.link.Millijoules;
+import org.prepago.server.link.Presence;
 import org.prepago.server.link.ReportedState;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Refusal;
@@ -25,11 +26,13 @@ import org.prepago.server.tokens.outbox.OutboxHead;
  * @param reported what it last said that it had, unless it has been told to clear that since
  * @param unconfirmed what was sold for it, and it has not reported taking
  * @param most the most that can be on it or still to be typed
+ * @param presence as it stood with that figure, since a later status would make the figure look fresh
  */
-record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, Energy most) {
+record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, Energy most, Presence presence) {
     static CreditLeft on(Transaction tx, Meter meter) {
         String number = meter.number();
-        Optional<ReportedState> state = MeterReport.of(tx, number).state();
+        MeterReport report = MeterReport.of(tx, number);
+        Optional<ReportedState> state = report.state();
         OutboxHead books = OutboxHead.of(tx, number);
         Energy gone = state.map(known ->
                         Millijoules.toEnergy(known.consumed() + known.cleared() - known.owed() - known.netted()))
@@ -38,7 +41,7 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
         Energy unconfirmed = atLeastZero(books.sold().minus(books.delivered()));
         Energy most = atLeastZero(books.sold().plus(meter.opening()).minus(gone));
         long cleared = MeterMoves.clearedThrough(tx, number);
-        if (cleared == 0) return new CreditLeft(meter, reported, unconfirmed, most);
+        if (cleared == 0) return new CreditLeft(meter, reported, unconfirmed, most, report.presence());
 
         List<Delivery> since = Deliveries.creditAfter(tx, number, cleared);
         Energy netted = Millijoules.roundedUp(state.map(ReportedState::netted).orElse(0L));
@@ -52,7 +55,8 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
                 least(unconfirmed, sum(since.stream().filter(Delivery::isCreditOwed))),
                 least(
                         most,
-                        sum(since.stream()).plus(atLeastZero(meter.opening())).plus(netted)));
+                        sum(since.stream()).plus(atLeastZero(meter.opening())).plus(netted)),
+                report.presence());
     }
 
     /** @param doing what would be done with it, such as {@code move} */
@@ -72,7 +76,7 @@ record CreditLeft(Meter meter, Optional<Energy> reported, Energy unconfirmed, En
     Optional<Energy> present(Transaction tx, Instant realNow) {
         OutboxHead books = OutboxHead.of(tx, meter.number());
         return reported.filter(
-                figure -> books.hasJustReported(realNow) && books.waiting() == 0 && unconfirmed.equals(Energy.ZERO));
+                figure -> presence.hasJustReported(realNow) && books.waiting() == 0 && unconfirmed.equals(Energy.ZERO));
     }
 
     private static Energy sum(Stream<Delivery> tokens) {

@@ -4,10 +4,10 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Downlink;
@@ -19,7 +19,6 @@ import org.prepago.server.audit.BillingClock;
 import org.prepago.server.link.UplinkHandler.Answer;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.outbox.OutboxHead;
-import org.prepago.server.tokens.outbox.Presence;
 import org.prepago.server.webhooks.Topic;
 
 /**
@@ -53,31 +52,40 @@ public final class BulkUplinks {
      */
     public Map<String, Answer> hear(Transaction tx, Map<String, List<Framed<Uplink>>> packets) {
         List<MeterReport> reports = MeterReport.lockFree(tx, packets.keySet());
-        Map<String, OutboxHead> heads = OutboxHead.lockFree(tx, packets.keySet());
-        Batch batch = new Batch(clock.now(tx), ReportInterval.seconds(tx));
+        Map<String, OutboxHead> heads = new HashMap<>();
+        // A routine status changes nothing of the outbox's, so a sale that overtakes it has simply come after it.
+        Map<Boolean, List<String>> byRoutine = packets.keySet().stream()
+                .collect(Collectors.partitioningBy(meter -> isRoutine(Objects.requireNonNull(packets.get(meter)))));
+        heads.putAll(OutboxHead.of(tx, byRoutine.getOrDefault(true, List.of())));
+        heads.putAll(OutboxHead.lockFree(tx, byRoutine.getOrDefault(false, List.of())));
+        Batch batch = new Batch(clock.now(tx), realTime.instant(), ReportInterval.seconds(tx));
         for (MeterReport report : reports) {
             OutboxHead head = heads.get(report.meter);
             if (head != null) batch.add(report, head, Objects.requireNonNull(packets.get(report.meter)));
         }
         MeterReport.saveReadings(tx, batch.changed);
-        Presence.set(tx, batch.silences, realTime.instant());
         return batch.answers;
     }
 
+    private static boolean isRoutine(List<Framed<Uplink>> frames) {
+        return frames.size() == 1 && frames.get(0).message().getStatus().getRoutine();
+    }
+
     /** A routine status may have waited while its meter's Goodbye was stored. If the meter is still there, a receipt makes it say so. */
-    static boolean isLate(Status status, OutboxHead head) {
-        return status.getRoutine() && head.hasLeft();
+    static boolean isLate(Status status, MeterReport report) {
+        return status.getRoutine() && report.presence.hasLeft();
     }
 
     private static final class Batch {
         final List<MeterReport> changed = new ArrayList<>();
-        final Map<String, Long> silences = new LinkedHashMap<>();
         final Map<String, Answer> answers = new HashMap<>();
 
         private final Instant now;
+        private final Instant realNow;
         private final int reportSeconds;
 
-        Batch(Instant now, int reportSeconds) {
+        Batch(Instant now, Instant realNow, int reportSeconds) {
+            this.realNow = realNow;
             this.now = now;
             this.reportSeconds = reportSeconds;
         }
@@ -86,7 +94,6 @@ public final class BulkUplinks {
         void add(MeterReport report, OutboxHead head, List<Framed<Uplink>> frames) {
             List<Framed<Downlink>> replies = new ArrayList<>();
             long generation = report.generation;
-            Long silence = null;
             boolean needsReceipt = false;
             for (Framed<Uplink> frame : frames) {
                 Uplink message = frame.message();
@@ -95,25 +102,20 @@ public final class BulkUplinks {
                     if (report.advanceTo(frame)) report.add(message.getEvent(), now);
                 } else if (message.hasStatus()) {
                     Status status = message.getStatus();
-                    boolean isNew = counts(status, report, head);
+                    boolean isNew = report.isNew(status) && !isLate(status, report);
                     if (isNew && !takeReadings(report, head, status)) return;
-                    if (isNew) silence = Presence.silenceOf(status);
+                    if (isNew) report.presence = Presence.after(status, realNow);
                     needsReceipt |= !isNew || needsAnswer(status);
                 } else if (message.hasHello() && replies.isEmpty()) {
                     replies.add(report.welcome(message.getHello(), reportSeconds));
                 } else if (message.hasGoodbye() && message.getGoodbye().getSession() == report.session) {
-                    silence = Presence.LEFT;
+                    report.presence = Presence.LEFT;
                 }
             }
             if (needsReceipt) replies.add(report.receipt(head.waiting(), reportSeconds));
-            if (silence != null) silences.put(report.meter, silence);
             changed.add(report);
             answers.put(
                     report.meter, new Answer(List.of(), replies, head.waiting() > 0, report.generation != generation));
-        }
-
-        private static boolean counts(Status status, MeterReport report, OutboxHead head) {
-            return report.isNew(status) && !isLate(status, head);
         }
 
         private boolean needsAnswer(Status status) {

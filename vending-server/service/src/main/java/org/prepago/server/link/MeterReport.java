@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.prepago.protocol.link.Framed;
 import org.prepago.protocol.link.Progress;
 import org.prepago.protocol.wire.Downlink;
@@ -19,6 +20,7 @@ import org.prepago.server.audit.ObservedTime;
 import org.prepago.server.store.BulkRows;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.outbox.Listeners;
 
 /** The upward half of one meter's link, and the state that the meter last reported. Changed in memory, then saved. */
 public final class MeterReport {
@@ -40,7 +42,9 @@ public final class MeterReport {
     Optional<Instant> reportedAt;
     Optional<MeterState> state;
     Optional<Settled> settled;
+    Presence presence;
 
+    private final boolean wasListening;
     private final List<Unsaved> unsaved = new ArrayList<>();
 
     private record Unsaved(String meter, long serial, Event event, Instant receivedAt) {}
@@ -67,6 +71,8 @@ public final class MeterReport {
                 : row.text("flags").lines().toList();
         reportedAt = row.optionalNumber("reported_at").map(Instant::ofEpochSecond);
         state = row.optionalBytes("state").map(bytes -> StoredEvent.parse(MeterState.parser(), bytes));
+        presence = new Presence(row.instant("online_until"), row.number("silence"));
+        wasListening = !presence.hasLeft();
         settled = row.flag("settled_epoch")
                 ? Optional.of(new Settled(
                         row.number("settled_epoch"), row.number("settled_serial"), row.number("settled_sold_mj")))
@@ -87,6 +93,10 @@ public final class MeterReport {
                         + " opening_seen_mj = 0, accepted_mj = 0, netted_mj = 0, tokens_lost_mj = 0,"
                         + " others_lost_mj = 0, clock_offset = 0, settled_epoch = 0 WHERE meter = ?",
                 meter);
+    }
+
+    public Presence presence() {
+        return presence;
     }
 
     /** The serial of its newest stored event. */
@@ -214,8 +224,11 @@ public final class MeterReport {
     /** Saves what {@link BulkUplinks} may change. */
     static void saveReadings(Transaction tx, List<MeterReport> reports) {
         saveEvents(tx, reports);
+        tellOutbox(tx, reports);
         new BulkRows<>(reports)
                 .text("meter", report -> report.meter)
+                .number("online_until", report -> report.presence.onlineUntil().getEpochSecond())
+                .number("silence", report -> report.presence.silence())
                 .number("greetings", report -> report.greetings)
                 .number("session", report -> report.session)
                 .number("generation", report -> report.generation)
@@ -238,17 +251,30 @@ public final class MeterReport {
                                 + " status_serial = v.status_serial, event_epoch = v.event_epoch, event_number = v.event_number,"
                                 + " events_stored = v.events_stored, events_lost = v.events_lost,"
                                 + " highest_consumed_mj = v.highest_consumed_mj, netted_mj = v.netted_mj,"
-                                + " reported_at = v.reported_at, state = v.state FROM {rows} WHERE reports.meter = v.meter");
+                                + " reported_at = v.reported_at, state = v.state,"
+                                + " online_until = v.online_until, silence = v.silence FROM {rows} WHERE reports.meter = v.meter");
+    }
+
+    private static void tellOutbox(Transaction tx, List<MeterReport> reports) {
+        Listeners.set(
+                tx,
+                reports.stream()
+                        .filter(report -> report.wasListening == report.presence.hasLeft())
+                        .collect(Collectors.toMap(report -> report.meter, report -> !report.wasListening)));
     }
 
     void save(Transaction tx) {
         saveEvents(tx, List.of(this));
+        tellOutbox(tx, List.of(this));
         tx.update(
-                "UPDATE reports SET greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
+                "UPDATE reports SET online_until = ?, silence = ?,"
+                        + " greetings = ?, session = ?, generation = ?, status_serial = ?, event_epoch = ?,"
                         + " event_number = ?, events_stored = ?, events_lost = ?, highest_consumed_mj = ?, flags = ?,"
                         + " reported_at = ?, state = ?, standing = ?, opening_seen_mj = ?, accepted_mj = ?, netted_mj = ?,"
                         + " tokens_lost_mj = ?, others_lost_mj = ?, clock_offset = ?,"
                         + " settled_epoch = ?, settled_serial = ?, settled_sold_mj = ? WHERE meter = ?",
+                presence.onlineUntil().getEpochSecond(),
+                presence.silence(),
                 greetings,
                 session,
                 generation,

@@ -23,7 +23,6 @@ import org.prepago.server.tokens.TokenStore;
 import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Delivery;
 import org.prepago.server.tokens.outbox.OutboxHead;
-import org.prepago.server.tokens.outbox.Presence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -142,7 +141,7 @@ public final class OutboxSender {
     private void push(Transaction tx, String meter) {
         Instant now = realTime.instant();
         OutboxHead head = OutboxHead.of(tx, meter);
-        if (head.waiting() == 0 || !head.isOnline(now)) {
+        if (head.waiting() == 0 || !MeterReport.of(tx, meter).presence.isOnline(now)) {
             forget(meter);
             return;
         }

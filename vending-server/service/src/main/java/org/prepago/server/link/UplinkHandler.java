@@ -31,7 +31,6 @@ import org.prepago.server.tokens.outbox.Deliveries;
 import org.prepago.server.tokens.outbox.Outbox;
 import org.prepago.server.tokens.outbox.OutboxHead;
 import org.prepago.server.tokens.outbox.OutboxMessage;
-import org.prepago.server.tokens.outbox.Presence;
 import org.prepago.server.webhooks.Notifier;
 import org.prepago.server.webhooks.Topic;
 
@@ -96,7 +95,7 @@ public final class UplinkHandler {
             if (message.hasHello() && answers.isEmpty())
                 answers.add(report.welcome(message.getHello(), ReportInterval.seconds(tx)));
             if (message.hasGoodbye() && message.getGoodbye().getSession() == report.session)
-                Presence.left(tx, meter.number());
+                report.presence = Presence.LEFT;
         }
         report.save(tx);
 
@@ -158,11 +157,11 @@ public final class UplinkHandler {
     private void onStatus(Status status) {
         needsReceipt = true;
         if (!report.isNew(status)) return;
-        if (status.getRoutine() && BulkUplinks.isLate(status, OutboxHead.of(tx, meter.number()))) return;
+        if (BulkUplinks.isLate(status, report)) return;
         reconnected |= status.getGeneration() != report.generation;
         report.take(status, now);
         report.settled = Optional.empty();
-        Presence.heard(tx, meter.number(), status, realNow);
+        report.presence = Presence.after(status, realNow);
         with.outbox.acknowledge(tx, meter.number(), Progress.of(status.getCommands()));
 
         // Only a state that is exactly as new as the events can be held against them.

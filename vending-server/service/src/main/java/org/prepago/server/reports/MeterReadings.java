@@ -92,7 +92,7 @@ public final class MeterReadings {
         return new MeterView(
                 meter,
                 tariff.id(),
-                books.isConnected(realTime.instant()),
+                report.presence().isConnected(realTime.instant()),
                 report,
                 books,
                 keys,

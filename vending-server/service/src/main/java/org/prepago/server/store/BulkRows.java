@@ -59,8 +59,12 @@ public final class BulkRows<T> {
      * take many rows in any order without a deadlock.
      */
     public <R> List<R> lockFree(Transaction tx, String sql, Function<Row, R> reader) {
+        return list(tx, tx.isPostgres() ? sql + " FOR NO KEY UPDATE SKIP LOCKED" : sql, reader);
+    }
+
+    public <R> List<R> list(Transaction tx, String sql, Function<Row, R> reader) {
         if (items.isEmpty()) return List.of();
-        if (tx.isPostgres()) return tx.list(withArrays(sql) + " FOR NO KEY UPDATE SKIP LOCKED", reader, arrays());
+        if (tx.isPostgres()) return tx.list(withArrays(sql), reader, arrays());
         String forOne = withOneRow(sql);
         List<R> found = new ArrayList<>();
         for (int i = 0; i < items.size(); i++) found.addAll(tx.list(forOne, reader, row(i)));

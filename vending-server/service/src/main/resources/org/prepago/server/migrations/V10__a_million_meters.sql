@@ -9,12 +9,18 @@ CREATE TABLE report_intervals (
   PRIMARY KEY (change_id, line)
 ) ${clustered};
 
+-- A meter's presence moves to its report, so that a status changes one row. No index may name these columns, or
+-- PostgreSQL could not update that row within its page.
+ALTER TABLE reports ADD COLUMN online_until BIGINT NOT NULL DEFAULT 0;
 -- The seconds for which the meter may be silent, by the interval that it keeps. 0 once it has left.
-ALTER TABLE outbox_heads ADD COLUMN silence BIGINT NOT NULL DEFAULT 0;
-UPDATE outbox_heads SET silence = 150 WHERE online_until > 0;
--- No index may name a column that each status changes, or PostgreSQL could not update the row within its page.
+ALTER TABLE reports ADD COLUMN silence BIGINT NOT NULL DEFAULT 0;
+UPDATE reports SET silence = 150, online_until = (SELECT online_until FROM outbox_heads h WHERE h.meter = reports.meter)
+  WHERE meter IN (SELECT meter FROM outbox_heads WHERE online_until > 0);
 DROP INDEX outbox_heads_due;
-CREATE INDEX outbox_heads_due ON outbox_heads (meter) WHERE acknowledged < last_number AND silence > 0;
+-- 1 from a meter's first status until it leaves.
+ALTER TABLE outbox_heads RENAME COLUMN online_until TO listening;
+UPDATE outbox_heads SET listening = 1 WHERE listening > 0;
+CREATE INDEX outbox_heads_due ON outbox_heads (meter) WHERE acknowledged < last_number AND listening > 0;
 
 -- The outbox's epoch and last serial, and the credit sold, when a reconciliation last left nothing open. 0 if it did not.
 ALTER TABLE reports ADD COLUMN settled_epoch BIGINT NOT NULL DEFAULT 0;
@@ -23,7 +29,7 @@ ALTER TABLE reports ADD COLUMN settled_sold_mj BIGINT NOT NULL DEFAULT 0;
 
 ${onPostgres}
 ALTER TABLE reports SET (fillfactor = 80);
-ALTER TABLE outbox_heads SET (fillfactor = 80);
+ALTER TABLE outbox_heads SET (fillfactor = 90);
 ${endPostgres}
 
 -- Meters' certificates.

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.prepago.protocol.wire.Status;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.Answer;
 import org.prepago.server.api.DrivenServer;
@@ -25,12 +24,12 @@ import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.installation.Installation;
 import org.prepago.server.installation.Operations;
+import org.prepago.server.link.TestPresence;
 import org.prepago.server.sales.SaleStatus;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.jdbc.Databases;
 import org.prepago.server.store.jdbc.Schema;
-import org.prepago.server.tokens.outbox.Presence;
 
 class ClockSetBackTest {
     private Instant now = Instant.parse("2026-03-02T15:00:00Z");
@@ -46,7 +45,7 @@ class ClockSetBackTest {
             String sale = server.buy(meter, 5, true).id();
             server.write(tx -> {
                 for (int i = 0; i < 5; i++) PasswordTries.count(tx, "admin", "127.0.0.1", server.instant());
-                Presence.heard(tx, meter.number(), Status.getDefaultInstance(), server.instant());
+                TestPresence.heard(tx, meter.number(), server.instant());
                 return true;
             });
 

@@ -4,11 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import org.prepago.protocol.wire.Status;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
-import org.prepago.server.tokens.outbox.Presence;
 
 class OutboxSenderTest {
     @Test
@@ -17,7 +15,7 @@ class OutboxSenderTest {
         Meter meter = server.newMeter("ec/residential");
         server.give(meter, new Instruction.Management("clear-credit", 0));
         server.write(tx -> {
-            Presence.heard(tx, meter.number(), Status.getDefaultInstance(), server.instant());
+            TestPresence.heard(tx, meter.number(), server.instant());
             return true;
         });
         OutboxSender sender = server.operations.outboxSender;

@@ -118,10 +118,10 @@ class RoutineStatusTest {
 
         write(server);
 
-        assertFalse(head().isConnected(server.instant()));
+        assertFalse(report(meter).presence().isConnected(server.instant()));
         assertTrue(device.unreadReceipt().isPresent(), "a meter that is still there must hear of it");
         device.report();
-        assertTrue(head().isConnected(server.instant()));
+        assertTrue(report(meter).presence().isConnected(server.instant()));
     }
 
     @Test
@@ -262,9 +262,9 @@ class RoutineStatusTest {
     }
 
     private List<Boolean> connectedAt(Meter of, int... seconds) {
-        OutboxHead head = server.write(tx -> OutboxHead.of(tx, of.number()));
+        Presence presence = report(of).presence();
         return IntStream.of(seconds)
-                .mapToObj(later -> head.isConnected(server.instant().plusSeconds(later)))
+                .mapToObj(later -> presence.isConnected(server.instant().plusSeconds(later)))
                 .toList();
     }
 

@@ -49,7 +49,7 @@ class EveryRowTest {
 
     /** How far a link or a key's numbering has come. The log can't tell, and only a contradiction shows. */
     private static final Pattern PROGRESS = Pattern.compile(
-            "outbox\\.(number|offers|result)|outbox_heads\\.(epoch|last_number|acknowledged|last_serial|online_until|silence)"
+            "outbox\\.(number|offers|result)|outbox_heads\\.(epoch|last_number|acknowledged|last_serial|listening)"
                     + "|key_states\\.(\\w+_identifier|stage)|audit_head\\.id|installation\\.id"
                     + "|meter_sign_ins\\.(held|awaited|ask_at|asks|changed_at)");
 

@@ -19,11 +19,11 @@ import org.prepago.server.audit.keys.SoftwareModule;
 import org.prepago.server.installation.FirstStart;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.installation.RestoreAdjustments;
+import org.prepago.server.link.Presence;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Failures;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.store.jdbc.SteppedDatabase;
-import org.prepago.server.tokens.outbox.Presence;
 import org.sqlite.SQLiteConnection;
 
 /** What outlasts the server's crashes: its database, its master key and its clock, which may be wrong. */

@@ -14,13 +14,13 @@ import org.prepago.server.accounts.Meters;
 import org.prepago.server.audit.Change;
 import org.prepago.server.audit.ChangeRecorder;
 import org.prepago.server.audit.keys.P256Key;
+import org.prepago.server.link.Presence;
 import org.prepago.server.link.certificates.CertificateEvent.Kind;
 import org.prepago.server.link.certificates.SignIn.Means;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.outbox.Presence;
 
 /** What registration and operators do to meters' sign-ins. */
 public final class MeterCertificates {

@@ -4,10 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.link.Presence;
 import org.prepago.server.link.firmware.MeterUpdate.State;
 import org.prepago.server.store.Page;
 import org.prepago.server.store.Transaction;
-import org.prepago.server.tokens.outbox.Presence;
 
 /** Reads and writes the meters of a rollout, many at a time. */
 final class MeterUpdates {

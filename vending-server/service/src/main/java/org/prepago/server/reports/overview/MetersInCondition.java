@@ -7,13 +7,13 @@ import org.prepago.server.accounts.Accounts;
 import org.prepago.server.accounts.Meters;
 import org.prepago.server.accounts.Scheme;
 import org.prepago.server.accounts.TariffsInForce;
+import org.prepago.server.link.Presence;
 import org.prepago.server.link.Standing;
 import org.prepago.server.reports.MeterFlags;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Slice;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.TokenScheme;
-import org.prepago.server.tokens.outbox.Presence;
 
 /** The installed meters that are in one condition, as the database finds them. */
 record MetersInCondition(Transaction tx, MeterFlags flags, MeterCondition condition, Query query) {
@@ -42,10 +42,10 @@ record MetersInCondition(Transaction tx, MeterFlags flags, MeterCondition condit
         MetersInCondition of(MeterCondition condition) {
             Query meters = switch (condition) {
                 case ONLINE ->
-                    Query.of("SELECT meter FROM outbox_heads WHERE " + Presence.IS_CONNECTED, realNow.getEpochSecond());
+                    Query.of("SELECT meter FROM reports WHERE " + Presence.IS_CONNECTED, realNow.getEpochSecond());
                 case OFFLINE ->
                     Query.of(
-                            "SELECT meter FROM outbox_heads WHERE NOT (" + Presence.IS_CONNECTED + ")",
+                            "SELECT meter FROM reports WHERE NOT (" + Presence.IS_CONNECTED + ")",
                             realNow.getEpochSecond());
                 case LOW -> Query.of(AMISS + "standing & " + Standing.LOW + " <> 0");
                 case CUT -> Query.of(AMISS + "standing & " + Standing.CUT + " <> 0");

@@ -27,7 +27,7 @@ public final class Outbox {
     public static void open(Transaction tx, String meter) {
         tx.update(
                 "INSERT INTO outbox_heads (meter, epoch, last_number, acknowledged, last_serial, sold_wh, delivered_wh,"
-                        + " revoked_wh, online_until) VALUES (?, 1, 0, 0, 0, 0, 0, 0, 0)",
+                        + " revoked_wh, listening) VALUES (?, 1, 0, 0, 0, 0, 0, 0, 0)",
                 meter);
     }
 
@@ -97,13 +97,7 @@ public final class Outbox {
                 held ? 0 : 1,
                 sold.wattHours(),
                 meter);
-        if (!held && isConnected(tx, meter)) tx.afterCommit(() -> wake.accept(meter));
-    }
-
-    private static boolean isConnected(Transaction tx, String meter) {
-        return tx.steady(
-                        "SELECT online_until FROM outbox_heads WHERE meter = ?", row -> row.flag("online_until"), meter)
-                .get(0);
+        if (!held && Listeners.has(tx, meter)) tx.afterCommit(() -> wake.accept(meter));
     }
 
     /** Takes the meter's cumulative acknowledgement. */
@@ -122,10 +116,7 @@ public final class Outbox {
      * may have been obeyed already, and would now undo later ones. Gives their number.
      */
     public static int restart(Transaction tx, long epoch) {
-        tx.update(
-                "UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END, online_until = 0, silence = 0",
-                epoch,
-                epoch);
+        tx.update("UPDATE outbox_heads SET epoch = CASE WHEN epoch < ? THEN ? ELSE epoch + 1 END", epoch, epoch);
         tx.update("DELETE FROM outbox WHERE state = 'sent' AND kind = ?", OutboxMessage.BLOCK);
         int dropped = tx.update(
                 "UPDATE outbox SET state = 'refused', result = 'dropped-by-restore' WHERE state = 'sent' AND key_serial IS NULL");

@@ -26,10 +26,10 @@ import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.installation.Operations;
 import org.prepago.server.installation.RestoreAdjustments;
+import org.prepago.server.link.Presence;
 import org.prepago.server.link.firmware.MeterUpdate.State;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Json;
-import org.prepago.server.tokens.outbox.Presence;
 
 @ParameterizedClass
 @EnumSource(Engine.class)

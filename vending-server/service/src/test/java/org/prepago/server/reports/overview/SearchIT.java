@@ -105,7 +105,7 @@ class SearchIT {
         stored(meters.get(2), supplied.toByteArray(), "");
         stored(meters.get(3), new byte[] {-1}, "");
         server.write(tx -> tx.update(
-                "UPDATE outbox_heads SET online_until = ?, silence = 150 WHERE meter = ?",
+                "UPDATE reports SET online_until = ?, silence = 150 WHERE meter = ?",
                 server.instant().plusSeconds(100).getEpochSecond(),
                 meters.get(2)));
 
