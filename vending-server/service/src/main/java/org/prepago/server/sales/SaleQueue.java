@@ -68,14 +68,12 @@ final class SaleQueue {
         if (!toWrite.isEmpty()) {
             database.write(tx -> write(tx, toWrite)).whenComplete((made, failure) -> written(toWrite, made, failure));
         }
-        List<Waiting> toPrice = nextToPrice();
-        if (!toPrice.isEmpty()) {
-            // A read that fails leaves them to be priced by the write.
-            database.read(tx -> price(tx, toPrice)).whenComplete((done, failure) -> priced(toPrice));
+        if (beginPricing()) {
+            List<Waiting> taken = new ArrayList<>();
+            database.read(tx -> price(tx, taken)).whenComplete((done, failure) -> priced(taken, failure != null));
         }
     }
 
-    // Those that are priced never wait for a reader, and the others wait for none that is busy with a report.
     private synchronized List<Waiting> nextToWrite() {
         // On PostgreSQL a second batch is priced while the first is written, if it is worth its round trips.
         boolean mayOverlap = overlapsWrites && writing == 1 && unpriced.size() >= LEAST_TO_OVERLAP;
@@ -85,11 +83,10 @@ final class SaleQueue {
         return batch;
     }
 
-    private synchronized List<Waiting> nextToPrice() {
-        if (pricing || !pricesInAdvance) return List.of();
-        List<Waiting> batch = take(unpriced);
-        pricing = !batch.isEmpty();
-        return batch;
+    private synchronized boolean beginPricing() {
+        if (pricing || !pricesInAdvance) return false;
+        pricing = !unpriced.isEmpty();
+        return pricing;
     }
 
     private static List<Waiting> take(Deque<Waiting> from) {
@@ -99,15 +96,20 @@ final class SaleQueue {
     }
 
     private boolean price(Transaction tx, List<Waiting> batch) {
+        // Only now, so that the writer can still take them while every reader is busy with a report.
+        synchronized (this) {
+            batch.addAll(take(unpriced));
+        }
         List<Optional<Advance<ReadySale>>> advances = SaleBatch.priceInAdvance(
                 tx, sales, batch.stream().map(sale -> sale.order).toList());
         for (int i = 0; i < batch.size(); i++) batch.get(i).advance = advances.get(i);
         return true;
     }
 
-    private void priced(List<Waiting> batch) {
+    private void priced(List<Waiting> batch, boolean failed) {
         synchronized (this) {
-            priced.addAll(batch);
+            // A read that fails leaves its sales to be priced by the write, even if it never began.
+            priced.addAll(failed && batch.isEmpty() ? take(unpriced) : batch);
             pricing = false;
         }
         advance();
