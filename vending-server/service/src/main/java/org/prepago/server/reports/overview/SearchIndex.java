@@ -20,6 +20,8 @@ import org.prepago.server.store.Transaction;
  */
 public final class SearchIndex {
     private static final int IDS_A_WRITE = 100;
+    // A registration queues its id once for each table that it adds to.
+    private static final int QUEUED_A_WRITE = 4 * IDS_A_WRITE;
 
     // Before schema 7, the address was the customer's.
     private static final String DETAILS = """
@@ -83,12 +85,9 @@ public final class SearchIndex {
     private static boolean takeFromQueue(Transaction tx) {
         takeTurn(tx);
         // With DISTINCT, a PostgreSQL that has no statistics of a long queue yet would read all of it each time.
-        List<String> ids = tx
-                .list("SELECT id FROM search_queue ORDER BY id LIMIT " + 2 * IDS_A_WRITE, row -> row.text("id"))
-                .stream()
-                .distinct()
-                .limit(IDS_A_WRITE)
-                .toList();
+        List<String> queued =
+                tx.list("SELECT id FROM search_queue ORDER BY id LIMIT " + QUEUED_A_WRITE, row -> row.text("id"));
+        List<String> ids = queued.stream().distinct().limit(IDS_A_WRITE).toList();
         if (ids.isEmpty()) return false;
         Query taken = Query.among(ids);
         // First, so that a change which commits from now on is either read below or stays in the queue.
@@ -102,7 +101,7 @@ public final class SearchIndex {
                 .then(taken)
                 .forEach(tx, row -> accounts.add(row.text("id")));
         Lists.partition(accounts, IDS_A_WRITE).forEach(some -> store(tx, some));
-        return ids.size() == IDS_A_WRITE;
+        return ids.size() == IDS_A_WRITE || queued.size() == QUEUED_A_WRITE;
     }
 
     /** For an erasure, whose texts must leave the index in its own transaction. */

@@ -74,6 +74,8 @@ class SearchIT {
         overview.indexChanges();
         server.write(tx -> {
             for (int i = 0; i < 250; i++) tx.update("INSERT INTO search_queue VALUES (?)", "-" + i);
+            // These sort between those and the account's, and are few for their many rows.
+            for (int i = 0; i < 500; i++) tx.update("INSERT INTO search_queue VALUES (?)", "." + i / 20);
             return true;
         });
         server.write(tx -> server.operations.audit.record(tx, "customer-changed", "test", server.instant(), change -> {
