@@ -100,14 +100,28 @@ public final class SignIn {
         ClientCertificate certificate = new ClientCertificate(
                 grant.getCertificate().toByteArray(), keys.getPrivate().getEncoded());
         if (!Arrays.equals(certificate.publicKey(), keys.getPublic().getEncoded())) return false;
-        keep(kept.trying(new LaterCertificate(
-                certificate,
-                Authorities.of(grant.getAuthority().toByteArray()),
-                inUse.certificate().isPresent() ? inUse.broker() : Broker.parse(grant.getBroker()),
-                Optional.of(started).filter(address -> !address.equals(profile.broker())))));
+        Authorities authorities = Authorities.of(grant.getAuthority().toByteArray());
+        keep(kept.trying(
+                inUse.certificate().isPresent()
+                        ? succeeding(inUse.certificateId(), certificate, authorities)
+                        : new LaterCertificate(
+                                certificate,
+                                authorities,
+                                Broker.parse(grant.getBroker()),
+                                Optional.of(started).filter(address -> !address.equals(profile.broker())))));
         requested = null;
         triesNewer = true;
         return true;
+    }
+
+    /** A renewal changes no address, or one that the meter was started with just once would be its own for good. */
+    private LaterCertificate succeeding(long inUse, ClientCertificate next, Authorities authorities) {
+        Optional<LaterCertificate> last = isUntried(inUse) ? kept.untried() : kept.proven();
+        return new LaterCertificate(
+                next,
+                authorities,
+                last.map(LaterCertificate::broker).orElse(profile.broker()),
+                last.flatMap(LaterCertificate::inPlaceOf));
     }
 
     private boolean isUntried(long certificate) {

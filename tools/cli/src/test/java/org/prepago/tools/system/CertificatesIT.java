@@ -37,8 +37,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.prepago.meter.Meter;
+import org.prepago.meter.link.LinkTiming;
 import org.prepago.meter.mqtt.NetworkFaults;
+import org.prepago.meter.profile.Broker;
 import org.prepago.meter.profile.Credentials;
+import org.prepago.meter.profile.KeptCertificates;
 import org.prepago.meter.profile.LaterCertificate;
 import org.prepago.meter.profile.Profile;
 import org.prepago.protocol.link.Topics;
@@ -315,6 +318,25 @@ class CertificatesIT {
         }
 
         @Test
+        void aRenewalAtAnotherAddressLeavesTheMeterItsOwn() throws Exception {
+            JsonNode reply = post("/v1/meters", Map.of("tariff", "ec/residential"));
+            Broker other = link(Profile.parse(reply.toString())).broker();
+            Broker own = new Broker("localhost", other.port(), true);
+            reply.withObject("/profile/link").put("broker", own.toString());
+            Profile profile = Profile.parse(reply.toString());
+            Path state = folder.resolve("elsewhere");
+            try (Meter meter = Meter.open(profile, state, SANDBOX_TIME)) {
+                meter.connect(other, LinkTiming.ONE_METER);
+                post("/v1/meters/" + profile.number() + "/certificate-order", Map.of());
+                eventually("false", () -> signIn(profile).get("renewing").asText());
+            }
+
+            KeptCertificates kept = KeptCertificates.read(state.resolve("certificates.json"), profile);
+            LaterCertificate renewed = kept.proven().or(kept::untried).orElseThrow();
+            assertEquals(own, renewed.over(link(profile), own).broker());
+        }
+
+        @Test
         void passwordsAreMovedInBatches() {
             List<Profile> two =
                     List.of(register(Map.of("sign_in", "password")), register(Map.of("sign_in", "password")));
@@ -382,6 +404,17 @@ class CertificatesIT {
                             + System.getProperty("user.name"));
             assertTrue(read(folder.resolve("again/dynamic-security.json")).contains(plain));
             assertFalse(read(folder.resolve("again/dynamic-security.json")).contains(certified));
+        }
+
+        @Test
+        void aBrokerThatTakesOverAShareIsCertifiedUnderItsName() throws Exception {
+            site.expect(
+                    0,
+                    "broker-config --data @data --out @successor --certificate-port 8884 --share mqtt://new.example"
+                            + " --share mqtt://old.example --user " + System.getProperty("user.name"));
+
+            for (String host : List.of("new.example", "old.example"))
+                openssl("verify -verify_hostname " + host + " -CAfile successor/authority.pem successor/broker.pem");
         }
 
         @Test

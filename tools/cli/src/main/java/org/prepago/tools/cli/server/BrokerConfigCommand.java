@@ -144,7 +144,7 @@ final class BrokerConfigCommand extends Subcommand {
         }
         if (NetworkOptions.port("--certificate-port", certificatePort) == 0 || certificatePort == port)
             throw new UsageException("--certificate-port must be neither 0 nor the same as --port");
-        if (publicNames.isEmpty() && listener.address().isAnyLocalAddress())
+        if (publicNames.isEmpty() && shares.isEmpty() && listener.address().isAnyLocalAddress())
             throw new UsageException(
                     "--certificate-port needs --public-name, since meters cannot reach " + listener.host());
         for (String name : publicNames) {
@@ -154,8 +154,10 @@ final class BrokerConfigCommand extends Subcommand {
         List<String> own = listener.address().isLoopbackAddress()
                 ? List.of(listener.host(), listener.address().getHostAddress(), "localhost")
                 : List.of(listener.host());
-        return Optional.of(new MosquittoFiles.CertificatePort(
-                certificatePort, publicNames.isEmpty() ? own : publicNames, Instant.now()));
+        // A meter checks the certificate against the host in its profile, which is that of its share.
+        List<String> names = new ArrayList<>(publicNames.isEmpty() ? own : publicNames);
+        shares.forEach(url -> names.add(BrokerOptions.url("--share", url).getHost()));
+        return Optional.of(new MosquittoFiles.CertificatePort(certificatePort, names, Instant.now()));
     }
 
     private InetSocketAddress address() {
