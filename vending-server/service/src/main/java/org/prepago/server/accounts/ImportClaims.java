@@ -53,6 +53,12 @@ public final class ImportClaims {
         });
     }
 
+    /** For a change to a meter that is in stock or void, which an import may be about to install. It takes the lock. */
+    public static void changeUninstalled(Transaction tx, String number) {
+        tx.lockInstallation();
+        takePrecedence(tx, Claim.ofMeter(number));
+    }
+
     /**
      * For a change to what every registration is checked against. An import that cannot go on does not refuse it, since
      * it may be the cure.

@@ -9,6 +9,7 @@ import org.prepago.pricing.money.Money;
 import org.prepago.server.accounts.Account;
 import org.prepago.server.accounts.AccountStatus;
 import org.prepago.server.accounts.Accounts;
+import org.prepago.server.accounts.ImportClaims;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterMove.Kind;
 import org.prepago.server.accounts.MeterMoves;
@@ -97,8 +98,10 @@ public final class MeterRemoval {
                             Code.WRONG_STATUS,
                             "{0}: undo the move-out, or remove the meter, first",
                             Meters.describe(meter));
-                case IN_STOCK ->
+                case IN_STOCK -> {
                     MeterMoves.accountsOf(tx, number).forEach(id -> checkNoSale(tx, id, Optional.of(number)));
+                    ImportClaims.changeUninstalled(tx, number);
+                }
                 case IN_SERVICE -> {
                     checkNoSale(tx, account.id(), Optional.empty());
                     AccountEnds.close(change, tariffs, account, AccountStatus.VOID, reason);

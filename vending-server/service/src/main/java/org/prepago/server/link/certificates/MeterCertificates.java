@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.prepago.server.accounts.ImportClaims;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.accounts.MeterStatus;
 import org.prepago.server.accounts.Meters;
@@ -115,15 +116,24 @@ public final class MeterCertificates {
             }
             note(change, meter, Kind.PASSWORD, Optional.empty());
         }
-        return open(change, meter, broker, draft);
+        Optional<Issued> issued = open(change, meter, broker, draft);
+        // It may have been given another broker, which has no account for it.
+        if (draft.isEmpty()) SignIn.tellBrokers(change.tx(), meter, realTime.instant());
+        return issued;
     }
 
-    /** Revokes a void meter, if it ever had a certificate. */
+    /** Revokes a void meter if it ever had a certificate, and otherwise sees that it gets none. */
     public void onVoided(Change change, String meter) {
-        boolean certified = lock(change.tx(), meter).means() != Means.REVOKED
+        SignIn signIn = lock(change.tx(), meter);
+        boolean certified = signIn.means() != Means.REVOKED
                 && CertificateEvent.all(change.tx(), meter).stream()
                         .anyMatch(event -> event.expiry().isPresent());
-        if (certified) revoke(change, meter, Kind.VOIDED, Optional.empty());
+        if (certified) {
+            revoke(change, meter, Kind.VOIDED, Optional.empty());
+        } else if (signIn.askAt().isPresent()) {
+            note(change, meter, Kind.CANCELLED, Optional.empty());
+            SignIn.by(meter, signIn.means()).save(change.tx(), realTime.instant());
+        }
     }
 
     public CompletableFuture<SignInView> show(String meter) {
@@ -138,7 +148,8 @@ public final class MeterCertificates {
     /** Ends the meter's password and all its certificates. */
     public CompletableFuture<SignInView> revoke(String actor, String meter, String reason) {
         return recorder.write("meter-revoked", actor, change -> {
-            Meters.lock(change.tx(), meter);
+            if (Meters.lock(change.tx(), meter).status() == MeterStatus.VOID)
+                ImportClaims.changeUninstalled(change.tx(), meter);
             if (lock(change.tx(), meter).means() != Means.REVOKED)
                 revoke(change, meter, Kind.REVOKED, Optional.of(reason));
             return view(change.tx(), meter);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.prepago.server.accounts.Meters;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Row;
 import org.prepago.server.store.Transaction;
@@ -85,9 +86,18 @@ public record SignIn(
         return numbers(tx, "ask_at <= ? ORDER BY ask_at LIMIT ?", now.getEpochSecond(), limit);
     }
 
-    /** Those with passwords that have not been told to take a certificate. */
+    /** Those with passwords that are not void, and have not been told to take a certificate. */
     static List<String> yetToMove(Transaction tx, int limit) {
-        return numbers(tx, "means = 'password' AND ask_at IS NULL ORDER BY meter LIMIT ?", limit);
+        return numbers(
+                tx,
+                "means = 'password' AND ask_at IS NULL AND NOT EXISTS (" + Meters.VOID_NUMBERS
+                        + " AND meter = meter_sign_ins.meter) ORDER BY meter LIMIT ?",
+                limit);
+    }
+
+    /** Puts it among those that {@link #changedSince} gives. */
+    static void tellBrokers(Transaction tx, String meter, Instant now) {
+        tx.update("UPDATE meter_sign_ins SET changed_at = ? WHERE meter = ?", now.getEpochSecond(), meter);
     }
 
     /** Stores a new meter's, or replaces an old one's. */

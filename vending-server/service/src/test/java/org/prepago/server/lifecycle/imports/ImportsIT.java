@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
@@ -199,6 +200,30 @@ class ImportsIT {
             assertEquals(List.of(write <= ACCEPTING_WRITE), rivalWon);
             assertEquals(write > ACCEPTING_WRITE ? METERS : 1, registered(prefix));
             assertEquals(0, count("import_claims"));
+        }
+    }
+
+    @Test
+    void aListedMeterThatIsVoidedOrRevokedMeanwhileEitherStopsTheWholeImportOrIsRefused() {
+        for (boolean inStock : List.of(true, false)) {
+            for (int write : List.of(ACCEPTING_WRITE, WRITES)) {
+                String prefix = (inStock ? "S" : "V") + write + "-";
+                String last = prefix + METERS;
+                await(on.registrar.register(ACTOR, RequestRules.registration(row(last))));
+                Runnable voiding = () -> await(on.meterRemoval.voidRegistration("rival", last, "a mistake"));
+                Runnable revoking = () -> await(on.certificates.revoke("rival", last, "stolen"));
+                if (inStock) await(on.meterRemoval.remove(ACTOR, last, Optional.of(Energy.ZERO), "demolished"));
+                else voiding.run();
+                List<Boolean> rivalWon = new ArrayList<>();
+                Imports imports = before(write, () -> rivalWon.add(succeeds(inStock ? voiding : revoking)));
+
+                boolean made = succeeds(() -> run(imports, rows(prefix), prefix));
+
+                assertEquals(write > ACCEPTING_WRITE, made, prefix);
+                assertEquals(List.of(!made), rivalWon);
+                assertEquals(made ? METERS : 1, registered(prefix));
+                assertEquals(0, count("import_claims"));
+            }
         }
     }
 

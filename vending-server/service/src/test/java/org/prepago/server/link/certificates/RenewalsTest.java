@@ -186,6 +186,44 @@ class RenewalsTest {
         server.assertSound();
     }
 
+    @Test
+    void aVoidMeterWithAPasswordIsGivenNoCertificate() throws Exception {
+        takeANewMeterWithAPassword();
+        await(on.certificates.order("test", meter));
+        long ordered = ordersAt(Duration.ZERO).get(0);
+        await(on.meterRemoval.voidRegistration("test", meter, "a mistake"));
+
+        KeyPair keys = newKeys(256);
+        assertEquals(Optional.empty(), ask(ordered, keys, keys));
+        assertEquals("ordered cancelled", history());
+        assertFalse(isYetToMove());
+        registerAgain(Choice.PASSWORD);
+        assertTrue(isYetToMove());
+    }
+
+    @Test
+    void brokersHearAtOnceOfAMeterThatIsRegisteredAgainWithAPassword() {
+        takeANewMeterWithAPassword();
+        await(on.meterRemoval.voidRegistration("test", meter, "a mistake"));
+        server.at(Duration.ofDays(1));
+
+        registerAgain(Choice.PASSWORD);
+
+        assertTrue(await(on.database.read(tx -> SignIn.changedSince(tx, server.instant())))
+                .contains(SignIn.by(meter, SignIn.Means.PASSWORD)));
+    }
+
+    private boolean isYetToMove() {
+        return await(on.database.read(tx -> SignIn.yetToMove(tx, Integer.MAX_VALUE)))
+                .contains(meter);
+    }
+
+    private void takeANewMeterWithAPassword() {
+        leaveNoOrderForOtherTests();
+        meter = "P" + meter;
+        registerAgain(Choice.PASSWORD);
+    }
+
     private void registerAgain(Choice choice) {
         Registrar.Device device = new Registrar.Device(
                 Optional.of(meter), DrivenServer.openPaygo(1), Energy.ZERO, false, Optional.of(choice));
