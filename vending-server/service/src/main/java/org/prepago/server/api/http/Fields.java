@@ -263,7 +263,7 @@ public final class Fields {
     }
 
     private BigDecimal decimal(String name, JsonNode node) {
-        if (!node.isNumber() && !(node.isTextual() && isDecimal(text(name, node))))
+        if (!holdsNumber(name, node))
             throw refusal(
                     name, Message.of("must be a decimal number with a point and no separators, such as \"12.30\""));
         BigDecimal number = node.isNumber() ? node.decimalValue() : new BigDecimal(node.textValue());
@@ -272,12 +272,18 @@ public final class Fields {
         return number.stripTrailingZeros();
     }
 
+    private boolean holdsNumber(String name, JsonNode node) {
+        return node.isNumber() || (node.isTextual() && isDecimal(text(name, node)));
+    }
+
     private int integer(String name, JsonNode node, Range range) {
+        Message notWhole = Message.of("must be a whole number from {0} to {1}", range.least(), range.most());
+        if (!holdsNumber(name, node)) throw refusal(name, notWhole);
         BigDecimal number = decimal(name, node);
         if (number.scale() > 0
                 || number.compareTo(BigDecimal.valueOf(range.least())) < 0
                 || number.compareTo(BigDecimal.valueOf(range.most())) > 0) {
-            throw refusal(name, Message.of("must be a whole number from {0} to {1}", range.least(), range.most()));
+            throw refusal(name, notWhole);
         }
         return number.intValueExact();
     }

@@ -55,6 +55,7 @@ class FieldsTest {
             'reason':'a','inputs':[]                         | inputs must be an object
             'reason':'a','plan':{}                           | plan.months is missing
             'reason':'a','plan':{'months':13}                | plan.months must be a whole number from 1 to 12
+            'reason':'a','plan':{'months':'3m'}              | plan.months must be a whole number from 1 to 12
             'reason':'a','plan':{'month':1}                  | unknown field 'plan.month'; the fields here are months, due_on
             'reason':'a','plan':{'months':1,'due_on':[1]}    | plan.due_on must be a list of strings
             'reason':'a','plan':{'months':1,'due_on':['2026-03-01','2026-04-01']} | plan.due_on is too long
