@@ -114,6 +114,8 @@ final class RestoreCommand extends Subcommand {
         if (moved.stoppedRollouts() > 0)
             out.println("  Firmware rollouts that were stopped: " + moved.stoppedRollouts() + ".");
         done.setAside().ifPresent(file -> out.println("  The database that was here is now " + file + "."));
-        out.println("  Revoke again any key that was revoked since, and register again any meter that was added.");
+        out.println(
+                "  Revoke again any key or meter that was revoked since, and register again any meter that was added.");
+        out.println("  If the brokers are not embedded, restart them, so that their meters report at once.");
     }
 }
