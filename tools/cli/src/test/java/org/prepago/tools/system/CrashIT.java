@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.prepago.server.api.Engine;
 import org.prepago.tools.cli.Run;
 import org.prepago.tools.client.ServerClient;
 import org.prepago.tools.client.ServerException;
