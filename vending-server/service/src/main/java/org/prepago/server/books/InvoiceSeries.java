@@ -24,7 +24,7 @@ public final class InvoiceSeries {
     }
 
     long next(Transaction tx) {
-        tx.send("UPDATE invoice_counters SET last_number = ? WHERE terminal_id = ?", ++lastNumber, terminal);
-        return lastNumber;
+        tx.send("UPDATE invoice_counters SET last_number = last_number + 1 WHERE terminal_id = ?", terminal);
+        return ++lastNumber;
     }
 }

@@ -317,7 +317,7 @@ public final class Operations {
         Repricer repricer = new Repricer(tariffs);
         adjustments = new Adjustments(database, audit);
         MeterLoans loans = new MeterLoans(new LentEnergy(tariffs, repricer, adjustments), maker);
-        meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing, loans);
+        meterReplacement = new MeterReplacement(recorder, registrar, maker, clearing, loans, realTime);
 
         statements = new Statements(database, clock, tariffs);
         Refunds energyRefunds = new Refunds(audit, tariffs, statements);

@@ -1,5 +1,8 @@
 package org.prepago.server.lifecycle;
 
+import java.time.Instant;
+import java.time.InstantSource;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +33,7 @@ public final class MeterReplacement {
     private final TokenMaker maker;
     private final Clearing clearing;
     private final MeterLoans loans;
+    private final InstantSource realTime;
 
     /**
      * What an operator knows.
@@ -51,7 +55,8 @@ public final class MeterReplacement {
     public record Result(Registered successor, Energy moved, List<StoredToken> tokens) {}
 
     public MeterReplacement(
-            ChangeRecorder recorder, Registrar registrar, TokenMaker maker, Clearing clearing, MeterLoans loans) {
+            ChangeRecorder recorder, Registrar registrar, TokenMaker maker, Clearing clearing, MeterLoans loans, InstantSource realTime) {
+        this.realTime = realTime;
         this.recorder = recorder;
         this.registrar = registrar;
         this.maker = maker;
@@ -112,8 +117,15 @@ public final class MeterReplacement {
                 .withWarning(warning);
     }
 
-    private static Energy creditToMove(CreditLeft left, Request request) {
+    private Energy creditToMove(CreditLeft left, Request request) {
         Meter old = left.meter();
+        Instant realNow = realTime.instant();
+        // One that seldom reports has gone on using its credit, and can still be asked.
+        if (request.remaining().isEmpty() && left.presence().isConnected(realNow) && !left.presence().hasJustReported(realNow)) {
+            throw Refusal.invalid(
+                    "meter {0} is connected but has not just reported, so ask it for a reading, or give {:remaining_kwh} from its display",
+                    old.number());
+        }
         Energy remaining = request.remaining()
                 .or(left::reported)
                 .orElseThrow(() -> Refusal.invalid(

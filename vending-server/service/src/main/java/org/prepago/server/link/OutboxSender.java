@@ -141,7 +141,8 @@ public final class OutboxSender {
     private void push(Transaction tx, String meter) {
         Instant now = realTime.instant();
         OutboxHead head = OutboxHead.of(tx, meter);
-        if (head.waiting() == 0 || !MeterReport.of(tx, meter).presence.isOnline(now)) {
+        // One that is overdue may only have had its statuses lost. It is sent what is new, though no sweep repeats it.
+        if (head.waiting() == 0 || MeterReport.of(tx, meter).presence.hasLeft()) {
             forget(meter);
             return;
         }

@@ -34,7 +34,7 @@ public record Presence(Instant onlineUntil, long silence) {
         return silence == 0;
     }
 
-    boolean isOnline(Instant realNow) {
+    private boolean isOnline(Instant realNow) {
         return realNow.isBefore(onlineUntil);
     }
 

@@ -59,8 +59,12 @@ final class SaleQueue {
         return sale.result;
     }
 
+    synchronized int waiting() {
+        return unpriced.size() + priced.size();
+    }
+
     private synchronized boolean offer(Waiting sale) {
-        return unpriced.size() + priced.size() < MOST_WAITING && unpriced.add(sale);
+        return waiting() < MOST_WAITING && unpriced.add(sale);
     }
 
     private void advance() {

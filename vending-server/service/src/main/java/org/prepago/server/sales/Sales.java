@@ -109,6 +109,11 @@ public final class Sales {
                 () -> database.isJoined() ? database.write(tx -> sellAlone(tx, order)) : queue.sell(order));
     }
 
+    /** How many sales are waiting for a batch to take them. */
+    public long waiting() {
+        return queue.waiting();
+    }
+
     /** The whole of a sale. A {@link SaleBatch} takes the same steps for many, and leaves to this any that is not plain. */
     Purchase sellAlone(Transaction tx, SaleOrder order) {
         Caller caller = order.caller();

@@ -1,5 +1,7 @@
 package org.prepago.server.link;
 
+import org.prepago.server.api.TestServer;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
@@ -27,5 +29,21 @@ class OutboxSenderTest {
         sender.sweep();
 
         assertEquals(2, server.sentTo(meter.number()).size());
+    }
+
+    @Test
+    void aMeterThatIsOverdueButHasNotLeftIsSentANewTokenOnce() {
+        DrivenServer server = DrivenServer.shared(Engine.SQLITE);
+        Meter meter = server.newMeter("ec/residential");
+        server.write(tx -> {
+            TestPresence.heard(tx, meter.number(), server.instant());
+            return true;
+        });
+
+        server.at(Duration.ofHours(1)).buy(meter, 5, false);
+        TestServer.eventually(1, () -> server.sentTo(meter.number()).size());
+
+        server.at(Duration.ofHours(2)).operations.outboxSender.sweep();
+        assertEquals(1, server.sentTo(meter.number()).size());
     }
 }

@@ -1,5 +1,8 @@
 package org.prepago.server.link;
 
+import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Registrar;
+
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -198,6 +201,20 @@ class RoutineStatusTest {
         DrivenServer.assertRefused(Code.INVALID_REQUEST, "has not just reported", remove);
         device.report();
         assertDoesNotThrow(remove);
+    }
+
+    @Test
+    void norIsThatFigureMovedToItsSuccessor() {
+        device.reportSeconds = 900;
+        device.report();
+        server.at(Duration.ofSeconds(150));
+        Registrar.Device next = new Registrar.Device(Optional.empty(), DrivenServer.openPaygo(1), Energy.ZERO);
+        Executable replace = () -> await(server.operations.meterReplacement.replace(
+                "test", new MeterReplacement.Request(meter.number(), next, Optional.empty(), Optional.empty(), "burnt")));
+
+        DrivenServer.assertRefused(Code.INVALID_REQUEST, "has not just reported", replace);
+        device.report();
+        assertDoesNotThrow(replace);
     }
 
     @Test
