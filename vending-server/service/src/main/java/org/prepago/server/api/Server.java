@@ -136,7 +136,7 @@ public final class Server implements AutoCloseable {
                             new Metrics(
                                     database,
                                     operations.audit.committed(),
-operations.sales::waiting,
+                                    operations.sales::waiting,
                                     readiness,
                                     () -> link.packetsDropped() + operations.inbox.statusesDropped(),
                                     brokerChoice::meters,

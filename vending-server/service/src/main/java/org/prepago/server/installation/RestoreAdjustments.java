@@ -10,7 +10,6 @@ import org.prepago.server.audit.Restores;
 import org.prepago.server.audit.keys.SecurityModule;
 import org.prepago.server.books.Invoices;
 import org.prepago.server.books.tax.TaxSettings;
-import org.prepago.server.link.Presence;
 import org.prepago.server.link.firmware.Rollout;
 import org.prepago.server.store.Transaction;
 import org.prepago.server.tokens.KeyState;
@@ -90,7 +89,6 @@ public final class RestoreAdjustments {
                                 .store(change)));
         Invoices.reopenEverySeries(tx);
         Sessions.endAll(tx);
-        Presence.everyoneLeft(tx);
         return new Outcome(
                 backupMadeAt,
                 restores,

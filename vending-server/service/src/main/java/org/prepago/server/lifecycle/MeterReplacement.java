@@ -2,7 +2,6 @@ package org.prepago.server.lifecycle;
 
 import java.time.Instant;
 import java.time.InstantSource;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +54,12 @@ public final class MeterReplacement {
     public record Result(Registered successor, Energy moved, List<StoredToken> tokens) {}
 
     public MeterReplacement(
-            ChangeRecorder recorder, Registrar registrar, TokenMaker maker, Clearing clearing, MeterLoans loans, InstantSource realTime) {
+            ChangeRecorder recorder,
+            Registrar registrar,
+            TokenMaker maker,
+            Clearing clearing,
+            MeterLoans loans,
+            InstantSource realTime) {
         this.realTime = realTime;
         this.recorder = recorder;
         this.registrar = registrar;
@@ -121,7 +125,9 @@ public final class MeterReplacement {
         Meter old = left.meter();
         Instant realNow = realTime.instant();
         // One that seldom reports has gone on using its credit, and can still be asked.
-        if (request.remaining().isEmpty() && left.presence().isConnected(realNow) && !left.presence().hasJustReported(realNow)) {
+        if (request.remaining().isEmpty()
+                && left.presence().isConnected(realNow)
+                && !left.presence().hasJustReported(realNow)) {
             throw Refusal.invalid(
                     "meter {0} is connected but has not just reported, so ask it for a reading, or give {:remaining_kwh} from its display",
                     old.number());

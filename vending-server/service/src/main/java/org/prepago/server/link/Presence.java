@@ -62,7 +62,7 @@ public record Presence(Instant onlineUntil, long silence) {
         Listeners.set(tx, Map.of(meter, false));
     }
 
-    /** For when no meter can be connected: the broker itself has just started, or the database was restored. */
+    /** For when the broker itself has just started, and so has no connections. */
     public static int everyoneLeft(Transaction tx) {
         tx.update("UPDATE reports SET online_until = 0, silence = 0 WHERE silence > 0");
         return Listeners.clear(tx);

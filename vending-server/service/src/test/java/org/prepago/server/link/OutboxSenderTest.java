@@ -1,7 +1,5 @@
 package org.prepago.server.link;
 
-import org.prepago.server.api.TestServer;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
@@ -9,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
+import org.prepago.server.api.TestServer;
 
 class OutboxSenderTest {
     @Test

@@ -1,8 +1,5 @@
 package org.prepago.server.link;
 
-import org.prepago.server.lifecycle.MeterReplacement;
-import org.prepago.server.lifecycle.Registrar;
-
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -29,6 +26,8 @@ import org.prepago.protocol.wire.Uplink;
 import org.prepago.server.accounts.Meter;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
+import org.prepago.server.lifecycle.MeterReplacement;
+import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.store.Code;
 import org.prepago.server.tokens.KeyState;
 import org.prepago.server.tokens.outbox.OutboxHead;
@@ -210,7 +209,8 @@ class RoutineStatusTest {
         server.at(Duration.ofSeconds(150));
         Registrar.Device next = new Registrar.Device(Optional.empty(), DrivenServer.openPaygo(1), Energy.ZERO);
         Executable replace = () -> await(server.operations.meterReplacement.replace(
-                "test", new MeterReplacement.Request(meter.number(), next, Optional.empty(), Optional.empty(), "burnt")));
+                "test",
+                new MeterReplacement.Request(meter.number(), next, Optional.empty(), Optional.empty(), "burnt")));
 
         DrivenServer.assertRefused(Code.INVALID_REQUEST, "has not just reported", replace);
         device.report();

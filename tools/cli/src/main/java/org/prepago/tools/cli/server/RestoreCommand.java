@@ -116,6 +116,5 @@ final class RestoreCommand extends Subcommand {
         done.setAside().ifPresent(file -> out.println("  The database that was here is now " + file + "."));
         out.println(
                 "  Revoke again any key or meter that was revoked since, and register again any meter that was added.");
-        out.println("  If the brokers are not embedded, restart them, so that their meters report at once.");
     }
 }

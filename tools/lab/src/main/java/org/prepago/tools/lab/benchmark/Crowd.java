@@ -193,8 +193,7 @@ final class Crowd {
         forEachOf("meter, status_serial, state, flags FROM reports", "", row -> {
             int meter = placeOf(row);
             MeterState state = parse(row.getBytes(3));
-            if (row.getInt(2) != serials[meter]
-                    || !(state.equals(stateAt(serials[meter])) || state.equals(original.getState())))
+            if (row.getInt(2) != serials[meter] || !state.equals(stateAt(serials[meter])))
                 wrong.add("meter " + numberOf(meter) + " does not have its last status stored");
             if (!row.getString(4).isEmpty()) wrong.add("meter " + numberOf(meter) + " is flagged");
             if (stored[meter] != events[meter]) wrong.add("meter " + numberOf(meter) + " lacks an event");

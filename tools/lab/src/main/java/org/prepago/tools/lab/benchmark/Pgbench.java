@@ -78,6 +78,12 @@ final class Pgbench implements AutoCloseable {
         script = Files.writeString(folder.resolve("sale.sql"), SALE);
         connection = DriverManager.getConnection(url);
         try (Statement statement = connection.createStatement()) {
+            try (ResultSet fsync = statement.executeQuery("SHOW fsync")) {
+                if (meters >= SalesRounds.METERS
+                        && fsync.next()
+                        && !fsync.getString(1).equals("on"))
+                    throw new SQLException("this PostgreSQL has fsync off, so its commits are not durable");
+            }
             statement.execute(TABLES);
         }
     }

@@ -3,12 +3,14 @@ package org.prepago.tools.lab.benchmark;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 
@@ -21,6 +23,7 @@ import org.HdrHistogram.Histogram;
 record SalesRounds(List<String> serverOptions, String baselineWork, int percent) {
     static final int METERS = 100_000;
     private static final int ROUNDS = 5;
+    private static final Duration SETTLING = Duration.ofSeconds(2);
     private static final BigDecimal P99_MILLISECONDS = BigDecimal.valueOf(50);
 
     interface Baseline {
@@ -39,6 +42,8 @@ record SalesRounds(List<String> serverOptions, String baselineWork, int percent)
             List<BigDecimal> bareRates = new ArrayList<>();
             for (int i = 0; i < ROUNDS; i++) {
                 rates.add(shops.sellAtRandom(round, Optional.empty()).rate());
+                // What the server still has to copy or flush must not slow the baseline.
+                LockSupport.parkNanos(SETTLING.toNanos() * Math.min(meters, METERS) / METERS);
                 bareRates.add(bare.write(round));
             }
             BigDecimal rate = Figures.median(rates);

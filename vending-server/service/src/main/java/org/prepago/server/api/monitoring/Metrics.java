@@ -1,6 +1,5 @@
 package org.prepago.server.api.monitoring;
 
-
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MultiGauge;
@@ -65,7 +64,8 @@ public final class Metrics {
     /** @param changes how many of each kind this server has committed */
     public Metrics(
             WatchedDatabase database,
-            Map<String, LongAdder> changes, LongSupplier salesWaiting,
+            Map<String, LongAdder> changes,
+            LongSupplier salesWaiting,
             Readiness readiness,
             LongSupplier packetsDropped,
             ToLongFunction<String> metersOfBroker,
@@ -87,7 +87,10 @@ public final class Metrics {
                 "Background jobs whose last run failed",
                 () -> readiness.failingJobs.get().size());
         gauge("tariffs_ending", "Tariffs in use whose prices end within 30 days, or have ended", tariffsEnding::get);
-        gauge("database_writes_waiting", "Writes that are queued or under way", () -> database.writesWaiting.sum() + salesWaiting.getAsLong());
+        gauge(
+                "database_writes_waiting",
+                "Writes that are queued or under way",
+                () -> database.writesWaiting.sum() + salesWaiting.getAsLong());
         gauge("database_reads_waiting", "Reads that are queued or under way", database.readsWaiting::sum);
         gauge(
                 "database_writable",

@@ -119,7 +119,12 @@ public final class BrokerLink implements Transport, AutoCloseable {
 
     /** Returns once it is subscribed. From then on, {@link #maintain} keeps it so. */
     public void connect(BiFunction<String, byte[], CompletableFuture<?>> inbox) throws IOException {
-        UplinkQueue queue = new UplinkQueue(inbox, receiver, System::nanoTime);
+        connect(inbox, 1);
+    }
+
+    /** @param brokers how many the server has */
+    void connect(BiFunction<String, byte[], CompletableFuture<?>> inbox, int brokers) throws IOException {
+        UplinkQueue queue = new UplinkQueue(inbox, receiver, System::nanoTime, brokers);
         uplinks = queue;
         open(queue);
         if (!echoes) {

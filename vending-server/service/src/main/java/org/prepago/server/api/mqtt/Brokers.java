@@ -89,9 +89,9 @@ public final class Brokers implements Transport, AutoCloseable {
         failures.forEach(failure -> LOG.warn("Starting without one of the brokers: {}", failure.getMessage()));
     }
 
-    private static Optional<IOException> connect(Member member, Inbox inbox) {
+    private Optional<IOException> connect(Member member, Inbox inbox) {
         try {
-            member.link.connect((meter, packet) -> inbox.receive(meter, packet, member));
+            member.link.connect((meter, packet) -> inbox.receive(meter, packet, member), members.size());
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(e);

@@ -35,6 +35,7 @@ final class UplinkQueue {
 
     private final BiFunction<String, byte[], CompletableFuture<?>> inbox;
     private final Executor worker;
+    private final long mostBytes;
     private final LongSupplier nanoTime;
 
     private final Map<String, Sender> senders = new HashMap<>();
@@ -65,7 +66,13 @@ final class UplinkQueue {
     }
 
     /** @param worker calls the inbox, which checks signatures and so is too slow for the network's thread */
-    UplinkQueue(BiFunction<String, byte[], CompletableFuture<?>> inbox, Executor worker, LongSupplier nanoTime) {
+    /** @param brokers how many queues share the limit on memory */
+    UplinkQueue(
+            BiFunction<String, byte[], CompletableFuture<?>> inbox,
+            Executor worker,
+            LongSupplier nanoTime,
+            int brokers) {
+        this.mostBytes = MOST_BYTES / brokers;
         this.inbox = inbox;
         this.worker = worker;
         this.nanoTime = nanoTime;
@@ -84,7 +91,7 @@ final class UplinkQueue {
             dropped++;
             if (!sender.warned) LOG.warn("Meter {} sends faster than it is answered, so packets are dropped", meter);
             sender.warned = true;
-        } else if (bytes + size(packet) > MOST_BYTES) {
+        } else if (bytes + size(packet) > mostBytes) {
             dropped++;
             LOG.warn("Meters' packets come faster than they can be stored, so some are dropped");
         } else {

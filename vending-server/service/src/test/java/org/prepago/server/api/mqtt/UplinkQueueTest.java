@@ -23,7 +23,8 @@ class UplinkQueueTest {
                 return done;
             },
             Runnable::run,
-            () -> now);
+            () -> now,
+            1);
 
     @Test
     void aFloodFromOneMeterNeverStandsAheadOfAnother() {
