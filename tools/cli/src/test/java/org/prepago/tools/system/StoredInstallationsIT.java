@@ -47,6 +47,8 @@ class StoredInstallationsIT {
         String sales = "Sales: " + before.path("sales").asInt(9) + ".";
         site.expect(0, "audit verify --data @data", sales);
         assertArrayEquals(stored, Files.readAllBytes(site.data().resolve("prepago.db")));
+        if (Files.exists(folder.resolve("verified.json")))
+            site.expect(0, "audit verify --data @data --since @verified.json", "Verified");
         if (Files.exists(folder.resolve("backup.db"))) {
             site.expect(0, "audit check @export.jsonl --key @public-key.pem --checkpoint @checkpoint.json", sales);
             site.expect(0, "restore @backup.db --data @restored --master-key @data/master.key", sales);
