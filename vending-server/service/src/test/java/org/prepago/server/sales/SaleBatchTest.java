@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.prepago.server.store.Database.await;
 
 import java.math.BigDecimal;
@@ -13,10 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.server.access.Caller;
 import org.prepago.server.access.Role;
@@ -33,19 +30,13 @@ import org.prepago.server.store.Batch;
 import org.prepago.server.store.Transaction;
 
 /** Under ec/residential, a month's first 100 kWh cost 14.08. The vendor may sell 40.00, which is two such sales. */
-@ParameterizedClass
-@EnumSource(Engine.class)
 class SaleBatchTest {
-    @Parameter
-    private Engine engine;
-
     private DrivenServer server;
     private Caller till;
     private String vendor;
     private List<Meter> meters;
 
-    @BeforeEach
-    void start() {
+    private void start(Engine engine) {
         server = DrivenServer.shared(engine);
         vendor = TestServer.newId();
         await(server.operations.vendors.add(
@@ -62,8 +53,10 @@ class SaleBatchTest {
                 .toList();
     }
 
-    @Test
-    void eachSaleIsHeldToWhatTheOthersLeaveOfTheFloatAndTheNumbersHaveNoGap() {
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void eachSaleIsHeldToWhatTheOthersLeaveOfTheFloatAndTheNumbersHaveNoGap(Engine engine) {
+        start(engine);
         List<String> made = sell(order("a", 0, 100), order("b", 1, 100), order("c", 2, 100), order("d", 9, 1));
 
         assertEquals(List.of("1: 14.08", "2: 14.08", "", ""), made);
@@ -72,8 +65,10 @@ class SaleBatchTest {
         assertTrue(alone(order("e", 2, 1)).invoice().endsWith("-000000003"));
     }
 
-    @Test
-    void eachAccountIsPricedFromItsOwnMonth() {
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void eachAccountIsPricedFromItsOwnMonth(Engine engine) {
+        start(engine);
         server.buy(meters.get(1), 40, false);
 
         List<Optional<Purchase>> made = batchOf(List.of(order("a", 0, 10), order("b", 1, 60), order("c", 2, 30)));
@@ -87,14 +82,17 @@ class SaleBatchTest {
         assertEquals(second.id(), alone(order("b", 1, 60)).id());
     }
 
-    @Test
-    void aSecondSaleToAnAccountOrUnderAKeyIsLeftOut() {
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aSecondSaleToAnAccountOrUnderAKeyIsLeftOut(Engine engine) {
+        start(engine);
         assertEquals(List.of("1: 14.08", "", ""), sell(order("a", 0, 100), order("b", 0, 1), order("\"a\"", 1, 1)));
         assertEquals(List.of("", "2: 14.08"), sell(order("a", 2, 1), order("b", 1, 100)));
     }
 
     @Test
     void aPriceFromBeforeAnotherChangeToItsAccountIsNotUsed() {
+        start(Engine.SQLITE);
         List<SaleOrder> orders = List.of(order("a", 0, 60), order("b", 1, 60));
         List<Optional<Advance<ReadySale>>> advances = advances(orders);
         server.buy(meters.get(0), 40, false);
@@ -111,6 +109,7 @@ class SaleBatchTest {
 
     @Test
     void aPriceHoldsUntilItsMeterOrTheWholeInstallationIsChanged() {
+        start(Engine.SQLITE);
         assertTrue(holdsAfter(tx -> Meters.lock(tx, meters.get(1).number())));
         assertFalse(holdsAfter(tx -> Meters.lock(tx, meters.get(0).number())));
         assertFalse(holdsAfter(Transaction::lockInstallation));
@@ -119,6 +118,7 @@ class SaleBatchTest {
 
     @Test
     void aMeterThatAnotherTransactionHoldsDelaysNoOther() {
+        start(Engine.POSTGRESQL);
         whileHolding(
                 tx -> Meters.lock(tx, meters.get(0).number()),
                 () -> assertEquals(List.of("", "1: 14.08"), sell(order("a", 0, 100), order("b", 1, 100))));
@@ -126,6 +126,7 @@ class SaleBatchTest {
 
     @Test
     void aBatchGivesUpOnAFloatThatStaysHeld() {
+        start(Engine.POSTGRESQL);
         whileHolding(
                 tx -> Vendor.lock(tx, vendor), () -> assertThrows(Batch.Busy.class, () -> sell(order("a", 0, 100))));
 
@@ -133,7 +134,6 @@ class SaleBatchTest {
     }
 
     private void whileHolding(Consumer<Transaction> lock, Runnable meanwhile) {
-        assumeTrue(engine == Engine.POSTGRESQL, "SQLite has one writer");
         server.write(tx -> {
             lock.accept(tx);
             meanwhile.run();
@@ -142,7 +142,6 @@ class SaleBatchTest {
     }
 
     private List<Optional<Advance<ReadySale>>> advances(List<SaleOrder> orders) {
-        assumeTrue(engine == Engine.SQLITE, "only SQLite prices in advance");
         return await(
                 server.operations.database.read(tx -> SaleBatch.priceInAdvance(tx, server.operations.sales, orders)));
     }
