@@ -34,6 +34,7 @@ final class StormBenchmark extends Benchmark {
     private static final int METERS = 15_000;
     private static final int SALES_A_SECOND = 20;
     private static final int TARGET_PERCENT = 300;
+    private static final BigDecimal SALE_P99_MILLISECONDS = BigDecimal.valueOf(1000);
     private static final int BASELINES_WAITED = 6;
     private static final Duration LEAST_WAIT = Duration.ofSeconds(30);
 
@@ -75,8 +76,10 @@ final class StormBenchmark extends Benchmark {
                             "until " + meters + " meters are credited, beside " + SALES_A_SECOND + " sales a second",
                             seconds),
                     new Measurement.Figure("a bare broker connects as many bare clients", Figures.seconds(bare)),
-                    "within 3 times the baseline",
-                    meters >= METERS && Figures.comparedTo(seconds, TARGET_PERCENT, Figures.seconds(bare)) <= 0,
+                    "within 3 times the baseline, while sales go on with a p99 under a second",
+                    meters >= METERS
+                            && Figures.comparedTo(seconds, TARGET_PERCENT, Figures.seconds(bare)) <= 0
+                            && Figures.percentile(storm.sales(), 99).compareTo(SALE_P99_MILLISECONDS) < 0,
                     details,
                     faults);
         } catch (IOException e) {
