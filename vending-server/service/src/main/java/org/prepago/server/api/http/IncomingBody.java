@@ -23,7 +23,6 @@ public final class IncomingBody {
     private final Promise<byte[]> whole = Promise.promise();
     private final CompletableFuture<Boolean> released = new CompletableFuture<>();
     private Buffer kept = Buffer.buffer();
-    private String fileName = "";
     private int size;
     private int held;
     private long pauseTimer = -1;
@@ -39,32 +38,6 @@ public final class IncomingBody {
 
     // Vert.x's own body handler would decode whatever calls itself a form, and that is how curl labels JSON by default.
     public Future<byte[]> read() {
-        return read(true, Message.of("the connection ended before the body did"));
-    }
-
-    /** Gives the form's file, and leaves its fields with the request. */
-    public Future<byte[]> readForm() {
-        try {
-            request.setExpectMultipart(true);
-        } catch (IllegalStateException | IllegalArgumentException e) {
-            return Future.failedFuture(Refusal.invalid("the body must be a form"));
-        }
-        request.uploadHandler(upload -> {
-            fileName = upload.filename();
-            upload.handler(this::keep);
-        });
-        return read(false, Message.of("the form is malformed, too long or cut short"))
-                .onFailure(refusal -> {
-                    if (!request.isEnded()) request.setExpectMultipart(false);
-                });
-    }
-
-    /** The name of the form's file, once the form has been read. */
-    public String fileName() {
-        return fileName;
-    }
-
-    private Future<byte[]> read(boolean keepsAll, Message whenBroken) {
         if (request.isEnded()) return Future.succeededFuture(new byte[0]);
         long deadline = vertx.setTimer(
                 bodies.longest.toMillis(),
@@ -72,10 +45,10 @@ public final class IncomingBody {
         awaitProgress();
         request.handler(chunk -> {
                     count(chunk.length());
-                    if (keepsAll) keep(chunk);
+                    keep(chunk);
                 })
                 .endHandler(end -> whole.tryComplete(kept.getBytes()))
-                .exceptionHandler(failure -> whole.tryFail(Refusal.invalid(whenBroken)))
+                .exceptionHandler(failure -> whole.tryFail(Refusal.invalid("the connection ended before the body did")))
                 .resume();
         return whole.future()
                 .andThen(ended -> {
