@@ -42,13 +42,15 @@ final class ImportBenchmark extends Benchmark {
 
             progress.accept("Selling with no import.");
             Histogram alone = shops.sellDuring(
-                    new CompletableFuture<>().completeOnTimeout(true, meters, TimeUnit.MILLISECONDS), SALES_A_SECOND);
+                    new CompletableFuture<>().completeOnTimeout(true, meters, TimeUnit.MILLISECONDS),
+                    1,
+                    SALES_A_SECOND);
 
             progress.accept("Selling while " + meters + " meters are imported.");
             long began = System.nanoTime();
             Process command = Jvm.start(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), COMMAND, arguments);
-            Histogram during =
-                    shops.sellDuring(CompletableFuture.runAsync(() -> awaitAnswer(command, profiles)), SALES_A_SECOND);
+            Histogram during = shops.sellDuring(
+                    CompletableFuture.runAsync(() -> awaitAnswer(command, profiles)), 1, SALES_A_SECOND);
             long answered = System.nanoTime() - began;
             int status = command.onExit().join().exitValue();
             long ended = System.nanoTime() - began;

@@ -50,7 +50,7 @@ final class RepricingBenchmark extends Benchmark {
             Done trial = correct(admin, cheaper, true, look -> {});
             CompletableFuture<Done> correcting =
                     CompletableFuture.supplyAsync(() -> correct(admin, cheaper, false, look -> {}));
-            Histogram latencies = shops.sellDuring(correcting, SALES_A_SECOND);
+            Histogram latencies = shops.sellDuring(correcting, 1, SALES_A_SECOND);
             Done done = correcting.join();
 
             // In a run of its own, because each sample stops the server for a full collection.

@@ -35,7 +35,7 @@ import org.prepago.tools.lab.fleet.Sandbox;
 
 /** A server in a process of its own, with its meters, and 64 terminals of 8 vendors that each have a float and a commission. */
 final class Shops implements AutoCloseable {
-    private static final int TERMINALS = 64;
+    static final int TERMINALS = 64;
     static final int METERS = 10_000;
     static final Instant START = Instant.parse("2026-01-01T17:00:00Z");
 
@@ -118,8 +118,7 @@ final class Shops implements AutoCloseable {
     Run sell(int sales, Optional<Integer> rate, IntUnaryOperator meterOfSale, IntConsumer answered) {
         Histogram latencies = new ConcurrentHistogram(3);
         AtomicInteger next = new AtomicInteger();
-        List<Map.Entry<HttpConnection, SplittableRandom>> tills =
-                keys.stream().map(key -> Map.entry(connect(key), seeds.split())).toList();
+        List<Map.Entry<HttpConnection, SplittableRandom>> tills = connectTills(TERMINALS);
         long began = System.nanoTime();
         workers.map(tills, till -> {
             SplittableRandom random = till.getValue();
@@ -139,19 +138,31 @@ final class Shops implements AutoCloseable {
         return new Run(sales, System.nanoTime() - began, latencies);
     }
 
-    /** One terminal sells at a steady rate until some other work is done. Gives each sale's time from when it was due. */
-    Histogram sellDuring(Future<?> work, int rate) {
-        Histogram latencies = new Histogram(3);
-        SplittableRandom random = seeds.split();
-        try (HttpConnection line = connect(keys.get(0))) {
-            long began = System.nanoTime();
-            for (int sale = 0; sale == 0 || !work.isDone(); sale++) {
-                long due = Figures.waitFor(began, sale, rate);
-                buy(line, random, random.nextInt(profiles.size()));
-                latencies.recordValue(System.nanoTime() - due);
+    /** Some terminals share a steady rate until other work is done. Gives each sale's time from when it was due. */
+    Histogram sellDuring(Future<?> work, int terminals, int rate) {
+        Histogram latencies = new ConcurrentHistogram(3);
+        AtomicInteger next = new AtomicInteger();
+        List<Map.Entry<HttpConnection, SplittableRandom>> tills = connectTills(terminals);
+        long began = System.nanoTime();
+        workers.map(tills, till -> {
+            SplittableRandom random = till.getValue();
+            try (HttpConnection line = till.getKey()) {
+                for (int sale = next.getAndIncrement(); sale == 0 || !work.isDone(); sale = next.getAndIncrement()) {
+                    long due = Figures.waitFor(began, sale, rate);
+                    buy(line, random, random.nextInt(profiles.size()));
+                    latencies.recordValue(System.nanoTime() - due);
+                }
             }
-        }
+            return true;
+        });
         return latencies;
+    }
+
+    private List<Map.Entry<HttpConnection, SplittableRandom>> connectTills(int count) {
+        return keys.stream()
+                .limit(count)
+                .map(key -> Map.entry(connect(key), seeds.split()))
+                .toList();
     }
 
     private void buy(HttpConnection line, SplittableRandom random, int meter) {

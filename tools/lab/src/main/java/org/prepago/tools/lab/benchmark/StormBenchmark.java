@@ -125,7 +125,7 @@ final class StormBenchmark extends Benchmark {
                 meter.powerOn();
             }
             ended.completeOnTimeout(System.nanoTime() + patience.toNanos(), patience.toNanos(), TimeUnit.NANOSECONDS);
-            Histogram sales = shops.sellDuring(ended, SALES_A_SECOND);
+            Histogram sales = shops.sellDuring(ended, Shops.TERMINALS, SALES_A_SECOND);
             return new Storm(ended.join() - began, waits, sales, dark.get());
         }
     }
