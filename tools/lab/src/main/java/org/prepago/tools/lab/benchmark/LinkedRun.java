@@ -181,7 +181,7 @@ final class LinkedRun {
                 long expected = subscriber.received() + burst.size();
                 uplinks.send(burst);
                 if (!Waits.until(PATIENCE, () -> subscriber.received() >= expected))
-                    faults.add("the bare subscriber lost reports");
+                    faults.add("the bare subscriber lost " + (expected - subscriber.received()) + " reports");
                 return System.nanoTime();
             });
         }
