@@ -126,14 +126,15 @@ public final class Sales {
         // Before any other rule, so that a retry gets its sale whatever has changed since.
         if (isUsed(tx, terminal, key)) return repeat(tx, terminal, key, request);
         if (KeyedRequest.isTaken(tx, caller.id(), new IdempotencyKey(key))) throw Refusal.keyReused(key);
-        PricedSale sale;
+        ReadySale ready;
         try {
-            sale = propose(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
+            ready = prepare(tx, meter.orElseThrow(() -> Meters.unknown(request.meter())), request);
         } catch (Refusal aboutTheMeter) {
             // Only here, since a sale that goes on reads its vendor anyway.
             Seller.checkMayLookUp(tx, caller);
             throw aboutTheMeter;
         }
+        PricedSale sale = ready.priced();
         Seller seller = Seller.lock(tx, terminal);
         seller.checkMaySell(tx, request, sale.paid());
 
@@ -146,13 +147,15 @@ public final class Sales {
                     now,
                     change -> Statements.post(change, sale.meter().account(), statement));
         }
-        ReadySale ready = new ReadySale(request, sale, maker.encipher(tx, sale.plan()));
         return book(tx, order, seller, InvoiceSeries.lock(tx, terminal.id()), ready);
     }
 
     /** Does all of a sale that depends only on its meter and its account, and writes nothing. */
     ReadySale prepare(Transaction tx, Meter meter, SaleOrder order) {
-        PurchaseRequest request = order.request().at(tx, order.caller().terminal());
+        return prepare(tx, meter, order.request().at(tx, order.caller().terminal()));
+    }
+
+    private ReadySale prepare(Transaction tx, Meter meter, PurchaseRequest request) {
         PricedSale sale = propose(tx, meter, request);
         return new ReadySale(request, sale, maker.encipher(tx, sale.plan()));
     }
