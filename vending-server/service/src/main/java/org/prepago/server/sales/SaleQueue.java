@@ -33,9 +33,8 @@ final class SaleQueue {
     private final Deque<Waiting> priced = new ArrayDeque<>();
     private boolean pricing;
     private int writing;
-    // Neither, until the first batch has shown which database it is.
+    // On SQLite, once the first batch has shown that it is that.
     private volatile boolean pricesInAdvance;
-    private volatile boolean overlapsWrites;
 
     private static final class Waiting {
         final SaleOrder order;
@@ -74,13 +73,13 @@ final class SaleQueue {
         }
         if (beginPricing()) {
             List<Waiting> taken = new ArrayList<>();
-            database.read(tx -> price(tx, taken)).whenComplete((done, failure) -> priced(taken, failure != null));
+            database.readAhead(tx -> price(tx, taken)).whenComplete((done, failure) -> priced(taken, failure != null));
         }
     }
 
     private synchronized List<Waiting> nextToWrite() {
-        // On PostgreSQL a second batch is priced while the first is written, if it is worth its round trips.
-        boolean mayOverlap = overlapsWrites && writing == 1 && unpriced.size() >= LEAST_TO_OVERLAP;
+        // A second batch begins while the first is on its way to the disk, if it is worth a commit of its own.
+        boolean mayOverlap = writing == 1 && (pricesInAdvance ? priced : unpriced).size() >= LEAST_TO_OVERLAP;
         if (writing > 0 && !mayOverlap) return List.of();
         List<Waiting> batch = take(priced.isEmpty() ? unpriced : priced);
         if (!batch.isEmpty()) writing++;
@@ -120,8 +119,11 @@ final class SaleQueue {
     }
 
     private List<Optional<Purchase>> write(Transaction tx, List<Waiting> batch) {
-        overlapsWrites = tx.isPostgres();
         pricesInAdvance = !tx.isPostgres();
+        synchronized (this) {
+            // Those that were priced while this waited for the writer.
+            while (!priced.isEmpty() && batch.size() < LARGEST_BATCH) batch.add(priced.remove());
+        }
         SaleBatch together = new SaleBatch(tx, sales);
         batch.forEach(sale -> together.add(sale.order, sale.advance));
         return together.sell();

@@ -12,8 +12,13 @@ public interface Database extends AutoCloseable {
      */
     <T> CompletableFuture<T> write(Function<Transaction, T> work);
 
-    /** The work sees one snapshot of what is committed. */
+    /** The work sees one snapshot of what is committed and on disk. */
     <T> CompletableFuture<T> read(Function<Transaction, T> work);
+
+    /** A read that may see a commit before it is on disk. Only a later write may act on what it finds. */
+    default <T> CompletableFuture<T> readAhead(Function<Transaction, T> work) {
+        return read(work);
+    }
 
     /** A read that may take minutes. Such reads take turns, so that sales and pushes never wait for them. */
     default <T> CompletableFuture<T> scan(Function<Transaction, T> work) {

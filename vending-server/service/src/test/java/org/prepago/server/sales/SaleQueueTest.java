@@ -62,6 +62,16 @@ class SaleQueueTest {
     }
 
     @Test
+    void aSaleThatIsPricedInTimeJoinsTheBatchThatIsWaitingForTheWriter() {
+        CompletableFuture<Purchase> sale = sell();
+        reads.remove().run();
+
+        writes.remove().run();
+
+        assertMade(sale);
+    }
+
+    @Test
     void aSaleIsMadeThoughTheReadersRefuseWork() {
         refusesReads = true;
         CompletableFuture<Purchase> sale = sell();

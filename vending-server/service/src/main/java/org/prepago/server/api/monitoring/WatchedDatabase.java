@@ -45,6 +45,11 @@ public final class WatchedDatabase implements Database {
     }
 
     @Override
+    public <T> CompletableFuture<T> readAhead(Function<Transaction, T> work) {
+        return watch(readsWaiting, database.readAhead(work));
+    }
+
+    @Override
     public <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
         return watch(readsWaiting, database.scan(work));
     }

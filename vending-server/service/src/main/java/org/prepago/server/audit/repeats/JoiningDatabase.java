@@ -49,6 +49,11 @@ public final class JoiningDatabase implements Database {
     }
 
     @Override
+    public <T> CompletableFuture<T> readAhead(Function<Transaction, T> work) {
+        return database.readAhead(work);
+    }
+
+    @Override
     public <T> CompletableFuture<T> scan(Function<Transaction, T> work) {
         return database.scan(work);
     }

@@ -23,6 +23,7 @@ final class GroupCommit {
     final LockHistory locks = new LockHistory();
 
     private final Session session;
+    private final LogFlusher flusher;
     private final Optional<LogCopier> log;
     private final ErasedPages erasedPages;
     private final BlockingQueue<Job<?>> queue = new ArrayBlockingQueue<>(Workers.MAX_QUEUED);
@@ -37,7 +38,8 @@ final class GroupCommit {
      * @param checkFiles throws if the database's files are no longer those that a restart would open
      * @param log empty for a database in memory
      */
-    GroupCommit(Session session, Executor writer, Runnable checkFiles, Optional<LogCopier> log) {
+    GroupCommit(Session session, Executor writer, Runnable checkFiles, LogFlusher flusher, Optional<LogCopier> log) {
+        this.flusher = flusher;
         this.checkFiles = checkFiles;
         session.rememberLastingRows();
         session.noteLocksIn(locks);
@@ -59,24 +61,35 @@ final class GroupCommit {
         List<Job<?>> batch = new ArrayList<>();
         while (queue.drainTo(batch, MAX_BATCH) > 0) {
             try {
+                flusher.checkSound();
                 checkFiles.run();
                 runAll(batch);
                 commit();
                 erasedPages.dropIfAny();
-                batch.forEach(job -> job.answer.run());
+                answerOnceFlushed(List.copyOf(batch));
             } catch (RuntimeException | Error e) {
                 rollBack(e);
-                batch.forEach(job -> job.result.completeExceptionally(e));
+                fail(batch, e);
             }
             batch.clear();
             log.ifPresent(LogCopier::afterCommit);
         }
     }
 
-    /** Work that arrives meanwhile joins the batch, since the pages that they share are then written once. */
+    private void answerOnceFlushed(List<Job<?>> batch) {
+        flusher.thenAnswer(() -> batch.forEach(job -> job.answer.run()), failure -> fail(batch, failure));
+    }
+
+    private static void fail(List<Job<?>> batch, Throwable failure) {
+        batch.forEach(job -> job.result.completeExceptionally(failure));
+    }
+
+    /** Until the last commit is flushed this one must wait, so work that arrives by then joins it. */
     private void runAll(List<Job<?>> batch) {
         begin();
-        for (int next = 0; next < batch.size() || queue.drainTo(batch, MAX_BATCH - next) > 0; next++) {
+        for (int next = 0;
+                next < batch.size() || (flusher.isBehind() && queue.drainTo(batch, MAX_BATCH - next) > 0);
+                next++) {
             // A savepoint copies each page that changes, and the first piece can do without.
             if (next > 0) session.update("SAVEPOINT job");
             boolean done = batch.get(next).run(session);
@@ -110,7 +123,7 @@ final class GroupCommit {
 
     private void commit() {
         try {
-            session.update("COMMIT");
+            flusher.commit(() -> session.update("COMMIT"));
             locks.endTransaction();
         } catch (StoreException e) {
             throw e.getCause() instanceof SQLException cause ? SqlFailures.ofCommit(cause) : e;

@@ -25,6 +25,7 @@ import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteConnection;
 
 /**
  * One connection, for one thread at a time. It is plain JDBC with a statement cache, because SQLite's driver has none,
@@ -41,6 +42,7 @@ final class Session implements Transaction, AutoCloseable {
     final RoundTrips roundTrips = new RoundTrips();
 
     private final Connection connection;
+    private final boolean postgres;
     private final boolean locksRows;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final Map<String, Map<String, Integer>> columns = new HashMap<>();
@@ -59,6 +61,7 @@ final class Session implements Transaction, AutoCloseable {
 
     Session(Connection connection, boolean locksRows) {
         this.connection = connection;
+        this.postgres = !(connection instanceof SQLiteConnection);
         this.locksRows = locksRows;
     }
 
@@ -224,7 +227,7 @@ final class Session implements Transaction, AutoCloseable {
 
     @Override
     public boolean isPostgres() {
-        return attempt(() -> connection.getMetaData().getDatabaseProductName()).equals("PostgreSQL");
+        return postgres;
     }
 
     @Override
@@ -278,7 +281,7 @@ final class Session implements Transaction, AutoCloseable {
         closeLogged(connection);
     }
 
-    private static void closeLogged(AutoCloseable resource) {
+    static void closeLogged(AutoCloseable resource) {
         try {
             resource.close();
         } catch (Exception e) {

@@ -1,10 +1,12 @@
 package org.prepago.server.store.jdbc;
 
 import java.io.IOException;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,6 +57,15 @@ final class SqliteFiles {
         database = OpenFile.of(file);
         log = OpenFile.of(Path.of(file + "-wal"));
         rescued = Path.of(file + ".rescued");
+    }
+
+    /** A handle to flush the log with. SQLite holds no lock on that file, so closing it drops none. */
+    AsynchronousFileChannel openLog() {
+        try {
+            return AsynchronousFileChannel.open(log.path(), StandardOpenOption.READ);
+        } catch (IOException e) {
+            throw StoreException.unavailable("cannot open " + log.path().getFileName(), e);
+        }
     }
 
     static Path pathOf(Session session) {

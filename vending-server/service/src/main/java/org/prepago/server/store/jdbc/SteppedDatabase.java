@@ -22,7 +22,8 @@ public final class SteppedDatabase implements Database {
     public SteppedDatabase(Connection connection, Executor steps) {
         this.session = new Session(connection, false);
         this.steps = steps;
-        this.writer = new GroupCommit(session, steps, () -> {}, Optional.empty());
+        this.writer =
+                new GroupCommit(session, steps, () -> {}, new LogFlusher(() -> {}, Runnable::run), Optional.empty());
     }
 
     /** A new database in memory, with this release's tables and no rows. */

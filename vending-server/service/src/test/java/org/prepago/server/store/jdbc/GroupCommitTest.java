@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GroupCommitTest {
 
     private final Queue<Runnable> tasks = new ArrayDeque<>();
+    private final Queue<Runnable> flushes = new ArrayDeque<>();
     private Session session;
     private GroupCommit writer;
 
@@ -30,7 +31,8 @@ class GroupCommitTest {
         session.list("PRAGMA journal_mode = WAL", row -> true);
         session.update("PRAGMA synchronous = OFF");
         session.update("CREATE TABLE padding (bytes BLOB)");
-        writer = new GroupCommit(session, tasks::add, () -> {}, Optional.empty());
+        writer = new GroupCommit(
+                session, tasks::add, () -> {}, new LogFlusher(() -> {}, flushes::add), Optional.empty());
     }
 
     @AfterEach
@@ -39,23 +41,39 @@ class GroupCommitTest {
     }
 
     @Test
-    void workThatArrivesDuringABatchSharesItsCommit() {
-        AtomicInteger run = new AtomicInteger();
-        CompletableFuture<Integer> runBeforeTheAnswer = writer.submit(
-                        tx -> writer.submit(late -> run.incrementAndGet()))
-                .thenApply(late -> run.get());
+    void aCommitDoesNotWaitForLaterWorkWhileTheDiskIsFree() {
+        leaveACommitUnflushed();
+        runAll(flushes);
+        CompletableFuture<CompletableFuture<Integer>> first =
+                writer.submit(tx -> writer.submit(late -> flushes.size()));
+
         runTasks();
 
-        assertEquals(1, runBeforeTheAnswer.join());
+        assertEquals(1, first.join().join());
+    }
+
+    @Test
+    void workThatArrivesWhileTheDiskIsBusySharesTheNextCommit() {
+        leaveACommitUnflushed();
+        CompletableFuture<CompletableFuture<Integer>> first = writer.submit(tx -> writer.submit(late -> 1));
+
+        runAll(tasks);
+
+        assertEquals(2, flushes.size());
+        runAll(flushes);
+        assertEquals(1, first.join().join());
     }
 
     @Test
     void anEndlessStreamOfWorkStillCommits() {
+        leaveACommitUnflushed();
         AtomicInteger run = new AtomicInteger();
-        CompletableFuture<Integer> runBeforeTheAnswer = chain(run, 1000).thenApply(first -> run.get());
-        runTasks();
+        chain(run, 1000);
 
-        assertEquals(256, runBeforeTheAnswer.join());
+        runAll(tasks);
+
+        // The one before, and then 256 pieces to a commit.
+        assertEquals(1 + 4, flushes.size());
         assertEquals(1000, run.get());
     }
 
@@ -78,6 +96,16 @@ class GroupCommitTest {
     }
 
     private void runTasks() {
-        while (!tasks.isEmpty()) tasks.remove().run();
+        runAll(tasks);
+        runAll(flushes);
+    }
+
+    private void leaveACommitUnflushed() {
+        writer.submit(tx -> true);
+        runAll(tasks);
+    }
+
+    private static void runAll(Queue<Runnable> work) {
+        while (!work.isEmpty()) work.remove().run();
     }
 }

@@ -45,7 +45,8 @@ record Body(MultiMap fields, Optional<Upload> file) {
 
     // Whole, because Netty adds a carriage return to a part whose closing line break arrives in two pieces.
     private static Body decode(String type, byte[] bytes) {
-        HttpRequest head = new DefaultHttpRequest(HttpVersion.HTTP_1_1, io.netty.handler.codec.http.HttpMethod.POST, "/");
+        HttpRequest head =
+                new DefaultHttpRequest(HttpVersion.HTTP_1_1, io.netty.handler.codec.http.HttpMethod.POST, "/");
         head.headers().set(HttpHeaderNames.CONTENT_TYPE, type);
         try {
             HttpPostRequestDecoder decoder = new HttpPostRequestDecoder(
