@@ -2,11 +2,12 @@ package org.prepago.server.api.web.site;
 
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.DefaultHttpRequest;
-import io.netty.handler.codec.http.DefaultLastHttpContent;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http.multipart.DefaultHttpDataFactory;
 import io.netty.handler.codec.http.multipart.FileUpload;
 import io.netty.handler.codec.http.multipart.HttpData;
@@ -27,6 +28,7 @@ import org.prepago.server.store.Refusal;
 record Body(MultiMap fields, Optional<Upload> file) {
     private static final Pattern FORM_TYPE =
             Pattern.compile("(?i)(application/x-www-form-urlencoded|multipart/form-data)\\b.*");
+    static final int PIECE_BYTES = 8192;
     private static final int MOST_FIELDS = 256;
     private static final int MOST_FIELD_BYTES = 8192;
 
@@ -43,7 +45,6 @@ record Body(MultiMap fields, Optional<Upload> file) {
         return body.read().map(bytes -> decode(type, bytes));
     }
 
-    // Whole, because Netty adds a carriage return to a part whose closing line break arrives in two pieces.
     private static Body decode(String type, byte[] bytes) {
         HttpRequest head =
                 new DefaultHttpRequest(HttpVersion.HTTP_1_1, io.netty.handler.codec.http.HttpMethod.POST, "/");
@@ -56,13 +57,13 @@ record Body(MultiMap fields, Optional<Upload> file) {
             } finally {
                 decoder.destroy();
             }
-        } catch (DecoderException | IOException | IllegalArgumentException e) {
+        } catch (DecoderException | IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw malformed();
         }
     }
 
     private static Body partsOf(HttpPostRequestDecoder decoder, byte[] bytes) throws IOException {
-        decoder.offer(new DefaultLastHttpContent(Unpooled.wrappedBuffer(bytes)));
+        offerInPieces(decoder, bytes);
         if (decoder.isMultipart() && decoder.currentPartialHttpData() != null) throw malformed();
         MultiMap fields = MultiMap.caseInsensitiveMultiMap();
         Optional<Upload> file = Optional.empty();
@@ -76,6 +77,17 @@ record Body(MultiMap fields, Optional<Upload> file) {
             }
         }
         return new Body(fields, file);
+    }
+
+    // Netty limits only what it has left over from a piece. It adds a carriage return to a part whose closing line
+    // break is split.
+    private static void offerInPieces(HttpPostRequestDecoder decoder, byte[] bytes) {
+        for (int from = 0, to; from < bytes.length; from = to) {
+            to = Math.min(from + PIECE_BYTES, bytes.length);
+            if (to < bytes.length && bytes[to] == '\n') to++;
+            decoder.offer(new DefaultHttpContent(Unpooled.wrappedBuffer(bytes, from, to - from)));
+        }
+        decoder.offer(LastHttpContent.EMPTY_LAST_CONTENT);
     }
 
     private static Refusal malformed() {

@@ -20,6 +20,7 @@ class BodyTest {
     private static final String FORM = "--part\r\nContent-Disposition: form-data; name=\"meter\"\r\n\r\n7\r\n"
             + "--part\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.bin\"\r\n\r\n" + FILE
             + "\r\n--part--\r\n";
+    private static final String MALFORMED = "the form is malformed, too long or cut short";
     private static Vertx vertx;
     private static HttpServer server;
 
@@ -51,8 +52,22 @@ class BodyTest {
     }
 
     @Test
+    void aLongFileIsTheSameWhereverItsPiecesEnd() throws IOException {
+        for (int length = Body.PIECE_BYTES - FORM.length(); length < Body.PIECE_BYTES; length++) {
+            String start = "x".repeat(length);
+            assertEquals("7|" + start + FILE, send(FORM.replace("one", start + "one")), "after " + length);
+        }
+    }
+
+    @Test
+    void aPartsHeaderIsRefusedIfItIsEndlessOrLacksAValue() throws IOException {
+        assertEquals(MALFORMED, send(FORM.replace("name=\"meter\"", "name=\"meter\"" + "; a=b".repeat(8000))));
+        assertEquals(MALFORMED, send(FORM.replace("\"meter\"", "\"meter\"\r\nContent-Type: multipart/mixed")));
+    }
+
+    @Test
     void aFileThatHasNoEndIsRefused() throws IOException {
-        assertEquals("the form is malformed, too long or cut short", send(FORM.substring(0, FORM.indexOf("two"))));
+        assertEquals(MALFORMED, send(FORM.substring(0, FORM.indexOf("two"))));
     }
 
     private static String send(String... chunks) throws IOException {
