@@ -21,6 +21,11 @@ public final class Restores {
         return tx.number("SELECT COALESCE(MAX(stamp), 0) AS n FROM restores");
     }
 
+    /** Whether there was one after the change, or the import, with this id. */
+    public static boolean anySince(Transaction tx, String id) {
+        return tx.number("SELECT COUNT(*) AS n FROM restores WHERE change_id > ?", id) > 0;
+    }
+
     /** How far they have put the TID clock ahead of the billing clock. */
     public static Duration tidLead(Transaction tx) {
         return Duration.ofMinutes(tx.number("SELECT COALESCE(MAX(tid_lead_minutes), 0) AS n FROM restores"));

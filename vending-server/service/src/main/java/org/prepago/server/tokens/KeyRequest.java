@@ -28,6 +28,11 @@ public interface KeyRequest {
     /** Stores the key of a meter that has just been added. Gives the fields of its profile, secrets included, in order. */
     Map<String, Object> install(Change change, MeterKeys keys, String meter);
 
+    /** This request, with that key wherever the server would choose one at random. */
+    default KeyRequest inPlaceOfRandom(String keyHex) {
+        return this;
+    }
+
     /** This request, for a meter that takes the place of that one. */
     default KeyRequest succeeding(Transaction tx, String meter) {
         return this;
@@ -113,6 +118,11 @@ public interface KeyRequest {
         @Override
         public Scheme scheme() {
             return Scheme.OPENPAYGO;
+        }
+
+        @Override
+        public KeyRequest inPlaceOfRandom(String chosen) {
+            return new OpenPaygo(Optional.of(keyHex.orElse(chosen)), startingCode, count, format, unitWh);
         }
 
         @Override

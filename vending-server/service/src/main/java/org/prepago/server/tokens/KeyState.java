@@ -93,6 +93,12 @@ public record KeyState(MeterKey key, int last, int highest, int taken, Stage sta
                 .sum();
     }
 
+    /** For a meter that may have bought in a history that a restore lost. */
+    public void doubtCount(Transaction tx) {
+        if (TokenScheme.count(scheme().name()).isPresent())
+            withStage(Stage.COUNT_UNKNOWN).save(tx);
+    }
+
     public KeyState withStage(Stage next) {
         return new KeyState(key, last, highest, taken, next);
     }

@@ -69,6 +69,9 @@ public interface SecurityModule {
     /** The key with which the holder of an API key authenticates its ISO 8583 messages. */
     byte[] messageKey(String apiKeyId);
 
+    /** A key for the device in one row of an import, in hexadecimal. It is the same each time that it is asked for. */
+    String importedDeviceKey(String importId, int row);
+
     /** Vouches for an audit entry from the moment of its commit, before any checkpoint covers it. */
     byte[] auditMac(byte[] leaf);
 

@@ -39,6 +39,7 @@ public final class SoftwareModule implements SecurityModule {
     public static final int KEY_BYTES = 32;
 
     private static final int VENDING_KEY_BYTES = 20;
+    private static final int DEVICE_KEY_BYTES = 16;
     private static final int PASSWORD_BYTES = 24;
     private static final int OPENPAYGO_KEY_BYTES = 16;
     private static final String ROOT_PLACE = "root";
@@ -50,6 +51,7 @@ public final class SoftwareModule implements SecurityModule {
     private final Hmac linkKeys;
     private final Hmac passwords;
     private final Hmac messageKeys;
+    private final Hmac deviceKeys;
     private final Hmac auditMacs;
     private final Ed25519PrivateKeyParameters signingKey;
     private final Supplier<P256Key> authority;
@@ -61,6 +63,7 @@ public final class SoftwareModule implements SecurityModule {
         this.linkKeys = new Hmac(subkey(root, "link keys"));
         this.passwords = new Hmac(subkey(root, "broker passwords"));
         this.messageKeys = new Hmac(subkey(root, "message keys"));
+        this.deviceKeys = new Hmac(subkey(root, "keys of imported devices"));
         this.auditMacs = new Hmac(subkey(root, "audit entries"));
         this.signingKey = new Ed25519PrivateKeyParameters(subkey(root, "audit checkpoints"));
         byte[] authoritySeed = subkey(root, "certificate authority");
@@ -238,6 +241,11 @@ public final class SoftwareModule implements SecurityModule {
     @Override
     public byte[] messageKey(String apiKeyId) {
         return messageKeys.of(apiKeyId.getBytes(UTF_8));
+    }
+
+    @Override
+    public String importedDeviceKey(String importId, int row) {
+        return HexFormat.of().formatHex(deviceKeys.of((importId + " " + row).getBytes(UTF_8)), 0, DEVICE_KEY_BYTES);
     }
 
     @Override

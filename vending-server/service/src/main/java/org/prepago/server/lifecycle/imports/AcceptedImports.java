@@ -9,16 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.prepago.server.accounts.ImportClaims;
 import org.prepago.server.accounts.MeterImport;
 import org.prepago.server.accounts.MeterImport.Status;
+import org.prepago.server.audit.Restores;
 import org.prepago.server.audit.repeats.KeptReplies;
 import org.prepago.server.audit.repeats.PersonalRequests;
+import org.prepago.server.lifecycle.Registered;
 import org.prepago.server.lifecycle.Registrar;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyRequest;
+import org.prepago.server.tokens.KeyState;
 
 /**
  * Registers the stored rows of accepted imports, and keeps their profiles. A slice's meters, audit entries and profiles
@@ -61,8 +66,10 @@ record AcceptedImports(Database database, Registrar registrar, Slices slices, In
         int first = seen.registered();
         if (MeterImport.find(tx, seen.id()).orElseThrow().registered() != first) return false;
         ImportClaims.release(tx, seen.id(), first);
-        Supplier<List<Record>> work = () -> requests.stream()
-                .map(request -> format.reply().apply(registrar.register(tx, seen.actor(), request)))
+        boolean restored = Restores.anySince(tx, seen.id());
+        Supplier<List<Record>> work = () -> IntStream.range(0, requests.size())
+                .mapToObj(i -> registerRow(tx, seen, first + i, requests.get(i), restored))
+                .map(format.reply())
                 .toList();
         List<Record> replies = seen.request()
                 .map(place -> PersonalRequests.noting(tx, place, work))
@@ -70,6 +77,22 @@ record AcceptedImports(Database database, Registrar registrar, Slices slices, In
         Slices.store(tx, seen.id(), first, slices.seal(seen.id(), first, Slices.Content.REPLIES, replies));
         seen.advance(tx, requests.size(), realTime.instant());
         return true;
+    }
+
+    // A restore may have this row registered a second time, when its device already has its key and has taken tokens.
+    private Registered registerRow(Transaction tx, MeterImport of, int row, Registrar.Request asked, boolean restored) {
+        Registrar.Device device = asked.device();
+        KeyRequest key = device.key().inPlaceOfRandom(slices.module().importedDeviceKey(of.id(), row));
+        Registered registered = registrar.register(
+                tx,
+                of.actor(),
+                new Registrar.Request(
+                        asked.account(),
+                        asked.servicePoint(),
+                        new Registrar.Device(
+                                device.number(), key, device.opening(), device.described(), device.signIn())));
+        if (restored) KeyState.of(tx, registered.meter().number()).doubtCount(tx);
+        return registered;
     }
 
     /** Of an import that is finished. */

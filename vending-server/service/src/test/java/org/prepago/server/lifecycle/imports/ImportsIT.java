@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.prepago.pricing.money.Energy;
 import org.prepago.server.accounts.Meter;
+import org.prepago.server.accounts.MeterImport;
 import org.prepago.server.api.DrivenServer;
 import org.prepago.server.api.Engine;
 import org.prepago.server.api.routes.RequestRules;
@@ -40,12 +42,14 @@ import org.prepago.server.audit.repeats.JoiningDatabase;
 import org.prepago.server.audit.repeats.KeyedRequest;
 import org.prepago.server.audit.repeats.Repeats;
 import org.prepago.server.installation.Operations;
+import org.prepago.server.installation.RestoreAdjustments;
 import org.prepago.server.store.Code;
 import org.prepago.server.store.Database;
 import org.prepago.server.store.Json;
 import org.prepago.server.store.Refusal;
 import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
+import org.prepago.server.tokens.KeyState;
 
 /** An import of two slices, with a crash or a rival before each of its writes in turn. */
 @ParameterizedClass
@@ -178,6 +182,57 @@ class ImportsIT {
                     metersWithSecrets(run(on.imports, rows(prefix), prefix)).size());
             assertEquals(METERS, registered(prefix));
         }
+    }
+
+    @Test
+    void anImportThatIsFinishedAgainAfterARestoreGivesTheSameKeysAndDoubtsTheirCounts() {
+        assertThrows(Refusal.class, () -> run(failingFrom(WRITES), rows("B"), "B"));
+        String id = on.imports.uncollected().get(0).id();
+        List<String> handedOver = new ArrayList<>();
+        // The history that the restore loses.
+        assertThrows(
+                CancellationException.class,
+                () -> server.write(tx -> {
+                    AcceptedImports lost = new AcceptedImports(within(tx), on.registrar, new Slices(on.module), server);
+                    lost.finish(id, RequestRules.IMPORTS);
+                    lost.replies(MeterImport.find(tx, id).orElseThrow())
+                            .forEach(reply -> handedOver.add(keyIn(Slices.parse(reply))));
+                    assertEquals(
+                            KeyState.Stage.CONFIRMED,
+                            KeyState.of(tx, "B" + METERS).stage());
+                    throw new CancellationException();
+                }));
+        server.at(Duration.ofHours(1));
+        server.write(tx -> new RestoreAdjustments(on.module, server, random).apply(tx, DrivenServer.START, 0, 0));
+
+        List<String> again = new ArrayList<>();
+        await(on.imports.profiles(id, Optional.empty(), RequestRules.IMPORTS))
+                .forEach(reply -> again.add(keyIn(reply)));
+
+        assertEquals(METERS, Set.copyOf(handedOver).size());
+        assertEquals(handedOver, again);
+        assertEquals(METERS, count("key_states WHERE stage = 'count-unknown'"));
+    }
+
+    private static String keyIn(JsonNode reply) {
+        return reply.at("/profile/tokens/key").asText();
+    }
+
+    private static Database within(Transaction tx) {
+        return new Database() {
+            @Override
+            public <T> CompletableFuture<T> write(Function<Transaction, T> work) {
+                return CompletableFuture.completedFuture(work.apply(tx));
+            }
+
+            @Override
+            public <T> CompletableFuture<T> read(Function<Transaction, T> work) {
+                return write(work);
+            }
+
+            @Override
+            public void close() {}
+        };
     }
 
     @Test
