@@ -6,10 +6,12 @@ import static org.prepago.server.store.Database.await;
 
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.prepago.server.api.DrivenServer;
@@ -72,6 +74,29 @@ class SaleQueueTest {
     }
 
     @Test
+    void aSecondBatchBeginsOnceSixteenArePricedAndSeesWhatTheFirstSold() {
+        String meter = server.newMeter("ec/residential").number();
+        runAll(writes);
+        CompletableFuture<Purchase> first = sell(meter);
+        CompletableFuture<Purchase> again = sell(meter);
+        List<CompletableFuture<Purchase>> others =
+                Stream.generate(this::sell).limit(15).toList();
+        assertEquals(1, writes.size());
+
+        runAll(reads);
+
+        assertEquals(2, writes.size());
+        runAll(writes);
+        assertMade(first);
+        others.forEach(SaleQueueTest::assertMade);
+        assertTrue(again.isDone());
+        assertEquals(
+                Long.valueOf(200_000),
+                await(server.operations.database.read(
+                        tx -> tx.number("SELECT MAX(month_energy_wh) AS n FROM sales WHERE meter = ?", meter))));
+    }
+
+    @Test
     void aSaleIsMadeThoughTheReadersRefuseWork() {
         refusesReads = true;
         CompletableFuture<Purchase> sale = sell();
@@ -82,7 +107,10 @@ class SaleQueueTest {
     }
 
     private CompletableFuture<Purchase> sell() {
-        String meter = server.newMeter("ec/residential").number();
+        return sell(server.newMeter("ec/residential").number());
+    }
+
+    private CompletableFuture<Purchase> sell(String meter) {
         return queue.sell(new SaleOrder(
                 server.admin,
                 TestServer.newId(),

@@ -24,10 +24,12 @@ public final class Copies {
         if (!Databases.isPostgres(url)) {
             DataSource source = SqliteDatabase.source(url, false);
             Migrations.version(source, Migrations.SQLITE);
-            onSqlite(
-                    source,
-                    session -> session.update(
-                            "VACUUM INTO ?", file.toAbsolutePath().toString()));
+            onSqlite(source, session -> {
+                session.update("VACUUM INTO ?", file.toAbsolutePath().toString());
+                // Or the copy could hold a sale that a power cut then takes from the database.
+                SqliteFiles.flushLogOf(session);
+                return true;
+            });
             return;
         }
         DataSource target = SqliteDatabase.source(Databases.sqliteUrl(file), true);
@@ -53,7 +55,7 @@ public final class Copies {
                 session -> session.list("PRAGMA journal_mode = DELETE", row -> true));
     }
 
-    private static <T> T onSqlite(DataSource source, Function<Transaction, T> work) {
+    private static <T> T onSqlite(DataSource source, Function<Session, T> work) {
         try (Session session = new Session(Session.attempt(source::getConnection), false)) {
             return work.apply(session);
         }

@@ -1,6 +1,6 @@
 package org.prepago.server.store.jdbc;
 
-import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.FileChannel;
 import java.sql.Connection;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -31,8 +31,7 @@ final class SqliteDatabase implements Database {
 
     private final ExecutorService writerThread = Executors.newSingleThreadExecutor(Threads.named("writer"));
     private final ExecutorService flusherThread = Executors.newSingleThreadExecutor(Threads.named("log-flusher"));
-    // Of the kind that an interrupted thread does not close.
-    private final AsynchronousFileChannel logFile;
+    private final FileChannel logFile;
     private final LogFlusher flusher;
     private final LogCopier log;
     private final GroupCommit writer;
@@ -62,7 +61,18 @@ final class SqliteDatabase implements Database {
     static Database open(String url, Schema schema) {
         DataSource source = source(url, schema == Schema.MIGRATE);
         if (Migrations.areDue(source, Migrations.SQLITE, schema)) Migrations.apply(source, Migrations.SQLITE);
-        return new SqliteDatabase(url, UnaryOperator.identity());
+        SqliteDatabase database = new SqliteDatabase(url, UnaryOperator.identity());
+        if (schema == Schema.MIGRATE) database.beginNewLog();
+        return database;
+    }
+
+    // After a failed flush, the old log may have pages that are only in memory. A power cut would lose all that
+    // followed them.
+    private void beginNewLog() {
+        write(tx -> {
+            tx.leaveNoOldCopies();
+            return true;
+        });
     }
 
     /** Its connections leave the file's journal mode alone, so that looking at a database changes nothing. */

@@ -1,7 +1,7 @@
 package org.prepago.server.store.jdbc;
 
 import java.io.IOException;
-import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -60,11 +60,22 @@ final class SqliteFiles {
     }
 
     /** A handle to flush the log with. SQLite holds no lock on that file, so closing it drops none. */
-    AsynchronousFileChannel openLog() {
+    FileChannel openLog() {
         try {
-            return AsynchronousFileChannel.open(log.path(), StandardOpenOption.READ);
+            return FileChannel.open(log.path(), StandardOpenOption.READ);
         } catch (IOException e) {
             throw StoreException.unavailable("cannot open " + log.path().getFileName(), e);
+        }
+    }
+
+    /** Flushes the commits that a connection has seen, which may be another process's. */
+    static void flushLogOf(Session session) {
+        Path log = Path.of(pathOf(session) + "-wal");
+        if (Files.notExists(log)) return;
+        try (FileChannel file = FileChannel.open(log, StandardOpenOption.READ)) {
+            file.force(false);
+        } catch (IOException e) {
+            throw StoreException.unavailable("cannot flush " + log.getFileName(), e);
         }
     }
 
