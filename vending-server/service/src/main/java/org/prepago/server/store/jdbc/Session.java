@@ -25,7 +25,6 @@ import org.prepago.server.store.StoreException;
 import org.prepago.server.store.Transaction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sqlite.SQLiteConnection;
 
 /**
  * One connection, for one thread at a time. It is plain JDBC with a statement cache, because SQLite's driver has none,
@@ -42,7 +41,6 @@ final class Session implements Transaction, AutoCloseable {
     final RoundTrips roundTrips = new RoundTrips();
 
     private final Connection connection;
-    private final boolean postgres;
     private final boolean locksRows;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final Map<String, Map<String, Integer>> columns = new HashMap<>();
@@ -54,6 +52,7 @@ final class Session implements Transaction, AutoCloseable {
     private Consumer<List<Integer>> onLock = slots -> {};
     private @Nullable LockHistory history;
     private long transactionsSeen;
+    private @Nullable Boolean postgres;
 
     interface SqlCall<T> {
         T call() throws SQLException;
@@ -61,7 +60,6 @@ final class Session implements Transaction, AutoCloseable {
 
     Session(Connection connection, boolean locksRows) {
         this.connection = connection;
-        this.postgres = !(connection instanceof SQLiteConnection);
         this.locksRows = locksRows;
     }
 
@@ -227,6 +225,9 @@ final class Session implements Transaction, AutoCloseable {
 
     @Override
     public boolean isPostgres() {
+        if (postgres == null)
+            postgres = attempt(() -> connection.getMetaData().getDatabaseProductName())
+                    .equals("PostgreSQL");
         return postgres;
     }
 
