@@ -61,7 +61,7 @@ final class SaleBatch {
         this.sales = sales;
     }
 
-    /** For a read on SQLite. One that is refused has no advance. */
+    /** For a read on SQLite. One that is refused, or is a repeat, has no advance. */
     static List<Optional<Advance<ReadySale>>> priceInAdvance(Transaction read, Sales sales, List<SaleOrder> orders) {
         Batch batch = read.batch();
         List<Optional<Advance<ReadySale>>> advances = new ArrayList<>();
@@ -69,6 +69,11 @@ final class SaleBatch {
             Batch.Member tx = batch.join();
             tx.concerns(List.of(order.request().meter()));
             try {
+                // In a large database the key's page is seldom in memory, and the writer must not wait for the disk.
+                if (Sales.isUsed(read, order.caller().terminal(), order.key())) {
+                    advances.add(Optional.empty());
+                    continue;
+                }
                 advances.add(Optional.of(tx.inAdvance(() -> {
                     Meter meter = Meters.lock(tx, order.request().meter());
                     tx.concerns(subjectsOf(meter.account()));
