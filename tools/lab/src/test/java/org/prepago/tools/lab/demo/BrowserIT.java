@@ -170,10 +170,12 @@ class BrowserIT {
         browser.click(BrowsedDemo.SELL);
 
         browser.await(".tick:has(:focus) .mistake", "The price has risen");
-        assertEquals(
-                true,
-                browser.script(
-                        "const box = document.querySelector('.mistake').getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight"));
+        // The browser may scroll to the focus a frame after giving it.
+        Browser.until(
+                "the rise is in view",
+                () -> Boolean.TRUE.equals(
+                        browser.script(
+                                "const box = document.querySelector('.mistake').getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight")));
         browser.click(BrowsedDemo.SELL);
         browser.typeAt("#f-agreed", " ");
         assertEquals(0, sales(meter));
